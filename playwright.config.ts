@@ -1,0 +1,21 @@
+import { defineConfig } from '@playwright/test';
+import { ensureChromium } from './tools/chromium';
+
+const port = Number(process.env.CAMLSCOPE_TEST_PORT ?? 4714);
+const baseURL = `http://127.0.0.1:${port}/`;
+
+export default defineConfig({
+  testDir: 'e2e',
+  outputDir: `test-results/${port}`,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  reporter: 'list',
+  forbidOnly: Boolean(process.env.CI),
+  use: {
+    baseURL,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: ensureChromium(), args: ['--disable-quic'] },
+  },
+  webServer: { command: `node dist/cli/camlscope.js --port ${port}`, url: baseURL },
+});
