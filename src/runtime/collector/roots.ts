@@ -1,0 +1,104 @@
+import { RootKind } from '../events';
+import { Fixed } from '../heap/layout';
+import type { Memory } from '../heap/memory';
+import { UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../heap/value';
+import { Crash } from '../machine/fail';
+import type { Runtime } from '../runtime';
+
+/** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
+export type RootVisitor = (slot: Slot, kind: RootKind) => void;
+
+const RUNTIME_VARIABLES: readonly Slot[] = [
+  Fixed.SignalHandlers,
+  Fixed.LastException,
+  Fixed.MemprofTracker,
+  Fixed.Arguments,
+];
+
+/**
+ * The places outside the heap that point into it. The collector reaches them only through here.
+ * The order of the visits is the real runtime's: it decides where promoted blocks land.
+ */
+export class Roots {
+  /** The newest of the words held by primitives, which grow downwards. */
+  heldTop: Slot = Fixed.LocalRootsEnd;
+  /** The slots of the values registered with `Callback.register`. */
+  readonly named = new Map<string, Slot>();
+  private readonly memory: Memory;
+
+  constructor(private readonly rt: Runtime) {
+    this.memory = rt.memory;
+    for (const slot of [Fixed.GlobalData, ...RUNTIME_VARIABLES]) this.memory.store(slot, UNIT);
+  }
+
+  /** Keeps a value alive and up to date, in the slot returned, until the primitive ends. */
+  hold(value: Value): Slot {
+    if (this.heldTop === Fixed.LocalRoots) {
+      throw new Crash('Finalisers and callbacks are nested so deeply that the C stack overflows.');
+    }
+    this.heldTop -= WORD_BYTES;
+    this.memory.store(this.heldTop, value);
+    return this.heldTop;
+  }
+
+  /** The same for any word, such as an argument. */
+  holdWord(from: Slot): Slot {
+    const slot = this.hold(UNIT);
+    this.memory.copyWord(slot, from);
+    return slot;
+  }
+
+  /** Lets go of a slot, and of all held since, before the primitive ends. Returns its value. */
+  release(slot: Slot): Value {
+    this.heldTop = slot + WORD_BYTES;
+    return this.memory.load(slot);
+  }
+
+  /** The slot for a name, or undefined if there is no room for another name. */
+  register(name: string): Slot | undefined {
+    const slot = this.named.get(name) ?? Fixed.NamedValues + this.named.size * WORD_BYTES;
+    if (slot === Fixed.NamedValuesEnd) return undefined;
+    this.named.set(name, slot);
+    return slot;
+  }
+
+  /** Every root that may point into the minor heap, apart from the remembered set. */
+  visitYoung(visit: RootVisitor): void {
+    this.visitMachine(visit);
+    this.rt.finalisers.visitYoungRoots(visit);
+    this.rt.memprof.visitYoungRoots(visit);
+  }
+
+  visitAll(visit: RootVisitor): void {
+    visit(Fixed.GlobalData, RootKind.Globals);
+    this.rt.staticArea.visitRoots(visit);
+    this.visitMachine(visit);
+    this.rt.finalisers.visitRoots(visit);
+    this.rt.memprof.visitRoots(visit);
+  }
+
+  /** Visits a root that is kept in a JavaScript table, and returns what to keep in its place. */
+  visitValue(value: Value, kind: RootKind, visit: RootVisitor): Value {
+    this.memory.store(Fixed.Scratch, value);
+    visit(Fixed.Scratch, kind);
+    return this.memory.load(Fixed.Scratch);
+  }
+
+  /** Visits the pointers among the words from `start` up to `end`, code pointers aside. */
+  visitRange(start: Slot, end: Slot, kind: RootKind, visit: RootVisitor): void {
+    const { memory } = this;
+    const program = this.rt.program;
+    for (let slot = start; slot < end; slot += WORD_BYTES) {
+      const value = memory.load(slot);
+      if (isBlock(value) && !program.holds(value)) visit(slot, kind);
+    }
+  }
+
+  private visitMachine(visit: RootVisitor): void {
+    const stack = this.rt.stack;
+    this.visitRange(stack.pointer, stack.end, RootKind.Stack, visit);
+    this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
+    for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
+    for (const slot of this.named.values()) visit(slot, RootKind.Runtime);
+  }
+}

@@ -1,0 +1,75 @@
+/**
+ * How OCaml values are encoded.
+ *
+ * A word has 64 bits. If its lowest bit is 1 it is an integer, held in the other 63. Otherwise it
+ * is the address of a block's first field, and the word before that field is the block's header:
+ *
+ *     | size in words: 54 bits | colour: 2 bits | tag: 8 bits |
+ *
+ * JavaScript has no cheap 64-bit integer, so memory holds each word as two 32-bit halves. Every
+ * address fits in the low half, which is why most of the runtime can pass a `Value` around as one
+ * number. Code that moves a word it knows nothing about names the `Slot` and copies both halves.
+ */
+
+/** The low half of a word: all of a pointer or a small integer, and enough to tell which it is. */
+export type Value = number;
+/** A pointer to the first field of a block. */
+export type Block = number;
+/** The address, in bytes, of a word: a field, a stack entry or a root. */
+export type Slot = number;
+/** An address in bytes. */
+export type Address = number;
+
+export const WORD_BYTES = 8;
+export const NULL = 0;
+
+export const enum Tag {
+  Tuple = 0,
+  Lazy = 246,
+  Closure = 247,
+  Object = 248,
+  /** A header inside a closure that holds several mutually recursive functions. */
+  Infix = 249,
+  /** A lazy value that has been forced. */
+  Forward = 250,
+  /** From here up, a block holds raw data that the collector does not look into. */
+  Abstract = 251,
+  String = 252,
+  Float = 253,
+  FloatArray = 254,
+  Custom = 255,
+}
+
+/** The colour bits of a header. No header is ever grey, so the value 1 is not used. */
+export const enum Colour {
+  White = 0,
+  Blue = 2,
+  Black = 3,
+}
+
+/** The largest size that a header can hold is one less than this. */
+export const SIZE_LIMIT_WORDS = 2 ** 54;
+
+export const UNIT: Value = 1;
+export const FALSE: Value = 1;
+export const TRUE: Value = 3;
+export const NONE: Value = 1;
+export const EMPTY_LIST: Value = 1;
+
+export const isInt = (value: Value): boolean => (value & 1) === 1;
+export const isBlock = (value: Value): boolean => (value & 1) === 0;
+export const isScannable = (tag: number): boolean => tag < Tag.Abstract;
+
+/** Encodes an integer known to lie within ±2³⁰. `Memory` has the functions for larger ones. */
+export const smallInt = (n: number): Value => (n << 1) | 1;
+export const bool = (condition: boolean): Value => (condition ? TRUE : FALSE);
+
+export const fieldSlot = (block: Block, index: number): Slot => block + index * WORD_BYTES;
+export const headerSlot = (block: Block): Slot => block - WORD_BYTES;
+export const blockAt = (header: Slot): Block => header + WORD_BYTES;
+
+/** The low half of a header. */
+export const headerBits = (sizeWords: number, colour: Colour, tag: number): number =>
+  (sizeWords << 10) | (colour << 8) | tag;
+
+export const roundUp = (n: number, multiple: number): number => Math.ceil(n / multiple) * multiple;
