@@ -1,0 +1,81 @@
+import type { BlockId, Listing, Place, SiteId, Step } from './basics';
+import type { Direction, Grain, Search } from './events';
+import type {
+  BlockDetail,
+  FoundBlock,
+  GraphRequest,
+  HeapGraph,
+  Life,
+  Liveness,
+  Retention,
+  SiteUsage,
+} from './queries';
+import type { Intervention, RunProgress, RunRequest, StartResult, WorkerNotice } from './run';
+import type { Snapshot, ViewRequest } from './snapshot';
+import type { FreeSizeClass } from './statistics';
+import type { Timeline, TimelineRequest } from './timeline';
+
+/**
+ * One run of one program. There is no playhead here: every call names its step, and a step beyond
+ * the last is taken as the last. To play, ask for the next snapshot once the one before is drawn.
+ * Calls about the step that was last shown are the cheapest.
+ */
+export interface RunApi {
+  progress(): Promise<RunProgress>;
+  /** Pauses the first pass. What has been run stays open to exploration. */
+  stop(): Promise<RunProgress>;
+  resume(): Promise<RunProgress>;
+  /** Settles once the first pass has reached the step, or has paused or ended short of it. */
+  waitFor(step: Step | 'end'): Promise<RunProgress>;
+  /** Replaces the list. The first pass starts again from the earliest difference. */
+  setInterventions(interventions: Intervention[]): Promise<RunProgress>;
+
+  snapshot(step: Step, view?: ViewRequest): Promise<Snapshot>;
+  /** Also the charts' data, and the statistics to export. */
+  timeline(request?: TimelineRequest): Promise<Timeline>;
+
+  /** The next boundary of a grain; the first or last step if there is none. */
+  stepBy(from: Step, grain: Grain, direction: Direction): Promise<Step>;
+  /** Null if there is no such step. Going forward, it waits for a first pass that is running. */
+  find(search: Search): Promise<Step | null>;
+  /** The first step that has this `position`, or the last step if none has. */
+  stepAtPosition(position: number): Promise<Step>;
+  /** Over the whole run so far. */
+  life(id: BlockId): Promise<Life>;
+  /** Makes each `stepBy`, `find` and `life` that is under way settle with what it has. */
+  cancelSearches(): Promise<void>;
+
+  /** These three give null for a block or root that is not there at the step. */
+  inspect(step: Step, id: BlockId, firstField?: number): Promise<BlockDetail | null>;
+  whyAlive(step: Step, id: BlockId): Promise<Liveness | null>;
+  retainedBy(step: Step, rootKey: string): Promise<Retention | null>;
+  graph(step: Step, request?: GraphRequest): Promise<HeapGraph>;
+  /** Most words first. */
+  sites(step: Step): Promise<SiteUsage[]>;
+  /** In map order, a hundred at a time. */
+  blocksFromSite(step: Step, site: SiteId, skip?: number): Promise<Listing<FoundBlock>>;
+  /** The block that covers a word of the map, for a click on a view that has only bins. */
+  blockAt(step: Step, place: Place): Promise<FoundBlock | null>;
+  freeSizes(step: Step): Promise<FreeSizeClass[]>;
+  /** The collector's event log for the run so far, as Trace Event JSON. */
+  traceEvents(): Promise<string>;
+}
+
+/**
+ * What `src/worker/main.ts` exposes through Comlink. A worker holds one run at a time, and the
+ * calls of `RunApi` are rejected until it has one. Comparing two runs takes two workers.
+ */
+export interface WorkerApi extends RunApi {
+  /**
+   * Call this first. `toolchainUrl` is the absolute URL of `toolchain/` beside the page, and
+   * `listener` must be wrapped in Comlink's `proxy`.
+   */
+  connect(toolchainUrl: string, listener: (notice: WorkerNotice) => void): Promise<void>;
+  /**
+   * Compiles if need be, and settles when step 0 can be shown. A later `start`, or `stop`, abandons
+   * the compilation: the result is then not `started`, and has no diagnostics.
+   */
+  start(request: RunRequest): Promise<StartResult>;
+  /** Fetches the compiler ahead of need. A failure is left for `start` to report. */
+  preload(): Promise<void>;
+}

@@ -1,0 +1,124 @@
+import type { SourceSpan, Step } from './basics';
+
+export type ScaleName = 'real' | 'classroom';
+
+/** The fields of `Gc.control`. */
+export interface ControlSettings {
+  /** In words. */
+  minorHeapSize: number;
+  /** A percentage up to 1000, and words above that. */
+  majorHeapIncrement: number;
+  spaceOverhead: number;
+  verbose: number;
+  maxOverhead: number;
+  /** In words. */
+  stackLimit: number;
+  /** 0 is next-fit, 1 first-fit and 2 best-fit. */
+  allocationPolicy: number;
+  windowSize: number;
+  customMajorRatio: number;
+  customMinorRatio: number;
+  /** In bytes. */
+  customMinorMaxSize: number;
+}
+
+/** The letter that sets each field in `OCAMLRUNPARAM`. */
+export const CONTROL_LETTERS: Readonly<Record<keyof ControlSettings, string>> = {
+  minorHeapSize: 's',
+  majorHeapIncrement: 'i',
+  spaceOverhead: 'o',
+  verbose: 'v',
+  maxOverhead: 'O',
+  stackLimit: 'l',
+  allocationPolicy: 'a',
+  windowSize: 'w',
+  customMajorRatio: 'M',
+  customMinorRatio: 'm',
+  customMinorMaxSize: 'n',
+};
+
+export interface RunSettings {
+  scale: ScaleName;
+  /** True is the runtime with a page table, which is OCaml 4.14's default. */
+  nakedPointers: boolean;
+  stdin: string;
+  /** `OCAMLRUNPARAM`. */
+  runParameters: string;
+  /** Fields given here win over `runParameters`. */
+  control?: Partial<ControlSettings>;
+}
+
+export const DEFAULT_RUN_SETTINGS: Readonly<RunSettings> = {
+  scale: 'classroom',
+  nakedPointers: true,
+  stdin: '',
+  runParameters: '',
+};
+
+export type InterventionAction =
+  | { kind: 'minor' | 'majorSlice' | 'major' | 'fullMajor' | 'compact' }
+  | { kind: 'set'; control: Partial<ControlSettings> };
+
+/** Takes effect at the first safe point after `step`. Steps up to `step` stay as they were. */
+export interface Intervention {
+  step: Step;
+  action: InterventionAction;
+}
+
+export type ProgramInput =
+  /** Source that was compiled when the site was built runs without loading the compiler. */
+  | { kind: 'source'; text: string; fileName?: string }
+  | { kind: 'executable'; bytes: Uint8Array; fileName: string };
+
+export interface RunRequest {
+  program: ProgramInput;
+  settings: RunSettings;
+  interventions: Intervention[];
+}
+
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  message: string;
+  /** Null when the fault has no place in the text: a failed download, a refused executable. */
+  span: SourceSpan | null;
+  /** Advice of ours, to show after the compiler's own message. */
+  hint?: string;
+  /** An offer to replace the whole text. */
+  fix?: { title: string; source: string };
+}
+
+export interface StartResult {
+  /** If false, `diagnostics` says why, and the worker keeps the run that it had. */
+  started: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export interface RunOutcome {
+  /** A crash is where the real runtime would fault or abort. */
+  kind: 'exit' | 'exception' | 'crash';
+  exitCode: number;
+  /** The exception as OCaml prints it, or the reason for the crash. */
+  message?: string;
+  /** Names the limit, if the run ended by passing one. */
+  limit?: string;
+  /** The innermost place in the user's program. */
+  span: SourceSpan | null;
+}
+
+/** How far the first pass, which runs ahead of the playhead, has got. */
+export interface RunProgress {
+  /** A `paused` run was stopped, or has used up its allowance of time: `resume` continues it. */
+  state: 'running' | 'paused' | 'ended';
+  /** Every step from 0 to this one can be shown. */
+  lastStep: Step;
+  /** The `position` of the last step. */
+  lastPosition: number;
+  outcome: RunOutcome | null;
+  /** Why the run paused by itself, as a sentence. */
+  pauseReason?: string;
+}
+
+/** What the worker says unasked. Progress comes about ten times a second, and on a new state. */
+export type WorkerNotice =
+  | { kind: 'stage'; stage: 'downloading' | 'compiling' | 'starting' }
+  | { kind: 'progress'; progress: RunProgress };

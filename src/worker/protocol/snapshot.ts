@@ -1,0 +1,70 @@
+import type { Area, BlockId, BlockRef, Place, Sentence, SiteId, SourceSpan, Step } from './basics';
+import type { Activity, PhaseName, StepEvent } from './events';
+import type { Arrow, HeapView, Viewport } from './heap';
+import type { RootGroup } from './roots';
+import type { ControlSettings, RunOutcome, ScaleName } from './run';
+import type { GcStat } from './statistics';
+import type { FinaliserBoard, Pacing, WorkLists } from './work';
+
+/** What the page is looking at. */
+export interface ViewRequest {
+  /** An area that is left out is seen whole; `library` then comes as bins alone. */
+  viewports?: Partial<Record<Area, Viewport>>;
+  selection?: BlockId | null;
+  showGarbage?: boolean;
+  highlightSite?: SiteId | null;
+}
+
+export interface OutputPiece {
+  stream: 'stdout' | 'stderr';
+  text: string;
+}
+
+export interface Output {
+  pieces: OutputPiece[];
+  /** Only the last megabyte is kept. */
+  droppedBytes: number;
+}
+
+export interface SelectedBlock {
+  id: BlockId;
+  status: 'unborn' | 'present' | 'gone';
+  /** These three are null unless it is present. */
+  block: BlockRef | null;
+  place: Place | null;
+  /** Where it was made. */
+  span: SourceSpan | null;
+}
+
+/** Everything that the page shows of one step. It depends only on the run, step and request. */
+export interface Snapshot {
+  step: Step;
+  /**
+   * How far the program itself has got: its allocations, output and `Gc` calls, outside
+   * finalisers. Runs of one program under different settings agree on it.
+   */
+  position: number;
+  scale: ScaleName;
+  event: StepEvent;
+  activity: Activity;
+  phase: PhaseName;
+  /** The number of major cycles started since step 0. */
+  cycle: number;
+  /** Made by `replay/explain`. */
+  narration: Sentence;
+  /** The expression that the user's program is at. Made by `replay/explain`. */
+  span: SourceSpan | null;
+  /** The globals, then the frames from the outermost in. Made by `replay/explain`. */
+  roots: RootGroup[];
+  heap: HeapView;
+  arrows: Arrow[];
+  selection: SelectedBlock | null;
+  work: WorkLists;
+  finalisers: FinaliserBoard;
+  pacing: Pacing;
+  stat: GcStat;
+  control: ControlSettings;
+  output: Output;
+  /** Set at the last step of a run that has ended. */
+  outcome: RunOutcome | null;
+}

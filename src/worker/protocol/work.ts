@@ -1,0 +1,156 @@
+import type { BlockId, BlockRef, Listing, Place, SourceSpan, Step } from './basics';
+
+export interface RememberedField {
+  /** The old block, which field of it, and the young block that the field now holds. */
+  holder: BlockRef | null;
+  field: number;
+  target: BlockRef | null;
+}
+
+export interface MarkEntry {
+  block: BlockRef;
+  /** The field at which scanning will go on. */
+  nextField: number;
+}
+
+export interface FreeBlock {
+  place: Place;
+  /** Without the header. */
+  sizeWords: number;
+}
+
+/** A node of best-fit's splay tree: all the large free blocks of one size. */
+export interface SizeNode {
+  sizeWords: number;
+  blocks: Listing<FreeBlock>;
+  smaller: SizeNode | null;
+  larger: SizeNode | null;
+  /** Whether there are nodes below this one that were left out. */
+  cut: boolean;
+}
+
+export type FreeLists = { freeWords: number; blockCount: number } & (
+  | {
+      policy: 'next-fit';
+      /** In address order, starting `skipped` blocks into the list so as to show the cursor. */
+      blocks: Listing<FreeBlock>;
+      skipped: number;
+      /** The index in `blocks.items` at which the next search starts. */
+      cursor: number;
+    }
+  | {
+      policy: 'first-fit';
+      blocks: Listing<FreeBlock>;
+      /** The search's shortcuts: each is larger than every block before it in the list. */
+      records: Listing<FreeBlock>;
+    }
+  | {
+      policy: 'best-fit';
+      /** The lists for sizes 1 to 16 that have a block. */
+      small: { sizeWords: number; blocks: Listing<FreeBlock> }[];
+      tree: SizeNode | null;
+    }
+);
+
+/** A weak array, or an ephemeron if it has data. An empty cell is null. */
+export interface WeakEntry {
+  block: BlockRef;
+  keys: Listing<BlockRef | null>;
+  data: BlockRef | null;
+}
+
+export interface WorkLists {
+  rememberedSet: Listing<RememberedField>;
+  /** Promoted blocks whose fields the minor collection has yet to look at, next first. */
+  copies: Listing<BlockRef>;
+  /** Blocks that the marker has found and will scan next, next first. */
+  markQueue: Listing<BlockRef>;
+  /** Top first. */
+  markStack: Listing<MarkEntry>;
+  freeLists: FreeLists;
+  weak: Listing<WeakEntry>;
+}
+
+export interface FinaliserCard {
+  /** Counts up in order of registration. */
+  id: number;
+  kind: 'finalise' | 'finalise_last';
+  state: 'watching' | 'queued' | 'running' | 'done';
+  /** The value. Its id stays, so that its life can be looked up, when `value` has gone. */
+  valueId: BlockId;
+  value: BlockRef | null;
+  /** The function. */
+  action: BlockRef | null;
+  /** Where it was registered. */
+  span: SourceSpan | null;
+  registeredAt: Step;
+  queuedAt: Step | null;
+  ranAt: Step | null;
+  doneAt: Step | null;
+  /** The value was found dead and marked again for the function's sake. */
+  revived: boolean;
+  /** The function has returned and left its value reachable. */
+  resurrected: boolean;
+  /** The function called `Gc.finalise_release`. */
+  released: boolean;
+  raised: boolean;
+}
+
+export interface AlarmCard {
+  /** The id of its record, which is what `Gc.create_alarm` returned. */
+  id: BlockId;
+  state: 'waiting' | 'queued' | 'ringing' | 'deleted';
+  span: SourceSpan | null;
+  rings: number;
+  lastRangAt: Step | null;
+}
+
+export interface FinaliserBoard {
+  watching: Listing<FinaliserCard>;
+  /** In the order in which they will run. */
+  queued: Listing<FinaliserCard>;
+  /** Outermost first. There can be several after `Gc.finalise_release`. */
+  running: Listing<FinaliserCard>;
+  /** The most recent, oldest first. */
+  done: Listing<FinaliserCard>;
+  alarms: AlarmCard[];
+}
+
+/** How the size of a major slice was worked out. A share is a fraction of one whole cycle. */
+export interface SliceArithmetic {
+  step: Step;
+  /** `automatic`, or asked for by `Gc.major_slice`. */
+  trigger: 'automatic' | 'forced';
+  phase: 'idle' | 'mark' | 'clean' | 'sweep';
+  /** Words allocated in the major heap, or promoted to it, since the slice before. */
+  allocatedWords: number;
+  heapWords: number;
+  spaceOverhead: number;
+  /** `allocatedWords × 3 × (100 + spaceOverhead) ÷ (2 × heapWords × spaceOverhead)` */
+  allocationShare: number;
+  /** What custom blocks' memory outside the heap calls for. The larger of the two counts. */
+  outsideShare: number;
+  /** Carried over from earlier slices, since no slice takes on more than 0.3. */
+  backlogShare: number;
+  /** What was spread over the window's buckets. */
+  addedShare: number;
+  /** What the credit paid for. */
+  creditSpent: number;
+  /** What this slice has to do. */
+  share: number;
+  /** `share` in words of marking or sweeping. */
+  workWords: number;
+}
+
+export interface Pacing {
+  /** Null before the first slice. */
+  lastSlice: SliceArithmetic | null;
+  /** The share that waits in each bucket of the window. */
+  buckets: number[];
+  currentBucket: number;
+  credit: number;
+  backlog: number;
+  /** Towards the next slice. */
+  allocatedWords: number;
+  outsideShare: number;
+}
