@@ -1,0 +1,45 @@
+import type { GcEvent } from '../runtime/events';
+import type { Block, Slot } from '../runtime/heap/value';
+import type { Runtime } from '../runtime/runtime';
+import type { BlockId, BlockState, Place, SiteId, Step } from '../worker/protocol';
+
+/** An event as the probe was told it. */
+export interface RawEvent {
+  kind: GcEvent;
+  a: number;
+  b: number;
+  c: number;
+}
+
+/** Where and when a block was made. */
+export interface Origin {
+  id: BlockId;
+  /** The machine's `sitePc`, which may be in the library; `NO_SITE` before the first line. */
+  pc: number;
+  /** `pc` if that is in the user's code, or else the return address of its innermost call. */
+  site: SiteId;
+  bornAt: Step;
+}
+
+/** A runtime frozen at one step, with what the replay knows of its blocks. Only for reading. */
+export interface Moment {
+  readonly rt: Runtime;
+  readonly step: Step;
+  /** Null at step 0. */
+  readonly event: RawEvent | null;
+
+  /** `NO_BLOCK` for anything but a pointer to a block that has an id. Infix pointers are fine. */
+  idOf(block: Block): BlockId;
+  originOf(block: Block): Origin | null;
+  /** Where a block is now (the copy, if it has just been promoted), or `NULL`. */
+  addressOf(id: BlockId): Block;
+  /** Follows a pointer that a minor collection or a compaction has yet to update. */
+  resolve(block: Block): Block;
+  stateOf(block: Block): BlockState;
+  /** Of any address that the map shows. For a block, pass its header's. */
+  placeOf(address: Slot): Place | null;
+  /** The block that has this word as its header or one of its fields, or `NULL`. */
+  holderOf(slot: Slot): Block;
+  /** Every block in every area, garbage included, but neither free space nor forwarded blocks. */
+  forEachBlock(visit: (block: Block) => void): void;
+}
