@@ -1,0 +1,52 @@
+/** The toolchain and precompiled programs travel as zip files, so no host has to compress them. */
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { parseExecutable } from '../runtime';
+import type { CompiledProgram, Toolchain } from './types';
+
+/** Both are relative to the root of the built site. */
+export const TOOLCHAIN_PATH = 'toolchain/ocaml.zip';
+export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';
+
+export const COMPILER_ENTRY = 'ocamlc';
+const EXECUTABLE_ENTRY = 'program';
+const ANNOT_ENTRY = 'program.annot';
+
+/** Zip's earliest date. With it, the same files always give the same archive. */
+const FIXED_DATE = new Date(1980, 0, 2);
+
+export function pack(files: Iterable<[string, Uint8Array]>, compress: boolean): Uint8Array {
+  return zipSync(Object.fromEntries(files), { level: compress ? 9 : 0, mtime: FIXED_DATE });
+}
+
+export function unpack(archive: Uint8Array, what: string): Map<string, Uint8Array> {
+  try {
+    return new Map(Object.entries(unzipSync(archive)));
+  } catch (cause) {
+    throw new Error(`The archive of ${what} is damaged or incomplete.`, { cause });
+  }
+}
+
+function take(files: Map<string, Uint8Array>, name: string): Uint8Array {
+  const bytes = files.get(name);
+  if (bytes === undefined) throw new Error(`The archive has no file named ${name}.`);
+  files.delete(name);
+  return bytes;
+}
+
+export function unpackToolchain(archive: Uint8Array): Toolchain {
+  const library = unpack(archive, 'the compiler');
+  return { compiler: parseExecutable(take(library, COMPILER_ENTRY)), library };
+}
+
+export function packProgram({ executable, annot, source, fileName }: CompiledProgram): Uint8Array {
+  const files = { [EXECUTABLE_ENTRY]: executable, [ANNOT_ENTRY]: strToU8(annot) };
+  return pack([...Object.entries(files), [fileName, strToU8(source)]], true);
+}
+
+export function unpackProgram(archive: Uint8Array): CompiledProgram {
+  const files = unpack(archive, 'the compiled program');
+  const executable = take(files, EXECUTABLE_ENTRY);
+  const annot = strFromU8(take(files, ANNOT_ENTRY));
+  const [fileName] = files.keys();
+  return { executable, annot, fileName, source: strFromU8(take(files, fileName)) };
+}

@@ -1,0 +1,97 @@
+/** From one file of source to a linked executable. */
+import { parseDiagnostics } from './diagnostics';
+import { explain } from './hints';
+import { runCompiler, type Sliced, type ToolResult } from './ocamlc';
+import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from './source';
+import type { CompileOptions, CompileResult, Toolchain } from './types';
+
+export const COMPILE_LIMIT_SECONDS = 30;
+/** Our own modules. As with any library, only those that a program uses are linked. */
+export const MODULES_LIBRARY = 'camlscope.cma';
+
+const DEFAULT_FILE_NAME = 'main.ml';
+const OUTPUT = 'a.out';
+const PAUSE_EVERY_MS = 100;
+
+const FLAGS = [
+  ...['-g', '-annot', '-color', 'never', '-error-style', 'short'],
+  // The compiler does not know the primitives of Out_of_heap.
+  '-no-check-prims',
+];
+/** Warning 24 objects to file names that are not module names, which harm nothing here. */
+const WITH_WARNINGS = ['-w', '-24'];
+const WITHOUT_WARNINGS = ['-w', '-a', '-alert', '-all'];
+
+const NOT_GENERALIZED = /contains\s+(the\s+)?type\s+variables?\s+that\s+cannot\s+be\s+generalized/;
+
+/** The file's own name, unless its module would take the place of one in the library. */
+function usableFileName(path: string, { library }: Toolchain): string {
+  const stem = path.replace(/^.*[/\\]/, '').replace(/\.ml$/i, '');
+  const [unit] = stem.split('.');
+  if (!/^[^-\p{Cc}][^\p{Cc}]*$/u.test(stem) || unit === '') return DEFAULT_FILE_NAME;
+  const isTaken = library.has(`${unit[0].toLowerCase()}${unit.slice(1)}.cmi`);
+  return isTaken ? `my_${stem}.ml` : `${stem}.ml`;
+}
+
+const failure = (message: string): CompileResult => ({
+  ok: false,
+  diagnostics: [{ severity: 'error', message: `Error: ${message}`, range: null }],
+});
+
+/** The compiler ended without an error message of its own. */
+function breakdown({ outcome, log }: ToolResult): CompileResult {
+  const said = outcome.message ?? log.trim();
+  if (/Stack.overflow/.test(said)) {
+    return failure('The compiler ran out of stack: an expression is nested too deeply.');
+  }
+  return failure(`The compiler failed: ${outcome.limit ?? said}`);
+}
+
+export function* compileInSlices(text: string, options: CompileOptions): Sliced<CompileResult> {
+  const { toolchain, warnings = true } = options;
+  const source = cleanSource(text);
+  const bytes = new TextEncoder().encode(source);
+  if (bytes.length > SOURCE_LIMIT_BYTES) return failure(tooLarge(bytes.length));
+
+  const fileName = usableFileName(options.fileName ?? DEFAULT_FILE_NAME, toolchain);
+  const attempt = (inputs: Map<string, Uint8Array>): Sliced<ToolResult> => {
+    const flags = [...FLAGS, ...(warnings ? WITH_WARNINGS : WITHOUT_WARNINGS)];
+    const args = [...flags, '-o', OUTPUT, MODULES_LIBRARY, ...inputs.keys()];
+    return runCompiler(toolchain, args, inputs);
+  };
+  const implementation = new Map([[fileName, bytes]]);
+  let result = yield* attempt(implementation);
+  // A toplevel accepts an unused `let r = ref []`, and so does a module that exports nothing. That
+  // is the second choice, as it changes the module's block and so every count of words.
+  if (result.outcome.exitCode !== 0 && NOT_GENERALIZED.test(result.log)) {
+    result = yield* attempt(new Map([[`${fileName}i`, new Uint8Array()], ...implementation]));
+  }
+
+  const diagnostics = parseDiagnostics(result.log, fileName, text);
+  if (result.outcome.exitCode === 0) {
+    const annot = new TextDecoder().decode(result.read(fileName.replace(/ml$/, 'annot')));
+    return { ok: true, executable: result.read(OUTPUT), annot, source, fileName, diagnostics };
+  }
+  if (!diagnostics.some(({ severity }) => severity === 'error')) return breakdown(result);
+  return { ok: false, diagnostics: diagnostics.map((diagnostic) => explain(diagnostic, text)) };
+}
+
+/** Compiles and links, pausing now and then so that messages get through. */
+export async function compile(text: string, options: CompileOptions): Promise<CompileResult> {
+  const work = compileInSlices(text, options);
+  const startedMs = performance.now();
+  let pausedMs = startedMs;
+  for (;;) {
+    options.signal?.throwIfAborted();
+    const step = work.next();
+    if (step.done) return step.value;
+    const nowMs = performance.now();
+    if (nowMs - startedMs > COMPILE_LIMIT_SECONDS * 1000) {
+      return failure(`Compiling was stopped at the limit of ${COMPILE_LIMIT_SECONDS} seconds.`);
+    }
+    if (nowMs - pausedMs > PAUSE_EVERY_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      pausedMs = nowMs;
+    }
+  }
+}

@@ -1,0 +1,4 @@
+export { FIRST_EXAMPLE_PATH, TOOLCHAIN_PATH, unpackProgram, unpackToolchain } from './archives';
+export { compile, COMPILE_LIMIT_SECONDS } from './compile';
+export { decodeSource, SOURCE_LIMIT_BYTES, SourceError } from './source';
+export type * from './types';

@@ -1,0 +1,25 @@
+import { buildSync } from 'esbuild';
+import { writeWhole } from '../../src/toolchain/library/cache';
+import { ROOT } from '../paths';
+
+/**
+ * Bundles a program for Node into one file: CommonJS if its name ends in `.cjs`.
+ *
+ * Whatever runs much OCaml is bundled first. A loader that keeps modules apart turns each imported
+ * constant into a property lookup, and the interpreter's `switch` into a chain of comparisons.
+ */
+export function bundle(entry: string, output: string): void {
+  const { outputFiles } = buildSync({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: output.endsWith('.cjs') ? 'cjs' : 'esm',
+    // This is what has esbuild inline constants.
+    minifySyntax: true,
+    write: false,
+    logLevel: 'silent',
+  });
+  writeWhole(output, outputFiles[0].contents, 0o755);
+}
