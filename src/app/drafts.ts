@@ -1,0 +1,71 @@
+/**
+ * The programs that the user has typed. Each is stored under a key of its own, so that one tab
+ * never rewrites another's, and one that this release cannot read is left as it is.
+ */
+import * as z from 'zod/mini';
+import { create } from 'zustand';
+import type { RunSettings } from '../worker/protocol';
+import { runSettingsSchema } from './schemas';
+import { readStored, removeStored, storedKeys, writeStored } from './storage';
+
+const KEY = 'draft.';
+
+export interface Draft {
+  id: string;
+  /** Milliseconds since 1970. */
+  savedAt: number;
+  source: string;
+  fileName: string | null;
+  settings: RunSettings;
+}
+
+const storedDraft = z.object({
+  version: z.literal(1),
+  savedAt: z.number(),
+  source: z.string(),
+  fileName: z.nullable(z.string()),
+  settings: runSettingsSchema,
+});
+
+/** Newest first. It also holds the drafts that storage refused. */
+export const useDrafts = create<{ drafts: Draft[] }>(() => ({ drafts: [] }));
+
+export const newDraftId = (): string =>
+  `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+
+function readDraft(id: string): Draft | undefined {
+  const { data } = storedDraft.safeParse(readStored(KEY + id));
+  if (!data) return undefined;
+  const { savedAt, source, fileName, settings } = data;
+  return { id, savedAt, source, fileName, settings };
+}
+
+export function loadDrafts(): Draft[] {
+  const ids = storedKeys().flatMap((key) => (key.startsWith(KEY) ? [key.slice(KEY.length)] : []));
+  const drafts = ids.flatMap((id) => readDraft(id) ?? []).sort((a, b) => b.savedAt - a.savedAt);
+  useDrafts.setState({ drafts });
+  return drafts;
+}
+
+const others = (id: string): Draft[] => useDrafts.getState().drafts.filter((d) => d.id !== id);
+
+export function saveDraft(draft: Draft): void {
+  const { id, ...content } = draft;
+  const known = useDrafts.getState().drafts.find((each) => each.id === id);
+  const stored = readDraft(id);
+  if (stored && known && stored.savedAt > known.savedAt) {
+    // Another tab has changed it since this one looked: keep both.
+    saveDraft({ ...stored, id: newDraftId() });
+  }
+  writeStored(KEY + id, { version: 1, ...content }, 'Your program');
+  useDrafts.setState({ drafts: [draft, ...others(id)] });
+}
+
+export function deleteDraft(id: string): void {
+  removeStored(KEY + id);
+  useDrafts.setState({ drafts: others(id) });
+}
+
+export function draftTitle({ fileName, source }: Draft): string {
+  return fileName ?? /\S.{0,59}/.exec(source)?.[0] ?? 'An empty program';
+}

@@ -1,0 +1,27 @@
+/**
+ * The page's state. Views read it with hooks and change it with actions; only this folder talks to
+ * the worker.
+ *
+ * - A **run store** (`state.ts`) holds one program, its run and what the user is looking at. It
+ *   comes from React context, so that two can be mounted side by side:
+ *   `<RunProvider store={createRunStore()}>`. Each has a worker of its own until `dispose()`.
+ * - `useRun((state) => state.snapshot)` reads it, and `useActions()` changes it (`actions.ts`).
+ *   `useRunStore()` gives the store itself, for `getState`, `subscribe` and the worker's `api`.
+ * - Draw `snapshot`. `step` is the step that is wanted, and may be a little ahead. When the step
+ *   changes, animate from `previous` for `motionMs`. Steps never queue: the next snapshot is asked
+ *   for once the last is drawn.
+ * - `useStepQuery` asks the worker about the step on show, and `useRunQuery` about the whole run.
+ * - The **page store** (`page.ts`) holds what all runs share: theme, mode, notices.
+ * - What the user types is kept as a draft (`drafts.ts`), so `actions.open` can destroy nothing.
+ */
+export type { Opening, RunActions } from './actions';
+export { autosave } from './autosave';
+export { RunProvider, useActions, useRun, useRunStore } from './context';
+export { deleteDraft, draftTitle, loadDrafts, useDrafts, type Draft } from './drafts';
+export { FIRST_EXAMPLE, openFirstProgram } from './first-program';
+export * from './page';
+export { useRunQuery, useStepQuery, type QueryResult } from './queries';
+export { runSettingsSchema } from './schemas';
+export * from './state';
+export { readStored, removeStored, writeStored } from './storage';
+export { createRunStore, type RunStore } from './store';

@@ -1,0 +1,52 @@
+import { create } from 'zustand';
+
+export type Theme = 'light' | 'dark';
+
+export interface Notice {
+  /** A notice replaces an earlier one with the same key. */
+  key: string;
+  text: string;
+  /** `info` and `success` go away by themselves. */
+  tone: 'info' | 'success' | 'warning' | 'error';
+  action?: { title: string; run(): void };
+}
+
+export interface PageState {
+  /** Null follows the system. */
+  theme: Theme | null;
+  /** Enlarges the type. */
+  presenter: boolean;
+  /** Which layout fills the window: see `shell/registry`. */
+  mode: 'workspace' | 'compare' | 'embed';
+  /** Whether the Guide has a pane above the editor. */
+  guideOpen: boolean;
+  /** The modal dialog that is open, by a name of its owner's choosing. */
+  dialog: string | null;
+  /** The glossary term that was clicked, and where. */
+  term: { key: string; anchor: HTMLElement } | null;
+  notices: Notice[];
+}
+
+/** Change it with `usePage.setState`. */
+export const usePage = create<PageState>(() => ({
+  theme: null,
+  presenter: false,
+  mode: 'workspace',
+  guideOpen: false,
+  dialog: null,
+  term: null,
+  notices: [],
+}));
+
+export const openDialog = (dialog: string): void => usePage.setState({ dialog });
+export const closeDialog = (): void => usePage.setState({ dialog: null });
+
+export function notify(text: string, options: Partial<Omit<Notice, 'text'>> = {}): void {
+  const notice: Notice = { key: text, text, tone: 'info', ...options };
+  dismissNotice(notice.key);
+  usePage.setState(({ notices }) => ({ notices: [...notices, notice] }));
+}
+
+export function dismissNotice(key: string): void {
+  usePage.setState(({ notices }) => ({ notices: notices.filter((each) => each.key !== key) }));
+}

@@ -1,0 +1,192 @@
+import type { StoreApi } from 'zustand';
+import type {
+  Intervention,
+  InterventionAction,
+  RunProgress,
+  RunRequest,
+  WorkerApi,
+  WorkerNotice,
+} from '../worker/protocol';
+import type { Opening } from './actions';
+import { reportFailure } from './failures';
+import { notify } from './page';
+import type { Player } from './player';
+import type { Playhead } from './playhead';
+import { programOf, type RunState } from './state';
+
+/** A worker that dies again this soon is being killed by the run itself. */
+const REPEATED_DEATH_MS = 60_000;
+
+type Position = Pick<Opening, 'step' | 'selection'>;
+
+const byStep = (a: Intervention, b: Intervention): number => a.step - b.step;
+
+/** Starts, stops and alters the worker's run, and brings it back when the worker dies. */
+export class Runner {
+  private attempt = 0;
+  private diedAt = -Infinity;
+
+  constructor(
+    private readonly store: StoreApi<RunState>,
+    private readonly api: WorkerApi,
+    private readonly playhead: Playhead,
+    private readonly player: Player,
+  ) {}
+
+  private get state(): RunState {
+    return this.store.getState();
+  }
+
+  run({ interventions = [], ...position }: Opening = {}): Promise<boolean> {
+    const { settings } = this.state;
+    const program = programOf(this.state);
+    return this.start(
+      { program, settings, interventions: interventions.toSorted(byStep) },
+      position,
+    );
+  }
+
+  private async start(request: RunRequest, { step = 0, selection }: Position): Promise<boolean> {
+    const attempt = ++this.attempt;
+    const isLatest = (): boolean => attempt === this.attempt;
+    const untouched = this.player.pause();
+    this.store.setState({ status: 'starting' });
+    try {
+      const started = await this.playhead.hold(() => this.load(request, isLatest));
+      if (!isLatest()) return false;
+      if (started && step > 0) {
+        this.progressed(await this.api.waitFor(step === Infinity ? 'end' : step));
+        if (!isLatest()) return false;
+      }
+      if (started && selection !== undefined) this.store.setState({ selection });
+      void this.playhead.refreshTimeline();
+      await this.playhead.moveTo(started && untouched() ? step : this.state.step);
+      return started && isLatest();
+    } catch (error) {
+      reportFailure('start the program', error);
+      return false;
+    } finally {
+      if (isLatest()) this.store.setState({ status: 'idle' });
+      this.player.runChanged();
+    }
+  }
+
+  private async load(request: RunRequest, isLatest: () => boolean): Promise<boolean> {
+    const { program, settings, interventions } = request;
+    const { started, diagnostics } = await this.api.start(request);
+    if (isLatest()) {
+      const diagnosedSource = program.kind === 'source' ? program.text : '';
+      this.store.setState({ diagnostics, diagnosedSource });
+    }
+    if (!started) return false;
+    // Even if Run has been pressed again, this is the run that the worker holds for now.
+    const progress = await this.api.progress();
+    this.store.setState(({ runId, revision }) => ({
+      loaded: { program, settings },
+      runId: runId + 1,
+      revision: revision + 1,
+      progress,
+      timeline: null,
+      interventions,
+      step: 0,
+      selection: null,
+      viewports: {},
+      highlightSite: null,
+      spotlight: null,
+    }));
+    return true;
+  }
+
+  async stop(): Promise<void> {
+    this.player.pause();
+    const { loaded, status, progress } = this.state;
+    if (status === 'idle' && progress?.state !== 'running') return;
+    try {
+      this.progressed(await this.api.stop());
+    } catch (error) {
+      // With no run yet, the worker abandons the compilation and has no progress to give.
+      if (loaded) reportFailure('stop the program', error);
+    }
+  }
+
+  async resume(): Promise<void> {
+    try {
+      this.progressed(await this.api.resume());
+    } catch (error) {
+      reportFailure('continue the program', error);
+    }
+  }
+
+  async intervene(action: InterventionAction): Promise<void> {
+    const { step, interventions } = this.state;
+    if (!(await this.setInterventions([...interventions, { step, action }].sort(byStep)))) return;
+    await this.player.goTo([{ events: ['request'] }], { from: step });
+  }
+
+  async removeIntervention(intervention: Intervention): Promise<void> {
+    await this.setInterventions(this.state.interventions.filter((each) => each !== intervention));
+  }
+
+  private async setInterventions(interventions: Intervention[]): Promise<boolean> {
+    const { loaded, step, runId } = this.state;
+    if (!loaded) return false;
+    this.player.pause();
+    try {
+      await this.playhead.hold(async () => {
+        this.store.setState({ interventions });
+        await this.api.setInterventions(interventions);
+        this.progressed(await this.api.waitFor(step));
+        this.store.setState(({ revision }) => ({ revision: revision + 1 }));
+      });
+    } catch (error) {
+      reportFailure('change the run', error);
+      return false;
+    }
+    void this.playhead.refreshTimeline();
+    await this.playhead.moveTo(this.state.step);
+    return this.state.runId === runId;
+  }
+
+  notice(notice: WorkerNotice): void {
+    if (notice.kind === 'progress') this.progressed(notice.progress);
+    else if (this.state.status !== 'idle') this.store.setState({ status: notice.stage });
+  }
+
+  private progressed(progress: RunProgress): void {
+    if (!this.state.loaded) return;
+    this.store.setState({ progress });
+    void this.playhead.refreshTimeline();
+    this.player.runChanged();
+  }
+
+  async died(cause: 'download' | 'crash' | 'silence'): Promise<void> {
+    const { loaded, interventions, step, selection } = this.state;
+    const again = performance.now() - this.diedAt < REPEATED_DEATH_MS;
+    this.diedAt = performance.now();
+    this.attempt++;
+    this.store.setState(({ revision }) => ({
+      status: 'idle',
+      searching: false,
+      playing: false,
+      loaded: null,
+      revision: revision + 1,
+      progress: null,
+      timeline: null,
+      snapshot: null,
+      previous: null,
+      step: 0,
+    }));
+
+    const fault = {
+      download: 'The runtime could not be downloaded. Check your connection.',
+      crash: 'The worker that runs your program crashed.',
+      silence: 'The worker that runs your program stopped answering.',
+    }[cause];
+    if (!loaded || again || cause === 'download') {
+      const advice = 'Your text is safe: press Run to try again.';
+      return notify(`${fault} ${advice}`, { tone: 'error', key: 'worker' });
+    }
+    notify(`${fault} It has been restarted at the same step.`, { tone: 'warning', key: 'worker' });
+    await this.start({ ...loaded, interventions }, { step, selection });
+  }
+}

@@ -1,0 +1,144 @@
+import {
+  DEFAULT_RUN_SETTINGS,
+  type Area,
+  type BlockId,
+  type Diagnostic,
+  type Direction,
+  type EventKind,
+  type Grain,
+  type Intervention,
+  type ProgramInput,
+  type RunProgress,
+  type RunSettings,
+  type SiteId,
+  type Snapshot,
+  type Step,
+  type StepFilter,
+  type Timeline,
+  type Viewport,
+} from '../worker/protocol';
+
+export type ViewId = 'map' | 'graph' | 'charts' | 'table';
+
+export interface Breakpoints {
+  lines: number[];
+  events: EventKind[];
+  /** Stop at whatever next happens to the selected block. */
+  selection: boolean;
+}
+
+export interface RunState {
+  // What Run would start
+
+  /** The editor's text. Lines end in \n. */
+  source: string;
+  fileName: string | null;
+  /** A bytecode executable, which Run starts in place of `source`. */
+  executable: Uint8Array | null;
+  settings: RunSettings;
+  /** The draft that `source` is saved as; null until the user changes what was opened. */
+  draftId: string | null;
+
+  // The run
+
+  /** Anything but `idle` means that Run was pressed and step 0 is not there yet. */
+  status: 'idle' | 'downloading' | 'compiling' | 'starting';
+  /** From the last press of Run, with the text that their places refer to. */
+  diagnostics: Diagnostic[];
+  diagnosedSource: string;
+  /** What the run on show was made from. It outlives a Run that fails to compile. */
+  loaded: { program: ProgramInput; settings: RunSettings } | null;
+  /** Goes up with each new run. Block ids and steps mean nothing from one to the next. */
+  runId: number;
+  /** Goes up with each new run and each change of interventions. */
+  revision: number;
+  progress: RunProgress | null;
+  /** The whole run so far. */
+  timeline: Timeline | null;
+  /** In order of step. */
+  interventions: Intervention[];
+
+  // The playhead
+
+  /** The step that is wanted. `snapshot.step` catches up with it. */
+  step: Step;
+  snapshot: Snapshot | null;
+  /** What was on show before the step last changed, in this run. */
+  previous: Snapshot | null;
+  direction: Direction;
+  /** How long to animate from `previous`: less in fast play, 0 with reduced motion. */
+  motionMs: number;
+  grain: Grain;
+  /** In grains per second. */
+  speed: number;
+  playing: boolean;
+  /** The worker is looking for a step to go to. */
+  searching: boolean;
+  breakpoints: Breakpoints;
+
+  // What the user is looking at
+
+  view: ViewId;
+  selection: BlockId | null;
+  viewports: Partial<Record<Area, Viewport>>;
+  showGarbage: boolean;
+  highlightSite: SiteId | null;
+  /** Blocks to light besides the selection, such as those that would die without a root. */
+  spotlight: ReadonlySet<BlockId> | null;
+}
+
+export const INITIAL_STATE: Readonly<RunState> = {
+  source: '',
+  fileName: null,
+  executable: null,
+  settings: DEFAULT_RUN_SETTINGS,
+  draftId: null,
+  status: 'idle',
+  diagnostics: [],
+  diagnosedSource: '',
+  loaded: null,
+  runId: 0,
+  revision: 0,
+  progress: null,
+  timeline: null,
+  interventions: [],
+  step: 0,
+  snapshot: null,
+  previous: null,
+  direction: 'forward',
+  motionMs: 0,
+  grain: 'block',
+  speed: 2,
+  playing: false,
+  searching: false,
+  breakpoints: { lines: [], events: [], selection: false },
+  view: 'map',
+  selection: null,
+  viewports: {},
+  showGarbage: false,
+  highlightSite: null,
+  spotlight: null,
+};
+
+export const lastStepOf = (state: RunState): Step => state.progress?.lastStep ?? 0;
+
+export function programOf({ source, executable, fileName }: RunState): ProgramInput {
+  if (executable) return { kind: 'executable', bytes: executable, fileName: fileName ?? 'a.out' };
+  return { kind: 'source', text: source, fileName: fileName ?? undefined };
+}
+
+/** Whether the run on show is of the program in the editor, so that its places are right. */
+export function runIsCurrent({ loaded, source, executable }: RunState): boolean {
+  if (!loaded) return false;
+  const { program } = loaded;
+  return program.kind === 'source'
+    ? !executable && program.text === source
+    : program.bytes === executable;
+}
+
+export function breakpointFilters({ breakpoints, selection }: RunState): StepFilter[] {
+  const filters: StepFilter[] = breakpoints.lines.map((line) => ({ reachesLine: line }));
+  if (breakpoints.events.length > 0) filters.push({ events: breakpoints.events });
+  if (breakpoints.selection && selection !== null) filters.push({ block: selection });
+  return filters;
+}

@@ -1,0 +1,51 @@
+import type { JSX } from 'react';
+import { useActions, useRun } from '../../app';
+import { NO_BLOCK, type BlockRef, type BlockState } from '../../worker/protocol';
+import { formatCount } from './format';
+
+/** Each state in the words that the whole page uses for it. */
+export const STATE_NAMES: Readonly<Record<BlockState, string>> = {
+  young: 'young',
+  forwarded: 'forwarded',
+  white: 'white',
+  grey: 'grey',
+  black: 'black',
+  free: 'blue',
+  fragment: 'fragment',
+  outside: 'outside the heap',
+  unused: 'unused',
+};
+
+interface BlockChipProps {
+  block: BlockRef;
+  /** Adds the finaliser badge. */
+  finaliser?: boolean;
+  /** Not a button: for a legend, or inside another control. */
+  inert?: boolean;
+}
+
+/** A block in its state's colours: its size, then its label. A click selects it. */
+export function BlockChip({ block, finaliser, inert }: BlockChipProps): JSX.Element {
+  const { id, label, state, sizeWords } = block;
+  const selected = useRun(({ selection }) => selection === id);
+  const { select } = useActions();
+  const facts = [label, STATE_NAMES[state], formatCount(sizeWords, 'word')];
+  const description = [...facts, ...(finaliser ? ['has a finaliser'] : [])].join(', ');
+  const shared = {
+    className: 'chip',
+    title: description,
+    'aria-label': description,
+    'data-block': id,
+    'data-state': state,
+    'data-selected': selected || undefined,
+    children: (
+      <>
+        <span className="chip-size">{sizeWords}</span>
+        <span className="chip-label">{label}</span>
+        {finaliser && <span className="chip-badge">F</span>}
+      </>
+    ),
+  };
+  if (inert || id === NO_BLOCK) return <span role="img" {...shared} />;
+  return <button type="button" aria-pressed={selected} onClick={() => select(id)} {...shared} />;
+}
