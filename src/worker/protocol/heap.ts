@@ -123,6 +123,8 @@ export interface HeapView {
   areas: Record<Area, AreaView>;
   /** The minor heap fills downwards: the words from this one to its end are in use. */
   allocationWord: number;
+  /** The word of the minor area at which allocation next calls the collector: its middle, or 0. */
+  triggerWord: number;
   /** The word of the major area that the sweeper has got to, while there is a sweep. */
   sweepWord: number | null;
 }

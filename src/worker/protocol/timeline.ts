@@ -31,7 +31,7 @@ export type MarkKind = (typeof MARK_KINDS)[number];
 
 export interface TimelineMark {
   kind: MarkKind;
-  /** The step of the first one. */
+  /** The step of the last one. */
   step: Step;
   /** More than 1 where several share a sample. */
   count: number;

@@ -1,0 +1,82 @@
+import { GcEvent, Phase } from '../../runtime/events';
+import { Doing, type Tally } from './tally';
+
+const DOING_IN_PHASE: Readonly<Record<Phase, Doing>> = {
+  // A slice that finds the collector idle starts a cycle.
+  [Phase.Idle]: Doing.Mark,
+  [Phase.Mark]: Doing.Mark,
+  [Phase.Clean]: Doing.Clean,
+  [Phase.Sweep]: Doing.Sweep,
+};
+
+export const programDoing = (tally: Tally): Doing =>
+  tally.runningFinalisers > 0 ? Doing.Finaliser : Doing.Program;
+
+export const isCollector = (doing: Doing): boolean =>
+  doing !== Doing.Program && doing !== Doing.Finaliser;
+
+/** Whose step an event is. */
+export function doingAt(tally: Tally, event: GcEvent, b: number): Doing {
+  switch (event) {
+    case GcEvent.MinorStart:
+    case GcEvent.MinorStage:
+    case GcEvent.Promote:
+    case GcEvent.Redirect:
+    case GcEvent.MinorSurvivors:
+    case GcEvent.MinorEnd:
+      return Doing.Minor;
+    case GcEvent.SliceStart:
+      return DOING_IN_PHASE[b as Phase];
+    case GcEvent.SliceEnd:
+      return tally.doing;
+    case GcEvent.CycleStart:
+    case GcEvent.MarkRoot:
+    case GcEvent.MarkFind:
+    case GcEvent.MarkScanned:
+    case GcEvent.MarkPause:
+    case GcEvent.MarkRescan:
+    case GcEvent.EphemeronKeep:
+      return Doing.Mark;
+    case GcEvent.CleanStart:
+      return Doing.Clean;
+    case GcEvent.SweepStart:
+    case GcEvent.SweepKeep:
+    case GcEvent.SweepFree:
+    case GcEvent.SweepMerge:
+    case GcEvent.CycleEnd:
+      return Doing.Sweep;
+    case GcEvent.CompactStart:
+    case GcEvent.CompactMove:
+    case GcEvent.CompactUpdate:
+    case GcEvent.CompactEnd:
+      return Doing.Compact;
+    case GcEvent.FinaliserRun:
+    case GcEvent.FinaliserDone:
+      return Doing.Finaliser;
+    // These happen in the course of the collector's work and of the program's alike.
+    case GcEvent.ShortCut:
+    case GcEvent.FitSkip:
+    case GcEvent.FitChosen:
+    case GcEvent.HeapGrow:
+    case GcEvent.HeapShrink:
+    case GcEvent.MarkOverflow:
+    case GcEvent.MarkOutside:
+    case GcEvent.WeakClear:
+    case GcEvent.FinaliserQueue:
+    case GcEvent.FinaliserRevive:
+    case GcEvent.CustomFinalise:
+    case GcEvent.OutsideFree:
+    case GcEvent.Hazard:
+    case GcEvent.Output:
+      return tally.collecting ? tally.doing : programDoing(tally);
+    default:
+      return programDoing(tally);
+  }
+}
+
+/** Whether the collector hands control back after this event. */
+export const endsWork = (event: GcEvent): boolean =>
+  event === GcEvent.MinorEnd ||
+  event === GcEvent.SliceEnd ||
+  event === GcEvent.CycleEnd ||
+  event === GcEvent.CompactEnd;

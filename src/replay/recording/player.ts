@@ -1,0 +1,179 @@
+import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
+import type { GcEvent } from '../../runtime/events';
+import type { RuntimeOptions } from '../../runtime/options';
+import { Runtime } from '../../runtime/runtime';
+import type { Intervention, Step } from '../../worker/protocol';
+import type { RawEvent } from '../moment';
+import type { SavedTable } from './block-table';
+import type { SavedFinalisers } from './finaliser-history';
+import { perform } from './interventions';
+import type { Origins } from './origins';
+import { OutputLog, type SavedOutput } from './output-log';
+import { Recorder, type RecorderListener } from './recorder';
+import { blockRanges, forEachInitialBlock } from './regions';
+import type { Doing, Tally } from './tally';
+
+/** All that decides a run. Every player of the run shares it. */
+export interface Script {
+  readonly options: Omit<RuntimeOptions, 'host'>;
+  readonly stdin: Uint8Array;
+  readonly origins: Origins;
+  /** In order of step. */
+  interventions: readonly Intervention[];
+}
+
+/** A runtime's checkpoint together with the recorder's. */
+export interface Saved {
+  readonly step: Step;
+  readonly sizeBytes: number;
+  /** Nothing has run since the program's first line was reached. */
+  readonly isStart: boolean;
+  readonly tally: Tally;
+  readonly runtime: Checkpoint;
+  readonly table: SavedTable;
+  readonly finalisers: SavedFinalisers;
+  readonly output: SavedOutput;
+}
+
+/** Follows a player as it runs. */
+export interface Watcher {
+  /** The next step to visit. */
+  due: Step;
+  /** Returns true to freeze the runtime at this step. The event is valid only during the call. */
+  visit(event: RawEvent, player: Player): boolean;
+  /** Instructions to hear of. */
+  readonly pcs?: readonly number[];
+  onWatchpoint?(pc: number): void;
+  onPause?(step: Step, doing: Doing, workWords: number): void;
+}
+
+/** Beyond any run, yet a small integer to every JavaScript engine. */
+export const NEVER: Step = 2 ** 30 - 1;
+const NO_WATCHER: Watcher = { due: NEVER, visit: () => false };
+
+/** Thrown through the runtime to stop it in the middle of whatever it is doing. */
+const FREEZE = Symbol('freeze');
+
+/** One runtime with its recorder. It can be put at any checkpoint of the run, and run from there. */
+export class Player implements RecorderListener {
+  readonly rt: Runtime;
+  readonly recorder: Recorder;
+  readonly output = new OutputLog();
+  /** The step's event, once a watcher has frozen the runtime. Only `restore` thaws it. */
+  frozenAt: RawEvent | null = null;
+  private readonly event: RawEvent = { kind: 0, a: 0, b: 0, c: 0 };
+  private watcher = NO_WATCHER;
+  private isAtStart = false;
+  private nextIntervention = 0;
+
+  constructor(private readonly script: Script) {
+    this.rt = new Runtime({
+      ...script.options,
+      host: {
+        write: (stream, bytes) => this.output.write(stream, bytes),
+        read: (offset, maxBytes) => script.stdin.subarray(offset, offset + maxBytes),
+      },
+    });
+    this.recorder = new Recorder(this.rt, script.origins, this);
+  }
+
+  get step(): Step {
+    return this.recorder.tally.step;
+  }
+
+  /** Brings a new player to step 0. */
+  start(): void {
+    const { rt, recorder } = this;
+    rt.runToFirstLine();
+    forEachInitialBlock(rt, (block) => recorder.adopt(block));
+    rt.probe = recorder;
+    this.isAtStart = true;
+  }
+
+  save(): Saved {
+    const { rt, recorder } = this;
+    const runtime = takeCheckpoint(rt);
+    const table = recorder.table.save(blockRanges(rt));
+    const finalisers = recorder.finalisers.save();
+    const output = this.output.save();
+    return {
+      step: this.step,
+      sizeBytes: runtime.sizeBytes + table.sizeBytes + finalisers.sizeBytes + output.sizeBytes,
+      isStart: this.isAtStart,
+      tally: recorder.tally.copy(),
+      runtime,
+      table,
+      finalisers,
+      output,
+    };
+  }
+
+  restore(saved: Saved): void {
+    const { rt, recorder } = this;
+    if (this.frozenAt !== null) recorder.finishStep(this.frozenAt.kind, this.frozenAt.a);
+    recorder.table.restore(saved.table, blockRanges(rt));
+    restoreCheckpoint(rt, saved.runtime);
+    rt.probe = recorder;
+    recorder.tally = saved.tally.copy();
+    recorder.finalisers.restore(saved.finalisers);
+    this.output.restore(saved.output);
+    this.frozenAt = null;
+    this.isAtStart = saved.isStart;
+    const { interventions } = this.script;
+    this.nextIntervention = saved.isStart
+      ? 0
+      : interventions.findLastIndex(({ step }) => step <= saved.step) + 1;
+  }
+
+  /** Returns false once the program has ended or the watcher has frozen it. */
+  run(fuel: number, watcher: Watcher): boolean {
+    if (watcher.pcs !== this.watcher.pcs) this.rt.program.watch(watcher.pcs ?? []);
+    this.watcher = watcher;
+    this.isAtStart = false;
+    this.leaveStep();
+    try {
+      return this.rt.run(fuel) === null;
+    } catch (thrown) {
+      if (thrown === FREEZE) return false;
+      throw thrown;
+    }
+  }
+
+  onDue(kind: GcEvent, a: number, b: number, c: number): void {
+    if (this.step >= this.watcher.due) {
+      const event = this.event;
+      event.kind = kind;
+      event.a = a;
+      event.b = b;
+      event.c = c;
+      if (this.watcher.visit(event, this)) {
+        this.frozenAt = { ...event };
+        throw FREEZE;
+      }
+    }
+    this.leaveStep();
+  }
+
+  onWatchpoint(pc: number): void {
+    this.watcher.onWatchpoint?.(pc);
+  }
+
+  onPause(step: Step, doing: Doing, workWords: number): void {
+    this.watcher.onPause?.(step, doing, workWords);
+  }
+
+  /** Performs the interventions of the present step, and says which step is due next. */
+  private leaveStep(): void {
+    const { interventions } = this.script;
+    let due = this.watcher.due;
+    for (; this.nextIntervention < interventions.length; this.nextIntervention++) {
+      const { step, action } = interventions[this.nextIntervention];
+      if (step > this.step) {
+        due = Math.min(due, step);
+        break;
+      }
+      perform(this.rt, action);
+    }
+    this.recorder.due = due;
+  }
+}

@@ -1,0 +1,198 @@
+import { GcEvent, type Probe } from '../../runtime/events';
+import type { Block } from '../../runtime/heap/value';
+import type { Runtime } from '../../runtime/runtime';
+import { MARK_KINDS, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
+import { doingAt, endsWork, isCollector, programDoing } from './activity';
+import { BlockTable } from './block-table';
+import { FinaliserHistory } from './finaliser-history';
+import { findCaller, type CallerMemo, type Origins } from './origins';
+import { isOutsideBlock, minorRange } from './regions';
+import { Doing, Tally } from './tally';
+
+export interface RecorderListener {
+  /** The step that `Recorder.due` names has happened. */
+  onDue(event: GcEvent, a: number, b: number, c: number): void;
+  onWatchpoint(pc: number): void;
+  /** A stretch of collector work is over. */
+  onPause(step: Step, doing: Doing, workWords: number): void;
+}
+
+const SEARCHED = -1;
+
+/**
+ * The probe. It numbers the steps and keeps the few facts that the heap does not hold. Everything
+ * else is left to a listener, which it calls only at the step that is due.
+ */
+export class Recorder implements Probe {
+  tally = new Tally();
+  due: Step = 0;
+  readonly table: BlockTable;
+  readonly finalisers = new FinaliserHistory();
+  private readonly userStart: number;
+  private readonly userEnd: number;
+
+  constructor(
+    readonly rt: Runtime,
+    readonly origins: Origins,
+    private readonly listener: RecorderListener,
+  ) {
+    this.table = new BlockTable(rt.memory.bytes.length);
+    this.userStart = origins.userCode.start;
+    this.userEnd = origins.userCode.end;
+  }
+
+  /** Most steps are the program's own allocations and stores, so those take a short path. */
+  report(event: GcEvent, a: number, b: number, c: number): void {
+    const tally = this.tally;
+    if (tally.doing !== Doing.Program || (event !== GcEvent.Allocate && event !== GcEvent.Write)) {
+      this.reportAny(event, a, b, c);
+      return;
+    }
+    const step = ++tally.step;
+    tally.events[event]++;
+    if (event === GcEvent.Allocate) {
+      this.table.add(a, tally.nextId++, this.originHere(), step);
+      tally.position++;
+    }
+    if (step >= this.due) this.listener.onDue(event, a, b, c);
+  }
+
+  /** Gives an id to a block that was there before the first line. */
+  adopt(block: Block): void {
+    this.table.add(block, this.tally.nextId++, this.origins.unknown, 0);
+  }
+
+  /** Where the user's code has got to. */
+  siteHere(memo: CallerMemo): SiteId {
+    const pc = this.rt.machine.sitePc;
+    if (pc >= this.userStart && pc < this.userEnd) return pc;
+    return findCaller(this.rt, this.origins.userCode, memo);
+  }
+
+  /** A block keeps its id through the step that ends it, and loses it here. */
+  finishStep(event: GcEvent, a: number): void {
+    if (event === GcEvent.SweepFree || event === GcEvent.OutsideFree) this.table.remove(a);
+  }
+
+  private originHere(): number {
+    const pc = this.rt.machine.sitePc;
+    if (pc >= this.userStart && pc < this.userEnd) return pc;
+    return this.origins.numberOf(pc, this.siteHere(this.tally.caller));
+  }
+
+  private reportAny(event: GcEvent, a: number, b: number, c: number): void {
+    if (event === GcEvent.Watchpoint) {
+      this.listener.onWatchpoint(a);
+      return;
+    }
+    if (event === GcEvent.FitChosen && this.isPlainFit(a)) return;
+    const tally = this.tally;
+    const step = ++tally.step;
+    tally.events[event]++;
+    this.enter(doingAt(tally, event, b), event);
+    this.record(event, a, b, c);
+    if (step >= this.due) this.listener.onDue(event, a, b, c);
+    this.finishStep(event, a);
+  }
+
+  /** Cutting one promoted block after another from the same free block is no search to show. */
+  private isPlainFit(freeBlock: Block): boolean {
+    const tally = this.tally;
+    const isPlain = tally.collecting && tally.lastFit === freeBlock;
+    tally.lastFit = freeBlock;
+    return isPlain;
+  }
+
+  private enter(doing: Doing, event: GcEvent): void {
+    const tally = this.tally;
+    const startsWork = event === GcEvent.MinorStart || event === GcEvent.SliceStart;
+    if (doing !== tally.doing || startsWork) {
+      if (isCollector(tally.doing)) {
+        this.listener.onPause(tally.doingSince, tally.doing, tally.workWords);
+      }
+      tally.stepsDoing[tally.doing] += tally.step - tally.doingSince;
+      tally.doing = doing;
+      tally.doingSince = tally.step;
+      tally.workWords = 0;
+    }
+    tally.collecting = isCollector(doing) && !endsWork(event);
+  }
+
+  private record(event: GcEvent, a: number, b: number, c: number): void {
+    const { tally, table, rt } = this;
+    switch (event) {
+      case GcEvent.Allocate:
+        table.add(a, tally.nextId++, this.originHere(), tally.step);
+        this.advanceProgram();
+        break;
+      case GcEvent.Promote:
+        table.copy(a, b);
+        tally.workWords += rt.memory.sizeOf(b) + 1;
+        break;
+      case GcEvent.MarkScanned:
+      case GcEvent.SweepKeep:
+      case GcEvent.SweepFree:
+        tally.workWords += rt.memory.sizeOf(a) + 1;
+        break;
+      case GcEvent.CompactMove:
+        table.move(a, b);
+        tally.workWords += rt.memory.sizeOf(b) + 1;
+        break;
+      case GcEvent.MinorSurvivors:
+        tally.youngStart = minorRange(rt).start;
+        break;
+      case GcEvent.MinorEnd:
+        table.clear({ start: tally.youngStart, end: minorRange(rt).end });
+        break;
+      case GcEvent.FitSkip:
+        tally.lastFit = SEARCHED;
+        break;
+      case GcEvent.SliceStart:
+        tally.lastSliceStep = tally.step;
+        break;
+      case GcEvent.Output:
+        if (!tally.collecting) this.advanceProgram();
+        break;
+      case GcEvent.Request:
+        this.mark(c === 1 ? 'intervention' : 'request');
+        if (c !== 1) this.advanceProgram();
+        break;
+      case GcEvent.OutsideAllocate:
+        if (isOutsideBlock(rt, a)) table.add(a, tally.nextId++, this.originHere(), tally.step);
+        break;
+      case GcEvent.CycleStart:
+        return this.mark('cycle');
+      case GcEvent.HeapGrow:
+        return this.mark('growth');
+      case GcEvent.CompactStart:
+        return this.mark('compaction');
+      case GcEvent.Hazard:
+        return this.mark('hazard');
+      case GcEvent.FinaliserWatch:
+        return this.finalisers.watch(rt, a, table.idAt(b), this.siteHere(tally.caller), tally.step);
+      case GcEvent.FinaliserQueue:
+        return this.finalisers.note(a, { queuedAt: tally.step });
+      case GcEvent.FinaliserRevive:
+        return this.finalisers.note(a, { revived: true });
+      case GcEvent.FinaliserRun:
+        tally.runningFinalisers++;
+        this.finalisers.run(a, tally.step, c === 1);
+        return this.mark(c === 1 ? 'alarm' : 'finaliser');
+      case GcEvent.FinaliserRelease:
+        return this.finalisers.note(a, { released: true });
+      case GcEvent.FinaliserDone:
+        tally.runningFinalisers--;
+        return this.finalisers.finish(a, tally.step, b === 1);
+    }
+  }
+
+  private advanceProgram(): void {
+    if (programDoing(this.tally) === Doing.Program) this.tally.position++;
+  }
+
+  private mark(kind: MarkKind): void {
+    const index = MARK_KINDS.indexOf(kind);
+    this.tally.marks[index]++;
+    this.tally.lastMarks[index] = this.tally.step;
+  }
+}

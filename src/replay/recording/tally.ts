@@ -1,0 +1,55 @@
+import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../worker/protocol';
+import { EVENT_COUNT } from './event-kinds';
+import { emptyMemo, type CallerMemo } from './origins';
+
+/** Indexes into the protocol's `ACTIVITIES`. */
+export enum Doing {
+  Program,
+  Minor,
+  Mark,
+  Clean,
+  Sweep,
+  Compact,
+  Finaliser,
+}
+
+/** What the recorder has counted up to a step. Plain data, saved with every checkpoint. */
+export class Tally {
+  step: Step = 0;
+  position = 0;
+  nextId: BlockId = 1;
+  /** Where the used part of the minor heap began at the last collection. */
+  youngStart = 0;
+  /** Steps so far, by `GcEvent`. Comparing two tallies tells a search what lies between them. */
+  readonly events = new Uint32Array(EVENT_COUNT);
+
+  doing = Doing.Program;
+  /** The first step of the present stretch of that activity. */
+  doingSince: Step = 0;
+  /** By activity, the steps of the stretches that are over. */
+  readonly stepsDoing = new Uint32Array(ACTIVITIES.length);
+  /** The collector's work in the present stretch. */
+  workWords = 0;
+  /** False between two stretches of collector work. */
+  collecting = false;
+  runningFinalisers = 0;
+
+  /** By index in `MARK_KINDS`: how many so far, and the step of the latest. */
+  readonly marks = new Uint32Array(MARK_KINDS.length);
+  readonly lastMarks = new Uint32Array(MARK_KINDS.length);
+  lastSliceStep: Step = 0;
+
+  /** The free block that was last chosen, or -1 if a search has passed over one since. */
+  lastFit = 0;
+  readonly caller: CallerMemo = emptyMemo();
+
+  copy(): Tally {
+    return Object.assign(new Tally(), this, {
+      events: this.events.slice(),
+      stepsDoing: this.stepsDoing.slice(),
+      marks: this.marks.slice(),
+      lastMarks: this.lastMarks.slice(),
+      caller: { ...this.caller },
+    });
+  }
+}

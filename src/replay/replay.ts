@@ -1,0 +1,252 @@
+import type { Executable } from '../runtime';
+import { NULL, type Block } from '../runtime/heap/value';
+import type * as protocol from '../worker/protocol';
+import type { BlockId, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
+import { ProgramGuide, type Explainer } from './explain';
+import { firstDifference, inOrder } from './recording/interventions';
+import { Origins } from './recording/origins';
+import type { Script } from './recording/player';
+import { testForFilters, testForGrain, testForPosition } from './search/filters';
+import { traceLife } from './search/life';
+import { Searcher } from './search/searcher';
+import type { StepTest } from './search/step-test';
+import { runtimeOptions } from './settings';
+import { blockAt, blocksFromSite, freeSizes } from './snapshot/census';
+import { FrozenMoment } from './snapshot/frozen-moment';
+import { describeOutcome, takeSnapshot } from './snapshot/snapshot';
+import { FirstPass, type FirstPassLimits } from './time/first-pass';
+import { readTimeline } from './time/timeline';
+import { traceEvents } from './time/trace';
+import { Viewer } from './time/viewer';
+
+export interface ReplayOptions extends FirstPassLimits {
+  executable: Executable;
+  /** Null for an executable that came without its source. */
+  source: ConstructorParameters<typeof ProgramGuide>[1];
+  /** `Sys.argv.(0)`. */
+  name?: string;
+  settings: protocol.RunSettings;
+  interventions?: Intervention[];
+  onProgress?: (progress: RunProgress) => void;
+}
+
+/**
+ * One run of a program, open at every step.
+ *
+ * A run is deterministic, so a step is only a number. The first pass runs ahead and leaves
+ * checkpoints; to show a step, the viewer restores the one before it and runs until the probe has
+ * counted that far. The runtime, frozen there, is the only model of the heap.
+ */
+export class Replay implements RunApi {
+  readonly guide: ProgramGuide;
+  readonly pass: FirstPass;
+  private readonly script: Script;
+  private readonly viewer: Viewer;
+  private searches = new AbortController();
+  /** For other passes over the steps, which only a change to the run cuts short. */
+  private reads = new AbortController();
+  private latest: { moves: number; moment: FrozenMoment; explainer: Explainer } | null = null;
+
+  /** Starts the first pass. Step 0 can be shown at once. */
+  constructor(options: ReplayOptions) {
+    const { executable, settings } = options;
+    this.guide = new ProgramGuide(executable, options.source);
+    this.script = {
+      options: runtimeOptions(executable, options.name ?? 'main', settings),
+      stdin: new TextEncoder().encode(settings.stdin),
+      origins: new Origins(executable.code.length, this.guide.userCode),
+      interventions: inOrder(options.interventions ?? []),
+    };
+    this.pass = new FirstPass(this.script, options);
+    this.viewer = new Viewer(this.script, this.pass.checkpoints);
+    this.pass.onProgress = () => options.onProgress?.(this.progressNow());
+    this.pass.resume();
+  }
+
+  /** Valid until the next call that names a step or searches. */
+  momentAt(step: Step): FrozenMoment {
+    return this.at(step).moment;
+  }
+
+  async progress(): Promise<RunProgress> {
+    return this.progressNow();
+  }
+
+  async stop(): Promise<RunProgress> {
+    this.pass.pause();
+    return this.progressNow();
+  }
+
+  async resume(): Promise<RunProgress> {
+    this.pass.resume();
+    return this.progressNow();
+  }
+
+  async waitFor(step: Step | 'end'): Promise<RunProgress> {
+    await this.pass.until(() => step !== 'end' && this.lastStep >= step);
+    return this.progressNow();
+  }
+
+  async setInterventions(list: Intervention[]): Promise<RunProgress> {
+    const interventions = inOrder(list);
+    const step = firstDifference(this.script.interventions, interventions);
+    if (step === null) return this.progressNow();
+    this.abortPasses();
+    this.script.interventions = interventions;
+    this.viewer.forget();
+    this.pass.rerunFrom(step);
+    return this.waitFor(step);
+  }
+
+  async snapshot(step: Step, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
+    const { moment, explainer } = this.at(step);
+    return takeSnapshot(moment, explainer, this.guide, view);
+  }
+
+  timeline(request: protocol.TimelineRequest = {}): Promise<protocol.Timeline> {
+    const from = this.clamp(request.from ?? 0);
+    const to = Math.max(this.clamp(request.to ?? Infinity), from);
+    const range = { from, to, resolution: Math.max(request.resolution ?? 1000, 2) };
+    return readTimeline(range, this.pass, this.viewer, this.reads.signal);
+  }
+
+  async stepBy(from: Step, grain: protocol.Grain, direction: protocol.Direction): Promise<Step> {
+    const start = this.clamp(from);
+    if (grain === 'block') return this.clamp(start + (direction === 'forward' ? 1 : -1));
+    const { signal } = this.searches;
+    const limit = direction === 'forward' ? this.lastStep : 0;
+    const found = await this.search(testForGrain(grain, this.guide), start, direction, limit);
+    return signal.aborted ? start : (found ?? limit);
+  }
+
+  async find(search: protocol.Search): Promise<Step | null> {
+    const { from, direction, filters, occurrence } = search;
+    const limit = search.until ?? (direction === 'forward' ? Infinity : 0);
+    const start = direction === 'forward' ? from : Math.min(from, this.lastStep + 1);
+    return this.search(testForFilters(filters, this.guide), start, direction, limit, occurrence);
+  }
+
+  async stepAtPosition(position: number): Promise<Step> {
+    if (position <= 0) return 0;
+    await this.pass.until(() => this.pass.tally.position >= position);
+    const test = testForPosition(position);
+    const searcher = new Searcher(this.pass, this.viewer, test, this.reads.signal);
+    return (await searcher.next(1, this.lastStep, 1)) ?? this.lastStep;
+  }
+
+  life(id: BlockId): Promise<protocol.Life> {
+    return traceLife(id, this.pass, this.viewer, this.searches.signal);
+  }
+
+  async cancelSearches(): Promise<void> {
+    this.searches.abort();
+    this.searches = new AbortController();
+  }
+
+  async inspect(step: Step, id: BlockId, firstField = 0): Promise<protocol.BlockDetail | null> {
+    return this.aboutBlock(step, id, (explainer, block) => explainer.inspect(block, firstField));
+  }
+
+  async whyAlive(step: Step, id: BlockId): Promise<protocol.Liveness | null> {
+    return this.aboutBlock(step, id, (explainer, block) => explainer.whyAlive(block));
+  }
+
+  async retainedBy(step: Step, rootKey: string): Promise<protocol.Retention | null> {
+    return this.at(step).explainer.retainedBy(rootKey);
+  }
+
+  async graph(step: Step, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
+    return this.at(step).explainer.graph(request);
+  }
+
+  async sites(step: Step): Promise<protocol.SiteUsage[]> {
+    return this.at(step).explainer.sites();
+  }
+
+  async blocksFromSite(
+    step: Step,
+    site: protocol.SiteId,
+    skip = 0,
+  ): Promise<protocol.Listing<protocol.FoundBlock>> {
+    const { moment, explainer } = this.at(step);
+    return blocksFromSite(moment, explainer, site, skip);
+  }
+
+  async blockAt(step: Step, place: protocol.Place): Promise<protocol.FoundBlock | null> {
+    const { moment, explainer } = this.at(step);
+    return blockAt(moment, explainer, place);
+  }
+
+  async freeSizes(step: Step): Promise<protocol.FreeSizeClass[]> {
+    return freeSizes(this.momentAt(step));
+  }
+
+  traceEvents(): Promise<string> {
+    return traceEvents(this.script, this.lastStep);
+  }
+
+  /** Ends all work in the background. */
+  dispose(): void {
+    this.pass.onProgress = () => {};
+    this.pass.pause();
+    this.abortPasses();
+  }
+
+  private abortPasses(): void {
+    void this.cancelSearches();
+    this.reads.abort();
+    this.reads = new AbortController();
+  }
+
+  private get lastStep(): Step {
+    return this.pass.tally.step;
+  }
+
+  private clamp(step: Step): Step {
+    return step > 0 ? Math.min(Math.floor(step), this.lastStep) : 0;
+  }
+
+  private progressNow(): RunProgress {
+    const { state, tally, outcome, pauseReason } = this.pass;
+    return {
+      state,
+      lastStep: tally.step,
+      lastPosition: tally.position,
+      outcome: describeOutcome(outcome, this.guide),
+      pauseReason,
+    };
+  }
+
+  private at(step: Step): { moment: FrozenMoment; explainer: Explainer } {
+    const player = this.viewer.show(this.clamp(step));
+    if (this.latest?.moves !== this.viewer.moves) {
+      const moment = new FrozenMoment(player);
+      this.latest = { moves: this.viewer.moves, moment, explainer: this.guide.at(moment) };
+    }
+    return this.latest;
+  }
+
+  private aboutBlock<Answer>(
+    step: Step,
+    id: BlockId,
+    ask: (explainer: Explainer, block: Block) => Answer,
+  ): Answer | null {
+    const { moment, explainer } = this.at(step);
+    const block = moment.addressOf(id);
+    return block === NULL ? null : ask(explainer, block);
+  }
+
+  /** `from` is not a candidate and `limit` is. */
+  private async search(
+    test: StepTest,
+    from: Step,
+    direction: protocol.Direction,
+    limit: Step,
+    occurrence = 1,
+  ): Promise<Step | null> {
+    const searcher = new Searcher(this.pass, this.viewer, test, this.searches.signal);
+    return direction === 'forward'
+      ? searcher.next(Math.max(from + 1, 1), limit, occurrence)
+      : searcher.previous(Math.max(limit, 1), from - 1, occurrence);
+  }
+}

@@ -1,0 +1,51 @@
+import { GcEvent } from '../../runtime/events';
+import { NULL, WORD_BYTES, type Block } from '../../runtime/heap/value';
+import type { BlockId } from '../../worker/protocol';
+import type { RawEvent } from '../moment';
+import type { Recorder } from '../recording/recorder';
+import { addressOf, isStore, subjectIdOf } from '../recording/subjects';
+import type { Tally } from '../recording/tally';
+import type { StepTest } from './step-test';
+
+const ENDINGS = [GcEvent.SweepFree, GcEvent.MinorSurvivors, GcEvent.OutsideFree];
+
+/** Whether a step that a `BlockTest` has matched is the block's last. */
+export const endsLife = (event: RawEvent): boolean => ENDINGS.includes(event.kind);
+
+/** Matches what happens to one block. Dying young counts, though no event names the block. */
+export class BlockTest implements StepTest {
+  isHopeless = false;
+  /** Where it was last seen. */
+  private address: Block = NULL;
+
+  constructor(private readonly id: BlockId) {}
+
+  mayMatch(_before: Tally, after: Tally): boolean {
+    return this.id < after.nextId;
+  }
+
+  begin(): void {
+    this.isHopeless = false;
+    this.address = NULL;
+  }
+
+  matches(event: RawEvent, recorder: Recorder): boolean {
+    const { id } = this;
+    const { table, tally, rt } = recorder;
+    if (id >= tally.nextId || this.isHopeless) return false;
+    if (table.idAt(this.address) !== id) {
+      this.address = addressOf(recorder, id);
+      this.isHopeless = this.address === NULL;
+      if (this.isHopeless) return false;
+    }
+    if (isStore(event.kind)) {
+      const offsetBytes = event.a - this.address;
+      return offsetBytes >= 0 && offsetBytes < rt.memory.sizeOf(this.address) * WORD_BYTES;
+    }
+    if (event.kind === GcEvent.MinorSurvivors) return rt.minor.contains(this.address);
+    if (subjectIdOf(recorder, event) !== id) return false;
+    if (event.kind === GcEvent.Promote || event.kind === GcEvent.CompactMove)
+      this.address = event.b;
+    return true;
+  }
+}

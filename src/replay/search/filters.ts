@@ -1,0 +1,164 @@
+import { GcEvent } from '../../runtime/events';
+import {
+  ACTIVITIES,
+  NO_BLOCK,
+  type Activity,
+  type EventKind,
+  type Grain,
+  type SiteId,
+  type StepFilter,
+} from '../../worker/protocol';
+import { eventOf, kindOf, PHASE_NAMES } from '../recording/event-kinds';
+import { emptyMemo } from '../recording/origins';
+import type { Recorder } from '../recording/recorder';
+import { subjectOf } from '../recording/subjects';
+import { BlockTest } from './block-test';
+import type { StepTest } from './step-test';
+
+/** What a search needs to know of the source. */
+export interface Lines {
+  /** 0 outside the user's code. */
+  lineOf(pc: number): number;
+  pcsOfLine(line: number): number[];
+}
+
+const anywhere = (matches: StepTest['matches']): StepTest => ({ mayMatch: () => true, matches });
+
+function kindTest(kinds: EventKind[]): StepTest {
+  const events = kinds.map(eventOf).filter((event) => event !== null);
+  return {
+    mayMatch: (before, after) => events.some((event) => after.events[event] > before.events[event]),
+    matches: (event) =>
+      events.includes(event.kind) &&
+      (event.kind !== GcEvent.FinaliserRun || kinds.includes(kindOf(event))),
+  };
+}
+
+function activityTest(activity: Activity): StepTest {
+  const doing = ACTIVITIES.indexOf(activity);
+  return {
+    mayMatch: (before, after) =>
+      after.doing === doing || after.stepsDoing[doing] > before.stepsDoing[doing],
+    matches: (_, { tally }) => tally.doing === doing,
+  };
+}
+
+const siteTest = (accepts: (site: SiteId) => boolean): StepTest =>
+  anywhere((event, recorder) => {
+    const { table, origins } = recorder;
+    const block = subjectOf(recorder, event);
+    return table.idAt(block) !== NO_BLOCK && accepts(origins.siteOf(table.originAt(block)));
+  });
+
+function lineReader(lines: Lines): (recorder: Recorder) => number {
+  const memo = emptyMemo();
+  return (recorder) => lines.lineOf(recorder.siteHere(memo));
+}
+
+function lineTest(line: number, lines: Lines): StepTest {
+  const lineAt = lineReader(lines);
+  return anywhere((_, recorder) => lineAt(recorder) === line);
+}
+
+function lineChangeTest(lines: Lines): StepTest {
+  const lineAt = lineReader(lines);
+  let previous = 0;
+  return {
+    looksBehind: true,
+    mayMatch: () => true,
+    begin: () => (previous = 0),
+    matches(_, recorder) {
+      const before = previous;
+      previous = lineAt(recorder);
+      return previous !== before;
+    },
+  };
+}
+
+/**
+ * A breakpoint stops at the first step after the program comes to its line, and not again until
+ * the program has been somewhere else or comes back to the same instruction.
+ */
+function breakpointTest(line: number, lines: Lines): StepTest {
+  const pcs = lines.pcsOfLine(line);
+  let isReached = false;
+  return {
+    pcs,
+    looksBehind: true,
+    mayMatch: () => pcs.length > 0,
+    begin: () => (isReached = false),
+    onWatchpoint: (pc) => (isReached ||= pcs.includes(pc)),
+    matches() {
+      const result = isReached;
+      isReached = false;
+      return result;
+    },
+  };
+}
+
+/** Every part sees every step, since some of them keep count. */
+function combine(tests: StepTest[], quantifier: 'every' | 'some'): StepTest {
+  if (tests.length === 1) return tests[0];
+  const needed = quantifier === 'every' ? tests.length : 1;
+  const pcs = tests.flatMap((test) => test.pcs ?? []);
+  return {
+    pcs: pcs.length > 0 ? pcs : undefined,
+    looksBehind: tests.some((test) => test.looksBehind),
+    get isHopeless() {
+      return tests[quantifier === 'every' ? 'some' : 'every']((test) => test.isHopeless);
+    },
+    mayMatch: (before, after) => tests[quantifier]((test) => test.mayMatch(before, after)),
+    begin: () => tests.forEach((test) => test.begin?.()),
+    onWatchpoint: (pc) => tests.forEach((test) => test.onWatchpoint?.(pc)),
+    matches(event, recorder) {
+      let met = 0;
+      for (const test of tests) if (test.matches(event, recorder)) met++;
+      return met >= needed;
+    },
+  };
+}
+
+function filterTest(filter: StepFilter, lines: Lines): StepTest {
+  const { events, block, blockLine, blockSite, line, reachesLine, phase, activity } = filter;
+  const tests = [
+    events !== undefined && kindTest(events),
+    block !== undefined && new BlockTest(block),
+    blockLine !== undefined && siteTest((site) => lines.lineOf(site) === blockLine),
+    blockSite !== undefined && siteTest((site) => site === blockSite),
+    line !== undefined && lineTest(line, lines),
+    reachesLine !== undefined && breakpointTest(reachesLine, lines),
+    phase !== undefined && anywhere((_, { rt }) => PHASE_NAMES[rt.cycle.phase] === phase),
+    activity !== undefined && activityTest(activity),
+  ];
+  return combine(
+    tests.filter((test) => test !== false),
+    'every',
+  );
+}
+
+export const testForFilters = (filters: StepFilter[], lines: Lines): StepTest =>
+  combine(
+    filters.map((filter) => filterTest(filter, lines)),
+    'some',
+  );
+
+export function testForGrain(grain: Exclude<Grain, 'block'>, lines: Lines): StepTest {
+  switch (grain) {
+    case 'line':
+      return lineChangeTest(lines);
+    case 'phase':
+      return {
+        mayMatch: (before, after) => after.doingSince > before.step,
+        matches: (_, { tally }) => tally.doingSince === tally.step,
+      };
+    case 'minor':
+      return kindTest(['minorStart']);
+    case 'cycle':
+      return kindTest(['cycleStart']);
+  }
+}
+
+export const testForPosition = (position: number): StepTest => ({
+  mayMatch: (_, after) => after.position >= position,
+  matches: (_, { tally }) => tally.position >= position,
+});

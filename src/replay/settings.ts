@@ -1,0 +1,27 @@
+import type { Executable, RuntimeOptions } from '../runtime';
+import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../worker/protocol';
+
+/** Throws, naming the field, unless each is a whole number that is not negative. */
+export function checkedFields(
+  control: Partial<ControlSettings>,
+): [keyof ControlSettings, number][] {
+  const fields = Object.entries(control).filter(([, value]) => value !== undefined);
+  for (const [field, value] of fields) {
+    if (!Object.hasOwn(CONTROL_LETTERS, field)) throw new Error(`Gc.control has no ${field}.`);
+    if (!Number.isSafeInteger(value) || value < 0) {
+      throw new Error(`The setting ${field} must be a whole number, 0 or more, not ${value}.`);
+    }
+  }
+  return fields as [keyof ControlSettings, number][];
+}
+
+export function runtimeOptions(
+  executable: Executable,
+  name: string,
+  { scale, nakedPointers, runParameters, control = {} }: RunSettings,
+): Omit<RuntimeOptions, 'host'> {
+  const overrides = checkedFields(control).map(([field, n]) => `${CONTROL_LETTERS[field]}=${n}`);
+  const parameters = [runParameters.trim(), ...overrides].filter((part) => part !== '').join(',');
+  const env: Record<string, string> = parameters === '' ? {} : { OCAMLRUNPARAM: parameters };
+  return { executable, argv: [name], env, scale, nakedPointers };
+}

@@ -1,0 +1,97 @@
+import type { Step } from '../../worker/protocol';
+
+export const CHECKPOINT_BUDGET_BYTES = 512 * 2 ** 20;
+/** More would make no step quicker to reach than it is to draw. */
+const MAX_CHECKPOINTS = 2048;
+
+export interface Sized {
+  /** The steps up to and including this one have passed. */
+  readonly step: Step;
+  readonly sizeBytes: number;
+}
+
+/**
+ * The checkpoints of a run, in order. The first is step 0 and is always kept. When the budget is
+ * passed, the one that goes is the one whose loss leaves the shortest stretch to run again.
+ */
+export class Checkpoints<Saved extends Sized> {
+  /** `timeMs` is how long the run had taken to get there. */
+  private readonly entries: { saved: Saved; timeMs: number }[];
+  sizeBytes: number;
+  /** The stretch left by the last one to go. A new one that is closer is not worth taking. */
+  spacingMs = 0;
+
+  constructor(
+    readonly start: Saved,
+    private readonly budgetBytes = CHECKPOINT_BUDGET_BYTES,
+  ) {
+    this.entries = [{ saved: start, timeMs: 0 }];
+    this.sizeBytes = start.sizeBytes;
+  }
+
+  get count(): number {
+    return this.entries.length;
+  }
+
+  get last(): { saved: Saved; timeMs: number } {
+    return this.entries.at(-1)!;
+  }
+
+  /** Whether a checkpoint of this size could be kept at all. */
+  admits(sizeBytes: number): boolean {
+    return this.start.sizeBytes + sizeBytes <= this.budgetBytes;
+  }
+
+  add(saved: Saved, timeMs: number): void {
+    if (!this.admits(saved.sizeBytes)) return;
+    // Of two with no step between them, the later is the quicker way to every step to come.
+    if (this.count > 1 && this.last.saved.step === saved.step) this.remove(this.count - 1);
+    this.entries.push({ saved, timeMs });
+    this.sizeBytes += saved.sizeBytes;
+    while (this.sizeBytes > this.budgetBytes || this.count > MAX_CHECKPOINTS) this.thin();
+  }
+
+  /** The last from which `step` is still to come; for step 0, the start. */
+  before(step: Step): Saved {
+    return this.entries[this.indexBefore(step)].saved;
+  }
+
+  /** The first at which `step` has passed, if there is one. */
+  atOrAfter(step: Step): Saved | undefined {
+    return this.entries[this.indexBefore(step) + 1]?.saved;
+  }
+
+  /** Forgets every one at which `step` has passed. */
+  dropFrom(step: Step): void {
+    const kept = this.indexBefore(step) + 1;
+    while (this.count > kept) this.remove(this.count - 1);
+    this.spacingMs = 0;
+  }
+
+  private indexBefore(step: Step): number {
+    let low = 1;
+    let high = this.count;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.entries[middle].saved.step < step) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  private thin(): void {
+    const { entries } = this;
+    let victim = 1;
+    let shortestMs = Infinity;
+    for (let index = 1; index < entries.length - 1; index++) {
+      const stretchMs = entries[index + 1].timeMs - entries[index - 1].timeMs;
+      if (stretchMs < shortestMs) [victim, shortestMs] = [index, stretchMs];
+    }
+    if (shortestMs < Infinity) this.spacingMs = shortestMs / 2;
+    this.remove(victim);
+  }
+
+  private remove(index: number): void {
+    this.sizeBytes -= this.entries.splice(index, 1)[0].saved.sizeBytes;
+  }
+}

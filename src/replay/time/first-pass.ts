@@ -1,0 +1,141 @@
+import type { Outcome } from '../../runtime/options';
+import type { RunProgress, Step } from '../../worker/protocol';
+import { NEVER, Player, type Saved, type Script } from '../recording/player';
+import type { Tally } from '../recording/tally';
+import { Checkpoints } from './checkpoints';
+import { TimelineIndex } from './timeline-index';
+import { letMessagesIn, SLICE_MS } from './yield';
+
+export interface FirstPassLimits {
+  /** How long it runs before it pauses to ask whether to go on. */
+  allowanceMs?: number;
+  checkpointBudgetBytes?: number;
+}
+
+const ALLOWANCE_MS = 30_000;
+/** Leaves room for the collection that is under way when the limit is noticed. */
+export const MAX_STEPS: Step = 1_000_000_000;
+/** Calls and loop turns between two looks at the clock. */
+export const FUEL = 4000;
+/** Running this long again fits in a frame, with time left to draw. */
+const MIN_SPACING_MS = 3;
+/** Checkpoints may take one part in this many of the time. */
+const RUN_PER_SAVE = 8;
+
+/** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
+export class FirstPass {
+  readonly checkpoints: Checkpoints<Saved>;
+  readonly index = new TimelineIndex(NEVER);
+  readonly player: Player;
+  state: RunProgress['state'] = 'paused';
+  pauseReason: string | undefined;
+  /** Called after each slice, and when the state changes. */
+  onProgress: () => void = () => {};
+
+  /** Time spent running the program, since step 0. */
+  private timeMs = 0;
+  private saveAtMs = MIN_SPACING_MS;
+  private pauseAtMs = 0;
+  private isLooping = false;
+  private failure: Outcome | null = null;
+  private waiting: (() => void)[] = [];
+
+  constructor(
+    script: Script,
+    private readonly limits: FirstPassLimits,
+  ) {
+    this.player = new Player(script);
+    this.player.start();
+    this.checkpoints = new Checkpoints(this.player.save(), limits.checkpointBudgetBytes);
+    this.index.visit(null, this.player);
+  }
+
+  get tally(): Tally {
+    return this.player.recorder.tally;
+  }
+
+  get outcome(): Outcome | null {
+    return this.failure ?? this.player.rt.outcome;
+  }
+
+  resume(): void {
+    if (this.state !== 'paused') return;
+    this.pauseAtMs = this.timeMs + (this.limits.allowanceMs ?? ALLOWANCE_MS);
+    this.change('running');
+    if (!this.isLooping) void this.loop();
+  }
+
+  pause(reason?: string): void {
+    if (this.state === 'running') this.change('paused', reason);
+  }
+
+  /** Forgets `step` and all that came after it, and runs again from the checkpoint before. */
+  rerunFrom(step: Step): void {
+    this.checkpoints.dropFrom(step);
+    const { saved, timeMs } = this.checkpoints.last;
+    this.player.restore(saved);
+    this.index.rewind(this.player);
+    this.timeMs = timeMs;
+    this.saveAtMs = timeMs + MIN_SPACING_MS;
+    this.failure = null;
+    this.state = 'paused';
+    this.resume();
+  }
+
+  /** Settles once the condition holds, or the pass is no longer running. */
+  async until(condition: () => boolean): Promise<void> {
+    while (this.state === 'running' && !condition()) {
+      await new Promise<void>((resolve) => this.waiting.push(resolve));
+    }
+  }
+
+  private async loop(): Promise<void> {
+    this.isLooping = true;
+    while (this.state === 'running') {
+      this.runSlice();
+      await letMessagesIn();
+    }
+    this.isLooping = false;
+  }
+
+  private runSlice(): void {
+    try {
+      const deadlineMs = this.timeMs + SLICE_MS;
+      while (this.outcome === null && this.timeMs < deadlineMs && this.tally.step < MAX_STEPS) {
+        const startMs = performance.now();
+        const hasMore = this.player.run(FUEL, this.index);
+        this.timeMs += performance.now() - startMs;
+        if (hasMore && this.timeMs >= this.saveAtMs) this.save();
+      }
+      this.index.noteTip(this.player);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      this.failure = { kind: 'crash', exitCode: 2, message: `Camlscope could not go on: ${cause}` };
+    }
+    if (this.outcome !== null) {
+      this.change('ended');
+    } else if (this.tally.step >= MAX_STEPS) {
+      this.change('paused', 'The run has reached the limit of a billion steps.');
+    } else if (this.timeMs >= this.pauseAtMs) {
+      const seconds = Math.round(this.timeMs / 1000);
+      this.change('paused', `The program is still running after ${seconds} seconds.`);
+    } else {
+      this.change('running');
+    }
+  }
+
+  private save(): void {
+    const startMs = performance.now();
+    this.checkpoints.add(this.player.save(), this.timeMs);
+    const costMs = performance.now() - startMs;
+    const spacingMs = Math.max(MIN_SPACING_MS, costMs * RUN_PER_SAVE, this.checkpoints.spacingMs);
+    this.saveAtMs = this.timeMs + spacingMs;
+  }
+
+  private change(state: RunProgress['state'], pauseReason?: string): void {
+    this.state = state;
+    this.pauseReason = pauseReason;
+    for (const wake of this.waiting.splice(0)) wake();
+    this.onProgress();
+  }
+}

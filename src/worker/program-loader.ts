@@ -1,0 +1,112 @@
+import { parseExecutable, type Executable } from '../runtime';
+import * as tools from '../toolchain';
+import type { Diagnostic, ProgramInput } from './protocol';
+
+/** Gives the bytes of a file under `toolchain/`. */
+export type Download = (name: string) => Promise<Uint8Array>;
+
+export interface LoadedProgram {
+  executable: Executable;
+  source: { text: string; annot: string } | null;
+  name: string;
+}
+
+export interface LoadResult {
+  program: LoadedProgram | null;
+  diagnostics: Diagnostic[];
+}
+
+const fileNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+function applyEdits(text: string, edits: tools.TextEdit[]): string {
+  return edits.reduceRight(
+    (edited, { from, to, insert }) => edited.slice(0, from) + insert + edited.slice(to),
+    text,
+  );
+}
+
+function forPage(
+  { severity, message, range, hint, fix }: tools.Diagnostic,
+  text: string,
+): Diagnostic {
+  return {
+    severity,
+    message,
+    span: range && { ...range, line: text.slice(0, range.from).split(/\r\n?|\n/).length },
+    hint,
+    fix: fix && { title: fix.title, source: applyEdits(text, fix.edits) },
+  };
+}
+
+const loaded = ({ executable, source, annot, fileName }: tools.CompiledProgram): LoadedProgram => ({
+  executable: parseExecutable(executable),
+  source: { text: source, annot },
+  name: fileName.replace(/\.ml$/, ''),
+});
+
+/** Turns what the user gave into an executable, fetching the compiler only when it is needed. */
+export class ProgramLoader {
+  private toolchain: Promise<tools.Toolchain> | null = null;
+  private hasToolchain = false;
+  private firstExample: Promise<tools.CompiledProgram | null> | null = null;
+  /** A change of settings runs the same text again. */
+  private latest: { text: string; fileName?: string; result: LoadResult } | null = null;
+
+  constructor(
+    private readonly download: Download,
+    private readonly onStage: (stage: 'downloading' | 'compiling') => void,
+  ) {}
+
+  /** Rejects, with a message for the user, on a fault that has no place in the source. */
+  async load(input: ProgramInput, signal: AbortSignal): Promise<LoadResult> {
+    if (input.kind === 'executable') {
+      const executable = parseExecutable(input.bytes);
+      return { program: { executable, source: null, name: input.fileName }, diagnostics: [] };
+    }
+    const { text, fileName } = input;
+    if (this.latest?.text === text && this.latest.fileName === fileName) return this.latest.result;
+
+    const example = await this.precompiled(text, fileName);
+    if (example !== null) return { program: loaded(example), diagnostics: [] };
+
+    signal.throwIfAborted();
+    if (!this.hasToolchain) this.onStage('downloading');
+    const toolchain = await this.loadToolchain();
+    signal.throwIfAborted();
+    this.onStage('compiling');
+    const compiled = await tools.compile(text, { toolchain, fileName, signal });
+    const diagnostics = compiled.diagnostics.map((diagnostic) => forPage(diagnostic, text));
+    const result = { program: compiled.ok ? loaded(compiled) : null, diagnostics };
+    if (compiled.ok) this.latest = { text, fileName, result };
+    return result;
+  }
+
+  /** After a failure, the next call tries again. */
+  loadToolchain(): Promise<tools.Toolchain> {
+    this.toolchain ??= this.download(fileNameOf(tools.TOOLCHAIN_PATH))
+      .then((archive) => {
+        const toolchain = tools.unpackToolchain(archive);
+        this.hasToolchain = true;
+        return toolchain;
+      })
+      .catch((cause: Error) => {
+        this.toolchain = null;
+        const advice = 'Check the connection, and press Run to try again.';
+        throw new Error(`The compiler could not be loaded. ${cause.message} ${advice}`, { cause });
+      });
+    return this.toolchain;
+  }
+
+  private async precompiled(
+    text: string,
+    fileName?: string,
+  ): Promise<tools.CompiledProgram | null> {
+    // If this download fails, the compiler can make the same thing.
+    this.firstExample ??= this.download(fileNameOf(tools.FIRST_EXAMPLE_PATH))
+      .then(tools.unpackProgram)
+      .catch(() => null);
+    const example = await this.firstExample;
+    const isSame = example?.source === text && (fileName ?? example.fileName) === example.fileName;
+    return isSame ? example : null;
+  }
+}
