@@ -1,0 +1,114 @@
+/** The primitives of `Printexc`. Bytecode is never inlined, so each raw entry is one location. */
+import {
+  FALSE,
+  NONE,
+  Tag,
+  UNIT,
+  bool,
+  fieldSlot,
+  smallInt,
+  type Block,
+  type Slot,
+  type Value,
+} from '../heap/value';
+import { Fixed } from '../heap/layout';
+import { MAX_BACKTRACE_FRAMES } from '../machine/backtrace';
+import { invalidArgument } from '../machine/fail';
+import type { Runtime } from '../runtime';
+import type { Primitives } from './primitive';
+
+/** The constructors of `Printexc.backtrace_slot`. */
+const enum LocationTag {
+  Known,
+  Unknown,
+}
+
+function allocateRawBacktrace(rt: Runtime, pcs: readonly number[]): Block {
+  const raw = rt.alloc.block(pcs.length, Tag.Tuple);
+  pcs.forEach((pc, index) => rt.memory.setField(raw, index, rt.backtrace.slotValue(pc)));
+  return raw;
+}
+
+const latestRawBacktrace = (rt: Runtime): Block =>
+  allocateRawBacktrace(rt, rt.backtrace.active ? rt.backtrace.trace : []);
+
+function allocateLocation(rt: Runtime, entry: Value): Block {
+  const { alloc, backtrace, memory, roots } = rt;
+  const { isRaise, event } = backtrace.frameAt(backtrace.pcOfSlot(entry));
+  if (event === undefined) {
+    const unknown = alloc.small(1, LocationTag.Unknown);
+    memory.setField(unknown, 0, bool(isRaise));
+    return unknown;
+  }
+  const { location } = event;
+  const defname = roots.hold(UNIT);
+  const file = roots.hold(alloc.string(location.file));
+  memory.store(defname, alloc.string(event.defname));
+  const known = alloc.small(7, LocationTag.Known);
+  const isInlined = FALSE;
+  const fields = [
+    bool(isRaise),
+    memory.load(file),
+    smallInt(location.line),
+    smallInt(location.startColumn),
+    smallInt(location.endColumn),
+    isInlined,
+    roots.release(defname),
+  ];
+  fields.forEach((field, index) => memory.setField(known, index, field));
+  return known;
+}
+
+/** Takes a root that holds a raw backtrace, and gives a root that holds its locations. */
+function holdLocations(rt: Runtime, raw: Slot): Slot {
+  const { memory } = rt;
+  const length = memory.sizeOf(memory.load(raw));
+  const array = rt.roots.hold(rt.alloc.block(length, Tag.Tuple));
+  for (let index = 0; index < length; index++) {
+    const location = allocateLocation(rt, memory.field(memory.load(raw), index));
+    rt.barrier.write(fieldSlot(memory.load(array), index), location);
+  }
+  return array;
+}
+
+export const backtracePrimitives: Primitives = {
+  caml_backtrace_status: (rt) => bool(rt.backtrace.active),
+  caml_ml_debug_info_status: (rt) => smallInt(Number(rt.backtrace.hasLoadedDebugInfo)),
+  caml_get_exception_raw_backtrace: latestRawBacktrace,
+  caml_get_current_callstack: (rt, maxFrames) =>
+    allocateRawBacktrace(rt, rt.backtrace.callStack(rt.memory.intAt(maxFrames))),
+  caml_convert_raw_backtrace: (rt, raw) =>
+    rt.memory.load(holdLocations(rt, rt.roots.holdWord(raw))),
+  caml_convert_raw_backtrace_slot: (rt, entry) => allocateLocation(rt, rt.memory.load(entry)),
+  caml_raw_backtrace_length: (rt, raw) => smallInt(rt.memory.sizeOf(rt.memory.load(raw))),
+  caml_raw_backtrace_next_slot: () => NONE,
+
+  caml_record_backtrace(rt, active) {
+    rt.backtrace.setActive(rt.memory.load(active) !== FALSE);
+    return UNIT;
+  },
+
+  caml_get_exception_backtrace(rt) {
+    const locations = holdLocations(rt, rt.roots.hold(latestRawBacktrace(rt)));
+    const some = rt.alloc.small(1, Tag.Tuple);
+    rt.memory.copyWord(fieldSlot(some, 0), locations);
+    return some;
+  },
+
+  caml_restore_raw_backtrace({ backtrace, memory }, exception, rawSlot) {
+    const raw = memory.load(rawSlot);
+    const length = Math.min(memory.sizeOf(raw), MAX_BACKTRACE_FRAMES);
+    memory.copyWord(Fixed.LastException, exception);
+    backtrace.trace = Array.from({ length }, (_, i) => backtrace.pcOfSlot(memory.field(raw, i)));
+    return UNIT;
+  },
+
+  caml_raw_backtrace_slot(rt, rawSlot, indexSlot) {
+    const raw = rt.memory.load(rawSlot);
+    const index = rt.memory.intAt(indexSlot);
+    if (index < 0 || index >= rt.memory.sizeOf(raw)) {
+      invalidArgument(rt, 'Printexc.get_raw_backtrace_slot: index out of bounds');
+    }
+    return rt.memory.field(raw, index);
+  },
+};
