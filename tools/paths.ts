@@ -5,3 +5,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const CACHE = join(ROOT, '.cache');
 export const OCAML_PACKAGE = join(ROOT, 'node_modules', 'ocaml');
 export const BOOT_COMPILER = join(OCAML_PACKAGE, 'boot', 'ocamlc');
+export const CLI_ENTRY = join(ROOT, 'src', 'cli', 'main.ts');
+export const CLI_FOLDER = join(ROOT, 'dist', 'cli');
+export const CLI = join(CLI_FOLDER, 'camlscope.js');
+export const UPSTREAM_TESTS = join(OCAML_PACKAGE, 'testsuite', 'tests');

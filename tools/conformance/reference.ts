@@ -1,5 +1,5 @@
 /** The real OCaml runtime, built from the npm package, and the compiler running on it. */
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -15,7 +15,7 @@ const RENAME_MALLOC = 'memory.b.o: OC_CPPFLAGS += -Dmalloc=placed_malloc -Dfree=
 const key = contentHash(readFileSync(PLACEMENT), readFileSync(BOOT_COMPILER));
 const FOLDER = join(CACHE, 'reference', key);
 
-export const REFERENCE_LIBRARY = join(FOLDER, 'stdlib');
+const REFERENCE_LIBRARY = join(FOLDER, 'stdlib');
 
 const runtimeName = (nakedPointers: boolean): string =>
   nakedPointers ? 'ocamlrun' : 'ocamlrun-nnp';
@@ -27,6 +27,11 @@ export const REFERENCE_COMPILER = [
   ...[referenceRuntime(), BOOT_COMPILER],
   ...['-nostdlib', '-I', REFERENCE_LIBRARY],
 ];
+
+export function referenceInterfaces(): Map<string, Uint8Array> {
+  const names = readdirSync(REFERENCE_LIBRARY).filter((name) => name.endsWith('.cmi'));
+  return new Map(names.map((name) => [name, readFileSync(join(REFERENCE_LIBRARY, name))]));
+}
 
 /** Builds one runtime into `output`, in a configured copy of the package at `tree`. */
 async function buildRuntime(tree: string, output: string, nakedPointers: boolean): Promise<void> {

@@ -1,0 +1,115 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+
+export const DEFAULT_PORT = 4140;
+
+export const HELP = `Usage:
+  camlscope [--port N]                 Serve the page on 127.0.0.1
+  camlscope run [OPTION…] FILE [ARG…]  Run an .ml file or an OCaml 4.14 bytecode executable
+
+Options for serving:
+  --port N             The port. By default ${DEFAULT_PORT}, or any free one if that is busy
+
+Options for run, which go before FILE:
+  --scale SCALE        real (the default) or classroom
+  --no-naked-pointers  Run without a page table
+  --stress             Collect at every allocation
+  --check-heap         Check the whole heap after every collection
+  --trace FILE         Write the collector's event log to FILE, as JSON for Perfetto
+  --warnings           Show the compiler's warnings
+
+  -h, --help           Show this text
+  -v, --version        Show the version
+
+Standard input, output and error, the exit code and OCAMLRUNPARAM are as with ocamlrun.
+`;
+
+/** Something that the user can put right. The message is all that they are shown. */
+export class CommandError extends Error {}
+
+export interface RunCommand {
+  name: 'run';
+  /** The file as typed, then its arguments. */
+  argv: [string, ...string[]];
+  scale: 'real' | 'classroom';
+  nakedPointers: boolean;
+  stress: boolean;
+  checkHeap: boolean;
+  warnings: boolean;
+  tracePath?: string;
+}
+
+export type Command = RunCommand | { name: 'serve'; port?: number } | { name: 'help' | 'version' };
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+const SERVE_OPTIONS: Options = {
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+  port: { type: 'string' },
+};
+
+const RUN_OPTIONS: Options = {
+  help: { type: 'boolean', short: 'h' },
+  scale: { type: 'string' },
+  'no-naked-pointers': { type: 'boolean' },
+  stress: { type: 'boolean' },
+  'check-heap': { type: 'boolean' },
+  trace: { type: 'string' },
+  warnings: { type: 'boolean' },
+};
+
+const misuse = (message: string): CommandError =>
+  new CommandError(`${message} See camlscope --help.`);
+
+/** Reads options up to the first word that is not one. The rest is left as it is. */
+function leadingOptions(args: string[], options: Options): [Map<string, string>, string[]] {
+  const given = new Map<string, string>();
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'positional') return [given, args.slice(token.index)];
+    if (token.kind !== 'option') continue;
+    if (!Object.hasOwn(options, token.name)) throw misuse(`Unknown option ${token.rawName}.`);
+    const takesValue = options[token.name].type === 'string';
+    if (takesValue !== (token.value !== undefined)) {
+      throw misuse(`${token.rawName} ${takesValue ? 'needs a' : 'takes no'} value.`);
+    }
+    given.set(token.name, token.value ?? '');
+  }
+  return [given, []];
+}
+
+function parseRun(args: string[]): Command {
+  const [given, [file, ...rest]] = leadingOptions(args, RUN_OPTIONS);
+  if (given.has('help')) return { name: 'help' };
+  const scale = given.get('scale') ?? 'real';
+  if (scale !== 'real' && scale !== 'classroom') {
+    throw misuse(`--scale is real or classroom, not "${scale}".`);
+  }
+  if (file === undefined) throw misuse('run needs a file.');
+  return {
+    name: 'run',
+    argv: [file, ...rest],
+    scale,
+    nakedPointers: !given.has('no-naked-pointers'),
+    stress: given.has('stress'),
+    checkHeap: given.has('check-heap'),
+    warnings: given.has('warnings'),
+    tracePath: given.get('trace'),
+  };
+}
+
+export function parseCommand(args: string[]): Command {
+  if (args[0] === 'run') return parseRun(args.slice(1));
+  const [given, [word]] = leadingOptions(args, SERVE_OPTIONS);
+  if (given.has('help') || word === 'help') return { name: 'help' };
+  if (given.has('version')) return { name: 'version' };
+  if (word !== undefined) {
+    const isFile = /[./]/.test(word);
+    throw misuse(`Unknown command "${word}".${isFile ? ` To run it: camlscope run ${word}` : ''}`);
+  }
+  const port = given.get('port');
+  if (port === undefined) return { name: 'serve' };
+  if (!/^\d+$/.test(port) || Number(port) > 65535) {
+    throw misuse(`--port is a number from 0 to 65535, not "${port}".`);
+  }
+  return { name: 'serve', port: Number(port) };
+}

@@ -1,0 +1,3 @@
+/** Where the bundled command finds the rest of the package, relative to its own folder. */
+export const CLI_TOOLCHAIN = 'toolchain/ocaml.zip';
+export const SITE = '../site';

@@ -1,0 +1,49 @@
+import { openSync, writeFileSync } from 'node:fs';
+import { Runtime } from '../runtime';
+import type { RunCommand } from './arguments';
+import { explained } from './files';
+import { processHost, write } from './host';
+import { load } from './load';
+
+const MEMORY_LIMIT_BYTES = 1536 * 2 ** 20;
+const COMPILE_FAILURE = 2;
+
+/** All that a program is told of the host's environment. */
+const PASSED_VARIABLES = ['OCAMLRUNPARAM', 'CAMLRUNPARAM', 'OCAML_EVENTLOG_ENABLED'];
+
+function programEnvironment(): Record<string, string> {
+  const set = PASSED_VARIABLES.filter((name) => process.env[name] !== undefined);
+  return Object.fromEntries(set.map((name) => [name, process.env[name]!]));
+}
+
+/** Opens the file now, so that a bad path is not found out only after a long run. */
+function traceWriter(path: string): (rt: Runtime) => void {
+  const action = `write ${path}`;
+  const file = explained(action, () => openSync(path, 'w'));
+  return (rt) => explained(action, () => writeFileSync(file, rt.eventLog.toTrace()));
+}
+
+/** Returns the exit code. */
+export async function run(command: RunCommand, toolchainPath: string): Promise<number> {
+  const { argv, scale, nakedPointers, stress, checkHeap, tracePath } = command;
+  const executable = await load(argv[0], command.warnings, toolchainPath);
+  if (executable === null) return COMPILE_FAILURE;
+  const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
+
+  const rt = new Runtime({
+    executable,
+    argv,
+    env: programEnvironment(),
+    host: processHost(),
+    memoryLimitBytes: MEMORY_LIMIT_BYTES,
+    eventLog: writeTrace !== null,
+    ...{ scale, nakedPointers, stress, checkHeap },
+  });
+  const outcome = rt.runToEnd();
+  // An uncaught exception has been printed already, by the program's runtime.
+  for (const note of [outcome.kind === 'crash' && outcome.message, outcome.limit]) {
+    if (note) write(2, Buffer.from(`camlscope: ${note}\n`));
+  }
+  writeTrace?.(rt);
+  return outcome.exitCode & 0xff;
+}

@@ -1,0 +1,55 @@
+/** One executable, under one name and one environment, on the reference and on our runtime. */
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CACHE } from '../paths';
+import { inScratchFolder, run, type Finished } from '../process';
+import { referenceRuntime } from './reference';
+
+/** The name is a string in the program's heap, so its length shows in the counters. */
+const NAME = './program';
+
+export interface Settings {
+  /** The bundled `camlscope`, and options for its `run`. */
+  cli: string;
+  runOptions: string[];
+  /** Added to each run's OCAMLRUNPARAM. */
+  extraParameters?: string;
+  timeoutSeconds: number;
+}
+
+export interface Trial {
+  executable: string;
+  parameters: string;
+  nakedPointers: boolean;
+}
+
+export interface Runs {
+  reference: Finished;
+  ours: Finished;
+  /** Saves all that is needed to look into a difference, and says where. */
+  keep(name: string, source: string | Uint8Array): string;
+}
+
+export function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
+  const { cli, runOptions, extraParameters, timeoutSeconds } = settings;
+  const OCAMLRUNPARAM = [trial.parameters, extraParameters].filter(Boolean).join(',');
+  const mode = trial.nakedPointers ? [] : ['--no-naked-pointers'];
+  return inScratchFolder(async (cwd) => {
+    copyFileSync(trial.executable, join(cwd, NAME));
+    const options = { cwd, env: { OCAMLRUNPARAM }, timeoutSeconds };
+    const reference = await run([referenceRuntime(trial.nakedPointers), NAME], options);
+    const ours = await run([process.execPath, cli, 'run', ...mode, ...runOptions, NAME], options);
+
+    const keep = (name: string, source: string | Uint8Array): string => {
+      const folder = join(CACHE, 'differences', name);
+      mkdirSync(folder, { recursive: true });
+      copyFileSync(trial.executable, join(folder, NAME));
+      writeFileSync(join(folder, 'program.ml'), source);
+      writeFileSync(join(folder, 'reference.txt'), reference.output, 'latin1');
+      writeFileSync(join(folder, 'ours.txt'), ours.output, 'latin1');
+      const command = [`OCAMLRUNPARAM=${OCAMLRUNPARAM}`, 'camlscope run', ...mode, NAME].join(' ');
+      return `${command}\nin ${folder}`;
+    };
+    return { reference, ours, keep };
+  });
+}

@@ -1,0 +1,117 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle } from '../build/bundle';
+import { onOurRuntime } from '../build/library';
+import { CLI_ENTRY } from '../paths';
+import { forEachInParallel, inScratchFolder } from '../process';
+import type { Settings } from './both';
+import { ensureReference } from './reference';
+import { compilerChecks, randomChecks, upstreamChecks, type Check } from './suites';
+
+const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
+
+Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
+A filter is any run of whole parts of a check's name: upstream, random, compiler, misc, misc/bdd,
+random/17.
+
+  --seeds FROM-TO    The random programs to run (1-200)
+  --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
+  --check-heap       Run our heap checker too
+  --jobs N           Checks at a time (one per core)
+  --timeout SECONDS  For one run (600)
+  --bail N           Stop after N failures
+  --verbose          Name the checks that pass, too`;
+
+const PROGRESS_EVERY = 50;
+
+function wholeNumber(option: string, text: string | undefined): number {
+  if (!/^[1-9]\d*$/.test(text ?? '')) throw new Error(`--${option} needs a number above 0.`);
+  return Number(text);
+}
+
+function seedsIn(range: string): number[] {
+  const [from, to = from] = range.split('-').map((end) => wholeNumber('seeds', end));
+  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+}
+
+function select(checks: Check[], filters: string[]): Check[] {
+  const matches = ({ name }: Check, filter: string): boolean =>
+    `/${name}/`.includes(`/${filter.replace(/(\.ml|\/)$/, '')}/`);
+  const idle = filters.find((filter) => !checks.some((check) => matches(check, filter)));
+  if (idle !== undefined) throw new Error(`No check matches ${idle}.`);
+  return checks.filter((check) => filters.length === 0 || filters.some((f) => matches(check, f)));
+}
+
+async function runChecks(
+  checks: Check[],
+  jobs: number,
+  bail: number,
+  verbose: boolean,
+): Promise<boolean> {
+  let passed = 0;
+  let failed = 0;
+  await forEachInParallel(checks, jobs, async ({ name, run }) => {
+    if (failed >= bail) return;
+    const startedMs = performance.now();
+    const problem = await run().catch((error: Error) => error.stack ?? error.message);
+    if (problem === null) passed++;
+    else failed++;
+    const seconds = ((performance.now() - startedMs) / 1000).toFixed(1);
+    if (problem !== null) console.log(`FAIL ${name}: ${problem.replaceAll('\n', '\n     ')}`);
+    else if (verbose) console.log(`ok   ${name} (${seconds} s)`);
+    if ((passed + failed) % PROGRESS_EVERY === 0)
+      console.log(`… ${passed + failed}/${checks.length}`);
+  });
+  const skipped = checks.length - passed - failed;
+  console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
+  return failed === 0;
+}
+
+async function main(): Promise<boolean> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      seeds: { type: 'string', default: '1-200' },
+      parameters: { type: 'string' },
+      'check-heap': { type: 'boolean', default: false },
+      jobs: { type: 'string', default: String(availableParallelism()) },
+      timeout: { type: 'string', default: '600' },
+      bail: { type: 'string' },
+      verbose: { type: 'boolean', default: false },
+      help: { type: 'boolean', default: false },
+    },
+  });
+  if (values.help) {
+    console.log(USAGE);
+    return true;
+  }
+  const jobs = wholeNumber('jobs', values.jobs);
+  const bail = values.bail === undefined ? Infinity : wholeNumber('bail', values.bail);
+  await ensureReference();
+
+  return inScratchFolder((folder) => {
+    const settings: Settings = {
+      cli: join(folder, 'camlscope.mjs'),
+      runOptions: values['check-heap'] ? ['--check-heap'] : [],
+      extraParameters: values.parameters,
+      timeoutSeconds: wholeNumber('timeout', values.timeout),
+    };
+    bundle(CLI_ENTRY, settings.cli);
+    return onOurRuntime((runJob) => {
+      const checks = [
+        ...upstreamChecks(settings),
+        ...randomChecks(seedsIn(values.seeds), settings),
+        ...compilerChecks(runJob),
+      ];
+      return runChecks(select(checks, positionals), jobs, bail, values.verbose);
+    });
+  });
+}
+
+try {
+  process.exitCode = (await main()) ? 0 : 1;
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 2;
+}
