@@ -17,7 +17,8 @@
 export type { Opening, RunActions } from './actions';
 export { autosave } from './autosave';
 export { RunProvider, useActions, useRun, useRunStore } from './context';
-export { deleteDraft, draftTitle, loadDrafts, useDrafts, type Draft } from './drafts';
+export { deleteDraft, draftTitle, loadDrafts, saveDraft, useDrafts, type Draft } from './drafts';
+export { messageOf } from './failures';
 export { FIRST_EXAMPLE, openFirstProgram } from './first-program';
 export * from './page';
 export { useRunQuery, useStepQuery, type QueryResult } from './queries';

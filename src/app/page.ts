@@ -18,8 +18,6 @@ export interface PageState {
   presenter: boolean;
   /** Which layout fills the window: see `shell/registry`. */
   mode: 'workspace' | 'compare' | 'embed';
-  /** Whether the Guide has a pane above the editor. */
-  guideOpen: boolean;
   /** The modal dialog that is open, by a name of its owner's choosing. */
   dialog: string | null;
   /** The glossary term that was clicked, and where. */
@@ -32,7 +30,6 @@ export const usePage = create<PageState>(() => ({
   theme: null,
   presenter: false,
   mode: 'workspace',
-  guideOpen: false,
   dialog: null,
   term: null,
   notices: [],

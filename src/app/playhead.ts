@@ -67,7 +67,7 @@ export class Playhead {
   private async fetch<T>(
     doing: string,
     ask: (state: RunState) => Promise<T>,
-    use: (answer: T) => void,
+    apply: (answer: T) => void,
   ): Promise<void> {
     const state = this.store.getState();
     const wanted = (): boolean =>
@@ -75,7 +75,7 @@ export class Playhead {
     if (!state.loaded || !wanted()) return;
     try {
       const answer = await ask(state);
-      if (wanted()) use(answer);
+      if (wanted()) apply(answer);
     } catch (error) {
       if (!wanted()) return;
       this.store.setState({ playing: false });

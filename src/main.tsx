@@ -1,0 +1,21 @@
+import './views/common/styles.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { autosave, createRunStore, loadDrafts, RunProvider } from './app';
+import { App } from './shell/App';
+import { followAppearance } from './shell/appearance';
+import { launch } from './shell/launch';
+
+const store = createRunStore();
+followAppearance();
+loadDrafts();
+autosave(store);
+void launch(store);
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <RunProvider store={store}>
+      <App />
+    </RunProvider>
+  </StrictMode>,
+);

@@ -1,0 +1,43 @@
+import type { JSX } from 'react';
+import { closeDialog } from '../app';
+import { Dialog } from '../views/common';
+import { VIEW_SHORTCUTS } from './registry';
+import { SHORTCUTS } from './shortcuts';
+
+const ALL = [...SHORTCUTS, ...VIEW_SHORTCUTS];
+const GROUPS = [...new Set(ALL.map(({ group }) => group))];
+
+export default function HelpDialog(): JSX.Element {
+  const about = (
+    <p className="muted about">
+      Camlscope runs the OCaml 4.14 compiler and standard library in your browser:{' '}
+      <a href="toolchain/README.txt" target="_blank" rel="noreferrer">
+        their licence and source
+      </a>
+      . Your program is sent nowhere.
+    </p>
+  );
+  return (
+    <Dialog title="Keyboard shortcuts" wide onClose={closeDialog} footer={about}>
+      <div className="shortcut-sheet">
+        {GROUPS.map((name) => (
+          <section key={name}>
+            <h3>{name}</h3>
+            <dl>
+              {ALL.filter(({ group }) => group === name).map(({ keys, title }) => (
+                <div key={title}>
+                  <dt>{title}</dt>
+                  <dd>
+                    {keys.map((key) => (
+                      <kbd key={key}>{key}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

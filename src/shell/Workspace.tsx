@@ -1,0 +1,86 @@
+import type { JSX } from 'react';
+import { Panel as Pane, Separator } from 'react-resizable-panels';
+import { useMediaQuery, ViewBoundary } from '../views/common';
+import { Editor } from '../views/editor';
+import { Output } from '../views/output';
+import { Transport } from '../views/transport';
+import { Centre } from './Centre';
+import { Header } from './Header';
+import { GUIDES, TIMELINE } from './registry';
+import { Side } from './Side';
+import { Slot } from './Slot';
+import { Split } from './Split';
+
+const guide = (
+  <div className="guide-slot">
+    <Slot views={GUIDES} />
+  </div>
+);
+
+const output = (
+  <ViewBoundary name="The output">
+    <Output />
+  </ViewBoundary>
+);
+
+const transport = (
+  <ViewBoundary name="The controls">
+    <Transport>
+      <Slot views={[TIMELINE]} />
+    </Transport>
+  </ViewBoundary>
+);
+
+function Panes(): JSX.Element {
+  return (
+    <main className="workspace">
+      <Split name="columns" orientation="horizontal">
+        <Pane id="left" className="column" defaultSize="27%" minSize={240} collapsible>
+          {guide}
+          <Split name="left" orientation="vertical">
+            <Pane id="editor" className="column" minSize={90}>
+              <Editor />
+            </Pane>
+            <Separator className="separator" aria-label="Height of the editor" />
+            <Pane id="output" className="column" defaultSize="25%" minSize={96}>
+              {output}
+            </Pane>
+          </Split>
+        </Pane>
+        <Separator className="separator" aria-label="Width of the left column" />
+        <Pane id="centre" className="column" minSize={300}>
+          <Centre />
+        </Pane>
+        <Separator className="separator" aria-label="Width of the right column" />
+        <Pane id="right" defaultSize="22%" minSize={240} collapsible>
+          <Side />
+        </Pane>
+      </Split>
+      {transport}
+    </main>
+  );
+}
+
+/** On a phone the page scrolls, and the controls stay at the bottom. */
+function Stack(): JSX.Element {
+  return (
+    <main className="workspace stacked">
+      {guide}
+      <Centre />
+      <Editor />
+      {output}
+      <Side />
+      {transport}
+    </main>
+  );
+}
+
+export function Workspace(): JSX.Element {
+  const narrow = useMediaQuery('(width < 52rem), (height < 32rem)');
+  return (
+    <div className="page" data-stacked={narrow || undefined}>
+      <Header />
+      {narrow ? <Stack /> : <Panes />}
+    </div>
+  );
+}

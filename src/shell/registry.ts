@@ -1,0 +1,69 @@
+/**
+ * Where each view is mounted. A view is a component without props that reads the store. Give it as
+ * `lazy(() => import('../views/name/Name'))`, which takes the module's default export; the shell
+ * puts each in an error boundary of its own.
+ */
+import { lazy, type ComponentType } from 'react';
+import type { PageState, RunStore, ViewId } from '../app';
+
+export interface Mounted {
+  title: string;
+  View: ComponentType;
+}
+
+/** The centre's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
+export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
+  // centre views
+];
+
+/** The card at the top of the right column: the Inspector. It is as tall as its content. */
+export const INSPECTORS: Mounted[] = [
+  // inspector
+];
+
+/** Below it, each made of `Fold`s: Work lists, Finalisers and alarms, Pacing, Statistics. */
+export const SIDE_VIEWS: Mounted[] = [
+  // side views
+];
+
+/** Under the controls of time. */
+export const TIMELINE: Mounted = {
+  title: 'The timeline',
+  View: lazy(() => import('../views/timeline/Timeline')),
+};
+
+/** Above the editor: the Guide. It renders a `Panel`, or nothing. */
+export const GUIDES: Mounted[] = [
+  // guide
+];
+
+/** In the header, after the name. */
+export const HEADER_START: Mounted[] = [
+  // header start
+];
+
+/** In the header, before Settings. */
+export const HEADER_END: Mounted[] = [
+  // header end
+];
+
+/** Mounted in every mode, outside the layout: pop-ups, dialogs, listeners. */
+export const OVERLAYS: Mounted[] = [
+  // overlays
+];
+
+/** What fills the window in place of the workspace when the page's `mode` says so. */
+export const MODES: Partial<Record<PageState['mode'], Mounted>> = {
+  // modes
+};
+
+/** Tried in turn when the page loads. One that opens a program, from a link say, returns true. */
+export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [
+  // openers
+];
+
+/** Keys that views handle themselves, for the shortcut sheet. */
+export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] = [
+  { group: 'Editor', keys: ['F9'], title: 'Set or clear a breakpoint on this line' },
+  { group: 'Editor', keys: ['Esc'], title: 'Leave the editor' },
+];

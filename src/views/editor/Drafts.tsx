@@ -1,0 +1,80 @@
+import type { JSX } from 'react';
+import {
+  deleteDraft,
+  draftTitle,
+  FIRST_EXAMPLE,
+  notify,
+  saveDraft,
+  useActions,
+  useDrafts,
+  useRun,
+  type Draft,
+  type Opening,
+} from '../../app';
+import { Button, Popover } from '../common';
+
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+function remove(draft: Draft): void {
+  deleteDraft(draft.id);
+  notify(`Deleted “${draftTitle(draft)}”.`, {
+    action: { title: 'Undo', run: () => saveDraft(draft) },
+  });
+}
+
+function DraftList({ close }: { close(): void }): JSX.Element {
+  const drafts = useDrafts((state) => state.drafts).filter(({ source }) => source.trim() !== '');
+  const currentId = useRun((state) => state.draftId);
+  const actions = useActions();
+  const open = (opening: Opening): void => {
+    close();
+    void actions.open(opening);
+  };
+  return (
+    <div className="stack">
+      <p className="muted">What you type is kept in this browser, whatever you open later.</p>
+      {drafts.map((draft) => {
+        const { id, source, settings, fileName, savedAt } = draft;
+        const title = draftTitle(draft);
+        return (
+          <div key={id} className="draft">
+            <button
+              type="button"
+              onClick={() =>
+                open({ source, settings, fileName: fileName ?? undefined, draftId: id })
+              }
+            >
+              <code>{title}</code>
+              <span className="muted">{id === currentId ? 'open now' : when.format(savedAt)}</span>
+            </button>
+            {id !== currentId && (
+              <Button
+                small
+                variant="quiet"
+                icon="close"
+                label="Delete"
+                onClick={() => remove(draft)}
+              />
+            )}
+          </div>
+        );
+      })}
+      <div className="row">
+        <Button small icon="plus" onClick={() => open({ source: '' })}>
+          New
+        </Button>
+        <Button small onClick={() => open({ source: FIRST_EXAMPLE })}>
+          The first example
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+export function Drafts(): JSX.Element {
+  return (
+    <Popover small variant="quiet" text="Drafts">
+      {(close) => <DraftList close={close} />}
+    </Popover>
+  );
+}

@@ -1,0 +1,3 @@
+export { Editor } from './Editor';
+export { LineLink } from './LineLink';
+export { revealInEditor } from './reveal';

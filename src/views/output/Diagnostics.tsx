@@ -1,0 +1,58 @@
+import type { JSX } from 'react';
+import { useActions, useRun } from '../../app';
+import type { Diagnostic } from '../../worker/protocol';
+import { Button, Callout, formatCount } from '../common';
+import { LineLink } from '../editor';
+
+function Entry({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {
+  const { severity, message, span, hint, fix } = diagnostic;
+  const { setSource, run } = useActions();
+  // A fix replaces the whole text, so it would undo whatever has been typed since.
+  const fixable = useRun((state) => state.source === state.diagnosedSource);
+  return (
+    <Callout tone={severity} className="diagnostic">
+      <b>{severity === 'error' ? 'Error' : 'Warning'}</b>
+      {span && (
+        <>
+          {' at '}
+          <LineLink span={span} />
+        </>
+      )}
+      <pre>{message}</pre>
+      {hint && <p>{hint}</p>}
+      {fix && fixable && (
+        <Button
+          small
+          icon="check"
+          onClick={() => {
+            setSource(fix.source);
+            void run();
+          }}
+        >
+          {fix.title}
+        </Button>
+      )}
+    </Callout>
+  );
+}
+
+/** The compiler's errors in full; its warnings folded, so that they leave room for the output. */
+export function Diagnostics(): JSX.Element {
+  const diagnostics = useRun((state) => state.diagnostics);
+  const [errors, warnings] = ['error', 'warning'].map((severity) =>
+    diagnostics
+      .filter((diagnostic) => diagnostic.severity === severity)
+      .map((diagnostic, index) => <Entry key={index} diagnostic={diagnostic} />),
+  );
+  return (
+    <>
+      {errors}
+      {warnings.length > 0 && (
+        <details className="warnings" open={warnings.length === 1}>
+          <summary>{formatCount(warnings.length, 'warning')}</summary>
+          {warnings}
+        </details>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { JSX } from 'react';
+import { useActions, useRun } from '../../app';
+import type { RunOutcome } from '../../worker/protocol';
+import { Button, Callout, formatCount } from '../common';
+import { LineLink } from '../editor';
+
+/** An uncaught exception or a crash. It is shown at every step, since it is what the user needs. */
+export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | null {
+  const { kind, message, span, limit } = outcome;
+  if (kind === 'exit' && !limit) return null;
+  return (
+    <Callout tone="error" className="diagnostic">
+      <b>{{ exit: 'Limit reached', exception: 'Uncaught exception', crash: 'Crash' }[kind]}</b>
+      {span && (
+        <>
+          {' at '}
+          <LineLink span={span} />
+        </>
+      )}
+      {message && <pre>{message}</pre>}
+      {limit && <p>{limit}</p>}
+      {kind === 'crash' && <p>The steps before the crash can still be inspected.</p>}
+    </Callout>
+  );
+}
+
+/** One line on how far the program has run, and what can be done about it. */
+export function RunStatus(): JSX.Element | null {
+  const progress = useRun((state) => state.progress);
+  const atLastStep = useRun((state) => state.step >= (state.progress?.lastStep ?? 0));
+  const { seek, resume } = useActions();
+  if (!progress) return null;
+  const { state, lastStep, outcome, pauseReason } = progress;
+  const steps = formatCount(lastStep, 'step');
+  const exit = outcome?.kind === 'exit' ? ` with exit code ${outcome.exitCode}` : '';
+  const text = {
+    running: `Still running: ${steps} so far.`,
+    paused: pauseReason ?? `Stopped after ${steps}.`,
+    ended: atLastStep ? `Ended${exit}.` : `Ends after ${steps}.`,
+  }[state];
+  return (
+    <p className="run-status muted numeric" data-progress={state}>
+      {text}{' '}
+      {state === 'paused' && (
+        <Button variant="link" onClick={resume}>
+          Continue
+        </Button>
+      )}{' '}
+      {!atLastStep && state !== 'running' && (
+        <Button variant="link" onClick={() => seek(Infinity)}>
+          Skip to the end
+        </Button>
+      )}
+    </p>
+  );
+}

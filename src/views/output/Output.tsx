@@ -1,0 +1,74 @@
+import { useLayoutEffect, useRef, useState, type JSX } from 'react';
+import { useRun } from '../../app';
+import type { Output as Printed } from '../../worker/protocol';
+import { Button, formatCount, Panel } from '../common';
+import { Diagnostics } from './Diagnostics';
+import { Failure, RunStatus } from './Ending';
+import './output.css';
+import { lastPieces } from './tail';
+
+/** Laying out a megabyte of text at every step would stall the page. */
+const SHOWN_CHARACTERS = 20_000;
+
+function Text({ output }: { output: Printed }): JSX.Element {
+  const [whole, setWhole] = useState(false);
+  const { pieces, cut } = lastPieces(output.pieces, whole ? Infinity : SHOWN_CHARACTERS);
+  return (
+    <>
+      {cut && (
+        <Button small variant="link" onClick={() => setWhole(true)}>
+          Show earlier output
+        </Button>
+      )}
+      {!cut && output.droppedBytes > 0 && (
+        <p className="muted">
+          Only the last 1 MB of output is kept: {formatCount(output.droppedBytes, 'byte')} came
+          before this.
+        </p>
+      )}
+      <pre>
+        {pieces.map(({ stream, text }, index) => (
+          <span key={index} className={stream}>
+            {text}
+          </span>
+        ))}
+      </pre>
+    </>
+  );
+}
+
+/** What the compiler said, what the program has printed up to this step, and how it ends. */
+export function Output(): JSX.Element {
+  const runId = useRun((state) => state.runId);
+  const diagnostics = useRun((state) => state.diagnostics);
+  const output = useRun((state) => state.snapshot?.output);
+  const outcome = useRun((state) => state.progress?.outcome);
+  const playing = useRun((state) => state.playing);
+  const starting = useRun((state) => state.status !== 'idle');
+  // After an error, the run on show is an older one, and its output would mislead.
+  const current = !starting && !diagnostics.some(({ severity }) => severity === 'error');
+
+  const log = useRef<HTMLDivElement>(null);
+  const length = output?.pieces.reduce((sum, { text }) => sum + text.length, output.droppedBytes);
+  useLayoutEffect(() => {
+    log.current!.scrollTop = current ? log.current!.scrollHeight : 0;
+  }, [length, outcome?.kind, current, diagnostics]);
+
+  return (
+    <Panel title="Output" note={current && output ? 'up to this step' : null} flush>
+      <div
+        ref={log}
+        className="output"
+        role="log"
+        aria-label="Output"
+        aria-live={playing ? 'off' : 'polite'}
+        tabIndex={0}
+      >
+        {!starting && <Diagnostics />}
+        {current && output && <Text key={runId} output={output} />}
+        {current && outcome && <Failure outcome={outcome} />}
+      </div>
+      {current && <RunStatus />}
+    </Panel>
+  );
+}

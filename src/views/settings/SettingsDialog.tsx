@@ -1,0 +1,41 @@
+import { useState, type JSX } from 'react';
+import { closeDialog, useActions, useRun } from '../../app';
+import { DEFAULT_RUN_SETTINGS } from '../../worker/protocol';
+import { Button, Dialog } from '../common';
+import { SettingsForm } from './SettingsForm';
+
+/** Changes go to the store as they are typed, so no way of closing the dialog loses them. */
+export default function SettingsDialog(): JSX.Element {
+  const settings = useRun((state) => state.settings);
+  const { setSettings, run } = useActions();
+  const [atOpening] = useState(settings);
+  const changed = JSON.stringify(settings) !== JSON.stringify(atOpening);
+
+  function close(): void {
+    closeDialog();
+    if (changed) void run();
+  }
+
+  const footer = (
+    <>
+      <span className="panel-note muted">
+        {changed && 'The program will start again with these settings.'}
+      </span>
+      <Button
+        onClick={() =>
+          setSettings({ ...DEFAULT_RUN_SETTINGS, stdin: settings.stdin, control: undefined })
+        }
+      >
+        Reset to defaults
+      </Button>
+      <Button variant="primary" onClick={close}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Settings" wide onClose={close} footer={footer}>
+      <SettingsForm settings={settings} onChange={setSettings} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,148 @@
+import { useId, type JSX, type ReactNode } from 'react';
+import type { RunSettings } from '../../worker/protocol';
+import { Button, Callout } from '../common';
+import { ParameterField } from './ParameterField';
+import { parametersAt, PRESETS } from './parameters';
+import { parameterText, problemsIn, withControlInText, withParameter } from './run-parameters';
+
+interface ChoiceProps {
+  group: string;
+  title: string;
+  checked: boolean;
+  onChoose(): void;
+  children: ReactNode;
+}
+
+function Choice({ group, title, checked, onChoose, children }: ChoiceProps): JSX.Element {
+  return (
+    <label className="choice">
+      <input type="radio" name={group} checked={checked} onChange={onChoose} />
+      <b>{title}</b>
+      <span className="muted">{children}</span>
+    </label>
+  );
+}
+
+interface SettingsFormProps {
+  settings: RunSettings;
+  onChange(settings: RunSettings): void;
+}
+
+/** Every setting of a run. The fields and the `OCAMLRUNPARAM` text are two views of one string. */
+export function SettingsForm({ settings: given, onChange }: SettingsFormProps): JSX.Element {
+  const settings = withControlInText(given);
+  const { scale, nakedPointers, stdin, runParameters } = settings;
+  const change = (changes: Partial<RunSettings>): void => onChange({ ...settings, ...changes });
+  const id = useId();
+  return (
+    <div className="settings">
+      <div className="settings-general">
+        <fieldset>
+          <legend>Scale</legend>
+          <Choice
+            group={`${id}-scale`}
+            title="Classroom"
+            checked={scale === 'classroom'}
+            onChoose={() => change({ scale: 'classroom' })}
+          >
+            The same collector on a tiny heap, so that every word can be seen. The library’s data is
+            moved out of the way.
+          </Choice>
+          <Choice
+            group={`${id}-scale`}
+            title="Real"
+            checked={scale === 'real'}
+            onChoose={() => change({ scale: 'real' })}
+          >
+            OCaml’s own sizes. Every counter equals <code>ocamlrun</code>’s, given the same
+            placement of heap chunks.
+          </Choice>
+        </fieldset>
+
+        <fieldset>
+          <legend>Pointers outside the heap</legend>
+          <Choice
+            group={`${id}-pointers`}
+            title="Page table"
+            checked={nakedPointers}
+            onChoose={() => change({ nakedPointers: true })}
+          >
+            4.14’s default: the collector checks that a pointer leads into the heap.
+          </Choice>
+          <Choice
+            group={`${id}-pointers`}
+            title="No naked pointers"
+            checked={!nakedPointers}
+            onChoose={() => change({ nakedPointers: false })}
+          >
+            It trusts every pointer to lead to a block with a header.
+          </Choice>
+        </fieldset>
+
+        <fieldset>
+          <legend>Defaults of a release</legend>
+          <div className="row">
+            {PRESETS.map((preset) => (
+              <Button
+                key={preset.name}
+                small
+                aria-pressed={scale === 'real' && runParameters === preset.runParameters}
+                onClick={() => change({ scale: 'real', runParameters: preset.runParameters })}
+              >
+                {preset.name}
+              </Button>
+            ))}
+          </div>
+          <p className="muted">
+            That release’s parameters at real scale, on 4.14’s collector. It is not that release’s
+            collector.
+          </p>
+        </fieldset>
+
+        <div className="settings-text">
+          <label htmlFor={`${id}-stdin`}>Standard input</label>
+          <textarea
+            id={`${id}-stdin`}
+            rows={3}
+            value={stdin}
+            spellCheck={false}
+            onChange={(event) => change({ stdin: event.target.value })}
+          />
+        </div>
+      </div>
+
+      <div className="settings-parameters">
+        <div className="settings-text">
+          <label htmlFor={`${id}-text`}>OCAMLRUNPARAM</label>
+          <input
+            id={`${id}-text`}
+            value={runParameters}
+            placeholder="such as s=4k,o=80"
+            autoComplete="off"
+            spellCheck={false}
+            onChange={(event) => change({ runParameters: event.target.value })}
+          />
+          <div aria-live="polite" className="stack">
+            {problemsIn(runParameters).map((problem, index) => (
+              <Callout key={index} tone="warning">
+                {problem}
+              </Callout>
+            ))}
+          </div>
+        </div>
+        {parametersAt(scale).map((parameter) => (
+          <ParameterField
+            key={parameter.letter}
+            parameter={parameter}
+            text={parameterText(runParameters, parameter.letter) ?? ''}
+            onChange={(text) =>
+              change({
+                runParameters: withParameter(runParameters, parameter.letter, text || undefined),
+              })
+            }
+          />
+        ))}
+      </div>
+    </div>
+  );
+}

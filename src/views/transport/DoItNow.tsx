@@ -1,0 +1,112 @@
+import { lazy, type JSX } from 'react';
+import { useActions, useRun, type RunState } from '../../app';
+import type { InterventionAction } from '../../worker/protocol';
+import { Button, formatNumber, Popover, ViewBoundary } from '../common';
+
+const ChangeParameter = lazy(() => import('./ChangeParameter'));
+
+const CALLS = [
+  { kind: 'minor', name: 'minor', effect: 'Empty the minor heap' },
+  { kind: 'majorSlice', name: 'major_slice', effect: 'Do one slice of the major cycle' },
+  { kind: 'major', name: 'major', effect: 'Finish the major cycle' },
+  { kind: 'fullMajor', name: 'full_major', effect: 'Finish the major cycle, then do a whole one' },
+  { kind: 'compact', name: 'compact', effect: 'Collect everything, then compact the heap' },
+] as const;
+
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`);
+
+function describe(action: InterventionAction): string {
+  if (action.kind !== 'set') return `Gc.${snakeCase(action.kind)}`;
+  const fields = Object.entries(action.control);
+  return fields.map(([field, value]) => `${snakeCase(field)} = ${value}`).join('; ');
+}
+
+/** Once the program has ended, nothing is left to take the call. */
+function canIntervene({ loaded, status, progress, step }: RunState): boolean {
+  return (
+    !!loaded && status === 'idle' && !(progress?.state === 'ended' && step >= progress.lastStep)
+  );
+}
+
+function Calls({ onDone }: { onDone?(): void }): JSX.Element {
+  const { intervene } = useActions();
+  const possible = useRun(canIntervene);
+  return (
+    <div className="button-group calls">
+      {CALLS.map(({ kind, name, effect }) => (
+        <Button
+          key={kind}
+          title={effect}
+          disabled={!possible}
+          onClick={() => {
+            onDone?.();
+            void intervene({ kind });
+          }}
+        >
+          Gc.{name}
+        </Button>
+      ))}
+      <Popover text="Gc.set…" title="Change a parameter" disabled={!possible}>
+        {(close) => (
+          <ViewBoundary name="The form">
+            <ChangeParameter onDone={onDone ?? close} />
+          </ViewBoundary>
+        )}
+      </Popover>
+    </div>
+  );
+}
+
+function Interventions(): JSX.Element | null {
+  const interventions = useRun((state) => state.interventions);
+  const { seek, removeIntervention } = useActions();
+  if (interventions.length === 0) return null;
+  const text = (
+    <>
+      Interventions<span className="count">{interventions.length}</span>
+    </>
+  );
+  return (
+    <Popover text={text}>
+      <ul className="interventions">
+        {interventions.map((intervention, index) => {
+          const { step, action } = intervention;
+          return (
+            <li key={index}>
+              <code>{describe(action)}</code>
+              <Button variant="link" onClick={() => seek(step)}>
+                step {formatNumber(step)}
+              </Button>
+              <Button
+                small
+                variant="quiet"
+                icon="close"
+                label={`Remove ${describe(action)} at step ${step}`}
+                onClick={() => removeIntervention(intervention)}
+              />
+            </li>
+          );
+        })}
+      </ul>
+    </Popover>
+  );
+}
+
+/** Calls the collector at the playhead. Where there is no room, the calls fold into a menu. */
+export function DoItNow({ folded }: { folded: boolean }): JSX.Element {
+  return (
+    <div className="do-it-now" role="group" aria-label="Do it now">
+      {folded ? (
+        <Popover icon="bolt" text="Do it now">
+          {(close) => <Calls onDone={close} />}
+        </Popover>
+      ) : (
+        <>
+          <span className="muted">Do it now</span>
+          <Calls />
+        </>
+      )}
+      <Interventions />
+    </div>
+  );
+}

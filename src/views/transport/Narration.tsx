@@ -1,0 +1,74 @@
+import type { JSX } from 'react';
+import { useRun, type RunState } from '../../app';
+import type { Activity } from '../../worker/protocol';
+import { formatNumber, Sentence } from '../common';
+import './transport.css';
+
+const ACTIVITY_NAMES: Record<Activity, string> = {
+  program: 'Program',
+  minor: 'Minor collection',
+  mark: 'Marking',
+  clean: 'Cleaning',
+  sweep: 'Sweeping',
+  compact: 'Compacting',
+  finaliser: 'Finaliser',
+};
+
+/** What is said in place of a step's sentence. */
+function announcement({ status, snapshot, diagnostics }: RunState): string | null {
+  if (status === 'downloading') return 'Downloading the OCaml compiler…';
+  if (status === 'compiling') return 'Compiling…';
+  if (status === 'starting') return 'Starting…';
+  if (snapshot) return null;
+  return diagnostics.some(({ severity }) => severity === 'error')
+    ? 'The program did not start. Output says why.'
+    : 'Press Run to start the program.';
+}
+
+function Position(): JSX.Element | null {
+  const snapshot = useRun((state) => state.snapshot);
+  const progress = useRun((state) => state.progress);
+  const searching = useRun((state) => state.searching);
+  if (!snapshot || !progress) return null;
+  const { activity, phase, cycle, step } = snapshot;
+  const last = formatNumber(Math.max(step, progress.lastStep));
+  return (
+    <div className="position numeric" data-searching={searching || undefined}>
+      <span className="activity" data-activity={activity}>
+        {ACTIVITY_NAMES[activity]}
+      </span>
+      <span className="muted">
+        {phase !== 'idle' && `cycle ${formatNumber(cycle)} · `}
+        step {formatNumber(step)} of {last}
+        {progress.state !== 'ended' && '+'}
+      </span>
+    </div>
+  );
+}
+
+/** One sentence on the step, and where in the run it is. */
+export function Narration(): JSX.Element {
+  const snapshot = useRun((state) => state.snapshot);
+  const text = useRun(announcement);
+  const tooFastToHear = useRun((state) => state.playing && state.speed > 0.5);
+  const settled = useRun(
+    (state) =>
+      state.status === 'idle' && !state.searching && state.step === (state.snapshot?.step ?? 0),
+  );
+  return (
+    <div className="narration-line">
+      <p
+        className="narration"
+        role="status"
+        aria-label="Narration"
+        aria-live={tooFastToHear ? 'off' : 'polite'}
+        aria-busy={!settled}
+        data-step={snapshot?.step}
+        data-event={snapshot?.event.kind}
+      >
+        {text ?? <Sentence parts={snapshot?.narration ?? []} />}
+      </p>
+      <Position />
+    </div>
+  );
+}
