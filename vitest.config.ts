@@ -1,10 +1,14 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These build the package from nothing, which takes minutes: `npm run test:install`. */
+const INSTALL_TESTS = 'tools/install.test.ts';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['{src,tools}/**/*.test.{ts,tsx}'],
+    include: mode === 'install' ? [INSTALL_TESTS] : ['{src,tools}/**/*.test.{ts,tsx}'],
+    exclude: [...configDefaults.exclude, ...(mode === 'install' ? [] : [INSTALL_TESTS])],
     // Many tests compile an OCaml program the first time they run.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

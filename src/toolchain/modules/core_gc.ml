@@ -71,12 +71,11 @@ module Control = struct
   let custom_minor_max_size t = t.custom_minor_max_size
 end
 
-let add_finalizer block f = Gc.finalise f block
+(* The only blocks that [Gc.finalise] can still refuse are static data, which never dies. *)
+let add_finalizer block f = try Gc.finalise f block with Invalid_argument _ -> ()
 
 let add_finalizer_exn value f =
-  match Heap_block.create value with
-  | Some _ -> Gc.finalise f value
-  | None -> failwith "Core_gc.add_finalizer_exn: the value is not a block of the heap"
+  add_finalizer (Heap_block.create_exn value) (fun block -> f (Heap_block.value block))
 
 let tune ?logger ?minor_heap_size ?major_heap_increment ?space_overhead ?verbose ?max_overhead
     ?stack_limit ?allocation_policy () =

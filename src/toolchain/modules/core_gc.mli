@@ -77,7 +77,8 @@ end
 
 val add_finalizer : 'a Heap_block.t -> ('a Heap_block.t -> unit) -> unit
 (** [add_finalizer block f] calls [f block] once, some time after [block] becomes unreachable. If
-    [f] itself refers to [block], that time never comes. The rules are those of [Gc.finalise]. *)
+    [f] itself refers to [block], that time never comes. The rules are those of [Gc.finalise], but
+    for static data, such as a constant at classroom scale: it is accepted, and never dies. *)
 
 val add_finalizer_exn : 'a -> ('a -> unit) -> unit
 (** As [add_finalizer], for a value that may not be a block.

@@ -4,8 +4,8 @@
 type +'a t = private 'a
 
 val create : 'a -> 'a t option
-(** [None] for what [Gc.finalise] refuses: an immediate such as an integer or a constant
-    constructor, a float, a lazy value, an empty array, or a block outside the heap. *)
+(** [None] for an immediate such as an integer or a constant constructor, a float, a lazy value, an
+    empty array, or a pointer that the page table knows to be outside the heap. *)
 
 val create_exn : 'a -> 'a t
 (** As [create].
