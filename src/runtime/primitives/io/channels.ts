@@ -247,7 +247,9 @@ export class Channels {
   }
 
   private seek(channel: Channel, position: number): void {
-    orRaise(this.rt, seekDescriptor(this.rt, channel.descriptor, position));
+    const attempt = seekDescriptor(this.rt, channel.descriptor, position);
+    // The real runtime takes the system's -1 for success when that is the position it asked for.
+    if (position !== -1) orRaise(this.rt, attempt);
     channel.offset = position;
   }
 }

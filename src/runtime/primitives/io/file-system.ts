@@ -3,7 +3,7 @@ import type { Runtime } from '../../runtime';
 import { openDescriptor, standardDescriptors, type OpenFile } from './descriptors';
 import {
   contentOf,
-  dropReference,
+  markRemoved,
   newDirectory,
   newFile,
   truncate,
@@ -70,12 +70,12 @@ export class FileSystem {
   }
 
   open(path: string, mode: OpenMode): Attempt<number> {
-    const place = this.resolve(path);
+    const place = mode.create ? this.locate(path) : this.resolve(path);
     if (failed(place)) return place;
+    if (mode.create && place.endsWithSlash && place.name !== null) return Errno.IsDirectory;
     let node = place.node;
     if (node === undefined) {
       if (!mode.create) return Errno.NoEntry;
-      if (place.endsWithSlash) return Errno.IsDirectory;
       node = newFile();
       this.link(place, node);
     } else if (mode.create && mode.exclusive) {
@@ -94,25 +94,24 @@ export class FileSystem {
     if (place.node === undefined) return Errno.NoEntry;
     if (place.node.kind === 'directory') return Errno.IsDirectory;
     this.unlink(place);
-    dropReference(this.rt, place.node);
+    markRemoved(this.rt, place.node);
     return null;
   }
 
   rename(oldPath: string, newPath: string): Attempt<null> {
     const from = this.resolve(oldPath);
     if (failed(from)) return from;
-    const to = this.resolve(newPath);
+    const to = this.locate(newPath);
     if (failed(to)) return to;
     if (from.name === null || to.name === null) return Errno.Busy;
     const { node } = from;
     if (node === undefined) return Errno.NoEntry;
-    if (node === to.node) return null;
     const obstacle = obstacleToMoving(node, from, to);
-    if (obstacle !== null) return obstacle;
+    if (obstacle !== null || node === to.node) return obstacle;
 
     if (to.node !== undefined) {
       this.unlink(to);
-      dropReference(this.rt, to.node);
+      markRemoved(this.rt, to.node);
     }
     this.unlink(from);
     this.link(to, node);
@@ -123,7 +122,7 @@ export class FileSystem {
   }
 
   makeDirectory(path: string): Attempt<null> {
-    const place = this.resolve(path);
+    const place = this.locate(path);
     if (failed(place)) return place;
     if (place.node !== undefined) return Errno.Exists;
     this.link(place, newDirectory());
@@ -137,6 +136,7 @@ export class FileSystem {
     if (place.node === this.root) return Errno.Busy;
     if (place.name === null || place.node.entries.size > 0) return Errno.NotEmpty;
     this.unlink(place);
+    markRemoved(this.rt, place.node);
     return null;
   }
 
@@ -164,7 +164,7 @@ export class FileSystem {
     return names;
   }
 
-  private resolve(path: string): Attempt<Place> {
+  private locate(path: string): Attempt<Place> {
     if (path === '' || path.includes('\0')) return Errno.NoEntry;
     if (path.length > MAX_PATH_BYTES) return Errno.NameTooLong;
     const ancestors = path.startsWith('/') ? [this.root] : [...this.working];
@@ -174,15 +174,22 @@ export class FileSystem {
       if (name.length > MAX_NAME_BYTES) return Errno.NameTooLong;
       if (name === '..' && ancestors.length > 1) ancestors.pop();
       if (name === '.' || name === '..') continue;
-      const node = ancestors.at(-1)!.entries.get(name);
-      const isLast = index === names.length - 1;
-      const isFile = node !== undefined && node.kind !== 'directory';
-      if (isFile && (!isLast || endsWithSlash)) return Errno.NotDirectory;
-      if (isLast) return { ancestors, name, node, endsWithSlash };
-      if (node?.kind !== 'directory') return Errno.NoEntry;
+      const directory = ancestors.at(-1)!;
+      if (directory.removed) return Errno.NoEntry;
+      const node = directory.entries.get(name);
+      if (index === names.length - 1) return { ancestors, name, node, endsWithSlash };
+      if (node === undefined) return Errno.NoEntry;
+      if (node.kind !== 'directory') return Errno.NotDirectory;
       ancestors.push(node);
     }
     return { ancestors, name: null, node: ancestors.at(-1), endsWithSlash };
+  }
+
+  /** As `locate`, but a path that ends with a slash must not lead to a file. */
+  private resolve(path: string): Attempt<Place> {
+    const place = this.locate(path);
+    if (failed(place) || !place.endsWithSlash || place.node === undefined) return place;
+    return place.node.kind === 'directory' ? place : Errno.NotDirectory;
   }
 
   private resolveDirectory(path: string): Attempt<Place & { node: Directory }> {
@@ -222,13 +229,11 @@ const namesIn = (path: string): string[] => path.split('/').filter((name) => nam
 
 function obstacleToMoving(node: FileNode, from: Place, to: Place): Errno | null {
   const target = to.node;
+  if (node.kind !== 'directory' && to.endsWithSlash) return Errno.NotDirectory;
   if (target?.kind === 'directory' && from.ancestors.includes(target)) return Errno.NotEmpty;
-  if (node.kind !== 'directory') {
-    if (to.endsWithSlash) return Errno.NotDirectory;
-    return target?.kind === 'directory' ? Errno.IsDirectory : null;
-  }
+  if (node.kind !== 'directory') return target?.kind === 'directory' ? Errno.IsDirectory : null;
   if (to.ancestors.includes(node)) return Errno.InvalidArgument;
-  if (target === undefined) return null;
+  if (target === undefined || target === node) return null;
   if (target.kind !== 'directory') return Errno.NotDirectory;
   return target.entries.size > 0 ? Errno.NotEmpty : null;
 }

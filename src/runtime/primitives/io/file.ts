@@ -16,6 +16,8 @@ export interface RegularFile {
 export interface Directory {
   kind: 'directory';
   entries: Map<string, FileNode>;
+  /** It may still be the working directory, but nothing can be made in it. */
+  removed: boolean;
 }
 
 /** Standard input, output or error. Each behaves as a pipe. */
@@ -26,7 +28,11 @@ export interface Stream {
 
 export type FileNode = RegularFile | Directory | Stream | { kind: 'null' };
 
-export const newDirectory = (): Directory => ({ kind: 'directory', entries: new Map() });
+export const newDirectory = (): Directory => ({
+  kind: 'directory',
+  entries: new Map(),
+  removed: false,
+});
 
 export function newFile(bytes?: Uint8Array): RegularFile {
   return {
@@ -55,6 +61,11 @@ export function truncate(rt: Runtime, file: RegularFile): void {
   file.supplied = null;
   file.written = discard(rt, file.written);
   file.sizeBytes = 0;
+}
+
+export function markRemoved(rt: Runtime, node: FileNode): void {
+  if (node.kind === 'directory') node.removed = true;
+  else dropReference(rt, node);
 }
 
 export function dropReference(rt: Runtime, node: FileNode): void {
