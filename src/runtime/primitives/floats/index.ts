@@ -58,7 +58,7 @@ export const floatPrimitives: Primitives = {
   caml_sqrt_float: (rt, a) => boxResult(rt, Math.sqrt(unbox(rt, a)), a, a),
   caml_fma_float(rt, a, b, c) {
     const result = fma(unbox(rt, a), unbox(rt, b), unbox(rt, c));
-    return Number.isNaN(result) ? boxNan(rt, [b, a, c]) : rt.alloc.float(result);
+    return Number.isNaN(result) ? boxNan(rt, [a, b, c]) : rt.alloc.float(result);
   },
 
   caml_neg_float: (rt, a) => boxWithHighHalf(rt, a, highHalfOf(rt, a) ^ SIGN_BIT),
