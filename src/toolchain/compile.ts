@@ -1,6 +1,6 @@
 /** From one file of source to a linked executable. */
 import { parseDiagnostics } from './diagnostics';
-import { explain } from './hints';
+import { withAdvice } from './hints';
 import { runCompiler, type Sliced, type ToolResult } from './ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from './source';
 import type { CompileOptions, CompileResult, Toolchain } from './types';
@@ -73,7 +73,7 @@ export function* compileInSlices(text: string, options: CompileOptions): Sliced<
     return { ok: true, executable: result.read(OUTPUT), annot, source, fileName, diagnostics };
   }
   if (!diagnostics.some(({ severity }) => severity === 'error')) return breakdown(result);
-  return { ok: false, diagnostics: diagnostics.map((diagnostic) => explain(diagnostic, text)) };
+  return { ok: false, diagnostics: withAdvice(diagnostics, text) };
 }
 
 /** Compiles and links, pausing now and then so that messages get through. */

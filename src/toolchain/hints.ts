@@ -29,28 +29,56 @@ const MISSING_MODULES: [RegExp, string][] = [
   [/^(Str|Re)$/, 'is not available. String and Scanf can search and split text.'],
 ];
 
-/** What only the lexer or the parser says. Text with traces of pasting gets no further. */
-const IS_SYNTAX = /^Error: (Syntax error|Illegal character|.*not terminated|Invalid lexer)/;
+/** After an expression, `#use "x"` and `# f` even parse, as method calls. */
+const MAY_COME_OF_PASTING =
+  /^Error: (Syntax error|Illegal character|.*not terminated|Invalid lexer)|not an object|no method/;
 
-function adviceOn(message: string, marked: string): string | undefined {
+const SPELLING_GUESS = /\nHint: Did you mean.*/;
+/** The lexer's view of the first byte of a UTF-8 character, just before it rejects the second. */
+const LATIN_1_ALERT = 'Alert deprecated: ISO-Latin1 characters in identifiers';
+
+type Advice = Partial<Diagnostic> | null;
+
+function onMissingModule({ message }: Diagnostic): Advice {
   const missing = /^Error: Unbound module (\w+)/.exec(message)?.[1] ?? '';
   const advice = MISSING_MODULES.find(([names]) => names.test(missing))?.[1];
-  if (advice) return `${missing} ${advice}`;
-  if (/^Error: Multiple definition of the/.test(message)) {
-    return 'A toplevel lets a name be defined again, but a file does not. Rename or remove one of the two.';
-  }
-  if (IS_SYNTAX.test(message) && /\P{ASCII}/u.test(marked)) {
-    return 'OCaml 4.14 allows letters beyond ASCII only in strings and comments, not in names or between single quotes.';
-  }
-  return undefined;
+  if (advice === undefined) return null;
+  return { message: message.replace(SPELLING_GUESS, ''), hint: `${missing} ${advice}` };
 }
 
-export function explain(diagnostic: Diagnostic, text: string): Diagnostic {
-  if (diagnostic.severity !== 'error') return diagnostic;
-  // After an expression, `#use "x"` and `# let` can even parse, as method calls.
-  const traces = findPastingTraces(text);
-  if (traces) return { ...diagnostic, ...traces };
-  const { message, range } = diagnostic;
-  const hint = adviceOn(message, range ? text.slice(range.from, range.to) : '');
-  return hint === undefined ? diagnostic : { ...diagnostic, hint };
+function onRedefinition({ message }: Diagnostic): Advice {
+  if (!message.startsWith('Error: Multiple definition of the')) return null;
+  return {
+    hint: 'A toplevel lets a name be defined again, but a file does not. Rename or remove one of the two.',
+  };
+}
+
+function onWideCharacter({ message, range }: Diagnostic, text: string): Advice {
+  if (range === null || !/^Error: (Syntax error|Illegal character)/.test(message)) return null;
+  const letter = /^'(\P{ASCII})'/u.exec(text.slice(range.from, range.from + 4))?.[1];
+  if (letter === undefined) {
+    if (!/\P{ASCII}/u.test(text.slice(range.from, range.to))) return null;
+    return { hint: 'Outside strings and comments, OCaml 4.14 source is ASCII.' };
+  }
+  const hint = `A char is one byte, and ${letter} takes more in UTF-8. Use a string, or a Uchar.t.`;
+  const code = letter.codePointAt(0)!;
+  if (code > 0xff) return { hint };
+  const edit = { from: range.from + 1, to: range.from + 2, insert: `\\${code}` };
+  return { hint, fix: { title: `Write its Latin-1 code, '${edit.insert}'`, edits: [edit] } };
+}
+
+function onPasting({ message }: Diagnostic, text: string): Advice {
+  return MAY_COME_OF_PASTING.test(message) ? findPastingTraces(text) : null;
+}
+
+/** The diagnostics of a failed compilation, with our advice added to its errors. */
+export function withAdvice(diagnostics: Diagnostic[], text: string): Diagnostic[] {
+  const advise = (error: Diagnostic): Advice =>
+    onPasting(error, text) ??
+    onMissingModule(error) ??
+    onRedefinition(error) ??
+    onWideCharacter(error, text);
+  return diagnostics
+    .filter(({ message }) => message !== LATIN_1_ALERT)
+    .map((each) => (each.severity === 'error' ? { ...each, ...advise(each) } : each));
 }

@@ -30,6 +30,9 @@ function transcriptEdits(text: string): TextEdit[] {
   // A reply can hold an unmatched quote, so only the first prompt must be outside any literal.
   const first = all.findIndex((prompt) => code[prompt.index + prompt[0].indexOf('#')] === '#');
   const prompts = first < 0 ? [] : all.slice(first);
+  // A method call can also begin a line with `# `, but not the text, and rarely ends in `;;`.
+  const start = prompts[0]?.index ?? 0;
+  if (code.slice(0, start).trim() !== '' && !text.includes(';;', start)) return [];
   return prompts.flatMap((prompt, index) => {
     const removal = replacing(prompt, '');
     const next = prompts[index + 1]?.index ?? text.length;
@@ -77,16 +80,25 @@ function plainForm(character: string): string {
 /** Between curly quotes is a string, whose content stays as it is. */
 const CURLY_STRING_OR_CHARACTER = /[“”„][^“”"\r\n]*[“”]|\P{ASCII}/gu;
 
+/** Curly quotes that pair with a plain one, as in `"half”`. They would upset the mask. */
+function halfCurlyEdits(text: string): TextEdit[] {
+  const isOdd = (line: string, quote: RegExp): boolean => line.split(quote).length % 2 === 0;
+  return [...text.matchAll(/.+/g)]
+    .filter(([line]) => isOdd(line, /(?<![\\'])"/) && isOdd(line, /[“”]/))
+    .flatMap((line) => [...line[0].matchAll(/[“”]/g)].map(({ index }) => line.index + index))
+    .map((at) => ({ from: at, to: at + 1, insert: '"' }));
+}
+
 function typographyEdits(text: string): TextEdit[] {
-  return [...maskedCode(text).matchAll(CURLY_STRING_OR_CHARACTER)].flatMap((match) => {
-    const { from, to } = replacing(match, '');
-    const ends = to - from > 1 ? [from, to - 1] : [from];
-    return ends
-      .map((at) => ({ from: at, to: at + 1, insert: plainForm(text[at]) }))
-      .filter(
-        (edit) => edit.insert !== text[edit.from] && !(edit.from === 0 && edit.insert === ''),
-      );
-  });
+  const halves = halfCurlyEdits(text);
+  const code = maskedCode(applyEdits(text, halves));
+  const others = [...code.matchAll(CURLY_STRING_OR_CHARACTER)]
+    .flatMap(({ index, 0: found }) =>
+      found.length > 1 ? [index, index + found.length - 1] : [index],
+    )
+    .map((at) => ({ from: at, to: at + 1, insert: plainForm(text[at]) }))
+    .filter(({ from, insert }) => insert !== text[from] && !(from === 0 && text[0] === '\uFEFF'));
+  return [...halves, ...others].sort((a, b) => a.from - b.from);
 }
 
 /** Each remedy works on what the one before it left. */

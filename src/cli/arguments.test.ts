@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { parseCommand } from './arguments';
+
+test('options after the file are the program’s own', () => {
+  const args = ['run', '--scale=classroom', '--no-naked-pointers', 'a.ml', '--stress', '-h', '--'];
+  expect(parseCommand(args)).toMatchObject({
+    argv: ['a.ml', '--stress', '-h', '--'],
+    scale: 'classroom',
+    nakedPointers: false,
+    stress: false,
+  });
+});
+
+test('a file whose name begins with a dash follows --', () => {
+  expect(parseCommand(['run', '--trace', 't.json', '--', '-a.ml'])).toMatchObject({
+    argv: ['-a.ml'],
+    tracePath: 't.json',
+  });
+});
+
+test.each([
+  [[], { name: 'serve' }],
+  [['--port', '0'], { name: 'serve', port: 0 }],
+  [['--port=65535'], { name: 'serve', port: 65535 }],
+  [['-h'], { name: 'help' }],
+  [['run', '--help'], { name: 'help' }],
+  [['--version'], { name: 'version' }],
+])('reads %j', (args, command) => {
+  expect(parseCommand(args)).toEqual(command);
+});
+
+test.each([
+  [['--port', '65536'], 'not "65536"'],
+  [['--port', '8o'], 'not "8o"'],
+  [['--port'], '--port needs a value'],
+  [['--constructor'], 'Unknown option --constructor'],
+  [['a.ml'], 'camlscope run a.ml'],
+  [['run'], 'needs a file'],
+  [['run', '--scale', 'big', 'a.ml'], 'real or classroom, not "big"'],
+  [['run', '--stress=yes', 'a.ml'], '--stress takes no value'],
+  [['run', '--port', '1', 'a.ml'], 'Unknown option --port'],
+])('refuses %j', (args, reason) => {
+  expect(() => parseCommand(args)).toThrow(reason);
+});
