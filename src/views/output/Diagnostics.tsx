@@ -11,13 +11,7 @@ function Entry({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {
   const fixable = useRun((state) => state.source === state.diagnosedSource);
   return (
     <Callout tone={severity} className="diagnostic">
-      <b>{severity === 'error' ? 'Error' : 'Warning'}</b>
-      {span && (
-        <>
-          {' at '}
-          <LineLink span={span} />
-        </>
-      )}
+      {span && <LineLink span={span} />}
       <pre>{message}</pre>
       {hint && <p>{hint}</p>}
       {fix && fixable && (

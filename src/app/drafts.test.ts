@@ -1,0 +1,80 @@
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { autosave } from './autosave';
+import { loadDrafts, saveDraft, useDrafts } from './drafts';
+import fixture from './fixtures/storage-v1.json';
+import { usePage } from './page';
+import { createRunStore } from './store';
+
+let items;
+beforeEach(() => {
+  items = Object.create({
+    getItem: (key) => items[key] ?? null,
+    setItem: (key, value) => void (items[key] = value),
+  });
+  vi.stubGlobal('localStorage', items);
+  useDrafts.setState({ drafts: [] });
+  usePage.setState({ notices: [] });
+});
+afterEach(() => void vi.unstubAllGlobals());
+
+/** Drafts have nothing to do with the worker, so this one starts no program. */
+function editor() {
+  const api = { start: async () => ({ started: false, diagnostics: [] }) };
+  const store = createRunStore({}, () => ({ api, dispose() {} }));
+  return { actions: store.actions, leave: autosave(store) };
+}
+const sources = (drafts) => drafts.map(({ source }) => source).sort();
+
+it('opens a version 1 draft whole', () => {
+  for (const [key, value] of Object.entries(fixture)) items[key] = JSON.stringify(value);
+  const { version, ...content } = fixture['camlscope.draft.m5x2k1-a8f3zq'];
+  expect(version).toBe(1);
+  expect(loadDrafts()).toEqual([{ id: 'm5x2k1-a8f3zq', ...content }]);
+});
+
+it('keeps what was typed when something else is opened, and saves nothing else', async () => {
+  const { actions, leave } = editor();
+  await actions.open({ source: 'an example' });
+  actions.setSource('mine');
+  actions.setSource('mine,\r\nmore');
+  await actions.open({ source: 'a lesson' });
+  actions.setSettings({ scale: 'real' });
+  await actions.open({ source: 'a link' });
+  actions.setSource('a link, changed');
+  await actions.open({ executable: new Uint8Array(4), fileName: 'a.out' });
+  leave();
+  expect(sources(loadDrafts())).toEqual(['a link, changed', 'mine,\nmore']);
+});
+
+it('leaves alone a draft that it cannot read', () => {
+  const unreadable = { 'camlscope.draft.a': '{"version":2}', 'camlscope.draft.b': '{"vers' };
+  Object.assign(items, unreadable);
+  expect(loadDrafts()).toEqual([]);
+  const { actions, leave } = editor();
+  actions.setSource('new');
+  leave();
+  expect(items).toMatchObject(unreadable);
+  expect(sources(loadDrafts())).toEqual(['new']);
+});
+
+it('keeps both texts when two tabs change one draft', () => {
+  const stored = fixture['camlscope.draft.m5x2k1-a8f3zq'];
+  items['camlscope.draft.a'] = JSON.stringify(stored);
+  const [draft] = loadDrafts();
+  const theirs = { ...stored, savedAt: stored.savedAt + 1, source: 'theirs' };
+  items['camlscope.draft.a'] = JSON.stringify(theirs);
+  saveDraft({ ...draft, savedAt: stored.savedAt + 2, source: 'ours' });
+  expect(sources(loadDrafts())).toEqual(['ours', 'theirs']);
+});
+
+it('says that storage is full, and keeps the text in the page', async () => {
+  Object.getPrototypeOf(items).setItem = () => {
+    throw new DOMException('', 'QuotaExceededError');
+  };
+  const { actions, leave } = editor();
+  actions.setSource('mine');
+  await actions.open({ source: 'a lesson' });
+  leave();
+  expect(usePage.getState().notices).toMatchObject([{ text: expect.stringContaining('is full') }]);
+  expect(sources(useDrafts.getState().drafts)).toEqual(['mine']);
+});

@@ -1,0 +1,128 @@
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { replayOf } from '../replay/testing';
+import { usePage } from './page';
+import { createRunStore } from './store';
+
+const SOURCE = `let keep = ref []
+let () =
+  for i = 1 to 40 do
+    keep := i :: !keep
+  done;
+  print_endline "done"
+`;
+
+/** A store whose worker is a real replay in this thread, with a record of the steps asked for. */
+async function started(opening = {}) {
+  const asked = [];
+  let replay;
+  let listener;
+  const own = {
+    async start({ program, settings, interventions }) {
+      replay = await replayOf(program.text, settings, interventions);
+      return { started: true, diagnostics: [] };
+    },
+    async setInterventions(interventions) {
+      await replay.setInterventions(interventions);
+      return replay.waitFor('end');
+    },
+    snapshot(step, view) {
+      asked.push(step);
+      return replay.snapshot(step, view);
+    },
+  };
+  const api = new Proxy(own, {
+    get: (_, name) => own[name] ?? (async (...args) => replay[name](...args)),
+  });
+  const store = createRunStore({}, (given) => ((listener = given), { api, dispose() {} }));
+  expect(await store.actions.open({ source: SOURCE, ...opening })).toBe(true);
+  const paused = () => vi.waitFor(() => expect(store.getState().playing).toBe(false), 30_000);
+  return { actions: store.actions, state: store.getState, asked, listener, paused };
+}
+
+beforeEach(() => usePage.setState({ notices: [] }));
+
+describe('the playhead', () => {
+  it('never queues steps', async () => {
+    const { actions, state, asked } = await started();
+    await Promise.all(Array.from({ length: 30 }, () => actions.stepBy('forward')));
+    expect(asked).toEqual([0, 30]);
+    expect(state().snapshot.step).toBe(30);
+  });
+
+  it('keeps the previous step and the direction through a change of selection', async () => {
+    const { actions, state } = await started({ step: 9 });
+    await actions.stepBy('backward');
+    actions.select(1);
+    await vi.waitFor(() => expect(state().snapshot.selection?.id).toBe(1), 5000);
+    expect([state().previous.step, state().snapshot.step]).toEqual([9, 8]);
+    expect(state().direction).toBe('backward');
+  });
+
+  it('stays within the run, and forgets it when another starts', async () => {
+    const { actions, state } = await started();
+    await actions.stepBy('backward');
+    expect(state().step).toBe(0);
+    await actions.seek(Infinity);
+    expect(state().snapshot.output.pieces).toEqual([{ stream: 'stdout', text: 'done\n' }]);
+    actions.select(1);
+    await actions.run();
+    expect(state()).toMatchObject({ step: 0, previous: null, selection: null });
+  });
+});
+
+describe('playing', () => {
+  it('stops at the end, and then starts from the beginning', async () => {
+    const { actions, state, asked, paused } = await started();
+    actions.setSpeed(1e7);
+    actions.play();
+    await paused();
+    expect(state().snapshot.event.kind).toBe('end');
+    asked.length = 0;
+    actions.play();
+    await paused();
+    expect(asked[0]).toBe(0);
+  });
+
+  it('does not jump over a breakpoint at any speed', async () => {
+    const { actions, state, paused } = await started();
+    const first = await actions.goTo([{ events: ['promote'] }]);
+    await actions.seek(0);
+    actions.setSpeed(1e7);
+    actions.setBreakpoints({ events: ['promote'] });
+    actions.play();
+    await paused();
+    expect(state().snapshot).toMatchObject({ step: first, event: { kind: 'promote' } });
+  });
+
+  it('says so when no breakpoint is ahead', async () => {
+    const { actions, state } = await started({ step: 5 });
+    actions.setBreakpoints({ events: ['compactStart'] });
+    await actions.goToBreakpoint('forward');
+    expect(state().step).toBe(5);
+    expect(usePage.getState().notices[0].text).toBe('No breakpoint is reached after this step.');
+  });
+});
+
+it('goes to an intervention, and has the old run back when it is removed', async () => {
+  const { actions, state } = await started({ step: 10 });
+  const { lastStep } = state().progress;
+  await actions.intervene({ kind: 'compact' });
+  expect(state().snapshot.event.kind).toBe('request');
+  await actions.seek(Infinity);
+  expect(state().snapshot.stat.compactions).toBe(1);
+  await actions.removeIntervention(state().interventions[0]);
+  expect(state().progress.lastStep).toBe(lastStep);
+  expect(state().snapshot).toMatchObject({ step: lastStep, stat: { compactions: 0 } });
+});
+
+it('brings the run back once when the worker dies, but not again and again', async () => {
+  const interventions = [{ step: 3, action: { kind: 'minor' } }];
+  const { actions, state, listener } = await started({ step: 12, selection: 2, interventions });
+  const { snapshot } = state();
+  actions.setSource('half an edit');
+  listener.died('crash');
+  await vi.waitFor(() => expect(state().snapshot).toEqual(snapshot), 60_000);
+  listener.died('crash');
+  expect(state()).toMatchObject({ snapshot: null, status: 'idle', source: 'half an edit' });
+  expect(usePage.getState().notices[0].text).toContain('press Run to try again');
+});
