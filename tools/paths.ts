@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -9,3 +9,4 @@ export const CLI_ENTRY = join(ROOT, 'src', 'cli', 'main.ts');
 export const CLI_FOLDER = join(ROOT, 'dist', 'cli');
 export const CLI = join(CLI_FOLDER, 'camlscope.js');
 export const UPSTREAM_TESTS = join(OCAML_PACKAGE, 'testsuite', 'tests');
+export const SITE_FOLDER = resolve(ROOT, process.env.CAMLSCOPE_SITE ?? join('dist', 'site'));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
-import { CACHE, ROOT } from '../paths';
+import { CACHE, ROOT, SITE_FOLDER } from '../paths';
 
 const SOURCE_FOLDERS = ['src', 'public', 'tools'];
 const SOURCE_FILES = ['index.html', 'vite.config.ts', 'package.json', 'tsconfig.json'];
@@ -18,14 +18,14 @@ function hashOf(paths: string[]): string {
 
 /** Runs Vite, unless the site that is there was built from these very sources. */
 export async function buildSite(): Promise<void> {
-  const site = resolve(ROOT, process.env.CAMLSCOPE_SITE ?? join('dist', 'site'));
   const sources = hashOf([
     ...SOURCE_FOLDERS.flatMap((folder) => filesUnder(join(ROOT, folder))),
     ...SOURCE_FILES.map((file) => join(ROOT, file)),
     join(ROOT, 'node_modules', '.package-lock.json'),
   ]);
-  const stamp = (): string => join(CACHE, 'sites', contentHash(sources, hashOf(filesUnder(site))));
-  if (existsSync(site) && existsSync(stamp())) return;
+  const stamp = (): string =>
+    join(CACHE, 'sites', contentHash(sources, hashOf(filesUnder(SITE_FOLDER))));
+  if (existsSync(SITE_FOLDER) && existsSync(stamp())) return;
 
   const vite = await import('vite');
   await vite.build({ root: ROOT });

@@ -1,0 +1,96 @@
+/** Our interpreter against the reference, and the first pass against our interpreter. */
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileOnReference, referenceRuntime } from '../conformance/reference';
+import { libraryJob } from '../conformance/suites';
+import { BOOT_COMPILER, UPSTREAM_TESTS } from '../paths';
+import { inScratchFolder } from '../process';
+import { fastest } from './cpu-time';
+import { geometricMean, type Report } from './figures';
+
+export interface BenchOptions {
+  /** `subject.ts`, bundled. */
+  subject: string;
+  runs: number;
+  /** Workloads to keep to. Empty for all. */
+  only: string[];
+}
+
+/** Fills a folder, and gives the command to run in it. */
+type Workload = (folder: string) => Promise<string[]>;
+
+/** Repeated in one process, to take one or two seconds on the reference and so hide start-up. */
+function upstream(name: string, repeats: number): Workload {
+  return async (folder) => {
+    const source = `exception Finished
+      let exit code = if code = 0 then raise Finished else exit code
+      module Once () = struct\n${readFileSync(join(UPSTREAM_TESTS, 'misc', `${name}.ml`), 'utf8')}\nend
+      let () = for _ = 1 to ${repeats} do try let module _ = Once () in () with Finished -> () done`;
+    copyFileSync(await compileOnReference(`${name}.ml`, source), join(folder, 'program'));
+    return ['./program'];
+  };
+}
+
+function compiler(module: string, repeats: number): Workload {
+  return async (folder) => {
+    const { args, inputs } = libraryJob(module);
+    for (const [name, bytes] of inputs) writeFileSync(join(folder, name), bytes);
+    copyFileSync(BOOT_COMPILER, join(folder, 'program'));
+    return ['./program', ...args, ...Array<string>(repeats - 1).fill(args.at(-1)!)];
+  };
+}
+
+export const WORKLOADS: Record<string, Workload> = {
+  bdd: upstream('bdd', 3),
+  boyer: upstream('boyer', 8),
+  hamming: upstream('hamming', 8),
+  nucleic: upstream('nucleic', 16),
+  sorts: upstream('sorts', 2),
+  weaktest: upstream('weaktest', 1),
+  compiler: compiler('camlinternalFormat', 2),
+};
+
+export const onSubject = (subject: string, mode: string, argv: string[]): string[] => [
+  ...[process.execPath, subject, mode],
+  ...argv,
+];
+
+type Pair = (argv: string[]) => [baseline: string[], measured: string[]];
+
+async function ratios(
+  pair: Pair,
+  { runs, only }: BenchOptions,
+  { comparesOutput, each, mean }: { comparesOutput: boolean; each?: number; mean: number },
+  report: Report,
+): Promise<void> {
+  const all: number[] = [];
+  for (const name of only.length > 0 ? only : Object.keys(WORKLOADS)) {
+    const [baseline, measured] = await inScratchFolder(async (folder) =>
+      fastest(pair(await WORKLOADS[name](folder)), folder, runs),
+    );
+    if (comparesOutput && measured.output !== baseline.output) {
+      throw new Error(`${name} prints something else on our runtime than on the reference.`);
+    }
+    const value = measured.seconds / baseline.seconds;
+    const times = `${measured.seconds.toFixed(2)} s against ${baseline.seconds.toFixed(2)} s`;
+    report({ name: `${name} (${times})`, value, unit: '×', target: each });
+    all.push(value);
+  }
+  report({ name: 'geometric mean', value: geometricMean(all), unit: '×', target: mean });
+}
+
+export function benchInterpreter(options: BenchOptions, report: Report): Promise<void> {
+  const pair: Pair = (argv) => [
+    [referenceRuntime(), ...argv],
+    onSubject(options.subject, 'plain', argv),
+  ];
+  return ratios(pair, options, { comparesOutput: true, each: 6, mean: 4 }, report);
+}
+
+export function benchRecording(options: BenchOptions, report: Report): Promise<void> {
+  const pair: Pair = (argv) => [
+    onSubject(options.subject, 'plain', argv),
+    onSubject(options.subject, 'recording', argv),
+  ];
+  return ratios(pair, options, { comparesOutput: false, mean: 1.5 }, report);
+}

@@ -1,0 +1,69 @@
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle } from '../build/bundle';
+import { ensureReference } from '../conformance/reference';
+import { ROOT } from '../paths';
+import { inScratchFolder } from '../process';
+import { benchBrowser, SCENES } from './browser';
+import { formatFigure, type Report } from './figures';
+import { benchInterpreter, benchRecording, WORKLOADS, type BenchOptions } from './interpreter';
+import { benchScaling } from './scaling';
+
+interface Section {
+  title: string;
+  parts: string[];
+  run(options: BenchOptions, report: Report): Promise<void>;
+}
+
+const SECTIONS: Record<string, Section> = {
+  interpreter: {
+    title: 'CPU time with no probe, against ocamlrun',
+    parts: Object.keys(WORKLOADS),
+    run: benchInterpreter,
+  },
+  recording: {
+    title: 'CPU time of the first pass, against ours with no probe',
+    parts: Object.keys(WORKLOADS),
+    run: benchRecording,
+  },
+  scaling: { title: 'The first pass on larger programs', parts: [], run: benchScaling },
+  browser: {
+    title: 'The built site in Chromium',
+    parts: Object.keys(SCENES),
+    run: ({ only }, report) => benchBrowser(only, report),
+  },
+};
+
+const USAGE = `Usage: npm run bench -- [--runs N] [SECTION [PART…]]
+
+With no section, all of them. A CPU time is the least of N runs (3).
+
+${Object.entries(SECTIONS)
+  .map(([name, { parts }]) => `  ${name.padEnd(13)}${parts.join(' ')}`)
+  .join('\n')}`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' }, help: { type: 'boolean' } },
+});
+const [wanted, ...only] = positionals;
+const runs = Number(values.runs);
+const sections = Object.entries(SECTIONS).filter(
+  ([name, { parts }]) => (wanted ?? name) === name && only.every((part) => parts.includes(part)),
+);
+if (values.help || sections.length === 0 || !(runs >= 1)) {
+  console.log(USAGE);
+  process.exit(values.help ? 0 : 2);
+}
+
+await ensureReference();
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+await inScratchFolder(async (folder) => {
+  const subject = join(folder, 'subject.mjs');
+  bundle(join(ROOT, 'tools', 'bench', 'subject.ts'), subject);
+  for (const [, { title, run }] of sections) {
+    console.log(`\n${title}`);
+    await run({ subject, runs, only }, (figure) => console.log(formatFigure(figure)));
+  }
+});

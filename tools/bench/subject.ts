@@ -1,0 +1,31 @@
+/**
+ * The process that is timed. Usage: subject plain|recording PROGRAM [ARG…]
+ *
+ * It runs PROGRAM with the files of the current folder, and leaves its peak memory in `peak-bytes`.
+ */
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { write } from '../../src/cli/host';
+import { ProgramGuide } from '../../src/replay/explain';
+import { Origins } from '../../src/replay/recording/origins';
+import { FirstPass } from '../../src/replay/time/first-pass';
+import { parseExecutable, Runtime, type Outcome } from '../../src/runtime';
+
+const [mode, ...argv] = process.argv.slice(2);
+const executable = parseExecutable(readFileSync(argv[0]));
+const files = new Map(readdirSync('.').map((name) => [`/work/${name}`, readFileSync(name)]));
+const options = { executable, argv, files };
+
+async function record(): Promise<Outcome> {
+  const origins = new Origins(executable.code.length, new ProgramGuide(executable, null).userCode);
+  const script = { options, stdin: new Uint8Array(), origins, interventions: [] };
+  const pass = new FirstPass(script, { allowanceMs: Infinity });
+  pass.resume();
+  await pass.until(() => false);
+  return pass.outcome ?? { kind: 'crash', exitCode: 1, message: pass.pauseReason };
+}
+
+const outcome =
+  mode === 'recording' ? await record() : new Runtime({ ...options, host: { write } }).runToEnd();
+if (outcome.message) console.error(outcome.message);
+writeFileSync('peak-bytes', String(process.resourceUsage().maxRSS * 1024));
+process.exit(outcome.exitCode);
