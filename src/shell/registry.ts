@@ -13,7 +13,8 @@ export interface Mounted {
 
 /** The centre's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
 export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
-  // centre views
+  { id: 'map', title: 'Map', View: lazy(() => import('../views/map/MapView')) },
+  { id: 'table', title: 'Table', View: lazy(() => import('../views/table/TableView')) },
 ];
 
 /** The card at the top of the right column: the Inspector. It is as tall as its content. */
@@ -66,4 +67,13 @@ export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [
 export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] = [
   { group: 'Editor', keys: ['F9'], title: 'Set or clear a breakpoint on this line' },
   { group: 'Editor', keys: ['Esc'], title: 'Leave the editor' },
+  {
+    group: 'Map',
+    keys: ['←', '→', '↑', '↓'],
+    title: 'Select a block, once Tab has reached the map',
+  },
+  { group: 'Map', keys: ['Enter'], title: 'Select the step’s block' },
+  { group: 'Map', keys: ['+', '-'], title: 'Zoom a large heap in or out' },
+  { group: 'Map', keys: ['0'], title: 'Show the whole heap' },
+  { group: 'Map', keys: ['Shift+↑', 'Shift+↓'], title: 'Pan a large heap' },
 ];

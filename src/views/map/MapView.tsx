@@ -1,0 +1,83 @@
+import { useMemo, useState, type JSX } from 'react';
+import { useRun, useRunStore } from '../../app';
+import type { Place } from '../../worker/protocol';
+import { STATE_NAMES, usePalette, useSize } from '../common';
+import { showWords } from './cameras';
+import { layOutMap, type MapOptions } from './layout';
+import { sizeThatFits, type BlockSize } from './layout/metrics';
+import { sectionOf } from './layout/overlay';
+import { Legend } from './Legend';
+import { Options } from './Options';
+import { SiteMatches, SiteSearch } from './SiteSearch';
+import { Stage } from './Stage';
+import { pixelsPerUnit } from './units';
+import { useKeyboard } from './use-keyboard';
+import './map.css';
+import './scene.css';
+
+/** Where everything is: the roots, both heaps and the memory outside them. */
+export default function MapView(): JSX.Element {
+  const store = useRunStore();
+  const snapshot = useRun((state) => state.snapshot);
+  const spotlight = useRun((state) => state.spotlight);
+  const site = useRun((state) => state.highlightSite);
+  const highlighting = site !== null;
+  const [chosenSize, setSize] = useState<BlockSize | null>(null);
+  const [open, setOpen] = useState<MapOptions['open']>({});
+  const [allRoots, setAllRoots] = useState(false);
+  const [follow, setFollow] = useState(true);
+
+  const [measure, { widthPx, heightPx }] = useSize();
+  const scale = pixelsPerUnit(usePalette());
+  const [width, height] = [widthPx / scale, heightPx / scale];
+  const size = chosenSize ?? sizeThatFits(width, height);
+  const scene = useMemo(() => {
+    if (!snapshot || width === 0) return null;
+    return layOutMap(snapshot, { width, height, size, open, allRoots, highlighting, spotlight });
+  }, [snapshot, width, height, size, open, allRoots, highlighting, spotlight]);
+  const keys = useKeyboard(scene);
+
+  function zoomTo({ area, word }: Place): void {
+    const section = scene && sectionOf(scene, area);
+    if (section?.foldable) setOpen({ ...open, [area]: true });
+    if (section) showWords(store, section, word);
+  }
+
+  const selected = snapshot?.selection?.block;
+  return (
+    <div className="map">
+      <div
+        ref={measure}
+        className="map-scroller"
+        role="group"
+        aria-label="Heap map"
+        aria-description="Arrow keys select blocks. Plus and minus zoom."
+        tabIndex={0}
+        {...keys}
+      >
+        {scene && snapshot ? (
+          <Stage
+            scene={scene}
+            snapshot={snapshot}
+            follow={follow}
+            onFold={(area, opened) => setOpen({ ...open, [area]: opened })}
+            onToggleRoots={() => setAllRoots(!allRoots)}
+          />
+        ) : (
+          <p className="map-empty muted">The heap appears here when a program runs.</p>
+        )}
+      </div>
+      {site !== null && <SiteMatches key={site} site={site} onFound={zoomTo} />}
+      <div className="map-foot">
+        <Legend />
+        <div className="map-tools">
+          <SiteSearch />
+          <Options size={size} onSize={setSize} follow={follow} onFollow={setFollow} />
+        </div>
+      </div>
+      <p className="visually-hidden" aria-live="polite">
+        {selected && `Selected ${selected.label}, ${STATE_NAMES[selected.state]}`}
+      </p>
+    </div>
+  );
+}

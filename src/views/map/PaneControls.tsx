@@ -1,0 +1,54 @@
+import type { JSX } from 'react';
+import { useRunStore } from '../../app';
+import { Button } from '../common';
+import { moveCamera, showWords, wordOfInterest, zoomBy } from './cameras';
+import { showsWhole, wholeCamera } from './layout/camera';
+import type { Section } from './layout/scene';
+import { placedAt } from './units';
+
+export function PaneControls({ section }: { section: Section }): JSX.Element {
+  const store = useRunStore();
+  const { shape, camera, controls } = section.pane!;
+  const whole = showsWhole(shape, camera);
+  const closest = camera.level === 0;
+  return (
+    <div
+      className="map-pane-controls"
+      role="group"
+      aria-label={`${section.heading.title} zoom`}
+      style={placedAt(controls)}
+    >
+      <Button
+        small
+        title="Show all of it"
+        aria-disabled={whole}
+        onClick={() => moveCamera(store, section, wholeCamera)}
+      >
+        Whole
+      </Button>
+      <Button
+        small
+        icon="minus"
+        label="Zoom out"
+        aria-disabled={whole}
+        onClick={() => zoomBy(store, section, 1)}
+      />
+      <Button
+        small
+        icon="plus"
+        label="Zoom in"
+        aria-disabled={closest}
+        onClick={() => zoomBy(store, section, -1)}
+      />
+      <Button
+        small
+        title="Show single words, where the step or the selection is"
+        onClick={() =>
+          showWords(store, section, wordOfInterest(store.getState().snapshot!, section.area))
+        }
+      >
+        Words
+      </Button>
+    </div>
+  );
+}

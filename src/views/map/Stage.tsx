@@ -1,0 +1,93 @@
+import { useLayoutEffect, useRef, type JSX } from 'react';
+import { useRunStore } from '../../app';
+import { NO_BLOCK, type Area, type Snapshot } from '../../worker/protocol';
+import { usePalette } from '../common';
+import { Painter } from './draw/painter';
+import { describe } from './layout/describe';
+import { blockIdAt, hitTest, type Hit } from './layout/hit';
+import type { Scene } from './layout/scene';
+import { PaneControls } from './PaneControls';
+import { Tooltip } from './Tooltip';
+import { placedAt, svgSize } from './units';
+import { useFollow } from './use-follow';
+import { usePointer } from './use-pointer';
+
+interface StageProps {
+  scene: Scene;
+  snapshot: Snapshot;
+  follow: boolean;
+  onFold(area: Area, open: boolean): void;
+  onToggleRoots(): void;
+}
+
+function cursorFor(hit: Hit | null): string | undefined {
+  if (!hit) return undefined;
+  if (hit.kind === 'root') return hit.pill.dot ? 'pointer' : undefined;
+  if (hit.kind === 'minimap') return 'ew-resize';
+  const id = blockIdAt(hit.section, hit.word);
+  if (id === undefined) return 'crosshair';
+  return id === NO_BLOCK ? undefined : 'pointer';
+}
+
+/** The picture, with real buttons laid over the parts of it that can be pressed. */
+export function Stage({ scene, snapshot, follow, onFold, onToggleRoots }: StageProps): JSX.Element {
+  const store = useRunStore();
+  const palette = usePalette();
+  const svg = useRef<SVGSVGElement>(null);
+  const painter = useRef<Painter>(null);
+  const paintedRun = useRef(0);
+
+  useLayoutEffect(() => {
+    const { motionMs, runId } = store.getState();
+    painter.current ??= new Painter(svg.current!);
+    painter.current.paint(scene, palette, runId === paintedRun.current ? motionMs : 0);
+    paintedRun.current = runId;
+  }, [store, scene, palette]);
+  useFollow(svg, scene, snapshot, follow);
+
+  const { handlers, hover } = usePointer(svg, scene);
+  const hit = hover && hitTest(scene, hover.point);
+  const description = hit && describe(scene, hit);
+  const more = scene.roots.pills.find(({ style }) => style === 'more');
+  const summary = scene.sections.map(({ heading }) => `${heading.title}: ${heading.note}.`);
+
+  return (
+    <div className="map-stage" style={{ cursor: cursorFor(hit) }}>
+      <svg
+        ref={svg}
+        className="map-scene"
+        role="img"
+        aria-label={`${summary.join(' ')} The Table view lists every block.`}
+        data-step={scene.step}
+        data-event={scene.event.kind}
+        {...svgSize(scene.width, scene.height)}
+        {...handlers}
+      />
+      {more && (
+        <button
+          type="button"
+          className="map-hotspot"
+          aria-label={`Roots: ${more.text}`}
+          style={placedAt(more.box)}
+          onClick={onToggleRoots}
+        />
+      )}
+      {scene.sections.map((section) => (
+        <div key={section.area}>
+          {section.foldable && (
+            <button
+              type="button"
+              className="map-hotspot"
+              aria-label={section.heading.title}
+              aria-expanded={section.body !== null}
+              style={placedAt(section.heading.box)}
+              onClick={() => onFold(section.area, !section.body)}
+            />
+          )}
+          {section.pane && <PaneControls section={section} />}
+        </div>
+      ))}
+      {description && <Tooltip description={description} client={hover.client} />}
+    </div>
+  );
+}

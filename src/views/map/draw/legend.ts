@@ -1,0 +1,45 @@
+import { blankPicture } from '../layout/blocks';
+import { centreOf } from '../layout/geometry';
+import { LEGEND_FONT, SAMPLE_GAP, type LegendEntry } from '../layout/legend';
+import type { ArrowShape, BlockPicture } from '../layout/scene';
+import { drawBadge, drawBlock } from './blocks';
+import { addText, joinMarks, layer, type Group } from './marks';
+import { drawArrow } from './overlay';
+
+function drawSample(group: Group, { sample, box }: LegendEntry): void {
+  const centre = centreOf(box);
+  const block = (changes: Partial<BlockPicture>): void => {
+    const piece = { ...box, openStart: false, openEnd: false };
+    drawBlock(group, { ...blankPicture('white', [piece]), ...changes });
+  };
+  switch (sample.kind) {
+    case 'state':
+      return block({ state: sample.state });
+    case 'garbage':
+      return block({ state: 'young', faded: 'garbage' });
+    case 'header':
+      return block({
+        header: box,
+        texts: [{ ...centre, text: '2', fontSize: 10, role: 'header' }],
+      });
+    case 'pointer':
+      return block({ dots: [{ ...centre, weak: false }] });
+    case 'badge':
+      return drawBadge(group, sample.badge, centre);
+    case 'arrow': {
+      const along = [0.1, 0.4, 0.7, 1].map((t) => ({ x: box.x + t * box.width, y: centre.y }));
+      const curve = along as ArrowShape['curve'];
+      return drawArrow(group, { curve, kind: sample.arrow, role: 'outgoing' });
+    }
+  }
+}
+
+export function drawLegend(svg: SVGSVGElement, entries: LegendEntry[]): void {
+  joinMarks(layer(svg, 'map-legend-entries'), entries, (group, entry) => {
+    const { box, text, hint } = entry;
+    group.append('title').text(hint);
+    drawSample(group.append('g'), entry);
+    const at = { x: box.x + box.width + SAMPLE_GAP, y: centreOf(box).y };
+    addText(group, 'map-note', at, text, LEGEND_FONT);
+  });
+}

@@ -1,0 +1,127 @@
+import type { Palette } from '../../common';
+import { centreOf, grow, type Box } from '../layout/geometry';
+import { FOLD_WIDTH, KEY_FONT, KEY_GLYPH_WIDTH, NOTE_FONT, TITLE_FONT } from '../layout/headings';
+import { GUTTER, MARGIN } from '../layout/metrics';
+import type { ChunkMark, Heading, MarkerKind, Scene, Section } from '../layout/scene';
+import { CHUNK_FONT } from '../layout/sections';
+import { drawBlock } from './blocks';
+import { paintBody, paintMinimap } from './canvas';
+import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
+import { linePath, roundedPath } from './paths';
+
+function drawMarker(group: Group, kind: MarkerKind, line: Box): void {
+  const { x, y } = line;
+  group.attr('class', 'map-marker').attr('data-marker', kind);
+  addPath(group, 'map-marker-halo', linePath(line, -2));
+  addPath(group, 'map-marker-line', linePath(line, -2));
+  if (kind !== 'trigger') addPath(group, 'map-marker-flag', `M${x - 4} ${y - 5}h8l-4 6z`);
+}
+
+function drawHeading(group: Group, heading: Heading & { fold: 'open' | 'shut' | null }): void {
+  const { box, fold } = heading;
+  const { y } = centreOf(box);
+  group.attr('data-lit', heading.lit ? '' : null);
+  if (heading.lit) addRect(group, 'map-heading-wash', grow(box, 5, -2), 5);
+  if (fold) {
+    const path =
+      fold === 'open' ? `M${box.x + 2} ${y - 2}l4 4l4 -4` : `M${box.x + 4} ${y - 4}l4 4l-4 4`;
+    addPath(group, 'map-fold', path);
+  }
+  addText(group, 'map-title', { x: box.x + (fold ? FOLD_WIDTH : 0), y }, heading.title, TITLE_FONT)
+    .append('tspan')
+    .attr('class', 'map-note')
+    .attr('dx', 8)
+    .attr('font-size', NOTE_FONT)
+    .text(heading.note);
+  for (const { kind, text, x } of heading.keys) {
+    drawMarker(group.append('g'), kind, { x: x + 4, y: y - 2, width: 0, height: 6 });
+    addText(group, 'map-note', { x: x + KEY_GLYPH_WIDTH, y }, text, KEY_FONT);
+  }
+}
+
+function drawChunk(group: Group, { name, style, box }: ChunkMark): void {
+  group.attr('class', 'map-chunk').attr('data-style', style);
+  const centre = centreOf(box);
+  if (style === 'tick') {
+    addPath(group, 'map-chunk-tick', linePath(box, -2));
+    if (name) addText(group, 'map-chunk-name', { x: MARGIN + GUTTER - 3, y: centre.y }, name, 9);
+    return;
+  }
+  addRect(group, 'map-chunk-bracket', box, 3);
+  addText(group, 'map-chunk-name', centre, name, CHUNK_FONT).attr(
+    'transform',
+    `rotate(-90 ${centre.x} ${centre.y})`,
+  );
+}
+
+/** A canvas that lies in the picture at `box`, if there is one. */
+function canvasAt(parent: Group, box: Box | null): HTMLCanvasElement | null {
+  return parent
+    .selectChildren<SVGForeignObjectElement, Box>()
+    .data(box ? [box] : [])
+    .join((enter) => enter.append('foreignObject').call((each) => each.append('xhtml:canvas')))
+    .attr('x', ({ x }) => x)
+    .attr('y', ({ y }) => y)
+    .attr('width', ({ width }) => width)
+    .attr('height', ({ height }) => height)
+    .select<HTMLCanvasElement>('canvas')
+    .node();
+}
+
+function drawSection(node: SVGGElement, section: Section, scene: Scene, palette: Palette): void {
+  const { heading, body, pane, foldable } = section;
+  const look = { palette, highlighting: scene.highlighting, spotlight: scene.spotlight };
+  const fold = body ? ('open' as const) : ('shut' as const);
+  joinMarks(
+    layer(node, 'map-heading'),
+    [{ ...heading, fold: foldable ? fold : null }],
+    drawHeading,
+  );
+
+  const minimap = canvasAt(layer(node, 'map-minimap'), pane?.minimap ?? null);
+  if (minimap) paintMinimap(minimap, section, look);
+  joinMarks(layer(node, 'map-window'), pane ? [pane.window] : [], (group, box) =>
+    addRect(group, 'map-window-frame', grow(box, 1, 2), 2),
+  );
+  const painted = body && body.detail !== 'words' ? grow(body.box, 1) : null;
+  const canvas = canvasAt(layer(node, 'map-canvas'), painted);
+  if (canvas) paintBody(canvas, painted!, section, look);
+
+  joinMarks(layer(node, 'map-vacant'), [section.vacant], (group, boxes) =>
+    addPath(group, 'map-vacancy', boxes.map((box) => roundedPath(box, [3, 3, 3, 3])).join('')),
+  );
+  joinMarks(layer(node, 'map-blocks'), section.blocks, (group, shape) => {
+    drawBlock(group, shape);
+    group
+      .attr('data-id', shape.id)
+      .attr('data-area', shape.area)
+      .attr('data-region', shape.region)
+      .attr('data-word', shape.startWord)
+      .attr('data-words', shape.words)
+      .attr('data-label', shape.label);
+  });
+  joinMarks(layer(node, 'map-chunks'), section.chunks, drawChunk);
+}
+
+export function drawSections(parent: Group, scene: Scene, palette: Palette): void {
+  parent
+    .selectChildren<SVGGElement, Section>()
+    .data(scene.sections, ({ area }) => area)
+    .join('g')
+    .attr('class', 'map-section')
+    .attr('data-area', ({ area }) => area)
+    .attr('data-detail', ({ body }) => body?.detail ?? 'folded')
+    .attr('data-start-word', ({ view }) => view.startWord)
+    .attr('data-end-word', ({ view }) => view.endWord)
+    .each(function (section) {
+      drawSection(this, section, scene, palette);
+    });
+}
+
+export function drawMarkers(parent: Group, scene: Scene): void {
+  const markers = scene.sections.flatMap((section) => section.markers);
+  joinMarks(parent, markers, (group, marker) => {
+    drawMarker(group, marker.kind, marker);
+    group.attr('data-word', marker.word);
+  });
+}

@@ -1,0 +1,116 @@
+/** The words of the tooltips. */
+import { BlockFlag, CELL_KINDS, NO_BLOCK, stateAt } from '../../../worker/protocol';
+import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../../worker/protocol';
+import { STATE_NAMES } from '../../common/BlockChip';
+import { formatAddress, formatCount, formatNumber } from '../../common/format';
+import { mixtureOf } from './bands';
+import { blockIndexAt, isSpace, regionAt } from './blocks';
+import type { Hit } from './hit';
+import { BADGE_MEANINGS, STATE_MEANINGS } from './legend';
+import type { Scene } from './scene';
+
+export interface Description {
+  title: string;
+  /** Whether the title is a piece of the user's program. */
+  code: boolean;
+  lines: string[];
+}
+
+const ROOT_KINDS: Readonly<Record<Root['kind'], string>> = {
+  global: 'A top-level variable',
+  local: 'A variable on the stack',
+  temporary: 'A value that is being worked out',
+  finaliser: 'Held by the table of finalisers',
+  runtime: 'Held by the runtime',
+  library: 'Held by the standard library',
+};
+
+const FLAG_NOTES: [number, string][] = [
+  [BlockFlag.Garbage, 'is garbage, not yet collected'],
+  [BlockFlag.Finaliser, BADGE_MEANINGS.finaliser],
+  [BlockFlag.Remembered, BADGE_MEANINGS.remembered],
+  [BlockFlag.WeaklyHeld, BADGE_MEANINGS.weak],
+  [BlockFlag.Library, 'belongs to the standard library'],
+];
+
+export const notesOnFlags = (flags: number): string[] =>
+  FLAG_NOTES.filter(([flag]) => flags & flag).map(([, note]) => note);
+
+const stateLine = (state: BlockState): string => `${STATE_NAMES[state]}: ${STATE_MEANINGS[state]}`;
+
+function whereIs(view: AreaView, word: number): string {
+  const region = regionAt(view, word);
+  if (!region) return `word ${formatNumber(word)}`;
+  const offset = word - region.startWord;
+  const readOnly = region.outside?.readOnly ? ' (read-only)' : '';
+  return `${region.name}${readOnly}, word ${formatNumber(offset)} · ${formatAddress(region.address + 8 * offset)}`;
+}
+
+function labelOf(scene: Scene, id: BlockId): string {
+  for (const { view } of scene.sections) {
+    const label = view.blocks?.labels?.[view.blocks.id.indexOf(id)];
+    if (label) return label;
+  }
+  return `block ${id}`;
+}
+
+function describeField(scene: Scene, view: AreaView, word: number, field: number): string[] {
+  const index = word - view.startWord;
+  if (!view.cells || field < 0 || index >= view.cells.kind.length) return [];
+  const [kind, target] = [CELL_KINDS[view.cells.kind[index]], view.cells.target[index]];
+  const arrow = kind === 'weak' ? 'points weakly to' : 'points to';
+  const text = target === NO_BLOCK ? view.cells.text[index] : `${arrow} ${labelOf(scene, target)}`;
+  return text ? [`field ${field}: ${text}`] : [];
+}
+
+function describeBlock(
+  scene: Scene,
+  view: AreaView,
+  blocks: BlockColumns,
+  word: number,
+): Description | null {
+  const index = blockIndexAt(blocks, word);
+  if (index < 0) return null;
+  const [state, words] = [stateAt(blocks, index), blocks.words[index]];
+  if (isSpace(state)) {
+    const title = formatCount(words, 'word') + (state === 'free' ? ', with the header' : '');
+    return { title, code: false, lines: [stateLine(state), whereIs(view, word)] };
+  }
+  const label = blocks.labels?.[index];
+  const lines = [
+    stateLine(state),
+    ...notesOnFlags(blocks.flags[index]),
+    ...describeField(scene, view, word, word - blocks.startWord[index] - 1),
+    `${formatCount(words, 'word')} in all · ${whereIs(view, word)}`,
+  ];
+  return { title: label || `block ${blocks.id[index]}`, code: Boolean(label), lines };
+}
+
+function describeBin(view: AreaView, word: number, onMinimap: boolean): Description {
+  const bins = onMinimap ? view.minimap : view.bins;
+  const { states, words, garbageWords } = mixtureOf(bins, word, word + 1);
+  const shares = states.map((each) => `${formatNumber(each.words)} ${STATE_NAMES[each.state]}`);
+  if (garbageWords > 0) shares.push(`${formatNumber(garbageWords)} of them garbage`);
+  const help = onMinimap
+    ? 'Click or drag to go here.'
+    : 'Scroll or double-click to zoom; drag to pan.';
+  const lines = [shares.join(', '), whereIs(view, word), help];
+  return { title: `${formatCount(words, 'word')} here`, code: false, lines };
+}
+
+export function describe(scene: Scene, hit: Hit): Description | null {
+  if (hit.kind === 'root') {
+    const { root } = hit.pill;
+    if (!root) return null;
+    const lines = [
+      ROOT_KINDS[root.kind],
+      ...(root.dead ? ['The program can no longer name it, but it is still a root.'] : []),
+      ...(root.target === NO_BLOCK ? ['It points to no block, so it keeps nothing alive.'] : []),
+    ];
+    return { title: `${root.name} = ${root.text}`, code: true, lines };
+  }
+  const { view } = hit.section;
+  return hit.kind === 'word' && view.blocks
+    ? describeBlock(scene, view, view.blocks, hit.word)
+    : describeBin(view, hit.word, hit.kind === 'minimap');
+}

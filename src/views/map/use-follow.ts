@@ -1,0 +1,48 @@
+import { useEffect, useEffectEvent, type RefObject } from 'react';
+import { useRunStore } from '../../app';
+import type { Snapshot } from '../../worker/protocol';
+import { fitViewports, reveal } from './cameras';
+import { grow } from './layout/geometry';
+import { scrollToShow, sightsOf } from './layout/sights';
+import type { Scene } from './layout/scene';
+
+/** Room for the tag, and for the heading above a first row. */
+const SIGHT_MARGIN = 34;
+
+/** Keeps the step, and a newly selected block, in sight: by panning, and by scrolling. */
+export function useFollow(
+  svg: RefObject<SVGSVGElement | null>,
+  scene: Scene,
+  snapshot: Snapshot,
+  followSteps: boolean,
+): void {
+  const store = useRunStore();
+
+  const show = useEffectEvent((role: 'step' | 'selection') => {
+    if (role === 'step') {
+      reveal(store, scene, snapshot.event.move?.from);
+      reveal(store, scene, snapshot.event.focus);
+    } else {
+      reveal(store, scene, snapshot.selection?.place);
+    }
+    const scroller = svg.current!.closest('.map-scroller')!;
+    const scale = svg.current!.getBoundingClientRect().width / scene.width;
+    const sights = sightsOf(scene, role).map((box) => grow(box, SIGHT_MARGIN));
+    const [top, height] = [scroller.scrollTop / scale, scroller.clientHeight / scale];
+    const wanted = scrollToShow(sights, top, height);
+    if (wanted === top) return;
+    scroller.scrollTo({
+      top: wanted * scale,
+      behavior: store.getState().motionMs ? 'smooth' : 'instant',
+    });
+  });
+
+  useEffect(() => fitViewports(store, scene, snapshot), [store, scene, snapshot]);
+  useEffect(() => {
+    if (followSteps) show('step');
+  }, [scene.step, followSteps]);
+  const selected = snapshot.selection?.id;
+  useEffect(() => {
+    if (selected !== undefined) show('selection');
+  }, [selected]);
+}

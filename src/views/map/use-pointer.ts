@@ -1,0 +1,151 @@
+/** The mouse and the finger: hover, click to select, drag to pan, wheel and double click to zoom. */
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { DOMAttributes, MouseEvent as ReactMouseEvent, RefObject } from 'react';
+import { useRunStore, type RunStore } from '../../app';
+import { NO_BLOCK, type Area } from '../../worker/protocol';
+import { moveCamera } from './cameras';
+import { centredOn, movedTo, showsWhole, zoomed } from './layout/camera';
+import { contains, type Point } from './layout/geometry';
+import { blockIdAt, hitTest, wordOnMinimap, type Hit } from './layout/hit';
+import { sectionOf } from './layout/overlay';
+import type { Scene, Section } from './layout/scene';
+
+/** A press that moves less than this is a click. */
+const CLICK_SLOP = 4;
+/** Wheel travel for one level of zoom. A pinch reports much smaller amounts. */
+const WHEEL_PER_LEVEL = 100;
+const PINCH_GAIN = 4;
+
+interface Drag {
+  area: Area;
+  on: 'pane' | 'minimap';
+  from: Point;
+  startWord: number;
+  moved: boolean;
+}
+
+export interface Hover {
+  point: Point;
+  client: Point;
+}
+
+async function selectHit(store: RunStore, scene: Scene, hit: Hit | null): Promise<void> {
+  const { actions, api } = store;
+  if (!hit) return actions.select(null);
+  if (hit.kind === 'root') return actions.select(hit.pill.root?.target ?? null);
+  if (hit.kind === 'minimap') return;
+  const id = blockIdAt(hit.section, hit.word);
+  if (id !== undefined) return actions.select(id);
+  const { runId } = store.getState();
+  // If the worker fails, the next snapshot says so.
+  const place = { area: hit.section.area, word: hit.word };
+  const found = await api.blockAt(scene.step, place).catch(() => null);
+  if (store.getState().runId === runId) actions.select(found?.block.id ?? NO_BLOCK);
+}
+
+export function usePointer(
+  svg: RefObject<SVGSVGElement | null>,
+  scene: Scene,
+): { handlers: DOMAttributes<SVGSVGElement>; hover: Hover | null } {
+  const store = useRunStore();
+  const [hover, setHover] = useState<Hover | null>(null);
+  const drag = useRef<Drag | null>(null);
+  const wheelTravel = useRef(0);
+
+  function pointOf({ clientX, clientY }: MouseEvent | ReactMouseEvent): Point {
+    const { left, top, width } = svg.current!.getBoundingClientRect();
+    const scale = scene.width / width;
+    return { x: (clientX - left) * scale, y: (clientY - top) * scale };
+  }
+
+  const paneUnder = (point: Point): Section | undefined =>
+    scene.sections.find(({ pane, body }) => pane && contains(body!.box, point));
+
+  function zoomAt(section: Section, point: Point, levels: number): void {
+    const { box, grid } = section.body!;
+    const rowsHeight = section.pane!.camera.rows * grid.rowPitch;
+    const anchor = { x: (point.x - box.x) / box.width, y: (point.y - box.y) / rowsHeight };
+    moveCamera(store, section, (shape, camera) =>
+      zoomed(shape, camera, camera.level + levels, anchor),
+    );
+  }
+
+  function dragTo(current: Drag, point: Point): void {
+    const section = sectionOf(scene, current.area);
+    if (!section?.pane) return;
+    if (current.on === 'minimap') {
+      const word = wordOnMinimap(section, point.x);
+      // Seen whole, there is nowhere to pan to, so the minimap zooms in on the place.
+      return moveCamera(store, section, (shape, camera) =>
+        centredOn(shape, showsWhole(shape, camera) ? camera.level - 2 : camera.level, word),
+      );
+    }
+    const { rowPitch, wordsPerRow } = section.body!.grid;
+    const rows = Math.round((current.from.y - point.y) / rowPitch);
+    moveCamera(store, section, (shape, camera) =>
+      movedTo(shape, camera, current.startWord + rows * wordsPerRow),
+    );
+  }
+
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    const point = pointOf(event);
+    const section = paneUnder(point);
+    if (!section) return;
+    const { shape, camera } = section.pane!;
+    const atLimit = event.deltaY > 0 ? showsWhole(shape, camera) : camera.level === 0;
+    if (atLimit && !event.ctrlKey) return;
+    event.preventDefault();
+    const inLines = event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL;
+    wheelTravel.current +=
+      event.deltaY * (inLines ? WHEEL_PER_LEVEL : event.ctrlKey ? PINCH_GAIN : 1);
+    if (Math.abs(wheelTravel.current) < WHEEL_PER_LEVEL) return;
+    zoomAt(section, point, Math.sign(wheelTravel.current));
+    wheelTravel.current = 0;
+  });
+  // React's own wheel listener is passive, so it could not keep the page from scrolling.
+  useEffect(() => {
+    const element = svg.current!;
+    const listener = (event: WheelEvent): void => onWheel(event);
+    element.addEventListener('wheel', listener, { passive: false });
+    return () => element.removeEventListener('wheel', listener);
+  }, [svg]);
+
+  const handlers: DOMAttributes<SVGSVGElement> = {
+    onPointerDown(event) {
+      const from = pointOf(event);
+      const hit = hitTest(scene, from);
+      const section = hit?.kind === 'minimap' ? hit.section : paneUnder(from);
+      drag.current = null;
+      if (!section || event.button !== 0) return;
+      const on = hit?.kind === 'minimap' ? 'minimap' : 'pane';
+      const { startWord } = section.pane!.camera;
+      drag.current = { area: section.area, on, from, startWord, moved: false };
+      event.currentTarget.setPointerCapture(event.pointerId);
+      if (on === 'minimap') dragTo(drag.current, from);
+    },
+    onPointerMove(event) {
+      const point = pointOf(event);
+      const current = event.buttons === 1 ? drag.current : null;
+      if (!current) {
+        const client = { x: event.clientX, y: event.clientY };
+        return setHover(event.pointerType === 'touch' ? null : { point, client });
+      }
+      current.moved ||= Math.hypot(point.x - current.from.x, point.y - current.from.y) > CLICK_SLOP;
+      if (!current.moved) return;
+      setHover(null);
+      dragTo(current, point);
+    },
+    onPointerLeave: () => setHover(null),
+    onClick(event) {
+      // The tooltip would hide the arrows that a click brings.
+      setHover(null);
+      if (!drag.current?.moved) void selectHit(store, scene, hitTest(scene, pointOf(event)));
+    },
+    onDoubleClick(event) {
+      const point = pointOf(event);
+      const section = paneUnder(point);
+      if (section) zoomAt(section, point, event.shiftKey ? 2 : -2);
+    },
+  };
+  return { handlers, hover };
+}

@@ -1,0 +1,47 @@
+import type { JSX } from 'react';
+import { useActions } from '../../app';
+import { NO_BLOCK, type Snapshot } from '../../worker/protocol';
+import { Button, formatCount } from '../common';
+
+export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const { select } = useActions();
+  return (
+    <table aria-label="Roots">
+      <thead>
+        <tr>
+          <th scope="col">Name</th>
+          <th scope="col">Where</th>
+          <th scope="col">Value</th>
+        </tr>
+      </thead>
+      {snapshot.roots.map(({ key, title, roots, hidden }) => (
+        <tbody key={key}>
+          {roots.map((root) => (
+            <tr key={root.key} aria-current={root.key === snapshot.event.root || undefined}>
+              <th scope="row">
+                <code>{root.name}</code>
+              </th>
+              <td>{root.dead ? `${title}, out of scope` : title}</td>
+              <td>
+                {root.target === NO_BLOCK ? (
+                  <code>{root.text}</code>
+                ) : (
+                  <Button variant="link" onClick={() => select(root.target)}>
+                    {'→ '}
+                    <code>{root.text}</code>
+                  </Button>
+                )}
+              </td>
+            </tr>
+          ))}
+          {hidden > 0 && (
+            <tr>
+              <td className="muted">{formatCount(hidden, 'unlisted root')}</td>
+              <td colSpan={2}>{title}</td>
+            </tr>
+          )}
+        </tbody>
+      ))}
+    </table>
+  );
+}

@@ -1,0 +1,70 @@
+import { useState, type JSX } from 'react';
+import { useRun, useStepQuery } from '../../app';
+import { AREAS, type Area, type Snapshot } from '../../worker/protocol';
+import { Callout, Fold, formatCount } from '../common';
+import { wordOfInterest } from '../map/cameras';
+import { AREA_TITLES, notesOn } from '../map/layout/headings';
+import { AreaTable } from './AreaTable';
+import { RootsTable } from './RootsTable';
+import { labelsIn, pageOf, rowsOf, viewportOfPage } from './rows';
+import './table.css';
+
+type Pages = Partial<Record<Area, number>>;
+
+/** The page with the step or the selection on it; failing that, the one last turned to. */
+function pageFor(snapshot: Snapshot, area: Area, turned: Pages, justTurned: boolean): number {
+  const word = justTurned && area in turned ? null : wordOfInterest(snapshot, area);
+  const page = word === null ? (turned[area] ?? 0) : pageOf(word);
+  return Math.max(0, Math.min(page, pageOf(snapshot.heap.areas[area].totalWords - 1)));
+}
+
+/** All that the map shows, as text. */
+export default function TableView(): JSX.Element {
+  const shown = useRun((state) => state.snapshot);
+  const showGarbage = useRun((state) => state.showGarbage);
+  const moment = `${shown?.step} ${shown?.selection?.id}`;
+  const [turned, setTurned] = useState<{ at: string; pages: Pages }>({ at: '', pages: {} });
+  const viewports = Object.fromEntries(
+    AREAS.map((area) => [
+      area,
+      viewportOfPage(shown ? pageFor(shown, area, turned.pages, turned.at === moment) : 0),
+    ]),
+  );
+  // A snapshot of its own, so that turning pages leaves the map's zoom alone.
+  const query = useStepQuery(
+    (api, step) => api.snapshot(step, { viewports, showGarbage }),
+    [viewports, showGarbage],
+  );
+  const snapshot = query.data;
+  if (query.error) return <Callout tone="error">{query.error}</Callout>;
+  if (!snapshot) {
+    return <p className="heap-table-empty muted">The heap is listed here when a program runs.</p>;
+  }
+
+  const labels = labelsIn(snapshot);
+  const rootCount = snapshot.roots.reduce(
+    (sum, group) => sum + group.roots.length + group.hidden,
+    0,
+  );
+  return (
+    <div className="heap-table" aria-busy={query.pending} data-step={snapshot.step}>
+      <Fold title="Roots" summary={formatCount(rootCount, 'root')} open>
+        <RootsTable snapshot={snapshot} />
+      </Fold>
+      {AREAS.filter((area) => snapshot.heap.areas[area].totalWords > 0).map((area) => (
+        <Fold
+          key={area}
+          title={AREA_TITLES[area]}
+          summary={notesOn(area, snapshot)[0]}
+          open={area !== 'library' && area !== 'static'}
+        >
+          <AreaTable
+            view={snapshot.heap.areas[area]}
+            rows={rowsOf(snapshot, area, labels)}
+            onPage={(page) => setTurned({ at: moment, pages: { ...turned.pages, [area]: page } })}
+          />
+        </Fold>
+      ))}
+    </div>
+  );
+}

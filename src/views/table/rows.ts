@@ -1,0 +1,95 @@
+/** The map's contents in words, a page of each area at a time. */
+import { CELL_KINDS, NO_BLOCK, stateAt } from '../../worker/protocol';
+import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../worker/protocol';
+import { formatNumber } from '../common/format';
+import { isSpace, regionAt } from '../map/layout/blocks';
+import { notesOnFlags } from '../map/layout/describe';
+import { MARKER_NAMES, markerWords } from '../map/layout/headings';
+import { STEP_VERBS } from '../map/layout/verbs';
+
+export const PAGE_WORDS = 512;
+const MOST_FIELDS = 8;
+
+/** A field's text, or the block that it points to. */
+export type Field = { text: string } | { target: BlockId; label: string; weak: boolean };
+
+export interface Row {
+  startWord: number;
+  place: string;
+  block: BlockRef;
+  /** With the header. */
+  words: number;
+  fields: Field[];
+  notes: string[];
+  /** The step is about this block. */
+  current: boolean;
+}
+
+export const pageOf = (word: number): number => Math.floor(word / PAGE_WORDS);
+
+export const viewportOfPage = (page: number): Viewport => ({
+  startWord: page * PAGE_WORDS,
+  endWord: (page + 1) * PAGE_WORDS,
+  bins: 1,
+});
+
+/** The label of each block on the pages that a snapshot holds. */
+export function labelsIn({ heap }: Snapshot): Map<BlockId, string> {
+  const labels = new Map<BlockId, string>();
+  for (const { blocks } of Object.values(heap.areas)) {
+    blocks?.labels?.forEach((label, index) => labels.set(blocks.id[index], label));
+  }
+  labels.delete(NO_BLOCK);
+  return labels;
+}
+
+function fieldsOf(
+  view: AreaView,
+  start: number,
+  words: number,
+  labels: Map<BlockId, string>,
+): Field[] {
+  const { cells, startWord, endWord } = view;
+  if (!cells) return [];
+  const first = Math.max(start + 1, startWord);
+  const end = Math.min(start + words, endWord, first + MOST_FIELDS);
+  const fields: Field[] = [];
+  for (let index = first - startWord; index < end - startWord; index++) {
+    const [target, kind] = [cells.target[index], CELL_KINDS[cells.kind[index]]];
+    const label = labels.get(target) ?? `block ${target}`;
+    if (target !== NO_BLOCK) fields.push({ target, label, weak: kind === 'weak' });
+    else fields.push({ text: cells.text[index] || kind });
+  }
+  const gap = [{ text: '…' }];
+  return [...(first > start + 1 ? gap : []), ...fields, ...(end < start + words ? gap : [])];
+}
+
+export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, string>): Row[] {
+  const view = snapshot.heap.areas[area];
+  const { blocks } = view;
+  if (!blocks) return [];
+  const { focus, kind } = snapshot.event;
+  const cursors = markerWords(area, snapshot).filter(([marker]) => marker !== 'trigger');
+  return Array.from({ length: blocks.count }, (_, index): Row => {
+    const [startWord, words] = [blocks.startWord[index], blocks.words[index]];
+    const state = stateAt(blocks, index);
+    const covers = (word: number): boolean => word >= startWord && word < startWord + words;
+    const current = focus?.area === area && covers(focus.word);
+    const region = regionAt(view, startWord);
+    const offset = formatNumber(startWord - (region?.startWord ?? 0));
+    const label = blocks.labels?.[index] ?? '';
+    return {
+      startWord,
+      place: view.regions.length > 1 ? `${region!.name}, ${offset}` : offset,
+      block: { id: blocks.id[index], label, state, sizeWords: words - 1 },
+      words,
+      fields: isSpace(state) ? [] : fieldsOf(view, startWord, words, labels),
+      notes: [
+        ...(current ? [`this step: ${STEP_VERBS[kind] ?? 'here'}`] : []),
+        ...notesOnFlags(blocks.flags[index]),
+        ...cursors.filter(([, word]) => covers(word)).map(([marker]) => MARKER_NAMES[marker]),
+      ],
+      current,
+    };
+  });
+}
