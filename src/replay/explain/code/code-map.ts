@@ -1,0 +1,69 @@
+import { debugInfoOf, globalNames } from '../../../runtime/machine/debug-info';
+import type { Executable } from '../../../runtime/machine/executable';
+import type { LibraryTypes } from '../types/library';
+import { decode, instructionsIn, type Instruction } from './instructions';
+import type { Routine } from './routine';
+import { lastAtOrBefore } from './search';
+import { Unit } from './unit';
+
+const LIBRARY_MODULE =
+  /^(Stdlib(__\w+)?|Camlinternal\w+|Std_exit|Out_of_heap|Heap_block|Core_gc)$/;
+
+/** Which module, function and instruction each `pc` belongs to. It needs no debug section. */
+export class CodeMap {
+  readonly code: Int32Array;
+  readonly units: Unit[] = [];
+  /** By index in the table of globals. Constants have no name. */
+  readonly globalNames: ReadonlyMap<number, string>;
+  /** From the start of the user's first module to the end of their last. */
+  readonly userCode: { start: number; end: number };
+  private readonly isStart: Uint8Array;
+
+  constructor(
+    readonly executable: Executable,
+    library: LibraryTypes,
+  ) {
+    const code = (this.code = executable.code);
+    this.globalNames = globalNames(executable);
+    this.isStart = new Uint8Array(code.length);
+    const ends: Instruction[] = [];
+    for (const instruction of instructionsIn(code, 0, code.length)) {
+      this.isStart[instruction.pc] = 1;
+      if (instruction.name === 'SETGLOBAL') ends.push(instruction);
+    }
+
+    const debug = debugInfoOf(executable);
+    ends.forEach(({ next: end, operands: [global] }, index) => {
+      const start = ends[index - 1]?.next ?? 0;
+      const name = this.globalNames.get(global);
+      // With no names to go by, the program is taken to be what is linked just before `Std_exit`.
+      const isUsers = name === undefined ? index === ends.length - 2 : !LIBRARY_MODULE.test(name);
+      const section = debug.units.find(({ startPc }) => startPc === start);
+      const readEvents = () => (section ? debug.eventsOf(section) : []);
+      const fullName = name ?? (isUsers ? 'Program' : 'the library');
+      this.units.push(new Unit(code, library, { fullName, start, end, global, isUsers, readEvents }));
+    });
+    const users = this.units.filter((unit) => unit.isUsers);
+    this.userCode = { start: users[0]?.start ?? 0, end: users.at(-1)?.end ?? 0 };
+  }
+
+  unitAt(pc: number): Unit | null {
+    const unit = this.units[lastAtOrBefore(this.units, pc, (each) => each.start)];
+    return unit !== undefined && pc < unit.end ? unit : null;
+  }
+
+  routineAt(pc: number): Routine | null {
+    return this.unitAt(pc)?.routineAt(pc) ?? null;
+  }
+
+  /** The instruction that a return address, or an allocation's `pc`, is just past. */
+  instructionBefore(pc: number): Instruction | null {
+    let start = Math.min(pc, this.code.length + 1) - 1;
+    while (start >= 0 && this.isStart[start] !== 1) start--;
+    return start < 0 ? null : decode(this.code, start);
+  }
+
+  primitiveOf({ name, operands }: Instruction): string | null {
+    return name === 'C_CALL' ? (this.executable.primitiveNames[operands[1]] ?? null) : null;
+  }
+}

@@ -1,0 +1,156 @@
+import type { DebugEvent } from '../../../runtime/machine/debug-info';
+import type { Annotations } from './annotations';
+import type { CodeMap } from './code-map';
+import { isCall, isStore, makesBlock, type Instruction } from './instructions';
+import { hasEnvironment, type Routine } from './routine';
+import { lastAtOrBefore } from './search';
+import type { ByteRange, SourceText } from './source';
+
+/** The expression that an instruction belongs to. */
+export interface Located extends ByteRange {
+  line: number;
+  /** False if this is only an expression nearby. */
+  isExact: boolean;
+  /** The event that the compiler made for this very instruction, if it made one. */
+  event: DebugEvent | null;
+}
+
+const rangeOf = ({ location }: DebugEvent): ByteRange => ({
+  start: location.startOffset,
+  end: location.endOffset,
+});
+
+const hasPlace = ({ location }: DebugEvent): boolean => location.startOffset >= 0;
+
+const contains = (outer: ByteRange, inner: ByteRange): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+/** Finds the source of an instruction, including those that the compiler gives no event. */
+export class Locator {
+  private readonly located = new Map<number, Located | null>();
+  private cachedAssignments: ByteRange[] | null = null;
+
+  constructor(
+    private readonly map: CodeMap,
+    private readonly source: SourceText | null,
+    private readonly annotations: Annotations,
+  ) {}
+
+  /** `pc` is just past the instruction, as a return address is. */
+  locate(pc: number): Located | null {
+    let found = this.located.get(pc);
+    if (found === undefined) {
+      const instruction = this.map.instructionBefore(pc);
+      const routine = instruction && this.map.routineAt(instruction.pc);
+      found = routine?.unit.isUsers ? this.work(instruction!, routine) : null;
+      this.located.set(pc, found);
+    }
+    return found;
+  }
+
+  /** The instructions at which the program can be said to reach each line. */
+  lineEntries(): Map<number, number[]> {
+    const entries = new Map<number, number[]>();
+    for (const routine of this.map.units.flatMap((unit) => (unit.isUsers ? unit.routines : []))) {
+      const lines = new Set<number>();
+      const add = (line: number, pc: number): void => {
+        lines.add(line);
+        entries.set(line, [...(entries.get(line) ?? []), pc]);
+      };
+      for (const event of routine.events) {
+        if (event.kind === 'before' && hasPlace(event)) add(this.place(event).line, event.pc);
+      }
+      for (const instruction of routine.instructions()) {
+        const acts = isCall(instruction) || isStore(instruction) || makesBlock(instruction);
+        const line = acts ? this.locate(instruction.next)?.line : undefined;
+        if (line !== undefined && !lines.has(line)) add(line, instruction.pc);
+      }
+    }
+    return entries;
+  }
+
+  private work(instruction: Instruction, routine: Routine): Located | null {
+    const own = this.eventOf(instruction, routine);
+    if (own) return { ...this.place(own), event: own, isExact: true };
+    if (instruction.name === 'CLOSUREREC') {
+      const functions = routine.unit.routines.filter((each) => each.maker?.pc === instruction.pc);
+      const first = functions.flatMap((each) => each.events.find(hasPlace) ?? []);
+      first.sort((a, b) => a.location.startOffset - b.location.startOffset);
+      if (first.length > 0) return this.place(first[0]);
+    }
+    const events = routine.events.filter(hasPlace);
+    const index = lastAtOrBefore(events, instruction.pc, (event) => event.pc);
+    const previous = index < 0 ? null : events[index];
+    const assignment = isStore(instruction) ? this.assignment(instruction, routine, previous) : null;
+    if (assignment) return { ...assignment, line: this.source!.span(assignment).line, event: null, isExact: true };
+    if (!routine.isTopLevel) {
+      const near = previous ?? events.at(0);
+      return near ? this.place(near) : null;
+    }
+    // Top-level phrases start with no event, so the last one may belong to an earlier phrase.
+    const applies = instruction.name === 'APPLY' || instruction.name === 'CHECK_SIGNALS';
+    if (previous && (applies || previous.kind === 'before')) return this.place(previous);
+    const following = events.at(index + 1);
+    return following ? this.place(following) : null;
+  }
+
+  /** An event just after an instruction may instead be the one before the next expression. */
+  private eventOf(instruction: Instruction, routine: Routine): DebugEvent | undefined {
+    const events = routine.unit.eventsIn(instruction.next, instruction.next + 1).filter(hasPlace);
+    const after = events.find((event) => event.kind === 'after');
+    const pseudo = events.filter((event) => event.kind === 'pseudo');
+    const bare = pseudo.find((event) => !hasEnvironment(event));
+    if (isCall(instruction)) return after ?? pseudo.find(hasEnvironment) ?? bare;
+    return makesBlock(instruction) || instruction.name === 'CLOSURE' ? (bare ?? after) : undefined;
+  }
+
+  private place(event: DebugEvent): Located {
+    const range = rangeOf(event);
+    return { ...range, line: this.source?.span(range).line ?? event.location.line, event: null, isExact: false };
+  }
+
+  /** Stores have no event. They run in the order in which they end, so count on from the last one. */
+  private assignment(
+    store: Instruction,
+    routine: Routine,
+    previous: DebugEvent | null,
+  ): ByteRange | null {
+    const last = previous ? rangeOf(previous) : { start: 0, end: 0 };
+    const after = previous?.kind === 'before' ? last.start : last.end;
+    const elsewhere = routine.unit.routines
+      .filter((each) => each.parent === routine)
+      .flatMap((each) => each.events.filter(hasPlace).map(rangeOf));
+    // An assignment to an array or a string is a call, which has an event of its own.
+    const calls = routine.events.filter((event) => event.kind === 'after').map(rangeOf);
+    const candidates = this.assignments.filter(
+      (range) =>
+        range.end >= after &&
+        !elsewhere.some((other) => contains(other, range)) &&
+        !calls.some((call) => call.start === range.start && call.end === range.end),
+    );
+    const earlier = [...routine.instructions()].filter(
+      (each) => isStore(each) && each.pc >= (previous?.pc ?? 0) && each.pc < store.pc,
+    );
+    const found = candidates.at(earlier.length);
+    if (found === undefined) return null;
+    return previous?.kind !== 'before' || contains(last, found) || routine.isTopLevel ? found : null;
+  }
+
+  private get assignments(): ByteRange[] {
+    if (this.cachedAssignments === null) {
+      const { annotations, source } = this;
+      const found = (source?.bytesMatching(/:=|<-/g) ?? []).flatMap((start) => {
+        // One byte more than the operator, which is an expression itself.
+        const around = annotations.around({ start, end: start + 3 });
+        return around?.types.includes('unit') && !this.isInComment(around, start) ? [around] : [];
+      });
+      this.cachedAssignments = [...new Set(found)].sort((a, b) => a.end - b.end);
+    }
+    return this.cachedAssignments;
+  }
+
+  private isInComment(around: ByteRange, position: number): boolean {
+    const before = this.source!.slice({ start: around.start, end: position });
+    return before.split('(*').length > before.split('*)').length;
+  }
+}

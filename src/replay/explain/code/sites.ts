@@ -1,0 +1,145 @@
+import { at } from '../types/decoded';
+import { withoutStdlib, type LibraryTypes } from '../types/library';
+import type { Shapes } from '../types/shape';
+import type { Type } from '../types/type';
+import type { Annotations } from './annotations';
+import type { CodeMap } from './code-map';
+import { decode, makesBlock, type Instruction } from './instructions';
+import type { Located, Locator } from './locator';
+import { EventField, hasEnvironment, type Routine } from './routine';
+
+/** What a primitive makes, whoever calls it. */
+const PRIMITIVE_RESULTS: [RegExp, string][] = [
+  [/^caml_(make_vect|make_array|array_(sub|append|concat))$/, "_ array"],
+  [/^caml_gc_(quick_)?stat$/, 'Gc.stat'],
+  [/^caml_gc_get$/, 'Gc.control'],
+  [/^caml_weak_create$/, '_ Weak.t'],
+];
+
+/** These make many blocks, and only one of them has the type of the call. */
+const UNMARSHALS = /^caml_input_value/;
+
+const LIST_EXPORTS = 62;
+/**
+ * The fields of `List` whose functions also make two-field blocks that are no list cells:
+ * `fold_left_map`, `partition`, `partition_map`, `split`, `combine`, the sorts and `to_seq`.
+ */
+const LIST_PAIR_MAKERS = [23, 43, 44, 53, 54, 55, 56, 57, 58, 60];
+
+const isRecursive = (routine: Routine): boolean => routine.maker?.name === 'CLOSUREREC';
+
+/** Whether the routine is, or is inside, the function that its module exports as this field. */
+function isPartOf(routine: Routine, field: number): boolean {
+  while (routine.parent?.parent) routine = routine.parent;
+  return routine.unit.exports[field]?.closure === routine.entry;
+}
+
+/** The type of a block of tag 0 that library code makes, where its size leaves no doubt. */
+function libraryBlock(routine: Routine, sizeWords: number): string | null {
+  switch (`${routine.unit.name} ${sizeWords}`) {
+    case 'List 2': {
+      const isKnown = routine.unit.exports.length === LIST_EXPORTS;
+      return isKnown && !LIST_PAIR_MAKERS.some((it) => isPartOf(routine, it)) ? '_ list' : null;
+    }
+    case 'Stdlib 2':
+      return isRecursive(routine) ? '_ list' : null;
+    case 'Map 5':
+      return '(_, _) Map.t';
+    case 'Set 4':
+      return '_ Set.t';
+    case 'Hashtbl 3':
+      return '(_, _) Hashtbl.bucketlist';
+    case 'Hashtbl 4':
+      return isPartOf(routine, 0) ? '(_, _) Hashtbl.t' : null;
+    case 'Queue 2':
+      return isRecursive(routine) ? null : '_ Queue.cell';
+    case 'Queue 3':
+      return '_ Queue.t';
+    case 'Buffer 4':
+      return 'Buffer.t';
+    case 'Gc 1':
+      return 'Gc.alarm';
+    case 'Gc 2':
+      return 'Gc.alarm_rec';
+    default:
+      return null;
+  }
+}
+
+/** What can be told about a block from the instruction that made it. */
+export class Sites {
+  private readonly types = new Map<number, Type | null>();
+
+  constructor(
+    private readonly map: CodeMap,
+    private readonly locator: Locator,
+    private readonly annotations: Annotations,
+    private readonly library: LibraryTypes,
+    private readonly shapes: Shapes,
+  ) {}
+
+  /** It is for the caller to check that the block fits the type: a primitive may make others too. */
+  typeMadeAt(pc: number): Type | null {
+    let type = this.types.get(pc);
+    if (type === undefined) this.types.set(pc, (type = this.work(pc)));
+    return type;
+  }
+
+  primitiveAt(pc: number): string | null {
+    const instruction = this.map.instructionBefore(pc);
+    return instruction && this.map.primitiveOf(instruction);
+  }
+
+  /** The library function that the user's code calls at this return address, such as `List.map`. */
+  calleeAt(site: number): string | null {
+    const located = this.locator.locate(site);
+    const name = located?.event ? this.annotations.calleeOf(located) : null;
+    return name?.includes('.') ? withoutStdlib(name) : null;
+  }
+
+  private work(pc: number): Type | null {
+    const instruction = this.map.instructionBefore(pc);
+    const routine = instruction && this.map.routineAt(instruction.pc);
+    if (!instruction || !routine) return null;
+    const primitive = this.map.primitiveOf(instruction) ?? '';
+    if (UNMARSHALS.test(primitive)) return null;
+    if (makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE') {
+      return this.library.named('exn');
+    }
+    const located = this.locator.locate(pc);
+    const own = located && this.userType(instruction, routine, located);
+    if (own) return own;
+    const { name, operands } = instruction;
+    const text =
+      name === 'MAKEBLOCK' && operands[1] === 0 && !routine.unit.isUsers
+        ? libraryBlock(routine, operands[0])
+        : PRIMITIVE_RESULTS.find(([pattern]) => pattern.test(primitive))?.[1];
+    return text ? this.library.parse(text) : null;
+  }
+
+  private userType(instruction: Instruction, routine: Routine, located: Located): Type | null {
+    const { event } = located;
+    const { scope } = routine.unit;
+    const { name, operands } = instruction;
+    if (event === null || name.startsWith('APPLY')) return null;
+    if (event.kind === 'after' && name === 'C_CALL') return scope.read(at(event.raw, EventField.Kind, 0));
+
+    const events = routine.events.filter(hasEnvironment);
+    const near = events.find((each) => each.pc >= event.pc) ?? events.at(-1);
+    const summary = at(near?.raw ?? 0, EventField.Environment);
+    const parse = (text: string): Type =>
+      scope.parse(text, summary, event.location.file, located.start);
+    const types = this.annotations.typesAt(located).map(parse);
+    if (name !== 'MAKEBLOCK') return types.length === 1 ? types[0] : null;
+
+    const shapeOf = (type: Type) => this.shapes.of(type, operands[1], operands[0]);
+    if (types.length > 0) {
+      const fitting = [...new Set(types)].filter(shapeOf);
+      return fitting.length === 1 ? fitting[0] : null;
+    }
+    // The later cells of `[a; b; c]` are no expressions of their own.
+    const around = this.annotations.around(located);
+    const list = around?.end === located.end ? parse(around.types[0]) : null;
+    return list && shapeOf(list)?.form === 'cons' ? list : null;
+  }
+}

@@ -1,0 +1,220 @@
+import { CustomKind, customKindOf, payloadOf } from '../../../runtime/heap/custom';
+import { Fixed, atom, isAtom } from '../../../runtime/heap/layout';
+import {
+  NULL,
+  Tag,
+  fieldSlot,
+  isInt,
+  type Block,
+  type Slot,
+} from '../../../runtime/heap/value';
+import type { BlockRef, TextPart } from '../../../worker/protocol';
+import type { HeapReader } from '../heap/reader';
+import { hex } from '../sentence';
+import type { Shape } from '../types/shape';
+import type { Type } from '../types/type';
+import type { Vocabulary } from '../vocabulary';
+import { codeAt, functionsOf } from './closures';
+import { floatText, stringText } from './literals';
+import type { Typing } from './typing';
+
+/** Labels aim for this many characters. A block inside another's label gets what is left. */
+const ROOM = 26;
+const LEAST_ROOM = 6;
+const ELLIPSIS = '…';
+
+/** Whether the text can be a constructor's argument without brackets. */
+const isSimple = (text: string): boolean => /^["[{(<]/.test(text) ? !text.includes(' :: ') : !/^-|\s/.test(text);
+const argument = (text: string): string => (isSimple(text) ? text : `(${text})`);
+
+/** Joins the first of `total` items that fit, and always at least one. */
+function fitted(total: number, separator: string, room: number, item: (index: number, room: number) => string): string {
+  let text = '';
+  for (let index = 0; index < total; index++) {
+    const next = item(index, Math.min(room - text.length, total > 1 ? room * 0.7 : room));
+    if (index > 0 && text.length + next.length > room) return text + ELLIPSIS;
+    text += next + (index < total - 1 ? separator : '');
+  }
+  return text;
+}
+
+/** Writes blocks as the program would: `3 :: …`, `Some "x"`, `{name="ann"; friends}`. */
+export class Labels {
+  private readonly known = new Map<Block, string>();
+
+  constructor(
+    private readonly heap: HeapReader,
+    private readonly vocabulary: Vocabulary,
+    readonly typing: Typing,
+  ) {}
+
+  of(block: Block): string {
+    let label = this.known.get(block);
+    if (label === undefined) this.known.set(block, (label = this.write(block, ROOM, true)));
+    return label;
+  }
+
+  ref(block: Block): BlockRef {
+    const { moment, memory } = this.heap;
+    const [id, state] = [moment.idOf(block), moment.stateOf(block)];
+    return { id, label: this.of(block), state, sizeWords: memory.sizeOf(block) };
+  }
+
+  part(block: Block): TextPart {
+    if (block === NULL) return { kind: 'text', text: 'a value' };
+    return { kind: 'block', text: this.of(block), id: this.heap.moment.idOf(block) };
+  }
+
+  /** What a word holds, if that is no block of the heap. */
+  immediate(slot: Slot, type: Type | null | undefined): string {
+    const { memory } = this.heap;
+    const value = memory.load(slot);
+    if (isInt(value)) {
+      const name = type && this.vocabulary.shapes.constantName(type, memory.intAt(slot));
+      return name ?? String(memory.bigIntAt(slot));
+    }
+    if (isAtom(value)) return value === atom(Tag.Tuple) ? '[||]' : 'atom';
+    return value === Fixed.EmptyCell ? 'empty' : hex(value);
+  }
+
+  /** Of a root, or any other word that holds a value. */
+  value(slot: Slot, type: Type | null | undefined): string {
+    const target = this.heap.targetOf(slot);
+    return target === NULL ? this.immediate(slot, type) : this.of(target);
+  }
+
+  private write(block: Block, room: number, isOuter: boolean): string {
+    const { memory } = this.heap;
+    const title = this.heap.titleOf(block);
+    if (title !== null) return title;
+    const size = memory.sizeOf(block);
+    const tag = memory.tagOf(block);
+    if (!this.heap.isReadable(block)) return `block of tag ${tag}`;
+    switch (tag) {
+      case Tag.String:
+        return stringText(memory.bytesOf(block), Math.max(room - 4, LEAST_ROOM));
+      case Tag.Float:
+        return floatText(memory.floatAt(block));
+      case Tag.Closure:
+        return this.closure(block);
+      case Tag.Custom:
+        return this.custom(block);
+      case Tag.Abstract:
+        return `<${this.heap.weakKindOf(block) ?? 'abstract'}>`;
+      case Tag.Lazy:
+        return '<lazy>';
+      case Tag.Object:
+        return this.exceptionName(block) ?? '<object>';
+    }
+
+    const shape = this.typing.shapeOf(block);
+    const field = (index: number, fieldRoom: number): string => {
+      const slot = fieldSlot(block, index);
+      if (tag === Tag.FloatArray) return floatText(memory.floatAt(slot));
+      if (this.heap.targetOf(slot) === NULL && this.heap.isImmediate(slot)) {
+        return this.immediate(slot, this.typing.fieldOf(block, index).type);
+      }
+      const child = this.heap.childOf(block, slot);
+      if (child === NULL || (this.heap.isScanned(child) && !isOuter)) return ELLIPSIS;
+      // A link to more of the same structure is left out, so that the label shows this block's data.
+      const childShape = this.heap.isScanned(child) ? this.typing.shapeOf(child) : undefined;
+      if (childShape === null || (childShape && childShape.name === shape?.name && shape?.name)) {
+        return ELLIPSIS;
+      }
+      const text = this.write(child, fieldRoom, false);
+      return text.length <= Math.max(fieldRoom, LEAST_ROOM + 4) ? text : ELLIPSIS;
+    };
+    if (tag === Tag.Forward) return `lazy ${argument(field(0, room - 5))}`;
+    if (shape !== null) return this.typed(block, shape, room, field);
+    if (tag === Tag.FloatArray) return `floats (${fitted(size, ', ', room - 9, field)})`;
+    return `${tag === 0 ? 'block' : `tag ${tag}`} (${fitted(size, ', ', room - 8, field)})`;
+  }
+
+  private typed(block: Block, shape: Shape, room: number, field: (index: number, room: number) => string): string {
+    const size = this.heap.memory.sizeOf(block);
+    const applied = (name: string, first: number): string => {
+      const left = room - name.length;
+      if (size - first === 1) return `${name} ${argument(field(first, left))}`;
+      return `${name} (${fitted(size - first, ', ', left, (i, rest) => field(first + i, rest))})`;
+    };
+    const record = (indices: number[], left: number): string =>
+      `{${fitted(indices.length, '; ', left, (position, rest) => {
+        const name = shape.fields[indices[position]].name ?? '';
+        const text = field(indices[position], rest - name.length);
+        return text === ELLIPSIS ? name : `${name}=${text}`;
+      })}}`;
+    const all = [...shape.fields.keys()];
+
+    switch (shape.form) {
+      case 'cons':
+        return `${field(0, room - 5).replace(/.* :: .*/, '($&)')} :: ${field(1, 0)}`;
+      case 'ref':
+        return applied('ref', 0);
+      case 'array':
+        return `[|${fitted(size, '; ', room - 4, field)}|]`;
+      case 'variant':
+        return applied(field(0, room), 1);
+      case 'exception': {
+        const constructor = this.heap.childOf(block, block);
+        return applied(this.exceptionName(constructor) ?? 'exception', 1);
+      }
+      case 'record':
+        if (shape.name === null) return record(all, room - 2);
+        return shape.name === 'format' ? `format ${field(1, room - 7)}` : `<${shape.name}>`;
+      case 'constructor': {
+        if (shape.fields[0].name === null) return applied(shape.name!, 0);
+        const own = this.typing.typeOf(block);
+        const data = all.filter((index) => !this.isSameType(shape.fields[index].type, own));
+        const text = record(data.length > 0 ? data : all, room - shape.name!.length - 3);
+        const isWhole = data.length === all.length || data.length === 0 || text.endsWith('…}');
+        return `${shape.name} ${isWhole ? text : `${text.slice(0, -1)}; …}`}`;
+      }
+      default:
+        return `(${fitted(size, ', ', room - 2, field)})`;
+    }
+  }
+
+  private isSameType(a: Type, b: Type | null): boolean {
+    const [first, second] = [a, b ?? a].map((type) => this.vocabulary.types.expand(type));
+    return first.kind === 'named' && second.kind === 'named' && first.declaration === second.declaration;
+  }
+
+  /** An exception's constructor is a small object that holds its name and a number. */
+  private exceptionName(block: Block): string | null {
+    const { memory } = this.heap;
+    if (block === NULL || memory.tagOf(block) !== Tag.Object || memory.sizeOf(block) !== 2) return null;
+    const name = this.heap.childOf(block, block);
+    if (name === NULL || memory.tagOf(name) !== Tag.String) return null;
+    return stringText(memory.bytesOf(name), 200).slice(1, -1).split('.').at(-1)!;
+  }
+
+  private closure(block: Block): string {
+    const { memory } = this.heap;
+    const code = codeAt(memory, this.vocabulary.map, block);
+    if (code === null) return '<fun>';
+    const { routine, isPartial } = code;
+    if (!routine.unit.isUsers) return `<fun of ${routine.unit.name}>`;
+    if (isPartial) return `<partial ${routine.name ?? 'fun'}>`;
+    const names = functionsOf(memory, this.vocabulary.map, block).flatMap((it) => it.name ?? []);
+    if (names.length === 0) return this.vocabulary.anonymousName(routine);
+    return `<fun ${fitted(names.length, ', ', ROOM, (index) => names[index])}>`;
+  }
+
+  private custom(block: Block): string {
+    const { view } = this.heap.memory;
+    switch (customKindOf(this.heap.memory, block)) {
+      case CustomKind.Int32:
+        return `${view.getInt32(payloadOf(block), true)}l`;
+      case CustomKind.Int64:
+        return `${view.getBigInt64(payloadOf(block), true)}L`;
+      case CustomKind.Nativeint:
+        return `${view.getBigInt64(payloadOf(block), true)}n`;
+      case CustomKind.Bigarray:
+        return '<bigarray>';
+      case CustomKind.Channel:
+        return '<channel>';
+      default:
+        return '<custom>';
+    }
+  }
+}

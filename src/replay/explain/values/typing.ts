@@ -1,0 +1,126 @@
+/**
+ * Blocks carry no types, so they are worked out from two sides. The instruction that made a block
+ * gives its type, but in polymorphic or library code only part of it. The rest comes from whatever
+ * points to it, starting at the program's variables.
+ */
+import { NULL, Tag, fieldSlot, type Block } from '../../../runtime/heap/value';
+import { BlockMap, IntList } from '../heap/block-map';
+import type { HeapReader } from '../heap/reader';
+import type { Shape } from '../types/shape';
+import type { Field, Type } from '../types/type';
+import type { Vocabulary } from '../vocabulary';
+import { capturedField } from './closures';
+
+export interface TypedPointer {
+  target: Block;
+  type: Type | null;
+}
+
+const SEEN_WITHOUT_TYPE = -1;
+
+export class Typing {
+  private learnt: BlockMap | null = null;
+
+  /** `budgetWords` bounds the search, so that a snapshot of a large heap does not wait for it. */
+  constructor(
+    private readonly heap: HeapReader,
+    private readonly vocabulary: Vocabulary,
+    private readonly variables: () => Iterable<TypedPointer>,
+    private readonly budgetWords: number,
+  ) {}
+
+  typeOf(block: Block): Type | null {
+    const own = this.ownType(block);
+    if (own?.gaps === 0) return own;
+    const id = (this.learnt ??= this.learn()).get(block);
+    return id > 0 ? this.vocabulary.types.get(id) : own;
+  }
+
+  shapeOf(block: Block): Shape | null {
+    return this.shapeAs(block, this.typeOf(block));
+  }
+
+  fieldOf(block: Block, index: number): Partial<Field> {
+    return this.fieldAs(block, this.shapeOf(block), index);
+  }
+
+  private shapeAs(block: Block, type: Type | null): Shape | null {
+    const { memory } = this.heap;
+    return type && this.vocabulary.shapes.of(type, memory.tagOf(block), memory.sizeOf(block));
+  }
+
+  private fieldAs(block: Block, shape: Shape | null, index: number): Partial<Field> {
+    const { memory } = this.heap;
+    if (memory.tagOf(block) === Tag.Closure) {
+      const variable = capturedField(memory, this.vocabulary.map, block, index);
+      return variable ? { name: variable.name, type: variable.type ?? undefined } : {};
+    }
+    if (shape?.form === 'variant' && index === 1) {
+      const hash = memory.intField(block, 0);
+      return { type: this.vocabulary.shapes.variantArgument(shape.fields[0].type, hash) ?? undefined };
+    }
+    return shape?.fields[index] ?? { type: shape?.element ?? undefined };
+  }
+
+  private ownType(block: Block): Type | null {
+    const pc = this.heap.moment.originOf(block)?.pc ?? -1;
+    const type = pc < 0 ? null : this.vocabulary.sites.typeMadeAt(pc);
+    return this.shapeAs(block, type) ? type : null;
+  }
+
+  /** Whether a pointer's type says more than the one known, and does not contradict it. */
+  private improves(block: Block, offered: Type, known: Type | null): boolean {
+    if (known !== null && offered.gaps >= known.gaps) return false;
+    const shape = this.shapeAs(block, offered);
+    if (shape === null) return false;
+    const before = this.shapeAs(block, known);
+    return before === null || (before.form === shape.form && before.name === shape.name);
+  }
+
+  private learn(): BlockMap {
+    const { heap } = this;
+    const { memory } = heap;
+    const { types } = this.vocabulary;
+    const learnt = new BlockMap();
+    const queue = new IntList();
+    let next = 0;
+    let budget = this.budgetWords;
+
+    const offer = (block: Block, type: Type | null | undefined): void => {
+      if (block === NULL) return;
+      const id = learnt.get(block);
+      const known = id > 0 ? types.get(id) : id === 0 ? this.ownType(block) : null;
+      const better = type && this.improves(block, type, known) ? type : null;
+      if (id !== 0 && better === null) return;
+      learnt.set(block, (better ?? known)?.id ?? SEEN_WITHOUT_TYPE);
+      if (heap.isScanned(block) || memory.tagOf(block) === Tag.Abstract) queue.push(block);
+    };
+
+    const spread = (): void => {
+      for (; next < queue.length && budget > 0; next++) {
+        const block = queue.items[next];
+        const shape = this.shapeAs(block, types.get(Math.max(learnt.get(block), 0)));
+        // What the library made while starting up is typed only where a variable leads into it.
+        if (shape === null && heap.wasThereAtStart(block)) continue;
+        if (!heap.isScanned(block) && shape?.form !== 'weak') continue;
+        const size = memory.sizeOf(block);
+        const first = shape?.form === 'weak' ? 2 : memory.firstValueField(block);
+        for (let index = first; index < size && budget-- > 0; index++) {
+          const target = heap.childOf(block, fieldSlot(block, index));
+          if (target !== NULL) offer(target, this.fieldAs(block, shape, index).type);
+        }
+      }
+    };
+
+    for (const { target, type } of this.variables()) offer(target, type);
+    spread();
+    // Garbage, and blocks that only the library points to, may still say what their children are.
+    if (heap.usedWords <= this.budgetWords) {
+      heap.moment.forEachBlock((block) => {
+        if (!heap.wasThereAtStart(block)) offer(block, null);
+      });
+      spread();
+    }
+    return learnt;
+  }
+}

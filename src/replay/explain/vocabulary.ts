@@ -1,0 +1,63 @@
+import type { Executable } from '../../runtime/machine/executable';
+import type { SourceSpan } from '../../worker/protocol';
+import { Annotations } from './code/annotations';
+import { CodeMap } from './code/code-map';
+import { Locator } from './code/locator';
+import type { Routine } from './code/routine';
+import { Sites } from './code/sites';
+import { SourceText } from './code/source';
+import { cellsOf } from './code/stack-layout';
+import { LibraryTypes } from './types/library';
+import { Shapes } from './types/shape';
+import { TypeTable } from './types/type';
+
+export interface ProgramSource {
+  /** Spans are offsets into this text. */
+  text: string;
+  /** The compiler's `.annot` file. */
+  annot: string | null;
+}
+
+const MAX_PARAMETERS_LENGTH = 18;
+
+/** All that is known of a program before it runs. Each part is worked out when first needed. */
+export class Vocabulary {
+  readonly types = new TypeTable();
+  readonly library = new LibraryTypes(this.types);
+  readonly shapes = new Shapes(this.types);
+  readonly map: CodeMap;
+  readonly locator: Locator;
+  readonly sites: Sites;
+  private readonly source: SourceText | null;
+
+  constructor(executable: Executable, source: ProgramSource | null) {
+    const annotations = new Annotations(source?.annot ?? '');
+    this.source = source && new SourceText(source.text);
+    this.map = new CodeMap(executable, this.library);
+    this.locator = new Locator(this.map, this.source, annotations);
+    this.sites = new Sites(this.map, this.locator, annotations, this.library, this.shapes);
+  }
+
+  /** Null without the source text. */
+  spanOf(pc: number): SourceSpan | null {
+    const located = this.locator.locate(pc);
+    return located && this.source ? this.source.span(located) : null;
+  }
+
+  /** The expression itself. Null if only its neighbourhood is known. */
+  quoteAt(pc: number): string | null {
+    const located = this.locator.locate(pc);
+    return located?.isExact && this.source ? this.source.quote(located) : null;
+  }
+
+  /** `fun x -> …`. */
+  anonymousName(routine: Routine): string {
+    const text = routine.maker ? (this.quoteAt(routine.maker.next) ?? '') : '';
+    if (/^function\b/.test(text)) return 'function …';
+    if (/^lazy\b/.test(text)) return '<lazy code>';
+    if (routine.events.length === 0) return '<fun>';
+    const names = cellsOf(routine.layout.arguments).map((cell) => cell.variable?.name ?? '_');
+    const parameters = /^fun\b ?(.*?) ?->/.exec(text)?.[1] ?? names.reverse().join(' ');
+    return `fun ${parameters.length > MAX_PARAMETERS_LENGTH ? '…' : parameters} -> …`;
+  }
+}
