@@ -42,11 +42,16 @@ describe('a pane’s camera', () => {
       fc.property(shapes, shares, shares, (shape, x, y) => {
         let camera = wholeCamera(shape);
         expect(capacityOf(camera)).toBeGreaterThanOrEqual(shape.totalWords);
-        const offset =
-          Math.floor(y * camera.rows) * camera.wordsPerRow + Math.floor(x * camera.wordsPerRow);
-        while (camera.level > 0) camera = zoomed(shape, camera, camera.level - 1, { x, y });
+        const under = ({ startWord, rows, wordsPerRow }) =>
+          startWord + Math.floor(y * rows) * wordsPerRow + Math.floor(x * wordsPerRow);
+        while (camera.level > 0) {
+          const word = Math.min(under(camera), shape.totalWords - 1);
+          camera = zoomed(shape, camera, camera.level - 1, { x, y });
+          expect(sees(camera, word)).toBe(true);
+          const atAnEnd = !camera.startWord || sees(camera, shape.totalWords - 1);
+          expect(atAnEnd || under(camera) === word).toBe(true);
+        }
         expect(camera.wordsPerRow).toBe(shape.columns);
-        expect(sees(camera, Math.min(offset, shape.totalWords - 1))).toBe(true);
       }),
       seeded,
     );
