@@ -45,7 +45,10 @@ function append(sentence: Sentence, phrase: Phrase): void {
   if (Array.isArray(phrase)) {
     for (const part of phrase) append(sentence, part);
   } else if (typeof phrase !== 'object') {
-    append(sentence, { kind: 'text', text: typeof phrase === 'number' ? formatNumber(phrase) : phrase });
+    append(sentence, {
+      kind: 'text',
+      text: typeof phrase === 'number' ? formatNumber(phrase) : phrase,
+    });
   } else if (phrase.kind === 'text' && sentence.at(-1)?.kind === 'text') {
     sentence.push({ kind: 'text', text: sentence.pop()!.text + phrase.text });
   } else if (phrase.text !== '') {

@@ -4,10 +4,15 @@ import type { LibraryTypes } from '../types/library';
 import { decode, instructionsIn, type Instruction } from './instructions';
 import type { Routine } from './routine';
 import { lastAtOrBefore } from './search';
+import type { Frame } from './stack-layout';
 import { Unit } from './unit';
 
-const LIBRARY_MODULE =
-  /^(Stdlib(__\w+)?|Camlinternal\w+|Std_exit|Out_of_heap|Heap_block|Core_gc)$/;
+const LIBRARY_MODULE = /^(Stdlib(__\w+)?|Camlinternal\w+|Std_exit|Out_of_heap|Heap_block|Core_gc)$/;
+
+export interface Position {
+  routine: Routine | null;
+  cells: Frame;
+}
 
 /** Which module, function and instruction each `pc` belongs to. It needs no debug section. */
 export class CodeMap {
@@ -18,6 +23,7 @@ export class CodeMap {
   /** From the start of the user's first module to the end of their last. */
   readonly userCode: { start: number; end: number };
   private readonly isStart: Uint8Array;
+  private readonly positions = new Map<number, Position>();
 
   constructor(
     readonly executable: Executable,
@@ -41,7 +47,9 @@ export class CodeMap {
       const section = debug.units.find(({ startPc }) => startPc === start);
       const readEvents = () => (section ? debug.eventsOf(section) : []);
       const fullName = name ?? (isUsers ? 'Program' : 'the library');
-      this.units.push(new Unit(code, library, { fullName, start, end, global, isUsers, readEvents }));
+      this.units.push(
+        new Unit(code, library, { fullName, start, end, global, isUsers, readEvents }),
+      );
     });
     const users = this.units.filter((unit) => unit.isUsers);
     this.userCode = { start: users[0]?.start ?? 0, end: users.at(-1)?.end ?? 0 };
@@ -54,6 +62,17 @@ export class CodeMap {
 
   routineAt(pc: number): Routine | null {
     return this.unitAt(pc)?.routineAt(pc) ?? null;
+  }
+
+  /** The function and frame of a call that has got to `pc`. */
+  positionAt(pc: number): Position {
+    let position = this.positions.get(pc);
+    if (position === undefined) {
+      const routine = this.routineAt(pc);
+      position = { routine, cells: routine?.layout.frameAt(pc) ?? null };
+      this.positions.set(pc, position);
+    }
+    return position;
   }
 
   /** The instruction that a return address, or an allocation's `pc`, is just past. */

@@ -37,7 +37,9 @@ const OPCODES = `
 const FORMS: Form[] = OPCODES.trim()
   .split(/\s+/)
   .flatMap((entry) => {
-    const [, plus, name, first, last, count] = /^(\+?)(\w+)(?:=(\d)\.\.(\d+))?(?::(\d))?$/.exec(entry)!;
+    const [, plus, name, first, last, count] = /^(\+?)(\w+)(?:=(\d)\.\.(\d+))?(?::(\d))?$/.exec(
+      entry,
+    )!;
     const form = { name, pushesFirst: plus === '+', operandCount: Number(count ?? 0) };
     if (first === undefined) return [{ ...form, implied: [] }];
     const length = Number(last) - Number(first) + 1;
@@ -59,8 +61,12 @@ function tableLength(name: string, sizes: number): number {
   return name === 'CLOSUREREC' ? Math.max(sizes, 0) : 0;
 }
 
-export function* instructionsIn(code: Int32Array, start: number, end: number): Generator<Instruction> {
-  for (let pc = start; pc < end; ) {
+export function* instructionsIn(
+  code: Int32Array,
+  start: number,
+  end: number,
+): Generator<Instruction> {
+  for (let pc = start; pc < end;) {
     const instruction = decode(code, pc);
     yield instruction;
     pc = instruction.next;

@@ -81,8 +81,16 @@ export class Locator {
     const events = routine.events.filter(hasPlace);
     const index = lastAtOrBefore(events, instruction.pc, (event) => event.pc);
     const previous = index < 0 ? null : events[index];
-    const assignment = isStore(instruction) ? this.assignment(instruction, routine, previous) : null;
-    if (assignment) return { ...assignment, line: this.source!.span(assignment).line, event: null, isExact: true };
+    const assignment = isStore(instruction)
+      ? this.assignment(instruction, routine, previous)
+      : null;
+    if (assignment)
+      return {
+        ...assignment,
+        line: this.source!.span(assignment).line,
+        event: null,
+        isExact: true,
+      };
     if (!routine.isTopLevel) {
       const near = previous ?? events.at(0);
       return near ? this.place(near) : null;
@@ -106,7 +114,12 @@ export class Locator {
 
   private place(event: DebugEvent): Located {
     const range = rangeOf(event);
-    return { ...range, line: this.source?.span(range).line ?? event.location.line, event: null, isExact: false };
+    return {
+      ...range,
+      line: this.source?.span(range).line ?? event.location.line,
+      event: null,
+      isExact: false,
+    };
   }
 
   /** Stores have no event. They run in the order in which they end, so count on from the last one. */
@@ -133,7 +146,9 @@ export class Locator {
     );
     const found = candidates.at(earlier.length);
     if (found === undefined) return null;
-    return previous?.kind !== 'before' || contains(last, found) || routine.isTopLevel ? found : null;
+    return previous?.kind !== 'before' || contains(last, found) || routine.isTopLevel
+      ? found
+      : null;
   }
 
   private get assignments(): ByteRange[] {

@@ -10,7 +10,7 @@ import { EventField, hasEnvironment, type Routine } from './routine';
 
 /** What a primitive makes, whoever calls it. */
 const PRIMITIVE_RESULTS: [RegExp, string][] = [
-  [/^caml_(make_vect|make_array|array_(sub|append|concat))$/, "_ array"],
+  [/^caml_(make_vect|make_array|array_(sub|append|concat))$/, '_ array'],
   [/^caml_gc_(quick_)?stat$/, 'Gc.stat'],
   [/^caml_gc_get$/, 'Gc.control'],
   [/^caml_weak_create$/, '_ Weak.t'],
@@ -122,7 +122,8 @@ export class Sites {
     const { scope } = routine.unit;
     const { name, operands } = instruction;
     if (event === null || name.startsWith('APPLY')) return null;
-    if (event.kind === 'after' && name === 'C_CALL') return scope.read(at(event.raw, EventField.Kind, 0));
+    if (event.kind === 'after' && name === 'C_CALL')
+      return scope.read(at(event.raw, EventField.Kind, 0));
 
     const events = routine.events.filter(hasEnvironment);
     const near = events.find((each) => each.pc >= event.pc) ?? events.at(-1);

@@ -44,7 +44,9 @@ export class SourceText {
   /** On one line, without the brackets around it, and cut short if it is long. */
   quote(range: ByteRange): string {
     const text = withoutBrackets(this.slice(range).replace(/\s+/g, ' '));
-    return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH - 1).trimEnd()}…` : text;
+    return text.length > MAX_QUOTE_LENGTH
+      ? `${text.slice(0, MAX_QUOTE_LENGTH - 1).trimEnd()}…`
+      : text;
   }
 
   /** Where each match starts. */

@@ -127,7 +127,8 @@ function frameAfter(instruction: Instruction, before: Frame, closure: number | u
   let frame = instruction.pushesFirst ? push(before, 'value', { closure }) : before;
   frame = popped(frame, popCount(instruction));
   if (instruction.name === 'CLOSUREREC') {
-    for (const entry of closureEntries(instruction)) frame = push(frame, 'value', { closure: entry });
+    for (const entry of closureEntries(instruction))
+      frame = push(frame, 'value', { closure: entry });
   }
   if (instruction.name === 'PUSH_RETADDR' || instruction.name === 'PUSHTRAP') {
     frame = push(push(push(frame, 'link'), 'link'), 'link');

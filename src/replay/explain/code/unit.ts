@@ -30,6 +30,7 @@ export class Unit {
   readonly isUsers: boolean;
   private cachedRoutines: Routine[] | null = null;
   private cachedScope: TypeScope | null = null;
+  private cachedDefinitions: Set<Cell> | null = null;
   private cachedExports: (Cell | null)[] | null = null;
 
   constructor(
@@ -75,6 +76,16 @@ export class Unit {
   /** For each field of the module's block, the top-level variable that it was copied from. */
   get exports(): readonly (Cell | null)[] {
     return (this.cachedExports ??= this.findExports());
+  }
+
+  /** The cells of the top level that last until its end. */
+  get definitions(): ReadonlySet<Cell> {
+    if (this.cachedDefinitions === null) {
+      const last = [...this.topLevel.instructions()].findLast(({ name }) => name === 'POP');
+      const frame = last && this.topLevel.layout.frameAt(last.pc);
+      this.cachedDefinitions = new Set(cellsOf(frame ?? null));
+    }
+    return this.cachedDefinitions;
   }
 
   private findRoutines(): Routine[] {

@@ -41,6 +41,14 @@ export class Reach {
     return this.blocks.items.subarray(0, this.blocks.length);
   }
 
+  get size(): number {
+    return this.blocks.length;
+  }
+
+  at(index: number): Block {
+    return this.blocks.items[index];
+  }
+
   has(block: Block): boolean {
     return this.positions.get(block) !== 0;
   }

@@ -32,7 +32,12 @@ export function listOf(list: Decoded): Decoded[] {
  * The nodes of a balanced tree whose subtrees are at the fields `left` and `right`. Versions of a
  * table share most of their nodes: those in `seen` are skipped, and the rest are added to it.
  */
-export function treeNodes(root: Decoded, left: number, right: number, seen: Set<Decoded>): Decoded[] {
+export function treeNodes(
+  root: Decoded,
+  left: number,
+  right: number,
+  seen: Set<Decoded>,
+): Decoded[] {
   const nodes: Decoded[] = [];
   const add = (node: Decoded): void => {
     if (!isDecodedBlock(node) || seen.has(node)) return;

@@ -196,7 +196,8 @@ export class TypeScope {
       const functor = withoutStdlib(pathText(at(owner, 0), 0));
       const container = CONTAINERS.find((each) => functor === `${each.functor}.Make`);
       const key = { tag: PathTag.Dot, fields: [at(owner, 1), 't'] };
-      if (container) return this.library.named(container.type, [this.resolvePath(key, []), ...args]);
+      if (container)
+        return this.library.named(container.type, [this.resolvePath(key, []), ...args]);
     }
     return this.library.named(name, args);
   }
@@ -209,7 +210,8 @@ export class TypeScope {
     let declaration = this.declarations.get(binding);
     if (declaration === undefined) {
       declaration = new Declaration(() =>
- binding.entry === Entry.Module ? this.defineModule(binding) : this.define(binding));
+        binding.entry === Entry.Module ? this.defineModule(binding) : this.define(binding),
+      );
       this.declarations.set(binding, declaration);
     }
     return declaration;

@@ -107,7 +107,10 @@ export class Shapes {
       case 'record': {
         if (tag !== Tag.Tuple && tag !== Tag.FloatArray) return null;
         const form = type.name === 'ref' && definition.fields.length === 1 ? 'ref' : 'record';
-        return shape(form, { name: definition.title ?? null, fields: instantiate(definition.fields) });
+        return shape(form, {
+          name: definition.title ?? null,
+          fields: instantiate(definition.fields),
+        });
       }
       case 'variant': {
         const constructor = definition.blocks.at(tag);

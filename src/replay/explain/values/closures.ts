@@ -24,7 +24,12 @@ export interface ClosureCode {
 }
 
 /** Null for the empty closure that `let rec` makes first and fills in later. */
-export function codeAt(memory: Memory, map: CodeMap, closure: Block, index = 0): ClosureCode | null {
+export function codeAt(
+  memory: Memory,
+  map: CodeMap,
+  closure: Block,
+  index = 0,
+): ClosureCode | null {
   const pc = pcOf(memory.field(closure, index));
   const routine = map.routineAt(pc + 1);
   if (routine?.entry !== pc && routine?.entry !== pc + 1) return null;

@@ -1,13 +1,6 @@
 import { CustomKind, customKindOf, payloadOf } from '../../../runtime/heap/custom';
 import { Fixed, atom, isAtom } from '../../../runtime/heap/layout';
-import {
-  NULL,
-  Tag,
-  fieldSlot,
-  isInt,
-  type Block,
-  type Slot,
-} from '../../../runtime/heap/value';
+import { NULL, Tag, fieldSlot, isInt, type Block, type Slot } from '../../../runtime/heap/value';
 import type { BlockRef, TextPart } from '../../../worker/protocol';
 import type { HeapReader } from '../heap/reader';
 import { hex } from '../sentence';
@@ -24,11 +17,17 @@ const LEAST_ROOM = 6;
 const ELLIPSIS = '…';
 
 /** Whether the text can be a constructor's argument without brackets. */
-const isSimple = (text: string): boolean => /^["[{(<]/.test(text) ? !text.includes(' :: ') : !/^-|\s/.test(text);
+const isSimple = (text: string): boolean =>
+  /^["[{(<]/.test(text) ? !text.includes(' :: ') : !/^-|\s/.test(text);
 const argument = (text: string): string => (isSimple(text) ? text : `(${text})`);
 
 /** Joins the first of `total` items that fit, and always at least one. */
-function fitted(total: number, separator: string, room: number, item: (index: number, room: number) => string): string {
+function fitted(
+  total: number,
+  separator: string,
+  room: number,
+  item: (index: number, room: number) => string,
+): string {
   let text = '';
   for (let index = 0; index < total; index++) {
     const next = item(index, Math.min(room - text.length, total > 1 ? room * 0.7 : room));
@@ -130,7 +129,12 @@ export class Labels {
     return `${tag === 0 ? 'block' : `tag ${tag}`} (${fitted(size, ', ', room - 8, field)})`;
   }
 
-  private typed(block: Block, shape: Shape, room: number, field: (index: number, room: number) => string): string {
+  private typed(
+    block: Block,
+    shape: Shape,
+    room: number,
+    field: (index: number, room: number) => string,
+  ): string {
     const size = this.heap.memory.sizeOf(block);
     const applied = (name: string, first: number): string => {
       const left = room - name.length;
@@ -176,13 +180,16 @@ export class Labels {
 
   private isSameType(a: Type, b: Type | null): boolean {
     const [first, second] = [a, b ?? a].map((type) => this.vocabulary.types.expand(type));
-    return first.kind === 'named' && second.kind === 'named' && first.declaration === second.declaration;
+    return (
+      first.kind === 'named' && second.kind === 'named' && first.declaration === second.declaration
+    );
   }
 
   /** An exception's constructor is a small object that holds its name and a number. */
   private exceptionName(block: Block): string | null {
     const { memory } = this.heap;
-    if (block === NULL || memory.tagOf(block) !== Tag.Object || memory.sizeOf(block) !== 2) return null;
+    if (block === NULL || memory.tagOf(block) !== Tag.Object || memory.sizeOf(block) !== 2)
+      return null;
     const name = this.heap.childOf(block, block);
     if (name === NULL || memory.tagOf(name) !== Tag.String) return null;
     return stringText(memory.bytesOf(name), 200).slice(1, -1).split('.').at(-1)!;

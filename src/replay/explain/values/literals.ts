@@ -10,7 +10,8 @@ export function floatText(x: number): string {
 }
 
 /** Well-formed UTF-8 for one character, from U+00A0 up, with one character for each byte. */
-const MULTIBYTE = /\xc2[\xa0-\xbf]|[\xc3-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g;
+const MULTIBYTE =
+  /\xc2[\xa0-\xbf]|[\xc3-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g;
 /** Not what is invisible, or would reorder the text around it. */
 const VISIBLE = /^[\p{L}\p{N}\p{P}\p{S}\p{M}]$/u;
 
@@ -36,4 +37,6 @@ export function stringText(bytes: Uint8Array, room: number): string {
 
 /** One character for each byte, with a dot for any that does not print. */
 export const bytesText = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·')).join('');
+  Array.from(bytes, (byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·')).join(
+    '',
+  );

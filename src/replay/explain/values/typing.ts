@@ -57,7 +57,9 @@ export class Typing {
     }
     if (shape?.form === 'variant' && index === 1) {
       const hash = memory.intField(block, 0);
-      return { type: this.vocabulary.shapes.variantArgument(shape.fields[0].type, hash) ?? undefined };
+      return {
+        type: this.vocabulary.shapes.variantArgument(shape.fields[0].type, hash) ?? undefined,
+      };
     }
     return shape?.fields[index] ?? { type: shape?.element ?? undefined };
   }

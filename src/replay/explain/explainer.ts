@@ -1,0 +1,109 @@
+import { NULL, type Block, type Slot } from '../../runtime/heap/value';
+import type {
+  BlockDetail,
+  BlockRef,
+  GraphRequest,
+  HeapGraph,
+  Liveness,
+  Retention,
+  RootGroup,
+  Sentence,
+  SiteUsage,
+  SourceSpan,
+} from '../../worker/protocol';
+import type { Moment } from '../moment';
+import { namedBlock, slotOf } from '../recording/subjects';
+import { narrate } from './narration';
+import { buildGraph } from './queries/graph';
+import { inspect } from './queries/inspect';
+import { retention } from './queries/retention';
+import { siteUsage } from './queries/site-usage';
+import { whyAlive } from './queries/why';
+import { RootGroups } from './roots/groups';
+import type { NamedRoot } from './roots/root';
+import { Scene } from './scene';
+import type { Cell } from './values/cells';
+import type { Vocabulary } from './vocabulary';
+
+/** Explains one moment of a run. A block may be given by the address that promotion left behind. */
+export class Explainer {
+  private readonly scene: Scene;
+  private cachedThorough: Scene | null = null;
+  private cachedGroups: RootGroup[] | null = null;
+
+  constructor(moment: Moment, vocabulary: Vocabulary) {
+    this.scene = new Scene(moment, vocabulary);
+  }
+
+  label(block: Block): string {
+    return this.scene.labels.of(this.scene.heap.present(block));
+  }
+
+  ref(block: Block): BlockRef {
+    return this.scene.labels.ref(this.scene.heap.present(block));
+  }
+
+  cell(block: Block, index: number): Cell {
+    const present = this.scene.heap.present(block);
+    if (present !== block && index === 0) return { kind: 'pointer', text: '', target: present };
+    return this.scene.cells.cell(present, index);
+  }
+
+  narration(): Sentence {
+    return narrate(this.scene);
+  }
+
+  span(): SourceSpan | null {
+    const { moment, roots, vocabulary } = this.scene;
+    return moment.event === null ? null : vocabulary.spanOf(roots.stack.userPc);
+  }
+
+  roots(): RootGroup[] {
+    return (this.cachedGroups ??= new RootGroups(this.scene, this.followedRoot()).all());
+  }
+
+  /** Null if the slot is an ordinary field. */
+  rootKeyOf(slot: Slot): string | null {
+    const { event } = this.scene.moment;
+    const root = event && slot === slotOf(event) ? this.followedRoot() : this.scene.roots.at(slot);
+    return root && !root.isCaptured ? (root.copyOf ?? root.key) : null;
+  }
+
+  isReachable(block: Block): boolean {
+    return this.scene.isReachable(this.scene.heap.present(block));
+  }
+
+  inspect(block: Block, firstField = 0): BlockDetail {
+    return inspect(this.thorough, this.scene.heap.present(block), firstField);
+  }
+
+  whyAlive(block: Block): Liveness {
+    return whyAlive(this.thorough, this.scene.heap.present(block));
+  }
+
+  retainedBy(rootKey: string): Retention | null {
+    return retention(this.scene, rootKey);
+  }
+
+  graph(request: GraphRequest): HeapGraph {
+    return buildGraph(this.scene, this.roots(), request);
+  }
+
+  sites(): SiteUsage[] {
+    return siteUsage(this.scene);
+  }
+
+  /** A question about one block is worth a search of the whole heap for its type. */
+  private get thorough(): Scene {
+    return (this.cachedThorough ??= this.scene.withWholeHeapTyped());
+  }
+
+  /** The root that this step is about. */
+  private followedRoot(): NamedRoot | null {
+    const { heap, moment, roots } = this.scene;
+    const slot = moment.event === null ? NULL : slotOf(moment.event);
+    if (slot === NULL) return null;
+    const root = roots.followedTo(slot, heap.present(namedBlock(moment.event!)));
+    return root?.isCaptured ? null : root;
+  }
+}

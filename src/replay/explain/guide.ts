@@ -1,0 +1,44 @@
+import type { Executable } from '../../runtime/machine/executable';
+import type { SourceSpan } from '../../worker/protocol';
+import type { Moment } from '../moment';
+import { Explainer } from './explainer';
+import { Vocabulary, type ProgramSource } from './vocabulary';
+
+/** Explains one program. Each `pc` it takes is just past an instruction, as a return address is. */
+export class ProgramGuide {
+  readonly userCode: { start: number; end: number };
+  private readonly vocabulary: Vocabulary;
+  /** One more than the line, so that 0 means not yet looked up. */
+  private readonly lines: Int32Array;
+  private lineEntries: Map<number, number[]> | null = null;
+
+  constructor(executable: Executable, source: ProgramSource | null) {
+    this.vocabulary = new Vocabulary(executable, source);
+    this.userCode = this.vocabulary.map.userCode;
+    this.lines = new Int32Array(this.userCode.end - this.userCode.start);
+  }
+
+  isUserCode(pc: number): boolean {
+    return pc >= this.userCode.start && pc < this.userCode.end;
+  }
+
+  spanOf(pc: number): SourceSpan | null {
+    return this.vocabulary.spanOf(pc);
+  }
+
+  /** 0 if it is not known, or not in the user's code. */
+  lineOf(pc: number): number {
+    if (!this.isUserCode(pc)) return 0;
+    const index = pc - this.userCode.start;
+    return (this.lines[index] ||= (this.vocabulary.locator.locate(pc)?.line ?? 0) + 1) - 1;
+  }
+
+  /** The instructions to watch for a breakpoint. */
+  pcsOfLine(line: number): number[] {
+    return (this.lineEntries ??= this.vocabulary.locator.lineEntries()).get(line) ?? [];
+  }
+
+  at(moment: Moment): Explainer {
+    return new Explainer(moment, this.vocabulary);
+  }
+}

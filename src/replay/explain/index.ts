@@ -1,0 +1,16 @@
+/**
+ * Puts a frozen runtime into the program's own words.
+ *
+ *     code/       functions, stack slots and source places, from the bytecode and debug section
+ *     types/      the program's types, and the library's
+ *     heap/       following pointers safely in the middle of a collection
+ *     values/     types, labels and cells for blocks
+ *     roots/      the call stack, and a name for every root
+ *     narration/  a sentence for each step
+ *     queries/    the inspector, why a block is alive, what a root retains, the graph
+ *
+ * Where something cannot be known, what is said is plainer, never a guess.
+ */
+export { Explainer } from './explainer';
+export { ProgramGuide } from './guide';
+export type { ProgramSource } from './vocabulary';

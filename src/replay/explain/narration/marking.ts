@@ -1,0 +1,103 @@
+import { DATA_FIELD, FIRST_KEY_FIELD } from '../../../runtime/collector/ephemerons';
+import { GcEvent, RootKind } from '../../../runtime/events';
+import { NULL, WORD_BYTES, type Block, type Slot } from '../../../runtime/heap/value';
+import type { Sentence } from '../../../worker/protocol';
+import type { Scene } from '../scene';
+import { count, hex, say } from '../sentence';
+import type { Narrators } from './narrator';
+import { byName, chip, fieldPhrase, holderPhrase } from './phrases';
+
+/** What a block that has just been marked outside a slice turns into. */
+export function marked({ moment }: Scene, block: Block): Sentence {
+  return moment.stateOf(block) === 'grey'
+    ? say`turns [[grey]]: alive, with fields still to scan`
+    : say`turns [[black]] at once, as it has no pointer to follow`;
+}
+
+function markRoot(scene: Scene, block: Block, slot: Slot, kind: RootKind): Sentence {
+  const subject = chip(scene, block);
+  if (kind === RootKind.Globals)
+    return say`The table of all modules and constants is a [[root]], so ${subject} ${marked(scene, block)}.`;
+  if (kind === RootKind.FinaliserFunction) {
+    return say`A [[finaliser]]’s function is a [[root]] until it has run, so ${subject} ${marked(scene, block)}.`;
+  }
+  const root = scene.roots.followedTo(slot, block);
+  const isVariable = root?.kind === 'global' || root?.kind === 'local';
+  const holder = holderPhrase(scene, slot, block);
+  if (kind === RootKind.Static && !isVariable) {
+    return say`Data in the [[static area]] counts as a [[root]], and ${holder} points to ${subject}, which ${marked(scene, block)}.`;
+  }
+  const isSaid =
+    Array.isArray(holder) && holder.some((part) => part.kind === 'term' && part.term === 'root');
+  return say`${holder}${isSaid ? '' : say` is a [[root]] and`} points to ${subject}, which ${marked(scene, block)}.`;
+}
+
+function scanned(scene: Scene, block: Block): Sentence {
+  const { heap, rt } = scene;
+  const subject = chip(scene, block);
+  if (heap.weakKindOf(block))
+    return say`${subject} turns [[black]] without being scanned, since its cells are [[weak|weak-pointer]].`;
+  if (!heap.isScanned(block))
+    return say`${subject} holds raw data and no pointers, so it turns [[black]] without being scanned.`;
+  const size = rt.memory.sizeOf(block);
+  return say`${size === 1 ? 'The one field' : 'Every field'} of ${subject} has been scanned, so it turns [[black]]: alive, and finished with.`;
+}
+
+function pause(scene: Scene, block: Block, next: Slot): Sentence {
+  const cause =
+    scene.rt.marker.work <= 0
+      ? say`The [[slice]] has run out of work`
+      : say`The marker’s queue is full`;
+  const left = scene.rt.memory.sizeOf(block) - (next - block) / WORD_BYTES;
+  return say`${cause}, so ${chip(scene, block)} waits on the [[mark stack]], [[grey]], with ${count(left, 'field')} still to scan.`;
+}
+
+function outside(scene: Scene, pointer: Block, slot: Slot): Sentence {
+  const block = scene.heap.blockOf(pointer);
+  const target = block === NULL ? `the address ${hex(pointer)}` : chip(scene, block);
+  const reason = scene.rt.nakedPointers
+    ? say`the [[page table]] says that is outside the heap`
+    : say`that is outside the heap, but its header is already [[black]]`;
+  const holder = holderPhrase(scene, slot, block);
+  if (!scene.rt.nakedPointers && block === NULL) {
+    return say`${holder} holds ${target}, outside the heap, but with no [[page table]] the marker must take it for a block.`;
+  }
+  return say`${holder} points to ${target}; ${reason}, so the marker leaves it alone.`;
+}
+
+function weakClear(scene: Scene, holder: Block, index: number, dead: Block): Sentence {
+  const { heap, rt } = scene;
+  const cause = rt.minor.contains(dead) ? 'did not survive the minor collection' : 'was not marked';
+  const [block, owner] = [chip(scene, dead), byName(scene, holder)];
+  if (index === DATA_FIELD)
+    return say`${block} ${cause}, because a key of the [[ephemeron]] ${owner} is dead, so its data is emptied.`;
+  if (heap.weakKindOf(holder) === 'ephemeron') {
+    return say`${block} ${cause}, and a key does not keep its block alive, so the [[ephemeron]] ${owner} loses that key, and its data with it.`;
+  }
+  return say`${block} ${cause}, and a [[weak pointer]] does not keep it alive, so cell ${String(index - FIRST_KEY_FIELD)} of ${owner} is emptied.`;
+}
+
+export const markNarrators = {
+  [GcEvent.MarkRoot]: markRoot,
+  [GcEvent.MarkFind]: (scene, block, slot) =>
+    say`The marker scans ${fieldPhrase(scene, slot)} and finds ${chip(scene, block)}, which is now [[grey]]:
+      alive, and waiting its turn to be scanned.`,
+  [GcEvent.MarkScanned]: scanned,
+  [GcEvent.MarkPause]: pause,
+  [GcEvent.MarkOverflow]: (_scene, dropped) =>
+    say`The [[mark stack]] is full and may not grow, so its ${count(dropped, 'entry', 'entries')} are dropped;
+      the marker notes where in the heap they were, to search there later.`,
+  [GcEvent.MarkRescan]: ({ rt }, start, pushed) =>
+    say`To make up for the overflow, the marker walks [[chunk]] ${rt.major.chunks.findIndex((it) => it.start === start) + 1}
+      and puts ${count(pushed, 'marked block')} back on the [[mark stack]], in case their fields were never scanned.`,
+  [GcEvent.MarkOutside]: outside,
+  [GcEvent.EphemeronKeep]: (scene, data, ephemeron) =>
+    say`The [[ephemeron]] ${byName(scene, ephemeron)} and all its keys are alive, so its data,
+      ${chip(scene, data)}, ${marked(scene, data)}.`,
+  [GcEvent.WeakMark]: (scene, block, holder) =>
+    say`The program uses a [[weak|weak-pointer]] cell of ${byName(scene, holder)} during marking and may now hold on to
+      ${chip(scene, block)}, which therefore ${marked(scene, block)}.`,
+  [GcEvent.WeakClear]: weakClear,
+  [GcEvent.CleanStart]: () =>
+    say`Marking is over, and what is still [[white]] is dead; before it is freed, the [[weak pointers|weak-pointer]] to it must be emptied.`,
+} satisfies Partial<Narrators>;

@@ -1,0 +1,144 @@
+/** What the program itself does: allocating, storing, printing, calling `Gc`, ending. */
+import { GcCall, GcEvent, Phase } from '../../../runtime/events';
+import { Colour, NULL, Tag, isBlock, type Block, type Slot } from '../../../runtime/heap/value';
+import type { Sentence } from '../../../worker/protocol';
+import type { Scene } from '../scene';
+import { code, count, say, words, type Phrase } from '../sentence';
+import { stringText } from '../values/literals';
+import type { Narrators } from './narrator';
+import { actor, actorAt, chip, fieldPhrase, roomOf } from './phrases';
+
+const OUTPUT_ROOM = 40;
+
+export function start({ rt }: Scene): Sentence {
+  const { major, minor, scale } = rt;
+  const sizes = say`a [[minor heap]] of ${words(minor.sizeWords)} for new [[blocks|block]], and a
+    [[major heap]] of ${words(major.sizeWords)} for those that last`;
+  return scale.name === 'classroom'
+    ? say`The program is about to start, with ${sizes}.`
+    : say`The standard library has started up and the program is next, with ${sizes}.`;
+}
+
+function allocate(scene: Scene, block: Block): Sentence {
+  const { heap, moment, rt } = scene;
+  const origin = moment.originOf(block);
+  const makes = say`${actorAt(scene, origin?.pc ?? -1, origin?.site ?? -1)} makes ${chip(scene, block)}`;
+  const room = roomOf(scene, block);
+  if (rt.minor.contains(block)) {
+    const isFloat = rt.memory.tagOf(block) === Tag.Float;
+    if (isFloat)
+      return say`${makes}; a float needs a block of its own, which takes the next ${room} of the [[minor heap]].`;
+    return say`${makes}, which takes the next ${room} of the [[minor heap]].`;
+  }
+  const isBlack = rt.memory.colourOf(block) === Colour.Black;
+  const colour = isBlack ? say`, already [[black]] so that this cycle will not free it` : '';
+  const weakKind = heap.weakKindOf(block);
+  let reason: Phrase = 'it is part of a value too large for the minor heap';
+  if (weakKind !== null) reason = `${weakKind}s are never young`;
+  else if (!rt.alloc.fitsYoung(rt.memory.sizeOf(block)))
+    reason = say`at ${room} it is too large for the minor heap`;
+  else if (!scene.vocabulary.sites.primitiveAt(origin?.pc ?? -1)?.includes('input_value')) {
+    return say`${makes} straight in the [[major heap]]${colour}.`;
+  }
+  return say`${makes}; ${reason}, so it goes straight to the [[major heap]]${colour}.`;
+}
+
+function stores(scene: Scene, slot: Slot): Sentence {
+  const { cells, moment } = scene;
+  const holder = moment.holderOf(slot);
+  const target = scene.heap.targetOf(slot);
+  const text =
+    holder === NULL
+      ? scene.labels.immediate(slot, null)
+      : cells.decode(holder, (slot - holder) >> 3).text;
+  const value = target === NULL ? code(text) : chip(scene, target);
+  return say`${actor(scene)} stores ${value} in ${fieldPhrase(scene, slot)}`;
+}
+
+function write(scene: Scene, slot: Slot, old: number): Sentence {
+  const { minor, memory, cycle } = scene.rt;
+  const store = stores(scene, slot);
+  if (minor.contains(slot))
+    return say`${store}; that block is young, so the [[write barrier]] has nothing to note.`;
+  if (minor.holds(old)) {
+    return say`${store}; the field already pointed to a young block, so the [[write barrier]] has nothing new to note.`;
+  }
+  const what = isBlock(memory.load(slot)) ? 'the value is not young' : 'the value is not a pointer';
+  const marking = cycle.phase === Phase.Mark ? ' and the old one needs no marking' : '';
+  return say`${store}; ${what}${marking}, so the [[write barrier]] has nothing to note.`;
+}
+
+function output(scene: Scene, stream: number, lengthBytes: number): Sentence {
+  const where = stream === 1 ? 'standard output' : 'standard error';
+  const text = stringText(scene.moment.latestOutput(lengthBytes), OUTPUT_ROOM);
+  const size = text.endsWith('…"') ? ` (${count(lengthBytes, 'byte')})` : '';
+  return say`${code(text)}${size} is written to ${where}.`;
+}
+
+function request(scene: Scene, call: GcCall, argument: number, isIntervention: number): Sentence {
+  const underWay = scene.rt.cycle.phase !== Phase.Idle;
+  const cycle = underWay
+    ? say`finish the [[major cycle]] that is under way`
+    : say`run a whole [[major cycle]]`;
+  const calls: Record<GcCall, [string, Sentence]> = {
+    [GcCall.Minor]: [
+      'Gc.minor',
+      scene.rt.minor.isEmpty
+        ? say`the [[minor heap]] is empty, so there is nothing to collect`
+        : say`the [[minor heap]] will be collected now, full or not`,
+    ],
+    [GcCall.MajorSlice]: [
+      'Gc.major_slice',
+      argument > 0
+        ? say`it asks for the [[slice]] of work that allocating ${words(argument)} would earn`
+        : say`it asks for the next [[slice]] of major work ahead of time`,
+    ],
+    [GcCall.Major]: ['Gc.major', say`the collector will empty the minor heap and ${cycle}`],
+    [GcCall.FullMajor]: [
+      'Gc.full_major',
+      say`the collector will empty the minor heap, ${cycle}, and then run another to catch what that one had to keep`,
+    ],
+    [GcCall.Compact]: [
+      'Gc.compact',
+      say`the collector will free all garbage and then [[compact|compaction]] the heap`,
+    ],
+    [GcCall.Set]: ['Gc.set', say`the collector’s parameters are about to change`],
+  };
+  const [name, effect] = calls[call];
+  if (isIntervention) return say`You asked for ${code(name)}: ${effect}.`;
+  const { stack } = scene.roots;
+  const line = scene.vocabulary.locator.locate(stack.userPc)?.line;
+  return say`${line === undefined ? 'The program' : `Line ${line}`} calls ${code(name)}: ${effect}.`;
+}
+
+function end({ rt }: Scene): Sentence {
+  const { outcome, finalisers } = rt;
+  if (outcome?.kind === 'crash') return say`The program crashes: ${outcome.message ?? ''}`;
+  if (outcome?.kind === 'exception') {
+    return say`The program stops, because nothing caught the exception ${code(outcome.message ?? '')}.`;
+  }
+  const status = outcome?.exitCode ? ` with exit code ${outcome.exitCode}` : '';
+  const waiting = [...finalisers.first.entries, ...finalisers.last.entries, ...finalisers.queued()];
+  const unrun = waiting.filter((each) => !each.isAlarm).length;
+  if (unrun === 0)
+    return say`The program ends${status}; there is no last collection, since the system takes back the whole heap.`;
+  const plural =
+    unrun === 1 ? say`[[finaliser]] never runs` : say`[[finalisers|finaliser]] never run`;
+  return say`The program ends${status}; there is no last collection, so ${unrun} ${plural}.`;
+}
+
+export const programNarrators = {
+  [GcEvent.Watchpoint]: (scene) => say`${actor(scene)} is about to run.`,
+  [GcEvent.Allocate]: allocate,
+  [GcEvent.Write]: write,
+  [GcEvent.Remember]: (scene, slot) =>
+    say`${stores(scene, slot)}: an old block now points to a young one, so the [[write barrier]]
+      adds that field to the [[remembered set]].`,
+  [GcEvent.BarrierMark]: (scene, block, slot) =>
+    say`${actor(scene)} overwrites ${fieldPhrase(scene, slot)} during [[marking]], so the
+      [[write barrier]] marks the old value, ${chip(scene, block)}, in case the program has put it
+      where the marker has already looked.`,
+  [GcEvent.Output]: output,
+  [GcEvent.Request]: request,
+  [GcEvent.End]: end,
+} satisfies Partial<Narrators>;

@@ -1,0 +1,58 @@
+import { NULL, type Block } from '../../../runtime/heap/value';
+import { MAX_BLOCKS, type Retention, type Sentence } from '../../../worker/protocol';
+import type { Reach } from '../heap/reach';
+import { describeRoot } from '../roots/groups';
+import type { NamedRoot } from '../roots/root';
+import type { Scene } from '../scene';
+import { capitalised, count, say, words } from '../sentence';
+
+const MAX_LISTED = 50;
+
+/** The heap blocks that the roots reach but this narrower search does not, nearest first. */
+export function lostIn(scene: Scene, narrower: Reach): Int32Array {
+  return scene.reach.found.filter(
+    (block) => !narrower.has(block) && scene.heap.isCollectable(block),
+  );
+}
+
+export const wordsIn = ({ heap }: Scene, blocks: Int32Array): number =>
+  blocks.reduce((sum: number, block: Block) => sum + heap.memory.sizeOf(block) + 1, 0);
+
+export function retention(scene: Scene, key: string): Retention | null {
+  const { labels, moment, roots } = scene;
+  const root = roots.byKey(key);
+  if (root === null) return null;
+  // A closure that captured the variable has its own copy of the pointer, which is left in place.
+  const copies = roots.named.filter((each) => each.copyOf === key);
+  const narrower = roots.trace(new Set([root, ...copies].map(({ slot }) => slot)), {
+    cut: root.slot,
+  });
+  const lost = lostIn(scene, narrower);
+  const lostWords = wordsIn(scene, lost);
+  return {
+    root: describeRoot(scene, root),
+    words: lostWords,
+    blocks: {
+      items: Array.from(lost.subarray(0, MAX_LISTED), (it) => labels.ref(it)),
+      total: lost.length,
+    },
+    ids: Uint32Array.from(lost.subarray(0, MAX_BLOCKS), (block) => moment.idOf(block)),
+    explanation: capitalised(
+      lost.length > 0
+        ? say`Without ${root.phrase}, ${count(lost.length, 'block')} would be [[garbage]]: ${words(lostWords)} that nothing else keeps alive.`
+        : nothingLost(scene, root, narrower),
+    ),
+  };
+}
+
+function nothingLost(scene: Scene, root: NamedRoot, narrower: Reach): Sentence {
+  const { heap, labels, roots } = scene;
+  if (root.target === NULL) return say`${root.phrase} holds no block, so it keeps nothing alive.`;
+  const lead = say`Nothing would die without ${root.phrase}`;
+  if (!heap.isCollectable(root.target))
+    return say`${lead}: its block is outside the heap, and is never freed.`;
+  const path = narrower.pathTo(root.target);
+  const other = roots.at(path[0].slot)?.phrase ?? say`data in the [[static area]]`;
+  const through = path.length > 1 ? say`, through ${labels.part(path.at(-2)!.block)}` : '';
+  return say`${lead}: ${other} also leads to the same block${through}.`;
+}

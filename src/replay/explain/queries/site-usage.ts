@@ -1,0 +1,39 @@
+import { NO_SITE, type SiteId, type SiteUsage } from '../../../worker/protocol';
+import type { Scene } from '../scene';
+import type { Vocabulary } from '../vocabulary';
+
+/** The source text of a site, or the best that can be said without it. */
+export function siteCode(vocabulary: Vocabulary, site: SiteId): string {
+  if (site === NO_SITE) return 'the standard library, and constants';
+  const located = vocabulary.locator.locate(site);
+  const routine = vocabulary.map.routineAt(site - 1);
+  const maker = vocabulary.map.instructionBefore(site);
+  const defined = routine?.unit.routines.filter((each) => each.maker?.pc === maker?.pc) ?? [];
+  const names = defined.flatMap((each) => each.name ?? []);
+  if (names.length > 0)
+    return `let ${maker?.name === 'CLOSUREREC' ? 'rec ' : ''}${names.sort().join(' and ')}`;
+  const place = located ? `line ${located.line}` : `instruction ${site}`;
+  return (
+    vocabulary.quoteAt(site) ?? `${routine?.name ?? routine?.unit.name ?? 'the program'}, ${place}`
+  );
+}
+
+/** The largest first. */
+export function siteUsage(scene: Scene): SiteUsage[] {
+  const { heap, moment, vocabulary } = scene;
+  const bySite = new Map<SiteId, SiteUsage>();
+  moment.forEachBlock((block) => {
+    if (!heap.isCollectable(block)) return;
+    const site = moment.originOf(block)?.site ?? NO_SITE;
+    let usage = bySite.get(site);
+    if (usage === undefined) {
+      const [span, code] = [vocabulary.spanOf(site), siteCode(vocabulary, site)];
+      bySite.set(site, (usage = { site, span, code, blocks: 0, words: 0, reachableWords: 0 }));
+    }
+    const words = heap.memory.sizeOf(block) + 1;
+    usage.blocks++;
+    usage.words += words;
+    if (scene.reach.has(block)) usage.reachableWords += words;
+  });
+  return [...bySite.values()].sort((a, b) => b.words - a.words || a.site - b.site);
+}

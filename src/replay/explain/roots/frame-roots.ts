@@ -1,0 +1,128 @@
+import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../../runtime/heap/value';
+import type { Routine } from '../code/routine';
+import { cellsOf, type Cell } from '../code/stack-layout';
+import type { HeapReader } from '../heap/reader';
+import { code, say } from '../sentence';
+import type { CallFrame } from './call-stack';
+import { Rank, type NamedRoot } from './root';
+
+export const stackKey = (heap: HeapReader, slot: Slot): string =>
+  `stack:${(heap.rt.stack.end - slot) / WORD_BYTES}`;
+
+/** Whether the cell is a top-level definition, and not a local of one of the top level's phrases. */
+function isDefinition(routine: Routine, cell: Cell): boolean {
+  return routine.isTopLevel && routine.unit.definitions.has(cell);
+}
+
+/** The variables and temporaries of one call, oldest first. */
+export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
+  const { routine } = frame;
+  const cells = cellsOf(frame.cells);
+  const roots: NamedRoot[] = [];
+  for (let slot = frame.end - WORD_BYTES; slot >= frame.start; slot -= WORD_BYTES) {
+    const cell: Cell | undefined = cells[(frame.base - slot) / WORD_BYTES - 1];
+    const target = heap.targetOf(slot);
+    if (target === NULL && !cell?.variable) continue;
+    const place = { key: stackKey(heap, slot), slot, target, type: null };
+    if (!routine?.unit.isUsers) roots.push({ ...place, ...librarySlot(routine) });
+    else if (slot === frame.envSlot) roots.push({ ...place, ...runningClosure(routine) });
+    else roots.push({ ...place, ...userSlot(routine, frame, cell, target !== NULL) });
+  }
+  // The first argument is on top.
+  const count = routine?.arity ?? 0;
+  const isArgument = ({ slot }: NamedRoot): boolean =>
+    slot < frame.base && slot >= frame.base - count * WORD_BYTES;
+  const ordered = [...roots.filter(isArgument).reverse(), ...roots.filter((it) => !isArgument(it))];
+  return withCopiesMerged(heap, [...ordered, ...capturedRoots(heap, frame)]);
+}
+
+type Naming = Omit<NamedRoot, 'key' | 'slot' | 'target' | 'type'> &
+  Partial<Pick<NamedRoot, 'type'>>;
+
+function librarySlot(routine: Routine | null): Naming {
+  const owner = routine ? say`the library’s ${code(routine.unit.name)} code` : say`the runtime`;
+  const phrase = say`a [[stack slot|stack]] of ${owner}`;
+  return { name: 'a temporary', kind: 'library', rank: Rank.Temporary, phrase };
+}
+
+function runningClosure(routine: Routine): Naming {
+  const phrase = routine.name
+    ? say`the running call of ${code(routine.name)}`
+    : say`a running call`;
+  return { name: 'its closure', kind: 'temporary', rank: Rank.Temporary, phrase, isQuiet: true };
+}
+
+function userSlot(
+  routine: Routine,
+  frame: CallFrame,
+  cell: Cell | undefined,
+  holdsBlock: boolean,
+): Naming {
+  const isDead =
+    holdsBlock &&
+    cell !== undefined &&
+    cell.role !== 'link' &&
+    !routine.layout.isReadAfter(frame.pc, cell);
+  const inFunction = routine.name ? say` in ${code(routine.name)}` : '';
+  if (cell?.variable) {
+    const { name, type } = cell.variable;
+    const kind = isDefinition(routine, cell) ? 'global' : 'local';
+    return {
+      name,
+      type,
+      kind,
+      rank: isDead ? Rank.DeadSlot : Rank.Variable,
+      phrase: say`${code(name)}${inFunction}`,
+    };
+  }
+  const noun = cell?.role === 'argument' ? 'an argument' : 'a temporary';
+  return {
+    name: noun,
+    kind: 'temporary',
+    rank: isDead ? Rank.DeadSlot : Rank.Temporary,
+    phrase: say`${noun}${cell?.role === 'argument' ? '' : ' value'}${inFunction} on the [[stack]]`,
+    isQuiet: cell?.role === 'link',
+  };
+}
+
+/** To the program these are variables like any other, though they are fields of its closure. */
+function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
+  const { memory, moment } = heap;
+  const { routine, envSlot } = frame;
+  const closure = envSlot === NULL ? NULL : heap.targetOf(envSlot);
+  if (!routine?.unit.isUsers || closure === NULL || memory.tagOf(closure) !== Tag.Closure)
+    return [];
+  const own = moment.resolve(memory.load(envSlot));
+  const end = fieldSlot(closure, memory.sizeOf(closure));
+  return [...routine.captured]
+    .sort(([a], [b]) => a - b)
+    .filter(([index]) => index > 0 && fieldSlot(own, index) < end)
+    .map(([index, { name, type }]) => ({
+      key: `captured:${frame.index}:${index}`,
+      name,
+      type,
+      kind: 'local',
+      rank: Rank.Variable,
+      slot: fieldSlot(own, index),
+      target: heap.targetOf(fieldSlot(own, index)),
+      phrase: say`the captured variable ${code(name)}`,
+      isCaptured: true,
+    }));
+}
+
+/** Matching a pattern leaves the value on the stack, beside the variable that is bound to it. */
+function withCopiesMerged(heap: HeapReader, roots: NamedRoot[]): NamedRoot[] {
+  const variables = new Map<number, NamedRoot>();
+  for (const root of roots) {
+    if (root.kind !== 'temporary' && root.kind !== 'library' && !root.isCaptured)
+      variables.set(root.target, root);
+  }
+  return roots.map((root) => {
+    if (isInt(heap.memory.load(root.slot))) return root;
+    if (heap.titleOf(root.target) !== null) return { ...root, isQuiet: true };
+    if (root.kind !== 'temporary' && root.kind !== 'library') return root;
+    const twin = root.rank === Rank.DeadSlot ? variables.get(root.target) : undefined;
+    if (twin) return { ...root, phrase: twin.phrase, isQuiet: true, copyOf: twin.key };
+    return heap.isCollectable(root.target) ? root : { ...root, isQuiet: true };
+  });
+}

@@ -1,0 +1,30 @@
+import type { Block, Slot } from '../../../runtime/heap/value';
+import type { Root, Sentence } from '../../../worker/protocol';
+import type { Type } from '../types/type';
+
+/** Which roots best explain why a block is alive. A block is put down to the lowest that reaches it. */
+export const enum Rank {
+  Variable,
+  Temporary,
+  Library,
+  DeadSlot,
+  Finaliser,
+  Memprof,
+}
+
+export interface NamedRoot extends Pick<Root, 'key' | 'name' | 'kind'> {
+  rank: Rank;
+  /** Negative for a root that is kept in one of the runtime's tables. */
+  slot: Slot;
+  /** `NULL` if it holds no block. */
+  target: Block;
+  type: Type | null;
+  /** As the subject of a sentence. */
+  phrase: Sentence;
+  /** The slot is a field of the running function's closure. */
+  isCaptured?: boolean;
+  /** A root that only repeats another, or holds nothing of the program's, is not listed. */
+  isQuiet?: boolean;
+  /** For a copy that the compiler left on the stack: the key of the variable that it goes with. */
+  copyOf?: string;
+}
