@@ -2,6 +2,7 @@ import type { GcEvent } from '../runtime/events';
 import type { Block, Slot } from '../runtime/heap/value';
 import type { Runtime } from '../runtime/runtime';
 import type { BlockId, BlockState, Place, SiteId, Step } from '../worker/protocol';
+import type { FinaliserRecord } from './recording/finaliser-history';
 
 /** An event as the probe was told it. */
 export interface RawEvent {
@@ -40,6 +41,12 @@ export interface Moment {
   placeOf(address: Slot): Place | null;
   /** The block that has this word as its header or one of its fields, or `NULL`. */
   holderOf(slot: Slot): Block;
+  /** The `BlockFlag` bits that come from the collector's tables. */
+  badgesOf(block: Block): number;
+  /** Knows every finaliser that has not finished, and the last that has. */
+  finaliserRecord(id: number): FinaliserRecord | undefined;
+  /** The last bytes that the program has written, on either stream. */
+  latestOutput(lengthBytes: number): Uint8Array;
   /** Every block in every area, garbage included, but neither free space nor forwarded blocks. */
   forEachBlock(visit: (block: Block) => void): void;
 }

@@ -1,5 +1,20 @@
 import type { Executable, RuntimeOptions } from '../runtime';
+import type { Control } from '../runtime/collector/control';
 import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../worker/protocol';
+
+export const RUNTIME_FIELDS: Readonly<Record<keyof ControlSettings, keyof Control>> = {
+  minorHeapSize: 'minorHeapWords',
+  majorHeapIncrement: 'heapIncrement',
+  spaceOverhead: 'spaceOverhead',
+  verbose: 'verbose',
+  maxOverhead: 'maxOverhead',
+  stackLimit: 'stackLimitWords',
+  allocationPolicy: 'policy',
+  windowSize: 'window',
+  customMajorRatio: 'customMajorRatio',
+  customMinorRatio: 'customMinorRatio',
+  customMinorMaxSize: 'customMinorMaxBytes',
+};
 
 /** Throws, naming the field, unless each is a whole number that is not negative. */
 export function checkedFields(

@@ -1,6 +1,9 @@
 import { GcEvent, Phase } from '../../runtime/events';
+import { TRUE, type Block } from '../../runtime/heap/value';
+import type { Runtime } from '../../runtime/runtime';
 import { EVENT_KINDS, type EventKind, type PhaseName } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
+import { currentAddress } from './regions';
 
 /** By `GcEvent`. The protocol's names are the runtime's, with a small first letter. */
 const KIND_OF_EVENT = Object.keys(GcEvent)
@@ -9,12 +12,16 @@ const KIND_OF_EVENT = Object.keys(GcEvent)
 
 export const EVENT_COUNT = KIND_OF_EVENT.length;
 
-export function kindOf(event: RawEvent | null): EventKind {
-  if (event === null) return 'start';
-  return event.kind === GcEvent.FinaliserRun && event.c === 1
-    ? 'alarmRing'
-    : KIND_OF_EVENT[event.kind];
-}
+/** An alarm's record starts with a `bool ref`, which `Gc.delete_alarm` sets to false. */
+export const isAlarmActive = (rt: Runtime, record: Block): boolean =>
+  rt.memory.load(currentAddress(rt, rt.memory.load(record))) === TRUE;
+
+/** A deleted alarm's finaliser runs once more, and does nothing. */
+export const isRing = (rt: Runtime, { kind, b, c }: RawEvent): boolean =>
+  kind === GcEvent.FinaliserRun && c === 1 && isAlarmActive(rt, b);
+
+export const kindOf = (rt: Runtime, event: RawEvent): EventKind =>
+  isRing(rt, event) ? 'alarmRing' : KIND_OF_EVENT[event.kind];
 
 /** The event that a kind of step comes from, or null for step 0. */
 export function eventOf(kind: EventKind): GcEvent | null {

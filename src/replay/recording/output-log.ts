@@ -72,8 +72,12 @@ export class OutputLog {
     return { pieces, droppedBytes };
   }
 
+  latest(lengthBytes: number): Uint8Array {
+    return this.buffer.subarray(Math.max(this.length - lengthBytes, 0), this.length);
+  }
+
   private kept(): Uint8Array {
-    return this.buffer.subarray(Math.max(this.length - OUTPUT_LIMIT_BYTES, 0), this.length);
+    return this.latest(OUTPUT_LIMIT_BYTES);
   }
 
   private changesKept(): StreamChange[] {

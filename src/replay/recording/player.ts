@@ -6,11 +6,12 @@ import type { Intervention, Step } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
 import type { SavedTable } from './block-table';
 import type { SavedFinalisers } from './finaliser-history';
+import { adoptInitialBlocks } from './initial-blocks';
 import { perform } from './interventions';
 import type { Origins } from './origins';
 import { OutputLog, type SavedOutput } from './output-log';
 import { Recorder, type RecorderListener } from './recorder';
-import { blockRanges, forEachInitialBlock } from './regions';
+import { blockRanges } from './regions';
 import type { Doing, Tally } from './tally';
 
 /** All that decides a run. Every player of the run shares it. */
@@ -85,7 +86,7 @@ export class Player implements RecorderListener {
   start(): void {
     const { rt, recorder } = this;
     rt.runToFirstLine();
-    forEachInitialBlock(rt, (block) => recorder.adopt(block));
+    adoptInitialBlocks(recorder);
     rt.probe = recorder;
     this.isAtStart = true;
   }

@@ -1,12 +1,12 @@
 import { GcEvent, type Probe } from '../../runtime/events';
 import type { Block } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
-import { MARK_KINDS, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
+import { MARK_KINDS, NO_BLOCK, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
 import { doingAt, endsWork, isCollector, programDoing } from './activity';
 import { BlockTable } from './block-table';
+import { isRing } from './event-kinds';
 import { FinaliserHistory } from './finaliser-history';
 import { findCaller, type CallerMemo, type Origins } from './origins';
-import { isOutsideBlock, minorRange } from './regions';
 import { Doing, Tally } from './tally';
 
 export interface RecorderListener {
@@ -57,11 +57,6 @@ export class Recorder implements Probe {
     if (step >= this.due) this.listener.onDue(event, a, b, c);
   }
 
-  /** Gives an id to a block that was there before the first line. */
-  adopt(block: Block): void {
-    this.table.add(block, this.tally.nextId++, this.origins.unknown, 0);
-  }
-
   /** Where the user's code has got to. */
   siteHere(memo: CallerMemo): SiteId {
     const pc = this.rt.machine.sitePc;
@@ -71,7 +66,7 @@ export class Recorder implements Probe {
 
   /** A block keeps its id through the step that ends it, and loses it here. */
   finishStep(event: GcEvent, a: number): void {
-    if (event === GcEvent.SweepFree || event === GcEvent.OutsideFree) this.table.remove(a);
+    if (event === GcEvent.SweepFree) this.table.remove(a);
   }
 
   private originHere(): number {
@@ -86,6 +81,8 @@ export class Recorder implements Probe {
       return;
     }
     if (event === GcEvent.FitChosen && this.isPlainFit(a)) return;
+    // What has no id is a remnant of best-fit's, which was drawn as free all along.
+    if (event === GcEvent.SweepFree && this.table.idAt(a) === NO_BLOCK) return;
     const tally = this.tally;
     const step = ++tally.step;
     tally.events[event]++;
@@ -139,16 +136,18 @@ export class Recorder implements Probe {
         tally.workWords += rt.memory.sizeOf(b) + 1;
         break;
       case GcEvent.MinorSurvivors:
-        tally.youngStart = minorRange(rt).start;
+        tally.youngStart = rt.minor.pointer;
         break;
       case GcEvent.MinorEnd:
-        table.clear({ start: tally.youngStart, end: minorRange(rt).end });
+        table.clear({ start: tally.youngStart, end: rt.minor.end });
         break;
       case GcEvent.FitSkip:
         tally.lastFit = SEARCHED;
         break;
       case GcEvent.SliceStart:
-        tally.lastSliceStep = tally.step;
+        return this.noteSlice();
+      case GcEvent.CycleEnd:
+        tally.compactedWords = rt.major.sizeWords - rt.major.freeWords;
         break;
       case GcEvent.Output:
         if (!tally.collecting) this.advanceProgram();
@@ -158,9 +157,11 @@ export class Recorder implements Probe {
         if (c !== 1) this.advanceProgram();
         break;
       case GcEvent.OutsideAllocate:
-        if (isOutsideBlock(rt, a)) table.add(a, tally.nextId++, this.originHere(), tally.step);
+        if (rt.outside.regionAt(a)?.kind === 'static')
+          table.add(a, tally.nextId++, this.originHere(), tally.step);
         break;
       case GcEvent.CycleStart:
+        if (a === 0) this.noteSlice();
         return this.mark('cycle');
       case GcEvent.HeapGrow:
         return this.mark('growth');
@@ -168,22 +169,41 @@ export class Recorder implements Probe {
         return this.mark('compaction');
       case GcEvent.Hazard:
         return this.mark('hazard');
-      case GcEvent.FinaliserWatch:
-        return this.finalisers.watch(rt, a, table.idAt(b), this.siteHere(tally.caller), tally.step);
+      default:
+        return this.recordFinaliser(event, a, b, c);
+    }
+  }
+
+  private recordFinaliser(event: GcEvent, id: number, b: number, c: number): void {
+    const { tally, table, finalisers, rt } = this;
+    switch (event) {
+      case GcEvent.FinaliserWatch: {
+        const newest = rt.finalisers.first.entries.at(-1);
+        const { kind, isAlarm } = newest?.id === id ? newest : rt.finalisers.last.entries.at(-1)!;
+        const site = this.siteHere(tally.caller);
+        return finalisers.watch({ id, kind, isAlarm, valueId: table.idAt(b), site }, tally.step);
+      }
       case GcEvent.FinaliserQueue:
-        return this.finalisers.note(a, { queuedAt: tally.step });
+        return finalisers.note(id, { queuedAt: tally.step });
       case GcEvent.FinaliserRevive:
-        return this.finalisers.note(a, { revived: true });
+        return finalisers.note(id, { revived: true });
       case GcEvent.FinaliserRun:
         tally.runningFinalisers++;
-        this.finalisers.run(a, tally.step, c === 1);
-        return this.mark(c === 1 ? 'alarm' : 'finaliser');
+        finalisers.note(id, { ranAt: tally.step });
+        if (!isRing(rt, { kind: event, a: id, b, c })) return this.mark('finaliser');
+        finalisers.ring(table.idAt(b), tally.step);
+        return this.mark('alarm');
       case GcEvent.FinaliserRelease:
-        return this.finalisers.note(a, { released: true });
+        return finalisers.note(id, { released: true });
       case GcEvent.FinaliserDone:
         tally.runningFinalisers--;
-        return this.finalisers.finish(a, tally.step, b === 1);
+        return finalisers.finish(id, tally.step, b === 1);
     }
+  }
+
+  private noteSlice(): void {
+    this.tally.lastSlice = { ...this.rt.pacer.lastSlice! };
+    this.tally.lastSliceStep = this.tally.step;
   }
 
   private advanceProgram(): void {

@@ -4,7 +4,7 @@ import type { BlockId } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
 import type { FinaliserRecord } from './finaliser-history';
 import type { Recorder } from './recorder';
-import { blockRanges } from './regions';
+import { blockRanges, currentAddress } from './regions';
 
 /** The block that has this word as its header or one of its fields, or `NULL`. */
 export function holderOf({ rt, table }: Recorder, slot: Slot): Block {
@@ -12,7 +12,8 @@ export function holderOf({ rt, table }: Recorder, slot: Slot): Block {
   if (range === undefined) return NULL;
   const block = table.findBefore(slot + WORD_BYTES, range.start);
   if (block === NULL) return NULL;
-  return slot < block + rt.memory.sizeOf(block) * WORD_BYTES ? block : NULL;
+  const sizeWords = rt.memory.sizeOf(rt.minor.contains(block) ? currentAddress(rt, block) : block);
+  return slot < block + sizeWords * WORD_BYTES ? block : NULL;
 }
 
 /** Where a block is, or `NULL`. The copy of a promoted block is found before what it left. */
@@ -68,7 +69,6 @@ export function namedBlock({ kind, a, b, c }: RawEvent): Block {
     case GcEvent.CustomFinalise:
     case GcEvent.MemprofSample:
     case GcEvent.OutsideAllocate:
-    case GcEvent.OutsideFree:
       return a;
     case GcEvent.Promote:
     case GcEvent.ShortCut:

@@ -1,3 +1,4 @@
+import type { SlicePlan } from '../../runtime/collector/pacing';
 import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../worker/protocol';
 import { EVENT_COUNT } from './event-kinds';
 import { emptyMemo, type CallerMemo } from './origins';
@@ -18,6 +19,8 @@ export class Tally {
   step: Step = 0;
   position = 0;
   nextId: BlockId = 1;
+  /** Smaller ids are the library's. */
+  firstProgramId: BlockId = 1;
   /** Where the used part of the minor heap began at the last collection. */
   youngStart = 0;
   /** Steps so far, by `GcEvent`. Comparing two tallies tells a search what lies between them. */
@@ -37,7 +40,11 @@ export class Tally {
   /** By index in `MARK_KINDS`: how many so far, and the step of the latest. */
   readonly marks = new Uint32Array(MARK_KINDS.length);
   readonly lastMarks = new Uint32Array(MARK_KINDS.length);
+  /** The last slice that had a step. */
+  lastSlice: Readonly<SlicePlan> | null = null;
   lastSliceStep: Step = 0;
+  /** The words in use when the last cycle ended, which is what a compaction would move. */
+  compactedWords = 0;
 
   /** The free block that was last chosen, or -1 if a search has passed over one since. */
   lastFit = 0;

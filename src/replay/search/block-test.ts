@@ -7,7 +7,7 @@ import { addressOf, isStore, subjectIdOf } from '../recording/subjects';
 import type { Tally } from '../recording/tally';
 import type { StepTest } from './step-test';
 
-const ENDINGS = [GcEvent.SweepFree, GcEvent.MinorSurvivors, GcEvent.OutsideFree];
+const ENDINGS = [GcEvent.SweepFree, GcEvent.MinorSurvivors];
 
 /** Whether a step that a `BlockTest` has matched is the block's last. */
 export const endsLife = (event: RawEvent): boolean => ENDINGS.includes(event.kind);

@@ -28,9 +28,9 @@ function kindTest(kinds: EventKind[]): StepTest {
   const events = kinds.map(eventOf).filter((event) => event !== null);
   return {
     mayMatch: (before, after) => events.some((event) => after.events[event] > before.events[event]),
-    matches: (event) =>
+    matches: (event, { rt }) =>
       events.includes(event.kind) &&
-      (event.kind !== GcEvent.FinaliserRun || kinds.includes(kindOf(event))),
+      (event.kind !== GcEvent.FinaliserRun || kinds.includes(kindOf(rt, event))),
   };
 }
 

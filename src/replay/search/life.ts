@@ -24,7 +24,10 @@ export async function traceLife(
     1,
     lastStep,
     (step, event) => {
-      if (life.events.push({ step, kind: kindOf(event) }) > EARLIEST_KEPT + LATEST_KEPT) {
+      if (
+        life.events.push({ step, kind: kindOf(viewer.player.rt, event) }) >
+        EARLIEST_KEPT + LATEST_KEPT
+      ) {
         life.events.splice(EARLIEST_KEPT, 1);
         life.omitted++;
       }

@@ -10,6 +10,8 @@ export interface FirstPassLimits {
   /** How long it runs before it pauses to ask whether to go on. */
   allowanceMs?: number;
   checkpointBudgetBytes?: number;
+  /** Take a checkpoint after every this many calls and loop turns, and not by the clock. */
+  checkpointFuel?: number;
 }
 
 const ALLOWANCE_MS = 30_000;
@@ -99,13 +101,14 @@ export class FirstPass {
   }
 
   private runSlice(): void {
+    const { checkpointFuel } = this.limits;
     try {
       const deadlineMs = this.timeMs + SLICE_MS;
       while (this.outcome === null && this.timeMs < deadlineMs && this.tally.step < MAX_STEPS) {
         const startMs = performance.now();
-        const hasMore = this.player.run(FUEL, this.index);
+        const hasMore = this.player.run(checkpointFuel ?? FUEL, this.index);
         this.timeMs += performance.now() - startMs;
-        if (hasMore && this.timeMs >= this.saveAtMs) this.save();
+        if (hasMore && (checkpointFuel !== undefined || this.timeMs >= this.saveAtMs)) this.save();
       }
       this.index.noteTip(this.player);
     } catch (error) {

@@ -150,6 +150,6 @@ export interface Life {
   /** Birth first. In a long life, those in the middle are left out. */
   events: { step: Step; kind: EventKind }[];
   omitted: number;
-  /** The step that ends it: `sweepFree`, `minorSurvivors` or `outsideFree`. Null if none has. */
+  /** The step that ends it: `sweepFree` or `minorSurvivors`. Null if none has. */
   diedAt: Step | null;
 }

@@ -41,7 +41,7 @@ export type FreeLists = { freeWords: number; blockCount: number } & (
   | {
       policy: 'first-fit';
       blocks: Listing<FreeBlock>;
-      /** The search's shortcuts: each is larger than every block before it in the list. */
+      /** The only blocks that a search can end at: each is larger than all before it. */
       records: Listing<FreeBlock>;
     }
   | {
@@ -89,7 +89,7 @@ export interface FinaliserCard {
   doneAt: Step | null;
   /** The value was found dead and marked again for the function's sake. */
   revived: boolean;
-  /** The function has returned and left its value reachable. */
+  /** The function has returned and left its value reachable. Not worked out in a large heap. */
   resurrected: boolean;
   /** The function called `Gc.finalise_release`. */
   released: boolean;
@@ -97,7 +97,7 @@ export interface FinaliserCard {
 }
 
 export interface AlarmCard {
-  /** The id of its record, which is what `Gc.create_alarm` returned. */
+  /** The id of the record that its finaliser watches. */
   id: BlockId;
   state: 'waiting' | 'queued' | 'ringing' | 'deleted';
   span: SourceSpan | null;

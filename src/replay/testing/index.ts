@@ -1,8 +1,15 @@
 /** For tests: OCaml source in, a run that can be explored out. */
-import { parseExecutable } from '../runtime';
-import { compileForTest } from '../toolchain/testing';
-import { DEFAULT_RUN_SETTINGS, type Intervention, type RunSettings } from '../worker/protocol';
-import { Replay, type ReplayOptions } from './replay';
+import { readFileSync } from 'node:fs';
+import { parseExecutable } from '../../runtime';
+import { compileForTest } from '../../toolchain/testing';
+import {
+  DEFAULT_RUN_SETTINGS,
+  type Intervention,
+  type RunSettings,
+  type Snapshot,
+  type ViewRequest,
+} from '../../worker/protocol';
+import { Replay, type ReplayOptions } from '../replay';
 
 /** The first pass has only begun. */
 export function startReplay(
@@ -29,3 +36,14 @@ export async function replayOf(
   await replay.waitFor('end');
   return replay;
 }
+
+/** The snapshot of every step, each reached from the one before. */
+export async function allSnapshots(replay: Replay, view?: ViewRequest): Promise<Snapshot[]> {
+  const { lastStep } = await replay.waitFor('end');
+  const snapshots: Snapshot[] = [];
+  for (let step = 0; step <= lastStep; step++) snapshots.push(await replay.snapshot(step, view));
+  return snapshots;
+}
+
+/** A short program that gives nearly every kind of step. */
+export const TOUR = readFileSync(new URL('tour.ml', import.meta.url), 'utf8');

@@ -1,0 +1,116 @@
+import type { BlockId, SiteId, Step } from '../../worker/protocol';
+
+/** What has happened to one finaliser. Never changed, so checkpoints can share it. */
+export interface FinaliserRecord {
+  readonly id: number;
+  readonly kind: 'finalise' | 'finalise_last';
+  readonly isAlarm: boolean;
+  readonly valueId: BlockId;
+  readonly site: SiteId;
+  readonly registeredAt: Step;
+  readonly queuedAt: Step | null;
+  readonly ranAt: Step | null;
+  readonly doneAt: Step | null;
+  readonly revived: boolean;
+  readonly released: boolean;
+  readonly raised: boolean;
+}
+
+/** An alarm is one finaliser after another on the same block. */
+export interface AlarmRecord {
+  readonly site: SiteId;
+  readonly rings: number;
+  readonly lastRangAt: Step | null;
+}
+
+export interface SavedFinalisers {
+  pending: FinaliserRecord[];
+  done: readonly FinaliserRecord[];
+  lastDone: FinaliserRecord | null;
+  doneCount: number;
+  alarms: [BlockId, AlarmRecord][];
+  sizeBytes: number;
+}
+
+type Registration = Pick<FinaliserRecord, 'id' | 'kind' | 'isAlarm' | 'valueId' | 'site'>;
+
+const DONE_KEPT = 24;
+/** A record and a pointer to it, as if no other checkpoint shared it. */
+const RECORD_BYTES = 128;
+
+/** The runtime knows where each finaliser stands. This knows how it got there. */
+export class FinaliserHistory {
+  /** The latest to have finished, oldest first, alarms aside. */
+  done: readonly FinaliserRecord[] = [];
+  doneCount = 0;
+  /** By the id of the block that the alarm watches. */
+  alarms = new Map<BlockId, AlarmRecord>();
+  private pending = new Map<number, FinaliserRecord>();
+  private lastDone: FinaliserRecord | null = null;
+
+  /** Knows every finaliser that has not finished, and the last that has. */
+  get(id: number): FinaliserRecord | undefined {
+    return this.lastDone?.id === id ? this.lastDone : this.pending.get(id);
+  }
+
+  watch({ id, kind, isAlarm, valueId, site }: Registration, step: Step): void {
+    this.pending.set(id, {
+      id,
+      kind,
+      isAlarm,
+      valueId,
+      site,
+      registeredAt: step,
+      queuedAt: null,
+      ranAt: null,
+      doneAt: null,
+      revived: false,
+      released: false,
+      raised: false,
+    });
+    if (isAlarm && !this.alarms.has(valueId)) {
+      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null });
+    }
+  }
+
+  note(id: number, change: Partial<FinaliserRecord>): void {
+    const record = this.pending.get(id);
+    if (record !== undefined) this.pending.set(id, { ...record, ...change });
+  }
+
+  ring(alarmId: BlockId, step: Step): void {
+    const alarm = this.alarms.get(alarmId);
+    if (alarm === undefined) return;
+    this.alarms.set(alarmId, { site: alarm.site, rings: alarm.rings + 1, lastRangAt: step });
+  }
+
+  finish(id: number, step: Step, raised: boolean): void {
+    const record = this.pending.get(id);
+    if (record === undefined) return;
+    this.pending.delete(id);
+    this.lastDone = { ...record, doneAt: step, raised };
+    if (record.isAlarm) return;
+    this.done = [...this.done.slice(1 - DONE_KEPT), this.lastDone];
+    this.doneCount++;
+  }
+
+  save(): SavedFinalisers {
+    const { pending, done, lastDone, doneCount, alarms } = this;
+    const sizeBytes = (pending.size + alarms.size) * RECORD_BYTES;
+    return {
+      pending: [...pending.values()],
+      alarms: [...alarms],
+      done,
+      lastDone,
+      doneCount,
+      sizeBytes,
+    };
+  }
+
+  restore(saved: SavedFinalisers): void {
+    this.pending = new Map();
+    for (const record of saved.pending) this.pending.set(record.id, record);
+    this.alarms = new Map(saved.alarms);
+    ({ done: this.done, lastDone: this.lastDone, doneCount: this.doneCount } = saved);
+  }
+}

@@ -1,0 +1,171 @@
+import { NULL, isScannable, type Block } from '../../runtime/heap/value';
+import {
+  BlockFlag,
+  CELL_KINDS,
+  DEFAULT_BINS,
+  MAX_BLOCKS,
+  MAX_CELLS,
+  MINIMAP_BINS,
+  NO_BLOCK,
+  type Area,
+  type AreaView,
+  type BlockColumns,
+  type CellColumns,
+  type ViewRequest,
+} from '../../worker/protocol';
+import type { Explainer } from '../explain';
+import { isOccupied, STATE, type AreaContents } from './area-contents';
+import { binsOf } from './bins';
+import type { FrozenMoment } from './frozen-moment';
+
+const MAX_BINS = 16_384;
+const HEADER_CELL = CELL_KINDS.indexOf('header');
+const RAW_CELL = CELL_KINDS.indexOf('raw');
+
+const within = (value: number, low: number, high: number): number =>
+  value > low ? Math.min(value, high) : low;
+
+/** Cuts one area down to what the page can see of it. */
+export class AreaViewer {
+  private readonly contents: AreaContents;
+  private readonly marks: Uint8Array | null;
+
+  constructor(
+    private readonly moment: FrozenMoment,
+    private readonly explainer: Explainer,
+    private readonly area: Area,
+    private readonly request: ViewRequest,
+  ) {
+    this.contents = moment.contentsOf(area);
+    this.marks = this.markEntries();
+  }
+
+  view(): AreaView {
+    const { contents, marks, area } = this;
+    const { totalWords, regions } = contents;
+    const viewport = this.request.viewports?.[area];
+    const startWord = within(Math.floor(viewport?.startWord ?? 0), 0, totalWords);
+    const endWord = within(Math.ceil(viewport?.endWord ?? totalWords), startWord, totalWords);
+    const maxBins = within(Math.floor(viewport?.bins ?? DEFAULT_BINS), 1, MAX_BINS);
+
+    const first = endWord > startWord ? contents.entryAt(startWord) : 0;
+    const end = endWord > startWord ? contents.entryAt(endWord - 1) + 1 : 0;
+    const hasBlocks = end - first <= MAX_BLOCKS && (area !== 'library' || viewport !== undefined);
+    const hasCells = hasBlocks && endWord - startWord <= MAX_CELLS;
+    return {
+      area,
+      totalWords,
+      ...this.usage(),
+      regions,
+      startWord,
+      endWord,
+      blocks: hasBlocks ? this.blockColumns(first, end, hasCells) : null,
+      cells: hasCells ? this.cellColumns(first, end, startWord, endWord) : null,
+      bins: binsOf(contents, marks, startWord, endWord, maxBins),
+      minimap: binsOf(contents, marks, 0, totalWords, MINIMAP_BINS),
+    };
+  }
+
+  private usage(): { usedWords: number; blockCount: number } {
+    const { contents } = this;
+    let usedWords = 0;
+    let blockCount = 0;
+    for (let entry = 0; entry < contents.count; entry++) {
+      if (!isOccupied(contents.states[entry])) continue;
+      usedWords += contents.wordsOf(entry);
+      blockCount++;
+    }
+    return { usedWords, blockCount };
+  }
+
+  /** The flags that bins count too, and so are needed for the whole area. */
+  private markEntries(): Uint8Array | null {
+    const { contents, moment, explainer } = this;
+    const { showGarbage = false, highlightSite = null } = this.request;
+    if (!showGarbage && highlightSite === null) return null;
+    const isCollected = this.area === 'minor' || this.area === 'major';
+    const marks = new Uint8Array(contents.count);
+    for (let entry = 0; entry < contents.count; entry++) {
+      if (!contents.holdsValue(entry) || contents.states[entry] === STATE.forwarded) continue;
+      const block = contents.blockOf(entry);
+      if (showGarbage && isCollected && !explainer.isReachable(block)) {
+        marks[entry] |= BlockFlag.Garbage;
+      }
+      if (highlightSite !== null && moment.siteOf(block) === highlightSite) {
+        marks[entry] |= BlockFlag.Highlighted;
+      }
+    }
+    return marks;
+  }
+
+  /** The block to describe for an entry, or `NULL`. A block that has just been freed still is. */
+  private subjectOf(entry: number): Block {
+    const { contents, moment } = this;
+    const block = contents.blockOf(entry);
+    const isJustFreed = contents.states[entry] === STATE.free && moment.idOf(block) !== NO_BLOCK;
+    return contents.holdsValue(entry) || isJustFreed ? block : NULL;
+  }
+
+  private blockColumns(first: number, end: number, hasLabels: boolean): BlockColumns {
+    const { contents, moment, explainer } = this;
+    const count = end - first;
+    const columns: BlockColumns = {
+      count,
+      startWord: Uint32Array.from(contents.startWords.subarray(first, end)),
+      words: new Uint32Array(count),
+      id: new Uint32Array(count),
+      state: contents.states.slice(first, end),
+      flags: new Uint8Array(count),
+      tag: new Uint8Array(count),
+      labels: hasLabels ? new Array<string>(count).fill('') : null,
+    };
+    for (let index = 0; index < count; index++) {
+      const entry = first + index;
+      columns.words[index] = contents.wordsOf(entry);
+      const block = this.subjectOf(entry);
+      if (block === NULL) continue;
+      const isGhost = contents.states[entry] === STATE.forwarded;
+      const tag = moment.rt.memory.tagOf(isGhost ? moment.resolve(block) : block);
+      columns.id[index] = moment.idOf(block);
+      columns.tag[index] = tag;
+      columns.flags[index] =
+        (this.marks?.[entry] ?? 0) |
+        (isGhost ? 0 : moment.badgesOf(block)) |
+        (isScannable(tag) ? 0 : BlockFlag.Opaque);
+      if (columns.labels !== null) columns.labels[index] = explainer.label(block);
+    }
+    return columns;
+  }
+
+  private cellColumns(first: number, end: number, startWord: number, endWord: number): CellColumns {
+    const { contents, moment, explainer } = this;
+    const count = endWord - startWord;
+    const cells: CellColumns = {
+      kind: new Uint8Array(count),
+      text: new Array<string>(count).fill(''),
+      target: new Uint32Array(count),
+    };
+    for (let entry = first; entry < end; entry++) {
+      const header = contents.startWords[entry] - startWord;
+      const stop = Math.min(contents.endWord(entry), endWord) - startWord;
+      if (contents.raw.has(entry)) {
+        if (isOccupied(contents.states[entry]))
+          cells.kind.fill(RAW_CELL, Math.max(header, 0), stop);
+        continue;
+      }
+      if (header >= 0) {
+        cells.kind[header] = HEADER_CELL;
+        cells.text[header] = String(contents.wordsOf(entry) - 1);
+      }
+      const block = this.subjectOf(entry);
+      if (block === NULL) continue;
+      for (let cell = Math.max(header + 1, 0); cell < stop; cell++) {
+        const { kind, text, target } = explainer.cell(block, cell - header - 1);
+        cells.kind[cell] = CELL_KINDS.indexOf(kind);
+        cells.text[cell] = text;
+        cells.target[cell] = moment.idOf(target);
+      }
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,160 @@
+import { DATA_FIELD } from '../../runtime/collector/ephemerons';
+import { Phase } from '../../runtime/events';
+import { Fixed } from '../../runtime/heap/layout';
+import { NULL, fieldSlot, isBlock, type Block, type Slot } from '../../runtime/heap/value';
+import type { Runtime } from '../../runtime/runtime';
+import {
+  AREAS,
+  BLOCK_STATES,
+  NO_BLOCK,
+  NO_SITE,
+  type Area,
+  type BlockId,
+  type BlockState,
+  type Place,
+  type SiteId,
+  type Step,
+} from '../../worker/protocol';
+import type { Moment, Origin, RawEvent } from '../moment';
+import type { FinaliserRecord } from '../recording/finaliser-history';
+import type { OutputLog } from '../recording/output-log';
+import type { Player } from '../recording/player';
+import type { Recorder } from '../recording/recorder';
+import { currentAddress } from '../recording/regions';
+import { addressOf, holderOf } from '../recording/subjects';
+import { STATE, type AreaContents } from './area-contents';
+import { Badges } from './badges';
+import { Survey } from './survey';
+
+/** Whatever takes a walk over the heap is worked out when it is first asked for, and kept. */
+export class FrozenMoment implements Moment {
+  readonly rt: Runtime;
+  readonly step: Step;
+  readonly event: RawEvent | null;
+  readonly recorder: Recorder;
+  readonly output: OutputLog;
+  private readonly survey: Survey;
+  private readonly contents: Partial<Record<Area, AreaContents>> = {};
+  private readonly addresses = new Map<BlockId, Block>();
+  private badges: Badges | null = null;
+
+  constructor(player: Player) {
+    ({ rt: this.rt, step: this.step, recorder: this.recorder, output: this.output } = player);
+    this.event = player.frozenAt;
+    this.survey = new Survey(this.recorder);
+  }
+
+  contentsOf(area: Area): AreaContents {
+    return (this.contents[area] ??= this.survey.of(area));
+  }
+
+  /** The whole closure for an infix pointer, and otherwise the value itself. Takes any word. */
+  enclosing(value: Block): Block {
+    const isWhole = !isBlock(value) || this.recorder.table.idAt(value) !== NO_BLOCK;
+    return isWhole ? value : this.rt.memory.enclosing(value);
+  }
+
+  idOf(block: Block): BlockId {
+    return this.recorder.table.idAt(this.enclosing(block));
+  }
+
+  siteOf(block: Block): SiteId {
+    const { table, origins } = this.recorder;
+    return table.idAt(block) === NO_BLOCK ? NO_SITE : origins.siteOf(table.originAt(block));
+  }
+
+  originOf(pointer: Block): Origin | null {
+    const { table, origins } = this.recorder;
+    const block = this.enclosing(pointer);
+    const id = table.idAt(block);
+    if (id === NO_BLOCK) return null;
+    const origin = table.originAt(block);
+    const bornAt = table.birthAt(block);
+    return { id, pc: origins.pcOf(origin), site: origins.siteOf(origin), bornAt };
+  }
+
+  addressOf(id: BlockId): Block {
+    if (!this.addresses.has(id)) this.addresses.set(id, addressOf(this.recorder, id));
+    return this.addresses.get(id)!;
+  }
+
+  resolve(block: Block): Block {
+    return currentAddress(this.rt, block);
+  }
+
+  stateOf(pointer: Block): BlockState {
+    const { minor, major } = this.rt;
+    const block = this.enclosing(pointer);
+    if (minor.contains(block)) return BLOCK_STATES[this.survey.youngState(block)];
+    return major.contains(block) ? BLOCK_STATES[this.survey.oldState(block)] : 'outside';
+  }
+
+  badgesOf(block: Block): number {
+    return (this.badges ??= new Badges(this)).of(block);
+  }
+
+  finaliserRecord(id: number): FinaliserRecord | undefined {
+    return this.recorder.finalisers.get(id);
+  }
+
+  latestOutput(lengthBytes: number): Uint8Array {
+    return this.output.latest(lengthBytes);
+  }
+
+  placeOf(address: Slot): Place | null {
+    for (const area of AREAS) {
+      const word = this.contentsOf(area).wordOf(address);
+      if (word !== null) return { area, word };
+    }
+    return null;
+  }
+
+  holderOf(slot: Slot): Block {
+    return holderOf(this.recorder, slot);
+  }
+
+  forEachBlock(visit: (block: Block) => void): void {
+    for (const area of AREAS) {
+      const contents = this.contentsOf(area);
+      for (let entry = 0; entry < contents.count; entry++) {
+        if (contents.holdsValue(entry) && contents.states[entry] !== STATE.forwarded) {
+          visit(contents.blockOf(entry));
+        }
+      }
+    }
+  }
+
+  /** Weak arrays too. The runtime's own list cannot be followed while blocks are moving. */
+  *ephemerons(): Generator<Block> {
+    const { memory } = this.rt;
+    let left = this.contentsOf('major').count;
+    let ephemeron = this.resolve(memory.load(Fixed.EphemeronList));
+    for (; ephemeron !== NULL && left-- > 0; ephemeron = this.resolve(memory.load(ephemeron))) {
+      // One that is being made is on the list before it has an id.
+      if (this.idOf(ephemeron) !== NO_BLOCK) yield ephemeron;
+    }
+  }
+
+  /** The block that a slot points to, or `NULL`. */
+  targetOf(slot: Slot): Block {
+    const target = this.enclosing(this.resolve(this.rt.memory.load(slot)));
+    return this.recorder.table.idAt(target) === NO_BLOCK ? NULL : target;
+  }
+
+  forEachWeakPointer(visit: (holder: Block, slot: Slot, target: Block) => void): void {
+    for (const holder of this.ephemerons()) {
+      for (let index = DATA_FIELD; index < this.rt.memory.sizeOf(holder); index++) {
+        const target = this.targetOf(fieldSlot(holder, index));
+        if (target !== NULL) visit(holder, fieldSlot(holder, index), target);
+      }
+    }
+  }
+
+  sweepWord(): number | null {
+    const { cycle, sweeper } = this.rt;
+    if (cycle.phase !== Phase.Sweep) return null;
+    const major = this.contentsOf('major');
+    // At the end of a chunk, the cursor is just past its last word.
+    return major.wordOf(sweeper.cursor) ?? (major.wordOf(sweeper.cursor - 1) ?? -1) + 1;
+  }
+}

@@ -1,0 +1,105 @@
+import { GcEvent } from '../../runtime/events';
+import { NULL, WORD_BYTES, headerSlot } from '../../runtime/heap/value';
+import type { Outcome } from '../../runtime/options';
+import {
+  ACTIVITIES,
+  AREAS,
+  NO_BLOCK,
+  type BlockId,
+  type HeapView,
+  type RunOutcome,
+  type SelectedBlock,
+  type Snapshot,
+  type ViewRequest,
+} from '../../worker/protocol';
+import type { Explainer, ProgramGuide } from '../explain';
+import { PHASE_NAMES } from '../recording/event-kinds';
+import { AreaViewer } from './area-view';
+import { Arrows } from './arrows';
+import { finaliserBoard } from './finaliser-board';
+import type { FrozenMoment } from './frozen-moment';
+import { controlOf, pacingOf, statOf } from './numbers';
+import { describeEvent } from './step-event';
+import { workLists } from './work-lists';
+
+export function describeOutcome(outcome: Outcome | null, guide: ProgramGuide): RunOutcome | null {
+  if (outcome === null) return null;
+  const { trace = [], ...rest } = outcome;
+  const pc = trace.find((each) => guide.isUserCode(each));
+  return { ...rest, span: pc === undefined ? null : guide.spanOf(pc) };
+}
+
+function heapView(moment: FrozenMoment, explainer: Explainer, request: ViewRequest): HeapView {
+  const { minor } = moment.rt;
+  const views = AREAS.map((area) => [
+    area,
+    new AreaViewer(moment, explainer, area, request).view(),
+  ]);
+  return {
+    areas: Object.fromEntries(views),
+    allocationWord: (minor.pointer - minor.start) / WORD_BYTES,
+    triggerWord: (minor.trigger - minor.start) / WORD_BYTES,
+    sweepWord: moment.sweepWord(),
+  };
+}
+
+function selectedBlock(
+  moment: FrozenMoment,
+  explainer: Explainer,
+  guide: ProgramGuide,
+  id: BlockId,
+): SelectedBlock {
+  const block = moment.addressOf(id);
+  if (block === NULL) {
+    const status = id >= moment.recorder.tally.nextId ? 'unborn' : 'gone';
+    return { id, status, block: null, place: null, span: null };
+  }
+  return {
+    id,
+    status: 'present',
+    block: explainer.ref(block),
+    place: moment.placeOf(headerSlot(block)),
+    span: guide.spanOf(moment.siteOf(block)),
+  };
+}
+
+export function takeSnapshot(
+  moment: FrozenMoment,
+  explainer: Explainer,
+  guide: ProgramGuide,
+  request: ViewRequest,
+): Snapshot {
+  const { rt, step } = moment;
+  const { tally } = moment.recorder;
+  const event = describeEvent(moment, explainer);
+  const roots = explainer.roots();
+  const id = request.selection ?? NO_BLOCK;
+  const selection = id === NO_BLOCK ? null : selectedBlock(moment, explainer, guide, id);
+
+  const arrows = new Arrows(moment, explainer);
+  arrows.addStep(event);
+  if (selection?.status === 'present') arrows.addSelection(moment.addressOf(id), roots);
+
+  return {
+    step,
+    position: tally.position,
+    scale: rt.scale.name,
+    event,
+    activity: ACTIVITIES[tally.doing],
+    phase: PHASE_NAMES[rt.cycle.phase],
+    cycle: tally.events[GcEvent.CycleStart],
+    narration: explainer.narration(),
+    span: explainer.span(),
+    roots,
+    heap: heapView(moment, explainer, request),
+    arrows: arrows.all,
+    selection,
+    work: workLists(moment, explainer),
+    finalisers: finaliserBoard(moment, explainer, guide),
+    pacing: pacingOf(moment),
+    stat: statOf(moment),
+    control: controlOf(rt),
+    output: moment.output.read(),
+    outcome: describeOutcome(rt.outcome, guide),
+  };
+}
