@@ -92,7 +92,10 @@ export enum GcEvent {
   SweepStart,
   /** (block) A black block survives, and is white again for the next cycle. */
   SweepKeep,
-  /** (block) Its header is now blue; its size, tag and fields are as they were. */
+  /**
+   * (block) Its header is now blue; its size, tag and fields are as they were. With best-fit this
+   * may also be the white remnant of a split free block, which was never allocated.
+   */
   SweepFree,
   /** (the free block that results, number of pieces joined) */
   SweepMerge,
@@ -137,7 +140,7 @@ export enum GcEvent {
   OutsideAllocate,
   /** (address, size in bytes) */
   OutsideFree,
-  /** (index into `OutsideMemory.hazards`) */
+  /** (index into `Hazards.list`) */
   Hazard,
 }
 

@@ -1,10 +1,16 @@
 import { WriteBarrier } from './collector/barrier';
 import { Compactor } from './collector/compact';
-import { parseRunParameters, type Control, type RunParameters } from './collector/control';
+import {
+  defaultControl,
+  parseRunParameters,
+  type Control,
+  type RunParameters,
+} from './collector/control';
 import { MajorCycle } from './collector/cycle';
 import { Ephemerons } from './collector/ephemerons';
 import { EventLog } from './collector/event-log';
 import { Finalisers } from './collector/finalisers';
+import { Hazards } from './collector/hazards';
 import { Log } from './collector/log';
 import { Marker } from './collector/mark';
 import { Memprof } from './collector/memprof';
@@ -15,9 +21,10 @@ import { Scheduler } from './collector/scheduler';
 import { zeroCounters, type Counters } from './collector/statistics';
 import { Sweeper } from './collector/sweep';
 import { YoungTables } from './collector/young-tables';
-import type { GcEvent, Probe } from './events';
+import { GcEvent, type Probe } from './events';
 import { AddressSpace } from './heap/address-space';
 import { Allocator } from './heap/allocator';
+import { customKindOf, needsFinalising } from './heap/custom';
 import { MajorHeap } from './heap/major-heap';
 import { Memory } from './heap/memory';
 import { MinorHeap } from './heap/minor-heap';
@@ -26,6 +33,7 @@ import { REAL_SCALE, type Scale } from './heap/scale';
 import { StaticArea } from './heap/static-area';
 import { isBlock, roundUp, type Block, type Value } from './heap/value';
 import { isAtom } from './heap/layout';
+import { Agenda } from './machine/agenda';
 import { Backtrace } from './machine/backtrace';
 import { Machine } from './machine/machine';
 import { Program } from './machine/program';
@@ -81,10 +89,12 @@ export class Runtime {
   readonly compactor: Compactor;
   readonly finalisers: Finalisers;
   readonly memprof: Memprof;
+  readonly hazards: Hazards;
   readonly log: Log;
   readonly eventLog: EventLog;
 
   readonly stack: Stack;
+  readonly agenda: Agenda;
   readonly machine: Machine;
   readonly backtrace: Backtrace;
   readonly process: Process;
@@ -94,8 +104,8 @@ export class Runtime {
 
   constructor(options: RuntimeOptions) {
     this.options = Object.freeze({ ...options });
-    this.parameters = parseRunParameters(options.env ?? {});
-    this.control = { ...this.parameters.control };
+    this.parameters = Object.freeze(parseRunParameters(options.env ?? {}));
+    this.control = defaultControl();
     this.nakedPointers = options.nakedPointers ?? true;
 
     this.program = new Program(options.executable);
@@ -122,10 +132,12 @@ export class Runtime {
     this.compactor = new Compactor(this);
     this.finalisers = new Finalisers(this);
     this.memprof = new Memprof(this);
+    this.hazards = new Hazards(this);
     this.log = new Log(this);
     this.eventLog = new EventLog(this);
 
     this.stack = new Stack(this);
+    this.agenda = new Agenda();
     this.machine = new Machine(this);
     this.backtrace = new Backtrace(this);
     this.process = new Process(this);
@@ -183,6 +195,8 @@ export class Runtime {
 
   /** Has a dead custom block release what it holds outside the heap. */
   finaliseCustom(block: Block): void {
+    if (!needsFinalising(customKindOf(this.memory, block))) return;
+    this.report(GcEvent.CustomFinalise, block);
     finaliseCustom(this, block);
   }
 }

@@ -25,6 +25,7 @@ export class WriteBarrier {
 
   write(slot: Slot, low: Value, high: number = low >> 31): void {
     const { rt, minor } = this;
+    if (rt.outside.hasReadOnly) rt.hazards.checkStore(slot);
     const old = this.memory.load(slot);
     this.memory.storeHalves(slot, low, high);
     let acted = false;

@@ -1,8 +1,9 @@
 import { RootKind } from '../events';
+import type { Range } from '../heap/address-space';
 import { Fixed } from '../heap/layout';
 import type { Memory } from '../heap/memory';
-import { UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../heap/value';
-import { Crash } from '../machine/fail';
+import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../heap/value';
+import { Crash, outOfMemory } from '../machine/fail';
 import type { Runtime } from '../runtime';
 
 /** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
@@ -24,6 +25,8 @@ export class Roots {
   heldTop: Slot = Fixed.LocalRootsEnd;
   /** The slots of the values registered with `Callback.register`. */
   readonly named = new Map<string, Slot>();
+  /** Memory borrowed by `holdMany`. */
+  private overflow: Range = { start: 0, end: 0 };
   private readonly memory: Memory;
 
   constructor(private readonly rt: Runtime) {
@@ -46,6 +49,22 @@ export class Roots {
     const slot = this.hold(UNIT);
     this.memory.copyWord(slot, from);
     return slot;
+  }
+
+  /** Holds more values than there is room for among the others, in a row, while `use` runs. */
+  holdMany(values: Value[], use: (first: Slot) => Value): Value {
+    const { space } = this.rt;
+    const sizeBytes = values.length * WORD_BYTES;
+    const start = space.malloc(sizeBytes);
+    if (start === NULL) outOfMemory(this.rt);
+    values.forEach((value, index) => this.memory.setField(start, index, value));
+    this.overflow = { start, end: start + sizeBytes };
+    try {
+      return use(start);
+    } finally {
+      this.overflow = { start: 0, end: 0 };
+      space.free(start, sizeBytes);
+    }
   }
 
   /** Lets go of a slot, and of all held since, before the primitive ends. Returns its value. */
@@ -98,6 +117,7 @@ export class Roots {
     const stack = this.rt.stack;
     this.visitRange(stack.pointer, stack.end, RootKind.Stack, visit);
     this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
+    this.visitRange(this.overflow.start, this.overflow.end, RootKind.Primitive, visit);
     for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
     for (const slot of this.named.values()) visit(slot, RootKind.Runtime);
   }

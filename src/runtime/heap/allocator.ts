@@ -24,6 +24,8 @@ import {
 export class Allocator {
   /** The latest block, if the probe is yet to hear of it: it is told once the fields are filled. */
   private unannounced: Block = NULL;
+  /** Blocks made on the side of that one, while the heap could not be walked. */
+  private readonly alsoUnannounced: Block[] = [];
   private readonly memory: Memory;
 
   constructor(private readonly rt: Runtime) {
@@ -135,7 +137,8 @@ export class Allocator {
 
     // Up to a limit, a young block's memory is charged to the major collector only if it survives.
     const deferredBytes = young ? Math.min(outsideBytes, control.customMinorMaxBytes) : 0;
-    if (outsideBytes > deferredBytes) pacer.chargeOutside(outsideBytes - deferredBytes, majorBudget);
+    if (outsideBytes > deferredBytes)
+      pacer.chargeOutside(outsideBytes - deferredBytes, majorBudget);
     if (!young) {
       scheduler.collectIfRequested();
     } else if (needsFinalising(kind) || outsideBytes > 0) {
@@ -173,11 +176,17 @@ export class Allocator {
     rt.memprof.sampleUnmarshalled(start, end);
   }
 
-  /** Tells the probe of the latest block, if that is still to do. */
+  announceLater(block: Block): void {
+    if (this.rt.probe !== null) this.alsoUnannounced.push(block);
+  }
+
+  /** Tells the probe of the latest blocks, if that is still to do. */
   announce(): void {
-    const block = this.unannounced;
-    if (block === NULL) return;
+    const { alsoUnannounced, rt, unannounced } = this;
     this.unannounced = NULL;
-    this.rt.probe?.report(GcEvent.Allocate, block, 0, 0);
+    if (unannounced !== NULL) rt.probe?.report(GcEvent.Allocate, unannounced, 0, 0);
+    while (alsoUnannounced.length > 0) {
+      rt.probe?.report(GcEvent.Allocate, alsoUnannounced.shift()!, 0, 0);
+    }
   }
 }

@@ -25,6 +25,10 @@ export const enum Fixed {
   Arguments = 0x1030,
   MemprofTracker = 0x1038,
   EphemeronList = 0x1040,
+  /** The closure of the function that is running. Not a root. */
+  Environment = 0x1048,
+  /** `Parsing.set_trace`'s flag. */
+  ParserTrace = 0x1050,
   /** The head of the next-fit and first-fit list, shaped like an empty block. */
   FreeListHead = 0x1060,
   /** The root of best-fit's tree, and two words that it uses while it rotates. */

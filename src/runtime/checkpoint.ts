@@ -1,0 +1,122 @@
+/**
+ * Copies a runtime's whole state, and puts it back.
+ *
+ * A runtime is a fixed set of parts, each an instance of a class, and the memory they share. So
+ * this file needs to know none of them: it copies the fields of every part that hold plain data,
+ * and the stretches of memory that are in use. Frozen objects and functions are shared, not copied.
+ */
+import { Fixed } from './heap/layout';
+import type { Address } from './heap/value';
+import type { Runtime } from './runtime';
+
+type Fields = Record<string, unknown>;
+
+export interface Checkpoint {
+  readonly parts: Fields[];
+  readonly memory: { start: Address; bytes: Uint8Array }[];
+  /** An estimate. */
+  readonly sizeBytes: number;
+}
+
+/** What a field or an element costs, roughly. */
+const ITEM_BYTES = 12;
+
+/** Only between two calls of `run`. */
+export function takeCheckpoint(rt: Runtime): Checkpoint {
+  const ranges = [
+    { start: 0, end: Fixed.LocalRoots },
+    { start: rt.roots.heldTop, end: Fixed.LocalRootsEnd },
+    ...rt.space.usedRanges(),
+  ];
+  const memory = ranges.map(({ start, end }) => ({
+    start,
+    bytes: rt.memory.bytes.slice(start, end),
+  }));
+  const copier = new Copier();
+  const parts = partsOf(rt).map(({ part, dataKeys }) =>
+    Object.fromEntries(dataKeys.map((key) => [key, copier.copy(part[key])])),
+  );
+  const sizeBytes = memory.reduce((sum, { bytes }) => sum + bytes.length, copier.sizeBytes);
+  return { parts, memory, sizeBytes };
+}
+
+/** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
+export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
+  for (const { start, bytes } of checkpoint.memory) rt.memory.bytes.set(bytes, start);
+  const copier = new Copier();
+  partsOf(rt).forEach(({ part, dataKeys }, index) => {
+    for (const key of dataKeys) part[key] = copier.copy(checkpoint.parts[index][key]);
+  });
+}
+
+interface Part {
+  part: Fields;
+  dataKeys: string[];
+}
+
+const knownParts = new WeakMap<Runtime, Part[]>();
+
+function partsOf(rt: Runtime): Part[] {
+  let parts = knownParts.get(rt);
+  if (parts !== undefined) return parts;
+  const found = new Set([rt as unknown as Fields]);
+  parts = [];
+  for (const part of found) {
+    const keys = Object.keys(part).filter((key) => key !== 'probe' && key !== 'options');
+    const wiring = keys.filter((key) => isInstance(part[key]));
+    for (const key of wiring) if (!Object.isFrozen(part[key])) found.add(part[key] as Fields);
+    parts.push({ part, dataKeys: keys.filter((key) => !wiring.includes(key)) });
+  }
+  knownParts.set(rt, parts);
+  return parts;
+}
+
+function isInstance(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
+  return ![Object, Array, Map, Set].some((type) => Object.getPrototypeOf(value) === type.prototype);
+}
+
+/** A deep copy in which what was shared is still shared. */
+class Copier {
+  sizeBytes = 0;
+  private readonly copies = new Map<object, unknown>();
+
+  copy(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (this.copies.has(value)) return this.copies.get(value);
+    if (ArrayBuffer.isView(value)) {
+      this.sizeBytes += value.byteLength;
+      return this.remember(value, (value as Uint8Array).slice());
+    }
+    if (Object.isFrozen(value)) return value;
+    if (Array.isArray(value)) return this.copyArray(value);
+    if (value instanceof Set) return this.remember(value, new Set(this.copyArray([...value])));
+    if (value instanceof Map) {
+      const copy = this.remember(value, new Map());
+      for (const [key, item] of value) copy.set(this.copy(key), this.copy(item));
+      this.sizeBytes += copy.size * 3 * ITEM_BYTES;
+      return copy;
+    }
+    if (isInstance(value)) throw new Error(`A ${value.constructor.name} cannot be checkpointed.`);
+    const copy: Fields = this.remember(value, { ...value });
+    for (const key in copy) {
+      copy[key] = this.copy(copy[key]);
+      this.sizeBytes += ITEM_BYTES;
+    }
+    return copy;
+  }
+
+  private copyArray(array: unknown[]): unknown[] {
+    const copy = this.remember(array, array.slice());
+    for (let i = 0; i < copy.length; i++) {
+      if (typeof copy[i] === 'object') copy[i] = this.copy(copy[i]);
+    }
+    this.sizeBytes += copy.length * ITEM_BYTES;
+    return copy;
+  }
+
+  private remember<Copy>(original: object, copy: Copy): Copy {
+    this.copies.set(original, copy);
+    return copy;
+  }
+}

@@ -1,0 +1,54 @@
+/** When the heap is compacted without being asked. Overhead is free words per 100 live ones. */
+import { MinorReason } from '../events';
+import type { Runtime } from '../runtime';
+import { unsigned } from './control';
+import { Verbose, roundedText, unsignedText } from './log';
+
+/** From this `max_overhead` up, the heap is never compacted automatically. */
+const NEVER = 1_000_000;
+/** The first cycles say little about a program. */
+const MIN_CYCLES = 3;
+
+/** After a slice has ended a cycle. */
+export function compactIfWasteful(rt: Runtime): void {
+  const { counters, cycle, eventLog, major } = rt;
+  const say = (line: string): void => rt.log.message(Verbose.CompactionTrigger, `${line}\n`);
+  const { markedWords, heapWordsAtStart } = cycle;
+  const maxOverhead = unsigned(rt.control.maxOverhead);
+  const estimate =
+    markedWords === 0 ? NEVER : (100 * unsigned(heapWordsAtStart - markedWords)) / markedWords;
+  say(`marked words = ${markedWords} words`);
+  say(`heap size at start of cycle = ${heapWordsAtStart} words`);
+  say(`overhead at start of cycle = ${markedWords === 0 ? '+inf' : `${roundedText(estimate)}%`}`);
+
+  const tooSmallToShrink = major.sizeWords <= 2 * major.atLeastOneIncrement(0);
+  if (maxOverhead >= NEVER || counters.majorCollections < MIN_CYCLES || tooSmallToShrink) return;
+  if (estimate < maxOverhead) return;
+
+  // The estimate is a whole cycle old. One more cycle, with the program stopped, gives the truth.
+  eventLog.begin('major/check_and_compact');
+  say('Automatic compaction triggered.');
+  rt.minorCollector.collect(MinorReason.Compaction);
+  rt.log.message(Verbose.Cycles, 'Finishing major GC cycle (triggered by compaction)\n');
+  cycle.finish();
+  counters.forcedMajorCollections++;
+  const overhead = currentOverhead(rt);
+  say(`Current overhead: ${unsignedText(overhead)}%`);
+  if (overhead >= maxOverhead) rt.compactor.compact();
+  else say('Automatic compaction aborted.');
+  eventLog.end();
+}
+
+/** After `Gc.major` and `Gc.full_major`, when the free list tells the truth already. */
+export function compactIfMostlyFree(rt: Runtime): void {
+  const overhead = Math.min(currentOverhead(rt), NEVER - 1);
+  const text = `Estimated overhead (lower bound) = ${unsignedText(overhead)}%\n`;
+  rt.log.message(Verbose.CompactionTrigger, text);
+  if (overhead < unsigned(rt.control.maxOverhead)) return;
+  rt.log.message(Verbose.CompactionTrigger, 'Automatic compaction triggered.\n');
+  rt.compactor.compact();
+}
+
+function currentOverhead({ major }: Runtime): number {
+  return (100 * major.freeWords) / (major.sizeWords - major.freeWords);
+}

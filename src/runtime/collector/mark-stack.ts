@@ -1,0 +1,60 @@
+import { GcEvent } from '../events';
+import type { Block, Slot } from '../heap/value';
+import type { Runtime } from '../runtime';
+import { Verbose } from './log';
+
+/** The size of an entry in the real runtime, which decides when the stack may grow. */
+const ENTRY_WORDS = 2;
+/** The stack may double while it is smaller than this fraction of the heap. */
+const MAX_HEAP_FRACTION = 64;
+
+/** Black blocks whose fields have not all been scanned, each with the range that is left. */
+export class MarkStack {
+  count = 0;
+  capacity = 0;
+  /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
+  entries: number[] = [];
+
+  constructor(private readonly rt: Runtime) {}
+
+  reset(): void {
+    this.count = 0;
+    this.entries = [];
+    this.capacity = this.rt.scale.markStackEntries;
+  }
+
+  /** After a compaction. */
+  shrink(): void {
+    this.reset();
+    this.rt.log.message(Verbose.Tables, `Shrinking mark stack to ${this.kilobytes}k bytes\n`);
+  }
+
+  push(block: Block, next: Slot, end: Slot): void {
+    if (this.count === this.capacity) this.makeRoom();
+    const { entries } = this;
+    const at = this.count++ * 3;
+    entries[at] = block;
+    entries[at + 1] = next;
+    entries[at + 2] = end;
+  }
+
+  private get kilobytes(): number {
+    return Math.floor((this.capacity * ENTRY_WORDS * 8) / 1024);
+  }
+
+  private makeRoom(): void {
+    const { entries, count, rt } = this;
+    if (this.capacity * ENTRY_WORDS < Math.floor(rt.major.sizeWords / MAX_HEAP_FRACTION)) {
+      this.capacity *= 2;
+      rt.log.message(Verbose.Tables, `Growing mark stack to ${this.kilobytes}k bytes\n`);
+      return;
+    }
+    rt.log.message(Verbose.Tables, 'No room for growing mark stack. Pruning..\n');
+    rt.log.message(Verbose.Tables, 'Mark stack overflow.\n');
+    for (let at = 0; at < count * 3; at += 3) {
+      rt.marker.overflow.note(entries[at], entries[at + 1], entries[at + 2]);
+    }
+    this.count = 0;
+    rt.report(GcEvent.MarkOverflow, count);
+  }
+}

@@ -1,0 +1,150 @@
+/** Calling the program's `Gc.Memprof.tracker`. These are tasks on the machine's agenda. */
+import { GcEvent, MemprofCallback } from '../../events';
+import { Fixed } from '../../heap/layout';
+import { NULL, Tag, UNIT, WORD_BYTES, blockAt, fieldSlot, isBlock } from '../../heap/value';
+import type { Runtime } from '../../runtime';
+import { Source, type Tracked } from '.';
+
+interface Call {
+  entry: Tracked;
+  generation: number;
+}
+
+/** At a safe point: first the allocations made by primitives, then promotions and deaths. */
+export function runMemprofCallbacks(rt: Runtime): void {
+  if (!rt.memprof.owesCallbacks) return;
+  rt.memprof.setSuspended(true);
+  rt.agenda.pushCleanup(finishCallbacks);
+  nextAllocation(rt, 0);
+}
+
+function nextAllocation(rt: Runtime, index: number): void {
+  const entry = rt.memprof.fresh[index];
+  if (entry === undefined) return nextFate(rt);
+  rt.agenda.push(nextAllocation, index + 1);
+  rt.agenda.push(adopt, { entry, generation: rt.memprof.generation });
+  callAllocation(rt, entry);
+}
+
+/** Moves an entry whose allocation callback wants to hear more to the tracked ones. */
+function adopt({ memprof }: Runtime, { entry, generation }: Call): void {
+  if (entry.dropped || generation !== memprof.generation) return;
+  memprof.tracked.push({ ...entry });
+  drop(entry);
+}
+
+function nextFate(rt: Runtime): void {
+  const { memprof } = rt;
+  for (; memprof.firstOwed < memprof.tracked.length; memprof.firstOwed++) {
+    const entry = memprof.tracked[memprof.firstOwed];
+    if (entry.dropped || !(entry.owesPromotion || entry.owesDeath)) continue;
+    rt.agenda.push(nextFate);
+    if (entry.owesPromotion) {
+      entry.owesPromotion = false;
+      rt.agenda.push(noteYoungData, { entry, index: memprof.firstOwed });
+      return call(rt, entry, MemprofCallback.Promote);
+    }
+    entry.owesDeath = false;
+    const wasOld = entry.promoted || !entry.bornYoung;
+    return call(rt, entry, wasOld ? MemprofCallback.DeallocMajor : MemprofCallback.DeallocMinor);
+  }
+}
+
+function noteYoungData(rt: Runtime, { entry, index }: { entry: Tracked; index: number }): void {
+  const { memprof } = rt;
+  if (memprof.tracked[index] !== entry) return;
+  if (rt.minor.holds(entry.data)) memprof.firstYoung = Math.min(memprof.firstYoung, index);
+  if (entry.owesDeath) memprof.firstOwed = Math.min(memprof.firstOwed, index);
+}
+
+function finishCallbacks({ memprof }: Runtime): void {
+  const { firstOwed, firstYoung, tracked } = memprof;
+  let kept = 0;
+  tracked.forEach((entry, index) => {
+    if (!entry.dropped) tracked[kept++] = entry;
+    if (index + 1 === firstOwed) memprof.firstOwed = kept;
+    if (index + 1 === firstYoung) memprof.firstYoung = kept;
+  });
+  tracked.length = kept;
+  finishFresh(memprof);
+}
+
+function finishFresh(memprof: Runtime['memprof']): void {
+  memprof.fresh = memprof.fresh.filter((entry) => !entry.dropped);
+  memprof.setSuspended(false);
+}
+
+/**
+ * OCaml code is about to allocate a sampled block. The callback comes before the allocation, since
+ * it may collect, and a block with no fields yet could not survive that.
+ */
+export function sampleBeforeAllocating(rt: Runtime, sizeWords: number): void {
+  const { memprof, minor } = rt;
+  let wordsLeft = sizeWords + 1 - (minor.pointer - memprof.trigger) / WORD_BYTES;
+  memprof.setSuspended(true);
+  let samples = 0;
+  for (; wordsLeft > 0; samples++) wordsLeft -= memprof.sampler.nextGap();
+  const callStack = memprof.captureCallStack(true);
+  const entry = memprof.addFresh(UNIT, samples, sizeWords, Source.Normal, callStack);
+  const { generation } = memprof;
+  rt.agenda.pushCleanup(allocateSampled, { entry, generation, rate: memprof.sampler.rate });
+  callAllocation(rt, entry);
+}
+
+function allocateSampled(rt: Runtime, sample: Call & { rate: number }): void {
+  const { memprof, minor, scheduler } = rt;
+  const { entry, generation, rate } = sample;
+  // Restarting at another rate costs the real runtime one random number.
+  const { sampler } = memprof;
+  if (generation !== memprof.generation && sampler.rate !== rate && sampler.rate > 0) {
+    sampler.nextGap();
+  }
+  if (!rt.agenda.raised) {
+    if (!scheduler.hasRoomFor(entry.sizeWords)) scheduler.collectForRoom();
+    minor.pointer -= (entry.sizeWords + 1) * WORD_BYTES;
+    const wasUpToDate = memprof.firstOwed === memprof.tracked.length;
+    if (!entry.dropped) entry.block = blockAt(minor.pointer);
+    adopt(rt, sample);
+    if (wasUpToDate) memprof.firstOwed = memprof.tracked.length;
+  }
+  finishFresh(memprof);
+}
+
+function callAllocation(rt: Runtime, entry: Tracked): void {
+  const { memory } = rt;
+  const block = isBlock(entry.block) ? entry.block : NULL;
+  rt.report(GcEvent.MemprofSample, block, entry.samples, entry.sizeWords);
+  const record = rt.alloc.small(4, Tag.Tuple);
+  [entry.samples, entry.sizeWords, entry.source].forEach((n, index) => {
+    memory.storeInt(fieldSlot(record, index), n);
+  });
+  memory.setField(record, 3, entry.data);
+  entry.data = record;
+  call(rt, entry, entry.bornYoung ? MemprofCallback.AllocMinor : MemprofCallback.AllocMajor);
+}
+
+/** The callback is given the entry's data, and returns `Some` new data, or `None`. */
+function call(rt: Runtime, entry: Tracked, callback: MemprofCallback): void {
+  const { machine, memory, memprof } = rt;
+  rt.alloc.announce();
+  rt.agenda.pushCleanup(takeResult, { entry, generation: memprof.generation });
+  machine.callBack(memory.field(memory.load(Fixed.MemprofTracker), callback), [UNIT]);
+  memory.storeHalves(rt.stack.pointer, entry.data, entry.dataHigh);
+  entry.data = UNIT;
+  rt.report(GcEvent.MemprofCall, callback, isBlock(entry.block) ? entry.block : NULL);
+}
+
+function takeResult(rt: Runtime, { entry, generation }: Call): void {
+  const { memory } = rt;
+  const result = memory.load(Fixed.Accumulator);
+  if (rt.agenda.raised || !isBlock(result) || generation !== rt.memprof.generation) {
+    return drop(entry);
+  }
+  entry.data = memory.load(result);
+  entry.dataHigh = memory.loadHigh(result);
+}
+
+function drop(entry: Tracked): void {
+  entry.dropped = true;
+  entry.data = entry.block = UNIT;
+}

@@ -1,0 +1,173 @@
+import { GcEvent, MinorStage, type MinorReason } from '../events';
+import type { Memory } from '../heap/memory';
+import type { MinorHeap } from '../heap/minor-heap';
+import { NULL, Tag, WORD_BYTES, headerSlot, type Block, type Slot } from '../heap/value';
+import { Crash } from '../machine/fail';
+import type { Runtime } from '../runtime';
+import { checkHeap } from './checker';
+import { canShortCut, isForwarded } from './forwarding';
+import { Verbose } from './log';
+
+/**
+ * The minor collection: copy what is alive to the major heap, and reuse the minor heap whole.
+ *
+ * A young block is alive if a root, a remembered field or a promoted block points to it. Promoting
+ * it leaves a forwarding address, so that later pointers to it find the same copy. Dead blocks are
+ * never looked at, which is why short-lived data costs almost nothing.
+ */
+export class MinorCollector {
+  isRunning = false;
+  /** Copies whose fields may still point to young blocks. The last is scanned first. */
+  readonly unscanned: Block[] = [];
+  /** The copy whose fields are being scanned, or `NULL`. */
+  scanning: Block = NULL;
+  /** A stage that the probe hears of when it meets its first young pointer. */
+  private unannouncedStage: MinorStage | null = null;
+  private readonly memory: Memory;
+  private readonly minor: MinorHeap;
+
+  constructor(private readonly rt: Runtime) {
+    this.memory = rt.memory;
+    this.minor = rt.minor;
+  }
+
+  collect(reason: MinorReason): void {
+    const { minor, rt } = this;
+    const { counters, eventLog, log, major } = rt;
+    if (minor.isEmpty) {
+      rt.finalisers.ageAll();
+      return;
+    }
+    const usedWords = minor.usedWords;
+    const wordsBefore = major.recentWords;
+    rt.report(GcEvent.MinorStart, reason, usedWords);
+    eventLog.begin('minor');
+    log.message(Verbose.Collections, '<');
+    this.isRunning = true;
+
+    this.promoteSurvivors();
+    const promotedWords = major.recentWords - wordsBefore;
+    rt.report(GcEvent.MinorSurvivors, promotedWords, usedWords);
+    this.settleWeakReferences();
+
+    counters.minorWords += usedWords;
+    counters.promotedWords += promotedWords;
+    counters.minorCollections++;
+    rt.pacer.advanceClock(usedWords / minor.sizeWords);
+    minor.pointer = minor.end;
+    minor.outsidePressure = 0;
+    for (const table of rt.youngTables.all) table.clear();
+    rt.finalisers.ageAll();
+    rt.memprof.renewTrigger();
+
+    this.isRunning = false;
+    log.message(Verbose.Collections, '>');
+    eventLog.count('minor/promoted', promotedWords);
+    eventLog.end();
+    if (rt.options.checkHeap) checkHeap(rt);
+    rt.report(GcEvent.MinorEnd, promotedWords, usedWords);
+  }
+
+  /** Promotes all that one slot reaches, outside any collection. For the globals, at start-up. */
+  promoteFrom(slot: Slot): void {
+    this.promote(slot);
+    this.scanCopies();
+  }
+
+  /** If the slot points to a young block, makes it point to a copy in the major heap. */
+  promote(slot: Slot): void {
+    const { memory, minor, rt } = this;
+    for (let young = memory.load(slot); minor.holds(young); young = memory.load(slot)) {
+      if (this.unannouncedStage !== null) this.announceStage(this.unannouncedStage);
+      const block = memory.enclosing(young);
+      const offset = young - block;
+      if (isForwarded(memory, block)) {
+        memory.store(slot, memory.load(block) + offset);
+        if (rt.probe !== null) rt.report(GcEvent.Redirect, slot, block, memory.load(block));
+        return;
+      }
+
+      const tag = memory.tagOf(block);
+      if (tag === Tag.Forward && canShortCut(rt, memory.load(block))) {
+        memory.copyWord(slot, block);
+        if (rt.probe !== null) rt.report(GcEvent.ShortCut, slot, block);
+        continue;
+      }
+
+      const sizeWords = memory.sizeOf(block);
+      const copy = rt.major.allocate(sizeWords, tag, true);
+      if (copy === NULL) throw new Crash('Memory ran out in the middle of a minor collection.');
+      memory.copyWords(copy, block, sizeWords);
+      memory.store(headerSlot(block), 0);
+      memory.store(block, copy);
+      memory.store(slot, copy + offset);
+      if (tag < Tag.Abstract && sizeWords > 1) this.unscanned.push(copy);
+      if (rt.probe !== null) rt.report(GcEvent.Promote, block, copy, slot);
+      if (tag >= Tag.Abstract || sizeWords > 1) return;
+      // A block with one field is not worth queueing: go on with that field.
+      slot = copy;
+    }
+  }
+
+  private promoteSurvivors(): void {
+    const { ephemerons, major, machine, roots, youngTables } = this.rt;
+    const wordsBefore = major.recentWords;
+    this.runStage(MinorStage.Roots, 'minor/local_roots', () => {
+      roots.visitYoung((slot) => this.promote(slot));
+    });
+    this.runStage(MinorStage.RememberedSet, 'minor/ref_tables', () => {
+      const { count, entries } = youngTables.rememberedSet;
+      for (let i = 0; i < count; i++) this.promote(entries[i]);
+    });
+    this.runStage(MinorStage.Copies, 'minor/copy', () => {
+      do this.scanCopies();
+      while (ephemerons.promoteYoungData());
+    });
+    machine.charge(major.recentWords - wordsBefore + this.rt.stack.usedWords);
+  }
+
+  private runStage(stage: MinorStage, logName: string, work: () => void): void {
+    const { eventLog, probe } = this.rt;
+    eventLog.begin(logName);
+    if (probe !== null) this.unannouncedStage = stage;
+    work();
+    this.unannouncedStage = null;
+    eventLog.end();
+  }
+
+  private announceStage(stage: MinorStage): void {
+    this.unannouncedStage = null;
+    this.rt.report(GcEvent.MinorStage, stage);
+  }
+
+  private scanCopies(): void {
+    const { memory, minor, unscanned } = this;
+    while (unscanned.length > 0) {
+      const copy = (this.scanning = unscanned.pop()!);
+      const end = copy + memory.sizeOf(copy) * WORD_BYTES;
+      for (let slot = copy; slot < end; slot += WORD_BYTES) {
+        if (minor.holds(memory.load(slot))) this.promote(slot);
+      }
+    }
+    this.scanning = NULL;
+  }
+
+  /** Whatever knows of a young block without keeping it alive learns of its copy or its death. */
+  private settleWeakReferences(): void {
+    const { memory, minor, rt } = this;
+    rt.eventLog.begin('minor/update_weak');
+    rt.ephemerons.settleYoungCells();
+    rt.finalisers.settleYoungValues();
+    rt.memprof.settleYoungBlocks();
+    const { count, entries } = rt.youngTables.customBlocks;
+    for (let i = 0; i < count * 3; i += 3) {
+      if (isForwarded(memory, entries[i])) rt.pacer.chargeOutside(entries[i + 1], entries[i + 2]);
+      else rt.finaliseCustom(entries[i]);
+    }
+    rt.hazards.checkStaticFields(
+      (pointer) => minor.contains(pointer),
+      'was young, and has been moved or discarded',
+    );
+    rt.eventLog.end();
+  }
+}

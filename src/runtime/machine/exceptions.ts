@@ -1,0 +1,85 @@
+/** Raising an exception, apart from the usual case, which the interpreter does itself. */
+import { runPendingActions } from '../collector/pending';
+import { Fixed, pcOf } from '../heap/layout';
+import { NULL, WORD_BYTES, isBlock, type Slot } from '../heap/value';
+import type { Runtime } from '../runtime';
+import { Op } from './opcodes';
+import { carryOn, pause } from './pauses';
+import { callerOfPrimitive } from './primitive-calls';
+
+const MAX_TRACE_FRAMES = 64;
+
+/** Runs the `RAISE`, `RERAISE` or `RAISE_NOTRACE` at `machine.pc`. */
+export function raiseInCode(rt: Runtime, op: Op): void {
+  const { backtrace, machine, stack } = rt;
+  if (backtrace.active && op !== Op.RAISE_NOTRACE) {
+    backtrace.record(machine.pc + 1, stack.pointer, op === Op.RERAISE);
+  }
+  if (op !== Op.RERAISE) machine.raiseTrace = [];
+  machine.raiseTrace.push(machine.pc);
+  unwind(rt);
+}
+
+/** The runtime has thrown `RAISED`, from a primitive, an instruction or a task. */
+export function catchRaised(rt: Runtime): void {
+  const { machine, stack } = rt;
+  if (machine.isRunning) {
+    const { pc } = machine;
+    const bare = { pc, endPc: pc, sp: stack.pointer, envSlot: NULL, accuSlot: NULL };
+    pause(rt, machine.primitiveArgs > 0 ? callerOfPrimitive(rt) : bare, carryOn, undefined);
+  }
+  rt.agenda.raised = true;
+}
+
+/**
+ * Hands an exception to the code that paused last. Whatever is pending is done first, and if that
+ * raises too, the later exception wins.
+ */
+export function raiseInPausedCode(rt: Runtime): void {
+  const { agenda, roots } = rt;
+  agenda.raised = false;
+  agenda.pushCleanup(deliver, roots.holdWord(Fixed.Accumulator));
+  if (rt.scheduler.actionPending) runPendingActions(rt);
+}
+
+function deliver(rt: Runtime, exception: Slot): void {
+  const { agenda, backtrace, machine, memory, stack } = rt;
+  if (!agenda.raised) memory.copyWord(Fixed.Accumulator, exception);
+  agenda.raised = false;
+  machine.pauses.pop();
+  rt.roots.heldTop = machine.heldBase;
+  if (backtrace.active) backtrace.record(-1, stack.pointer, false);
+  machine.raiseTrace = [];
+  unwind(rt);
+}
+
+/** Goes on at the innermost handler. If the running callback has none, the callback is over. */
+function unwind(rt: Runtime): void {
+  const { machine, memory, stack } = rt;
+  const trap = stack.trapPointer;
+  traceCalls(rt, Math.min(trap, stack.floor));
+  machine.isRunning = trap < stack.floor;
+  if (!machine.isRunning) {
+    rt.agenda.raised = true;
+    return;
+  }
+  machine.pc = pcOf(memory.field(trap, 0));
+  stack.trapPointer = trap + (memory.field(trap, 1) >> 1) * WORD_BYTES;
+  memory.store(Fixed.Environment, memory.field(trap, 2));
+  machine.extraArgs = memory.field(trap, 3) >> 1;
+  stack.pointer = trap + 4 * WORD_BYTES;
+}
+
+/** Notes the calls being unwound, for `Outcome.trace`. This is not the program's own backtrace. */
+function traceCalls({ machine, memory, program, stack }: Runtime, end: Slot): void {
+  const trace = machine.raiseTrace;
+  trace.length = Math.min(trace.length, MAX_TRACE_FRAMES);
+  for (
+    let slot = stack.pointer;
+    slot < end && trace.length < MAX_TRACE_FRAMES;
+    slot += WORD_BYTES
+  ) {
+    const word = memory.load(slot);
+    if (isBlock(word) && program.holds(word)) trace.push(pcOf(word));
+  }
+}
