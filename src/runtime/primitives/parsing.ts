@@ -7,17 +7,7 @@
  */
 import { Fixed } from '../heap/layout';
 import { bytesOfLatin1, type Memory } from '../heap/memory';
-import {
-  TRUE,
-  Tag,
-  UNIT,
-  bool,
-  fieldSlot,
-  isInt,
-  smallInt,
-  type Block,
-  type Slot,
-} from '../heap/value';
+import { Tag, UNIT, bool, fieldSlot, isInt, smallInt, type Block, type Slot } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { tableEntry } from './automaton-tables';
 import { formatFloat } from './floats/format';
@@ -279,7 +269,7 @@ class Parser {
   }
 }
 
-const isTracing = (memory: Memory): boolean => memory.load(Fixed.ParserTrace) === TRUE;
+const isTracing = (memory: Memory): boolean => memory.load(Fixed.ParserTrace) !== 0;
 
 /** Each name ends with a zero byte. */
 const tokenName = (memory: Memory, names: Block, index: number): string =>
@@ -300,7 +290,7 @@ export const parsingPrimitives: Primitives = {
 
   caml_set_parser_trace({ memory }, flag) {
     const wasTracing = isTracing(memory);
-    memory.copyWord(Fixed.ParserTrace, flag);
+    memory.store(Fixed.ParserTrace, memory.int32At(flag));
     return bool(wasTracing);
   },
 };
