@@ -35,7 +35,10 @@ const enum Kind {
 /** Where the real runtime's stack of unfinished blocks overflows. */
 const MAX_DEPTH = 2 ** 19 - 1;
 /** Pairs of blocks compared before it is worth watching for a loop. */
-const UNWATCHED_STEPS = 1_000_000;
+const UNWATCHED_STEPS = 2 ** 20;
+/** A long comparison counts as time, so that a program that does little else still yields. */
+const STEPS_PER_CHARGE = 256;
+const WORDS_PER_STEP = 6;
 const VERBOSE_GROWTH = 0x04;
 
 /**
@@ -57,8 +60,12 @@ function compareValues(rt: Runtime, rootA: Slot, rootB: Slot, total: boolean): O
     let order: Order;
     // A block is equal to itself only in the total order, since it may hold a NaN.
     if (isBlock(a & b) && !(total && a === b)) {
-      if (steps < UNWATCHED_STEPS) steps++;
-      else (watch ??= new EndlessComparisonWatch(unfinished)).step(slotA, slotB, top);
+      if (++steps % STEPS_PER_CHARGE === 0) {
+        rt.machine.charge(STEPS_PER_CHARGE * WORDS_PER_STEP);
+        if (steps === UNWATCHED_STEPS) watch ??= new EndlessComparisonWatch(unfinished);
+        steps %= UNWATCHED_STEPS;
+      }
+      watch?.step(slotA, slotB, top);
 
       const tagA = kindOf(rt, a);
       const tagB = kindOf(rt, b);

@@ -32,6 +32,9 @@ export function reachableWords(rt: Runtime, root: Value): number {
 }
 
 export const reachablePrimitives: Primitives = {
-  caml_obj_reachable_words: (rt, value) =>
-    rt.memory.returnInt(reachableWords(rt, rt.memory.load(value))),
+  caml_obj_reachable_words(rt, value) {
+    const words = reachableWords(rt, rt.memory.load(value));
+    rt.machine.charge(words);
+    return rt.memory.returnInt(words);
+  },
 };

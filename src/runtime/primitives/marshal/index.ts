@@ -106,9 +106,14 @@ const toBytes: Primitive = (rt, value, flags) =>
 
 export const marshalPrimitives: Primitives = {
   caml_output_value(rt, channelBlock, value, flags) {
-    const channel = rt.channels.of(rt.memory.load(rt.roots.holdWord(channelBlock)));
-    rt.channels.write(channel, marshalToBytes(rt, value, flags));
-    rt.channels.flushIfUnbuffered(channel);
+    const { channels, machine } = rt;
+    const channel = channels.of(rt.memory.load(rt.roots.holdWord(channelBlock)));
+    const bytes = marshalToBytes(rt, value, flags);
+    if (channels.wouldFlush(channel, bytes.length) && machine.mustPollFirst()) {
+      return machine.pollThenRetry();
+    }
+    channels.write(channel, bytes);
+    channels.flushIfUnbuffered(channel);
     return UNIT;
   },
 
@@ -127,6 +132,7 @@ export const marshalPrimitives: Primitives = {
   },
 
   caml_input_value(rt, channelBlock) {
+    if (rt.machine.mustPollFirst()) return rt.machine.pollThenRetry();
     const channel = rt.channels.of(rt.memory.load(rt.roots.holdWord(channelBlock)));
     const result = failingOnBadData(rt, () => readFromChannel(rt, channel));
     return finishReading(rt, result);

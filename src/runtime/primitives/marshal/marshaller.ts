@@ -61,6 +61,7 @@ class Marshaller {
     for (let slot = root; slot !== NULL; slot = walk.next()) this.item(slot);
     // The big header is never needed: it is for values larger than the whole address space.
     if (Math.max(this.words32, this.words64) >= 2 ** 32) outOfMemory(this.rt);
+    this.rt.machine.charge(this.words64);
     const dataBytes = output.position - SMALL_HEADER_BYTES;
     [SMALL_MAGIC, dataBytes, this.numbering.count, this.words32, this.words64].forEach((n, i) =>
       output.patchInt32(i * 4, n),
