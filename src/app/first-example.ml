@@ -1,23 +1,18 @@
-(* A queue of orders. The newest three are
-   kept; the rest become garbage. *)
-type order = { id : int; dish : string }
+(* Adding to a tree copies one path.
+   The old path becomes garbage. *)
+type t = Leaf | Node of t * int * t
 
-let menu = [| "soup"; "tart"; "figs" |]
-let orders = ref []
+let rec add x = function
+  | Leaf -> Node (Leaf, x, Leaf)
+  | Node (l, y, r) ->
+    if x < y then Node (add x l, y, r)
+    else Node (l, y, add x r)
 
-let keep_three = function
-  | a :: b :: c :: _ -> [ a; b; c ]
-  | few -> few
-
-let thank order =
-  print_endline ("bye, " ^ order.dish)
+let bye _ = print_endline "bye, old root"
+let tree = ref Leaf
 
 let () =
-  for id = 1 to 24 do
-    let dish = menu.(id mod 3) in
-    let order = { id; dish } in
-    if id mod 8 = 2 then
-      Gc.finalise thank order;
-    orders := keep_three (order :: !orders)
-  done;
-  Gc.full_major ()
+  for i = 1 to 22 do
+    tree := add (i * 14 mod 23) !tree;
+    if i = 5 then Gc.finalise bye !tree
+  done
