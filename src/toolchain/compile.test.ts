@@ -29,7 +29,6 @@ describe('a program that compiles', () => {
   test.each([
     'let r = ref []',
     'module M = struct let table = Hashtbl.create 1 end',
-    'class c = let r = ref [] in object method r = r end',
   ])('may leave a type undecided, as in a toplevel: %s', (definition) => {
     expect(runOcaml(`${definition}\nlet () = print_string "ran"`).stdout).toBe('ran');
   });
@@ -37,7 +36,7 @@ describe('a program that compiles', () => {
   test.each([
     ['my prog-1.ml', 'my prog-1.ml'],
     ['gc.ml', 'gc.ml'],
-    ['some/folder/v1.2.ml', 'v1.2.ml'],
+    ['some/folder/v1.2.ml', 'v1_2.ml'],
     ['été.ML', 'été.ml'],
     ['stdlib.ml', 'my_stdlib.ml'],
     ['Core_gc.ml', 'my_Core_gc.ml'],

@@ -24,12 +24,12 @@ const WITHOUT_WARNINGS = ['-w', '-a', '-alert', '-all'];
 
 const NOT_GENERALIZED = /contains\s+(the\s+)?type\s+variables?\s+that\s+cannot\s+be\s+generalized/;
 
-/** The file's own name, unless its module would take the place of one in the library. */
+/** The file's own name, as far as the compiler can take it and the library has no such module. */
 function usableFileName(path: string, { library }: Toolchain): string {
-  const stem = path.replace(/^.*[/\\]/, '').replace(/\.ml$/i, '');
-  const [unit] = stem.split('.');
-  if (!/^[^-\p{Cc}][^\p{Cc}]*$/u.test(stem) || unit === '') return DEFAULT_FILE_NAME;
-  const isTaken = library.has(`${unit[0].toLowerCase()}${unit.slice(1)}.cmi`);
+  const baseName = path.replace(/^.*[/\\]/s, '');
+  const stem = baseName.replace(/\.ml$/i, '').replace(/[."\p{Cc}]/gu, '_');
+  if (stem === '' || stem.startsWith('-')) return DEFAULT_FILE_NAME;
+  const isTaken = library.has(`${stem[0].toLowerCase()}${stem.slice(1)}.cmi`);
   return isTaken ? `my_${stem}.ml` : `${stem}.ml`;
 }
 

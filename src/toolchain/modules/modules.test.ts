@@ -79,12 +79,13 @@ test('tune tells the logger each old and new value', () => {
   ]);
 });
 
+// As on the reference, a nearly empty heap is compacted a second time, into a smaller chunk.
 test('Stat.t is Gc.stat', () => {
   const source = `
     let () = Core_gc.compact ()
     let s : Core_gc.Stat.t = Gc.stat ()
     let () = Printf.printf "%d %b" (Core_gc.Stat.compactions s) (s.Core_gc.Stat.live_words > 0)`;
-  expect(lines(source)).toEqual(['1 true']);
+  expect(lines(source)).toEqual(['2 true']);
 });
 
 test('a module is linked only into a program that uses it', () => {
