@@ -845,7 +845,8 @@ export function interpret(rt: Runtime): Stop {
     }
 
     const header = minor.pointer - 16;
-    if (header < minor.limit) {
+    // Which NaN comes out is also left to the primitive: engines differ.
+    if (header < minor.limit || float !== float) {
       op = Op.C_CALL1 + floatArgs - 1;
       continue;
     }
