@@ -1,12 +1,11 @@
 import { Fixed, codePointer, pcOf } from '../heap/layout';
-import { Tag, UNIT, WORD_BYTES, fieldSlot, isBlock, type Slot, type Value } from '../heap/value';
-import { loadValue } from '../primitives/marshal';
+import { UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { debugInfoOf, type DebugEvent } from './debug-info';
+import { loadDebugSectionNow } from './debug-loading';
+import { Op } from './opcodes';
 
 export const MAX_BACKTRACE_FRAMES = 1024;
-const RAISE_OPCODE = 91;
-const RERAISE_OPCODE = 146;
 
 /** What is known of one entry of a backtrace. */
 export interface Frame {
@@ -22,7 +21,8 @@ export class Backtrace {
   active: boolean;
   /** The `pc` of each frame, innermost first. */
   trace: number[] = [];
-  hasLoadedDebugInfo = false;
+  /** A finaliser that runs during the loading finds no locations, as in the real runtime. */
+  debugSection: 'unread' | 'loading' | 'loaded' = 'unread';
   /** `OCAMLRUNPARAM=b=2`, until the program first calls `Printexc.record_backtrace`. */
   private eager: boolean;
 
@@ -32,7 +32,7 @@ export class Backtrace {
   }
 
   start(): void {
-    if (this.eager) this.loadDebugInfo();
+    if (this.eager) loadDebugSectionNow(this.rt);
   }
 
   setActive(active: boolean): void {
@@ -54,10 +54,10 @@ export class Backtrace {
       memory.copyWord(Fixed.LastException, Fixed.Accumulator);
     }
     const { trace } = this;
-    if (pc >= 0) this.extend(trace, codePointer(pc - 1), MAX_BACKTRACE_FRAMES);
+    if (pc >= 0 && trace.length < MAX_BACKTRACE_FRAMES) trace.push(pc - 1);
     const end = stack.trapPointer;
     for (let slot = sp; slot < end && trace.length < MAX_BACKTRACE_FRAMES; slot += WORD_BYTES) {
-      this.extend(trace, memory.load(slot), MAX_BACKTRACE_FRAMES);
+      this.addIfCode(trace, memory.load(slot));
     }
   }
 
@@ -68,7 +68,7 @@ export class Backtrace {
     let trap = stack.trapPointer;
     for (let slot = sp; slot < stack.end && pcs.length < maxFrames; slot += WORD_BYTES) {
       if (slot === trap) trap += memory.intAt(trap + WORD_BYTES) * WORD_BYTES;
-      else this.extend(pcs, memory.load(slot), maxFrames);
+      else this.addIfCode(pcs, memory.load(slot));
     }
     return pcs;
   }
@@ -82,51 +82,24 @@ export class Backtrace {
     return pcOf(slot & ~1);
   }
 
-  /** The first call may collect. */
   frameAt(pc: number): Frame {
     const { executable } = this.rt.options;
-    this.loadDebugInfo();
     const instruction = executable.code[pc];
     return {
-      isRaise: instruction === RAISE_OPCODE || instruction === RERAISE_OPCODE,
-      event: debugInfoOf(executable).eventFor(pc),
+      isRaise: instruction === Op.RAISE || instruction === Op.RERAISE,
+      event: this.debugSection === 'loaded' ? debugInfoOf(executable).eventFor(pc) : undefined,
     };
   }
 
   print(): void {
+    if (this.trace.length > 0 && this.debugSection === 'unread') loadDebugSectionNow(this.rt);
     const lines = this.trace.map((pc, index) => describeFrame(this.frameAt(pc), index === 0));
     const text = lines.join('');
     if (text !== '') this.rt.process.printError(text);
   }
 
-  /** The runtime's own code for callbacks has no place in a backtrace. */
-  private extend(pcs: number[], word: Value, maxFrames: number): void {
-    const pc = pcOf(word);
-    const isCode = isBlock(word) && pc >= 0 && pc < this.rt.options.executable.code.length;
-    if (isCode && pcs.length < maxFrames) pcs.push(pc);
-  }
-
-  /**
-   * The real runtime unmarshals the whole debug section onto the heap the first time it needs a
-   * location, and drops it. Ours looks locations up elsewhere, but the collector must see the same.
-   */
-  private loadDebugInfo(): void {
-    if (this.hasLoadedDebugInfo) return;
-    this.hasLoadedDebugInfo = true;
-    const rt = this.rt;
-    const { units } = debugInfoOf(rt.options.executable);
-    const events = rt.roots.hold(UNIT);
-    const table = rt.roots.hold(rt.alloc.block(units.length, Tag.Tuple));
-    const load = (bytes: Uint8Array): Value => {
-      rt.scheduler.collectIfRequested();
-      return rt.scheduler.collectIfRequested(loadValue(rt, bytes));
-    };
-    for (const [index, unit] of units.entries()) {
-      rt.memory.store(events, load(unit.events));
-      load(unit.directories);
-      rt.barrier.writeWord(fieldSlot(rt.memory.load(table), index), events);
-    }
-    rt.roots.release(events);
+  private addIfCode(pcs: number[], word: Value): void {
+    if (isBlock(word) && this.rt.program.holds(word)) pcs.push(pcOf(word));
   }
 }
 

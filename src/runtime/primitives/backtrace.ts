@@ -13,7 +13,9 @@ import {
 } from '../heap/value';
 import { Fixed } from '../heap/layout';
 import { MAX_BACKTRACE_FRAMES } from '../machine/backtrace';
+import { scheduleDebugSection } from '../machine/debug-loading';
 import { invalidArgument } from '../machine/fail';
+import { suspendThenRetry, suspendThenReturn } from '../machine/primitive-calls';
 import type { Runtime } from '../runtime';
 import type { Primitives } from './primitive';
 
@@ -59,40 +61,64 @@ function allocateLocation(rt: Runtime, entry: Value): Block {
   return known;
 }
 
-/** Takes a root that holds a raw backtrace, and gives a root that holds its locations. */
-function holdLocations(rt: Runtime, raw: Slot): Slot {
+/** Roots that hold a raw backtrace and the array for its locations. */
+interface Conversion {
+  raw: Slot;
+  locations: Slot;
+  /** Whether the result is wrapped in `Some`. */
+  optional: boolean;
+}
+
+function convertBacktrace(rt: Runtime, raw: Slot, optional: boolean): Value {
+  const length = rt.memory.sizeOf(rt.memory.load(raw));
+  const conversion = { raw, locations: rt.roots.hold(rt.alloc.block(length, Tag.Tuple)), optional };
+  if (length === 0 || rt.backtrace.debugSection !== 'unread') return fillLocations(rt, conversion);
+  const suspended = suspendThenReturn(rt, UNIT);
+  rt.agenda.push(finishConversion, { conversion, result: rt.roots.heldTop });
+  scheduleDebugSection(rt);
+  return suspended;
+}
+
+function finishConversion(rt: Runtime, task: { conversion: Conversion; result: Slot }): void {
+  rt.memory.store(task.result, fillLocations(rt, task.conversion));
+}
+
+function fillLocations(rt: Runtime, { raw, locations, optional }: Conversion): Value {
   const { memory } = rt;
   const length = memory.sizeOf(memory.load(raw));
-  const array = rt.roots.hold(rt.alloc.block(length, Tag.Tuple));
   for (let index = 0; index < length; index++) {
     const location = allocateLocation(rt, memory.field(memory.load(raw), index));
-    rt.barrier.write(fieldSlot(memory.load(array), index), location);
+    rt.barrier.write(fieldSlot(memory.load(locations), index), location);
   }
-  return array;
+  if (!optional) return memory.load(locations);
+  const some = rt.alloc.small(1, Tag.Tuple);
+  memory.copyWord(fieldSlot(some, 0), locations);
+  return some;
+}
+
+function convertEntry(rt: Runtime, entry: Slot): Value {
+  if (rt.backtrace.debugSection !== 'unread') return allocateLocation(rt, rt.memory.load(entry));
+  const suspended = suspendThenRetry(rt);
+  scheduleDebugSection(rt);
+  return suspended;
 }
 
 export const backtracePrimitives: Primitives = {
   caml_backtrace_status: (rt) => bool(rt.backtrace.active),
-  caml_ml_debug_info_status: (rt) => smallInt(Number(rt.backtrace.hasLoadedDebugInfo)),
+  caml_ml_debug_info_status: (rt) => smallInt(rt.backtrace.debugSection === 'unread' ? 0 : 1),
   caml_get_exception_raw_backtrace: latestRawBacktrace,
   caml_get_current_callstack: (rt, maxFrames) =>
     allocateRawBacktrace(rt, rt.backtrace.callStack(rt.memory.intAt(maxFrames))),
-  caml_convert_raw_backtrace: (rt, raw) =>
-    rt.memory.load(holdLocations(rt, rt.roots.holdWord(raw))),
-  caml_convert_raw_backtrace_slot: (rt, entry) => allocateLocation(rt, rt.memory.load(entry)),
+  caml_get_exception_backtrace: (rt) =>
+    convertBacktrace(rt, rt.roots.hold(latestRawBacktrace(rt)), true),
+  caml_convert_raw_backtrace: (rt, raw) => convertBacktrace(rt, rt.roots.holdWord(raw), false),
+  caml_convert_raw_backtrace_slot: convertEntry,
   caml_raw_backtrace_length: (rt, raw) => smallInt(rt.memory.sizeOf(rt.memory.load(raw))),
   caml_raw_backtrace_next_slot: () => NONE,
 
   caml_record_backtrace(rt, active) {
     rt.backtrace.setActive(rt.memory.load(active) !== FALSE);
     return UNIT;
-  },
-
-  caml_get_exception_backtrace(rt) {
-    const locations = holdLocations(rt, rt.roots.hold(latestRawBacktrace(rt)));
-    const some = rt.alloc.small(1, Tag.Tuple);
-    rt.memory.copyWord(fieldSlot(some, 0), locations);
-    return some;
   },
 
   caml_restore_raw_backtrace({ backtrace, memory }, exception, rawSlot) {

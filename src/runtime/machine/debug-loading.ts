@@ -1,0 +1,66 @@
+/**
+ * The first time the real runtime needs a source location, it unmarshals the whole debug section
+ * onto the heap, takes what it wants and drops the rest. Ours finds locations in `DebugInfo`, but
+ * the collector must see the same allocations, so they are made here.
+ */
+import { runAnyPendingActions } from '../collector/pending';
+import { Tag, UNIT, fieldSlot, type Slot } from '../heap/value';
+import { loadValue } from '../primitives/marshal';
+import type { Runtime } from '../runtime';
+import { debugInfoOf } from './debug-info';
+
+/** The slots are roots. Each unit has two values: its events, then its source directories. */
+interface Loading {
+  valuesRead: number;
+  table: Slot;
+  events: Slot;
+  directories: Slot;
+}
+
+/** For when no OCaml code can run: before the program starts, or after it has ended. */
+export function loadDebugSectionNow(rt: Runtime): void {
+  const loading = begin(rt);
+  do rt.scheduler.collectIfRequested();
+  while (advance(rt, loading));
+}
+
+/** Leaves the work on the agenda, so that finalisers run between one value and the next. */
+export function scheduleDebugSection(rt: Runtime): void {
+  pollThenAdvance(rt, begin(rt));
+}
+
+function pollThenAdvance(rt: Runtime, loading: Loading): void {
+  rt.agenda.push(advanceTask, loading);
+  runAnyPendingActions(rt);
+}
+
+function advanceTask(rt: Runtime, loading: Loading): void {
+  if (advance(rt, loading)) pollThenAdvance(rt, loading);
+}
+
+function begin({ alloc, backtrace, options, roots }: Runtime): Loading {
+  backtrace.debugSection = 'loading';
+  const events = roots.hold(UNIT);
+  const table = roots.hold(alloc.block(debugInfoOf(options.executable).units.length, Tag.Tuple));
+  return { valuesRead: 0, table, events, directories: roots.hold(UNIT) };
+}
+
+/** Reads one more value, and says whether there was one. */
+function advance(rt: Runtime, loading: Loading): boolean {
+  const { memory } = rt;
+  const index = loading.valuesRead >> 1;
+  const unit = debugInfoOf(rt.options.executable).units.at(index);
+  const startsUnit = loading.valuesRead++ % 2 === 0;
+  if (startsUnit && index > 0) {
+    memory.store(loading.directories, UNIT);
+    rt.barrier.writeWord(fieldSlot(memory.load(loading.table), index - 1), loading.events);
+  }
+  if (unit === undefined) {
+    rt.roots.release(loading.events);
+    rt.backtrace.debugSection = 'loaded';
+    return false;
+  }
+  if (startsUnit) memory.store(loading.events, loadValue(rt, unit.events));
+  else memory.store(loading.directories, loadValue(rt, unit.directories));
+  return true;
+}
