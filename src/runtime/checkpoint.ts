@@ -42,7 +42,10 @@ export function takeCheckpoint(rt: Runtime): Checkpoint {
 
 /** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
 export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
-  for (const { start, bytes } of checkpoint.memory) rt.memory.bytes.set(bytes, start);
+  for (const { start, bytes } of checkpoint.memory) {
+    rt.memory.bytes.set(bytes, start);
+    rt.memory.noteUse(start, start + bytes.length);
+  }
   const copier = new Copier();
   partsOf(rt).forEach(({ part, dataKeys }, index) => {
     for (const key of dataKeys) part[key] = copier.copy(checkpoint.parts[index][key]);

@@ -11,6 +11,7 @@ export type RootVisitor = (slot: Slot, kind: RootKind) => void;
 
 const RUNTIME_VARIABLES: readonly Slot[] = [
   Fixed.SignalHandlers,
+  Fixed.DebuggerFlags,
   Fixed.LastException,
   Fixed.MemprofTracker,
   Fixed.Arguments,

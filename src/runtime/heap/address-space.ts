@@ -98,7 +98,7 @@ export class AddressSpace {
   private handOut(gapIndex: number, start: Address, sizeBytes: number): Address {
     const gap = this.gaps[gapIndex];
     if (gap.start === gap.end) this.gaps.splice(gapIndex, 1);
-    this.memory.bytes.fill(0, start, start + sizeBytes);
+    this.memory.zero(start, start + sizeBytes);
     return start | 0;
   }
 

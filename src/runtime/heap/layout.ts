@@ -29,6 +29,8 @@ export const enum Fixed {
   Environment = 0x1048,
   /** `Parsing.set_trace`'s flag. */
   ParserTrace = 0x1050,
+  /** A one-element list that the real runtime makes for its debugger, and never lets go of. */
+  DebuggerFlags = 0x1070,
   /** The head of the next-fit and first-fit list, shaped like an empty block. */
   FreeListHead = 0x1060,
   /** The root of best-fit's tree, and two words that it uses while it rotates. */

@@ -27,6 +27,8 @@ export class Memory {
   readonly bytes: Uint8Array;
   readonly floats: Float64Array;
   readonly view: DataView;
+  /** The start and end of the stretch in the middle that has never been used, and so is zero. */
+  private readonly untouched: Float64Array;
 
   constructor(sizeBytes: number) {
     const buffer = new ArrayBuffer(sizeBytes);
@@ -34,7 +36,23 @@ export class Memory {
     this.bytes = new Uint8Array(buffer);
     this.floats = new Float64Array(buffer);
     this.view = new DataView(buffer);
+    this.untouched = Float64Array.of(0, sizeBytes);
     Object.freeze(this);
+  }
+
+  /** Zeroes a stretch that is about to be used, without committing pages that are zero already. */
+  zero(start: Address, end: Address): void {
+    const [low, high] = this.untouched;
+    this.bytes.fill(0, start, Math.min(end, low));
+    this.bytes.fill(0, Math.max(start, high), end);
+    this.noteUse(start, end);
+  }
+
+  noteUse(start: Address, end: Address): void {
+    const { untouched } = this;
+    if (end <= untouched[0] || start >= untouched[1]) return;
+    if (start - untouched[0] < untouched[1] - end) untouched[0] = Math.min(end, untouched[1]);
+    else untouched[1] = Math.max(start, untouched[0]);
   }
 
   // Words

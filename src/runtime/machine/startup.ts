@@ -5,7 +5,7 @@ import { describeIncrement } from '../collector/tuning';
 import { Phase } from '../events';
 import { Fixed, atom } from '../heap/layout';
 import { CLASSROOM_SCALE, REAL_SCALE, type Scale } from '../heap/scale';
-import { Colour, UNIT, WORD_BYTES, roundUp } from '../heap/value';
+import { Colour, Tag, UNIT, WORD_BYTES, roundUp, smallInt } from '../heap/value';
 import { loadValue } from '../primitives/marshal';
 import type { Runtime } from '../runtime';
 import { finishProgram } from './shutdown';
@@ -26,6 +26,10 @@ export function startUp(rt: Runtime): void {
   for (let tag = 0; tag < TAG_COUNT; tag++) memory.setHeader(atom(tag), 0, Colour.Black, tag);
   rt.major.pageTable.countOtherPages(1);
   memory.store(Fixed.ParserTrace, parameters.parserTrace === 0 ? 0 : 1);
+
+  const debuggerFlags = rt.alloc.block(2, Tag.Tuple);
+  memory.setField(debuggerFlags, 0, smallInt(1));
+  memory.store(Fixed.DebuggerFlags, debuggerFlags);
 
   const globals = loadValue(rt, rt.options.executable.data);
   memory.store(Fixed.GlobalData, rt.scheduler.collectIfRequested(globals));
