@@ -419,10 +419,11 @@ export function interpret(rt: Runtime): Stop {
           break;
         }
         case 72 satisfies Op.GETFLOATFIELD:
-          if (minor.pointer - 16 < minor.limit) {
+          float = floats[(acc >> 3) + code[pc]];
+          // There is no primitive to fall back on, for a full heap or for a NaN's exact bits.
+          if (minor.pointer - 16 < minor.limit || float !== float) {
             return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
           }
-          float = floats[(acc >> 3) + code[pc]];
           floatArgs = 1;
           break boxing;
 
