@@ -10,12 +10,18 @@ import type { Runtime } from '../runtime';
 export type RootVisitor = (slot: Slot, kind: RootKind) => void;
 
 const RUNTIME_VARIABLES: readonly Slot[] = [
-  Fixed.SignalHandlers,
   Fixed.DebuggerFlags,
+  Fixed.SignalHandlers,
   Fixed.LastException,
-  Fixed.MemprofTracker,
   Fixed.Arguments,
+  Fixed.MemprofTracker,
 ];
+
+/**
+ * The real runtime visits named values in order of the addresses that `malloc` gave them. With
+ * glibc that is the order of registration, except that this one reuses an early hole.
+ */
+const LOWEST_NAMED_VALUE = 'Printexc.handle_uncaught_exception';
 
 /**
  * The places outside the heap that point into it. The collector reaches them only through here.
@@ -120,6 +126,8 @@ export class Roots {
     this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
     this.visitRange(this.overflow.start, this.overflow.end, RootKind.Primitive, visit);
     for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
-    for (const slot of this.named.values()) visit(slot, RootKind.Runtime);
+    const lowest = this.named.get(LOWEST_NAMED_VALUE);
+    if (lowest !== undefined) visit(lowest, RootKind.Runtime);
+    for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
   }
 }
