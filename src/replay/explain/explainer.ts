@@ -1,3 +1,4 @@
+import { GcEvent } from '../../runtime/events';
 import { NULL, type Block, type Slot } from '../../runtime/heap/value';
 import type {
   BlockDetail,
@@ -55,7 +56,10 @@ export class Explainer {
 
   span(): SourceSpan | null {
     const { moment, roots, vocabulary } = this.scene;
-    return moment.event === null ? null : vocabulary.spanOf(roots.stack.userPc);
+    const { event } = moment;
+    if (event === null) return null;
+    const origin = event.kind === GcEvent.Allocate ? moment.originOf(event.a) : null;
+    return vocabulary.spanOf(origin?.site ?? roots.stack.userPc);
   }
 
   roots(): RootGroup[] {

@@ -68,7 +68,8 @@ export class CodeMap {
   positionAt(pc: number): Position {
     let position = this.positions.get(pc);
     if (position === undefined) {
-      const routine = this.routineAt(pc);
+      // A partly applied function is entered just before its own code.
+      const routine = this.routineAt(decode(this.code, pc).name === 'RESTART' ? pc + 1 : pc);
       position = { routine, cells: routine?.layout.frameAt(pc) ?? null };
       this.positions.set(pc, position);
     }

@@ -8,15 +8,15 @@ import type { Shape } from '../types/shape';
 import { codeAt, functionsOf } from '../values/closures';
 import { watchersOf } from './watchers';
 
-const BY_FORM: Partial<Record<Shape['form'], string>> = {
-  tuple: 'a tuple',
-  record: 'a record',
-  ref: 'a reference',
-  cons: 'a list cell',
-  variant: 'a polymorphic variant',
-  exception: 'an exception',
-  array: 'an array',
-};
+const BY_FORM = new Map<Shape['form'], string>([
+  ['tuple', 'a tuple'],
+  ['record', 'a record'],
+  ['ref', 'a reference'],
+  ['cons', 'a list cell'],
+  ['variant', 'a polymorphic variant'],
+  ['exception', 'an exception'],
+  ['array', 'an array'],
+]);
 
 const CUSTOM_KINDS: Record<CustomKind, string> = {
   [CustomKind.Int32]: 'a boxed 32-bit integer',
@@ -63,7 +63,7 @@ export function descriptionOf(scene: Scene, block: Block): string {
   if (shape?.form === 'constructor')
     return `the constructor ${shape.name} with its ${shape.fields.length > 1 ? 'arguments' : 'argument'}`;
   return (
-    (shape && BY_FORM[shape.form]) ??
+    (shape && BY_FORM.get(shape.form)) ??
     `a block of ${count(memory.sizeOf(block), 'field')}, of unknown type`
   );
 }

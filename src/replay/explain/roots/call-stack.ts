@@ -6,8 +6,9 @@
  *     base  →  | arguments left over for the function that it will return |
  *     end   →
  */
-import { pcOf } from '../../../runtime/heap/layout';
+import { codePointer, pcOf } from '../../../runtime/heap/layout';
 import { NULL, WORD_BYTES, isBlock, type Slot } from '../../../runtime/heap/value';
+import type { Activation } from '../../../runtime/machine/pauses';
 import type { Runtime } from '../../../runtime/runtime';
 import type { CodeMap } from '../code/code-map';
 import type { Routine } from '../code/routine';
@@ -21,8 +22,11 @@ export interface CallFrame {
   /** Null for the runtime's own code. */
   routine: Routine | null;
   pc: number;
+  /** Just past the instruction that it is at, for finding the source. */
+  site: number;
   cells: Frame;
   start: Slot;
+  /** `NULL` if the function has been given too few arguments to have a frame. */
   base: Slot;
   end: Slot;
   /** Where its closure is, or `NULL`. */
@@ -34,41 +38,26 @@ const RETURN_FRAME_BYTES = 3 * WORD_BYTES;
 export class CallStack {
   /** The machine's registers, where they are not on the stack. */
   readonly registerSlots: Slot[] = [];
-  /** These four are columns, innermost frame first: a stack can have a quarter of a million. */
+  /** These are columns, innermost frame first: a stack can have a quarter of a million. */
   private readonly pcs = new IntList();
+  private readonly sites = new IntList();
   private readonly starts = new IntList();
   private readonly bases = new IntList();
   private readonly envSlots = new IntList();
-  private readonly users: number[] = [];
+  private users: number[] = [];
 
   constructor(
     private readonly rt: Runtime,
     private readonly map: CodeMap,
   ) {
-    const { memory, program, stack } = rt;
-    const activations = rt.machine.activations();
+    const { machine, stack } = rt;
+    const activations = machine.activations();
+    const isOffStack = (slot: Slot): boolean =>
+      slot !== NULL && (slot < stack.pointer || slot >= stack.end);
     let start = stack.pointer;
-    activations.forEach(({ pc, sp, envSlot, accuSlot }, index) => {
-      const limit = activations[index + 1]?.sp ?? stack.end;
-      const isOffStack = (slot: Slot): boolean =>
-        slot !== NULL && (slot < stack.pointer || slot >= stack.end);
-      this.registerSlots.push(...[envSlot, accuSlot].filter(isOffStack));
-      for (;;) {
-        const { routine, cells } = map.positionAt(pc);
-        const base = Math.min(sp + depthOf(cells) * WORD_BYTES, limit);
-        if (routine?.unit.isUsers) this.users.push(this.pcs.length);
-        this.pcs.push(pc);
-        this.starts.push(start);
-        this.bases.push(base);
-        this.envSlots.push(envSlot);
-        const isReturn = (value: number): boolean => isBlock(value) && program.holds(value);
-        for (start = base; start < limit && !isReturn(memory.load(start));) start += WORD_BYTES;
-        if (start + RETURN_FRAME_BYTES > limit) break;
-        pc = pcOf(memory.load(start));
-        envSlot = start + WORD_BYTES;
-        sp = start + RETURN_FRAME_BYTES;
-        if (map.unitAt(pc - 1) === null) break;
-      }
+    activations.forEach((activation, index) => {
+      this.registerSlots.push(...[activation.envSlot, activation.accuSlot].filter(isOffStack));
+      start = this.walk(activation, start, activations[index + 1]?.sp ?? stack.end);
     });
     this.users = this.users.map((position) => this.length - 1 - position).reverse();
   }
@@ -79,12 +68,12 @@ export class CallStack {
 
   /** Of the innermost call, or -1. */
   get pc(): number {
-    return this.length > 0 ? this.pcs.items[0] : -1;
+    return this.length > 0 ? this.sites.items[0] : -1;
   }
 
   /** Of the innermost call in the user's code, or -1. */
   get userPc(): number {
-    return this.users.length > 0 ? this.frame(this.users.at(-1)!).pc : -1;
+    return this.users.length > 0 ? this.frame(this.users.at(-1)!).site : -1;
   }
 
   /** Their indices, outermost first. */
@@ -95,12 +84,16 @@ export class CallStack {
   frame(index: number): CallFrame {
     const position = this.length - 1 - index;
     const pc = this.pcs.items[position];
+    const base = this.bases.items[position];
+    const { routine, cells } = this.map.positionAt(pc);
     return {
       index,
       pc,
-      ...this.map.positionAt(pc),
+      site: this.sites.items[position],
+      routine,
+      cells: base === NULL ? null : cells,
       start: this.starts.items[position],
-      base: this.bases.items[position],
+      base,
       end: index === 0 ? this.rt.stack.end : this.starts.items[position + 1],
       envSlot: this.envSlots.items[position],
     };
@@ -110,5 +103,29 @@ export class CallStack {
   indexOf(slot: Slot): number {
     const starts = this.starts.items.subarray(0, this.length);
     return this.length - 1 - lastAtOrBefore(starts, slot, (start) => start);
+  }
+
+  /** Adds the frames of the main program or of one callback. Returns the slot after the last. */
+  private walk({ pc, endPc, sp, envSlot }: Activation, start: Slot, limit: Slot): Slot {
+    const { memory, program } = this.rt;
+    const backToRuntime = codePointer(program.stopPc) | 1;
+    for (let site = endPc; ; site = pc) {
+      const { routine, cells } = this.map.positionAt(pc);
+      const isEntering = routine !== null && site <= routine.entry && !routine.isTopLevel;
+      const base = sp + depthOf(cells) * WORD_BYTES;
+      let end = isEntering ? sp : Math.min(base, limit);
+      let link = memory.load(end);
+      while (end < limit && link !== backToRuntime && !(isBlock(link) && program.holds(link))) {
+        link = memory.load((end += WORD_BYTES));
+      }
+      if (routine?.unit.isUsers) this.users.push(this.length);
+      this.pcs.push(pc);
+      this.sites.push(isEntering ? routine.entry + 1 : site);
+      this.starts.push(start);
+      this.bases.push(base <= end ? base : NULL);
+      this.envSlots.push(envSlot);
+      if (end + RETURN_FRAME_BYTES > limit || link === backToRuntime) return end;
+      [start, envSlot, sp, pc] = [end, end + WORD_BYTES, end + RETURN_FRAME_BYTES, pcOf(link)];
+    }
   }
 }

@@ -94,7 +94,7 @@ export class RootGroups {
       : (routine.name ?? vocabulary.anonymousName(routine));
     const group = this.group(`frame:${frame.index}`, 'frame', title, own, MAX_LOCALS);
     if (routine.isTopLevel && group.roots.length === 0) return [];
-    return [{ ...group, span: vocabulary.spanOf(frame.pc) }];
+    return [{ ...group, span: vocabulary.spanOf(frame.site) }];
   }
 
   /** The frames from `first` up to `end`, as one line. */

@@ -105,10 +105,9 @@ export function tableEntries({ rt }: HeapReader): TableEntry[] {
   ]) {
     entries.push({ slot: actionSlot(finaliser), value: finaliser.action, finaliser });
   }
-  let index = 0;
-  for (const value of rt.memprof.rootValues()) {
-    entries.push({ slot: memprofSlot(index++), value, finaliser: null });
-  }
+  [...rt.memprof.tracked, ...rt.memprof.fresh].forEach(({ data }, index) => {
+    entries.push({ slot: memprofSlot(index), value: data, finaliser: null });
+  });
   return entries;
 }
 
