@@ -38,6 +38,7 @@ import { Backtrace } from './machine/backtrace';
 import { Machine } from './machine/machine';
 import { Program } from './machine/program';
 import { Stack } from './machine/stack';
+import { warmUpOnce } from './machine/warm-up';
 import type { Outcome, RuntimeOptions } from './options';
 import { Bigarrays } from './primitives/bigarray/storage';
 import { finaliseCustom } from './primitives/custom-operations';
@@ -103,6 +104,7 @@ export class Runtime {
   readonly bigarrays: Bigarrays;
 
   constructor(options: RuntimeOptions) {
+    warmUpOnce((scratch) => new Runtime(scratch));
     this.options = Object.freeze({ ...options });
     this.parameters = Object.freeze(parseRunParameters(options.env ?? {}));
     this.control = defaultControl();

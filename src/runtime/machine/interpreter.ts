@@ -38,6 +38,8 @@ const RESULT = Fixed.Result >> 2;
 const ENVIRONMENT = Fixed.Environment >> 2;
 const GLOBALS = Fixed.GlobalData >> 2;
 const FIRST_ATOM = Fixed.Atoms + 8;
+/** Any number that has no case. */
+const RARE = Op.BREAK;
 const SIGN = 1 << 31;
 
 export function interpret(rt: Runtime): Stop {
@@ -281,7 +283,10 @@ export function interpret(rt: Runtime): Stop {
           }
           break;
         case 42 satisfies Op.GRAB:
-          if (extra < code[pc]) return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+          if (extra < code[pc]) {
+            op = RARE;
+            continue;
+          }
           extra -= code[pc++];
           break;
         case 41 satisfies Op.RESTART: {
@@ -344,7 +349,8 @@ export function interpret(rt: Runtime): Stop {
           const size = op === Op.MAKEBLOCK ? code[pc] : op - Op.MAKEBLOCK;
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           minor.pointer = header;
           if (op === Op.MAKEBLOCK) pc++;
@@ -369,7 +375,8 @@ export function interpret(rt: Runtime): Stop {
           const size = code[operands] + 2;
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords || !isSingle) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           minor.pointer = header;
           if (size > 2) {
@@ -401,7 +408,8 @@ export function interpret(rt: Runtime): Stop {
           const size = code[pc];
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           minor.pointer = header;
           const at = header >> 2;
@@ -422,7 +430,8 @@ export function interpret(rt: Runtime): Stop {
           float = floats[(acc >> 3) + code[pc]];
           // There is no primitive to fall back on, for a full heap or for a NaN's exact bits.
           if (minor.pointer - 16 < minor.limit || float !== float) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           floatArgs = 1;
           break boxing;
@@ -434,7 +443,10 @@ export function interpret(rt: Runtime): Stop {
         case 69 satisfies Op.GETFIELD2:
         case 70 satisfies Op.GETFIELD3:
         case 71 satisfies Op.GETFIELD: {
-          if ((acc & 7) !== 0) return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+          if ((acc & 7) !== 0) {
+            op = RARE;
+            continue;
+          }
           const i = (acc >> 2) + ((op === Op.GETFIELD ? code[pc++] : op - Op.GETFIELD0) << 1);
           acc = m[i];
           high = m[i + 1];
@@ -445,7 +457,10 @@ export function interpret(rt: Runtime): Stop {
         case 75 satisfies Op.SETFIELD2:
         case 76 satisfies Op.SETFIELD3:
         case 77 satisfies Op.SETFIELD: {
-          if ((acc & 7) !== 0) return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+          if ((acc & 7) !== 0) {
+            op = RARE;
+            continue;
+          }
           const slot = acc + ((op === Op.SETFIELD ? code[pc++] : op - Op.SETFIELD0) << 3);
           sp += 2;
           if (probed) machine.save(pc, sp, env, extra, acc, high, Stop.Rare);
@@ -461,7 +476,10 @@ export function interpret(rt: Runtime): Stop {
           high = 0;
           break;
         case 79 satisfies Op.VECTLENGTH: {
-          if ((acc & 7) !== 0) return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+          if ((acc & 7) !== 0) {
+            op = RARE;
+            continue;
+          }
           const header = (acc >> 2) - 2;
           acc = (m[header] >>> 9) | (m[header + 1] << 23) | 1;
           high = 0;
@@ -577,7 +595,8 @@ export function interpret(rt: Runtime): Stop {
           const isConstant = (acc & 1) === 1;
           const index = isConstant ? acc >>> 1 : bytes[acc - 8];
           if (!(index < (isConstant ? constants : code[pc] >>> 16))) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           pc += 1 + code[pc + 1 + (isConstant ? index : constants + index)];
           break;
@@ -636,7 +655,8 @@ export function interpret(rt: Runtime): Stop {
         case 146 satisfies Op.RERAISE:
         case 147 satisfies Op.RAISE_NOTRACE:
           if (probed || rt.backtrace.active || stack.trapPointer >= stack.floor) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           sp = stack.trapPointer >> 2;
           pc = (m[sp] - CODE_START) >> 2;
@@ -701,7 +721,8 @@ export function interpret(rt: Runtime): Stop {
         case 114 satisfies Op.MODINT: {
           const divisor = m[sp] >> 1;
           if (divisor <= 0 || m[sp + 1] !== 0 || high !== acc >> 31) {
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+            op = RARE;
+            continue;
           }
           acc =
             ((op === Op.DIVINT ? ((acc >> 1) / divisor) | 0 : ((acc >> 1) % divisor) | 0) << 1) | 1;
@@ -848,7 +869,7 @@ export function interpret(rt: Runtime): Stop {
     const header = minor.pointer - 16;
     // Which NaN comes out is also left to the primitive: engines differ.
     if (header < minor.limit || float !== float) {
-      op = Op.C_CALL1 + floatArgs - 1;
+      op = op === Op.GETFLOATFIELD ? RARE : Op.C_CALL1 + floatArgs - 1;
       continue;
     }
     minor.pointer = header;
