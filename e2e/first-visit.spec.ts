@@ -18,7 +18,7 @@ test('the example shows promotion, marking, sweeping and a finaliser', async ({ 
   await app.goToNext('Finaliser called');
   await expect(app.output).toHaveText('');
   await app.goToNext('Printing');
-  await expect(app.output).toContainText('bye');
+  await expect(app.output).toContainText('Tea 1 is gone');
 });
 
 test('each stable handle names one element, even by substring', async ({ app, page }) => {

@@ -1,18 +1,16 @@
-(* Adding to a tree copies one path.
-   The old path becomes garbage. *)
-type t = Leaf | Node of t * int * t
+(* Three tables order tea. When a table is
+   cleared, its cups become garbage. *)
+type cup = Tea of int
 
-let rec add x = function
-  | Leaf -> Node (Leaf, x, Leaf)
-  | Node (l, y, r) ->
-    if x < y then Node (add x l, y, r)
-    else Node (l, y, add x r)
-
-let bye _ = print_endline "bye, old root"
-let tree = ref Leaf
+let tables = Array.make 3 []
+let wash _ = print_endline "Tea 1 is gone"
 
 let () =
-  for i = 1 to 22 do
-    tree := add (i * 14 mod 23) !tree;
-    if i = 5 then Gc.finalise bye !tree
+  for n = 1 to 60 do
+    let t = n mod 3 in
+    let cup = Tea n in
+    if n = 1 then Gc.finalise wash cup;
+    if n mod 7 = 0 then tables.(t) <- [];
+    tables.(t) <- cup :: tables.(t);
+    if n mod 20 = 0 then Gc.full_major ()
   done
