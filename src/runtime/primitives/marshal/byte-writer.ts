@@ -1,6 +1,7 @@
 import { copyBytes, copyReversed } from './copy-bytes';
 
-const INITIAL_BYTES = 256;
+/** Every writer starts in this, so what one has written must be used before the next is made. */
+const scratch = new Uint8Array(65_536);
 
 /** Writes big-endian numbers into a buffer that grows. Each method keeps the low bits that fit. */
 export class ByteWriter {
@@ -12,7 +13,7 @@ export class ByteWriter {
     private readonly limitBytes: number,
     private readonly overflow: () => never,
   ) {
-    this.bytes = new Uint8Array(Math.min(INITIAL_BYTES, limitBytes));
+    this.bytes = limitBytes < scratch.length ? scratch.subarray(0, limitBytes) : scratch;
   }
 
   /** A view of all that has been written. */
@@ -20,7 +21,7 @@ export class ByteWriter {
     return this.bytes.subarray(0, this.position);
   }
 
-  /** Leaves room to be filled later, and returns where it starts. */
+  /** Leaves room that must be filled later, and returns where it starts. */
   skip(count: number): number {
     const start = this.position;
     if (start + count > this.bytes.length) this.grow(start + count);

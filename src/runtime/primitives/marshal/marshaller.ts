@@ -62,10 +62,11 @@ class Marshaller {
     // The big header is never needed: it is for values larger than the whole address space.
     if (Math.max(this.words32, this.words64) >= 2 ** 32) outOfMemory(this.rt);
     this.rt.machine.charge(this.words64);
-    const dataBytes = output.position - SMALL_HEADER_BYTES;
-    [SMALL_MAGIC, dataBytes, this.numbering.count, this.words32, this.words64].forEach((n, i) =>
-      output.patchInt32(i * 4, n),
-    );
+    output.patchInt32(0, SMALL_MAGIC | 0);
+    output.patchInt32(4, output.position - SMALL_HEADER_BYTES);
+    output.patchInt32(8, this.numbering.count);
+    output.patchInt32(12, this.words32);
+    output.patchInt32(16, this.words64);
   }
 
   private item(slot: Slot): void {
