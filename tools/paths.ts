@@ -10,3 +10,4 @@ export const CLI_FOLDER = join(ROOT, 'dist', 'cli');
 export const CLI = join(CLI_FOLDER, 'camlscope.js');
 export const UPSTREAM_TESTS = join(OCAML_PACKAGE, 'testsuite', 'tests');
 export const SITE_FOLDER = resolve(ROOT, process.env.CAMLSCOPE_SITE ?? join('dist', 'site'));
+export const STRIP_SOURCE = join(ROOT, 'src', 'toolchain', 'library', 'strip_debug.ml');

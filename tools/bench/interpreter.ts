@@ -1,9 +1,14 @@
 /** Our interpreter against the reference, and the first pass against our interpreter. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compileOnReference, referenceRuntime } from '../conformance/reference';
-import { libraryJob } from '../conformance/suites';
-import { BOOT_COMPILER, UPSTREAM_TESTS } from '../paths';
+import { jobFor } from '../../src/toolchain/library/build';
+import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
+import {
+  compileOnReference,
+  referenceInterfaces,
+  referenceRuntime,
+} from '../conformance/reference';
+import { BOOT_COMPILER, OCAML_PACKAGE, UPSTREAM_TESTS } from '../paths';
 import { inScratchFolder } from '../process';
 import { fastest } from './cpu-time';
 import { geometricMean, type Report } from './figures';
@@ -33,7 +38,9 @@ function upstream(name: string, repeats: number): Workload {
 
 function compiler(module: string, repeats: number): Workload {
   return async (folder) => {
-    const { args, inputs } = libraryJob(module);
+    const { implementations } = planStdlib(OCAML_PACKAGE);
+    const step = implementations.find(({ sourceName }) => sourceName === `${module}.ml`)!;
+    const { args, inputs } = jobFor(step, referenceInterfaces());
     for (const [name, bytes] of inputs) writeFileSync(join(folder, name), bytes);
     copyFileSync(BOOT_COMPILER, join(folder, 'program'));
     return ['./program', ...args, ...Array<string>(repeats - 1).fill(args.at(-1)!)];

@@ -18,7 +18,7 @@ import type { JobRunner } from '../../src/toolchain/library/job';
 import { withJobPool } from '../../src/toolchain/library/job-pool';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
 import type { Files } from '../../src/toolchain/ocamlc';
-import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT } from '../paths';
+import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT, STRIP_SOURCE } from '../paths';
 import { inScratchFolder } from '../process';
 import { bundle } from './bundle';
 import { withProgress } from './progress';
@@ -34,7 +34,7 @@ function once<T>(make: () => T): () => T {
 const inputs = once(() => {
   const compiler = readFileSync(BOOT_COMPILER);
   const plan = planStdlib(OCAML_PACKAGE);
-  const stripSource = readFileSync(join(RECIPES, 'strip_debug.ml'));
+  const stripSource = readFileSync(STRIP_SOURCE);
   const names = readdirSync(MODULES).filter((name) => /\.mli?$/.test(name));
   const modules = new Map(names.sort().map((name) => [name, readFileSync(join(MODULES, name))]));
 

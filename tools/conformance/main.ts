@@ -6,8 +6,9 @@ import { onOurRuntime } from '../build/library';
 import { CLI_ENTRY } from '../paths';
 import { forEachInParallel, inScratchFolder } from '../process';
 import type { Settings } from './both';
+import { compilerChecks } from './compiler';
 import { ensureReference } from './reference';
-import { compilerChecks, randomChecks, upstreamChecks, type Check } from './suites';
+import { randomChecks, upstreamChecks, type Check } from './suites';
 
 const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 

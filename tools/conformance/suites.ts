@@ -1,15 +1,11 @@
-/** The comparisons with the reference. */
+/** Programs that must print the same on both runtimes. */
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { jobFor } from '../../src/toolchain/library/build';
-import type { Job, JobRunner } from '../../src/toolchain/library/job';
-import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
-import { OCAML_PACKAGE, UPSTREAM_TESTS } from '../paths';
+import { UPSTREAM_TESTS } from '../paths';
 import { runOnBoth, type Settings } from './both';
 import { firstDifference, runDifference } from './difference';
 import { randomProgram } from './random-program';
-import { compileOnReference, referenceInterfaces } from './reference';
-import { runJobOnReference } from './reference-jobs';
+import { compileOnReference } from './reference';
 import PROGRAMS_BY_FOLDER from './upstream-programs.json';
 
 export interface Check {
@@ -66,49 +62,4 @@ export function randomChecks(seeds: number[], settings: Settings): Check[] {
     };
     return { name, run };
   });
-}
-
-/** Between them: formats, GADTs, objects, functors, recursive modules, floats and big matches. */
-const COMPILED_MODULES = ['camlinternalFormat', 'camlinternalOO', 'format', 'ephemeron', 'float'];
-const COMPILED_PROGRAMS = [
-  'misc/nucleic',
-  'basic/patmatch',
-  'basic/boxedints',
-  'typing-labels/mixin3',
-];
-
-/** The compiler, run on both runtimes, must write the same bytes. */
-export function compilerChecks(runOnOurs: JobRunner): Check[] {
-  const check = (name: string, makeJob: () => Job): Check => ({
-    name: `compiler/${name}`,
-    async run() {
-      const job = makeJob();
-      const [reference, ours] = [await runJobOnReference(job), await runOnOurs(job)];
-      const differing = job.outputs.filter(
-        (file) => Buffer.compare(reference.files.get(file)!, ours.files.get(file)!) !== 0,
-      );
-      if (differing.length > 0) return `not the same bytes: ${differing.join(', ')}`;
-      return firstDifference(reference.log, ours.log);
-    },
-  });
-  const programJob = (program: string): Job => {
-    const stem = basename(program);
-    const source = readFileSync(join(UPSTREAM_TESTS, `${program}.ml`));
-    return {
-      args: ['-nostdlib', '-g', '-w', '-a', '-c', `${stem}.ml`],
-      inputs: referenceInterfaces().set(`${stem}.ml`, source),
-      outputs: [`${stem}.cmo`, `${stem}.cmi`],
-    };
-  };
-  return [
-    ...COMPILED_MODULES.map((name) => check(name, () => libraryJob(name))),
-    ...COMPILED_PROGRAMS.map((program) => check(program, () => programJob(program))),
-  ];
-}
-
-/** Compiles one module of the standard library. */
-export function libraryJob(name: string): Job {
-  const { implementations } = planStdlib(OCAML_PACKAGE);
-  const step = implementations.find(({ sourceName }) => sourceName === `${name}.ml`)!;
-  return jobFor(step, referenceInterfaces());
 }

@@ -1,0 +1,56 @@
+/** The compiler, run on both runtimes, must write the same bytes. */
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { buildStdlib } from '../../src/toolchain/library/build';
+import type { JobRunner } from '../../src/toolchain/library/job';
+import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
+import { OCAML_PACKAGE, STRIP_SOURCE, UPSTREAM_TESTS } from '../paths';
+import { firstDifference } from './difference';
+import { referenceInterfaces } from './reference';
+import { runJobOnReference } from './reference-jobs';
+import type { Check } from './suites';
+
+/** What the library has little of: float constants, large matches, boxed integers and objects. */
+const PROGRAMS = ['misc/nucleic', 'basic/patmatch', 'basic/boxedints', 'typing-labels/mixin3'];
+
+/** Passes on the reference's results, so that one difference does not cause the next. */
+function comparing(runOnOurs: JobRunner, problems: string[]): JobRunner {
+  return async (job) => {
+    const ours = await runOnOurs(job);
+    const reference = await runJobOnReference(job);
+    for (const name of job.outputs) {
+      const isSame = Buffer.compare(reference.files.get(name)!, ours.files.get(name)!) === 0;
+      if (!isSame) problems.push(`${name} has other bytes`);
+    }
+    const inLog = firstDifference(reference.log, ours.log);
+    if (inLog !== null) problems.push(inLog);
+    return reference;
+  };
+}
+
+function compileProgram(program: string, run: JobRunner): Promise<unknown> {
+  const stem = basename(program);
+  const source = readFileSync(join(UPSTREAM_TESTS, `${program}.ml`));
+  return run({
+    args: ['-nostdlib', '-g', '-annot', '-c', `${stem}.ml`],
+    inputs: referenceInterfaces().set(`${stem}.ml`, source),
+    outputs: ['cmo', 'cmi', 'annot'].map((extension) => `${stem}.${extension}`),
+  });
+}
+
+export function compilerChecks(runOnOurs: JobRunner): Check[] {
+  const check = (name: string, work: (run: JobRunner) => Promise<unknown>): Check => ({
+    name: `compiler/${name}`,
+    async run() {
+      const problems: string[] = [];
+      await work(comparing(runOnOurs, problems));
+      return problems.join('\n') || null;
+    },
+  });
+  return [
+    check('stdlib', (run) =>
+      buildStdlib(planStdlib(OCAML_PACKAGE), readFileSync(STRIP_SOURCE), run),
+    ),
+    ...PROGRAMS.map((program) => check(basename(program), (run) => compileProgram(program, run))),
+  ];
+}
