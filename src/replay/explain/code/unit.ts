@@ -88,6 +88,12 @@ export class Unit {
     return this.cachedDefinitions;
   }
 
+  /** Whether nothing is left for the top level to do at `pc` but to store its block. */
+  isFinishedAt(pc: number): boolean {
+    const next = decode(this.code, pc);
+    return (next.name === 'POP' ? decode(this.code, next.next) : next).name === 'SETGLOBAL';
+  }
+
   private findRoutines(): Routine[] {
     const makers = new Map<number, Instruction>();
     for (const instruction of instructionsIn(this.code, this.start, this.end)) {

@@ -17,6 +17,7 @@ import {
 import type { Runtime } from '../../../runtime/runtime';
 import { NO_BLOCK } from '../../../worker/protocol';
 import type { Moment } from '../../moment';
+import type { Unit } from '../code/unit';
 import type { Vocabulary } from '../vocabulary';
 
 /**
@@ -174,6 +175,17 @@ export class HeapReader {
       ),
       [this.globalTable, '<globals>'],
     ]);
-    return this.cachedTitles.get(block) ?? null;
+    const title = this.cachedTitles.get(block);
+    if (title !== undefined) return title;
+    const unit = this.moduleMadeAs(block);
+    return unit && `<module ${unit.name}>`;
+  }
+
+  /** The module whose top level ended by making this block. */
+  moduleMadeAs(block: Block): Unit | null {
+    const pc = this.moment.originOf(block)?.pc ?? -1;
+    const { map } = this.vocabulary;
+    const unit = map.unitAt(pc - 1);
+    return unit?.isFinishedAt(pc) && map.instructionBefore(pc)?.name === 'MAKEBLOCK' ? unit : null;
   }
 }

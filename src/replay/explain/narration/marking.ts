@@ -7,6 +7,8 @@ import { count, hex, say } from '../sentence';
 import type { Narrators } from './narrator';
 import { byName, chip, fieldPhrase, holderPhrase } from './phrases';
 
+const FIELDS_GLANCED_AT = 64;
+
 /** What a block that has just been marked outside a slice turns into. */
 export function marked({ moment }: Scene, block: Block): Sentence {
   return moment.stateOf(block) === 'grey'
@@ -40,7 +42,15 @@ function scanned(scene: Scene, block: Block): Sentence {
   if (!heap.isScanned(block))
     return say`${subject} holds raw data and no pointers, so it turns [[black]] without being scanned.`;
   const size = rt.memory.sizeOf(block);
-  return say`${size === 1 ? 'The one field' : 'Every field'} of ${subject} has been scanned, so it turns [[black]]: alive, and finished with.`;
+  let pointsToYoung = false;
+  for (let index = 0; index < Math.min(size, FIELDS_GLANCED_AT); index++) {
+    pointsToYoung ||= rt.minor.holds(rt.memory.field(block, index));
+  }
+  const fields = size === 1 ? 'The one field' : 'Every field';
+  const end = pointsToYoung
+    ? '; the marker does not follow pointers to young blocks'
+    : ': alive, and finished with';
+  return say`${fields} of ${subject} has been scanned, so it turns [[black]]${end}.`;
 }
 
 function pause(scene: Scene, block: Block, next: Slot): Sentence {

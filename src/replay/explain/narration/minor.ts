@@ -5,25 +5,21 @@ import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { code, count, say, words } from '../sentence';
 import type { Narrators } from './narrator';
-import { chip, fieldPhrase, holderPhrase } from './phrases';
+import { chip, holderPhrase, plainHolder } from './phrases';
 
 function minorStart({ rt }: Scene, reason: MinorReason, usedWords: number): Sentence {
   const causes: Record<MinorReason, Sentence> = {
-    [MinorReason.Full]: say`The next block does not fit in the [[minor heap]]`,
-    [MinorReason.CycleDue]: say`A [[major cycle]] is due, and can start only when the minor heap is empty`,
-    [MinorReason.CycleEnded]: say`A [[major cycle]] has ended, and the next can start only when the minor heap is empty`,
-    [MinorReason.TableFull]: say`The [[remembered set]], or one of the tables like it, has reached its limit`,
-    [MinorReason.OutsideMemory]: say`Young [[custom blocks|custom-block]] hold too much memory outside the heap`,
-    [MinorReason.LargeArray]: say`${code('Array.make')} would fill a large old array with pointers to one young value`,
-    [MinorReason.Requested]: say`The minor heap has to be emptied before the collector can go on`,
-    [MinorReason.Compaction]: say`The heap looks wasteful enough to [[compact|compaction]], which needs an empty minor heap`,
-    [MinorReason.Stress]: say`Stress mode collects at every allocation`,
+    [MinorReason.Full]: say`The next block does not fit in the [[minor heap]], so`,
+    [MinorReason.CycleDue]: say`A [[major cycle]] is due, and can start only when the minor heap is empty, so`,
+    [MinorReason.CycleEnded]: say`A [[major cycle]] has ended, and the next can start only when the minor heap is empty, so`,
+    [MinorReason.TableFull]: say`The [[remembered set]], or one of the tables like it, has reached its limit, so`,
+    [MinorReason.OutsideMemory]: say`Young [[custom blocks|custom-block]], such as channels and bigarrays, hold too much memory outside the heap, so`,
+    [MinorReason.LargeArray]: say`${code('Array.make')} would fill a large old array with pointers to one young value, so first`,
+    [MinorReason.Requested]: say`As requested,`,
+    [MinorReason.Compaction]: say`The heap looks wasteful enough to [[compact|compaction]], so first`,
+    [MinorReason.Stress]: say`Stress mode collects at every allocation, so`,
   };
-  const use = say`${usedWords} of its ${words(rt.minor.sizeWords)} in use`;
-  if (reason === MinorReason.Requested)
-    return say`As requested, a [[minor collection]] starts, to empty the minor heap: it has ${use}.`;
-  const mentionsHeap = causes[reason].some(({ text }) => text.includes('minor heap'));
-  return say`${causes[reason]}, so a [[minor collection]] starts${mentionsHeap ? say`, with ${use}` : ''}.`;
+  return say`${causes[reason]} a [[minor collection]] starts, with ${usedWords} of ${words(rt.minor.sizeWords)} in use.`;
 }
 
 function minorStage({ rt }: Scene, stage: MinorStage): Sentence {
@@ -32,7 +28,7 @@ function minorStage({ rt }: Scene, stage: MinorStage): Sentence {
       return say`The collection starts from the [[roots|root]], such as the program’s variables: a young block that one of them points to is alive.`;
     case MinorStage.RememberedSet:
       return say`Old blocks can point to young ones too; instead of searching the major heap, the collection
-        reads the ${count(rt.youngTables.rememberedSet.count, 'field')} in the [[remembered set]].`;
+        reads the [[remembered set]], which lists ${count(rt.youngTables.rememberedSet.count, 'field')}.`;
     case MinorStage.Copies:
       return say`The blocks copied so far may point to other young blocks, which are then alive too, so their fields are followed next.`;
   }
@@ -52,30 +48,29 @@ function promote(scene: Scene, _young: Block, copy: Block, slot: Slot): Sentence
   }
   const holder = root && !root.isCaptured ? NULL : moment.holderOf(slot);
   const pointer = say`${holderPhrase(scene, slot, copy)} points to ${block}`;
-  if (holder === NULL) return say`${pointer}, so it is ${copied}.`;
+  if (holder === NULL) return say`${pointer}, so that block is ${copied}.`;
   if (heap.isEphemeron(holder)) {
     return say`${block} is the data of an [[ephemeron]] that has no dead young key, so it is ${copied}.`;
   }
   const { count: remembered, entries } = rt.youngTables.rememberedSet;
   const index = entries.indexOf(slot);
-  if (index < 0 || index >= remembered) return say`${pointer}, so that too is ${copied}.`;
+  if (index < 0 || index >= remembered) return say`${pointer}, so that block too is ${copied}.`;
   if (scene.isPlainlyGarbage(holder)) {
     return say`The [[remembered set]] says that ${pointer}; the old block is [[garbage]], but a minor
       collection cannot know that, so the young one is [[promoted|promotion]] all the same.`;
   }
-  return say`The [[remembered set]] says that ${pointer}, so it is ${copied}.`;
+  return say`The [[remembered set]] says that ${pointer}, so that block is ${copied}.`;
 }
 
 function shortCut(scene: Scene, slot: Slot, lazy: Block): Sentence {
-  const holder =
-    slot === Fixed.Scratch ? 'a root' : (scene.roots.at(slot)?.phrase ?? fieldPhrase(scene, slot));
+  const holder = plainHolder(scene, slot, lazy);
   return say`${chip(scene, lazy)} has been forced, so the collector makes ${holder} hold its result
     directly, and skips the [[lazy|lazy-value]] block.`;
 }
 
 function survivors(_scene: Scene, promotedWords: number, usedWords: number): Sentence {
   if (promotedWords === 0)
-    return say`Nothing points to any of the ${words(usedWords)} in the minor heap, so it is all [[garbage]] and nothing is copied.`;
+    return say`No young block is alive, so nothing is copied: all ${words(usedWords)} in the minor heap are [[garbage]].`;
   if (promotedWords >= usedWords)
     return say`All ${words(usedWords)} in the minor heap were alive, and have been copied out.`;
   return say`Every survivor has been copied, ${words(promotedWords)} in all; what is left,
@@ -87,8 +82,8 @@ export const minorNarrators = {
   [GcEvent.MinorStage]: minorStage,
   [GcEvent.Promote]: promote,
   [GcEvent.Redirect]: (scene, slot, _young, copy) =>
-    say`${holderPhrase(scene, slot, copy)} also points to ${chip(scene, copy)}, which has moved, so it
-      follows the [[forwarding pointer]] left behind and now points to the copy.`,
+    say`${plainHolder(scene, slot, copy)} still had the old address of ${chip(scene, copy)}, so it
+      follows the [[forwarding pointer]] left there, and now points to the copy.`,
   [GcEvent.ShortCut]: shortCut,
   [GcEvent.MinorSurvivors]: survivors,
   [GcEvent.MinorEnd]: (_scene, promotedWords, usedWords) =>

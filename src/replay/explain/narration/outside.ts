@@ -26,7 +26,10 @@ function sample(scene: Scene, block: Block, samples: number, sizeWords: number):
 function callback(scene: Scene, kind: MemprofCallback, block: Block): Sentence {
   const subject = block === NULL ? 'a sampled block' : chip(scene, block);
   const calls: Record<MemprofCallback, [string, string]> = {
-    [MemprofCallback.AllocMinor]: ['alloc_minor', 'is being allocated in the minor heap'],
+    [MemprofCallback.AllocMinor]: [
+      'alloc_minor',
+      `${block === NULL ? 'is being' : 'has been'} allocated in the minor heap`,
+    ],
     [MemprofCallback.AllocMajor]: ['alloc_major', 'has been allocated in the major heap'],
     [MemprofCallback.Promote]: ['promote', 'has been promoted'],
     [MemprofCallback.DeallocMinor]: ['dealloc_minor', 'has died young'],

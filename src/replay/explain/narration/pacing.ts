@@ -26,14 +26,17 @@ function earning(plan: SlicePlan): Sentence {
 /** What makes this slice's share differ from what was earned. */
 function adjustment(plan: SlicePlan, window: number): Sentence {
   const earned = Math.max(plan.allocationShare, plan.outsideShare);
+  const exceeds = (a: number, b: number): boolean => a - b > 1e-6;
+  if (!exceeds(plan.share, earned) && !exceeds(earned, plan.share)) return [];
+  const dueShare = plan.share + plan.creditSpent;
   const causes: string[] = [];
-  if (plan.addedShare < earned + plan.backlogShare - 1e-9) causes.push('the cap on one slice');
-  else if (plan.backlogShare > 0) causes.push('work left over from earlier');
-  if (window > 1) causes.push(`smoothing over ${window} slices`);
-  if (plan.creditSpent > 0) causes.push('credit for work done ahead');
-  if (percent(plan.share) === percent(earned)) return [];
-  if (causes.length === 0) causes.push('work put off earlier');
-  return say` (${percent(plan.share)} after ${causes.join(' and ')})`;
+  if (exceeds(earned, plan.addedShare)) causes.push(`capped at ${percent(plan.addedShare)}`);
+  if (window > 1) causes.push(`averaged over ${window} slices`);
+  else if (exceeds(dueShare, Math.min(earned, plan.addedShare))) {
+    causes.push(`plus ${percent(dueShare - Math.min(earned, plan.addedShare))} put off earlier`);
+  }
+  if (plan.creditSpent > 0) causes.push(`less ${percent(plan.creditSpent)} done in advance`);
+  return causes.length > 0 ? say` (${causes.join(', ')})` : [];
 }
 
 function sliceStart({ rt }: Scene, workWords: number, phase: Phase): Sentence {

@@ -1,4 +1,5 @@
 /** The noun phrases that sentences are made of. */
+import { Fixed } from '../../../runtime/heap/layout';
 import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../runtime/heap/value';
 import type { Sentence, TextPart } from '../../../worker/protocol';
 import { Rank, type NamedRoot } from '../roots/root';
@@ -26,13 +27,17 @@ export function fromLine({ moment, vocabulary }: Scene, block: Block): string {
 }
 
 /** Who acts at `pc`, where the user's code has got to `site`. */
-export function actorAt({ vocabulary }: Scene, pc: number, site: number): Sentence {
+export function actorAt({ heap, vocabulary }: Scene, pc: number, site: number): Sentence {
   const line = vocabulary.locator.locate(site)?.line;
   const unit = vocabulary.map.unitAt(pc - 1);
   if (!unit || unit.isUsers)
     return line === undefined ? say`the program` : say`line ${String(line)}`;
   const callee = vocabulary.sites.calleeAt(site);
   if (callee !== null) return say`${code(callee)}, called on line ${String(line)},`;
+  const main = vocabulary.map.units.findLast((each) => each.isUsers);
+  if (site < 0 && main && heap.globalBlock(main.global) !== NULL) {
+    return say`the library’s exit code`;
+  }
   const from = line === undefined ? '' : `, called from line ${line},`;
   return say`the library’s ${code(unit.name)} code${from}`;
 }
@@ -48,12 +53,15 @@ export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
   const holder = moment.holderOf(slot);
   if (holder === NULL) return say`a word outside the heap`;
   const index = (slot - holder) / WORD_BYTES;
-  const owner = byName(scene, holder);
   const form = labels.typing.shapeOf(holder)?.form;
+  // A label tells one cell or node from another better than a passing local's name does.
+  const isPlainData = form === 'cons' || form === 'constructor' || form === 'tuple';
+  const owner = isPlainData ? chip(scene, holder) : byName(scene, holder);
   const { name } = cells.decode(holder, index);
   if (holder === heap.globalTable) return say`the table of all modules and constants`;
   if (heap.wasThereAtStart(holder) && !form) return say`the standard library’s own data`;
-  if (form === 'ref' || heap.memory.tagOf(holder) === Tag.Forward) return say`${owner}`;
+  if (form === 'ref') return say`${owner.text === labels.of(holder) ? '' : 'the ref '}${owner}`;
+  if (heap.memory.tagOf(holder) === Tag.Forward) return say`${owner}`;
   if (form === 'array') return say`element ${String(index)} of ${owner}`;
   if (form === 'cons' || heap.weakKindOf(holder))
     return say`${index > 1 ? '' : 'the '}${name ?? ''} of ${owner}`;
@@ -68,13 +76,20 @@ export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
 /** A dead slot is the classic surprise, so it is pointed out. */
 export const rootPhrase = (root: NamedRoot): Sentence =>
   root.rank === Rank.DeadSlot && !root.copyOf
-    ? say`${root.phrase}, which will not be used again but is still a [[root]],`
+    ? say`${root.phrase}, no longer needed but still a [[root]],`
     : root.phrase;
 
 /** Whatever holds the pointer in `slot`, which leads to `target`. */
 export function holderPhrase(scene: Scene, slot: Slot, target: Block): Phrase {
   const root = scene.roots.followedTo(slot, target);
   return root && !root.isCaptured ? rootPhrase(root) : fieldPhrase(scene, slot);
+}
+
+/** The same, where whether the root is still needed is beside the point. */
+export function plainHolder(scene: Scene, slot: Slot, target: Block): Phrase {
+  const root = scene.roots.followedTo(slot, target);
+  if (root && !root.isCaptured) return root.phrase;
+  return slot === Fixed.Scratch ? say`a [[root]]` : fieldPhrase(scene, slot);
 }
 
 /** Drops the comma that closes a phrase, where the sentence has a stop of its own. */

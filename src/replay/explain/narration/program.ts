@@ -24,8 +24,14 @@ function allocate(scene: Scene, block: Block): Sentence {
   const origin = moment.originOf(block);
   const makes = say`${actorAt(scene, origin?.pc ?? -1, origin?.site ?? -1)} makes ${chip(scene, block)}`;
   const room = roomOf(scene, block);
+  if (heap.moduleMadeAs(block)) {
+    return say`The last line has run, so the top-level variables are gathered into ${chip(scene, block)}, a block of ${room}.`;
+  }
   if (rt.minor.contains(block)) {
     const isFloat = rt.memory.tagOf(block) === Tag.Float;
+    if (scene.vocabulary.sites.primitiveAt(origin?.pc ?? -1) === 'caml_ml_out_channels_list') {
+      return say`${makes} in listing the open channels, so that their output can be flushed.`;
+    }
     if (isFloat)
       return say`${makes}; a float needs a block of its own, which takes the next ${room} of the [[minor heap]].`;
     return say`${makes}, which takes the next ${room} of the [[minor heap]].`;
@@ -38,6 +44,9 @@ function allocate(scene: Scene, block: Block): Sentence {
   else if (!rt.alloc.fitsYoung(rt.memory.sizeOf(block)))
     reason = say`at ${room} it is too large for the minor heap`;
   else if (!scene.vocabulary.sites.primitiveAt(origin?.pc ?? -1)?.includes('input_value')) {
+    if (rt.memprof.started) {
+      return say`[[Memprof|memprof]] has taken a sample, and keeps the call stack for it in ${chip(scene, block)}, in the [[major heap]].`;
+    }
     return say`${makes} straight in the [[major heap]]${colour}.`;
   }
   return say`${makes}; ${reason}, so it goes straight to the [[major heap]]${colour}.`;
@@ -58,6 +67,12 @@ function stores(scene: Scene, slot: Slot): Sentence {
 function write(scene: Scene, slot: Slot, old: number): Sentence {
   const { minor, memory, cycle } = scene.rt;
   const store = stores(scene, slot);
+  if (scene.moment.holderOf(slot) === scene.heap.globalTable && scene.heap.isImmediate(slot)) {
+    return say`A module has finished with nothing to export, so an empty block is stored for it in the table of all modules.`;
+  }
+  if (scene.heap.isOutside(slot + 1)) {
+    return say`${store}; that block is outside the heap, so the collector will never look at what it holds.`;
+  }
   if (minor.contains(slot))
     return say`${store}; that block is young, so the [[write barrier]] has nothing to note.`;
   if (minor.holds(old)) {

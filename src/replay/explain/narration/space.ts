@@ -23,20 +23,21 @@ function fitSkip(scene: Scene, free: Block, sizeWords: number): Sentence {
 
 function fitChosen(scene: Scene, free: Block, sizeWords: number, fit: Fit): Sentence {
   const freeWords = scene.rt.memory.sizeOf(free) + 1;
-  const choices: Record<Fit, Sentence> = {
-    [Fit.Next]: say`[[next-fit]] picks the first free block that is large enough, from where it last stopped`,
-    [Fit.First]: say`[[first-fit]] picks the first free block that is large enough, from the start of the heap`,
-    [Fit.ExactSmall]: say`[[best-fit]] has a list of free blocks of just that size`,
-    [Fit.LargerSmall]: say`[[best-fit]] has no free block of that size and picks the next size up`,
-    [Fit.Tree]: say`[[best-fit]] picks the smallest free block that is large enough`,
+  const choices: Record<Fit, [Sentence, string]> = {
+    [Fit.Next]: [say`[[next-fit]]`, 'the first that is large enough after where it last stopped'],
+    [Fit.First]: [say`[[first-fit]]`, 'the first in the heap that is large enough'],
+    [Fit.ExactSmall]: [say`[[best-fit]]`, 'the first on its list for just that size'],
+    [Fit.LargerSmall]: [say`[[best-fit]]`, 'the smallest that is large enough'],
+    [Fit.Tree]: [say`[[best-fit]]`, 'the smallest that is large enough'],
   };
+  const [policy, why] = choices[fit];
   const spare = freeWords - sizeWords - 1;
-  let outcome = say`this one of ${words(freeWords)}, and cuts the room from its end`;
-  if (spare === 0) outcome = say`this one, which is used whole`;
-  if (spare === 1) outcome = say`this one of ${words(freeWords)}, leaving a one-word [[fragment]]`;
-  if (fit === Fit.ExactSmall)
-    return say`${needs(scene, sizeWords)}; ${choices[fit]}, and takes the first.`;
-  return say`${needs(scene, sizeWords)}; ${choices[fit]}, ${outcome}.`;
+  const takes =
+    spare === 0
+      ? say`takes this free block whole`
+      : say`cuts them from this free block of ${freeWords}`;
+  const left = spare === 1 ? say`, leaving a one-word [[fragment]]` : '';
+  return say`${needs(scene, sizeWords)}, so ${policy} ${takes}, ${why}${left}.`;
 }
 
 interface Vacancy {

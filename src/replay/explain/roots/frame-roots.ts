@@ -25,7 +25,8 @@ export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
     if (target === NULL && !cell?.variable) continue;
     const place = { key: stackKey(heap, slot), slot, target, type: null };
     if (!routine?.unit.isUsers) roots.push({ ...place, ...librarySlot(routine) });
-    else if (slot === frame.envSlot) roots.push({ ...place, ...runningClosure(routine) });
+    else if (slot === frame.envSlot || cell?.role === 'link')
+      roots.push({ ...place, ...runningClosure(routine) });
     else roots.push({ ...place, ...userSlot(routine, frame, cell, target !== NULL) });
   }
   // The first argument is on top.
@@ -47,8 +48,8 @@ function librarySlot(routine: Routine | null): Naming {
 
 function runningClosure(routine: Routine): Naming {
   const phrase = routine.name
-    ? say`the running call of ${code(routine.name)}`
-    : say`a running call`;
+    ? say`the [[stack frame|stack]] of ${code(routine.name)}`
+    : say`the [[stack frame|stack]] of ${routine.isTopLevel ? 'the top level' : 'a running function'}`;
   return { name: 'its closure', kind: 'temporary', rank: Rank.Temporary, phrase, isQuiet: true };
 }
 
@@ -58,11 +59,7 @@ function userSlot(
   cell: Cell | undefined,
   holdsBlock: boolean,
 ): Naming {
-  const isDead =
-    holdsBlock &&
-    cell !== undefined &&
-    cell.role !== 'link' &&
-    !routine.layout.isReadAfter(frame.pc, cell);
+  const isDead = holdsBlock && cell !== undefined && !routine.layout.isReadAfter(frame.pc, cell);
   const inFunction = routine.name ? say` in ${code(routine.name)}` : '';
   if (cell?.variable) {
     const { name, type } = cell.variable;
@@ -80,8 +77,10 @@ function userSlot(
     name: noun,
     kind: 'temporary',
     rank: isDead ? Rank.DeadSlot : Rank.Temporary,
-    phrase: say`${noun}${cell?.role === 'argument' ? '' : ' value'}${inFunction} on the [[stack]]`,
-    isQuiet: cell?.role === 'link',
+    phrase:
+      cell?.role === 'argument' && routine.name
+        ? say`an argument of ${code(routine.name)}`
+        : say`${noun}${inFunction || say` on the [[stack]]`}`,
   };
 }
 

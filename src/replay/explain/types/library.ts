@@ -112,6 +112,16 @@ const LAYOUTS: Record<string, Layout> = {
     ],
     title: 'Gc.control',
   },
+  'Gc.Memprof.tracker': {
+    record: [
+      'alloc_minor: _',
+      'alloc_major: _',
+      'promote: _',
+      'dealloc_minor: _',
+      'dealloc_major: _',
+    ],
+    title: 'Memprof tracker',
+  },
   'Gc.Memprof.allocation_source': { constants: ['Normal', 'Marshal', 'Custom'], blocks: {} },
   'Gc.Memprof.allocation': {
     record: [

@@ -14,6 +14,8 @@ import type { Typing } from './typing';
 /** Labels aim for this many characters. A block inside another's label gets what is left. */
 const ROOM = 26;
 const LEAST_ROOM = 6;
+/** Of several items, none takes more of the room than this. */
+const ITEM_SHARE = 0.7;
 const ELLIPSIS = '…';
 
 /** Whether the text can be a constructor's argument without brackets. */
@@ -30,7 +32,7 @@ function fitted(
 ): string {
   let text = '';
   for (let index = 0; index < total; index++) {
-    const next = item(index, Math.min(room - text.length, total > 1 ? room * 0.7 : room));
+    const next = item(index, Math.min(room - text.length, total > 1 ? room * ITEM_SHARE : room));
     if (index > 0 && text.length + next.length > room) return text + ELLIPSIS;
     text += next + (index < total - 1 ? separator : '');
   }
@@ -117,9 +119,9 @@ export class Labels {
       if (child === NULL || (this.heap.isScanned(child) && !isOuter)) return ELLIPSIS;
       // A link to more of the same structure is left out, so that the label shows this block's data.
       const childShape = this.heap.isScanned(child) ? this.typing.shapeOf(child) : undefined;
-      if (childShape === null || (childShape && childShape.name === shape?.name && shape?.name)) {
-        return ELLIPSIS;
-      }
+      const isHead = shape?.form === 'cons' && index === 0;
+      const isMore = !isHead && Boolean(shape?.name) && childShape?.name === shape?.name;
+      if (childShape === null || isMore) return ELLIPSIS;
       const text = this.write(child, fieldRoom, false);
       return text.length <= Math.max(fieldRoom, LEAST_ROOM + 4) ? text : ELLIPSIS;
     };
@@ -155,6 +157,7 @@ export class Labels {
       case 'ref':
         return applied('ref', 0);
       case 'array':
+        if (size > 1 && field(0, (room - 4) * ITEM_SHARE) === ELLIPSIS) return `<array of ${size}>`;
         return `[|${fitted(size, '; ', room - 4, field)}|]`;
       case 'variant':
         return applied(field(0, room), 1);
@@ -169,7 +172,7 @@ export class Labels {
         if (shape.fields[0].name === null) return applied(shape.name!, 0);
         const own = this.typing.typeOf(block);
         const data = all.filter((index) => !this.isSameType(shape.fields[index].type, own));
-        const text = record(data.length > 0 ? data : all, room - shape.name!.length - 3);
+        const text = record(data.length > 0 ? data : all, room - shape.name!.length - 6);
         const isWhole = data.length === all.length || data.length === 0 || text.endsWith('…}');
         return `${shape.name} ${isWhole ? text : `${text.slice(0, -1)}; …}`}`;
       }
