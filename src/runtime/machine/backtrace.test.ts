@@ -50,3 +50,8 @@ test('the debug section goes onto the heap once, when a location is first needed
   expect(runOcaml(source).stdout).toBe('first');
   expect(runOcaml(source, { env: { OCAMLRUNPARAM: 'b=2' } }).stdout).toBe('neither');
 });
+
+test('a finaliser runs in the middle of that loading, as on ocamlrun', () => {
+  const { stdout } = runOcaml(read('loading.ml'), { checkHeap: true, debugLibrary: true });
+  expect(stdout).toBe(read('loading.expected'));
+});

@@ -14,7 +14,8 @@ interface Loading {
   valuesRead: number;
   table: Slot;
   events: Slot;
-  directories: Slot;
+  /** The value that has just been read. */
+  latest: Slot;
 }
 
 /** For when no OCaml code can run: before the program starts, or after it has ended. */
@@ -42,7 +43,7 @@ function begin({ alloc, backtrace, options, roots }: Runtime): Loading {
   backtrace.debugSection = 'loading';
   const events = roots.hold(UNIT);
   const table = roots.hold(alloc.block(debugInfoOf(options.executable).units.length, Tag.Tuple));
-  return { valuesRead: 0, table, events, directories: roots.hold(UNIT) };
+  return { valuesRead: 0, table, events, latest: roots.hold(UNIT) };
 }
 
 /** Reads one more value, and says whether there was one. */
@@ -51,8 +52,9 @@ function advance(rt: Runtime, loading: Loading): boolean {
   const index = loading.valuesRead >> 1;
   const unit = debugInfoOf(rt.options.executable).units.at(index);
   const startsUnit = loading.valuesRead++ % 2 === 0;
+  if (!startsUnit) memory.copyWord(loading.events, loading.latest);
+  memory.store(loading.latest, UNIT);
   if (startsUnit && index > 0) {
-    memory.store(loading.directories, UNIT);
     rt.barrier.writeWord(fieldSlot(memory.load(loading.table), index - 1), loading.events);
   }
   if (unit === undefined) {
@@ -60,7 +62,6 @@ function advance(rt: Runtime, loading: Loading): boolean {
     rt.backtrace.debugSection = 'loaded';
     return false;
   }
-  if (startsUnit) memory.store(loading.events, loadValue(rt, unit.events));
-  else memory.store(loading.directories, loadValue(rt, unit.directories));
+  memory.store(loading.latest, loadValue(rt, startsUnit ? unit.events : unit.directories));
   return true;
 }

@@ -89,12 +89,15 @@ const inputPosition =
 function listOutputChannels(rt: Runtime): Value {
   const { memory, roots, channels } = rt;
   const head = roots.hold(UNIT);
+  // The list keeps its tail alive anyway, but each root adds to the count of marked words.
+  const tail = roots.hold(UNIT);
   const list = roots.hold(EMPTY_LIST);
   for (const channel of channels.outputs()) {
     memory.store(head, channels.allocateBlock(channel));
+    memory.copyWord(tail, list);
     const cell = rt.alloc.small(2, Tag.Tuple);
     memory.copyWord(fieldSlot(cell, 0), head);
-    memory.copyWord(fieldSlot(cell, 1), list);
+    memory.copyWord(fieldSlot(cell, 1), tail);
     memory.store(list, cell);
   }
   return memory.load(list);
