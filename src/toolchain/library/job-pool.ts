@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { BuildError, type JobRunner } from './job';
+import { BuildError, type Job, type JobRunner } from './job';
 import type { Reply } from './job-thread';
 
 /** Each thread warms up a JIT of its own, so many more would gain little. */
@@ -13,34 +13,39 @@ export async function withJobPool<T>(
   compiler: Uint8Array,
   work: (run: JobRunner) => Promise<T>,
 ): Promise<T> {
-  const threads: Worker[] = [];
+  const threads = new Set<Worker>();
   const idle: Worker[] = [];
-  const waiting: ((thread: Worker) => void)[] = [];
+  const waiting: (() => void)[] = [];
+  let isClosed = false;
 
-  function acquire(): Worker | Promise<Worker> {
-    if (idle.length === 0 && threads.length < Math.min(availableParallelism(), MOST_THREADS)) {
-      threads.push(new Worker(script, { workerData: compiler, execArgv: [] }));
-      return threads.at(-1)!;
+  async function acquire(): Promise<Worker> {
+    while (idle.length === 0 && threads.size >= Math.min(availableParallelism(), MOST_THREADS)) {
+      await new Promise<void>((resolve) => waiting.push(resolve));
     }
-    return idle.pop() ?? new Promise((resolve) => waiting.push(resolve));
+    if (isClosed) throw new Error('A job came after the work had ended.');
+    const thread = idle.pop() ?? new Worker(script, { workerData: compiler, execArgv: [] });
+    threads.add(thread);
+    return thread;
   }
 
-  function release(thread: Worker): void {
-    const next = waiting.shift();
-    if (next) next(thread);
-    else idle.push(thread);
+  async function ask(job: Job): Promise<Reply> {
+    const thread = await acquire();
+    try {
+      thread.postMessage(job);
+      const [reply] = await once(thread, 'message');
+      idle.push(thread);
+      return reply as Reply;
+    } catch (error) {
+      // An exception in the runtime has ended the thread.
+      threads.delete(thread);
+      throw error;
+    } finally {
+      waiting.shift()?.();
+    }
   }
 
   const run: JobRunner = async (job) => {
-    const thread = await acquire();
-    thread.postMessage(job);
-    const [reply] = (await once(thread, 'message').catch((error: Error) => {
-      // An exception in the runtime ends its thread. Those who wait for one get a new one.
-      threads.push(new Worker(script, { workerData: compiler, execArgv: [] }));
-      release(threads.at(-1)!);
-      throw error;
-    })) as [Reply];
-    release(thread);
+    const reply = await ask(job);
     if ('failure' in reply) throw new BuildError(reply.failure);
     return reply;
   };
@@ -48,7 +53,7 @@ export async function withJobPool<T>(
   try {
     return await work(run);
   } finally {
-    waiting.length = 0;
-    await Promise.all(threads.map((thread) => thread.terminate()));
+    isClosed = true;
+    await Promise.all([...threads].map((thread) => thread.terminate()));
   }
 }
