@@ -56,7 +56,7 @@ let long_sum terms = List.concat (List.init terms (fun i -> [ INT i; PLUS ])) @ 
 
 let () =
   (* A second parse starts on top of the first, so that its empty rule is what fills the stacks. *)
-  parse (long_sum 60) ~before_token:(fun count -> if count = 95 then parse [ INT 1; SEMI ]);
+  parse (long_sum 60) ~before_token:(fun count -> if count = 96 then parse [ INT 1; SEMI ]);
   parse (long_sum 500);
   parse [ INT 1; PLUS; SEMI; SEMI; INT 2; SEMI; INT 3; INT 4; SEMI ];
   Printf.printf "%b\n" (Parsing.set_trace true);

@@ -65,3 +65,13 @@ let () =
       "0x1.fffffffffffff8p1023"; "0x1p-1075"; "0x1.000000000000001p-1075"; " 0x1.000000000000001p-1075";
       "0x1p99999999999"; "0x0p99999999999"; "0x1p-99999999999"; "9007199254740993"; "9007199254740993.0000000001";
       "2.4703282292062327e-324"; "2.4703282292062328e-324" ]
+
+(* Enough turns for the engine to optimise the interpreter, which must not change a NaN. *)
+type point = { mutable x : float; mutable y : float }
+
+let () =
+  let point = { x = 0.; y = 0. } and array = Array.make 2 0. in
+  report "stored" (pairs (List.init 200 Fun.id) special) (fun (_, value) ->
+      point.y <- value;
+      array.(1) <- point.y;
+      bits array.(1))
