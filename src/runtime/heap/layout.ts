@@ -50,9 +50,10 @@ export const enum Fixed {
   AtomsEnd = 0x3808,
   LocalRoots = 0x4000,
   LocalRootsEnd = 0x40000,
+  Code = LocalRootsEnd,
 }
 
-export const CODE_START: Address = 0x40000;
+export const CODE_START: Address = Fixed.Code;
 
 /** The one block of size 0 with this tag. `[||]` is `atom(0)`. */
 export const atom = (tag: number): Block => Fixed.Atoms + 8 + tag * 8;

@@ -11,7 +11,7 @@
  * literals; `satisfies` has the type checker confirm each.
  */
 import { GcEvent } from '../events';
-import { CODE_START as CODE_ADDRESS, Fixed } from '../heap/layout';
+import { Fixed } from '../heap/layout';
 import { Tag } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { Op } from './opcodes';
@@ -32,15 +32,12 @@ export const enum Stop {
   Halt,
 }
 
-const CODE_START = CODE_ADDRESS;
-const ACCUMULATOR = Fixed.Accumulator >> 2;
-const RESULT = Fixed.Result >> 2;
-const ENVIRONMENT = Fixed.Environment >> 2;
-const GLOBALS = Fixed.GlobalData >> 2;
-const FIRST_ATOM = Fixed.Atoms + 8;
-/** Any number that has no case. */
-const RARE = Op.BREAK;
-const SIGN = 1 << 31;
+// Constants here are enums, which become literals. A variable would be loaded and checked each time.
+
+const enum Bit {
+  /** Flipping it makes a signed comparison an unsigned one. */
+  Sign = 1 << 31,
+}
 
 export function interpret(rt: Runtime): Stop {
   const { barrier, machine, minor, program, roots, scheduler, stack } = rt;
@@ -50,10 +47,10 @@ export function interpret(rt: Runtime): Stop {
   const probed = rt.probe !== null;
   let pc = machine.pc | 0;
   let sp = stack.pointer >> 2;
-  let env = m[ENVIRONMENT];
+  let env = m[Fixed.Environment >> 2];
   let extra = machine.extraArgs | 0;
-  let acc = m[ACCUMULATOR];
-  let high = m[ACCUMULATOR + 1];
+  let acc = m[Fixed.Accumulator >> 2];
+  let high = m[(Fixed.Accumulator >> 2) + 1];
   let op = code[pc++];
 
   for (;;) {
@@ -171,7 +168,7 @@ export function interpret(rt: Runtime): Stop {
           m[sp + 1] = high;
         // falls through
         case 53 satisfies Op.GETGLOBAL: {
-          const i = (m[GLOBALS] >> 2) + (code[pc++] << 1);
+          const i = (m[Fixed.GlobalData >> 2] >> 2) + (code[pc++] << 1);
           acc = m[i];
           high = m[i + 1];
           break;
@@ -181,7 +178,7 @@ export function interpret(rt: Runtime): Stop {
           m[sp + 1] = high;
         // falls through
         case 55 satisfies Op.GETGLOBALFIELD: {
-          const module = m[(m[GLOBALS] >> 2) + (code[pc++] << 1)];
+          const module = m[(m[Fixed.GlobalData >> 2] >> 2) + (code[pc++] << 1)];
           const i = (module >> 2) + (code[pc++] << 1);
           acc = m[i];
           high = m[i + 1];
@@ -195,7 +192,7 @@ export function interpret(rt: Runtime): Stop {
         // falls through
         case 58 satisfies Op.ATOM0:
         case 59 satisfies Op.ATOM:
-          acc = FIRST_ATOM + (op === Op.ATOM ? code[pc++] << 3 : 0);
+          acc = Fixed.Atoms + 8 + (op === Op.ATOM ? code[pc++] << 3 : 0);
           high = 0;
           break;
         case 104 satisfies Op.PUSHCONST0:
@@ -225,7 +222,7 @@ export function interpret(rt: Runtime): Stop {
         // Calls
 
         case 31 satisfies Op.PUSH_RETADDR:
-          m[(sp -= 6)] = CODE_START + ((pc + code[pc]) << 2);
+          m[(sp -= 6)] = Fixed.Code + ((pc + code[pc]) << 2);
           m[sp + 2] = env;
           m[sp + 4] = (extra << 1) | 1;
           pc++;
@@ -241,17 +238,17 @@ export function interpret(rt: Runtime): Stop {
             m[i] = m[i + 6];
             m[i + 1] = m[i + 7];
           }
-          m[frame] = CODE_START + (pc << 2);
+          m[frame] = Fixed.Code + (pc << 2);
           m[frame + 2] = env;
           m[frame + 4] = (extra << 1) | 1;
           extra = op - Op.APPLY1;
-          pc = (m[(env = acc) >> 2] - CODE_START) >> 2;
+          pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
           if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
           return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
         }
         case 32 satisfies Op.APPLY:
           extra = code[pc] - 1;
-          pc = (m[(env = acc) >> 2] - CODE_START) >> 2;
+          pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
           if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
           return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
         case 36 satisfies Op.APPTERM:
@@ -266,7 +263,7 @@ export function interpret(rt: Runtime): Stop {
           }
           sp += shift;
           extra += count - 1;
-          pc = (m[(env = acc) >> 2] - CODE_START) >> 2;
+          pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
           if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
           return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
         }
@@ -274,9 +271,9 @@ export function interpret(rt: Runtime): Stop {
           sp += code[pc] << 1;
           if (extra > 0) {
             extra--;
-            pc = (m[(env = acc) >> 2] - CODE_START) >> 2;
+            pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
           } else {
-            pc = (m[sp] - CODE_START) >> 2;
+            pc = (m[sp] - Fixed.Code) >> 2;
             env = m[sp + 2];
             extra = m[sp + 4] >> 1;
             sp += 6;
@@ -284,7 +281,7 @@ export function interpret(rt: Runtime): Stop {
           break;
         case 42 satisfies Op.GRAB:
           if (extra < code[pc]) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           extra -= code[pc++];
@@ -306,18 +303,18 @@ export function interpret(rt: Runtime): Stop {
           const count = op - Op.C_CALL1 + 1;
           const second = sp << 2;
           const primitive = primitives[code[pc++]];
-          m[ACCUMULATOR] = acc;
-          m[ACCUMULATOR + 1] = high;
+          m[Fixed.Accumulator >> 2] = acc;
+          m[(Fixed.Accumulator >> 2) + 1] = high;
           m[sp - 4] = env;
-          m[sp - 2] = CODE_START + (pc << 2);
+          m[sp - 2] = Fixed.Code + (pc << 2);
           stack.pointer = second - 16;
           machine.pc = pc;
           machine.extraArgs = extra;
           machine.primitiveArgs = count;
-          acc = primitive(rt, ACCUMULATOR << 2, second, second + 8, second + 16, second + 24) | 0;
+          acc = primitive(rt, Fixed.Accumulator, second, second + 8, second + 16, second + 24) | 0;
           if (acc === 2) return Stop.Suspended;
-          high = acc === 0 ? m[RESULT + 1] : acc >> 31;
-          if (acc === 0) acc = m[RESULT];
+          high = acc === 0 ? m[(Fixed.Result >> 2) + 1] : acc >> 31;
+          if (acc === 0) acc = m[Fixed.Result >> 2];
           machine.primitiveArgs = 0;
           roots.heldTop = machine.heldBase;
           env = m[stack.pointer >> 2];
@@ -349,7 +346,7 @@ export function interpret(rt: Runtime): Stop {
           const size = op === Op.MAKEBLOCK ? code[pc] : op - Op.MAKEBLOCK;
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           minor.pointer = header;
@@ -375,7 +372,7 @@ export function interpret(rt: Runtime): Stop {
           const size = code[operands] + 2;
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords || !isSingle) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           minor.pointer = header;
@@ -386,7 +383,7 @@ export function interpret(rt: Runtime): Stop {
           const at = header >> 2;
           m[at] = (size << 10) | Tag.Closure;
           m[at + 1] = 0;
-          m[at + 2] = CODE_START + ((operands + 1 + code[operands + 1]) << 2);
+          m[at + 2] = Fixed.Code + ((operands + 1 + code[operands + 1]) << 2);
           m[at + 3] = 0;
           m[at + 4] = (2 << 1) | 1;
           m[at + 5] = 0;
@@ -408,7 +405,7 @@ export function interpret(rt: Runtime): Stop {
           const size = code[pc];
           const header = minor.pointer - ((size + 1) << 3);
           if (header < minor.limit || size > maxYoungWords) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           minor.pointer = header;
@@ -430,7 +427,7 @@ export function interpret(rt: Runtime): Stop {
           float = floats[(acc >> 3) + code[pc]];
           // There is no primitive to fall back on, for a full heap or for a NaN's exact bits.
           if (minor.pointer - 16 < minor.limit || float !== float) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           floatArgs = 1;
@@ -444,7 +441,7 @@ export function interpret(rt: Runtime): Stop {
         case 70 satisfies Op.GETFIELD3:
         case 71 satisfies Op.GETFIELD: {
           if ((acc & 7) !== 0) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           const i = (acc >> 2) + ((op === Op.GETFIELD ? code[pc++] : op - Op.GETFIELD0) << 1);
@@ -458,7 +455,7 @@ export function interpret(rt: Runtime): Stop {
         case 76 satisfies Op.SETFIELD3:
         case 77 satisfies Op.SETFIELD: {
           if ((acc & 7) !== 0) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           const slot = acc + ((op === Op.SETFIELD ? code[pc++] : op - Op.SETFIELD0) << 3);
@@ -477,7 +474,7 @@ export function interpret(rt: Runtime): Stop {
           break;
         case 79 satisfies Op.VECTLENGTH: {
           if ((acc & 7) !== 0) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           const header = (acc >> 2) - 2;
@@ -595,7 +592,7 @@ export function interpret(rt: Runtime): Stop {
           const isConstant = (acc & 1) === 1;
           const index = isConstant ? acc >>> 1 : bytes[acc - 8];
           if (!(index < (isConstant ? constants : code[pc] >>> 16))) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           pc += 1 + code[pc + 1 + (isConstant ? index : constants + index)];
@@ -625,7 +622,7 @@ export function interpret(rt: Runtime): Stop {
         case 140 satisfies Op.BUGEINT: {
           const constant = code[pc];
           const below =
-            high === acc >> 31 ? (constant ^ SIGN) < ((acc >> 1) ^ SIGN) : constant >= 0;
+            high === acc >> 31 ? (constant ^ Bit.Sign) < ((acc >> 1) ^ Bit.Sign) : constant >= 0;
           pc += below === (op === Op.BULTINT) ? 1 + code[pc + 1] : 2;
           break;
         }
@@ -636,7 +633,7 @@ export function interpret(rt: Runtime): Stop {
         // Exceptions
 
         case 89 satisfies Op.PUSHTRAP:
-          m[(sp -= 8)] = CODE_START + ((pc + code[pc]) << 2);
+          m[(sp -= 8)] = Fixed.Code + ((pc + code[pc]) << 2);
           m[sp + 2] = ((stack.trapPointer >> 2) - sp) | 1;
           m[sp + 3] = 0;
           m[sp + 4] = env;
@@ -655,11 +652,11 @@ export function interpret(rt: Runtime): Stop {
         case 146 satisfies Op.RERAISE:
         case 147 satisfies Op.RAISE_NOTRACE:
           if (probed || rt.backtrace.active || stack.trapPointer >= stack.floor) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           sp = stack.trapPointer >> 2;
-          pc = (m[sp] - CODE_START) >> 2;
+          pc = (m[sp] - Fixed.Code) >> 2;
           stack.trapPointer = (sp + m[sp + 2] - 1) << 2;
           env = m[sp + 4];
           extra = m[sp + 6] >> 1;
@@ -721,7 +718,7 @@ export function interpret(rt: Runtime): Stop {
         case 114 satisfies Op.MODINT: {
           const divisor = m[sp] >> 1;
           if (divisor <= 0 || m[sp + 1] !== 0 || high !== acc >> 31) {
-            op = RARE;
+            op = Op.RARE;
             continue;
           }
           acc =
@@ -775,7 +772,8 @@ export function interpret(rt: Runtime): Stop {
           break;
         case 123 satisfies Op.LTINT:
         case 126 satisfies Op.GEINT: {
-          const less = high === m[sp + 1] ? (acc ^ SIGN) < (m[sp] ^ SIGN) : high < m[sp + 1];
+          const less =
+            high === m[sp + 1] ? (acc ^ Bit.Sign) < (m[sp] ^ Bit.Sign) : high < m[sp + 1];
           acc = less === (op === Op.LTINT) ? 3 : 1;
           high = 0;
           sp += 2;
@@ -783,7 +781,8 @@ export function interpret(rt: Runtime): Stop {
         }
         case 125 satisfies Op.GTINT:
         case 124 satisfies Op.LEINT: {
-          const greater = high === m[sp + 1] ? (acc ^ SIGN) > (m[sp] ^ SIGN) : high > m[sp + 1];
+          const greater =
+            high === m[sp + 1] ? (acc ^ Bit.Sign) > (m[sp] ^ Bit.Sign) : high > m[sp + 1];
           acc = greater === (op === Op.GTINT) ? 3 : 1;
           high = 0;
           sp += 2;
@@ -792,7 +791,7 @@ export function interpret(rt: Runtime): Stop {
         case 137 satisfies Op.ULTINT:
         case 138 satisfies Op.UGEINT: {
           const i = high === m[sp + 1] ? sp : sp + 1;
-          const less = ((i === sp ? acc : high) ^ SIGN) < (m[i] ^ SIGN);
+          const less = ((i === sp ? acc : high) ^ Bit.Sign) < (m[i] ^ Bit.Sign);
           acc = less === (op === Op.ULTINT) ? 3 : 1;
           high = 0;
           sp += 2;
@@ -869,7 +868,7 @@ export function interpret(rt: Runtime): Stop {
     const header = minor.pointer - 16;
     // Which NaN comes out is also left to the primitive: engines differ.
     if (header < minor.limit || float !== float) {
-      op = op === Op.GETFLOATFIELD ? RARE : Op.C_CALL1 + floatArgs - 1;
+      op = op === Op.GETFLOATFIELD ? Op.RARE : Op.C_CALL1 + floatArgs - 1;
       continue;
     }
     minor.pointer = header;

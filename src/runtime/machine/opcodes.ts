@@ -22,6 +22,9 @@ export const enum Op {
   ADD_FLOAT, SUB_FLOAT, MUL_FLOAT, DIV_FLOAT, NEG_FLOAT, SQRT_FLOAT, FLOAT_OF_INT, LT_FLOAT,
   LE_FLOAT, GT_FLOAT, GE_FLOAT, ARRAY_GET, ARRAY_SET, FLOAT_ARRAY_GET, FLOAT_ARRAY_SET, STRING_GET,
   STRING_SET, STRING_LENGTH,
+
+  /** What the interpreter's loop makes of an instruction that it will not do itself. */
+  RARE = BREAK,
 }
 
 // prettier-ignore
