@@ -2,7 +2,7 @@
 import { CELL_KINDS, NO_BLOCK, stateAt } from '../../worker/protocol';
 import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../worker/protocol';
 import { formatNumber } from '../common/format';
-import { isSpace, regionAt } from '../map/layout/blocks';
+import { isSpace, labelAt, regionAt } from '../map/layout/blocks';
 import { notesOnFlags } from '../map/layout/describe';
 import { MARKER_NAMES, markerWords } from '../map/layout/headings';
 import { STEP_VERBS } from '../map/layout/verbs';
@@ -77,7 +77,7 @@ export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, stri
     const current = focus?.area === area && covers(focus.word);
     const region = regionAt(view, startWord);
     const offset = formatNumber(startWord - (region?.startWord ?? 0));
-    const label = blocks.labels?.[index] ?? '';
+    const label = labelAt(view, index);
     return {
       startWord,
       place: view.regions.length > 1 ? `${region!.name}, ${offset}` : offset,

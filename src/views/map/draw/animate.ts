@@ -74,7 +74,7 @@ export function animateOverlay(
   play('.map-arrow[data-role=step]:not([data-kind=pointer])', () => LATE_FADE);
 
   if (to.event.finaliser !== null) {
-    play(`.map-blocks > [data-id="${to.event.block}"] [data-badge=finaliser]`, () => RINGING);
+    play('.map-ring-badges [data-badge=finaliser]', () => RINGING);
   }
   const [were, are] = [from, to].map(({ sections }) => sections.flatMap(({ markers }) => markers));
   for (const marker of are) {

@@ -1,8 +1,10 @@
 import { centreOf, curveAt } from '../layout/geometry';
 import { TAG_FONT } from '../layout/overlay';
 import type { ArrowShape, Ring, Scene, Tag } from '../layout/scene';
+import { drawBadge } from './blocks';
 import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
 import { arrowheadPath, curvePath, dotPath } from './paths';
+import { drawMarkers } from './sections';
 
 function drawRing(group: Group, { role, boxes }: Ring): void {
   group.attr('class', 'map-ring').attr('data-role', role);
@@ -28,6 +30,10 @@ function drawTag(group: Group, { text, box }: Tag): void {
 export function drawOverlay(parent: Group, scene: Scene): void {
   const node = parent.node()!;
   joinMarks(layer(node, 'map-rings'), scene.rings, drawRing);
+  drawMarkers(layer(node, 'map-markers'), scene);
+  joinMarks(layer(node, 'map-ring-badges'), scene.ringBadges, (group, badge) =>
+    drawBadge(group, badge.kind, badge),
+  );
   joinMarks(layer(node, 'map-arrows'), scene.arrows, drawArrow);
   joinMarks(layer(node, 'map-tags'), scene.tag ? [scene.tag] : [], drawTag);
 }

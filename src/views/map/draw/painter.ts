@@ -5,7 +5,7 @@ import { animateOverlay, animateSprites } from './animate';
 import { layer, type Group } from './marks';
 import { drawOverlay } from './overlay';
 import { drawRoots } from './roots';
-import { drawMarkers, drawSections } from './sections';
+import { drawSections } from './sections';
 
 /** Changes whenever words are drawn in other places than before. */
 const arrangementOf = ({ sections }: Scene): string =>
@@ -33,7 +33,6 @@ export class Painter {
     drawRoots(this.layer('roots'), scene.roots);
     drawSections(this.layer('sections'), scene, palette);
     const sprites = this.layer('sprites');
-    drawMarkers(this.layer('markers'), scene);
     drawOverlay(this.layer('overlay'), scene);
 
     const stepped = previous !== null && previous.step !== scene.step;

@@ -1,6 +1,13 @@
 import type { Palette } from '../../common';
 import { centreOf, grow, type Box } from '../layout/geometry';
-import { FOLD_WIDTH, KEY_FONT, KEY_GLYPH_WIDTH, NOTE_FONT, TITLE_FONT } from '../layout/headings';
+import {
+  FOLD_WIDTH,
+  KEY_FONT,
+  KEY_GLYPH_WIDTH,
+  MARKER_MEANINGS,
+  NOTE_FONT,
+  TITLE_FONT,
+} from '../layout/headings';
 import { GUTTER, MARGIN } from '../layout/metrics';
 import type { ChunkMark, Heading, MarkerKind, Scene, Section } from '../layout/scene';
 import { CHUNK_FONT } from '../layout/sections';
@@ -14,7 +21,7 @@ function drawMarker(group: Group, kind: MarkerKind, line: Box): void {
   group.attr('class', 'map-marker').attr('data-marker', kind);
   addPath(group, 'map-marker-halo', linePath(line, -2));
   addPath(group, 'map-marker-line', linePath(line, -2));
-  if (kind !== 'trigger') addPath(group, 'map-marker-flag', `M${x - 4} ${y - 5}h8l-4 6z`);
+  if (kind !== 'trigger') addPath(group, 'map-marker-flag', `M${x - 5} ${y - 6}h10l-5 8z`);
 }
 
 function drawHeading(group: Group, heading: Heading & { fold: 'open' | 'shut' | null }): void {
@@ -34,8 +41,10 @@ function drawHeading(group: Group, heading: Heading & { fold: 'open' | 'shut' | 
     .attr('font-size', NOTE_FONT)
     .text(heading.note);
   for (const { kind, text, x } of heading.keys) {
-    drawMarker(group.append('g'), kind, { x: x + 4, y: y - 2, width: 0, height: 6 });
-    addText(group, 'map-note', { x: x + KEY_GLYPH_WIDTH, y }, text, KEY_FONT);
+    const key = group.append('g');
+    key.append('title').text(MARKER_MEANINGS[kind]);
+    drawMarker(key.append('g'), kind, { x: x + 4, y: y - 1, width: 0, height: 5 });
+    addText(key, 'map-note', { x: x + KEY_GLYPH_WIDTH, y }, text, KEY_FONT);
   }
 }
 

@@ -12,9 +12,10 @@ import {
 import { formatCompact, formatCount } from '../../common/format';
 import { centreOf, grow, type Box } from './geometry';
 import { segmentsOf, type Grid, type Segment } from './grid';
+import { fitLabel, wordingsOfValue } from './labels';
 import type { Metrics } from './metrics';
 import type { BadgeKind, BlockPicture, BlockShape, Piece, TextMark } from './scene';
-import { firstThatFits, textWidth } from './text';
+import { textWidth } from './text';
 
 export interface Emphasis {
   highlighting: boolean;
@@ -26,7 +27,7 @@ export interface Emphasis {
 /** Half the gap between neighbours. */
 const INSET = 1;
 const LABEL_PADDING = 2;
-const SMALLEST_FONT = 7.5;
+const SMALLEST_FONT = 7;
 const BADGE_PITCH = 13;
 const BADGES: [number, BadgeKind][] = [
   [BlockFlag.Finaliser, 'finaliser'],
@@ -39,6 +40,12 @@ export const isSpace = (state: BlockState): boolean =>
 
 export const regionAt = (view: AreaView, word: number): Region | undefined =>
   view.regions.findLast((region) => region.startWord <= word);
+
+/** Raw memory outside the heap is no block, so it goes by the name of its region. */
+export function labelAt(view: AreaView, index: number): string {
+  const region = regionAt(view, view.blocks!.startWord[index]);
+  return view.blocks!.labels?.[index] || (region?.outside ? region.name : '');
+}
 
 /** The index of the block that covers a word, or -1. */
 export function blockIndexAt(blocks: BlockColumns, word: number): number {
@@ -117,7 +124,7 @@ function outline(
     region: regionAt(view, startWord)?.name ?? view.area,
     startWord,
     words,
-    label: columns.labels?.[index] ?? '',
+    label: labelAt(view, index),
     faded: garbage ? 'garbage' : unmatched,
     lit: matches || (emphasis.spotlight?.has(id) ?? false),
     cellsOffset: metrics.labelHeight,
@@ -131,7 +138,7 @@ function outline(
 
 /** Shrinks the text to fit one cell. Null if it would then be too small to read. */
 function cellText(text: string, cell: Box, font: number, role: TextMark['role']): TextMark | null {
-  const fontSize = Math.min(font, (cell.width - 2.5) / textWidth(text, 1));
+  const fontSize = Math.min(font, (cell.width - 2.8) / textWidth(text, 1));
   return fontSize < SMALLEST_FONT ? null : { ...centreOf(cell), text, fontSize, role };
 }
 
@@ -145,7 +152,7 @@ function fillCells(
   const { labelHeight, cellFont } = metrics;
   const space = isSpace(shape.state);
   // With no line of its own, the label of raw data says more than its cells would.
-  const labelOverCells = labelHeight === 0 && (opaque || space);
+  const labelOverCells = labelHeight === 0 && (opaque || space) && shape.state !== 'forwarded';
   const headed = (regionAt(view, shape.startWord)?.outside?.kind ?? 'block') === 'block';
 
   for (const segment of segments) {
@@ -153,9 +160,13 @@ function fillCells(
       const cell = { ...box, y: box.y + labelHeight, height: box.height - labelHeight };
       if (word === shape.startWord && headed) {
         fillHeader(shape, cell, cellFont);
+      } else if (shape.state === 'forwarded') {
+        // All that counts in a ghost is the address of its copy, in its first field.
+        if (word === shape.startWord + 1) shape.dots.push({ ...centreOf(cell), weak: false });
       } else if (!space && !labelOverCells) {
         if (word > segment.startWord) shape.dividers.push({ ...cell, width: 0 });
-        fillField(shape, view, word, cell, cellFont);
+        const last = word === segment.endWord - 1 ? INSET : 0;
+        fillField(shape, view, word, { ...cell, width: cell.width - last }, cellFont);
       }
     }
   }
@@ -181,8 +192,8 @@ function fillField(shape: BlockShape, view: AreaView, word: number, cell: Box, f
   const text = view.cells.text[index];
   if ((kind === 'pointer' || kind === 'weak') && text === '') {
     shape.dots.push({ ...centreOf(cell), weak: kind === 'weak' });
-  } else if (text !== '') {
-    const mark = cellText(text, cell, font, 'cell');
+  } else if (kind !== 'empty') {
+    const mark = text !== '' && cellText(text, cell, font, 'cell');
     if (mark) shape.texts.push(mark);
     else shape.ticks.push(cell);
   }
@@ -190,8 +201,8 @@ function fillField(shape: BlockShape, view: AreaView, word: number, cell: Box, f
 
 function wordingsOf({ state, label, words, id }: BlockShape): string[] {
   if (state === 'fragment') return [];
-  if (state !== 'free') return [label];
-  if (id !== NO_BLOCK && label !== '') return [`was ${label}`, 'free'];
+  if (state !== 'free') return wordingsOfValue(label);
+  if (id !== NO_BLOCK && label !== '') return [`was ${label}`, 'freed'];
   return [`free, ${formatCount(words - 1, 'word')}`, 'free'];
 }
 
@@ -207,10 +218,7 @@ function addLabel(shape: BlockShape, { labelHeight, labelFont }: Metrics): void 
     rooms.find(({ width }) => width >= wanted) ??
     rooms.reduce((widest, each) => (each.width > widest.width ? each : widest));
   const width = room.width - 2 * LABEL_PADDING;
-  // A label may shrink a little to stay whole.
-  const squeezed = width / textWidth(wordings.at(-1) ?? '', 1) - 0.01;
-  const fontSize = squeezed >= labelFont * 0.85 ? Math.min(labelFont, squeezed) : labelFont;
-  const text = firstThatFits(wordings, width, fontSize);
+  const { text, fontSize } = fitLabel(wordings, width, labelFont);
   if (text === '') return;
   const slack = Math.min(2, (width - textWidth(text, fontSize)) / 2);
   const x = room.x + LABEL_PADDING + slack;

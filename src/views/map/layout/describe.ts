@@ -4,7 +4,7 @@ import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../..
 import { STATE_NAMES } from '../../common/BlockChip';
 import { formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';
-import { blockIndexAt, isSpace, regionAt } from './blocks';
+import { blockIndexAt, isSpace, labelAt, regionAt } from './blocks';
 import type { Hit } from './hit';
 import { BADGE_MEANINGS, STATE_MEANINGS } from './legend';
 import type { Scene } from './scene';
@@ -76,7 +76,7 @@ function describeBlock(
     const title = formatCount(words, 'word') + (state === 'free' ? ', with the header' : '');
     return { title, code: false, lines: [stateLine(state), whereIs(view, word)] };
   }
-  const label = blocks.labels?.[index];
+  const label = labelAt(view, index);
   const lines = [
     stateLine(state),
     ...notesOnFlags(blocks.flags[index]),

@@ -18,6 +18,12 @@ export const MARKER_NAMES: Readonly<Record<MarkerKind, string>> = {
   sweep: 'sweep cursor',
 };
 
+export const MARKER_MEANINGS: Readonly<Record<MarkerKind, string>> = {
+  allocation: 'The next block goes just before the allocation pointer',
+  trigger: 'When the allocation pointer reaches the trigger, the collector gets a turn',
+  sweep: 'The blocks before the cursor have been swept',
+};
+
 const PHASES = { idle: 'between cycles', mark: 'marking', clean: 'cleaning', sweep: 'sweeping' };
 
 /** Steps that concern a whole area. */

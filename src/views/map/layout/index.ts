@@ -40,8 +40,23 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
   });
   const ground = { width, metrics, roots, sections };
   const rings = layOutRings(ground, snapshot);
-  const arrows = layOutArrows(ground, snapshot.arrows);
+  const ringBadges = sections
+    .flatMap(({ blocks }) => blocks)
+    .filter(({ id }) => id === event.block)
+    .flatMap(({ badges }) => badges);
+  const arrows = layOutArrows(ground, snapshot);
   const tag = layOutTag(ground, snapshot, rings, arrows);
   const height = Math.floor(bottomOf(sections.at(-1)!) + MARGIN);
-  return { ...ground, step, event, height, rings, arrows, tag, highlighting, spotlight };
+  return {
+    ...ground,
+    step,
+    event,
+    height,
+    rings,
+    ringBadges,
+    arrows,
+    tag,
+    highlighting,
+    spotlight,
+  };
 }

@@ -42,7 +42,7 @@ export const LEGEND_FONT = 11;
 export const SAMPLE_GAP = 4;
 const SAMPLE_SIZE = 13;
 const LINE_PITCH = 18;
-const ENTRY_GAP = 9;
+const ENTRY_GAP = 7;
 
 const state = (name: BlockState, full: string, short = full): [Sample, string, string, string] => [
   { kind: 'state', state: name },
@@ -73,7 +73,7 @@ const ENTRIES: [Sample, string, string, string][] = [
     'garbage',
     'Unreachable but not yet collected: see Show garbage',
   ],
-  [{ kind: 'header' }, 'header: size', 'header', 'A block’s first word, which counts its fields'],
+  [{ kind: 'header' }, 'size', 'size', 'The header: a block’s first word, which counts its fields'],
   [{ kind: 'pointer' }, 'pointer', 'pointer', 'Select a block to see where its pointers lead'],
   [{ kind: 'arrow', arrow: 'weak' }, 'weak', 'weak', 'A weak pointer keeps nothing alive'],
   badge('weak', 'weakly held'),

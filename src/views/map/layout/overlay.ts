@@ -1,5 +1,5 @@
 /** What is drawn over the heap to lead the eye: rings, arrows and the step's tag. */
-import type { Arrow, Place, Snapshot } from '../../../worker/protocol';
+import type { Arrow, Place, Snapshot, StepEvent } from '../../../worker/protocol';
 import { blockIndexAt } from './blocks';
 import { centreOf, clamp, curveAt, grow, overlaps } from './geometry';
 import type { Box, Point } from './geometry';
@@ -79,9 +79,10 @@ function tailOf(ground: Ground, from: Arrow['from']): Point | undefined {
     const cell = locateCell(ground, from.place);
     return cell && centreOf(cell);
   }
-  const { pills } = ground.roots;
-  const pill = pills.find(({ key }) => key === from.root) ?? pills.find((p) => p.style === 'more');
-  return pill && (pill.dot ?? centreOf(pill.box));
+  const { pills, box } = ground.roots;
+  const pill = pills.find(({ key }) => key === from.root);
+  // A root that has no pill starts from under the band's title.
+  return pill ? (pill.dot ?? centreOf(pill.box)) : { x: box.x + 18, y: box.y + 24 };
 }
 
 /** Meets the target's header from above or below; along one row, it loops underneath. */
@@ -103,7 +104,15 @@ function curveBetween(tail: Point, target: Box): ArrowShape['curve'] {
   ];
 }
 
-export function layOutArrows(ground: Ground, arrows: readonly Arrow[]): ArrowShape[] {
+/** Compaction leaves no ghost, so an arrow shows where the block came from. */
+function trailOf({ kind, move, block }: StepEvent): Arrow[] {
+  if (kind !== 'compactMove' || !move) return [];
+  const [from, to] = [move.from, move.to].map((place) => ({ place, block }));
+  return [{ from, to, kind: 'forward', role: 'step' }];
+}
+
+export function layOutArrows(ground: Ground, snapshot: Snapshot): ArrowShape[] {
+  const arrows = [...trailOf(snapshot.event), ...snapshot.arrows];
   const stepFirst = arrows.toSorted(
     (a, b) => Number(b.role === 'step') - Number(a.role === 'step'),
   );
@@ -147,11 +156,14 @@ export function layOutTag(
     at(first.x + first.width, above),
     at(first.x - width, above),
   ];
+  const blocks = ground.sections.flatMap((section) => section.blocks);
+  const around = (point: Point, reach: number): Box =>
+    grow({ ...point, width: 0, height: 0 }, reach);
   const obstacles = [
+    ...blocks.flatMap(({ badges }) => badges.map((badge) => around(badge, 5))),
+    ...ground.sections.flatMap(({ markers }) => markers.map((marker) => around(marker, 5))),
     ...arrows.flatMap(({ curve }) =>
-      [0, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1].map((t) =>
-        grow({ ...curveAt(curve, t), width: 0, height: 0 }, 4),
-      ),
+      [0, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1].map((t) => around(curveAt(curve, t), 4)),
     ),
     ...ground.sections.flatMap(({ heading, pane }) => [
       grow(heading.box, 0, -6),
@@ -159,7 +171,6 @@ export function layOutTag(
     ]),
     ...rings.filter(({ role }) => role === 'slot').flatMap((ring) => ring.boxes),
   ];
-  const blocks = ground.sections.flatMap((section) => section.blocks);
   const filled = blocks.filter(({ state }) => state !== 'free').flatMap(({ pieces }) => pieces);
   const cost = (box: Box): number =>
     10 * obstacles.filter((each) => overlaps(box, each)).length +

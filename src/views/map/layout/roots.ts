@@ -1,6 +1,6 @@
 /**
  * The roots, as pills on a fixed number of lines, so that calls and returns never move the heap.
- * When they do not all fit, the least telling go first: outer frames, then the oldest globals.
+ * When they do not all fit, the least telling go first: integers, outer frames, the oldest globals.
  */
 import { NO_BLOCK, type BlockId, type Root, type RootGroup } from '../../../worker/protocol';
 import { formatNumber } from '../../common/format';
@@ -94,15 +94,16 @@ function dropOrder(groups: readonly RootGroup[], byKey: Map<string, Item>): stri
   const innermost = groups.findLast(({ kind, roots }) => kind === 'frame' && roots.length > 0);
   const worth = (group: RootGroup, root: Root): number => {
     const { lit } = byKey.get(root.key)!;
-    if (lit) return lit === 'step' ? 5 : 4;
+    if (lit) return lit === 'step' ? 6 : 5;
     if (root.dead || !(root.kind === 'global' || root.kind === 'local')) return 0;
-    if (group === innermost) return 3;
-    return group.kind === 'globals' ? 2 : 1;
+    if (group === innermost) return 4;
+    if (root.target === NO_BLOCK) return group.kind === 'globals' ? 1 : 0;
+    return group.kind === 'globals' ? 3 : 2;
   };
   return groups
     .flatMap((group) =>
       group.kind === 'folded' && group.roots.length === 0
-        ? [{ key: group.key, worth: 1 }]
+        ? [{ key: group.key, worth: 2 }]
         : group.roots.map((root) => ({ key: root.key, worth: worth(group, root) })),
     )
     .sort((a, b) => a.worth - b.worth)

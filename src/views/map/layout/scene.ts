@@ -28,6 +28,10 @@ export interface Piece extends Box {
 
 export type BadgeKind = 'finaliser' | 'remembered' | 'weak';
 
+export interface Badge extends Point {
+  kind: BadgeKind;
+}
+
 /** How a block looks. */
 export interface BlockPicture {
   state: BlockState;
@@ -44,7 +48,7 @@ export interface BlockPicture {
   dots: (Point & { weak: boolean })[];
   /** Cells whose contents are too long to spell out. */
   ticks: Box[];
-  badges: (Point & { kind: BadgeKind })[];
+  badges: Badge[];
 }
 
 export interface BlockShape extends BlockPicture {
@@ -151,6 +155,8 @@ export interface Scene {
   sections: Section[];
   arrows: ArrowShape[];
   rings: Ring[];
+  /** The badges that the step's ring would cover, to be drawn again over it. */
+  ringBadges: Badge[];
   tag: Tag | null;
   /** Whether blocks from one site are picked out. */
   highlighting: boolean;

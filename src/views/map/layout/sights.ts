@@ -11,7 +11,10 @@ export function sightsOf(scene: Scene, role: 'step' | 'selection'): Box[] {
   const tails = scene.arrows
     .filter((arrow) => role === 'step' && arrow.role === 'step')
     .map(({ curve }) => ({ ...curve[0], width: 0, height: 0 }));
-  return [ring, boundsOf([ring, ...tails])];
+  const sights = [ring, boundsOf([ring, ...tails])];
+  // While the program runs, the roots belong in the picture.
+  const young = role === 'step' && scene.event.focus?.area === 'minor';
+  return young ? [...sights, boundsOf([...sights, scene.roots.box])] : sights;
 }
 
 /** The least scroll from `top` that shows the largest of the sights that fits in `height`. */

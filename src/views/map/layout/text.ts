@@ -1,16 +1,28 @@
-/** Text is measured by counting characters, so that the layout needs no page. */
+/** Text is measured from a table, so that the layout needs no page. Advances are in ems. */
 
-/** The advance of one character, in ems: exact for monospace, generous for the rest. */
-const ADVANCE = { mono: 0.602, sans: 0.53, bold: 0.58 } as const;
-export type Face = keyof typeof ADVANCE;
+export type Face = 'mono' | 'sans' | 'bold';
 
-/** East Asian characters and emoji take two columns. */
-const columnsOf = (character: string): number => (character.codePointAt(0)! >= 0x2e80 ? 2 : 1);
+const MONO_ADVANCE = 0.602;
+const BOLD_STRETCH = 1.09;
+
+/** A little more than the usual sans-serif faces take. */
+function sansAdvance(character: string): number {
+  if (" .,:;·’'()iljtfr".includes(character)) return 0.32;
+  if ('mwMW…'.includes(character)) return 0.88;
+  return character >= 'A' && character <= 'Z' ? 0.7 : 0.57;
+}
+
+function advanceOf(character: string, face: Face): number {
+  // East Asian characters and emoji take two columns.
+  if (character.codePointAt(0)! >= 0x2e80) return 2 * MONO_ADVANCE;
+  if (face === 'mono') return MONO_ADVANCE;
+  return sansAdvance(character) * (face === 'bold' ? BOLD_STRETCH : 1);
+}
 
 export function textWidth(text: string, fontSize: number, face: Face = 'mono'): number {
-  let columns = 0;
-  for (const character of text) columns += columnsOf(character);
-  return columns * fontSize * ADVANCE[face];
+  let ems = 0;
+  for (const character of text) ems += advanceOf(character, face);
+  return ems * fontSize;
 }
 
 /** The text, cut short with an ellipsis if need be; empty if there is no room for any of it. */

@@ -1,6 +1,6 @@
 import type { EventKind } from '../../../worker/protocol';
 
-/** What the tag beside a step's block says. Steps about no one block have none. */
+/** What the tag beside a step's ring says. */
 export const STEP_VERBS: Readonly<Partial<Record<EventKind, string>>> = {
   allocate: 'new',
   write: 'written',
