@@ -29,7 +29,7 @@ import type { Vocabulary } from './vocabulary';
 /** Explains one moment of a run. A block may be given by the address that promotion left behind. */
 export class Explainer {
   private readonly scene: Scene;
-  private cachedThorough: Scene | null = null;
+
   private cachedGroups: RootGroup[] | null = null;
 
   constructor(moment: Moment, vocabulary: Vocabulary) {
@@ -78,11 +78,13 @@ export class Explainer {
   }
 
   inspect(block: Block, firstField = 0): BlockDetail {
-    return inspect(this.thorough, this.scene.heap.present(block), firstField);
+    const present = this.scene.heap.present(block);
+    return inspect(this.scene.focusedOn(present), present, firstField);
   }
 
   whyAlive(block: Block): Liveness {
-    return whyAlive(this.thorough, this.scene.heap.present(block));
+    const present = this.scene.heap.present(block);
+    return whyAlive(this.scene.focusedOn(present), present);
   }
 
   retainedBy(rootKey: string): Retention | null {
@@ -95,11 +97,6 @@ export class Explainer {
 
   sites(): SiteUsage[] {
     return siteUsage(this.scene);
-  }
-
-  /** A question about one block is worth a search of the whole heap for its type. */
-  private get thorough(): Scene {
-    return (this.cachedThorough ??= this.scene.withWholeHeapTyped());
   }
 
   /** The root that this step is about. */

@@ -13,7 +13,7 @@ test('every kind of step has a well-formed sentence, about blocks that exist', a
     for (let step = 0; step <= lastStep; step++) {
       const moment = replay.momentAt(step);
       const sentence = replay.guide.at(moment).narration();
-      if (moment.event) kinds.add(kindOf(moment.event));
+      if (moment.event) kinds.add(kindOf(moment.rt, moment.event));
       const prose = plainText(
         sentence.map((part) =>
           part.kind === 'block' || part.kind === 'code' ? { ...part, text: 'X' } : part,
@@ -60,7 +60,7 @@ let () = abandon (); Gc.minor ()`);
 
 test('a slice gives the arithmetic of its size', async () => {
   const replay = await replayOf(
-    'let keep = ref [] let () = for i = 1 to 60 do keep := i :: !keep done',
+    'let keep = ref [] let () = for i = 1 to 120 do keep := i :: !keep done',
   );
   const sentences = await narrationOf(replay, 'sliceStart');
   const sums = sentences.flatMap((text) => {

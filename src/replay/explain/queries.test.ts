@@ -209,13 +209,23 @@ let () = Gc.minor ()`;
 });
 
 test('words are counted by the line of the program that led to them', async () => {
-  const stop = await atLastRequest(`let kept = List.init 5 Fun.id
+  const stop = await atLastRequest(`let kept = List.init 5 abs
 let () = ignore (Sys.opaque_identity (Some kept)); Gc.minor ()`);
   const sites = await stop.replay.sites(stop.step);
   expect(
     sites.map(({ code, blocks, words, reachableWords }) => [code, blocks, words, reachableWords]),
   ).toEqual([
-    ['List.init 5 Fun.id', 5, 15, 15],
+    ['List.init 5 abs', 5, 15, 15],
     ['Some kept', 1, 2, 0],
   ]);
+});
+
+test('in a large heap, a block far from any variable still gets its type', async () => {
+  const stop = await atLastRequest(
+    `let pairs = List.init 20_000 (fun i -> List.hd (List.combine [i] ['z']))
+let () = Gc.minor ()`,
+    { scale: 'real' },
+  );
+  const detail = await stop.replay.inspect(stop.step, stop.labelled('block (19999, 122)'));
+  expect([detail.block.label, detail.type]).toEqual([`(19999, 'z')`, 'int * char']);
 });

@@ -9,9 +9,6 @@ import { Labels } from './values/labels';
 import { Typing } from './values/typing';
 import type { Vocabulary } from './vocabulary';
 
-/** A step is explained without searching more than this many words of the heap. */
-export const QUICK_SEARCH_WORDS = 40_000;
-
 /** One moment of a run, and the means of reading it. Each is made when first needed. */
 export class Scene {
   readonly rt: Runtime;
@@ -24,29 +21,32 @@ export class Scene {
   constructor(
     readonly moment: Moment,
     readonly vocabulary: Vocabulary,
-    typingBudgetWords = QUICK_SEARCH_WORDS,
-    /** Another scene of the same moment, whose search of the heap this one shares. */
-    private readonly shared: Scene | null = null,
+    /** Another scene of the same moment, to share the search with, and a block to look at closely. */
+    private readonly focus: { within: Scene; block: Block } | null = null,
   ) {
     this.rt = moment.rt;
     this.heap = new HeapReader(moment, vocabulary);
-    const typing = new Typing(this.heap, vocabulary, () => this.roots.named, typingBudgetWords);
+    const way = focus?.within.reach.pathTo(focus.block);
+    const typing = new Typing(this.heap, vocabulary, () => this.roots.named, way);
     this.labels = new Labels(this.heap, vocabulary, typing);
     this.cells = new Cells(this.heap, vocabulary, this.labels);
   }
 
-  withWholeHeapTyped(): Scene {
-    if (this.heap.usedWords <= QUICK_SEARCH_WORDS) return this;
-    return new Scene(this.moment, this.vocabulary, Infinity, this);
+  /** The same moment, with types known all the way to this block even in a large heap. */
+  focusedOn(block: Block): Scene {
+    return this.heap.isSmall
+      ? this
+      : new Scene(this.moment, this.vocabulary, { within: this, block });
   }
 
   get roots(): RootSet {
-    return (this.cachedRoots ??= this.shared?.roots ?? new RootSet(this.heap, this.vocabulary));
+    return (this.cachedRoots ??=
+      this.focus?.within.roots ?? new RootSet(this.heap, this.vocabulary));
   }
 
   /** All that the roots reach. */
   get reach(): Reach {
-    return (this.cachedReach ??= this.shared?.reach ?? this.roots.trace());
+    return (this.cachedReach ??= this.focus?.within.reach ?? this.roots.trace());
   }
 
   isReachable(block: Block): boolean {
@@ -55,6 +55,6 @@ export class Scene {
 
   /** False if it is not, and also if finding out would hold up the step. */
   isPlainlyGarbage(block: Block): boolean {
-    return this.heap.usedWords <= QUICK_SEARCH_WORDS && !this.isReachable(block);
+    return this.heap.isSmall && !this.isReachable(block);
   }
 }

@@ -20,6 +20,8 @@ import type { Moment } from '../../moment';
 import type { Unit } from '../code/unit';
 import type { Vocabulary } from '../vocabulary';
 
+const SMALL_HEAP_WORDS = 40_000;
+
 /**
  * Reads a heap that may be frozen half-way through a collection. A pointer can lead to a block that
  * has moved, into the middle of a closure, or nowhere at all. Every `Block` that comes out of here
@@ -39,10 +41,15 @@ export class HeapReader {
     this.memory = moment.rt.memory;
   }
 
-  /** In both heaps, garbage included. */
-  get usedWords(): number {
+  /** Whether all of it can be searched at every step without holding the step up. */
+  get isSmall(): boolean {
     const { major, minor } = this.rt;
-    return major.sizeWords - major.freeWords + minor.usedWords;
+    return major.sizeWords - major.freeWords + minor.usedWords <= SMALL_HEAP_WORDS;
+  }
+
+  /** Whether some pointers may have yet to follow their blocks. */
+  get isMoving(): boolean {
+    return this.rt.minorCollector.isRunning || this.rt.compactor.isMoving;
   }
 
   /** `NULL` for an integer, a code pointer, or any other word that leads to no block. */

@@ -153,6 +153,8 @@ function pointersTo(scene: Scene, block: Block): BlockDetail['pointedAtBy'] {
     if (heap.blockOf(entry.value) === block && hasRoom())
       found.items.push({ root: describeRoot(scene, tableRoot(heap, entry)) });
   }
+  const { isMoving } = heap;
+  const end = fieldSlot(block, memory.sizeOf(block));
   moment.forEachBlock((holder) => {
     const tag = memory.tagOf(holder);
     const weak = tag === Tag.Abstract && heap.isEphemeron(holder);
@@ -160,7 +162,9 @@ function pointersTo(scene: Scene, block: Block): BlockDetail['pointedAtBy'] {
     const size = memory.sizeOf(holder);
     for (let field = weak ? 1 : memory.firstValueField(holder); field < size; field++) {
       const slot = fieldSlot(holder, field);
-      if (heap.targetOf(slot) === block && heap.childOf(holder, slot) === block && hasRoom()) {
+      const value = memory.load(slot);
+      const mayPoint = isMoving || (value >= block && value <= end);
+      if (mayPoint && heap.childOf(holder, slot) === block && hasRoom()) {
         found.items.push({ block: labels.ref(holder), field, weak });
       }
     }

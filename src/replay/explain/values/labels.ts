@@ -13,7 +13,9 @@ import type { Typing } from './typing';
 
 /** Labels aim for this many characters. A block inside another's label gets what is left. */
 const ROOM = 26;
-const LEAST_ROOM = 6;
+const LEAST_ROOM = 12;
+/** Asks for an integer or a constant constructor, and nothing longer. */
+const NO_ROOM = -100;
 /** Of several items, none takes more of the room than this. */
 const ITEM_SHARE = 0.7;
 const ELLIPSIS = '…';
@@ -32,8 +34,11 @@ function fitted(
 ): string {
   let text = '';
   for (let index = 0; index < total; index++) {
-    const next = item(index, Math.min(room - text.length, total > 1 ? room * ITEM_SHARE : room));
-    if (index > 0 && text.length + next.length > room) return text + ELLIPSIS;
+    let next = item(index, Math.min(room - text.length, total > 1 ? room * ITEM_SHARE : room));
+    const fits = (): boolean => index === 0 || text.length + next.length <= room;
+    if (!fits()) next = item(index, NO_ROOM);
+    if (!fits() || (next === ELLIPSIS && text.length + separator.length >= room))
+      return text + ELLIPSIS;
     text += next + (index < total - 1 ? separator : '');
   }
   return text;
@@ -93,7 +98,7 @@ export class Labels {
     if (!this.heap.isReadable(block)) return `block of tag ${tag}`;
     switch (tag) {
       case Tag.String:
-        return stringText(memory.bytesOf(block), Math.max(room - 4, LEAST_ROOM));
+        return stringText(memory.bytesOf(block), room - 4);
       case Tag.Float:
         return floatText(memory.floatAt(block));
       case Tag.Closure:
@@ -116,14 +121,16 @@ export class Labels {
         return this.immediate(slot, this.typing.fieldOf(block, index).type);
       }
       const child = this.heap.childOf(block, slot);
-      if (child === NULL || (this.heap.isScanned(child) && !isOuter)) return ELLIPSIS;
+      if (child === NULL || fieldRoom <= NO_ROOM || (this.heap.isScanned(child) && !isOuter))
+        return ELLIPSIS;
       // A link to more of the same structure is left out, so that the label shows this block's data.
       const childShape = this.heap.isScanned(child) ? this.typing.shapeOf(child) : undefined;
       const isHead = shape?.form === 'cons' && index === 0;
       const isMore = !isHead && Boolean(shape?.name) && childShape?.name === shape?.name;
       if (childShape === null || isMore) return ELLIPSIS;
-      const text = this.write(child, fieldRoom, false);
-      return text.length <= Math.max(fieldRoom, LEAST_ROOM + 4) ? text : ELLIPSIS;
+      const childRoom = Math.max(fieldRoom, LEAST_ROOM + 2);
+      const text = this.write(child, childRoom, false);
+      return text.length <= childRoom ? text : ELLIPSIS;
     };
     if (tag === Tag.Forward) return `lazy ${argument(field(0, room - 5))}`;
     if (shape !== null) return this.typed(block, shape, room, field);
@@ -153,7 +160,7 @@ export class Labels {
 
     switch (shape.form) {
       case 'cons':
-        return `${field(0, room - 5).replace(/.* :: .*/, '($&)')} :: ${field(1, 0)}`;
+        return `${field(0, room - 5).replace(/.* :: .*/, '($&)')} :: ${field(1, NO_ROOM)}`;
       case 'ref':
         return applied('ref', 0);
       case 'array':

@@ -3,8 +3,16 @@
  * gives its type, but in polymorphic or library code only part of it. The rest comes from whatever
  * points to it, starting at the program's variables.
  */
-import { NULL, Tag, fieldSlot, type Block } from '../../../runtime/heap/value';
+import {
+  NULL,
+  Tag,
+  WORD_BYTES,
+  fieldSlot,
+  type Block,
+  type Slot,
+} from '../../../runtime/heap/value';
 import { BlockMap, IntList } from '../heap/block-map';
+import type { Link } from '../heap/reach';
 import type { HeapReader } from '../heap/reader';
 import type { Shape } from '../types/shape';
 import type { Field, Type } from '../types/type';
@@ -12,21 +20,24 @@ import type { Vocabulary } from '../vocabulary';
 import { capturedField } from './closures';
 
 export interface TypedPointer {
+  slot: Slot;
   target: Block;
   type: Type | null;
 }
 
 const SEEN_WITHOUT_TYPE = -1;
+/** In a large heap only what is near the variables is searched, so that a step does not wait. */
+const LARGE_HEAP_BUDGET_WORDS = 5000;
 
 export class Typing {
   private learnt: BlockMap | null = null;
 
-  /** `budgetWords` bounds the search, so that a snapshot of a large heap does not wait for it. */
+  /** `way` leads to a block that must get its type however far from the variables it lies. */
   constructor(
     private readonly heap: HeapReader,
     private readonly vocabulary: Vocabulary,
-    private readonly variables: () => Iterable<TypedPointer>,
-    private readonly budgetWords: number,
+    private readonly variables: () => readonly TypedPointer[],
+    private readonly way: readonly Link[] = [],
   ) {}
 
   typeOf(block: Block): Type | null {
@@ -86,7 +97,7 @@ export class Typing {
     const learnt = new BlockMap();
     const queue = new IntList();
     let next = 0;
-    let budget = this.budgetWords;
+    let budget = heap.isSmall ? Infinity : LARGE_HEAP_BUDGET_WORDS;
 
     const offer = (block: Block, type: Type | null | undefined): void => {
       if (block === NULL) return;
@@ -98,10 +109,13 @@ export class Typing {
       if (heap.isScanned(block) || memory.tagOf(block) === Tag.Abstract) queue.push(block);
     };
 
+    const shapeLearnt = (block: Block): Shape | null =>
+      this.shapeAs(block, types.get(Math.max(learnt.get(block), 0)));
+
     const spread = (): void => {
       for (; next < queue.length && budget > 0; next++) {
         const block = queue.items[next];
-        const shape = this.shapeAs(block, types.get(Math.max(learnt.get(block), 0)));
+        const shape = shapeLearnt(block);
         // What the library made while starting up is typed only where a variable leads into it.
         if (shape === null && heap.wasThereAtStart(block)) continue;
         if (!heap.isScanned(block) && shape?.form !== 'weak') continue;
@@ -114,10 +128,18 @@ export class Typing {
       }
     };
 
+    this.way.forEach(({ block, slot }, position) => {
+      const holder = this.way[position - 1]?.block;
+      if (holder === undefined) offer(block, this.variables().find((it) => it.slot === slot)?.type);
+      else
+        offer(block, this.fieldAs(holder, shapeLearnt(holder), (slot - holder) / WORD_BYTES).type);
+    });
+    // Of the way, only the block at its end has children that will be asked about.
+    next = Math.max(queue.length - 1, 0);
     for (const { target, type } of this.variables()) offer(target, type);
     spread();
     // Garbage, and blocks that only the library points to, may still say what their children are.
-    if (heap.usedWords <= this.budgetWords) {
+    if (heap.isSmall) {
       heap.moment.forEachBlock((block) => {
         if (!heap.wasThereAtStart(block)) offer(block, null);
       });
