@@ -98,9 +98,10 @@ export class Allocator {
   stringArray(texts: readonly string[]): Block {
     const { roots, barrier } = this.rt;
     const array = roots.hold(this.block(texts.length, Tag.Tuple));
+    const latest = roots.hold(UNIT);
     texts.forEach((text, index) => {
-      const string = this.string(text);
-      barrier.write(fieldSlot(this.memory.load(array), index), string);
+      this.memory.store(latest, this.string(text));
+      barrier.writeWord(fieldSlot(this.memory.load(array), index), latest);
     });
     return roots.release(array);
   }
