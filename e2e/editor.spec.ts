@@ -101,3 +101,13 @@ test('what was typed survives a reload, and the opening of something else', asyn
   await page.getByRole('button', { name: 'let mine' }).click();
   await expect(app.program).toHaveText(source);
 });
+
+test('a long program is replaced whole, by typing or by filling', async ({ app }) => {
+  const long = 'let x = "line"\n'.repeat(2000);
+  await app.paste(long);
+  await app.paste('let typed = 1');
+  expect(await app.source()).toBe('let typed = 1');
+  await app.program.fill(long);
+  await app.program.fill('let filled = 1\nlet more = 2');
+  expect(await app.source()).toBe('let filled = 1\nlet more = 2');
+});

@@ -14,3 +14,6 @@ export { placeBeside, Popover } from './Popover';
 export { Sentence, Term } from './Sentence';
 export { Tabs } from './Tabs';
 export { ViewBoundary } from './ViewBoundary';
+export { InSight } from './InSight';
+export { StepLink } from './StepLink';
+export { useTravel } from './useTravel';

@@ -8,6 +8,7 @@ import { adoptEditorStyles } from './adopted-styles';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from './breakpoint-gutter';
 import { highlights, setHighlights } from './highlights';
 import { ocaml } from './language';
+import { replaceSelection } from './replace-selection';
 import { onReveal } from './reveal';
 import { theme } from './theme';
 
@@ -96,6 +97,7 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
       placeholder('Type or paste an OCaml program, then press Run.'),
       ocaml,
       highlights,
+      replaceSelection,
       theme,
       EditorView.lineWrapping,
       EditorState.tabSize.of(8),

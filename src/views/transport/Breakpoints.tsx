@@ -14,7 +14,6 @@ function countOf(breakpoints: Chosen): number {
 
 function BreakpointList(): JSX.Element {
   const breakpoints = useRun((state) => state.breakpoints);
-  const selected = useRun((state) => state.snapshot?.selection?.block?.label);
   const { setBreakpoints } = useActions();
   const { lines, events } = breakpoints;
 
@@ -32,7 +31,7 @@ function BreakpointList(): JSX.Element {
         checked={breakpoints.selection}
         onChange={(selection) => setBreakpoints({ selection })}
       >
-        Anything that happens to the selected block{selected && <code> {selected}</code>}
+        Anything that happens to the selected block
       </Checkbox>
       <fieldset className="breakpoint-group">
         <legend>Lines</legend>

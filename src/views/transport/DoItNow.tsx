@@ -61,13 +61,9 @@ function Interventions(): JSX.Element | null {
   const interventions = useRun((state) => state.interventions);
   const { seek, removeIntervention } = useActions();
   if (interventions.length === 0) return null;
-  const text = (
-    <>
-      Interventions<span className="count">{interventions.length}</span>
-    </>
-  );
+  const count = <span className="count">{interventions.length}</span>;
   return (
-    <Popover text={text}>
+    <Popover icon="bolt" label={`Interventions: ${interventions.length}`} text={count}>
       <ul className="interventions">
         {interventions.map((intervention, index) => {
           const { step, action } = intervention;
