@@ -17,3 +17,4 @@ export { ViewBoundary } from './ViewBoundary';
 export { InSight } from './InSight';
 export { StepLink } from './StepLink';
 export { useTravel } from './useTravel';
+export { download } from './download';

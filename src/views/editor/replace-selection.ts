@@ -6,8 +6,10 @@ import { EditorView } from '@codemirror/view';
  */
 export const replaceSelection = EditorView.domEventHandlers({
   beforeinput(event, view) {
-    const [range] = event.getTargetRanges();
-    if (event.inputType !== 'insertText' || !event.data || !range || range.collapsed) return false;
+    const selection = getSelection();
+    if (event.inputType !== 'insertText' || !event.data || selection?.type !== 'Range')
+      return false;
+    const range = selection.getRangeAt(0);
     const from = view.posAtDOM(range.startContainer, range.startOffset);
     const to = view.posAtDOM(range.endContainer, range.endOffset);
     const insert = view.state.toText(event.data);
