@@ -14,6 +14,7 @@ export interface Mounted {
 /** The centre's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
 export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
   { id: 'map', title: 'Map', View: lazy(() => import('../views/map/MapView')) },
+  { id: 'charts', title: 'Charts', View: lazy(() => import('../views/charts/Charts')) },
   { id: 'table', title: 'Table', View: lazy(() => import('../views/table/TableView')) },
 ];
 
@@ -24,7 +25,10 @@ export const INSPECTORS: Mounted[] = [
 
 /** Below it, each made of `Fold`s: Work lists, Finalisers and alarms, Pacing, Statistics. */
 export const SIDE_VIEWS: Mounted[] = [
-  // side views
+  { title: 'The work lists', View: lazy(() => import('../views/work-lists/WorkLists')) },
+  { title: 'The finalisers', View: lazy(() => import('../views/finalisers/Finalisers')) },
+  { title: 'The pacing', View: lazy(() => import('../views/pacing/Pacing')) },
+  { title: 'The statistics', View: lazy(() => import('../views/statistics/Statistics')) },
 ];
 
 /** Under the controls of time. */
@@ -76,4 +80,12 @@ export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] 
   { group: 'Map', keys: ['+', '-'], title: 'Zoom a large heap in or out' },
   { group: 'Map', keys: ['0'], title: 'Show the whole heap' },
   { group: 'Map', keys: ['Shift+↑', 'Shift+↓'], title: 'Pan a large heap' },
+  { group: 'Timeline', keys: ['+', '-'], title: 'Zoom, once Tab has reached the timeline' },
+  { group: 'Timeline', keys: ['0'], title: 'Show all steps' },
+  { group: 'Timeline', keys: ['<', '>'], title: 'Previous or next mark' },
+  {
+    group: 'Charts',
+    keys: ['←', '→'],
+    title: 'Previous or next change, once Tab has reached a chart',
+  },
 ];

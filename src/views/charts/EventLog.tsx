@@ -1,0 +1,27 @@
+import { useState, type JSX } from 'react';
+import { messageOf, notify, useRunStore } from '../../app';
+import { Button, download } from '../common';
+
+export function EventLog(): JSX.Element {
+  const { api } = useRunStore();
+  const [isBusy, setBusy] = useState(false);
+  async function save(): Promise<void> {
+    if (isBusy) return;
+    setBusy(true);
+    try {
+      const log = new Blob([await api.traceEvents()], { type: 'application/json' });
+      download('camlscope-trace.json', log);
+    } catch (error) {
+      notify(`Could not make the event log: ${messageOf(error)}`, { tone: 'error' });
+    }
+    setBusy(false);
+  }
+  return (
+    <p className="charts-log row">
+      <Button small icon="download" aria-disabled={isBusy} onClick={() => void save()}>
+        {isBusy ? 'Recording the log…' : 'Download the event log'}
+      </Button>
+      <span className="muted">Trace Event JSON, which Perfetto opens.</span>
+    </p>
+  );
+}

@@ -1,0 +1,43 @@
+/** The key of a chart over time, which also reads out each trace's value. */
+import type { Point, TimeChartSpec, Trace } from './time-charts';
+import { flow, textWidthPx } from './text';
+
+export interface LegendEntry {
+  trace: Trace;
+  run: number;
+  label: string;
+  xPx: number;
+  row: number;
+}
+
+export const SAMPLE_EM = 1.7;
+const GAP_EM = 1.2;
+
+/** Each run starts a row. An entry has room for its widest value, so none moves as values change. */
+export function layOutLegend(
+  spec: TimeChartSpec,
+  runs: Trace[][],
+  names: string[],
+  textPx: number,
+  widthPx: number,
+): LegendEntry[] {
+  const entries: LegendEntry[] = [];
+  runs.forEach((traces, run) => {
+    const labels = traces.map(({ name }, index) =>
+      runs.length > 1 && index === 0 ? `${names[run]}: ${name}` : name,
+    );
+    const widthsPx = traces.map(({ points }, index) => {
+      const widest = spec.format(points.reduce((most, { y }) => Math.max(most, y), 0));
+      return textWidthPx(`${labels[index]} ${widest}`, textPx) + (SAMPLE_EM + GAP_EM) * textPx;
+    });
+    const firstRow = (entries.at(-1)?.row ?? -1) + 1;
+    flow(widthsPx, widthPx).forEach(({ xPx, row }, index) =>
+      entries.push({ trace: traces[index], run, label: labels[index], xPx, row: firstRow + row }),
+    );
+  });
+  return entries;
+}
+
+/** The level at `x`, or the last collection by then. */
+export const readingAt = ({ points }: Trace, x: number): Point | undefined =>
+  points.findLast((point) => point.x <= x);

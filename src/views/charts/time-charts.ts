@@ -1,0 +1,138 @@
+/** What each chart over time plots, from a run's timeline. */
+import type { Pause, SeriesName, Step, Timeline } from '../../worker/protocol';
+import { formatCompact, formatNumber, formatPercent } from '../common/format';
+import { ACTIVITY_KEY } from '../timeline/names';
+
+/** Two runs of one program take different steps, but agree on the program's position. */
+export type Axis = 'step' | 'position';
+
+export interface Point {
+  step: Step;
+  x: number;
+  y: number;
+}
+
+export interface Trace {
+  name: string;
+  /** A design token. */
+  colour: string;
+  /** A `level` holds until the next point. Each point of the others is one collection. */
+  shape: 'level' | 'dots' | 'bars';
+  filled?: boolean;
+  points: Point[];
+}
+
+export interface TimeChartSpec {
+  title: string;
+  note: string;
+  /** Said in place of a plot with no points. */
+  empty?: string;
+  /** The top of the y axis, where that does not depend on the data. */
+  top?: number;
+  format(y: number): string;
+  formatTick(y: number): string;
+  traces(timeline: Timeline, axis: Axis): Trace[];
+}
+
+const WORDS = { format: formatNumber, formatTick: formatCompact };
+
+function level(
+  timeline: Timeline,
+  axis: Axis,
+  series: SeriesName,
+): Pick<Trace, 'shape' | 'points'> {
+  const { step, [axis]: x, [series]: y } = timeline.series;
+  return {
+    shape: 'level',
+    points: Array.from(step, (at, row) => ({ step: at, x: x[row], y: y[row] })),
+  };
+}
+
+const heapTraces = (timeline: Timeline, axis: Axis): Trace[] => [
+  { name: 'heap', colour: 'ink', ...level(timeline, axis, 'heapWords') },
+  { name: 'live', colour: 'success', filled: true, ...level(timeline, axis, 'liveWords') },
+  { name: 'free', colour: 'blue-line', ...level(timeline, axis, 'freeWords') },
+];
+
+/** One point for each minor collection, or for all of those that share a row. */
+export function promotionRates({ series }: Timeline, axis: Axis): Point[] {
+  const { step, minorCollections, minorWords, youngWords, promotedWords } = series;
+  const collectedWords = (row: number): number => minorWords[row] - youngWords[row];
+  const points: Point[] = [];
+  for (let row = 1; row < step.length; row++) {
+    const words = collectedWords(row) - collectedWords(row - 1);
+    if (minorCollections[row] === minorCollections[row - 1] || words <= 0) continue;
+    const y = (promotedWords[row] - promotedWords[row - 1]) / words;
+    points.push({ step: step[row], x: series[axis][row], y });
+  }
+  return points;
+}
+
+const PAUSE_KINDS: Pause['activity'][] = ['minor', 'mark', 'clean', 'sweep', 'compact'];
+
+function pauseTraces({ pauses, series }: Timeline, axis: Axis): Trace[] {
+  let row = 0;
+  const points = pauses.map(({ step, workWords }) => {
+    while (series.step[row + 1] <= step) row++;
+    return { step, x: axis === 'step' ? step : series.position[row], y: workWords };
+  });
+  const traces = PAUSE_KINDS.map((activity): Trace => ({
+    name: ACTIVITY_KEY[activity].name,
+    colour: `phase-${activity}`,
+    shape: 'bars',
+    points: points.filter((_, index) => pauses[index].activity === activity),
+  }));
+  return traces.filter((trace) => trace.points.length > 0);
+}
+
+const HEAP: TimeChartSpec = {
+  title: 'Major heap',
+  note: 'Words. Live is all that is not on a free list, so it includes garbage not yet swept.',
+  ...WORDS,
+  traces: heapTraces,
+};
+
+const OUTSIDE: TimeChartSpec = {
+  title: 'Outside the heap',
+  note: 'Words held by bigarrays and Out_of_heap. Gc.stat does not count them.',
+  ...WORDS,
+  traces: (timeline, axis) => [
+    {
+      name: 'outside',
+      colour: 'outside-line',
+      filled: true,
+      ...level(timeline, axis, 'outsideWords'),
+    },
+  ],
+};
+
+const PROMOTION: TimeChartSpec = {
+  title: 'Promotion rate',
+  note: 'The share of young words that survived each minor collection. Lower is cheaper.',
+  empty: 'There is no minor collection in these steps.',
+  top: 1,
+  format: formatPercent,
+  formatTick: formatPercent,
+  traces: (timeline, axis) => [
+    {
+      name: 'promoted',
+      colour: 'young-line',
+      shape: 'dots',
+      points: promotionRates(timeline, axis),
+    },
+  ],
+};
+
+const PAUSES: TimeChartSpec = {
+  title: 'Work per pause',
+  note: 'Words promoted, marked, swept or moved while the program waited, phase by phase.',
+  empty: 'The collector does no work in these steps.',
+  ...WORDS,
+  traces: pauseTraces,
+};
+
+/** Outside memory may dwarf the heap, so it has its own chart, in a run that has any. */
+export function timeChartsFor(timelines: Timeline[]): TimeChartSpec[] {
+  const hasOutside = timelines.some(({ series }) => series.outsideWords.some((words) => words > 0));
+  return [HEAP, ...(hasOutside ? [OUTSIDE] : []), PROMOTION, PAUSES];
+}

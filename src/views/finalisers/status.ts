@@ -1,0 +1,72 @@
+/** What a card says of a finaliser or an alarm, from where it stands. */
+import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../worker/protocol';
+import { ordinal } from './lanes';
+
+export interface Surroundings extends Pick<Snapshot, 'activity' | 'phase'> {
+  board: FinaliserBoard;
+  ended: boolean;
+}
+
+export const NEVER_AT_EXIT = 'The program has ended, and OCaml calls no finaliser at exit.';
+
+function whyQueued(turn: number, { board, ended, activity }: Surroundings): string {
+  if (ended) return NEVER_AT_EXIT;
+  const innermost = board.running.items.at(-1);
+  if (innermost && !innermost.released) {
+    return 'It waits for the finaliser below to return, or to call Gc.finalise_release.';
+  }
+  if (board.alarms.some(({ state }) => state === 'ringing'))
+    return 'It waits for an alarm to return.';
+  if (turn > 1) return 'Of values found dead together, the last registered goes first.';
+  return activity === 'program' || activity === 'finaliser'
+    ? 'It is called at the next safe point: an allocation, a call or a turn of a loop.'
+    : 'The collector only queues it. It is called once the program has control again.';
+}
+
+function outcome({ kind, resurrected, value }: FinaliserCard): string {
+  if (kind === 'finalise_last') return 'Its value was dead for good before the call.';
+  if (resurrected) {
+    return 'Its value is reachable again. It has no finaliser now, unless one was registered anew.';
+  }
+  return value ? 'Its value is still in the heap, for a later cycle to free.' : '';
+}
+
+/** Empty for a card that is watching: only the worker can say why it still is. */
+export function statusOf(card: FinaliserCard, turn: number, around: Surroundings): string {
+  switch (card.state) {
+    case 'watching':
+      return '';
+    case 'queued':
+      return whyQueued(turn, around);
+    case 'running':
+      if (card.released) return 'It called Gc.finalise_release, so the next may start inside it.';
+      return 'No other finaliser starts until it returns.';
+    case 'done':
+      if (!card.raised) return outcome(card);
+      return `Its exception went to whatever code it had interrupted. ${outcome(card)}`.trim();
+  }
+}
+
+export function turnOf({ state }: FinaliserCard, turn: number): string | null {
+  if (state === 'queued') return turn === 1 ? 'next' : `${ordinal(turn)} in line`;
+  return state === 'done' ? `${ordinal(turn)} to finish` : null;
+}
+
+export function badgesOf(card: FinaliserCard): string[] {
+  const badges = {
+    revived: card.revived && card.state !== 'done',
+    resurrected: card.resurrected,
+    released: card.released,
+    raised: card.raised,
+  };
+  return Object.entries(badges).flatMap(([name, applies]) => (applies ? [name] : []));
+}
+
+export function alarmStatus({ state }: AlarmCard, { ended, phase }: Surroundings): string {
+  if (state === 'deleted') return 'Deleted: it rings no more.';
+  if (state === 'ringing') return 'Ringing now.';
+  if (ended) return 'The program has ended, so it rings no more.';
+  if (state === 'queued') return 'Due: it rings once the program has control again.';
+  const when = phase === 'mark' ? 'this cycle or the next' : 'the next cycle';
+  return `Waiting for the end of marking in ${when}.`;
+}

@@ -1,0 +1,149 @@
+/** A slice's size as a sum that can be followed, and its main cause in a sentence. */
+import type { SliceArithmetic } from '../../worker/protocol';
+import { formatCount, formatNumber, formatPercent } from '../common/format';
+
+export interface LedgerLine {
+  /** How the value acts on the line before. */
+  sign: '' | '÷' | '×' | '+' | '−' | '=' | '→';
+  label: string;
+  /** Where the value comes from. */
+  working?: string;
+  value: string;
+}
+
+/** Shares are sums of floats, so two that should be equal may differ in their last bits. */
+const exceeds = (a: number, b: number): boolean => a - b > 1e-9;
+const words = (count: number): string => formatNumber(Math.round(count * 10) / 10);
+const roughly = (count: number): string => words(count < 1000 ? count : Math.round(count));
+
+/** What the program may put in the major heap during one whole cycle. */
+export const allowanceWords = (heapWords: number, spaceOverhead: number): number =>
+  (2 * heapWords * spaceOverhead) / (3 * (100 + spaceOverhead));
+
+const askedShare = (slice: SliceArithmetic): number =>
+  Math.max(slice.allocationShare, slice.outsideShare);
+const dueShare = (slice: SliceArithmetic): number => slice.share + slice.creditSpent;
+
+function earning(slice: SliceArithmetic): LedgerLine[] {
+  const { allocatedWords, heapWords, spaceOverhead, allocationShare, outsideShare } = slice;
+  const overhead = formatNumber(spaceOverhead);
+  const lines: LedgerLine[] = [
+    {
+      sign: '',
+      label: 'Words new in the major heap',
+      working: 'promoted or allocated since the slice before',
+      value: words(allocatedWords),
+    },
+    {
+      sign: '÷',
+      label: 'Words allowed in a cycle',
+      working: `⅔ × heap ${words(heapWords)} × space_overhead ${overhead} ÷ (100 + ${overhead})`,
+      value: roughly(allowanceWords(heapWords, spaceOverhead)),
+    },
+    { sign: '=', label: 'Share of a cycle owed', value: formatPercent(allocationShare) },
+  ];
+  if (outsideShare > allocationShare) {
+    const working = 'held by custom blocks; the larger share counts';
+    lines.push({
+      sign: '→',
+      label: 'Owed for outside memory',
+      working,
+      value: formatPercent(outsideShare),
+    });
+  }
+  return lines;
+}
+
+function smoothing(slice: SliceArithmetic, windowSize: number): LedgerLine[] {
+  const { backlogShare, addedShare, creditSpent } = slice;
+  const lines: LedgerLine[] = [];
+  const add = (sign: LedgerLine['sign'], label: string, working: string, share: number): void =>
+    void lines.push({ sign, label, working, value: formatPercent(share) });
+  const owedShare = askedShare(slice) + backlogShare;
+  const due = dueShare(slice);
+
+  if (exceeds(backlogShare, 0)) add('+', 'Backlog', 'put off by earlier slices', backlogShare);
+  if (exceeds(owedShare, addedShare)) {
+    add(
+      '−',
+      'Put off',
+      `a slice takes on ${formatPercent(addedShare)} at most`,
+      owedShare - addedShare,
+    );
+  }
+  if (windowSize > 1 || exceeds(addedShare, due)) {
+    add(
+      '→',
+      'In this slice’s bucket',
+      `after spreading over ${formatCount(windowSize, 'bucket')}`,
+      due,
+    );
+  } else if (exceeds(due, addedShare)) {
+    add('+', 'Left in the bucket', 'owed earlier, and not yet worked off', due - addedShare);
+  }
+  if (exceeds(creditSpent, 0)) add('−', 'Credit', 'done ahead by Gc.major_slice', creditSpent);
+  if (lines.length === 0) return lines;
+  return [
+    ...lines,
+    { sign: '=', label: 'Share for this slice', value: formatPercent(slice.share) },
+  ];
+}
+
+function conversion(slice: SliceArithmetic): LedgerLine[] {
+  const { phase, heapWords, spaceOverhead, workWords } = slice;
+  if (phase === 'idle') return [];
+  const heap = `heap ${words(heapWords)}`;
+  const [cycleWords, working] =
+    phase === 'sweep'
+      ? [heapWords / 0.6, `${heap} ÷ 60%, the part of a cycle given to sweeping`]
+      : [
+          (heapWords * 250) / (100 + spaceOverhead) + 1,
+          `${heap} × 100 ÷ (100 + ${formatNumber(spaceOverhead)}) taken as live, ÷ 40%, the part of a cycle given to marking, + 1 for roots`,
+        ];
+  return [
+    { sign: '×', label: 'Words in a cycle at this pace', working, value: roughly(cycleWords) },
+    { sign: '=', label: `Words to ${phase}`, value: words(workWords) },
+  ];
+}
+
+export function ledgerOf(slice: SliceArithmetic, windowSize: number): LedgerLine[] {
+  if (slice.trigger === 'automatic') {
+    return [...earning(slice), ...smoothing(slice, windowSize), ...conversion(slice)];
+  }
+  const asked: LedgerLine = {
+    sign: '',
+    label: 'Share of a cycle asked for',
+    working: 'Gc.major_slice n asks for what n new words would owe; 0 asks for the next bucket',
+    value: formatPercent(slice.share),
+  };
+  return [asked, ...conversion(slice)];
+}
+
+/** The largest of the things that made the slice the size it is. */
+export function causeOf(slice: SliceArithmetic, windowSize: number): string {
+  const { allocatedWords, heapWords, spaceOverhead, backlogShare, addedShare, share } = slice;
+  if (slice.trigger === 'forced') {
+    return 'Gc.major_slice set its size. Its work becomes credit, which later slices spend.';
+  }
+  if (slice.phase === 'idle') {
+    return 'A slice that starts a cycle marks only the roots. Its share waits for later slices.';
+  }
+  if (slice.creditSpent > share)
+    return 'Credit from Gc.major_slice paid for most or all of its work.';
+  const asked = askedShare(slice);
+  const inherited = dueShare(slice) - addedShare / windowSize;
+  if (!exceeds(share, 0))
+    return 'Nothing was owed: only words that enter the major heap call for work.';
+  if (inherited > addedShare / windowSize) {
+    return windowSize > 1
+      ? `Most of it was owed earlier: the window spreads each debt over ${windowSize} buckets.`
+      : 'Most of it was owed earlier: a slice that starts a cycle, or that Gc.major_slice asks for, leaves its share to the next.';
+  }
+  if (backlogShare > asked)
+    return 'Most of it is backlog, from allocation that earlier slices could not keep up with.';
+  if (slice.outsideShare > slice.allocationShare) {
+    return 'Custom blocks, such as bigarrays, took memory outside the heap. A higher custom_major_ratio makes such slices smaller.';
+  }
+  const allowed = formatCount(Math.round(allowanceWords(heapWords, spaceOverhead)), 'word');
+  return `${formatCount(allocatedWords, 'word')} entered the major heap, and the collector aims to finish a whole cycle for every ${allowed}. A higher space_overhead allows more.`;
+}

@@ -1,0 +1,78 @@
+/** The timeline's three strips. None depends on the playhead, so playing redraws none. */
+import { memo, useMemo, type JSX } from 'react';
+import { useActions, useRun } from '../../app';
+import type { Timeline } from '../../worker/protocol';
+import { formatNumber, usePalette } from '../common';
+import { layOutBands, layOutHeap, layOutMarks, type PlacedMark, type Track } from './layout';
+import { MarkGlyph } from './MarkGlyph';
+import { MARK_KEY, MARKS_BY_RANK } from './names';
+
+interface StripProps extends Track {
+  timeline: Timeline;
+}
+
+const MARK_REM = 0.8125;
+
+const stretched = (widthPx: number) =>
+  ({ viewBox: `0 0 ${widthPx} 1`, preserveAspectRatio: 'none', 'aria-hidden': true }) as const;
+
+export const Bands = memo(function Bands({ timeline, ...track }: StripProps): JSX.Element {
+  return (
+    <svg className="timeline-bands" {...stretched(track.widthPx)}>
+      {layOutBands(timeline, track).map(({ activity, path }) => (
+        <path key={activity} data-band={activity} d={path} />
+      ))}
+    </svg>
+  );
+});
+
+export const HeapCurve = memo(function HeapCurve({ timeline, ...track }: StripProps): JSX.Element {
+  const { heapPath, livePath } = layOutHeap(timeline, track);
+  return (
+    <svg className="timeline-heap" {...stretched(track.widthPx)}>
+      <path data-band="heap" d={heapPath} />
+      <path data-band="live" d={livePath} />
+    </svg>
+  );
+});
+
+function describe(mark: PlacedMark): string {
+  const others = [{ ...mark, count: mark.count - 1 }, ...mark.hidden];
+  const nearby = MARKS_BY_RANK.flatMap((kind) => {
+    const count = others.reduce((sum, each) => sum + (each.kind === kind ? each.count : 0), 0);
+    return count > 0 ? [`${MARK_KEY[kind].name} × ${formatNumber(count)}`] : [];
+  });
+  const main = `Step ${formatNumber(mark.step)}: ${MARK_KEY[mark.kind].meaning}`;
+  return nearby.length > 0 ? `${main} Zoom in for: ${nearby.join(', ')}.` : main;
+}
+
+export const Marks = memo(function Marks(props: StripProps): JSX.Element {
+  const { timeline, from, to, widthPx } = props;
+  const { seek } = useActions();
+  const sizePx = usePalette().remPx * MARK_REM;
+  const marks = useMemo(
+    () => layOutMarks(timeline, { from, to, widthPx }, sizePx),
+    [timeline, from, to, widthPx, sizePx],
+  );
+  const current = useRun(({ snapshot }) =>
+    marks.find((mark) => [mark, ...mark.hidden].some(({ step }) => step === snapshot?.step)),
+  );
+  return (
+    <svg className="timeline-marks" aria-hidden="true">
+      {marks.map((mark) => (
+        <g
+          key={`${mark.kind} ${mark.step}`}
+          data-mark={mark.kind}
+          data-step={mark.step}
+          data-now={mark === current || undefined}
+          transform={`translate(${mark.xPx - sizePx / 2}) scale(${sizePx / 12})`}
+          onClick={() => void seek(mark.step)}
+        >
+          <title>{describe(mark)}</title>
+          <rect width={12} height={14} fill="transparent" />
+          <MarkGlyph kind={mark.kind} />
+        </g>
+      ))}
+    </svg>
+  );
+});

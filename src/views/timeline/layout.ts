@@ -1,0 +1,98 @@
+/** Where the timeline's bands, curves and marks go. */
+import { area, curveStepAfter } from 'd3';
+import {
+  ACTIVITIES,
+  type Activity,
+  type Step,
+  type Timeline,
+  type TimelineMark,
+} from '../../worker/protocol';
+import { MARKS_BY_RANK } from './names';
+import type { StepRange } from './range';
+
+export interface Track extends StepRange {
+  widthPx: number;
+}
+
+/** All the bands of one activity, as a path from y = 0 to y = 1. */
+export interface BandShape {
+  activity: Activity;
+  path: string;
+}
+
+export interface PlacedMark extends TimelineMark {
+  xPx: number;
+  /** The marks that there was no room to draw beside this one. */
+  hidden: TimelineMark[];
+}
+
+/** Paths from y = 0, which is `topWords`, to y = 1, which is no words. */
+export interface HeapShape {
+  heapPath: string;
+  livePath: string;
+  topWords: number;
+}
+
+export const xOfStep = ({ from, to, widthPx }: Track, step: number): number =>
+  ((step - from) / (to - from || 1)) * widthPx;
+
+export function stepAtX({ from, to, widthPx }: Track, xPx: number): Step {
+  const fraction = Math.max(0, Math.min(xPx / (widthPx || 1), 1));
+  return from + Math.round(fraction * (to - from));
+}
+
+const clampedX = (track: Track, step: number): number =>
+  Math.max(0, Math.min(xOfStep(track, step), track.widthPx));
+
+/** A step is drawn from half a step before to half a step after, so the playhead is inside it. */
+export function layOutBands({ bands }: Timeline, track: Track): BandShape[] {
+  const paths = new Map<Activity, string>();
+  for (const { from, to, activity } of bands) {
+    const [left, right] = [from, to].map((step) => clampedX(track, step - 0.5).toFixed(1));
+    if (left === right) continue;
+    paths.set(activity, `${paths.get(activity) ?? ''}M${left},0H${right}V1H${left}z`);
+  }
+  return ACTIVITIES.flatMap((activity) => {
+    const path = paths.get(activity);
+    return path ? [{ activity, path }] : [];
+  });
+}
+
+/** The last row at or before a step, or the first row. */
+export const rowAt = ({ series }: Timeline, step: Step): number =>
+  Math.max(
+    series.step.findLastIndex((each) => each <= step),
+    0,
+  );
+
+export function layOutHeap(timeline: Timeline, track: Track): HeapShape {
+  const { step, heapWords, liveWords } = timeline.series;
+  const first = rowAt(timeline, track.from);
+  const last = Math.min(rowAt(timeline, track.to) + 1, step.length - 1);
+  const rows = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const topWords = Math.max(1, ...rows.map((row) => heapWords[row]));
+  const pathOf = (words: Float64Array): string =>
+    area<number>()
+      .curve(curveStepAfter)
+      .x((row) => clampedX(track, step[row]))
+      .y0(1)
+      .y1((row) => 1 - words[row] / topWords)(rows) ?? '';
+  return { heapPath: pathOf(heapWords), livePath: pathOf(liveWords), topWords };
+}
+
+/** No two marks come closer than `gapPx`: the more notable is drawn, and stands for the other. */
+export function layOutMarks({ marks }: Timeline, track: Track, gapPx: number): PlacedMark[] {
+  const rank = ({ kind }: TimelineMark): number => MARKS_BY_RANK.indexOf(kind);
+  const inView = marks.filter(({ step }) => step >= track.from && step <= track.to);
+  const placed: PlacedMark[] = [];
+  for (const mark of inView.sort((a, b) => rank(a) - rank(b) || a.step - b.step)) {
+    const xPx = xOfStep(track, mark.step);
+    const near = placed.find((other) => Math.abs(other.xPx - xPx) < gapPx);
+    if (near) near.hidden.push(mark);
+    else placed.push({ ...mark, xPx, hidden: [] });
+  }
+  return placed.sort((a, b) => a.step - b.step);
+}
+
+export const activityAt = ({ bands }: Timeline, step: Step): Activity | undefined =>
+  bands.find(({ from, to }) => step >= from && step < to)?.activity;
