@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { LICENCES_FILE, licenceNotices } from './tools/build/licences';
 
 /** The development server injects inline scripts and styles, which the page's policy forbids. */
 const withoutSecurityPolicy: Plugin = {
@@ -9,10 +10,27 @@ const withoutSecurityPolicy: Plugin = {
     html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, ''),
 };
 
+/** The worker is bundled first, on its own, so its modules are known by the time the page is done. */
+const bundledModules = new Set<string>();
+const noteModules: Plugin = {
+  name: 'note-modules',
+  renderChunk: (_code, { moduleIds }) => moduleIds.forEach((id) => bundledModules.add(id)),
+};
+const licences: Plugin = {
+  name: 'licences',
+  generateBundle() {
+    this.emitFile({
+      type: 'asset',
+      fileName: LICENCES_FILE,
+      source: licenceNotices(bundledModules),
+    });
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [react(), withoutSecurityPolicy],
-  worker: { format: 'es' },
+  plugins: [react(), withoutSecurityPolicy, noteModules, licences],
+  worker: { format: 'es', plugins: () => [noteModules] },
   build: {
     outDir: process.env.CAMLSCOPE_SITE ?? 'dist/site',
     emptyOutDir: true,

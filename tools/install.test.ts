@@ -63,6 +63,8 @@ describe.each([
     const [url] = /http:\S+/.exec(String(await once(server.stdout, 'data')));
     const licence = await fetch(`${url}toolchain/LICENSE.txt`);
     expect(await licence.text()).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
+    const notices = await (await fetch(`${url}licences.txt`)).text();
+    for (const name of ['react', '@noble/hashes']) expect(notices).toContain(`== ${name} `);
 
     const browser = await chromium.launch({
       executablePath: ensureChromium(),

@@ -1,15 +1,17 @@
+import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { writeWhole } from '../../src/toolchain/library/cache';
 import { ROOT } from '../paths';
 
 /**
- * Bundles a program for Node into one file: CommonJS if its name ends in `.cjs`.
+ * Bundles a program for Node into one file: CommonJS if its name ends in `.cjs`. Returns the
+ * paths of the modules in it.
  *
  * Whatever runs much OCaml is bundled first. A loader that keeps modules apart turns each imported
  * constant into a property lookup, and the interpreter's `switch` into a chain of comparisons.
  */
-export function bundle(entry: string, output: string): void {
-  const { outputFiles } = buildSync({
+export function bundle(entry: string, output: string): string[] {
+  const { outputFiles, metafile } = buildSync({
     absWorkingDir: ROOT,
     entryPoints: [entry],
     bundle: true,
@@ -19,7 +21,9 @@ export function bundle(entry: string, output: string): void {
     // This is what has esbuild inline constants.
     minifySyntax: true,
     write: false,
+    metafile: true,
     logLevel: 'silent',
   });
   writeWhole(output, outputFiles[0].contents, 0o755);
+  return Object.keys(metafile.inputs).map((path) => join(ROOT, path));
 }

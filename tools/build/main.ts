@@ -1,12 +1,16 @@
 /** Usage: main.ts [library | toolchain | cli | site]… With no target, all that is out of date. */
-import { CLI, CLI_ENTRY } from '../paths';
+import { join } from 'node:path';
+import { writeWhole } from '../../src/toolchain/library/cache';
+import { CLI, CLI_ENTRY, CLI_FOLDER } from '../paths';
 import { bundle } from './bundle';
+import { LICENCES_FILE, licenceNotices } from './licences';
 
 /** Loaded on demand, so that bundling the command line waits for nothing else. */
 const TARGETS: Record<string, () => Promise<void>> = {
   library: async () => (await import('./library')).ensureLibrary(),
   toolchain: async () => (await import('./toolchain')).buildToolchain(),
-  cli: async () => bundle(CLI_ENTRY, CLI),
+  cli: async () =>
+    writeWhole(join(CLI_FOLDER, LICENCES_FILE), licenceNotices(bundle(CLI_ENTRY, CLI))),
   site: async () => (await import('./site')).buildSite(),
 };
 
