@@ -5,6 +5,7 @@ import type {
   BlockRef,
   GraphRequest,
   HeapGraph,
+  Holder,
   Liveness,
   Retention,
   RootGroup,
@@ -17,7 +18,7 @@ import { namedBlock, slotOf } from '../recording/subjects';
 import { narrate } from './narration';
 import { buildGraph } from './queries/graph';
 import { inspect } from './queries/inspect';
-import { retention } from './queries/retention';
+import { holders, retention } from './queries/retention';
 import { siteUsage } from './queries/site-usage';
 import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
@@ -89,6 +90,10 @@ export class Explainer {
 
   retainedBy(rootKey: string): Retention | null {
     return retention(this.scene, rootKey);
+  }
+
+  holders(): Holder[] {
+    return holders(this.scene, this.roots());
   }
 
   graph(request: GraphRequest): HeapGraph {

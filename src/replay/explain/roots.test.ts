@@ -33,7 +33,7 @@ test('frames have their variables, and the library’s are folded', async () => 
   const stop = await atLastRequest(CALLS);
   expect(outline(stop)).toEqual([
     ['top level', 'keep = ref (… :: [])', 'make = <fun make>'],
-    ['this phrase', 'i = 7', 'call† = fun s -> …'],
+    ['top-level locals', 'i = 7', 'call† = fun s -> …'],
     ['library (List), 1 frame', 'a temporary = fun s -> …'],
     ['fun s -> …', 's† = "b"', 'i = 7', `c = 'c'`],
     ['make', `tag = 'c'`, 'item† = "b"', 'count = 7', 'unused† = ref 7', 'needed = Some "b"'],

@@ -93,6 +93,15 @@ export interface Retention {
   explanation: Sentence;
 }
 
+/** How much of the heap a root leads to. Two that share a list both reach it, and neither retains it. */
+export interface Holder {
+  root: Root;
+  /** The title of its `RootGroup`. */
+  group: string;
+  reachedWords: number;
+  retainedWords: number;
+}
+
 export interface GraphRequest {
   selection?: BlockId | null;
   /** The `key` of each folded node that the user has opened. */

@@ -25,6 +25,7 @@ export class Routine {
   parent: Routine | null = null;
   /** The instruction that does so. */
   maker: Instruction | null = null;
+  private cachedName: string | null | undefined;
   private cachedLayout: StackLayout | null = null;
   private cachedEvents: DebugEvent[] | null = null;
   private cachedCaptured: Map<number, Variable> | null = null;
@@ -48,7 +49,15 @@ export class Routine {
 
   /** What it was defined as. Null if it is anonymous, or there is no debug section to say. */
   get name(): string | null {
-    const name = /(\([^)]*\)|[^.#]+)$/.exec(this.events[0]?.defname ?? '')?.[1];
+    if (this.cachedName === undefined) this.cachedName = this.findName();
+    return this.cachedName;
+  }
+
+  private findName(): string | null {
+    // In a functor, most events are inside one of its definitions, and have that name added.
+    const paths = this.events.filter(hasEnvironment).map((event) => event.defname);
+    const path = paths.reduce((a, b) => (b.length < a.length ? b : a), paths[0] ?? '');
+    const name = /(\([^)]*\)|[^.#]+)$/.exec(path)?.[1];
     return this.isTopLevel || !name || ['(fun)', '??', '<unknown>'].includes(name) ? null : name;
   }
 

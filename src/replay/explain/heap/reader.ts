@@ -65,7 +65,7 @@ export class HeapReader {
 
   /** For the address that an event or the map gives, which may be what a promoted block left. */
   present(block: Block): Block {
-    return this.rt.minor.contains(block) ? this.blockOf(block) : block;
+    return (this.rt.minor.contains(block) && this.blockOf(block)) || block;
   }
 
   /**

@@ -1,7 +1,7 @@
 /** When a block that nothing reaches will go. The collector may be far from finding out. */
 import { Phase } from '../../../runtime/events';
 import { Colour, NULL, type Block } from '../../../runtime/heap/value';
-import type { Sentence } from '../../../worker/protocol';
+import { BlockFlag, type Sentence } from '../../../worker/protocol';
 import { Reach } from '../heap/reach';
 import { chip } from '../narration/phrases';
 import type { Scene } from '../scene';
@@ -81,10 +81,13 @@ export function fateOf(scene: Scene, block: Block): Sentence {
   if (heap.isCondemned(block)) {
     return say`It is [[garbage]], and the collector knows: marking left it white, so it will be freed when the [[sweeper|sweeping]] gets to it in this cycle.`;
   }
-  const verdict = say`No [[root]] leads to it: it is [[garbage]] that the collector has not noticed yet.`;
+  const isWeaklyHeld = (scene.moment.badgesOf(block) & BlockFlag.WeaklyHeld) !== 0;
+  const verdict = isWeaklyHeld
+    ? say`Only a [[weak pointer]] leads to it, so it is [[garbage]], unless the program takes it out in time.`
+    : say`No [[root]] leads to it: it is [[garbage]] that the collector has not noticed yet.`;
   const isWatched = watchersOf(scene, block).length > 0;
   if (rt.outcome !== null) {
-    return say`${verdict} The program has ended with no last collection, so it never will${isWatched ? say`, and its [[finaliser]] never runs` : ''}.`;
+    return say`${verdict} The program has ended with no last collection, so it is never freed${isWatched ? say`, and its [[finaliser]] never runs` : ''}.`;
   }
   const reviver = reviverOf(scene, block);
   const atExit = isWatched ? ' If the program ends first, the finaliser never runs.' : '';

@@ -1,12 +1,20 @@
 import { NULL, type Block } from '../../../runtime/heap/value';
-import { MAX_BLOCKS, type Retention, type Sentence } from '../../../worker/protocol';
-import type { Reach } from '../heap/reach';
+import {
+  MAX_BLOCKS,
+  type Holder,
+  type Retention,
+  type RootGroup,
+  type Sentence,
+} from '../../../worker/protocol';
+import { Reach } from '../heap/reach';
 import { describeRoot } from '../roots/groups';
 import type { NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
 import { capitalised, count, say, words } from '../sentence';
 
 const MAX_LISTED = 50;
+/** Each costs a search of the whole heap. */
+const MAX_HOLDERS = 12;
 
 /** The heap blocks that the roots reach but this narrower search does not, nearest first. */
 export function lostIn(scene: Scene, narrower: Reach): Int32Array {
@@ -18,15 +26,50 @@ export function lostIn(scene: Scene, narrower: Reach): Int32Array {
 export const wordsIn = ({ heap }: Scene, blocks: Int32Array): number =>
   blocks.reduce((sum: number, block: Block) => sum + heap.memory.sizeOf(block) + 1, 0);
 
+/** A closure that captured the variable has its own pointer to the block, which is left in place. */
+function traceWithout({ roots }: Scene, root: NamedRoot): Reach {
+  const copies = roots.named.filter((each) => each.copyOf === root.key);
+  return roots.trace(new Set([root, ...copies].map(({ slot }) => slot)), { cut: root.slot });
+}
+
+/** The listed roots that lead to most of the heap, most first. */
+export function holders(scene: Scene, groups: RootGroup[]): Holder[] {
+  const { heap, roots } = scene;
+  const reached = new Map<Block, number>();
+  const reachedFrom = (target: Block): number => {
+    if (!reached.has(target)) {
+      const { found } = new Reach(heap).add(target).spread();
+      reached.set(
+        target,
+        wordsIn(
+          scene,
+          found.filter((block) => heap.isCollectable(block)),
+        ),
+      );
+    }
+    return reached.get(target)!;
+  };
+  return groups
+    .filter(({ kind }) => kind !== 'runtime')
+    .flatMap(({ title, roots: listed }) => listed.map((root) => ({ root, group: title })))
+    .map((item) => ({
+      ...item,
+      reachedWords: reachedFrom(roots.byKey(item.root.key)?.target ?? NULL),
+    }))
+    .filter(({ reachedWords }) => reachedWords > 0)
+    .sort((a, b) => b.reachedWords - a.reachedWords)
+    .slice(0, MAX_HOLDERS)
+    .map((item) => {
+      const narrower = traceWithout(scene, roots.byKey(item.root.key)!);
+      return { ...item, retainedWords: wordsIn(scene, lostIn(scene, narrower)) };
+    });
+}
+
 export function retention(scene: Scene, key: string): Retention | null {
   const { labels, moment, roots } = scene;
   const root = roots.byKey(key);
   if (root === null) return null;
-  // A closure that captured the variable has its own copy of the pointer, which is left in place.
-  const copies = roots.named.filter((each) => each.copyOf === key);
-  const narrower = roots.trace(new Set([root, ...copies].map(({ slot }) => slot)), {
-    cut: root.slot,
-  });
+  const narrower = traceWithout(scene, root);
   const lost = lostIn(scene, narrower);
   const lostWords = wordsIn(scene, lost);
   return {

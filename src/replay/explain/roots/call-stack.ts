@@ -111,7 +111,7 @@ export class CallStack {
     const backToRuntime = codePointer(program.stopPc) | 1;
     for (let site = endPc; ; site = pc) {
       const { routine, cells } = this.map.positionAt(pc);
-      const isEntering = routine !== null && site <= routine.entry && !routine.isTopLevel;
+      const isEntering = routine !== null && pc <= routine.entry && !routine.isTopLevel;
       const base = sp + depthOf(cells) * WORD_BYTES;
       let end = isEntering ? sp : Math.min(base, limit);
       let link = memory.load(end);

@@ -90,7 +90,7 @@ export class RootGroups {
       .filter((root) => root.kind !== 'global')
       .map((root) => (root.isCaptured && repeatsGlobal(root) ? { ...root, isQuiet: true } : root));
     const title = routine.isTopLevel
-      ? 'this phrase'
+      ? 'top-level locals'
       : (routine.name ?? vocabulary.anonymousName(routine));
     const group = this.group(`frame:${frame.index}`, 'frame', title, own, MAX_LOCALS);
     if (routine.isTopLevel && group.roots.length === 0) return [];

@@ -20,6 +20,12 @@ const NO_ROOM = -100;
 const ITEM_SHARE = 0.7;
 const ELLIPSIS = '…';
 
+/** The fields of what these modules make for themselves would mean nothing to the reader. */
+const PRIVATE_DATA = new Map([
+  ['CamlinternalFormat', '<formatting data>'],
+  ['CamlinternalOO', '<class data>'],
+]);
+
 /** Whether the text can be a constructor's argument without brackets. */
 const isSimple = (text: string): boolean =>
   /^["[{(<]/.test(text) ? !text.includes(' :: ') : !/^-|\s/.test(text);
@@ -134,6 +140,9 @@ export class Labels {
     };
     if (tag === Tag.Forward) return `lazy ${argument(field(0, room - 5))}`;
     if (shape !== null) return this.typed(block, shape, room, field);
+    const maker = this.vocabulary.map.unitAt((this.heap.moment.originOf(block)?.pc ?? 0) - 1);
+    const owner = PRIVATE_DATA.get(maker?.name ?? '');
+    if (owner !== undefined) return owner;
     if (tag === Tag.FloatArray) return `floats (${fitted(size, ', ', room - 9, field)})`;
     return `${tag === 0 ? 'block' : `tag ${tag}`} (${fitted(size, ', ', room - 8, field)})`;
   }
