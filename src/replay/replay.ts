@@ -1,8 +1,8 @@
 import type { Executable } from '../runtime';
-import { NULL, type Block } from '../runtime/heap/value';
 import type * as protocol from '../worker/protocol';
 import type { BlockId, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
-import { ProgramGuide, type Explainer } from './explain';
+import { ProgramGuide, type ProgramSource } from './explain';
+import { Queries } from './queries';
 import { firstDifference, inOrder } from './recording/interventions';
 import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
@@ -12,7 +12,7 @@ import { Searcher } from './search/searcher';
 import type { StepTest } from './search/step-test';
 import { runtimeOptions } from './settings';
 import { blockAt, blocksFromSite, freeSizes } from './snapshot/census';
-import { FrozenMoment } from './snapshot/frozen-moment';
+import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome, takeSnapshot } from './snapshot/snapshot';
 import { FirstPass, type FirstPassLimits } from './time/first-pass';
 import { readTimeline } from './time/timeline';
@@ -22,7 +22,7 @@ import { Viewer } from './time/viewer';
 export interface ReplayOptions extends FirstPassLimits {
   executable: Executable;
   /** Null for an executable that came without its source. */
-  source: ConstructorParameters<typeof ProgramGuide>[1];
+  source: ProgramSource | null;
   /** `Sys.argv.(0)`. */
   name?: string;
   settings: protocol.RunSettings;
@@ -42,10 +42,10 @@ export class Replay implements RunApi {
   readonly pass: FirstPass;
   private readonly script: Script;
   private readonly viewer: Viewer;
+  private readonly queries: Queries;
   private searches = new AbortController();
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
-  private latest: { moves: number; moment: FrozenMoment; explainer: Explainer } | null = null;
 
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
@@ -58,14 +58,15 @@ export class Replay implements RunApi {
       interventions: inOrder(options.interventions ?? []),
     };
     this.pass = new FirstPass(this.script, options);
-    this.viewer = new Viewer(this.script, this.pass.checkpoints);
+    this.viewer = new Viewer(this.script, this.pass);
+    this.queries = new Queries(this.viewer, this.guide);
     this.pass.onProgress = () => options.onProgress?.(this.progressNow());
     this.pass.resume();
   }
 
   /** Valid until the next call that names a step or searches. */
   momentAt(step: Step): FrozenMoment {
-    return this.at(step).moment;
+    return this.queries.momentAt(step);
   }
 
   async progress(): Promise<RunProgress> {
@@ -99,20 +100,21 @@ export class Replay implements RunApi {
   }
 
   async snapshot(step: Step, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
-    const { moment, explainer } = this.at(step);
-    return takeSnapshot(moment, explainer, this.guide, view);
+    return this.queries.at(step, (moment, explainer) =>
+      takeSnapshot(moment, explainer, this.guide, view),
+    );
   }
 
   timeline(request: protocol.TimelineRequest = {}): Promise<protocol.Timeline> {
-    const from = this.clamp(request.from ?? 0);
-    const to = Math.max(this.clamp(request.to ?? Infinity), from);
+    const from = this.pass.clamp(request.from ?? 0);
+    const to = Math.max(this.pass.clamp(request.to ?? Infinity), from);
     const range = { from, to, resolution: Math.max(request.resolution ?? 1000, 2) };
     return readTimeline(range, this.pass, this.viewer, this.reads.signal);
   }
 
   async stepBy(from: Step, grain: protocol.Grain, direction: protocol.Direction): Promise<Step> {
-    const start = this.clamp(from);
-    if (grain === 'block') return this.clamp(start + (direction === 'forward' ? 1 : -1));
+    const start = this.pass.clamp(from);
+    if (grain === 'block') return this.pass.clamp(start + (direction === 'forward' ? 1 : -1));
     const { signal } = this.searches;
     const limit = direction === 'forward' ? this.lastStep : 0;
     const found = await this.search(testForGrain(grain, this.guide), start, direction, limit);
@@ -144,23 +146,29 @@ export class Replay implements RunApi {
   }
 
   async inspect(step: Step, id: BlockId, firstField = 0): Promise<protocol.BlockDetail | null> {
-    return this.aboutBlock(step, id, (explainer, block) => explainer.inspect(block, firstField));
+    return this.queries.aboutBlock(step, id, (block, explainer) =>
+      explainer.inspect(block, firstField),
+    );
   }
 
   async whyAlive(step: Step, id: BlockId): Promise<protocol.Liveness | null> {
-    return this.aboutBlock(step, id, (explainer, block) => explainer.whyAlive(block));
+    return this.queries.aboutBlock(step, id, (block, explainer) => explainer.whyAlive(block));
   }
 
   async retainedBy(step: Step, rootKey: string): Promise<protocol.Retention | null> {
-    return this.at(step).explainer.retainedBy(rootKey);
+    return this.queries.at(step, (_, explainer) => explainer.retainedBy(rootKey));
+  }
+
+  async holders(step: Step): Promise<protocol.Holder[]> {
+    return this.queries.at(step, (_, explainer) => explainer.holders());
   }
 
   async graph(step: Step, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
-    return this.at(step).explainer.graph(request);
+    return this.queries.at(step, (_, explainer) => explainer.graph(request));
   }
 
   async sites(step: Step): Promise<protocol.SiteUsage[]> {
-    return this.at(step).explainer.sites();
+    return this.queries.at(step, (_, explainer) => explainer.sites());
   }
 
   async blocksFromSite(
@@ -168,17 +176,17 @@ export class Replay implements RunApi {
     site: protocol.SiteId,
     skip = 0,
   ): Promise<protocol.Listing<protocol.FoundBlock>> {
-    const { moment, explainer } = this.at(step);
-    return blocksFromSite(moment, explainer, site, skip);
+    return this.queries.at(step, (moment, explainer) =>
+      blocksFromSite(moment, explainer, site, skip),
+    );
   }
 
   async blockAt(step: Step, place: protocol.Place): Promise<protocol.FoundBlock | null> {
-    const { moment, explainer } = this.at(step);
-    return blockAt(moment, explainer, place);
+    return this.queries.at(step, (moment, explainer) => blockAt(moment, explainer, place));
   }
 
   async freeSizes(step: Step): Promise<protocol.FreeSizeClass[]> {
-    return freeSizes(this.momentAt(step));
+    return this.queries.at(step, freeSizes);
   }
 
   traceEvents(): Promise<string> {
@@ -202,10 +210,6 @@ export class Replay implements RunApi {
     return this.pass.tally.step;
   }
 
-  private clamp(step: Step): Step {
-    return step > 0 ? Math.min(Math.floor(step), this.lastStep) : 0;
-  }
-
   private progressNow(): RunProgress {
     const { state, tally, outcome, pauseReason } = this.pass;
     return {
@@ -215,25 +219,6 @@ export class Replay implements RunApi {
       outcome: describeOutcome(outcome, this.guide),
       pauseReason,
     };
-  }
-
-  private at(step: Step): { moment: FrozenMoment; explainer: Explainer } {
-    const player = this.viewer.show(this.clamp(step));
-    if (this.latest?.moves !== this.viewer.moves) {
-      const moment = new FrozenMoment(player);
-      this.latest = { moves: this.viewer.moves, moment, explainer: this.guide.at(moment) };
-    }
-    return this.latest;
-  }
-
-  private aboutBlock<Answer>(
-    step: Step,
-    id: BlockId,
-    ask: (explainer: Explainer, block: Block) => Answer,
-  ): Answer | null {
-    const { moment, explainer } = this.at(step);
-    const block = moment.addressOf(id);
-    return block === NULL ? null : ask(explainer, block);
   }
 
   /** `from` is not a candidate and `limit` is. */

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runOcaml } from '../toolchain/testing';
@@ -41,7 +42,8 @@ describe.each(SETTINGS)('under $name', ({ settings }) => {
           if (searches) await roaming.stepBy(detour, 'line', 'backward');
           else await roaming.snapshot(detour);
           const view = { selection, showGarbage: true };
-          expect(await roaming.snapshot(target, view)).toEqual(
+          deepStrictEqual(
+            await roaming.snapshot(target, view),
             await straight.snapshot(target, view),
           );
         },
@@ -73,9 +75,10 @@ it('shows the same steps when checkpoints have been thinned out', async () => {
   const thin = startReplay(TOUR, {}, { checkpointFuel: 5, checkpointBudgetBytes });
   const { lastStep } = await thin.waitFor('end');
   expect(thin.pass.checkpoints.sizeBytes).toBeLessThanOrEqual(checkpointBudgetBytes);
+  expect(thin.pass.checkpoints.count).toBeGreaterThan(2);
   expect(full.pass.checkpoints.sizeBytes).toBeGreaterThan(checkpointBudgetBytes);
   for (let step = lastStep; step >= 0; step -= 97) {
-    expect(await thin.snapshot(step)).toEqual(await full.snapshot(step));
+    deepStrictEqual(await thin.snapshot(step), await full.snapshot(step));
   }
 });
 
@@ -87,14 +90,14 @@ describe('interventions', () => {
     const before = await allSnapshots(replay);
     await replay.setInterventions([{ step: 12, action: { kind: 'compact' } }]);
     const during = await allSnapshots(replay);
-    expect(during.slice(0, 13)).toEqual(before.slice(0, 13));
+    deepStrictEqual(during.slice(0, 13), before.slice(0, 13));
     expect(before.at(-1).stat.compactions).toBe(0);
     expect(during.at(-1).stat.compactions).toBeGreaterThan(0);
     const marks = (await replay.timeline()).marks.filter(({ kind }) => kind === 'intervention');
     expect(marks.map(({ step }) => during[step].event.kind)).toEqual(['request']);
 
     await replay.setInterventions([]);
-    expect(await allSnapshots(replay)).toEqual(before);
+    deepStrictEqual(await allSnapshots(replay), before);
   });
 
   it('give the same run whether they are added later or given at the start', async () => {
@@ -107,7 +110,7 @@ describe('interventions', () => {
     await later.setInterventions(interventions.slice(1));
     await later.setInterventions(interventions);
     const snapshots = await allSnapshots(later);
-    expect(snapshots).toEqual(await allSnapshots(await replayOf(source, {}, interventions)));
+    deepStrictEqual(snapshots, await allSnapshots(await replayOf(source, {}, interventions)));
     expect(snapshots.at(-1).control).toMatchObject({ spaceOverhead: 20, minorHeapSize: 128 });
   });
 
@@ -138,7 +141,7 @@ describe('an endless program', () => {
     await replay.resume();
     expect((await replay.waitFor(stopped.lastStep + 1)).lastStep).toBeGreaterThan(stopped.lastStep);
     await replay.snapshot(0);
-    expect(await replay.snapshot(stopped.lastStep)).toEqual(last);
+    deepStrictEqual(await replay.snapshot(stopped.lastStep), last);
     replay.dispose();
   });
 

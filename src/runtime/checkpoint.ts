@@ -6,14 +6,14 @@
  * and the stretches of memory that are in use. Frozen objects and functions are shared, not copied.
  */
 import { Fixed } from './heap/layout';
-import type { Address } from './heap/value';
+import { pack, packedBytes, unpack, type PackedWords } from './packed-words';
 import type { Runtime } from './runtime';
 
 type Fields = Record<string, unknown>;
 
 export interface Checkpoint {
   readonly parts: Fields[];
-  readonly memory: { start: Address; bytes: Uint8Array }[];
+  readonly memory: PackedWords[];
   /** An estimate. */
   readonly sizeBytes: number;
 }
@@ -28,23 +28,20 @@ export function takeCheckpoint(rt: Runtime): Checkpoint {
     { start: rt.roots.heldTop, end: Fixed.LocalRootsEnd },
     ...rt.space.usedRanges(),
   ];
-  const memory = ranges.map(({ start, end }) => ({
-    start,
-    bytes: rt.memory.bytes.slice(start, end),
-  }));
+  const memory = ranges.map((range) => pack(rt.memory, range));
   const copier = new Copier();
   const parts = partsOf(rt).map(({ part, dataKeys }) =>
     Object.fromEntries(dataKeys.map((key) => [key, copier.copy(part[key])])),
   );
-  const sizeBytes = memory.reduce((sum, { bytes }) => sum + bytes.length, copier.sizeBytes);
+  const sizeBytes = memory.reduce((sum, words) => sum + packedBytes(words), copier.sizeBytes);
   return { parts, memory, sizeBytes };
 }
 
 /** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
 export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
-  for (const { start, bytes } of checkpoint.memory) {
-    rt.memory.bytes.set(bytes, start);
-    rt.memory.noteUse(start, start + bytes.length);
+  for (const words of checkpoint.memory) {
+    unpack(rt.memory, words);
+    rt.memory.noteUse(words.start, words.end);
   }
   const copier = new Copier();
   partsOf(rt).forEach(({ part, dataKeys }, index) => {

@@ -1,4 +1,5 @@
 import { GcEvent, Phase } from '../../runtime/events';
+import { EVENT_COUNT } from './event-kinds';
 import { Doing, type Tally } from './tally';
 
 const DOING_IN_PHASE: Readonly<Record<Phase, Doing>> = {
@@ -9,7 +10,20 @@ const DOING_IN_PHASE: Readonly<Record<Phase, Doing>> = {
   [Phase.Sweep]: Doing.Sweep,
 };
 
-export const programDoing = (tally: Tally): Doing =>
+const ROUTINE_EVENTS: [Doing, GcEvent[]][] = [
+  [Doing.Program, [GcEvent.Allocate, GcEvent.Write, GcEvent.Remember, GcEvent.BarrierMark]],
+  [Doing.Minor, [GcEvent.FitChosen, GcEvent.Promote, GcEvent.Redirect]],
+  [Doing.Mark, [GcEvent.MarkFind, GcEvent.MarkScanned]],
+  [Doing.Sweep, [GcEvent.SweepKeep, GcEvent.SweepFree, GcEvent.SweepMerge]],
+];
+
+/** By event, the activity in which it comes by the thousand and changes nothing else; or -1. */
+export const ROUTINE_WHILE = Int8Array.from(
+  { length: EVENT_COUNT },
+  (_, event) => ROUTINE_EVENTS.find(([, events]) => events.includes(event))?.[0] ?? -1,
+);
+
+const programDoing = (tally: Tally): Doing =>
   tally.runningFinalisers > 0 ? Doing.Finaliser : Doing.Program;
 
 export const isCollector = (doing: Doing): boolean =>

@@ -1,10 +1,10 @@
 import type { Range } from '../../runtime/heap/address-space';
 import { NULL, type Address, type Block } from '../../runtime/heap/value';
 import { NO_BLOCK, type BlockId, type Step } from '../../worker/protocol';
+import { ENTRY_LENGTH, packEntries, unpackEntries } from './packed-entries';
 
 /** The smallest block has a header and one field, so no two blocks start in the same 16 bytes. */
 const GRANULE_BITS = 4;
-const ENTRY_LENGTH = 3;
 const ID = 0;
 /** The origin's number, and in the lowest bit which of the granule's two words the block is at. */
 const ORIGIN = 1;
@@ -15,7 +15,7 @@ const wordInGranule = (address: Address): number => (address >> 3) & 1;
 const entryAfter = (end: Address): number => entryOf(end + (1 << GRANULE_BITS) - 1);
 
 export interface SavedTable {
-  parts: { start: number; entries: Uint32Array }[];
+  parts: { start: number; packed: Uint8Array }[];
   sizeBytes: number;
 }
 
@@ -25,10 +25,10 @@ export interface SavedTable {
  * exactly as long as its block, so the table can also tell a block from any other address.
  */
 export class BlockTable {
-  private readonly entries: Uint32Array;
+  private readonly entries: Int32Array;
 
   constructor(memoryBytes: number) {
-    this.entries = new Uint32Array(entryAfter(memoryBytes));
+    this.entries = new Int32Array(entryAfter(memoryBytes));
   }
 
   add(block: Block, id: BlockId, origin: number, step: Step): void {
@@ -96,19 +96,15 @@ export class BlockTable {
   save(ranges: Range[]): SavedTable {
     const parts = ranges.map(({ start, end }) => ({
       start: entryOf(start),
-      entries: this.entries.slice(entryOf(start), entryAfter(end)),
+      packed: packEntries(this.entries.subarray(entryOf(start), entryAfter(end))),
     }));
-    return { parts, sizeBytes: parts.reduce((sum, part) => sum + part.entries.byteLength, 0) };
+    return { parts, sizeBytes: parts.reduce((sum, part) => sum + part.packed.length, 0) };
   }
 
   /** `occupied` covers every entry that the table has now. */
   restore({ parts }: SavedTable, occupied: Range[]): void {
-    const overwritten = new Map(parts.map((part) => [part.start, part.entries.length]));
-    for (const range of occupied) {
-      const start = entryOf(range.start);
-      if (overwritten.get(start) !== entryAfter(range.end) - start) this.clear(range);
-    }
-    for (const part of parts) this.entries.set(part.entries, part.start);
+    for (const range of occupied) this.clear(range);
+    for (const { start, packed } of parts) unpackEntries(packed, this.entries.subarray(start));
   }
 
   private blockOf(entry: number): Block {

@@ -1,13 +1,13 @@
 import { GcEvent, type Probe } from '../../runtime/events';
-import type { Block } from '../../runtime/heap/value';
+import type { Memory } from '../../runtime/heap/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { MARK_KINDS, NO_BLOCK, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
-import { doingAt, endsWork, isCollector, programDoing } from './activity';
+import { doingAt, endsWork, isCollector, ROUTINE_WHILE } from './activity';
 import { BlockTable } from './block-table';
 import { isRing } from './event-kinds';
 import { FinaliserHistory } from './finaliser-history';
 import { findCaller, type CallerMemo, type Origins } from './origins';
-import { Doing, Tally } from './tally';
+import { Tally, type Doing } from './tally';
 
 export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
@@ -28,6 +28,7 @@ export class Recorder implements Probe {
   due: Step = 0;
   readonly table: BlockTable;
   readonly finalisers = new FinaliserHistory();
+  private readonly memory: Memory;
   private readonly userStart: number;
   private readonly userEnd: number;
 
@@ -37,24 +38,22 @@ export class Recorder implements Probe {
     private readonly listener: RecorderListener,
   ) {
     this.table = new BlockTable(rt.memory.bytes.length);
+    this.memory = rt.memory;
     this.userStart = origins.userCode.start;
     this.userEnd = origins.userCode.end;
   }
 
-  /** Most steps are the program's own allocations and stores, so those take a short path. */
+  /**
+   * Nearly every step is one of a few kinds, in the middle of a stretch of the same activity. Those
+   * take a short path, which is most of what keeps recording cheap.
+   */
   report(event: GcEvent, a: number, b: number, c: number): void {
     const tally = this.tally;
-    if (tally.doing !== Doing.Program || (event !== GcEvent.Allocate && event !== GcEvent.Write)) {
-      this.reportAny(event, a, b, c);
-      return;
-    }
-    const step = ++tally.step;
+    if (ROUTINE_WHILE[event] !== tally.doing) return this.reportAny(event, a, b, c);
+    if (!this.recordRoutine(event, a, b)) return;
     tally.events[event]++;
-    if (event === GcEvent.Allocate) {
-      this.table.add(a, tally.nextId++, this.originHere(), step);
-      tally.position++;
-    }
-    if (step >= this.due) this.listener.onDue(event, a, b, c);
+    if (++tally.step >= this.due) this.listener.onDue(event, a, b, c);
+    this.finishStep(event, a);
   }
 
   /** Where the user's code has got to. */
@@ -75,42 +74,61 @@ export class Recorder implements Probe {
     return this.origins.numberOf(pc, this.siteHere(this.tally.caller));
   }
 
-  private reportAny(event: GcEvent, a: number, b: number, c: number): void {
-    if (event === GcEvent.Watchpoint) {
-      this.listener.onWatchpoint(a);
-      return;
+  /** Returns false if the event would only be noise, and so is no step. */
+  private recordRoutine(event: GcEvent, a: number, b: number): boolean {
+    const { tally, table } = this;
+    switch (event) {
+      case GcEvent.Allocate:
+        table.add(a, tally.nextId++, this.originHere(), tally.step + 1);
+        if (tally.runningFinalisers === 0) tally.position++;
+        return true;
+      case GcEvent.FitChosen:
+        // Cutting one promoted block after another from the same free block is no search to show.
+        if (tally.lastFit === a && tally.collecting) return false;
+        tally.lastFit = a;
+        return true;
+      case GcEvent.Promote:
+        table.copy(a, b);
+        tally.workWords += this.memory.sizeOf(b) + 1;
+        return true;
+      case GcEvent.SweepFree:
+        // What has no id is a remnant of best-fit's, which was drawn as free all along.
+        if (table.idAt(a) === NO_BLOCK) return false;
+        tally.workWords += this.memory.sizeOf(a) + 1;
+        return true;
+      case GcEvent.MarkScanned:
+      case GcEvent.SweepKeep:
+        tally.workWords += this.memory.sizeOf(a) + 1;
+        return true;
+      default:
+        return true;
     }
-    if (event === GcEvent.FitChosen && this.isPlainFit(a)) return;
-    // What has no id is a remnant of best-fit's, which was drawn as free all along.
-    if (event === GcEvent.SweepFree && this.table.idAt(a) === NO_BLOCK) return;
+  }
+
+  private reportAny(event: GcEvent, a: number, b: number, c: number): void {
+    if (event === GcEvent.Watchpoint) return this.listener.onWatchpoint(a);
     const tally = this.tally;
-    const step = ++tally.step;
+    const earlierWorkWords = tally.workWords;
+    if (!this.recordRoutine(event, a, b)) return;
+    tally.step++;
     tally.events[event]++;
-    this.enter(doingAt(tally, event, b), event);
+    this.enter(doingAt(tally, event, b), event, earlierWorkWords);
     this.record(event, a, b, c);
-    if (step >= this.due) this.listener.onDue(event, a, b, c);
+    if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
     this.finishStep(event, a);
   }
 
-  /** Cutting one promoted block after another from the same free block is no search to show. */
-  private isPlainFit(freeBlock: Block): boolean {
-    const tally = this.tally;
-    const isPlain = tally.collecting && tally.lastFit === freeBlock;
-    tally.lastFit = freeBlock;
-    return isPlain;
-  }
-
-  private enter(doing: Doing, event: GcEvent): void {
+  private enter(doing: Doing, event: GcEvent, earlierWorkWords: number): void {
     const tally = this.tally;
     const startsWork = event === GcEvent.MinorStart || event === GcEvent.SliceStart;
     if (doing !== tally.doing || startsWork) {
       if (isCollector(tally.doing)) {
-        this.listener.onPause(tally.doingSince, tally.doing, tally.workWords);
+        this.listener.onPause(tally.doingSince, tally.doing, earlierWorkWords);
       }
       tally.stepsDoing[tally.doing] += tally.step - tally.doingSince;
       tally.doing = doing;
       tally.doingSince = tally.step;
-      tally.workWords = 0;
+      tally.workWords -= earlierWorkWords;
     }
     tally.collecting = isCollector(doing) && !endsWork(event);
   }
@@ -118,19 +136,6 @@ export class Recorder implements Probe {
   private record(event: GcEvent, a: number, b: number, c: number): void {
     const { tally, table, rt } = this;
     switch (event) {
-      case GcEvent.Allocate:
-        table.add(a, tally.nextId++, this.originHere(), tally.step);
-        this.advanceProgram();
-        break;
-      case GcEvent.Promote:
-        table.copy(a, b);
-        tally.workWords += rt.memory.sizeOf(b) + 1;
-        break;
-      case GcEvent.MarkScanned:
-      case GcEvent.SweepKeep:
-      case GcEvent.SweepFree:
-        tally.workWords += rt.memory.sizeOf(a) + 1;
-        break;
       case GcEvent.CompactMove:
         table.move(a, b);
         tally.workWords += rt.memory.sizeOf(b) + 1;
@@ -207,7 +212,7 @@ export class Recorder implements Probe {
   }
 
   private advanceProgram(): void {
-    if (programDoing(this.tally) === Doing.Program) this.tally.position++;
+    if (this.tally.runningFinalisers === 0) this.tally.position++;
   }
 
   private mark(kind: MarkKind): void {

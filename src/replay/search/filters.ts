@@ -75,10 +75,7 @@ function lineChangeTest(lines: Lines): StepTest {
   };
 }
 
-/**
- * A breakpoint stops at the first step after the program comes to its line, and not again until
- * the program has been somewhere else or comes back to the same instruction.
- */
+/** A line need not have a step of its own, so a breakpoint stops at the first after it is reached. */
 function breakpointTest(line: number, lines: Lines): StepTest {
   const pcs = lines.pcsOfLine(line);
   let isReached = false;

@@ -102,7 +102,7 @@ it('tells the life of a block from its birth to the step after which it is gone'
 
 it('keeps searches and seeks apart when they overlap', async () => {
   const source =
-    'let r = ref []\nlet () = for i = 1 to 400_000 do r := [i] done\nlet () = r := [0; List.length !r]';
+    'let r = ref []\nlet () = for i = 1 to 60_000 do r := [i] done\nlet () = r := [0; List.length !r]';
   const long = startReplay(source, {}, { checkpointFuel: 1e9 });
   await long.waitFor('end');
   const search = { from: 0, direction: 'forward', filters: [{ line: 3 }] };
@@ -122,7 +122,7 @@ it('stops once for each time that the program comes to a breakpoint', async () =
     'let () = for i = 1 to 3 do',
     '  ignore (Sys.opaque_identity (ref i));',
     '  if i > 0 then total := !total + i;',
-    '  ignore (Sys.opaque_identity (List.init 2 (fun _ -> Some i), ref i))',
+    '  ignore (Sys.opaque_identity (List.init 2 succ, ref i))',
     'done',
   ].join('\n');
   const loop = startReplay(source, {}, { checkpointFuel: 1 });

@@ -2,7 +2,7 @@ import type { Outcome } from '../../runtime/options';
 import type { RunProgress, Step } from '../../worker/protocol';
 import { NEVER, Player, type Saved, type Script } from '../recording/player';
 import type { Tally } from '../recording/tally';
-import { Checkpoints } from './checkpoints';
+import { CHECKPOINT_BUDGET_BYTES, Checkpoints } from './checkpoints';
 import { TimelineIndex } from './timeline-index';
 import { letMessagesIn, SLICE_MS } from './yield';
 
@@ -21,8 +21,15 @@ export const MAX_STEPS: Step = 1_000_000_000;
 export const FUEL = 4000;
 /** Running this long again fits in a frame, with time left to draw. */
 const MIN_SPACING_MS = 3;
-/** Checkpoints may take one part in this many of the time. */
-const RUN_PER_SAVE = 8;
+/** Running this long again leaves a seek feeling immediate. */
+const MAX_SPACING_MS = 70;
+
+/**
+ * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
+ * slower: they get a ninth of its time, or up to a third if seeking would otherwise lag.
+ */
+const spacingFor = (saveMs: number): number =>
+  Math.max(MIN_SPACING_MS, Math.min(saveMs * 8, MAX_SPACING_MS), saveMs * 2);
 
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
@@ -58,6 +65,19 @@ export class FirstPass {
 
   get outcome(): Outcome | null {
     return this.failure ?? this.player.rt.outcome;
+  }
+
+  /** The nearest step that there is. */
+  clamp(step: Step): Step {
+    return step > 0 ? Math.min(Math.floor(step), this.tally.step) : 0;
+  }
+
+  /**
+   * Whether a checkpoint of this player is worth taking. One that fills the budget would push out
+   * all the others, and need as much memory again while it did.
+   */
+  hasRoomFor({ rt }: Player): boolean {
+    return rt.space.usedBytes <= (this.limits.checkpointBudgetBytes ?? CHECKPOINT_BUDGET_BYTES) / 2;
   }
 
   resume(): void {
@@ -128,11 +148,11 @@ export class FirstPass {
   }
 
   private save(): void {
+    if (!this.hasRoomFor(this.player)) return;
     const startMs = performance.now();
     this.checkpoints.add(this.player.save(), this.timeMs);
     const costMs = performance.now() - startMs;
-    const spacingMs = Math.max(MIN_SPACING_MS, costMs * RUN_PER_SAVE, this.checkpoints.spacingMs);
-    this.saveAtMs = this.timeMs + spacingMs;
+    this.saveAtMs = this.timeMs + Math.max(spacingFor(costMs), this.checkpoints.spacingMs);
   }
 
   private change(state: RunProgress['state'], pauseReason?: string): void {

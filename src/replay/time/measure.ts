@@ -1,4 +1,3 @@
-import { quickStatistics } from '../../runtime/collector/statistics';
 import { WORD_BYTES } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
 import type { SeriesName } from '../../worker/protocol';
@@ -6,23 +5,23 @@ import { Doing, type Tally } from '../recording/tally';
 
 /** One row of the charts. It takes constant time. */
 export function measure(rt: Runtime, tally: Tally): Record<SeriesName, number> {
-  const stat = quickStatistics(rt);
+  const { counters, major, minor } = rt;
   // A compaction empties the free list until it is done, and changes no block's size.
   const isCompacting = tally.doing === Doing.Compact && tally.collecting;
-  const liveWords = isCompacting ? tally.compactedWords : stat.heapWords - rt.major.freeWords;
+  const liveWords = isCompacting ? tally.compactedWords : major.sizeWords - major.freeWords;
   return {
     step: tally.step,
     position: tally.position,
-    heapWords: stat.heapWords,
+    heapWords: major.sizeWords,
     liveWords,
-    freeWords: stat.heapWords - liveWords,
+    freeWords: major.sizeWords - liveWords,
     outsideWords: Math.ceil((rt.outside.totalBytes + rt.bigarrays.totalBytes) / WORD_BYTES),
-    youngWords: rt.minor.usedWords,
-    minorWords: stat.minorWords,
-    promotedWords: stat.promotedWords,
-    majorWords: stat.majorWords,
-    minorCollections: stat.minorCollections,
-    majorCollections: stat.majorCollections,
-    compactions: stat.compactions,
+    youngWords: minor.usedWords,
+    minorWords: counters.minorWords + minor.usedWords,
+    promotedWords: counters.promotedWords,
+    majorWords: counters.majorWords + major.recentWords,
+    minorCollections: counters.minorCollections,
+    majorCollections: counters.majorCollections,
+    compactions: counters.compactions,
   };
 }

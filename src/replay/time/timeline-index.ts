@@ -14,26 +14,24 @@ import type { Player, Watcher } from '../recording/player';
 import type { Doing } from '../recording/tally';
 import { measure } from './measure';
 
-const MAX_ROWS = 8192;
+const MAX_ROWS = 4096;
 
 // A row holds the series, then running totals, so that dropping rows loses only detail.
 const STEP = SERIES_NAMES.indexOf('step');
 const STEPS_DOING = SERIES_NAMES.length;
 const MARKS = STEPS_DOING + ACTIVITIES.length;
 const LAST_MARKS = MARKS + MARK_KINDS.length;
-const ROW_LENGTH = LAST_MARKS + MARK_KINDS.length;
 
-type Row = Float64Array;
+type Row = number[];
 
 function rowOf(player: Player): Row {
   const { tally } = player.recorder;
-  const row = new Float64Array(ROW_LENGTH);
   const values = measure(player.rt, tally);
-  SERIES_NAMES.forEach((name, index) => (row[index] = values[name]));
-  row.set(tally.stepsDoing, STEPS_DOING);
+  const row = SERIES_NAMES.map((name) => values[name]);
+  for (const totals of [tally.stepsDoing, tally.marks, tally.lastMarks]) {
+    for (const total of totals) row.push(total);
+  }
   row[STEPS_DOING + tally.doing] += tally.step + 1 - tally.doingSince;
-  row.set(tally.marks, MARKS);
-  row.set(tally.lastMarks, LAST_MARKS);
   return row;
 }
 

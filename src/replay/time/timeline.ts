@@ -20,7 +20,7 @@ export async function readTimeline(
 
   const first = Math.max(from - 1, 0);
   const index = new TimelineIndex(first, stride);
-  if (first === 0) index.visit(null, viewer.show(0));
+  if (first === 0) await viewer.seek(0, (player) => index.visit(null, player));
   const watcher: Watcher = {
     due: index.due,
     visit(event, player) {

@@ -14,5 +14,5 @@ export async function traceEvents(script: Script, lastStep: Step): Promise<strin
     await letMessagesIn();
     deadlineMs = performance.now() + SLICE_MS;
   }
-  return JSON.stringify(player.rt.eventLog.toTrace());
+  return player.rt.eventLog.toTrace();
 }

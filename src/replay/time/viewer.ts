@@ -1,6 +1,6 @@
 import type { Step } from '../../worker/protocol';
 import { Player, type Saved, type Script, type Watcher } from '../recording/player';
-import type { Checkpoints } from './checkpoints';
+import type { FirstPass } from './first-pass';
 import { letMessagesIn, SLICE_MS } from './yield';
 
 /** Small, so that there is a chance to save shortly before the step that is wanted. */
@@ -9,29 +9,35 @@ const FUEL = 500;
 const NEARBY_STEPS = 20_000;
 /** A stretch that took less than this to run is not worth a checkpoint. */
 const WORTH_SAVING_MS = 2;
+/** Someone is waiting for a seek, so only a long one gives way. */
+const SEEK_SLICE_MS = 200;
 
 /** A pass over some steps that has given way, and will go on from where it is. */
 interface Scan {
+  /** Where to go on from, if the player has been used for something else. */
   evicted: Saved | null;
 }
 
 /**
  * The second runtime of a run, which goes over what the first pass has left behind. Seeks and
- * searches share it, since another would cost another heap: a search that is interrupted by a seek
- * is saved, and restored when its turn comes again.
+ * searches share it, since another would cost another heap. Seeks take turns and come first: a
+ * search that one interrupts is saved, and restored afterwards.
  */
 export class Viewer {
   readonly player: Player;
   /** Counts the times that the player has moved, so that what was read from it can be dropped. */
   moves = 0;
   private shown: Step | null = null;
+  private lastShown: Step = 0;
   private scanning: Scan | null = null;
   /** Steps near the playhead are asked for again and again. */
   private nearby: Saved | null = null;
+  private seeks: Promise<unknown> = Promise.resolve();
+  private seeksWaiting = 0;
 
   constructor(
     script: Script,
-    private readonly checkpoints: Checkpoints<Saved>,
+    private readonly pass: FirstPass,
   ) {
     this.player = new Player(script);
   }
@@ -39,32 +45,36 @@ export class Viewer {
   /** The run has changed. */
   forget(): void {
     this.shown = this.scanning = this.nearby = null;
+    this.moves++;
   }
 
   checkpointBefore(step: Step): Saved {
-    const saved = this.checkpoints.before(step);
+    const saved = this.pass.checkpoints.before(step);
     const { nearby } = this;
     return nearby !== null && nearby.step < step && nearby.step > saved.step ? nearby : saved;
   }
 
-  /** Freezes the player at a step that the first pass has reached. */
+  /** Freezes the player at a step, or at the last if there are not so many. */
   show(step: Step): Player {
-    const { player } = this;
-    if (this.shown === step) return player;
-    this.take(null, this.checkpointBefore(step));
-    if (step > 0) {
-      const watcher: Watcher = { due: step, visit: () => true };
-      const startMs = performance.now();
-      let hasSaved = false;
-      while (player.run(FUEL, watcher)) {
-        if (hasSaved || step - player.step > NEARBY_STEPS) continue;
-        hasSaved = performance.now() - startMs > WORTH_SAVING_MS;
-        if (hasSaved) this.nearby = player.save();
+    const journey = this.travel(step);
+    while (!journey.next().done);
+    return this.player;
+  }
+
+  /** The same in its turn, letting messages in if it takes long. Nothing moves while `read` runs. */
+  seek<Answer>(step: Step, read: (player: Player) => Answer): Promise<Answer> {
+    this.seeksWaiting++;
+    const answer = this.seeks.then(async () => {
+      try {
+        const journey = this.travel(step);
+        while (!journey.next().done) await letMessagesIn();
+        return read(this.player);
+      } finally {
+        this.seeksWaiting--;
       }
-      if (player.step !== step) throw new Error(`The run did not come to step ${step} again.`);
-    }
-    this.shown = step;
-    return player;
+    });
+    this.seeks = answer.catch(() => null);
+    return answer;
   }
 
   /**
@@ -73,16 +83,44 @@ export class Viewer {
    */
   async scan(first: Step, watcher: Watcher, signal: AbortSignal): Promise<void> {
     const scan: Scan = { evicted: this.checkpointBefore(first) };
-    while (!signal.aborted) {
+    for (let hasMore = true; hasMore;) {
+      while (this.seeksWaiting > 0) await this.seeks;
+      if (signal.aborted) break;
+      const startMs = performance.now();
       if (scan.evicted !== null) this.take(scan, scan.evicted);
       scan.evicted = null;
-      const deadlineMs = performance.now() + SLICE_MS;
-      let hasMore = true;
+      // Two searches of a large heap must not spend all their time changing places.
+      const deadlineMs = performance.now() + Math.max(SLICE_MS, performance.now() - startMs);
       while (hasMore && performance.now() < deadlineMs) hasMore = this.player.run(FUEL, watcher);
-      if (!hasMore) break;
-      await letMessagesIn();
+      if (hasMore) await letMessagesIn();
     }
     if (this.scanning === scan) this.scanning = null;
+  }
+
+  private *travel(wanted: Step): Generator<void> {
+    const { player } = this;
+    const step = this.pass.clamp(wanted);
+    if (this.shown === step) return;
+    this.take(null, this.checkpointBefore(step));
+    const { moves } = this;
+    const watcher: Watcher = { due: step, visit: () => true };
+    // Someone who is scrubbing will not be back here, and should not wait for a checkpoint.
+    let maySave = Math.abs(step - this.lastShown) <= NEARBY_STEPS;
+    const startMs = performance.now();
+    let deadlineMs = startMs + SEEK_SLICE_MS;
+    while (step > 0 && player.run(FUEL, watcher)) {
+      const nowMs = performance.now();
+      if (maySave && step - player.step <= NEARBY_STEPS && nowMs - startMs > WORTH_SAVING_MS) {
+        this.nearby = this.pass.hasRoomFor(player) ? player.save() : null;
+        maySave = false;
+      }
+      if (nowMs < deadlineMs) continue;
+      yield;
+      if (this.moves !== moves) return yield* this.travel(wanted);
+      deadlineMs = performance.now() + SEEK_SLICE_MS;
+    }
+    if (player.step !== step) throw new Error(`The run did not come to step ${step} again.`);
+    this.shown = this.lastShown = step;
   }
 
   private take(scan: Scan | null, saved: Saved): void {

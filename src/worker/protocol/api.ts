@@ -5,6 +5,7 @@ import type {
   FoundBlock,
   GraphRequest,
   HeapGraph,
+  Holder,
   Life,
   Liveness,
   Retention,
@@ -49,6 +50,8 @@ export interface RunApi {
   inspect(step: Step, id: BlockId, firstField?: number): Promise<BlockDetail | null>;
   whyAlive(step: Step, id: BlockId): Promise<Liveness | null>;
   retainedBy(step: Step, rootKey: string): Promise<Retention | null>;
+  /** The roots, with the words that each one alone keeps alive. */
+  holders(step: Step): Promise<Holder[]>;
   graph(step: Step, request?: GraphRequest): Promise<HeapGraph>;
   /** Most words first. */
   sites(step: Step): Promise<SiteUsage[]>;

@@ -1,0 +1,51 @@
+import { NULL, type Block } from '../runtime/heap/value';
+import type { BlockId, Step } from '../worker/protocol';
+import type { Explainer, ProgramGuide } from './explain';
+import type { Player } from './recording/player';
+import { FrozenMoment } from './snapshot/frozen-moment';
+import type { Viewer } from './time/viewer';
+
+/** Asks questions of a step. Those about the same step share what has been worked out. */
+export class Queries {
+  private latest: { moves: number; moment: FrozenMoment; explainer: Explainer } | null = null;
+
+  constructor(
+    private readonly viewer: Viewer,
+    private readonly guide: ProgramGuide,
+  ) {}
+
+  momentAt(step: Step): FrozenMoment {
+    return this.open(this.viewer.show(step)).moment;
+  }
+
+  at<Answer>(
+    step: Step,
+    ask: (moment: FrozenMoment, explainer: Explainer) => Answer,
+  ): Promise<Answer> {
+    return this.viewer.seek(step, (player) => {
+      const { moment, explainer } = this.open(player);
+      return ask(moment, explainer);
+    });
+  }
+
+  /** Null if the block is not there at the step. */
+  aboutBlock<Answer>(
+    step: Step,
+    id: BlockId,
+    ask: (block: Block, explainer: Explainer) => Answer,
+  ): Promise<Answer | null> {
+    return this.at(step, (moment, explainer) => {
+      const block = moment.addressOf(id);
+      return block === NULL ? null : ask(block, explainer);
+    });
+  }
+
+  private open(player: Player): { moment: FrozenMoment; explainer: Explainer } {
+    const { moves } = this.viewer;
+    if (this.latest?.moves !== moves) {
+      const moment = new FrozenMoment(player);
+      this.latest = { moves, moment, explainer: this.guide.at(moment) };
+    }
+    return this.latest;
+  }
+}
