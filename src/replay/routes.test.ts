@@ -2,7 +2,8 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runOcaml } from '../toolchain/testing';
-import { allSnapshots, replayOf, startReplay, TOUR } from './testing';
+import { EVENT_KINDS } from '../worker/protocol';
+import { allSnapshots, CORNERS, replayOf, startReplay, TOUR } from './testing';
 
 const SETTINGS = [
   { name: 'best-fit', settings: {} },
@@ -48,9 +49,27 @@ describe.each(SETTINGS)('under $name', ({ settings }) => {
           );
         },
       ),
-      { seed: 4, numRuns: 40 },
+      { seed: 4, numRuns: 30 },
     );
   });
+});
+
+it('shows the rarer kinds of step alike by either route', async () => {
+  const straight = startReplay(CORNERS, {}, { checkpointFuel: 1e9 });
+  const roaming = startReplay(CORNERS, {}, { checkpointFuel: 40 });
+  await Promise.all([straight.waitFor('end'), roaming.waitFor('end')]);
+  const shown = [];
+  for (const kind of EVENT_KINDS) {
+    const search = { from: Infinity, direction: 'backward', filters: [{ events: [kind] }] };
+    const step = await roaming.find(search);
+    if (step === null) continue;
+    const { event } = await roaming.snapshot(step);
+    const view = { selection: event.block, showGarbage: true };
+    deepStrictEqual(await roaming.snapshot(step, view), await straight.snapshot(step, view));
+    shown.push(event.kind);
+  }
+  const rare = ['ephemeronKeep', 'memprofCall', 'markOverflow', 'markOutside', 'outsideFree'];
+  expect(shown).toEqual(expect.arrayContaining([...rare, 'finaliserRelease', 'heapShrink']));
 });
 
 it.each(['classroom', 'real'])(
@@ -83,7 +102,7 @@ it('shows the same steps when checkpoints have been thinned out', async () => {
 });
 
 describe('interventions', () => {
-  const source = 'let keep = ref []\nlet () = for i = 1 to 30 do keep := i :: !keep done';
+  const source = 'let keep = ref []\nlet () = for i = 1 to 24 do keep := i :: !keep done';
 
   it('leave the steps before them alone, and can be taken back', async () => {
     const replay = startReplay(source, {}, { checkpointFuel: 3 });

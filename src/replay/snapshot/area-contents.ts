@@ -7,8 +7,9 @@ export const STATE = Object.fromEntries(BLOCK_STATES.map((name, index) => [name,
   number
 >;
 
-export const isOccupied = (state: number): boolean =>
-  state !== STATE.free && state !== STATE.fragment && state !== STATE.unused;
+const EMPTY_STATES = (1 << STATE.free) | (1 << STATE.fragment) | (1 << STATE.unused);
+
+export const isOccupied = (state: number): boolean => ((EMPTY_STATES >> state) & 1) === 0;
 
 /** The index of the last of the first `count` values that is at most `value`, or -1. */
 export function lastAtMost(sorted: ArrayLike<number>, count: number, value: number): number {
@@ -22,12 +23,6 @@ export function lastAtMost(sorted: ArrayLike<number>, count: number, value: numb
   return low - 1;
 }
 
-function doubled<Column extends Uint8Array | Int32Array>(column: Column): Column {
-  const larger = new (column.constructor as new (length: number) => Column)(column.length * 2);
-  larger.set(column);
-  return larger;
-}
-
 /**
  * Everything in one area at one step, in map order and with no gaps. An entry is a block, free
  * space, or a stretch of raw words.
@@ -36,14 +31,24 @@ export class AreaContents {
   readonly regions: Region[] = [];
   count = 0;
   totalWords = 0;
+  /** These two leave out free space. */
+  usedWords = 0;
+  blockCount = 0;
   /** A header could not be followed. */
   isDamaged = false;
-  /** Where each entry's header, or first word, is on the map and in memory. */
-  startWords = new Int32Array(256);
-  addresses = new Int32Array(256);
-  states = new Uint8Array(256);
+  /** Where each entry's header, or first word, is on the map; and last, the end of the area. */
+  readonly startWords: Int32Array;
+  readonly addresses: Int32Array;
+  readonly states: Uint8Array;
   /** The entries that are raw words, with no header. */
   readonly raw = new Set<number>();
+
+  /** A generous `capacity` costs little: the system commits only the pages that are written to. */
+  constructor(capacity: number) {
+    this.startWords = new Int32Array(capacity + 1);
+    this.addresses = new Int32Array(capacity);
+    this.states = new Uint8Array(capacity);
+  }
 
   /** The entries that are added next belong to this region. */
   addRegion(region: Omit<Region, 'startWord'>): void {
@@ -51,15 +56,13 @@ export class AreaContents {
   }
 
   add(address: Address, words: number, state: number): void {
-    if (this.count === this.states.length) {
-      this.startWords = doubled(this.startWords);
-      this.addresses = doubled(this.addresses);
-      this.states = doubled(this.states);
-    }
-    this.startWords[this.count] = this.totalWords;
-    this.addresses[this.count] = address;
-    this.states[this.count++] = state;
-    this.totalWords += words;
+    const entry = this.count++;
+    this.addresses[entry] = address;
+    this.states[entry] = state;
+    this.startWords[entry + 1] = this.totalWords += words;
+    if (!isOccupied(state)) return;
+    this.usedWords += words;
+    this.blockCount++;
   }
 
   addRaw(address: Address, words: number, state: number): void {
@@ -69,7 +72,7 @@ export class AreaContents {
   }
 
   endWord(entry: number): number {
-    return entry + 1 < this.count ? this.startWords[entry + 1] : this.totalWords;
+    return this.startWords[entry + 1];
   }
 
   wordsOf(entry: number): number {

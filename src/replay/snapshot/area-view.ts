@@ -42,7 +42,7 @@ export class AreaViewer {
 
   view(): AreaView {
     const { contents, marks, area } = this;
-    const { totalWords, regions } = contents;
+    const { totalWords, usedWords, blockCount, regions } = contents;
     const viewport = this.request.viewports?.[area];
     const startWord = within(Math.floor(viewport?.startWord ?? 0), 0, totalWords);
     const endWord = within(Math.ceil(viewport?.endWord ?? totalWords), startWord, totalWords);
@@ -55,7 +55,8 @@ export class AreaViewer {
     return {
       area,
       totalWords,
-      ...this.usage(),
+      usedWords,
+      blockCount,
       regions,
       startWord,
       endWord,
@@ -64,18 +65,6 @@ export class AreaViewer {
       bins: binsOf(contents, marks, startWord, endWord, maxBins),
       minimap: binsOf(contents, marks, 0, totalWords, MINIMAP_BINS),
     };
-  }
-
-  private usage(): { usedWords: number; blockCount: number } {
-    const { contents } = this;
-    let usedWords = 0;
-    let blockCount = 0;
-    for (let entry = 0; entry < contents.count; entry++) {
-      if (!isOccupied(contents.states[entry])) continue;
-      usedWords += contents.wordsOf(entry);
-      blockCount++;
-    }
-    return { usedWords, blockCount };
   }
 
   /** The flags that bins count too, and so are needed for the whole area. */

@@ -17,13 +17,13 @@ export function binsOf(
   const garbageWords = new Uint32Array(count);
   const highlightedWords = new Uint32Array(count);
 
-  const { states } = contents;
+  const { states, startWords } = contents;
   let entry = contents.entryAt(startWord);
   let word = startWord;
   for (let bin = 0; bin < count; bin++) {
     const binEnd = Math.min(word + wordsPerBin, endWord);
     while (word < binEnd) {
-      const entryEnd = contents.endWord(entry);
+      const entryEnd = startWords[entry + 1];
       const words = Math.min(entryEnd, binEnd) - word;
       stateWords[bin * STATE_COUNT + states[entry]] += words;
       if (marks !== null) {

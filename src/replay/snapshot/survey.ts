@@ -31,12 +31,9 @@ export class Survey {
   }
 
   of(area: Area): AreaContents {
-    const contents = new AreaContents();
-    if (area === 'minor') this.addMinor(contents);
-    else if (area === 'major') this.addMajor(contents);
-    else if (area === 'outside') this.addOutside(contents);
-    else this.addStatic(contents, area);
-    return contents;
+    if (area === 'minor') return this.minor();
+    if (area === 'major') return this.major();
+    return area === 'outside' ? this.outside() : this.staticData(area);
   }
 
   youngState(block: Block): number {
@@ -56,26 +53,31 @@ export class Survey {
     return isRemnant ? STATE.free : STATE.white;
   }
 
-  private addMinor(contents: AreaContents): void {
+  private minor(): AreaContents {
     const { start, pointer, end, sizeWords } = this.rt.minor;
+    const contents = new AreaContents((end - pointer) / WORD_BYTES + 1);
     contents.addRegion({ key: 'minor', name: 'minor heap', words: sizeWords, address: start });
     contents.addRaw(start, (pointer - start) / WORD_BYTES, STATE.unused);
     this.walk(contents, { start: pointer, end }, 'minor');
+    return contents;
   }
 
-  private addMajor(contents: AreaContents): void {
+  private major(): AreaContents {
+    const contents = new AreaContents(this.rt.major.sizeWords);
     this.rt.major.chunks.forEach((chunk, index) => {
       const [address, words] = [chunk.start, chunkWords(chunk)];
       contents.addRegion({ key: `chunk@${address}`, name: `chunk ${index + 1}`, words, address });
       this.walk(contents, chunk, 'major');
     });
+    return contents;
   }
 
   /** The program's constants lie among the library's data, and are drawn apart from it. */
-  private addStatic(contents: AreaContents, area: 'static' | 'library'): void {
+  private staticData(area: 'static' | 'library'): AreaContents {
     const { staticArea } = this.rt;
+    const contents = new AreaContents(staticArea.sizeWords);
     this.walk(contents, staticArea, area);
-    if (contents.count === 0) return;
+    if (contents.count === 0) return contents;
     contents.regions.push({
       key: area,
       name: area === 'static' ? 'constants' : 'library data',
@@ -83,9 +85,10 @@ export class Survey {
       words: contents.totalWords,
       address: contents.addresses[0],
     });
+    return contents;
   }
 
-  private addOutside(contents: AreaContents): void {
+  private outside(): AreaContents {
     const { outside, bigarrays } = this.rt;
     const pieces = [
       ...outside.regions.map(({ kind, address, sizeBytes, readOnly }) =>
@@ -98,6 +101,7 @@ export class Survey {
         .map(({ start, end }) => outsideRegion('bigarray', start, end - start)),
     ].sort((a, b) => a.address - b.address);
 
+    const contents = new AreaContents(pieces.length);
     pieces.forEach((piece, index) => {
       if (index < MAX_OUTSIDE_REGIONS) {
         contents.addRegion(piece);
@@ -108,6 +112,7 @@ export class Survey {
       if (piece.outside?.kind === 'block') contents.add(piece.address, piece.words, STATE.outside);
       else contents.addRaw(piece.address, piece.words, STATE.outside);
     });
+    return contents;
   }
 
   private walk(contents: AreaContents, { start, end }: Range, area: Area): void {

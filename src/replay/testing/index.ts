@@ -47,3 +47,5 @@ export async function allSnapshots(replay: Replay, view?: ViewRequest): Promise<
 
 /** A short program that gives nearly every kind of step. */
 export const TOUR = readFileSync(new URL('tour.ml', import.meta.url), 'utf8');
+/** One for the rarer kinds: ephemerons, Memprof, mark stack overflow, memory outside the heap. */
+export const CORNERS = readFileSync(new URL('corners.ml', import.meta.url), 'utf8');
