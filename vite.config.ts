@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
-import { LICENCES_FILE, licenceNotices } from './tools/build/licences';
+import { LICENCES_FILE, licenceNotices } from './tools/build/licences.ts';
 
 /** The development server injects inline scripts and styles, which the page's policy forbids. */
 const withoutSecurityPolicy: Plugin = {

@@ -110,8 +110,7 @@ async function seeking(app: App, report: Report): Promise<void> {
   await app.open();
   await app.configure({ scale: 'Real' });
   await app.run(ENDLESS);
-  const lastStep = async (): Promise<number> =>
-    Number(await app.timeline.getAttribute('aria-valuemax'));
+  const lastStep = async (): Promise<number> => Number(await app.timeline.getAttribute('max'));
   await expect.poll(lastStep, { timeout: 60_000 }).toBeGreaterThan(LONG_RUN_STEPS);
   await app.button('Stop').click();
 
@@ -142,7 +141,7 @@ async function largeHeap(app: App, report: Report): Promise<void> {
     await app.button('Play').click();
     await app.page.waitForTimeout(3000);
     for (const button of ['Zoom in', 'Zoom out']) {
-      const zoom = app.page.getByRole('tabpanel').getByRole('button', { name: button });
+      const zoom = app.page.getByRole('tabpanel').getByRole('button', { name: button }).last();
       for (let presses = 0; presses < 20 && (await zoom.isEnabled()); presses++) {
         await zoom.click();
         await app.page.waitForTimeout(150);

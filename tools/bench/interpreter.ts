@@ -40,10 +40,10 @@ function compiler(module: string, repeats: number): Workload {
   return async (folder) => {
     const { implementations } = planStdlib(OCAML_PACKAGE);
     const step = implementations.find(({ sourceName }) => sourceName === `${module}.ml`)!;
-    const { args, inputs } = jobFor(step, referenceInterfaces());
+    const { inputs } = jobFor(step, referenceInterfaces());
     for (const [name, bytes] of inputs) writeFileSync(join(folder, name), bytes);
     copyFileSync(BOOT_COMPILER, join(folder, 'program'));
-    return ['./program', ...args, ...Array<string>(repeats - 1).fill(args.at(-1)!)];
+    return ['./program', ...step.flags, '-c', ...Array<string>(repeats).fill(step.sourceName)];
   };
 }
 

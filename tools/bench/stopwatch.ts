@@ -10,7 +10,8 @@ export async function msUntilShown(
   const stopwatch = await app.narration.evaluateHandle((narration, type) => {
     let startMs = NaN;
     addEventListener(type, (event) => (startMs = event.timeStamp), { capture: true, once: true });
-    const elapsedMs = new Promise<number>((resolve) => {
+    const elapsedMs = new Promise<number>((resolve, reject) => {
+      setTimeout(() => reject(new Error('The page showed no new step within a minute.')), 60_000);
       new MutationObserver((_changes, observer) => {
         if (Number.isNaN(startMs) || narration.getAttribute('aria-busy') === 'true') return;
         observer.disconnect();
