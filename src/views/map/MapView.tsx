@@ -15,6 +15,9 @@ import { useKeyboard } from './use-keyboard';
 import './map.css';
 import './scene.css';
 
+/** In steps a second. Any faster, and scrolling after each step would only make the map shake. */
+const FASTEST_FOLLOWED_SPEED = 12;
+
 /** Where everything is: the roots, both heaps and the memory outside them. */
 export default function MapView(): JSX.Element {
   const store = useRunStore();
@@ -22,6 +25,7 @@ export default function MapView(): JSX.Element {
   const spotlight = useRun((state) => state.spotlight);
   const site = useRun((state) => state.highlightSite);
   const highlighting = site !== null;
+  const racing = useRun((state) => state.playing && state.speed > FASTEST_FOLLOWED_SPEED);
   const [chosenSize, setSize] = useState<BlockSize | null>(null);
   const [open, setOpen] = useState<MapOptions['open']>({});
   const [allRoots, setAllRoots] = useState(false);
@@ -59,7 +63,7 @@ export default function MapView(): JSX.Element {
           <Stage
             scene={scene}
             snapshot={snapshot}
-            follow={follow}
+            follow={follow && !racing}
             onFold={(area, opened) => setOpen({ ...open, [area]: opened })}
             onToggleRoots={() => setAllRoots(!allRoots)}
           />

@@ -8,7 +8,7 @@ import { placedAt } from './units';
 
 export function PaneControls({ section }: { section: Section }): JSX.Element {
   const store = useRunStore();
-  const { shape, camera, controls } = section.pane!;
+  const { shape, camera, controls, scale } = section.pane!;
   const whole = showsWhole(shape, camera);
   const closest = camera.level === 0;
   return (
@@ -18,6 +18,7 @@ export function PaneControls({ section }: { section: Section }): JSX.Element {
       aria-label={`${section.heading.title} zoom`}
       style={placedAt(controls)}
     >
+      <span className="muted numeric">{scale}</span>
       <Button
         small
         title="Show all of it"

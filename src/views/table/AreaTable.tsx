@@ -89,7 +89,9 @@ export function AreaTable({ view, rows, onPage }: AreaTableProps): JSX.Element {
               <th scope="row">{place}</th>
               <td>
                 {block.id === NO_BLOCK ? (
-                  <span className="muted">{block.label || 'no block'}</span>
+                  <span className="muted">
+                    {block.label || (block.state === 'unused' ? 'empty' : 'free space')}
+                  </span>
                 ) : (
                   <BlockChip block={block} />
                 )}

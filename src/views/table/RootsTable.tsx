@@ -21,7 +21,7 @@ export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
               <th scope="row">
                 <code>{root.name}</code>
               </th>
-              <td>{root.dead ? `${title}, out of scope` : title}</td>
+              <td>{root.dead ? `${title}, not used again` : title}</td>
               <td>
                 {root.target === NO_BLOCK ? (
                   <code>{root.text}</code>

@@ -31,7 +31,10 @@ export function drawBlock(parent: Group, shape: BlockPicture): void {
   const radius = radiusOf(shape);
   const outline = pieces.map((piece) => piecePath(piece, radius)).join('');
 
-  if (shape.lit) addPath(group, 'map-glow', outline);
+  if (shape.lit) {
+    const bars = pieces.map(({ x, y, width, height }) => `M${x} ${y + height + 2.5}h${width}`);
+    addPath(group, 'map-underline', bars.join(''));
+  }
   addPath(group, 'map-fill', outline);
   if (state === 'forwarded' || state === 'fragment') {
     addPath(group, 'map-hatch', pieces.map((piece) => hatchPath(grow(piece, -1.5))).join(''));

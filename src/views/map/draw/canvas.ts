@@ -6,6 +6,7 @@ import { bandHeights, mixtureOf } from '../layout/bands';
 import { isSpace } from '../layout/blocks';
 import type { Box } from '../layout/geometry';
 import { segmentsOf, type Grid } from '../layout/grid';
+import { BIN_WIDTH } from '../layout/pane';
 import type { Section } from '../layout/scene';
 
 export interface Look {
@@ -26,12 +27,8 @@ const TOKENS: Readonly<Record<BlockState, [string, string]>> = {
   outside: ['outside-fill', 'outside-line'],
   unused: ['young-empty', 'young-empty'],
 };
-/** With no edges to show that there are blocks, these two need more weight. */
-const BAND_TOKENS: Partial<Record<BlockState, string>> = {
-  young: 'young-head',
-  white: 'white-head',
-};
-const SLIVER_WIDTH = 2;
+/** With no edges to show that there are blocks, young ones need more weight. */
+const BAND_TOKENS: Partial<Record<BlockState, string>> = { young: 'young-head' };
 const MARK_HEIGHT = 3;
 
 /** Fills rectangles on whole device pixels, gathered by colour so that each is set once. */
@@ -99,7 +96,7 @@ function paintMarks(brush: Brush, { veils, bars }: Marks): void {
 function paintBins(brush: Brush, grid: Grid, bins: Bins): void {
   const marks: Marks = { veils: [], bars: [] };
   const [{ startWord, endWord }] = grid.strips;
-  const wordsPerSliver = Math.max(1, SLIVER_WIDTH / grid.wordWidth);
+  const wordsPerSliver = Math.max(1, BIN_WIDTH / grid.wordWidth);
   for (const row of segmentsOf(grid, startWord, endWord)) {
     for (let word = row.startWord; word < row.endWord; word += wordsPerSliver) {
       const x = row.x + (word - row.startWord) * grid.wordWidth;
@@ -158,7 +155,7 @@ export function paintBody(
   const brush = new Brush(canvas, frame, look.palette);
   const [{ startWord, endWord }] = grid.strips;
   for (const { x, y, width, height } of segmentsOf(grid, startWord, endWord)) {
-    brush.rect('line-strong', x - 1, y - 1, width + 2, height + 2);
+    brush.rect('white-line', x - 1, y - 1, width + 2, height + 2);
   }
   brush.flush();
   if (detail === 'blocks') paintBlocks(brush, grid, section.view.blocks!, look);

@@ -16,7 +16,7 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
     case 'state':
       return block({ state: sample.state });
     case 'garbage':
-      return block({ state: 'young', faded: 'garbage' });
+      return block({ faded: 'garbage' });
     case 'header':
       return block({
         header: box,

@@ -1,4 +1,5 @@
 import type { Palette } from '../../common';
+import { CHUNK_FONT } from '../layout/chunks';
 import { centreOf, grow, type Box } from '../layout/geometry';
 import {
   FOLD_WIDTH,
@@ -8,9 +9,7 @@ import {
   NOTE_FONT,
   TITLE_FONT,
 } from '../layout/headings';
-import { GUTTER, MARGIN } from '../layout/metrics';
 import type { ChunkMark, Heading, MarkerKind, Scene, Section } from '../layout/scene';
-import { CHUNK_FONT } from '../layout/sections';
 import { drawBlock } from './blocks';
 import { paintBody, paintMinimap } from './canvas';
 import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
@@ -51,15 +50,11 @@ function drawHeading(group: Group, heading: Heading & { fold: 'open' | 'shut' | 
 function drawChunk(group: Group, { name, style, box }: ChunkMark): void {
   group.attr('class', 'map-chunk').attr('data-style', style);
   const centre = centreOf(box);
-  if (style === 'tick') {
-    addPath(group, 'map-chunk-tick', linePath(box, -2));
-    if (name) addText(group, 'map-chunk-name', { x: MARGIN + GUTTER - 3, y: centre.y }, name, 9);
-    return;
-  }
-  addRect(group, 'map-chunk-bracket', box, 3);
+  if (box.width > 0) addRect(group, 'map-chunk-plate', box, style === 'tick' ? 0 : 3);
+  if (style === 'tick') addPath(group, 'map-chunk-tick', linePath(box, -2));
   addText(group, 'map-chunk-name', centre, name, CHUNK_FONT).attr(
     'transform',
-    `rotate(-90 ${centre.x} ${centre.y})`,
+    style === 'bracket' ? `rotate(-90 ${centre.x} ${centre.y})` : null,
   );
 }
 
@@ -89,9 +84,12 @@ function drawSection(node: SVGGElement, section: Section, scene: Scene, palette:
 
   const minimap = canvasAt(layer(node, 'map-minimap'), pane?.minimap ?? null);
   if (minimap) paintMinimap(minimap, section, look);
-  joinMarks(layer(node, 'map-window'), pane ? [pane.window] : [], (group, box) =>
-    addRect(group, 'map-window-frame', grow(box, 1, 2), 2),
-  );
+  const frames = pane ? [{ whole: pane.minimap, seen: pane.window }] : [];
+  joinMarks(layer(node, 'map-window'), frames, (group, { whole, seen }) => {
+    addRect(group, 'map-minimap-frame', whole, 0);
+    addRect(group, 'map-window-halo', grow(seen, 1, 2), 2);
+    addRect(group, 'map-window-frame', grow(seen, 1, 2), 2);
+  });
   const painted = body && body.detail !== 'words' ? grow(body.box, 1) : null;
   const canvas = canvasAt(layer(node, 'map-canvas'), painted);
   if (canvas) paintBody(canvas, painted!, section, look);

@@ -114,7 +114,7 @@ function outline(
   });
   const matches = (flags & BlockFlag.Highlighted) !== 0;
   const garbage = flags & BlockFlag.Garbage || (emphasis.youngAreDead && state === 'young');
-  const unmatched = emphasis.highlighting && !matches ? 'unmatched' : null;
+  const unmatched = emphasis.highlighting && !matches && !isSpace(state) ? 'unmatched' : null;
   const corner = pieces.at(-1)!;
   return {
     ...blankPicture(state, pieces),

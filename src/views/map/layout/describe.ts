@@ -104,7 +104,7 @@ export function describe(scene: Scene, hit: Hit): Description | null {
     if (!root) return null;
     const lines = [
       ROOT_KINDS[root.kind],
-      ...(root.dead ? ['The program can no longer name it, but it is still a root.'] : []),
+      ...(root.dead ? ['The program will not read it again, but it is still a root.'] : []),
       ...(root.target === NO_BLOCK ? ['It points to no block, so it keeps nothing alive.'] : []),
     ];
     return { title: `${root.name} = ${root.text}`, code: true, lines };

@@ -20,8 +20,11 @@ export function fitLabel(
   width: number,
   font: number,
 ): { text: string; fontSize: number } {
-  for (const text of wordings) {
+  const unspaced = wordings.map((text) => text.replaceAll(' ', ''));
+  for (const [index, text] of wordings.entries()) {
     const fontSize = Math.min(font, width / textWidth(text, 1));
+    // Spaces go before the type shrinks, which keeps a row of labels even.
+    if (fontSize < font && unspaced[index + 1] === unspaced[index]) continue;
     if (fontSize >= font * LEAST_SQUEEZE) return { text, fontSize };
   }
   const fontSize = font * CUT_SQUEEZE;
@@ -30,7 +33,7 @@ export function fitLabel(
 
 /** Keeps the ending that says what sort of value it is: `{id=3…}`, `"some…"`, `{id=3…::`. */
 function cutShort(text: string, width: number, fontSize: number): string {
-  const tail = /::.{1,3}$|[}")]$|\|\]$/.exec(text)?.[0] ?? '';
+  const tail = /::(?:…|\[\])$|[}")]$|\|\]$/.exec(text)?.[0] ?? '';
   const ending = tail.slice(0, 2);
   const body = text.slice(0, text.length - tail.length);
   const kept = fitText(body.trimEnd(), width - textWidth(ending, fontSize), fontSize);

@@ -6,7 +6,7 @@ import type { Box, Point } from './geometry';
 import { segmentsOf, wordBox } from './grid';
 import { FOLD_WIDTH } from './headings';
 import type { ArrowShape, Ring, Scene, Section, Tag } from './scene';
-import { spanOnMinimap } from './sections';
+import { spanOnMinimap } from './pane';
 import { textWidth } from './text';
 import { STEP_VERBS } from './verbs';
 
@@ -85,20 +85,20 @@ function tailOf(ground: Ground, from: Arrow['from']): Point | undefined {
   return pill ? (pill.dot ?? centreOf(pill.box)) : { x: box.x + 18, y: box.y + 24 };
 }
 
-/** Meets the target's header from above or below; along one row, it loops underneath. */
+/** Meets the target's header from above or below; if that would graze a row, it loops underneath. */
 function curveBetween(tail: Point, target: Box): ArrowShape['curve'] {
   const x = target.x + target.width / 2;
   const fromAbove = tail.y < target.y;
   const head = { x, y: fromAbove ? target.y - 1 : target.y + target.height + 1 };
   const across = Math.abs(x - tail.x);
   const reach = clamp(Math.abs(head.y - tail.y) / 2 + across / 10, 16, 80);
-  const sameRow = !fromAbove && tail.y <= target.y + target.height;
-  const leaves = fromAbove || sameRow ? 1 : -1;
+  const loops = !fromAbove && (tail.y <= head.y || across > 4 * (tail.y - head.y));
+  const leaves = fromAbove || loops ? 1 : -1;
   const arrives = fromAbove ? -1 : 1;
   const lean = (x - tail.x) / 5;
   return [
     tail,
-    { x: tail.x + lean, y: tail.y + leaves * (sameRow ? reach + 8 : reach / 2) },
+    { x: tail.x + lean, y: tail.y + leaves * (loops ? reach + 8 : reach / 2) },
     { x: x - lean / 2, y: head.y + arrives * reach },
     head,
   ];

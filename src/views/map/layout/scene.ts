@@ -94,6 +94,8 @@ export interface Pane {
   /** The part of the minimap that the pane shows. */
   window: Box;
   controls: Box;
+  /** How many words make a row, if there is room to say. */
+  scale: string;
 }
 
 export interface Section {

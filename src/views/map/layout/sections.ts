@@ -1,13 +1,13 @@
 /** Stacks the areas of memory: each drawn whole, seen through a pane, or folded to its heading. */
 import type { Area, AreaView, Snapshot } from '../../../worker/protocol';
 import { layOutBlocks, type Emphasis } from './blocks';
-import { cameraOf, capacityOf, type PaneShape } from './camera';
-import { boundsOf, type Box } from './geometry';
+import { chunkBrackets, chunkTicks } from './chunks';
+import { boundsOf } from './geometry';
 import { edgeBefore, rowsIn, stripBox, type Grid } from './grid';
 import { layOutHeading, markerWords } from './headings';
-import { GUTTER, HEADING_HEIGHT, MARGIN, SECTION_GAP, type Metrics } from './metrics';
-import type { ChunkMark, Marker, Pane, Section } from './scene';
-import { firstThatFits } from './text';
+import { HEADING_HEIGHT, SECTION_GAP, type Metrics } from './metrics';
+import { PANE_BAR_HEIGHT, paneGrid, type Body } from './pane';
+import type { Marker, Section } from './scene';
 
 const TOP_TO_BOTTOM: readonly Area[] = ['minor', 'major', 'outside', 'static', 'library'];
 /** An area of more words than this is seen through a pane. */
@@ -15,15 +15,8 @@ export const MOST_WORDS_DRAWN_WHOLE = 1024;
 /** The static area starts folded if it has more rows than this. */
 const FEW_ROWS = 2;
 const CHUNK_GAP = 6;
-export const CHUNK_FONT = 10;
-const THIN_ROW_PITCH = 16;
-const THIN_ROW_GAP = 3;
-const BIN_WIDTH = 2;
 const FEWEST_ROWS = 3;
 const SIDE_PANE_ROWS = 5;
-const PANE_BAR_HEIGHT = 32;
-const MINIMAP_HEIGHT = 16;
-const CONTROLS_WIDTH = 176;
 /** The minor heap's part of the height, when both heaps have a pane. */
 const MINOR_SHARE = 0.27;
 /** Any narrower, and the edges of blocks would be all there is to see. */
@@ -104,23 +97,19 @@ function layOutSection(
     : wholeGrid(view, top + 2, metrics);
   const thin = view.blocks && grid.wordWidth >= NARROWEST_WORD_IN_BLOCKS ? 'blocks' : 'bins';
   const detail = pane && pane.camera.level > 0 ? thin : 'words';
+  const chunks = (): Section['chunks'] =>
+    pane ? chunkTicks(view, grid, detail !== 'words') : chunkBrackets(view, grid);
   return {
     ...bare,
     ...(detail === 'words' && layOutBlocks(view, grid, metrics, options.emphasis)),
     body: { box, grid, detail },
     pane,
-    chunks: area !== 'major' ? [] : (pane ? chunkTicks : chunkBrackets)(view, grid),
+    chunks: area === 'major' ? chunks() : [],
     markers: words.flatMap(([kind, word]): Marker[] => {
       const edge = edgeBefore(grid, word);
       return edge ? [{ ...edge, kind, word }] : [];
     }),
   };
-}
-
-interface Body {
-  grid: Grid;
-  box: Box;
-  pane: Pane | null;
 }
 
 /** Each chunk starts on a row of its own. */
@@ -135,58 +124,4 @@ function wholeGrid(view: AreaView, top: number, metrics: Metrics): Body {
     y += rowsIn(grid, strip) * rowPitch + CHUNK_GAP;
   }
   return { grid, box: boundsOf(grid.strips.map((strip) => stripBox(grid, strip))), pane: null };
-}
-
-function paneGrid(view: AreaView, top: number, height: number, metrics: Metrics): Body {
-  const { x, width, columns } = metrics;
-  const { totalWords } = view;
-  const shape: PaneShape = {
-    totalWords,
-    columns,
-    wordRows: Math.floor(height / metrics.rowPitch),
-    thinRows: Math.floor(height / THIN_ROW_PITCH),
-    binsPerRow: Math.floor(width / BIN_WIDTH),
-  };
-  const camera = cameraOf(shape, view);
-  const { startWord, wordsPerRow, level } = camera;
-  const endWord = Math.min(totalWords, startWord + capacityOf(camera));
-  const box = { x, y: top + PANE_BAR_HEIGHT, width, height };
-  const rowPitch = level === 0 ? height / camera.rows : THIN_ROW_PITCH;
-  const rowHeight = level === 0 ? metrics.rowHeight : THIN_ROW_PITCH - THIN_ROW_GAP;
-  const strips = [{ startWord, endWord, y: box.y }];
-  const grid = { x, wordsPerRow, wordWidth: width / wordsPerRow, rowHeight, rowPitch, strips };
-
-  const minimap = { x, y: top + 4, width: width - CONTROLS_WIDTH, height: MINIMAP_HEIGHT };
-  const window = spanOnMinimap(minimap, totalWords, startWord, endWord);
-  const controls = { x: x + minimap.width, y: top, width: CONTROLS_WIDTH, height: 24 };
-  return { grid, box, pane: { shape, camera, minimap, window, controls } };
-}
-
-export function spanOnMinimap(minimap: Box, total: number, start: number, end: number): Box {
-  const width = Math.max(3, ((end - start) / total) * minimap.width);
-  const x = minimap.x + Math.min((start / total) * minimap.width, minimap.width - width);
-  return { ...minimap, x, width };
-}
-
-function chunkBrackets(view: AreaView, grid: Grid): ChunkMark[] {
-  return view.regions.map(({ key, name }, index) => {
-    const box = { ...stripBox(grid, grid.strips[index]), x: MARGIN, width: GUTTER - 4 };
-    const fitted = firstThatFits([name, name.replace(/^\D+/, '')], box.height, CHUNK_FONT, 'sans');
-    return { key, name: fitted, style: 'bracket', box };
-  });
-}
-
-/** The gutter names the first chunk that starts in each row. */
-function chunkTicks(view: AreaView, grid: Grid): ChunkMark[] {
-  const [{ startWord, endWord }] = grid.strips;
-  const shown = view.regions.filter(
-    (each) => each.startWord >= startWord && each.startWord < endWord,
-  );
-  let namedY = -1;
-  return shown.map(({ key, name, startWord }) => {
-    const box = edgeBefore(grid, startWord)!;
-    const named = box.y !== namedY;
-    namedY = box.y;
-    return { key, name: named ? name.replace(/^\D+/, '#') : '', style: 'tick', box };
-  });
 }

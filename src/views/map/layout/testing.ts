@@ -5,17 +5,18 @@ import { layOutMap } from '.';
 import type { BlockSize } from './metrics';
 import type { Scene } from './scene';
 
-/** Promotes, remembers, marks, sweeps, grows, compacts and finalises, all in a classroom heap. */
+/** Promotes, remembers, marks, sweeps, compacts and finalises, all in a classroom heap. */
 export const BUSY_PROGRAM = `
 type item = { id : int; name : string }
 let keep = ref []
 let () =
-  for id = 1 to 30 do
+  for id = 1 to 14 do
     keep := { id; name = string_of_int (id * 1_000_003) } :: !keep;
     if id = 4 then Gc.finalise ignore (List.hd !keep)
   done;
   keep := List.filter (fun { id } -> id mod 3 = 0) !keep;
-  Gc.compact ()
+  Gc.compact ();
+  print_int (List.length !keep)
 `;
 
 export async function scenesOf(
