@@ -103,6 +103,19 @@ let () = ignore (List.fold_left_map (fun a _ -> a, 0) 7 []); ignore (List.to_seq
   ]);
 });
 
+test('modules are named, and code with no debug event is not put down to the phrase before', async () => {
+  const replay = await replayOf(`module Names = Set.Make (String)
+let r = ref 0
+class c = object method m = r end`);
+  const sentences = (await stopsAt(replay, 'allocate')).map((stop) => stop.narration);
+  expect(sentences[0]).toContain('Line 1 makes <module String>');
+  expect(sentences).toContainEqual(expect.stringContaining('from line 1, makes <module from Set>'));
+  expect(sentences).toContainEqual(expect.stringContaining('<class data>'));
+  expect(
+    sentences.filter((text) => /line [12]\b/.test(text) && /CamlinternalOO/.test(text)),
+  ).toEqual([]);
+});
+
 test('an exception raised by a failed match is not given the type of the match', async () => {
   const replay = await replayOf(`let f = function [] -> [1] [@@warning "-8"]
 let _ = try f [2] with Match_failure _ -> []`);

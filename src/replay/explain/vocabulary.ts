@@ -44,15 +44,9 @@ export class Vocabulary {
     return located && this.source ? this.source.span(located) : null;
   }
 
-  /** The expression itself. Null if only its neighbourhood is known. */
-  quoteAt(pc: number): string | null {
-    const located = this.locator.locate(pc);
-    return located?.isExact && this.source ? this.source.quote(located) : null;
-  }
-
   /** `fun x -> …`. */
   anonymousName(routine: Routine): string {
-    const text = routine.maker ? (this.quoteAt(routine.maker.next) ?? '') : '';
+    const text = routine.maker ? (this.locator.quote(routine.maker.next) ?? '') : '';
     if (/^function\b/.test(text)) return 'function …';
     if (/^lazy\b/.test(text)) return '<lazy code>';
     if (routine.events.length === 0) return '<fun>';

@@ -1,7 +1,7 @@
 import type { DebugEvent } from '../../../runtime/machine/debug-info';
 import type { Annotations } from './annotations';
 import type { CodeMap } from './code-map';
-import { isCall, isStore, makesBlock, type Instruction } from './instructions';
+import { instructionsIn, isCall, isStore, makesBlock, type Instruction } from './instructions';
 import { hasEnvironment, type Routine } from './routine';
 import { lastAtOrBefore } from './search';
 import type { ByteRange, SourceText } from './source';
@@ -24,6 +24,12 @@ const hasPlace = ({ location }: DebugEvent): boolean => location.startOffset >= 
 
 const contains = (outer: ByteRange, inner: ByteRange): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
+
+const acts = (instruction: Instruction): boolean =>
+  isCall(instruction) || isStore(instruction) || makesBlock(instruction);
+
+/** Enough for the few instructions that complete a declaration such as `exception E`. */
+const NEAR_CODE_WORDS = 6;
 
 /** Finds the source of an instruction, including those that the compiler gives no event. */
 export class Locator {
@@ -48,6 +54,12 @@ export class Locator {
     return found;
   }
 
+  /** The expression itself. Null if only its neighbourhood is known. */
+  quote(pc: number): string | null {
+    const located = this.locate(pc);
+    return located?.isExact && this.source ? this.source.quote(located) : null;
+  }
+
   /** The instructions at which the program can be said to reach each line. */
   lineEntries(): Map<number, number[]> {
     const entries = new Map<number, number[]>();
@@ -61,8 +73,7 @@ export class Locator {
         if (event.kind === 'before' && hasPlace(event)) add(this.place(event).line, event.pc);
       }
       for (const instruction of routine.instructions()) {
-        const acts = isCall(instruction) || isStore(instruction) || makesBlock(instruction);
-        const line = acts ? this.locate(instruction.next)?.line : undefined;
+        const line = acts(instruction) ? this.locate(instruction.next)?.line : undefined;
         if (line !== undefined && !lines.has(line)) add(line, instruction.pc);
       }
     }
@@ -95,11 +106,30 @@ export class Locator {
       const near = previous ?? events.at(0);
       return near ? this.place(near) : null;
     }
-    // Top-level phrases start with no event, so the last one may belong to an earlier phrase.
-    const applies = instruction.name === 'APPLY' || instruction.name === 'CHECK_SIGNALS';
-    if (previous && (applies || previous.kind === 'before')) return this.place(previous);
-    const following = events.at(index + 1);
-    return following ? this.place(following) : null;
+    return this.atTopLevel(instruction, routine, previous, events.at(index + 1) ?? null);
+  }
+
+  /** A top-level phrase starts with no event, so the nearest may belong to another phrase. */
+  private atTopLevel(
+    instruction: Instruction,
+    routine: Routine,
+    previous: DebugEvent | null,
+    following: DebugEvent | null,
+  ): Located | null {
+    const isQuiet = (start: number, end: number): boolean =>
+      ![...instructionsIn(routine.unit.code, start, end)].some(acts);
+    if (instruction.name.startsWith('APPLY')) {
+      // A functor is applied just after its argument is made, and that is no typed expression.
+      const isArgument =
+        previous !== null &&
+        !hasEnvironment(previous) &&
+        this.annotations.typesAt(rangeOf(previous)).length === 0;
+      return isArgument && isQuiet(previous.pc, instruction.pc) ? this.place(previous) : null;
+    }
+    if (previous?.kind === 'before' && !acts(instruction)) return this.place(previous);
+    const leadsOn = instruction.name === 'C_CALL' || instruction.name === 'CHECK_SIGNALS';
+    const isNear = following !== null && following.pc - instruction.next <= NEAR_CODE_WORDS;
+    return leadsOn && isNear ? this.place(following) : null;
   }
 
   /** An event just after an instruction may instead be the one before the next expression. */

@@ -17,7 +17,8 @@ export const hasEnvironment = (event: DebugEvent): boolean =>
   at(event.raw, EventField.Environment) !== 0;
 
 /** The compiler's own names for a value that it matches on, an unnamed argument, and the like. */
-const INVENTED_NAME = /^\*|^(param|let|include|open|funarg|prim|arg|eta|exn_arg)$|^(self|selfpat)-/;
+const INVENTED_NAME =
+  /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables)$|^(self|selfpat)-/;
 
 /** The code of one function, or of a module's top level. */
 export class Routine {
@@ -103,9 +104,10 @@ export class Routine {
       for (let item = at(node, 1); item !== 0 && !seen.has(item); item = at(item, 2, 0)) {
         seen.add(item);
         const name = identName(at(item, 0));
-        const type = this.unit.scope.typeOfVariable(identStamp(at(item, 0)));
+        const stamp = identStamp(at(item, 0));
+        const type = this.unit.scope.typeOfVariable(stamp);
         if (type === null && INVENTED_NAME.test(name)) continue;
-        variables.push([numberOf(at(item, 1)), { name, type }]);
+        variables.push([numberOf(at(item, 1)), { name, type, stamp }]);
       }
     }
     return variables;

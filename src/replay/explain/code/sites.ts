@@ -19,6 +19,10 @@ const PRIMITIVE_RESULTS: [RegExp, string][] = [
 /** These make many blocks, and only one of them has the type of the call. */
 const UNMARSHALS = /^caml_input_value/;
 
+/** In these, a block larger than any of their records is what a functor returns. */
+const FUNCTOR_MODULES = ['Map', 'Set', 'Hashtbl', 'Weak', 'Ephemeron'];
+const LARGEST_RECORD = 8;
+
 const LIST_EXPORTS = 62;
 /**
  * The fields of `List` whose functions also make two-field blocks that are no list cells:
@@ -85,6 +89,23 @@ export class Sites {
     return type;
   }
 
+  /** A label for a block that has no type, where its fields would mean nothing to the reader. */
+  titleOfBlockMadeAt(pc: number): string | null {
+    const instruction = this.map.instructionBefore(pc);
+    const unit = instruction && this.map.unitAt(instruction.pc);
+    if (!unit) return null;
+    if (unit.name === 'CamlinternalFormat') return '<formatting data>';
+    if (unit.name === 'CamlinternalOO') return '<class data>';
+    if (instruction.name !== 'MAKEBLOCK') return null;
+    const isResult =
+      FUNCTOR_MODULES.includes(unit.name) && instruction.operands[0] > LARGEST_RECORD;
+    if (isResult) return `<module from ${unit.name}>`;
+    const text = this.locator.quote(pc) ?? '';
+    const isTyped = text !== '' && this.annotations.typesAt(this.locator.locate(pc)!).length > 0;
+    if (isTyped || !/^([A-Z][\w.]*$|struct\b)/.test(text)) return null;
+    return text.startsWith('struct') ? '<module>' : `<module ${text}>`;
+  }
+
   primitiveAt(pc: number): string | null {
     const instruction = this.map.instructionBefore(pc);
     return instruction && this.map.primitiveOf(instruction);
@@ -109,6 +130,9 @@ export class Sites {
     const located = this.locator.locate(pc);
     const own = located && this.userType(instruction, routine, located);
     if (own) return own;
+    if (primitive === 'caml_make_vect' && routine.unit.name === 'Hashtbl' && isPartOf(routine, 0)) {
+      return this.library.parse('(_, _) Hashtbl.bucketlist array');
+    }
     const { name, operands } = instruction;
     const text =
       name === 'MAKEBLOCK' && operands[1] === 0 && !routine.unit.isUsers

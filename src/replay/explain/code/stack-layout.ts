@@ -11,6 +11,8 @@ import { closureEntries, decode, popCount, successors, type Instruction } from '
 export interface Variable {
   name: string;
   type: Type | null;
+  /** The same in a closure that captures it, and different for another of the same name. */
+  stamp: number;
 }
 
 /** One word of a frame, from the instruction that pushes it to the one that pops it. */

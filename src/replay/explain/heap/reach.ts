@@ -9,8 +9,8 @@ export interface Link {
 }
 
 export interface ReachOptions {
-  /** A field that is taken to hold nothing. */
-  cut?: Slot;
+  /** The fields that `isCut` picks, among those that point to `target`, are taken to be empty. */
+  cut?: { target: Block; isCut: (holder: Block, slot: Slot) => boolean };
   /** Only blocks that pass are entered. */
   admits?: (block: Block) => boolean;
 }
@@ -73,7 +73,9 @@ export class Reach {
         const end = block + memory.sizeOf(block) * WORD_BYTES;
         const start = block + memory.firstValueField(block) * WORD_BYTES;
         for (let slot = start; slot < end; slot += WORD_BYTES) {
-          if (slot !== cut) this.add(heap.targetOf(slot), slot, this.scanned);
+          const target = heap.targetOf(slot);
+          if (target !== cut?.target || !cut.isCut(block, slot))
+            this.add(target, slot, this.scanned);
         }
       } else if (memory.tagOf(block) === Tag.Abstract && heap.isEphemeron(block)) {
         this.tryEphemeron(block);

@@ -1,4 +1,4 @@
-import { NULL, type Block } from '../../../runtime/heap/value';
+import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../runtime/heap/value';
 import {
   MAX_BLOCKS,
   type Holder,
@@ -11,6 +11,7 @@ import { describeRoot } from '../roots/groups';
 import type { NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
 import { capitalised, count, say, words } from '../sentence';
+import { capturedField } from '../values/closures';
 
 const MAX_LISTED = 50;
 /** Each costs a search of the whole heap. */
@@ -26,10 +27,23 @@ export function lostIn(scene: Scene, narrower: Reach): Int32Array {
 export const wordsIn = ({ heap }: Scene, blocks: Int32Array): number =>
   blocks.reduce((sum: number, block: Block) => sum + heap.memory.sizeOf(block) + 1, 0);
 
-/** A closure that captured the variable has its own pointer to the block, which is left in place. */
-function traceWithout({ roots }: Scene, root: NamedRoot): Reach {
-  const copies = roots.named.filter((each) => each.copyOf === root.key);
-  return roots.trace(new Set([root, ...copies].map(({ slot }) => slot)), { cut: root.slot });
+/** A function that mentions a variable holds its own copy of the pointer, which goes with it. */
+function traceWithout({ heap, roots, vocabulary }: Scene, root: NamedRoot): Reach {
+  const { memory } = heap;
+  const { stamp, target } = root;
+  const isCopy = (other: NamedRoot): boolean =>
+    other.copyOf === root.key ||
+    (stamp !== undefined &&
+      other.stamp === stamp &&
+      other.target === target &&
+      other.isCaptured === true);
+  const slots = new Set([root, ...roots.named.filter(isCopy)].map(({ slot }) => slot));
+  const isCut = (holder: Block, slot: Slot): boolean =>
+    slots.has(slot) ||
+    (stamp !== undefined &&
+      memory.tagOf(holder) === Tag.Closure &&
+      capturedField(memory, vocabulary.map, holder, (slot - holder) / WORD_BYTES)?.stamp === stamp);
+  return roots.trace(slots, target === NULL ? {} : { cut: { target, isCut } });
 }
 
 /** The listed roots that lead to most of the heap, most first. */

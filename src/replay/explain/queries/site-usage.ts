@@ -14,7 +14,8 @@ export function siteCode(vocabulary: Vocabulary, site: SiteId): string {
     return `let ${maker?.name === 'CLOSUREREC' ? 'rec ' : ''}${names.sort().join(' and ')}`;
   const place = located ? `line ${located.line}` : `instruction ${site}`;
   return (
-    vocabulary.quoteAt(site) ?? `${routine?.name ?? routine?.unit.name ?? 'the program'}, ${place}`
+    vocabulary.locator.quote(site) ??
+    `${routine?.name ?? routine?.unit.name ?? 'the program'}, ${place}`
   );
 }
 

@@ -41,6 +41,12 @@ function holding(scene: Scene, root: NamedRoot | null, links: Link[]): Sentence 
       ? 'points to it'
       : `leads to it through ${count(links.length - 1, 'other block')}`;
   if (root === null) return say`Data in the [[static area]] counts as a [[root]], and leads to it.`;
+  if (root.key.startsWith('register') && links.length === 1) {
+    return say`The running code has it in hand, and will put it on the [[stack]] before any collection.`;
+  }
+  if (root.kind === 'finaliser' && root.name.startsWith('queued') && links.length === 1) {
+    return say`The program could no longer reach it, but it is kept so that it can be passed to its finaliser.`;
+  }
   if (root.rank === Rank.DeadSlot) {
     return say`${root.phrase} ${leads}. The program will not use that again, but in bytecode it stays on the
       [[stack]], and so is a [[root]], until its scope ends.`;

@@ -62,11 +62,12 @@ function userSlot(
   const isDead = holdsBlock && cell !== undefined && !routine.layout.isReadAfter(frame.pc, cell);
   const inFunction = routine.name ? say` in ${code(routine.name)}` : '';
   if (cell?.variable) {
-    const { name, type } = cell.variable;
+    const { name, type, stamp } = cell.variable;
     const kind = isDefinition(routine, cell) ? 'global' : 'local';
     return {
       name,
       type,
+      stamp,
       kind,
       rank: isDead ? Rank.DeadSlot : Rank.Variable,
       phrase: say`${code(name)}${inFunction}`,
@@ -96,10 +97,11 @@ function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   return [...routine.captured]
     .sort(([a], [b]) => a - b)
     .filter(([index]) => index > 0 && fieldSlot(own, index) < end)
-    .map(([index, { name, type }]) => ({
+    .map(([index, { name, type, stamp }]) => ({
       key: `captured:${frame.index}:${index}`,
       name,
       type,
+      stamp,
       kind: 'local',
       rank: Rank.Variable,
       slot: fieldSlot(own, index),

@@ -19,6 +19,8 @@ export interface NamedRoot extends Pick<Root, 'key' | 'name' | 'kind'> {
   /** `NULL` if it holds no block. */
   target: Block;
   type: Type | null;
+  /** Of the variable, if it is one. */
+  stamp?: number;
   /** As the subject of a sentence. */
   phrase: Sentence;
   /** The slot is a field of the running function's closure. */

@@ -27,6 +27,7 @@ export function moduleRoots(heap: HeapReader, { map }: Vocabulary): NamedRoot[] 
         slot,
         target: heap.targetOf(slot),
         type: variable?.type ?? null,
+        stamp: variable?.stamp,
         phrase: say`${code(name)}`,
       };
     });

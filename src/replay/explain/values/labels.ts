@@ -13,18 +13,14 @@ import type { Typing } from './typing';
 
 /** Labels aim for this many characters. A block inside another's label gets what is left. */
 const ROOM = 26;
-const LEAST_ROOM = 12;
+const LEAST_ROOM = 15;
+/** A label that is cut short still has to say so. */
+const CLOSING_ROOM = 2;
 /** Asks for an integer or a constant constructor, and nothing longer. */
 const NO_ROOM = -100;
 /** Of several items, none takes more of the room than this. */
 const ITEM_SHARE = 0.7;
 const ELLIPSIS = '…';
-
-/** The fields of what these modules make for themselves would mean nothing to the reader. */
-const PRIVATE_DATA = new Map([
-  ['CamlinternalFormat', '<formatting data>'],
-  ['CamlinternalOO', '<class data>'],
-]);
 
 /** Whether the text can be a constructor's argument without brackets. */
 const isSimple = (text: string): boolean =>
@@ -134,15 +130,15 @@ export class Labels {
       const isHead = shape?.form === 'cons' && index === 0;
       const isMore = !isHead && Boolean(shape?.name) && childShape?.name === shape?.name;
       if (childShape === null || isMore) return ELLIPSIS;
-      const childRoom = Math.max(fieldRoom, LEAST_ROOM + 2);
-      const text = this.write(child, childRoom, false);
+      const childRoom = Math.max(fieldRoom, LEAST_ROOM);
+      const text = this.write(child, childRoom - CLOSING_ROOM, false);
       return text.length <= childRoom ? text : ELLIPSIS;
     };
     if (tag === Tag.Forward) return `lazy ${argument(field(0, room - 5))}`;
     if (shape !== null) return this.typed(block, shape, room, field);
-    const maker = this.vocabulary.map.unitAt((this.heap.moment.originOf(block)?.pc ?? 0) - 1);
-    const owner = PRIVATE_DATA.get(maker?.name ?? '');
-    if (owner !== undefined) return owner;
+    const pc = this.heap.moment.originOf(block)?.pc ?? -1;
+    const byMaker = this.vocabulary.sites.titleOfBlockMadeAt(pc);
+    if (byMaker !== null) return byMaker;
     if (tag === Tag.FloatArray) return `floats (${fitted(size, ', ', room - 9, field)})`;
     return `${tag === 0 ? 'block' : `tag ${tag}`} (${fitted(size, ', ', room - 8, field)})`;
   }
