@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { GcEvent } from '../../runtime/events';
 import { plainText } from '../../worker/protocol';
+import { slotOf } from '../recording/subjects';
 import { replayOf } from '../testing';
 import { atLastRequest, stopsAt } from './testing';
 import { TOURS } from './testing/tours';
@@ -54,7 +55,7 @@ let () = Gc.minor ()`,
 });
 
 describe.each(Object.entries(TOURS))('through the %s tour', (_, { source, settings }) => {
-  test('nothing reachable is freed, and moving blocks changes nothing', async () => {
+  test('nothing reachable is freed, moving blocks changes nothing, and the root followed is listed', async () => {
     const replay = await replayOf(source, settings);
     const { lastStep } = await replay.progress();
     let reachable = new Set();
@@ -67,6 +68,12 @@ describe.each(Object.entries(TOURS))('through the %s tour', (_, { source, settin
           now.add(moment.idOf(block));
       });
       const kind = moment.event?.kind;
+      const key =
+        kind === GcEvent.MarkRoot || kind === GcEvent.Promote
+          ? explainer.rootKeyOf(slotOf(moment.event))
+          : null;
+      if (key)
+        expect(explainer.roots().flatMap(({ roots }) => roots.map((it) => it.key))).toContain(key);
       if (kind === GcEvent.SweepFree) expect(reachable).not.toContain(moment.idOf(moment.event.a));
       if (kind === GcEvent.MinorEnd)
         for (const id of reachable) expect(moment.addressOf(id)).not.toBe(0);

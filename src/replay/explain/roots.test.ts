@@ -47,6 +47,23 @@ test('frames have their variables, and the library’s are folded', async () => 
   ]);
 });
 
+test('every root that the collector marks from has a name', async () => {
+  const replay = await replayOf(
+    `let r = ref [] let () = Gc.finalise ignore r; Callback.register "r" (Some r); Gc.full_major ()`,
+    { scale: 'real' },
+  );
+  const stops = await stopsAt(replay, 'markRoot');
+  const names = [];
+  for (const { step } of stops) {
+    const { event, roots } = await replay.snapshot(step);
+    names.push(roots.flatMap((group) => group.roots).find(({ key }) => key === event.root)?.name);
+  }
+  expect(names).toEqual(
+    expect.arrayContaining(['modules and constants', 'r', 'finaliser function']),
+  );
+  expect(names).not.toContain(undefined);
+});
+
 test('a variable is live while a handler or a later turn of a loop can read it', async () => {
   const stop = await atLastRequest(`let f () =
   let caught = ref 1 and looped = ref 2 and spent = ref 3 in
