@@ -131,7 +131,8 @@ export class Memory {
   /** In words, without the header. */
   sizeOf(block: Block): number {
     const halves = this.halves;
-    return (halves[(block >> 2) - 2] >>> 10) | (halves[(block >> 2) - 1] << 22);
+    // No real size needs the top bits. Without them, a walk goes forwards even over a smashed header.
+    return (halves[(block >> 2) - 2] >>> 10) | ((halves[(block >> 2) - 1] & 0x3f) << 22);
   }
 
   tagOf(block: Block): number {
