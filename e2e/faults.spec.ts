@@ -146,7 +146,7 @@ test('a view that fails to download takes nothing else along', async ({
 });
 
 const STORAGE_FAULTS = {
-  full() {
+  full: () => {
     for (let size = 1 << 22, key = 0; size >= 1; key++) {
       try {
         localStorage.setItem(`filler${key}`, 'x'.repeat(size));
@@ -155,7 +155,7 @@ const STORAGE_FAULTS = {
       }
     }
   },
-  blocked() {
+  blocked: () => {
     Object.defineProperty(window, 'localStorage', {
       get() {
         throw new DOMException('Access is denied.', 'SecurityError');

@@ -156,7 +156,7 @@ export function watchForFaults(page: Page, baseURL: string): string[] {
   page.on('console', (message) => {
     if (['error', 'warning'].includes(message.type())) faults.push(message.text());
   });
-  page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+  page.on('pageerror', (error) => faults.push(error.stack || error.message));
   page.on('request', (request) => {
     if (new URL(request.url()).origin !== new URL(baseURL).origin) {
       faults.push(`A request to another origin: ${request.url()}`);

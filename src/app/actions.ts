@@ -67,6 +67,7 @@ export interface RunActions {
   removeIntervention(intervention: Intervention): Promise<void>;
 
   select(id: BlockId | null): void;
+  selectRoot(key: string | null): void;
   setView(view: ViewId): void;
   /** Null shows the whole area. */
   setViewport(area: Area, viewport: Viewport | null): void;

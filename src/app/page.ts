@@ -22,7 +22,11 @@ export interface PageState {
   dialog: string | null;
   /** The glossary term that was clicked, and where. */
   term: { key: string; anchor: HTMLElement } | null;
+  /** The title of the fold that a lesson points at. */
+  panel: string | null;
   notices: Notice[];
+  /** Until the first step is on show, what it does not need leaves the network to the runtime. */
+  launched: boolean;
 }
 
 /** Change it with `usePage.setState`. */
@@ -32,7 +36,9 @@ export const usePage = create<PageState>(() => ({
   mode: 'workspace',
   dialog: null,
   term: null,
+  panel: null,
   notices: [],
+  launched: false,
 }));
 
 export const openDialog = (dialog: string): void => usePage.setState({ dialog });

@@ -90,6 +90,7 @@ export class Runner {
       interventions,
       step: 0,
       selection: null,
+      selectedRoot: null,
       viewports: {},
       highlightSite: null,
       spotlight: null,

@@ -80,6 +80,8 @@ export interface RunState {
 
   view: ViewId;
   selection: BlockId | null;
+  /** A root's `key`. A root and a block are never selected together. */
+  selectedRoot: string | null;
   viewports: Partial<Record<Area, Viewport>>;
   showGarbage: boolean;
   highlightSite: SiteId | null;
@@ -114,6 +116,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   breakpoints: { lines: [], events: [], selection: false },
   view: 'map',
   selection: null,
+  selectedRoot: null,
   viewports: {},
   showGarbage: false,
   highlightSite: null,

@@ -85,7 +85,8 @@ export function createRunStore(
     intervene: (action) => runner.intervene(action),
     removeIntervention: (intervention) => runner.removeIntervention(intervention),
 
-    select: (id) => look({ selection: id === NO_BLOCK ? null : id }),
+    select: (id) => look({ selection: id === NO_BLOCK ? null : id, selectedRoot: null }),
+    selectRoot: (selectedRoot) => look({ selectedRoot, selection: null }),
     setView: (view) => set({ view }),
     setViewport(area, viewport) {
       const others = Object.entries(get().viewports).filter(([name]) => name !== area);

@@ -14,6 +14,10 @@ export default function HelpDialog(): JSX.Element {
       <a href="toolchain/README.txt" target="_blank" rel="noreferrer">
         their licence and source
       </a>
+      . It also uses{' '}
+      <a href="licences.txt" target="_blank" rel="noreferrer">
+        these libraries
+      </a>
       . Your program is sent nowhere.
     </p>
   );

@@ -1,4 +1,5 @@
-import { useState, type JSX, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
+import { usePage } from '../../app';
 import { Icon } from './Icon';
 
 interface FoldProps {
@@ -15,9 +16,14 @@ interface FoldProps {
 /** A section that folds to one line. */
 export function Fold({ title, summary, open = false, children }: FoldProps): JSX.Element {
   const [chosen, setChosen] = useState<boolean>();
-  const isOpen = chosen ?? open;
+  const pointed = usePage((page) => page.panel === title);
+  const isOpen = chosen ?? (open || pointed);
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (pointed) section.current!.scrollIntoView({ block: 'nearest' });
+  }, [pointed]);
   return (
-    <section className="fold" aria-label={title}>
+    <section ref={section} data-pointed={pointed || undefined} className="fold" aria-label={title}>
       <div className="fold-head">
         <h2>
           <button type="button" aria-expanded={isOpen} onClick={() => setChosen(!isOpen)}>

@@ -14,7 +14,12 @@ export function formatCount(n: number, singular: string, plural = `${singular}s`
 
 export const formatAddress = (address: number): string => `0x${address.toString(16)}`;
 
-const percent = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 3 });
+const percent = new Intl.NumberFormat('en', {
+  style: 'percent',
+  maximumSignificantDigits: 3,
+  maximumFractionDigits: 1,
+  roundingPriority: 'morePrecision',
+});
 
 /** 0.12345 → "12.3%" */
 export const formatPercent = (share: number): string => percent.format(share);

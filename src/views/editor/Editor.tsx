@@ -1,5 +1,5 @@
 import { lazy, Suspense, type JSX } from 'react';
-import { runIsCurrent, useActions, useRun, type RunState } from '../../app';
+import { runIsCurrent, useActions, usePage, useRun, type RunState } from '../../app';
 import { Button, Callout, formatCount, Panel, ViewBoundary } from '../common';
 import { Drafts } from './Drafts';
 import './editor.css';
@@ -30,6 +30,7 @@ function Executable({ bytes }: { bytes: Uint8Array }): JSX.Element {
 /** The program's text, with the buttons that start and stop it. */
 export function Editor(): JSX.Element {
   const { run, stop } = useActions();
+  const launched = usePage((page) => page.launched);
   const note = useRun(noteOf);
   const executable = useRun((state) => state.executable);
   const needsRun = useRun((state) => state.status === 'idle' && !runIsCurrent(state));
@@ -58,7 +59,7 @@ export function Editor(): JSX.Element {
       ) : (
         <ViewBoundary name="The editor">
           <Suspense fallback={<PlainSource />}>
-            <CodeEditor />
+            {launched ? <CodeEditor /> : <PlainSource />}
           </Suspense>
         </ViewBoundary>
       )}
