@@ -35,14 +35,14 @@ function Panes(): JSX.Element {
   return (
     <main className="workspace">
       <Split name="columns" orientation="horizontal">
-        <Pane id="left" className="column" defaultSize="27%" minSize={240} collapsible>
+        <Pane id="left" className="column" defaultSize="28%" minSize="18rem" collapsible>
           {guide}
           <Split name="left" orientation="vertical">
-            <Pane id="editor" className="column" minSize={90}>
+            <Pane id="editor" className="column" minSize="6rem">
               <Editor />
             </Pane>
             <Separator className="separator" aria-label="Height of the editor" />
-            <Pane id="output" className="column" defaultSize="25%" minSize={96}>
+            <Pane id="output" className="column" defaultSize="25%" minSize="6rem">
               {output}
             </Pane>
           </Split>
@@ -52,7 +52,7 @@ function Panes(): JSX.Element {
           <Centre />
         </Pane>
         <Separator className="separator" aria-label="Width of the right column" />
-        <Pane id="right" defaultSize="22%" minSize={240} collapsible>
+        <Pane id="right" defaultSize="22%" minSize="15rem" collapsible>
           <Side />
         </Pane>
       </Split>

@@ -89,8 +89,10 @@ function isTaken(target: Element, key: string): boolean {
   if (key.startsWith('Ctrl+')) return false;
   if (document.querySelector('[popover=auto]:popover-open')) return true;
   if (target.matches('input[type=range], input[type=radio]')) return /^(→|←|Home|End)$/.test(key);
+  // Up and down are enough to choose with.
+  if (target.matches('select')) return !/[→←]$/.test(key);
   if (target.matches('button, summary, input[type=checkbox]')) return key === 'Space';
-  return target.matches('input, select, textarea, [contenteditable=true]');
+  return target.matches('input, textarea, [contenteditable=true]');
 }
 
 export function useShortcuts(): void {

@@ -1,7 +1,7 @@
 import { EditorView } from '@codemirror/view';
 
 export const theme = EditorView.theme({
-  '&': { height: '100%', fontSize: 'var(--text-sm)' },
+  '&': { height: '100%', fontSize: 'var(--code-size)' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': {
     fontFamily: 'var(--font-mono)',
@@ -9,6 +9,8 @@ export const theme = EditorView.theme({
     lineHeight: '1.55',
   },
   '.cm-content': { padding: '0 0 var(--space-2)', caretColor: 'var(--ink)' },
+  // What wraps is indented, so that it does not pass for a line of its own.
+  '.cm-line': { paddingLeft: 'calc(6px + 6ch)', textIndent: '-6ch' },
   '.cm-content ::selection': { background: 'var(--code-selection)' },
   '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--ink-soft)' },
   '.cm-gutterElement': { cursor: 'pointer' },
