@@ -14,13 +14,14 @@ export interface Mounted {
 /** The centre's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
 export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
   { id: 'map', title: 'Map', View: lazy(() => import('../views/map/MapView')) },
+  { id: 'graph', title: 'Graph', View: lazy(() => import('../views/graph/GraphView')) },
   { id: 'charts', title: 'Charts', View: lazy(() => import('../views/charts/Charts')) },
   { id: 'table', title: 'Table', View: lazy(() => import('../views/table/TableView')) },
 ];
 
 /** The card at the top of the right column: the Inspector. It is as tall as its content. */
 export const INSPECTORS: Mounted[] = [
-  // inspector
+  { title: 'The inspector', View: lazy(() => import('../views/inspector/Inspector')) },
 ];
 
 /** Below it, each made of `Fold`s: Work lists, Finalisers and alarms, Pacing, Statistics. */
@@ -80,6 +81,9 @@ export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] 
   { group: 'Map', keys: ['+', '-'], title: 'Zoom a large heap in or out' },
   { group: 'Map', keys: ['0'], title: 'Show the whole heap' },
   { group: 'Map', keys: ['Shift+↑', 'Shift+↓'], title: 'Pan a large heap' },
+  { group: 'Graph', keys: ['←', '→', '↑', '↓'], title: 'Move, once Tab has reached the graph' },
+  { group: 'Graph', keys: ['Enter'], title: 'Select or unfold' },
+  { group: 'Graph', keys: ['+', '-', '0'], title: 'Zoom in, zoom out, fit' },
   { group: 'Timeline', keys: ['+', '-'], title: 'Zoom, once Tab has reached the timeline' },
   { group: 'Timeline', keys: ['0'], title: 'Show all steps' },
   { group: 'Timeline', keys: ['<', '>'], title: 'Previous or next mark' },

@@ -1,0 +1,45 @@
+import type { JSX } from 'react';
+import type { BlockState } from '../../worker/protocol';
+import { BADGES } from './shapes';
+
+const STATES: readonly [BlockState, string][] = [
+  ['young', 'young'],
+  ['white', 'white: not seen'],
+  ['grey', 'grey: found'],
+  ['black', 'black: scanned'],
+  ['outside', 'outside the heap'],
+];
+
+export function Legend(): JSX.Element {
+  return (
+    <ul className="graph-legend" aria-label="Legend">
+      {STATES.map(([state, text]) => (
+        <li key={state}>
+          <span className="graph-swatch" data-state={state} />
+          {text}
+        </li>
+      ))}
+      <li>
+        <span className="graph-swatch graph-size" data-state="white">
+          2
+        </span>
+        size
+      </li>
+      <li>
+        <span className="graph-weak" />
+        weak
+      </li>
+      {BADGES.map(({ letter, text, fill, ink }) => (
+        <li key={letter}>
+          <span
+            className="graph-badge"
+            style={{ background: `var(--${fill})`, color: `var(--${ink})` }}
+          >
+            {letter}
+          </span>
+          {text}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,127 @@
+import { useId, useMemo, useRef, useState } from 'react';
+import type { JSX, KeyboardEvent, MouseEvent } from 'react';
+import { useActions, useRun } from '../../app';
+import type { StepEvent } from '../../worker/protocol';
+import { Button, usePalette } from '../common';
+import { Drawing } from './Drawing';
+import { isCropped } from './layout/camera';
+import { emphasisOf, itemOfBlock } from './layout/emphasis';
+import { neighbourOf } from './layout/neighbours';
+import type { Item, Picture, Point, Size } from './layout/picture';
+import { useCamera } from './use-camera';
+import { useMotion } from './use-motion';
+
+const ZOOM_STEP = 1.3;
+
+const WAYS: Readonly<Record<string, Point | undefined>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+interface StageProps {
+  picture: Picture;
+  event: StepEvent;
+  /** Whether this picture came with a new step, or with a new selection. */
+  follows: 'step' | 'selection' | 'nothing';
+  view: Size;
+  durationMs: number;
+  onUnfold(key: string): void;
+}
+
+/** The picture in motion, under the mouse and the keyboard. */
+export function Stage({
+  picture,
+  event,
+  follows,
+  view,
+  durationMs,
+  onUnfold,
+}: StageProps): JSX.Element {
+  const { select, selectRoot } = useActions();
+  const selection = useRun((state) => state.selection);
+  const selectedRoot = useRun((state) => state.selectedRoot);
+  const spotlight = useRun((state) => state.spotlight);
+  const { token } = usePalette();
+  const svg = useRef<SVGSVGElement>(null);
+  const frame = useMotion(picture, durationMs);
+  const emphasis = useMemo(
+    () => emphasisOf(picture, event, selection, selectedRoot),
+    [picture, event, selection, selectedRoot],
+  );
+  const [subject, selected] = [event.block, selection].map((id) => itemOfBlock(picture, id));
+  const focus = { step: subject, selection: selected, nothing: undefined }[follows];
+  const { camera, zoomBy, showWhole, show } = useCamera(svg, { picture, view, focus, durationMs });
+
+  // Null unless Tab brought the focus here: after a click, the arrow keys still step through time.
+  const [cursorKey, setCursorKey] = useState<string | null>(null);
+  const first = selected ?? picture.items.find(({ type }) => type !== 'title');
+  const at =
+    cursorKey === null ? undefined : (picture.items.find(({ key }) => key === cursorKey) ?? first);
+  const cursorId = useId();
+  const cursor = useMemo(() => (at ? { key: at.key, id: cursorId } : null), [at, cursorId]);
+
+  function activate(item: Item | undefined): void {
+    if (item === undefined || item.type === 'title') return select(null);
+    if (item.type === 'root') return selectRoot(item.root.key);
+    if (item.type === 'block') select(item.node.block.id);
+    if (item.type === 'fold' || item.more !== null) onUnfold(item.key);
+  }
+
+  function onClick({ target }: MouseEvent): void {
+    const key = (target as Element).closest<SVGElement>('[data-key]')?.dataset.key;
+    setCursorKey(null);
+    activate(picture.items.find((item) => item.key === key));
+  }
+
+  function moveCursor(item: Item | undefined): void {
+    if (item === undefined) return;
+    setCursorKey(item.key);
+    show(item);
+  }
+
+  function onKeyDown(press: KeyboardEvent): void {
+    if (press.ctrlKey || press.metaKey || press.altKey) return;
+    const way = press.shiftKey ? undefined : WAYS[press.key];
+    if (way && at) moveCursor(neighbourOf(picture, at, way));
+    else if (press.key === 'Enter' && at) activate(at);
+    else if (press.key === '+' || press.key === '=') zoomBy(ZOOM_STEP);
+    else if (press.key === '-') zoomBy(1 / ZOOM_STEP);
+    else if (press.key === '0') showWhole();
+    else return;
+    press.preventDefault();
+  }
+
+  return (
+    <>
+      <svg
+        ref={svg}
+        className="graph-scene"
+        viewBox={`0 0 ${view.width} ${view.height}`}
+        role={first ? 'listbox' : 'img'}
+        aria-label="Heap graph"
+        aria-description="Arrow keys move between boxes. Enter selects or unfolds one."
+        aria-activedescendant={cursor?.id}
+        tabIndex={0}
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+        onFocus={({ currentTarget }) =>
+          currentTarget.matches(':focus-visible') && moveCursor(first)
+        }
+        onBlur={() => setCursorKey(null)}
+      >
+        <rect width={view.width} height={view.height} fill={token('surface')} />
+        <g transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
+          <Drawing frame={frame} emphasis={emphasis} spotlight={spotlight} cursor={cursor} />
+        </g>
+      </svg>
+      <div className="graph-zoom" role="group" aria-label="Graph zoom">
+        {isCropped(camera, picture, view) && <span className="muted">Drag to see the rest</span>}
+        <Button small icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <Button small icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+        <Button small icon="fit" label="Fit the whole graph" onClick={showWhole} />
+      </div>
+    </>
+  );
+}

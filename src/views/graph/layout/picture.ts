@@ -1,0 +1,83 @@
+/** What the layout hands to the drawing. Lengths are in sixteenths of a rem, before any zoom. */
+import type { GraphEdge, GraphNode, Root } from '../../../worker/protocol';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Rect extends Point, Size {}
+
+/** The dot that an arrow starts from, relative to its item, and the edge that it leaves by. */
+export interface Port extends Point {
+  field: number;
+  side: 'right' | 'down';
+}
+
+export interface Row {
+  /** The middle of the row. */
+  y: number;
+  name: string;
+  value: string;
+}
+
+export interface Box extends Size {
+  type: 'block' | 'fold';
+  node: GraphNode;
+  label: string;
+  /** Of the header word, which holds the size. */
+  headWidth: number;
+  /** The cell at the right of a box of one line: a pointer, or the `[]` that ends a list. */
+  end: { width: number; text: string } | null;
+  rows: Row[];
+  /** What the box leaves out, which a click brings in. */
+  more: string | null;
+  ports: Port[];
+}
+
+export interface Pill extends Size {
+  type: 'root';
+  root: Root;
+  label: string;
+  ports: Port[];
+}
+
+export interface Title extends Size {
+  type: 'title';
+  label: string;
+}
+
+export type Item = (Box | Pill | Title) & Point & { key: string };
+
+export interface Link {
+  key: string;
+  /** The keys of two items. */
+  from: string;
+  to: string;
+  field: number;
+  kind: GraphEdge['kind'];
+  /** The target was placed beside this pointer. Any other arrow has to find its own way. */
+  places: boolean;
+}
+
+export interface Picture extends Size {
+  items: Item[];
+  links: Link[];
+}
+
+export const FONT = 12;
+export const SMALL_FONT = 11;
+export const LINE_HEIGHT = 22;
+export const ROW_HEIGHT = 16;
+export const PADDING = 5;
+
+/** Nodes have keys of their own, which a root's must not be taken for. */
+export const rootItemKey = (rootKey: string): string => `root ${rootKey}`;
+
+export const rightOf = ({ x, width }: Rect): number => x + width;
+export const bottomOf = ({ y, height }: Rect): number => y + height;

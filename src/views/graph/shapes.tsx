@@ -1,0 +1,250 @@
+/**
+ * The graph's marks. Colours and fonts are given as attributes, and arrowheads as paths, so that
+ * the SVG needs no style sheet or id, and stands alone when it is exported.
+ */
+import { memo, type JSX } from 'react';
+import { BlockFlag, type BlockState } from '../../worker/protocol';
+import type { Palette } from '../common';
+import type { Route } from './layout/arrows';
+import { FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
+import type { Box, Item, Pill, Port, Size } from './layout/picture';
+
+const MIDDLE = LINE_HEIGHT / 2;
+const RADIUS = 4;
+const BASELINE = '0.35em';
+
+export const BADGES = [
+  {
+    flag: BlockFlag.Finaliser,
+    letter: 'F',
+    text: 'has a finaliser',
+    fill: 'finaliser',
+    ink: 'finaliser-ink',
+  },
+  {
+    flag: BlockFlag.Remembered,
+    letter: 'R',
+    text: 'remembered',
+    fill: 'young-head',
+    ink: 'young-head-ink',
+  },
+  { flag: BlockFlag.WeaklyHeld, letter: 'W', text: 'weakly held', fill: 'arrow', ink: 'surface' },
+] as const;
+
+type Token = Palette['token'];
+
+function coloursOf(
+  state: BlockState,
+  token: Token,
+): Record<'fill' | 'head' | 'line' | 'ink' | 'headInk', string> {
+  const name = state === 'free' ? 'blue' : state;
+  const [fill, head, line, ink, headInk] = ['fill', 'head', 'line', 'ink', 'head-ink'].map((part) =>
+    token(`${name}-${part}`),
+  );
+  return { fill, head, line, ink, headInk };
+}
+
+/** Each dot, with the start of its arrow, which goes on under the boxes. */
+function Dots({
+  ports,
+  width,
+  ink,
+  rim,
+}: {
+  ports: Port[];
+  width: number;
+  ink: string;
+  rim: string;
+}): JSX.Element {
+  return (
+    <g fill={ink}>
+      {ports.map(({ field, x, y, side }) => (
+        <g key={field}>
+          {side === 'right' && <path d={`M${x} ${y}H${width}`} stroke={ink} strokeWidth={1.2} />}
+          <circle cx={x} cy={y} r={3} stroke={side === 'down' ? rim : undefined} />
+        </g>
+      ))}
+    </g>
+  );
+}
+
+function BlockShape({ box, token }: { box: Box; token: Token }): JSX.Element {
+  const { node, width, height, headWidth, end, rows, more } = box;
+  const { state, sizeWords } = node.block;
+  const { fill, head, line, ink, headInk } = coloursOf(state, token);
+  const rules = [
+    end ? `M${width - end.width} 0V${LINE_HEIGHT}` : '',
+    height > LINE_HEIGHT ? `M0 ${LINE_HEIGHT}H${width}` : '',
+  ];
+  const outline = state === 'outside' ? { strokeWidth: 2, strokeDasharray: '4 2.5' } : {};
+  return (
+    <g fill={ink} fontSize={SMALL_FONT}>
+      <rect className="graph-fill" width={width} height={height} rx={RADIUS} fill={fill} />
+      <rect
+        className="graph-fill"
+        width={headWidth}
+        height={LINE_HEIGHT}
+        rx={RADIUS - 1}
+        fill={head}
+      />
+      <path d={rules.join('')} stroke={ink} strokeOpacity={0.25} />
+      <rect width={width} height={height} rx={RADIUS} fill="none" stroke={line} {...outline} />
+      <text x={PADDING} y={MIDDLE} dy={BASELINE} fill={headInk} fontSize={FONT} fontWeight={700}>
+        {sizeWords}
+      </text>
+      <text x={headWidth + PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT}>
+        {box.label}
+      </text>
+      {end && (
+        <text x={width - end.width / 2} y={MIDDLE} dy={BASELINE} textAnchor="middle">
+          {end.text}
+        </text>
+      )}
+      {rows.map(({ y, name, value }) => (
+        <g key={y}>
+          <text x={PADDING} y={y} dy={BASELINE} fillOpacity={0.72}>
+            {name}
+          </text>
+          <text x={width - PADDING} y={y} dy={BASELINE} textAnchor="end">
+            {value}
+          </text>
+        </g>
+      ))}
+      {more && (
+        <text x={PADDING} y={height - ROW_HEIGHT / 2} dy={BASELINE} fontStyle="italic">
+          {more}
+        </text>
+      )}
+      <Dots ports={box.ports} width={width} ink={ink} rim={fill} />
+      {BADGES.filter(({ flag }) => node.flags & flag).map((badge, index) => (
+        <g key={badge.letter} transform={`translate(${width - 3 - 13 * index} -1)`}>
+          <circle r={6.5} fill={token(badge.fill)} stroke={token('surface')} />
+          <text
+            dy={BASELINE}
+            textAnchor="middle"
+            fontSize={9}
+            fontWeight={700}
+            fill={token(badge.ink)}
+          >
+            {badge.letter}
+          </text>
+        </g>
+      ))}
+    </g>
+  );
+}
+
+/** A pile of cards in no state's colour, since the blocks in it may differ. */
+function FoldShape({ box, token }: { box: Box; token: Token }): JSX.Element {
+  const { width, height } = box;
+  return (
+    <g>
+      <g fill={token('surface-sunken')} stroke={token('arrow')}>
+        {[4, 2, 0].map((offset) => (
+          <rect key={offset} x={offset} y={-offset} width={width} height={height} rx={RADIUS} />
+        ))}
+      </g>
+      <text x={PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT} fill={token('link')}>
+        {box.label}
+      </text>
+      <Dots ports={box.ports} width={width} ink={token('ink')} rim="none" />
+    </g>
+  );
+}
+
+function PillShape({ pill, token }: { pill: Pill; token: Token }): JSX.Element {
+  const { width, height, root } = pill;
+  return (
+    <g>
+      <rect
+        width={width}
+        height={height}
+        rx={MIDDLE}
+        fill={token('surface-sunken')}
+        stroke={token('line-strong')}
+        strokeDasharray={root.dead ? '3 2' : undefined}
+      />
+      <text x={2 * PADDING} y={MIDDLE} dy={BASELINE} fontSize={SMALL_FONT} fill={token('ink')}>
+        {pill.label}
+      </text>
+      <Dots ports={pill.ports} width={width} ink={token('ink')} rim="none" />
+    </g>
+  );
+}
+
+export const ItemShape = memo(function ItemShape(props: {
+  item: Item;
+  palette: Palette;
+}): JSX.Element {
+  const {
+    item,
+    palette: { token },
+  } = props;
+  switch (item.type) {
+    case 'block':
+      return <BlockShape box={item} token={token} />;
+    case 'fold':
+      return <FoldShape box={item} token={token} />;
+    case 'root':
+      return <PillShape pill={item} token={token} />;
+    case 'title':
+      return (
+        <text
+          y={item.height / 2}
+          dy={BASELINE}
+          fontFamily={token('font-sans')}
+          fontSize={SMALL_FONT}
+          fill={token('ink-soft')}
+        >
+          {item.label}
+        </text>
+      );
+  }
+});
+
+interface RingProps {
+  around: Size & { type: Item['type'] };
+  gap: number;
+  colour: string;
+  strokeWidth: number;
+  dashes?: string;
+}
+
+export function Ring({ around, gap, colour, strokeWidth, dashes }: RingProps): JSX.Element {
+  return (
+    <rect
+      x={-gap}
+      y={-gap}
+      width={around.width + 2 * gap}
+      height={around.height + 2 * gap}
+      rx={(around.type === 'root' ? MIDDLE : RADIUS) + gap}
+      fill="none"
+      stroke={colour}
+      strokeWidth={strokeWidth}
+      strokeDasharray={dashes}
+    />
+  );
+}
+
+interface ArrowProps {
+  route: Route;
+  colour: string;
+  isWeak: boolean;
+  isLit: boolean;
+}
+
+export function ArrowShape({ route, colour, isWeak, isLit }: ArrowProps): JSX.Element {
+  const dotted = { strokeDasharray: '0 4.5', strokeLinecap: 'round', strokeWidth: 2.2 } as const;
+  return (
+    <>
+      <path
+        d={route.line}
+        fill="none"
+        stroke={colour}
+        strokeWidth={isLit ? 2.2 : 1.2}
+        {...(isWeak && dotted)}
+      />
+      <path d={route.head} fill={colour} stroke={isLit ? colour : undefined} />
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import type { JSX } from 'react';
+import { useRunQuery } from '../../app';
+import type { BlockId, Step } from '../../worker/protocol';
+import { Sentence, StepLink, Term } from '../common';
+import { arrivalOf } from './history';
+import { Failure, Part } from './parts';
+
+/** Why an old block is in the major heap, in the sentence of the step that put it there. */
+export function Arrival({ id, bornAt }: { id: BlockId; bornAt: Step }): JSX.Element {
+  const { data, error } = useRunQuery((api) => arrivalOf(api, id, bornAt), [id, bornAt]);
+  if (!data) return <Failure error={error} />;
+  const isPromoted = data.way === 'promoted';
+  return (
+    <Part
+      title={isPromoted ? 'Why it was promoted' : 'Why it was never young'}
+      aside={<StepLink step={data.step} />}
+    >
+      <p>
+        {isPromoted && (
+          <>
+            A <Term term="minor-collection">minor collection</Term> found it.{' '}
+          </>
+        )}
+        <Sentence parts={data.narration} />
+      </p>
+    </Part>
+  );
+}

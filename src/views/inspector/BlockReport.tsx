@@ -1,0 +1,135 @@
+import type { JSX } from 'react';
+import { useRun, useStepQuery } from '../../app';
+import type { BlockDetail, BlockId, Liveness, RunApi, Step } from '../../worker/protocol';
+import { BlockChip, Fold, formatCount, formatNumber, Sentence, STATE_NAMES } from '../common';
+import { LineLink } from '../editor';
+import { Absent } from './Absent';
+import { Arrival } from './Arrival';
+import { Bits } from './Bits';
+import { Fields } from './Fields';
+import { LifeLine, useLife } from './LifeLine';
+import { Failure, Head, Part } from './parts';
+import { Referrers } from './Referrers';
+import { useMustWait } from './use-must-wait';
+import { WhyAlive } from './WhyAlive';
+
+interface Findings {
+  detail: BlockDetail;
+  liveness: Liveness;
+}
+
+async function examine(api: RunApi, step: Step, id: BlockId): Promise<Findings | null> {
+  const [detail, liveness] = await Promise.all([api.inspect(step, id), api.whyAlive(step, id)]);
+  return detail && liveness && { detail, liveness };
+}
+
+export function BlockReport({ id }: { id: BlockId }): JSX.Element {
+  const selected = useRun(({ snapshot }) =>
+    snapshot?.selection?.id === id ? snapshot.selection : null,
+  );
+  const waits = useMustWait();
+  const { data, error } = useStepQuery(waits ? null : (api, step) => examine(api, step, id));
+  const life = useLife(id);
+  const lifeLine = <LifeLine id={id} {...life} />;
+
+  if (selected && selected.status !== 'present') {
+    return (
+      <Absent id={id} status={selected.status} life={life.life}>
+        {lifeLine}
+      </Absent>
+    );
+  }
+  if (!data) {
+    return (
+      <>
+        <Head>{selected?.block && <BlockChip inert block={selected.block} />}</Head>
+        <div className="inspector-body">
+          <Failure error={error} />
+          {!error && <p className="muted">{waits ? 'Pause to look inside it.' : 'Looking…'}</p>}
+        </div>
+      </>
+    );
+  }
+  const { detail, liveness } = data;
+  return (
+    <>
+      <Head>
+        <BlockChip inert block={detail.block} />
+        {detail.type && <code className="inspector-type">: {detail.type}</code>}
+      </Head>
+      <div className="inspector-body">
+        <Identity detail={detail} />
+        <Fields detail={detail} />
+        <WhyAlive liveness={liveness} />
+        {detail.place.area === 'major' && detail.bornAt > 0 && (
+          <Arrival id={id} bornAt={detail.bornAt} />
+        )}
+        {lifeLine}
+        <Weight detail={detail} liveness={liveness} />
+        {detail.notes.length > 0 && (
+          <Part title="Worth knowing">
+            {detail.notes.map((note, index) => (
+              <p key={index}>
+                <Sentence parts={note} />
+              </p>
+            ))}
+          </Part>
+        )}
+      </div>
+      {/* For a block outside the heap, its header and who points at it are the whole story. */}
+      <Fold
+        title="Pointed at by"
+        summary={formatCount(detail.pointedAtBy.total, 'pointer')}
+        open={detail.place.area === 'outside'}
+      >
+        <Referrers referrers={detail.pointedAtBy} />
+      </Fold>
+      <Fold title="Address and bits" open={detail.place.area === 'outside'}>
+        <Bits detail={detail} />
+      </Fold>
+    </>
+  );
+}
+
+function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
+  const { block, description, site, place, bornAt } = detail;
+  const isOld = place.area === 'major' && block.state !== 'free';
+  const state = isOld ? `old and ${STATE_NAMES[block.state]}` : STATE_NAMES[block.state];
+  return (
+    <p className="inspector-identity">
+      {description[0].toUpperCase() + description.slice(1)}, {state}.{' '}
+      {site && (
+        <>
+          Made {site.span && <>on {<LineLink span={site.span} />} </>}by <code>{site.code}</code>
+          {site.libraryFunction && (
+            <>
+              , inside <code>{site.libraryFunction}</code>
+            </>
+          )}
+          .
+        </>
+      )}
+      {!site && (bornAt === 0 ? 'Made before the first line.' : 'Made by the library or runtime.')}
+    </p>
+  );
+}
+
+function Weight({ detail, liveness }: Findings): JSX.Element {
+  const rows: [JSX.Element | string, number][] = [
+    ['Itself, with its header', detail.header.sizeWords + 1],
+    [<code key="name">Obj.reachable_words</code>, detail.reachableWords],
+  ];
+  if (liveness.verdict === 'reachable') rows.push(['Would die with it', detail.retainedWords]);
+  return (
+    <Part title="Size in words">
+      <dl className="inspector-figures">
+        {rows.map(([name, words], index) => (
+          <div key={index}>
+            <dt>{name}</dt>
+            <dd>{formatNumber(words)}</dd>
+          </div>
+        ))}
+      </dl>
+    </Part>
+  );
+}

@@ -1,0 +1,51 @@
+/** Questions about steps other than the one on show. */
+import {
+  AREAS,
+  type BlockId,
+  type BlockRef,
+  type RunApi,
+  type Sentence,
+  type Snapshot,
+  type Step,
+} from '../../worker/protocol';
+
+const NO_WORDS = Object.fromEntries(
+  AREAS.map((area) => [area, { startWord: 0, endWord: 1, bins: 1 }]),
+);
+
+/** A step's sentence and one block, with as little of the map as can be asked for. */
+export const glimpse = (api: RunApi, step: Step, id: BlockId): Promise<Snapshot> =>
+  api.snapshot(step, { viewports: NO_WORDS, selection: id });
+
+export interface Recollection {
+  step: Step;
+  narration: Sentence;
+  block: BlockRef | null;
+}
+
+export async function recall(api: RunApi, step: Step, id: BlockId): Promise<Recollection> {
+  const { narration, selection } = await glimpse(api, step, id);
+  return { step, narration, block: selection?.block ?? null };
+}
+
+export interface ArrivalStory extends Recollection {
+  way: 'promoted' | 'born old';
+}
+
+/** How a block that is in the major heap came to be there. Null if the search was cut short. */
+export async function arrivalOf(
+  api: RunApi,
+  id: BlockId,
+  bornAt: Step,
+): Promise<ArrivalStory | null> {
+  const birth = await recall(api, bornAt, id);
+  if (birth.block && birth.block.state !== 'young') return { way: 'born old', ...birth };
+  const { lastStep } = await api.progress();
+  const step = await api.find({
+    from: bornAt,
+    until: lastStep,
+    direction: 'forward',
+    filters: [{ block: id, events: ['promote'] }],
+  });
+  return step === null ? null : { way: 'promoted', ...(await recall(api, step, id)) };
+}

@@ -1,0 +1,80 @@
+import { describe, expect, it } from 'vitest';
+import { everyMilestone, mainMilestones } from './life';
+import { rankHolders } from './ranking';
+import { byteRows, headerParts, shortHex } from './words';
+import type { EventKind, Holder, Life } from '../../worker/protocol';
+
+const header = (sizeWords: number, raw = '0x0') =>
+  ({ sizeWords, colour: 'black', tag: 252, tagName: 'String_tag', raw }) as const;
+
+describe('words', () => {
+  it('cuts a header into 54 bits of size, 2 of colour and 8 of tag', () => {
+    // (5 << 10) | (3 << 8) | 252
+    expect(headerParts(header(5, '0x00000000000017fc'))).toEqual([
+      { name: 'size', widthBits: 54, bits: '0…0101', meaning: '5' },
+      { name: 'colour', widthBits: 2, bits: '11', meaning: 'black' },
+      { name: 'tag', widthBits: 8, bits: '11111100', meaning: '252' },
+    ]);
+  });
+
+  it('tells a string’s bytes from its padding, on any page', () => {
+    const data = Uint8Array.of(0x61, 0x20, 0x0a, 0, 0xe9, 0, 0, 2);
+    const [row] = byteRows({ bytes: { data, length: 517 }, firstField: 64, header: header(65) });
+    expect(row.map(({ glyph }) => glyph)).toEqual(['a', '␣', '\\n', '·', '·', '', '', '2']);
+    expect(row.map(({ role }) => role[0]).join('')).toBe('dddddppc');
+    expect([row[0].offset, row[4].hex]).toEqual([512, 'e9']);
+  });
+
+  it('gives a string of whole words a whole word of padding', () => {
+    const data = Uint8Array.of(...Array(8).fill(0x78), 0, 0, 0, 0, 0, 0, 0, 7);
+    const rows = byteRows({ bytes: { data, length: 8 }, firstField: 0, header: header(2) });
+    const roles = rows.map((row) => row.map(({ role }) => role[0]).join(''));
+    expect(roles).toEqual(['dddddddd', 'pppppppc']);
+  });
+
+  it('drops leading zeros, but not the last', () => {
+    expect(['0x000000000000001d', '0x0000000000000000'].map(shortHex)).toEqual(['0x1d', '0x0']);
+  });
+});
+
+describe('a life', () => {
+  const cycle: EventKind[] = ['markFind', 'markScanned', 'sweepKeep'];
+  const kinds: EventKind[] = ['allocate', 'promote', 'redirect', ...cycle, ...cycle, 'sweepFree'];
+  const events = kinds.map((kind, index) => ({ kind, step: 10 * (index + 1) }));
+  const life: Life = { events, omitted: 0, diedAt: 100 };
+
+  it('counts routine work in one milestone', () => {
+    expect(mainMilestones(life, 20)).toEqual([
+      { name: 'born', step: 10, times: 1, time: 'past' },
+      { name: 'promoted', step: 20, times: 1, time: 'now' },
+      { name: 'marked', step: 40, times: 2, time: 'future' },
+      { name: 'freed', step: 100, times: 1, time: 'future' },
+    ]);
+  });
+
+  it('can list every step', () => {
+    expect(everyMilestone(life, 0).map(({ step }) => step)).toEqual(events.map(({ step }) => step));
+  });
+});
+
+it('ranks roots by what they reach, and splits each bar into its own and the shared', () => {
+  const holder = (name: string, reachedWords: number, retainedWords: number): Holder => ({
+    root: { key: name, name, kind: 'global', text: '', target: 1, address: 0 },
+    group: '',
+    reachedWords,
+    retainedWords,
+  });
+  const holders = [
+    holder('c', 10, 10),
+    holder('none', 0, 0),
+    holder('b', 40, 0),
+    holder('a', 40, 30),
+  ];
+  const bars = rankHolders(holders, 9).map((bar) => [bar.holder.root.name, bar.alone, bar.shared]);
+  expect(bars).toEqual([
+    ['a', 0.75, 0.25],
+    ['b', 0, 1],
+    ['c', 0.25, 0],
+  ]);
+  expect(rankHolders(holders, 1)).toHaveLength(1);
+});

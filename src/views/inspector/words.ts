@@ -1,0 +1,67 @@
+/** Cuts a block's words into the pieces that the inspector draws. */
+import type { BlockDetail } from '../../worker/protocol';
+
+const WORD_BYTES = 8;
+const TAG_BITS = 8;
+const COLOUR_BITS = 2;
+const WORD_BITS = 64;
+
+export interface HeaderPart {
+  name: 'size' | 'colour' | 'tag';
+  widthBits: number;
+  /** Of the size, the leading zeros are left out. */
+  bits: string;
+  meaning: string;
+}
+
+export function headerParts({ raw, sizeWords, colour, tag }: BlockDetail['header']): HeaderPart[] {
+  const bits = BigInt(raw).toString(2).padStart(WORD_BITS, '0');
+  const sizeBits = WORD_BITS - COLOUR_BITS - TAG_BITS;
+  const size = bits.slice(0, sizeBits).replace(/^0{3,}/, '0…0');
+  return [
+    { name: 'size', widthBits: sizeBits, bits: size, meaning: String(sizeWords) },
+    {
+      name: 'colour',
+      widthBits: COLOUR_BITS,
+      bits: bits.slice(sizeBits, -TAG_BITS),
+      meaning: colour,
+    },
+    { name: 'tag', widthBits: TAG_BITS, bits: bits.slice(-TAG_BITS), meaning: String(tag) },
+  ];
+}
+
+export interface ByteCell {
+  offset: number;
+  hex: string;
+  /** The character, if it is printable ASCII. */
+  glyph: string;
+  /** The last byte of the padding counts the others. */
+  role: 'data' | 'padding' | 'count';
+}
+
+/** A string's listed words, eight bytes to the row. */
+export function byteRows(
+  detail: Pick<BlockDetail, 'bytes' | 'firstField' | 'header'>,
+): ByteCell[][] {
+  if (!detail.bytes) return [];
+  const { data, length } = detail.bytes;
+  const last = detail.header.sizeWords * WORD_BYTES - 1;
+  const cells = Array.from(data, (byte, index): ByteCell => {
+    const offset = detail.firstField * WORD_BYTES + index;
+    const hex = byte.toString(16).padStart(2, '0');
+    if (offset === last) return { offset, hex, glyph: String(byte), role: 'count' };
+    if (offset >= length) return { offset, hex, glyph: '', role: 'padding' };
+    return { offset, hex, glyph: glyphOf(byte), role: 'data' };
+  });
+  return Array.from({ length: cells.length / WORD_BYTES }, (_, row) =>
+    cells.slice(row * WORD_BYTES, (row + 1) * WORD_BYTES),
+  );
+}
+
+const ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r', 32: '␣' };
+
+const glyphOf = (byte: number): string =>
+  ESCAPES[byte] ?? (byte > 32 && byte < 127 ? String.fromCharCode(byte) : '·');
+
+/** `0x000000000000001d` → `0x1d`. */
+export const shortHex = (raw: string): string => raw.replace(/^0x0+(?=.)/, '0x');
