@@ -98,6 +98,8 @@ export function TimeChart(props: TimeChartProps): JSX.Element {
       strokeWidth={width}
     />
   );
+  const isNowInView = nowX >= fromX && nowX <= toX;
+  const readX = hoverX ?? (isNowInView ? nowX : null);
   const isEmpty = layout.shapes.every(({ trace }) => trace.points.length === 0);
   return (
     <Figure
@@ -109,8 +111,7 @@ export function TimeChart(props: TimeChartProps): JSX.Element {
       onKeyDown={onKeyDown}
     >
       {legend.map((entry) => {
-        const reading = readingAt(entry.trace, hoverX ?? nowX);
-        const value = reading ? spec.format(reading.y) : '–';
+        const value = readX === null ? '–' : readingAt(spec, entry.trace, readX);
         return <Legend key={`${entry.run} ${entry.trace.name}`} entry={entry} value={value} />;
       })}
       <g transform={`translate(${GUTTER_REM * remPx} ${topPx})`}>
@@ -120,7 +121,7 @@ export function TimeChart(props: TimeChartProps): JSX.Element {
             {spec.empty}
           </text>
         )}
-        {nowX >= fromX && nowX <= toX && rule(nowX, 'accent', 1.5)}
+        {isNowInView && rule(nowX, 'accent', 1.5)}
         {hoverX !== null && rule(hoverX, 'ink-soft', 1)}
         <rect
           className="chart-surface"

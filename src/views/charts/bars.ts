@@ -54,7 +54,8 @@ export const OTHER_SITES = -Infinity;
 function siteBar(key: number, label: string, sites: SiteUsage[]): Bar {
   const words = sites.reduce((sum, site) => sum + site.words, 0);
   const hollowWords = words - sites.reduce((sum, site) => sum + site.reachableWords, 0);
-  const garbage = hollowWords > 0 ? `, ${formatNumber(hollowWords)} garbage` : '';
+  const part = hollowWords === words ? 'all' : formatNumber(hollowWords);
+  const garbage = hollowWords > 0 ? ` (${part} garbage)` : '';
   return { key, label, words, hollowWords, text: `${formatNumber(words)}${garbage}` };
 }
 

@@ -1,5 +1,5 @@
 /** The key of a chart over time, which also reads out each trace's value. */
-import type { Point, TimeChartSpec, Trace } from './time-charts';
+import type { TimeChartSpec, Trace } from './time-charts';
 import { flow, textWidthPx } from './text';
 
 export interface LegendEntry {
@@ -38,6 +38,11 @@ export function layOutLegend(
   return entries;
 }
 
-/** The level at `x`, or the last collection by then. */
-export const readingAt = ({ points }: Trace, x: number): Point | undefined =>
-  points.findLast((point) => point.x <= x);
+/** The level at `x`, or the last collection by then. Between two samples a level is not exact. */
+export function readingAt(spec: TimeChartSpec, { shape, points }: Trace, x: number): string {
+  const index = points.findLastIndex((point) => point.x <= x);
+  const [point, next] = [points[index], points.at(index + 1)];
+  if (index < 0 || (shape === 'level' && !next && point.x < x)) return '–';
+  const isRough = shape === 'level' && point.x < x && next?.y !== point.y;
+  return `${isRough ? '≈' : ''}${spec.format(point.y)}`;
+}

@@ -1,7 +1,7 @@
 /** Text in an SVG does not wrap or shorten by itself. */
 
 /** The mean width of a character, in ems: generous, so that an estimate errs on the safe side. */
-const SANS_EM = 0.52;
+const SANS_EM = 0.51;
 const MONO_EM = 0.61;
 
 export const textWidthPx = (text: string, sizePx: number): number => text.length * sizePx * SANS_EM;

@@ -87,7 +87,7 @@ function pauseTraces({ pauses, series }: Timeline, axis: Axis): Trace[] {
 
 const HEAP: TimeChartSpec = {
   title: 'Major heap',
-  note: 'Words. Live is all that is not on a free list, so it includes garbage not yet swept.',
+  note: 'In words. Unlike Gc.stat, this counts garbage as live until it is swept.',
   ...WORDS,
   traces: heapTraces,
 };
@@ -108,7 +108,7 @@ const OUTSIDE: TimeChartSpec = {
 
 const PROMOTION: TimeChartSpec = {
   title: 'Promotion rate',
-  note: 'The share of young words that survived each minor collection. Lower is cheaper.',
+  note: 'The share of young words that survived each minor collection.',
   empty: 'There is no minor collection in these steps.',
   top: 1,
   format: formatPercent,
@@ -125,7 +125,7 @@ const PROMOTION: TimeChartSpec = {
 
 const PAUSES: TimeChartSpec = {
   title: 'Work per pause',
-  note: 'Words promoted, marked, swept or moved while the program waited, phase by phase.',
+  note: 'Words promoted, marked, swept or moved while the program waited. The key has the latest of each.',
   empty: 'The collector does no work in these steps.',
   ...WORDS,
   traces: pauseTraces,

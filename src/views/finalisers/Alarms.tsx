@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
-import { formatCount, Icon, StepLink, Term } from '../common';
+import { Icon, StepLink, Term } from '../common';
 import { LineLink } from '../editor';
-import { alarmStatus, type Surroundings } from './status';
+import { alarmStatus, ringsOf, type Surroundings } from './status';
 
 export function Alarms({ around }: { around: Surroundings }): JSX.Element {
   return (
@@ -22,9 +22,7 @@ export function Alarms({ around }: { around: Surroundings }): JSX.Element {
             <Icon key={alarm.rings} name="bell" />
             <div>
               <p>
-                <b>
-                  {alarm.rings === 0 ? 'Has not rung' : `Rang ${formatCount(alarm.rings, 'time')}`}
-                </b>
+                <b>{ringsOf(alarm.rings)}</b>
                 {alarm.lastRangAt !== null && (
                   <>
                     , last at <StepLink step={alarm.lastRangAt} />

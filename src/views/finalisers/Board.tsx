@@ -2,14 +2,14 @@ import { useState, type JSX } from 'react';
 import { useRun } from '../../app';
 import { Button, formatNumber, Term, useTravel } from '../common';
 import { Card } from './Card';
-import { layOutLanes, type Lane, type Stage } from './lanes';
+import { cardThatMatters, layOutLanes, type Lane, type Stage } from './lanes';
 import type { Surroundings } from './status';
 
 const LANES: Readonly<Record<Stage, { title: string; hint: string }>> = {
-  watching: { title: 'Watching', hint: 'until the value is found dead' },
+  watching: { title: 'Watching', hint: 'until found dead' },
   queued: { title: 'Queued', hint: 'in order of calling' },
   running: { title: 'Running', hint: 'inside the program' },
-  done: { title: 'Done', hint: 'newest first' },
+  done: { title: 'Done', hint: 'latest to finish first' },
 };
 
 function Rest({
@@ -42,6 +42,8 @@ export function Board({ around }: { around: Surroundings }): JSX.Element {
   const [opened, setOpened] = useState<Stage[]>([]);
   const travel = useTravel();
   const lanes = layOutLanes(around.board, { ids: [nowId, beforeId], selection, opened });
+  const isCollecting = around.activity !== 'program' && around.activity !== 'finaliser';
+  const open = cardThatMatters(around.board, nowId, selection, isCollecting);
   const toggle = (stage: Stage): void =>
     setOpened(
       opened.includes(stage) ? opened.filter((each) => each !== stage) : [...opened, stage],
@@ -71,14 +73,14 @@ export function Board({ around }: { around: Surroundings }): JSX.Element {
               <span className="muted">{total > 0 ? LANES[stage].hint : 'none'}</span>
             </h3>
             <ol aria-label={LANES[stage].title}>
-              {cards.map(({ card, turn }, index) => (
+              {cards.map(({ card, turn }) => (
                 <Card
                   key={card.id}
                   card={card}
                   turn={turn}
                   around={around}
                   isNow={card.id === nowId}
-                  explains={index === 0 || card.valueId === selection}
+                  matters={card === open}
                 />
               ))}
             </ol>

@@ -1,16 +1,17 @@
 import type { JSX } from 'react';
 import { useRun } from '../../app';
 import type { AlarmCard } from '../../worker/protocol';
-import { Fold, formatCount, InSight } from '../common';
+import { Fold, InSight } from '../common';
 import { Alarms } from './Alarms';
 import { Board } from './Board';
 import { STAGES, summarise } from './lanes';
+import { ringsOf } from './status';
 import './finalisers.css';
 
 function summariseAlarms(alarms: AlarmCard[]): string {
   const rings = alarms.reduce((sum, alarm) => sum + alarm.rings, 0);
   if (alarms.some(({ state }) => state === 'ringing')) return 'ringing';
-  return rings === 0 ? 'not rung yet' : `rang ${formatCount(rings, 'time')}`;
+  return ringsOf(rings);
 }
 
 /** The finalisers' board and, for a program that has any, its alarms. */

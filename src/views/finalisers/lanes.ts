@@ -1,10 +1,11 @@
 /** Which finalisers' cards are on show in each lane of the board. */
 import type { BlockId, FinaliserBoard, FinaliserCard } from '../../worker/protocol';
+import { formatNumber } from '../common/format';
 
 export const STAGES = ['watching', 'queued', 'running', 'done'] as const;
 export type Stage = (typeof STAGES)[number];
 
-export const CARDS_PER_LANE = 2;
+export const CARDS_PER_LANE = 3;
 
 export interface Lane {
   stage: Stage;
@@ -45,16 +46,38 @@ export function layOutLanes(board: FinaliserBoard, { ids, selection, opened }: A
   });
 }
 
-/** Such as "2 watching, 1 done". */
-export function summarise(board: FinaliserBoard): string {
-  const used = STAGES.filter((stage) => board[stage].total > 0);
+/**
+ * The one card to open: with more, the lanes would not fit in sight together, and a watching card
+ * takes a pass over the heap to explain.
+ */
+export function cardThatMatters(
+  board: FinaliserBoard,
+  nowId: number | null | undefined,
+  selection: BlockId | null,
+  isCollecting: boolean,
+): FinaliserCard | undefined {
+  const cards = STAGES.flatMap((stage) => board[stage].items);
+  const { watching, queued, running, done } = board;
   return (
-    used.map((stage) => `${board[stage].total.toLocaleString('en')} ${stage}`).join(', ') || 'none'
+    cards.find(({ id }) => id === nowId) ??
+    cards.find(({ valueId }) => valueId === selection) ??
+    running.items.at(-1) ??
+    queued.items.at(0) ??
+    (isCollecting ? undefined : (watching.items.at(0) ?? done.items.at(-1)))
   );
+}
+
+/** Such as "2 watching, 1 done". There is room for two lanes, and those in the middle come first. */
+export function summarise(board: FinaliserBoard): string {
+  const ranked = (['running', 'queued', 'watching', 'done'] as const).filter(
+    (stage) => board[stage].total > 0,
+  );
+  const used = STAGES.filter((stage) => ranked.slice(0, 2).includes(stage));
+  return used.map((stage) => `${formatNumber(board[stage].total)} ${stage}`).join(', ') || 'none';
 }
 
 const ordinalRules = new Intl.PluralRules('en', { type: 'ordinal' });
 const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
 
 export const ordinal = (n: number): string =>
-  `${n.toLocaleString('en')}${SUFFIXES[ordinalRules.select(n)] ?? 'th'}`;
+  `${formatNumber(n)}${SUFFIXES[ordinalRules.select(n)] ?? 'th'}`;

@@ -1,5 +1,6 @@
 /** What a card says of a finaliser or an alarm, from where it stands. */
 import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../worker/protocol';
+import { formatNumber } from '../common/format';
 import { ordinal } from './lanes';
 
 export interface Surroundings extends Pick<Snapshot, 'activity' | 'phase'> {
@@ -8,6 +9,8 @@ export interface Surroundings extends Pick<Snapshot, 'activity' | 'phase'> {
 }
 
 export const NEVER_AT_EXIT = 'The program has ended, and OCaml calls no finaliser at exit.';
+
+const REVIVED = ' Its value is marked after all, so that the function can be given it.';
 
 function whyQueued(turn: number, { board, ended, activity }: Surroundings): string {
   if (ended) return NEVER_AT_EXIT;
@@ -26,9 +29,11 @@ function whyQueued(turn: number, { board, ended, activity }: Surroundings): stri
 function outcome({ kind, resurrected, value }: FinaliserCard): string {
   if (kind === 'finalise_last') return 'Its value was dead for good before the call.';
   if (resurrected) {
-    return 'Its value is reachable again. It has no finaliser now, unless one was registered anew.';
+    return 'Its value is reachable again. This finaliser will not be called a second time.';
   }
-  return value ? 'Its value is still in the heap, for a later cycle to free.' : '';
+  return value
+    ? 'Its value is still in the heap, for a later cycle to free.'
+    : 'It is called only once.';
 }
 
 /** Empty for a card that is watching: only the worker can say why it still is. */
@@ -37,29 +42,33 @@ export function statusOf(card: FinaliserCard, turn: number, around: Surroundings
     case 'watching':
       return '';
     case 'queued':
-      return whyQueued(turn, around);
+      return `${whyQueued(turn, around)}${card.revived ? REVIVED : ''}`;
     case 'running':
       if (card.released) return 'It called Gc.finalise_release, so the next may start inside it.';
       return 'No other finaliser starts until it returns.';
     case 'done':
       if (!card.raised) return outcome(card);
-      return `Its exception went to whatever code it had interrupted. ${outcome(card)}`.trim();
+      return `Its exception went to whatever code it had interrupted. ${outcome(card)}`;
   }
 }
 
+/** Its place in the order of calling, or of finishing. */
 export function turnOf({ state }: FinaliserCard, turn: number): string | null {
-  if (state === 'queued') return turn === 1 ? 'next' : `${ordinal(turn)} in line`;
-  return state === 'done' ? `${ordinal(turn)} to finish` : null;
+  return state === 'queued' || state === 'done' ? ordinal(turn) : null;
 }
 
 export function badgesOf(card: FinaliserCard): string[] {
   const badges = {
-    revived: card.revived && card.state !== 'done',
     resurrected: card.resurrected,
     released: card.released,
     raised: card.raised,
   };
   return Object.entries(badges).flatMap(([name, applies]) => (applies ? [name] : []));
+}
+
+export function ringsOf(rings: number): string {
+  if (rings === 0) return 'not rung yet';
+  return rings === 1 ? 'rang once' : `rang ${formatNumber(rings)} times`;
 }
 
 export function alarmStatus({ state }: AlarmCard, { ended, phase }: Surroundings): string {

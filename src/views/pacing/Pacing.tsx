@@ -4,6 +4,7 @@ import type { Direction, Pacing as Pace, SliceArithmetic, Snapshot } from '../..
 import {
   Button,
   Fold,
+  formatCompact,
   formatCount,
   formatNumber,
   formatPercent,
@@ -48,7 +49,7 @@ function Buckets({ pacing }: { pacing: Pace }): JSX.Element {
   const bars = layOutBuckets(pacing);
   const fullest = Math.max(...pacing.buckets);
   return (
-    <div>
+    <div className="pacing-window" data-single={bars.length === 1 || undefined}>
       <ol className="pacing-buckets" aria-label="Buckets">
         {bars.map(({ ahead, share, fullness }) => {
           const name = `${ahead === 0 ? 'Current bucket' : `${ahead} ahead`}: ${formatPercent(share)}`;
@@ -72,11 +73,14 @@ function Buckets({ pacing }: { pacing: Pace }): JSX.Element {
   );
 }
 
-function Standing({ pacing }: { pacing: Pace }): JSX.Element {
+function Standing({ snapshot: { pacing, activity } }: { snapshot: Snapshot }): JSX.Element {
   const { allocatedWords, outsideShare, backlog, credit, buckets } = pacing;
+  // The runtime clears these two only at the end of the slice that has counted them.
+  const isCounted = activity === 'mark' || activity === 'clean' || activity === 'sweep';
   const rows = {
-    'Words new in the major heap': formatNumber(allocatedWords),
-    ...(outsideShare > 0 && { 'Owed for outside memory': formatPercent(outsideShare) }),
+    'New major words': formatNumber(isCounted ? 0 : allocatedWords),
+    ...(outsideShare > 0 &&
+      !isCounted && { 'Owed for outside memory': formatPercent(outsideShare) }),
     Backlog: formatPercent(backlog),
     'Credit from Gc.major_slice': formatPercent(credit),
     'In the buckets': formatPercent(buckets.reduce((sum, share) => sum + share, 0)),
@@ -118,8 +122,8 @@ function SliceButtons({ snapshot: { pacing, step } }: { snapshot: Snapshot }): J
 
 function summarise(slice: SliceArithmetic | null): string {
   if (!slice) return 'no slice yet';
-  if (slice.phase === 'idle') return 'last slice started a cycle';
-  return `last slice ${formatCount(slice.workWords, 'word')}`;
+  if (slice.phase === 'idle') return 'last slice began a cycle';
+  return `last slice ${formatCompact(slice.workWords)} ${slice.workWords === 1 ? 'word' : 'words'}`;
 }
 
 /** Why the collector does this much work. */
@@ -140,7 +144,7 @@ export default function Pacing(): JSX.Element | null {
             have entered the major heap. There has been none so far.
           </p>
         )}
-        <Standing pacing={pacing} />
+        <Standing snapshot={snapshot} />
         <p className="muted">
           <code>Gc.major</code>, <code>full_major</code> and <code>compact</code> are not paced:
           they do whole cycles at once.

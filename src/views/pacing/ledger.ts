@@ -30,14 +30,14 @@ function earning(slice: SliceArithmetic): LedgerLine[] {
   const lines: LedgerLine[] = [
     {
       sign: '',
-      label: 'Words new in the major heap',
+      label: 'New major words',
       working: 'promoted or allocated since the slice before',
       value: words(allocatedWords),
     },
     {
       sign: '÷',
-      label: 'Words allowed in a cycle',
-      working: `⅔ × heap ${words(heapWords)} × space_overhead ${overhead} ÷ (100 + ${overhead})`,
+      label: 'Allowed per cycle',
+      working: `⅔ × heap ${words(heapWords)} × space_overhead ${overhead} ÷ ${formatNumber(100 + spaceOverhead)}`,
       value: roughly(allowanceWords(heapWords, spaceOverhead)),
     },
     { sign: '=', label: 'Share of a cycle owed', value: formatPercent(allocationShare) },
@@ -72,6 +72,8 @@ function smoothing(slice: SliceArithmetic, windowSize: number): LedgerLine[] {
     );
   }
   if (windowSize > 1 || exceeds(addedShare, due)) {
+    if (lines.length > 0)
+      lines.push({ sign: '=', label: 'Taken on', value: formatPercent(addedShare) });
     add(
       '→',
       'In this slice’s bucket',
@@ -95,13 +97,13 @@ function conversion(slice: SliceArithmetic): LedgerLine[] {
   const heap = `heap ${words(heapWords)}`;
   const [cycleWords, working] =
     phase === 'sweep'
-      ? [heapWords / 0.6, `${heap} ÷ 60%, the part of a cycle given to sweeping`]
+      ? [heapWords / 0.6, `${heap} ÷ 60%: all of it is swept in 60% of a cycle`]
       : [
           (heapWords * 250) / (100 + spaceOverhead) + 1,
-          `${heap} × 100 ÷ (100 + ${formatNumber(spaceOverhead)}) taken as live, ÷ 40%, the part of a cycle given to marking, + 1 for roots`,
+          `${heap} × 100 ÷ ${formatNumber(100 + spaceOverhead)} ÷ 40% + 1: the words taken to be live are marked in 40% of a cycle`,
         ];
   return [
-    { sign: '×', label: 'Words in a cycle at this pace', working, value: roughly(cycleWords) },
+    { sign: '×', label: 'Work per cycle', working, value: roughly(cycleWords) },
     { sign: '=', label: `Words to ${phase}`, value: words(workWords) },
   ];
 }
@@ -120,7 +122,7 @@ export function ledgerOf(slice: SliceArithmetic, windowSize: number): LedgerLine
 }
 
 /** The largest of the things that made the slice the size it is. */
-export function causeOf(slice: SliceArithmetic, windowSize: number): string {
+function mainCause(slice: SliceArithmetic, windowSize: number): string {
   const { allocatedWords, heapWords, spaceOverhead, backlogShare, addedShare, share } = slice;
   if (slice.trigger === 'forced') {
     return 'Gc.major_slice set its size. Its work becomes credit, which later slices spend.';
@@ -131,19 +133,26 @@ export function causeOf(slice: SliceArithmetic, windowSize: number): string {
   if (slice.creditSpent > share)
     return 'Credit from Gc.major_slice paid for most or all of its work.';
   const asked = askedShare(slice);
-  const inherited = dueShare(slice) - addedShare / windowSize;
+
   if (!exceeds(share, 0))
     return 'Nothing was owed: only words that enter the major heap call for work.';
-  if (inherited > addedShare / windowSize) {
+  if (exceeds(dueShare(slice), 2 * addedShare)) {
     return windowSize > 1
       ? `Most of it was owed earlier: the window spreads each debt over ${windowSize} buckets.`
-      : 'Most of it was owed earlier: a slice that starts a cycle, or that Gc.major_slice asks for, leaves its share to the next.';
+      : 'Most of it was owed by earlier slices that did not work it off, such as those that only start a cycle.';
   }
   if (backlogShare > asked)
     return 'Most of it is backlog, from allocation that earlier slices could not keep up with.';
   if (slice.outsideShare > slice.allocationShare) {
-    return 'Custom blocks, such as bigarrays, took memory outside the heap. A higher custom_major_ratio makes such slices smaller.';
+    return 'Custom blocks, such as bigarrays and channels, took memory outside the heap. A higher custom_major_ratio makes such slices smaller.';
   }
   const allowed = formatCount(Math.round(allowanceWords(heapWords, spaceOverhead)), 'word');
   return `${formatCount(allocatedWords, 'word')} entered the major heap, and the collector aims to finish a whole cycle for every ${allowed}. A higher space_overhead allows more.`;
+}
+
+export function causeOf(slice: SliceArithmetic, windowSize: number): string {
+  const cause = mainCause(slice, windowSize);
+  const isCapped = exceeds(askedShare(slice) + slice.backlogShare, slice.addedShare);
+  if (!isCapped || slice.trigger === 'forced' || slice.phase === 'idle') return cause;
+  return `${cause} Even more is owed, but no slice takes on over ${formatPercent(slice.addedShare)} of a cycle anew.`;
 }

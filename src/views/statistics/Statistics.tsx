@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { useRun } from '../../app';
 import type { Snapshot } from '../../worker/protocol';
-import { Fold, formatCount, formatNumber } from '../common';
+import { Fold, formatCompact, formatCount, formatNumber } from '../common';
 import { allocatedWords, layOutStat, type StatRow } from './fields';
 import './statistics.css';
 
@@ -56,7 +56,7 @@ export default function Statistics(): JSX.Element | null {
   return (
     <Fold
       title="Gc.stat"
-      summary={`${formatNumber(live_words)} of ${formatNumber(heap_words)} words live`}
+      summary={`${formatCompact(live_words)} of ${formatCompact(heap_words)} live`}
     >
       <Fields snapshot={snapshot} />
     </Fold>

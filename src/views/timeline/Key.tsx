@@ -1,6 +1,7 @@
 import { memo, type JSX, type ReactNode } from 'react';
 import { ACTIVITIES, type Timeline } from '../../worker/protocol';
-import { Popover } from '../common';
+import { formatCompact, Popover } from '../common';
+import { largestHeap } from './layout';
 import { MarkGlyph } from './MarkGlyph';
 import { ACTIVITY_KEY, MARK_KEY, MARKS_BY_RANK, type Named } from './names';
 
@@ -12,7 +13,7 @@ const swatch = (kind: string): ReactNode => <span className="timeline-swatch" da
 
 const HEAP: Entry = {
   name: 'major heap',
-  meaning: 'The curve is its size. The darker part is in use, garbage included.',
+  meaning: 'The curve is its size. The lower part is in use, garbage included.',
   sample: swatch('heap'),
 };
 
@@ -26,7 +27,9 @@ function entriesOf(timeline: Timeline | null): Entry[] {
   );
   return [
     ...activities.map((activity) => ({ ...ACTIVITY_KEY[activity], sample: swatch(activity) })),
-    HEAP,
+    timeline
+      ? { ...HEAP, name: `heap, up to ${formatCompact(largestHeap(timeline))} words` }
+      : HEAP,
     ...marks.map((kind) => ({
       ...MARK_KEY[kind],
       sample: (
@@ -43,7 +46,8 @@ function FullKey(): JSX.Element {
     <div className="stack">
       <p>
         The timeline counts steps, not seconds: a band is as wide as the number of things that
-        happen in it. Where many steps share a pixel, it takes the colour of most of them.
+        happen in it. Where many steps share a pixel, it takes the colour of most of them. Marks
+        that fall together stand side by side, or wait for you to zoom in.
       </p>
       <dl className="timeline-full-key">
         {entriesOf(null).map(({ name, meaning, sample }) => (

@@ -3,7 +3,14 @@ import { memo, useMemo, type JSX } from 'react';
 import { useActions, useRun } from '../../app';
 import type { Timeline } from '../../worker/protocol';
 import { formatNumber, usePalette } from '../common';
-import { layOutBands, layOutHeap, layOutMarks, type PlacedMark, type Track } from './layout';
+import {
+  largestHeap,
+  layOutBands,
+  layOutHeap,
+  layOutMarks,
+  type PlacedMark,
+  type Track,
+} from './layout';
 import { MarkGlyph } from './MarkGlyph';
 import { MARK_KEY, MARKS_BY_RANK } from './names';
 
@@ -27,7 +34,9 @@ export const Bands = memo(function Bands({ timeline, ...track }: StripProps): JS
 });
 
 export const HeapCurve = memo(function HeapCurve({ timeline, ...track }: StripProps): JSX.Element {
-  const { heapPath, livePath } = layOutHeap(timeline, track);
+  // The scale is the whole run's, as the key says, however far the timeline is zoomed.
+  const whole = useRun((state) => state.timeline) ?? timeline;
+  const { heapPath, livePath } = layOutHeap(timeline, track, largestHeap(whole));
   return (
     <svg className="timeline-heap" {...stretched(track.widthPx)}>
       <path data-band="heap" d={heapPath} />

@@ -3,6 +3,7 @@ import { area, curveStepAfter } from 'd3';
 import {
   ACTIVITIES,
   type Activity,
+  type MarkKind,
   type Step,
   type Timeline,
   type TimelineMark,
@@ -26,11 +27,10 @@ export interface PlacedMark extends TimelineMark {
   hidden: TimelineMark[];
 }
 
-/** Paths from y = 0, which is `topWords`, to y = 1, which is no words. */
+/** Paths from y = 0, which is the largest heap, to y = 1, which is no words. */
 export interface HeapShape {
   heapPath: string;
   livePath: string;
-  topWords: number;
 }
 
 export const xOfStep = ({ from, to, widthPx }: Track, step: number): number =>
@@ -65,31 +65,46 @@ export const rowAt = ({ series }: Timeline, step: Step): number =>
     0,
   );
 
-export function layOutHeap(timeline: Timeline, track: Track): HeapShape {
+export const largestHeap = ({ series }: Timeline): number => Math.max(1, ...series.heapWords);
+
+export function layOutHeap(timeline: Timeline, track: Track, topWords: number): HeapShape {
   const { step, heapWords, liveWords } = timeline.series;
   const first = rowAt(timeline, track.from);
   const last = Math.min(rowAt(timeline, track.to) + 1, step.length - 1);
   const rows = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  const topWords = Math.max(1, ...rows.map((row) => heapWords[row]));
   const pathOf = (words: Float64Array): string =>
     area<number>()
       .curve(curveStepAfter)
       .x((row) => clampedX(track, step[row]))
       .y0(1)
-      .y1((row) => 1 - words[row] / topWords)(rows) ?? '';
-  return { heapPath: pathOf(heapWords), livePath: pathOf(liveWords), topWords };
+      .y1((row) => Math.max(1 - words[row] / topWords, 0))(rows) ?? '';
+  return { heapPath: pathOf(heapWords), livePath: pathOf(liveWords) };
 }
+
+/** Kinds that are worth moving a little to keep in sight, since they often come together. */
+const NUDGED: readonly MarkKind[] = ['intervention', 'alarm', 'finaliser', 'compaction'];
 
 /** No two marks come closer than `gapPx`: the more notable is drawn, and stands for the other. */
 export function layOutMarks({ marks }: Timeline, track: Track, gapPx: number): PlacedMark[] {
   const rank = ({ kind }: TimelineMark): number => MARKS_BY_RANK.indexOf(kind);
   const inView = marks.filter(({ step }) => step >= track.from && step <= track.to);
   const placed: PlacedMark[] = [];
+  const within = (xPx: number): PlacedMark[] =>
+    placed.filter((other) => Math.abs(other.xPx - xPx) < gapPx - 0.01);
   for (const mark of inView.sort((a, b) => rank(a) - rank(b) || a.step - b.step)) {
     const xPx = xOfStep(track, mark.step);
-    const near = placed.find((other) => Math.abs(other.xPx - xPx) < gapPx);
-    if (near) near.hidden.push(mark);
-    else placed.push({ ...mark, xPx, hidden: [] });
+    const near = within(xPx);
+    if (near.length === 0) {
+      placed.push({ ...mark, xPx, hidden: [] });
+      continue;
+    }
+    const besidePx = near[0].xPx + (mark.step < near[0].step ? -gapPx : gapPx);
+    const neighbours = [...near, ...within(besidePx)];
+    const twin = neighbours.find(({ kind }) => kind === mark.kind);
+    const hasRoom = neighbours.length === near.length && besidePx >= 0 && besidePx <= track.widthPx;
+    if (hasRoom && !twin && NUDGED.includes(mark.kind))
+      placed.push({ ...mark, xPx: besidePx, hidden: [] });
+    else (twin ?? near[0]).hidden.push(mark);
   }
   return placed.sort((a, b) => a.step - b.step);
 }

@@ -8,6 +8,7 @@ type Props = { snapshot: Snapshot };
 
 /** The page stays quick, and a list does not push the others out of sight. */
 const MOST_SHOWN = 12;
+const MOST_FIELDS = 6;
 
 const shortened = <Item,>({ items, total }: Listing<Item>): Listing<Item> => ({
   items: items.slice(0, MOST_SHOWN),
@@ -23,8 +24,8 @@ export function RememberedSet({ snapshot: { work, event } }: Props): JSX.Element
   const { items, total } = work.rememberedSet;
   // A store adds its entry at the end, which must not be what is left out.
   const isAdding = event.kind === 'remember' && items.length === total;
-  const first = isAdding ? Math.max(total - MOST_SHOWN, 0) : 0;
-  const shown = { items: items.slice(first, first + MOST_SHOWN), total: total - first };
+  const first = isAdding ? Math.max(total - MOST_FIELDS, 0) : 0;
+  const shown = { items: items.slice(first, first + MOST_FIELDS), total: total - first };
   return (
     <div ref={travel} className="work-list stack">
       <p className="muted">
@@ -37,14 +38,22 @@ export function RememberedSet({ snapshot: { work, event } }: Props): JSX.Element
           {shown.items.map(({ holder, field, target }, index) => (
             <li
               key={first + index}
-              className="work-field"
+              className="work-remembered"
               data-travel={first + index}
               data-now={(isAdding && first + index === total - 1) || undefined}
             >
-              {holder ? <BlockChip block={holder} /> : <span className="muted">a root</span>}
-              {holder && <span className="muted">field {formatNumber(field)}</span>}
-              <Arrow />
-              {target ? <BlockChip block={target} /> : <span className="muted">overwritten</span>}
+              {holder && holder.id !== shown.items[index - 1]?.holder?.id && (
+                <BlockChip block={holder} />
+              )}
+              <span className="work-field">
+                <span className="muted">{holder ? `field ${formatNumber(field)}` : 'a root'}</span>
+                <Arrow />
+                {target ? (
+                  <BlockChip block={target} />
+                ) : (
+                  <span className="muted">no block now</span>
+                )}
+              </span>
             </li>
           ))}
           <More of={shown} />

@@ -12,7 +12,8 @@ const ROLE_NAMES: Readonly<Record<FreeRole, string>> = {
 
 const ROW_REM = 1.625;
 const INDENT_REM = 1.25;
-const MOST_OF_A_SIZE = 5;
+/** A longer small list shows only its head, to stay on one line. */
+const MOST_OF_A_SIZE = 3;
 
 interface FreeChipProps {
   block: FreeBlock;
@@ -71,7 +72,8 @@ interface SmallListProps {
 }
 
 function SmallList({ sizeWords, blocks, event }: SmallListProps): JSX.Element {
-  const items = blocks.items.filter((block, i) => i < MOST_OF_A_SIZE || roleOf(block, event));
+  const shown = blocks.total > MOST_OF_A_SIZE ? 1 : MOST_OF_A_SIZE;
+  const items = blocks.items.filter((block, index) => index < shown || roleOf(block, event));
   return (
     <li className="work-small">
       <span className="muted numeric">size {sizeWords}</span>
@@ -123,7 +125,7 @@ function SizeTree({ root, event }: { root: SizeNode; event: StepEvent }): JSX.El
   );
 }
 
-function Policy({ snapshot: { work, event } }: { snapshot: Snapshot }): JSX.Element {
+function Policy({ snapshot: { work, event, activity } }: { snapshot: Snapshot }): JSX.Element {
   const lists = work.freeLists;
   if (lists.policy !== 'best-fit') {
     return (
@@ -147,7 +149,9 @@ function Policy({ snapshot: { work, event } }: { snapshot: Snapshot }): JSX.Elem
   return (
     <>
       <p className="muted">
-        <Term term="best-fit">Best-fit</Term> takes the smallest block that is large enough.
+        <Term term="best-fit">Best-fit</Term> takes the smallest block that fits.
+        {activity === 'sweep' &&
+          ' Dead neighbours join a list as one, once the sweeper is past them all.'}
       </p>
       <h3 className="work-title">
         Small{' '}
@@ -163,10 +167,7 @@ function Policy({ snapshot: { work, event } }: { snapshot: Snapshot }): JSX.Elem
         </ul>
       )}
       <h3 className="work-title">
-        Large{' '}
-        <span className="muted">
-          {lists.tree ? 'a tree by size, its root on the left' : 'none'}
-        </span>
+        Large <span className="muted">{lists.tree ? 'a tree by size, root at left' : 'none'}</span>
       </h3>
       {lists.tree && <SizeTree root={lists.tree} event={event} />}
     </>

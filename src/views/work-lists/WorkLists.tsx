@@ -58,8 +58,10 @@ export default function WorkLists(): JSX.Element | null {
   if (!snapshot) return null;
   const relevant = relevantLists(snapshot);
   const { activity, event } = snapshot;
-  // While the program runs, the panel stays where the reader has put it.
-  const isBusy = activity !== 'program' || event.kind.startsWith('fit');
+  // While the program runs, the panel stays where the reader has put it. The start of a slice and
+  // a finaliser's steps have panels of their own to show.
+  const isElsewhere = event.kind === 'sliceStart' || event.finaliser !== null;
+  const isBusy = !isElsewhere && (activity !== 'program' || event.kind.startsWith('fit'));
   return (
     <>
       {LISTS.map(({ name, title, summary, Body }) => (

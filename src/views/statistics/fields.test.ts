@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { STAT_FIELDS, type GcStat } from '../../worker/protocol';
+import { allocatedWords, layOutStat } from './fields';
+
+const stat = Object.fromEntries(STAT_FIELDS.map((field) => [field, 10])) as GcStat;
+
+it('has one row for each field that gc.mli declares', () => {
+  const [, record] = /^type stat =(.*?)^\}/ms.exec(
+    readFileSync('node_modules/ocaml/stdlib/gc.mli', 'utf8'),
+  )!;
+  const declared = [...record.matchAll(/(\w+) ?: (?:int|float);/g)].map(([, name]) => name);
+  const rows = layOutStat(stat).flatMap((group) => group.rows);
+  expect(rows.map(({ field }) => field).sort()).toEqual(declared.sort());
+});
+
+it('shows what the step changed, and counts a promoted word once', () => {
+  const after = { ...stat, minor_words: 70, free_words: 4 };
+  const changed = layOutStat(after, stat).flatMap(({ rows }) => rows.filter((row) => row.change));
+  expect(changed).toMatchObject([
+    { field: 'minor_words', value: 70, change: 60 },
+    { field: 'free_words', value: 4, change: -6 },
+  ]);
+  expect(allocatedWords({ ...after, major_words: 25 })).toBe(85);
+});
