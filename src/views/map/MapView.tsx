@@ -13,7 +13,9 @@ import { Stage } from './Stage';
 import { pixelsPerUnit } from './units';
 import { useKeyboard } from './use-keyboard';
 import './map.css';
-import './scene.css';
+import './draw/scene.css';
+import './draw/blocks.css';
+import './draw/overlay.css';
 
 /** In steps a second. Any faster, and scrolling after each step would only make the map shake. */
 const FASTEST_FOLLOWED_SPEED = 12;

@@ -17,7 +17,13 @@ interface OptionsProps {
 
 export function Options({ size, onSize, follow, onFollow }: OptionsProps): JSX.Element {
   return (
-    <Popover small variant="quiet" icon="settings" text="Map options">
+    <Popover
+      small
+      variant="quiet"
+      icon="settings"
+      label="Map options"
+      text={<span>Map options</span>}
+    >
       <div className="stack">
         <label className="row">
           Size of blocks

@@ -111,7 +111,13 @@ export function SiteMatches({
 export function SiteSearch(): JSX.Element {
   const { setHighlightSite } = useActions();
   return (
-    <Popover small variant="quiet" icon="search" text="Find by site">
+    <Popover
+      small
+      variant="quiet"
+      icon="search"
+      label="Find by site"
+      text={<span>Find by site</span>}
+    >
       {(close) => (
         <SiteList
           onPick={({ site }) => {

@@ -1,12 +1,11 @@
 /** Moves the panes' cameras, by telling the store which words the next snapshot should cover. */
 import type { RunStore } from '../../app';
 import type { Area, Place, Snapshot, Viewport } from '../../worker/protocol';
+import { occupiedWordNearMiddle } from './layout/bands';
 import {
   cameraOf,
-  capacityOf,
   centredOn,
   sees,
-  showsWhole,
   viewportOf,
   wholeCamera,
   type Camera,
@@ -39,24 +38,19 @@ export function wordOfInterest({ selection, event, heap }: Snapshot, area: Area)
   return area === 'major' ? heap.sweepWord : null;
 }
 
-/** Zooms in to single words. */
+/** Zooms in to single words: round the one given, or else where there are blocks. */
 export function showWords(store: RunStore, section: Section, word: number | null): void {
-  moveCamera(store, section, (shape, camera) => {
-    const middle = showsWhole(shape, camera) ? 0 : camera.startWord + capacityOf(camera) / 2;
-    return centredOn(shape, 0, word ?? middle);
-  });
+  const centre = word ?? occupiedWordNearMiddle(section.view.bins);
+  moveCamera(store, section, (shape) => centredOn(shape, 0, centre));
 }
 
 /** Out by so many levels, or in if negative: about the action if that is in sight. */
 export function zoomBy(store: RunStore, section: Section, levels: number): void {
   const word = wordOfInterest(store.getState().snapshot!, section.area);
   moveCamera(store, section, (shape, camera) => {
-    const middle = camera.startWord + capacityOf(camera) / 2;
-    return centredOn(
-      shape,
-      camera.level + levels,
-      word !== null && sees(camera, word) ? word : middle,
-    );
+    const inSight = word !== null && sees(camera, word);
+    const centre = inSight ? word : occupiedWordNearMiddle(section.view.bins);
+    return centredOn(shape, camera.level + levels, centre);
   });
 }
 
@@ -85,7 +79,7 @@ export function fitViewports(store: RunStore, scene: Scene, snapshot: Snapshot):
     } else if (pane && snapshot.scale === 'real') {
       moveCamera(store, section, wholeCamera);
     } else if (pane) {
-      showWords(store, section, wordOfInterest(snapshot, area));
+      showWords(store, section, wordOfInterest(snapshot, area) ?? (section.foldable ? 0 : null));
     } else if (body && !view.cells) {
       // The library's words come only when they are asked for.
       store.actions.setViewport(area, { startWord: 0, endWord: view.totalWords });

@@ -3,15 +3,14 @@ import { BlockFlag, stateAt } from '../../../worker/protocol';
 import type { Bins, BlockColumns, BlockId, BlockState } from '../../../worker/protocol';
 import type { Palette } from '../../common';
 import { bandHeights, mixtureOf } from '../layout/bands';
-import { isSpace } from '../layout/blocks';
 import type { Box } from '../layout/geometry';
 import { segmentsOf, type Grid } from '../layout/grid';
 import { BIN_WIDTH } from '../layout/pane';
 import type { Section } from '../layout/scene';
+import { Brush } from './brush';
 
 export interface Look {
   palette: Palette;
-  highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
 }
 
@@ -31,76 +30,28 @@ const TOKENS: Readonly<Record<BlockState, [string, string]>> = {
 const BAND_TOKENS: Partial<Record<BlockState, string>> = { young: 'young-head' };
 const MARK_HEIGHT = 3;
 
-/** Fills rectangles on whole device pixels, gathered by colour so that each is set once. */
-class Brush {
-  private readonly context: CanvasRenderingContext2D;
-  private readonly batches = new Map<string, number[]>();
-  private readonly scale: number;
-
-  constructor(
-    canvas: HTMLCanvasElement,
-    private readonly frame: Box,
-    private readonly palette: Palette,
-  ) {
-    this.scale = (devicePixelRatio * palette.remPx) / 16;
-    const [width, height] = [frame.width, frame.height].map((each) =>
-      Math.round(each * this.scale),
-    );
-    if (canvas.width !== width || canvas.height !== height)
-      Object.assign(canvas, { width, height });
-    this.context = canvas.getContext('2d')!;
-    this.context.clearRect(0, 0, width, height);
-  }
-
-  rect(token: string, x: number, y: number, width: number, height: number): void {
-    const { frame, scale } = this;
-    const [left, top] = [Math.round((x - frame.x) * scale), Math.round((y - frame.y) * scale)];
-    const across = Math.max(1, Math.round((x + width - frame.x) * scale) - left);
-    const down = Math.max(1, Math.round((y + height - frame.y) * scale) - top);
-    let batch = this.batches.get(token);
-    if (!batch) this.batches.set(token, (batch = []));
-    const last = batch.length - 4;
-    const continues =
-      batch[last] + batch[last + 2] === left && batch[last + 1] === top && batch[last + 3] === down;
-    if (continues) batch[last + 2] += across;
-    else batch.push(left, top, across, down);
-  }
-
-  /** Paints what has been gathered, under whatever comes next. */
-  flush(opacity = 1): void {
-    const { context } = this;
-    context.globalAlpha = opacity;
-    for (const [token, batch] of this.batches) {
-      context.fillStyle = this.palette.token(token);
-      for (let at = 0; at < batch.length; at += 4) {
-        context.fillRect(batch[at], batch[at + 1], batch[at + 2], batch[at + 3]);
-      }
-    }
-    this.batches.clear();
-  }
-}
-
-/** Marks laid over the states: a veil on garbage, and a bar under what was searched for. */
+/** Marks laid over the states: dots on garbage, and a bar under what was searched for. */
 interface Marks {
-  veils: Box[];
+  garbage: Box[];
   bars: Box[];
 }
 
-function paintMarks(brush: Brush, { veils, bars }: Marks): void {
-  for (const { x, y, width, height } of veils) brush.rect('surface', x, y, width, height);
-  brush.flush(0.65);
+function paintMarks(brush: Brush, { garbage, bars }: Marks): void {
+  for (const { x, y, width, height } of garbage) brush.rect('grey-head', x, y, width, height);
+  brush.flush({ dotted: true });
   for (const { x, y, width, height } of bars) brush.rect('selection', x, y, width, height);
   brush.flush();
 }
 
 function paintBins(brush: Brush, grid: Grid, bins: Bins): void {
-  const marks: Marks = { veils: [], bars: [] };
+  const marks: Marks = { garbage: [], bars: [] };
   const [{ startWord, endWord }] = grid.strips;
   const wordsPerSliver = Math.max(1, BIN_WIDTH / grid.wordWidth);
   for (const row of segmentsOf(grid, startWord, endWord)) {
     for (let word = row.startWord; word < row.endWord; word += wordsPerSliver) {
       const x = row.x + (word - row.startWord) * grid.wordWidth;
       const width = Math.min(wordsPerSliver, row.endWord - word) * grid.wordWidth;
+      if (width < 0.5) continue;
       const mixture = mixtureOf(bins, word, Math.min(word + wordsPerSliver, row.endWord));
       const bottom = row.y + row.height;
       let y = bottom;
@@ -112,9 +63,9 @@ function paintBins(brush: Brush, grid: Grid, bins: Bins): void {
         const height = Math.max(least, Math.round((words / mixture.words) * row.height));
         return { x, y: bottom - height, width, height };
       };
-      if (mixture.garbageWords > 0) marks.veils.push(fromBottom(mixture.garbageWords, 1));
+      if (mixture.garbageWords > 0) marks.garbage.push(fromBottom(mixture.garbageWords, 1));
       if (mixture.highlightedWords > 0) {
-        marks.bars.push(fromBottom(mixture.highlightedWords / 2, MARK_HEIGHT));
+        marks.bars.push(fromBottom(mixture.highlightedWords / 3, MARK_HEIGHT));
       }
     }
   }
@@ -123,7 +74,7 @@ function paintBins(brush: Brush, grid: Grid, bins: Bins): void {
 }
 
 function paintBlocks(brush: Brush, grid: Grid, blocks: BlockColumns, look: Look): void {
-  const marks: Marks = { veils: [], bars: [] };
+  const marks: Marks = { garbage: [], bars: [] };
   const edges: [string, Box][] = [];
   for (let index = 0; index < blocks.count; index++) {
     const [startWord, flags] = [blocks.startWord[index], blocks.flags[index]];
@@ -134,14 +85,12 @@ function paintBlocks(brush: Brush, grid: Grid, blocks: BlockColumns, look: Look)
       brush.rect(fill, box.x, box.y, box.width, box.height);
       if (box.startWord === startWord) edges.push([edge, box]);
       if (lit) marks.bars.push({ ...box, y: box.y + box.height - 4, height: 4 });
-      else if (flags & BlockFlag.Garbage || (look.highlighting && !isSpace(state))) {
-        marks.veils.push(box);
-      }
+      if (flags & BlockFlag.Garbage) marks.garbage.push(box);
     }
   }
   brush.flush();
   for (const [token, { x, y, height }] of edges) brush.rect(token, x, y, 1, height);
-  brush.flush(grid.wordWidth < 4 ? 0.55 : 1);
+  brush.flush({ opacity: grid.wordWidth < 4 ? 0.55 : 1 });
   paintMarks(brush, marks);
 }
 

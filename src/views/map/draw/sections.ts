@@ -74,7 +74,7 @@ function canvasAt(parent: Group, box: Box | null): HTMLCanvasElement | null {
 
 function drawSection(node: SVGGElement, section: Section, scene: Scene, palette: Palette): void {
   const { heading, body, pane, foldable } = section;
-  const look = { palette, highlighting: scene.highlighting, spotlight: scene.spotlight };
+  const look = { palette, spotlight: scene.spotlight };
   const fold = body ? ('open' as const) : ('shut' as const);
   joinMarks(
     layer(node, 'map-heading'),
@@ -90,7 +90,7 @@ function drawSection(node: SVGGElement, section: Section, scene: Scene, palette:
     addRect(group, 'map-window-halo', grow(seen, 1, 2), 2);
     addRect(group, 'map-window-frame', grow(seen, 1, 2), 2);
   });
-  const painted = body && body.detail !== 'words' ? grow(body.box, 1) : null;
+  const painted = body && body.detail !== 'words' ? grow(body.box, 2) : null;
   const canvas = canvasAt(layer(node, 'map-canvas'), painted);
   if (canvas) paintBody(canvas, painted!, section, look);
 

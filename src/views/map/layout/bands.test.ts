@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { BLOCK_STATES } from '../../../worker/protocol';
-import { bandHeights, mixtureOf } from './bands';
+import { bandHeights, mixtureOf, occupiedWordNearMiddle } from './bands';
 
 function binsOf(contents) {
   return {
@@ -27,6 +27,12 @@ it('adds up the bins that a sliver overlaps, and never mixes black and white int
     garbageWords: 9,
     highlightedWords: 0,
   });
+});
+
+it('finds the blocks in a heap that is mostly free', () => {
+  const free = { free: 100 };
+  expect(occupiedWordNearMiddle(binsOf([free, free, free, free, { white: 100 }]))).toBe(1450);
+  expect(occupiedWordNearMiddle(binsOf([free, free, free]))).toBe(1150);
 });
 
 it('fills a row exactly, and shows even the rarest state', () => {

@@ -3,6 +3,7 @@
  * tall as its share: blending them would turn black and white into a grey that means something else.
  */
 import { BLOCK_STATES, type Bins, type BlockState } from '../../../worker/protocol';
+import { isSpace } from './blocks';
 
 /** From the bottom up. */
 const STACK: readonly BlockState[] = [
@@ -50,6 +51,20 @@ export function mixtureOf(bins: Bins, startWord: number, endWord: number): Mixtu
     mixture.highlightedWords += bins.highlightedWords[bin];
   }
   return mixture;
+}
+
+/** A word in the bin nearest the middle that has a block in it; the middle, if none has. */
+export function occupiedWordNearMiddle(bins: Bins): number {
+  const middle = Math.floor(bins.count / 2);
+  const wordOf = (bin: number): number =>
+    bins.startWord + Math.floor((bin + 0.5) * bins.wordsPerBin);
+  const occupied = (bin: number): boolean =>
+    mixtureOf(bins, wordOf(bin), wordOf(bin) + 1).states.some(({ state }) => !isSpace(state));
+  for (let reach = 0; reach <= middle; reach++) {
+    const bin = [middle + reach, middle - reach].find(occupied);
+    if (bin !== undefined) return wordOf(bin);
+  }
+  return wordOf(middle);
 }
 
 /** Whole heights that add up to `height`. However rare a state is, it keeps a height of 1. */

@@ -199,9 +199,9 @@ function fillField(shape: BlockShape, view: AreaView, word: number, cell: Box, f
   }
 }
 
-function wordingsOf({ state, label, words, id }: BlockShape): string[] {
+function wordingsOf({ state, label, words, id }: BlockShape, characters: number): string[] {
   if (state === 'fragment') return [];
-  if (state !== 'free') return wordingsOfValue(label);
+  if (state !== 'free') return wordingsOfValue(label, characters);
   if (id !== NO_BLOCK && label !== '') return [`was ${label}`, 'freed'];
   return [`free, ${formatCount(words - 1, 'word')}`, 'free'];
 }
@@ -212,12 +212,12 @@ function addLabel(shape: BlockShape, { labelHeight, labelFont }: Metrics): void 
     const taken = index === 0 && shape.header ? shape.header.width : 0;
     return { ...piece, x: piece.x + taken, width: piece.width - taken };
   });
-  const wordings = wordingsOf(shape);
-  const wanted = textWidth(wordings[0] ?? '', labelFont) + 2 * LABEL_PADDING;
+  const wanted = textWidth(wordingsOf(shape, Infinity)[0] ?? '', labelFont) + 2 * LABEL_PADDING;
   const room =
     rooms.find(({ width }) => width >= wanted) ??
     rooms.reduce((widest, each) => (each.width > widest.width ? each : widest));
   const width = room.width - 2 * LABEL_PADDING;
+  const wordings = wordingsOf(shape, width / textWidth('x', labelFont));
   const { text, fontSize } = fitLabel(wordings, width, labelFont);
   if (text === '') return;
   const slack = Math.min(2, (width - textWidth(text, fontSize)) / 2);

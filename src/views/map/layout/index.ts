@@ -12,6 +12,7 @@ export interface MapOptions {
   size: BlockSize;
   open: Partial<Record<Area, boolean>>;
   allRoots: boolean;
+  /** Whether blocks from one site are picked out. */
   highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
 }
@@ -56,7 +57,6 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
     ringBadges,
     arrows,
     tag,
-    highlighting,
     spotlight,
   };
 }

@@ -3,7 +3,7 @@ import { fitLabel, wordingsOfValue } from './labels';
 
 /** Monospace type of size 10 is a little over 6 wide. */
 const inRoomFor = (characters, label) =>
-  fitLabel(wordingsOfValue(label), characters * 6.03, 10).text;
+  fitLabel(wordingsOfValue(label, characters), characters * 6.03, 10).text;
 
 it.each([
   [14, 'Node (…, 4, …)', 'Node (…, 4, …)'],
@@ -13,6 +13,8 @@ it.each([
   [7, '1000 :: []', '1000::[]'],
   [9, 'Tea 6 :: …', 'Tea 6::…'],
   [8, '[|… :: …; … :: …|]', '[|…::…|]'],
+  [15, 'Node {v = 12; left = …; right = …}', 'Node {v=12;le…}'],
+  [6, '<fun of Map>', 'λ Map'],
   [6, '<fun insert>', 'insert'],
   [6, '"a, b, c, d"', '"a,…"'],
   [9, '{id = 12; …} :: …', '{id=12…::'],

@@ -4,14 +4,18 @@ import { fitText, textWidth } from './text';
 const LEAST_SQUEEZE = 0.86;
 /** One that is cut short shrinks a little too, to say more. */
 const CUT_SQUEEZE = 0.94;
+const TELLING_CHARACTERS = 9;
 /** Quoted text is matched too, so that its own spaces are passed over. */
 const QUOTED_OR_SIGN = /"(?:\\.|[^"])*"?|'.'| ?([,;(=]|::|->) ?/g;
 
 /** A value's label, then ever shorter ways to say it: `Node (…, 4, …)`, `Node(…,4,…)`, `Node`. */
-export function wordingsOfValue(label: string): string[] {
+export function wordingsOfValue(label: string, characters: number): string[] {
   const tight = label.replace(QUOTED_OR_SIGN, (whole, sign?: string) => sign ?? whole);
-  const name = /^<fun (.+)>$/.exec(label)?.[1] ?? /^([\w`.']+) (?!::)/.exec(label)?.[1];
-  return [...new Set([label, tight, name ?? tight])];
+  const name =
+    /^<fun (.+)>$/.exec(label)?.[1].replace(/^of /, 'λ ') ?? /^([\w`.']+) (?!::)/.exec(label)?.[1];
+  // With room to spare after the name, the start of the fields says more.
+  const bare = name !== undefined && characters < name.length + TELLING_CHARACTERS;
+  return [...new Set([label, tight, bare ? name : tight])];
 }
 
 /** The first wording that fits, if need be in smaller type; or else the last, cut short. */

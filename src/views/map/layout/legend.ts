@@ -8,7 +8,7 @@ import { textWidth } from './text';
 export const STATE_MEANINGS: Readonly<Record<BlockState, string>> = {
   young: 'in the minor heap',
   forwarded: 'copied to the major heap; this is what it left behind',
-  white: 'not seen in this cycle',
+  white: 'not seen in this cycle, or swept since',
   grey: 'found, but not fully scanned (no header is really grey)',
   black: 'scanned, so it survives this cycle',
   free: 'free space',

@@ -165,7 +165,8 @@ export function layOutTag(
     ...arrows.flatMap(({ curve }) =>
       [0, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 1].map((t) => around(curveAt(curve, t), 4)),
     ),
-    ...ground.sections.flatMap(({ heading, pane }) => [
+    ...ground.sections.flatMap(({ heading, pane, chunks }) => [
+      ...chunks.map(({ box }) => box),
       grow(heading.box, 0, -6),
       ...(pane ? [pane.controls] : []),
     ]),

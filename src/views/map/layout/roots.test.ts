@@ -29,7 +29,7 @@ describe('the roots', () => {
     const band = layOutRoots(
       [
         group('build', 'frame', [root('keep', 'local'), root('i', 'local', 0)]),
-        group('library, 3 frames', 'folded', []),
+        group('library, 3 frames', 'folded', [root('a temporary', 'library')]),
       ],
       options,
     );
@@ -49,6 +49,11 @@ describe('the roots', () => {
   it('never leaves out the root that the step follows', () => {
     const band = layOutRoots(many, { ...options, followed: new Set(['far']) });
     expect(band.pills.find(({ text }) => text === 'far').lit).toBe('step');
+  });
+
+  it('brings a root out of folded frames when it holds the selected block', () => {
+    const folded = group('library', 'folded', [root('a', 'library', 1), root('b', 'library', 2)]);
+    expect(texts(layOutRoots([folded], { ...options, selection: 2 }))).toEqual(['library', 'b']);
   });
 
   it('shows them all on request, side by side and inside the band', () => {

@@ -73,15 +73,17 @@ function itemOf(root: Root, { followed, selection }: RootsOptions): Item {
   };
 }
 
+/** Folded frames are one pill, with only the roots that the step or the selection concerns. */
 function itemsOf(group: RootGroup, byKey: Map<string, Item>, dropped: ReadonlySet<string>): Item[] {
   const plain = { root: null, lit: null };
-  if (group.roots.length === 0) {
-    const shown = group.kind === 'folded' && !dropped.has(group.key);
-    return shown ? [{ ...plain, key: group.key, text: group.title, style: 'folded' }] : [];
-  }
   const items = group.roots
     .filter(({ key }) => !dropped.has(key))
     .map(({ key }) => byKey.get(key)!);
+  if (group.kind === 'folded') {
+    const lit = items.filter((item) => item.lit);
+    if (dropped.has(group.key) && lit.length === 0) return [];
+    return [{ ...plain, key: group.key, text: group.title, style: 'folded' }, ...lit];
+  }
   if (items.length === 0) return [];
   if (group.hidden > 0) {
     const text = `+${formatNumber(group.hidden)}`;
@@ -102,7 +104,7 @@ function dropOrder(groups: readonly RootGroup[], byKey: Map<string, Item>): stri
   };
   return groups
     .flatMap((group) =>
-      group.kind === 'folded' && group.roots.length === 0
+      group.kind === 'folded'
         ? [{ key: group.key, worth: 2 }]
         : group.roots.map((root) => ({ key: root.key, worth: worth(group, root) })),
     )

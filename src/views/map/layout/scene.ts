@@ -160,7 +160,5 @@ export interface Scene {
   /** The badges that the step's ring would cover, to be drawn again over it. */
   ringBadges: Badge[];
   tag: Tag | null;
-  /** Whether blocks from one site are picked out. */
-  highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
 }
