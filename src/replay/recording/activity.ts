@@ -29,8 +29,11 @@ const programDoing = (tally: Tally): Doing =>
 export const isCollector = (doing: Doing): boolean =>
   doing !== Doing.Program && doing !== Doing.Finaliser;
 
+const whoeverIsRunning = (tally: Tally): Doing =>
+  tally.collecting ? tally.doing : programDoing(tally);
+
 /** Whose step an event is. */
-export function doingAt(tally: Tally, event: GcEvent, b: number): Doing {
+export function doingAt(tally: Tally, event: GcEvent, b: number, c: number): Doing {
   switch (event) {
     case GcEvent.MinorStart:
     case GcEvent.MinorStage:
@@ -49,6 +52,7 @@ export function doingAt(tally: Tally, event: GcEvent, b: number): Doing {
     case GcEvent.MarkScanned:
     case GcEvent.MarkPause:
     case GcEvent.MarkRescan:
+    case GcEvent.MarkOutside:
     case GcEvent.EphemeronKeep:
       return Doing.Mark;
     case GcEvent.CleanStart:
@@ -67,14 +71,15 @@ export function doingAt(tally: Tally, event: GcEvent, b: number): Doing {
     case GcEvent.FinaliserRun:
     case GcEvent.FinaliserDone:
       return Doing.Finaliser;
+    case GcEvent.MarkOverflow:
+      return tally.doing === Doing.Mark ? Doing.Mark : programDoing(tally);
+    case GcEvent.HeapGrow:
+      return c === 0 ? Doing.Compact : whoeverIsRunning(tally);
     // These happen in the course of the collector's work and of the program's alike.
     case GcEvent.ShortCut:
     case GcEvent.FitSkip:
     case GcEvent.FitChosen:
-    case GcEvent.HeapGrow:
     case GcEvent.HeapShrink:
-    case GcEvent.MarkOverflow:
-    case GcEvent.MarkOutside:
     case GcEvent.WeakClear:
     case GcEvent.FinaliserQueue:
     case GcEvent.FinaliserRevive:
@@ -82,15 +87,28 @@ export function doingAt(tally: Tally, event: GcEvent, b: number): Doing {
     case GcEvent.OutsideFree:
     case GcEvent.Hazard:
     case GcEvent.Output:
-      return tally.collecting ? tally.doing : programDoing(tally);
+      return whoeverIsRunning(tally);
     default:
       return programDoing(tally);
   }
 }
 
-/** Whether the collector hands control back after this event. */
-export const endsWork = (event: GcEvent): boolean =>
-  event === GcEvent.MinorEnd ||
-  event === GcEvent.SliceEnd ||
-  event === GcEvent.CycleEnd ||
-  event === GcEvent.CompactEnd;
+/** Whether the collector still has control after an event that `tally.doing` describes. */
+export function isCollectingAfter(tally: Tally, event: GcEvent, a: number): boolean {
+  switch (event) {
+    case GcEvent.MinorEnd:
+    case GcEvent.SliceEnd:
+    case GcEvent.CycleEnd:
+    case GcEvent.CompactEnd:
+      return false;
+    // A slice that starts a cycle marks the roots and no more, and no event says when it is done.
+    case GcEvent.CycleStart:
+      return a === 1;
+    case GcEvent.MarkRoot:
+    case GcEvent.MarkOutside:
+    case GcEvent.MarkOverflow:
+      return tally.collecting;
+    default:
+      return isCollector(tally.doing);
+  }
+}

@@ -2,7 +2,7 @@ import { GcEvent, type Probe } from '../../runtime/events';
 import type { Memory } from '../../runtime/heap/memory';
 import type { Runtime } from '../../runtime/runtime';
 import { MARK_KINDS, NO_BLOCK, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
-import { doingAt, endsWork, isCollector, ROUTINE_WHILE } from './activity';
+import { doingAt, isCollectingAfter, isCollector, ROUTINE_WHILE } from './activity';
 import { BlockTable } from './block-table';
 import { isRing } from './event-kinds';
 import { FinaliserHistory } from './finaliser-history';
@@ -112,7 +112,8 @@ export class Recorder implements Probe {
     if (!this.recordRoutine(event, a, b)) return;
     tally.step++;
     tally.events[event]++;
-    this.enter(doingAt(tally, event, b), event, earlierWorkWords);
+    this.enter(doingAt(tally, event, b, c), event, earlierWorkWords);
+    tally.collecting = isCollectingAfter(tally, event, a);
     this.record(event, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
     this.finishStep(event, a);
@@ -130,7 +131,6 @@ export class Recorder implements Probe {
       tally.doingSince = tally.step;
       tally.workWords -= earlierWorkWords;
     }
-    tally.collecting = isCollector(doing) && !endsWork(event);
   }
 
   private record(event: GcEvent, a: number, b: number, c: number): void {

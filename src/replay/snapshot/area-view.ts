@@ -46,11 +46,12 @@ export class AreaViewer {
     const viewport = this.request.viewports?.[area];
     const startWord = within(Math.floor(viewport?.startWord ?? 0), 0, totalWords);
     const endWord = within(Math.ceil(viewport?.endWord ?? totalWords), startWord, totalWords);
-    const maxBins = within(Math.floor(viewport?.bins ?? DEFAULT_BINS), 1, MAX_BINS);
+    const isFolded = area === 'library' && viewport === undefined;
+    const maxBins = isFolded ? 1 : within(Math.floor(viewport?.bins ?? DEFAULT_BINS), 1, MAX_BINS);
 
     const first = endWord > startWord ? contents.entryAt(startWord) : 0;
     const end = endWord > startWord ? contents.entryAt(endWord - 1) + 1 : 0;
-    const hasBlocks = end - first <= MAX_BLOCKS && (area !== 'library' || viewport !== undefined);
+    const hasBlocks = end - first <= MAX_BLOCKS && !isFolded;
     const hasCells = hasBlocks && endWord - startWord <= MAX_CELLS;
     return {
       area,

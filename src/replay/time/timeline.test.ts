@@ -1,12 +1,14 @@
 import { expect, it } from 'vitest';
 import { allSnapshots, replayOf, TOUR } from '../testing';
 
+const UNSEEN = { startWord: 0, endWord: 0 };
+
 const activityAt = ({ bands }, step) =>
   bands.find(({ from, to }) => from <= step && step < to)?.activity;
 
 it('agrees with every snapshot of a short run', async () => {
   const replay = await replayOf(TOUR);
-  const snapshots = await allSnapshots(replay);
+  const snapshots = await allSnapshots(replay, { viewports: { major: UNSEEN, minor: UNSEEN } });
   const timeline = await replay.timeline({ resolution: snapshots.length });
   expect(timeline.stepsPerSample).toBe(1);
   expect(snapshots.map(({ step }) => activityAt(timeline, step))).toEqual(
@@ -52,4 +54,17 @@ it('exports one trace event for the start of each minor collection', async () =>
   const { traceEvents } = JSON.parse(await replay.traceEvents());
   const minors = traceEvents.filter(({ name, ph }) => name === 'minor' && ph === 'B');
   expect(minors).toHaveLength((await replay.snapshot(Infinity)).stat.minor_collections);
+});
+
+it('gives the program its own steps after a slice that only starts a cycle', async () => {
+  const replay = await replayOf(`
+    let () = Gc.full_major (); ignore (Gc.major_slice 0)
+    let () = print_endline "x"; ignore (Sys.opaque_identity (Array.make 500 0))`);
+  const find = (from, kind) =>
+    replay.find({ from, direction: 'forward', filters: [{ events: [kind] }] });
+  const output = await replay.snapshot(await find(0, 'output'));
+  expect(output).toMatchObject({ phase: 'mark', activity: 'program' });
+  for (const kind of ['heapGrow', 'fitChosen']) {
+    expect((await replay.snapshot(await find(output.step, kind))).activity).toBe('program');
+  }
 });

@@ -8,7 +8,7 @@ import type { FinaliserBoard, Pacing, WorkLists } from './work';
 
 /** What the page is looking at. */
 export interface ViewRequest {
-  /** An area that is left out is seen whole; `library` then comes as bins alone. */
+  /** An area that is left out is seen whole; `library` then comes as one bin. */
   viewports?: Partial<Record<Area, Viewport>>;
   selection?: BlockId | null;
   showGarbage?: boolean;
