@@ -116,6 +116,15 @@ class c = object method m = r end`);
   ).toEqual([]);
 });
 
+test('a format string is told from a pair that looks like one', async () => {
+  const stop = await atLastRequest(
+    `let () = Printf.printf "n=%d\\n" 1; ignore (Sys.opaque_identity (0, "50%")); Gc.minor ()`,
+  );
+  const format = await stop.replay.inspect(stop.step, stop.labelled('format "n=%d\\n"'));
+  expect(format.fields.items[0].text).toBe('<formatting data>');
+  expect(stop.labelled('block (0, "50%")')).toBeGreaterThan(0);
+});
+
 test('an exception raised by a failed match is not given the type of the match', async () => {
   const replay = await replayOf(`let f = function [] -> [1] [@@warning "-8"]
 let _ = try f [2] with Match_failure _ -> []`);

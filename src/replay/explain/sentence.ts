@@ -62,10 +62,3 @@ export function capitalised(sentence: Sentence): Sentence {
   if (first?.kind !== 'text' && first?.kind !== 'term') return sentence;
   return [{ ...first, text: first.text[0].toUpperCase() + first.text.slice(1) }, ...rest];
 }
-
-/** "a, b and c". */
-export const listed = (phrases: Phrase[]): Sentence =>
-  phrases.reduce<Sentence>((done, phrase, index) => {
-    const separator = index === phrases.length - 1 ? ' and ' : ', ';
-    return say`${done}${index === 0 ? '' : separator}${phrase}`;
-  }, []);

@@ -1,3 +1,4 @@
+import { utf8 } from '../../runtime/heap/memory';
 import type { Executable } from '../../runtime/machine/executable';
 import type { SourceSpan } from '../../worker/protocol';
 import { Annotations } from './code/annotations';
@@ -29,10 +30,15 @@ export class Vocabulary {
   readonly locator: Locator;
   readonly sites: Sites;
   private readonly source: SourceText | null;
+  /** How each format string in the source starts, up to its first escape. */
+  readonly formatPrefixes: string[];
 
   constructor(executable: Executable, source: ProgramSource | null) {
     const annotations = new Annotations(source?.annot ?? '');
     this.source = source && new SourceText(source.text);
+    this.formatPrefixes = annotations.formatStrings
+      .flatMap((span) => /^"([^"\\]+)/.exec(this.source!.slice(span))?.[1] ?? [])
+      .map(utf8);
     this.map = new CodeMap(executable, this.library);
     this.locator = new Locator(this.map, this.source, annotations);
     this.sites = new Sites(this.map, this.locator, annotations, this.library, this.shapes);

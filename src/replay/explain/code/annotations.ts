@@ -32,6 +32,10 @@ export class Annotations {
     this.spans.sort((a, b) => a.start - b.start || b.end - a.end);
   }
 
+  get formatStrings(): Annotated[] {
+    return this.spans.filter(({ types }) => /\bformat[46]?$/.test(types[0]));
+  }
+
   typesAt(range: ByteRange): string[] {
     const smallest = this.around(range);
     return smallest?.start === range.start && smallest.end === range.end ? smallest.types : [];

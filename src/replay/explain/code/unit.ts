@@ -30,6 +30,7 @@ export class Unit {
   readonly isUsers: boolean;
   private cachedRoutines: Routine[] | null = null;
   private cachedScope: TypeScope | null = null;
+  private cachedGlobalsRead: number[] | null = null;
   private cachedDefinitions: Set<Cell> | null = null;
   private cachedExports: (Cell | null)[] | null = null;
 
@@ -86,6 +87,13 @@ export class Unit {
       this.cachedDefinitions = new Set(cellsOf(frame ?? null));
     }
     return this.cachedDefinitions;
+  }
+
+  /** The indices of the globals that its code reads: its constants, and other modules. */
+  get globalsRead(): readonly number[] {
+    return (this.cachedGlobalsRead ??= [...instructionsIn(this.code, this.start, this.end)]
+      .filter(({ name }) => name === 'GETGLOBAL')
+      .map(({ operands }) => operands[0]));
   }
 
   /** Whether nothing is left for the top level to do at `pc` but to store its block. */

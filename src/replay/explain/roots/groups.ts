@@ -8,7 +8,10 @@ import { tableRoot } from './table-roots';
 
 const MAX_GLOBALS = 64;
 const MAX_LOCALS = 24;
-const MAX_FOLDED_ROOTS = 4;
+const MAX_RUNTIME_ROOTS = 4;
+const MAX_ROOTS_OF_FOLD = 2;
+/** A fold shows roots from this many of its innermost frames. */
+const FRAMES_SAMPLED = 4;
 /** The user's calls that are listed one by one; any between these are folded. */
 const OUTER_CALLS = 2;
 const INNER_CALLS = 3;
@@ -55,10 +58,10 @@ export class RootGroups {
         'finalisers',
         'finalisers',
         distinct(finalisers),
-        MAX_FOLDED_ROOTS,
+        MAX_RUNTIME_ROOTS,
         unlisted,
       ),
-      this.group('runtime', 'runtime', 'runtime', distinct(others), MAX_FOLDED_ROOTS),
+      this.group('runtime', 'runtime', 'runtime', distinct(others), MAX_RUNTIME_ROOTS),
     ];
     return groups.filter(
       ({ kind, roots }) => roots.length > 0 || kind === 'frame' || kind === 'folded',
@@ -102,7 +105,7 @@ export class RootGroups {
     const { roots, heap } = this.scene;
     const { stack } = roots;
     const indices = new Set<number>();
-    for (let index = Math.max(first, end - MAX_FOLDED_ROOTS); index < end; index++)
+    for (let index = Math.max(first, end - FRAMES_SAMPLED); index < end; index++)
       indices.add(index);
     const wantedFrame = this.wanted?.key.startsWith('stack') ? stack.indexOf(this.wanted.slot) : -1;
     if (wantedFrame >= first && wantedFrame < end) indices.add(wantedFrame);
@@ -125,7 +128,7 @@ export class RootGroups {
       calls > 0
         ? `${count(calls, 'more call')}${name}`
         : `library${module}, ${count(end - first, 'frame')}`;
-    return [this.group(`folded:${first}`, 'folded', title, shown, MAX_FOLDED_ROOTS)];
+    return [this.group(`folded:${first}`, 'folded', title, shown, MAX_ROOTS_OF_FOLD)];
   }
 
   private group(

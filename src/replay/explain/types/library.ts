@@ -42,7 +42,8 @@ const LAYOUTS: Record<string, Layout> = {
   ref: { record: ["contents: 'a"] },
   format: { alias: 'format6' },
   format4: { alias: 'format6' },
-  format6: { record: ['_', 'text: string'], title: 'format' },
+  format6: { record: ['fmt', 'text: string'], title: 'format' },
+  fmt: { builtin: 'fmt' },
   'CamlinternalFormatBasics.format6': { alias: 'format6' },
 
   'Int.t': { alias: 'int' },

@@ -119,6 +119,9 @@ export class Shapes {
         return shape(name === '::' ? 'cons' : 'constructor', { name, fields: instantiate(fields) });
       }
       case 'builtin':
+        if (definition.builtin === 'fmt' && tag < Tag.Lazy) {
+          return shape('record', { name: 'formatting data', element: type });
+        }
         return ofBuiltin(definition.builtin, tag, type.args.at(0) ?? null);
       default:
         // Of an abstract type, only a block that speaks for itself is believed.

@@ -30,7 +30,8 @@ export interface Constructor {
   fields: readonly Field[];
 }
 
-export type Builtin = 'int' | 'char' | 'string' | 'float' | 'array' | 'lazy' | 'weak' | 'exn';
+export type Builtin =
+  'int' | 'char' | 'string' | 'float' | 'array' | 'lazy' | 'weak' | 'exn' | 'fmt';
 
 export type Definition =
   | { kind: 'abstract' }

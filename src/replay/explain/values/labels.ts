@@ -85,12 +85,6 @@ export class Labels {
     return value === Fixed.EmptyCell ? 'empty' : hex(value);
   }
 
-  /** Of a root, or any other word that holds a value. */
-  value(slot: Slot, type: Type | null | undefined): string {
-    const target = this.heap.targetOf(slot);
-    return target === NULL ? this.immediate(slot, type) : this.of(target);
-  }
-
   private write(block: Block, room: number, isOuter: boolean): string {
     const { memory } = this.heap;
     const title = this.heap.titleOf(block);

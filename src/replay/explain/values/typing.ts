@@ -18,6 +18,7 @@ import type { Shape } from '../types/shape';
 import type { Field, Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';
 import { capturedField } from './closures';
+import { formatConstants } from './formats';
 
 export interface TypedPointer {
   slot: Slot;
@@ -93,7 +94,7 @@ export class Typing {
   private learn(): BlockMap {
     const { heap } = this;
     const { memory } = heap;
-    const { types } = this.vocabulary;
+    const { library, types } = this.vocabulary;
     const learnt = new BlockMap();
     const queue = new IntList();
     let next = 0;
@@ -137,6 +138,8 @@ export class Typing {
     // Of the way, only the block at its end has children that will be asked about.
     next = Math.max(queue.length - 1, 0);
     for (const { target, type } of this.variables()) offer(target, type);
+    for (const block of formatConstants(heap, this.vocabulary))
+      offer(block, library.named('format'));
     spread();
     // Garbage, and blocks that only the library points to, may still say what their children are.
     if (heap.isSmall) {
