@@ -40,12 +40,12 @@ export const TIMELINE: Mounted = {
 
 /** Above the editor: the Guide. It renders a `Panel`, or nothing. */
 export const GUIDES: Mounted[] = [
-  // guide
+  { title: 'The guide', View: lazy(() => import('../views/guide/GuideSlot')) },
 ];
 
 /** In the header, after the name. */
 export const HEADER_START: Mounted[] = [
-  // header start
+  { title: 'The lessons', View: lazy(() => import('../views/guide/LessonMenu')) },
 ];
 
 /** In the header, before Settings. */
@@ -55,7 +55,7 @@ export const HEADER_END: Mounted[] = [
 
 /** Mounted in every mode, outside the layout: pop-ups, dialogs, listeners. */
 export const OVERLAYS: Mounted[] = [
-  // overlays
+  { title: 'The glossary', View: lazy(() => import('../views/glossary/Glossary')) },
 ];
 
 /** What fills the window in place of the workspace when the page's `mode` says so. */
@@ -70,6 +70,7 @@ export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [
 
 /** Keys that views handle themselves, for the shortcut sheet. */
 export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] = [
+  { group: 'Lessons', keys: ['Page Down', 'Page Up'], title: 'Next or previous stop' },
   { group: 'Editor', keys: ['F9'], title: 'Set or clear a breakpoint on this line' },
   { group: 'Editor', keys: ['Esc'], title: 'Leave the editor' },
   {

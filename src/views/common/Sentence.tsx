@@ -9,7 +9,7 @@ interface InlineLinkProps {
 }
 
 /** Not a button, which could not wrap with the text, nor an anchor, which would change the URL. */
-function InlineLink({ className, onFollow, children }: InlineLinkProps): JSX.Element {
+export function InlineLink({ className, onFollow, children }: InlineLinkProps): JSX.Element {
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     if (event.key !== 'Enter') return;
     event.preventDefault();

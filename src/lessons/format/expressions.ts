@@ -1,0 +1,188 @@
+/**
+ * The small language in which a lesson names moments, blocks and facts.
+ *
+ *     moment   = move { "then" move }
+ *     move     = ["before"] ("start" | "end" | "here" | "previous" | ["2nd" | "last"] pattern)
+ *     pattern  = (EVENT | "step" | "line" N) ["of" block] ["on line" N] ["in" PHASE]
+ *     fact     = operand OPERATOR operand
+ *     operand  = quantity ["at" moment] ["-" operand]
+ *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
+ */
+import { EVENT_KINDS } from '../../worker/protocol';
+import { LessonError, quoted } from './error';
+import {
+  OPERATORS,
+  type BlockName,
+  type EventPattern,
+  type Fact,
+  type Moment,
+  type Move,
+  type Operand,
+  type Quantity,
+} from './types';
+import { BARE_VALUES, BLOCK_PROPERTIES, isOneOf, MEASURES, PHASES } from './vocabulary';
+
+const TOKEN = /\{(?:[^{}]|\{[^{}]*\})*\}|"(?:[^"\\]|\\.)*"|<>|[<>]=?|[\w.]+|\S/g;
+const MAX_LENGTH = 500;
+
+class Tokens {
+  private readonly tokens: string[];
+  private index = 0;
+
+  constructor(text: string) {
+    if (text.length > MAX_LENGTH) {
+      throw new LessonError(`${quoted(text)} is longer than ${MAX_LENGTH} characters.`);
+    }
+    this.tokens = text.match(TOKEN) ?? [];
+  }
+
+  get next(): string | undefined {
+    return this.tokens[this.index];
+  }
+
+  take(): string {
+    return this.tokens[this.index++];
+  }
+
+  accept(word: string): boolean {
+    if (this.next !== word) return false;
+    this.index++;
+    return true;
+  }
+
+  oneOf<Word extends string>(words: readonly Word[], wanted: string): Word {
+    return isOneOf(words, this.next) ? (this.take() as Word) : this.fail(wanted);
+  }
+
+  expect(word: string): void {
+    if (!this.accept(word)) this.fail(`“${word}”`);
+  }
+
+  number(): number {
+    return /^\d{1,9}$/.test(this.next ?? '') ? Number(this.take()) : this.fail('a whole number');
+  }
+
+  since(mark: number): string {
+    return this.tokens.slice(mark, this.index).join(' ');
+  }
+
+  get mark(): number {
+    return this.index;
+  }
+
+  fail(wanted: string): never {
+    const found = this.next === undefined ? 'the line ends' : `found ${quoted(this.next)}`;
+    throw new LessonError(`Expected ${wanted}, but ${found}.`);
+  }
+}
+
+function whole<T>(text: string, read: (tokens: Tokens) => T): T {
+  const tokens = new Tokens(text);
+  const result = read(tokens);
+  return tokens.next === undefined ? result : tokens.fail('nothing more');
+}
+
+/** `written` is what stands between the braces. */
+export function blockName(written: string): BlockName {
+  const text = written.trim();
+  if (text === '') throw new LessonError('There is no block between these braces.');
+  const [, head = text, path = ''] = /^([a-z_][\w' #]*)((?:\.\d{1,6})+)$/.exec(text) ?? [];
+  const fields = path.split('.').slice(1).map(Number);
+  if (head === 'this' || head === 'it') return { kind: head, text, fields };
+  const site = /^line (\d{1,6})(?: #([1-9]\d{0,5}))?$/.exec(head);
+  if (!site) return { kind: 'name', name: head, text, fields };
+  return { kind: 'line', line: Number(site[1]), occurrence: Number(site[2] ?? 1), text, fields };
+}
+
+const isBlock = (token = ''): boolean => token.length > 1 && token.startsWith('{');
+
+const block = (tokens: Tokens): BlockName =>
+  isBlock(tokens.next) ? blockName(tokens.take().slice(1, -1)) : tokens.fail('a block in braces');
+
+function pattern(tokens: Tokens): EventPattern {
+  const found: EventPattern = {};
+  if (tokens.accept('line')) found.reachesLine = tokens.number();
+  else if (!tokens.accept('step')) {
+    found.event = tokens.oneOf(EVENT_KINDS, 'an event, such as allocate, promote or cycleEnd');
+  }
+  if (tokens.accept('of')) found.block = block(tokens);
+  if (tokens.accept('on')) {
+    tokens.expect('line');
+    found.line = tokens.number();
+  }
+  if (tokens.accept('in')) found.phase = tokens.oneOf(PHASES, `one of ${PHASES.join(', ')}`);
+  if (Object.keys(found).length > 0) return found;
+  throw new LessonError('Name an event, not a step: step numbers change with the settings.');
+}
+
+function move(tokens: Tokens): Move {
+  const before = tokens.accept('before');
+  for (const to of ['start', 'end', 'here', 'previous'] as const) {
+    if (tokens.accept(to)) return { before, to };
+  }
+  let occurrence: number | 'last' = 1;
+  if (tokens.accept('last')) occurrence = 'last';
+  else if (/^[1-9]\d{0,5}(st|nd|rd|th)$/.test(tokens.next ?? '')) {
+    occurrence = parseInt(tokens.take(), 10);
+  }
+  return { before, to: 'event', occurrence, pattern: pattern(tokens) };
+}
+
+function moment(tokens: Tokens): Moment {
+  const { mark } = tokens;
+  const moves = [move(tokens)];
+  while (tokens.accept('then')) moves.push(move(tokens));
+  return { text: tokens.since(mark), moves };
+}
+
+function quantity(tokens: Tokens): Quantity {
+  const word = tokens.next ?? '';
+  if (isBlock(word)) return { kind: 'block', block: block(tokens) };
+  if (/^\d+(\.\d+)?$/.test(word)) return { kind: 'literal', value: Number(tokens.take()) };
+  if (word.length > 1 && word.startsWith('"')) {
+    const text = tokens.take().slice(1, -1);
+    const value = text.replace(/\\(.)/g, (_, sign: string) => (sign === 'n' ? '\n' : sign));
+    return { kind: 'literal', value };
+  }
+  if (tokens.accept('count')) {
+    tokens.expect('of');
+    return { kind: 'count', pattern: pattern(tokens) };
+  }
+  if (isOneOf(MEASURES, word) && tokens.accept(word)) return { kind: 'measure', measure: word };
+  if (isOneOf(BLOCK_PROPERTIES, word) && tokens.accept(word)) {
+    const index = word === 'field' || word === 'bits' ? tokens.number() : 0;
+    tokens.expect('of');
+    return { kind: 'property', property: word, index, block: block(tokens) };
+  }
+  const wanted = 'a number, text in double quotes, a block, or a quantity such as live_words';
+  return { kind: 'literal', value: tokens.oneOf(BARE_VALUES, wanted) };
+}
+
+const operand = (tokens: Tokens): Operand => ({
+  quantity: quantity(tokens),
+  at: tokens.accept('at') ? moment(tokens) : null,
+  minus: tokens.accept('-') ? operand(tokens) : null,
+});
+
+const isConstant = ({ quantity, minus }: Operand): boolean =>
+  quantity.kind === 'literal' && (minus === null || isConstant(minus));
+
+export const parseMoment = (text: string): Moment => whole(text, moment);
+
+export const parseBlock = (text: string): BlockName => whole(text, block);
+
+export const parseBlocks = (text: string): BlockName[] =>
+  whole(text, (tokens) => {
+    const blocks = [block(tokens)];
+    while (tokens.accept(',') || isBlock(tokens.next)) blocks.push(block(tokens));
+    return blocks;
+  });
+
+export const parseFact = (text: string): Fact =>
+  whole(text, (tokens) => {
+    const left = operand(tokens);
+    const operator = tokens.oneOf(OPERATORS, `one of ${OPERATORS.join(' ')}`);
+    const right = operand(tokens);
+    if (!isConstant(left) || !isConstant(right)) return { text, left, operator, right };
+    throw new LessonError(`${quoted(text)} says nothing about the run.`);
+  });

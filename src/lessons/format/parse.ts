@@ -1,0 +1,136 @@
+import type * as z from 'zod/mini';
+import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../worker/protocol';
+import { errorAt, LessonError, onLine, quoted } from './error';
+import { parseMoment } from './expressions';
+import { parseParagraph } from './prose';
+import { headSchema, KEYS, MAX_TITLE_LENGTH, readEntries, stopSchema, VERSION_KEY } from './schema';
+import { splitSections, type Section } from './sections';
+import type { Lesson, Prediction, Setup, Stop } from './types';
+
+export const LESSON_VERSION = 1;
+export const MAX_LESSON_LENGTH = 200_000;
+export const MAX_STOPS = 100;
+
+type StopEntries = z.output<typeof stopSchema>;
+type SettingEntries = Pick<StopEntries, 'scale' | 'page-table' | 'parameters' | 'stdin'>;
+
+const FIRST_LINE = new RegExp(`^\\s*${VERSION_KEY}[^\\S\\r\\n]*:(.*)`);
+
+/** Whether the text is meant as a lesson, valid or not. */
+export const isLessonText = (text: string): boolean => FIRST_LINE.test(text);
+
+function checkVersion(text: string): void {
+  const version = FIRST_LINE.exec(text)?.[1].trim();
+  if (version === undefined) {
+    throw new LessonError(`A lesson starts with the line “${VERSION_KEY}: ${LESSON_VERSION}”.`);
+  }
+  if (version === String(LESSON_VERSION)) return;
+  const ours = `this release of Camlscope reads version ${LESSON_VERSION}`;
+  throw new LessonError(`The lesson is in version ${quoted(version)} of the format, and ${ours}.`);
+}
+
+function withEntries(base: RunSettings, entries: SettingEntries): RunSettings {
+  const { scale = base.scale, 'page-table': pageTable, parameters, stdin } = entries;
+  return {
+    scale,
+    nakedPointers: pageTable === undefined ? base.nakedPointers : pageTable === 'yes',
+    runParameters: parameters?.replaceAll(' ', '') ?? base.runParameters,
+    stdin: stdin === undefined ? base.stdin : `${stdin.replaceAll('\\n', '\n')}\n`,
+  };
+}
+
+function changed(source: string, [old, replacement]: [string, string]): string {
+  const pieces = source.split(old);
+  if (pieces.length === 2) return pieces.join(replacement);
+  const times = `The program has it ${pieces.length - 1} times`;
+  throw new LessonError(`A change needs ${quoted(old)} to be there once. ${times}.`);
+}
+
+/** Null if the stop goes on in the run of the stop before. */
+function setupOf(section: Section, entries: StopEntries, base: Setup): Setup | null {
+  const { scale, 'page-table': pageTable, parameters, stdin, change } = entries;
+  const given = [section.program, scale, pageTable, parameters, stdin, change[0]];
+  if (given.every((each) => each == null)) return null;
+  return {
+    source: change.reduce(changed, base.source),
+    settings: withEntries(base.settings, entries),
+  };
+}
+
+function predictionOf(entries: StopEntries): Prediction | null {
+  const { ask: question, click: facts, choice: choices } = entries;
+  if (!question && facts.length + choices.length === 0) return null;
+  if (question && facts.length > 0 && choices.length === 0) {
+    if (facts.every(({ text }) => /\{\s*it\b/.test(text)))
+      return { kind: 'click', question, facts };
+    throw new LessonError('“click” must say what is true of {it}, the block that is clicked.');
+  }
+  if (question && facts.length === 0 && choices.length > 1) {
+    return { kind: 'choice', question, choices };
+  }
+  throw new LessonError('A prediction is one “ask”, with either a “click” or several “choice”s.');
+}
+
+function readStop(section: Section, first: Setup, previous: Stop | undefined): Stop {
+  const inherited = previous?.base ?? first;
+  const base = section.program === null ? inherited : { ...inherited, source: section.program };
+  const entries = readEntries(section, stopSchema);
+  const text = section.paragraphs.flatMap(({ lines, line }) =>
+    onLine(line, () => parseParagraph(lines)),
+  );
+  return onLine(section.line, () => {
+    if (section.title.length > MAX_TITLE_LENGTH) {
+      throw new LessonError(`The heading is over ${MAX_TITLE_LENGTH} characters.`);
+    }
+    const setup = setupOf(section, entries, base);
+    if (entries.result && (!setup || !previous || entries.ask)) {
+      const needs = 'a stop before it, a change to the program or its settings, and no “ask”';
+      throw new LessonError(`A stop with a “result” is an experiment. It needs ${needs}.`);
+    }
+    return {
+      title: section.title,
+      setup: setup ?? previous?.setup ?? base,
+      base,
+      at: entries.at ?? parseMoment('here'),
+      view: entries.view ?? 'map',
+      select: entries.select ?? null,
+      spotlight: entries.spotlight ?? [],
+      panel: entries.panel ?? null,
+      showGarbage: entries.garbage === 'show',
+      compare: entries.compare.map((each) => each.replaceAll(' ', '')),
+      text,
+      prediction: predictionOf(entries),
+      checks: entries.check,
+      realChecks: entries.real,
+      result: entries.result ?? null,
+    };
+  });
+}
+
+/** Throws a `LessonError`, which names the line and the cause. */
+export function parseLesson(file: string): Lesson {
+  if (file.length > MAX_LESSON_LENGTH) {
+    const limit = MAX_LESSON_LENGTH.toLocaleString('en');
+    throw new LessonError(`The lesson is longer than the limit of ${limit} characters.`);
+  }
+  const text = file.replace(/^\uFEFF/, '');
+  checkVersion(text);
+  const [head, ...sections] = splitSections(text, KEYS);
+  if (head.paragraphs.length > 0) {
+    const advice = 'Text belongs in a stop, which starts with “## ” and a heading.';
+    const { line, lines } = head.paragraphs[0];
+    throw errorAt(line, `${quoted(lines[0])} is not a “key: value” entry. ${advice}`);
+  }
+  const entries = readEntries(head, headSchema);
+  if (head.program === null) {
+    throw new LessonError('The lesson needs a program, between ``` lines, before its first stop.');
+  }
+  if (sections.length === 0 || sections.length > MAX_STOPS) {
+    const limit = `A lesson has 1 to ${MAX_STOPS} stops, each under a “## ” heading.`;
+    throw new LessonError(`${limit} This one has ${sections.length}.`);
+  }
+  const base = { source: head.program, settings: withEntries(DEFAULT_RUN_SETTINGS, entries) };
+  const stops: Stop[] = [];
+  for (const section of sections) stops.push(readStop(section, base, stops.at(-1)));
+  return { title: entries.title, summary: entries.summary ?? '', stops, text };
+}

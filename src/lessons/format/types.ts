@@ -1,0 +1,106 @@
+/** A lesson, as `parseLesson` gives it. `docs/teaching.md` describes the text that it comes from. */
+import type { ViewId } from '../../app';
+import type { EventKind, PhaseName, RunSettings } from '../../worker/protocol';
+import type { BlockProperty, Measure } from './vocabulary';
+
+/** What stands between braces. It is looked up in the run, and never is an id. */
+export type BlockName = { text: string; fields: number[] } & (
+  | { kind: 'this' | 'it' }
+  | { kind: 'line'; line: number; occurrence: number }
+  /** A variable or, failing that, a label on the map. */
+  | { kind: 'name'; name: string }
+);
+
+export interface EventPattern {
+  event?: EventKind;
+  block?: BlockName;
+  line?: number;
+  reachesLine?: number;
+  phase?: PhaseName;
+}
+
+export type Move = { before: boolean } & (
+  | { to: 'start' | 'end' | 'here' | 'previous' }
+  | { to: 'event'; pattern: EventPattern; occurrence: number | 'last' }
+);
+
+/** Each move starts where the one before it ended. */
+export interface Moment {
+  text: string;
+  moves: Move[];
+}
+
+export type Quantity =
+  | { kind: 'literal'; value: number | string }
+  | { kind: 'measure'; measure: Measure }
+  | { kind: 'count'; pattern: EventPattern }
+  | { kind: 'block'; block: BlockName }
+  | { kind: 'property'; property: BlockProperty; index: number; block: BlockName };
+
+export interface Operand {
+  quantity: Quantity;
+  at: Moment | null;
+  minus: Operand | null;
+}
+
+export const OPERATORS = ['=', '<>', '<', '<=', '>', '>=', 'has', 'lacks'] as const;
+
+export interface Fact {
+  text: string;
+  left: Operand;
+  operator: (typeof OPERATORS)[number];
+  right: Operand;
+}
+
+export type Inline =
+  | { kind: 'text' | 'code'; text: string }
+  | { kind: 'strong' | 'emphasis'; content: Inline[] }
+  | { kind: 'term'; text: string; term: string }
+  | { kind: 'block'; text: string; block: BlockName };
+
+export type Prose = (
+  { kind: 'paragraph'; content: Inline[] } | { kind: 'list'; items: Inline[][] }
+)[];
+
+/** The file never says which answer is right: the run does. */
+export type Prediction = { question: Inline[] } & (
+  | { kind: 'click'; facts: Fact[] }
+  | { kind: 'choice'; choices: { content: Inline[]; fact: Fact }[] }
+);
+
+export interface Setup {
+  source: string;
+  settings: RunSettings;
+}
+
+export interface Stop {
+  title: string;
+  /** Stops that share this object share a run. */
+  setup: Setup;
+  /** The latest program that the file gives in full, before any change. */
+  base: Setup;
+  /** Counted from the stop before, or from the start of a new run. */
+  at: Moment;
+  view: ViewId;
+  select: BlockName | null;
+  spotlight: BlockName[];
+  panel: string | null;
+  showGarbage: boolean;
+  /** `OCAMLRUNPARAM` for a second run, to be offered side by side. */
+  compare: string[];
+  text: Prose;
+  prediction: Prediction | null;
+  checks: Fact[];
+  /** About the whole output, and true of `ocamlrun` as well. */
+  realChecks: Fact[];
+  /** For an experiment, whose run waits to be asked for: what to say once it has been. */
+  result: Inline[] | null;
+}
+
+export interface Lesson {
+  title: string;
+  summary: string;
+  stops: Stop[];
+  /** The file that it was parsed from. */
+  text: string;
+}

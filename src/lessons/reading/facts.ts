@@ -1,0 +1,58 @@
+/** Decides whether a lesson's facts hold in a run. */
+import { LessonError, type Fact, type Operand, type Quantity } from '../format';
+import type { Locator, Standpoint } from './locator';
+import { measure, property, type Reading } from './quantities';
+
+export function compare(left: Reading, operator: Fact['operator'], right: Reading): boolean {
+  if (left === undefined || right === undefined) return false;
+  if (operator === '=' || operator === '<>') {
+    return (String(left) === String(right)) === (operator === '=');
+  }
+  if (operator === 'has' || operator === 'lacks') {
+    return String(left).includes(String(right)) === (operator === 'has');
+  }
+  const order = Number(left) - Number(right);
+  return { '<': order < 0, '<=': order <= 0, '>': order > 0, '>=': order >= 0 }[operator];
+}
+
+async function readQuantity(what: Quantity, at: Standpoint, locator: Locator): Promise<Reading> {
+  switch (what.kind) {
+    case 'literal':
+      return what.value;
+    case 'measure':
+      return measure(what.measure, await locator.snapshot(at.step), locator.api);
+    case 'count':
+      return locator.count(what.pattern, at);
+    case 'block':
+      return `block ${await locator.block(what.block, at)}`;
+    case 'property':
+      return property(what, await locator.block(what.block, at), at.step, locator.api);
+  }
+}
+
+async function read(operand: Operand, from: Standpoint, locator: Locator): Promise<Reading> {
+  const step = operand.at ? await locator.step(operand.at, from) : from.step;
+  const value = await readQuantity(operand.quantity, { ...from, step }, locator);
+  if (!operand.minus) return value;
+  const difference = Number(value) - Number(await read(operand.minus, from, locator));
+  return Number.isNaN(difference) ? undefined : difference;
+}
+
+const shown = (reading: Reading): string => JSON.stringify(reading)?.slice(0, 200) ?? 'nothing';
+
+/** Null if the fact holds, and otherwise what the run has instead. */
+export async function objection(
+  fact: Fact,
+  at: Standpoint,
+  locator: Locator,
+): Promise<string | null> {
+  try {
+    const left = await read(fact.left, at, locator);
+    const right = await read(fact.right, at, locator);
+    if (compare(left, fact.operator, right)) return null;
+    return `It compares ${shown(left)} with ${shown(right)}.`;
+  } catch (error) {
+    if (error instanceof LessonError) return error.message;
+    throw error;
+  }
+}

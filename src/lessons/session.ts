@@ -1,0 +1,141 @@
+/** Takes a run store through the open lesson. */
+import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
+import type { BlockId } from '../worker/protocol';
+import type { Lesson, Setup } from './format';
+import { recordProgress } from './progress';
+import { LessonReader } from './reading/reader';
+import { NO_LESSON, useLesson, type Answer, type LessonState } from './state';
+
+/** The latest order wins. */
+let order = 0;
+let reading: { lesson: Lesson; revision: number; reader: LessonReader } | null = null;
+
+function holds(state: RunState, { source, settings }: Setup): boolean {
+  if (!runIsCurrent(state) || state.source !== source || state.status !== 'idle') return false;
+  const { control = {}, ...loaded } = state.loaded!.settings;
+  const isSame = Object.entries(loaded).every(
+    ([name, value]) => settings[name as keyof typeof loaded] === value,
+  );
+  return isSame && Object.keys(control).length === 0 && state.interventions.length === 0;
+}
+
+function readerFor(store: RunStore, lesson: Lesson): LessonReader {
+  const { revision } = store.getState();
+  if (reading?.lesson !== lesson || reading.revision !== revision) {
+    reading = { lesson, revision, reader: new LessonReader(lesson, store.api) };
+  }
+  return reading.reader;
+}
+
+async function load(store: RunStore, setup: Setup): Promise<boolean> {
+  const { draftId, source } = store.getState();
+  if (holds(store.getState(), setup)) return true;
+  if (draftId !== null && source !== setup.source) {
+    notify('What you typed is kept under Drafts.');
+  }
+  return store.actions.open(setup);
+}
+
+async function drive(
+  store: RunStore,
+  lesson: Lesson,
+  index: number,
+  isLatest: () => boolean,
+): Promise<void> {
+  const { actions } = store;
+  const stop = lesson.stops[index];
+  const started = await load(store, stop.setup);
+  if (!isLatest()) return;
+  if (!started) throw new Error('The program did not start. The Output panel has any errors.');
+  actions.pause();
+  const { revision } = store.getState();
+  const scene = await readerFor(store, lesson).scene(index);
+  if (!isLatest() || store.getState().revision !== revision) return;
+
+  const spotlight = stop.spotlight.flatMap(({ text }) => scene.blocks.get(text) ?? []);
+  actions.setView(stop.view);
+  actions.setShowGarbage(stop.showGarbage);
+  actions.select(stop.select ? (scene.blocks.get(stop.select.text) ?? null) : null);
+  actions.setSpotlight(spotlight.length > 0 ? spotlight : null);
+  usePage.setState({ panel: stop.panel });
+  // The page may not have heard yet that the first pass has come this far.
+  store.setState({ progress: await store.api.progress() });
+  await actions.seek(scene.step);
+  if (isLatest()) useLesson.setState({ scene: { ...scene, revision } });
+}
+
+/** An experiment's own run starts only if `tryIt`: until then the user has the run before it. */
+export async function showStop(store: RunStore, wanted: number, tryIt = false): Promise<void> {
+  const { lesson, course } = useLesson.getState();
+  if (!lesson) return;
+  const mine = ++order;
+  const isLatest = (): boolean => mine === order && useLesson.getState().lesson === lesson;
+  const last = lesson.stops.length - 1;
+  const index = Math.max(0, Math.min(wanted, last));
+  useLesson.setState({ index, busy: true, scene: null, failure: null });
+  usePage.setState(({ mode }) => ({ panel: null, mode: mode === 'compare' ? 'workspace' : mode }));
+  if (course) recordProgress(course.id, index, index === last);
+  try {
+    if (tryIt || !lesson.stops[index].result) await drive(store, lesson, index, isLatest);
+    else await load(store, lesson.stops[index].base);
+  } catch (error) {
+    if (isLatest()) useLesson.setState({ failure: messageOf(error) });
+  }
+  if (isLatest()) useLesson.setState({ busy: false });
+}
+
+/** For a clicker: forwards, an experiment is tried before it is left. */
+export async function turnStop(store: RunStore, by: 1 | -1): Promise<void> {
+  const { lesson, index, scene, busy } = useLesson.getState();
+  if (!lesson) return;
+  if (by === 1 && lesson.stops[index].result && !scene && !busy) await showStop(store, index, true);
+  else if (lesson.stops[index + by]) await showStop(store, index + by);
+}
+
+/** Settles when the stop is on show. A fault in the lesson is shown in the guide. */
+export function openLesson(
+  store: RunStore,
+  lesson: Lesson,
+  { stop = 0, course = null }: { stop?: number; course?: LessonState['course'] } = {},
+): Promise<void> {
+  useLesson.setState({ ...NO_LESSON, lesson, course });
+  return showStop(store, stop);
+}
+
+function record(answer: Answer): void {
+  useLesson.setState(({ answers, index }) => ({ answers: { ...answers, [index]: answer } }));
+}
+
+export function choose(choice: number): void {
+  const { scene } = useLesson.getState();
+  if (scene) record({ kind: 'choice', choice, right: scene.rightChoices.includes(choice) });
+}
+
+/** Null if the user has moved on by the time that the run has answered. */
+async function askRun<T>(
+  store: RunStore,
+  ask: (reader: LessonReader, index: number) => Promise<T>,
+): Promise<T | null> {
+  const { lesson, index, scene } = useLesson.getState();
+  if (!lesson || scene?.revision !== store.getState().revision) return null;
+  try {
+    const answer = await ask(readerFor(store, lesson), index);
+    return useLesson.getState().scene === scene ? answer : null;
+  } catch (error) {
+    notify(`Could not check the answer: ${messageOf(error)}`, { tone: 'error' });
+    return null;
+  }
+}
+
+export async function answerWith(store: RunStore, block: BlockId): Promise<void> {
+  const right = await askRun(store, (reader, index) => reader.isRightBlock(index, block));
+  if (right !== null) record({ kind: 'click', block, right });
+}
+
+export async function revealBlocks(store: RunStore): Promise<void> {
+  const candidates = await askRun(store, (reader, index) => reader.candidates(index));
+  if (!candidates) return;
+  record({ kind: 'shown', blocks: candidates.right.length });
+  store.actions.select(candidates.right[0] ?? null);
+  store.actions.setSpotlight(candidates.right);
+}
