@@ -4,11 +4,11 @@ import { formatCount, STATE_NAMES, usePalette, type Palette } from '../common';
 import { routeArrow } from './layout/arrows';
 import type { Emphasis } from './layout/emphasis';
 import type { Frame, Sprite } from './layout/motion';
-import type { Item, Rect } from './layout/picture';
+import type { Item, Port, Rect } from './layout/picture';
 import { ArrowShape, BADGES, ItemShape, Ring } from './shapes';
 
 /** An arrow that crosses the picture is fainter than those that give it its shape. */
-const CROSSING_OPACITY = 0.55;
+const CROSSING_OPACITY = 0.7;
 
 interface DrawingProps {
   frame: Frame;
@@ -39,6 +39,8 @@ function describe(item: Item): string {
   ].join(', ');
 }
 
+const portsOf = ({ item }: Sprite): Port[] => ('ports' in item ? item.ports : []);
+
 function litBy({ step, selection }: Emphasis, key: string): 'step' | 'selection' | undefined {
   if (step.has(key)) return 'step';
   return selection.has(key) ? 'selection' : undefined;
@@ -48,7 +50,7 @@ function Arrows(props: {
   frame: Frame;
   emphasis: Emphasis;
   palette: Palette;
-  lit: boolean;
+  over: boolean;
 }): JSX.Element {
   const { frame, emphasis, palette } = props;
   const rectOf = ({ item, x, y }: Sprite): Rect => ({
@@ -62,9 +64,9 @@ function Arrows(props: {
       {frame.links.map(({ link, opacity, isLeaving }) => {
         const lit = isLeaving ? undefined : litBy(emphasis, link.key);
         const [from, to] = [frame.sprites.get(link.from), frame.sprites.get(link.to)];
-        if (!from || !to || from.item.type === 'title' || (lit !== undefined) !== props.lit)
-          return null;
-        const port = from.item.ports.find(({ field }) => field === link.field);
+        const isOver = lit !== undefined || !link.places;
+        if (!from || !to || isOver !== props.over) return null;
+        const port = portsOf(from).find(({ field }) => field === link.field);
         if (!port) return null;
         const isFaint = !lit && (!link.places || isGarbage(from.item));
         return (
@@ -75,7 +77,12 @@ function Arrows(props: {
             data-lit={lit}
           >
             <ArrowShape
-              route={routeArrow(rectOf(from), port, rectOf(to), link.places)}
+              route={routeArrow(
+                rectOf(from),
+                port,
+                { ...rectOf(to), ports: portsOf(to) },
+                link.places,
+              )}
               colour={palette.token(lit === 'step' ? 'accent' : (lit ?? 'arrow'))}
               isWeak={link.kind === 'weak'}
               isLit={lit !== undefined}
@@ -87,7 +94,7 @@ function Arrows(props: {
   );
 }
 
-/** One frame of the graph. Lit arrows pass over the boxes, and the others under them. */
+/** One frame of the graph. An arrow that is lit, or has to cross boxes, passes over them. */
 export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
   const { frame, emphasis, spotlight, cursor } = props;
   const palette = usePalette();
@@ -110,7 +117,7 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
             'data-kind': item.type,
             'data-id': item.type === 'block' ? block?.id : undefined,
             'data-state': item.type === 'block' ? block?.state : undefined,
-            'data-label': item.label,
+            'data-label': item.type === 'block' ? block?.label : item.label,
             'data-lit': litBy(emphasis, key) ?? (isSpotlit ? 'spotlight' : undefined),
           };
     return (
@@ -136,9 +143,9 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
 
   return (
     <g fontFamily={token('font-mono')}>
-      <Arrows frame={frame} emphasis={emphasis} palette={palette} lit={false} />
+      <Arrows frame={frame} emphasis={emphasis} palette={palette} over={false} />
       {[...frame.sprites.values()].map(draw)}
-      <Arrows frame={frame} emphasis={emphasis} palette={palette} lit />
+      <Arrows frame={frame} emphasis={emphasis} palette={palette} over />
     </g>
   );
 });

@@ -7,7 +7,7 @@ const STATES: readonly [BlockState, string][] = [
   ['white', 'white: not seen'],
   ['grey', 'grey: found'],
   ['black', 'black: scanned'],
-  ['outside', 'outside the heap'],
+  ['outside', 'outside'],
 ];
 
 export function Legend(): JSX.Element {
@@ -28,6 +28,10 @@ export function Legend(): JSX.Element {
       <li>
         <span className="graph-weak" />
         weak
+      </li>
+      <li>
+        <span className="graph-dead" />
+        root not used again
       </li>
       {BADGES.map(({ letter, text, fill, ink }) => (
         <li key={letter}>

@@ -17,7 +17,7 @@ export const BADGES = [
   {
     flag: BlockFlag.Finaliser,
     letter: 'F',
-    text: 'has a finaliser',
+    text: 'finaliser',
     fill: 'finaliser',
     ink: 'finaliser-ink',
   },
@@ -44,24 +44,18 @@ function coloursOf(
   return { fill, head, line, ink, headInk };
 }
 
-/** Each dot, with the start of its arrow, which goes on under the boxes. */
-function Dots({
-  ports,
-  width,
-  ink,
-  rim,
-}: {
-  ports: Port[];
-  width: number;
-  ink: string;
-  rim: string;
-}): JSX.Element {
+/** Each dot, with the start of its arrow, as far as the edge. */
+function Dots({ ports, width, ink }: { ports: Port[]; width: number; ink: string }): JSX.Element {
   return (
     <g fill={ink}>
       {ports.map(({ field, x, y, side }) => (
         <g key={field}>
-          {side === 'right' && <path d={`M${x} ${y}H${width}`} stroke={ink} strokeWidth={1.2} />}
-          <circle cx={x} cy={y} r={3} stroke={side === 'down' ? rim : undefined} />
+          <path
+            d={`M${x} ${y}${side === 'right' ? `H${width}` : `V${LINE_HEIGHT}`}`}
+            stroke={ink}
+            strokeWidth={1.2}
+          />
+          <circle cx={x} cy={y} r={3} />
         </g>
       ))}
     </g>
@@ -93,7 +87,7 @@ function BlockShape({ box, token }: { box: Box; token: Token }): JSX.Element {
         {sizeWords}
       </text>
       <text x={headWidth + PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT}>
-        {box.label}
+        {box.label.replace(/^ /, '\u00a0')}
       </text>
       {end && (
         <text x={width - end.width / 2} y={MIDDLE} dy={BASELINE} textAnchor="middle">
@@ -115,7 +109,7 @@ function BlockShape({ box, token }: { box: Box; token: Token }): JSX.Element {
           {more}
         </text>
       )}
-      <Dots ports={box.ports} width={width} ink={ink} rim={fill} />
+      <Dots ports={box.ports} width={width} ink={ink} />
       {BADGES.filter(({ flag }) => node.flags & flag).map((badge, index) => (
         <g key={badge.letter} transform={`translate(${width - 3 - 13 * index} -1)`}>
           <circle r={6.5} fill={token(badge.fill)} stroke={token('surface')} />
@@ -147,7 +141,7 @@ function FoldShape({ box, token }: { box: Box; token: Token }): JSX.Element {
       <text x={PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT} fill={token('link')}>
         {box.label}
       </text>
-      <Dots ports={box.ports} width={width} ink={token('ink')} rim="none" />
+      <Dots ports={box.ports} width={width} ink={token('ink')} />
     </g>
   );
 }
@@ -167,7 +161,7 @@ function PillShape({ pill, token }: { pill: Pill; token: Token }): JSX.Element {
       <text x={2 * PADDING} y={MIDDLE} dy={BASELINE} fontSize={SMALL_FONT} fill={token('ink')}>
         {pill.label}
       </text>
-      <Dots ports={pill.ports} width={width} ink={token('ink')} rim="none" />
+      <Dots ports={pill.ports} width={width} ink={token('ink')} />
     </g>
   );
 }

@@ -1,13 +1,17 @@
-import type { JSX } from 'react';
+import { useRef, type JSX } from 'react';
 import { useRunQuery } from '../../app';
 import type { BlockId, Step } from '../../worker/protocol';
 import { Sentence, StepLink, Term } from '../common';
-import { arrivalOf } from './history';
+import { arrivalOf, type ArrivalStory } from './history';
 import { Failure, Part } from './parts';
 
 /** Why an old block is in the major heap, in the sentence of the step that put it there. */
 export function Arrival({ id, bornAt }: { id: BlockId; bornAt: Step }): JSX.Element {
-  const { data, error } = useRunQuery((api) => arrivalOf(api, id, bornAt), [id, bornAt]);
+  // The query is repeated as the run grows, but the past stays as it is.
+  const known = useRef<ArrivalStory | null>(null);
+  const { data, error } = useRunQuery(
+    async (api) => (known.current ??= await arrivalOf(api, id, bornAt)),
+  );
   if (!data) return <Failure error={error} />;
   const isPromoted = data.way === 'promoted';
   return (

@@ -27,6 +27,7 @@ export function BlockReport({ id }: { id: BlockId }): JSX.Element {
   const selected = useRun(({ snapshot }) =>
     snapshot?.selection?.id === id ? snapshot.selection : null,
   );
+  const revision = useRun((state) => state.revision);
   const waits = useMustWait();
   const { data, error } = useStepQuery(waits ? null : (api, step) => examine(api, step, id));
   const life = useLife(id);
@@ -59,11 +60,11 @@ export function BlockReport({ id }: { id: BlockId }): JSX.Element {
       </Head>
       <div className="inspector-body">
         <Identity detail={detail} />
-        <Fields detail={detail} />
         <WhyAlive liveness={liveness} />
         {detail.place.area === 'major' && detail.bornAt > 0 && (
-          <Arrival id={id} bornAt={detail.bornAt} />
+          <Arrival key={revision} id={id} bornAt={detail.bornAt} />
         )}
+        <Fields detail={detail} />
         {lifeLine}
         <Weight detail={detail} liveness={liveness} />
         {detail.notes.length > 0 && (
@@ -101,7 +102,7 @@ function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
       {site && (
         <>
           Made {site.span && <>on {<LineLink span={site.span} />} </>}by <code>{site.code}</code>
-          {site.libraryFunction && (
+          {site.libraryFunction && !site.code.includes(site.libraryFunction) && (
             <>
               , inside <code>{site.libraryFunction}</code>
             </>

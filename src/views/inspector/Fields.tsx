@@ -2,10 +2,10 @@ import { useState, type JSX } from 'react';
 import { useStepQuery } from '../../app';
 import type { BlockDetail, FieldDetail } from '../../worker/protocol';
 import { BlockChip, Button, formatCount, formatNumber, Term } from '../common';
-import { Failure } from './parts';
+import { Failure, Part, Via } from './parts';
 import { byteRows } from './words';
 
-/** A block with more fields than this shows fewer, so that why it is alive stays in sight. */
+/** A block with more fields than this shows fewer, so that what follows stays within reach. */
 const SHOWN_WHOLE = 6;
 const SHOWN_AT_FIRST = 3;
 
@@ -28,7 +28,7 @@ export function Fields({ detail }: { detail: BlockDetail }): JSX.Element | null 
     </Button>
   );
   return (
-    <div className="inspector-contents" role="group" aria-label="Fields">
+    <Part title={page.bytes ? 'Bytes' : 'Fields'}>
       {page.bytes ? <Bytes page={page} rows={shown} /> : <Table fields={items.slice(0, shown)} />}
       <Failure error={later.error} />
       {isCut && turn(`${formatCount(total - shown, page.bytes ? 'more word' : 'more field')}`, 0)}
@@ -41,7 +41,7 @@ export function Fields({ detail }: { detail: BlockDetail }): JSX.Element | null 
           {turn('fewer', null)}
         </div>
       )}
-    </div>
+    </Part>
   );
 }
 
@@ -57,9 +57,7 @@ function Table({ fields }: { fields: FieldDetail[] }): JSX.Element {
             <td>
               {target ? (
                 <span className="inspector-pointer">
-                  <span className="inspector-via" data-weak={kind === 'weak' || undefined}>
-                    {kind === 'weak' && 'weak'}
-                  </span>
+                  <Via weak={kind === 'weak'} name={kind === 'weak' ? 'weak' : ''} />
                   <BlockChip block={target} />
                 </span>
               ) : (

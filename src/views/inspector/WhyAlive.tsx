@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import type { Liveness, PathLink } from '../../worker/protocol';
 import { BlockChip, formatCount, Sentence } from '../common';
-import { Part, RootPill } from './parts';
+import { Part, RootPill, Via } from './parts';
 
 const TITLES: Readonly<Record<Liveness['verdict'], string>> = {
   reachable: 'Why it is alive',
@@ -36,11 +36,11 @@ function Hop({ link }: { link: PathLink }): JSX.Element {
   const { block, via, count, ephemeronKeys = [] } = link;
   return (
     <li>
-      <span className="inspector-via">{/^\d+$/.test(via) ? `.(${via})` : via}</span>
+      <Via name={via} />
       {count > 1 && (
         <span className="inspector-skipped">{formatCount(count - 1, 'more', 'more')}</span>
       )}
-      {count > 1 && <span className="inspector-via" />}
+      {count > 1 && <Via />}
       <BlockChip block={block} />
       {ephemeronKeys.length > 0 && <span className="muted">as long as</span>}
       {ephemeronKeys.map((key, index) => (

@@ -57,6 +57,15 @@ export function RootPill({ root }: { root: Root }): JSX.Element {
   );
 }
 
+/** An arrow, with the name of the field that it comes from written on its shaft. */
+export function Via({ name = '', weak }: { name?: string; weak?: boolean }): JSX.Element {
+  return (
+    <span className="inspector-via" data-weak={weak || undefined}>
+      {name}
+    </span>
+  );
+}
+
 export function Failure({ error }: { error: string | undefined }): JSX.Element | null {
   if (error === undefined) return null;
   return <Callout tone="error">This could not be worked out: {error}</Callout>;

@@ -9,12 +9,15 @@ export interface Route {
   tip: Point;
 }
 
+type Target = Rect & { ports: readonly Port[] };
+
 const HEAD_LENGTH = 6;
 const HEAD_HALF_WIDTH = 3.2;
 const CORNER_INSET = 10;
 const LOOP = 26;
 
 const RIGHT: Point = { x: 1, y: 0 };
+const LEFT: Point = { x: -1, y: 0 };
 const DOWN: Point = { x: 0, y: 1 };
 const UP: Point = { x: 0, y: -1 };
 
@@ -28,13 +31,17 @@ const text = (...points: Point[]): string =>
   points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
 
 /** Where an arrow meets its target, and the way that it is going by then. */
-function landing(start: Point, port: Port, target: Rect, places: boolean): [Point, Point] {
+function landing(start: Point, port: Port, target: Target, places: boolean): [Point, Point] {
   const isAbove = bottomOf(target) < start.y - CORNER_INSET;
   const isBelow = target.y > start.y;
   const ahead = target.x - start.x;
   const isInLine = !isAbove && !isBelow;
   if (port.side === 'right' && ahead > 0 && (places || ahead < 120 || isInLine)) {
     return [{ x: target.x, y: target.y + LINE_HEIGHT / 2 }, RIGHT];
+  }
+  const isRightFree = target.ports.every(({ y }) => y > LINE_HEIGHT);
+  if (isRightFree && rightOf(target) <= start.x + CORNER_INSET) {
+    return [{ x: rightOf(target), y: target.y + LINE_HEIGHT / 2 }, LEFT];
   }
   const wanted = port.side === 'down' ? start.x : start.x + LOOP;
   // The left of a list cell's lower edge is where its own head leaves.
@@ -44,7 +51,7 @@ function landing(start: Point, port: Port, target: Rect, places: boolean): [Poin
   return fromBelow ? [{ x, y: bottomOf(target) }, UP] : [{ x, y: target.y }, DOWN];
 }
 
-export function routeArrow(source: Rect, port: Port, target: Rect, places: boolean): Route {
+export function routeArrow(source: Rect, port: Port, target: Target, places: boolean): Route {
   const leaves = port.side === 'right' ? RIGHT : DOWN;
   const start =
     port.side === 'right'

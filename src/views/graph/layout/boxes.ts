@@ -7,7 +7,7 @@ import type { Box, Pill, Port, Row } from './picture';
 
 type Field = GraphNode['fields']['items'][number];
 
-export const MAX_PILL_WIDTH = 136;
+const MAX_PILL_WIDTH = 160;
 const MAX_LABEL_WIDTH = 170;
 const MAX_CELL_WIDTH = 100;
 const END_WIDTH = 18;
@@ -38,19 +38,32 @@ export function boxOf(node: GraphNode): Box {
   const { items, total } = node.fields;
   if (node.count > 1) return withRows(line, [], `+ ${formatNumber(node.count - 1)} inside`);
   if (items.length === 2 && items[0].name === 'head' && items[1].name === 'tail') {
-    return listCell(line, items[0], items[1]);
+    return listCell(node, items[0], items[1]);
   }
   const isUnnamed = items.every(({ name }) => name === null || name === 'contents');
-  if (isUnnamed && total === 1 && isPointer(items[0])) return withEnd(line, items[0]);
+  const outline = lineOf(node, outlineOf(node.block.label));
+  if (isUnnamed && total === 1 && isPointer(items[0])) return withEnd(outline, items[0]);
   const labelSaysAll = isUnnamed && !items.some(isPointer) && !line.label.includes('…');
   if (labelSaysAll && total === items.length) return line;
   const unlisted = total - items.length;
-  return withRows(line, items, unlisted > 0 ? `+ ${formatNumber(unlisted)} more` : null);
+  return withRows(outline, items, unlisted > 0 ? `+ ${formatNumber(unlisted)} more` : null);
+}
+
+const BRACKETS = [
+  ['[|', '|]'],
+  ['{', '}'],
+  ['(', ')'],
+];
+
+/** A label without the contents, for a box whose fields show them: `Node (…, 2, …)` → `Node`. */
+function outlineOf(label: string): string {
+  const brackets = BRACKETS.find(([opening]) => label.startsWith(opening));
+  return brackets?.join('…') ?? /^(ref|`?[A-Z][\w.']*) /.exec(label)?.[1] ?? label;
 }
 
 /** The header and the label. */
-function lineOf(node: GraphNode): Box {
-  const label = fitText(node.block.label, MAX_LABEL_WIDTH, FONT);
+function lineOf(node: GraphNode, text = node.block.label): Box {
+  const label = fitText(text, MAX_LABEL_WIDTH, FONT);
   const headWidth = Math.ceil(textWidth(String(node.block.sizeWords), FONT)) + 2 * PADDING;
   const width = headWidth + Math.ceil(textWidth(label, FONT)) + 2 * PADDING;
   const parts = { end: null, rows: [], more: null, ports: [] };
@@ -73,10 +86,10 @@ function withEnd(line: Box, field: Field): Box {
 }
 
 /** As in the textbooks: the tail leads along the row, and the head hangs below. */
-function listCell(line: Box, head: Field, tail: Field): Box {
-  const cell = withEnd(line, tail);
+function listCell(node: GraphNode, head: Field, tail: Field): Box {
+  const cell = withEnd(lineOf(node, `${isPointer(head) ? ' ' : head.text} ::`), tail);
   if (!isPointer(head)) return cell;
-  const down: Port = { field: head.index, x: line.headWidth + 10, y: LINE_HEIGHT, side: 'down' };
+  const down: Port = { field: head.index, x: cell.headWidth + DOT_INSET, y: MIDDLE, side: 'down' };
   return { ...cell, ports: [...cell.ports, down] };
 }
 

@@ -9,7 +9,7 @@ export const MARGIN = 14;
 export const SMALLEST_SCALE = 0.05;
 export const LARGEST_SCALE = 3;
 /** Left to itself the camera uses only these, so that it seldom changes and text stays legible. */
-const AUTOMATIC_SCALES = [1.15, 1, 0.88, 0.76];
+const AUTOMATIC_SCALES = [1.15, 1, 0.9, 0.8];
 /** It zooms back in only when the picture has shrunk by this much more than it needs to. */
 const RELUCTANCE = 1.3;
 

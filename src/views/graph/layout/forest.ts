@@ -16,8 +16,9 @@ function linkOf({ from, to, kind }: GraphEdge): Link {
 }
 
 /**
- * Each root in turn takes all that it reaches and no earlier root has taken. Globals come first and
- * the innermost call last, so the roots that come and go never pull a lasting structure apart.
+ * Each global takes the block that it names. Then each root in turn takes all that it reaches and
+ * no other has taken. The innermost call comes last, so the roots that come and go never pull a
+ * lasting structure apart.
  */
 export function growForest({ roots, nodes, edges }: HeapGraph): Forest {
   const links = edges.map(linkOf);
@@ -25,21 +26,24 @@ export function growForest({ roots, nodes, edges }: HeapGraph): Forest {
   for (const link of links) outgoing.set(link.from, [...(outgoing.get(link.from) ?? []), link]);
   const branches = new Map<string, Link[]>();
 
-  function spread(starts: string[], followsWeak: boolean): void {
-    const queue = [...starts];
-    for (const key of queue) {
-      const own = branches.get(key) ?? [];
-      branches.set(key, own);
-      for (const link of outgoing.get(key) ?? []) {
-        if (branches.has(link.to) || (link.kind === 'weak' && !followsWeak)) continue;
-        link.places = true;
-        own.push(link);
-        branches.set(link.to, []);
-        queue.push(link.to);
-      }
+  function take(key: string, followsWeak: boolean): Link[] {
+    const own = branches.get(key) ?? [];
+    branches.set(key, own);
+    for (const link of outgoing.get(key) ?? []) {
+      if (branches.has(link.to) || (link.kind === 'weak' && !followsWeak)) continue;
+      link.places = true;
+      own.push(link);
+      branches.set(link.to, []);
     }
+    return own;
   }
 
+  function spread(starts: string[], followsWeak: boolean): void {
+    const queue = new Set(starts);
+    for (const key of queue) for (const { to } of take(key, followsWeak)) queue.add(to);
+  }
+
+  for (const { key, kind } of roots) if (kind === 'global') take(rootItemKey(key), false);
   for (const { key } of roots) spread([rootItemKey(key)], false);
   spread([...branches.keys()], true);
 

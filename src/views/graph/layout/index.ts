@@ -6,22 +6,23 @@
  */
 import { BlockFlag, type HeapGraph, type RootGroup } from '../../../worker/protocol';
 import { fitText, textWidth } from '../../map/layout/text';
-import { boxOf, MAX_PILL_WIDTH, pillOf } from './boxes';
+import { boxOf, pillOf } from './boxes';
 import { growForest, type Forest } from './forest';
 import { Cluster } from './packing';
 import { LINE_HEIGHT, rootItemKey, SMALL_FONT } from './picture';
 import type { Box, Item, Picture } from './picture';
 
-const GAP_X = 20;
+const GAP_X = 18;
 /** Added for each further arrow out of one box, so that they have room to fan out. */
 const FAN_X = 5;
 const GAP_Y = 8;
 const DROP = 14;
 const GAP_BETWEEN_ROOTS = 14;
 const TITLE_HEIGHT = 16;
-/** The column of roots widens by this much at a time, so that most new names leave it as it is. */
-const COLUMN_STEP = 34;
-const NARROWEST_COLUMN = 102;
+/** The column of roots fits the globals. It widens in steps, so most new names leave it as it is. */
+const COLUMN_STEP = 20;
+const NARROWEST_COLUMN = 60;
+const WIDEST_COLUMN = 120;
 const LOOSE_ROW_WIDTH = 560;
 
 export function layOutGraph(graph: HeapGraph, groups: readonly RootGroup[]): Picture {
@@ -84,15 +85,16 @@ function addRoots(
     const key = rootItemKey(root.key);
     return { ...pillOf(root, pointing.has(key)), key, x: 0, y: 0 };
   });
-  const widest = Math.max(NARROWEST_COLUMN, ...pills.map(({ width }) => width));
-  const column = Math.min(Math.ceil(widest / COLUMN_STEP) * COLUMN_STEP, MAX_PILL_WIDTH);
+  const lasting = pills.filter(({ root, ports }) => root.kind === 'global' && ports.length > 0);
+  const widest = Math.max(NARROWEST_COLUMN, ...lasting.map(({ width }) => width));
+  const column = Math.min(Math.ceil(widest / COLUMN_STEP) * COLUMN_STEP, WIDEST_COLUMN);
   const groupOf = new Map(groups.flatMap((group) => group.roots.map(({ key }) => [key, group])));
   let lastGroup: RootGroup | undefined;
   let floor = 0;
   for (const pill of pills) {
     const row = Cluster.of(pill);
     const [branch] = forest.branches.get(pill.key)!;
-    if (branch) row.put(treeOf(branch.to), column + GAP_X, 0);
+    if (branch) row.put(treeOf(branch.to), Math.max(column, pill.width) + GAP_X, 0);
     const group = groupOf.get(pill.root.key);
     const opensGroup = group !== undefined && group !== lastGroup;
     if (opensGroup) {

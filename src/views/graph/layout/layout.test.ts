@@ -23,7 +23,7 @@ function graphOf({ blocks, roots }: Heap, state: BlockState = 'young'): HeapGrap
     roots: roots.map((target, i) => ({
       key: `r${i}`,
       name: `r${i}`,
-      kind: 'global',
+      kind: i < 2 ? 'global' : 'local',
       text: '0',
       target,
       address: 0,
@@ -110,7 +110,7 @@ describe('the layout', () => {
         const [from, to] = [link.from, link.to].map((key) => items.find((it) => it.key === key)!);
         const port =
           'ports' in from ? from.ports.find(({ field }) => field === link.field) : undefined;
-        const { tip, line } = routeArrow(from, port!, to, link.places);
+        const { tip, line } = routeArrow(from, port!, { ports: [], ...to }, link.places);
         const insets = [tip.x - to.x, rightOf(to) - tip.x, tip.y - to.y, bottomOf(to) - tip.y];
         expect([Math.min(...insets), line.includes('NaN')]).toEqual([0, false]);
       }
@@ -125,8 +125,8 @@ describe('the layout', () => {
     });
   });
 
-  it('keeps a list still when a later variable points into it', () => {
-    expect(places(lay({ ...LIST, roots: [1, 3, 4] }))).toMatchObject(places(lay(LIST)));
+  it('keeps a list still when a local variable points into it', () => {
+    expect(places(lay({ ...LIST, roots: [1, 0, 3, 4] }))).toMatchObject(places(lay(LIST)));
   });
 
   it('draws a list along a row, with its elements below', () => {
