@@ -148,6 +148,9 @@ test('the selection follows a block, and garbage is shown on request', async ({ 
   await expect(blocks(page, '[data-faded=garbage] .map-cell-text')).toHaveText(['77']);
 
   const kept = blocks(page).filter({ hasText: '31' });
+  await page.locator('[data-root=kept]').click();
+  await expect(page.locator('.map-overlay .map-arrow[data-role=outgoing]')).toHaveCount(1);
+  await expect(blocks(page, '[data-lit] .map-cell-text')).toHaveText(['31', '42']);
   await kept.hover();
   await expect(page.getByRole('tooltip')).toContainText('young: in the minor heap');
   await kept.click();

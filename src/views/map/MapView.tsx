@@ -24,6 +24,7 @@ const FASTEST_FOLLOWED_SPEED = 12;
 export default function MapView(): JSX.Element {
   const store = useRunStore();
   const snapshot = useRun((state) => state.snapshot);
+  const selectedRoot = useRun((state) => state.selectedRoot);
   const spotlight = useRun((state) => state.spotlight);
   const site = useRun((state) => state.highlightSite);
   const highlighting = site !== null;
@@ -37,10 +38,14 @@ export default function MapView(): JSX.Element {
   const scale = pixelsPerUnit(usePalette());
   const [width, height] = [widthPx / scale, heightPx / scale];
   const size = chosenSize ?? sizeThatFits(width, height);
-  const scene = useMemo(() => {
-    if (!snapshot || width === 0) return null;
-    return layOutMap(snapshot, { width, height, size, open, allRoots, highlighting, spotlight });
-  }, [snapshot, width, height, size, open, allRoots, highlighting, spotlight]);
+  const options = useMemo(
+    () => ({ width, height, size, open, allRoots, selectedRoot, highlighting, spotlight }),
+    [width, height, size, open, allRoots, selectedRoot, highlighting, spotlight],
+  );
+  const scene = useMemo(
+    () => (snapshot && options.width > 0 ? layOutMap(snapshot, options) : null),
+    [snapshot, options],
+  );
   const keys = useKeyboard(scene);
 
   function zoomTo({ area, word }: Place): void {

@@ -22,7 +22,7 @@ interface StageProps {
 
 function cursorFor(hit: Hit | null): string | undefined {
   if (!hit) return undefined;
-  if (hit.kind === 'root') return hit.pill.dot ? 'pointer' : undefined;
+  if (hit.kind === 'root') return hit.pill.root ? 'pointer' : undefined;
   if (hit.kind === 'minimap') return 'ew-resize';
   const id = blockIdAt(hit.section, hit.word);
   if (id === undefined) return 'crosshair';

@@ -32,7 +32,7 @@ export interface Hover {
 async function selectHit(store: RunStore, scene: Scene, hit: Hit | null): Promise<void> {
   const { actions, api } = store;
   if (!hit) return actions.select(null);
-  if (hit.kind === 'root') return actions.select(hit.pill.root?.target ?? null);
+  if (hit.kind === 'root') return actions.selectRoot(hit.pill.root?.key ?? null);
   if (hit.kind === 'minimap') return;
   const id = blockIdAt(hit.section, hit.word);
   if (id !== undefined) return actions.select(id);

@@ -4,7 +4,7 @@ import { NO_BLOCK, type Snapshot } from '../../worker/protocol';
 import { Button, formatCount } from '../common';
 
 export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const { select } = useActions();
+  const { select, selectRoot } = useActions();
   return (
     <table aria-label="Roots">
       <thead>
@@ -19,7 +19,9 @@ export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
           {roots.map((root) => (
             <tr key={root.key} aria-current={root.key === snapshot.event.root || undefined}>
               <th scope="row">
-                <code>{root.name}</code>
+                <Button variant="link" onClick={() => selectRoot(root.key)}>
+                  <code>{root.name}</code>
+                </Button>
               </th>
               <td>{root.dead ? `${title}, not used again` : title}</td>
               <td>

@@ -12,6 +12,7 @@ export interface MapOptions {
   size: BlockSize;
   open: Partial<Record<Area, boolean>>;
   allRoots: boolean;
+  selectedRoot: string | null;
   /** Whether blocks from one site are picked out. */
   highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
@@ -19,7 +20,7 @@ export interface MapOptions {
 
 /** Decides where everything on the map goes. It touches no page and keeps no state. */
 export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
-  const { width, highlighting, spotlight, open } = options;
+  const { width, highlighting, spotlight, open, selectedRoot } = options;
   const { event, step } = snapshot;
   const metrics = metricsFor(width, options.size);
   const followed = snapshot.arrows.flatMap(({ from, role }) =>
@@ -30,6 +31,7 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
     expanded: options.allRoots,
     followed: new Set(event.root === null ? followed : [event.root, ...followed]),
     selection: snapshot.selection?.id ?? null,
+    selectedRoot,
   });
   const sections = layOutSections(snapshot, {
     width,
@@ -45,7 +47,7 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
     .flatMap(({ blocks }) => blocks)
     .filter(({ id }) => id === event.block)
     .flatMap(({ badges }) => badges);
-  const arrows = layOutArrows(ground, snapshot);
+  const arrows = layOutArrows(ground, snapshot, selectedRoot);
   const tag = layOutTag(ground, snapshot, rings, arrows);
   const height = Math.floor(bottomOf(sections.at(-1)!) + MARGIN);
   return {

@@ -111,8 +111,27 @@ function trailOf({ kind, move, block }: StepEvent): Arrow[] {
   return [{ from, to, kind: 'forward', role: 'step' }];
 }
 
-export function layOutArrows(ground: Ground, snapshot: Snapshot): ArrowShape[] {
-  const arrows = [...trailOf(snapshot.event), ...snapshot.arrows];
+/** From the selected root to its block, if that is among those drawn. A copy wins over its ghost. */
+function arrowFromRoot(ground: Ground, key: string | null): Arrow[] {
+  const block = ground.roots.pills.find((pill) => pill.key === key)?.root?.target;
+  if (key === null || !block) return [];
+  const section = ground.sections.findLast(({ view }) => view.blocks?.id.includes(block));
+  if (!section) return [];
+  const { id, startWord } = section.view.blocks!;
+  const place = { area: section.area, word: startWord[id.indexOf(block)] };
+  return [{ from: { root: key }, to: { place, block }, kind: 'pointer', role: 'outgoing' }];
+}
+
+export function layOutArrows(
+  ground: Ground,
+  snapshot: Snapshot,
+  selectedRoot: string | null,
+): ArrowShape[] {
+  const arrows = [
+    ...trailOf(snapshot.event),
+    ...snapshot.arrows,
+    ...arrowFromRoot(ground, selectedRoot),
+  ];
   const stepFirst = arrows.toSorted(
     (a, b) => Number(b.role === 'step') - Number(a.role === 'step'),
   );

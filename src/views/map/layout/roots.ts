@@ -27,6 +27,7 @@ export interface RootsOptions {
   /** The keys of the roots that the step follows. */
   followed: ReadonlySet<string>;
   selection: BlockId | null;
+  selectedRoot: string | null;
 }
 
 type Item = Pick<RootPill, 'key' | 'text' | 'style' | 'root' | 'lit'>;
@@ -61,9 +62,9 @@ export function layOutRoots(groups: readonly RootGroup[], options: RootsOptions)
   return { box: { x: MARGIN, y: TOP, width: options.width - 2 * MARGIN, height }, pills };
 }
 
-function itemOf(root: Root, { followed, selection }: RootsOptions): Item {
+function itemOf(root: Root, { followed, selection, selectedRoot }: RootsOptions): Item {
   const text = root.target === NO_BLOCK ? `${root.name} = ${root.text}` : root.name;
-  const selected = root.target === selection ? 'selection' : null;
+  const selected = root.target === selection || root.key === selectedRoot ? 'selection' : null;
   return {
     key: root.key,
     text,

@@ -32,6 +32,7 @@ export async function scenesOf(
     size,
     open: {},
     allRoots: false,
+    selectedRoot: null,
     highlighting: false,
     spotlight: null,
   };
