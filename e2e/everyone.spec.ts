@@ -6,8 +6,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.open();
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    await app.goToNext('Major cycle starts');
-    await app.stepUntil('markScanned');
+    await app.goToNext('A block is scanned');
     await app.narration.locator('[data-block]').first().click();
     await app.expectAccessible();
     for (const [name, content] of [

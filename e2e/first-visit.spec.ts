@@ -46,8 +46,7 @@ test.describe(() => {
 test('the example shows promotion, marking, sweeping and a finaliser', async ({ app }) => {
   await app.open();
   await app.goToNext('Promotion');
-  await app.goToNext('Major cycle starts');
-  await app.stepUntil('markScanned');
+  await app.goToNext('A block is scanned');
   await app.goToNext('A block is freed');
   await app.home();
   await app.goToNext('Finaliser called');

@@ -154,6 +154,7 @@ export class App {
 export function watchForFaults(page: Page, baseURL: string): string[] {
   const faults: string[] = [];
   page.on('console', (message) => {
+    if (message.text() === 'Service Worker registration blocked by Playwright') return;
     if (['error', 'warning'].includes(message.type())) faults.push(message.text());
   });
   page.on('pageerror', (error) => faults.push(error.stack || error.message));

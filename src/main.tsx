@@ -2,6 +2,7 @@ import './views/common/styles.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { autosave, createRunStore, loadDrafts, RunProvider } from './app';
+import { keepForOffline } from './offline/register';
 import { App } from './shell/App';
 import { followAppearance } from './shell/appearance';
 import { launch } from './shell/launch';
@@ -10,7 +11,7 @@ const store = createRunStore();
 followAppearance();
 loadDrafts();
 autosave(store);
-void launch(store);
+void launch(store).then(keepForOffline);
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

@@ -20,9 +20,7 @@ try {
   });
   const app = new App(page);
   await app.open();
-  await app.goToNext('Major cycle starts');
-  await app.goToNext('Major cycle starts');
-  await app.stepUntil('markScanned');
+  await app.goToNext('A block is scanned');
   await app.stepUntil('markFind');
   await app.narration.locator('[data-block]').last().click();
   await page.getByRole('heading', { name: 'Camlscope' }).click();

@@ -11,6 +11,7 @@ const WORKSPACE: Mounted = { title: 'The page', View: Workspace };
 
 const DIALOGS: Record<string, Mounted | undefined> = {
   settings: { title: 'Settings', View: lazy(() => import('../views/settings/SettingsDialog')) },
+  share: { title: 'Sharing', View: lazy(() => import('../views/share/ShareDialog')) },
   help: { title: 'The shortcut sheet', View: lazy(() => import('./HelpDialog')) },
 };
 

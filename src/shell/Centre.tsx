@@ -25,7 +25,13 @@ export function Centre(): JSX.Element {
           Show garbage
         </Checkbox>
       </div>
-      <div id={panelId} className="centre-view" role="tabpanel" aria-label={shown[0]?.title}>
+      <div
+        id={panelId}
+        className="centre-view"
+        role="tabpanel"
+        data-exported
+        aria-label={shown[0]?.title}
+      >
         <Slot views={shown} />
       </div>
     </section>

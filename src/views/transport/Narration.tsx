@@ -29,8 +29,10 @@ function Position(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
   const progress = useRun((state) => state.progress);
   const searching = useRun((state) => state.searching);
+  // The header shows the scale of the next run, which may have failed to start.
+  const nextScale = useRun((state) => state.settings.scale);
   if (!snapshot || !progress) return null;
-  const { activity, phase, cycle, step } = snapshot;
+  const { activity, phase, cycle, step, scale } = snapshot;
   const last = formatNumber(Math.max(step, progress.lastStep));
   return (
     <div className="position numeric" data-searching={searching || undefined}>
@@ -38,6 +40,7 @@ function Position(): JSX.Element | null {
         {ACTIVITY_NAMES[activity]}
       </span>
       <span className="muted">
+        {scale !== nextScale && `${scale} scale · `}
         {phase !== 'idle' && `cycle ${formatNumber(cycle)} · `}
         step {formatNumber(step)} of {last}
         {progress.state !== 'ended' && '+'}

@@ -41,6 +41,7 @@ export const EVENT_CHOICES: Readonly<Record<string, EventChoice[]>> = {
     { title: 'Promotion', events: ['promote'] },
     { title: 'Major cycle starts', events: ['cycleStart'] },
     { title: 'Major slice', events: ['sliceStart'] },
+    { title: 'A block is scanned', events: ['markScanned'] },
     { title: 'Sweep starts', events: ['sweepStart'] },
     { title: 'A block is freed', events: ['sweepFree'] },
     { title: 'Heap grows or shrinks', events: ['heapGrow', 'heapShrink'] },

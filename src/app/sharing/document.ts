@@ -1,0 +1,64 @@
+/** What a link or a saved file holds. Both carry the same JSON; a link compresses it. */
+import * as z from 'zod/mini';
+import { CONTROL_LETTERS, type ControlSettings } from '../../worker/protocol';
+import { runSettingsSchema } from '../schemas';
+
+export const FORMAT = 'camlscope';
+export const VERSION = 1;
+
+/** The message is for the user. */
+export class DocumentError extends Error {}
+
+const count = z.int().check(z.nonnegative());
+const controlField = z.enum(Object.keys(CONTROL_LETTERS) as (keyof ControlSettings)[]);
+
+const action = z.union([
+  z.object({ kind: z.enum(['minor', 'majorSlice', 'major', 'fullMajor', 'compact']) }),
+  z.object({ kind: z.literal('set'), control: z.partialRecord(controlField, count) }),
+]);
+
+const program = z.union([
+  z.object({ source: z.string(), fileName: z.optional(z.string()) }),
+  z.object({ executable: z.string().check(z.regex(/^[\w-]*$/)), fileName: z.string() }),
+]);
+
+const schema = z.object({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  program,
+  settings: runSettingsSchema,
+  interventions: z.array(z.object({ step: count, action })),
+  step: count,
+  view: z.enum(['map', 'graph', 'charts', 'table']),
+  selection: z.nullable(count),
+  selectedRoot: z.nullable(z.string()),
+  showGarbage: z.boolean(),
+  /** The second run's settings, in compare mode. */
+  compare: z.optional(runSettingsSchema),
+  /** A lesson's whole file, and the index of the stop. It is opened in place of the rest. */
+  lesson: z.optional(z.object({ text: z.string(), stop: count })),
+});
+
+export type SharedDocument = z.infer<typeof schema>;
+
+/** Throws `DocumentError`. */
+export function parseDocument(json: string): SharedDocument {
+  let value: { format?: unknown; version?: unknown } | null;
+  try {
+    value = JSON.parse(json);
+  } catch {
+    throw new DocumentError('It is cut short or damaged: its content is not JSON.');
+  }
+  if (value?.format !== FORMAT) throw new DocumentError('It was not made by Camlscope.');
+  if (typeof value.version === 'number' && value.version > VERSION) throw tooNew(value.version);
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  throw new DocumentError(
+    `Its “${result.error.issues[0].path.join('.')}” is missing or not valid.`,
+  );
+}
+
+export const tooNew = (version: number): DocumentError =>
+  new DocumentError(
+    `It is in format ${version}, from a newer Camlscope. This one reads format ${VERSION}.`,
+  );
