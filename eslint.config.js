@@ -60,6 +60,15 @@ export default defineConfig(
   forbid(['src/worker/**'], [rooms(...PAGE, 'cli'), node, react]),
   forbid(['src/cli/**'], [rooms(...PAGE, 'worker'), react]),
   forbid(['src/app/**'], [rooms(...ENGINE, 'views', 'shell'), workerInternals, node]),
+  // An opened file is decoded as the command line decodes it, by a module that imports nothing.
+  forbid(
+    ['src/app/sharing/files.ts'],
+    [
+      rooms('runtime', 'toolchain/(?!source$).*', 'replay', 'cli', 'views', 'shell'),
+      workerInternals,
+      node,
+    ],
+  ),
   forbid(['src/{views,lessons}/**'], [rooms(...ENGINE, 'shell'), workerInternals, node]),
   forbid(['src/shell/**'], [rooms(...ENGINE), workerInternals, node]),
   forbid(

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { LICENCES_FILE, licenceNotices } from './tools/build/licences.ts';
+import { offline } from './tools/build/offline.ts';
 
 /** The development server injects inline scripts and styles, which the page's policy forbids. */
 const withoutSecurityPolicy: Plugin = {
@@ -29,7 +30,7 @@ const licences: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), withoutSecurityPolicy, noteModules, licences],
+  plugins: [react(), withoutSecurityPolicy, noteModules, licences, offline()],
   worker: { format: 'es', plugins: () => [noteModules] },
   build: {
     outDir: process.env.CAMLSCOPE_SITE ?? 'dist/site',

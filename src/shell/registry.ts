@@ -5,6 +5,7 @@
  */
 import { lazy, type ComponentType } from 'react';
 import type { PageState, RunStore, ViewId } from '../app';
+import { openLink } from '../views/share/entry';
 
 export interface Mounted {
   title: string;
@@ -50,27 +51,28 @@ export const HEADER_START: Mounted[] = [
 
 /** In the header, before Settings. */
 export const HEADER_END: Mounted[] = [
-  // header end
+  { title: 'Sharing', View: lazy(() => import('../views/share/ShareButtons')) },
 ];
 
 /** Mounted in every mode, outside the layout: pop-ups, dialogs, listeners. */
 export const OVERLAYS: Mounted[] = [
+  { title: 'Links and files', View: lazy(() => import('../views/share/Listeners')) },
   { title: 'The glossary', View: lazy(() => import('../views/glossary/Glossary')) },
 ];
 
 /** What fills the window in place of the workspace when the page's `mode` says so. */
 export const MODES: Partial<Record<PageState['mode'], Mounted>> = {
-  // modes
+  compare: { title: 'The comparison', View: lazy(() => import('./modes/Compare')) },
+  embed: { title: 'The page', View: lazy(() => import('./modes/Embed')) },
 };
 
 /** Tried in turn when the page loads. One that opens a program, from a link say, returns true. */
-export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [
-  // openers
-];
+export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [openLink];
 
 /** Keys that views handle themselves, for the shortcut sheet. */
 export const VIEW_SHORTCUTS: { group: string; keys: string[]; title: string }[] = [
   { group: 'Lessons', keys: ['Page Down', 'Page Up'], title: 'Next or previous stop' },
+  { group: 'Time', keys: ['PgDn', 'PgUp'], title: 'Step, in presenter mode' },
   { group: 'Editor', keys: ['F9'], title: 'Set or clear a breakpoint on this line' },
   { group: 'Editor', keys: ['Esc'], title: 'Leave the editor' },
   {

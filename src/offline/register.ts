@@ -1,0 +1,14 @@
+/** Long enough for the first example to have the network and the processor to itself. */
+const DELAY_MS = 1000;
+
+/** Where the browser will not keep the site, it still works while online, so nothing is said. */
+export function keepForOffline(): void {
+  if (!import.meta.env.PROD) return;
+  setTimeout(async () => {
+    try {
+      await navigator.serviceWorker.register('./service-worker.js');
+    } catch {
+      // A private window, a sandboxed frame, or a page that is not served securely.
+    }
+  }, DELAY_MS);
+}

@@ -1,0 +1,67 @@
+import { useEffect, useState, type JSX } from 'react';
+import { messageOf, notify, usePage, useRunStore, type RunStore } from '../../app';
+import { openFile, openLink } from './entry';
+import './share.css';
+
+function followAddress(store: RunStore, signal: AbortSignal): void {
+  const onChange = (): void =>
+    void openLink(store).catch((error: unknown) => {
+      notify(`Could not open this link: ${messageOf(error)}`, { tone: 'error', key: 'open' });
+    });
+  addEventListener('hashchange', onChange, { signal });
+  // Once the user types, reloading should bring back their text and not the link's.
+  const unsubscribe = store.subscribe(({ draftId }, before) => {
+    const hasTyped = draftId !== null && before.draftId === null && before.loaded !== null;
+    if (hasTyped && location.hash && usePage.getState().mode !== 'embed') {
+      history.replaceState(null, '', location.pathname + location.search);
+    }
+  });
+  signal.addEventListener('abort', unsubscribe);
+}
+
+/** A slide clicker sends Page Down and Page Up. An open lesson takes them first. */
+function followClicker({ actions }: RunStore, signal: AbortSignal): void {
+  function onKeyDown(event: KeyboardEvent): void {
+    const direction = ({ PageDown: 'forward', PageUp: 'backward' } as const)[event.key];
+    const { presenter, dialog } = usePage.getState();
+    if (!direction || !presenter || dialog !== null || event.defaultPrevented) return;
+    event.preventDefault();
+    void actions.stepBy(direction);
+  }
+  addEventListener('keydown', onKeyDown, { signal });
+}
+
+function followDrags(store: RunStore, show: (isOver: boolean) => void, signal: AbortSignal): void {
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    // Or else the editor would paste the file into the user's text.
+    event.stopPropagation();
+    event.preventDefault();
+    show(event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null));
+    const [file, ...others] = event.type === 'drop' ? event.dataTransfer.files : [];
+    if (others.length > 0) notify(`A program is one file, so only ${file.name} is opened.`);
+    if (file) void openFile(store, file);
+  }
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+    addEventListener(type, onDrag, { capture: true, signal });
+  }
+}
+
+/** What reaches the page from outside it: a new address, a clicker, a dropped file. */
+export default function Listeners(): JSX.Element | null {
+  const store = useRunStore();
+  const [isDragging, setDragging] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    followAddress(store, listening.signal);
+    followClicker(store, listening.signal);
+    followDrags(store, setDragging, listening.signal);
+    return () => listening.abort();
+  }, [store]);
+  if (!isDragging) return null;
+  return (
+    <div className="drop-zone">
+      <p>Drop an .ml file, a bytecode executable, a lesson or a saved file</p>
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+import { useEffect, useId, useState, type JSX } from 'react';
+import { closeDialog, messageOf, runIsCurrent, useRun, useRunStore } from '../../app';
+import { SAVED_FILE_EXTENSION, savedFileFor } from '../../app/sharing/files';
+import { fragmentFor } from '../../app/sharing/link';
+import { useLesson } from '../../lessons/state';
+import { Button, Callout, Checkbox, Dialog, download, formatNumber } from '../common';
+import { CSV_ROWS, statisticsCsv } from './csv';
+import { documentOf } from './opening';
+import { pictureOfView, toPng } from './picture';
+import './share.css';
+
+function Copyable({ label, text }: { label: string; text: string }): JSX.Element {
+  const id = useId();
+  const [copied, setCopied] = useState<string | null>(null);
+
+  async function copy(): Promise<void> {
+    // Selected, it can be copied by hand where the browser keeps the clipboard from us.
+    (document.getElementById(id) as HTMLInputElement).select();
+    await navigator.clipboard?.writeText(text).then(
+      () => setCopied(text),
+      () => setCopied(null),
+    );
+  }
+
+  return (
+    <div className="share-copy">
+      <label htmlFor={id}>{label}</label>
+      <input id={id} type="text" readOnly value={text} onFocus={({ target }) => target.select()} />
+      <Button icon={copied === text ? 'check' : undefined} disabled={!text} onClick={copy}>
+        {copied === text ? 'Copied' : 'Copy'}
+        <span className="visually-hidden"> {label}</span>
+      </Button>
+    </div>
+  );
+}
+
+const escapeAttribute = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+
+const embedCode = (link: string): string =>
+  `<iframe src="${escapeAttribute(`${link}&embed`)}" title="Camlscope" width="100%" height="720"></iframe>`;
+
+export default function ShareDialog(): JSX.Element {
+  const store = useRunStore();
+  const step = useRun((state) => state.snapshot?.step ?? 0);
+  const isCurrent = useRun(runIsCurrent);
+  const hasRun = useRun((state) => state.snapshot !== null);
+  const view = useRun((state) => state.view);
+  const name = useRun((state) => state.fileName?.replace(/\.[^.]*$/, '') || 'camlscope');
+  const hasLesson = useLesson((state) => state.lesson !== null);
+  const [withLesson, setWithLesson] = useState(hasLesson);
+  const [link, setLink] = useState('');
+  const [problem, setProblem] = useState<string | null>(null);
+
+  useEffect(() => store.actions.pause(), [store]);
+  useEffect(() => {
+    let isWanted = true;
+    fragmentFor(documentOf(store, withLesson)).then(
+      (fragment) => isWanted && setLink(new URL(`#${fragment}`, location.href).href),
+      (error: unknown) => isWanted && setProblem(messageOf(error)),
+    );
+    return () => void (isWanted = false);
+  }, [store, step, withLesson]);
+
+  const saver = (fileName: string, make: () => Blob | Promise<Blob>) => async (): Promise<void> => {
+    try {
+      download(fileName, await make());
+    } catch (error) {
+      setProblem(`Could not make ${fileName}: ${messageOf(error)}`);
+    }
+  };
+  const pictureName = `${name}-${view}-step-${step}`;
+  const hasPicture = hasRun && view !== 'table';
+
+  return (
+    <Dialog title="Share" onClose={closeDialog}>
+      <div className="share">
+        {problem && <Callout tone="error">{problem}</Callout>}
+        <section>
+          <h3>This moment</h3>
+          <p className="muted">
+            {isCurrent
+              ? `The program, its settings and interventions, step ${formatNumber(step)}, the view and the selection.`
+              : 'The text in the editor and its settings, from the start.'}{' '}
+            All of it is in the link itself: nothing is uploaded.
+          </p>
+          {hasLesson && (
+            <Checkbox checked={withLesson} onChange={setWithLesson}>
+              Open the lesson instead, at this point
+            </Checkbox>
+          )}
+          <Copyable label="Link" text={link} />
+          <Copyable label="Embed code" text={link && embedCode(link)} />
+          <div className="row">
+            <Button
+              icon="download"
+              onClick={saver(name + SAVED_FILE_EXTENSION, () =>
+                savedFileFor(documentOf(store, withLesson)),
+              )}
+            >
+              Save to a file
+            </Button>
+          </div>
+        </section>
+        <section>
+          <h3>Export</h3>
+          <p className="muted">
+            {view === 'table'
+              ? 'For a picture, choose the map, the graph or the charts. '
+              : `A picture of the ${view} as it is now. `}
+            The statistics cover the whole run, in at most {formatNumber(CSV_ROWS)} rows.
+          </p>
+          <div className="row">
+            <Button
+              icon="download"
+              disabled={!hasPicture}
+              onClick={saver(`${pictureName}.svg`, () => pictureOfView().svg)}
+            >
+              SVG
+            </Button>
+            <Button
+              icon="download"
+              disabled={!hasPicture}
+              onClick={saver(`${pictureName}.png`, () => toPng(pictureOfView()))}
+            >
+              PNG
+            </Button>
+            <Button
+              icon="download"
+              disabled={!hasRun}
+              onClick={saver(`${name}-statistics.csv`, () => statisticsCsv(store.api))}
+            >
+              Statistics as CSV
+            </Button>
+          </div>
+        </section>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,91 @@
+/** Between the page's state and links and files. Loaded when one is first needed. */
+import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
+import { openCompare, useCompare } from '../../app/compare';
+import { fromBase64, toBase64 } from '../../app/sharing/base64';
+import { FORMAT, VERSION, type SharedDocument } from '../../app/sharing/document';
+import { readFile } from '../../app/sharing/files';
+import { readFragment } from '../../app/sharing/link';
+import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
+
+/** What is on show. If the text has been edited since it was run, it is that text at step 0. */
+export function documentOf(store: RunStore, withLesson: boolean): SharedDocument {
+  const state = store.getState();
+  const { executable, source, fileName, view, showGarbage } = state;
+  const { lesson, index } = useLesson.getState();
+  const compare = usePage.getState().mode === 'compare' ? useCompare.getState().settings : null;
+  const isCurrent = runIsCurrent(state);
+  return {
+    format: FORMAT,
+    version: VERSION,
+    program: executable
+      ? { executable: toBase64(executable), fileName: fileName ?? 'a.out' }
+      : { source, fileName: fileName ?? undefined },
+    settings: isCurrent ? state.loaded!.settings : state.settings,
+    interventions: isCurrent ? state.interventions : [],
+    step: isCurrent ? (state.snapshot?.step ?? 0) : 0,
+    view,
+    selection: isCurrent ? state.selection : null,
+    selectedRoot: isCurrent ? state.selectedRoot : null,
+    showGarbage,
+    compare: compare ?? undefined,
+    lesson: withLesson && lesson ? { text: lesson.text, stop: index } : undefined,
+  };
+}
+
+/** Call when it is certain that something else will be opened. */
+function makeWay(store: RunStore): void {
+  const { draftId, source } = store.getState();
+  if (draftId !== null && source.trim() !== '') notify('What you typed is kept under Drafts.');
+  closeLesson();
+  usePage.setState(({ mode }) => ({ mode: mode === 'compare' ? 'workspace' : mode }));
+}
+
+async function openLessonText(store: RunStore, text: string, stop = 0): Promise<void> {
+  const { openLesson, parseLesson } = await import('../../lessons');
+  await openLesson(store, parseLesson(text), { stop });
+}
+
+async function openDocument(store: RunStore, document: SharedDocument): Promise<void> {
+  const { program, settings, interventions, step, view, selection, lesson, compare } = document;
+  if (lesson) return openLessonText(store, lesson.text, lesson.stop);
+  const content =
+    'source' in program
+      ? { source: program.source }
+      : { executable: fromBase64(program.executable) };
+  makeWay(store);
+  store.setState({ showGarbage: document.showGarbage });
+  const opening = { ...content, fileName: program.fileName, settings, interventions };
+  if (!(await store.actions.open({ ...opening, step, view, selection }))) return;
+  if (document.selectedRoot !== null) store.actions.selectRoot(document.selectedRoot);
+  if (compare) openCompare(compare);
+}
+
+/** True if the address names something to open. Throws, with nothing changed, if it is damaged. */
+export async function openAddress(store: RunStore): Promise<boolean> {
+  const { document, lesson, embed, present } = await readFragment(location.hash);
+  if (embed) usePage.setState({ mode: 'embed' });
+  if (present) usePage.setState({ presenter: true });
+  if (document) await openDocument(store, document);
+  else if (lesson) await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson);
+  return document !== null || useLesson.getState().lesson !== null;
+}
+
+export async function openFile(store: RunStore, file: File): Promise<void> {
+  try {
+    const content = await readFile(file);
+    if (content.kind === 'document') return await openDocument(store, content.document);
+    if (content.kind === 'text' && (await import('../../lessons')).isLessonText(content.text)) {
+      return await openLessonText(store, content.text);
+    }
+    makeWay(store);
+    const program =
+      content.kind === 'text' ? { source: content.text } : { executable: content.bytes };
+    await store.actions.open({
+      ...program,
+      fileName: file.name,
+      settings: store.getState().settings,
+    });
+  } catch (error) {
+    notify(`Could not open ${file.name}: ${messageOf(error)}`, { tone: 'error', key: 'open' });
+  }
+}

@@ -1,0 +1,127 @@
+/** The view on show as a file that needs no style sheet. */
+
+const SVG = 'http://www.w3.org/2000/svg';
+const DRAWINGS = 'svg:is(.map-scene, .map-legend, .graph-scene, .chart)';
+const MARGIN_PX = 12;
+const PNG_SCALE = 2;
+
+/** A child has these from its parent, so they are written only where they change. */
+// prettier-ignore
+const INHERITED = [
+  'fill', 'fill-opacity', 'fill-rule', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray',
+  'stroke-linecap', 'stroke-linejoin', 'paint-order', 'marker-start', 'marker-end', 'visibility',
+  'font-family', 'font-size', 'font-style', 'font-weight', 'text-anchor', 'dominant-baseline',
+];
+/** With the values that need not be written. */
+const OWN = { opacity: '1', transform: 'none', 'clip-path': 'none', 'stop-color': 'rgb(0, 0, 0)' };
+const FOR_THE_PAGE_ONLY = /^(class|style|role|tabindex|aria-.*|data-.*)$/;
+
+export interface Picture {
+  svg: Blob;
+  widthPx: number;
+  heightPx: number;
+}
+
+function create(file: XMLDocument, name: string, attributes: Record<string, unknown>): Element {
+  const element = file.createElementNS(SVG, name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
+  return element;
+}
+
+/** A zoomed-out heap is painted on a canvas. Other HTML in a drawing is controls. */
+function copyCanvases(file: XMLDocument, holder: SVGForeignObjectElement): Element {
+  const group = create(file, 'g', {});
+  const origin = holder.getBoundingClientRect();
+  for (const canvas of holder.querySelectorAll('canvas')) {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const x = holder.x.baseVal.value + left - origin.left;
+    const y = holder.y.baseVal.value + top - origin.top;
+    group.append(create(file, 'image', { x, y, width, height, href: canvas.toDataURL() }));
+  }
+  return group;
+}
+
+function copy(
+  file: XMLDocument,
+  source: Element,
+  above: CSSStyleDeclaration | null,
+): Element | null {
+  const style = getComputedStyle(source);
+  if (style.display === 'none' && source instanceof SVGGraphicsElement) return null;
+  if (source instanceof SVGForeignObjectElement) return copyCanvases(file, source);
+  const attributes = [...source.attributes].filter(({ name }) => !FOR_THE_PAGE_ONLY.test(name));
+  const target = create(
+    file,
+    source.localName,
+    Object.fromEntries(attributes.map((it) => [it.name, it.value])),
+  );
+
+  // A computed reference may be absolute, and must still lead into the file.
+  const valueOf = (name: string): string =>
+    style.getPropertyValue(name).replace(/url\("[^"#]*(#[^"]*)"\)/, 'url($1)');
+  for (const name of INHERITED) {
+    const isInherited = style.getPropertyValue(name) === above?.getPropertyValue(name);
+    if (!isInherited || target.hasAttribute(name)) target.setAttribute(name, valueOf(name));
+  }
+  for (const [name, usual] of Object.entries(OWN)) {
+    if (![usual, ''].includes(valueOf(name))) target.setAttribute(name, valueOf(name));
+  }
+
+  for (const child of source.childNodes) {
+    // Text is copied as text, so nothing in a program can become markup.
+    const node =
+      child instanceof Element ? copy(file, child, style) : file.createTextNode(printable(child));
+    if (node) target.append(node);
+  }
+  return target;
+}
+
+/** XML has no way to write a control character. */
+const printable = (node: Node): string =>
+  (node.textContent ?? '').replace(/[^\P{Cc}\t\n]|\p{Surrogate}/gu, '\ufffd');
+
+/** The drawings keep the places that they have on the page, scrolled out of sight or not. */
+export function pictureOfView(): Picture {
+  const drawings = [...document.querySelectorAll(`[data-exported] ${DRAWINGS}`)];
+  if (drawings.length === 0) throw new Error('Nothing is drawn yet.');
+  const file = document.implementation.createDocument(SVG, 'svg');
+  const root = file.documentElement;
+  const background = getComputedStyle(document.documentElement).getPropertyValue('--surface');
+  root.append(create(file, 'rect', { width: '100%', height: '100%', fill: background.trim() }));
+
+  const boxes = drawings.map((drawing) => drawing.getBoundingClientRect());
+  const left = Math.min(...boxes.map((box) => box.left)) - MARGIN_PX;
+  const placed: DOMRect[] = [];
+  drawings.forEach((drawing, index) => {
+    const { x, width, height } = boxes[index];
+    const over = placed.filter((box) => box.left < x - left + width && box.right > x - left);
+    const y = Math.max(MARGIN_PX, ...over.map((box) => box.bottom));
+    placed.push(new DOMRect(x - left, y, width, height));
+    const element = copy(file, drawing, null)!;
+    for (const [name, value] of Object.entries({ x: x - left, y, width, height })) {
+      element.setAttribute(name, String(value));
+    }
+    root.append(element);
+  });
+
+  const widthPx = Math.ceil(Math.max(...placed.map((box) => box.right)) + MARGIN_PX);
+  const heightPx = Math.ceil(Math.max(...placed.map((box) => box.bottom)) + MARGIN_PX);
+  root.setAttribute('width', String(widthPx));
+  root.setAttribute('height', String(heightPx));
+  root.setAttribute('viewBox', `0 0 ${widthPx} ${heightPx}`);
+  const svg = new Blob([new XMLSerializer().serializeToString(file)], { type: 'image/svg+xml' });
+  return { svg, widthPx, heightPx };
+}
+
+export async function toPng({ svg, widthPx, heightPx }: Picture): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  try {
+    await image.decode();
+    const canvas = new OffscreenCanvas(widthPx * PNG_SCALE, heightPx * PNG_SCALE);
+    canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return await canvas.convertToBlob({ type: 'image/png' });
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
