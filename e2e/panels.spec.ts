@@ -1,0 +1,215 @@
+import type { Locator, Page } from '@playwright/test';
+import { expect, test } from './helpers';
+
+test.slow();
+
+const fold = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+const toggle = (panel: Locator) => panel.locator('h2 button');
+const list = (panel: Locator, name: string) => panel.getByRole('list', { name, exact: true });
+
+/** On ocamlrun this prints inner, ring, caught, ring: the alarm first rings inside "releases". */
+const FINALISERS = `type file = { name : string; mutable fd : int }
+let saved = ref None
+let kept = ref []
+let () = ignore (Gc.create_alarm (fun () -> print_endline "ring"))
+let open_file name = { name; fd = 3 }
+let leak () =
+  let f = open_file "self" in
+  Gc.finalise (fun _ -> print_endline f.name) f
+let watch name action = Gc.finalise action (open_file name)
+let () =
+  leak ();
+  kept := [ open_file "kept" ];
+  Gc.finalise ignore (List.hd !kept);
+  watch "raises" (fun _ -> failwith "no");
+  watch "inner" (fun _ -> print_endline "inner");
+  watch "releases" (fun _ -> Gc.finalise_release (); ignore (List.init 3 succ));
+  watch "phoenix" (fun f -> saved := Some f);
+  (try Gc.full_major () with Failure _ -> print_endline "caught");
+  Gc.full_major ();
+  watch "late" ignore
+`;
+
+test('a finaliser’s card travels, and says why it has not been called', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { animate } = Element.prototype;
+    Element.prototype.animate = function (frames, timing) {
+      const from = (frames as { translate?: string[] }).translate?.[0];
+      if (from) this.setAttribute('data-came-from', from.includes(' -') ? 'above' : 'below');
+      return animate.call(this, frames, timing);
+    };
+  });
+  await app.open();
+  await app.run(FINALISERS);
+  const panel = fold(page, 'Finalisers');
+  const cards = (lane: string) => list(panel, lane).getByRole('listitem');
+  const card = (lane: string, name: string) => cards(lane).filter({ hasText: `"${name}"` });
+
+  await app.goToNext('Finaliser called');
+  await expect(cards('Running')).toHaveText([/phoenix/]);
+  await expect(cards('Queued')).toHaveText([/^1st.*releases/, /^2nd.*inner/, /^3rd.*raises/]);
+  await app.back();
+  await expect(card('Queued', 'phoenix')).toHaveAttribute('data-came-from', 'below');
+  await app.forward();
+  await expect(card('Running', 'phoenix')).toHaveAttribute('data-came-from', 'above');
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.back();
+  await expect(card('Queued', 'phoenix')).not.toHaveAttribute('data-came-from');
+  await app.forward();
+
+  await app.goToNext('Finaliser called');
+  await app.goToNext('Finaliser called');
+  await expect(cards('Running')).toHaveText([/releases.*released/, /inner/]);
+  await expect(card('Done', 'phoenix')).toContainText('resurrected');
+  await card('Queued', 'raises').getByRole('button', { name: 'why?' }).click();
+  await expect(card('Queued', 'raises')).toContainText('waits for the finaliser below');
+  await app.expectAccessible();
+
+  await app.goToNext('Alarm rings');
+  await expect(fold(page, 'Alarms').getByRole('listitem')).toHaveText(/rang once.*Ringing now/);
+  await expect(page.locator('[data-mark=alarm][data-now]')).toBeVisible();
+
+  await app.end();
+  await expect(fold(page, 'Alarms')).toContainText('rang 2 times');
+  await expect(cards('Done').filter({ hasText: 'raised' })).toHaveText([/^4th/, /^3rd/]);
+  await expect(card('Watching', 'self')).toContainText('the function itself holds the value');
+  await card('Watching', 'late').getByRole('button', { name: 'why?' }).click();
+  await expect(card('Watching', 'late')).toContainText(/yet to be found dead.*program has ended/);
+  const kept = card('Watching', 'kept');
+  await kept.locator('.finaliser-head .chip').click();
+  await expect(kept).toContainText(/its value is alive\. kept is a root/);
+  await expect(kept.locator('.finaliser-head .chip')).toHaveAttribute('aria-pressed', 'true');
+});
+
+/** Leaves holes of many sizes between small arrays, and then asks for one of 29 words. */
+const HOLES = `let slots = Array.make 24 [||]
+let cells = Weak.create 2
+let () =
+  Array.iteri (fun i _ -> slots.(i) <- Array.make (if i mod 2 = 0 then 1 else 1 + i * 7 mod 12 * 3) i) slots;
+  Weak.set cells 0 (Some slots.(0));
+  Weak.set cells 1 (Some slots.(1));
+  Gc.minor ();
+  Array.iteri (fun i _ -> if i mod 2 = 1 then slots.(i) <- [||]) slots;
+  Gc.full_major ();
+  print_endline "holes";
+  ignore (Sys.opaque_identity (Array.make 29 0));
+  slots.(3) <- Array.make 2 77;
+  print_endline "stored";
+  Gc.minor ()
+`;
+
+test('each work list opens in its phase, and free lists have their policy’s shape', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.run(HOLES);
+  await app.configure({ parameters: 'O=1000000' });
+  const [remembered, copies, marking, free, weak] = [
+    'Remembered set',
+    'Copies to scan',
+    'Mark stack',
+    'Free lists',
+    'Weak pointers',
+  ].map((name) => fold(page, name));
+  const numbers = (chips: Locator, name = 'size') =>
+    chips.evaluateAll(
+      (all, key) => all.map((each) => Number((each as HTMLElement).dataset[key])),
+      name,
+    );
+
+  await app.goToNext('Major cycle starts');
+  await app.stepUntil('markRoot');
+  await expect(list(marking, 'Stack').locator('.chip').first()).toHaveAttribute(
+    'data-state',
+    'grey',
+  );
+  await expect(toggle(copies)).toHaveAttribute('aria-expanded', 'false');
+
+  await app.goToNext('Weak pointer cleared');
+  await expect(weak.locator('[data-now] li')).toHaveText([/cell 0.*\[\|0\|\]/, /cell 1.*empty/]);
+  await expect(toggle(marking)).toHaveAttribute('aria-expanded', 'false');
+
+  const findRoom = async () => {
+    await app.goToNext('Printing');
+    await app.stepUntil('fitChosen');
+    const [chosen] = await numbers(free.locator('[data-now=chosen]'));
+    return { chosen, sizes: await numbers(free.locator('.chip')) };
+  };
+  const best = await findRoom();
+  expect(best.chosen).toBe(Math.min(...best.sizes.filter((size) => size >= 29)));
+  const tree = await numbers(list(free, 'Tree of sizes').locator('.chip'));
+  expect(tree.length).toBeGreaterThan(1);
+  expect(tree).toEqual(best.sizes.filter((size) => size > 16).sort((a, b) => a - b));
+  await expect(free.locator('.work-small').first()).toContainText(/^size \d+@/);
+
+  await app.goToNext('Printing');
+  await expect(remembered.getByRole('listitem')).toHaveText([/field 3.*\[\|77; 77\|\]/]);
+  await remembered.getByRole('button', { name: /^\[\|77; 77/ }).click();
+  await app.goToNext('Promotion');
+  await expect(list(copies, 'To scan').getByRole('button', { pressed: true })).toHaveText(/77; 77/);
+
+  await app.configure({ parameters: 'O=1000000,a=1' });
+  await app.home();
+  const first = await findRoom();
+  expect(first.chosen).toBe(first.sizes.find((size) => size >= 29));
+  expect(await numbers(free.locator('[data-shadowed]'))).toEqual(
+    first.sizes.filter((size, index) => first.sizes.slice(0, index).some((each) => each >= size)),
+  );
+
+  await app.configure({ parameters: 'O=1000000,a=0' });
+  await app.home();
+  const next = await findRoom();
+  const fromCursor = await numbers(free.locator('[data-cursor] .chip, [data-cursor] ~ li .chip'));
+  expect(next.chosen).toBe([...fromCursor, ...next.sizes].find((size) => size >= 29));
+  await expect(free.getByText('cursor', { exact: true })).toBeVisible();
+});
+
+const LARGE_ARRAYS = `let () =
+  Gc.full_major ();
+  for _ = 1 to 40 do
+    ignore (Sys.opaque_identity (Array.make 9_999 0))
+  done;
+  Gc.compact ()
+`;
+
+// The figures are from ocamlrun: its log under v=0x40,s=32k,w=3, and Gc.print_stat at the end.
+test('pacing and Gc.stat show the figures of ocamlrun', async ({ app, page }) => {
+  await app.open();
+  await app.run(LARGE_ARRAYS);
+  await app.configure({ scale: 'Real', parameters: 's=32k,w=3' });
+  const pacing = fold(page, 'Pacing');
+  const figure = (label: string) =>
+    pacing.getByRole('row', { name: label }).getByRole('cell').last();
+
+  await app.goToNext('Major slice');
+  await expect(figure('New major words')).toHaveText('40,000');
+  await expect(figure('Put off a slice')).toHaveText('155.1%');
+  await expect(figure('Share for this slice')).toHaveText('14.4%');
+  await expect(figure('Words to mark')).toHaveText('10,084');
+  await expect(pacing).toContainText('40,000 words entered the major heap');
+  await expect(list(pacing, 'Buckets').getByRole('listitem')).toHaveCount(3);
+  await pacing.getByRole('button', { name: 'Later slice' }).click();
+  await expect(figure('Words to sweep')).toHaveText('20,479');
+  await expect(pacing).toContainText('Most of it is backlog');
+
+  await app.end();
+  const stat = fold(page, 'Gc.stat');
+  await toggle(stat).click();
+  const expected = {
+    major_collections: '6',
+    compactions: '4',
+    forced_major_collections: '3',
+    heap_words: '61,440',
+    top_heap_words: '307,200',
+    heap_chunks: '1',
+    fragments: '0',
+  };
+  for (const [field, value] of Object.entries(expected)) {
+    await expect(stat.locator(`[data-field=${field}] .stat-value`), field).toHaveText(value);
+  }
+  await expect(stat.locator('.stat-meaning')).toHaveCount(17);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await toggle(pacing).click();
+  await app.expectAccessible();
+});
