@@ -16,6 +16,8 @@ export interface PageState {
   theme: Theme | null;
   /** Enlarges the type. */
   presenter: boolean;
+  /** Whether presenter mode shows the right column even when nothing calls for it. */
+  presentsPanels: boolean;
   /** Which layout fills the window: see `shell/registry`. */
   mode: 'workspace' | 'compare' | 'embed';
   /** The modal dialog that is open, by a name of its owner's choosing. */
@@ -33,6 +35,7 @@ export interface PageState {
 export const usePage = create<PageState>(() => ({
   theme: null,
   presenter: false,
+  presentsPanels: false,
   mode: 'workspace',
   dialog: null,
   term: null,

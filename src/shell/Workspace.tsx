@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
+import { usePage, useRun } from '../app';
 import { useMediaQuery, ViewBoundary } from '../views/common';
 import { Editor } from '../views/editor';
 import { Output } from '../views/output';
@@ -32,8 +33,10 @@ const transport = (
 );
 
 function Panes(): JSX.Element {
+  const hasSelection = useRun((state) => state.selection !== null || state.selectedRoot !== null);
+  const isSpare = usePage((page) => page.presenter && !page.presentsPanels && page.panel === null);
   return (
-    <main className="workspace">
+    <main className="workspace" data-without-side={(isSpare && !hasSelection) || undefined}>
       <Split name="columns" orientation="horizontal">
         <Pane id="left" className="column" defaultSize="28%" minSize="18rem" collapsible>
           {guide}

@@ -26,6 +26,7 @@ export default function ShareButtons(): JSX.Element {
   const loaded = useRun((state) => state.loaded);
   const isComparing = usePage((page) => page.mode === 'compare');
   const isPresenting = usePage((page) => page.presenter);
+  const presentsPanels = usePage((page) => page.presentsPanels);
 
   function toggleCompare(): void {
     if (isComparing) closeCompare();
@@ -77,6 +78,15 @@ export default function ShareButtons(): JSX.Element {
         aria-pressed={isPresenting}
         onClick={togglePresenter}
       />
+      {isPresenting && (
+        <Button
+          variant="quiet"
+          aria-pressed={presentsPanels}
+          onClick={() => usePage.setState({ presentsPanels: !presentsPanels })}
+        >
+          Panels
+        </Button>
+      )}
     </>
   );
 }

@@ -1,0 +1,226 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Page } from '@playwright/test';
+import { compileForTest } from '../src/toolchain/testing';
+import { App, expect, test, watchForFaults } from './helpers';
+
+const FIXTURES = 'src/app/sharing/fixtures';
+const LINK = readFileSync(`${FIXTURES}/link-v1.txt`, 'utf8').trim();
+
+async function saved(page: Page, button: string): Promise<{ name: string; bytes: Buffer }> {
+  const started = page.waitForEvent('download');
+  await page.getByRole('dialog').getByRole('button', { name: button }).click();
+  const download = await started;
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+const openFile = (page: Page, name: string, content: Uint8Array | string): Promise<void> =>
+  page
+    .locator('input[type=file]')
+    .setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+
+test('a link and a saved file bring back the step, the intervention and the selection', async ({
+  app,
+  page,
+  browser,
+  baseURL,
+}) => {
+  await app.open();
+  await app.goToNext('Promotion');
+  await page.getByRole('button', { name: /^(Gc\.)?full_major/ }).click();
+  await expect(app.narration).toHaveAttribute('data-event', 'request');
+  await app.goToNext('A block is freed');
+  await page.locator('.map-blocks > [data-state=black]').first().click();
+  const inspector = '.inspector-subject';
+  await expect(page.locator(inspector)).toContainText(/Tea|fun|\[\|/);
+  const [step, sentence] = [await app.step(), await app.narration.textContent()];
+  await app.button('Share').click();
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(/#v1=/);
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await app.expectAccessible();
+  const file = await saved(page, 'Save to a file');
+  const title = await page.locator(inspector).first().textContent();
+
+  for (const arrive of [
+    (other: Page) => other.goto(link),
+    async (other: Page) => {
+      await new App(other).open();
+      await openFile(other, file.name, file.bytes);
+    },
+  ]) {
+    const context = await browser.newContext({ baseURL, serviceWorkers: 'block' });
+    const other = new App(await context.newPage());
+    const faults = watchForFaults(other.page, baseURL!);
+    await arrive(other.page);
+    await expect(other.narration).toHaveAttribute('data-step', String(step));
+    await expect(other.narration).toHaveText(sentence!);
+    await expect(other.page.locator('.map-ring[data-role=selection]').first()).toBeVisible();
+    await expect(other.page.locator(inspector).first()).toHaveText(title!);
+    expect(faults).toEqual([]);
+    await context.close();
+  }
+});
+
+test('a truncated link says so and leaves the text alone; a whole one keeps it as a draft', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.paste('let mine = 1');
+  await page.goto(`./${LINK.slice(0, -20)}`);
+  await expect(page.getByText('cut short or damaged')).toBeVisible();
+  expect(await app.source()).toBe('let mine = 1');
+  await page.reload();
+  await expect(page.getByText('cut short or damaged')).toBeVisible();
+  await expect(app.program).toHaveText('let mine = 1');
+
+  await page.goto(`./${LINK}`);
+  await expect(app.narration).toHaveAttribute('data-step', '12', { timeout: 60_000 });
+  await expect(page.getByRole('tab', { name: 'Graph' })).toHaveAttribute('aria-selected', 'true');
+  await app.end();
+  await expect(app.output).toHaveText('caf é');
+  await app.button('Drafts').click();
+  await expect(page.getByText('let mine = 1')).toBeVisible();
+});
+
+test('files are opened or dropped, or refused by name', async ({ app, page }) => {
+  await app.open();
+  const { executable } = compileForTest('let () = print_string Sys.argv.(0)');
+  await openFile(page, 'mine.byte', executable);
+  await expect(page.getByText('mine.byte').first()).toBeVisible();
+  await app.end();
+  await expect(app.output).toHaveText('mine.byte');
+
+  const older = Buffer.from(executable);
+  older.write('029', older.length - 3);
+  await openFile(page, 'older.byte', older);
+  await expect(page.getByText(/OCaml 4\.12/)).toBeVisible();
+
+  await openFile(page, 'own.lesson', readFileSync('src/lessons/fixtures/lesson-v1.lesson'));
+  await expect(page.locator('.guide-slot')).toContainText(/1 of \d/);
+
+  const utf16 = [...Buffer.from('\ufefflet () = print_string "<b>é</b>"\r\n', 'utf16le')];
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(bytes)], 'my prog-1.ml'));
+    return transfer;
+  }, utf16);
+  await app.program.dispatchEvent('drop', { dataTransfer });
+  await expect(app.program).toContainText('<b>é</b>');
+  await app.settled();
+  await app.end();
+  await expect(app.output).toHaveText('<b>é</b>');
+});
+
+test('views export as SVG and PNG, and statistics as CSV', async ({ app, page }) => {
+  await app.open();
+  await app.run('let s = ref (String.concat "" ["<i>"; "&"])\nlet () = Gc.minor (); ignore !s');
+  await app.end();
+  const lastStep = await app.step();
+  await app.button('Share').click();
+
+  const svg = (await saved(page, 'SVG')).bytes.toString();
+  expect(svg).toContain('Major heap');
+  expect(svg).toContain('&lt;i&gt;&amp;');
+  expect(svg).not.toMatch(/<i>|class=|var\(--/);
+  const png = (await saved(page, 'PNG')).bytes;
+  expect(png.subarray(1, 4).toString()).toBe('PNG');
+  expect(png.readUInt32BE(16)).toBe(2 * Number(/<svg[^>]* width="(\d+)"/.exec(svg)![1]));
+
+  const [header, ...rows] = (await saved(page, 'CSV')).bytes.toString().trim().split('\r\n');
+  const last = Object.fromEntries(
+    header.split(',').map((name, i) => [name, rows.at(-1)!.split(',')[i]]),
+  );
+  expect(Number(last.step)).toBe(lastStep);
+  expect(Number(last.minor_collections)).toBeGreaterThan(0);
+});
+
+test('compare keeps two settings at one place in the program', async ({ app, page }) => {
+  await app.open();
+  await app.button('Compare').click();
+  const heading = (name: string) =>
+    page.getByRole('region', { name: `Side ${name}` }).locator('.run-heading');
+  await expect(heading('A')).toContainText('best-fit');
+  await expect(heading('B')).toContainText('next-fit');
+  await app.button('Change side B').click();
+  await page.getByRole('dialog').getByLabel('OCAMLRUNPARAM').fill('s=4096');
+  await app.button('Done').click();
+  await expect(heading('B')).toContainText('s=4096');
+
+  await app.goToNext('Promotion');
+  const position = await heading('A').getAttribute('data-position');
+  expect(Number(position)).toBeGreaterThan(0);
+  await expect(heading('B')).toHaveAttribute('data-position', position!);
+  await app.goToNext('Major cycle starts');
+  // Only the small minor heap has filled.
+  const collections = page.locator('.counters [data-field=minor_collections] td');
+  await expect(collections).toHaveText(['1', '0']);
+  await expect(page.locator('.compare-figures svg.chart').first()).toBeVisible();
+  await app.expectAccessible();
+  await app.button('Swap').click();
+  await expect(heading('A')).toContainText('s=4096');
+});
+
+test('a clicker drives presenter mode', async ({ app, page }) => {
+  await app.open();
+  const fontPx = () =>
+    app.narration.evaluate((node) => parseFloat(getComputedStyle(node).fontSize));
+  const before = await fontPx();
+  await app.button('Presenter mode').click();
+  expect(await fontPx()).toBeGreaterThan(1.25 * before);
+  for (const [key, step] of [
+    ['PageDown', '1'],
+    ['PageDown', '2'],
+    ['PageUp', '1'],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(app.narration).toHaveAttribute('data-step', step);
+  }
+});
+
+test.describe('on a plain static host, under a sub-path', () => {
+  test.use({ serviceWorkers: 'allow' });
+  const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+
+  test('it can be embedded, and works offline after one visit', async ({ context }) => {
+    const site = process.env.CAMLSCOPE_SITE ?? 'dist/site';
+    const server = createServer(({ url }, response) => {
+      const path = url!.replace('/course/gc/', '') || 'index.html';
+      response.setHeader('Content-Type', TYPES[path.split('.').pop()!] ?? 'application/zip');
+      if (url === '/notes.html')
+        response.end(`<iframe src="/course/gc/#lesson=3&embed" width=1000 height=720></iframe>`);
+      else if (url!.startsWith('/course/gc/')) response.end(readFileSync(`${site}/${path}`));
+      else response.writeHead(404).end();
+    });
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    const page = await context.newPage();
+    try {
+      await page.goto(`${origin}/notes.html`);
+      const frame = page.frameLocator('iframe');
+      await expect(frame.getByRole('status', { name: 'Narration' })).toHaveAttribute(
+        'data-step',
+        /\d/,
+        { timeout: 60_000 },
+      );
+      await expect(frame.getByRole('link', { name: 'Open in Camlscope' })).toHaveAttribute(
+        'href',
+        /#lesson=3$/,
+      );
+      await expect(frame.getByRole('button', { name: 'Settings' })).toHaveCount(0);
+      await page.goto(`${origin}/course/gc/`);
+      await page.evaluate(() => navigator.serviceWorker.ready);
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
+
+    await page.reload();
+    const app = new App(page);
+    await expect(app.narration).toHaveAttribute('data-step', /\d/, { timeout: 60_000 });
+    await app.run('let () = print_int (6 * 7)');
+    await app.end();
+    await expect(app.output).toHaveText('42');
+  });
+});
