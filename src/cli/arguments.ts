@@ -14,6 +14,7 @@ Options for run, which go before FILE:
   --no-naked-pointers  Run without a page table
   --stress             Collect at every allocation
   --check-heap         Check the whole heap after every collection
+  --repeatable         Fix the random seed, and make Sys.time count work done
   --trace FILE         Write the collector's event log to FILE, as JSON for Perfetto
   --warnings           Show the compiler's warnings
 
@@ -34,6 +35,7 @@ export interface RunCommand {
   nakedPointers: boolean;
   stress: boolean;
   checkHeap: boolean;
+  repeatable: boolean;
   warnings: boolean;
   tracePath?: string;
 }
@@ -54,6 +56,7 @@ const RUN_OPTIONS: Options = {
   'no-naked-pointers': { type: 'boolean' },
   stress: { type: 'boolean' },
   'check-heap': { type: 'boolean' },
+  repeatable: { type: 'boolean' },
   trace: { type: 'string' },
   warnings: { type: 'boolean' },
 };
@@ -92,6 +95,7 @@ function parseRun(args: string[]): Command {
     nakedPointers: !given.has('no-naked-pointers'),
     stress: given.has('stress'),
     checkHeap: given.has('check-heap'),
+    repeatable: given.has('repeatable'),
     warnings: given.has('warnings'),
     tracePath: given.get('trace'),
   };

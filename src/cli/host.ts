@@ -55,8 +55,10 @@ function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** Its clock starts now, so that `Sys.time` does not count the compiler. */
-export function processHost(): Host {
+/** A repeatable host has no clock and no source of seeds, so the runtime makes up its own. */
+export function processHost(repeatable: boolean): Host {
+  if (repeatable) return { write, read };
+  // `Sys.time` is not to count the compiler.
   const start = cpuSeconds();
   return {
     write,

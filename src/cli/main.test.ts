@@ -60,11 +60,13 @@ describe('an executable', () => {
     expect(camlscope(['run', program], { env })).toEqual(printed('33 true false'));
   });
 
-  test('gets a new random seed each time', () => {
+  test('gets a new random seed each time, unless it is to be repeatable', () => {
     const program = executable(
       'let () = Random.self_init (); print_string (Int64.to_string (Random.int64 Int64.max_int))',
     );
     expect(camlscope(['run', program]).stdout).not.toBe(camlscope(['run', program]).stdout);
+    const repeatable = () => camlscope(['run', '--repeatable', program]);
+    expect(repeatable()).toEqual(printed(repeatable().stdout));
   });
 
   test('ends quietly when its reader goes away', () => {

@@ -34,7 +34,7 @@ export async function run(command: RunCommand, toolchainPath: string): Promise<n
     executable,
     argv,
     env: programEnvironment(),
-    host: processHost(),
+    host: processHost(command.repeatable),
     memoryLimitBytes: MEMORY_LIMIT_BYTES,
     eventLog: writeTrace !== null,
     ...{ scale, nakedPointers, stress, checkHeap },

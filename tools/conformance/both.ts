@@ -33,7 +33,7 @@ export interface Runs {
 export function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
   const { cli, runOptions, extraParameters, timeoutSeconds } = settings;
   const OCAMLRUNPARAM = [trial.parameters, extraParameters].filter(Boolean).join(',');
-  const mode = trial.nakedPointers ? [] : ['--no-naked-pointers'];
+  const mode = ['--repeatable', ...(trial.nakedPointers ? [] : ['--no-naked-pointers'])];
   return inScratchFolder(async (cwd) => {
     copyFileSync(trial.executable, join(cwd, NAME));
     const options = { cwd, env: { OCAMLRUNPARAM }, timeoutSeconds };

@@ -3,16 +3,27 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync }
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { FIXED_SEED } from '../../src/runtime/primitives/io/process';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
 import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT } from '../paths';
 import { inScratchFolder, mustRun, run } from '../process';
 
-const PLACEMENT = join(ROOT, 'tools', 'conformance', 'chunk-placement.c');
+/** What we add to the runtime, and the renamings in its own files that make room for it. */
+const ADDITIONS = ['chunk-placement.c', 'fixed-seed.c'].map((name) =>
+  join(ROOT, 'tools', 'conformance', name),
+);
+const RENAMINGS = `
+memory.b.o: OC_CPPFLAGS += -Dmalloc=placed_malloc -Dfree=placed_free
+sys.b.o: OC_CPPFLAGS += -Dcaml_sys_random_seed=unused_random_seed
+`;
+const SEED_FLAG = `-DFIXED_SEED=${FIXED_SEED.join(',')}`;
 const CC = process.env.CC ?? 'cc';
 const UNUSED_PARTS = ['native-compiler', 'ocamldoc', 'debugger', 'ocamltest', 'systhreads'];
-const RENAME_MALLOC = 'memory.b.o: OC_CPPFLAGS += -Dmalloc=placed_malloc -Dfree=placed_free\n';
 
-const key = contentHash(readFileSync(PLACEMENT), readFileSync(BOOT_COMPILER));
+const key = contentHash(
+  SEED_FLAG,
+  ...[BOOT_COMPILER, ...ADDITIONS].map((path) => readFileSync(path)),
+);
 const FOLDER = join(CACHE, 'reference', key);
 
 const REFERENCE_LIBRARY = join(FOLDER, 'stdlib');
@@ -42,10 +53,10 @@ async function buildRuntime(tree: string, output: string, nakedPointers: boolean
   await mustRun(['sh', './configure', `CC=${CC}`, ...flags], { cwd: tree });
 
   const cwd = join(tree, 'runtime');
-  writeFileSync(join(cwd, 'placement.mk'), RENAME_MALLOC);
+  writeFileSync(join(cwd, 'renamings.mk'), RENAMINGS);
   const parts = ['prims.o', 'libcamlrun.a'];
-  await mustRun(['make', '-f', 'Makefile', '-f', 'placement.mk', ...parts], { cwd });
-  const link = [CC, '-O2', '-I.', PLACEMENT, ...parts, '-lm', '-ldl', '-lpthread'];
+  await mustRun(['make', '-f', 'Makefile', '-f', 'renamings.mk', ...parts], { cwd });
+  const link = [CC, '-O2', '-I.', SEED_FLAG, ...ADDITIONS, ...parts, '-lm', '-ldl', '-lpthread'];
   await mustRun([...link, '-o', join(output, runtimeName(nakedPointers))], { cwd });
 }
 

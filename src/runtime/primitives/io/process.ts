@@ -6,7 +6,7 @@ import type { Runtime } from '../../runtime';
 /** A tick is a call or a loop turn. This is roughly what one costs the real bytecode runtime. */
 const SECONDS_PER_TICK = 2e-8;
 /** As many bytes as the real runtime takes from the system. */
-const FIXED_SEED: readonly number[] = [67, 97, 109, 108, 115, 99, 111, 112, 101, 4, 14, 1];
+export const FIXED_SEED: readonly number[] = [67, 97, 109, 108, 115, 99, 111, 112, 101, 4, 14, 1];
 
 /** What the operating system keeps for a program, apart from its files. */
 export class Process {
