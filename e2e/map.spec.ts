@@ -57,7 +57,8 @@ test('blocks are promoted, and turn grey, black and blue', async ({ app, page })
   // At the second call, the pet has just been made.
   await app.goToNext('A call to Gc');
   await app.goToNext('A call to Gc');
-  const young = labelled(page, '{name = "REX"', 'minor').last();
+  const young = blocks(page, '[data-area=minor][data-label^="{name"]');
+  await expect(young).toHaveAttribute('data-label', /"REX"/);
   await expect(young).toHaveAttribute('data-state', 'young');
   const id = await young.getAttribute('data-id');
   await young.click();
@@ -76,10 +77,7 @@ test('blocks are promoted, and turn grey, black and blue', async ({ app, page })
     if (fill) await expect(pet.locator('.map-fill')).toHaveCSS('fill', fill);
   }
   await expectAt('promote', /white|black/);
-  await expect(labelled(page, '{name = "REX"', 'minor').last()).toHaveAttribute(
-    'data-state',
-    'forwarded',
-  );
+  await expect(young).toHaveAttribute('data-state', 'forwarded');
   await expectAt('markFind', /grey/, await token(page, '--grey-fill'));
   await expectAt('markScanned', /black/, await token(page, '--black-fill'));
   await expectAt('sweepKeep', /white/, await token(page, '--white-fill'));

@@ -40,7 +40,7 @@ export function useFollow(
   useEffect(() => fitViewports(store, scene, snapshot), [store, scene, snapshot]);
   useEffect(() => {
     if (followSteps) show('step');
-  }, [scene.step, followSteps]);
+  }, [scene.step, scene.width, followSteps]);
   const selected = snapshot.selection?.id;
   useEffect(() => {
     if (selected !== undefined) show('selection');

@@ -5,6 +5,7 @@ const LEAST_SQUEEZE = 0.86;
 /** One that is cut short shrinks a little too, to say more. */
 const CUT_SQUEEZE = 0.94;
 const TELLING_CHARACTERS = 9;
+const LIST_TAIL = /::(?:…|\[\])$/;
 /** Quoted text is matched too, so that its own spaces are passed over. */
 const QUOTED_OR_SIGN = /"(?:\\.|[^"])*"?|'.'| ?([,;(=]|::|->) ?/g;
 
@@ -14,7 +15,8 @@ export function wordingsOfValue(label: string, characters: number): string[] {
   const name =
     /^<fun (.+)>$/.exec(label)?.[1].replace(/^of /, 'λ ') ?? /^([\w`.']+) (?!::)/.exec(label)?.[1];
   // With room to spare after the name, the start of the fields says more.
-  const bare = name !== undefined && characters < name.length + TELLING_CHARACTERS;
+  const bare =
+    name !== undefined && !LIST_TAIL.test(tight) && characters < name.length + TELLING_CHARACTERS;
   return [...new Set([label, tight, bare ? name : tight])];
 }
 
@@ -37,7 +39,7 @@ export function fitLabel(
 
 /** Keeps the ending that says what sort of value it is: `{id=3…}`, `"some…"`, `{id=3…::`. */
 function cutShort(text: string, width: number, fontSize: number): string {
-  const tail = /::(?:…|\[\])$|[}")]$|\|\]$/.exec(text)?.[0] ?? '';
+  const tail = (LIST_TAIL.exec(text) ?? /[}")]$|\|\]$/.exec(text))?.[0] ?? '';
   const ending = tail.slice(0, 2);
   const body = text.slice(0, text.length - tail.length);
   const kept = fitText(body.trimEnd(), width - textWidth(ending, fontSize), fontSize);

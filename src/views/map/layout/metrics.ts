@@ -25,9 +25,9 @@ export interface Metrics {
   cellFont: number;
 }
 
-const NARROWEST_WORD = { compact: 18, labelled: 19.5, large: 34 } as const;
+const NARROWEST_WORD = { compact: 16, labelled: 18.5, large: 34 } as const;
 /** Rows hold a round number of words, so that the usual heaps fill whole rows. */
-const COLUMN_CHOICES = [64, 48, 32, 24, 16, 12, 8];
+const COLUMN_CHOICES = [64, 48, 32, 24, 20, 16, 12, 8];
 /** A classroom's minor heap and first chunk, and the height of all that surrounds them. */
 const USUAL_WORDS = 64 + 192;
 const USUAL_SURROUND = 170;
