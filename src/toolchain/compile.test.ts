@@ -26,12 +26,12 @@ describe('a program that compiles', () => {
     expect(runOcaml('').outcome).toMatchObject({ kind: 'exit', exitCode: 0 });
   });
 
-  test.each([
-    'let r = ref []',
-    'module M = struct let table = Hashtbl.create 1 end',
-  ])('may leave a type undecided, as in a toplevel: %s', (definition) => {
-    expect(runOcaml(`${definition}\nlet () = print_string "ran"`).stdout).toBe('ran');
-  });
+  test.each(['let r = ref []', 'module M = struct let table = Hashtbl.create 1 end'])(
+    'may leave a type undecided, as in a toplevel: %s',
+    (definition) => {
+      expect(runOcaml(`${definition}\nlet () = print_string "ran"`).stdout).toBe('ran');
+    },
+  );
 
   test.each([
     ['my prog-1.ml', 'my prog-1.ml'],
