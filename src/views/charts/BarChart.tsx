@@ -13,6 +13,8 @@ interface BarChartProps {
   /** A design token. */
   colour: string;
   widthPx: number;
+  /** The bars are of an earlier step, until the worker has counted this one. */
+  isStale: boolean;
   chosen?: number | null;
   /** Null for a bar that cannot be chosen. */
   chooser?(bar: Bar): (() => void) | null;
@@ -32,7 +34,7 @@ function asSwitch(choose: () => void, isChosen: boolean): ComponentProps<'g'> {
 }
 
 export function BarChart(props: BarChartProps): JSX.Element {
-  const { title, note, empty, bars, colour, widthPx, chosen, chooser } = props;
+  const { title, note, empty, bars, colour, widthPx, isStale, chosen, chooser } = props;
   const { token, remPx } = usePalette();
   const [rowPx, barPx, textPx] = [ROW_REM * remPx, BAR_REM * remPx, TEXT_REM * remPx];
   const labelPx = widthPx * LABEL_SHARE;
@@ -40,7 +42,13 @@ export function BarChart(props: BarChartProps): JSX.Element {
   const mostWords = Math.max(1, ...bars.map(({ words }) => words));
   const pxPerWord = Math.max(widthPx - labelPx - valuePx, textPx) / mostWords;
   return (
-    <Figure title={title} note={note} widthPx={widthPx} heightPx={Math.max(bars.length, 1) * rowPx}>
+    <Figure
+      aria-busy={isStale}
+      title={title}
+      note={note}
+      widthPx={widthPx}
+      heightPx={Math.max(bars.length, 1) * rowPx}
+    >
       {bars.length === 0 && <text y={rowPx * 0.7}>{empty}</text>}
       {bars.map((bar, row) => {
         const choose = chooser?.(bar);

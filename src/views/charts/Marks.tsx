@@ -15,8 +15,7 @@ export function Mark({
   const { trace, run, line, fill } = shape;
   const colour = token(trace.colour);
   const isLevel = trace.shape === 'level';
-  // Marking is black in both themes, and so needs an edge in the dark one.
-  const edge = trace.colour === 'phase-mark' ? token('black-line') : colour;
+
   return (
     <g data-trace={trace.name} data-run={run}>
       {line && (
@@ -33,7 +32,7 @@ export function Mark({
           d={fill}
           fill={run ? token('surface') : colour}
           fillOpacity={isLevel ? 0.14 : 1}
-          stroke={isLevel ? 'none' : edge}
+          stroke={isLevel ? 'none' : colour}
         />
       )}
     </g>

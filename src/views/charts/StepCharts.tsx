@@ -8,7 +8,7 @@ import { freeSizeBars, OTHER_SITES, siteBars } from './bars';
 const COUNTING = 'Counting…';
 
 export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
-  const { data, error } = useStepQuery((api, step) => api.sites(step));
+  const { data, error, pending } = useStepQuery((api, step) => api.sites(step));
   const chosen = useRun((state) => state.highlightSite);
   const { setHighlightSite } = useActions();
   return (
@@ -19,6 +19,7 @@ export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
       bars={siteBars(data ?? [])}
       colour="success"
       widthPx={widthPx}
+      isStale={pending}
       chosen={chosen}
       chooser={({ key }) =>
         key === OTHER_SITES || key === NO_SITE
@@ -30,7 +31,7 @@ export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
 }
 
 export function FreeSizes({ widthPx }: { widthPx: number }): JSX.Element {
-  const { data, error } = useStepQuery((api, step) => api.freeSizes(step));
+  const { data, error, pending } = useStepQuery((api, step) => api.freeSizes(step));
   return (
     <BarChart
       title="Free blocks by size"
@@ -39,6 +40,7 @@ export function FreeSizes({ widthPx }: { widthPx: number }): JSX.Element {
       bars={freeSizeBars(data ?? [])}
       colour="blue-line"
       widthPx={widthPx}
+      isStale={pending}
     />
   );
 }

@@ -40,7 +40,7 @@ export function TimeCharts(props: Partial<Comparison> & { widthPx: number }): JS
           spec={spec}
           runs={runs}
           widthPx={widthPx}
-          plotRem={index === 0 ? 8 : 4.5}
+          plotRem={index === 0 ? 8 : 5}
           {...span}
         />
       ))}

@@ -68,6 +68,7 @@ describe('charts over time', () => {
     const [trace] = heap.traces(run, 'step');
     const readings = [5, 10, 15, 41].map((x) => readingAt(heap, trace, x));
     expect(readings).toEqual(['100', '100', '≈100', '–']);
+    expect(readingAt(heap, heap.traces(run, 'position')[0], 8)).toBe('≈200');
   });
 
   it('scales two runs alike, and gives each its own row of the key', () => {

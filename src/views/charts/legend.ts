@@ -43,6 +43,8 @@ export function readingAt(spec: TimeChartSpec, { shape, points }: Trace, x: numb
   const index = points.findLastIndex((point) => point.x <= x);
   const [point, next] = [points[index], points.at(index + 1)];
   if (index < 0 || (shape === 'level' && !next && point.x < x)) return '–';
-  const isRough = shape === 'level' && point.x < x && next?.y !== point.y;
+  // A whole collection takes place at one position, so there a level may have several values.
+  const other = point.x < x ? next : points.find((each) => each.x === x);
+  const isRough = shape === 'level' && other?.y !== point.y;
   return `${isRough ? '≈' : ''}${spec.format(point.y)}`;
 }

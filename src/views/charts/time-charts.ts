@@ -78,7 +78,8 @@ function pauseTraces({ pauses, series }: Timeline, axis: Axis): Trace[] {
   });
   const traces = PAUSE_KINDS.map((activity): Trace => ({
     name: ACTIVITY_KEY[activity].name,
-    colour: `phase-${activity}`,
+    // The timeline's black would be lost on a dark ground.
+    colour: activity === 'mark' ? 'black-line' : `phase-${activity}`,
     shape: 'bars',
     points: points.filter((_, index) => pauses[index].activity === activity),
   }));

@@ -87,7 +87,7 @@ export function layOutTimeChart(spec: TimeChartSpec, runs: Trace[][], frame: Fra
     .reduce((most, { points }) => points.reduce((m, { y }) => Math.max(m, y), most), 1);
   const yCount = Math.max(2, Math.floor(heightPx / (Y_TICK_REM * remPx)));
   const xScale = scaleLinear([fromX, Math.max(toX, fromX + 1)], [0, widthPx]);
-  const yScale = scaleLinear([0, spec.top ?? highest], [heightPx, 0]).nice(yCount);
+  const yScale = scaleLinear([0, spec.top ?? highest], [heightPx, 0]).nice();
   const rounded = (px: number): number => Math.round(px * 10) / 10;
   const [x, y]: ToPx[] = [(point) => rounded(xScale(point.x)), (point) => rounded(yScale(point.y))];
 

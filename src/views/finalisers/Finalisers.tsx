@@ -19,8 +19,8 @@ export default function Finalisers(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
   const runId = useRun((state) => state.runId);
   if (!snapshot) return null;
-  const { finalisers: board, activity, phase, event, outcome, step, selection } = snapshot;
-  const around = { board, activity, phase, ended: outcome !== null };
+  const { finalisers: board, activity, event, outcome, step, selection } = snapshot;
+  const around = { board, activity, ended: outcome !== null };
   const cards = STAGES.flatMap((stage) => board[stage].items);
 
   const isAboutCard = cards.some(({ id }) => id === event.finaliser);

@@ -28,13 +28,16 @@ function Path({ liveness: { root, path } }: { liveness: Liveness }): JSX.Element
 export function WhyWatching({ card }: { card: FinaliserCard }): JSX.Element {
   const ended = useRun(({ snapshot }) => snapshot?.outcome != null);
   const { valueId } = card;
-  const { data, error } = useStepQuery((api, step) => api.whyAlive(step, valueId), [valueId]);
+  const { data, error, pending } = useStepQuery(
+    (api, step) => api.whyAlive(step, valueId),
+    [valueId],
+  );
   if (error !== undefined) return <p>Could not trace its value: {error}</p>;
   if (data === undefined) return <p>Tracing its value…</p>;
   if (data === null) return <p>Its value has just been found dead, so it is about to be queued.</p>;
   const isReachable = data.verdict === 'reachable';
   return (
-    <div className="finaliser-why" data-verdict={data.verdict}>
+    <div className="finaliser-why" aria-busy={pending}>
       <p>
         <b>Not called: its value {isReachable ? 'is alive' : 'has yet to be found dead'}.</b>{' '}
         <Sentence parts={data.explanation} />

@@ -73,7 +73,7 @@ it('says what a queued finaliser is waiting for', () => {
     statusOf(card(1, 'queued'), turn, {
       board: boardOf({}),
       activity: 'program',
-      phase: 'sweep',
+
       ended: false,
       ...changes,
     });

@@ -3,7 +3,7 @@ import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../w
 import { formatNumber } from '../common/format';
 import { ordinal } from './lanes';
 
-export interface Surroundings extends Pick<Snapshot, 'activity' | 'phase'> {
+export interface Surroundings extends Pick<Snapshot, 'activity'> {
   board: FinaliserBoard;
   ended: boolean;
 }
@@ -71,11 +71,10 @@ export function ringsOf(rings: number): string {
   return rings === 1 ? 'rang once' : `rang ${formatNumber(rings)} times`;
 }
 
-export function alarmStatus({ state }: AlarmCard, { ended, phase }: Surroundings): string {
+export function alarmStatus({ state }: AlarmCard, { ended }: Surroundings): string {
   if (state === 'deleted') return 'Deleted: it rings no more.';
   if (state === 'ringing') return 'Ringing now.';
   if (ended) return 'The program has ended, so it rings no more.';
   if (state === 'queued') return 'Due: it rings once the program has control again.';
-  const when = phase === 'mark' ? 'this cycle or the next' : 'the next cycle';
-  return `Waiting for the end of marking in ${when}.`;
+  return 'Waiting for a cycle’s marking to end with its block unmarked.';
 }

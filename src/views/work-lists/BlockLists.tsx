@@ -7,8 +7,7 @@ import { More } from './More';
 type Props = { snapshot: Snapshot };
 
 /** The page stays quick, and a list does not push the others out of sight. */
-const MOST_SHOWN = 12;
-const MOST_FIELDS = 6;
+const MOST_SHOWN = 6;
 
 const shortened = <Item,>({ items, total }: Listing<Item>): Listing<Item> => ({
   items: items.slice(0, MOST_SHOWN),
@@ -24,14 +23,10 @@ export function RememberedSet({ snapshot: { work, event } }: Props): JSX.Element
   const { items, total } = work.rememberedSet;
   // A store adds its entry at the end, which must not be what is left out.
   const isAdding = event.kind === 'remember' && items.length === total;
-  const first = isAdding ? Math.max(total - MOST_FIELDS, 0) : 0;
-  const shown = { items: items.slice(first, first + MOST_FIELDS), total: total - first };
+  const first = isAdding ? Math.max(total - MOST_SHOWN, 0) : 0;
+  const shown = { items: items.slice(first, first + MOST_SHOWN), total: total - first };
   return (
     <div ref={travel} className="work-list stack">
-      <p className="muted">
-        Fields of old blocks that the <Term term="write-barrier">write barrier</Term> saw get a
-        young pointer. They are roots for the next minor collection, which then empties the set.
-      </p>
       {total > 0 && (
         <ol className="work-rows">
           {first > 0 && <li className="muted">{formatNumber(first)} earlier</li>}
@@ -59,6 +54,10 @@ export function RememberedSet({ snapshot: { work, event } }: Props): JSX.Element
           <More of={shown} />
         </ol>
       )}
+      <p className="muted">
+        Fields of old blocks that the <Term term="write-barrier">write barrier</Term> saw get a
+        young pointer. They are roots for the next minor collection, which then empties the set.
+      </p>
     </div>
   );
 }
@@ -101,11 +100,11 @@ const waiting = ({ items, total }: Listing<BlockRef>): Listing<Waiting> => ({
 export function Copies({ snapshot: { work } }: Props): JSX.Element {
   return (
     <div ref={useTravel()} className="work-list stack">
+      <Queue title="To scan" hint="next first" of={waiting(work.copies)} />
       <p className="muted">
         <Term term="promotion">Promoted</Term> blocks whose fields may still point into the minor
         heap. The minor collection is over when none is left.
       </p>
-      <Queue title="To scan" hint="next first" of={waiting(work.copies)} />
     </div>
   );
 }
@@ -118,12 +117,12 @@ export function Marking({ snapshot: { work } }: Props): JSX.Element {
   }));
   return (
     <div ref={useTravel()} className="work-list stack">
+      <Queue title="Queue" hint="next first" of={waiting(work.markQueue)} />
+      <Queue title="Stack" hint="top first" of={{ items: stack, total }} />
       <p className="muted">
         The <Term term="grey">grey</Term> blocks. A block that has just been found waits in a short
         queue; roots and half-scanned blocks wait on the stack.
       </p>
-      <Queue title="Queue" hint="next first" of={waiting(work.markQueue)} />
-      <Queue title="Stack" hint="top first" of={{ items: stack, total }} />
     </div>
   );
 }
@@ -155,11 +154,6 @@ export function WeakPointers({ snapshot: { work, event } }: Props): JSX.Element 
   const items = work.weak.items.filter((entry, index) => index < MOST_SHOWN || isNow(entry));
   return (
     <div className="work-list stack">
-      <p className="muted">
-        A <Term term="weak-pointer">weak cell</Term> does not keep its block alive, and is emptied
-        when the block dies. An <Term term="ephemeron">ephemeron</Term> keeps its data only while
-        all its keys are alive.
-      </p>
       {items.length > 0 && (
         <ul className="work-rows">
           {items.map((entry) => (
@@ -171,6 +165,11 @@ export function WeakPointers({ snapshot: { work, event } }: Props): JSX.Element 
           <More of={{ items, total: work.weak.total }} />
         </ul>
       )}
+      <p className="muted">
+        A <Term term="weak-pointer">weak cell</Term> does not keep its block alive, and is emptied
+        when the block dies. An <Term term="ephemeron">ephemeron</Term> keeps its data only while
+        all its keys are alive.
+      </p>
     </div>
   );
 }
