@@ -4,11 +4,11 @@ import { formatCount, STATE_NAMES, usePalette, type Palette } from '../common';
 import { routeArrow } from './layout/arrows';
 import type { Emphasis } from './layout/emphasis';
 import type { Frame, Sprite } from './layout/motion';
-import type { Item, Port, Rect } from './layout/picture';
+import type { Item } from './layout/picture';
 import { ArrowShape, BADGES, ItemShape, Ring } from './shapes';
 
 /** An arrow that crosses the picture is fainter than those that give it its shape. */
-const CROSSING_OPACITY = 0.7;
+const CROSSING_OPACITY = 0.8;
 
 interface DrawingProps {
   frame: Frame;
@@ -39,8 +39,6 @@ function describe(item: Item): string {
   ].join(', ');
 }
 
-const portsOf = ({ item }: Sprite): Port[] => ('ports' in item ? item.ports : []);
-
 function litBy({ step, selection }: Emphasis, key: string): 'step' | 'selection' | undefined {
   if (step.has(key)) return 'step';
   return selection.has(key) ? 'selection' : undefined;
@@ -53,12 +51,6 @@ function Arrows(props: {
   over: boolean;
 }): JSX.Element {
   const { frame, emphasis, palette } = props;
-  const rectOf = ({ item, x, y }: Sprite): Rect => ({
-    x,
-    y,
-    width: item.width,
-    height: item.height,
-  });
   return (
     <g aria-hidden="true" pointerEvents="none">
       {frame.links.map(({ link, opacity, isLeaving }) => {
@@ -66,8 +58,8 @@ function Arrows(props: {
         const [from, to] = [frame.sprites.get(link.from), frame.sprites.get(link.to)];
         const isOver = lit !== undefined || !link.places;
         if (!from || !to || isOver !== props.over) return null;
-        const port = portsOf(from).find(({ field }) => field === link.field);
-        if (!port) return null;
+        const route = routeArrow(link, from, to);
+        if (!route) return null;
         const isFaint = !lit && (!link.places || isGarbage(from.item));
         return (
           <g
@@ -77,12 +69,7 @@ function Arrows(props: {
             data-lit={lit}
           >
             <ArrowShape
-              route={routeArrow(
-                rectOf(from),
-                port,
-                { ...rectOf(to), ports: portsOf(to) },
-                link.places,
-              )}
+              route={route}
               colour={palette.token(lit === 'step' ? 'accent' : (lit ?? 'arrow'))}
               isWeak={link.kind === 'weak'}
               isLit={lit !== undefined}
@@ -94,7 +81,7 @@ function Arrows(props: {
   );
 }
 
-/** One frame of the graph. An arrow that is lit, or has to cross boxes, passes over them. */
+/** One frame of the graph. A lit arrow, or one with far to go, is drawn over the boxes. */
 export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
   const { frame, emphasis, spotlight, cursor } = props;
   const palette = usePalette();

@@ -11,7 +11,7 @@ import {
   useSize,
 } from '../common';
 import { pixelsPerUnit } from '../map/units';
-import { layOutGraph } from './layout';
+import { layOutGraph, type Strays } from './layout';
 import { Legend } from './Legend';
 import { Stage } from './Stage';
 import './graph.css';
@@ -23,12 +23,15 @@ const CHANGE_MS = 250;
 interface Answer extends Pick<Snapshot, 'step' | 'roots' | 'event'> {
   graph: HeapGraph;
   selection: BlockId | null;
+  strays: Strays;
 }
 
 async function ask(api: RunApi, snapshot: Snapshot, request: GraphRequest): Promise<Answer> {
   const { step, roots, event } = snapshot;
   const graph = await api.graph(step, request);
-  return { step, roots, event, graph, selection: request.selection ?? null };
+  const newborn = event.kind === 'allocate' ? event.block : undefined;
+  const strays = { newborn, knowsGarbage: request.showGarbage };
+  return { step, roots, event, graph, strays, selection: request.selection ?? null };
 }
 
 /** What points to what. A new run starts with everything folded and the camera at rest. */
@@ -46,7 +49,7 @@ function Graph(): JSX.Element {
   const { data, error } = useStepQuery(snapshot && ((api) => ask(api, snapshot, request)), [
     request,
   ]);
-  const picture = useMemo(() => data && layOutGraph(data.graph, data.roots), [data]);
+  const picture = useMemo(() => data && layOutGraph(data.graph, data.roots, data.strays), [data]);
 
   const [[before, latest], setAnswers] = useState<(Answer | undefined)[]>([]);
   if (latest !== data) setAnswers([latest, data]);

@@ -1,5 +1,7 @@
-/** The way that an arrow takes from a dot to a box. */
-import { bottomOf, LINE_HEIGHT, rightOf, type Point, type Port, type Rect } from './picture';
+/** The line and head of an arrow, between two items that may be on the move. */
+import { path } from 'd3';
+import type { Sprite } from './motion';
+import { LINE_HEIGHT, type Item, type Link, type Point, type Port } from './picture';
 
 export interface Route {
   /** SVG path data. */
@@ -9,67 +11,85 @@ export interface Route {
   tip: Point;
 }
 
-type Target = Rect & { ports: readonly Port[] };
-
 const HEAD_LENGTH = 6;
 const HEAD_HALF_WIDTH = 3.2;
-const CORNER_INSET = 10;
-const LOOP = 26;
-
-const RIGHT: Point = { x: 1, y: 0 };
-const LEFT: Point = { x: -1, y: 0 };
-const DOWN: Point = { x: 0, y: 1 };
-const UP: Point = { x: 0, y: -1 };
+const CORNER_RADIUS = 8;
+const CURVE_PULL = 0.6;
 
 const along = (from: Point, way: Point, length: number): Point => ({
   x: from.x + way.x * length,
   y: from.y + way.y * length,
 });
-const clamp = (value: number, least: number, most: number): number =>
-  Math.min(Math.max(value, least), most);
-const text = (...points: Point[]): string =>
-  points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
 
-/** Where an arrow meets its target, and the way that it is going by then. */
-function landing(start: Point, port: Port, target: Target, places: boolean): [Point, Point] {
-  const isAbove = bottomOf(target) < start.y - CORNER_INSET;
-  const isBelow = target.y > start.y;
-  const ahead = target.x - start.x;
-  const isInLine = !isAbove && !isBelow;
-  if (port.side === 'right' && ahead > 0 && (places || ahead < 120 || isInLine)) {
-    return [{ x: target.x, y: target.y + LINE_HEIGHT / 2 }, RIGHT];
-  }
-  const isRightFree = target.ports.every(({ y }) => y > LINE_HEIGHT);
-  if (isRightFree && rightOf(target) <= start.x + CORNER_INSET) {
-    return [{ x: rightOf(target), y: target.y + LINE_HEIGHT / 2 }, LEFT];
-  }
-  const wanted = port.side === 'down' ? start.x : start.x + LOOP;
-  // The left of a list cell's lower edge is where its own head leaves.
-  const least = isAbove ? target.x + target.width * 0.6 : target.x + CORNER_INSET;
-  const x = clamp(wanted, least, rightOf(target) - CORNER_INSET);
-  const fromBelow = isAbove || (isInLine && port.side === 'down');
-  return fromBelow ? [{ x, y: bottomOf(target) }, UP] : [{ x, y: target.y }, DOWN];
+function heading(from: Point, to: Point): Point {
+  const length = distance(from, to) || 1;
+  return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
 }
 
-export function routeArrow(source: Rect, port: Port, target: Target, places: boolean): Route {
-  const leaves = port.side === 'right' ? RIGHT : DOWN;
-  const start =
+export const portOf = (item: Item, field: number): Port | undefined =>
+  'ports' in item ? item.ports.find((port) => port.field === field) : undefined;
+
+/** Where a dot's arrow crosses the edge of its item. */
+export const exitOf = ({ x, y, width, height }: Item, port: Port): Point =>
+  port.side === 'right' ? { x: x + width, y: y + port.y } : { x: x + port.x, y: y + height };
+
+function headAt(tip: Point, way: Point): string {
+  const neck = along(tip, way, -HEAD_LENGTH);
+  const barbs = [1, -1].map((side) => along(neck, { x: -way.y, y: way.x }, side * HEAD_HALF_WIDTH));
+  return `M${[tip, ...barbs].map(({ x, y }) => `${x} ${y}`).join(' ')}Z`;
+}
+
+/** To a box that was placed beside the dot, or below it. */
+function curve(source: Sprite, port: Port, target: Sprite): Route {
+  const start = exitOf({ ...source.item, x: source.x, y: source.y }, port);
+  const [way, tip] =
     port.side === 'right'
-      ? { x: rightOf(source), y: source.y + port.y }
-      : { x: source.x + port.x, y: bottomOf(source) };
-  const [tip, arrives] = landing(start, port, target, places);
-  const neck = along(tip, arrives, -HEAD_LENGTH);
-  const pull = (way: Point): number => {
-    const distance = (neck.x - start.x) * way.x + (neck.y - start.y) * way.y;
-    if (places) return Math.abs(distance) * 0.6;
-    return Math.max(distance * 0.6, LOOP);
-  };
-  const controls = [along(start, leaves, pull(leaves)), along(neck, arrives, -pull(arrives))];
-  const across = { x: arrives.y, y: arrives.x };
-  const barbs = [1, -1].map((side) => along(neck, across, side * HEAD_HALF_WIDTH));
-  return {
-    line: `M${text(start)}C${text(...controls, neck)}`,
-    head: `M${text(tip, ...barbs)}Z`,
-    tip,
-  };
+      ? [
+          { x: 1, y: 0 },
+          { x: target.x, y: target.y + LINE_HEIGHT / 2 },
+        ]
+      : [
+          { x: 0, y: 1 },
+          { x: target.x + Math.min(port.x, target.item.width - HEAD_LENGTH), y: target.y },
+        ];
+  const neck = along(tip, way, -HEAD_LENGTH);
+  const pull = CURVE_PULL * Math.abs((neck.x - start.x) * way.x + (neck.y - start.y) * way.y);
+  const [first, second] = [along(start, way, pull), along(neck, way, -pull)];
+  const line = path();
+  line.moveTo(start.x, start.y);
+  line.bezierCurveTo(first.x, first.y, second.x, second.y, neck.x, neck.y);
+  return { line: line.toString(), head: headAt(tip, way), tip };
+}
+
+/** Each half of a detour goes with the item at its end, until both have come to rest. */
+function rounded(detour: Point[], source: Sprite, target: Sprite): Route {
+  const points = detour.map((point, index) => {
+    const { x, y, item } = index < detour.length / 2 ? source : target;
+    return { x: point.x + (x - item.x), y: point.y + (y - item.y) };
+  });
+  const tip = points.pop()!;
+  const way = heading(points.at(-1)!, tip);
+  points.push(along(tip, way, -HEAD_LENGTH));
+  const line = path();
+  line.moveTo(points[0].x, points[0].y);
+  for (let index = 1; index < points.length; index++) {
+    const [before, corner, after = corner] = points.slice(index - 1, index + 2);
+    const radius = Math.min(
+      CORNER_RADIUS,
+      distance(before, corner) / 2,
+      distance(corner, after) / 2,
+    );
+    const [from, to] = [before, after].map((it) => along(corner, heading(corner, it), radius));
+    line.lineTo(from.x, from.y);
+    line.quadraticCurveTo(corner.x, corner.y, to.x, to.y);
+  }
+  return { line: line.toString(), head: headAt(tip, way), tip };
+}
+
+/** Null for an arrow that is fading from a field which holds a pointer no longer. */
+export function routeArrow(link: Link, source: Sprite, target: Sprite): Route | null {
+  const port = portOf(source.item, link.field);
+  if (!port) return null;
+  return link.detour ? rounded(link.detour, source, target) : curve(source, port, target);
 }

@@ -4,9 +4,16 @@
  * The picture depends only on what points to what, never on addresses, colours or the steps shown
  * before. So it holds still while the collector works, and a step looks the same by any route.
  */
-import { BlockFlag, type HeapGraph, type RootGroup } from '../../../worker/protocol';
+import {
+  BlockFlag,
+  type BlockId,
+  type GraphNode,
+  type HeapGraph,
+  type RootGroup,
+} from '../../../worker/protocol';
 import { fitText, textWidth } from '../../map/layout/text';
 import { boxOf, pillOf } from './boxes';
+import { withDetours } from './detours';
 import { growForest, type Forest } from './forest';
 import { Cluster } from './packing';
 import { LINE_HEIGHT, rootItemKey, SMALL_FONT } from './picture';
@@ -15,9 +22,9 @@ import type { Box, Item, Picture } from './picture';
 const GAP_X = 18;
 /** Added for each further arrow out of one box, so that they have room to fan out. */
 const FAN_X = 5;
-const GAP_Y = 8;
-const DROP = 14;
-const GAP_BETWEEN_ROOTS = 14;
+const GAP_Y = 13;
+const DROP = 12;
+const GAP_BETWEEN_ROOTS = 16;
 const TITLE_HEIGHT = 16;
 /** The column of roots fits the globals. It widens in steps, so most new names leave it as it is. */
 const COLUMN_STEP = 20;
@@ -25,18 +32,49 @@ const NARROWEST_COLUMN = 60;
 const WIDEST_COLUMN = 120;
 const LOOSE_ROW_WIDTH = 560;
 
-export function layOutGraph(graph: HeapGraph, groups: readonly RootGroup[]): Picture {
+/** The last to be drawn is the one that changes most often, so that it pushes nothing about. */
+const LOOSE_TITLES = {
+  garbage: 'garbage: no root leads here',
+  hidden: 'reached by a way that is not drawn',
+  unknown: 'garbage, or reached by a way that is not drawn',
+  newborn: 'just made: no variable holds it yet',
+};
+
+/** What is known of the blocks that hang from no root. */
+export interface Strays {
+  /** The block that this step has made. */
+  newborn?: BlockId;
+  /** Whether every unreachable node is flagged as such. */
+  knowsGarbage?: boolean;
+}
+
+export function layOutGraph(
+  graph: HeapGraph,
+  groups: readonly RootGroup[],
+  strays: Strays = {},
+): Picture {
   const forest = growForest(graph);
   const boxes = new Map(graph.nodes.map((node) => [node.key, boxOf(node)]));
   const treeOf = (key: string): Cluster => growTree(key, boxes, forest);
   const whole = new Cluster();
   addRoots(whole, graph, groups, forest, treeOf);
 
-  const isGarbage = (key: string): boolean => !!(boxes.get(key)!.node.flags & BlockFlag.Garbage);
-  const unexplained = forest.loose.filter((key) => !isGarbage(key));
-  addLoose(whole, 'no arrow from the roots above', unexplained.map(treeOf));
-  addLoose(whole, 'garbage: no root leads here', forest.loose.filter(isGarbage).map(treeOf));
-  return { items: whole.items, links: forest.links, width: whole.width, height: whole.height };
+  for (const title of Object.values(LOOSE_TITLES)) {
+    const tops = forest.loose.filter((key) => whyLoose(boxes.get(key)!.node, strays) === title);
+    addLoose(whole, title, tops.map(treeOf));
+  }
+  const links = withDetours(whole.items, forest.links);
+  const width = Math.max(
+    whole.width,
+    ...links.flatMap(({ detour = [] }) => detour.map(({ x }) => x)),
+  );
+  return { items: whole.items, links, width, height: whole.height };
+}
+
+function whyLoose({ block, flags }: GraphNode, { newborn, knowsGarbage }: Strays): string {
+  if (block.id === newborn) return LOOSE_TITLES.newborn;
+  if (flags & BlockFlag.Garbage || block.state === 'free') return LOOSE_TITLES.garbage;
+  return knowsGarbage ? LOOSE_TITLES.hidden : LOOSE_TITLES.unknown;
 }
 
 function growTree(key: string, boxes: ReadonlyMap<string, Box>, forest: Forest): Cluster {

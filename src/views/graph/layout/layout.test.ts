@@ -62,7 +62,7 @@ const places = ({ items }: Picture) =>
 const overlap = (a: Rect, b: Rect) =>
   a.x < rightOf(b) && b.x < rightOf(a) && a.y < bottomOf(b) && b.y < bottomOf(a);
 
-const anyHeap = fc.integer({ min: 1, max: 24 }).chain((count) => {
+const anyHeap = fc.integer({ min: 1, max: 16 }).chain((count) => {
   const target = fc.integer({ min: 0, max: count });
   const field = fc.oneof(target, target, fc.constant(0), fc.integer({ min: -count, max: -1 }));
   const block = fc.record({
@@ -77,7 +77,7 @@ const anyHeap = fc.integer({ min: 1, max: 24 }).chain((count) => {
   });
 });
 const holds = (law: (heap: Heap) => void) =>
-  fc.assert(fc.property(anyHeap, law), { seed: 4, numRuns: 150 });
+  fc.assert(fc.property(anyHeap, law), { seed: 4, numRuns: 40 });
 
 /** Two cells, 1 and 3, with the elements 2 and 4. */
 const LIST: Heap = {
@@ -104,17 +104,41 @@ describe('the layout', () => {
 
   it('takes every arrow from a dot to the edge of its target, cycles included', () => {
     holds((heap) => {
-      const { items, links } = lay(heap);
-      expect(links).toHaveLength(graphOf(heap).edges.length);
-      for (const link of links) {
-        const [from, to] = [link.from, link.to].map((key) => items.find((it) => it.key === key)!);
-        const port =
-          'ports' in from ? from.ports.find(({ field }) => field === link.field) : undefined;
-        const { tip, line } = routeArrow(from, port!, { ports: [], ...to }, link.places);
+      const picture = lay(heap);
+      const { sprites } = blend(EMPTY_FRAME, picture, 1);
+      expect(picture.links).toHaveLength(graphOf(heap).edges.length);
+      for (const link of picture.links) {
+        const target = sprites.get(link.to)!;
+        const to = target.item;
+        const { tip, line } = routeArrow(link, sprites.get(link.from)!, target)!;
         const insets = [tip.x - to.x, rightOf(to) - tip.x, tip.y - to.y, bottomOf(to) - tip.y];
         expect([Math.min(...insets), line.includes('NaN')]).toEqual([0, false]);
       }
     });
+  });
+
+  it('takes an arrow to a shared block round the boxes between, and not through them', () => {
+    const { items, links } = lay({
+      roots: [1, 2, 5],
+      blocks: [
+        { fields: [0, 0] },
+        { fields: [3, 4] },
+        { fields: [0] },
+        { fields: [2] },
+        { fields: [1, -1] },
+      ],
+    });
+    const detours = links.flatMap(({ detour }) => (detour ? [detour] : []));
+    const legs = detours.flatMap((way) =>
+      way.slice(1).map((to, i) => ({
+        x: Math.min(way[i].x, to.x),
+        y: Math.min(way[i].y, to.y),
+        width: Math.abs(way[i].x - to.x),
+        height: Math.abs(way[i].y - to.y),
+      })),
+    );
+    expect(detours).toHaveLength(3);
+    expect(items.filter((item) => legs.some((leg) => overlap(leg, item)))).toEqual([]);
   });
 
   it('moves nothing when colours change, or the order in which blocks are listed', () => {

@@ -63,6 +63,8 @@ export interface Link {
   kind: GraphEdge['kind'];
   /** The target was placed beside this pointer. Any other arrow has to find its own way. */
   places: boolean;
+  /** The corners of that way, from the edge of one item to the edge of the other. */
+  detour?: Point[];
 }
 
 export interface Picture extends Size {
