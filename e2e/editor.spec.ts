@@ -9,6 +9,7 @@ test('a type error is shown at its place, after accents and emoji', async ({ app
     /has type string but an expression was expected of type\s+int/,
   );
   await expect(page.locator('.cm-lintRange-error')).toHaveText('"two"');
+  await expect(app.output.getByText('has type string')).toBeInViewport({ ratio: 0.99 });
   await app.output.getByRole('button', { name: 'line 2' }).click();
   await expect(app.program).toBeFocused();
   expect(await page.evaluate(() => String(getSelection()))).toBe('"two"');

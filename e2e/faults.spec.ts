@@ -1,12 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, type App } from './helpers';
 
-// A service worker would answer for the downloads that are made to fail here.
-test.use({ serviceWorkers: 'block' });
-test.beforeEach(
-  ({ expectedFaults }) => void expectedFaults.push(/Service Worker registration blocked/),
-);
-
 async function expectWorking(app: App): Promise<void> {
   await app.run('let () = print_int (6 * 7)');
   await app.end();

@@ -9,38 +9,32 @@ test('the example plays with no compiler to be had', async ({ app, page, context
   await expect(app.program).toContainText('Gc.finalise');
 });
 
-test.describe(() => {
-  test.use({ serviceWorkers: 'block' });
+test('at most 400 kB gzipped is fetched before the example plays', async ({
+  app,
+  page,
+  context,
+  request,
+}) => {
+  const urls = new Set<string>();
+  context.on('request', (each) => urls.add(each.url()));
+  // The example is held back until the page has asked for all else that it wants meanwhile.
+  const asked = context.waitForEvent('request', (each) => each.url().endsWith('example.zip'));
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await context.route('**/first-example.zip', (route) => released.then(() => route.continue()));
+  await page.goto('./');
+  await asked;
+  await expect(app.timeline).toBeAttached();
+  await page.waitForTimeout(2000);
+  const before = [...urls];
+  release();
+  await expect(app.button('Play')).toHaveAttribute('aria-pressed', 'true');
 
-  test('at most 400 kB gzipped is fetched before the example plays', async ({
-    app,
-    page,
-    context,
-    request,
-    expectedFaults,
-  }) => {
-    expectedFaults.push(/Service Worker registration blocked/);
-    const urls = new Set<string>();
-    context.on('request', (each) => urls.add(each.url()));
-    // The example is held back until the page has asked for all else that it wants meanwhile.
-    const asked = context.waitForEvent('request', (each) => each.url().endsWith('example.zip'));
-    let release = (): void => {};
-    const released = new Promise<void>((resolve) => (release = resolve));
-    await context.route('**/first-example.zip', (route) => released.then(() => route.continue()));
-    await page.goto('./');
-    await asked;
-    await expect(app.timeline).toBeAttached();
-    await page.waitForTimeout(2000);
-    const before = [...urls];
-    release();
-    await expect(app.button('Play')).toHaveAttribute('aria-pressed', 'true');
-
-    const bodies = await Promise.all(before.map(async (url) => (await request.get(url)).body()));
-    const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
-    console.log(`${bytes} bytes gzipped, in ${before.length} files`);
-    expect(before.join()).toMatch(/assets\/main-/);
-    expect(bytes).toBeLessThanOrEqual(400_000);
-  });
+  const bodies = await Promise.all(before.map(async (url) => (await request.get(url)).body()));
+  const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+  console.log(`${bytes} bytes gzipped, in ${before.length} files`);
+  expect(before.join()).toMatch(/assets\/main-/);
+  expect(bytes).toBeLessThanOrEqual(400_000);
 });
 
 test('the example shows promotion, marking, sweeping and a finaliser', async ({ app }) => {

@@ -2,7 +2,6 @@ import { lazy, type JSX } from 'react';
 import { usePage } from '../app';
 import { Notices } from './Notices';
 import { MODES, OVERLAYS, type Mounted } from './registry';
-import './shell.css';
 import { useShortcuts } from './shortcuts';
 import { Slot } from './Slot';
 import { Workspace } from './Workspace';

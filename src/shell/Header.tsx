@@ -29,8 +29,13 @@ export function Header(): JSX.Element {
       <Slot views={HEADER_START} />
       <div className="header-end">
         <ScaleSwitch />
-        <Button variant="quiet" icon="settings" onClick={() => openDialog('settings')}>
-          Settings
+        <Button
+          variant="quiet"
+          icon="settings"
+          title="Settings"
+          onClick={() => openDialog('settings')}
+        >
+          <span className="header-label">Settings</span>
         </Button>
         <Slot views={HEADER_END} />
         <ThemeSwitch />

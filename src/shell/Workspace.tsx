@@ -7,10 +7,13 @@ import { Output } from '../views/output';
 import { Transport } from '../views/transport';
 import { Centre } from './Centre';
 import { Header } from './Header';
+import { OutputPane } from './OutputPane';
 import { GUIDES, TIMELINE } from './registry';
+import './shell.css';
 import { Side } from './Side';
 import { Slot } from './Slot';
 import { Split } from './Split';
+import './stacked.css';
 
 const guide = (
   <div className="guide-slot">
@@ -45,9 +48,7 @@ function Panes(): JSX.Element {
               <Editor />
             </Pane>
             <Separator className="separator" aria-label="Height of the editor" />
-            <Pane id="output" className="column" defaultSize="25%" minSize="6rem">
-              {output}
-            </Pane>
+            <OutputPane>{output}</OutputPane>
           </Split>
         </Pane>
         <Separator className="separator" aria-label="Width of the left column" />

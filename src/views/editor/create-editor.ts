@@ -129,6 +129,11 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
     shown = store.getState();
     sync(view, shown, before);
   });
+  const resizing = new ResizeObserver(() => {
+    const { current } = spansOf(shown);
+    if (current && !view.hasFocus) keepInSight(view, current.from);
+  });
+  resizing.observe(parent);
   const stopRevealing = onReveal(store, ({ from, to }) => {
     const [anchor, head] = [from, to].map((offset) => Math.min(offset, view.state.doc.length));
     view.dispatch({ selection: { anchor, head }, scrollIntoView: true });
@@ -136,6 +141,7 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
   });
 
   return () => {
+    resizing.disconnect();
     stopRevealing();
     unsubscribe();
     view.destroy();
