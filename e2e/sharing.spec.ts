@@ -140,7 +140,7 @@ test('compare keeps two settings at one place in the program', async ({ app, pag
   await app.open();
   await app.button('Compare').click();
   const heading = (name: string) =>
-    page.getByRole('region', { name: `Side ${name}` }).locator('.run-heading');
+    page.getByRole('region', { name: `Side ${name}`, exact: true }).locator('.run-heading');
   await expect(heading('A')).toContainText('best-fit');
   await expect(heading('B')).toContainText('next-fit');
   await app.button('Change side B').click();
@@ -165,7 +165,7 @@ test('compare keeps two settings at one place in the program', async ({ app, pag
 test('a clicker drives presenter mode', async ({ app, page }) => {
   await app.open();
   const fontPx = () =>
-    app.narration.evaluate((node) => parseFloat(getComputedStyle(node).fontSize));
+    page.locator('body').evaluate((node) => parseFloat(getComputedStyle(node).fontSize));
   const before = await fontPx();
   await app.button('Presenter mode').click();
   expect(await fontPx()).toBeGreaterThan(1.25 * before);

@@ -16,6 +16,12 @@ export interface LoadResult {
   diagnostics: Diagnostic[];
 }
 
+const WARM_UP_SOURCE = `
+  module Names = Map.Make (String)
+  type point = { x : float; mutable next : point option }
+  let rec total = function { x; next = None } -> x | { x; next = Some p } -> x +. total p
+  let () = Names.iter (fun k p -> Printf.printf "%s %g" k (total p)) Names.empty`;
+
 const fileNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 function applyEdits(text: string, edits: tools.TextEdit[]): string {
@@ -48,6 +54,7 @@ const loaded = ({ executable, source, annot, fileName }: tools.CompiledProgram):
 export class ProgramLoader {
   private toolchain: Promise<tools.Toolchain> | null = null;
   private hasToolchain = false;
+  private isWarm = false;
   private firstExample: Promise<tools.CompiledProgram | null> | null = null;
   /** A change of settings runs the same text again. */
   private latest: { text: string; fileName?: string; result: LoadResult } | null = null;
@@ -79,6 +86,14 @@ export class ProgramLoader {
     const result = { program: compiled.ok ? loaded(compiled) : null, diagnostics };
     if (compiled.ok) this.latest = { text, fileName, result };
     return result;
+  }
+
+  /** The first compilation takes ten times as long as later ones, so one is made ahead of need. */
+  async warmUp(signal: AbortSignal): Promise<void> {
+    const toolchain = await this.loadToolchain();
+    if (this.isWarm) return;
+    this.isWarm = true;
+    await tools.compile(WARM_UP_SOURCE, { toolchain, signal });
   }
 
   /** After a failure, the next call tries again. */

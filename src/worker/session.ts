@@ -53,7 +53,7 @@ export class Session {
   }
 
   async preload(): Promise<void> {
-    await this.loader.loadToolchain().catch(() => null);
+    await this.loader.warmUp(this.starting.signal).catch(() => null);
   }
 
   private report(progress: RunProgress): void {

@@ -39,6 +39,7 @@ function nextFate(rt: Runtime): void {
     const entry = memprof.tracked[memprof.firstOwed];
     if (entry.dropped || !(entry.owesPromotion || entry.owesDeath)) continue;
     rt.agenda.push(nextFate);
+    memprof.firstDropped = Math.min(memprof.firstDropped, memprof.firstOwed);
     if (entry.owesPromotion) {
       entry.owesPromotion = false;
       rt.agenda.push(noteYoungData, { entry, index: memprof.firstOwed });
@@ -59,13 +60,14 @@ function noteYoungData(rt: Runtime, { entry, index }: { entry: Tracked; index: n
 
 function finishCallbacks({ memprof }: Runtime): void {
   const { firstOwed, firstYoung, tracked } = memprof;
-  let kept = 0;
-  tracked.forEach((entry, index) => {
-    if (!entry.dropped) tracked[kept++] = entry;
+  let kept = Math.min(memprof.firstDropped, tracked.length);
+  for (let index = kept; index < tracked.length; index++) {
+    if (!tracked[index].dropped) tracked[kept++] = tracked[index];
     if (index + 1 === firstOwed) memprof.firstOwed = kept;
     if (index + 1 === firstYoung) memprof.firstYoung = kept;
-  });
+  }
   tracked.length = kept;
+  memprof.firstDropped = Infinity;
   finishFresh(memprof);
 }
 

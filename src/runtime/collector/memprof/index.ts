@@ -67,6 +67,8 @@ export class Memprof {
   firstYoung = 0;
   /** Entries of `tracked` before this are owed no callback. */
   firstOwed = 0;
+  /** Entries of `tracked` before this have not been dropped. */
+  firstDropped = Infinity;
   readonly sampler = new Sampler();
   private maxFrames = 0;
 
