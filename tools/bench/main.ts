@@ -9,6 +9,7 @@ import { benchBrowser, SCENES } from './browser';
 import { formatFigure, type Report } from './figures';
 import { benchInterpreter, benchRecording, WORKLOADS, type BenchOptions } from './interpreter';
 import { benchScaling } from './scaling';
+import { benchTranslation } from './translation';
 
 interface Section {
   title: string;
@@ -26,6 +27,11 @@ const SECTIONS: Record<string, Section> = {
     title: 'CPU time of the first pass, against ours with no probe',
     parts: Object.keys(WORKLOADS),
     run: benchRecording,
+  },
+  translation: {
+    title: 'Bytecode translated to JavaScript, against ocamlrun',
+    parts: [],
+    run: benchTranslation,
   },
   scaling: { title: 'The first pass on larger programs', parts: [], run: benchScaling },
   browser: {
