@@ -5,6 +5,7 @@
  * this file needs to know none of them: it copies the fields of every part that hold plain data,
  * and the stretches of memory that are in use. Frozen objects and functions are shared, not copied.
  */
+import type { Range } from './heap/address-space';
 import { Fixed } from './heap/layout';
 import { pack, packedBytes, unpack, type PackedWords } from './packed-words';
 import type { Runtime } from './runtime';
@@ -26,7 +27,7 @@ export function takeCheckpoint(rt: Runtime): Checkpoint {
   const ranges = [
     { start: 0, end: Fixed.LocalRoots },
     { start: rt.roots.heldTop, end: Fixed.LocalRootsEnd },
-    ...rt.space.usedRanges(),
+    ...rt.space.usedRanges().flatMap((range) => without(range, unreadRange(rt))),
   ];
   const memory = ranges.map((range) => pack(rt.memory, range));
   const copier = new Copier();
@@ -47,6 +48,20 @@ export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
   partsOf(rt).forEach(({ part, dataKeys }, index) => {
     for (const key of dataKeys) part[key] = copier.copy(checkpoint.parts[index][key]);
   });
+}
+
+/**
+ * The free part of the minor heap is often most of the memory in use, and is written before it is
+ * read. The exception is a stale pointer kept by `Out_of_heap`, which must find the same each time.
+ */
+function unreadRange({ minor, outside }: Runtime): Range {
+  return { start: minor.start, end: outside.slabs.length > 0 ? minor.start : minor.pointer };
+}
+
+function without(range: Range, hole: Range): Range[] {
+  const before = { start: range.start, end: Math.min(range.end, hole.start) };
+  const after = { start: Math.max(range.start, hole.end), end: range.end };
+  return [before, after].filter(({ start, end }) => start < end);
 }
 
 interface Part {

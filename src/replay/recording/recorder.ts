@@ -1,5 +1,6 @@
 import { GcEvent, type Probe } from '../../runtime/events';
 import type { Memory } from '../../runtime/heap/memory';
+import type { Block } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
 import { MARK_KINDS, NO_BLOCK, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
 import { doingAt, isCollectingAfter, isCollector, ROUTINE_WHILE } from './activity';
@@ -50,7 +51,8 @@ export class Recorder implements Probe {
   report(event: GcEvent, a: number, b: number, c: number): void {
     const tally = this.tally;
     if (ROUTINE_WHILE[event] !== tally.doing) return this.reportAny(event, a, b, c);
-    if (!this.recordRoutine(event, a, b)) return;
+    if (event === GcEvent.Allocate) this.recordAllocation(a);
+    else if (!this.recordRoutine(event, a, b)) return;
     tally.events[event]++;
     if (++tally.step >= this.due) this.listener.onDue(event, a, b, c);
     this.finishStep(event, a);
@@ -74,13 +76,18 @@ export class Recorder implements Probe {
     return this.origins.numberOf(pc, this.siteHere(this.tally.caller));
   }
 
+  private recordAllocation(block: Block): void {
+    const tally = this.tally;
+    this.table.add(block, tally.nextId++, this.originHere(), tally.step + 1);
+    this.advanceProgram();
+  }
+
   /** Returns false if the event would only be noise, and so is no step. */
   private recordRoutine(event: GcEvent, a: number, b: number): boolean {
     const { tally, table } = this;
     switch (event) {
       case GcEvent.Allocate:
-        table.add(a, tally.nextId++, this.originHere(), tally.step + 1);
-        if (tally.runningFinalisers === 0) tally.position++;
+        this.recordAllocation(a);
         return true;
       case GcEvent.FitChosen:
         // Cutting one promoted block after another from the same free block is no search to show.

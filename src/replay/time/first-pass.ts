@@ -22,14 +22,16 @@ export const FUEL = 4000;
 /** Running this long again fits in a frame, with time left to draw. */
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
-const MAX_SPACING_MS = 70;
+const MAX_SPACING_MS = 80;
+const MAX_WAIT_MS = 10;
+const MINOR_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
- * slower: they get a ninth of its time, or up to a third if seeking would otherwise lag.
+ * slower: they get a thirteenth of its time, or up to a quarter if seeking would otherwise lag.
  */
 const spacingFor = (saveMs: number): number =>
-  Math.max(MIN_SPACING_MS, Math.min(saveMs * 8, MAX_SPACING_MS), saveMs * 2);
+  Math.max(MIN_SPACING_MS, Math.min(saveMs * 12, MAX_SPACING_MS), saveMs * 3);
 
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
@@ -44,6 +46,8 @@ export class FirstPass {
   /** Time spent running the program, since step 0. */
   private timeMs = 0;
   private saveAtMs = MIN_SPACING_MS;
+  /** How full the minor heap was when a checkpoint was last put off. */
+  private youngWords = 0;
   private pauseAtMs = 0;
   private isLooping = false;
   private failure: Outcome | null = null;
@@ -128,7 +132,7 @@ export class FirstPass {
         const startMs = performance.now();
         const hasMore = this.player.run(checkpointFuel ?? FUEL, this.index);
         this.timeMs += performance.now() - startMs;
-        if (hasMore && (checkpointFuel !== undefined || this.timeMs >= this.saveAtMs)) this.save();
+        if (hasMore && (checkpointFuel !== undefined || this.isTimeToSave())) this.save();
       }
       this.index.noteTip(this.player);
     } catch (error) {
@@ -147,7 +151,17 @@ export class FirstPass {
     }
   }
 
+  /** A checkpoint is smallest just after a minor collection, so it waits a little for one. */
+  private isTimeToSave(): boolean {
+    if (this.timeMs < this.saveAtMs) return false;
+    const { minor } = this.player.rt;
+    const hasCollected = minor.usedWords < Math.max(this.youngWords, MINOR_WORDS_TO_IGNORE);
+    this.youngWords = minor.usedWords;
+    return hasCollected || this.timeMs >= this.saveAtMs + MAX_WAIT_MS;
+  }
+
   private save(): void {
+    this.youngWords = 0;
     if (!this.hasRoomFor(this.player)) return;
     const startMs = performance.now();
     this.checkpoints.add(this.player.save(), this.timeMs);
