@@ -110,7 +110,7 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
     return (
       <g key={key} transform={`translate(${x} ${y})`} opacity={opacity} {...handles}>
         <title>{describe(item)}</title>
-        {isSpotlit && <Ring around={item} gap={1} colour={token('selection')} strokeWidth={3} />}
+        {isSpotlit && <Ring around={item} gap={1.5} colour={token('selection')} strokeWidth={4} />}
         {isSelected && (
           <Ring around={item} gap={isStep ? 5 : 2} colour={token('selection')} strokeWidth={2.4} />
         )}

@@ -79,7 +79,9 @@ function Graph(): JSX.Element {
         )}
         {(!snapshot || picture?.items.length === 0) && (
           <p className="graph-empty muted">
-            No variable holds anything yet. Step forward, and boxes and arrows appear here.
+            {snapshot
+              ? 'No variable holds anything at this step.'
+              : 'Boxes and arrows appear here when a program runs.'}
           </p>
         )}
       </div>

@@ -7,6 +7,7 @@ const STATES: readonly [BlockState, string][] = [
   ['white', 'white: not seen'],
   ['grey', 'grey: found'],
   ['black', 'black: scanned'],
+  ['free', 'freed'],
   ['outside', 'outside'],
 ];
 

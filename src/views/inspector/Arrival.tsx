@@ -22,7 +22,16 @@ export function Arrival({ id, bornAt }: { id: BlockId; bornAt: Step }): JSX.Elem
       <p>
         {isPromoted && (
           <>
-            A <Term term="minor-collection">minor collection</Term> found it.{' '}
+            A <Term term="minor-collection">minor collection</Term> came
+            {data.variable === null ? (
+              ' upon it'
+            ) : (
+              <>
+                {' '}
+                while <code>{data.variable}</code> led to it
+              </>
+            )}
+            .{' '}
           </>
         )}
         <Sentence parts={data.narration} />

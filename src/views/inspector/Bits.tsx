@@ -47,7 +47,7 @@ export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
           </tr>
           {fields.items.map(({ index, name, kind, text, raw }) => (
             <tr key={index}>
-              <th scope="row">{name ?? index}</th>
+              <th scope="row">{name ?? `field ${index}`}</th>
               <td>{kind === 'bytes' ? raw : shortHex(raw)}</td>
               <td className="muted">
                 {kind === 'int' && /^-?\d+$/.test(text) ? `2 × ${text} + 1` : RAW_NOTES[kind]}

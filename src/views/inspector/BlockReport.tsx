@@ -94,8 +94,9 @@ export function BlockReport({ id }: { id: BlockId }): JSX.Element {
 
 function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
   const { block, description, site, place, bornAt } = detail;
-  const isOld = place.area === 'major' && block.state !== 'free';
-  const state = isOld ? `old and ${STATE_NAMES[block.state]}` : STATE_NAMES[block.state];
+  const colour = STATE_NAMES[block.state];
+  const age = block.state === 'free' ? 'freed' : 'old';
+  const state = place.area === 'major' ? `${age} and ${colour}` : colour;
   return (
     <p className="inspector-identity">
       {description[0].toUpperCase() + description.slice(1)}, {state}.{' '}

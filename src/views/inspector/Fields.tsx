@@ -52,7 +52,11 @@ function Table({ fields }: { fields: FieldDetail[] }): JSX.Element {
         {fields.map(({ index, name, kind, text, target }) => (
           <tr key={index} data-kind={kind}>
             <th scope="row" title={`Field ${index}`}>
-              {kind === 'infix' ? <Term term="infix-header">{name}</Term> : (name ?? index)}
+              {kind === 'infix' ? (
+                <Term term="infix-header">{name}</Term>
+              ) : (
+                (name ?? `field ${index}`)
+              )}
             </th>
             <td>
               {target ? (

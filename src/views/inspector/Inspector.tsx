@@ -4,6 +4,8 @@ import { BlockReport } from './BlockReport';
 import { Holders } from './Holders';
 import { RootReport } from './RootReport';
 import './inspector.css';
+import './ranking.css';
+import './words.css';
 
 /** What the selected block or root is; with nothing selected, which variables hold the memory. */
 export default function Inspector(): JSX.Element | null {

@@ -14,7 +14,7 @@ const NO_WORDS = Object.fromEntries(
 );
 
 /** A step's sentence and one block, with as little of the map as can be asked for. */
-export const glimpse = (api: RunApi, step: Step, id: BlockId): Promise<Snapshot> =>
+const glimpse = (api: RunApi, step: Step, id: BlockId): Promise<Snapshot> =>
   api.snapshot(step, { viewports: NO_WORDS, selection: id });
 
 export interface Recollection {
@@ -30,6 +30,8 @@ export async function recall(api: RunApi, step: Step, id: BlockId): Promise<Reco
 
 export interface ArrivalStory extends Recollection {
   way: 'promoted' | 'born old';
+  /** The variable that led to it through other blocks, when it was promoted. */
+  variable: string | null;
 }
 
 /** How a block that is in the major heap came to be there. Null if the search was cut short. */
@@ -39,7 +41,8 @@ export async function arrivalOf(
   bornAt: Step,
 ): Promise<ArrivalStory | null> {
   const birth = await recall(api, bornAt, id);
-  if (birth.block && birth.block.state !== 'young') return { way: 'born old', ...birth };
+  if (birth.block && birth.block.state !== 'young')
+    return { way: 'born old', variable: null, ...birth };
   const { lastStep } = await api.progress();
   const step = await api.find({
     from: bornAt,
@@ -47,5 +50,9 @@ export async function arrivalOf(
     direction: 'forward',
     filters: [{ block: id, events: ['promote'] }],
   });
-  return step === null ? null : { way: 'promoted', ...(await recall(api, step, id)) };
+  if (step === null) return null;
+  const [promotion, liveness] = await Promise.all([recall(api, step, id), api.whyAlive(step, id)]);
+  const root = liveness && liveness.path.length > 1 ? liveness.root : null;
+  const variable = root?.kind === 'global' || root?.kind === 'local' ? root.name : null;
+  return { way: 'promoted', variable, ...promotion };
 }
