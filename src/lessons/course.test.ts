@@ -53,7 +53,7 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
     for (const stop of stops) {
       const text = leavesOf(inlinesOf(stop.text)).map((part) => part.text);
       expect(text.join('').length, stop.title).toBeLessThanOrEqual(260);
-      const lines = stop.base.source.split('\n');
+      const lines = (stop.result ? stop.base : stop.setup).source.split('\n');
       expect(lines.filter((line) => line.length > EDITOR_COLUMNS)).toEqual([]);
       const terms = leavesOf(wordsOf(stop)).flatMap((part) => part.term ?? []);
       expect(terms.filter((term) => !entryFor(term))).toEqual([]);

@@ -1,5 +1,6 @@
 /** Takes a run store through the open lesson. */
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
+import { closeCompare, openCompare } from '../app/compare';
 import type { BlockId } from '../worker/protocol';
 import type { Lesson, Setup } from './format';
 import { recordProgress } from './progress';
@@ -61,7 +62,9 @@ async function drive(
   // The page may not have heard yet that the first pass has come this far.
   store.setState({ progress: await store.api.progress() });
   await actions.seek(scene.step);
-  if (isLatest()) useLesson.setState({ scene: { ...scene, revision } });
+  if (!isLatest()) return;
+  useLesson.setState({ scene: { ...scene, revision } });
+  if (stop.compare[0] && usePage.getState().mode !== 'embed') openCompare(stop.compare[0].settings);
 }
 
 /** An experiment's own run starts only if `tryIt`: until then the user has the run before it. */
@@ -73,7 +76,8 @@ export async function showStop(store: RunStore, wanted: number, tryIt = false): 
   const last = lesson.stops.length - 1;
   const index = Math.max(0, Math.min(wanted, last));
   useLesson.setState({ index, busy: true, scene: null, failure: null });
-  usePage.setState(({ mode }) => ({ panel: null, mode: mode === 'compare' ? 'workspace' : mode }));
+  usePage.setState({ panel: null });
+  if (usePage.getState().mode === 'compare' && !lesson.stops[index].compare[0]) closeCompare();
   if (course) recordProgress(course.id, index, index === last);
   try {
     if (tryIt || !lesson.stops[index].result) await drive(store, lesson, index, isLatest);

@@ -7,14 +7,15 @@ import { CLI_ENTRY } from '../paths';
 import { forEachInParallel, inScratchFolder } from '../process';
 import type { Settings } from './both';
 import { compilerChecks } from './compiler';
+import { lessonChecks } from './lessons';
 import { ensureReference } from './reference';
 import { randomChecks, upstreamChecks, type Check } from './suites';
 
 const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 
 Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
-A filter is any run of whole parts of a check's name: upstream, random, compiler, misc, misc/bdd,
-random/17.
+A filter is any run of whole parts of a check's name: upstream, random, compiler, lessons, misc,
+misc/bdd, random/17.
 
   --seeds FROM-TO    The random programs to run (1-200)
   --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
@@ -104,6 +105,7 @@ async function main(): Promise<boolean> {
         ...upstreamChecks(settings),
         ...randomChecks(seedsIn(values.seeds), settings),
         ...compilerChecks(runJob),
+        ...lessonChecks(settings),
       ];
       return runChecks(select(checks, positionals), jobs, bail, values.verbose);
     });

@@ -178,11 +178,14 @@ export const parseBlocks = (text: string): BlockName[] =>
     return blocks;
   });
 
-export const parseFact = (text: string): Fact =>
-  whole(text, (tokens) => {
+export function parseFact(written: string): Fact {
+  // A word processor curls quotation marks.
+  const text = written.includes('"') ? written : written.replace(/[“”]/g, '"');
+  return whole(text, (tokens) => {
     const left = operand(tokens);
     const operator = tokens.oneOf(OPERATORS, `one of ${OPERATORS.join(' ')}`);
     const right = operand(tokens);
     if (!isConstant(left) || !isConstant(right)) return { text, left, operator, right };
     throw new LessonError(`${quoted(text)} says nothing about the run.`);
   });
+}

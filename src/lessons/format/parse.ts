@@ -34,14 +34,18 @@ function withEntries(base: RunSettings, entries: SettingEntries): RunSettings {
   return {
     scale,
     nakedPointers: pageTable === undefined ? base.nakedPointers : pageTable === 'yes',
-    runParameters: parameters?.replaceAll(' ', '') ?? base.runParameters,
+    runParameters: parameters ?? base.runParameters,
     stdin: stdin === undefined ? base.stdin : `${stdin.replaceAll('\\n', '\n')}\n`,
   };
 }
 
+/** Outside OCaml's own strings and characters, `\n` stands for a new line. */
+const withLineEnds = (text: string): string =>
+  text.replace(/"(?:[^"\\]|\\.)*"|'\\n'|\\n/g, (found) => (found === '\\n' ? '\n' : found));
+
 function changed(source: string, [old, replacement]: [string, string]): string {
-  const pieces = source.split(old);
-  if (pieces.length === 2) return pieces.join(replacement);
+  const pieces = source.split(withLineEnds(old));
+  if (pieces.length === 2) return pieces.join(withLineEnds(replacement));
   const times = `The program has it ${pieces.length - 1} times`;
   throw new LessonError(`A change needs ${quoted(old)} to be there once. ${times}.`);
 }
@@ -82,14 +86,15 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
     if (section.title.length > MAX_TITLE_LENGTH) {
       throw new LessonError(`The heading is over ${MAX_TITLE_LENGTH} characters.`);
     }
-    const setup = setupOf(section, entries, base);
-    if (entries.result && (!setup || !previous || entries.ask)) {
+    const own = setupOf(section, entries, base);
+    const setup = own ?? previous?.setup ?? base;
+    if (entries.result && (!own || !previous || entries.ask)) {
       const needs = 'a stop before it, a change to the program or its settings, and no “ask”';
       throw new LessonError(`A stop with a “result” is an experiment. It needs ${needs}.`);
     }
     return {
       title: section.title,
-      setup: setup ?? previous?.setup ?? base,
+      setup,
       base,
       at: entries.at ?? parseMoment('here'),
       view: entries.view ?? 'map',
@@ -97,7 +102,11 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
       spotlight: entries.spotlight ?? [],
       panel: entries.panel ?? null,
       showGarbage: entries.garbage === 'show',
-      compare: entries.compare.map((each) => each.replaceAll(' ', '')),
+      showOutput: entries.output === 'show',
+      compare: entries.compare.map(({ title, runParameters }) => ({
+        title,
+        settings: { ...setup.settings, runParameters },
+      })),
       text,
       prediction: predictionOf(entries),
       checks: entries.check,

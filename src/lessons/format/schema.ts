@@ -54,16 +54,20 @@ function parseRealFact(value: string): Fact {
   throw new LessonError('Only the whole output can be seen on ocamlrun: write “output has "…"”.');
 }
 
-const parameters = z
-  .string()
-  .check(
-    z.regex(/^([a-zA-Z](=\w{1,20})?(, ?|$)){1,20}$/, 'Write it as OCAMLRUNPARAM: “a=0,o=80”.'),
-  );
+function parseParameters(value: string): string {
+  if (/^([a-zA-Z](=\w{1,20})?(, ?|$)){1,20}$/.test(value)) return value.replaceAll(' ', '');
+  throw new LessonError('Write it as OCAMLRUNPARAM: “a=0,o=80”.');
+}
+
+function parseComparison(value: string): { title: string; runParameters: string } {
+  const [title, parameters] = halves(value, 'next-fit => a=0');
+  return { title, runParameters: parseParameters(parameters) };
+}
 
 const setup = {
   scale: z.optional(oneOf(['classroom', 'real'])),
   'page-table': z.optional(oneOf(['yes', 'no'])),
-  parameters: z.optional(parameters),
+  parameters: z.optional(parsed(parseParameters)),
   stdin: z.optional(text(2000)),
 };
 
@@ -76,7 +80,7 @@ export const headSchema = z.strictObject({
 
 const repeated = {
   change: z.array(parsed((value) => halves(value, 'the old text => the new text'))),
-  compare: z.array(parameters),
+  compare: z.array(parsed(parseComparison)),
   click: z.array(parsed(parseFact)),
   choice: z.array(parsed(parseChoice)),
   check: z.array(parsed(parseFact)),
@@ -92,6 +96,7 @@ export const stopSchema = z.strictObject({
   spotlight: z.optional(parsed(parseBlocks)),
   panel: z.optional(oneOf(PANELS)),
   garbage: z.optional(oneOf(['show', 'hide'])),
+  output: z.optional(oneOf(['show', 'hide'])),
   ask: z.optional(parsed(parseInline)),
   result: z.optional(parsed(parseInline)),
 });

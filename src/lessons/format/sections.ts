@@ -17,6 +17,9 @@ export interface Section {
 
 const FENCE = '```';
 const ENTRY = /^([a-z][a-z-]*)\s*:(?:\s+(.*))?$/;
+/** Entries that would be lost without a word if they were taken for text. */
+const UNLIKE_PROSE =
+  /^(at|ask|select|spotlight|panel): |^(check|click|choice|real|change): .*[=<>"]/;
 
 const section = (title: string, line: number): Section => ({
   title,
@@ -26,7 +29,7 @@ const section = (title: string, line: number): Section => ({
   program: null,
 });
 
-/** Inside a paragraph, only one of `keys` starts an entry: prose has colons too. */
+/** No entry starts inside a paragraph, since prose has colons too. */
 export function splitSections(text: string, keys: ReadonlySet<string>): Section[] {
   const lines = text.split(/\r\n?|\n/);
   const sections = [section('', 1)];
@@ -54,9 +57,11 @@ export function splitSections(text: string, keys: ReadonlySet<string>): Section[
     } else if (open === 'entry' && /^\s/.test(lines[index]) && !(entry && keys.has(entry[1]))) {
       const last = current.entries.at(-1)!;
       last.value = last.value === '' ? content : `${last.value} ${content}`;
-    } else if (entry && (open !== 'paragraph' || keys.has(entry[1]))) {
+    } else if (entry && open !== 'paragraph') {
       current.entries.push({ key: entry[1], value: entry[2] ?? '', line });
       open = 'entry';
+    } else if (entry && UNLIKE_PROSE.test(content)) {
+      throw errorAt(line, `Leave a blank line between the text and ${quoted(content)}.`);
     } else {
       if (open !== 'paragraph') current.paragraphs.push({ lines: [], line });
       current.paragraphs.at(-1)!.lines.push(content);

@@ -86,8 +86,10 @@ export interface Stop {
   spotlight: BlockName[];
   panel: string | null;
   showGarbage: boolean;
-  /** `OCAMLRUNPARAM` for a second run, to be offered side by side. */
-  compare: string[];
+  /** Repeats the program's last lines of output in the guide. */
+  showOutput: boolean;
+  /** Second runs to put side by side with this one. The first is shown at once. */
+  compare: { title: string; settings: RunSettings }[];
   text: Prose;
   prediction: Prediction | null;
   checks: Fact[];

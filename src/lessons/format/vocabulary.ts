@@ -63,6 +63,8 @@ export const PANELS = [
   'Alarms',
   'Pacing',
   'Gc.stat',
+  'Pointed at by',
+  'Address and bits',
 ] as const;
 
 export const isOneOf = <Word extends string>(words: readonly Word[], word?: string): word is Word =>

@@ -4,8 +4,10 @@ import type { Lesson } from '../../lessons/format';
 import { showStop } from '../../lessons/session';
 import { closeLesson, useLesson } from '../../lessons/state';
 import { Button, Callout, Panel } from '../common';
+import { Comparisons } from './Comparisons';
 import './guide.css';
 import { Pager } from './Pager';
+import { Printed } from './Printed';
 import { Prose, Words } from './Prose';
 import { Question } from './Question';
 
@@ -32,7 +34,9 @@ export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
   const returnHere = (): void => void showStop(store, index, true);
 
   const body = useRef<HTMLDivElement>(null);
-  useEffect(() => body.current!.scrollTo(0, 0), [stop]);
+  useEffect(() => {
+    body.current!.scrollTop = 0;
+  }, [stop]);
   useEffect(() => {
     body.current!.querySelector('.guide-result')?.scrollIntoView({ block: 'nearest' });
   }, [found]);
@@ -61,7 +65,9 @@ export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
         tabIndex={0}
       >
         <Prose text={stop.text} blocks={scene?.blocks} />
+        {stop.showOutput && scene && <Printed />}
         {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
+        {scene && <Comparisons stop={stop} />}
         {isUntried && (
           <Button small variant="primary" aria-disabled={busy} onClick={returnHere}>
             Make the change for me

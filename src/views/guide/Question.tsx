@@ -50,12 +50,12 @@ function useClicks(isListening: boolean): void {
 }
 
 function verdict(answer: Answer | undefined, kind: Prediction['kind']): string {
-  if (!answer) return kind === 'click' ? 'Click it on the map.' : '';
+  if (!answer) return kind === 'click' ? 'Click the block.' : '';
   if (answer.kind !== 'shown') {
     return answer.right ? 'Right. Next shows why.' : 'Not that one. Try another.';
   }
   if (answer.blocks === 0) return 'No block on the map fits.';
-  return answer.blocks === 1 ? 'It is outlined on the map.' : 'They are outlined on the map.';
+  return answer.blocks === 1 ? 'It is outlined now.' : 'They are outlined now.';
 }
 
 export function Question({ prediction, scene }: QuestionProps): JSX.Element {
