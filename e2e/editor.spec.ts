@@ -39,6 +39,7 @@ test('a module that is not here gets a hint', async ({ app }) => {
   await app.run('let now = Unix.time ()');
   await expect(app.output).toContainText('Unbound module Unix');
   await expect(app.output).toContainText('Sys.time');
+  await expect(app.narration).toContainText('This program did not start');
 });
 
 test('an uncaught exception shows its name and place', async ({ app }) => {

@@ -105,6 +105,7 @@ test('on a phone the page scrolls only downwards, and the controls stay in reach
 }) => {
   await page.setViewportSize({ width: 375, height: 740 });
   await app.open();
+  await app.button('More').click();
   await app.goToNext('Promotion');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   for (const part of [page.getByRole('tabpanel'), app.program]) {

@@ -76,7 +76,9 @@ export class Runner {
     const { started, diagnostics } = await this.api.start(request);
     if (isLatest()) {
       const diagnosedSource = program.kind === 'source' ? program.text : '';
-      this.store.setState({ diagnostics, diagnosedSource });
+      const failed = diagnostics.some(({ severity }) => severity === 'error');
+      const failedAt = failed ? this.state.step : null;
+      this.store.setState({ diagnostics, diagnosedSource, failedAt });
     }
     if (!started) return false;
     // Even if Run has been pressed again, this is the run that the worker holds for now.

@@ -46,6 +46,8 @@ export interface RunState {
   /** From the last press of Run, with the text that their places refer to. */
   diagnostics: Diagnostic[];
   diagnosedSource: string;
+  /** The step that was on show when Run last failed; null once a program starts. */
+  failedAt: Step | null;
   /** What the run on show was made from. It outlives a Run that fails to compile. */
   loaded: { program: ProgramInput; settings: RunSettings } | null;
   /** Goes up with each new run. Block ids and steps mean nothing from one to the next. */
@@ -98,6 +100,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   status: 'idle',
   diagnostics: [],
   diagnosedSource: '',
+  failedAt: null,
   loaded: null,
   runId: 0,
   revision: 0,
@@ -124,6 +127,9 @@ export const INITIAL_STATE: Readonly<RunState> = {
 };
 
 export const lastStepOf = (state: RunState): Step => state.progress?.lastStep ?? 0;
+
+export const hasSelection = (state: RunState): boolean =>
+  state.selection !== null || state.selectedRoot !== null;
 
 export function programOf({ source, executable, fileName }: RunState): ProgramInput {
   if (executable) return { kind: 'executable', bytes: executable, fileName: fileName ?? 'a.out' };

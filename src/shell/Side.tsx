@@ -1,18 +1,48 @@
 import type { JSX } from 'react';
-import { usePage } from '../app';
+import { Panel as Pane, Separator } from 'react-resizable-panels';
+import { hasSelection, usePage, useRun } from '../app';
+import { GrowingPane } from './GrowingPane';
 import { INSPECTORS, SIDE_VIEWS } from './registry';
 import { Slot } from './Slot';
+import { Split } from './Split';
 
-export function Side(): JSX.Element {
+/** The Inspector above the folds. Unless `resizable`, each is as tall as its content. */
+export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
   const launched = usePage((page) => page.launched);
-  return (
-    <div className="column">
-      <div className="panel side-inspector">
-        <Slot views={launched ? INSPECTORS : []} />
-      </div>
-      <div className="panel side-views">
-        <Slot views={launched ? SIDE_VIEWS : []} />
-      </div>
+  const selected = useRun(hasSelection);
+  const inspector = (
+    <div className="panel side-inspector">
+      <Slot views={launched ? INSPECTORS : []} />
     </div>
+  );
+  const folds = (
+    <div className="panel side-views">
+      <Slot views={launched ? SIDE_VIEWS : []} />
+    </div>
+  );
+  if (!resizable) {
+    return (
+      <div className="column">
+        {inspector}
+        {folds}
+      </div>
+    );
+  }
+  return (
+    <Split name="right" orientation="vertical">
+      <GrowingPane
+        id="inspector"
+        defaultSize="11.5rem"
+        minSize="4rem"
+        grown={selected}
+        grownPercent={58}
+      >
+        {inspector}
+      </GrowingPane>
+      <Separator className="separator" aria-label="Height of the inspector" />
+      <Pane id="folds" className="column" minSize="4rem">
+        {folds}
+      </Pane>
+    </Split>
   );
 }

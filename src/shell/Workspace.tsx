@@ -1,13 +1,13 @@
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
-import { usePage, useRun } from '../app';
+import { hasSelection, usePage, useRun, type RunState } from '../app';
 import { useMediaQuery, ViewBoundary } from '../views/common';
 import { Editor } from '../views/editor';
 import { Output } from '../views/output';
 import { Transport } from '../views/transport';
 import { Centre } from './Centre';
+import { GrowingPane } from './GrowingPane';
 import { Header } from './Header';
-import { OutputPane } from './OutputPane';
 import { GUIDES, TIMELINE } from './registry';
 import './shell.css';
 import { Side } from './Side';
@@ -35,12 +35,18 @@ const transport = (
   </ViewBoundary>
 );
 
+const hasMessage = ({ diagnostics, progress }: RunState): boolean =>
+  diagnostics.length > 0 || (progress?.outcome?.kind ?? 'exit') !== 'exit';
+
 function Panes(): JSX.Element {
-  const hasSelection = useRun((state) => state.selection !== null || state.selectedRoot !== null);
+  const needsRoom = useRun(hasMessage);
+  const selected = useRun(hasSelection);
+  // Large type leaves less room, and the room goes to the heap.
   const isSpare = usePage((page) => page.presenter && !page.presentsPanels && page.panel === null);
+  const withSide = selected || !isSpare;
   return (
-    <main className="workspace" data-without-side={(isSpare && !hasSelection) || undefined}>
-      <Split name="columns" orientation="horizontal">
+    <main className="workspace">
+      <Split name={withSide ? 'columns' : 'two-columns'} orientation="horizontal">
         <Pane id="left" className="column" defaultSize="28%" minSize="18rem" collapsible>
           {guide}
           <Split name="left" orientation="vertical">
@@ -48,17 +54,29 @@ function Panes(): JSX.Element {
               <Editor />
             </Pane>
             <Separator className="separator" aria-label="Height of the editor" />
-            <OutputPane>{output}</OutputPane>
+            <GrowingPane
+              id="output"
+              defaultSize="25%"
+              minSize="6rem"
+              grown={needsRoom}
+              grownPercent={45}
+            >
+              {output}
+            </GrowingPane>
           </Split>
         </Pane>
         <Separator className="separator" aria-label="Width of the left column" />
         <Pane id="centre" className="column" minSize={300}>
           <Centre />
         </Pane>
-        <Separator className="separator" aria-label="Width of the right column" />
-        <Pane id="right" defaultSize="22%" minSize="15rem" collapsible>
-          <Side />
-        </Pane>
+        {withSide && (
+          <>
+            <Separator className="separator" aria-label="Width of the right column" />
+            <Pane id="right" className="column" defaultSize="22%" minSize="15rem" collapsible>
+              <Side resizable />
+            </Pane>
+          </>
+        )}
       </Split>
       {transport}
     </main>

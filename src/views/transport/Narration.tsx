@@ -15,14 +15,15 @@ const ACTIVITY_NAMES: Record<Activity, string> = {
 };
 
 /** What is said in place of a step's sentence. */
-function announcement({ status, snapshot, diagnostics }: RunState): string | null {
+function announcement({ status, snapshot, failedAt, step }: RunState): string | null {
   if (status === 'downloading') return 'Downloading the OCaml compiler…';
   if (status === 'compiling') return 'Compiling…';
   if (status === 'starting') return 'Starting…';
-  if (snapshot) return null;
-  return diagnostics.some(({ severity }) => severity === 'error')
-    ? 'The program did not start. Output says why.'
-    : 'Press Run to start the program.';
+  if (failedAt === step) {
+    const earlier = snapshot ? ' The views still show the program before it.' : '';
+    return `This program did not start: Output says why.${earlier}`;
+  }
+  return snapshot ? null : 'Press Run to start the program.';
 }
 
 function Position(): JSX.Element | null {
