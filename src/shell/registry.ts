@@ -20,7 +20,7 @@ export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
   { id: 'table', title: 'Table', View: lazy(() => import('../views/table/TableView')) },
 ];
 
-/** The card at the top of the right column: the Inspector. It is as tall as its content. */
+/** The card at the top of the right column: the Inspector. */
 export const INSPECTORS: Mounted[] = [
   { title: 'The inspector', View: lazy(() => import('../views/inspector/Inspector')) },
 ];
