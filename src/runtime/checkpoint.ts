@@ -71,7 +71,8 @@ interface Part {
 
 const knownParts = new WeakMap<Runtime, Part[]>();
 
-function partsOf(rt: Runtime): Part[] {
+/** The runtime's parts, each with the fields that hold its state. */
+export function partsOf(rt: Runtime): Part[] {
   let parts = knownParts.get(rt);
   if (parts !== undefined) return parts;
   const found = new Set([rt as unknown as Fields]);

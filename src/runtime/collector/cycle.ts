@@ -14,8 +14,8 @@ export const enum MarkStage {
   Final = 12,
 }
 
-/** More work than any phase can have, yet small enough to subtract from exactly. */
-const ALL_WORK_WORDS = 2 ** 50;
+/** More work than any phase can have, yet still a small integer to the JavaScript engine. */
+const ALL_WORK_WORDS = 2 ** 30 - 1;
 const ALL_WORK_TEXT = '9223372036854775807';
 /** What the log prints for a slice, by phase. */
 const SLICE_SYMBOLS = ['', '!', '%', '$'];
@@ -92,7 +92,7 @@ export class MajorCycle {
     const { eventLog, log } = rt;
     const amount = words === ALL_WORK_WORDS ? ALL_WORK_TEXT : words;
     const phaseName = Phase[this.phase].toLowerCase();
-    const budget = Math.min(words, ALL_WORK_WORDS);
+    const budget = Math.min(words, ALL_WORK_WORDS) | 0;
     if (words !== ALL_WORK_WORDS) eventLog.count(`major/work/${phaseName}`, words);
     eventLog.begin(`major/${phaseName}`);
     if (this.phase === Phase.Mark) {

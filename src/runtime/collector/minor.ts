@@ -55,7 +55,6 @@ export class MinorCollector {
     counters.minorCollections++;
     rt.pacer.advanceClock(usedWords / minor.sizeWords);
     minor.pointer = minor.end;
-    minor.outsidePressure = 0;
     for (const table of rt.youngTables.all) table.clear();
     rt.finalisers.ageAll();
     rt.memprof.renewTrigger();

@@ -50,6 +50,8 @@ export class Pacer {
   backlog = 0;
   /** The share earned since the last slice by custom blocks' memory outside the heap. */
   outsideShare = 0;
+  /** The share of their own budget of outside memory that young custom blocks hold. */
+  youngOutsideShare = 0;
   /** Minor heaps filled since the current bucket became current. */
   private clock = 0;
 
@@ -57,12 +59,15 @@ export class Pacer {
 
   reset(): void {
     this.lastSlice = null;
+    this.youngOutsideShare = 0;
     this.buckets.fill(0);
     this.currentBucket = this.credit = this.backlog = this.outsideShare = this.clock = 0;
   }
 
+  /** A minor collection has emptied this fraction of the minor heap. */
   advanceClock(minorHeaps: number): void {
     this.clock += minorHeaps;
+    this.youngOutsideShare = 0;
   }
 
   /** Holding `budgetBytes` outside the heap is worth one whole cycle. */

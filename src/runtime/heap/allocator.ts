@@ -144,8 +144,8 @@ export class Allocator {
       scheduler.collectIfRequested();
     } else if (needsFinalising(kind) || outsideBytes > 0) {
       youngTables.customBlocks.add(block, deferredBytes, majorBudget);
-      minor.outsidePressure += deferredBytes / Math.max(minorBudget, 1);
-      if (minor.outsidePressure > 1) scheduler.collectMinorNow(MinorReason.OutsideMemory);
+      pacer.youngOutsideShare += deferredBytes / Math.max(minorBudget, 1);
+      if (pacer.youngOutsideShare > 1) scheduler.collectMinorNow(MinorReason.OutsideMemory);
     }
     memprof.sampleCustom(this.memory.load(held), outsideBytes);
     return roots.release(held);

@@ -18,8 +18,6 @@ export class MinorHeap {
   trigger: Address = 0;
   /** Allocating below this takes the slow path. Raising it is how the program is interrupted. */
   limit: Address = 0;
-  /** The share of their budget of outside memory that young custom blocks hold. */
-  outsidePressure = 0;
 
   constructor(private readonly rt: Runtime) {}
 
@@ -57,6 +55,5 @@ export class MinorHeap {
     if (this.start !== NULL) space.free(this.start, this.end - this.start);
     this.start = this.trigger = this.limit = start;
     this.end = this.pointer = (start + sizeWords * WORD_BYTES) | 0;
-    this.outsidePressure = 0;
   }
 }

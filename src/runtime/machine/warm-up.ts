@@ -4,6 +4,7 @@
  * comes across them one by one, at a quarter of a second each. So before the first program runs,
  * a throwaway machine runs every instruction once in each of a few situations.
  */
+import { partsOf } from '../checkpoint';
 import { Fixed, codePointer } from '../heap/layout';
 import { Tag } from '../heap/value';
 import type { RuntimeOptions } from '../options';
@@ -75,12 +76,27 @@ export function warmUpOnce(create: (options: RuntimeOptions) => Runtime): void {
     debug: null,
   });
   const rt = create({ executable, argv: [], host: { write: () => {} }, memoryLimitBytes: 0 });
+  changeEveryField(rt);
   rt.machine.reachedFirstLine = true;
   // Twice, because engines do not watch the first calls of a function.
   for (const situation of [BLOCKS, ...SITUATIONS]) {
     const [first, last] = situation.ops ?? [0, Op.STRING_LENGTH];
     fillMemory(rt, situation);
     for (let op = first; op <= last; op++) runOne(rt, op, situation);
+  }
+}
+
+/** An engine also takes a field for a constant, until the first time that one changes. */
+function changeEveryField(rt: Runtime): void {
+  for (const { part, dataKeys } of partsOf(rt)) {
+    for (const key of dataKeys) {
+      const value = part[key];
+      if (typeof value === 'number') part[key] = value + 1;
+      else if (typeof value === 'boolean') part[key] = !value;
+      else if (Array.isArray(value)) part[key] = [...value];
+      else if (value instanceof Uint8Array) part[key] = value.slice();
+      part[key] = value;
+    }
   }
 }
 
