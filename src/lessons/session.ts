@@ -132,7 +132,10 @@ async function askRun<T>(
 }
 
 export async function answerWith(store: RunStore, block: BlockId): Promise<void> {
-  const right = await askRun(store, (reader, index) => reader.isRightBlock(index, block));
+  const { answers, index } = useLesson.getState();
+  // Showing the answer selects it, which is no answer of the user's.
+  if (answers[index]?.kind === 'shown') return;
+  const right = await askRun(store, (reader) => reader.isRightBlock(index, block));
   if (right !== null) record({ kind: 'click', block, right });
 }
 

@@ -33,6 +33,11 @@ export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
   const isUntried = stop.result !== null && !found;
   const returnHere = (): void => void showStop(store, index, true);
 
+  function close(): void {
+    store.actions.setSpotlight(null);
+    closeLesson();
+  }
+
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => {
     body.current!.scrollTop = 0;
@@ -48,7 +53,7 @@ export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
           Return here
         </Button>
       )}
-      <Button variant="quiet" small icon="close" label="Close the lesson" onClick={closeLesson} />
+      <Button variant="quiet" small icon="close" label="Close the lesson" onClick={close} />
     </>
   );
   const note = `${index + 1} of ${lesson.stops.length}`;
