@@ -102,6 +102,7 @@ export class Recorder implements Probe {
         // What has no id is a remnant of best-fit's, which was drawn as free all along.
         if (table.idAt(a) === NO_BLOCK) return false;
         tally.workWords += this.memory.sizeOf(a) + 1;
+        tally.liveWords -= this.memory.sizeOf(a) + 1;
         return true;
       case GcEvent.MarkScanned:
       case GcEvent.SweepKeep:
@@ -152,22 +153,22 @@ export class Recorder implements Probe {
         break;
       case GcEvent.MinorEnd:
         table.clear({ start: tally.youngStart, end: rt.minor.end });
-        break;
+        return this.noteLiveWords();
       case GcEvent.FitSkip:
         tally.lastFit = SEARCHED;
         break;
       case GcEvent.SliceStart:
         return this.noteSlice();
+      case GcEvent.SweepStart:
       case GcEvent.CycleEnd:
-        tally.compactedWords = rt.major.sizeWords - rt.major.freeWords;
-        break;
+        return this.noteLiveWords();
       case GcEvent.Output:
         if (!tally.collecting) this.advanceProgram();
         break;
       case GcEvent.Request:
         this.mark(c === 1 ? 'intervention' : 'request');
         if (c !== 1) this.advanceProgram();
-        break;
+        return this.noteLiveWords();
       case GcEvent.OutsideAllocate:
         if (rt.outside.regionAt(a)?.kind === 'static')
           table.add(a, tally.nextId++, this.originHere(), tally.step);
@@ -213,7 +214,12 @@ export class Recorder implements Probe {
     }
   }
 
+  private noteLiveWords(): void {
+    this.tally.liveWords = this.rt.major.sizeWords - this.rt.major.freeWords;
+  }
+
   private noteSlice(): void {
+    this.noteLiveWords();
     this.tally.lastSlice = { ...this.rt.pacer.lastSlice! };
     this.tally.lastSliceStep = this.tally.step;
   }

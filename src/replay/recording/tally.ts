@@ -43,8 +43,8 @@ export class Tally {
   /** The last slice that had a step. */
   lastSlice: Readonly<SlicePlan> | null = null;
   lastSliceStep: Step = 0;
-  /** The words in use when the last cycle ended, which is what a compaction would move. */
-  compactedWords = 0;
+  /** The major heap's words in use, for when a sweep or compaction has the free list in pieces. */
+  liveWords = 0;
 
   /** The free block that was last chosen, or -1 if a search has passed over one since. */
   lastFit = 0;

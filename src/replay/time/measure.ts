@@ -6,9 +6,8 @@ import { Doing, type Tally } from '../recording/tally';
 /** One row of the charts. It takes constant time. */
 export function measure(rt: Runtime, tally: Tally): Record<SeriesName, number> {
   const { counters, major, minor } = rt;
-  // A compaction empties the free list until it is done, and changes no block's size.
-  const isCompacting = tally.doing === Doing.Compact && tally.collecting;
-  const liveWords = isCompacting ? tally.compactedWords : major.sizeWords - major.freeWords;
+  const isInPieces = tally.collecting && [Doing.Sweep, Doing.Compact].includes(tally.doing);
+  const liveWords = isInPieces ? tally.liveWords : major.sizeWords - major.freeWords;
   return {
     step: tally.step,
     position: tally.position,

@@ -22,6 +22,11 @@ it('agrees with every snapshot of a short run', async () => {
   expect(marked('alarm')).toEqual(stepsOf('alarmRing'));
   expect(marked('cycle')).toEqual(stepsOf('cycleStart'));
 
+  const { liveWords } = timeline.series;
+  const frees = ({ event }) => ['sweepFree', 'sweepMerge', 'compactMove'].includes(event.kind);
+  const rises = snapshots.filter(frees).filter(({ step }) => liveWords[step] > liveWords[step - 1]);
+  expect(rises.map(({ step }) => step)).toEqual([]);
+
   const minors = timeline.pauses.filter(({ activity }) => activity === 'minor');
   expect(minors.map(({ step }) => step)).toEqual(stepsOf('minorStart'));
   const promoted = minors.reduce((total, { workWords }) => total + workWords, 0);
