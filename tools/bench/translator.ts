@@ -67,7 +67,9 @@ function translateUnit(rt: Runtime): (rt: Runtime) => void {
     let env = m[${Fixed.Environment >> 2}];
     let acc = m[${Fixed.Accumulator >> 2}], high = m[${(Fixed.Accumulator >> 2) + 1}];
     run: for (;;) switch (pc) { ${cases.join('\n')} default: break run; }
-    machine.save(pc, sp, env, extra, acc, high, 0);`;
+    machine.pc = pc; machine.extraArgs = extra; stack.pointer = sp << 2;
+    rt.memory.store(${Fixed.Environment}, env);
+    rt.memory.storeHalves(${Fixed.Accumulator}, acc, high);`;
   return new Function('rt', body) as (rt: Runtime) => void;
 }
 

@@ -6,16 +6,18 @@
  * and `high`, and `sp` and other indices into `m` step by two. Pointers and frames use only the
  * low half.
  *
- * Each case does the usual thing quickly. Anything else breaks out of the loop, and is done by
- * `rare-instructions.ts`. The case labels are numbers because engines build a jump table only from
- * literals; `satisfies` has the type checker confirm each.
+ * The loop calls nothing. For a primitive, the collector, the probe or any rare case it saves its
+ * registers and returns to `Machine`. An engine would otherwise inline those into it, and compile
+ * the whole loop again whenever one of them took a new path.
+ *
+ * The case labels are numbers because engines build a jump table only from literals; `satisfies`
+ * has the type checker confirm each.
  */
-import { GcEvent } from '../events';
+import { Phase } from '../events';
 import { Fixed } from '../heap/layout';
 import { Tag } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { Op } from './opcodes';
-import { findMethodEntry } from './rare-instructions';
 
 /** Why the loop has stopped. The registers are saved in each case. */
 export const enum Stop {
@@ -25,9 +27,14 @@ export const enum Stop {
   Call,
   /** The same between two instructions, where the stack does not matter. */
   Poll,
-  /** A primitive has left work on the agenda. */
-  Suspended,
-  FirstLine,
+  /** A primitive is to be called. `machine.pc` is already past the instruction. */
+  Primitive,
+  /** The word just popped is to go through the write barrier into `machine.storeSlot`. */
+  Store,
+  /** The probe is to hear of the block in the accumulator. */
+  Allocated,
+  /** The instruction at `machine.pc` is watched, or is the program's first. */
+  Watchpoint,
   /** The program, or a callback, has come to its end. */
   Halt,
 }
@@ -40,11 +47,20 @@ const enum Bit {
 }
 
 export function interpret(rt: Runtime): Stop {
-  const { barrier, machine, minor, program, roots, scheduler, stack } = rt;
+  const { machine, minor, stack } = rt;
   const { halves: m, floats, bytes } = rt.memory;
-  const { code, primitives } = program;
+  const { code, unwatched } = rt.program;
+  const { start: youngStart, end: youngEnd } = minor;
   const { maxYoungWords } = rt.scale;
   const probed = rt.probe !== null;
+  const watchStores = probed || rt.outside.hasReadOnly;
+  const watchRaises = probed || rt.backtrace.active;
+  const marking = rt.cycle.phase === Phase.Mark;
+  const pending = rt.scheduler.actionPending;
+  // With an action pending no fuel can be spared, so that one test does for both.
+  const reserve = pending ? machine.fuel : 0;
+  const threshold = stack.threshold >> 2;
+  let stop = Stop.Allocated;
   let pc = machine.pc | 0;
   let sp = stack.pointer >> 2;
   let env = m[Fixed.Environment >> 2];
@@ -53,7 +69,7 @@ export function interpret(rt: Runtime): Stop {
   let high = m[(Fixed.Accumulator >> 2) + 1];
   let op = code[pc++];
 
-  for (;;) {
+  run: for (;;) {
     // An inlined primitive whose result is a float leaves it here, and breaks out of `boxing`.
     let float: number;
     let floatArgs = 2;
@@ -243,14 +259,16 @@ export function interpret(rt: Runtime): Stop {
           m[frame + 4] = (extra << 1) | 1;
           extra = op - Op.APPLY1;
           pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
-          if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
-          return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
+          if (--machine.fuel > reserve && sp >= threshold) break;
+          stop = Stop.Call;
+          break run;
         }
         case 32 satisfies Op.APPLY:
           extra = code[pc] - 1;
           pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
-          if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
-          return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
+          if (--machine.fuel > reserve && sp >= threshold) break;
+          stop = Stop.Call;
+          break run;
         case 36 satisfies Op.APPTERM:
         case 37 satisfies Op.APPTERM1:
         case 38 satisfies Op.APPTERM2:
@@ -264,8 +282,9 @@ export function interpret(rt: Runtime): Stop {
           sp += shift;
           extra += count - 1;
           pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
-          if (--machine.fuel > 0 && sp << 2 >= stack.threshold && !scheduler.actionPending) break;
-          return machine.save(pc, sp, env, extra, acc, high, Stop.Call);
+          if (--machine.fuel > reserve && sp >= threshold) break;
+          stop = Stop.Call;
+          break run;
         }
         case 40 satisfies Op.RETURN:
           sp += code[pc] << 1;
@@ -299,41 +318,13 @@ export function interpret(rt: Runtime): Stop {
         case 94 satisfies Op.C_CALL2:
         case 95 satisfies Op.C_CALL3:
         case 96 satisfies Op.C_CALL4:
-        case 97 satisfies Op.C_CALL5: {
-          const count = op - Op.C_CALL1 + 1;
-          const second = sp << 2;
-          const primitive = primitives[code[pc++]];
-          m[Fixed.Accumulator >> 2] = acc;
-          m[(Fixed.Accumulator >> 2) + 1] = high;
-          m[sp - 4] = env;
-          m[sp - 2] = Fixed.Code + (pc << 2);
-          stack.pointer = second - 16;
-          machine.pc = pc;
-          machine.extraArgs = extra;
-          machine.primitiveArgs = count;
-          acc = primitive(rt, Fixed.Accumulator, second, second + 8, second + 16, second + 24) | 0;
-          if (acc === 2) return Stop.Suspended;
-          high = acc === 0 ? m[(Fixed.Result >> 2) + 1] : acc >> 31;
-          if (acc === 0) acc = m[Fixed.Result >> 2];
-          machine.primitiveArgs = 0;
-          roots.heldTop = machine.heldBase;
-          env = m[stack.pointer >> 2];
-          sp = (stack.pointer >> 2) + 2 + (count << 1);
-          if (probed) machine.afterPrimitive(pc, sp, env, extra, acc, high);
-          break;
-        }
+        case 97 satisfies Op.C_CALL5:
+          machine.primitiveArgs = op - Op.C_CALL1 + 1;
+          pc++;
+          stop = Stop.Primitive;
+          break run;
         case 130 satisfies Op.GETMETHOD:
           acc = m[(m[m[sp] >> 2] >> 2) + (acc & ~1)];
-          high = 0;
-          break;
-        case 141 satisfies Op.GETPUBMET:
-          m[(sp -= 2)] = acc;
-          m[sp + 1] = high;
-          acc = (code[pc] << 1) | 1;
-          pc += 2;
-        // falls through
-        case 142 satisfies Op.GETDYNMET:
-          acc = m[findMethodEntry(rt.memory, m[sp], acc >> 1) >> 2];
           high = 0;
           break;
 
@@ -362,7 +353,7 @@ export function interpret(rt: Runtime): Stop {
           }
           acc = header + 8;
           high = 0;
-          if (probed) machine.afterAllocation(pc, sp, env, extra, acc);
+          if (probed) break run;
           break;
         }
         case 43 satisfies Op.CLOSURE:
@@ -398,7 +389,7 @@ export function interpret(rt: Runtime): Stop {
             m[(sp -= 2)] = acc;
             m[sp + 1] = 0;
           }
-          if (probed) machine.afterAllocation(pc, sp, env, extra, acc);
+          if (probed) break run;
           break;
         }
         case 66 satisfies Op.MAKEFLOATBLOCK: {
@@ -420,7 +411,7 @@ export function interpret(rt: Runtime): Stop {
           acc = header + 8;
           high = 0;
           pc++;
-          if (probed) machine.afterAllocation(pc, sp, env, extra, acc);
+          if (probed) break run;
           break;
         }
         case 72 satisfies Op.GETFLOATFIELD:
@@ -447,23 +438,6 @@ export function interpret(rt: Runtime): Stop {
           const i = (acc >> 2) + ((op === Op.GETFIELD ? code[pc++] : op - Op.GETFIELD0) << 1);
           acc = m[i];
           high = m[i + 1];
-          break;
-        }
-        case 73 satisfies Op.SETFIELD0:
-        case 74 satisfies Op.SETFIELD1:
-        case 75 satisfies Op.SETFIELD2:
-        case 76 satisfies Op.SETFIELD3:
-        case 77 satisfies Op.SETFIELD: {
-          if ((acc & 7) !== 0) {
-            op = Op.RARE;
-            continue;
-          }
-          const slot = acc + ((op === Op.SETFIELD ? code[pc++] : op - Op.SETFIELD0) << 3);
-          sp += 2;
-          if (probed) machine.save(pc, sp, env, extra, acc, high, Stop.Rare);
-          barrier.write(slot, m[sp - 2], m[sp - 1]);
-          acc = 1;
-          high = 0;
           break;
         }
         case 78 satisfies Op.SETFLOATFIELD:
@@ -512,12 +486,36 @@ export function interpret(rt: Runtime): Stop {
           pc++;
         // falls through
         case 81 satisfies Op.SETVECTITEM:
-          sp += 4;
-          if (probed) machine.save(pc, sp, env, extra, acc, high, Stop.Rare);
-          barrier.write(acc + ((m[sp - 4] >> 1) << 3), m[sp - 2], m[sp - 1]);
+        case 73 satisfies Op.SETFIELD0:
+        case 74 satisfies Op.SETFIELD1:
+        case 75 satisfies Op.SETFIELD2:
+        case 76 satisfies Op.SETFIELD3:
+        case 77 satisfies Op.SETFIELD: {
+          if ((acc & 7) !== 0) {
+            op = Op.RARE;
+            continue;
+          }
+          let i = acc >> 2;
+          if (op > Op.SETFIELD) {
+            i += m[sp] & ~1;
+            sp += 2;
+          } else i += (op === Op.SETFIELD ? code[pc++] : op - Op.SETFIELD0) << 1;
+          const value = m[sp];
+          const old = m[i];
+          sp += 2;
+          const mustRemember = (value & 1) === 0 && value > youngStart && value < youngEnd;
+          const mustMark = (old & 1) === 0 && marking;
+          if (watchStores || ((acc < youngStart || acc > youngEnd) && (mustRemember || mustMark))) {
+            machine.storeSlot = i << 2;
+            stop = Stop.Store;
+            break run;
+          }
+          m[i] = value;
+          m[i | 1] = m[sp - 1];
           acc = 1;
           high = 0;
           break;
+        }
         case 162 satisfies Op.FLOAT_ARRAY_GET:
           if (m[sp] >>> 1 >= m[(acc >> 2) - 2] >>> 10 || m[sp + 1] !== 0) {
             op = Op.C_CALL2;
@@ -627,8 +625,9 @@ export function interpret(rt: Runtime): Stop {
           break;
         }
         case 92 satisfies Op.CHECK_SIGNALS:
-          if (--machine.fuel > 0 && !scheduler.actionPending) break;
-          return machine.save(pc, sp, env, extra, acc, high, Stop.Poll);
+          if (--machine.fuel > reserve) break;
+          stop = Stop.Poll;
+          break run;
 
         // Exceptions
 
@@ -643,15 +642,18 @@ export function interpret(rt: Runtime): Stop {
           break;
         case 90 satisfies Op.POPTRAP:
           // An exception from a pending finaliser belongs to this handler.
-          if (scheduler.actionPending)
-            return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Poll);
+          if (pending) {
+            pc--;
+            stop = Stop.Poll;
+            break run;
+          }
           stack.trapPointer = (sp + m[sp + 2] - 1) << 2;
           sp += 8;
           break;
         case 91 satisfies Op.RAISE:
         case 146 satisfies Op.RERAISE:
         case 147 satisfies Op.RAISE_NOTRACE:
-          if (probed || rt.backtrace.active || stack.trapPointer >= stack.floor) {
+          if (watchRaises || stack.trapPointer >= stack.floor) {
             op = Op.RARE;
             continue;
           }
@@ -851,15 +853,22 @@ export function interpret(rt: Runtime): Stop {
         // Leaving the loop
 
         case 144 satisfies Op.EVENT:
-          machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
-          if (!machine.reachedFirstLine && pc - 1 === program.firstLinePc) return Stop.FirstLine;
-          if (probed && program.isWatched(pc - 1)) rt.report(GcEvent.Watchpoint, pc - 1);
-          op = program.unwatched[pc - 1];
-          continue;
+          if (pc - 1 === machine.passedWatchpoint) {
+            machine.passedWatchpoint = -1;
+            op = unwatched[pc - 1];
+            continue;
+          }
+          pc--;
+          stop = Stop.Watchpoint;
+          break run;
         case 143 satisfies Op.STOP:
-          return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Halt);
+          pc--;
+          stop = Stop.Halt;
+          break run;
         default:
-          return machine.save(pc - 1, sp, env, extra, acc, high, Stop.Rare);
+          pc--;
+          stop = Stop.Rare;
+          break run;
       }
       op = code[pc++];
       continue;
@@ -879,7 +888,15 @@ export function interpret(rt: Runtime): Stop {
     high = 0;
     sp += (floatArgs - 1) << 1;
     pc++;
-    if (probed) machine.afterAllocation(pc, sp, env, extra, acc);
+    if (probed) break run;
     op = code[pc++];
   }
+
+  machine.pc = pc;
+  machine.extraArgs = extra;
+  stack.pointer = sp << 2;
+  m[Fixed.Environment >> 2] = env;
+  m[Fixed.Accumulator >> 2] = acc;
+  m[(Fixed.Accumulator >> 2) + 1] = high;
+  return stop;
 }

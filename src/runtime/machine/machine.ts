@@ -2,13 +2,18 @@ import { runPendingActions } from '../collector/pending';
 import type { Intervention } from '../collector/requests';
 import { GcEvent } from '../events';
 import { Fixed, codePointer, pcOf } from '../heap/layout';
-import { UNIT, smallInt, type Block, type Slot, type Value } from '../heap/value';
+import { UNIT, WORD_BYTES, smallInt, type Block, type Slot, type Value } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { catchRaised } from './exceptions';
 import { Crash, RAISED } from './fail';
 import { Stop, interpret } from './interpreter';
 import { activationOf, poll, type Activation, type Pause } from './pauses';
-import { callerOfPrimitive, suspendThenRetry, suspendThenReturn } from './primitive-calls';
+import {
+  callPrimitive,
+  callerOfPrimitive,
+  suspendThenRetry,
+  suspendThenReturn,
+} from './primitive-calls';
 import { runRareInstruction } from './rare-instructions';
 import { EXITED, crash, exit } from './shutdown';
 import { enterFirstLine, startUp } from './startup';
@@ -48,6 +53,10 @@ export class Machine {
   readonly interventions: Intervention[] = [];
   /** Set while a primitive that polled is being called again. */
   hasJustPolled = false;
+  /** Where the store goes, when the interpreter stops for the write barrier. */
+  storeSlot: Slot = 0;
+  /** The watched instruction that the interpreter may now run, or -1. */
+  passedWatchpoint = -1;
   private fuelGiven = 0;
   /** A callback has been entered, and the checks that follow a call are still to do. */
   private isEntering = false;
@@ -164,44 +173,6 @@ export class Machine {
     machine.heldBase = caller.heldBase;
   }
 
-  // For the interpreter, whose `sp` counts halves
-
-  /** Returns `stop`, so that saving and leaving are one statement. */
-  save(
-    pc: number,
-    sp: number,
-    env: Value,
-    extra: number,
-    acc: number,
-    high: number,
-    stop: Stop,
-  ): Stop {
-    const { memory, stack } = this.rt;
-    this.pc = pc;
-    this.extraArgs = extra;
-    stack.pointer = sp << 2;
-    memory.storeHalves(Fixed.Environment, env, 0);
-    memory.storeHalves(Fixed.Accumulator, acc, high);
-    return stop;
-  }
-
-  afterAllocation(pc: number, sp: number, env: Value, extra: number, block: Block): void {
-    this.save(pc, sp, env, extra, block, 0, Stop.Rare);
-    this.rt.probe?.report(GcEvent.Allocate, block, 0, 0);
-  }
-
-  afterPrimitive(
-    pc: number,
-    sp: number,
-    env: Value,
-    extra: number,
-    acc: number,
-    high: number,
-  ): void {
-    this.save(pc, sp, env, extra, acc, high, Stop.Rare);
-    this.rt.alloc.announce();
-  }
-
   /** Reports an event that belongs to another place than where the machine now is. */
   reportAt(sitePc: number, event: GcEvent, a: number): void {
     this.siteOverride = sitePc;
@@ -212,15 +183,40 @@ export class Machine {
   private advance(): void {
     const rt = this.rt;
     if (!this.isRunning) return rt.agenda.runNext(rt);
-    const stop = this.isEntering ? Stop.Call : interpret(rt);
+    const stop = this.isEntering ? Stop.Call : this.interpretWithCalls();
     this.isEntering = false;
     if (stop === Stop.Rare) runRareInstruction(rt);
-    else if (stop === Stop.FirstLine) enterFirstLine(rt);
+    else if (stop === Stop.Watchpoint) this.passWatchpoint();
     else if (stop === Stop.Halt) this.isRunning = false;
-    else if (stop !== Stop.Suspended) {
+    else if (stop !== Stop.Primitive) {
       if (stop === Stop.Call) rt.stack.reserve();
       if (rt.scheduler.actionPending) poll(rt);
     }
+  }
+
+  /** Sees to the frequent stops. Returns any other, or `Primitive` if one has suspended. */
+  private interpretWithCalls(): Stop {
+    const rt = this.rt;
+    for (;;) {
+      const stop = interpret(rt);
+      if (stop === Stop.Primitive) {
+        if (!callPrimitive(rt)) return stop;
+      } else if (stop === Stop.Allocated) {
+        rt.probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
+      } else if (stop === Stop.Store) {
+        rt.barrier.writeWord(this.storeSlot, rt.stack.pointer - WORD_BYTES);
+        rt.memory.store(Fixed.Accumulator, UNIT);
+      } else {
+        return stop;
+      }
+    }
+  }
+
+  private passWatchpoint(): void {
+    const { pc, rt } = this;
+    if (!this.reachedFirstLine && pc === rt.program.firstLinePc) return enterFirstLine(rt);
+    if (rt.program.isWatched(pc)) rt.report(GcEvent.Watchpoint, pc);
+    this.passedWatchpoint = pc;
   }
 
   private recover(thrown: unknown): void {

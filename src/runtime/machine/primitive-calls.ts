@@ -1,9 +1,8 @@
-/** Calls of primitives, apart from the usual case, which the interpreter does itself. */
-import { Fixed, codePointer } from '../heap/layout';
+/** Calling a primitive, and going on after one that has left work on the agenda. */
+import { Fixed } from '../heap/layout';
 import { WIDE_RESULT } from '../heap/memory';
 import { NULL, WORD_BYTES, type Slot, type Value } from '../heap/value';
 import type { Runtime } from '../runtime';
-import { Crash } from './fail';
 import { Op, nextInstruction } from './opcodes';
 import { pause, type Activation } from './pauses';
 
@@ -27,31 +26,41 @@ export function callerOfPrimitive({ machine, stack }: Runtime): Activation {
 }
 
 /** Runs the `C_CALL` instruction at `machine.pc`. */
-export function callPrimitive(rt: Runtime): void {
+export function runCallInstruction(rt: Runtime): void {
   const { machine, stack } = rt;
-  const { code } = rt.options.executable;
-  const isLong = code[machine.pc] === Op.C_CALLN;
-  const count = argumentCount(rt);
-  machine.pc = nextInstruction(code, machine.pc);
-  const primitive = rt.program.primitives[code[machine.pc - 1]];
-  if (primitive === undefined) throw new Crash('The code calls a primitive that is not listed.');
+  machine.primitiveArgs = argumentCount(rt);
+  machine.pc = nextInstruction(rt.options.executable.code, machine.pc);
+  if (machine.primitiveArgs > MAX_DIRECT_ARGUMENTS) stack.pushWord(Fixed.Accumulator);
+  callPrimitive(rt);
+}
 
-  if (isLong) stack.pushWord(Fixed.Accumulator);
-  const first = isLong ? stack.pointer : Fixed.Accumulator;
-  const second = stack.pointer + (isLong ? WORD_BYTES : 0);
-  stack.push(codePointer(machine.pc));
-  stack.pushWord(Fixed.Environment);
-  machine.primitiveArgs = count;
+/** Calls the primitive named just before `machine.pc`. False if it has suspended. */
+export function callPrimitive(rt: Runtime): boolean {
+  const { machine, program, stack } = rt;
+  const { halves } = rt.memory;
+  const { pc, primitiveArgs } = machine;
+  const top = stack.pointer;
+  const isLong = primitiveArgs > MAX_DIRECT_ARGUMENTS;
+  const second = isLong ? top + WORD_BYTES : top;
+  halves[(top >> 2) - 2] = Fixed.Code + (pc << 2);
+  halves[(top >> 2) - 4] = halves[Fixed.Environment >> 2];
+  stack.pointer = top - FRAME_BYTES;
+
+  const primitive = program.primitives[program.unwatched[pc - 1]];
+  const first = isLong ? top : Fixed.Accumulator;
   const result = primitive(rt, first, second, second + 8, second + 16, second + 24);
-  if (result === SUSPENDED) return;
+  if (result === SUSPENDED) return false;
 
+  // The stack may have moved, and the closure too.
+  halves[Fixed.Environment >> 2] = halves[stack.pointer >> 2];
+  stack.pointer += FRAME_BYTES + second - top + (primitiveArgs - 1) * WORD_BYTES;
   machine.primitiveArgs = 0;
-  rt.memory.copyWord(Fixed.Environment, stack.pointer);
-  stack.drop(2 + count - (isLong ? 0 : 1));
   rt.roots.heldTop = machine.heldBase;
-  if (result === WIDE_RESULT) rt.memory.copyWord(Fixed.Accumulator, Fixed.Result);
-  else rt.memory.store(Fixed.Accumulator, result);
-  rt.alloc.announce();
+  const isWide = result === WIDE_RESULT;
+  halves[Fixed.Accumulator >> 2] = isWide ? halves[Fixed.Result >> 2] : result;
+  halves[(Fixed.Accumulator >> 2) + 1] = isWide ? halves[(Fixed.Result >> 2) + 1] : result >> 31;
+  if (rt.probe !== null) rt.alloc.announce();
+  return true;
 }
 
 /** Once the tasks pushed after this call are done, the running primitive returns `value`. */
@@ -79,7 +88,7 @@ function repeatCall(rt: Runtime, firstArgument: Slot): void {
   rt.roots.heldTop = rt.machine.heldBase;
   rt.machine.hasJustPolled = true;
   try {
-    callPrimitive(rt);
+    runCallInstruction(rt);
   } finally {
     rt.machine.hasJustPolled = false;
   }

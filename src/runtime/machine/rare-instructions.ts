@@ -8,7 +8,7 @@ import { divide } from './division';
 import { raiseInCode } from './exceptions';
 import { Crash, Predefined, raiseConstant } from './fail';
 import { Op } from './opcodes';
-import { callPrimitive } from './primitive-calls';
+import { runCallInstruction } from './primitive-calls';
 
 /** Runs the instruction at `machine.pc`, with the registers where the interpreter saved them. */
 export function runRareInstruction(rt: Runtime): void {
@@ -33,7 +33,17 @@ export function runRareInstruction(rt: Runtime): void {
       return raiseInCode(rt, op);
 
     case Op.C_CALLN:
-      return callPrimitive(rt);
+      return runCallInstruction(rt);
+
+    case Op.GETPUBMET:
+    case Op.GETDYNMET: {
+      const isPublic = op === Op.GETPUBMET;
+      if (isPublic) stack.pushWord(Fixed.Accumulator);
+      const label = isPublic ? code[machine.pc + 1] : memory.int32At(Fixed.Accumulator);
+      machine.pc += isPublic ? 3 : 1;
+      const entry = findMethodEntry(memory, memory.load(stack.pointer), label);
+      return memory.copyWord(Fixed.Accumulator, entry);
+    }
 
     case Op.DIVINT:
     case Op.MODINT:

@@ -46,11 +46,9 @@ const SITUATIONS: Situation[] = [
   BLOCKS,
   { ...BLOCKS, full: true },
   { ...BLOCKS, probed: true, extraArgs: 200 },
-  { ...BLOCKS, acc: [POINTER, 1], ops: [Op.C_CALL1, Op.C_CALL5] },
   { ...BLOCKS, operand: 1, ops: [Op.CLOSUREREC, Op.CLOSUREREC] },
-  { ...BLOCKS, operand: 0x1010, acc: [FLOAT_ARRAY, 0], ops: [Op.SWITCH, Op.SWITCH] },
   { ...BLOCKS, operand: 0x1000000, ops: [Op.SWITCH, Op.SWITCH] },
-  { acc: [1, 0], top: [1, 0], ops: [Op.BRANCH, Op.BRANCHIFNOT] },
+  { acc: [1, 0], top: [1, 0], ops: [Op.BRANCH, Op.SWITCH] },
   { acc: [POINTER, 0], top: [3, 0], ops: INLINED, probed: true },
   { acc: [FLOAT_ARRAY, 0], top: [3, 0], ops: INLINED },
   { ...BLOCKS, acc: [FLOAT_ARRAY, 0], ops: [Op.NEG_FLOAT, Op.GE_FLOAT] },
@@ -70,7 +68,7 @@ export function warmUpOnce(create: (options: RuntimeOptions) => Runtime): void {
   isWarm = true;
   const executable = Object.freeze({
     code: new Int32Array(CODE_LENGTH).fill(Op.STOP),
-    primitiveNames: new Array<string>(Op.STOP + 1).fill('caml_int_as_pointer'),
+    primitiveNames: [],
     data: new Uint8Array(0),
     symbols: null,
     debug: null,
@@ -114,10 +112,11 @@ function runOne(rt: Runtime, op: Op, situation: Situation): void {
   machine.pc = START_PC;
   machine.extraArgs = situation.extraArgs ?? 0;
   machine.fuel = 100;
+  machine.passedWatchpoint = situation.probed ? -1 : START_PC;
   stack.pointer = STACK;
   stack.trapPointer = STACK + 0x2000;
   stack.floor = FILLED_BYTES;
-  minor.pointer = MINOR_POINTER;
+  minor.pointer = minor.end = MINOR_POINTER;
   minor.limit = situation.full ? MINOR_POINTER : 0;
   rt.scheduler.actionPending = situation.full ?? false;
   rt.probe = situation.probed ? { report: () => {} } : null;

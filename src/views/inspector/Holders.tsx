@@ -12,10 +12,11 @@ const SHOWN_AT_FIRST = 4;
 export function Holders(): JSX.Element {
   const waits = useMustWait();
   const [showsAll, setShowsAll] = useState(false);
-  const { data, error } = useStepQuery(waits ? null : (api, step) => api.holders(step));
+  const { data, error, pending } = useStepQuery(waits ? null : (api, step) => api.holders(step));
   const bars = rankHolders(data ?? [], showsAll ? Infinity : SHOWN_AT_FIRST);
   let note = 'No variable holds a block at this step.';
-  if (!data) note = waits ? 'Pause to rank the variables of a heap this large.' : 'Looking…';
+  if (!data || pending)
+    note = waits ? 'Pause to rank the variables of a heap this large.' : 'Looking…';
   return (
     <div className="inspector-body inspector-idle">
       <h2>Which variable holds the memory?</h2>
