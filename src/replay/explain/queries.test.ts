@@ -161,6 +161,17 @@ let () = Gc.minor ()`;
     expect((await stop.inspect('tail')).pointedAtBy.total).toBe(3);
   });
 
+  test('says so when a function keeps a copy of the variable', async () => {
+    const stop = await atLastRequest(`let cache = ref 1
+let alone = ref 2
+let read () = !cache
+let () = Gc.minor ()`);
+    const without = async (name) =>
+      plainText((await stop.replay.retainedBy(stop.step, stop.root(name).key)).explanation);
+    expect(await without('cache')).toMatch(/^Without cache and the copies that functions keep/);
+    expect(await without('alone')).toMatch(/^Without alone, 1 block/);
+  });
+
   test('ranks the variables by the memory that they lead to', async () => {
     const { explainer } = await atLastRequest(SHARING);
     const ranking = explainer
@@ -228,6 +239,26 @@ let () = Gc.minor ()`;
     while ((from = edges.find(({ to }) => to === key).from).node) key = from.node;
     expect(from.root).toBe(stop.root('items').key);
   });
+
+  test('shows what a sparse table points to', async () => {
+    const stop = await atLastRequest(`let table = Array.make 20 None
+let () = table.(17) <- Some (Sys.opaque_identity 5); Gc.minor ()`);
+    const { nodes, edges } = await stop.replay.graph(stop.step, {});
+    const { to } = edges.find(({ from }) => from.field === 17);
+    expect(nodes.find(({ key }) => key === to).block.label).toBe('Some 5');
+  });
+
+  test('joins the block of the step to its root, past the fields that fit in a box', async () => {
+    const replay = await replayOf(`let rows = Array.init 12 (fun i -> ref (ref i))
+let () = Gc.full_major ()`);
+    const stops = await stopsAt(replay, 'markScanned');
+    expect(stops.length).toBeGreaterThanOrEqual(25);
+    for (const { step } of stops) {
+      const { nodes, edges } = await replay.graph(step, {});
+      const loose = nodes.filter(({ key }) => !edges.some(({ to }) => to === key));
+      expect(loose.map(({ block }) => block.label).filter((it) => /^ref/.test(it))).toEqual([]);
+    }
+  });
 });
 
 test('words are counted by the line of the program that led to them', async () => {
@@ -240,6 +271,26 @@ let () = ignore (Sys.opaque_identity (Some kept)); Gc.minor ()`);
     ['List.init 5 abs', 5, 15, 15],
     ['Some kept', 1, 2, 0],
   ]);
+});
+
+test('a site that is no expression goes by its line, or says that it has none', async () => {
+  const replay = await replayOf(
+    `module M = Map.Make (Int)
+exception Before_a_class
+class point (x : int) = object method get = x end`,
+    { scale: 'real' },
+  );
+  const sites = await replay.sites((await replay.progress()).lastStep);
+  const codes = sites.map(({ code }) => code);
+  expect(codes).toEqual(
+    expect.arrayContaining([
+      'module M = Map.Make (Int)',
+      'the top level of the program',
+      'code with no source line',
+    ]),
+  );
+  // An exception is a header, a name and a number; the class's tables are not its doing.
+  expect(sites.filter(({ span }) => span?.line === 2).map(({ words }) => words)).toEqual([3]);
 });
 
 test('in a large heap, a block far from any variable still gets its type', async () => {

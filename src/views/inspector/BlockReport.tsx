@@ -102,7 +102,8 @@ function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
       {description[0].toUpperCase() + description.slice(1)}, {state}.{' '}
       {site && (
         <>
-          Made {site.span && <>on {<LineLink span={site.span} />} </>}by <code>{site.code}</code>
+          Made {site.span && <>on {<LineLink span={site.span} />} </>}by{' '}
+          {site.span ? <code>{site.code}</code> : site.code}
           {site.libraryFunction && !site.code.includes(site.libraryFunction) && (
             <>
               , inside <code>{site.libraryFunction}</code>

@@ -1,3 +1,4 @@
+import { Tag } from '../../../runtime/heap/value';
 import type { DebugEvent } from '../../../runtime/machine/debug-info';
 import type { Annotations } from './annotations';
 import type { CodeMap } from './code-map';
@@ -58,6 +59,12 @@ export class Locator {
   quote(pc: number): string | null {
     const located = this.locate(pc);
     return located?.isExact && this.source ? this.source.quote(located) : null;
+  }
+
+  /** The line that the expression is on or near, for when `quote` has nothing. */
+  quoteLine(pc: number): string | null {
+    const located = this.locate(pc);
+    return located && this.source ? this.source.quoteLine(located.line) : null;
   }
 
   /** The instructions at which the program can be said to reach each line. */
@@ -123,6 +130,7 @@ export class Locator {
       const isArgument =
         previous !== null &&
         !hasEnvironment(previous) &&
+        !this.declaresConstructor(previous) &&
         this.annotations.typesAt(rangeOf(previous)).length === 0;
       return isArgument && isQuiet(previous.pc, instruction.pc) ? this.place(previous) : null;
     }
@@ -130,6 +138,12 @@ export class Locator {
     const leadsOn = instruction.name === 'C_CALL' || instruction.name === 'CHECK_SIGNALS';
     const isNear = following !== null && following.pc - instruction.next <= NEAR_CODE_WORDS;
     return leadsOn && isNear ? this.place(following) : null;
+  }
+
+  /** `exception E` and `type t += E` have an untyped event too. */
+  private declaresConstructor({ pc }: DebugEvent): boolean {
+    const maker = this.map.instructionBefore(pc);
+    return maker?.name === 'MAKEBLOCK' && maker.operands[1] === Tag.Object;
   }
 
   /** An event just after an instruction may instead be the one before the next expression. */

@@ -9,6 +9,9 @@ export interface ByteRange {
 
 const MAX_QUOTE_LENGTH = 48;
 
+const shortened = (text: string): string =>
+  text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH - 1).trimEnd()}…` : text;
+
 /**
  * The user's text. The compiler saw it as UTF-8, with no byte-order mark and one byte for each
  * line end; the editor counts UTF-16 units of the text as it is.
@@ -43,10 +46,13 @@ export class SourceText {
 
   /** On one line, without the brackets around it, and cut short if it is long. */
   quote(range: ByteRange): string {
-    const text = withoutBrackets(this.slice(range).replace(/\s+/g, ' '));
-    return text.length > MAX_QUOTE_LENGTH
-      ? `${text.slice(0, MAX_QUOTE_LENGTH - 1).trimEnd()}…`
-      : text;
+    return shortened(withoutBrackets(this.slice(range).replace(/\s+/g, ' ')));
+  }
+
+  /** A whole line, counting from 1, cut short if it is long. */
+  quoteLine(line: number): string {
+    const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]);
+    return shortened(text.replace(/\s+/g, ' ').trim());
   }
 
   /** Where each match starts. */

@@ -26,6 +26,7 @@ import { Chains } from './chains';
 const DEFAULT_NODES = 80;
 const MAX_NODES = 400;
 const FIELDS_SHOWN = 8;
+const FIELDS_SEARCHED = 256;
 /** Of the way to the selected block, this many blocks at the end are opened whatever the limit. */
 const MAX_PINNED = 32;
 
@@ -64,7 +65,8 @@ class GraphBuilder {
     this.chains = new Chains(scene, this.expanded, isFree, (block) => this.pinned.has(block));
   }
 
-  build(groups: RootGroup[]): HeapGraph {
+  /** The way to the step's block is opened only if it is needed, so that the picture holds still. */
+  build(groups: RootGroup[], opensWayToSubject = false): HeapGraph {
     const { heap, moment, roots } = this.scene;
     const { showGarbage, showLibrary, selection } = this.request;
     const shown = groups
@@ -78,10 +80,13 @@ class GraphBuilder {
       .map((it) => heap.present(it));
     for (const { target } of shown) this.pinned.set(target, null);
     for (const block of wanted) this.pinned.set(block, null);
+    if (opensWayToSubject) this.pinWayTo(heap.present(subject));
     if (selected !== NULL) this.pinWayTo(selected);
 
     for (const { target } of shown) this.add(target);
     this.spread();
+    if (!opensWayToSubject && this.isAliveButUndrawn(subject))
+      return new GraphBuilder(this.scene, this.request).build(groups, true);
     for (const block of wanted) this.add(block);
     this.spread();
     if (showGarbage) this.addGarbage();
@@ -98,6 +103,12 @@ class GraphBuilder {
     });
     const nodes = this.boxes.map((box) => this.node(box));
     return { roots: shown.map(({ root }) => root), nodes, edges, omittedBlocks };
+  }
+
+  private isAliveButUndrawn(block: Block): boolean {
+    const { heap, moment, reach } = this.scene;
+    if (moment.idOf(block) === 0) return false;
+    return this.owners.get(heap.present(block)) === 0 && reach.has(heap.present(block));
   }
 
   /** The cells of a list that the way only passes along stay free to be folded. */
@@ -162,8 +173,22 @@ class GraphBuilder {
     const room = FIELDS_SHOWN * (this.expanded.has(key) ? 4 : 1);
     const length = Math.max(Math.min(heap.fieldCountOf(block) - first, room), 0);
     const fields = Array.from({ length }, (_, i) => first + i);
+    if (!fields.some((index) => this.pointsAt(block, index)))
+      fields.push(...this.pointersFrom(block, first + length));
     const way = this.pinned.get(block) ?? null;
     return way === null || fields.includes(way) ? fields : [...fields, way];
+  }
+
+  private pointsAt(block: Block, index: number): boolean {
+    return this.scene.cells.cell(block, index).target !== NULL;
+  }
+
+  /** A sparse table would look empty by its first fields alone. */
+  private pointersFrom(block: Block, first: number): number[] {
+    const length = Math.min(this.scene.heap.fieldCountOf(block) - first, FIELDS_SEARCHED);
+    return Array.from({ length }, (_, i) => first + i)
+      .filter((index) => this.pointsAt(block, index))
+      .slice(0, FIELDS_SHOWN / 2);
   }
 
   /** Latest first, since a block is mostly younger than those that it points to. */

@@ -28,7 +28,10 @@ export const wordsIn = ({ heap }: Scene, blocks: Int32Array): number =>
   blocks.reduce((sum: number, block: Block) => sum + heap.memory.sizeOf(block) + 1, 0);
 
 /** A function that mentions a variable holds its own copy of the pointer, which goes with it. */
-function traceWithout({ heap, roots, vocabulary }: Scene, root: NamedRoot): Reach {
+function traceWithout(
+  { heap, roots, vocabulary }: Scene,
+  root: NamedRoot,
+): { narrower: Reach; isCaptured: boolean } {
   const { memory } = heap;
   const { stamp, target } = root;
   const isCopy = (other: NamedRoot): boolean =>
@@ -38,12 +41,18 @@ function traceWithout({ heap, roots, vocabulary }: Scene, root: NamedRoot): Reac
       other.target === target &&
       other.isCaptured === true);
   const slots = new Set([root, ...roots.named.filter(isCopy)].map(({ slot }) => slot));
-  const isCut = (holder: Block, slot: Slot): boolean =>
-    slots.has(slot) ||
-    (stamp !== undefined &&
+  let isCaptured = roots.named.some((other) => isCopy(other) && other.isCaptured === true);
+  const isCut = (holder: Block, slot: Slot): boolean => {
+    if (slots.has(slot)) return true;
+    const isInClosure =
+      stamp !== undefined &&
       memory.tagOf(holder) === Tag.Closure &&
-      capturedField(memory, vocabulary.map, holder, (slot - holder) / WORD_BYTES)?.stamp === stamp);
-  return roots.trace(slots, target === NULL ? {} : { cut: { target, isCut } });
+      capturedField(memory, vocabulary.map, holder, (slot - holder) / WORD_BYTES)?.stamp === stamp;
+    isCaptured ||= isInClosure;
+    return isInClosure;
+  };
+  const narrower = roots.trace(slots, target === NULL ? {} : { cut: { target, isCut } });
+  return { narrower, isCaptured };
 }
 
 /** The listed roots that lead to most of the heap, most first. */
@@ -74,7 +83,7 @@ export function holders(scene: Scene, groups: RootGroup[]): Holder[] {
     .sort((a, b) => b.reachedWords - a.reachedWords)
     .slice(0, MAX_HOLDERS)
     .map((item) => {
-      const narrower = traceWithout(scene, roots.byKey(item.root.key)!);
+      const { narrower } = traceWithout(scene, roots.byKey(item.root.key)!);
       return { ...item, retainedWords: wordsIn(scene, lostIn(scene, narrower)) };
     });
 }
@@ -83,9 +92,10 @@ export function retention(scene: Scene, key: string): Retention | null {
   const { labels, moment, roots } = scene;
   const root = roots.byKey(key);
   if (root === null) return null;
-  const narrower = traceWithout(scene, root);
+  const { narrower, isCaptured } = traceWithout(scene, root);
   const lost = lostIn(scene, narrower);
   const lostWords = wordsIn(scene, lost);
+  const copies = isCaptured ? ' and the copies that functions keep of it' : '';
   return {
     root: describeRoot(scene, root),
     words: lostWords,
@@ -96,7 +106,7 @@ export function retention(scene: Scene, key: string): Retention | null {
     ids: Uint32Array.from(lost.subarray(0, MAX_BLOCKS), (block) => moment.idOf(block)),
     explanation: capitalised(
       lost.length > 0
-        ? say`Without ${root.phrase}, ${count(lost.length, 'block')} would be [[garbage]]: ${words(lostWords)} that nothing else keeps alive.`
+        ? say`Without ${root.phrase}${copies}, ${count(lost.length, 'block')} would be [[garbage]]: ${words(lostWords)} that nothing else keeps alive.`
         : nothingLost(scene, root, narrower),
     ),
   };
