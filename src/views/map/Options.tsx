@@ -4,6 +4,7 @@ import { BLOCK_SIZES, type BlockSize } from './layout/metrics';
 
 const SIZE_NAMES: Readonly<Record<BlockSize, string>> = {
   compact: 'Compact: cells only',
+  brief: 'Compact: labels only',
   labelled: 'Labelled',
   large: 'Large',
 };

@@ -28,6 +28,8 @@ export interface Emphasis {
 const INSET = 1;
 const LABEL_PADDING = 2;
 const SMALLEST_FONT = 7;
+/** A header and two fields: one field is too narrow for a label. */
+const LEAST_LABELLED_WORDS = 3;
 const BADGE_PITCH = 13;
 const BADGES: [number, BadgeKind][] = [
   [BlockFlag.Finaliser, 'finaliser'],
@@ -152,7 +154,9 @@ function fillCells(
   const { labelHeight, cellFont } = metrics;
   const space = isSpace(shape.state);
   // With no line of its own, the label of raw data says more than its cells would.
-  const labelOverCells = labelHeight === 0 && (opaque || space) && shape.state !== 'forwarded';
+  const labelSaysMore =
+    opaque || space || (metrics.prefersLabels && shape.words >= LEAST_LABELLED_WORDS);
+  const labelOverCells = labelHeight === 0 && labelSaysMore && shape.state !== 'forwarded';
   const headed = (regionAt(view, shape.startWord)?.outside?.kind ?? 'block') === 'block';
 
   for (const segment of segments) {

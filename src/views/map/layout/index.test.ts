@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { grow, overlaps } from './geometry';
+import { sizeThatFits } from './metrics';
+import { sightsOf } from './sights';
 import { BUSY_PROGRAM, scenesOf } from './testing';
 import { textWidth } from './text';
 
@@ -13,6 +15,7 @@ const inside = (inner, outer) =>
 describe.each([
   [700, 'labelled'],
   [340, 'compact'],
+  [460, 'brief'],
 ])('every step of a run, %i wide with %s blocks', (width, size) => {
   let steps;
   beforeAll(async () => {
@@ -60,6 +63,14 @@ describe.each([
     expect(breaches(law)).toEqual([]);
   });
 
+  it('scrolls to the tag of a step as well as to its block', () => {
+    const law = ({ scene }) =>
+      !scene.tag ||
+      !scene.rings.some(({ role }) => role === 'step') ||
+      inside(scene.tag.box, sightsOf(scene, 'step').at(-1));
+    expect(breaches(law)).toEqual([]);
+  });
+
   it('never moves the heaps', () => {
     const tops = steps.map(({ scene }) =>
       scene.sections
@@ -89,4 +100,13 @@ describe.each([
       expect(scene.tag.text).toBe(verb);
     }
   });
+});
+
+it('labels blocks in a pane too low for a line of labels', async () => {
+  const steps = await scenesOf('let l = List.init 2 succ', 460, sizeThatFits(460, 410));
+  const labels = blocksOf(steps.at(-1).scene)
+    .flatMap(({ texts }) => texts)
+    .filter(({ role }) => role === 'label')
+    .map(({ text }) => text.replaceAll(' ', ''));
+  expect(labels).toEqual(expect.arrayContaining(['1::…', '2::[]']));
 });

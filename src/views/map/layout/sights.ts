@@ -1,7 +1,7 @@
 import { boundsOf, clamp, type Box } from './geometry';
 import type { Scene } from './scene';
 
-/** What should be in sight for a step: its block above all, then its arrows. */
+/** What should be in sight for a step: its block above all, then its tag and its arrows. */
 export function sightsOf(scene: Scene, role: 'step' | 'selection'): Box[] {
   const ring = scene.rings.find((each) => each.role === role)?.boxes[0];
   if (!ring) {
@@ -11,7 +11,8 @@ export function sightsOf(scene: Scene, role: 'step' | 'selection'): Box[] {
   const tails = scene.arrows
     .filter((arrow) => role === 'step' && arrow.role === 'step')
     .map(({ curve }) => ({ ...curve[0], width: 0, height: 0 }));
-  const sights = [ring, boundsOf([ring, ...tails])];
+  const tagged = boundsOf(role === 'step' && scene.tag ? [ring, scene.tag.box] : [ring]);
+  const sights = [ring, tagged, boundsOf([tagged, ...tails])];
   // While the program runs, the roots belong in the picture.
   const young = role === 'step' && scene.event.focus?.area === 'minor';
   return young ? [...sights, boundsOf([...sights, scene.roots.box])] : sights;
