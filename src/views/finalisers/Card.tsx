@@ -1,9 +1,9 @@
 import { useState, type JSX } from 'react';
-import { useActions } from '../../app';
 import type { FinaliserCard } from '../../worker/protocol';
-import { BlockChip, Button, formatNumber, StepLink } from '../common';
+import { Button, StepLink } from '../common';
 import { LineLink } from '../editor';
 import { badgesOf, statusOf, turnOf, type Surroundings } from './status';
+import { Value } from './Value';
 import { WhyWatching } from './WhyWatching';
 
 interface CardProps {
@@ -13,16 +13,6 @@ interface CardProps {
   isNow: boolean;
   /** The card is open or folded as this says, until the user chooses. */
   matters: boolean;
-}
-
-function Value({ card: { value, valueId, state } }: { card: FinaliserCard }): JSX.Element {
-  const { select } = useActions();
-  if (value) return <BlockChip block={value} finaliser={state === 'watching'} />;
-  return (
-    <Button variant="link" title="Select its value" onClick={() => select(valueId)}>
-      block {formatNumber(valueId)}
-    </Button>
-  );
 }
 
 function Details({ card, turn, around }: Omit<CardProps, 'isNow' | 'matters'>): JSX.Element {

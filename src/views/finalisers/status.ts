@@ -62,6 +62,7 @@ export function badgesOf(card: FinaliserCard): string[] {
     resurrected: card.resurrected,
     released: card.released,
     raised: card.raised,
+    'value gone': card.state === 'done' && card.value === null,
   };
   return Object.entries(badges).flatMap(([name, applies]) => (applies ? [name] : []));
 }
