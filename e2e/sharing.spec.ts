@@ -136,6 +136,26 @@ test('views export as SVG and PNG, and statistics as CSV', async ({ app, page })
   expect(Number(last.minor_collections)).toBeGreaterThan(0);
 });
 
+test('the picture of the graph holds the boxes that are out of sight', async ({ app, page }) => {
+  await app.open();
+  await app.run('let rows = Array.init 8 (fun i -> Array.make 8 i)');
+  await app.end();
+  await app.showView('Graph');
+  await expect(page.getByText('Drag to see the rest')).toBeVisible();
+  await app.button('Share').click();
+  const svg = (await saved(page, 'SVG')).bytes.toString();
+
+  const viewer = await page.context().newPage();
+  await viewer.setContent(svg);
+  const frame = (await viewer.locator('svg').first().boundingBox())!;
+  const bounds = await viewer
+    .locator('text')
+    .evaluateAll((texts) => texts.map((text) => text.getBoundingClientRect().toJSON() as DOMRect));
+  expect(bounds.length).toBeGreaterThan(64);
+  const cut = bounds.filter(({ top, bottom }) => top < frame.y || bottom > frame.y + frame.height);
+  expect(cut).toEqual([]);
+});
+
 test('compare keeps two settings at one place in the program', async ({ app, page }) => {
   await app.open();
   await app.button('Compare').click();

@@ -112,7 +112,7 @@ export function Stage({
         onBlur={() => setCursorKey(null)}
       >
         <rect width={view.width} height={view.height} fill={token('surface')} />
-        <g transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
+        <g data-camera transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
           <Drawing frame={frame} emphasis={emphasis} spotlight={spotlight} cursor={cursor} />
         </g>
       </svg>

@@ -4,6 +4,8 @@ const SVG = 'http://www.w3.org/2000/svg';
 const DRAWINGS = 'svg:is(.map-scene, .map-legend, .graph-scene, .chart)';
 const MARGIN_PX = 12;
 const PNG_SCALE = 2;
+/** Browsers refuse a canvas with a longer side. */
+const LONGEST_SIDE_PX = 16_384;
 
 /** A child has these from its parent, so they are written only where they change. */
 // prettier-ignore
@@ -80,6 +82,21 @@ function copy(
 const printable = (node: Node): string =>
   (node.textContent ?? '').replace(/[^\P{Cc}\t\n]|\p{Surrogate}/gu, '\ufffd');
 
+/** A drawing that is seen through a camera is copied whole, and at its natural size. */
+function copyWhole(file: XMLDocument, drawing: Element): { element: Element; box: DOMRect } {
+  const box = drawing.getBoundingClientRect();
+  const camera = drawing.querySelector<SVGGElement>('[data-camera]');
+  if (!camera) return { element: copy(file, drawing, null)!, box };
+  const { x, y, width, height } = camera.getBBox();
+  const size = [width + 2 * MARGIN_PX, height + 2 * MARGIN_PX];
+  const viewBox = [x - MARGIN_PX, y - MARGIN_PX, ...size].join(' ');
+  const element = create(file, 'svg', { viewBox });
+  const contents = copy(file, camera, null)!;
+  contents.removeAttribute('transform');
+  element.append(contents);
+  return { element, box: new DOMRect(box.x, box.y, ...size) };
+}
+
 /** The drawings keep the places that they have on the page, scrolled out of sight or not. */
 export function pictureOfView(): Picture {
   const drawings = [...document.querySelectorAll(`[data-exported] ${DRAWINGS}`)];
@@ -89,15 +106,13 @@ export function pictureOfView(): Picture {
   const background = getComputedStyle(document.documentElement).getPropertyValue('--surface');
   root.append(create(file, 'rect', { width: '100%', height: '100%', fill: background.trim() }));
 
-  const boxes = drawings.map((drawing) => drawing.getBoundingClientRect());
-  const left = Math.min(...boxes.map((box) => box.left)) - MARGIN_PX;
+  const copies = drawings.map((drawing) => copyWhole(file, drawing));
+  const left = Math.min(...copies.map(({ box }) => box.left)) - MARGIN_PX;
   const placed: DOMRect[] = [];
-  drawings.forEach((drawing, index) => {
-    const { x, width, height } = boxes[index];
+  copies.forEach(({ element, box: { x, width, height } }) => {
     const over = placed.filter((box) => box.left < x - left + width && box.right > x - left);
     const y = Math.max(MARGIN_PX, ...over.map((box) => box.bottom));
     placed.push(new DOMRect(x - left, y, width, height));
-    const element = copy(file, drawing, null)!;
     for (const [name, value] of Object.entries({ x: x - left, y, width, height })) {
       element.setAttribute(name, String(value));
     }
@@ -118,7 +133,8 @@ export async function toPng({ svg, widthPx, heightPx }: Picture): Promise<Blob> 
   image.src = URL.createObjectURL(svg);
   try {
     await image.decode();
-    const canvas = new OffscreenCanvas(widthPx * PNG_SCALE, heightPx * PNG_SCALE);
+    const scale = Math.min(PNG_SCALE, LONGEST_SIDE_PX / Math.max(widthPx, heightPx));
+    const canvas = new OffscreenCanvas(Math.round(widthPx * scale), Math.round(heightPx * scale));
     canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
     return await canvas.convertToBlob({ type: 'image/png' });
   } finally {
