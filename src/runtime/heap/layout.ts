@@ -45,12 +45,12 @@ export const enum Fixed {
   CustomOperations = 0x1300,
   /** Values registered with `Callback.register`. */
   NamedValues = 0x2000,
-  NamedValuesEnd = 0x3000,
+  NamedValuesEnd = 0x2ff8,
   Atoms = 0x3000,
   AtomsEnd = 0x3808,
   LocalRoots = 0x4000,
-  LocalRootsEnd = 0x40000,
-  Code = LocalRootsEnd,
+  LocalRootsEnd = 0x3fff8,
+  Code = 0x40000,
 }
 
 export const CODE_START: Address = Fixed.Code;

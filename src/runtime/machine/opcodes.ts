@@ -24,7 +24,7 @@ export const enum Op {
   STRING_SET, STRING_LENGTH,
 
   /** What the interpreter's loop makes of an instruction that it will not do itself. */
-  RARE = BREAK,
+  RARE = 255,
 }
 
 // prettier-ignore
