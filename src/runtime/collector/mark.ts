@@ -11,6 +11,7 @@ import {
   type Slot,
   type Value,
 } from '../heap/value';
+import { Crash } from '../machine/fail';
 import type { Runtime } from '../runtime';
 import { MarkOverflow } from './mark-overflow';
 import { MarkStack } from './mark-stack';
@@ -133,6 +134,9 @@ export class Marker {
   /** Queues what the fields point to, for as long as work and room last. Returns where it got. */
   private scan(block: Block, start: Slot, end: Slot): Slot {
     const { memory, queue, rt } = this;
+    if (end > memory.bytes.length) {
+      throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
+    }
     const affordable = this.work < (end - start) >> 3 ? start + this.work * WORD_BYTES : end;
     let slot = start;
     this.scanning = block;

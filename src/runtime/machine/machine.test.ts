@@ -21,6 +21,10 @@ describe('programs that go wrong', () => {
       | "field" -> print_int (fst (wild 5))
       | "call" -> wild 5 ()
       | "match" -> print_int (match wild 9 with A -> 1 | B -> 5 | C -> 2 | D n -> n | E n -> -n)
+      | "smash" ->
+        let a = Array.make 300 0 in
+        Array.unsafe_set (Obj.magic a : Obj.t array) (-1) (Obj.repr (max_int land lnot 0x1ff));
+        Gc.full_major (); ignore (Sys.opaque_identity a)
       | "missing" -> launch ()
       | "finaliser" -> Gc.finalise (fun _ -> while true do () done) (ref 0); Gc.full_major ()
       | "collects" -> while true do Gc.compact () done
@@ -34,6 +38,7 @@ describe('programs that go wrong', () => {
     ['field', 'not a pointer'],
     ['call', 'not a function'],
     ['match', 'not of its type'],
+    ['smash', 'heap is corrupt'],
   ])('a wild %s ends with a message', (name, words) => {
     expect(start(name).runToEnd()).toMatchObject({
       kind: 'crash',
@@ -68,6 +73,22 @@ describe.each(['real', 'classroom'])('a run at %s scale', (scale) => {
     rt.probe = { report: (...event) => events.push(event.join()) };
     return rt;
   };
+
+  it('never loses free words while it sweeps', () => {
+    const rt = start([]);
+    let before = 0;
+    let freed = 0;
+    rt.probe = {
+      report(event) {
+        // A lone fragment is counted for a moment, and then found too small to keep.
+        if (event === GcEvent.SweepFree)
+          expect((freed++, rt.major.freeWords)).toBeGreaterThanOrEqual(before - 1);
+        before = rt.major.freeWords;
+      },
+    };
+    rt.runToEnd();
+    expect(freed).toBeGreaterThan(20);
+  });
 
   it('is the same however it is cut, and from any checkpoint in any runtime', () => {
     const whole = [];

@@ -119,15 +119,19 @@ export class BestFit implements FreeList {
     for (; block <= chunkEnd; block = memory.nextInMemory(block), pieces++) {
       const colour = memory.colourOf(block);
       if (colour === Colour.Black) break;
-      if (colour === Colour.Blue) this.removeSwept(block);
-      else rt.sweeper.bury(block);
+      if (colour === Colour.Blue) {
+        this.removeSwept(block);
+      } else {
+        this.freeWords += memory.sizeOf(block) + 1;
+        rt.sweeper.bury(block);
+      }
     }
 
     const sizeWords = ((block - first) >> 3) - 1;
     memory.setHeader(first, sizeWords, sizeWords === 0 ? Colour.White : Colour.Blue, 0);
     if (sizeWords > LARGEST_SMALL_WORDS) this.insertLarge(first, sizeWords);
     else if (sizeWords > 0) this.small.insertSwept(first, sizeWords);
-    if (sizeWords > 0) this.freeWords += sizeWords + 1;
+    else this.freeWords--;
     if (rt.probe !== null && pieces > 1) {
       rt.sweeper.cursor = headerSlot(block);
       rt.report(GcEvent.SweepMerge, first, pieces);
@@ -195,11 +199,11 @@ export class BestFit implements FreeList {
     this.freeWords += sizeWords + 1;
   }
 
+  /** Its words stay counted, since they are about to come back as part of a larger block. */
   private removeSwept(block: Block): void {
     const sizeWords = this.memory.sizeOf(block);
     if (sizeWords > LARGEST_SMALL_WORDS) this.removeLarge(block);
     else this.small.removeSwept(block, sizeWords);
-    this.freeWords -= sizeWords + 1;
   }
 
   private insertLarge(block: Block, sizeWords: number): void {
