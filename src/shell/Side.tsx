@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
 import { hasSelection, usePage, useRun } from '../app';
+import { useMediaQuery } from '../views/common';
 import { GrowingPane } from './GrowingPane';
 import { INSPECTORS, SIDE_VIEWS } from './registry';
 import { Slot } from './Slot';
@@ -10,6 +11,8 @@ import { Split } from './Split';
 export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
   const launched = usePage((page) => page.launched);
   const selected = useRun(hasSelection);
+  // In a narrow column the ranking's heading and key each take two lines.
+  const isNarrow = useMediaQuery('(width < 80rem)');
   const inspector = (
     <div className="panel side-inspector">
       <Slot views={launched ? INSPECTORS : []} />
@@ -32,7 +35,7 @@ export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
     <Split name="right" orientation="vertical">
       <GrowingPane
         id="inspector"
-        defaultSize="11.5rem"
+        defaultSize={isNarrow ? '14rem' : '12rem'}
         minSize="4rem"
         grown={selected}
         grownPercent={58}

@@ -126,6 +126,17 @@ let () = for i = 1 to 70 do slots.(i mod 5) <- [i; i] @ (if i mod 7 = 0 then slo
   );
 });
 
+test('an ephemeron’s data outlives the cycle in which its key was marked', async () => {
+  const stop = await atLastRequest(`type t = No | Key of int | Note of int
+let held = [| Key (Sys.opaque_identity 1) |]
+let eph = Ephemeron.K1.make held.(0) (Note (Sys.opaque_identity 2))
+let () = Gc.full_major (); Gc.minor (); held.(0) <- No
+let () = Gc.major ()`);
+  expect(stop.replay.momentAt(stop.step).rt.cycle.isIdle).toBe(false);
+  const { text } = await stop.why(stop.labelled('Note 2'));
+  expect(text).toContain('freed by the next major cycle');
+});
+
 describe('the inspector', () => {
   const SHARING = `let tail = List.init 3 (fun i -> float i)
 let pair = (0.5 :: tail, tail, [||])

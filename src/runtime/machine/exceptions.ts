@@ -7,16 +7,14 @@ import { Op } from './opcodes';
 import { carryOn, pause } from './pauses';
 import { callerOfPrimitive } from './primitive-calls';
 
-const MAX_TRACE_FRAMES = 64;
-
 /** Runs the `RAISE`, `RERAISE` or `RAISE_NOTRACE` at `machine.pc`. */
 export function raiseInCode(rt: Runtime, op: Op): void {
   const { backtrace, machine, stack } = rt;
   if (backtrace.active && op !== Op.RAISE_NOTRACE) {
     backtrace.record(machine.pc + 1, stack.pointer, op === Op.RERAISE);
   }
-  if (op !== Op.RERAISE) machine.raiseTrace = [];
-  machine.raiseTrace.push(machine.pc);
+  if (op !== Op.RERAISE) machine.raiseTraceLength = 0;
+  addToTrace(machine, machine.pc);
   unwind(rt);
 }
 
@@ -49,7 +47,7 @@ function deliver(rt: Runtime, exception: Slot): void {
   machine.pauses.pop();
   rt.roots.heldTop = machine.heldBase;
   if (backtrace.active) backtrace.record(-1, stack.pointer, false);
-  machine.raiseTrace = [];
+  machine.raiseTraceLength = 0;
   unwind(rt);
 }
 
@@ -72,14 +70,15 @@ function unwind(rt: Runtime): void {
 
 /** Notes the calls being unwound, for `Outcome.trace`. This is not the program's own backtrace. */
 function traceCalls({ machine, memory, program, stack }: Runtime, end: Slot): void {
-  const trace = machine.raiseTrace;
-  trace.length = Math.min(trace.length, MAX_TRACE_FRAMES);
-  for (
-    let slot = stack.pointer;
-    slot < end && trace.length < MAX_TRACE_FRAMES;
-    slot += WORD_BYTES
-  ) {
+  for (let slot = stack.pointer; slot < end; slot += WORD_BYTES) {
     const word = memory.load(slot);
-    if (isBlock(word) && program.holds(word)) trace.push(pcOf(word));
+    if (isBlock(word) && program.holds(word) && !addToTrace(machine, pcOf(word))) return;
   }
+}
+
+/** False if the trace is full. */
+function addToTrace(machine: Runtime['machine'], pc: number): boolean {
+  if (machine.raiseTraceLength === machine.raiseTrace.length) return false;
+  machine.raiseTrace[machine.raiseTraceLength++] = pc;
+  return true;
 }

@@ -20,6 +20,7 @@ import { enterFirstLine, startUp } from './startup';
 
 /** Collecting this many words takes about as long as one call. */
 const WORDS_PER_TICK = 4;
+const MAX_TRACE_FRAMES = 64;
 const MAX_FUEL = 2 ** 29;
 
 /** What a callback replaces, and must put back. */
@@ -49,7 +50,8 @@ export class Machine {
   reachedFirstLine = false;
   nextObjectId = 0;
   /** Where the latest exception has been, as far as the slow path has seen. */
-  raiseTrace: number[] = [];
+  readonly raiseTrace = new Int32Array(MAX_TRACE_FRAMES);
+  raiseTraceLength = 0;
   readonly interventions: Intervention[] = [];
   /** Set while a primitive that polled is being called again. */
   hasJustPolled = false;

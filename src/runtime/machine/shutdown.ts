@@ -38,7 +38,7 @@ export function finishProgram(rt: Runtime): void {
     kind: 'exception',
     exitCode: UNCAUGHT_EXIT_CODE,
     message: decodeUtf8(text),
-    trace: [...machine.raiseTrace],
+    trace: [...machine.raiseTrace.subarray(0, machine.raiseTraceLength)],
     ...(exception === predefined(rt, Predefined.OutOfMemory) && limitReached(rt)),
   };
 

@@ -118,9 +118,16 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
         {isCursor && (
           <Ring around={item} gap={6} colour={token('focus')} strokeWidth={2} dashes="5 3" />
         )}
+        {isGarbage(item) && (
+          <rect width={item.width} height={item.height} rx={4} fill={token('white-fill')} />
+        )}
         <g opacity={isGarbage(item) ? token('garbage-opacity') : undefined}>
           <ItemShape item={item} palette={palette} />
         </g>
+        {/* Garbage fades towards white in both themes. A strip keeps black from passing for grey. */}
+        {isGarbage(item) && block && (
+          <rect width={4} height={item.height} rx={3} fill={token(`${block.state}-fill`)} />
+        )}
         {isGarbage(item) && (
           <Ring around={item} gap={0} colour={token('ink-soft')} strokeWidth={1} dashes="2 2" />
         )}

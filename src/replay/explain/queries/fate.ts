@@ -36,7 +36,16 @@ function willBeMarked({ heap, moment, rt }: Scene, block: Block): boolean {
   moment.forEachBlock((each) => {
     if (rt.major.contains(each) && moment.stateOf(each) === 'grey') pending.add(each);
   });
-  return pending.spread().has(block);
+  const survives = (each: Block): boolean => !isWhite(each) || pending.has(each);
+  // An ephemeron's data is marked if it and its keys are, and may lead to the keys of others.
+  for (let found = -1; found < pending.spread().size;) {
+    found = pending.size;
+    for (const ephemeron of rt.ephemerons.all()) {
+      if (!survives(ephemeron) || !heap.keysOf(ephemeron).every(survives)) continue;
+      pending.add(heap.targetOf(heap.dataSlotOf(ephemeron)));
+    }
+  }
+  return pending.has(block);
 }
 
 /** The cycle that will find an old block dead, and why it is not an earlier one. */
