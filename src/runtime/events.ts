@@ -8,6 +8,18 @@
  */
 export interface Probe {
   report(event: GcEvent, a: number, b: number, c: number): void;
+  readonly journal?: JournalReader;
+}
+
+/** For a probe that can hear of allocations in bulk, in place of `GcEvent.Allocate`. */
+export interface JournalReader {
+  /** Allocations by other code than this are always reported at once. */
+  readonly codeStart: number;
+  readonly codeEnd: number;
+  /** How many more may pass without a report. */
+  journalRoom(): number;
+  /** From `start` up to `end` are pairs: a block, and the end of the instruction that made it. */
+  readJournal(entries: Int32Array, start: number, end: number): void;
 }
 
 export enum GcEvent {

@@ -55,7 +55,7 @@ function translate(code: Int32Array, pc: number, targets: Set<number>): string |
 function translateUnit(rt: Runtime): (rt: Runtime) => void {
   const { executable } = rt.options;
   const { start, end } = unitsOf(executable).find((unit) => !unit.isLibrary)!;
-  const targets = new Set([rt.machine.pc]);
+  const targets = new Set([start, rt.machine.pc]);
   const lines: [number, string][] = [];
   for (let pc = start; pc < end; pc = nextInstruction(executable.code, pc)) {
     lines.push([pc, translate(executable.code, pc, targets) ?? `pc = ${pc}; break run;`]);

@@ -1,4 +1,4 @@
-import { GcEvent, type Probe } from '../../runtime/events';
+import { GcEvent, type JournalReader, type Probe } from '../../runtime/events';
 import type { Memory } from '../../runtime/heap/memory';
 import type { Block } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
@@ -24,14 +24,16 @@ const SEARCHED = -1;
  * The probe. It numbers the steps and keeps the few facts that the heap does not hold. Everything
  * else is left to a listener, which it calls only at the step that is due.
  */
-export class Recorder implements Probe {
+export class Recorder implements Probe, JournalReader {
+  readonly journal = this;
   tally = new Tally();
   due: Step = 0;
   readonly table: BlockTable;
   readonly finalisers = new FinaliserHistory();
   private readonly memory: Memory;
-  private readonly userStart: number;
-  private readonly userEnd: number;
+  /** The user's code. */
+  readonly codeStart: number;
+  readonly codeEnd: number;
 
   constructor(
     readonly rt: Runtime,
@@ -40,8 +42,8 @@ export class Recorder implements Probe {
   ) {
     this.table = new BlockTable(rt.memory.bytes.length);
     this.memory = rt.memory;
-    this.userStart = origins.userCode.start;
-    this.userEnd = origins.userCode.end;
+    this.codeStart = origins.userCode.start;
+    this.codeEnd = origins.userCode.end;
   }
 
   /**
@@ -58,10 +60,27 @@ export class Recorder implements Probe {
     this.finishStep(event, a);
   }
 
+  journalRoom(): number {
+    const { doing, step } = this.tally;
+    return doing === ROUTINE_WHILE[GcEvent.Allocate] ? this.due - step - 1 : 0;
+  }
+
+  readJournal(entries: Int32Array, start: number, end: number): void {
+    const { table, tally } = this;
+    const count = (end - start) >> 1;
+    let { nextId, step } = tally;
+    for (let at = start; at < end; at += 2)
+      table.add(entries[at], nextId++, entries[at + 1], ++step);
+    tally.nextId = nextId;
+    tally.step = step;
+    tally.events[GcEvent.Allocate] += count;
+    if (tally.runningFinalisers === 0) tally.position += count;
+  }
+
   /** Where the user's code has got to. */
   siteHere(memo: CallerMemo): SiteId {
     const pc = this.rt.machine.sitePc;
-    if (pc >= this.userStart && pc < this.userEnd) return pc;
+    if (pc >= this.codeStart && pc < this.codeEnd) return pc;
     return findCaller(this.rt, this.origins.userCode, memo);
   }
 
@@ -72,7 +91,7 @@ export class Recorder implements Probe {
 
   private originHere(): number {
     const pc = this.rt.machine.sitePc;
-    if (pc >= this.userStart && pc < this.userEnd) return pc;
+    if (pc >= this.codeStart && pc < this.codeEnd) return pc;
     return this.origins.numberOf(pc, this.siteHere(this.tally.caller));
   }
 

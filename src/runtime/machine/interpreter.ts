@@ -49,6 +49,7 @@ const enum Bit {
 export function interpret(rt: Runtime): Stop {
   const { machine, minor, stack } = rt;
   const { halves: m, floats, bytes } = rt.memory;
+  const { journal } = machine;
   const { code, unwatched } = rt.program;
   const { start: youngStart, end: youngEnd } = minor;
   const { maxYoungWords } = rt.scale;
@@ -353,7 +354,10 @@ export function interpret(rt: Runtime): Stop {
           }
           acc = header + 8;
           high = 0;
-          if (probed) break run;
+          if (probed) {
+            op = Op.ALLOCATED;
+            continue;
+          }
           break;
         }
         case 43 satisfies Op.CLOSURE:
@@ -389,7 +393,10 @@ export function interpret(rt: Runtime): Stop {
             m[(sp -= 2)] = acc;
             m[sp + 1] = 0;
           }
-          if (probed) break run;
+          if (probed) {
+            op = Op.ALLOCATED;
+            continue;
+          }
           break;
         }
         case 66 satisfies Op.MAKEFLOATBLOCK: {
@@ -411,7 +418,10 @@ export function interpret(rt: Runtime): Stop {
           acc = header + 8;
           high = 0;
           pc++;
-          if (probed) break run;
+          if (probed) {
+            op = Op.ALLOCATED;
+            continue;
+          }
           break;
         }
         case 72 satisfies Op.GETFLOATFIELD:
@@ -852,6 +862,14 @@ export function interpret(rt: Runtime): Stop {
 
         // Leaving the loop
 
+        case 167 satisfies Op.ALLOCATED: {
+          const at = journal.next;
+          if (at >= journal.limit || pc < journal.codeStart || pc >= journal.codeEnd) break run;
+          m[at] = acc;
+          m[at + 1] = pc;
+          journal.next = at + 2;
+          break;
+        }
         case 144 satisfies Op.EVENT:
           if (pc - 1 === machine.passedWatchpoint) {
             machine.passedWatchpoint = -1;
@@ -888,7 +906,10 @@ export function interpret(rt: Runtime): Stop {
     high = 0;
     sp += (floatArgs - 1) << 1;
     pc++;
-    if (probed) break run;
+    if (probed) {
+      op = Op.ALLOCATED;
+      continue;
+    }
     op = code[pc++];
   }
 

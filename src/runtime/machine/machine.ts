@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime';
 import { catchRaised } from './exceptions';
 import { Crash, RAISED } from './fail';
 import { Stop, interpret } from './interpreter';
+import { Journal } from './journal';
 import { activationOf, poll, type Activation, type Pause } from './pauses';
 import {
   callPrimitive,
@@ -59,12 +60,14 @@ export class Machine {
   storeSlot: Slot = 0;
   /** The watched instruction that the interpreter may now run, or -1. */
   passedWatchpoint = -1;
+  readonly journal: Journal;
   private fuelGiven = 0;
   /** A callback has been entered, and the checks that follow a call are still to do. */
   private isEntering = false;
   private siteOverride: number | null = null;
 
   constructor(private readonly rt: Runtime) {
+    this.journal = new Journal(rt.memory);
     rt.agenda.push(startUp);
   }
 
@@ -200,11 +203,14 @@ export class Machine {
   private interpretWithCalls(): Stop {
     const rt = this.rt;
     for (;;) {
+      const { probe } = rt;
+      if (probe !== null) this.journal.open(probe.journal);
       const stop = interpret(rt);
+      if (probe !== null) this.journal.close(probe.journal);
       if (stop === Stop.Primitive) {
         if (!callPrimitive(rt)) return stop;
       } else if (stop === Stop.Allocated) {
-        rt.probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
+        probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
       } else if (stop === Stop.Store) {
         rt.barrier.writeWord(this.storeSlot, rt.stack.pointer - WORD_BYTES);
         rt.memory.store(Fixed.Accumulator, UNIT);

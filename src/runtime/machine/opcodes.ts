@@ -23,6 +23,8 @@ export const enum Op {
   LE_FLOAT, GT_FLOAT, GE_FLOAT, ARRAY_GET, ARRAY_SET, FLOAT_ARRAY_GET, FLOAT_ARRAY_SET, STRING_GET,
   STRING_SET, STRING_LENGTH,
 
+  /** What the interpreter's loop does after an allocation, if there is a probe. */
+  ALLOCATED,
   /** What the interpreter's loop makes of an instruction that it will not do itself. */
   RARE = 255,
 }

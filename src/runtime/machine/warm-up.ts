@@ -112,6 +112,8 @@ function runOne(rt: Runtime, op: Op, situation: Situation): void {
   machine.pc = START_PC;
   machine.extraArgs = situation.extraArgs ?? 0;
   machine.fuel = 100;
+  machine.journal.next = STACK >> 2;
+  machine.journal.limit = machine.journal.codeEnd = FILLED_BYTES;
   machine.passedWatchpoint = situation.probed ? -1 : START_PC;
   stack.pointer = STACK;
   stack.trapPointer = STACK + 0x2000;
