@@ -14,7 +14,7 @@ export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
   // In a narrow column the ranking's heading and key each take two lines.
   const isNarrow = useMediaQuery('(width < 80rem)');
   const inspector = (
-    <div className="panel side-inspector">
+    <div className="panel side-inspector" role="group" aria-label="Details" tabIndex={0}>
       <Slot views={launched ? INSPECTORS : []} />
     </div>
   );

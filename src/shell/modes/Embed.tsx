@@ -22,7 +22,7 @@ export default function Embed(): JSX.Element {
         </div>
         <Editor />
         {hasSelection ? (
-          <div className="panel side-inspector">
+          <div className="panel side-inspector" role="group" aria-label="Details" tabIndex={0}>
             <Slot views={INSPECTORS} />
           </div>
         ) : (
