@@ -19,7 +19,7 @@ export interface RuntimeOptions {
   /** The program's whole environment, `OCAMLRUNPARAM` included. */
   env?: Record<string, string>;
   host: Host;
-  /** By absolute path. The program starts in `/work`. These arrays are never written to. */
+  /** By absolute path. The program starts in `/home`. These arrays are never written to. */
   files?: Map<string, Uint8Array>;
   scale?: 'real' | 'classroom';
   /** True, the default, is the runtime with a page table. */

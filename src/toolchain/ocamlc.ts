@@ -2,7 +2,7 @@
 import { Runtime, type Executable, type Outcome } from '../runtime';
 import type { Toolchain } from './types';
 
-const WORK_FOLDER = '/work';
+const WORK_FOLDER = '/home';
 const LIBRARY_FOLDER = '/ocaml';
 
 /** Nobody watches these runs, so they trade memory for fewer collections, and get a deep stack. */

@@ -12,7 +12,7 @@ import { parseExecutable, Runtime, type Outcome } from '../../src/runtime';
 
 const [mode, ...argv] = process.argv.slice(2);
 const executable = parseExecutable(readFileSync(argv[0]));
-const files = new Map(readdirSync('.').map((name) => [`/work/${name}`, readFileSync(name)]));
+const files = new Map(readdirSync('.').map((name) => [`/home/${name}`, readFileSync(name)]));
 const options = { executable, argv, files };
 
 async function record(): Promise<Outcome> {

@@ -10,7 +10,7 @@ export const runJobOnReference: JobRunner = ({ tool, args, inputs, outputs }) =>
     for (const [name, bytes] of inputs) writeFileSync(join(cwd, name), bytes);
     if (tool) writeFileSync(join(cwd, 'tool'), tool);
     // Debug information records the working folder, which on our runtime is always the same.
-    const env = { BUILD_PATH_PREFIX_MAP: `/work=${realpathSync(cwd)}` };
+    const env = { BUILD_PATH_PREFIX_MAP: `/home=${realpathSync(cwd)}` };
     const command = [referenceRuntime(), tool ? './tool' : BOOT_COMPILER, ...args];
     const log = await mustRun(command, { cwd, env });
     return { log, files: new Map(outputs.map((name) => [name, readFileSync(join(cwd, name))])) };

@@ -30,7 +30,7 @@ interface Place {
   endsWithSlash: boolean;
 }
 
-const WORKING_DIRECTORY = '/work';
+const WORKING_DIRECTORY = '/home';
 const MAX_NAME_BYTES = 255;
 const MAX_PATH_BYTES = 4095;
 /** Charged for each name, so that a program cannot make empty files without end. */

@@ -29,7 +29,7 @@ describe('files from the host', () => {
          close_out oc`,
       { files: new Map([['/data/é.txt', supplied]]) },
     );
-    expect(stdout).toBe('/work é.txt');
+    expect(stdout).toBe('/home é.txt');
     expect(text(rt.fileSystem.readFile('/data/é.txt'))).toBe('AFfore');
     expect(text(supplied)).toBe('before');
     expect(rt.fileSystem.readFile('/data')).toBeUndefined();
