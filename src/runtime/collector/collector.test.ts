@@ -91,6 +91,16 @@ describe('the memory limit', () => {
   // The minor heap and the first chunk take a little over 3 MB.
   it('admits a block just under it', () => expect(run(28).kind).toBe('exit'));
   it('refuses a block just over it', () => expect(run(29)).toMatchObject(refused));
+  it('is 512 MB unless the host says otherwise', () => {
+    const large = `let megabytes = int_of_string Sys.argv.(1)
+      let _ = Bigarray.(Array1.create char c_layout (megabytes lsl 20))`;
+    const outcomeOf = (megabytes) => runOcaml(large, { argv: ['main', megabytes] }).outcome;
+    expect(outcomeOf('508').kind).toBe('exit');
+    expect(outcomeOf('509')).toMatchObject({
+      ...refused,
+      limit: expect.stringContaining('512 MB'),
+    });
+  });
   it('ends a program that promotes for ever', () => expect(run(0)).toMatchObject(refused));
 });
 
