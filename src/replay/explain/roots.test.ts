@@ -4,7 +4,7 @@ import { compileForTest } from '../../toolchain/testing';
 import { DEFAULT_RUN_SETTINGS } from '../../worker/protocol';
 import { Replay } from '../replay';
 import { replayOf } from '../testing';
-import { atLastRequest, stopsAt } from './testing';
+import { atLastRequest, Stop, stopsAt } from './testing';
 
 const outline = (stop) =>
   stop.explainer
@@ -28,6 +28,16 @@ let () =
     let call = Sys.opaque_identity (let c = Char.chr 99 in fun s -> make c s i; ignore c) in
     List.iter call ["a"; "b"]
   done`;
+
+test('a top-level variable is the same root before and after its module is finished', async () => {
+  const before = await atLastRequest(
+    'let a = ref 1\nlet b = a\nlet c = ref 2\nlet () = Gc.minor ()',
+  );
+  const after = new Stop(before.replay, (await before.replay.progress()).lastStep);
+  expect(after.root('c').address).not.toBe(before.root('c').address);
+  expect(after.root('c').key).toBe(before.root('c').key);
+  expect(new Set(after.roots.map(({ key }) => key)).size).toBe(after.roots.length);
+});
 
 test('frames have their variables, and the library’s are folded', async () => {
   const stop = await atLastRequest(CALLS);

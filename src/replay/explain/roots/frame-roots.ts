@@ -4,9 +4,9 @@ import { cellsOf, type Cell } from '../code/stack-layout';
 import type { HeapReader } from '../heap/reader';
 import { code, say } from '../sentence';
 import type { CallFrame } from './call-stack';
-import { Rank, type NamedRoot } from './root';
+import { definitionKey, Rank, type NamedRoot } from './root';
 
-export const stackKey = (heap: HeapReader, slot: Slot): string =>
+const stackKey = (heap: HeapReader, slot: Slot): string =>
   `stack:${(heap.rt.stack.end - slot) / WORD_BYTES}`;
 
 /** Whether the cell is a top-level definition, and not a local of one of the top level's phrases. */
@@ -38,7 +38,7 @@ export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
 }
 
 type Naming = Omit<NamedRoot, 'key' | 'slot' | 'target' | 'type'> &
-  Partial<Pick<NamedRoot, 'type'>>;
+  Partial<Pick<NamedRoot, 'key' | 'type'>>;
 
 function librarySlot(routine: Routine | null): Naming {
   const owner = routine ? say`the library’s ${code(routine.unit.name)} code` : say`the runtime`;
@@ -65,6 +65,7 @@ function userSlot(
     const { name, type, stamp } = cell.variable;
     const kind = isDefinition(routine, cell) ? 'global' : 'local';
     return {
+      ...(kind === 'global' && { key: definitionKey(routine.unit, stamp) }),
       name,
       type,
       stamp,

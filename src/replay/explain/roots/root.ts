@@ -1,5 +1,6 @@
 import type { Block, Slot } from '../../../runtime/heap/value';
 import type { Root, Sentence } from '../../../worker/protocol';
+import type { Unit } from '../code/unit';
 import type { Type } from '../types/type';
 
 /** Which roots best explain why a block is alive. A block is put down to the lowest that reaches it. */
@@ -11,6 +12,10 @@ export const enum Rank {
   Finaliser,
   Memprof,
 }
+
+/** A top-level variable starts on the stack and ends in its module's block, and is one root. */
+export const definitionKey = (unit: Unit, stamp: number): string =>
+  `definition:${unit.global}:${stamp}`;
 
 export interface NamedRoot extends Pick<Root, 'key' | 'name' | 'kind'> {
   rank: Rank;

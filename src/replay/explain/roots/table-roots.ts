@@ -6,7 +6,7 @@ import type { Sentence } from '../../../worker/protocol';
 import type { HeapReader } from '../heap/reader';
 import { code, say } from '../sentence';
 import type { Vocabulary } from '../vocabulary';
-import { Rank, type NamedRoot } from './root';
+import { definitionKey, Rank, type NamedRoot } from './root';
 
 /** Once a module's top level has ended, its variables are the fields of its block. */
 export function moduleRoots(heap: HeapReader, { map }: Vocabulary): NamedRoot[] {
@@ -14,13 +14,16 @@ export function moduleRoots(heap: HeapReader, { map }: Vocabulary): NamedRoot[] 
   return units.flatMap((unit) => {
     const block = heap.globalBlock(unit.global);
     if (block === NULL || !heap.isScanned(block)) return [];
+    // After `let b = a`, one variable may fill two fields.
+    const seen = new Set<number>();
     return Array.from({ length: heap.memory.sizeOf(block) }, (_, index): NamedRoot => {
       const variable = unit.exports[index]?.variable;
+      const isFirst = variable && !seen.has(variable.stamp) && seen.add(variable.stamp);
       const own = variable?.name ?? `(${index})`;
       const name = units.length > 1 || !variable ? `${unit.name}.${own}` : own;
       const slot = fieldSlot(block, index);
       return {
-        key: `global:${unit.global}:${index}`,
+        key: isFirst ? definitionKey(unit, variable.stamp) : `global:${unit.global}:${index}`,
         name,
         kind: 'global',
         rank: Rank.Variable,
