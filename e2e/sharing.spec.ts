@@ -145,6 +145,8 @@ test('the picture of the graph holds the boxes that are out of sight', async ({ 
   await app.button('Share').click();
   const svg = (await saved(page, 'SVG')).bytes.toString();
 
+  expect(svg).toContain('remembered');
+
   const viewer = await page.context().newPage();
   await viewer.setContent(svg);
   const frame = (await viewer.locator('svg').first().boundingBox())!;

@@ -270,6 +270,14 @@ let () = Gc.full_major ()`);
       expect(loose.map(({ block }) => block.label).filter((it) => /^ref/.test(it))).toEqual([]);
     }
   });
+
+  test('says whether a block that hangs from no root is garbage', async () => {
+    const stop = await atLastRequest(`let kept = ref 1
+let () = ignore (Sys.opaque_identity (ref 2)); Gc.minor ()`);
+    const { nodes } = await stop.replay.graph(stop.step, { selection: stop.labelled('ref 2') });
+    const verdicts = Object.fromEntries(nodes.map((it) => [it.block.label, it.mayBeReachable]));
+    expect(verdicts).toMatchObject({ 'ref 1': true, 'ref 2': false });
+  });
 });
 
 test('words are counted by the line of the program that led to them', async () => {

@@ -10,9 +10,9 @@ import {
   useReducedMotion,
   useSize,
 } from '../common';
+import { Legend } from '../map/Legend';
 import { pixelsPerUnit } from '../map/units';
-import { layOutGraph, type Strays } from './layout';
-import { Legend } from './Legend';
+import { layOutGraph } from './layout';
 import { Stage } from './Stage';
 import './graph.css';
 
@@ -23,15 +23,14 @@ const CHANGE_MS = 250;
 interface Answer extends Pick<Snapshot, 'step' | 'roots' | 'event'> {
   graph: HeapGraph;
   selection: BlockId | null;
-  strays: Strays;
+  newborn: BlockId | undefined;
 }
 
 async function ask(api: RunApi, snapshot: Snapshot, request: GraphRequest): Promise<Answer> {
   const { step, roots, event } = snapshot;
   const graph = await api.graph(step, request);
   const newborn = event.kind === 'allocate' ? event.block : undefined;
-  const strays = { newborn, knowsGarbage: request.showGarbage };
-  return { step, roots, event, graph, strays, selection: request.selection ?? null };
+  return { step, roots, event, graph, newborn, selection: request.selection ?? null };
 }
 
 /** What points to what. A new run starts with everything folded and the camera at rest. */
@@ -49,7 +48,7 @@ function Graph(): JSX.Element {
   const { data, error } = useStepQuery(snapshot && ((api) => ask(api, snapshot, request)), [
     request,
   ]);
-  const picture = useMemo(() => data && layOutGraph(data.graph, data.roots, data.strays), [data]);
+  const picture = useMemo(() => data && layOutGraph(data.graph, data.roots, data.newborn), [data]);
 
   const [[before, latest], setAnswers] = useState<(Answer | undefined)[]>([]);
   if (latest !== data) setAnswers([latest, data]);
@@ -86,7 +85,7 @@ function Graph(): JSX.Element {
         )}
       </div>
       <div className="graph-foot">
-        <Legend />
+        <Legend view="graph" />
         <div className="graph-tools">
           <span title="Garbage, or blocks beyond the fields and roots that there is room for">
             {omitted > 0 && `${formatCount(omitted, 'block')} not drawn`}

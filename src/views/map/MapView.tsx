@@ -13,9 +13,6 @@ import { Stage } from './Stage';
 import { pixelsPerUnit } from './units';
 import { useKeyboard } from './use-keyboard';
 import './map.css';
-import './draw/scene.css';
-import './draw/blocks.css';
-import './draw/overlay.css';
 
 /** In steps a second. Any faster, and scrolling after each step would only make the map shake. */
 const FASTEST_FOLLOWED_SPEED = 12;
@@ -80,7 +77,7 @@ export default function MapView(): JSX.Element {
       </div>
       {site !== null && <SiteMatches key={site} site={site} onFound={zoomTo} />}
       <div className="map-foot">
-        <Legend />
+        <Legend view="map" />
         <div className="map-tools">
           <SiteSearch />
           <Options size={size} onSize={setSize} follow={follow} onFollow={setFollow} />

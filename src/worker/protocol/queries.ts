@@ -118,6 +118,8 @@ export interface GraphNode {
   block: BlockRef;
   /** `BlockFlag` bits. */
   flags: number;
+  /** False if no root leads to it. Only a block that no drawn root leads to is checked. */
+  mayBeReachable: boolean;
   /** How many blocks it stands for: more than 1 for a folded list or the rest of a structure. */
   count: number;
   fields: Listing<Pick<FieldDetail, 'index' | 'name' | 'kind' | 'text'>>;

@@ -87,6 +87,7 @@ class GraphBuilder {
     this.spread();
     if (!opensWayToSubject && this.isAliveButUndrawn(subject))
       return new GraphBuilder(this.scene, this.request).build(groups, true);
+    const rootedCount = this.boxes.length;
     for (const block of wanted) this.add(block);
     this.spread();
     if (showGarbage) this.addGarbage();
@@ -101,7 +102,10 @@ class GraphBuilder {
       const counts = heap.isCollectable(block) && (showLibrary || !heap.wasThereAtStart(block));
       if (counts && this.owners.get(block) === 0) omittedBlocks++;
     });
-    const nodes = this.boxes.map((box) => this.node(box));
+    const nodes = this.boxes.map((box, index) => ({
+      ...this.node(box),
+      mayBeReachable: index < rootedCount || this.scene.isReachable(box.block),
+    }));
     return { roots: shown.map(({ root }) => root), nodes, edges, omittedBlocks };
   }
 
@@ -247,7 +251,7 @@ class GraphBuilder {
     });
   }
 
-  private node({ block, count, exit, fields, key }: Box): GraphNode {
+  private node({ block, count, exit, fields, key }: Box): Omit<GraphNode, 'mayBeReachable'> {
     const { cells, heap, labels, moment } = this.scene;
     const items = (exit ? [exit.field] : (fields ?? [])).map((index) => {
       const { name, kind, text } = cells.decode(exit?.block ?? block, index);

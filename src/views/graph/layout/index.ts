@@ -4,13 +4,7 @@
  * The picture depends only on what points to what, never on addresses, colours or the steps shown
  * before. So it holds still while the collector works, and a step looks the same by any route.
  */
-import {
-  BlockFlag,
-  type BlockId,
-  type GraphNode,
-  type HeapGraph,
-  type RootGroup,
-} from '../../../worker/protocol';
+import type { BlockId, GraphNode, HeapGraph, RootGroup } from '../../../worker/protocol';
 import { fitText, textWidth } from '../../map/layout/text';
 import { boxOf, pillOf } from './boxes';
 import { withDetours } from './detours';
@@ -36,22 +30,14 @@ const LOOSE_ROW_WIDTH = 560;
 const LOOSE_TITLES = {
   garbage: 'garbage: no root leads here',
   hidden: 'reached by a way that is not drawn',
-  unknown: 'garbage, or reached by a way that is not drawn',
   newborn: 'just made: no variable holds it yet',
 };
 
-/** What is known of the blocks that hang from no root. */
-export interface Strays {
-  /** The block that this step has made. */
-  newborn?: BlockId;
-  /** Whether every unreachable node is flagged as such. */
-  knowsGarbage?: boolean;
-}
-
+/** `newborn` is the block that this step has made. */
 export function layOutGraph(
   graph: HeapGraph,
   groups: readonly RootGroup[],
-  strays: Strays = {},
+  newborn?: BlockId,
 ): Picture {
   const forest = growForest(graph);
   const boxes = new Map(graph.nodes.map((node) => [node.key, boxOf(node)]));
@@ -60,7 +46,7 @@ export function layOutGraph(
   addRoots(whole, graph, groups, forest, treeOf);
 
   for (const title of Object.values(LOOSE_TITLES)) {
-    const tops = forest.loose.filter((key) => whyLoose(boxes.get(key)!.node, strays) === title);
+    const tops = forest.loose.filter((key) => whyLoose(boxes.get(key)!.node, newborn) === title);
     addLoose(whole, title, tops.map(treeOf));
   }
   const links = withDetours(whole.items, forest.links);
@@ -71,10 +57,9 @@ export function layOutGraph(
   return { items: whole.items, links, width, height: whole.height };
 }
 
-function whyLoose({ block, flags }: GraphNode, { newborn, knowsGarbage }: Strays): string {
+function whyLoose({ block, mayBeReachable }: GraphNode, newborn?: BlockId): string {
   if (block.id === newborn) return LOOSE_TITLES.newborn;
-  if (flags & BlockFlag.Garbage || block.state === 'free') return LOOSE_TITLES.garbage;
-  return knowsGarbage ? LOOSE_TITLES.hidden : LOOSE_TITLES.unknown;
+  return mayBeReachable && block.state !== 'free' ? LOOSE_TITLES.hidden : LOOSE_TITLES.garbage;
 }
 
 function growTree(key: string, boxes: ReadonlyMap<string, Box>, forest: Forest): Cluster {

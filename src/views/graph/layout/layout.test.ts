@@ -32,6 +32,7 @@ function graphOf({ blocks, roots }: Heap, state: BlockState = 'young'): HeapGrap
       key: keyOf(i + 1),
       block: { id: i + 1, label, state, sizeWords: fields.length },
       flags: garbage ? BlockFlag.Garbage : 0,
+      mayBeReachable: !garbage,
       count: 1,
       fields: {
         total: fields.length,

@@ -3,7 +3,7 @@ import { centreOf } from '../layout/geometry';
 import { LEGEND_FONT, SAMPLE_GAP, type LegendEntry } from '../layout/legend';
 import type { ArrowShape, BlockPicture } from '../layout/scene';
 import { drawBadge, drawBlock } from './blocks';
-import { addText, joinMarks, layer, type Group } from './marks';
+import { addRect, addText, joinMarks, layer, type Group } from './marks';
 import { drawArrow } from './overlay';
 
 function drawSample(group: Group, { sample, box }: LegendEntry): void {
@@ -24,6 +24,9 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
       });
     case 'pointer':
       return block({ dots: [{ ...centre, weak: false }] });
+    case 'deadRoot':
+      group.attr('class', 'map-pill').attr('data-dead', '');
+      return addRect(group, 'map-pill-shape', box, box.height / 2);
     case 'badge':
       return drawBadge(group, sample.badge, centre);
     case 'arrow': {

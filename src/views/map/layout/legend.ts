@@ -28,7 +28,7 @@ type Sample =
   | { kind: 'garbage' }
   | { kind: 'badge'; badge: BadgeKind }
   | { kind: 'arrow'; arrow: ArrowShape['kind'] }
-  | { kind: 'header' | 'pointer' };
+  | { kind: 'header' | 'pointer' | 'deadRoot' };
 
 export interface LegendEntry {
   sample: Sample;
@@ -76,16 +76,33 @@ const ENTRIES: [Sample, string, string, string][] = [
   [{ kind: 'header' }, 'size', 'size', 'The header: a block’s first word, which counts its fields'],
   [{ kind: 'pointer' }, 'pointer', 'pointer', 'Select a block to see where its pointers lead'],
   [{ kind: 'arrow', arrow: 'weak' }, 'weak', 'weak', 'A weak pointer keeps nothing alive'],
+  [
+    { kind: 'deadRoot' },
+    'root not used again',
+    'dead root',
+    'The program will not read it again, but it keeps its block alive',
+  ],
   badge('weak', 'weakly held'),
   badge('finaliser', 'finaliser'),
   badge('remembered', 'remembered'),
 ];
 
-function flow(width: number, short: boolean): LegendEntry[] {
+export type LegendView = 'map' | 'graph';
+
+/** The graph has no place for what is not a value. The map's roots explain themselves on hover. */
+const LEFT_OUT: Readonly<Record<LegendView, string[]>> = {
+  map: ['deadRoot'],
+  graph: ['forwarded', 'fragment', 'pointer'],
+};
+
+function flow(width: number, view: LegendView, short: boolean): LegendEntry[] {
   let [x, y] = [MARGIN, 5];
-  return ENTRIES.map(([sample, fullText, shortText, hint]) => {
+  const shown = ENTRIES.filter(
+    ([sample]) => !LEFT_OUT[view].includes(sample.kind === 'state' ? sample.state : sample.kind),
+  );
+  return shown.map(([sample, fullText, shortText, hint]) => {
     const text = short ? shortText : fullText;
-    const sampleWidth = sample.kind === 'arrow' ? 24 : SAMPLE_SIZE;
+    const sampleWidth = sample.kind === 'arrow' || sample.kind === 'deadRoot' ? 24 : SAMPLE_SIZE;
     const needed = sampleWidth + SAMPLE_GAP + textWidth(text, LEGEND_FONT, 'sans');
     if (x > MARGIN && x + needed > width - MARGIN / 2) [x, y] = [MARGIN, y + LINE_PITCH];
     const box = { x, y, width: sampleWidth, height: SAMPLE_SIZE };
@@ -95,9 +112,12 @@ function flow(width: number, short: boolean): LegendEntry[] {
 }
 
 /** Always the same entries, so that its height never changes under the map. */
-export function layOutLegend(width: number): { entries: LegendEntry[]; height: number } {
+export function layOutLegend(
+  width: number,
+  view: LegendView,
+): { entries: LegendEntry[]; height: number } {
   const heightOf = (entries: LegendEntry[]): number => entries.at(-1)!.box.y + LINE_PITCH;
-  const [full, short] = [flow(width, false), flow(width, true)];
+  const [full, short] = [flow(width, view, false), flow(width, view, true)];
   const entries = heightOf(short) < heightOf(full) ? short : full;
   return { entries, height: heightOf(entries) };
 }
