@@ -88,7 +88,7 @@ function pauseTraces({ pauses, series }: Timeline, axis: Axis): Trace[] {
 
 const HEAP: TimeChartSpec = {
   title: 'Major heap',
-  note: 'In words. Unlike Gc.stat, this counts garbage as live until it is swept.',
+  note: 'In words. Garbage counts as live until it is swept; Gc.stat drops it when the sweep starts.',
   ...WORDS,
   traces: heapTraces,
 };

@@ -12,7 +12,7 @@ const FIELDS_GLANCED_AT = 64;
 /** What a block that has just been marked outside a slice turns into. */
 export function marked({ moment }: Scene, block: Block): Sentence {
   return moment.stateOf(block) === 'grey'
-    ? say`turns [[grey]]: alive, with fields still to scan`
+    ? say`turns [[grey]]: safe in this cycle, with fields still to scan`
     : say`turns [[black]] at once, as it has no pointer to follow`;
 }
 
@@ -49,7 +49,7 @@ function scanned(scene: Scene, block: Block): Sentence {
   const fields = size === 1 ? 'The one field' : 'Every field';
   const end = pointsToYoung
     ? '; the marker does not follow pointers to young blocks'
-    : ': alive, and finished with';
+    : ': safe in this cycle, and finished with';
   return say`${fields} of ${subject} has been scanned, so it turns [[black]]${end}.`;
 }
 
@@ -91,7 +91,7 @@ export const markNarrators = {
   [GcEvent.MarkRoot]: markRoot,
   [GcEvent.MarkFind]: (scene, block, slot) =>
     say`The marker scans ${fieldPhrase(scene, slot)} and finds ${chip(scene, block)}, which is now [[grey]]:
-      alive, and waiting its turn to be scanned.`,
+      safe in this cycle, and waiting its turn to be scanned.`,
   [GcEvent.MarkScanned]: scanned,
   [GcEvent.MarkPause]: pause,
   [GcEvent.MarkOverflow]: (_scene, dropped) =>
