@@ -2,12 +2,14 @@ import { NULL, type Block } from '../runtime/heap/value';
 import type { BlockId, Step } from '../worker/protocol';
 import type { Explainer, ProgramGuide } from './explain';
 import type { Player } from './recording/player';
+import { ColumnStore } from './snapshot/area-contents';
 import { FrozenMoment } from './snapshot/frozen-moment';
 import type { Viewer } from './time/viewer';
 
 /** Asks questions of a step. Those about the same step share what has been worked out. */
 export class Queries {
   private latest: { moves: number; moment: FrozenMoment; explainer: Explainer } | null = null;
+  private readonly columns = new ColumnStore();
 
   constructor(
     private readonly viewer: Viewer,
@@ -43,7 +45,7 @@ export class Queries {
   private open(player: Player): { moment: FrozenMoment; explainer: Explainer } {
     const { moves } = this.viewer;
     if (this.latest?.moves !== moves) {
-      const moment = new FrozenMoment(player);
+      const moment = new FrozenMoment(player, this.columns);
       this.latest = { moves, moment, explainer: this.guide.at(moment) };
     }
     return this.latest;

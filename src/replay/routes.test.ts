@@ -90,12 +90,12 @@ it.each(['classroom', 'real'])(
 it('shows the same steps when checkpoints have been thinned out', async () => {
   const full = startReplay(TOUR, {}, { checkpointFuel: 5 });
   await full.waitFor('end');
-  const checkpointBudgetBytes = full.pass.checkpoints.start.sizeBytes * 6;
+  const checkpointBudgetBytes = full.pass.checkpoints.sizeBytes / 8;
   const thin = startReplay(TOUR, {}, { checkpointFuel: 5, checkpointBudgetBytes });
   const { lastStep } = await thin.waitFor('end');
   expect(thin.pass.checkpoints.sizeBytes).toBeLessThanOrEqual(checkpointBudgetBytes);
   expect(thin.pass.checkpoints.count).toBeGreaterThan(2);
-  expect(full.pass.checkpoints.sizeBytes).toBeGreaterThan(checkpointBudgetBytes);
+  expect(thin.pass.checkpoints.count).toBeLessThan(full.pass.checkpoints.count / 4);
   for (let step = lastStep; step >= 0; step -= 97) {
     deepStrictEqual(await thin.snapshot(step), await full.snapshot(step));
   }

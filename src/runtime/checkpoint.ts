@@ -7,42 +7,42 @@
  */
 import type { Range } from './heap/address-space';
 import { Fixed } from './heap/layout';
-import { pack, packedBytes, unpack, type PackedWords } from './packed-words';
+import { packWords, unpackWords } from './packed-words';
+import { savePages, type Page } from './pages';
 import type { Runtime } from './runtime';
 
 type Fields = Record<string, unknown>;
 
 export interface Checkpoint {
   readonly parts: Fields[];
-  readonly memory: PackedWords[];
-  /** An estimate. */
+  readonly memory: Page[];
+  /** An estimate, without the pages. */
   readonly sizeBytes: number;
 }
 
 /** What a field or an element costs, roughly. */
 const ITEM_BYTES = 12;
 
-/** Only between two calls of `run`. */
-export function takeCheckpoint(rt: Runtime): Checkpoint {
+/** Only between two calls of `run`. It shares the pages that are the same as in `earlier`. */
+export function takeCheckpoint(rt: Runtime, earlier?: Checkpoint): Checkpoint {
   const ranges = [
     { start: 0, end: Fixed.LocalRoots },
     { start: rt.roots.heldTop, end: Fixed.LocalRootsEnd },
     ...rt.space.usedRanges().flatMap((range) => without(range, unreadRange(rt))),
   ];
-  const memory = ranges.map((range) => pack(rt.memory, range));
+  const memory = savePages(ranges, (page, out) => packWords(rt.memory, page, out), earlier?.memory);
   const copier = new Copier();
   const parts = partsOf(rt).map(({ part, dataKeys }) =>
     Object.fromEntries(dataKeys.map((key) => [key, copier.copy(part[key])])),
   );
-  const sizeBytes = memory.reduce((sum, words) => sum + packedBytes(words), copier.sizeBytes);
-  return { parts, memory, sizeBytes };
+  return { parts, memory, sizeBytes: copier.sizeBytes };
 }
 
 /** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
 export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
-  for (const words of checkpoint.memory) {
-    unpack(rt.memory, words);
-    rt.memory.noteUse(words.start, words.end);
+  for (const page of checkpoint.memory) {
+    unpackWords(rt.memory, page);
+    rt.memory.noteUse(page.start, page.end);
   }
   const copier = new Copier();
   partsOf(rt).forEach(({ part, dataKeys }, index) => {

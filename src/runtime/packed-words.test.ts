@@ -1,7 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Memory } from './heap/memory';
-import { pack, packedBytes, unpack } from './packed-words';
+import { packWords, unpackWords } from './packed-words';
+import { savePages } from './pages';
+
+const save = (memory, range, earlier) =>
+  savePages([range], (page, out) => packWords(memory, page, out), earlier);
 
 const narrow = fc.integer().map((low) => [low, low >> 31]);
 const wide = fc.tuple(fc.integer(), fc.integer());
@@ -13,7 +17,7 @@ it('gives back every word, and touches no other', () => {
       const [from, to] = [new Memory(512), new Memory(512)];
       for (const { halves } of [from, to]) halves.fill(7);
       from.halves.set(words.flat(), 2);
-      unpack(to, pack(from, { start: 8, end: 8 + words.length * 8 }));
+      for (const page of save(from, { start: 8, end: 8 + words.length * 8 })) unpackWords(to, page);
       expect(to.halves).toEqual(from.halves);
     }),
     { seed: 9 },
@@ -23,7 +27,20 @@ it('gives back every word, and touches no other', () => {
 it('halves small values, and never takes more than a plain copy', () => {
   const memory = new Memory(800);
   memory.halves.fill(-1);
-  expect(packedBytes(pack(memory, { start: 0, end: 800 }))).toBe(400);
+  expect(save(memory, { start: 0, end: 800 })[0].packed.byteLength).toBe(400);
   memory.floats.fill(1.5);
-  expect(packedBytes(pack(memory, { start: 0, end: 800 }))).toBe(800);
+  expect(save(memory, { start: 0, end: 800 })[0].packed.byteLength).toBe(800);
+});
+
+it('shares with an earlier copy the pages that have not changed, and only those', () => {
+  const range = { start: 4096, end: 200_000 };
+  const [memory, restored] = [new Memory(range.end), new Memory(range.end)];
+  const earlier = save(memory, range);
+  memory.store(70_000, 5);
+  memory.storeHalves(150_000, 0, 1);
+  const later = save(memory, range, earlier);
+  const fresh = later.filter((page) => !earlier.includes(page));
+  expect(fresh.map(({ start }) => start)).toEqual([65_536, 131_072]);
+  for (const page of later) unpackWords(restored, page);
+  expect(restored.halves).toEqual(memory.halves);
 });

@@ -1,41 +1,43 @@
+/**
+ * Packs words into about half the space. In a pointer, a header or a small integer, the high half
+ * only repeats the sign of the low half, and need not be kept.
+ *
+ * The low halves come first. Then, for each other word, come the index in memory of its high half
+ * and that half. Where that would gain little, as among strings and floats, the words are copied as
+ * they are; the length tells the two forms apart.
+ */
 import type { Range } from './heap/address-space';
 import type { Memory } from './heap/memory';
+import type { Page } from './pages';
 
-/**
- * A copy of some memory in about half the space. In a pointer, a header or a small integer, the
- * high half of the word only repeats the sign of the low half, and need not be kept.
- */
-export interface PackedWords extends Readonly<Range> {
-  /** The low halves; or both halves, if `wide` is null. */
-  readonly halves: Int32Array;
-  /** For each other word, the index in memory of its high half, then that half. */
-  readonly wide: Int32Array | null;
-}
-
-export function pack({ halves }: Memory, { start, end }: Range): PackedWords {
+export function packWords({ halves }: Memory, { start, end }: Range, out: Int32Array): number {
   const first = start >> 2;
-  const lows = new Int32Array((end - start) >> 3);
-  const wide: number[] = [];
-  for (let word = 0, at = first; word < lows.length; word++, at += 2) {
+  const count = (end - start) >> 3;
+  const longest = count + (count >> 1);
+  let length = count;
+  for (let word = 0, at = first; word < count; word++, at += 2) {
     const low = halves[at];
-    lows[word] = low;
+    out[word] = low;
     if (halves[at + 1] === low >> 31) continue;
-    // Strings and floats gain nothing.
-    if (wide.push(at + 1, halves[at + 1]) > lows.length / 4) {
-      return { start, end, halves: halves.slice(first, end >> 2), wide: null };
+    out[length++] = at + 1;
+    out[length++] = halves[at + 1];
+    if (length > longest) {
+      out.set(halves.subarray(first, end >> 2));
+      return count * 2;
     }
   }
-  return { start, end, halves: lows, wide: Int32Array.from(wide) };
+  return length;
 }
 
-export function unpack({ halves }: Memory, { start, halves: kept, wide }: PackedWords): void {
-  if (wide === null) return halves.set(kept, start >> 2);
-  for (let word = 0, at = start >> 2; word < kept.length; word++, at += 2) {
-    halves[at] = kept[word];
-    halves[at + 1] = kept[word] >> 31;
+export function unpackWords({ halves }: Memory, { start, end, packed }: Page): void {
+  const count = (end - start) >> 3;
+  if (packed.length === count * 2) return halves.set(packed, start >> 2);
+  for (let word = 0, at = start >> 2; word < count; word++, at += 2) {
+    const low = packed[word];
+    halves[at] = low;
+    halves[at + 1] = low >> 31;
   }
-  for (let index = 0; index < wide.length; index += 2) halves[wide[index]] = wide[index + 1];
+  for (let index = count; index < packed.length; index += 2) {
+    halves[packed[index]] = packed[index + 1];
+  }
 }
-
-export const packedBytes = ({ halves, wide }: PackedWords): number =>
-  halves.byteLength + (wide?.byteLength ?? 0);

@@ -1,5 +1,6 @@
 import type { Range } from '../../runtime/heap/address-space';
 import { NULL, type Address, type Block } from '../../runtime/heap/value';
+import { savePages, type Page } from '../../runtime/pages';
 import { NO_BLOCK, type BlockId, type Step } from '../../worker/protocol';
 import { ENTRY_LENGTH, packEntries, unpackEntries } from './packed-entries';
 
@@ -13,11 +14,6 @@ const BIRTH = 2;
 const entryOf = (address: Address): number => (address >> GRANULE_BITS) * ENTRY_LENGTH;
 const wordInGranule = (address: Address): number => (address >> 3) & 1;
 const entryAfter = (end: Address): number => entryOf(end + (1 << GRANULE_BITS) - 1);
-
-export interface SavedTable {
-  parts: { start: number; packed: Uint8Array }[];
-  sizeBytes: number;
-}
 
 /**
  * What the heap does not say about a block: its id, where it was made and when. The table shadows
@@ -93,18 +89,18 @@ export class BlockTable {
     return NULL;
   }
 
-  save(ranges: Range[]): SavedTable {
-    const parts = ranges.map(({ start, end }) => ({
-      start: entryOf(start),
-      packed: packEntries(this.entries.subarray(entryOf(start), entryAfter(end))),
-    }));
-    return { parts, sizeBytes: parts.reduce((sum, part) => sum + part.packed.length, 0) };
+  save(ranges: Range[], earlier?: readonly Page[]): Page[] {
+    return savePages(ranges, (page, out) => packEntries(this.entriesIn(page), out), earlier);
   }
 
   /** `occupied` covers every entry that the table has now. */
-  restore({ parts }: SavedTable, occupied: Range[]): void {
+  restore(pages: readonly Page[], occupied: Range[]): void {
     for (const range of occupied) this.clear(range);
-    for (const { start, packed } of parts) unpackEntries(packed, this.entries.subarray(start));
+    for (const page of pages) unpackEntries(page.packed, this.entriesIn(page));
+  }
+
+  private entriesIn({ start, end }: Range): Int32Array {
+    return this.entries.subarray(entryOf(start), entryAfter(end));
   }
 
   private blockOf(entry: number): Block {

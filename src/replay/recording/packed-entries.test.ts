@@ -2,9 +2,14 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { packEntries, unpackEntries } from './packed-entries';
 
+function packed(entries) {
+  const out = new Int32Array(entries.length * 2).fill(-1);
+  return out.slice(0, packEntries(entries, out));
+}
+
 function roundTrip(entries) {
   const restored = new Int32Array(entries.length);
-  unpackEntries(packEntries(entries), restored);
+  unpackEntries(packed(entries), restored);
   return restored;
 }
 
@@ -29,6 +34,6 @@ it('gives back what it was given', () => {
 
 it('takes four bytes for each of a long run of neighbours', () => {
   const entries = Int32Array.from({ length: 90_000 }, (_, index) => 1 + Math.floor(index / 3));
-  expect(packEntries(entries)).toHaveLength(30_000 * 4);
+  expect(packed(entries).byteLength).toBe(30_000 * 4);
   expect(roundTrip(entries).every((number, index) => number === entries[index])).toBe(true);
 });

@@ -1,10 +1,10 @@
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
 import type { GcEvent } from '../../runtime/events';
 import type { RuntimeOptions } from '../../runtime/options';
+import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
 import type { Intervention, Step } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
-import type { SavedTable } from './block-table';
 import type { SavedFinalisers } from './finaliser-history';
 import { adoptInitialBlocks } from './initial-blocks';
 import { perform } from './interventions';
@@ -26,12 +26,14 @@ export interface Script {
 /** A runtime's checkpoint together with the recorder's. */
 export interface Saved {
   readonly step: Step;
+  /** Without the pages, which other checkpoints may share. */
   readonly sizeBytes: number;
+  readonly pages: readonly Page[];
   /** Nothing has run since the program's first line was reached. */
   readonly isStart: boolean;
   readonly tally: Tally;
   readonly runtime: Checkpoint;
-  readonly table: SavedTable;
+  readonly table: readonly Page[];
   readonly finalisers: SavedFinalisers;
   readonly output: SavedOutput;
 }
@@ -50,6 +52,8 @@ export interface Watcher {
 
 /** Beyond any run, yet a small integer to every JavaScript engine. */
 export const NEVER: Step = 2 ** 30 - 1;
+/** A page is in two of a checkpoint's lists. */
+const LISTED_PAGE_BYTES = 16;
 const NO_WATCHER: Watcher = { due: NEVER, visit: () => false };
 
 /** Thrown through the runtime to stop it in the middle of whatever it is doing. */
@@ -66,6 +70,8 @@ export class Player implements RecorderListener {
   private watcher = NO_WATCHER;
   private isAtStart = false;
   private nextIntervention = 0;
+  /** The checkpoint last saved or restored, with which the next has most in common. */
+  private latest: Saved | undefined;
 
   constructor(private readonly script: Script) {
     this.rt = new Runtime({
@@ -93,13 +99,19 @@ export class Player implements RecorderListener {
 
   save(): Saved {
     const { rt, recorder } = this;
-    const runtime = takeCheckpoint(rt);
-    const table = recorder.table.save(blockRanges(rt));
+    const runtime = takeCheckpoint(rt, this.latest?.runtime);
+    const table = recorder.table.save(blockRanges(rt), this.latest?.table);
     const finalisers = recorder.finalisers.save();
     const output = this.output.save();
-    return {
+    const pages = [...runtime.memory, ...table];
+    this.latest = {
       step: this.step,
-      sizeBytes: runtime.sizeBytes + table.sizeBytes + finalisers.sizeBytes + output.sizeBytes,
+      pages,
+      sizeBytes:
+        runtime.sizeBytes +
+        pages.length * LISTED_PAGE_BYTES +
+        finalisers.sizeBytes +
+        output.sizeBytes,
       isStart: this.isAtStart,
       tally: recorder.tally.copy(),
       runtime,
@@ -107,6 +119,7 @@ export class Player implements RecorderListener {
       finalisers,
       output,
     };
+    return this.latest;
   }
 
   restore(saved: Saved): void {
@@ -119,6 +132,7 @@ export class Player implements RecorderListener {
     recorder.finalisers.restore(saved.finalisers);
     this.output.restore(saved.output);
     this.frozenAt = null;
+    this.latest = saved;
     this.isAtStart = saved.isStart;
     const { interventions } = this.script;
     this.nextIntervention = saved.isStart

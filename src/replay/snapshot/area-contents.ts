@@ -1,5 +1,5 @@
 import { WORD_BYTES, type Address, type Block } from '../../runtime/heap/value';
-import { BLOCK_STATES, type BlockState, type Region } from '../../worker/protocol';
+import { BLOCK_STATES, type Area, type BlockState, type Region } from '../../worker/protocol';
 
 /** By name, the index in `BLOCK_STATES`. */
 export const STATE = Object.fromEntries(BLOCK_STATES.map((name, index) => [name, index])) as Record<
@@ -23,6 +23,32 @@ export function lastAtMost(sorted: ArrayLike<number>, count: number, value: numb
   return low - 1;
 }
 
+const SPARE_ROOM = 1.5;
+
+type Columns = Pick<AreaContents, 'startWords' | 'addresses' | 'states'>;
+
+/**
+ * Memory for the contents of each area, lent to one step after another, since getting it afresh
+ * takes longer than walking the heap. Spare room costs little: only pages written to are committed.
+ */
+export class ColumnStore {
+  private readonly columns: Partial<Record<Area, Columns>> = {};
+
+  /** Whatever was last made for this area is no longer valid. */
+  emptyContents(area: Area, capacity: number): AreaContents {
+    let columns = this.columns[area];
+    if (columns === undefined || columns.states.length < capacity) {
+      const length = Math.ceil(capacity * SPARE_ROOM);
+      columns = this.columns[area] = {
+        startWords: new Int32Array(length + 1),
+        addresses: new Int32Array(length),
+        states: new Uint8Array(length),
+      };
+    }
+    return new AreaContents(columns);
+  }
+}
+
 /**
  * Everything in one area at one step, in map order and with no gaps. An entry is a block, free
  * space, or a stretch of raw words.
@@ -43,11 +69,10 @@ export class AreaContents {
   /** The entries that are raw words, with no header. */
   readonly raw = new Set<number>();
 
-  /** A generous `capacity` costs little: the system commits only the pages that are written to. */
-  constructor(capacity: number) {
-    this.startWords = new Int32Array(capacity + 1);
-    this.addresses = new Int32Array(capacity);
-    this.states = new Uint8Array(capacity);
+  constructor(columns: Columns) {
+    this.startWords = columns.startWords;
+    this.addresses = columns.addresses;
+    this.states = columns.states;
   }
 
   /** The entries that are added next belong to this region. */

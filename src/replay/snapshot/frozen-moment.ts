@@ -22,7 +22,7 @@ import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
 import { currentAddress } from '../recording/regions';
 import { addressOf, holderOf } from '../recording/subjects';
-import { STATE, type AreaContents } from './area-contents';
+import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 import { Badges } from './badges';
 import { Survey } from './survey';
 
@@ -38,10 +38,10 @@ export class FrozenMoment implements Moment {
   private readonly addresses = new Map<BlockId, Block>();
   private badges: Badges | null = null;
 
-  constructor(player: Player) {
+  constructor(player: Player, columns: ColumnStore) {
     ({ rt: this.rt, step: this.step, recorder: this.recorder, output: this.output } = player);
     this.event = player.frozenAt;
-    this.survey = new Survey(this.recorder);
+    this.survey = new Survey(this.recorder, columns);
   }
 
   contentsOf(area: Area): AreaContents {

@@ -7,7 +7,7 @@ import { Colour, Tag, WORD_BYTES, blockAt, headerSlot, type Block } from '../../
 import type { Runtime } from '../../runtime/runtime';
 import { NO_BLOCK, type Area, type Region } from '../../worker/protocol';
 import type { Recorder } from '../recording/recorder';
-import { AreaContents, STATE } from './area-contents';
+import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 
 /** Beyond this many, the rest of the memory outside the heap is drawn as one region. */
 const MAX_OUTSIDE_REGIONS = 200;
@@ -25,7 +25,10 @@ export class Survey {
   private readonly rt: Runtime;
   private readonly grey: Set<Block>;
 
-  constructor(private readonly recorder: Recorder) {
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly store: ColumnStore,
+  ) {
     this.rt = recorder.rt;
     this.grey = greyBlocks(this.rt);
   }
@@ -55,7 +58,7 @@ export class Survey {
 
   private minor(): AreaContents {
     const { start, pointer, end, sizeWords } = this.rt.minor;
-    const contents = new AreaContents((end - pointer) / WORD_BYTES + 1);
+    const contents = this.store.emptyContents('minor', (end - pointer) / WORD_BYTES + 1);
     contents.addRegion({ key: 'minor', name: 'minor heap', words: sizeWords, address: start });
     contents.addRaw(start, (pointer - start) / WORD_BYTES, STATE.unused);
     this.walk(contents, { start: pointer, end }, 'minor');
@@ -63,7 +66,7 @@ export class Survey {
   }
 
   private major(): AreaContents {
-    const contents = new AreaContents(this.rt.major.sizeWords);
+    const contents = this.store.emptyContents('major', this.rt.major.sizeWords);
     this.rt.major.chunks.forEach((chunk, index) => {
       const [address, words] = [chunk.start, chunkWords(chunk)];
       contents.addRegion({ key: `chunk@${address}`, name: `chunk ${index + 1}`, words, address });
@@ -75,7 +78,7 @@ export class Survey {
   /** The program's constants lie among the library's data, and are drawn apart from it. */
   private staticData(area: 'static' | 'library'): AreaContents {
     const { staticArea } = this.rt;
-    const contents = new AreaContents(staticArea.sizeWords);
+    const contents = this.store.emptyContents(area, staticArea.sizeWords);
     this.walk(contents, staticArea, area);
     if (contents.count === 0) return contents;
     contents.regions.push({
@@ -101,7 +104,7 @@ export class Survey {
         .map(({ start, end }) => outsideRegion('bigarray', start, end - start)),
     ].sort((a, b) => a.address - b.address);
 
-    const contents = new AreaContents(pieces.length);
+    const contents = this.store.emptyContents('outside', pieces.length);
     pieces.forEach((piece, index) => {
       if (index < MAX_OUTSIDE_REGIONS) {
         contents.addRegion(piece);

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { Checkpoints } from './checkpoints';
 
-const at = (step, sizeBytes = 10) => ({ step, sizeBytes });
+const at = (step, sizeBytes = 10, pages = []) => ({ step, sizeBytes, pages });
 
 it('keeps all that fit the budget, and no more', () => {
   const checkpoints = new Checkpoints(at(0), 100);
@@ -12,6 +12,18 @@ it('keeps all that fit the budget, and no more', () => {
   expect(checkpoints.sizeBytes).toBe(91);
   checkpoints.add(at(11, 91), 11);
   expect(checkpoints.last.saved.step).toBe(10);
+});
+
+it('counts a page once, for as long as any checkpoint holds it', () => {
+  const [a, b] = [100, 1000].map((bytes) => ({ packed: new Int32Array(bytes / 4) }));
+  const checkpoints = new Checkpoints(at(0, 1, [a]));
+  checkpoints.add(at(1, 1, [a, b]), 1);
+  checkpoints.add(at(2, 1, [b]), 2);
+  expect(checkpoints.sizeBytes).toBe(1103);
+  checkpoints.dropFrom(2);
+  expect(checkpoints.sizeBytes).toBe(1102);
+  checkpoints.dropFrom(1);
+  expect(checkpoints.sizeBytes).toBe(101);
 });
 
 it('thins out evenly', () => {

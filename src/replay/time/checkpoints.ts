@@ -1,3 +1,4 @@
+import type { Page } from '../../runtime/pages';
 import type { Step } from '../../worker/protocol';
 
 export const CHECKPOINT_BUDGET_BYTES = 512 * 2 ** 20;
@@ -7,8 +8,13 @@ const MAX_CHECKPOINTS = 2048;
 export interface Sized {
   /** The steps up to and including this one have passed. */
   readonly step: Step;
+  /** Without the pages, each of which counts once however many checkpoints share it. */
   readonly sizeBytes: number;
+  readonly pages: readonly Page[];
 }
+
+const sizeAlone = ({ sizeBytes, pages }: Sized): number =>
+  pages.reduce((sum, page) => sum + page.packed.byteLength, sizeBytes);
 
 /**
  * The checkpoints of a run, in order. The first is step 0 and is always kept. When the budget is
@@ -17,7 +23,9 @@ export interface Sized {
 export class Checkpoints<Saved extends Sized> {
   /** `timeMs` is how long the run had taken to get there. */
   private readonly entries: { saved: Saved; timeMs: number }[];
-  sizeBytes: number;
+  /** How many of them hold each page. */
+  private readonly holders = new Map<Page, number>();
+  sizeBytes = 0;
   /** The stretch left by the last one to go. A new one that is closer is not worth taking. */
   spacingMs = 0;
 
@@ -26,7 +34,7 @@ export class Checkpoints<Saved extends Sized> {
     private readonly budgetBytes = CHECKPOINT_BUDGET_BYTES,
   ) {
     this.entries = [{ saved: start, timeMs: 0 }];
-    this.sizeBytes = start.sizeBytes;
+    this.account(start, 1);
   }
 
   get count(): number {
@@ -37,17 +45,12 @@ export class Checkpoints<Saved extends Sized> {
     return this.entries.at(-1)!;
   }
 
-  /** Whether a checkpoint of this size could be kept at all. */
-  admits(sizeBytes: number): boolean {
-    return this.start.sizeBytes + sizeBytes <= this.budgetBytes;
-  }
-
   add(saved: Saved, timeMs: number): void {
-    if (!this.admits(saved.sizeBytes)) return;
+    if (sizeAlone(this.start) + sizeAlone(saved) > this.budgetBytes) return;
     // Of two with no step between them, the later is the quicker way to every step to come.
     if (this.count > 1 && this.last.saved.step === saved.step) this.remove(this.count - 1);
     this.entries.push({ saved, timeMs });
-    this.sizeBytes += saved.sizeBytes;
+    this.account(saved, 1);
     while (this.sizeBytes > this.budgetBytes || this.count > MAX_CHECKPOINTS) this.thin();
   }
 
@@ -92,6 +95,17 @@ export class Checkpoints<Saved extends Sized> {
   }
 
   private remove(index: number): void {
-    this.sizeBytes -= this.entries.splice(index, 1)[0].saved.sizeBytes;
+    this.account(this.entries.splice(index, 1)[0].saved, -1);
+  }
+
+  private account({ sizeBytes, pages }: Saved, change: 1 | -1): void {
+    this.sizeBytes += change * sizeBytes;
+    for (const page of pages) {
+      const before = this.holders.get(page) ?? 0;
+      const after = before + change;
+      if (before === 0 || after === 0) this.sizeBytes += change * page.packed.byteLength;
+      if (after === 0) this.holders.delete(page);
+      else this.holders.set(page, after);
+    }
   }
 }

@@ -22,16 +22,16 @@ export const FUEL = 4000;
 /** Running this long again fits in a frame, with time left to draw. */
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
-const MAX_SPACING_MS = 80;
+const MAX_SPACING_MS = 50;
 const MAX_WAIT_MS = 10;
 const MINOR_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
- * slower: they get a thirteenth of its time, or up to a quarter if seeking would otherwise lag.
+ * slower: they get a thirteenth of its time, or up to a third if seeking would otherwise lag.
  */
 const spacingFor = (saveMs: number): number =>
-  Math.max(MIN_SPACING_MS, Math.min(saveMs * 12, MAX_SPACING_MS), saveMs * 3);
+  Math.max(MIN_SPACING_MS, Math.min(saveMs * 12, MAX_SPACING_MS), saveMs * 2);
 
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
@@ -48,6 +48,7 @@ export class FirstPass {
   private saveAtMs = MIN_SPACING_MS;
   /** How full the minor heap was when a checkpoint was last put off. */
   private youngWords = 0;
+  private lastSaveMs = Infinity;
   private pauseAtMs = 0;
   private isLooping = false;
   private failure: Outcome | null = null;
@@ -166,7 +167,10 @@ export class FirstPass {
     const startMs = performance.now();
     this.checkpoints.add(this.player.save(), this.timeMs);
     const costMs = performance.now() - startMs;
-    this.saveAtMs = this.timeMs + Math.max(spacingFor(costMs), this.checkpoints.spacingMs);
+    // One slow save is a hiccup of the host's, and no reason to leave a long gap.
+    const spacingMs = spacingFor(Math.min(costMs, this.lastSaveMs));
+    this.lastSaveMs = costMs;
+    this.saveAtMs = this.timeMs + Math.max(spacingMs, this.checkpoints.spacingMs);
   }
 
   private change(state: RunProgress['state'], pauseReason?: string): void {

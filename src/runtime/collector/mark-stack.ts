@@ -13,14 +13,14 @@ export class MarkStack {
   count = 0;
   capacity = 0;
   /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
-  entries: number[] = [];
+  entries = new Int32Array(0);
 
   constructor(private readonly rt: Runtime) {}
 
   reset(): void {
     this.count = 0;
-    this.entries = [];
     this.capacity = this.rt.scale.markStackEntries;
+    this.entries = new Int32Array(this.capacity * 3);
   }
 
   /** After a compaction. */
@@ -46,6 +46,8 @@ export class MarkStack {
     const { entries, count, rt } = this;
     if (this.capacity * ENTRY_WORDS < Math.floor(rt.major.sizeWords / MAX_HEAP_FRACTION)) {
       this.capacity *= 2;
+      this.entries = new Int32Array(this.capacity * 3);
+      this.entries.set(entries);
       rt.log.message(Verbose.Tables, `Growing mark stack to ${this.kilobytes}k bytes\n`);
       return;
     }

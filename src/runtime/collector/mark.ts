@@ -134,7 +134,8 @@ export class Marker {
   /** Queues what the fields point to, for as long as work and room last. Returns where it got. */
   private scan(block: Block, start: Slot, end: Slot): Slot {
     const { memory, queue, rt } = this;
-    if (end > memory.bytes.length) {
+    // An address past 2 GB comes off the stack as a negative number.
+    if (end >>> 0 > memory.bytes.length) {
       throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
     }
     const affordable = this.work < (end - start) >> 3 ? start + this.work * WORD_BYTES : end;
