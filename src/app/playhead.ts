@@ -1,6 +1,7 @@
 import type { StoreApi } from 'zustand';
-import type { RunApi, Snapshot, Step } from '../worker/protocol';
+import { MAX_BLOCKS, type RunApi, type Snapshot, type Step } from '../worker/protocol';
 import { reportFailure } from './failures';
+import { Snapshots } from './snapshots';
 import { lastStepOf, type RunState } from './state';
 import { coalesce, nextFrame, sleep } from './timing';
 
@@ -8,6 +9,15 @@ const STEP_MOTION_MS = 420;
 /** Any shorter, and a motion is only a flicker. */
 const SHORTEST_MOTION_MS = 60;
 const TIMELINE_REST_MS = 250;
+/** A leap is over this many steps or more. Motion would tell nothing, and slow the next seek. */
+const LEAP_STEPS = 10_000;
+/** After a leap, this long without another means that the user has stopped scrubbing. */
+const ARRIVED_MS = 300;
+const ARRIVAL_POLL_MS = 30;
+
+/** Every question about such a heap is slow enough to hold up the next step. */
+const hasLargeHeap = ({ heap: { areas } }: Snapshot): boolean =>
+  areas.minor.blockCount + areas.major.blockCount > MAX_BLOCKS;
 
 function motionMs({ playing, speed }: RunState): number {
   if (globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches) return 0;
@@ -20,11 +30,15 @@ export class Playhead {
   /** While the worker changes runs, its answers may be about either. */
   private holds = 0;
   private shownRunId = 0;
+  private leaptAtMs = -Infinity;
+  private readonly snapshots: Snapshots;
 
   constructor(
     private readonly store: StoreApi<RunState>,
     private readonly api: RunApi,
-  ) {}
+  ) {
+    this.snapshots = new Snapshots(api);
+  }
 
   /** Settles when the step is on show. */
   moveTo(step: Step): Promise<void> {
@@ -37,8 +51,7 @@ export class Playhead {
     () =>
       this.fetch(
         'show this step',
-        ({ step, viewports, selection, showGarbage, highlightSite }) =>
-          this.api.snapshot(step, { viewports, selection, showGarbage, highlightSite }),
+        (state) => this.snapshots.at(state.step, state),
         (snapshot) => this.show(snapshot),
       ),
     nextFrame,
@@ -62,6 +75,30 @@ export class Playhead {
     } finally {
       this.holds--;
     }
+  }
+
+  /** Settles once the user has stopped scrubbing, so that a slow question holds up no seek. */
+  async arrived(): Promise<void> {
+    while (this.isScrubbing()) await sleep(ARRIVAL_POLL_MS);
+  }
+
+  private isScrubbing(): boolean {
+    const { step, snapshot, playing } = this.store.getState();
+    if (playing || snapshot === null || !hasLargeHeap(snapshot)) return false;
+    const isLeaping = Math.abs(step - snapshot.step) >= LEAP_STEPS;
+    return isLeaping || performance.now() < this.leaptAtMs + ARRIVED_MS;
+  }
+
+  /** Someone who has taken one step is likely to take the next. */
+  private async fetchAhead(step: Step, shown: Snapshot): Promise<void> {
+    // The views ask their questions about the step on show first.
+    await nextFrame();
+    const state = this.store.getState();
+    const isWaiting = state.snapshot === shown && state.step === shown.step && !state.playing;
+    const exists = step >= 0 && step <= lastStepOf(state);
+    if (!isWaiting || !exists || this.holds > 0) return;
+    // A failure is reported if the step is ever wanted.
+    await this.snapshots.at(step, state).catch(() => {});
   }
 
   private async fetch<T>(
@@ -89,6 +126,12 @@ export class Playhead {
     this.shownRunId = state.runId;
     if (previous?.step === snapshot.step) return this.store.setState({ snapshot });
     const direction = previous && snapshot.step < previous.step ? 'backward' : 'forward';
-    this.store.setState({ snapshot, previous, direction, motionMs: motionMs(state) });
+    const stride = snapshot.step - (previous?.step ?? -1);
+    const isLeap = Math.abs(stride) >= LEAP_STEPS;
+    if (isLeap) this.leaptAtMs = performance.now();
+    this.store.setState({ snapshot, previous, direction, motionMs: isLeap ? 0 : motionMs(state) });
+    if (Math.abs(stride) === 1 && !hasLargeHeap(snapshot)) {
+      void this.fetchAhead(snapshot.step + stride, snapshot);
+    }
   }
 }

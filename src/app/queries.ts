@@ -23,11 +23,12 @@ interface Answer<T> {
 type Job = () => Promise<void>;
 
 /** Runs only the latest job. Resting as long as the job took leaves the worker time for steps. */
-function latestOnly(): (job: Job | null) => void {
+function latestOnly(isWelcome: () => Promise<void>): (job: Job | null) => void {
   let latest: Job | null = null;
   let tookMs = 0;
   const run = coalesce(
     async () => {
+      await isWelcome();
       const startedAt = performance.now();
       await latest?.();
       tookMs = performance.now() - startedAt;
@@ -41,12 +42,13 @@ function latestOnly(): (job: Job | null) => void {
 }
 
 function useQuery<T>(ask: (() => Promise<T>) | null, inputs: readonly unknown[]): QueryResult<T> {
+  const { arrived } = useRunStore();
   const runId = useRun((state) => state.runId);
   const revision = useRun((state) => state.revision);
   const ready = useRun((state) => state.loaded !== null && state.snapshot !== null);
   const key = ask && ready ? JSON.stringify([revision, inputs]) : null;
   const [answer, setAnswer] = useState<Answer<T>>();
-  const [submit] = useState(latestOnly);
+  const [submit] = useState(() => latestOnly(arrived));
 
   const start = useEffectEvent((key: string) =>
     submit(async () => {

@@ -36,7 +36,8 @@ async function started(opening = {}) {
   const store = createRunStore({}, (given) => ((listener = given), { api, dispose() {} }));
   expect(await store.actions.open({ source: SOURCE, ...opening })).toBe(true);
   const paused = () => vi.waitFor(() => expect(store.getState().playing).toBe(false), 30_000);
-  return { actions: store.actions, state: store.getState, asked, listener, paused };
+  const { actions, arrived } = store;
+  return { actions, arrived, state: store.getState, asked, listener, paused };
 }
 
 beforeEach(() => usePage.setState({ notices: [] }));
@@ -47,6 +48,36 @@ describe('the playhead', () => {
     await Promise.all(Array.from({ length: 30 }, () => actions.stepBy('forward')));
     expect(asked).toEqual([0, 30]);
     expect(state().snapshot.step).toBe(30);
+  });
+
+  it('fetches the next step ahead, and does not ask for it again', async () => {
+    const { actions, state, asked } = await started({ step: 9 });
+    await actions.stepBy('backward');
+    await vi.waitFor(() => expect(asked).toEqual([9, 8, 7]), 5000);
+    await actions.stepBy('backward');
+    expect(state().snapshot.step).toBe(7);
+    expect(asked).toEqual([9, 8, 7]);
+  });
+
+  it('shows no step that it fetched for an earlier run', async () => {
+    const { actions, state, asked } = await started({ step: 9 });
+    await actions.stepBy('forward');
+    await vi.waitFor(() => expect(asked).toContain(11), 5000);
+    await actions.open({ source: 'let () = for _ = 1 to 9 do Gc.minor () done', step: 11 });
+    expect(state().snapshot.roots.flatMap(({ roots }) => roots)).not.toContainEqual(
+      expect.objectContaining({ name: 'keep' }),
+    );
+  });
+
+  it('holds questions back while the user scrubs through a large heap', async () => {
+    const source = 'let a = Array.init 30_000 ref\nlet () = Gc.full_major ()';
+    const { actions, state, arrived } = await started({ source, settings: { scale: 'real' } });
+    await actions.seek(Infinity);
+    const last = state().step;
+    const stepAtArrival = arrived().then(() => state().snapshot.step);
+    await actions.seek(last - 20_000);
+    expect(await stepAtArrival).toBe(last - 20_000);
+    expect(state().motionMs).toBe(0);
   });
 
   it('keeps the previous step and the direction through a change of selection', async () => {
@@ -72,15 +103,14 @@ describe('the playhead', () => {
 
 describe('playing', () => {
   it('stops at the end, and then starts from the beginning', async () => {
-    const { actions, state, asked, paused } = await started();
+    const { actions, state, paused } = await started();
     actions.setSpeed(1e7);
     actions.play();
     await paused();
     expect(state().snapshot.event.kind).toBe('end');
-    asked.length = 0;
     actions.play();
+    expect(state().step).toBe(0);
     await paused();
-    expect(asked[0]).toBe(0);
   });
 
   it('does not jump over a breakpoint at any speed', async () => {

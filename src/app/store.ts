@@ -12,6 +12,8 @@ export interface RunStore extends StoreApi<RunState> {
   actions: RunActions;
   /** The worker, for questions. Whatever changes the run goes through `actions`. */
   api: RunApi;
+  /** Settles when the user is not scrubbing through a large heap. */
+  arrived(): Promise<void>;
   /** Ends the worker. */
   dispose(): void;
 }
@@ -103,5 +105,5 @@ export function createRunStore(
     client.dispose();
   }
 
-  return { ...store, actions, api: client.api, dispose };
+  return { ...store, actions, api: client.api, arrived: () => playhead.arrived(), dispose };
 }

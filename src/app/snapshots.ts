@@ -1,0 +1,33 @@
+import type { RunApi, Snapshot, Step } from '../worker/protocol';
+import type { RunState } from './state';
+
+/** The step on show, the one before it and the one after. */
+const KEPT = 3;
+
+/**
+ * Fetches snapshots, and keeps the last few. One that is at hand is drawn in the same frame as the
+ * press that asks for it, where a trip to the worker would let a frame go by.
+ */
+export class Snapshots {
+  /** The one most lately wanted is last. */
+  private readonly kept = new Map<string, Promise<Snapshot>>();
+
+  constructor(private readonly api: RunApi) {}
+
+  at(step: Step, state: RunState): Promise<Snapshot> {
+    const { kept } = this;
+    const { revision, viewports, selection, showGarbage, highlightSite } = state;
+    const view = { viewports, selection, showGarbage, highlightSite };
+    const key = JSON.stringify([revision, step, view]);
+    const answer = kept.get(key) ?? this.api.snapshot(step, view);
+    kept.delete(key);
+    kept.set(key, answer);
+    if (kept.size > KEPT) kept.delete(kept.keys().next().value!);
+    // For a step that it has yet to reach, the worker gives its last.
+    answer.then(
+      (snapshot) => snapshot.step === step || kept.delete(key),
+      () => kept.delete(key),
+    );
+    return answer;
+  }
+}
