@@ -7,7 +7,18 @@ import { savePages } from './pages';
 const save = (memory, range, earlier) =>
   savePages([range], (page, out) => packWords(memory, page, out), earlier);
 
-const narrow = fc.integer().map((low) => [low, low >> 31]);
+/** Mostly numbers on either side of what a unit can hold. */
+const nearEdge = fc
+  .tuple(fc.constantFrom(0, 2 ** 13, 2 ** 14, 2 ** 16, 2 ** 31), fc.constantFrom(1, -1))
+  .chain(([edge, sign]) =>
+    fc
+      .oneof(
+        fc.integer({ min: -2, max: 2 }),
+        fc.nat(64).map((words) => words * 8),
+      )
+      .map((offset) => (sign * edge + offset) | 0),
+  );
+const narrow = fc.oneof(fc.integer(), nearEdge, nearEdge).map((low) => [low, low >> 31]);
 const wide = fc.tuple(fc.integer(), fc.integer());
 
 it('gives back every word, and touches no other', () => {
@@ -20,14 +31,14 @@ it('gives back every word, and touches no other', () => {
       for (const page of save(from, { start: 8, end: 8 + words.length * 8 })) unpackWords(to, page);
       expect(to.halves).toEqual(from.halves);
     }),
-    { seed: 9 },
+    { seed: 9, numRuns: 1000 },
   );
 });
 
-it('halves small values, and never takes more than a plain copy', () => {
+it('quarters small values, and never takes more than a plain copy', () => {
   const memory = new Memory(800);
   memory.halves.fill(-1);
-  expect(save(memory, { start: 0, end: 800 })[0].packed.byteLength).toBe(400);
+  expect(save(memory, { start: 0, end: 800 })[0].packed.byteLength).toBe(200);
   memory.floats.fill(1.5);
   expect(save(memory, { start: 0, end: 800 })[0].packed.byteLength).toBe(800);
 });
