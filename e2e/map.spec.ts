@@ -240,6 +240,36 @@ let () = Gc.minor (); print_int (List.length numbers + fst needle)`);
   await expect(needle.locator('.map-cell-text')).toHaveText(['123', '456']);
 });
 
+test('two fingers zoom the map in and out', async ({ app, page }) => {
+  await app.open();
+  await app.configure({ scale: 'Real' });
+  const major = section(page, 'major');
+  const wordsInSight = async () =>
+    Number(await major.getAttribute('data-end-word')) -
+    Number(await major.getAttribute('data-start-word'));
+  await expect(major).toHaveAttribute('data-detail', /bins|blocks/);
+  const whole = await wordsInSight();
+  const { x, y, width, height } = (await major.locator('.map-canvas canvas').boundingBox())!;
+  const touch = await page.context().newCDPSession(page);
+  async function pinch(...spreads) {
+    for (const [index, spread] of spreads.entries()) {
+      await touch.send('Input.dispatchTouchEvent', {
+        type: index === 0 ? 'touchStart' : 'touchMove',
+        touchPoints: [-1, 1].map((side) => ({
+          x: x + width / 2 + side * spread,
+          y: y + height / 2,
+        })),
+      });
+    }
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+
+  await pinch(30, 60, 120);
+  await expect.poll(wordsInSight).toBeLessThan(whole / 2);
+  await pinch(240, 120, 60, 30, 15);
+  await expect.poll(wordsInSight).toBe(whole);
+});
+
 test('the table lists the same blocks, and shares the selection', async ({ app, page }) => {
   await app.open();
   await app.run(ONE_PROMOTION);

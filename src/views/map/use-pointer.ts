@@ -1,4 +1,4 @@
-/** The mouse and the finger: hover, click to select, drag to pan, wheel and double click to zoom. */
+/** Mouse and fingers: hover, click to select, drag to pan, and wheel, pinch or double click to zoom. */
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { DOMAttributes, MouseEvent as ReactMouseEvent, RefObject } from 'react';
 import { useRunStore, type RunStore } from '../../app';
@@ -9,6 +9,7 @@ import { contains, type Point } from './layout/geometry';
 import { blockIdAt, hitTest, wordOnMinimap, type Hit } from './layout/hit';
 import { sectionOf } from './layout/overlay';
 import type { Scene, Section } from './layout/scene';
+import { Pinch } from './pinch';
 
 /** A press that moves less than this is a click. */
 const CLICK_SLOP = 4;
@@ -51,6 +52,7 @@ export function usePointer(
   const [hover, setHover] = useState<Hover | null>(null);
   const drag = useRef<Drag | null>(null);
   const wheelTravel = useRef(0);
+  const [pinch] = useState(() => new Pinch());
 
   function pointOf({ clientX, clientY }: MouseEvent | ReactMouseEvent): Point {
     const { left, top, width } = svg.current!.getBoundingClientRect();
@@ -113,10 +115,11 @@ export function usePointer(
   const handlers: DOMAttributes<SVGSVGElement> = {
     onPointerDown(event) {
       const from = pointOf(event);
+      if (event.pointerType === 'touch') pinch.press(event.pointerId, from, event.isPrimary);
       const hit = hitTest(scene, from);
       const section = hit?.kind === 'minimap' ? hit.section : paneUnder(from);
       drag.current = null;
-      if (!section || event.button !== 0) return;
+      if (!section || event.button !== 0 || pinch.isUnderWay) return;
       const on = hit?.kind === 'minimap' ? 'minimap' : 'pane';
       const { startWord } = section.pane!.camera;
       drag.current = { area: section.area, on, from, startWord, moved: false };
@@ -125,6 +128,9 @@ export function usePointer(
     },
     onPointerMove(event) {
       const point = pointOf(event);
+      const zoom = pinch.move(event.pointerId, point);
+      const pinched = zoom && paneUnder(zoom.centre);
+      if (pinched) return zoomAt(pinched, zoom.centre, zoom.levels);
       const current = event.buttons === 1 ? drag.current : null;
       if (!current) {
         const client = { x: event.clientX, y: event.clientY };
@@ -135,7 +141,11 @@ export function usePointer(
       setHover(null);
       dragTo(current, point);
     },
-    onPointerLeave: () => setHover(null),
+    // A finger leaves when it is lifted, and when the browser takes it over to scroll.
+    onPointerLeave(event) {
+      pinch.lift(event.pointerId);
+      setHover(null);
+    },
     onClick(event) {
       // The tooltip would hide the arrows that a click brings.
       setHover(null);
