@@ -1,8 +1,8 @@
 // Usage: node tools/bootstrap.js install | build
 // Plain JavaScript that imports only Node's own modules: it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -52,8 +52,25 @@ function install() {
   run('npm', args, { shell: process.platform === 'win32' });
 }
 
+/**
+ * To install globally from a git URL, npm builds in a temporary clone. It links that clone into
+ * the global folder on the way, unpacks the package through the link, and deletes the clone, which
+ * leaves nothing. An empty folder in the link's place receives the package instead.
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
+  if (isGlobal !== 'true' || !prefix || !basename(ROOT).startsWith('git-clone')) return;
+  const lib = process.platform === 'win32' ? '' : 'lib';
+  const link = join(prefix, lib, 'node_modules', readJson('package.json').name);
+  if (!existsSync(link) || !lstatSync(link).isSymbolicLink()) return;
+  if (realpathSync(link) !== realpathSync(ROOT)) return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
 const task = process.argv[2];
 if (task !== 'install' && task !== 'build') fail('Usage: node tools/bootstrap.js install | build');
 checkNode();
 if (!isInstalled()) install();
 if (task === 'build') run(process.execPath, ['--import', 'tsx', join('tools', 'build', 'main.ts')]);
+unlinkTemporaryClone();
