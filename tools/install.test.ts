@@ -38,17 +38,21 @@ async function packedFromFreshClone() {
   );
 }
 
+const gitUrl = async () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`;
+
 describe.each([
-  ['tarball', packedFromFreshClone],
-  ['git URL', async () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`],
-])('installed from a %s', (kind, specifier) => {
+  ['tarball', packedFromFreshClone, false],
+  ['git URL', gitUrl, false],
+  ['git URL, globally', gitUrl, true],
+])('installed from a %s', (kind, specifier, isGlobal) => {
   const cwd = join(scratch, kind);
-  const camlscope = join(cwd, 'node_modules', '.bin', 'camlscope');
+  const camlscope = join(cwd, isGlobal ? 'bin' : 'node_modules/.bin', 'camlscope');
 
   beforeAll(async () => {
     mkdirSync(cwd);
     writeFileSync(join(cwd, 'package.json'), '{}');
-    await mustRun(['npm', 'install', await specifier()], { cwd, env });
+    const where = isGlobal ? ['--global', '--prefix', cwd] : [];
+    await mustRun(['npm', 'install', ...where, await specifier()], { cwd, env });
   }, BUILD_TIMEOUT_MS);
 
   test('camlscope knows its version and runs a program', async () => {
