@@ -35,7 +35,7 @@ export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
     <Split name="right" orientation="vertical">
       <GrowingPane
         id="inspector"
-        defaultSize={isNarrow ? '14rem' : '12rem'}
+        defaultSize={isNarrow ? '14rem' : '13rem'}
         minSize="4rem"
         grown={selected}
         grownPercent={58}
