@@ -25,4 +25,5 @@ export { useRunQuery, useStepQuery, type QueryResult } from './queries';
 export { runSettingsSchema } from './schemas';
 export * from './state';
 export { readStored, removeStored, writeStored } from './storage';
+export { subjectKey, type Subject } from './subjects';
 export { createRunStore, type RunStore } from './store';

@@ -96,6 +96,7 @@ export class Runner {
       viewports: {},
       highlightSite: null,
       spotlight: null,
+      staged: null,
     }));
     return true;
   }

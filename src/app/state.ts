@@ -17,6 +17,7 @@ import {
   type Timeline,
   type Viewport,
 } from '../worker/protocol';
+import type { Subject } from './subjects';
 
 export type ViewId = 'map' | 'graph' | 'charts' | 'table';
 
@@ -89,6 +90,8 @@ export interface RunState {
   highlightSite: SiteId | null;
   /** Blocks to light besides the selection, such as those that would die without a root. */
   spotlight: ReadonlySet<BlockId> | null;
+  /** What a lesson's caption talks about at `step`, most important first. */
+  staged: { step: Step; subjects: readonly Subject[] } | null;
 }
 
 export const INITIAL_STATE: Readonly<RunState> = {
@@ -124,12 +127,19 @@ export const INITIAL_STATE: Readonly<RunState> = {
   showGarbage: false,
   highlightSite: null,
   spotlight: null,
+  staged: null,
 };
 
 export const lastStepOf = (state: RunState): Step => state.progress?.lastStep ?? 0;
 
 export const hasSelection = (state: RunState): boolean =>
   state.selection !== null || state.selectedRoot !== null;
+
+const NO_SUBJECTS: readonly Subject[] = [];
+
+/** None at any step but the one that they were staged for: the step's own block leads there. */
+export const subjectsOf = ({ staged, snapshot }: RunState): readonly Subject[] =>
+  staged && staged.step === snapshot?.step ? staged.subjects : NO_SUBJECTS;
 
 export function programOf({ source, executable, fileName }: RunState): ProgramInput {
   if (executable) return { kind: 'executable', bytes: executable, fileName: fileName ?? 'a.out' };

@@ -63,6 +63,7 @@ export const PANELS = [
   'Alarms',
   'Pacing',
   'Gc.stat',
+  'Inspector',
   'Pointed at by',
   'Address and bits',
 ] as const;

@@ -1,6 +1,12 @@
-import { useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
+import { createContext, useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
 import { usePage } from '../../app';
 import { Icon } from './Icon';
+
+/**
+ * The title of the one panel that has come out beside the stage, for the views that are mounted
+ * there; null among the details. A panel that has come out has little room, and should be brief.
+ */
+export const DockedPanel = createContext<string | null>(null);
 
 interface FoldProps {
   /** Also the name of its region and of its button. */

@@ -4,7 +4,7 @@ export { Button, type ButtonProps } from './Button';
 export { Callout, type Tone } from './Callout';
 export { Checkbox } from './Checkbox';
 export { Dialog } from './Dialog';
-export { Fold } from './Fold';
+export { DockedPanel, Fold } from './Fold';
 export * from './format';
 export * from './hooks';
 export { Icon, type IconName } from './Icon';
