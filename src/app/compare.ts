@@ -2,20 +2,29 @@
 import { create } from 'zustand';
 import type { RunSettings } from '../worker/protocol';
 import { reportFailure } from './failures';
-import { usePage } from './page';
 import type { RunState } from './state';
 import type { RunStore } from './store';
 import { coalesce, nextFrame } from './timing';
 
-/** The second run's settings. They outlast the mode, so that it reopens as it was left. */
-export const useCompare = create<{ settings: RunSettings | null }>(() => ({ settings: null }));
-
-export function openCompare(settings: RunSettings): void {
-  useCompare.setState({ settings });
-  usePage.setState({ mode: 'compare' });
+interface Comparison {
+  isOpen: boolean;
+  /** The second run's settings. They outlast the comparison, so that it reopens as it was left. */
+  settings: RunSettings | null;
+  /** A lesson's name for the second run. A side with none is named by how its settings differ. */
+  title: string | null;
 }
 
-export const closeCompare = (): void => usePage.setState({ mode: 'workspace' });
+export const useCompare = create<Comparison>(() => ({
+  isOpen: false,
+  settings: null,
+  title: null,
+}));
+
+export function openCompare(settings: RunSettings, title: string | null = null): void {
+  useCompare.setState({ isOpen: true, settings, title });
+}
+
+export const closeCompare = (): void => useCompare.setState({ isOpen: false });
 
 /** Has `second` follow `first`, until the function that it returns is called. */
 export function follow(first: RunStore, second: RunStore): () => void {
@@ -56,7 +65,10 @@ export function follow(first: RunStore, second: RunStore): () => void {
 
   second.setState({ showGarbage: first.getState().showGarbage });
   void restart();
-  const unsubscribes = [first.subscribe(onChange), useCompare.subscribe(() => void restart())];
+  const unsubscribes = [
+    first.subscribe(onChange),
+    useCompare.subscribe(({ settings }, before) => settings !== before.settings && void restart()),
+  ];
   return () => {
     isFollowing = false;
     for (const unsubscribe of unsubscribes) unsubscribe();

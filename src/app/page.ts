@@ -18,8 +18,8 @@ export interface PageState {
   presenter: boolean;
   /** Whether presenter mode shows the right column even when nothing calls for it. */
   presentsPanels: boolean;
-  /** Which layout fills the window: see `shell/registry`. */
-  mode: 'workspace' | 'compare' | 'embed';
+  /** In an iframe of someone's notes. */
+  embedded: boolean;
   /** The modal dialog that is open, by a name of its owner's choosing. */
   dialog: string | null;
   /** The glossary term that was clicked, and where. */
@@ -36,7 +36,7 @@ export const usePage = create<PageState>(() => ({
   theme: null,
   presenter: false,
   presentsPanels: false,
-  mode: 'workspace',
+  embedded: false,
   dialog: null,
   term: null,
   panel: null,

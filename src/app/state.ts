@@ -83,6 +83,8 @@ export interface RunState {
 
   view: ViewId;
   selection: BlockId | null;
+  /** A lesson made the selection, so the user has not asked what it is. */
+  isSelectionStaged: boolean;
   /** A root's `key`. A root and a block are never selected together. */
   selectedRoot: string | null;
   viewports: Partial<Record<Area, Viewport>>;
@@ -122,6 +124,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   breakpoints: { lines: [], events: [], selection: false },
   view: 'map',
   selection: null,
+  isSelectionStaged: false,
   selectedRoot: null,
   viewports: {},
   showGarbage: false,

@@ -87,8 +87,13 @@ export function createRunStore(
     intervene: (action) => runner.intervene(action),
     removeIntervention: (intervention) => runner.removeIntervention(intervention),
 
-    select: (id) => look({ selection: id === NO_BLOCK ? null : id, selectedRoot: null }),
-    selectRoot: (selectedRoot) => look({ selectedRoot, selection: null }),
+    select: (id) =>
+      look({
+        selection: id === NO_BLOCK ? null : id,
+        selectedRoot: null,
+        isSelectionStaged: false,
+      }),
+    selectRoot: (selectedRoot) => look({ selectedRoot, selection: null, isSelectionStaged: false }),
     setView: (view) => set({ view }),
     setViewport(area, viewport) {
       const others = Object.entries(get().viewports).filter(([name]) => name !== area);

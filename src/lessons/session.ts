@@ -57,6 +57,7 @@ async function drive(
   actions.setView(stop.view);
   actions.setShowGarbage(stop.showGarbage);
   actions.select(stop.select ? (scene.blocks.get(stop.select.text) ?? null) : null);
+  store.setState({ isSelectionStaged: true });
   actions.setSpotlight(spotlight.length > 0 ? spotlight : null);
   usePage.setState({ panel: stop.panel });
   // The page may not have heard yet that the first pass has come this far.
@@ -64,7 +65,7 @@ async function drive(
   await actions.seek(scene.step);
   if (!isLatest()) return;
   useLesson.setState({ scene: { ...scene, revision } });
-  if (stop.compare[0] && usePage.getState().mode !== 'embed') openCompare(stop.compare[0].settings);
+  if (stop.compare[0]) openCompare(stop.compare[0].settings, stop.compare[0].title);
 }
 
 /** An experiment's own run starts only if `tryIt`: until then the user has the run before it. */
@@ -77,7 +78,7 @@ export async function showStop(store: RunStore, wanted: number, tryIt = false): 
   const index = Math.max(0, Math.min(wanted, last));
   useLesson.setState({ index, busy: true, scene: null, failure: null });
   usePage.setState({ panel: null });
-  if (usePage.getState().mode === 'compare' && !lesson.stops[index].compare[0]) closeCompare();
+  if (!lesson.stops[index].compare[0]) closeCompare();
   if (course) recordProgress(course.id, index, index === last);
   try {
     if (tryIt || !lesson.stops[index].result) await drive(store, lesson, index, isLatest);

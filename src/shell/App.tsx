@@ -1,5 +1,6 @@
 import { lazy, type JSX } from 'react';
 import { usePage } from '../app';
+import { useCompare } from '../app/compare';
 import { Notices } from './Notices';
 import { MODES, OVERLAYS, type Mounted } from './registry';
 import { useShortcuts } from './shortcuts';
@@ -15,7 +16,10 @@ const DIALOGS: Record<string, Mounted | undefined> = {
 };
 
 export function App(): JSX.Element {
-  const layout = usePage((page) => MODES[page.mode] ?? WORKSPACE);
+  const isComparing = useCompare(({ isOpen }) => isOpen);
+  const layout = usePage(
+    ({ embedded }) => (isComparing ? MODES.compare : embedded && MODES.embed) || WORKSPACE,
+  );
   const dialog = usePage((page) => DIALOGS[page.dialog ?? '']);
   useShortcuts();
   return (

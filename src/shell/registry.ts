@@ -4,7 +4,7 @@
  * puts each in an error boundary of its own.
  */
 import { lazy, type ComponentType } from 'react';
-import type { PageState, RunStore, ViewId } from '../app';
+import type { RunStore, ViewId } from '../app';
 import { openLink } from '../views/share/entry';
 
 export interface Mounted {
@@ -61,7 +61,7 @@ export const OVERLAYS: Mounted[] = [
 ];
 
 /** What fills the window in place of the workspace when the page's `mode` says so. */
-export const MODES: Partial<Record<PageState['mode'], Mounted>> = {
+export const MODES: Record<'compare' | 'embed', Mounted> = {
   compare: { title: 'The comparison', View: lazy(() => import('./modes/Compare')) },
   embed: { title: 'The page', View: lazy(() => import('./modes/Embed')) },
 };

@@ -14,7 +14,7 @@ interface DefinitionProps {
 
 export function Definition({ entry, onFollow }: DefinitionProps): JSX.Element {
   const store = useRunStore();
-  const canOpenLessons = usePage(({ mode }) => mode !== 'embed');
+  const canOpenLessons = usePage(({ embedded }) => !embedded);
 
   function showLesson(): void {
     usePage.setState({ term: null });

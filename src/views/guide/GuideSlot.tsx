@@ -10,7 +10,7 @@ const Guide = lazy(() => import('./Guide'));
 export default function GuideSlot(): JSX.Element | null {
   const lesson = useLesson((state) => state.lesson);
   const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
-  const isEmbedded = usePage(({ mode }) => mode === 'embed');
+  const isEmbedded = usePage(({ embedded }) => embedded);
   if (lesson) return <Guide lesson={lesson} />;
   return isExample && !isEmbedded ? <Welcome /> : null;
 }

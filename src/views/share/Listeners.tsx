@@ -12,7 +12,7 @@ function followAddress(store: RunStore, signal: AbortSignal): void {
   // Once the user types, reloading should bring back their text and not the link's.
   const unsubscribe = store.subscribe(({ draftId }, before) => {
     const hasTyped = draftId !== null && before.draftId === null && before.loaded !== null;
-    if (hasTyped && location.hash && usePage.getState().mode !== 'embed') {
+    if (hasTyped && location.hash && !usePage.getState().embedded) {
       history.replaceState(null, '', location.pathname + location.search);
     }
   });

@@ -24,7 +24,7 @@ export default function ShareButtons(): JSX.Element {
   const store = useRunStore();
   const picker = useRef<HTMLInputElement>(null);
   const loaded = useRun((state) => state.loaded);
-  const isComparing = usePage((page) => page.mode === 'compare');
+  const isComparing = useCompare(({ isOpen }) => isOpen);
   const isPresenting = usePage((page) => page.presenter);
   const presentsPanels = usePage((page) => page.presentsPanels);
 

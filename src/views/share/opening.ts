@@ -1,6 +1,6 @@
 /** Between the page's state and links and files. Loaded when one is first needed. */
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
-import { openCompare, useCompare } from '../../app/compare';
+import { closeCompare, openCompare, useCompare } from '../../app/compare';
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
 import { FORMAT, VERSION, type SharedDocument } from '../../app/sharing/document';
 import { readFile } from '../../app/sharing/files';
@@ -12,7 +12,7 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
   const state = store.getState();
   const { executable, source, fileName, view, showGarbage } = state;
   const { lesson, index } = useLesson.getState();
-  const compare = usePage.getState().mode === 'compare' ? useCompare.getState().settings : null;
+  const compare = useCompare.getState().isOpen ? useCompare.getState().settings : null;
   const isCurrent = runIsCurrent(state);
   return {
     format: FORMAT,
@@ -37,7 +37,7 @@ function makeWay(store: RunStore): void {
   const { draftId, source } = store.getState();
   if (draftId !== null && source.trim() !== '') notify('What you typed is kept under Drafts.');
   closeLesson();
-  usePage.setState(({ mode }) => ({ mode: mode === 'compare' ? 'workspace' : mode }));
+  closeCompare();
 }
 
 async function openLessonText(store: RunStore, text: string, stop = 0): Promise<void> {
@@ -63,7 +63,7 @@ async function openDocument(store: RunStore, document: SharedDocument): Promise<
 /** True if the address names something to open. Throws, with nothing changed, if it is damaged. */
 export async function openAddress(store: RunStore): Promise<boolean> {
   const { document, lesson, embed, present } = await readFragment(location.hash);
-  if (embed) usePage.setState({ mode: 'embed' });
+  if (embed) usePage.setState({ embedded: true });
   if (present) usePage.setState({ presenter: true });
   if (document) await openDocument(store, document);
   else if (lesson) await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson);
