@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import type { Area, BlockDetail } from '../../worker/protocol';
 import { formatAddress, formatCount, Term } from '../common';
-import { headerParts, shortHex } from './words';
+import { headerParts, meaningOf, shortHex } from './words';
 
 const AREA_NAMES: Readonly<Record<Area, string>> = {
   minor: 'in the minor heap',
@@ -13,8 +13,7 @@ const AREA_NAMES: Readonly<Record<Area, string>> = {
 
 /** The block as the machine has it. */
 export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
-  const { address, place, header, fields, block } = detail;
-  const unlisted = fields.total - fields.items.length;
+  const { address, place, header, block } = detail;
   return (
     <div className="stack">
       <p>
@@ -39,29 +38,53 @@ export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
         </p>
       )}
       {block.state === 'young' && <p>The colour means nothing until the block is promoted.</p>}
+      <RawWords detail={detail} />
+    </div>
+  );
+}
+
+/** The same where there are only a few lines: the words come first, with the header spelt out. */
+export function BriefBits({ detail }: { detail: BlockDetail }): JSX.Element {
+  const { address, place, header } = detail;
+  return (
+    <>
+      <RawWords detail={detail} />
+      <p className="muted">
+        At <code>{formatAddress(address)}</code>, {AREA_NAMES[place.area]}.
+        {header.tagName && (
+          <>
+            {' '}
+            Tag {header.tag} is <code>{header.tagName}</code>.
+          </>
+        )}
+      </p>
+    </>
+  );
+}
+
+function RawWords({ detail: { header, fields } }: { detail: BlockDetail }): JSX.Element {
+  const unlisted = fields.total - fields.items.length;
+  return (
+    <>
       <table className="inspector-fields inspector-raw" aria-label="Raw words">
         <tbody>
           <tr>
             <th scope="row">header</th>
-            <td colSpan={2}>{shortHex(header.raw)}</td>
+            <td>{shortHex(header.raw)}</td>
+            <td className="inspector-meaning">
+              size <b>{header.sizeWords}</b>, tag <b>{header.tag}</b>
+            </td>
           </tr>
-          {fields.items.map(({ index, name, kind, text, raw }) => (
-            <tr key={index}>
-              <th scope="row">{name ?? `field ${index}`}</th>
-              <td>{kind === 'bytes' ? raw : shortHex(raw)}</td>
-              <td className="muted">
-                {kind === 'int' && /^-?\d+$/.test(text) ? `2 × ${text} + 1` : RAW_NOTES[kind]}
-              </td>
+          {fields.items.map((field) => (
+            <tr key={field.index}>
+              <th scope="row">{field.name ?? `field ${field.index}`}</th>
+              <td>{field.kind === 'bytes' ? field.raw : shortHex(field.raw)}</td>
+              <td className="inspector-meaning">{meaningOf(field)}</td>
             </tr>
           ))}
         </tbody>
       </table>
       {unlisted > 0 && <p className="muted">And {formatCount(unlisted, 'more word')}.</p>}
-    </div>
+    </>
   );
 }
-
-const RAW_NOTES: Readonly<Record<string, string | undefined>> = {
-  int: 'odd: no pointer',
-  pointer: 'even: a pointer',
-};

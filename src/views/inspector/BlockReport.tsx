@@ -5,7 +5,7 @@ import { BlockChip, Fold, formatCount, formatNumber, Sentence, STATE_NAMES } fro
 import { LineLink } from '../editor';
 import { Absent } from './Absent';
 import { Arrival } from './Arrival';
-import { Bits } from './Bits';
+import { Bits, BriefBits } from './Bits';
 import { Fields } from './Fields';
 import { LifeLine, useLife } from './LifeLine';
 import { Failure, Head, Part } from './parts';
@@ -23,7 +23,16 @@ async function examine(api: RunApi, step: Step, id: BlockId): Promise<Findings |
   return detail && liveness && { detail, liveness };
 }
 
-export function BlockReport({ id }: { id: BlockId }): JSX.Element {
+const BITS = 'Address and bits';
+const REFERRERS = 'Pointed at by';
+
+interface BlockReportProps {
+  id: BlockId;
+  /** The title that it came out under. That of one of its parts shows only that part. */
+  docked: string | null;
+}
+
+export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
   const selected = useRun(({ snapshot }) =>
     snapshot?.selection?.id === id ? snapshot.selection : null,
   );
@@ -52,14 +61,37 @@ export function BlockReport({ id }: { id: BlockId }): JSX.Element {
     );
   }
   const { detail, liveness } = data;
+  const head = (
+    <Head>
+      <BlockChip inert block={detail.block} />
+      {detail.type && (
+        <code className="inspector-type" title={detail.type}>
+          : {detail.type}
+        </code>
+      )}
+    </Head>
+  );
+  if (docked === BITS || docked === REFERRERS) {
+    return (
+      <>
+        {head}
+        <section className="inspector-body" aria-label={docked}>
+          {docked === BITS ? (
+            <BriefBits detail={detail} />
+          ) : (
+            <Part title={REFERRERS}>
+              <Referrers referrers={detail.pointedAtBy} />
+            </Part>
+          )}
+        </section>
+      </>
+    );
+  }
   return (
     <>
-      <Head>
-        <BlockChip inert block={detail.block} />
-        {detail.type && <code className="inspector-type">: {detail.type}</code>}
-      </Head>
+      {head}
       <div className="inspector-body">
-        <Identity detail={detail} />
+        <Identity detail={detail} isBrief={docked !== null} />
         <WhyAlive liveness={liveness} />
         {detail.place.area === 'major' && detail.bornAt > 0 && (
           <Arrival key={revision} id={id} bornAt={detail.bornAt} />
@@ -79,20 +111,20 @@ export function BlockReport({ id }: { id: BlockId }): JSX.Element {
       </div>
       {/* For a block outside the heap, its header and who points at it are the whole story. */}
       <Fold
-        title="Pointed at by"
+        title={REFERRERS}
         summary={formatCount(detail.pointedAtBy.total, 'pointer')}
         open={detail.place.area === 'outside'}
       >
         <Referrers referrers={detail.pointedAtBy} />
       </Fold>
-      <Fold title="Address and bits" open={detail.place.area === 'outside'}>
+      <Fold title={BITS} open={detail.place.area === 'outside'}>
         <Bits detail={detail} />
       </Fold>
     </>
   );
 }
 
-function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
+function Identity({ detail, isBrief }: { detail: BlockDetail; isBrief: boolean }): JSX.Element {
   const { block, description, site, place, bornAt } = detail;
   const colour = STATE_NAMES[block.state];
   const age = block.state === 'free' ? 'freed' : 'old';
@@ -100,7 +132,12 @@ function Identity({ detail }: { detail: BlockDetail }): JSX.Element {
   return (
     <p className="inspector-identity">
       {description[0].toUpperCase() + description.slice(1)}, {state}.{' '}
-      {site && (
+      {site?.span && isBrief && (
+        <>
+          Made on <LineLink span={site.span} />.
+        </>
+      )}
+      {site && !(site.span && isBrief) && (
         <>
           Made {site.span && <>on {<LineLink span={site.span} />} </>}by{' '}
           {site.span ? <code>{site.code}</code> : site.code}

@@ -1,5 +1,5 @@
 /** Cuts a block's words into the pieces that the inspector draws. */
-import type { BlockDetail } from '../../worker/protocol';
+import type { BlockDetail, FieldDetail } from '../../worker/protocol';
 
 const WORD_BYTES = 8;
 const TAG_BITS = 8;
@@ -65,3 +65,12 @@ const glyphOf = (byte: number): string =>
 
 /** `0x000000000000001d` → `0x1d`. */
 export const shortHex = (raw: string): string => raw.replace(/^0x0+(?=.)/, '0x');
+
+/** What a raw word stands for, in a few characters. */
+export function meaningOf({ kind, text, raw }: Pick<FieldDetail, 'kind' | 'text' | 'raw'>): string {
+  if (kind === 'pointer') return 'even: a pointer';
+  if (kind === 'float') return text;
+  if (kind !== 'int') return '';
+  const number = String(BigInt.asIntN(WORD_BITS, BigInt(raw)) >> 1n);
+  return `${text === number ? '' : `${text}: `}2 × ${number} + 1`;
+}
