@@ -1,19 +1,16 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Tag } from '../../heap/value';
 import { MarshalError, decodeMarshalled, endOfMarshalled } from './decode';
 
-// Written by the real ocamlrun.
-const SIMPLE = Buffer.from(
-  '8495a6be0000004100000003000000160000001108000020004500ff01012c02fffeee9003000001000000000024636166e90920616161616161616161616161616161616161616161616161616161616161616180',
-  'hex',
-);
-const BOXED = Buffer.from(
-  '8495a6be00000046000000070000001c00000018e00c000000000000f83f0e02000000000000004000000000000008c0195f6900ffffffff195f6a008000000000000000195f6e000100000004195f6e00027fffffffffffffff',
-  'hex',
-);
-/** `let s = ref 1 in let rec c = s :: s :: c in c` */
-const CYCLE = Buffer.from('8495a6be00000008000000030000000800000008a09041a004020403', 'hex');
+/** What real OCaml writes for the three values of `samples.ml`. */
+const [SIMPLE, BOXED, CYCLE] = readFileSync(
+  new URL('testing/samples.expected', import.meta.url),
+  'utf8',
+)
+  .split('\n')
+  .map((line) => Buffer.from(line, 'hex'));
 
 const block = (tag, ...fields) => ({ tag, fields });
 

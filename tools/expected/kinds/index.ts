@@ -1,0 +1,8 @@
+/** Every stored expected value. A new kind is a module in this folder, and a line here. */
+import type { Stored } from '../stored';
+import { programOutputs } from './programs';
+import { runtimeOutputs } from './runtime';
+
+const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs];
+
+export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());
