@@ -281,7 +281,7 @@ test('the table lists the same blocks, and shares the selection', async ({ app, 
     rowIn('Minor heap', 'ref').getByRole('cell', { name: 'young', exact: true }),
   ).toBeVisible();
   await expect(rowIn('Minor heap', 'forwarded')).toHaveCount(1);
-  const copy = rowIn('Major heap', 'this step: promoted');
+  const copy = rowIn('Major heap', 'this step: copied');
   await expect(copy.locator('code')).toHaveText(['31', '42']);
   await expect(rowIn('Roots', 'kept')).toHaveCount(1);
   await copy.getByRole('button').first().click();

@@ -16,6 +16,7 @@ import type { Explainer, ProgramGuide } from '../explain';
 import { PHASE_NAMES } from '../recording/event-kinds';
 import { AreaViewer } from './area-view';
 import { Arrows } from './arrows';
+import { describeHeap } from './descriptions';
 import { finaliserBoard } from './finaliser-board';
 import type { FrozenMoment } from './frozen-moment';
 import { controlOf, pacingOf, statOf } from './numbers';
@@ -80,7 +81,7 @@ export function takeSnapshot(
   arrows.addStep(event);
   if (selection?.status === 'present') arrows.addSelection(moment.addressOf(id), roots);
 
-  return {
+  const snapshot = {
     step,
     position: tally.position,
     scale: rt.scale.name,
@@ -102,4 +103,5 @@ export function takeSnapshot(
     output: moment.output.read(),
     outcome: describeOutcome(rt.outcome, guide),
   };
+  return { ...snapshot, description: describeHeap(snapshot) };
 }

@@ -85,7 +85,7 @@ function Graph(): JSX.Element {
         )}
       </div>
       <div className="graph-foot">
-        <Legend view="graph" />
+        <Legend shown={data?.graph.nodes.map(({ block }) => block.state)} />
         <div className="graph-tools">
           <span title="Garbage, or blocks beyond the fields and roots that there is room for">
             {omitted > 0 && `${formatCount(omitted, 'block')} not drawn`}

@@ -77,7 +77,7 @@ export default function MapView(): JSX.Element {
       </div>
       {site !== null && <SiteMatches key={site} site={site} onFound={zoomTo} />}
       <div className="map-foot">
-        <Legend view="map" />
+        <Legend shown={scene?.sections.flatMap(({ blocks }) => blocks.map(({ state }) => state))} />
         <div className="map-tools">
           <SiteSearch />
           <Options size={size} onSize={setSize} follow={follow} onFollow={setFollow} />

@@ -2,7 +2,6 @@ import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
 import { NO_BLOCK, type AreaView } from '../../worker/protocol';
 import { BlockChip, Button, formatNumber, STATE_NAMES } from '../common';
-import { AREA_TITLES } from '../map/layout/headings';
 import { pageOf, type Field, type Row } from './rows';
 
 function FieldValue({ field }: { field: Field }): JSX.Element {
@@ -17,18 +16,19 @@ function FieldValue({ field }: { field: Field }): JSX.Element {
 }
 
 interface AreaTableProps {
+  title: string;
   view: AreaView;
   rows: Row[];
   onPage(page: number): void;
 }
 
-function Pager({ view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Element {
+function Pager({ title, view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Element {
   const [page, lastPage] = [pageOf(view.startWord), pageOf(view.totalWords - 1)];
   const turn = (to: number): void => onPage(Math.max(0, Math.min(to, lastPage)));
   return (
     <form
       className="row"
-      aria-label={`${AREA_TITLES[view.area]} pages`}
+      aria-label={`${title} pages`}
       onSubmit={(event) => {
         event.preventDefault();
         turn(pageOf(Number(new FormData(event.currentTarget).get('word'))));
@@ -64,17 +64,17 @@ function Pager({ view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Element {
   );
 }
 
-export function AreaTable({ view, rows, onPage }: AreaTableProps): JSX.Element {
+export function AreaTable({ title, view, rows, onPage }: AreaTableProps): JSX.Element {
   const selection = useRun((state) => state.selection);
   return (
     <>
-      {pageOf(view.totalWords - 1) > 0 && <Pager view={view} onPage={onPage} />}
-      <table aria-label={AREA_TITLES[view.area]} className="heap-table-blocks">
+      {pageOf(view.totalWords - 1) > 0 && <Pager title={title} view={view} onPage={onPage} />}
+      <table aria-label={title} className="heap-table-blocks">
         <thead>
           <tr>
-            {['At word', 'Block', 'State', 'Words', 'Fields and notes'].map((title) => (
-              <th key={title} scope="col">
-                {title}
+            {['At word', 'Block', 'State', 'Words', 'Fields and notes'].map((column) => (
+              <th key={column} scope="col">
+                {column}
               </th>
             ))}
           </tr>

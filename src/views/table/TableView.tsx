@@ -3,7 +3,6 @@ import { useRun, useStepQuery } from '../../app';
 import { AREAS, type Area, type Snapshot } from '../../worker/protocol';
 import { Callout, Fold, formatCount } from '../common';
 import { wordOfInterest } from '../map/cameras';
-import { AREA_TITLES, notesOn } from '../map/layout/headings';
 import { AreaTable } from './AreaTable';
 import { RootsTable } from './RootsTable';
 import { labelsIn, pageOf, rowsOf, viewportOfPage } from './rows';
@@ -51,20 +50,18 @@ export default function TableView(): JSX.Element {
       <Fold title="Roots" summary={formatCount(rootCount, 'root')} open>
         <RootsTable snapshot={snapshot} />
       </Fold>
-      {AREAS.filter((area) => snapshot.heap.areas[area].totalWords > 0).map((area) => (
-        <Fold
-          key={area}
-          title={AREA_TITLES[area]}
-          summary={notesOn(area, snapshot)[0]}
-          open={area !== 'library' && area !== 'static'}
-        >
-          <AreaTable
-            view={snapshot.heap.areas[area]}
-            rows={rowsOf(snapshot, area, labels)}
-            onPage={(page) => setTurned({ at: moment, pages: { ...turned.pages, [area]: page } })}
-          />
-        </Fold>
-      ))}
+      {snapshot.description.spaces
+        .filter(({ area }) => snapshot.heap.areas[area].totalWords > 0)
+        .map(({ area, title, notes, role }) => (
+          <Fold key={area} title={title} summary={notes[0]} open={role !== 'background'}>
+            <AreaTable
+              title={title}
+              view={snapshot.heap.areas[area]}
+              rows={rowsOf(snapshot, area, labels)}
+              onPage={(page) => setTurned({ at: moment, pages: { ...turned.pages, [area]: page } })}
+            />
+          </Fold>
+        ))}
     </div>
   );
 }

@@ -1,11 +1,9 @@
 /** The map's contents in words, a page of each area at a time. */
-import { CELL_KINDS, NO_BLOCK, stateAt } from '../../worker/protocol';
+import { CELL_KINDS, NO_BLOCK, spaceOf, stateAt } from '../../worker/protocol';
 import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../worker/protocol';
 import { formatNumber } from '../common/format';
 import { isSpace, labelAt, regionAt } from '../map/layout/blocks';
 import { notesOnFlags } from '../map/layout/describe';
-import { MARKER_NAMES, markerWords } from '../map/layout/headings';
-import { STEP_VERBS } from '../map/layout/verbs';
 
 export const PAGE_WORDS = 512;
 const MOST_FIELDS = 8;
@@ -68,8 +66,11 @@ export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, stri
   const view = snapshot.heap.areas[area];
   const { blocks } = view;
   if (!blocks) return [];
-  const { focus, kind } = snapshot.event;
-  const cursors = markerWords(area, snapshot).filter(([marker]) => marker !== 'trigger');
+  const {
+    event: { focus },
+    description,
+  } = snapshot;
+  const cursors = spaceOf(description, area).cursors.filter(({ look }) => look !== 'limit');
   return Array.from({ length: blocks.count }, (_, index): Row => {
     const [startWord, words] = [blocks.startWord[index], blocks.words[index]];
     const state = stateAt(blocks, index);
@@ -85,9 +86,9 @@ export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, stri
       words,
       fields: isSpace(state) ? [] : fieldsOf(view, startWord, words, labels),
       notes: [
-        ...(current ? [`this step: ${STEP_VERBS[kind] ?? 'here'}`] : []),
+        ...(current ? [`this step: ${description.step.tag ?? 'here'}`] : []),
         ...notesOnFlags(blocks.flags[index]),
-        ...cursors.filter(([, word]) => covers(word)).map(([marker]) => MARKER_NAMES[marker]),
+        ...cursors.filter(({ word }) => covers(word)).map(({ name }) => name),
       ],
       current,
     };

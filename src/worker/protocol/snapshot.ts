@@ -1,4 +1,5 @@
 import type { Area, BlockId, BlockRef, Place, Sentence, SiteId, SourceSpan, Step } from './basics';
+import type { HeapDescription } from './descriptions';
 import type { Activity, PhaseName, StepEvent } from './events';
 import type { Arrow, HeapView, Viewport } from './heap';
 import type { RootGroup } from './roots';
@@ -57,6 +58,7 @@ export interface Snapshot {
   /** The globals, then the frames from the outermost in. Made by `replay/explain`. */
   roots: RootGroup[];
   heap: HeapView;
+  description: HeapDescription;
   arrows: Arrow[];
   selection: SelectedBlock | null;
   work: WorkLists;

@@ -5,6 +5,7 @@ import type { ArrowShape, BlockPicture } from '../layout/scene';
 import { drawBadge, drawBlock } from './blocks';
 import { addRect, addText, joinMarks, layer, type Group } from './marks';
 import { drawArrow } from './overlay';
+import { drawMarker } from './sections';
 
 function drawSample(group: Group, { sample, box }: LegendEntry): void {
   const centre = centreOf(box);
@@ -14,7 +15,7 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
   };
   switch (sample.kind) {
     case 'state':
-      return block({ state: sample.state });
+      return block({ state: sample.look });
     case 'garbage':
       return block({ faded: 'garbage' });
     case 'header':
@@ -29,10 +30,12 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
       return addRect(group, 'map-pill-shape', box, box.height / 2);
     case 'badge':
       return drawBadge(group, sample.badge, centre);
-    case 'arrow': {
+    case 'cursor':
+      return drawMarker(group, 'sweep', { ...box, x: centre.x, width: 0 });
+    case 'weakArrow': {
       const along = [0.1, 0.4, 0.7, 1].map((t) => ({ x: box.x + t * box.width, y: centre.y }));
       const curve = along as ArrowShape['curve'];
-      return drawArrow(group, { curve, kind: sample.arrow, role: 'outgoing' });
+      return drawArrow(group, { curve, kind: 'weak', role: 'outgoing' });
     }
   }
 }

@@ -15,7 +15,7 @@ import { paintBody, paintMinimap } from './canvas';
 import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
 import { linePath, roundedPath } from './paths';
 
-function drawMarker(group: Group, kind: MarkerKind, line: Box): void {
+export function drawMarker(group: Group, kind: MarkerKind, line: Box): void {
   const { x, y } = line;
   group.attr('class', 'map-marker').attr('data-marker', kind);
   addPath(group, 'map-marker-halo', linePath(line, -2));

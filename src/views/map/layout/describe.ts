@@ -6,7 +6,7 @@ import { formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';
 import { blockIndexAt, isSpace, labelAt, regionAt } from './blocks';
 import type { Hit } from './hit';
-import { BADGE_MEANINGS, STATE_MEANINGS } from './legend';
+import { BADGE_MEANINGS } from './legend';
 import type { Scene } from './scene';
 
 export interface Description {
@@ -36,7 +36,10 @@ const FLAG_NOTES: [number, string][] = [
 export const notesOnFlags = (flags: number): string[] =>
   FLAG_NOTES.filter(([flag]) => flags & flag).map(([, note]) => note);
 
-const stateLine = (state: BlockState): string => `${STATE_NAMES[state]}: ${STATE_MEANINGS[state]}`;
+function stateLine(scene: Scene, state: BlockState): string {
+  const { names, meaning } = scene.states[state];
+  return `${names.at(-1)}: ${meaning}`;
+}
 
 function whereIs(view: AreaView, word: number): string {
   const region = regionAt(view, word);
@@ -74,11 +77,11 @@ function describeBlock(
   const [state, words] = [stateAt(blocks, index), blocks.words[index]];
   if (isSpace(state)) {
     const title = formatCount(words, 'word') + (state === 'free' ? ', with the header' : '');
-    return { title, code: false, lines: [stateLine(state), whereIs(view, word)] };
+    return { title, code: false, lines: [stateLine(scene, state), whereIs(view, word)] };
   }
   const label = labelAt(view, index);
   const lines = [
-    stateLine(state),
+    stateLine(scene, state),
     ...notesOnFlags(blocks.flags[index]),
     ...describeField(scene, view, word, word - blocks.startWord[index] - 1),
     `${formatCount(words, 'word')} in all · ${whereIs(view, word)}`,

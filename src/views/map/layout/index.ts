@@ -54,6 +54,7 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
     ...ground,
     step,
     event,
+    states: snapshot.description.states,
     height,
     rings,
     ringBadges,

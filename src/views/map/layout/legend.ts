@@ -1,21 +1,21 @@
-import type { BlockState } from '../../../worker/protocol';
+/** One line that explains what is on screen, and nothing else. */
+import { BLOCK_STATES } from '../../../worker/protocol';
+import type { BlockState, Cursor, HeapDescription } from '../../../worker/protocol';
 import type { Box } from './geometry';
 import { MARGIN } from './metrics';
-import type { ArrowShape, BadgeKind } from './scene';
+import type { BadgeKind } from './scene';
 import { textWidth } from './text';
 
-/** What each state means, to follow its name. */
-export const STATE_MEANINGS: Readonly<Record<BlockState, string>> = {
-  young: 'in the minor heap',
-  forwarded: 'copied to the major heap; this is what it left behind',
-  white: 'not seen in this cycle, or swept since',
-  grey: 'found, but not fully scanned (no header is really grey)',
-  black: 'scanned, so it survives this cycle',
-  free: 'free space',
-  fragment: 'one word, too small for a free list',
-  outside: 'the collector never frees or moves it',
-  unused: 'nothing has been put here yet',
-};
+/** `weak` is the badge on a block that is weakly held, and `weakArrow` the pointer. */
+export type LegendKey =
+  | BlockState
+  | BadgeKind
+  | `cursor:${string}`
+  | 'garbage'
+  | 'header'
+  | 'pointer'
+  | 'weakArrow'
+  | 'deadRoot';
 
 export const BADGE_MEANINGS: Readonly<Record<BadgeKind, string>> = {
   finaliser: 'has a finaliser',
@@ -24,100 +24,111 @@ export const BADGE_MEANINGS: Readonly<Record<BadgeKind, string>> = {
 };
 
 type Sample =
-  | { kind: 'state'; state: BlockState }
-  | { kind: 'garbage' }
+  | { kind: 'state'; look: BlockState }
   | { kind: 'badge'; badge: BadgeKind }
-  | { kind: 'arrow'; arrow: ArrowShape['kind'] }
-  | { kind: 'header' | 'pointer' | 'deadRoot' };
+  | { kind: 'cursor'; look: Cursor['look'] }
+  | { kind: 'garbage' | 'header' | 'pointer' | 'weakArrow' | 'deadRoot' };
 
-export interface LegendEntry {
+interface Item {
+  key: LegendKey;
   sample: Sample;
-  text: string;
+  /** Longest first. */
+  names: string[];
   hint: string;
+}
+
+export interface LegendEntry extends Pick<Item, 'sample' | 'hint'> {
+  text: string;
   /** Of the sample. The text follows it. */
   box: Box;
 }
 
-export const LEGEND_FONT = 11;
-export const SAMPLE_GAP = 4;
+export const LEGEND_HEIGHT = 24;
+export const LEGEND_FONT = 12;
+export const SAMPLE_GAP = 5;
 const SAMPLE_SIZE = 13;
-const LINE_PITCH = 18;
-const ENTRY_GAP = 7;
+const WIDE_SAMPLE = 22;
+const ENTRY_GAP = 12;
 
-const state = (name: BlockState, full: string, short = full): [Sample, string, string, string] => [
-  { kind: 'state', state: name },
-  full,
-  short,
-  `${short}: ${STATE_MEANINGS[name]}`,
-];
-const badge = (kind: BadgeKind, text: string): [Sample, string, string, string] => [
-  { kind: 'badge', badge: kind },
-  text,
-  text,
-  `The block ${BADGE_MEANINGS[kind]}`,
-];
+const badge = (kind: BadgeKind, ...names: string[]): Item => ({
+  key: kind,
+  sample: { kind: 'badge', badge: kind },
+  names,
+  hint: `The block ${BADGE_MEANINGS[kind]}`,
+});
+const mark = (
+  kind: Extract<Sample['kind'], LegendKey>,
+  hint: string,
+  ...names: string[]
+): Item => ({
+  key: kind,
+  sample: { kind },
+  names,
+  hint,
+});
 
-/** A sample, its text, its text where room is short, and its tooltip. */
-const ENTRIES: [Sample, string, string, string][] = [
-  state('young', 'young'),
-  state('forwarded', 'forwarded'),
-  state('white', 'white: not seen', 'white'),
-  state('grey', 'grey: found', 'grey'),
-  state('black', 'black: scanned', 'black'),
-  state('free', 'blue: free', 'blue'),
-  state('fragment', 'fragment'),
-  state('outside', 'outside'),
-  [
-    { kind: 'garbage' },
-    'garbage',
-    'garbage',
-    'Unreachable but not yet collected: see Show garbage',
-  ],
-  [{ kind: 'header' }, 'size', 'size', 'The header: a block’s first word, which counts its fields'],
-  [{ kind: 'pointer' }, 'pointer', 'pointer', 'Select a block to see where its pointers lead'],
-  [{ kind: 'arrow', arrow: 'weak' }, 'weak', 'weak', 'A weak pointer keeps nothing alive'],
-  [
-    { kind: 'deadRoot' },
-    'root not used again',
-    'dead root',
-    'The program will not read it again, but it keeps its block alive',
-  ],
-  badge('weak', 'weakly held'),
-  badge('finaliser', 'finaliser'),
+const MARKS: readonly Item[] = [
+  mark('garbage', 'Unreachable, but not yet collected', 'garbage'),
+  badge('finaliser', 'has a finaliser', 'finaliser'),
   badge('remembered', 'remembered'),
+  badge('weak', 'weakly held'),
+  mark(
+    'weakArrow',
+    'A weak pointer, or one just lost, keeps nothing alive',
+    'weak or lost pointer',
+    'weak',
+  ),
+  mark(
+    'deadRoot',
+    'The program will not read it again, but it keeps its block alive',
+    'root not used again',
+    'spent root',
+  ),
+  mark('header', 'The header: a block’s first word, which counts its fields', 'size'),
+  mark('pointer', 'Select a block to see where its pointers lead', 'pointer'),
 ];
 
-export type LegendView = 'map' | 'graph';
-
-/** The graph has no place for what is not a value. The map's roots explain themselves on hover. */
-const LEFT_OUT: Readonly<Record<LegendView, string[]>> = {
-  map: ['deadRoot'],
-  graph: ['forwarded', 'fragment', 'pointer'],
-};
-
-function flow(width: number, view: LegendView, short: boolean): LegendEntry[] {
-  let [x, y] = [MARGIN, 5];
-  const shown = ENTRIES.filter(
-    ([sample]) => !LEFT_OUT[view].includes(sample.kind === 'state' ? sample.state : sample.kind),
-  );
-  return shown.map(([sample, fullText, shortText, hint]) => {
-    const text = short ? shortText : fullText;
-    const sampleWidth = sample.kind === 'arrow' || sample.kind === 'deadRoot' ? 24 : SAMPLE_SIZE;
-    const needed = sampleWidth + SAMPLE_GAP + textWidth(text, LEGEND_FONT, 'sans');
-    if (x > MARGIN && x + needed > width - MARGIN / 2) [x, y] = [MARGIN, y + LINE_PITCH];
-    const box = { x, y, width: sampleWidth, height: SAMPLE_SIZE };
-    x += needed + ENTRY_GAP;
-    return { sample, text, hint, box };
-  });
+/** Most needed first. */
+function itemsOf({ states, spaces }: HeapDescription): Item[] {
+  return [
+    ...BLOCK_STATES.filter((key) => states[key].holds !== 'nothing').map((key): Item => {
+      const { look, names, meaning } = states[key];
+      return { key, sample: { kind: 'state', look }, names, hint: `${names.at(-1)}: ${meaning}` };
+    }),
+    ...spaces
+      .flatMap(({ cursors }) => cursors)
+      .map(({ key, look, name, meaning }): Item => ({
+        key: `cursor:${key}`,
+        sample: { kind: 'cursor', look },
+        names: [name],
+        hint: meaning,
+      })),
+    ...MARKS,
+  ];
 }
 
-/** Always the same entries, so that its height never changes under the map. */
+function flow(items: Item[], wording: 0 | -1): { entries: LegendEntry[]; right: number } {
+  let x = MARGIN;
+  const entries = items.map(({ sample, names, hint }) => {
+    const text = names.at(wording)!;
+    const isWide = sample.kind === 'weakArrow' || sample.kind === 'deadRoot';
+    const width = isWide ? WIDE_SAMPLE : SAMPLE_SIZE;
+    const box = { x, y: (LEGEND_HEIGHT - SAMPLE_SIZE) / 2, width, height: SAMPLE_SIZE };
+    x += width + SAMPLE_GAP + textWidth(text, LEGEND_FONT, 'sans') + ENTRY_GAP;
+    return { sample, text, hint, box };
+  });
+  return { entries, right: x - ENTRY_GAP };
+}
+
+/** Where room is short, the names shorten, and then the last entries go. */
 export function layOutLegend(
+  description: HeapDescription,
+  shown: ReadonlySet<LegendKey>,
   width: number,
-  view: LegendView,
-): { entries: LegendEntry[]; height: number } {
-  const heightOf = (entries: LegendEntry[]): number => entries.at(-1)!.box.y + LINE_PITCH;
-  const [full, short] = [flow(width, view, false), flow(width, view, true)];
-  const entries = heightOf(short) < heightOf(full) ? short : full;
-  return { entries, height: heightOf(entries) };
+): LegendEntry[] {
+  const items = itemsOf(description).filter(({ key }) => shown.has(key));
+  const full = flow(items, 0);
+  if (full.right <= width) return full.entries;
+  while (items.length > 0 && flow(items, -1).right > width) items.pop();
+  return flow(items, -1).entries;
 }

@@ -5,6 +5,7 @@ import type {
   Arrow,
   BlockId,
   BlockState,
+  HeapDescription,
   Root,
   Step,
   StepEvent,
@@ -150,6 +151,7 @@ export interface Tag {
 export interface Scene {
   step: Step;
   event: StepEvent;
+  states: HeapDescription['states'];
   width: number;
   height: number;
   metrics: Metrics;
