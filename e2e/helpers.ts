@@ -32,8 +32,27 @@ export class App {
   async open(): Promise<void> {
     await this.page.goto('./');
     await expect(this.narration).toHaveAttribute('data-step', /\d/);
-    await this.button('Pause').click();
+    const play = this.button('Play');
+    if ((await play.getAttribute('aria-pressed')) === 'true') await play.click();
     await this.home();
+  }
+
+  /** Brings out the panels and the finer controls of time, if they are put away. */
+  async details(isWanted = true): Promise<void> {
+    const button = this.button('Details');
+    if ((await button.getAttribute('aria-pressed')) !== String(isWanted)) await button.click();
+  }
+
+  /** Presses an item of the header's More menu. */
+  async more(name: string): Promise<void> {
+    await this.button('More').click();
+    await this.button(name).click();
+  }
+
+  /** Makes one of the calls of “Do it now”, such as `Gc.minor`. */
+  async doItNow(name: string): Promise<void> {
+    await this.button('Do it now').click();
+    await this.button(name).click();
   }
 
   /** Waits until the step that was asked for is on show. */
@@ -59,7 +78,7 @@ export class App {
 
   /** Waits until the program has run to its end. The playhead stays where it is. */
   async finished(): Promise<void> {
-    await expect(this.page.locator('[data-progress=ended]')).toBeVisible({
+    await expect(this.output).toHaveAttribute('data-progress', 'ended', {
       timeout: COMPILE_TIMEOUT_MS,
     });
   }
@@ -96,8 +115,9 @@ export class App {
     await this.settled();
   }
 
-  /** Goes to the next event of a kind, named as in the Breakpoints menu: "Promotion". */
+  /** Goes to the next event of a kind, named as in the Breakpoints menu. It leaves Details open. */
   async goToNext(title: string): Promise<void> {
+    await this.details();
     const from = await this.step();
     const menu = this.page.getByRole('button', { name: /^Breakpoints/ });
     const choose = async (on: boolean): Promise<void> => {

@@ -1,7 +1,7 @@
 import './views/common/styles.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { autosave, createRunStore, loadDrafts, RunProvider } from './app';
+import { autosave, createRunStore, followLayout, loadDrafts, RunProvider } from './app';
 import { keepForOffline } from './offline/register';
 import { App } from './shell/App';
 import { followAppearance } from './shell/appearance';
@@ -9,6 +9,7 @@ import { launch } from './shell/launch';
 
 const store = createRunStore();
 followAppearance();
+followLayout();
 loadDrafts();
 autosave(store);
 void launch(store).then(keepForOffline);

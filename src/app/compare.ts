@@ -1,8 +1,8 @@
-/** Compare mode: the program again, under other settings, kept at the same place in the program. */
+/** A comparison: the program again, under other settings, kept at the same place in the program. */
 import { create } from 'zustand';
 import type { RunSettings } from '../worker/protocol';
 import { reportFailure } from './failures';
-import type { RunState } from './state';
+import { subjectsOf, type RunState } from './state';
 import type { RunStore } from './store';
 import { coalesce, nextFrame } from './timing';
 
@@ -12,12 +12,15 @@ interface Comparison {
   settings: RunSettings | null;
   /** A lesson's name for the second run. A side with none is named by how its settings differ. */
   title: string | null;
+  /** The second run, while it is on the stage. */
+  second: RunStore | null;
 }
 
 export const useCompare = create<Comparison>(() => ({
   isOpen: false,
   settings: null,
   title: null,
+  second: null,
 }));
 
 export function openCompare(settings: RunSettings, title: string | null = null): void {
@@ -47,6 +50,12 @@ export function follow(first: RunStore, second: RunStore): () => void {
     }
   }, nextFrame);
 
+  /** Block ids mean nothing in the other run, but an area or a chart is the same in both. */
+  function shareSubjects(): void {
+    const subjects = subjectsOf(first.getState()).filter(({ kind }) => kind !== 'block');
+    second.setState({ staged: { step: second.getState().snapshot?.step ?? 0, subjects } });
+  }
+
   async function restart(): Promise<void> {
     const program = first.getState().loaded?.program;
     const { settings } = useCompare.getState();
@@ -60,6 +69,7 @@ export function follow(first: RunStore, second: RunStore): () => void {
   function onChange(state: RunState, before: RunState): void {
     if (state.runId !== before.runId) void restart();
     else if (state.snapshot?.step !== before.snapshot?.step) void catchUp();
+    if (subjectsOf(state) !== subjectsOf(before)) shareSubjects();
     if (state.showGarbage !== before.showGarbage) second.actions.setShowGarbage(state.showGarbage);
   }
 
@@ -67,6 +77,7 @@ export function follow(first: RunStore, second: RunStore): () => void {
   void restart();
   const unsubscribes = [
     first.subscribe(onChange),
+    second.subscribe(({ snapshot }, before) => snapshot !== before.snapshot && shareSubjects()),
     useCompare.subscribe(({ settings }, before) => settings !== before.settings && void restart()),
   ];
   return () => {

@@ -11,7 +11,7 @@
  *   changes, animate from `previous` for `motionMs`. Steps never queue: the next snapshot is asked
  *   for once the last is drawn.
  * - `useStepQuery` asks the worker about the step on show, and `useRunQuery` about the whole run.
- * - The **page store** (`page.ts`) holds what all runs share: theme, mode, notices.
+ * - The **page store** (`page.ts`) holds what all runs share: theme, setting, notices.
  * - What the user types is kept as a draft (`drafts.ts`), so `actions.open` can destroy nothing.
  */
 export type { Opening, RunActions } from './actions';
@@ -20,6 +20,7 @@ export { RunProvider, useActions, useRun, useRunStore } from './context';
 export { deleteDraft, draftTitle, loadDrafts, saveDraft, useDrafts, type Draft } from './drafts';
 export { messageOf } from './failures';
 export { FIRST_EXAMPLE, openFirstProgram } from './first-program';
+export { changeLayout, followLayout, useLayout } from './layout';
 export * from './page';
 export { useRunQuery, useStepQuery, type QueryResult } from './queries';
 export { runSettingsSchema } from './schemas';

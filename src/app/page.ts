@@ -16,8 +16,6 @@ export interface PageState {
   theme: Theme | null;
   /** Enlarges the type. */
   presenter: boolean;
-  /** Whether presenter mode shows the right column even when nothing calls for it. */
-  presentsPanels: boolean;
   /** In an iframe of someone's notes. */
   embedded: boolean;
   /** The modal dialog that is open, by a name of its owner's choosing. */
@@ -35,7 +33,6 @@ export interface PageState {
 export const usePage = create<PageState>(() => ({
   theme: null,
   presenter: false,
-  presentsPanels: false,
   embedded: false,
   dialog: null,
   term: null,

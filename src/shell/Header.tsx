@@ -1,50 +1,116 @@
 import type { JSX } from 'react';
-import { openDialog } from '../app';
-import { Button } from '../views/common';
+import { changeLayout, openDialog, useActions, useLayout, usePage, useRun } from '../app';
+import { useLesson } from '../lessons/state';
+import { Button, Checkbox, Popover, useMediaQuery } from '../views/common';
+import { LessonMenu } from '../views/guide/LessonMenu';
 import { ScaleSwitch } from '../views/settings/ScaleSwitch';
 import { chooseTheme, useTheme } from './appearance';
 import logo from './logo.svg';
-import { HEADER_END, HEADER_START } from './registry';
+import { MENU_ITEMS } from './registry';
+import { useSetting } from './setting';
 import { Slot } from './Slot';
+import { ViewTabs } from './Stage';
 
-function ThemeSwitch(): JSX.Element {
+function GarbageSwitch(): JSX.Element {
+  const showGarbage = useRun((state) => state.showGarbage);
+  return (
+    <Checkbox checked={showGarbage} onChange={useActions().setShowGarbage}>
+      Show garbage
+    </Checkbox>
+  );
+}
+
+function SettingsAndShare(): JSX.Element {
+  return (
+    <>
+      <Button variant="quiet" icon="settings" onClick={() => openDialog('settings')}>
+        Settings
+      </Button>
+      <Button variant="quiet" icon="share" onClick={() => openDialog('share')}>
+        Share
+      </Button>
+    </>
+  );
+}
+
+function WholePageLink(): JSX.Element {
+  const address = location.href.replace(/(?<=[#&])embed(=[^&]*)?(&|$)/, '').replace(/[#&]$/, '');
+  return (
+    <a href={address} target="_blank" rel="noopener">
+      Open in Camlscope
+    </a>
+  );
+}
+
+interface MenuProps {
+  /** Which of the header's controls have found no room in it. */
+  holds: { garbage: boolean; scale: boolean; dialogs: boolean };
+  close(): void;
+}
+
+function Menu({ holds, close }: MenuProps): JSX.Element {
   const other = useTheme() === 'dark' ? 'light' : 'dark';
   return (
-    <Button
-      variant="quiet"
-      icon={other === 'dark' ? 'moon' : 'sun'}
-      label={`Switch to the ${other} theme`}
-      onClick={() => chooseTheme(other)}
-    />
+    <div
+      className="menu"
+      onClick={({ target }) => (target as Element).closest('button') && close()}
+    >
+      {holds.scale && <ScaleSwitch />}
+      {holds.garbage && <GarbageSwitch />}
+      {holds.dialogs && <SettingsAndShare />}
+      <Slot views={MENU_ITEMS} />
+      <Button
+        variant="quiet"
+        icon={other === 'dark' ? 'moon' : 'sun'}
+        onClick={() => chooseTheme(other)}
+      >
+        Switch to the {other} theme
+      </Button>
+      <Button variant="quiet" icon="keyboard" onClick={() => openDialog('help')}>
+        Keyboard shortcuts
+      </Button>
+    </div>
   );
 }
 
 export function Header(): JSX.Element {
+  const setting = useSetting();
+  const embedded = usePage((page) => page.embedded);
+  const showsDetails = useLayout((layout) => layout.showsDetails);
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
+  const isLaptop = useMediaQuery('(width >= 62rem)') && setting === 'laptop';
+  // In a lesson these two are the lesson's to set.
+  const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson;
+  const holds = {
+    garbage: !hasSwitches,
+    scale: !hasSwitches && !embedded,
+    dialogs: !isLaptop && !embedded,
+  };
   return (
     <header className="header">
       <h1>
         <img src={logo} alt="" />
-        Camlscope
+        <span className={isLaptop ? undefined : 'visually-hidden'}>Camlscope</span>
       </h1>
-      <Slot views={HEADER_START} />
+      {!embedded && <LessonMenu />}
+      {setting !== 'phone' && <ViewTabs />}
+      {hasSwitches && <GarbageSwitch />}
       <div className="header-end">
-        <ScaleSwitch />
+        {embedded && <WholePageLink />}
+        {hasSwitches && <ScaleSwitch />}
+        {isLaptop && <SettingsAndShare />}
         <Button
           variant="quiet"
-          icon="settings"
-          title="Settings"
-          onClick={() => openDialog('settings')}
+          icon={setting === 'phone' ? undefined : 'panels'}
+          title="The panels, and finer controls of time"
+          aria-pressed={showsDetails}
+          onClick={() => changeLayout({ showsDetails: !showsDetails })}
         >
-          <span className="header-label">Settings</span>
+          Details
         </Button>
-        <Slot views={HEADER_END} />
-        <ThemeSwitch />
-        <Button
-          variant="quiet"
-          icon="keyboard"
-          label="Keyboard shortcuts"
-          onClick={() => openDialog('help')}
-        />
+        <Popover variant="quiet" icon="more" label="More">
+          {(close) => <Menu holds={holds} close={close} />}
+        </Popover>
       </div>
     </header>
   );

@@ -1,108 +1,151 @@
+/**
+ * The page is a stage: the code, one view of the heap, and one caption. At most one panel comes out
+ * beside them, into the dock; all the rest is behind Details. The window itself never scrolls.
+ */
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
-import { hasSelection, usePage, useRun, type RunState } from '../app';
-import { useMediaQuery, ViewBoundary } from '../views/common';
+import { useLayout, useRun, type RunState } from '../app';
+import { useLesson } from '../lessons/state';
+import { ViewBoundary } from '../views/common';
 import { Editor } from '../views/editor';
+import { useIsAtStop } from '../views/guide/use-at-stop';
 import { Output } from '../views/output';
-import { Transport } from '../views/transport';
-import { Centre } from './Centre';
+import { Caption } from './Caption';
+import { Details } from './Details';
+import { Dock } from './Dock';
 import { GrowingPane } from './GrowingPane';
 import { Header } from './Header';
-import { GUIDES, TIMELINE } from './registry';
+import { useIsTall, useSetting, type Setting } from './setting';
 import './shell.css';
-import { Side } from './Side';
-import { Slot } from './Slot';
 import { Split } from './Split';
-import './stacked.css';
+import { Stage, ViewTabs } from './Stage';
+import './stage.css';
 
-const guide = (
-  <div className="guide-slot">
-    <Slot views={GUIDES} />
-  </div>
-);
-
-const output = (
-  <ViewBoundary name="The output">
-    <Output />
-  </ViewBoundary>
-);
-
-const transport = (
-  <ViewBoundary name="The controls">
-    <Transport>
-      <Slot views={[TIMELINE]} />
-    </Transport>
-  </ViewBoundary>
-);
+/** The columns' shares of the width, under the names by which the user's own are remembered. */
+const COLUMNS = {
+  stage: { left: 26.5, centre: 73.5 },
+  'two-columns': { left: 33.5, centre: 66.5 },
+  columns: { left: 26.5, centre: 50.5, right: 23 },
+};
 
 const hasMessage = ({ diagnostics, progress }: RunState): boolean =>
   diagnostics.length > 0 || (progress?.outcome?.kind ?? 'exit') !== 'exit';
 
-function Panes(): JSX.Element {
-  const needsRoom = useRun(hasMessage);
-  const selected = useRun(hasSelection);
-  // Large type leaves less room, and the room goes to the heap.
-  const isSpare = usePage((page) => page.presenter && !page.presentsPanels && page.panel === null);
-  const withSide = selected || !isSpare;
+function OutputSlot({ isWhole }: { isWhole?: boolean }): JSX.Element {
+  // A stop that is about the output has it in its caption.
+  const isAtStop = useIsAtStop();
   return (
-    <main className="workspace">
-      <Split name={withSide ? 'columns' : 'two-columns'} orientation="horizontal">
-        <Pane id="left" className="column" defaultSize="28%" minSize="18rem" collapsible>
-          {guide}
-          <Split name="left" orientation="vertical">
-            <Pane id="editor" className="column" minSize="6rem">
-              <Editor />
-            </Pane>
+    <ViewBoundary name="The output">
+      <Output room={isWhole ? 'whole' : isAtStop ? 'none' : 'needed'} />
+    </ViewBoundary>
+  );
+}
+
+function CodeColumn({ showsDetails }: { showsDetails: boolean }): JSX.Element {
+  const needsRoom = useRun(hasMessage);
+  return (
+    <>
+      <Split name={showsDetails ? 'left' : null} orientation="vertical" className="code-split">
+        <Pane id="editor" className="column" minSize="4rem">
+          <Editor />
+        </Pane>
+        {showsDetails && (
+          <>
             <Separator className="separator" aria-label="Height of the editor" />
             <GrowingPane
               id="output"
               defaultSize="25%"
-              minSize="6rem"
+              minSize="5rem"
               grown={needsRoom}
               grownPercent={45}
             >
-              {output}
+              <OutputSlot isWhole />
             </GrowingPane>
-          </Split>
-        </Pane>
-        <Separator className="separator" aria-label="Width of the left column" />
-        <Pane id="centre" className="column" minSize={300}>
-          <Centre />
-        </Pane>
-        {withSide && (
-          <>
-            <Separator className="separator" aria-label="Width of the right column" />
-            <Pane id="right" className="column" defaultSize="22%" minSize="15rem" collapsible>
-              <Side resizable />
-            </Pane>
           </>
         )}
       </Split>
-      {transport}
-    </main>
+      {!showsDetails && <OutputSlot />}
+      {!showsDetails && <Dock />}
+    </>
   );
 }
 
-/** On a phone the page scrolls, and the controls stay at the bottom. */
-function Stack(): JSX.Element {
+function Wide({ setting }: { setting: Setting }): JSX.Element {
+  const showsDetails = useLayout((layout) => layout.showsDetails);
+  // Large type needs the whole width for the caption, and the whole height above it for the heap.
+  const isPresenting = setting === 'presenter';
+  const isCaptionWide = showsDetails || setting !== 'laptop';
+  const columns = showsDetails ? 'columns' : isCaptionWide ? 'two-columns' : 'stage';
   return (
-    <main className="workspace stacked">
-      {guide}
-      <Centre />
-      <Editor />
-      {output}
-      <Side />
-      {transport}
-    </main>
+    <>
+      {!isPresenting && <Header />}
+      <main className="workspace">
+        <Split name={columns} sizes={COLUMNS[columns]} orientation="horizontal">
+          <Pane
+            id="left"
+            className="column code-column"
+            defaultSize={`${COLUMNS[columns].left}%`}
+            minSize="13rem"
+            collapsible
+          >
+            {isPresenting && <Header />}
+            <CodeColumn showsDetails={showsDetails} />
+          </Pane>
+          <Separator className="separator" aria-label="Width of the left column" />
+          <Pane id="centre" className="column" minSize={240}>
+            <Stage />
+            {!isCaptionWide && <Caption />}
+          </Pane>
+          {showsDetails && (
+            <>
+              <Separator className="separator" aria-label="Width of the right column" />
+              <Pane id="right" className="column" defaultSize="23%" minSize="13rem" collapsible>
+                <Details resizable />
+              </Pane>
+            </>
+          )}
+        </Split>
+        {isCaptionWide && <Caption />}
+      </main>
+    </>
+  );
+}
+
+function Tall({ setting }: { setting: Setting }): JSX.Element {
+  const showsDetails = useLayout((layout) => layout.showsDetails);
+  const isPhone = setting === 'phone';
+  return (
+    <>
+      <Header />
+      <main className="workspace">
+        <div className="code-strip">
+          <Editor />
+          <div className="code-aside">
+            <OutputSlot />
+            {!isPhone && !showsDetails && <Dock />}
+          </div>
+        </div>
+        {isPhone && <ViewTabs />}
+        <Stage />
+        {showsDetails ? <Details /> : isPhone && <Dock />}
+        <Caption />
+      </main>
+    </>
   );
 }
 
 export function Workspace(): JSX.Element {
-  const narrow = useMediaQuery('(width < 52rem), (height < 32rem)');
+  const setting = useSetting();
+  const isTall = useIsTall();
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
   return (
-    <div className="page" data-stacked={narrow || undefined}>
-      <Header />
-      {narrow ? <Stack /> : <Panes />}
+    <div
+      className="page"
+      data-setting={setting}
+      data-tall={isTall || undefined}
+      data-lesson={isLesson || undefined}
+    >
+      {isTall ? <Tall setting={setting} /> : <Wide setting={setting} />}
     </div>
   );
 }

@@ -12,7 +12,7 @@ export interface Mounted {
   View: ComponentType;
 }
 
-/** The centre's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
+/** The stage's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
 export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
   { id: 'map', title: 'Map', View: lazy(() => import('../views/map/MapView')) },
   { id: 'graph', title: 'Graph', View: lazy(() => import('../views/graph/GraphView')) },
@@ -27,44 +27,29 @@ export const INSPECTORS: Mounted[] = [
 
 /** Below it, each made of `Fold`s: Work lists, Finalisers and alarms, Pacing, Statistics. */
 export const SIDE_VIEWS: Mounted[] = [
+  { title: 'The counters', View: lazy(() => import('../views/compare/Counters')) },
   { title: 'The work lists', View: lazy(() => import('../views/work-lists/WorkLists')) },
   { title: 'The finalisers', View: lazy(() => import('../views/finalisers/Finalisers')) },
   { title: 'The pacing', View: lazy(() => import('../views/pacing/Pacing')) },
   { title: 'The statistics', View: lazy(() => import('../views/statistics/Statistics')) },
 ];
 
-/** Under the controls of time. */
+/** Beside the controls of time. */
 export const TIMELINE: Mounted = {
   title: 'The timeline',
   View: lazy(() => import('../views/timeline/Timeline')),
 };
 
-/** Above the editor: the Guide. It renders a `Panel`, or nothing. */
-export const GUIDES: Mounted[] = [
-  { title: 'The guide', View: lazy(() => import('../views/guide/GuideSlot')) },
+/** In the header's More menu. */
+export const MENU_ITEMS: Mounted[] = [
+  { title: 'Sharing', View: lazy(() => import('../views/share/ShareItems')) },
 ];
 
-/** In the header, after the name. */
-export const HEADER_START: Mounted[] = [
-  { title: 'The lessons', View: lazy(() => import('../views/guide/LessonMenu')) },
-];
-
-/** In the header, before Settings. */
-export const HEADER_END: Mounted[] = [
-  { title: 'Sharing', View: lazy(() => import('../views/share/ShareButtons')) },
-];
-
-/** Mounted in every mode, outside the layout: pop-ups, dialogs, listeners. */
+/** Mounted outside the layout: pop-ups, dialogs, listeners. */
 export const OVERLAYS: Mounted[] = [
   { title: 'Links and files', View: lazy(() => import('../views/share/Listeners')) },
   { title: 'The glossary', View: lazy(() => import('../views/glossary/Glossary')) },
 ];
-
-/** What fills the window in place of the workspace when the page's `mode` says so. */
-export const MODES: Record<'compare' | 'embed', Mounted> = {
-  compare: { title: 'The comparison', View: lazy(() => import('./modes/Compare')) },
-  embed: { title: 'The page', View: lazy(() => import('./modes/Embed')) },
-};
 
 /** Tried in turn when the page loads. One that opens a program, from a link say, returns true. */
 export const OPENERS: ((store: RunStore) => Promise<boolean>)[] = [openLink];

@@ -1,5 +1,5 @@
-import { createContext, useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
-import { usePage } from '../../app';
+import { createContext, use, useEffect, useRef, type JSX, type ReactNode } from 'react';
+import { changeLayout, useLayout, usePage } from '../../app';
 import { Icon } from './Icon';
 
 /**
@@ -19,20 +19,25 @@ interface FoldProps {
   children: ReactNode;
 }
 
-/** A section that folds to one line. */
-export function Fold({ title, summary, open = false, children }: FoldProps): JSX.Element {
-  const [chosen, setChosen] = useState<boolean>();
+function Folding({ title, summary, open = false, children }: FoldProps): JSX.Element {
+  const chosen = useLayout(({ folds }) => (Object.hasOwn(folds, title) ? folds[title] : undefined));
   const pointed = usePage((page) => page.panel === title);
-  const isOpen = chosen ?? (open || pointed);
+  const isOpen = pointed || (chosen ?? open);
   const section = useRef<HTMLElement>(null);
   useEffect(() => {
     if (pointed) section.current!.scrollIntoView({ block: 'nearest' });
   }, [pointed]);
+
+  function toggle(): void {
+    if (pointed) usePage.setState({ panel: null });
+    changeLayout({ folds: { ...useLayout.getState().folds, [title]: !isOpen } });
+  }
+
   return (
     <section ref={section} data-pointed={pointed || undefined} className="fold" aria-label={title}>
       <div className="fold-head">
         <h2>
-          <button type="button" aria-expanded={isOpen} onClick={() => setChosen(!isOpen)}>
+          <button type="button" aria-expanded={isOpen} onClick={toggle}>
             <Icon name="right" />
             {title}
           </button>
@@ -42,4 +47,24 @@ export function Fold({ title, summary, open = false, children }: FoldProps): JSX
       {isOpen && <div className="fold-body">{children}</div>}
     </section>
   );
+}
+
+function Docked({ title, summary, children }: FoldProps): JSX.Element {
+  const pointed = usePage((page) => page.panel === title);
+  return (
+    <section data-pointed={pointed || undefined} className="fold" data-docked aria-label={title}>
+      <div className="fold-head">
+        <h2>{title}</h2>
+        <span className="fold-summary muted">{summary}</span>
+      </div>
+      <div className="fold-body">{children}</div>
+    </section>
+  );
+}
+
+/** A panel. Among the details it folds to one line; beside the stage it is open, or not there. */
+export function Fold(props: FoldProps): JSX.Element | null {
+  const docked = use(DockedPanel);
+  if (docked === null) return <Folding {...props} />;
+  return docked === props.title ? <Docked {...props} /> : null;
 }

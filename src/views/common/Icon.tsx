@@ -27,6 +27,8 @@ const PATHS = {
   share: 'M8 10V2M5 4.8 8 2l3 2.8M3 8.5v5h10v-5',
   download: 'M8 2v8M5 7.2 8 10l3-2.8M3 13.5h10',
   folder: 'M2 3.5h4l1.5 1.7H14v7.3H2z',
+  panels: 'M2 3h12v10H2zM10 3v10',
+  more: 'M2.5 4h11M2.5 8h11M2.5 12h11',
   compare: 'M2 3h12v10H2zM8 3v10',
   present: 'M2 2.5h12v8H2zM8 10.5v3M5.5 13.5h5',
 } as const;

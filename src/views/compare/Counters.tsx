@@ -1,8 +1,9 @@
-import type { JSX } from 'react';
+import { use, type JSX } from 'react';
 import { useStore } from 'zustand';
-import type { RunStore } from '../../app';
+import { useRun, type RunStore } from '../../app';
+import { useCompare } from '../../app/compare';
 import type { StatField } from '../../worker/protocol';
-import { formatNumber } from '../common';
+import { DockedPanel, Fold, formatNumber } from '../common';
 import './compare.css';
 
 const FIELDS: StatField[] = [
@@ -18,10 +19,12 @@ const FIELDS: StatField[] = [
   'fragments',
 ];
 
-/** The fields of `Gc.stat` that settings change, for both runs. */
-export function Counters({ first, second }: { first: RunStore; second: RunStore }): JSX.Element {
-  const a = useStore(first, (state) => state.snapshot?.stat);
+function Table({ second }: { second: RunStore }): JSX.Element {
+  const isBrief = use(DockedPanel) !== null;
+  const a = useRun((state) => state.snapshot?.stat);
   const b = useStore(second, (state) => state.snapshot?.stat);
+  const differing = FIELDS.filter((field) => a && b && a[field] !== b[field]);
+  if (isBrief && differing.length === 0) return <p className="muted">The two agree so far.</p>;
   return (
     <table className="counters numeric" aria-label="Counters">
       <thead>
@@ -32,12 +35,8 @@ export function Counters({ first, second }: { first: RunStore; second: RunStore 
         </tr>
       </thead>
       <tbody>
-        {FIELDS.map((field) => (
-          <tr
-            key={field}
-            data-field={field}
-            data-differs={(a && b && a[field] !== b[field]) || undefined}
-          >
+        {(isBrief ? differing : FIELDS).map((field) => (
+          <tr key={field} data-field={field} data-differs={differing.includes(field) || undefined}>
             <th scope="row">{field}</th>
             <td>{a && formatNumber(a[field])}</td>
             <td>{b && formatNumber(b[field])}</td>
@@ -45,5 +44,17 @@ export function Counters({ first, second }: { first: RunStore; second: RunStore 
         ))}
       </tbody>
     </table>
+  );
+}
+
+/** In a comparison, the fields of `Gc.stat` that settings change, for both runs. */
+export default function Counters(): JSX.Element | null {
+  const second = useCompare((comparison) => comparison.second);
+  return (
+    second && (
+      <Fold title="Counters" summary="B keeps to A’s place in the program" open>
+        <Table second={second} />
+      </Fold>
+    )
   );
 }

@@ -1,19 +1,20 @@
-import { useState, type JSX } from 'react';
+import { useState, type JSX, type ReactNode } from 'react';
 import { useRun } from '../../app';
 import type { RunSettings } from '../../worker/protocol';
 import { Button, Dialog, formatNumber } from '../common';
 import { SettingsForm } from '../settings/SettingsForm';
 import '../settings/settings.css';
 import './compare.css';
-import { describeSettings } from './describe';
 
 interface RunHeadingProps {
   name: string;
+  title: string;
+  children: ReactNode;
   onChange(settings: RunSettings): void;
 }
 
 /** Which side this is, its settings, and where it has got to. */
-export function RunHeading({ name, onChange }: RunHeadingProps): JSX.Element {
+export function RunHeading({ name, title, onChange, children }: RunHeadingProps): JSX.Element {
   const settings = useRun((state) => state.settings);
   const step = useRun((state) => state.snapshot?.step);
   const position = useRun((state) => state.snapshot?.position);
@@ -33,7 +34,7 @@ export function RunHeading({ name, onChange }: RunHeadingProps): JSX.Element {
   return (
     <div className="run-heading" data-position={position}>
       <h2>
-        <span className="run-name">{name}</span> {describeSettings(settings)}
+        <span className="run-name">{name}</span> {title}
       </h2>
       <span className="muted numeric">{failure ?? place}</span>
       <Button
@@ -43,6 +44,7 @@ export function RunHeading({ name, onChange }: RunHeadingProps): JSX.Element {
         label={`Change side ${name}`}
         onClick={() => setEdited(settings)}
       />
+      {children}
       {edited && (
         <Dialog
           title={`Settings of ${name}`}

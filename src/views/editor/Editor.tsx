@@ -38,9 +38,14 @@ export function Editor(): JSX.Element {
   const actions = (
     <>
       <Drafts />
-      <Button small icon="stop" className={busy ? 'stop busy' : 'stop'} onClick={stop}>
-        Stop
-      </Button>
+      <Button
+        small
+        variant={busy ? 'plain' : 'quiet'}
+        icon="stop"
+        label="Stop"
+        className={busy ? 'stop busy' : 'stop'}
+        onClick={stop}
+      />
       <Button
         small
         className="run"

@@ -1,15 +1,16 @@
-import { useEffect, useRef, type JSX } from 'react';
+import { useRef, type JSX, type ReactNode } from 'react';
 import { useRun, useRunStore } from '../../app';
 import type { Lesson } from '../../lessons/format';
 import { showStop } from '../../lessons/session';
-import { closeLesson, useLesson } from '../../lessons/state';
-import { Button, Callout, Panel } from '../common';
+import { useLesson } from '../../lessons/state';
+import { Button, Callout } from '../common';
 import { Comparisons } from './Comparisons';
 import './guide.css';
-import { Pager } from './Pager';
 import { Printed } from './Printed';
 import { Prose, Words } from './Prose';
 import { Question } from './Question';
+import { useIsAtStop } from './use-at-stop';
+import { useFit } from './use-fit';
 
 function Faults({ faults }: { faults: string[] }): JSX.Element {
   return (
@@ -24,41 +25,52 @@ function Faults({ faults }: { faults: string[] }): JSX.Element {
   );
 }
 
-export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
+function StopText({ lesson }: { lesson: Lesson }): JSX.Element {
   const store = useRunStore();
-  const { index, busy, failure, answers, scene: found } = useLesson();
+  const { index, busy, failure, scene: found } = useLesson();
   const scene = useRun(({ revision }) => (found?.revision === revision ? found : null));
-  const hasLeft = useRun(({ step }) => found !== null && (!scene || step !== found.step));
   const stop = lesson.stops[index];
-  const isUntried = stop.result !== null && !found;
-  const returnHere = (): void => void showStop(store, index, true);
-
-  function close(): void {
-    store.actions.setSpotlight(null);
-    closeLesson();
-  }
-
-  const body = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    body.current!.scrollTop = 0;
-  }, [stop]);
-  useEffect(() => {
-    body.current!.querySelector('.guide-result')?.scrollIntoView({ block: 'nearest' });
-  }, [found]);
-
-  const actions = (
+  const title = /[.?!:…]$/.test(stop.title) ? stop.title : `${stop.title}.`;
+  return (
     <>
-      {hasLeft && (
-        <Button variant="link" small onClick={returnHere}>
-          Return here
+      <div className="guide-text">
+        <h2>{title}</h2> <Prose text={stop.text} blocks={scene?.blocks} />
+        {failure && <Callout tone="error">{failure}</Callout>}
+        {scene && scene.faults.length > 0 && <Faults faults={scene.faults} />}
+      </div>
+      {stop.result && found && (
+        <p className="guide-result">
+          <Words content={stop.result} blocks={scene?.blocks} />
+        </p>
+      )}
+      {stop.showOutput && scene && <Printed />}
+      {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
+      {scene && <Comparisons stop={stop} />}
+      {stop.result && !found && (
+        <Button
+          small
+          variant="primary"
+          disabledBecause={busy && 'The program is starting.'}
+          onClick={() => void showStop(store, index, true)}
+        >
+          Make the change for me
         </Button>
       )}
-      <Button variant="quiet" small icon="close" label="Close the lesson" onClick={close} />
     </>
   );
-  const note = `${index + 1} of ${lesson.stops.length}`;
+}
+
+/** The caption in a lesson: the stop's words, or the step's `narration` once the user has left it. */
+export default function Guide(props: { lesson: Lesson; narration: ReactNode }): JSX.Element {
+  const { lesson, narration } = props;
+  const store = useRunStore();
+  const { index, busy, scene } = useLesson();
+  const isAtStop = useIsAtStop();
+  const body = useRef<HTMLDivElement>(null);
+  useFit(body);
   return (
-    <Panel title={stop.title} note={note} actions={actions} className="guide" flush>
+    <div className="guide" data-at-stop={isAtStop || undefined}>
+      {narration}
       <div
         ref={body}
         className="guide-body"
@@ -69,24 +81,17 @@ export default function Guide({ lesson }: { lesson: Lesson }): JSX.Element {
         data-stop={index + 1}
         tabIndex={0}
       >
-        <Prose text={stop.text} blocks={scene?.blocks} />
-        {stop.showOutput && scene && <Printed />}
-        {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
-        {scene && <Comparisons stop={stop} />}
-        {isUntried && (
-          <Button small variant="primary" aria-disabled={busy} onClick={returnHere}>
-            Make the change for me
-          </Button>
+        {isAtStop ? (
+          <StopText lesson={lesson} />
+        ) : (
+          <p className="guide-away">
+            You have left “{lesson.stops[index].title}”.{' '}
+            <Button variant="link" onClick={() => void showStop(store, index, scene !== null)}>
+              Return here
+            </Button>
+          </p>
         )}
-        {stop.result && found && (
-          <Callout tone="success" className="guide-result">
-            <Words content={stop.result} blocks={scene?.blocks} />
-          </Callout>
-        )}
-        {failure && <Callout tone="error">{failure}</Callout>}
-        {scene && scene.faults.length > 0 && <Faults faults={scene.faults} />}
       </div>
-      <Pager lesson={lesson} isWaiting={isUntried || (!!stop.prediction && !answers[index])} />
-    </Panel>
+    </div>
   );
 }

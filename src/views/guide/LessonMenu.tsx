@@ -1,29 +1,17 @@
-import { lazy, Suspense, type JSX } from 'react';
-import { openDialog, usePage } from '../../app';
+import type { JSX } from 'react';
+import { openDialog } from '../../app';
 import { useLesson } from '../../lessons/state';
 import { Button, Icon } from '../common';
 import './welcome.css';
 
-const LessonPicker = lazy(() => import('./LessonPicker'));
-
 /** The header's way to the course, which also says which lesson is open. */
-export default function LessonMenu(): JSX.Element {
+export function LessonMenu(): JSX.Element {
   const title = useLesson(({ lesson }) => lesson?.title);
   const number = useLesson(({ course }) => course?.number);
-  const isOpen = usePage(({ dialog }) => dialog === 'lessons');
-  const text = number ? `Lesson ${number} · ${title}` : (title ?? 'Lessons');
   return (
-    <>
-      <Button
-        className="lesson-menu"
-        icon="book"
-        aria-haspopup="dialog"
-        onClick={() => openDialog('lessons')}
-      >
-        <span>{text}</span>
-        <Icon name="down" />
-      </Button>
-      <Suspense>{isOpen && <LessonPicker />}</Suspense>
-    </>
+    <Button className="lesson-menu" aria-haspopup="dialog" onClick={() => openDialog('lessons')}>
+      <span>{number ? `Lesson ${number} · ${title}` : (title ?? 'Lessons')}</span>
+      <Icon name="down" />
+    </Button>
   );
 }

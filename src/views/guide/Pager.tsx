@@ -1,9 +1,9 @@
 import { useEffect, type JSX } from 'react';
-import { openDialog, useRunStore } from '../../app';
+import { openDialog, usePage, useRunStore } from '../../app';
 import type { Lesson } from '../../lessons/format';
 import { showStop, turnStop } from '../../lessons/session';
-import { openCourseLesson, useLesson } from '../../lessons/state';
-import { Button } from '../common';
+import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
+import { Button, Popover } from '../common';
 
 /** What a slide clicker sends. */
 const TURNS: Partial<Record<string, 1 | -1>> = { PageDown: 1, PageUp: -1 };
@@ -15,7 +15,9 @@ function useClicker(): void {
       const by = TURNS[event.key];
       const isModified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
       const target = event.target instanceof Element ? event.target : null;
-      if (!by || isModified || target?.closest('dialog, textarea, [contenteditable=true]')) return;
+      // A clicker must work wherever the lecturer's last click left the focus.
+      const isPaging = !usePage.getState().presenter && target?.closest('[contenteditable=true]');
+      if (!by || isModified || isPaging || target?.closest('dialog, textarea')) return;
       event.preventDefault();
       event.stopPropagation();
       void turnStop(store, by);
@@ -26,10 +28,47 @@ function useClicker(): void {
   }, [store]);
 }
 
-export function Pager({ lesson, isWaiting }: { lesson: Lesson; isWaiting: boolean }): JSX.Element {
+function StopList({ lesson, close }: { lesson: Lesson; close(): void }): JSX.Element {
   const store = useRunStore();
   const index = useLesson((state) => state.index);
-  const course = useLesson((state) => state.course);
+
+  function goTo(stop: number): void {
+    close();
+    void showStop(store, stop);
+  }
+
+  function leave(): void {
+    store.actions.setSpotlight(null);
+    store.setState({ staged: null });
+    closeLesson();
+  }
+
+  return (
+    <div className="menu">
+      {lesson.stops.map(({ title }, at) => (
+        <Button
+          key={at}
+          variant="quiet"
+          aria-current={at === index ? 'step' : undefined}
+          onClick={() => goTo(at)}
+        >
+          <span className="muted numeric">Part {at + 1}</span> {title}
+        </Button>
+      ))}
+      <hr />
+      <Button variant="quiet" icon="close" onClick={leave}>
+        Close the lesson
+      </Button>
+    </div>
+  );
+}
+
+/** Back and Next, and between them the list of the lesson's stops. */
+export default function Pager({ lesson }: { lesson: Lesson }): JSX.Element {
+  const store = useRunStore();
+  const { index, course, scene, answers } = useLesson();
+  const { result, prediction } = lesson.stops[index];
+  const isWaiting = (result !== null && !scene) || (prediction !== null && !answers[index]);
   const isLast = index === lesson.stops.length - 1;
   useClicker();
 
@@ -42,30 +81,22 @@ export function Pager({ lesson, isWaiting }: { lesson: Lesson; isWaiting: boolea
   return (
     <nav className="guide-pager" aria-label="Stops of the lesson">
       <Button
-        small
-        variant="quiet"
-        icon="left"
-        label="Previous (Page Up)"
-        aria-disabled={index === 0}
+        title="Page Up"
+        disabledBecause={index === 0 && 'This is the first stop of the lesson.'}
         onClick={() => void turnStop(store, -1)}
-      />
-      <ol className="guide-dots">
-        {lesson.stops.map(({ title }, at) => (
-          <li key={at}>
-            <button
-              type="button"
-              title={title}
-              aria-label={`Part ${at + 1}`}
-              aria-current={at === index ? 'step' : undefined}
-              data-passed={at < index || undefined}
-              tabIndex={at === index ? 0 : -1}
-              onClick={() => void showStop(store, at)}
-            />
-          </li>
-        ))}
-      </ol>
+      >
+        Back
+      </Button>
+      <Popover
+        variant="quiet"
+        className="guide-count numeric"
+        title="All the stops"
+        text={`${index + 1} of ${lesson.stops.length}`}
+      >
+        {(close) => <StopList lesson={lesson} close={close} />}
+      </Popover>
       <Button
-        small
+        className="guide-next"
         variant={isWaiting ? 'plain' : 'primary'}
         title={isLast ? undefined : 'Page Down'}
         onClick={goOn}

@@ -4,7 +4,7 @@ import { useRun } from '../../app';
 const MOST_LINES = 8;
 const MOST_CHARACTERS = 400;
 
-/** The last lines of output, side by side: the guide leaves the Output panel little room. */
+/** The last lines of output, side by side: at a stop the Output panel is put away. */
 export function Printed(): JSX.Element {
   const pieces = useRun(({ snapshot }) => snapshot?.output.pieces);
   const text = (pieces ?? []).map((piece) => piece.text.slice(-MOST_CHARACTERS)).join('');

@@ -1,31 +1,24 @@
 import { useState, type JSX } from 'react';
-import { openDialog, useRunStore } from '../../app';
+import { useRunStore } from '../../app';
 import { latestLesson } from '../../lessons/progress';
 import { openCourseLesson } from '../../lessons/state';
-import { Button, Panel, Term } from '../common';
+import { Button } from '../common';
+import './welcome.css';
 
-export function Welcome(): JSX.Element | null {
+/** Beside the first example: the one thing to do on a first visit. */
+export function Welcome(): JSX.Element {
   const store = useRunStore();
-  const [isDismissed, setDismissed] = useState(false);
   const [latest] = useState(latestLesson);
-  if (isDismissed) return null;
-  const dismiss = (
-    <Button variant="quiet" small icon="close" label="Dismiss" onClick={() => setDismissed(true)} />
-  );
   return (
-    <Panel title="Watch a collector at work" actions={dismiss} className="welcome">
+    <section className="welcome" aria-label="Welcome">
+      <h2>Watch a garbage collector at work</h2>
       <p>
-        Each box on the map is a value that this program made. OCaml’s collector finds the{' '}
-        <Term term="garbage">garbage</Term> among them and uses its memory again.
+        Each box is a value that this program made. OCaml finds those that it no longer needs, and
+        uses their memory again.
       </p>
-      <div className="row">
-        <Button variant="primary" onClick={() => void openCourseLesson(store, latest ?? 1)}>
-          {latest ? 'Continue the course' : 'Start lesson 1'}
-        </Button>
-        <Button variant="quiet" onClick={() => openDialog('lessons')}>
-          See the course
-        </Button>
-      </div>
-    </Panel>
+      <Button variant="primary" onClick={() => void openCourseLesson(store, latest ?? 1)}>
+        {latest ? 'Continue the course' : 'Start lesson 1'}
+      </Button>
+    </section>
   );
 }

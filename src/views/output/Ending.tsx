@@ -39,7 +39,7 @@ export function RunStatus(): JSX.Element | null {
     ended: atLastStep ? `Ended${exit}.` : `Ends after ${steps}.`,
   }[state];
   return (
-    <p className="run-status muted numeric" data-progress={state}>
+    <p className="run-status muted numeric">
       {text}{' '}
       {state === 'paused' && (
         <Button variant="link" onClick={resume}>

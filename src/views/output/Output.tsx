@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type JSX } from 'react';
-import { useRun } from '../../app';
+import { lastStepOf, useRun } from '../../app';
 import type { Output as Printed } from '../../worker/protocol';
 import { Button, formatCount, Panel } from '../common';
 import { Diagnostics } from './Diagnostics';
@@ -37,8 +37,13 @@ function Text({ output }: { output: Printed }): JSX.Element {
   );
 }
 
+interface OutputProps {
+  /** Always there; there when it has something to say; or there only for a fault. */
+  room: 'whole' | 'needed' | 'none';
+}
+
 /** What the compiler said, what the program has printed up to this step, and how it ends. */
-export function Output(): JSX.Element {
+export function Output({ room }: OutputProps): JSX.Element {
   const runId = useRun((state) => state.runId);
   const diagnostics = useRun((state) => state.diagnostics);
   const output = useRun((state) => state.snapshot?.output);
@@ -52,23 +57,38 @@ export function Output(): JSX.Element {
   const length = output?.pieces.reduce((sum, { text }) => sum + text.length, output.droppedBytes);
   useLayoutEffect(() => {
     log.current!.scrollTop = current ? log.current!.scrollHeight : 0;
-  }, [length, outcome?.kind, current, diagnostics]);
+  }, [length, outcome?.kind, current, diagnostics, room]);
+
+  const progress = useRun((state) => state.progress?.state);
+  const atEnd = useRun((state) => state.step >= lastStepOf(state));
+  const isUnfinished = progress === 'paused';
+  const hasFault = diagnostics.some(({ severity }) => severity === 'error');
+  const endsBadly = !!outcome && (outcome.kind !== 'exit' || !!outcome.limit);
+  const hasNews = !!length || diagnostics.length > 0 || isUnfinished || endsBadly;
+  const isShown = room === 'whole' || (!starting && (hasFault || (room === 'needed' && hasNews)));
+  const hasStatus = room === 'whole' || isUnfinished || (atEnd && !!outcome?.exitCode);
 
   return (
-    <Panel title="Output" note={current && output ? 'up to this step' : null} flush>
+    <Panel
+      title="Output"
+      note={current && output ? 'up to this step' : null}
+      className={isShown ? 'output-panel' : 'output-panel put-away'}
+      flush
+    >
       <div
         ref={log}
         className="output"
         role="log"
         aria-label="Output"
         aria-live={playing ? 'off' : 'polite'}
-        tabIndex={0}
+        data-progress={current ? progress : undefined}
+        tabIndex={isShown ? 0 : -1}
       >
         {!starting && <Diagnostics />}
         {current && output && <Text key={runId} output={output} />}
         {current && outcome && <Failure outcome={outcome} />}
       </div>
-      {current && <RunStatus />}
+      {current && isShown && hasStatus && <RunStatus />}
     </Panel>
   );
 }

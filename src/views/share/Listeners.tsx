@@ -1,6 +1,7 @@
 import { useEffect, useState, type JSX } from 'react';
 import { messageOf, notify, usePage, useRunStore, type RunStore } from '../../app';
-import { openFile, openLink } from './entry';
+import { useLesson } from '../../lessons/state';
+import { FILE_PICKER, openFile, openLink } from './entry';
 import './share.css';
 
 function followAddress(store: RunStore, signal: AbortSignal): void {
@@ -19,16 +20,17 @@ function followAddress(store: RunStore, signal: AbortSignal): void {
   signal.addEventListener('abort', unsubscribe);
 }
 
-/** A slide clicker sends Page Down and Page Up. An open lesson takes them first. */
+/** A slide clicker sends Page Down and Page Up. An open lesson has its own use for them. */
 function followClicker({ actions }: RunStore, signal: AbortSignal): void {
   function onKeyDown(event: KeyboardEvent): void {
     const direction = ({ PageDown: 'forward', PageUp: 'backward' } as const)[event.key];
     const { presenter, dialog } = usePage.getState();
-    if (!direction || !presenter || dialog !== null || event.defaultPrevented) return;
+    if (!direction || !presenter || dialog !== null || useLesson.getState().lesson) return;
     event.preventDefault();
     void actions.stepBy(direction);
   }
-  addEventListener('keydown', onKeyDown, { signal });
+  // Ahead of the editor and the timeline, either of which may have the focus.
+  addEventListener('keydown', onKeyDown, { signal, capture: true });
 }
 
 function followDrags(store: RunStore, show: (isOver: boolean) => void, signal: AbortSignal): void {
@@ -47,8 +49,8 @@ function followDrags(store: RunStore, show: (isOver: boolean) => void, signal: A
   }
 }
 
-/** What reaches the page from outside it: a new address, a clicker, a dropped file. */
-export default function Listeners(): JSX.Element | null {
+/** What reaches the page from outside it: a new address, a clicker, a file. */
+export default function Listeners(): JSX.Element {
   const store = useRunStore();
   const [isDragging, setDragging] = useState(false);
   useEffect(() => {
@@ -58,10 +60,23 @@ export default function Listeners(): JSX.Element | null {
     followDrags(store, setDragging, listening.signal);
     return () => listening.abort();
   }, [store]);
-  if (!isDragging) return null;
   return (
-    <div className="drop-zone">
-      <p>Drop an .ml file, a bytecode executable, a lesson or a saved file</p>
-    </div>
+    <>
+      <input
+        id={FILE_PICKER}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) void openFile(store, file);
+          target.value = '';
+        }}
+      />
+      {isDragging && (
+        <div className="drop-zone">
+          <p>Drop an .ml file, a bytecode executable, a lesson or a saved file</p>
+        </div>
+      )}
+    </>
   );
 }

@@ -26,7 +26,11 @@ function Copyable({ label, text }: { label: string; text: string }): JSX.Element
     <div className="share-copy">
       <label htmlFor={id}>{label}</label>
       <input id={id} type="text" readOnly value={text} onFocus={({ target }) => target.select()} />
-      <Button icon={copied === text ? 'check' : undefined} disabled={!text} onClick={copy}>
+      <Button
+        icon={copied === text ? 'check' : undefined}
+        disabledBecause={!text && 'There is no link to copy yet.'}
+        onClick={copy}
+      >
         {copied === text ? 'Copied' : 'Copy'}
         <span className="visually-hidden"> {label}</span>
       </Button>
@@ -113,21 +117,25 @@ export default function ShareDialog(): JSX.Element {
           <div className="row">
             <Button
               icon="download"
-              disabled={!hasPicture}
+              disabledBecause={
+                !hasPicture && (hasRun ? 'The table has no picture.' : 'Run a program first.')
+              }
               onClick={saver(`${pictureName}.svg`, () => pictureOfView().svg)}
             >
               SVG
             </Button>
             <Button
               icon="download"
-              disabled={!hasPicture}
+              disabledBecause={
+                !hasPicture && (hasRun ? 'The table has no picture.' : 'Run a program first.')
+              }
               onClick={saver(`${pictureName}.png`, () => toPng(pictureOfView()))}
             >
               PNG
             </Button>
             <Button
               icon="download"
-              disabled={!hasRun}
+              disabledBecause={!hasRun && 'Run a program first.'}
               onClick={saver(`${name}-statistics.csv`, () => statisticsCsv(store.api))}
             >
               Statistics as CSV

@@ -12,3 +12,8 @@ export async function openFile(store: RunStore, file: File): Promise<void> {
     notify(`Could not open ${file.name}: ${messageOf(error)}`, { tone: 'error', key: 'open' });
   }
 }
+
+/** The id of the page's one file input, which outlasts the menu that opens it. */
+export const FILE_PICKER = 'file-picker';
+
+export const pickFile = (): void => document.getElementById(FILE_PICKER)?.click();

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { lastStepOf, useActions, useRun } from '../../app';
+import { lastStepOf, useActions, useLayout, useRun } from '../../app';
 import { Button, formatNumber } from '../common';
 import { Key } from './Key';
 import { Plot } from './Plot';
@@ -42,39 +42,44 @@ function ZoomControls(): JSX.Element {
         {...look}
         icon="minus"
         label="Show more steps"
-        aria-disabled={!range}
+        disabledBecause={!range && 'The whole run is in view.'}
         onClick={() => zoomBy(1 / ZOOM_FACTOR)}
       />
       <Button
         {...look}
         icon="plus"
         label="Show fewer steps"
-        aria-disabled={steps <= FEWEST_STEPS}
+        disabledBecause={steps <= FEWEST_STEPS && 'It goes no closer.'}
         onClick={() => zoomBy(ZOOM_FACTOR)}
       />
       <Button
         {...look}
         icon="fit"
         label="Show all steps"
-        aria-disabled={!range}
+        disabledBecause={!range && 'The whole run is in view.'}
         onClick={showAll}
       />
     </div>
   );
 }
 
+/** A slim strip; among the details it also has the heap's curve, a key and a zoom. */
 export default function Timeline(): JSX.Element {
+  const isFull = useLayout((layout) => layout.showsDetails);
+  const isZoomed = useZoom().range !== null;
   const timeline = useRun((state) => state.timeline);
   return (
-    <div className="timeline">
+    <div className="timeline" data-slim={!isFull || undefined}>
       <div className="timeline-main">
         <Plot />
         <Unfinished />
       </div>
-      <div className="timeline-foot">
-        <Key timeline={timeline} />
-        <ZoomControls />
-      </div>
+      {(isFull || isZoomed) && (
+        <div className="timeline-foot">
+          {isFull && <Key timeline={timeline} />}
+          <ZoomControls />
+        </div>
+      )}
     </div>
   );
 }

@@ -38,11 +38,7 @@ export default function ChangeParameter({ onDone }: { onDone(): void }): JSX.Ele
         ))}
       </select>
       <ParameterField parameter={parameter} text={text} onChange={setTyped} />
-      <Button
-        type="submit"
-        variant="primary"
-        disabled={problemWith(parameter, value) !== undefined}
-      >
+      <Button type="submit" variant="primary" disabledBecause={problemWith(parameter, value)}>
         Set at this step
       </Button>
     </form>

@@ -26,7 +26,8 @@ function announcement({ status, snapshot, failedAt, step }: RunState): string | 
   return snapshot ? null : 'Press Run to start the program.';
 }
 
-function Position(): JSX.Element | null {
+/** Who is working, and where in the run this is. */
+export function Position(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
   const progress = useRun((state) => state.progress);
   const searching = useRun((state) => state.searching);
@@ -50,7 +51,7 @@ function Position(): JSX.Element | null {
   );
 }
 
-/** One sentence on the step, and where in the run it is. */
+/** One sentence on the step. */
 export function Narration(): JSX.Element {
   const snapshot = useRun((state) => state.snapshot);
   const text = useRun(announcement);
@@ -60,19 +61,16 @@ export function Narration(): JSX.Element {
       state.status === 'idle' && !state.searching && state.step === (state.snapshot?.step ?? 0),
   );
   return (
-    <div className="narration-line">
-      <p
-        className="narration"
-        role="status"
-        aria-label="Narration"
-        aria-live={tooFastToHear ? 'off' : 'polite'}
-        aria-busy={!settled}
-        data-step={snapshot?.step}
-        data-event={snapshot?.event.kind}
-      >
-        {text ?? <Sentence parts={snapshot?.narration ?? []} />}
-      </p>
-      <Position />
-    </div>
+    <p
+      className="narration"
+      role="status"
+      aria-label="Narration"
+      aria-live={tooFastToHear ? 'off' : 'polite'}
+      aria-busy={!settled}
+      data-step={snapshot?.step}
+      data-event={snapshot?.event.kind}
+    >
+      {text ?? <Sentence parts={snapshot?.narration ?? []} />}
+    </p>
   );
 }

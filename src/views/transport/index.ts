@@ -1,4 +1,5 @@
 export { changeSpeed, GRAINS } from './choices';
-export { Narration } from './Narration';
+export { DoItNow } from './DoItNow';
+export { FineControls } from './FineControls';
+export { Narration, Position } from './Narration';
 export { PlayControls } from './PlayControls';
-export { Transport } from './Transport';

@@ -2,19 +2,20 @@ import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
 import { hasSelection, usePage, useRun } from '../app';
 import { useMediaQuery } from '../views/common';
+import { FineControls } from '../views/transport';
 import { GrowingPane } from './GrowingPane';
 import { INSPECTORS, SIDE_VIEWS } from './registry';
 import { Slot } from './Slot';
 import { Split } from './Split';
 
-/** The Inspector above the folds. Unless `resizable`, each is as tall as its content. */
-export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
+/** All the panels: the Inspector above the folds. Unless `resizable`, they scroll as one. */
+export function Details({ resizable }: { resizable?: boolean }): JSX.Element {
   const launched = usePage((page) => page.launched);
   const selected = useRun(hasSelection);
   // In a narrow column the ranking's heading and key each take two lines.
   const isNarrow = useMediaQuery('(width < 80rem)');
   const inspector = (
-    <div className="panel side-inspector" role="group" aria-label="Details" tabIndex={0}>
+    <div className="panel side-inspector" role="group" aria-label="The selection" tabIndex={0}>
       <Slot views={launched ? INSPECTORS : []} />
     </div>
   );
@@ -25,9 +26,9 @@ export function Side({ resizable }: { resizable?: boolean }): JSX.Element {
   );
   if (!resizable) {
     return (
-      <div className="column">
-        {inspector}
-        {folds}
+      <div className="panel details-sheet" role="group" aria-label="All the panels" tabIndex={0}>
+        <FineControls />
+        <Slot views={launched ? [...INSPECTORS, ...SIDE_VIEWS] : []} />
       </div>
     );
   }

@@ -1,0 +1,63 @@
+import { useState, type JSX } from 'react';
+import { FIRST_EXAMPLE, hasSelection, usePage, useRun } from '../app';
+import { useCompare } from '../app/compare';
+import { useLesson, type LessonState } from '../lessons/state';
+import { Button, DockedPanel } from '../views/common';
+import { useIsAtStop } from '../views/guide/use-at-stop';
+import { Welcome } from '../views/guide/Welcome';
+import { panelOfStep } from '../views/panel-of-step';
+import { dockedPanel, INSPECTOR, isOfInspector, WELCOME } from './docked-panel';
+import { INSPECTORS, SIDE_VIEWS } from './registry';
+import { Slot } from './Slot';
+
+function isPredicting({ lesson, index, answers }: LessonState): boolean {
+  const prediction = lesson?.stops[index].prediction;
+  // A click that answers is no question about the block.
+  return prediction ? prediction.kind === 'click' || !answers[index] : false;
+}
+
+/** The one panel that has come out by itself, under the code. One that is put away stays away. */
+export function Dock(): JSX.Element | null {
+  const [putAway, setPutAway] = useState<string[]>([]);
+  const isAtStop = useIsAtStop();
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
+  const isAsking = useLesson(isPredicting);
+  const { panel, embedded, presenter, launched } = usePage();
+  const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
+  const isPlain = !isLesson && !embedded && !presenter;
+  const title = dockedPanel({
+    ofStop: isAtStop ? panel : undefined,
+    isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
+    isPredicting: isAsking && isAtStop,
+    isWelcoming: isExample && isPlain && !putAway.includes(WELCOME),
+    isComparing: useCompare(({ isOpen }) => isOpen),
+    ofStep: useRun(({ snapshot, failedAt }) =>
+      snapshot && failedAt === null ? panelOfStep(snapshot) : null,
+    ),
+  });
+  if (title === null || (putAway.includes(title) && !isAtStop)) return null;
+
+  const views = isOfInspector(title) ? INSPECTORS : SIDE_VIEWS;
+  const canPutAway = title !== INSPECTOR && !isAtStop;
+  return (
+    <div className="panel dock" role="group" aria-label="Beside the stage" tabIndex={0}>
+      {canPutAway && (
+        <Button
+          small
+          variant="quiet"
+          className="dock-close"
+          icon="close"
+          label={title === WELCOME ? 'Dismiss' : 'Put this panel away'}
+          onClick={() => setPutAway([...putAway, title])}
+        />
+      )}
+      {title === WELCOME ? (
+        <Welcome />
+      ) : (
+        <DockedPanel key={title} value={title}>
+          <Slot views={launched ? views : []} />
+        </DockedPanel>
+      )}
+    </div>
+  );
+}

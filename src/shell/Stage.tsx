@@ -1,0 +1,42 @@
+import { lazy, type JSX } from 'react';
+import { useActions, useRun } from '../app';
+import { useCompare } from '../app/compare';
+import { Tabs, ViewBoundary } from '../views/common';
+import { CENTRE_VIEWS } from './registry';
+import { Slot } from './Slot';
+
+const SideBySide = lazy(() => import('./SideBySide'));
+
+const STAGE_ID = 'stage';
+
+export function ViewTabs(): JSX.Element {
+  const view = useRun((state) => state.view);
+  const { setView } = useActions();
+  return (
+    <Tabs label="Views" tabs={CENTRE_VIEWS} selected={view} onSelect={setView} panelId={STAGE_ID} />
+  );
+}
+
+/** The view on show: of one run, or of two side by side. */
+export function Stage(): JSX.Element {
+  const id = useRun((state) => state.view);
+  const isComparing = useCompare(({ isOpen }) => isOpen);
+  const view = CENTRE_VIEWS.find((each) => each.id === id)!;
+  return (
+    <div
+      id={STAGE_ID}
+      className="centre-view"
+      role="tabpanel"
+      data-exported
+      aria-label={view.title}
+    >
+      {isComparing ? (
+        <ViewBoundary name="The comparison">
+          <SideBySide view={view} />
+        </ViewBoundary>
+      ) : (
+        <Slot views={[view]} />
+      )}
+    </div>
+  );
+}

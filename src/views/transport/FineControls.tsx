@@ -1,0 +1,43 @@
+import type { JSX } from 'react';
+import { useActions, useRun } from '../../app';
+import type { Grain } from '../../worker/protocol';
+import { formatCompact } from '../common';
+import { Breakpoints } from './Breakpoints';
+import { GRAINS, SPEEDS } from './choices';
+import { DoItNow } from './DoItNow';
+
+/** The controls of time that are behind Details. */
+export function FineControls(): JSX.Element {
+  const { setGrain, setSpeed } = useActions();
+  const grain = useRun((state) => state.grain);
+  const speed = useRun((state) => state.speed);
+  const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
+  return (
+    <div className="fine-controls">
+      <select
+        aria-label="Grain"
+        value={grain}
+        onChange={(event) => setGrain(event.target.value as Grain)}
+      >
+        {GRAINS.map(({ grain, title }) => (
+          <option key={grain} value={grain}>
+            {title}
+          </option>
+        ))}
+      </select>
+      <select
+        aria-label="Speed"
+        value={speed}
+        onChange={(event) => setSpeed(Number(event.target.value))}
+      >
+        {speeds.map((each) => (
+          <option key={each} value={each}>
+            {formatCompact(each)} a second
+          </option>
+        ))}
+      </select>
+      <Breakpoints />
+      <DoItNow folded />
+    </div>
+  );
+}
