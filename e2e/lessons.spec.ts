@@ -82,7 +82,9 @@ test('a click on the map answers a prediction, and a clicker turns stops', async
   }
   expect(await app.event()).toBe('minorStart');
   await block(page, 'Tea 2').click();
-  await expect(guideOf(page)).toContainText('Not that one');
+  await expect(guideOf(page)).toContainText(
+    'Tea 2 is gone when the minor collection ends: nothing leads to it.',
+  );
   await block(page, 'Tea 3').click();
   await expect(guideOf(page)).toContainText('Right');
   await app.expectAccessible();

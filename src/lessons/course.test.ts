@@ -3,8 +3,8 @@ import { replayOf } from '../replay/testing';
 import { tryCompile } from '../toolchain/testing';
 import { entryFor } from '../views/glossary/entries';
 import { COURSE } from './catalogue';
-import { inlinesOf, leavesOf } from './format';
-import { LessonReader, wordsOf } from './reading/reader';
+import { inlinesOf, leavesOf, wordsOf } from './format';
+import { LessonReader } from './reading/reader';
 
 /** What the editor's pane shows without scrolling sideways. */
 const EDITOR_COLUMNS = 44;

@@ -2,9 +2,9 @@
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
 import { closeCompare, openCompare } from '../app/compare';
 import type { BlockId } from '../worker/protocol';
-import type { Lesson, Setup } from './format';
+import type { Lesson, Setup, Stop } from './format';
 import { recordProgress } from './progress';
-import { LessonReader } from './reading/reader';
+import { LessonReader, type Staging } from './reading/reader';
 import { NO_LESSON, useLesson, type Answer, type LessonState } from './state';
 
 /** The latest order wins. */
@@ -37,32 +37,61 @@ async function load(store: RunStore, setup: Setup): Promise<boolean> {
   return store.actions.open(setup);
 }
 
+/** Settles when the step is on show, with its subjects. */
+async function stage(store: RunStore, stop: Stop, staging: Staging): Promise<void> {
+  const { actions } = store;
+  const { step, subjects, blocks, panel } = staging;
+  const mine = order;
+  // The page may not have heard yet that the first pass has come this far.
+  store.setState({ progress: await store.api.progress() });
+  if (mine !== order) return;
+  const spotlight = stop.spotlight.flatMap(({ text }) => blocks.get(text) ?? []);
+  actions.setView(stop.view);
+  actions.setShowGarbage(stop.showGarbage);
+  actions.select(stop.select ? (blocks.get(stop.select.text) ?? null) : null);
+  store.setState({ isSelectionStaged: true });
+  actions.setSpotlight(spotlight.length > 0 ? spotlight : null);
+  usePage.setState({ panel });
+
+  // The picture on show keeps its own subjects until the new one replaces it.
+  const staged = { step, subjects };
+  const unsubscribe = store.subscribe(({ snapshot }, before) => {
+    if (snapshot !== before.snapshot && snapshot?.step === step) store.setState({ staged });
+  });
+  await actions.seek(step).finally(unsubscribe);
+  if (mine === order) store.setState({ staged });
+}
+
+/** An experiment that waits to be tried shows the run that it will change. */
+async function preview(
+  store: RunStore,
+  lesson: Lesson,
+  index: number,
+  isLatest: () => boolean,
+): Promise<void> {
+  const stop = lesson.stops[index];
+  if (!(await load(store, stop.base)) || !isLatest()) return;
+  store.actions.pause();
+  const { revision } = store.getState();
+  const staging = await readerFor(store, lesson).untried(index);
+  if (isLatest() && store.getState().revision === revision) await stage(store, stop, staging);
+}
+
 async function drive(
   store: RunStore,
   lesson: Lesson,
   index: number,
   isLatest: () => boolean,
 ): Promise<void> {
-  const { actions } = store;
   const stop = lesson.stops[index];
   const started = await load(store, stop.setup);
   if (!isLatest()) return;
   if (!started) throw new Error('The program did not start. The Output panel has any errors.');
-  actions.pause();
+  store.actions.pause();
   const { revision } = store.getState();
   const scene = await readerFor(store, lesson).scene(index);
   if (!isLatest() || store.getState().revision !== revision) return;
-
-  const spotlight = stop.spotlight.flatMap(({ text }) => scene.blocks.get(text) ?? []);
-  actions.setView(stop.view);
-  actions.setShowGarbage(stop.showGarbage);
-  actions.select(stop.select ? (scene.blocks.get(stop.select.text) ?? null) : null);
-  store.setState({ isSelectionStaged: true });
-  actions.setSpotlight(spotlight.length > 0 ? spotlight : null);
-  usePage.setState({ panel: stop.panel });
-  // The page may not have heard yet that the first pass has come this far.
-  store.setState({ progress: await store.api.progress() });
-  await actions.seek(scene.step);
+  await stage(store, stop, scene);
   if (!isLatest()) return;
   useLesson.setState({ scene: { ...scene, revision } });
   if (stop.compare[0]) openCompare(stop.compare[0].settings, stop.compare[0].title);
@@ -77,12 +106,13 @@ export async function showStop(store: RunStore, wanted: number, tryIt = false): 
   const last = lesson.stops.length - 1;
   const index = Math.max(0, Math.min(wanted, last));
   useLesson.setState({ index, busy: true, scene: null, failure: null });
-  usePage.setState({ panel: null });
+  // A panel that the next stop shares stays out, so that the page holds still.
+  if (usePage.getState().panel !== lesson.stops[index].panel) usePage.setState({ panel: null });
   if (!lesson.stops[index].compare[0]) closeCompare();
   if (course) recordProgress(course.id, index, index === last);
   try {
     if (tryIt || !lesson.stops[index].result) await drive(store, lesson, index, isLatest);
-    else await load(store, lesson.stops[index].base);
+    else await preview(store, lesson, index, isLatest);
   } catch (error) {
     if (isLatest()) useLesson.setState({ failure: messageOf(error) });
   }
@@ -104,6 +134,12 @@ export function openLesson(
   { stop = 0, course = null }: { stop?: number; course?: LessonState['course'] } = {},
 ): Promise<void> {
   useLesson.setState({ ...NO_LESSON, lesson, course });
+  const unsubscribe = useLesson.subscribe((state) => {
+    if (state.lesson === lesson) return;
+    unsubscribe();
+    order++;
+    store.setState({ staged: null });
+  });
   return showStop(store, stop);
 }
 
@@ -113,7 +149,9 @@ function record(answer: Answer): void {
 
 export function choose(choice: number): void {
   const { scene } = useLesson.getState();
-  if (scene) record({ kind: 'choice', choice, right: scene.rightChoices.includes(choice) });
+  if (!scene) return;
+  const reason = scene.reasons[choice];
+  record({ kind: 'choice', choice, right: reason === null, reason });
 }
 
 /** Null if the user has moved on by the time that the run has answered. */
@@ -136,14 +174,19 @@ export async function answerWith(store: RunStore, block: BlockId): Promise<void>
   const { answers, index } = useLesson.getState();
   // Showing the answer selects it, which is no answer of the user's.
   if (answers[index]?.kind === 'shown') return;
-  const right = await askRun(store, (reader) => reader.isRightBlock(index, block));
-  if (right !== null) record({ kind: 'click', block, right });
+  const verdict = await askRun(store, async (reader) => {
+    const reason = await reader.reasonAgainst(index, block);
+    return { right: reason === null, reason };
+  });
+  if (verdict) record({ kind: 'click', block, ...verdict });
 }
 
 export async function revealBlocks(store: RunStore): Promise<void> {
-  const candidates = await askRun(store, (reader, index) => reader.candidates(index));
-  if (!candidates) return;
-  record({ kind: 'shown', blocks: candidates.right.length });
-  store.actions.select(candidates.right[0] ?? null);
-  store.actions.setSpotlight(candidates.right);
+  const answer = await askRun(store, (reader, index) => reader.revealed(index));
+  if (!answer) return;
+  const { right, ...staged } = answer;
+  record({ kind: 'shown', blocks: right.length });
+  store.actions.select(right[0] ?? null);
+  store.setState({ staged, isSelectionStaged: true });
+  store.actions.setSpotlight(right);
 }

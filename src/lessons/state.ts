@@ -1,13 +1,14 @@
 /** The lesson that is open. This file is on the first screen; the rest of the folder is not. */
 import { create } from 'zustand';
 import { messageOf, notify, usePage } from '../app';
-import type { BlockId } from '../worker/protocol';
+import type { BlockId, Sentence } from '../worker/protocol';
 import type { Lesson } from './format';
 import type { Scene } from './reading/reader';
 
+/** `reason` says why a wrong answer is wrong, and is null for a right one. */
 export type Answer =
-  | { kind: 'choice'; choice: number; right: boolean }
-  | { kind: 'click'; block: BlockId; right: boolean }
+  | { kind: 'choice'; choice: number; right: boolean; reason: Sentence | null }
+  | { kind: 'click'; block: BlockId; right: boolean; reason: Sentence | null }
   | { kind: 'shown'; blocks: number };
 
 export interface LessonState {

@@ -1,5 +1,5 @@
 /**
- * The small language in which a lesson names moments, blocks and facts.
+ * The small language in which a lesson names moments, blocks, facts and subjects.
  *
  *     moment   = move { "then" move }
  *     move     = ["before"] ("start" | "end" | "here" | "previous" | ["2nd" | "last"] pattern)
@@ -7,8 +7,9 @@
  *     fact     = operand OPERATOR operand
  *     operand  = quantity ["at" moment] ["-" operand]
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
+ *     subject  = block | AREA | "variable" NAME | "chart" TITLE | COUNTER
  */
-import { EVENT_KINDS } from '../../worker/protocol';
+import { EVENT_KINDS, STAT_FIELDS, type Area } from '../../worker/protocol';
 import { LessonError, quoted } from './error';
 import {
   OPERATORS,
@@ -19,8 +20,9 @@ import {
   type Move,
   type Operand,
   type Quantity,
+  type SubjectName,
 } from './types';
-import { BARE_VALUES, BLOCK_PROPERTIES, isOneOf, MEASURES, PHASES } from './vocabulary';
+import { BARE_VALUES, BLOCK_PROPERTIES, CHARTS, isOneOf, MEASURES, PHASES } from './vocabulary';
 
 const TOKEN = /\{(?:[^{}]|\{[^{}]*\})*\}|"(?:[^"\\]|\\.)*"|<>|[<>]=?|[\w.]+|\S/g;
 const MAX_LENGTH = 500;
@@ -177,6 +179,43 @@ export const parseBlocks = (text: string): BlockName[] =>
     while (tokens.accept(',') || isBlock(tokens.next)) blocks.push(block(tokens));
     return blocks;
   });
+
+export const parseOperand = (text: string): Operand => whole(text, operand);
+
+const AREA_NAMES = new Map<string, Area>([
+  ['minor heap', 'minor'],
+  ['major heap', 'major'],
+  ['static area', 'static'],
+  ['outside the heap', 'outside'],
+]);
+
+function subject(written: string): SubjectName {
+  if (isBlock(written)) return { kind: 'block', block: parseBlock(written) };
+  const area = AREA_NAMES.get(written);
+  if (area) return { kind: 'area', area };
+  if (isOneOf(STAT_FIELDS, written)) return { kind: 'counter', name: written };
+  const [, kind, name] = /^(variable|chart) (.+)$/.exec(written) ?? [];
+  if (kind === 'variable') return { kind: 'root', name };
+  if (kind === 'chart') {
+    if (isOneOf(CHARTS, name)) return { kind: 'chart', title: name };
+    throw new LessonError(`${quoted(name)} is not a chart. They are: ${CHARTS.join(', ')}.`);
+  }
+  const kinds = `a block in braces, ${[...AREA_NAMES.keys()].join(', ')}, “variable NAME”, “chart TITLE”`;
+  throw new LessonError(`${quoted(written)} is not one of: ${kinds}, or a field of Gc.stat.`);
+}
+
+/** No more fit on a phone. */
+export const MAX_SUBJECTS = 4;
+
+export function parseSubjects(text: string): SubjectName[] {
+  const written = text.match(/\{(?:[^{}]|\{[^{}]*\})*\}|[^,\s][^,{]*/g) ?? [];
+  if (written.length >= 1 && written.length <= MAX_SUBJECTS) {
+    return written.map((each) => subject(each.trim()));
+  }
+  throw new LessonError(
+    `A stop has 1 to ${MAX_SUBJECTS} subjects. This one has ${written.length}.`,
+  );
+}
 
 export function parseFact(written: string): Fact {
   // A word processor curls quotation marks.

@@ -6,6 +6,8 @@ import { MAX_LESSON_LENGTH, MAX_STOPS } from './parse';
 
 const FIXTURE = readFileSync(new URL('../fixtures/lesson-v1.lesson', import.meta.url), 'utf8');
 const HEAD = 'camlscope-lesson: 1\ntitle: T\n```\nlet x = 1\nlet y = 1\n```\n';
+const HEAD_2 = HEAD.replace(': 1', ': 2');
+const FIXTURE_2 = readFileSync(new URL('../fixtures/lesson-v2.lesson', import.meta.url), 'utf8');
 const content = (text) => ({ ...parseLesson(text), text: '' });
 
 test('a version 1 lesson opens whole', () => {
@@ -26,7 +28,7 @@ test('a version 1 lesson opens whole', () => {
     ],
     showGarbage: true,
     text: [{ kind: 'paragraph' }, { kind: 'list', items: { length: 2 } }],
-    prediction: { kind: 'click', facts: { length: 2 } },
+    prediction: { kind: 'click', conditions: { length: 2 } },
   });
   expect(second).toMatchObject({
     panel: 'Gc.stat',
@@ -38,6 +40,35 @@ test('a version 1 lesson opens whole', () => {
   expect(second.setup).toBe(first.setup);
   expect(experiment.setup.source).toContain('let keep = [n]\n');
   expect(experiment.result).toEqual([{ kind: 'text', text: 'One cell, so one promotion.' }]);
+});
+
+test('a version 2 lesson opens whole', () => {
+  const [first, second, chart, experiment] = parseLesson(FIXTURE_2).stops;
+  expect(first.subjects).toMatchObject([
+    { kind: 'block', block: { name: 'keep' } },
+    { kind: 'block', block: { kind: 'line', line: 3 } },
+    { kind: 'root', name: 'n' },
+    { kind: 'area', area: 'minor' },
+  ]);
+  expect(first.prediction.conditions).toMatchObject([
+    { otherwise: null },
+    { otherwise: [{ block: { kind: 'it' } }, { text: ' is from line ' }, { kind: 'figure' }, {}] },
+  ]);
+  expect(second.subjects).toEqual([{ kind: 'counter', name: 'promoted_words' }]);
+  expect(second.prediction.choices.map(({ otherwise }) => otherwise !== null)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(chart.subjects).toEqual([{ kind: 'chart', title: 'Promotion rate' }]);
+  expect(experiment.untried.text).toBe('minorStart');
+});
+
+test('in version 1, the keys of version 2 are ordinary words', () => {
+  const text = `${HEAD}## A\nask: Name the\n  subject: which?\nclick: {it} = {x}\n\nOne\nsubject: cups.`;
+  const [stop] = parseLesson(text).stops;
+  expect(stop.prediction.question[0].text).toBe('Name the subject: which?');
+  expect(stop.text[0].content[0].text).toBe('One subject: cups.');
 });
 
 test.each([
@@ -65,8 +96,16 @@ test('a wrapped line of prose may start with a word and a colon', () => {
 });
 
 test.each([
-  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 1”'],
-  ['camlscope-lesson: 2\nnew: thing', 'version “2” of the format'],
+  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 2”'],
+  ['camlscope-lesson: 3\nnew: thing', 'version “3” of the format'],
+  [`${HEAD}## A\nsubject: {x}`, 'Line 8 of the lesson: “subject” needs “camlscope-lesson: 2”'],
+  [`${HEAD_2}## A\nsubject: the heap`, 'Line 8 of the lesson: “subject”: “the heap” is not one of'],
+  [`${HEAD_2}## A\nsubject: chart Pie`, '“Pie” is not a chart'],
+  [`${HEAD_2}## A\nsubject: {a} {b} {c} {d} {e}`, 'A stop has 1 to 4 subjects. This one has 5'],
+  [`${HEAD_2}## A\nText.\nsubject: {x}`, 'Line 9 of the lesson: Leave a blank line'],
+  [`${HEAD_2}## A\nask: ?\notherwise: No.`, 'right after its “choice” or “click”'],
+  [`${HEAD_2}## A\notherwise: It is {= cups}.`, '“otherwise”: Expected a number'],
+  [`${HEAD_2}## A\nuntried: end`, '“untried” is for an experiment'],
   ['camlscope-lesson: 1\n```\n```\n## A', '“title”: The lesson needs this entry'],
   ['camlscope-lesson: 1\ntitle: T\n## A', 'needs a program'],
   ['camlscope-lesson: 1\ntitle: T\n```ocaml\nlet', 'Line 3 of the lesson: The program has no clos'],
@@ -112,10 +151,13 @@ describe('any text gives a lesson or a clear error', () => {
   const signs = [...'{}[]`*"\\|#:\n.-', '=>', '```', '## ', '__proto__', 'constructor', '\0'];
   const piece = fc.oneof(fc.constantFrom(...pieces, ...signs), fc.string({ unit: 'binary' }));
 
-  test('the fixture, damaged', () => {
-    const edit = fc.tuple(fc.nat(FIXTURE.length), fc.nat(12), piece);
+  test.each([
+    [1, FIXTURE],
+    [2, FIXTURE_2],
+  ])('the fixture of version %i, damaged', (_, fixture) => {
+    const edit = fc.tuple(fc.nat(fixture.length), fc.nat(12), piece);
     const damage = (text, [at, cut, insert]) => text.slice(0, at) + insert + text.slice(at + cut);
-    const damaged = fc.array(edit, { maxLength: 4 }).map((edits) => edits.reduce(damage, FIXTURE));
+    const damaged = fc.array(edit, { maxLength: 4 }).map((edits) => edits.reduce(damage, fixture));
     fc.assert(fc.property(damaged, parsesOrExplains), { seed: 5, numRuns: 1500 });
   });
 

@@ -3,11 +3,19 @@ import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../worker/protocol';
 import { errorAt, LessonError, onLine, quoted } from './error';
 import { parseMoment } from './expressions';
 import { parseParagraph } from './prose';
-import { headSchema, KEYS, MAX_TITLE_LENGTH, readEntries, stopSchema, VERSION_KEY } from './schema';
+import {
+  headSchema,
+  KEYS_SINCE_2,
+  keysOf,
+  MAX_TITLE_LENGTH,
+  readEntries,
+  stopSchema,
+  VERSION_KEY,
+} from './schema';
 import { splitSections, type Section } from './sections';
-import type { Lesson, Prediction, Setup, Stop } from './types';
+import type { Lesson, Prediction, Reason, Setup, Stop } from './types';
 
-export const LESSON_VERSION = 1;
+export const LESSON_VERSION = 2;
 export const MAX_LESSON_LENGTH = 200_000;
 export const MAX_STOPS = 100;
 
@@ -19,14 +27,22 @@ const FIRST_LINE = new RegExp(`^\\s*${VERSION_KEY}[^\\S\\r\\n]*:(.*)`);
 /** Whether the text is meant as a lesson, valid or not. */
 export const isLessonText = (text: string): boolean => FIRST_LINE.test(text);
 
-function checkVersion(text: string): void {
+function versionOf(text: string): number {
   const version = FIRST_LINE.exec(text)?.[1].trim();
   if (version === undefined) {
     throw new LessonError(`A lesson starts with the line “${VERSION_KEY}: ${LESSON_VERSION}”.`);
   }
-  if (version === String(LESSON_VERSION)) return;
-  const ours = `this release of Camlscope reads version ${LESSON_VERSION}`;
+  if (/^[1-9]$/.test(version) && Number(version) <= LESSON_VERSION) return Number(version);
+  const ours = `this release of Camlscope reads up to version ${LESSON_VERSION}`;
   throw new LessonError(`The lesson is in version ${quoted(version)} of the format, and ${ours}.`);
+}
+
+function refuseNewerKeys(sections: Section[]): void {
+  const entries = sections.flatMap((section) => section.entries);
+  const newer = entries.find(({ key }) => KEYS_SINCE_2.includes(key));
+  if (newer) {
+    throw errorAt(newer.line, `${quoted(newer.key)} needs “${VERSION_KEY}: 2” on the first line.`);
+  }
 }
 
 function withEntries(base: RunSettings, entries: SettingEntries): RunSettings {
@@ -61,12 +77,30 @@ function setupOf(section: Section, entries: StopEntries, base: Setup): Setup | n
   };
 }
 
-function predictionOf(entries: StopEntries): Prediction | null {
-  const { ask: question, click: facts, choice: choices } = entries;
+/** For each `choice` or `click` in turn, the `otherwise` that follows it. */
+function reasonsOf({ entries }: Section, reasons: Reason[]): (Reason | null)[] {
+  const paired: (Reason | null)[] = [];
+  let used = 0;
+  for (const [index, { key }] of entries.entries()) {
+    if (key === 'choice' || key === 'click') paired.push(null);
+    if (key !== 'otherwise') continue;
+    if (!['choice', 'click'].includes(entries[index - 1]?.key)) {
+      throw new LessonError('Each “otherwise” goes right after its “choice” or “click”.');
+    }
+    paired[paired.length - 1] = reasons[used++];
+  }
+  return paired;
+}
+
+function predictionOf(section: Section, entries: StopEntries): Prediction | null {
+  const { ask: question, click: facts } = entries;
+  const reasons = reasonsOf(section, entries.otherwise);
+  const choices = entries.choice.map((choice, index) => ({ ...choice, otherwise: reasons[index] }));
   if (!question && facts.length + choices.length === 0) return null;
   if (question && facts.length > 0 && choices.length === 0) {
+    const conditions = facts.map((fact, index) => ({ fact, otherwise: reasons[index] }));
     if (facts.every(({ text }) => /\{\s*it\b/.test(text)))
-      return { kind: 'click', question, facts };
+      return { kind: 'click', question, conditions };
     throw new LessonError('“click” must say what is true of {it}, the block that is clicked.');
   }
   if (question && facts.length === 0 && choices.length > 1) {
@@ -92,12 +126,17 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
       const needs = 'a stop before it, a change to the program or its settings, and no “ask”';
       throw new LessonError(`A stop with a “result” is an experiment. It needs ${needs}.`);
     }
+    if (entries.untried && !entries.result) {
+      throw new LessonError('“untried” is for an experiment, which is a stop with a “result”.');
+    }
     return {
       title: section.title,
       setup,
       base,
       at: entries.at ?? parseMoment('here'),
+      untried: entries.untried ?? null,
       view: entries.view ?? 'map',
+      subjects: entries.subject ?? [],
       select: entries.select ?? null,
       spotlight: entries.spotlight ?? [],
       panel: entries.panel ?? null,
@@ -108,7 +147,7 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
         settings: { ...setup.settings, runParameters },
       })),
       text,
-      prediction: predictionOf(entries),
+      prediction: predictionOf(section, entries),
       checks: entries.check,
       realChecks: entries.real,
       result: entries.result ?? null,
@@ -123,8 +162,9 @@ export function parseLesson(file: string): Lesson {
     throw new LessonError(`The lesson is longer than the limit of ${limit} characters.`);
   }
   const text = file.replace(/^\uFEFF/, '');
-  checkVersion(text);
-  const [head, ...sections] = splitSections(text, KEYS);
+  const version = versionOf(text);
+  const [head, ...sections] = splitSections(text, keysOf(version));
+  if (version === 1) refuseNewerKeys(sections);
   if (head.paragraphs.length > 0) {
     const advice = 'Text belongs in a stop, which starts with “## ” and a heading.';
     const { line, lines } = head.paragraphs[0];

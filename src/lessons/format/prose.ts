@@ -2,8 +2,8 @@
  * A lesson's text: paragraphs, bullet lists, `code`, **strong**, *emphasis*, [[terms]] and {blocks}.
  * All else is plain text. The result has no place for a tag or an address, so none can get through.
  */
-import { blockName } from './expressions';
-import type { Inline, Prose } from './types';
+import { blockName, parseOperand } from './expressions';
+import type { Inline, Prose, Reason, Stop } from './types';
 
 const MARKUP = new RegExp(
   [
@@ -53,6 +53,16 @@ export function parseInline(text: string): Inline[] {
   return parts;
 }
 
+const FIGURE = /(?<!\\)\{=((?:[^{}]|\{[^{}]*\})*)\}/;
+
+/** As `parseInline`, with `{= quantity}` for a figure. */
+export const parseReason = (text: string): Reason =>
+  text
+    .split(FIGURE)
+    .flatMap((piece, index): Reason =>
+      index % 2 === 0 ? parseInline(piece) : [{ kind: 'figure', operand: parseOperand(piece) }],
+    );
+
 const BULLET = /^[-*] /;
 
 /** `lines` have no blank one among them. */
@@ -70,6 +80,17 @@ export function parseParagraph(lines: string[]): Prose {
 
 export const inlinesOf = (prose: Prose): Inline[] =>
   prose.flatMap((part) => (part.kind === 'list' ? part.items.flat() : part.content));
+
+/** All the words of a stop, but for the reasons against wrong answers. */
+export function wordsOf({ text, prediction, result }: Stop): Inline[] {
+  const choices = prediction?.kind === 'choice' ? prediction.choices : [];
+  return [
+    ...inlinesOf(text),
+    ...(prediction?.question ?? []),
+    ...choices.flatMap(({ content }) => content),
+    ...(result ?? []),
+  ];
+}
 
 /** Without the nesting of strong and emphasised text. */
 export const leavesOf = (inlines: Inline[]): Exclude<Inline, { content: unknown }>[] =>

@@ -1,8 +1,8 @@
 /** Which `key: value` entries a lesson's head and stops may have. */
 import * as z from 'zod/mini';
 import { errorAt, LessonError, quoted } from './error';
-import { parseBlock, parseBlocks, parseFact, parseMoment } from './expressions';
-import { parseInline } from './prose';
+import { parseBlock, parseBlocks, parseFact, parseMoment, parseSubjects } from './expressions';
+import { parseInline, parseReason } from './prose';
 import type { Section } from './sections';
 import type { Fact, Inline } from './types';
 import { PANELS } from './vocabulary';
@@ -83,6 +83,7 @@ const repeated = {
   compare: z.array(parsed(parseComparison)),
   click: z.array(parsed(parseFact)),
   choice: z.array(parsed(parseChoice)),
+  otherwise: z.array(parsed(parseReason)),
   check: z.array(parsed(parseFact)),
   real: z.array(parsed(parseRealFact)),
 };
@@ -91,6 +92,8 @@ export const stopSchema = z.strictObject({
   ...setup,
   ...repeated,
   at: z.optional(parsed(parseMoment)),
+  untried: z.optional(parsed(parseMoment)),
+  subject: z.optional(parsed(parseSubjects)),
   view: z.optional(oneOf(['map', 'graph', 'charts', 'table'])),
   select: z.optional(parsed(parseBlock)),
   spotlight: z.optional(parsed(parseBlocks)),
@@ -101,10 +104,15 @@ export const stopSchema = z.strictObject({
   result: z.optional(parsed(parseInline)),
 });
 
-export const KEYS: ReadonlySet<string> = new Set([
-  ...Object.keys(headSchema.shape),
-  ...Object.keys(stopSchema.shape),
-]);
+/** In a file of version 1 these are ordinary words, with which a line of text may start. */
+export const KEYS_SINCE_2 = ['subject', 'otherwise', 'untried'];
+
+export const keysOf = (version: number): ReadonlySet<string> =>
+  new Set(
+    [...Object.keys(headSchema.shape), ...Object.keys(stopSchema.shape)].filter(
+      (key) => version >= 2 || !KEYS_SINCE_2.includes(key),
+    ),
+  );
 
 export function readEntries<Schema extends z.ZodMiniObject>(
   { entries, line }: Section,

@@ -19,7 +19,7 @@ const FENCE = '```';
 const ENTRY = /^([a-z][a-z-]*)\s*:(?:\s+(.*))?$/;
 /** Entries that would be lost without a word if they were taken for text. */
 const UNLIKE_PROSE =
-  /^(at|ask|select|spotlight|panel): |^(check|click|choice|real|change): .*[=<>"]/;
+  /^(at|ask|select|spotlight|panel|subject|untried): |^(check|click|choice|real|change): .*[=<>"]/;
 
 const section = (title: string, line: number): Section => ({
   title,
@@ -60,7 +60,7 @@ export function splitSections(text: string, keys: ReadonlySet<string>): Section[
     } else if (entry && open !== 'paragraph') {
       current.entries.push({ key: entry[1], value: entry[2] ?? '', line });
       open = 'entry';
-    } else if (entry && UNLIKE_PROSE.test(content)) {
+    } else if (entry && keys.has(entry[1]) && UNLIKE_PROSE.test(content)) {
       throw errorAt(line, `Leave a blank line between the text and ${quoted(content)}.`);
     } else {
       if (open !== 'paragraph') current.paragraphs.push({ lines: [], line });

@@ -1,5 +1,6 @@
 /** A lesson, as `parseLesson` gives it. `docs/teaching.md` describes the text that it comes from. */
 import type { ViewId } from '../../app';
+import type { Subject } from '../../app/subjects';
 import type { EventKind, PhaseName, RunSettings } from '../../worker/protocol';
 import type { BlockProperty, Measure } from './vocabulary';
 
@@ -10,6 +11,9 @@ export type BlockName = { text: string; fields: number[] } & (
   /** A variable or, failing that, a label on the map. */
   | { kind: 'name'; name: string }
 );
+
+/** A subject as the file gives it: a block has yet to be looked up. */
+export type SubjectName = Exclude<Subject, { kind: 'block' }> | { kind: 'block'; block: BlockName };
 
 export interface EventPattern {
   event?: EventKind;
@@ -62,10 +66,19 @@ export type Prose = (
   { kind: 'paragraph'; content: Inline[] } | { kind: 'list'; items: Inline[][] }
 )[];
 
+/** An author's sentence for a wrong answer. Its figures are read from the run. */
+export type Reason = (Inline | { kind: 'figure'; operand: Operand })[];
+
+/** What a right answer meets, and what to say to one that does not. */
+export interface Condition {
+  fact: Fact;
+  otherwise: Reason | null;
+}
+
 /** The file never says which answer is right: the run does. */
 export type Prediction = { question: Inline[] } & (
-  | { kind: 'click'; facts: Fact[] }
-  | { kind: 'choice'; choices: { content: Inline[]; fact: Fact }[] }
+  | { kind: 'click'; conditions: Condition[] }
+  | { kind: 'choice'; choices: (Condition & { content: Inline[] })[] }
 );
 
 export interface Setup {
@@ -81,12 +94,16 @@ export interface Stop {
   base: Setup;
   /** Counted from the stop before, or from the start of a new run. */
   at: Moment;
+  /** For an experiment: the moment of the unchanged run to show until it is tried. */
+  untried: Moment | null;
   view: ViewId;
+  /** What the stage must show. With none, they are inferred. */
+  subjects: SubjectName[];
   select: BlockName | null;
   spotlight: BlockName[];
   panel: string | null;
   showGarbage: boolean;
-  /** Repeats the program's last lines of output in the guide. */
+  /** Keeps the program's output in sight. */
   showOutput: boolean;
   /** Second runs to put side by side with this one. The first is shown at once. */
   compare: { title: string; settings: RunSettings }[];

@@ -52,7 +52,7 @@ export const BARE_VALUES: readonly string[] = [
   ...['unborn', 'gone', 'reachable', 'garbage', 'permanent', 'exit', 'exception', 'crash'],
 ];
 
-/** The titles of the folds in the right column. */
+/** The titles of the panels. */
 export const PANELS = [
   'Remembered set',
   'Copies to scan',
@@ -66,6 +66,16 @@ export const PANELS = [
   'Inspector',
   'Pointed at by',
   'Address and bits',
+] as const;
+
+/** The titles of the charts. */
+export const CHARTS = [
+  'Major heap',
+  'Outside the heap',
+  'Promotion rate',
+  'Work per pause',
+  'Words by allocation site',
+  'Free blocks by size',
 ] as const;
 
 export const isOneOf = <Word extends string>(words: readonly Word[], word?: string): word is Word =>

@@ -30,12 +30,31 @@ async function readQuantity(what: Quantity, at: Standpoint, locator: Locator): P
   }
 }
 
-async function read(operand: Operand, from: Standpoint, locator: Locator): Promise<Reading> {
+export async function read(operand: Operand, from: Standpoint, locator: Locator): Promise<Reading> {
   const step = operand.at ? await locator.step(operand.at, from) : from.step;
   const value = await readQuantity(operand.quantity, { ...from, step }, locator);
   if (!operand.minus) return value;
   const difference = Number(value) - Number(await read(operand.minus, from, locator));
   return Number.isNaN(difference) ? undefined : difference;
+}
+
+/** A fact that does not hold: what its two sides read, or why they could not be read. */
+export type Failure = { left: Reading; right: Reading } | { unreadable: string };
+
+/** Null if the fact holds. */
+export async function failureOf(
+  fact: Fact,
+  at: Standpoint,
+  locator: Locator,
+): Promise<Failure | null> {
+  try {
+    const left = await read(fact.left, at, locator);
+    const right = await read(fact.right, at, locator);
+    return compare(left, fact.operator, right) ? null : { left, right };
+  } catch (error) {
+    if (error instanceof LessonError) return { unreadable: error.message };
+    throw error;
+  }
 }
 
 const shown = (reading: Reading): string => JSON.stringify(reading)?.slice(0, 200) ?? 'nothing';
@@ -46,13 +65,8 @@ export async function objection(
   at: Standpoint,
   locator: Locator,
 ): Promise<string | null> {
-  try {
-    const left = await read(fact.left, at, locator);
-    const right = await read(fact.right, at, locator);
-    if (compare(left, fact.operator, right)) return null;
-    return `It compares ${shown(left)} with ${shown(right)}.`;
-  } catch (error) {
-    if (error instanceof LessonError) return error.message;
-    throw error;
-  }
+  const failure = await failureOf(fact, at, locator);
+  if (!failure) return null;
+  if ('unreadable' in failure) return failure.unreadable;
+  return `It compares ${shown(failure.left)} with ${shown(failure.right)}.`;
 }

@@ -38,6 +38,13 @@ function named(snapshot: Snapshot, name: string): BlockId | undefined {
   return root?.target ?? labelledBlocks(snapshot).find(({ label }) => label === name)?.id;
 }
 
+/** Null in place of a `LessonError`: for what a run need not have. */
+export const ifThere = <T>(search: Promise<T>): Promise<T | null> =>
+  search.catch((error: unknown) => {
+    if (error instanceof LessonError) return null;
+    throw error;
+  });
+
 export class Locator {
   private readonly snapshots = new Map<Step, Snapshot>();
 

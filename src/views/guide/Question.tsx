@@ -1,10 +1,10 @@
-import { useEffect, useId, type JSX } from 'react';
+import { useEffect, useId, type JSX, type ReactNode } from 'react';
 import { useRunStore } from '../../app';
 import type { Prediction } from '../../lessons/format';
 import type { Scene } from '../../lessons/reading/reader';
 import { answerWith, choose, revealBlocks } from '../../lessons/session';
 import { useLesson, type Answer } from '../../lessons/state';
-import { Button, Icon } from '../common';
+import { Button, Icon, Sentence } from '../common';
 import { Words } from './Prose';
 
 interface QuestionProps<Kind = Prediction['kind']> {
@@ -49,10 +49,14 @@ function useClicks(isListening: boolean): void {
   }, [store, isListening]);
 }
 
-function verdict(answer: Answer | undefined, kind: Prediction['kind']): string {
-  if (!answer) return kind === 'click' ? 'Click the block.' : '';
+function verdict(answer: Answer): ReactNode {
   if (answer.kind !== 'shown') {
-    return answer.right ? 'Right. Next shows why.' : 'Not that one. Try another.';
+    if (!answer.reason) return <strong>Right. Next shows why.</strong>;
+    return (
+      <>
+        <strong>Not quite.</strong> <Sentence parts={answer.reason} />
+      </>
+    );
   }
   if (answer.blocks === 0) return 'No block on the map fits.';
   return answer.blocks === 1 ? 'It is outlined now.' : 'They are outlined now.';
@@ -67,22 +71,30 @@ export function Question({ prediction, scene }: QuestionProps): JSX.Element {
   useClicks(awaitsClick && scene !== null);
   return (
     <div className="guide-question" role="group" aria-labelledby={titleId}>
-      <p id={titleId} className="guide-ask">
-        <Words content={prediction.question} blocks={scene?.blocks} />
+      <p className="guide-ask">
+        <span id={titleId}>
+          <Words content={prediction.question} blocks={scene?.blocks} />
+        </span>
+        {awaitsClick && (
+          <>
+            {' '}
+            <span className="guide-hint">
+              <span className="muted">Click the block.</span>{' '}
+              <Button variant="link" disabled={!scene} onClick={() => void revealBlocks(store)}>
+                Show me
+              </Button>
+            </span>
+          </>
+        )}
       </p>
       {prediction.kind === 'choice' && (
         <div className="guide-choices">
           <Choices prediction={prediction} scene={scene} />
         </div>
       )}
-      <p className="guide-verdict" data-right={isRight}>
+      <p className="guide-verdict" data-right={isRight} data-answered={answer && ''}>
         {isRight && <Icon name="check" />}
-        <span>{verdict(answer, prediction.kind)}</span>
-        {awaitsClick && (
-          <Button variant="link" disabled={!scene} onClick={() => void revealBlocks(store)}>
-            Show me
-          </Button>
-        )}
+        {answer && <span>{verdict(answer)}</span>}
       </p>
     </div>
   );
