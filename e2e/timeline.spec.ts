@@ -155,3 +155,44 @@ test('the charts read out the run, seek, stand alone and give the event log', as
   );
   expect(requests).toHaveLength(3);
 });
+
+test('the run ends with the program, and the library’s exit is a fold', async ({ app, page }) => {
+  await app.open();
+  await app.run('let pair = (ref 1, ref 2)\nlet () = print_int !(fst pair)');
+  const fold = app.button('The library’s work at exit');
+  await expect(fold).toHaveAttribute('aria-expanded', 'false');
+  const max = async () => Number(await app.timeline.getAttribute('max'));
+  const end = await max();
+  expect(end).toBeLessThanOrEqual(10);
+  await app.timeline.press('End');
+  await app.forward();
+  expect(await app.step()).toBe(end);
+  await expect(app.narration).toHaveText('The program has ended.');
+  await expect(app.output).toHaveText('1');
+  await expect(page.getByText(`step ${end} of ${end}`)).toBeVisible();
+
+  await fold.click();
+  await expect(page.locator('.exit-shade')).toBeVisible();
+  await app.timeline.press('End');
+  // The number of steps in the released page, whose links name them.
+  expect(await app.step()).toBe(48);
+  await app.button('Do it now').click();
+  await expect(app.button('Gc.minor')).toHaveAccessibleDescription(/process has exited/);
+  await page.keyboard.press('Escape');
+  await app.expectAccessible();
+  await fold.click();
+  expect([await app.step(), await max()]).toEqual([end, end]);
+
+  for (const call of ['Gc.minor', 'Gc.full_major', 'Gc.compact']) {
+    const before = await max();
+    await app.button('Do it now').click();
+    await app.button(call).click();
+    await expect(app.narration).toContainText(`You asked for ${call}`);
+    await expect(app.output).toHaveText('1');
+    await app.timeline.press('End');
+    expect(await app.step()).toBeGreaterThan(before);
+    await expect(app.narration).toContainText('The program has ended.');
+    await expect(fold).toHaveAttribute('aria-expanded', 'false');
+    await expect(page.getByRole('tabpanel')).toContainText('pair');
+  }
+});

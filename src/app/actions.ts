@@ -48,8 +48,13 @@ export interface RunActions {
   /** Fetches the compiler ahead of need. */
   preload(): void;
 
-  /** Pauses, and settles when the step is on show. `Infinity` is the end, once it is known. */
+  /**
+   * Pauses, and settles when the step is on show. `Infinity` is the timeline's end, once it is
+   * known. Any other step in the library's work at exit opens that.
+   */
   seek(step: Step): Promise<void>;
+  /** Closing it brings a playhead that was inside back to the program's end. */
+  setExitOpen(isOpen: boolean): Promise<void>;
   /** By the current grain, unless another is given. */
   stepBy(direction: Direction, grain?: Grain): Promise<void>;
   /** Goes to the next step that matches a filter. Null, and no move, if there is none. */

@@ -34,16 +34,19 @@ export function follow(first: RunStore, second: RunStore): () => void {
   let isFollowing = true;
 
   const catchUp = coalesce(async () => {
-    const { snapshot, progress } = first.getState();
+    const { snapshot, progress, isExitOpen } = first.getState();
     const { loaded, status } = second.getState();
     if (!isFollowing || !snapshot || !loaded || status !== 'idle') return;
     try {
       // What the collector does after the program's last allocation belongs to its end.
-      if (progress?.state === 'ended' && snapshot.step === progress.lastStep) {
+      const ends = progress?.state === 'ended' ? [progress.programEnd, progress.lastStep] : [];
+      if (ends.includes(snapshot.step)) {
+        await second.actions.setExitOpen(isExitOpen && snapshot.step !== progress!.programEnd);
         return await second.actions.seek(Infinity);
       }
       const step = await second.api.stepAtPosition(snapshot.position);
       second.setState({ progress: await second.api.progress() });
+      await second.actions.setExitOpen(isExitOpen);
       await second.actions.seek(step);
     } catch (error) {
       if (isFollowing) reportFailure('keep the two runs together', error);

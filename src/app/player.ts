@@ -40,8 +40,14 @@ export class Player {
 
   seek(step: Step): Promise<void> {
     this.pause();
+    this.playhead.unfoldFor(step);
     this.awaitsEnd = step > 0 && step >= lastStepOf(this.state) && this.isGrowing();
     return this.playhead.moveTo(step);
+  }
+
+  setExitOpen(isOpen: boolean): Promise<void> {
+    this.playhead.setExitOpen(isOpen);
+    return this.state.step > lastStepOf(this.state) ? this.seek(Infinity) : Promise.resolve();
   }
 
   /** To be called when the first pass has made progress. */
@@ -62,7 +68,13 @@ export class Player {
       return this.playhead.moveTo(direction === 'forward' ? step + 1 : step - 1);
     }
     // A key held down would otherwise cancel each search before it could finish.
-    if (!searching) await this.search(() => this.api.stepBy(step, grain, direction));
+    if (!searching) await this.search(() => this.boundary(step, grain, direction));
+  }
+
+  /** Stepping stops at the fold. */
+  private async boundary(from: Step, grain: Grain, direction: Direction): Promise<Step> {
+    const found = await this.api.stepBy(from, grain, direction);
+    return this.state.progress?.state === 'ended' ? Math.min(found, lastStepOf(this.state)) : found;
   }
 
   async goTo(filters: StepFilter[], options?: Partial<Search>): Promise<Step | null> {
@@ -98,6 +110,7 @@ export class Player {
 
   /** For a step that the worker gave, which may be beyond the last progress that it reported. */
   private arrive(step: Step): Promise<void> {
+    this.playhead.unfoldFor(step);
     this.store.setState({ step });
     return this.playhead.refresh();
   }
@@ -138,7 +151,7 @@ export class Player {
     const until =
       grain === 'block'
         ? Math.min(from + steps, lastStepOf(this.state))
-        : await this.api.stepBy(from, grain, 'forward');
+        : await this.boundary(from, grain, 'forward');
     if (until <= from) return void (await nextFrame());
     const filters = breakpointFilters(this.state);
     const hit =

@@ -2,7 +2,7 @@ import type { StoreApi } from 'zustand';
 import { MAX_BLOCKS, type RunApi, type Snapshot, type Step } from '../worker/protocol';
 import { reportFailure } from './failures';
 import { Snapshots } from './snapshots';
-import { lastStepOf, type RunState } from './state';
+import { exitStepsOf, lastStepOf, type RunState } from './state';
 import { coalesce, nextFrame, sleep } from './timing';
 
 const STEP_MOTION_MS = 420;
@@ -18,6 +18,8 @@ const ARRIVAL_POLL_MS = 30;
 /** Every question about such a heap is slow enough to hold up the next step. */
 const hasLargeHeap = ({ heap: { areas } }: Snapshot): boolean =>
   areas.minor.blockCount + areas.major.blockCount > MAX_BLOCKS;
+
+const isFolded = (state: RunState): boolean => !state.isExitOpen && exitStepsOf(state) > 0;
 
 function motionMs({ playing, speed }: RunState): number {
   if (globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches) return 0;
@@ -47,6 +49,18 @@ export class Playhead {
     return this.refresh();
   }
 
+  /** Opens the library's work at exit, if the step is one of those. */
+  unfoldFor(step: Step): void {
+    const programEnd = this.store.getState().progress?.programEnd ?? Infinity;
+    if (step > programEnd && step !== Infinity) this.setExitOpen(true);
+  }
+
+  setExitOpen(isExitOpen: boolean): void {
+    if (isExitOpen === this.store.getState().isExitOpen) return;
+    this.store.setState({ isExitOpen });
+    void this.refreshTimeline();
+  }
+
   readonly refresh = coalesce(
     () =>
       this.fetch(
@@ -61,7 +75,7 @@ export class Playhead {
     () =>
       this.fetch(
         'draw the timeline',
-        () => this.api.timeline(),
+        (state) => this.api.timeline({ to: isFolded(state) ? lastStepOf(state) : undefined }),
         (timeline) => this.store.setState({ timeline }),
       ),
     () => sleep(TIMELINE_REST_MS),

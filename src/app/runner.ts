@@ -4,6 +4,7 @@ import type {
   InterventionAction,
   RunProgress,
   RunRequest,
+  Step,
   WorkerApi,
   WorkerNotice,
 } from '../worker/protocol';
@@ -59,6 +60,7 @@ export class Runner {
         if (!isLatest()) return false;
       }
       if (started && selection !== undefined) this.store.setState({ selection });
+      if (started && untouched()) this.openAt(step);
       void this.playhead.refreshTimeline();
       await this.playhead.moveTo(started && untouched() ? step : this.state.step);
       return started && isLatest();
@@ -69,6 +71,17 @@ export class Runner {
       if (isLatest()) this.store.setState({ status: 'idle' });
       this.player.runChanged();
     }
+  }
+
+  /** A stored step may be one that a correction to the runtime has since removed. */
+  private openAt(step: Step): void {
+    this.playhead.unfoldFor(step);
+    const { progress } = this.state;
+    if (step === Infinity || progress?.state !== 'ended' || step <= progress.lastStep) return;
+    const [wanted, last] = [step, progress.lastStep].map((n) => n.toLocaleString('en'));
+    notify(`This run no longer has a step ${wanted}, so it opens at the nearest, step ${last}.`, {
+      key: 'nearest-step',
+    });
   }
 
   private async load(request: RunRequest, isLatest: () => boolean): Promise<boolean> {
@@ -88,6 +101,7 @@ export class Runner {
       runId: runId + 1,
       revision: revision + 1,
       progress,
+      isExitOpen: false,
       timeline: null,
       interventions,
       step: 0,
@@ -124,7 +138,10 @@ export class Runner {
   async intervene(action: InterventionAction): Promise<void> {
     const { step, interventions } = this.state;
     if (!(await this.setInterventions([...interventions, { step, action }].sort(byStep)))) return;
-    await this.player.goTo([{ events: ['request'] }], { from: step });
+    const found = await this.player.goTo([{ events: ['request'] }], { from: step });
+    if (found === null && this.state.progress?.state === 'ended' && !this.state.searching) {
+      notify('The run ends before the next point at which the collector may be called.');
+    }
   }
 
   async removeIntervention(intervention: Intervention): Promise<void> {
@@ -158,7 +175,13 @@ export class Runner {
 
   private progressed(progress: RunProgress): void {
     if (!this.state.loaded) return;
+    const before = this.state.progress?.programEnd;
     this.store.setState({ progress });
+    const { programEnd } = progress;
+    // The step on show may have turned out to be the program's last, or one of the exit's.
+    if (programEnd !== null && programEnd !== before && this.state.step >= programEnd) {
+      void this.playhead.moveTo(this.state.step);
+    }
     void this.playhead.refreshTimeline();
     this.player.runChanged();
   }

@@ -18,7 +18,7 @@ export class Snapshots {
     const { kept } = this;
     const { revision, viewports, selection, showGarbage, highlightSite } = state;
     const view = { viewports, selection, showGarbage, highlightSite };
-    const key = JSON.stringify([revision, step, view]);
+    const key = JSON.stringify([revision, step, step === state.progress?.programEnd, view]);
     const answer = kept.get(key) ?? this.api.snapshot(step, view);
     kept.delete(key);
     kept.set(key, answer);

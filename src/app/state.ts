@@ -56,7 +56,9 @@ export interface RunState {
   /** Goes up with each new run and each change of interventions. */
   revision: number;
   progress: RunProgress | null;
-  /** The whole run so far. */
+  /** Whether the library's work at exit is on the timeline, or folded after its end. */
+  isExitOpen: boolean;
+  /** The whole timeline so far. */
   timeline: Timeline | null;
   /** In order of step. */
   interventions: Intervention[];
@@ -110,6 +112,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   runId: 0,
   revision: 0,
   progress: null,
+  isExitOpen: false,
   timeline: null,
   interventions: [],
   step: 0,
@@ -133,7 +136,13 @@ export const INITIAL_STATE: Readonly<RunState> = {
   staged: null,
 };
 
-export const lastStepOf = (state: RunState): Step => state.progress?.lastStep ?? 0;
+/** Where the timeline ends: with the user's program, unless the library's exit has been opened. */
+export const lastStepOf = ({ progress, isExitOpen }: RunState): Step =>
+  (isExitOpen ? null : progress?.programEnd) ?? progress?.lastStep ?? 0;
+
+/** How many steps the library's work at exit has. */
+export const exitStepsOf = ({ progress }: RunState): number =>
+  progress ? progress.lastStep - (progress.programEnd ?? progress.lastStep) : 0;
 
 export const hasSelection = (state: RunState): boolean =>
   state.selection !== null || state.selectedRoot !== null;

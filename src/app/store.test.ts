@@ -135,14 +135,14 @@ describe('playing', () => {
 
 it('goes to an intervention, and has the old run back when it is removed', async () => {
   const { actions, state } = await started({ step: 10 });
-  const { lastStep } = state().progress;
+  const { lastStep, programEnd } = state().progress;
   await actions.intervene({ kind: 'compact' });
   expect(state().snapshot.event.kind).toBe('request');
   await actions.seek(Infinity);
   expect(state().snapshot.stat.compactions).toBe(1);
   await actions.removeIntervention(state().interventions[0]);
   expect(state().progress.lastStep).toBe(lastStep);
-  expect(state().snapshot).toMatchObject({ step: lastStep, stat: { compactions: 0 } });
+  expect(state().snapshot).toMatchObject({ step: programEnd, stat: { compactions: 0 } });
 });
 
 it('brings the run back once when the worker dies, but not again and again', async () => {
@@ -155,4 +155,42 @@ it('brings the run back once when the worker dies, but not again and again', asy
   listener.died('crash');
   expect(state()).toMatchObject({ snapshot: null, status: 'idle', source: 'half an edit' });
   expect(usePage.getState().notices[0].text).toContain('press Run to try again');
+});
+
+describe('the library’s work at exit', () => {
+  it('is folded for End, stepping and Play', async () => {
+    const { actions, state, paused } = await started();
+    const { programEnd, lastStep } = state().progress;
+    expect(programEnd).toBeLessThan(lastStep);
+    await actions.seek(Infinity);
+    for (const grain of ['block', 'line', 'phase', 'minor', 'cycle']) {
+      await actions.stepBy('forward', grain);
+      expect(state()).toMatchObject({ step: programEnd, isExitOpen: false });
+    }
+    await actions.seek(programEnd - 3);
+    actions.setSpeed(1000);
+    actions.play();
+    await paused();
+    expect(state()).toMatchObject({ step: programEnd, isExitOpen: false });
+    await vi.waitFor(() => expect(state().timeline.to).toBe(programEnd), 5000);
+  });
+
+  it('opens for a step inside it, and closes on the program’s end', async () => {
+    const { programEnd, lastStep } = (await started()).state().progress;
+    const { actions, state } = await started({ step: programEnd + 2 });
+    expect(state()).toMatchObject({ isExitOpen: true, snapshot: { step: programEnd + 2 } });
+    await actions.seek(Infinity);
+    expect(state().step).toBe(lastStep);
+    await actions.setExitOpen(false);
+    expect(state()).toMatchObject({ isExitOpen: false, snapshot: { step: programEnd } });
+    await actions.goTo([{ events: ['allocate'] }]);
+    expect(state().isExitOpen).toBe(true);
+    expect(usePage.getState().notices).toEqual([]);
+  });
+
+  it('opens at the nearest step, with a note, if a stored one is gone', async () => {
+    const { state } = await started({ step: 99_999 });
+    expect(state().snapshot.step).toBe(state().progress.lastStep);
+    expect(usePage.getState().notices[0].text).toContain('no longer has a step 99,999');
+  });
 });

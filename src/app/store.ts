@@ -75,6 +75,7 @@ export function createRunStore(
     preload: () => void client.api.preload().catch(() => {}),
 
     seek: (step) => player.seek(step),
+    setExitOpen: (isOpen) => player.setExitOpen(isOpen),
     stepBy: (direction, grain) => player.stepBy(direction, grain),
     goTo: (filters, options) => player.goTo(filters, options),
     goToBreakpoint: (direction) => player.goToBreakpoint(direction),

@@ -30,6 +30,18 @@ export class Queries {
     });
   }
 
+  /** The same, but the program's last step is taken at its event, before the program ends. */
+  atEvent<Answer>(
+    step: Step,
+    ask: (moment: FrozenMoment, explainer: Explainer) => Answer,
+  ): Promise<Answer> {
+    const read = (player: Player): Answer => {
+      const { moment, explainer } = this.open(player);
+      return ask(moment, explainer);
+    };
+    return this.viewer.seek(step, read, true);
+  }
+
   /** Null if the block is not there at the step. */
   aboutBlock<Answer>(
     step: Step,

@@ -1,6 +1,7 @@
 import type { Executable } from '../runtime';
 import type * as protocol from '../worker/protocol';
 import type { BlockId, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
+import { Ending } from './ending';
 import { ProgramGuide, type ProgramSource } from './explain';
 import { Queries } from './queries';
 import { firstDifference, inOrder } from './recording/interventions';
@@ -43,6 +44,7 @@ export class Replay implements RunApi {
   private readonly script: Script;
   private readonly viewer: Viewer;
   private readonly queries: Queries;
+  private readonly ending: Ending;
   private searches = new AbortController();
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
@@ -60,6 +62,7 @@ export class Replay implements RunApi {
     this.pass = new FirstPass(this.script, options);
     this.viewer = new Viewer(this.script, this.pass);
     this.queries = new Queries(this.viewer, this.guide);
+    this.ending = new Ending(this.pass, this.queries, this.guide);
     this.pass.onProgress = () => options.onProgress?.(this.progressNow());
     this.pass.resume();
   }
@@ -95,12 +98,13 @@ export class Replay implements RunApi {
     this.abortPasses();
     this.script.interventions = interventions;
     this.viewer.forget();
+    this.ending.forget();
     this.pass.rerunFrom(step);
     return this.waitFor(step);
   }
 
   async snapshot(step: Step, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
-    return this.queries.at(step, (moment, explainer) =>
+    return this.ending.snapshot(step, (moment, explainer) =>
       takeSnapshot(moment, explainer, this.guide, view),
     );
   }
@@ -211,10 +215,11 @@ export class Replay implements RunApi {
   }
 
   private progressNow(): RunProgress {
-    const { state, tally, outcome, pauseReason } = this.pass;
+    const { state, tally, outcome, pauseReason, programEnd } = this.pass;
     return {
       state,
       lastStep: tally.step,
+      programEnd,
       lastPosition: tally.position,
       outcome: describeOutcome(outcome, this.guide),
       pauseReason,

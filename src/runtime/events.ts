@@ -8,6 +8,8 @@
  */
 export interface Probe {
   report(event: GcEvent, a: number, b: number, c: number): void;
+  /** The user's program is over, and the library's exit is next. No event, and no step. */
+  programEnds?(): void;
   readonly journal?: JournalReader;
 }
 

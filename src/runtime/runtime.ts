@@ -35,6 +35,7 @@ import { isBlock, roundUp, type Block, type Value } from './heap/value';
 import { isAtom } from './heap/layout';
 import { Agenda } from './machine/agenda';
 import { Backtrace } from './machine/backtrace';
+import { ProgramExit } from './machine/exit';
 import { Machine } from './machine/machine';
 import { Program } from './machine/program';
 import { Stack } from './machine/stack';
@@ -97,6 +98,7 @@ export class Runtime {
   readonly stack: Stack;
   readonly agenda: Agenda;
   readonly machine: Machine;
+  readonly exit: ProgramExit;
   readonly backtrace: Backtrace;
   readonly process: Process;
   readonly fileSystem: FileSystem;
@@ -141,6 +143,7 @@ export class Runtime {
     this.stack = new Stack(this);
     this.agenda = new Agenda();
     this.machine = new Machine(this);
+    this.exit = new ProgramExit(this);
     this.backtrace = new Backtrace(this);
     this.process = new Process(this);
     this.fileSystem = new FileSystem(this);

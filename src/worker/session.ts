@@ -3,7 +3,13 @@ import { ProgramLoader, type Download } from './program-loader';
 import type { RunProgress, RunRequest, StartResult, WorkerNotice } from './protocol';
 
 const PROGRESS_EVERY_MS = 100;
-const NO_RUN: RunProgress = { state: 'ended', lastStep: 0, lastPosition: 0, outcome: null };
+const NO_RUN: RunProgress = {
+  state: 'ended',
+  lastStep: 0,
+  programEnd: null,
+  lastPosition: 0,
+  outcome: null,
+};
 
 /** The worker's one run, and the starting of the next. */
 export class Session {

@@ -16,6 +16,7 @@ import type {
 import type { Moment } from '../moment';
 import { namedBlock, slotOf } from '../recording/subjects';
 import { narrate } from './narration';
+import { ending, type Aftermath } from './narration/ending';
 import { buildGraph } from './queries/graph';
 import { inspect } from './queries/inspect';
 import { holders, retention } from './queries/retention';
@@ -53,6 +54,18 @@ export class Explainer {
 
   narration(): Sentence {
     return narrate(this.scene);
+  }
+
+  ending(aftermath: Aftermath): Sentence {
+    return ending(this.scene, aftermath);
+  }
+
+  /** Whether the step stores a finished module in the table of globals. */
+  isModuleStored(): boolean {
+    const { heap, moment } = this.scene;
+    const slot = moment.event === null ? NULL : slotOf(moment.event);
+    const isStore = moment.event?.kind === GcEvent.Write || moment.event?.kind === GcEvent.Remember;
+    return isStore && moment.holderOf(slot) === heap.globalTable;
   }
 
   span(): SourceSpan | null {

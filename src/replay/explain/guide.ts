@@ -26,6 +26,11 @@ export class ProgramGuide {
     return this.vocabulary.spanOf(pc);
   }
 
+  /** The last line that has code. */
+  lastLine(): SourceSpan | null {
+    return this.vocabulary.lastLine;
+  }
+
   /** 0 if it is not known, or not in the user's code. */
   lineOf(pc: number): number {
     if (!this.isUserCode(pc)) return 0;

@@ -30,12 +30,15 @@ export class Vocabulary {
   readonly locator: Locator;
   readonly sites: Sites;
   private readonly source: SourceText | null;
+  /** The last line that has an expression. Null without the source text. */
+  readonly lastLine: SourceSpan | null;
   /** How each format string in the source starts, up to its first escape. */
   readonly formatPrefixes: string[];
 
   constructor(executable: Executable, source: ProgramSource | null) {
     const annotations = new Annotations(source?.annot ?? '');
     this.source = source && new SourceText(source.text);
+    this.lastLine = annotations.end > 0 ? this.source!.lineAround(annotations.end - 1) : null;
     this.formatPrefixes = annotations.formatStrings
       .flatMap((span) => /^"([^"\\]+)/.exec(this.source!.slice(span))?.[1] ?? [])
       .map(utf8);

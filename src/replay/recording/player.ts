@@ -1,5 +1,5 @@
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
-import type { GcEvent } from '../../runtime/events';
+import { GcEvent } from '../../runtime/events';
 import type { RuntimeOptions } from '../../runtime/options';
 import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
@@ -47,6 +47,8 @@ export interface Watcher {
   /** Instructions to hear of. */
   readonly pcs?: readonly number[];
   onWatchpoint?(pc: number): void;
+  /** Between the program's last step and the exit's first. Returns true to freeze there. */
+  onProgramEnd?(player: Player): boolean;
   onPause?(step: Step, doing: Doing, workWords: number): void;
 }
 
@@ -171,6 +173,12 @@ export class Player implements RecorderListener {
 
   onWatchpoint(pc: number): void {
     this.watcher.onWatchpoint?.(pc);
+  }
+
+  onProgramEnd(): void {
+    if (!this.watcher.onProgramEnd?.(this)) return;
+    this.frozenAt = { kind: GcEvent.End, a: 0, b: 0, c: 0 };
+    throw FREEZE;
   }
 
   onPause(step: Step, doing: Doing, workWords: number): void {

@@ -14,6 +14,7 @@ export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
   onDue(event: GcEvent, a: number, b: number, c: number): void;
   onWatchpoint(pc: number): void;
+  onProgramEnd(): void;
   /** A stretch of collector work is over. */
   onPause(step: Step, doing: Doing, workWords: number): void;
 }
@@ -58,6 +59,12 @@ export class Recorder implements Probe, JournalReader {
     tally.events[event]++;
     if (++tally.step >= this.due) this.listener.onDue(event, a, b, c);
     this.finishStep(event, a);
+  }
+
+  programEnds(): void {
+    this.tally.programEnd = this.tally.step;
+    this.tally.programEndPosition = this.tally.position;
+    this.listener.onProgramEnd();
   }
 
   journalRoom(): number {

@@ -18,6 +18,9 @@ export enum Doing {
 export class Tally {
   step: Step = 0;
   position = 0;
+  /** The last step of the user's program, once the library's exit has begun, and its position. */
+  programEnd: Step | null = null;
+  programEndPosition = 0;
   nextId: BlockId = 1;
   /** Smaller ids are the library's. */
   firstProgramId: BlockId = 1;

@@ -23,6 +23,8 @@ export const FUEL = 4000;
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
 const MAX_SPACING_MS = 50;
+/** A slice runs this much over to finish the exit, so that its steps are never shown unfolded. */
+const EXIT_MS = 200;
 const MAX_WAIT_MS = 10;
 const MINOR_WORDS_TO_IGNORE = 16_384;
 
@@ -70,6 +72,12 @@ export class FirstPass {
 
   get outcome(): Outcome | null {
     return this.failure ?? this.player.rt.outcome;
+  }
+
+  /** The last step of the user's program, if the run has ended with the library's exit. */
+  get programEnd(): Step | null {
+    const { outcome } = this;
+    return outcome === null || outcome.kind === 'crash' ? null : this.tally.programEnd;
   }
 
   /** The nearest step that there is. */
@@ -129,7 +137,9 @@ export class FirstPass {
     const { checkpointFuel } = this.limits;
     try {
       const deadlineMs = this.timeMs + SLICE_MS;
-      while (this.outcome === null && this.timeMs < deadlineMs && this.tally.step < MAX_STEPS) {
+      const hasTime = (): boolean =>
+        this.timeMs < deadlineMs + (this.tally.programEnd === null ? 0 : EXIT_MS);
+      while (this.outcome === null && hasTime() && this.tally.step < MAX_STEPS) {
         const startMs = performance.now();
         const hasMore = this.player.run(checkpointFuel ?? FUEL, this.index);
         this.timeMs += performance.now() - startMs;

@@ -77,6 +77,12 @@ export class TimelineIndex implements Watcher {
     return false;
   }
 
+  /** A row of its own, so that the charts can end exactly there. */
+  onProgramEnd(player: Player): boolean {
+    if (player.step > (this.rows.at(-1)?.[STEP] ?? Infinity)) this.rows.push(rowOf(player));
+    return false;
+  }
+
   onPause(step: Step, doing: Doing, workWords: number): void {
     const activity = ACTIVITIES[doing] as Pause['activity'];
     addPause(this.pauses, { step, activity, workWords }, this.stride);

@@ -1,5 +1,5 @@
 import type { Step } from '../../worker/protocol';
-import { Player, type Saved, type Script, type Watcher } from '../recording/player';
+import { NEVER, Player, type Saved, type Script, type Watcher } from '../recording/player';
 import type { FirstPass } from './first-pass';
 import { letMessagesIn, SLICE_MS } from './yield';
 
@@ -28,6 +28,7 @@ export class Viewer {
   /** Counts the times that the player has moved, so that what was read from it can be dropped. */
   moves = 0;
   private shown: Step | null = null;
+  private showsProgramEnd = false;
   private lastShown: Step = 0;
   private scanning: Scan | null = null;
   /** Steps near the playhead are asked for again and again. */
@@ -56,17 +57,17 @@ export class Viewer {
 
   /** Freezes the player at a step, or at the last if there are not so many. */
   show(step: Step): Player {
-    const journey = this.travel(step);
+    const journey = this.travel(step, false);
     while (!journey.next().done);
     return this.player;
   }
 
   /** The same in its turn, letting messages in if it takes long. Nothing moves while `read` runs. */
-  seek<Answer>(step: Step, read: (player: Player) => Answer): Promise<Answer> {
+  seek<Answer>(step: Step, read: (player: Player) => Answer, atEvent = false): Promise<Answer> {
     this.seeksWaiting++;
     const answer = this.seeks.then(async () => {
       try {
-        const journey = this.travel(step);
+        const journey = this.travel(step, atEvent);
         while (!journey.next().done) await letMessagesIn();
         return read(this.player);
       } finally {
@@ -97,18 +98,24 @@ export class Viewer {
     if (this.scanning === scan) this.scanning = null;
   }
 
-  private *travel(wanted: Step): Generator<void> {
+  /** The program's last step is shown as the program ends, unless it is wanted `atEvent`. */
+  private *travel(wanted: Step, atEvent: boolean): Generator<void> {
     const { player } = this;
     const step = this.pass.clamp(wanted);
-    if (this.shown === step) return;
+    const toProgramEnd = !atEvent && step === this.pass.programEnd;
+    if (this.shown === step && this.showsProgramEnd === toProgramEnd) return;
     this.take(null, this.checkpointBefore(step));
     const { moves } = this;
-    const watcher: Watcher = { due: step, visit: () => true };
+    const watcher: Watcher = {
+      due: toProgramEnd ? NEVER : step,
+      visit: () => true,
+      onProgramEnd: () => toProgramEnd && player.step === step,
+    };
     // Someone who is scrubbing will not be back here, and should not wait for a checkpoint.
     let maySave = Math.abs(step - this.lastShown) <= NEARBY_STEPS;
     const startMs = performance.now();
     let deadlineMs = startMs + SEEK_SLICE_MS;
-    while (step > 0 && player.run(FUEL, watcher)) {
+    while ((step > 0 || toProgramEnd) && player.run(FUEL, watcher)) {
       const nowMs = performance.now();
       if (maySave && step - player.step <= NEARBY_STEPS && nowMs - startMs > WORTH_SAVING_MS) {
         this.nearby = this.pass.hasRoomFor(player) ? player.save() : null;
@@ -116,11 +123,12 @@ export class Viewer {
       }
       if (nowMs < deadlineMs) continue;
       yield;
-      if (this.moves !== moves) return yield* this.travel(wanted);
+      if (this.moves !== moves) return yield* this.travel(wanted, atEvent);
       deadlineMs = performance.now() + SEEK_SLICE_MS;
     }
     if (player.step !== step) throw new Error(`The run did not come to step ${step} again.`);
     this.shown = this.lastShown = step;
+    this.showsProgramEnd = toProgramEnd;
   }
 
   private take(scan: Scan | null, saved: Saved): void {

@@ -4,12 +4,17 @@ import { Fixed, pcOf } from '../heap/layout';
 import { NULL, WORD_BYTES, isBlock, type Slot } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { Op } from './opcodes';
-import { carryOn, pause } from './pauses';
+import { carryOn, pause, poll } from './pauses';
 import { callerOfPrimitive } from './primitive-calls';
 
 /** Runs the `RAISE`, `RERAISE` or `RAISE_NOTRACE` at `machine.pc`. */
 export function raiseInCode(rt: Runtime, op: Op): void {
-  const { backtrace, machine, stack } = rt;
+  const { backtrace, exit, machine, stack } = rt;
+  if (exit.wouldFail) {
+    // The last chance to collect with the program's variables still on the stack.
+    if (machine.interventions.length > 0) return poll(rt);
+    exit.fail();
+  }
   if (backtrace.active && op !== Op.RAISE_NOTRACE) {
     backtrace.record(machine.pc + 1, stack.pointer, op === Op.RERAISE);
   }
@@ -44,6 +49,13 @@ function deliver(rt: Runtime, exception: Slot): void {
   const { agenda, backtrace, machine, memory, stack } = rt;
   if (!agenda.raised) memory.copyWord(Fixed.Accumulator, exception);
   agenda.raised = false;
+  if (rt.exit.wouldFail) {
+    if (machine.interventions.length > 0) {
+      rt.scheduler.requestAction();
+      return raiseInPausedCode(rt);
+    }
+    rt.exit.fail();
+  }
   machine.pauses.pop();
   rt.roots.heldTop = machine.heldBase;
   if (backtrace.active) backtrace.record(-1, stack.pointer, false);

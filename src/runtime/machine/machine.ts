@@ -95,6 +95,8 @@ export class Machine {
   run(fuel: number, stopAtFirstLine: boolean): void {
     const rt = this.rt;
     if (rt.outcome !== null) return;
+    // A checkpoint holds no code, so a runtime restored from one has yet to hear of this.
+    rt.program.interruptAt(rt.exit.entryPc);
     const granted = Math.min(fuel, MAX_FUEL) | 0;
     this.fuelGiven += granted - this.fuel;
     this.fuel = granted;
@@ -223,6 +225,7 @@ export class Machine {
   private passWatchpoint(): void {
     const { pc, rt } = this;
     if (!this.reachedFirstLine && pc === rt.program.firstLinePc) return enterFirstLine(rt);
+    if (pc === rt.exit.entryPc && !rt.exit.enterLink()) return;
     if (rt.program.isWatched(pc)) rt.report(GcEvent.Watchpoint, pc);
     this.passedWatchpoint = pc;
   }

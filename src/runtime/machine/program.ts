@@ -80,8 +80,13 @@ export class Program {
     this.code[this.firstLinePc] = Op.EVENT;
   }
 
+  /** Has the interpreter stop at an instruction for the machine's own sake, until `watch`. */
+  interruptAt(pc: number): void {
+    if (pc >= 0) this.code[pc] = Op.EVENT;
+  }
+
   isWatched(pc: number): boolean {
-    return pc !== this.firstLinePc || this.watched.has(pc);
+    return this.watched.has(pc);
   }
 }
 

@@ -62,6 +62,7 @@ export function enterFirstLine(rt: Runtime): void {
     rt.probe = probe;
   }
   scheduler.updateLimit();
+  rt.exit.noteLibraryLinks();
 }
 
 function createHeaps(

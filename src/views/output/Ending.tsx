@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { lastStepOf, useActions, useRun } from '../../app';
 import type { RunOutcome } from '../../worker/protocol';
 import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
@@ -27,10 +27,11 @@ export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | nul
 /** One line on how far the program has run, and what can be done about it. */
 export function RunStatus(): JSX.Element | null {
   const progress = useRun((state) => state.progress);
-  const atLastStep = useRun((state) => state.step >= (state.progress?.lastStep ?? 0));
+  const atLastStep = useRun((state) => state.step >= lastStepOf(state));
+  const lastStep = useRun(lastStepOf);
   const { seek, resume } = useActions();
   if (!progress) return null;
-  const { state, lastStep, outcome, pauseReason } = progress;
+  const { state, outcome, pauseReason } = progress;
   const steps = formatCount(lastStep, 'step');
   const exit = outcome?.kind === 'exit' ? ` with exit code ${outcome.exitCode}` : '';
   const text = {

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState, type JSX, type PointerEven
 import { lastStepOf, useActions, useRun } from '../../app';
 import type { Step, Timeline } from '../../worker/protocol';
 import { formatCount, formatNumber, useSize } from '../common';
+import { ExitShade } from './ExitFold';
 import { activityAt, rowAt, stepAtX, xOfStep, type Track } from './layout';
 import { ACTIVITY_KEY } from './names';
 import { Slider } from './Slider';
@@ -105,6 +106,7 @@ export function Plot(): JSX.Element {
       <div ref={measure} className="timeline-track" onPointerDown={scrub} onPointerMove={scrub}>
         {drawn && <HeapCurve timeline={drawn} {...track} />}
         {drawn && <Bands timeline={drawn} {...track} />}
+        {drawn && <ExitShade track={track} />}
         {drawn && <Playhead track={track} />}
         {drawn && hoverPx !== null && (
           <Tip timeline={drawn} track={track} step={stepAtX(track, hoverPx)} />

@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import { lastStepOf, useActions, useLayout, useRun } from '../../app';
 import { Button, formatNumber } from '../common';
+import { ExitFold } from './ExitFold';
 import { Key } from './Key';
 import { Plot } from './Plot';
 import { FEWEST_STEPS } from './range';
@@ -73,6 +74,7 @@ export default function Timeline(): JSX.Element {
       <div className="timeline-main">
         <Plot />
         <Unfinished />
+        <ExitFold />
       </div>
       {(isFull || isZoomed) && (
         <div className="timeline-foot">

@@ -21,23 +21,28 @@ function describe(action: InterventionAction): string {
   return fields.map(([field, value]) => `${snakeCase(field)} = ${value}`).join('; ');
 }
 
-/** Once the program has ended, nothing is left to take the call. */
-function canIntervene({ loaded, status, progress, step }: RunState): boolean {
-  return (
-    !!loaded && status === 'idle' && !(progress?.state === 'ended' && step >= progress.lastStep)
-  );
+/** Why the collector cannot be called, or null if it can. */
+function obstacle({ loaded, status, progress, step }: RunState): string | null {
+  if (status !== 'idle') return 'The program is still starting.';
+  if (!loaded) return 'No program is running. Press Run first.';
+  if (progress?.state !== 'ended' || step < progress.lastStep) return null;
+  if (progress.outcome?.kind === 'crash') {
+    return 'The program has crashed, so nothing is left to take the call. Go to an earlier step.';
+  }
+  const advice = progress.programEnd === null ? 'Go to an earlier step' : 'Fold the exit away';
+  return `The process has exited, so nothing is left to take the call. ${advice} first.`;
 }
 
 function Calls({ onDone }: { onDone?(): void }): JSX.Element {
   const { intervene } = useActions();
-  const possible = useRun(canIntervene);
+  const reason = useRun(obstacle);
   return (
     <div className="button-group calls">
       {CALLS.map(({ kind, name, effect }) => (
         <Button
           key={kind}
           title={effect}
-          disabled={!possible}
+          disabledBecause={reason}
           onClick={() => {
             onDone?.();
             void intervene({ kind });
@@ -46,7 +51,7 @@ function Calls({ onDone }: { onDone?(): void }): JSX.Element {
           Gc.{name}
         </Button>
       ))}
-      <Popover text="Gc.set…" title="Change a parameter" disabled={!possible}>
+      <Popover text="Gc.set…" title="Change a parameter" disabledBecause={reason}>
         {(close) => (
           <ViewBoundary name="The form">
             <ChangeParameter onDone={onDone ?? close} />

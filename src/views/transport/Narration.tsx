@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useRun, type RunState } from '../../app';
+import { lastStepOf, useRun, type RunState } from '../../app';
 import type { Activity } from '../../worker/protocol';
 import { formatNumber, Sentence } from '../common';
 import './transport.css';
@@ -30,12 +30,13 @@ function announcement({ status, snapshot, failedAt, step }: RunState): string | 
 export function Position(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
   const progress = useRun((state) => state.progress);
+  const lastStep = useRun(lastStepOf);
   const searching = useRun((state) => state.searching);
   // The header shows the scale of the next run, which may have failed to start.
   const nextScale = useRun((state) => state.settings.scale);
   if (!snapshot || !progress) return null;
   const { activity, phase, cycle, step, scale } = snapshot;
-  const last = formatNumber(Math.max(step, progress.lastStep));
+  const last = formatNumber(Math.max(step, lastStep));
   return (
     <div className="position numeric" data-searching={searching || undefined}>
       <span className="activity" data-activity={activity}>

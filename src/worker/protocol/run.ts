@@ -111,6 +111,11 @@ export interface RunProgress {
   state: 'running' | 'paused' | 'ended';
   /** Every step from 0 to this one can be shown. */
   lastStep: Step;
+  /**
+   * The last step of the user's program: the rest are the library's work at exit. Null until the
+   * run has ended, and after a crash.
+   */
+  programEnd: Step | null;
   /** The `position` of the last step. */
   lastPosition: number;
   outcome: RunOutcome | null;

@@ -67,6 +67,6 @@ export interface Snapshot {
   stat: GcStat;
   control: ControlSettings;
   output: Output;
-  /** Set at the last step of a run that has ended. */
+  /** Set at the last step of a run that has ended, and at its `programEnd`. */
   outcome: RunOutcome | null;
 }

@@ -36,6 +36,11 @@ export class Annotations {
     return this.spans.filter(({ types }) => /\bformat[46]?$/.test(types[0]));
   }
 
+  /** Just past the expression or pattern that ends last, or 0. */
+  get end(): number {
+    return this.spans.reduce((end, span) => Math.max(end, span.end), 0);
+  }
+
   typesAt(range: ByteRange): string[] {
     const smallest = this.around(range);
     return smallest?.start === range.start && smallest.end === range.end ? smallest.types : [];

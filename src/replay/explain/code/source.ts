@@ -39,6 +39,14 @@ export class SourceText {
     return { line, from, to: this.offsets[end] ?? this.text.length };
   }
 
+  /** The line that has this byte, without its indentation. */
+  lineAround(byte: number): SourceSpan {
+    const { line } = this.span({ start: byte, end: byte });
+    const start = this.lineStarts[line - 1];
+    const text = this.text.slice(start, this.lineStarts[line]).trimEnd();
+    return { line, from: start + text.length - text.trimStart().length, to: start + text.length };
+  }
+
   slice(range: ByteRange): string {
     const { from, to } = this.span(range);
     return this.text.slice(from, to);

@@ -95,7 +95,7 @@ export function fateOf(scene: Scene, block: Block): Sentence {
     ? say`Only a [[weak pointer]] leads to it, so it is [[garbage]], unless the program takes it out in time.`
     : say`No [[root]] leads to it: it is [[garbage]] that the collector has not noticed yet.`;
   const isWatched = watchersOf(scene, block).length > 0;
-  if (rt.outcome !== null) {
+  if (rt.outcome !== null || (isWatched && rt.exit.cause !== null)) {
     return say`${verdict} The program has ended with no last collection, so it is never freed${isWatched ? say`, and its [[finaliser]] never runs` : ''}.`;
   }
   const reviver = reviverOf(scene, block);
