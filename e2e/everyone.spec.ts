@@ -6,29 +6,47 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.open();
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+    await app.expectAccessible();
     await app.goToNext('A block is scanned');
     await app.narration.locator('[data-block]').first().click();
     await app.expectAccessible();
-    for (const [name, content] of [
-      ['Settings', 'OCAMLRUNPARAM'],
-      ['Keyboard shortcuts', 'Play or pause'],
-      ['Breakpoints', 'Clear all'],
-      ['Gc.set…', 'Set at this step'],
+    for (const [content, ...buttons] of [
+      ['OCAMLRUNPARAM', 'Settings'],
+      ['Presenter mode', 'More'],
+      ['Play or pause', 'More', 'Keyboard shortcuts'],
+      ['Clear all', 'Breakpoints'],
+      ['Set at this step', 'Do it now', 'Gc.set…'],
     ]) {
-      await app.button(name).click();
+      for (const name of buttons) await app.button(name).click();
       await expect(page.getByText(content, { exact: true })).toBeVisible();
       await app.expectAccessible();
       await page.keyboard.press('Escape');
     }
+    await page.keyboard.press('Escape');
+    await app.details(false);
+    await app.narration.locator('[data-block]').first().click();
+    await app.expectAccessible();
     await app.run('let f x = let y = x in x\nlet _ = f 1 + "a"');
+    await app.expectAccessible();
+
+    await page.goto('./#lesson=4');
+    for (const stop of [1, 2, 3]) {
+      const shown = page.locator(`[data-stop="${stop}"][aria-busy=false]`);
+      await expect(shown).toBeVisible({ timeout: 60_000 });
+      if (stop < 3) await app.button('Next').click();
+    }
+    await page.getByRole('radio').first().check();
+    await app.expectAccessible();
+    await page.setViewportSize({ width: 390, height: 844 });
     await app.expectAccessible();
   });
 }
 
 test('the chosen theme is remembered', async ({ app, page }) => {
   await app.open();
-  await app.button('Switch to the dark theme').click();
+  await app.more('Switch to the dark theme');
   await page.reload();
+  await app.button('More').click();
   await expect(app.button('Switch to the light theme')).toBeVisible();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });
@@ -50,6 +68,8 @@ test('a program can be written, run and stepped by keyboard alone', async ({ app
   await expect(app.output).toHaveText('1234');
   await keyboard.press('Home');
   expect(await app.step()).toBe(0);
+  await app.button('Details').press('Enter');
+  await app.button('Details').blur();
   await keyboard.press(']');
   await expect(page.getByLabel('Speed')).toHaveValue('4');
   await keyboard.press('Space');
@@ -69,7 +89,7 @@ test('tabs, panes and dialogs take the keyboard', async ({ app, page }) => {
   await app.open();
   await page.getByRole('tab', { name: 'Map' }).press('ArrowRight');
   await expect(page.getByRole('tab', { name: 'Graph', selected: true })).toBeFocused();
-  const width = async () => (await app.output.boundingBox())!.width;
+  const width = async () => (await app.program.boundingBox())!.width;
   const before = await width();
   await page.getByRole('separator', { name: 'left column' }).press('ArrowRight');
   await expect.poll(width).toBeGreaterThan(before);
@@ -89,7 +109,6 @@ test('at 1024×768 everything is on the screen', async ({ app, page }) => {
     ...controls,
     app.timeline,
     app.narration,
-    app.output,
     page.getByRole('tabpanel'),
   ]) {
     await expect(part).toBeInViewport({ ratio: 0.99 });
@@ -99,18 +118,15 @@ test('at 1024×768 everything is on the screen', async ({ app, page }) => {
   await expect(app.narration).toHaveAttribute('data-event', 'request');
 });
 
-test('on a phone the page scrolls only downwards, and the controls stay in reach', async ({
-  app,
-  page,
-}) => {
+test('on a phone everything is in sight at once, and the page never scrolls', async ({ app, page }) => {
   await page.setViewportSize({ width: 375, height: 740 });
   await app.open();
-  await app.button('More').click();
   await app.goToNext('Promotion');
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-  for (const part of [page.getByRole('tabpanel'), app.program]) {
-    await part.scrollIntoViewIfNeeded();
-    await expect(app.button('Step forward')).toBeInViewport();
-    await expect(app.narration).toBeInViewport();
+  await app.details(false);
+  const extent = () => [document.documentElement.scrollWidth, document.documentElement.scrollHeight];
+  expect(await page.evaluate(extent)).toEqual([375, 740]);
+  const line = page.locator('.cm-current-line');
+  for (const part of [page.getByRole('tabpanel'), line, app.button('Step forward'), app.narration]) {
+    await expect(part).toBeInViewport({ ratio: 0.99 });
   }
 });

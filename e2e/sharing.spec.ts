@@ -28,7 +28,7 @@ test('a link and a saved file bring back the step, the intervention and the sele
 }) => {
   await app.open();
   await app.goToNext('Promotion');
-  await page.getByRole('button', { name: /^(Gc\.)?full_major/ }).click();
+  await app.doItNow('Gc.full_major');
   await expect(app.narration).toHaveAttribute('data-event', 'request');
   await app.goToNext('A block is freed');
   await page.locator('.map-blocks > [data-state=black]').first().click();
@@ -98,7 +98,7 @@ test('files are opened or dropped, or refused by name', async ({ app, page }) =>
   await expect(page.getByText(/OCaml 4\.12/)).toBeVisible();
 
   await openFile(page, 'own.lesson', readFileSync('src/lessons/fixtures/lesson-v1.lesson'));
-  await expect(page.locator('.guide-slot')).toContainText(/1 of \d/);
+  await expect(page.locator('.guide-pager')).toContainText(/1 of \d/);
 
   const utf16 = [...Buffer.from('\ufefflet () = print_string "<b>é</b>"\r\n', 'utf16le')];
   const dataTransfer = await page.evaluateHandle((bytes) => {
@@ -160,7 +160,7 @@ test('the picture of the graph holds the boxes that are out of sight', async ({ 
 
 test('compare keeps two settings at one place in the program', async ({ app, page }) => {
   await app.open();
-  await app.button('Compare').click();
+  await app.more('Compare');
   const heading = (name: string) =>
     page.getByRole('region', { name: `Side ${name}`, exact: true }).locator('.run-heading');
   await expect(heading('A')).toContainText('best-fit');
@@ -168,7 +168,7 @@ test('compare keeps two settings at one place in the program', async ({ app, pag
   await app.button('Change side B').click();
   await page.getByRole('dialog').getByLabel('OCAMLRUNPARAM').fill('s=4096');
   await app.button('Done').click();
-  await expect(heading('B')).toContainText('s=4096');
+  await expect(heading('B')).toContainText('minor_heap_size 4,096');
 
   await app.goToNext('Promotion');
   const position = await heading('A').getAttribute('data-position');
@@ -178,18 +178,19 @@ test('compare keeps two settings at one place in the program', async ({ app, pag
   // Only the small minor heap has filled.
   const collections = page.locator('.counters [data-field=minor_collections] td');
   await expect(collections).toHaveText(['1', '0']);
-  await expect(page.locator('.compare-figures svg.chart').first()).toBeVisible();
+  await app.showView('Charts');
+  await expect(page.locator('.compare-runs svg.chart').first()).toBeVisible();
   await app.expectAccessible();
   await app.button('Swap').click();
-  await expect(heading('A')).toContainText('s=4096');
+  await expect(heading('A')).toContainText('minor_heap_size 4,096');
 });
 
 test('a clicker drives presenter mode', async ({ app, page }) => {
   await app.open();
   const fontPx = () =>
-    page.locator('body').evaluate((node) => parseFloat(getComputedStyle(node).fontSize));
+    app.narration.evaluate((node) => parseFloat(getComputedStyle(node).fontSize));
   const before = await fontPx();
-  await app.button('Presenter mode').click();
+  await app.more('Presenter mode');
   expect(await fontPx()).toBeGreaterThan(1.25 * before);
   for (const [key, step] of [
     ['PageDown', '1'],

@@ -1,6 +1,9 @@
 import { expect, test } from './helpers';
 
-test.beforeEach(({ app }) => app.open());
+test.beforeEach(async ({ app }) => {
+  await app.open();
+  await app.details();
+});
 
 test('stepping back shows the sentences that stepping forward did', async ({ app }) => {
   const sentences = [];
@@ -56,11 +59,11 @@ test('“Do it now” changes the rest of the run until it is removed', async ({
 let () = print_endline "a"
 let s = ref !r
 let () = Printf.printf "%d %d" (Gc.quick_stat ()).compactions (Gc.get ()).space_overhead`);
-  await app.button('Gc.compact').click();
+  await app.doItNow('Gc.compact');
   await expect(app.narration).toHaveAttribute('data-event', 'request');
   await app.goToNext('Printing');
   const printed = await app.step();
-  await app.button('Gc.set…').click();
+  await app.doItNow('Gc.set…');
   await page.getByRole('textbox', { name: 'space_overhead' }).fill('0');
   await expect(app.button('Set at this step')).toBeDisabled();
   await page.getByRole('textbox', { name: 'space_overhead' }).fill('33');

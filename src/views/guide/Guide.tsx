@@ -1,5 +1,5 @@
 import { useRef, type JSX, type ReactNode } from 'react';
-import { useRun, useRunStore } from '../../app';
+import { subjectKey, subjectsOf, usePage, useRun, useRunStore, type Subject } from '../../app';
 import type { Lesson } from '../../lessons/format';
 import { showStop } from '../../lessons/session';
 import { useLesson } from '../../lessons/state';
@@ -11,6 +11,11 @@ import { Prose, Words } from './Prose';
 import { Question } from './Question';
 import { useIsAtStop } from './use-at-stop';
 import { useFit } from './use-fit';
+
+const keyAndName = (subject: Subject): string[] => [
+  subjectKey(subject),
+  'name' in subject ? subject.name : '',
+];
 
 function Faults({ faults }: { faults: string[] }): JSX.Element {
   return (
@@ -66,6 +71,8 @@ export default function Guide(props: { lesson: Lesson; narration: ReactNode }): 
   const store = useRunStore();
   const { index, busy, scene } = useLesson();
   const isAtStop = useIsAtStop();
+  const subjects = useRun(subjectsOf);
+  const panel = usePage((page) => page.panel);
   const body = useRef<HTMLDivElement>(null);
   useFit(body);
   return (
@@ -79,6 +86,8 @@ export default function Guide(props: { lesson: Lesson; narration: ReactNode }): 
         aria-live="polite"
         aria-busy={busy}
         data-stop={index + 1}
+        data-panel={panel ?? undefined}
+        data-subjects={JSON.stringify(subjects.map(keyAndName))}
         tabIndex={0}
       >
         {isAtStop ? (
