@@ -81,6 +81,7 @@ test('a breakpoint follows its line through an edit, and stops Play', async ({ a
   await app.program.press('ControlOrMeta+Home');
   await app.program.press('Enter');
   await app.run();
+  await app.details();
   await page.getByLabel('Speed').selectOption('3000');
   await app.button('Play').click();
   await expect(page.locator('.cm-current-line')).toHaveText('  print_endline "c"');

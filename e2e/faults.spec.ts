@@ -134,7 +134,7 @@ test('a view that fails to download takes nothing else along', async ({
   expectedFaults.push(/Failed to load resource/, /dynamically imported module/);
   await context.route('**/assets/HelpDialog-*.js', (route) => route.abort());
   await app.open();
-  await app.button('Keyboard shortcuts').click();
+  await app.more('Keyboard shortcuts');
   await expect(page.getByRole('alert')).toContainText('The shortcut sheet could not be downloaded');
   await expectWorking(app);
 });

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState, type JSX } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState, type JSX } from 'react';
 import { lastStepOf, useRun } from '../../app';
 import type { Output as Printed } from '../../worker/protocol';
 import { Button, formatCount, Panel } from '../common';
@@ -37,6 +37,18 @@ function Text({ output }: { output: Printed }): JSX.Element {
   );
 }
 
+/** Most programs end sooner than this, and should not make the panel flicker. */
+const LONG_RUN_MS = 700;
+
+function useHasLasted(condition: boolean): boolean {
+  const [hasLasted, setLasted] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLasted(condition), condition ? LONG_RUN_MS : 0);
+    return () => clearTimeout(timer);
+  }, [condition]);
+  return condition && hasLasted;
+}
+
 interface OutputProps {
   /** Always there; there when it has something to say; or there only for a fault. */
   room: 'whole' | 'needed' | 'none';
@@ -61,7 +73,7 @@ export function Output({ room }: OutputProps): JSX.Element {
 
   const progress = useRun((state) => state.progress?.state);
   const atEnd = useRun((state) => state.step >= lastStepOf(state));
-  const isUnfinished = progress === 'paused';
+  const isUnfinished = useHasLasted(progress === 'running' || progress === 'paused');
   const hasFault = diagnostics.some(({ severity }) => severity === 'error');
   const endsBadly = !!outcome && (outcome.kind !== 'exit' || !!outcome.limit);
   const hasNews = !!length || diagnostics.length > 0 || isUnfinished || endsBadly;
