@@ -105,12 +105,7 @@ test('at 1024×768 everything is on the screen', async ({ app, page }) => {
   const controls = ['Run', 'Play', 'Step forward', 'Settings', 'Do it now'].map((name) =>
     app.button(name),
   );
-  for (const part of [
-    ...controls,
-    app.timeline,
-    app.narration,
-    page.getByRole('tabpanel'),
-  ]) {
+  for (const part of [...controls, app.timeline, app.narration, page.getByRole('tabpanel')]) {
     await expect(part).toBeInViewport({ ratio: 0.99 });
   }
   await app.button('Do it now').click();
@@ -118,15 +113,26 @@ test('at 1024×768 everything is on the screen', async ({ app, page }) => {
   await expect(app.narration).toHaveAttribute('data-event', 'request');
 });
 
-test('on a phone everything is in sight at once, and the page never scrolls', async ({ app, page }) => {
+test('on a phone everything is in sight at once, and the page never scrolls', async ({
+  app,
+  page,
+}) => {
   await page.setViewportSize({ width: 375, height: 740 });
   await app.open();
   await app.goToNext('Promotion');
   await app.details(false);
-  const extent = () => [document.documentElement.scrollWidth, document.documentElement.scrollHeight];
+  const extent = () => [
+    document.documentElement.scrollWidth,
+    document.documentElement.scrollHeight,
+  ];
   expect(await page.evaluate(extent)).toEqual([375, 740]);
   const line = page.locator('.cm-current-line');
-  for (const part of [page.getByRole('tabpanel'), line, app.button('Step forward'), app.narration]) {
+  for (const part of [
+    page.getByRole('tabpanel'),
+    line,
+    app.button('Step forward'),
+    app.narration,
+  ]) {
     await expect(part).toBeInViewport({ ratio: 0.99 });
   }
 });

@@ -10,7 +10,15 @@ import { obstacle } from './sight';
 /** `view` is a share of the window; `editor`, `name` and `caption` are the least pixels. */
 const SETTINGS = {
   laptop: { width: 1366, height: 650, link: '', view: 0.5, editor: 250, name: 11, caption: 15 },
-  presenter: { width: 1280, height: 720, link: '&present', view: 0.5, editor: 200, name: 13, caption: 19 },
+  presenter: {
+    width: 1280,
+    height: 720,
+    link: '&present',
+    view: 0.5,
+    editor: 200,
+    name: 13,
+    caption: 19,
+  },
   embed: { width: 700, height: 720, link: '&embed', view: 0.4, editor: 80, name: 10, caption: 13 },
   phone: { width: 390, height: 844, link: '', view: 0.28, editor: 80, name: 10, caption: 12 },
 };
@@ -43,7 +51,9 @@ async function faultsOfStop(page: Page, setting: Setting): Promise<string[]> {
   const check = (what: string, fault: string | null) => fault && faults.push(`${what} ${fault}`);
   check('Next', await obstacle(next));
   check('the caption', await obstacle(guide, setting.caption));
-  for (const part of await guide.locator('> :visible, .guide-choice, .guide-verdict:visible').all()) {
+  for (const part of await guide
+    .locator('> :visible, .guide-choice, .guide-verdict:visible')
+    .all()) {
     check(`“${(await part.innerText()).slice(0, 30)}”`, await obstacle(part));
   }
   // Before its first line, and after its last, the program is at no line.
@@ -69,7 +79,10 @@ async function faultsOfStop(page: Page, setting: Setting): Promise<string[]> {
 /** The stage may take a moment to bring its subjects into sight. */
 async function look(page: Page, setting: Setting, picture: string): Promise<void> {
   const faults = () => faultsOfStop(page, setting);
-  await expect.configure({ soft: true }).poll(faults, { message: picture, timeout: 4000 }).toEqual([]);
+  await expect
+    .configure({ soft: true })
+    .poll(faults, { message: picture, timeout: 4000 })
+    .toEqual([]);
   if (PICTURES) await page.screenshot({ path: `${PICTURES}/${picture}.png` });
 }
 
@@ -114,7 +127,9 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
       expect(LESSONS).toHaveLength(18);
       for (const lesson of LESSONS) {
         const number = Number(lesson.slice(0, 2));
-        const first = readFileSync(`src/lessons/${lesson}/guide.lesson`, 'utf8').match(/^## (.*)/m)!;
+        const first = readFileSync(`src/lessons/${lesson}/guide.lesson`, 'utf8').match(
+          /^## (.*)/m,
+        )!;
         await page.goto(`./#lesson=${number}${link}`);
         await expect(page.getByRole('region', { name: 'Guide' })).toContainText(first[1]);
         await walk(page, setting, `${name}-${lesson.slice(0, 2)}`);
