@@ -12,7 +12,7 @@ import type {
   StepFilter,
   Viewport,
 } from '../worker/protocol';
-import type { Breakpoints, ViewId } from './state';
+import type { Breakpoints, GraphOptions, ViewId } from './state';
 
 /** A lesson, link, file or draft. Whatever is left out takes its default. */
 export interface Opening {
@@ -76,6 +76,8 @@ export interface RunActions {
   setView(view: ViewId): void;
   /** Null shows the whole area. */
   setViewport(area: Area, viewport: Viewport | null): void;
+  /** Null when the graph is put away. */
+  setGraphOptions(options: GraphOptions | null): void;
   setShowGarbage(showGarbage: boolean): void;
   setHighlightSite(site: SiteId | null): void;
   setSpotlight(ids: Iterable<BlockId> | null): void;

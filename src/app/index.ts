@@ -24,6 +24,7 @@ export { changeLayout, followLayout, useLayout } from './layout';
 export * from './page';
 export { useRunQuery, useStepQuery, type QueryResult } from './queries';
 export { runSettingsSchema } from './schemas';
+export { graphRequestAt } from './snapshots';
 export * from './state';
 export { readStored, removeStored, writeStored } from './storage';
 export { subjectKey, type Subject } from './subjects';

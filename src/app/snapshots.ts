@@ -1,8 +1,17 @@
-import type { RunApi, Snapshot, Step } from '../worker/protocol';
+import type { GraphRequest, RunApi, Snapshot, Step } from '../worker/protocol';
 import type { RunState } from './state';
 
 /** The step on show, the one before it and the one after. */
 const KEPT = 3;
+
+/** Undefined unless the graph is on show. */
+export function graphRequestAt(step: Step, state: RunState): GraphRequest | undefined {
+  const { graphOptions, selection, showGarbage, staged } = state;
+  if (!graphOptions) return undefined;
+  const talkedOf = staged?.step === step ? staged.subjects : [];
+  const subjects = talkedOf.flatMap((each) => (each.kind === 'block' ? [each.id] : []));
+  return { ...graphOptions, selection, showGarbage, subjects };
+}
 
 /**
  * Fetches snapshots, and keeps the last few. One that is at hand is drawn in the same frame as the
@@ -17,7 +26,8 @@ export class Snapshots {
   at(step: Step, state: RunState): Promise<Snapshot> {
     const { kept } = this;
     const { revision, viewports, selection, showGarbage, highlightSite } = state;
-    const view = { viewports, selection, showGarbage, highlightSite };
+    const graph = graphRequestAt(step, state);
+    const view = { viewports, selection, showGarbage, highlightSite, graph };
     const key = JSON.stringify([revision, step, step === state.progress?.programEnd, view]);
     const answer = kept.get(key) ?? this.api.snapshot(step, view);
     kept.delete(key);

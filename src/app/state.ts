@@ -6,6 +6,7 @@ import {
   type Direction,
   type EventKind,
   type Grain,
+  type GraphRequest,
   type Intervention,
   type ProgramInput,
   type RunProgress,
@@ -27,6 +28,8 @@ export interface Breakpoints {
   /** Stop at whatever next happens to the selected block. */
   selection: boolean;
 }
+
+export type GraphOptions = Pick<GraphRequest, 'expanded' | 'showLibrary'>;
 
 export interface RunState {
   // What Run would start
@@ -90,6 +93,8 @@ export interface RunState {
   /** A root's `key`. A root and a block are never selected together. */
   selectedRoot: string | null;
   viewports: Partial<Record<Area, Viewport>>;
+  /** Set while the graph is on show. It then comes with each snapshot. */
+  graphOptions: GraphOptions | null;
   showGarbage: boolean;
   highlightSite: SiteId | null;
   /** Blocks to light besides the selection, such as those that would die without a root. */
@@ -130,6 +135,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   isSelectionStaged: false,
   selectedRoot: null,
   viewports: {},
+  graphOptions: null,
   showGarbage: false,
   highlightSite: null,
   spotlight: null,

@@ -54,6 +54,11 @@ export function createRunStore(
     void playhead.refresh();
   };
 
+  // The graph has a box for each thing that a caption talks about.
+  store.subscribe(({ staged, graphOptions }, before) => {
+    if (graphOptions && staged !== before.staged) void playhead.refresh();
+  });
+
   const actions: RunActions = {
     setSource(text) {
       const source = withPlainLineEnds(text);
@@ -100,6 +105,7 @@ export function createRunStore(
       const others = Object.entries(get().viewports).filter(([name]) => name !== area);
       look({ viewports: Object.fromEntries(viewport ? [...others, [area, viewport]] : others) });
     },
+    setGraphOptions: (graphOptions) => (graphOptions ? look : set)({ graphOptions }),
     setShowGarbage: (showGarbage) => look({ showGarbage }),
     setHighlightSite: (highlightSite) => look({ highlightSite }),
     setSpotlight: (ids) => set({ spotlight: ids && new Set(ids) }),

@@ -21,6 +21,7 @@ import { finaliserBoard } from './finaliser-board';
 import type { FrozenMoment } from './frozen-moment';
 import { controlOf, pacingOf, statOf } from './numbers';
 import { describeEvent } from './step-event';
+import { graphOfStep } from './step-graph';
 import { workLists } from './work-lists';
 
 export function describeOutcome(outcome: Outcome | null, guide: ProgramGuide): RunOutcome | null {
@@ -94,6 +95,7 @@ export function takeSnapshot(
     roots,
     heap: heapView(moment, explainer, request),
     arrows: arrows.all,
+    ...(request.graph && { graph: graphOfStep(moment, explainer, request.graph) }),
     selection,
     work: workLists(moment, explainer),
     finalisers: finaliserBoard(moment, explainer, guide),

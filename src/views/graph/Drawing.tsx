@@ -1,10 +1,10 @@
 import { memo, type JSX } from 'react';
-import { BlockFlag, type BlockId } from '../../worker/protocol';
-import { formatCount, STATE_NAMES, usePalette, type Palette } from '../common';
-import { routeArrow } from './layout/arrows';
+import type { BlockId, HeapDescription } from '../../worker/protocol';
+import { formatCount, usePalette, type Palette } from '../common';
+import { routeAlong, routeArrow } from './layout/arrows';
 import type { Emphasis } from './layout/emphasis';
 import type { Frame, Sprite } from './layout/motion';
-import type { Item } from './layout/picture';
+import { isGarbage, type Item } from './layout/picture';
 import { ArrowShape, BADGES, ItemShape, Ring } from './shapes';
 
 /** An arrow that crosses the picture is fainter than those that give it its shape. */
@@ -12,16 +12,14 @@ const CROSSING_OPACITY = 0.8;
 
 interface DrawingProps {
   frame: Frame;
+  states: HeapDescription['states'];
   emphasis: Emphasis;
   spotlight: ReadonlySet<BlockId> | null;
   /** The item that the keyboard is on, and the element id to give it. */
   cursor: { key: string; id: string } | null;
 }
 
-const isGarbage = (item: Item): boolean =>
-  'node' in item && !!(item.node.flags & BlockFlag.Garbage);
-
-function describe(item: Item): string {
+function describe(item: Item, states: HeapDescription['states']): string {
   if (item.type === 'title') return item.label;
   if (item.type === 'root') {
     const { name, text, dead } = item.root;
@@ -30,8 +28,9 @@ function describe(item: Item): string {
   const { block, count, flags } = item.node;
   if (item.type === 'fold') return `${formatCount(count, 'more block')}, folded`;
   return [
+    ...(item.name && item.name !== block.label ? [item.name] : []),
     block.label,
-    STATE_NAMES[block.state],
+    states[block.state].names.at(-1),
     formatCount(block.sizeWords, 'word'),
     ...BADGES.filter(({ flag }) => flags & flag).map(({ text }) => text),
     ...(isGarbage(item) ? ['garbage'] : []),
@@ -53,12 +52,12 @@ function Arrows(props: {
   const { frame, emphasis, palette } = props;
   return (
     <g aria-hidden="true" pointerEvents="none">
-      {frame.links.map(({ link, opacity, isLeaving }) => {
+      {frame.links.map(({ link, opacity, isLeaving, swing }) => {
         const lit = isLeaving ? undefined : litBy(emphasis, link.key);
         const [from, to] = [frame.sprites.get(link.from), frame.sprites.get(link.to)];
-        const isOver = lit !== undefined || !link.places;
+        const isOver = lit !== undefined || !link.places || swing !== undefined;
         if (!from || !to || isOver !== props.over) return null;
-        const route = routeArrow(link, from, to);
+        const route = swing ? routeAlong(swing) : routeArrow(link, from, to);
         if (!route) return null;
         const isFaint = !lit && (!link.places || isGarbage(from.item));
         return (
@@ -67,6 +66,7 @@ function Arrows(props: {
             opacity={opacity * (isFaint ? CROSSING_OPACITY : 1)}
             data-arrow={isLeaving ? undefined : link.kind}
             data-lit={lit}
+            data-swinging={swing && ''}
           >
             <ArrowShape
               route={route}
@@ -83,7 +83,7 @@ function Arrows(props: {
 
 /** One frame of the graph. A lit arrow, or one with far to go, is drawn over the boxes. */
 export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
-  const { frame, emphasis, spotlight, cursor } = props;
+  const { frame, states, emphasis, spotlight, cursor } = props;
   const palette = usePalette();
   const { token } = palette;
 
@@ -109,7 +109,7 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
           };
     return (
       <g key={key} transform={`translate(${x} ${y})`} opacity={opacity} {...handles}>
-        <title>{describe(item)}</title>
+        <title>{describe(item, states)}</title>
         {isSpotlit && <Ring around={item} gap={1.5} colour={token('selection')} strokeWidth={4} />}
         {isSelected && (
           <Ring around={item} gap={isStep ? 5 : 2} colour={token('selection')} strokeWidth={2.4} />
@@ -118,19 +118,12 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
         {isCursor && (
           <Ring around={item} gap={6} colour={token('focus')} strokeWidth={2} dashes="5 3" />
         )}
-        {isGarbage(item) && (
-          <rect width={item.width} height={item.height} rx={4} fill={token('white-fill')} />
-        )}
-        <g opacity={isGarbage(item) ? token('garbage-opacity') : undefined}>
-          <ItemShape item={item} palette={palette} />
-        </g>
-        {/* Garbage fades towards white in both themes. A strip keeps black from passing for grey. */}
-        {isGarbage(item) && block && (
-          <rect width={4} height={item.height} rx={3} fill={token(`${block.state}-fill`)} />
-        )}
-        {isGarbage(item) && (
-          <Ring around={item} gap={0} colour={token('ink-soft')} strokeWidth={1} dashes="2 2" />
-        )}
+        <ItemShape
+          item={item}
+          palette={palette}
+          look={block ? states[block.state].look : undefined}
+          isLeaving={isLeaving}
+        />
       </g>
     );
   }

@@ -1,105 +1,123 @@
-import { useMemo, useState, type JSX } from 'react';
-import { useRun, useStepQuery } from '../../app';
-import type { BlockId, GraphRequest, HeapGraph, RunApi, Snapshot } from '../../worker/protocol';
-import {
-  Button,
-  Callout,
-  Checkbox,
-  formatCount,
-  usePalette,
-  useReducedMotion,
-  useSize,
-} from '../common';
-import { Legend } from '../map/Legend';
+import { useMemo, useRef, useState, type JSX } from 'react';
+import { subjectsOf, useRun, type GraphOptions, type Subject } from '../../app';
+import { Callout, formatNumber, usePalette, useReducedMotion, useSize } from '../common';
 import { pixelsPerUnit } from '../map/units';
+import { Foot } from './Foot';
 import { layOutGraph } from './layout';
-import { Stage } from './Stage';
+import type { Picture, Size } from './layout/picture';
+import { Stage, type Attention } from './Stage';
+import type { CameraControls } from './use-camera';
+import { useGraph, type StepGraph } from './use-graph';
 import './graph.css';
 
 /** For a change that is no step: an unfolding, a new selection, a zoom. */
 const CHANGE_MS = 250;
-
-/** A graph is drawn with the roots and event of its own step, which may be a little behind. */
-interface Answer extends Pick<Snapshot, 'step' | 'roots' | 'event'> {
-  graph: HeapGraph;
-  selection: BlockId | null;
-  newborn: BlockId | undefined;
-}
-
-async function ask(api: RunApi, snapshot: Snapshot, request: GraphRequest): Promise<Answer> {
-  const { step, roots, event } = snapshot;
-  const graph = await api.graph(step, request);
-  const newborn = event.kind === 'allocate' ? event.block : undefined;
-  return { step, roots, event, graph, newborn, selection: request.selection ?? null };
-}
 
 /** What points to what. A new run starts with everything folded and the camera at rest. */
 export default function GraphView(): JSX.Element {
   return <Graph key={useRun((state) => state.runId)} />;
 }
 
-function Graph(): JSX.Element {
-  const snapshot = useRun((state) => state.snapshot);
-  const selection = useRun((state) => state.selection);
-  const showGarbage = useRun((state) => state.showGarbage);
-  const [showLibrary, setShowLibrary] = useState(false);
-  const [expanded, setExpanded] = useState<string[]>([]);
-  const request = { selection, showGarbage, showLibrary, expanded };
-  const { data, error } = useStepQuery(snapshot && ((api) => ask(api, snapshot, request)), [
-    request,
-  ]);
-  const picture = useMemo(() => data && layOutGraph(data.graph, data.roots, data.newborn), [data]);
+/** Each picture is laid out knowing the one before, so that its columns seldom change. */
+function usePicture(
+  shown: StepGraph | undefined,
+  subjects: readonly Subject[],
+  view: Size,
+): Picture | undefined {
+  const [last, setLast] = useState<{ view: Size; columnHeight: number }>();
+  const columnHeight = last?.view === view ? last.columnHeight : undefined;
+  const picture = useMemo(() => {
+    if (!shown || view.width === 0) return undefined;
+    const { graph, roots, event } = shown;
+    const newborn = event.kind === 'allocate' ? event.block : undefined;
+    return layOutGraph(graph, roots, { newborn, subjects, view, columnHeight });
+  }, [shown, subjects, view, columnHeight]);
+  if (picture && picture.columnHeight !== columnHeight) {
+    setLast({ view, columnHeight: picture.columnHeight });
+  }
+  return picture;
+}
 
-  const [[before, latest], setAnswers] = useState<(Answer | undefined)[]>([]);
-  if (latest !== data) setAnswers([latest, data]);
-  let follows: 'step' | 'selection' | 'nothing' = 'nothing';
-  if ((before?.selection ?? null) !== data?.selection) follows = 'selection';
-  else if (before?.step !== data?.step) follows = 'step';
+function useAttention(
+  step: number | undefined,
+  subjects: readonly Subject[],
+): [Attention, () => void] {
+  const selection = useRun((state) => (state.isSelectionStaged ? null : state.selection));
+  const [seen, setSeen] = useState({ step, subjects, selection, follows: 'step' as Attention });
+  const isNewStep = seen.step !== step || seen.subjects !== subjects;
+  if (isNewStep || seen.selection !== selection) {
+    const follows = isNewStep || selection === null ? 'step' : 'selection';
+    setSeen({ step, subjects, selection, follows });
+  }
+  return [seen.follows, () => setSeen({ ...seen, follows: 'nothing' })];
+}
+
+function Graph(): JSX.Element {
+  const step = useRun(({ snapshot }) => snapshot?.step);
+  const subjects = useRun(subjectsOf);
+  const [options, setOptions] = useState<Required<GraphOptions>>({
+    expanded: [],
+    showLibrary: false,
+  });
+  const { shown, error } = useGraph(options);
+  const [follows, letGo] = useAttention(shown?.step, subjects);
   const stepMs = useRun((state) => state.motionMs);
   const changeMs = useReducedMotion() ? 0 : CHANGE_MS;
 
   const [measure, { widthPx, heightPx }] = useSize();
   const scale = pixelsPerUnit(usePalette());
-  const view = { width: widthPx / scale, height: heightPx / scale };
-  const omitted = data?.graph.omittedBlocks ?? 0;
+  const view = useMemo(
+    () => ({ width: widthPx / scale, height: heightPx / scale }),
+    [widthPx, heightPx, scale],
+  );
+  const picture = usePicture(shown, subjects, view);
+  const controls = useRef<CameraControls>(null);
+  const isLarge = useRun(({ snapshot }) => snapshot?.graph === null);
+  const isBehind = isLarge && !error && shown?.step !== step;
+
+  function unfold(key: string): void {
+    letGo();
+    setOptions({ ...options, expanded: [...new Set([...options.expanded, key])] });
+  }
+
   return (
     <div className="graph">
-      <div ref={measure} className="graph-stage" data-step={data?.step}>
+      <div ref={measure} className="graph-stage" data-step={shown?.step} aria-busy={isBehind}>
         {error && <Callout tone="error">The graph could not be worked out: {error}</Callout>}
-        {data && picture && widthPx > 0 && (
+        {shown && picture && (
           <Stage
             picture={picture}
-            event={data.event}
+            event={shown.event}
+            states={shown.description.states}
+            subjects={subjects}
             follows={follows}
+            controls={controls}
             view={view}
             durationMs={follows === 'step' ? stepMs : changeMs}
-            onUnfold={(key) => setExpanded((keys) => (keys.includes(key) ? keys : [...keys, key]))}
+            onUnfold={unfold}
           />
         )}
-        {(!snapshot || picture?.items.length === 0) && (
+        {isBehind && (
+          <p className="graph-behind">
+            This heap is large, and its graph is on its way.
+            {shown && ` This one is of step ${formatNumber(shown.step)}.`}
+          </p>
+        )}
+        {(step === undefined || picture?.items.length === 0) && !isBehind && (
           <p className="graph-empty muted">
-            {snapshot
-              ? 'No variable holds anything at this step.'
-              : 'Boxes and arrows appear here when a program runs.'}
+            {step === undefined
+              ? 'Boxes and arrows appear here when a program runs.'
+              : 'No variable holds anything at this step.'}
           </p>
         )}
       </div>
-      <div className="graph-foot">
-        <Legend shown={data?.graph.nodes.map(({ block }) => block.state)} />
-        <div className="graph-tools">
-          <span title="Garbage, or blocks beyond the fields and roots that there is room for">
-            {omitted > 0 && `${formatCount(omitted, 'block')} not drawn`}
-          </span>
-          {expanded.length > 0 && (
-            <Button variant="link" onClick={() => setExpanded([])}>
-              Fold again
-            </Button>
-          )}
-          <Checkbox checked={showLibrary} onChange={setShowLibrary}>
-            Show the library’s data
-          </Checkbox>
-        </div>
-      </div>
+      <Foot
+        picture={picture}
+        omittedBlocks={shown?.graph.omittedBlocks ?? 0}
+        options={options}
+        onOptions={setOptions}
+        controls={controls}
+      />
     </div>
   );
 }

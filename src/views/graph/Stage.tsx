@@ -1,17 +1,22 @@
-import { useId, useMemo, useRef, useState } from 'react';
-import type { JSX, KeyboardEvent, MouseEvent } from 'react';
-import { useActions, useRun } from '../../app';
-import type { StepEvent } from '../../worker/protocol';
-import { Button, usePalette } from '../common';
+import { useId, useImperativeHandle, useMemo, useRef, useState } from 'react';
+import type { JSX, KeyboardEvent, MouseEvent, Ref } from 'react';
+import { useActions, useRun, type Subject } from '../../app';
+import type { HeapDescription, StepEvent } from '../../worker/protocol';
+import { usePalette } from '../common';
 import { Drawing } from './Drawing';
-import { isCropped } from './layout/camera';
+import type { Focus } from './layout/camera';
 import { emphasisOf, itemOfBlock } from './layout/emphasis';
+import { focusOfBlock, focusOfStep } from './layout/focus';
 import { neighbourOf } from './layout/neighbours';
 import type { Item, Picture, Point, Size } from './layout/picture';
-import { useCamera } from './use-camera';
+import { useCamera, type CameraControls } from './use-camera';
 import { useMotion } from './use-motion';
 
-const ZOOM_STEP = 1.3;
+export const ZOOM_STEP = 1.3;
+const NO_FOCUS: Focus = { needed: [], wanted: [] };
+
+/** What the user last turned to, which the camera follows. */
+export type Attention = 'step' | 'selection' | 'nothing';
 
 const WAYS: Readonly<Record<string, Point | undefined>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -23,8 +28,10 @@ const WAYS: Readonly<Record<string, Point | undefined>> = {
 interface StageProps {
   picture: Picture;
   event: StepEvent;
-  /** Whether this picture came with a new step, or with a new selection. */
-  follows: 'step' | 'selection' | 'nothing';
+  states: HeapDescription['states'];
+  subjects: readonly Subject[];
+  follows: Attention;
+  controls: Ref<CameraControls>;
   view: Size;
   durationMs: number;
   onUnfold(key: string): void;
@@ -34,7 +41,10 @@ interface StageProps {
 export function Stage({
   picture,
   event,
+  states,
+  subjects,
   follows,
+  controls,
   view,
   durationMs,
   onUnfold,
@@ -50,9 +60,15 @@ export function Stage({
     () => emphasisOf(picture, event, selection, selectedRoot),
     [picture, event, selection, selectedRoot],
   );
-  const [subject, selected] = [event.block, selection].map((id) => itemOfBlock(picture, id));
-  const focus = { step: subject, selection: selected, nothing: undefined }[follows];
-  const { camera, zoomBy, showWhole, show } = useCamera(svg, { picture, view, focus, durationMs });
+  const selected = itemOfBlock(picture, selection);
+  const followed = follows === 'selection' ? selection : null;
+  const focus = useMemo(() => {
+    if (follows === 'step') return focusOfStep(picture, event, subjects);
+    return follows === 'selection' ? focusOfBlock(picture, followed) : NO_FOCUS;
+  }, [picture, event, subjects, follows, followed]);
+  const handle = useCamera(svg, { picture, view, focus, cue: subjects, durationMs });
+  useImperativeHandle(controls, () => handle);
+  const { camera, zoomBy, showWhole, show } = handle;
 
   // Null unless Tab brought the focus here: after a click, the arrow keys still step through time.
   const [cursorKey, setCursorKey] = useState<string | null>(null);
@@ -94,34 +110,30 @@ export function Stage({
   }
 
   return (
-    <>
-      <svg
-        ref={svg}
-        className="graph-scene"
-        viewBox={`0 0 ${view.width} ${view.height}`}
-        role={first ? 'listbox' : 'img'}
-        aria-label="Heap graph"
-        aria-description="Arrow keys move between boxes. Enter selects or unfolds one."
-        aria-activedescendant={cursor?.id}
-        tabIndex={0}
-        onClick={onClick}
-        onKeyDown={onKeyDown}
-        onFocus={({ currentTarget }) =>
-          currentTarget.matches(':focus-visible') && moveCursor(first)
-        }
-        onBlur={() => setCursorKey(null)}
-      >
-        <rect width={view.width} height={view.height} fill={token('surface')} />
-        <g data-camera transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
-          <Drawing frame={frame} emphasis={emphasis} spotlight={spotlight} cursor={cursor} />
-        </g>
-      </svg>
-      <div className="graph-zoom" role="group" aria-label="Graph zoom">
-        {isCropped(camera, picture, view) && <span className="muted">Drag to see the rest</span>}
-        <Button small icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
-        <Button small icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
-        <Button small icon="fit" label="Fit the whole graph" onClick={showWhole} />
-      </div>
-    </>
+    <svg
+      ref={svg}
+      className="graph-scene"
+      viewBox={`0 0 ${view.width} ${view.height}`}
+      role={first ? 'listbox' : 'img'}
+      aria-label="Heap graph"
+      aria-description="Arrow keys move between boxes. Enter selects or unfolds one."
+      aria-activedescendant={cursor?.id}
+      tabIndex={0}
+      onClick={onClick}
+      onKeyDown={onKeyDown}
+      onFocus={({ currentTarget }) => currentTarget.matches(':focus-visible') && moveCursor(first)}
+      onBlur={() => setCursorKey(null)}
+    >
+      <rect width={view.width} height={view.height} fill={token('surface')} />
+      <g data-camera transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
+        <Drawing
+          frame={frame}
+          states={states}
+          emphasis={emphasis}
+          spotlight={spotlight}
+          cursor={cursor}
+        />
+      </g>
+    </svg>
   );
 }

@@ -3,19 +3,22 @@
  * the SVG needs no style sheet or id, and stands alone when it is exported.
  */
 import { memo, type JSX } from 'react';
+import { subjectKey } from '../../app';
 import { BlockFlag, type BlockState } from '../../worker/protocol';
 import type { Palette } from '../common';
 import type { Route } from './layout/arrows';
-import { FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
+import { FONT, isGarbage, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
 import type { Box, Item, Pill, Port, Size } from './layout/picture';
 
 const MIDDLE = LINE_HEIGHT / 2;
 const RADIUS = 4;
+const TAG_RISE = 4;
 const BASELINE = '0.35em';
 
 export const BADGES = [
   {
     flag: BlockFlag.Finaliser,
+    kind: 'finaliser',
     letter: 'F',
     text: 'finaliser',
     fill: 'finaliser',
@@ -23,12 +26,20 @@ export const BADGES = [
   },
   {
     flag: BlockFlag.Remembered,
+    kind: 'remembered',
     letter: 'R',
     text: 'remembered',
     fill: 'young-head',
     ink: 'young-head-ink',
   },
-  { flag: BlockFlag.WeaklyHeld, letter: 'W', text: 'weakly held', fill: 'arrow', ink: 'surface' },
+  {
+    flag: BlockFlag.WeaklyHeld,
+    kind: 'weak',
+    letter: 'W',
+    text: 'weakly held',
+    fill: 'arrow',
+    ink: 'surface',
+  },
 ] as const;
 
 type Token = Palette['token'];
@@ -62,33 +73,79 @@ function Dots({ ports, width, ink }: { ports: Port[]; width: number; ink: string
   );
 }
 
-function BlockShape({ box, token }: { box: Box; token: Token }): JSX.Element {
+/** `names` is the key of the subject that its text names. */
+type Named = { token: Token; names?: string };
+
+/** Garbage fades towards white in both themes, but its words stay easy to read. */
+function BlockShape({
+  box,
+  look,
+  token,
+  names,
+}: Named & { box: Box; look: BlockState }): JSX.Element {
   const { node, width, height, headWidth, end, rows, more } = box;
-  const { state, sizeWords } = node.block;
-  const { fill, head, line, ink, headInk } = coloursOf(state, token);
+  const { sizeWords } = node.block;
+  const isFaded = isGarbage(box);
+  const { fill, head, line } = coloursOf(look, token);
+  const { ink, headInk } = isFaded
+    ? { ink: token('white-ink'), headInk: token('white-ink') }
+    : coloursOf(look, token);
+  const fade = isFaded ? token('garbage-opacity') : undefined;
   const rules = [
     end ? `M${width - end.width} 0V${LINE_HEIGHT}` : '',
     height > LINE_HEIGHT ? `M0 ${LINE_HEIGHT}H${width}` : '',
   ];
-  const outline = state === 'outside' ? { strokeWidth: 2, strokeDasharray: '4 2.5' } : {};
+  const outline = look === 'outside' ? { strokeWidth: 2, strokeDasharray: '4 2.5' } : {};
   return (
     <g fill={ink} fontSize={SMALL_FONT}>
-      <rect className="graph-fill" width={width} height={height} rx={RADIUS} fill={fill} />
+      {isFaded && <rect width={width} height={height} rx={RADIUS} fill={token('white-fill')} />}
+      <rect
+        className="graph-fill"
+        width={width}
+        height={height}
+        rx={RADIUS}
+        fill={fill}
+        opacity={fade}
+      />
       <rect
         className="graph-fill"
         width={headWidth}
         height={LINE_HEIGHT}
         rx={RADIUS - 1}
         fill={head}
+        opacity={fade}
       />
+      {/* A strip keeps faded black from passing for grey. */}
+      {isFaded && <rect width={4} height={height} rx={3} fill={fill} />}
       <path d={rules.join('')} stroke={ink} strokeOpacity={0.25} />
-      <rect width={width} height={height} rx={RADIUS} fill="none" stroke={line} {...outline} />
+      <rect
+        width={width}
+        height={height}
+        rx={RADIUS}
+        fill="none"
+        stroke={line}
+        {...outline}
+        {...(isFaded && { stroke: token('ink-soft'), strokeDasharray: '2 2' })}
+      />
       <text x={PADDING} y={MIDDLE} dy={BASELINE} fill={headInk} fontSize={FONT} fontWeight={700}>
         {sizeWords}
       </text>
-      <text x={headWidth + PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT}>
-        {box.label.replace(/^ /, '\u00a0')}
+      <text x={headWidth + PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT} data-names={names}>
+        {box.name && <tspan fontWeight={700}>{box.name}</tspan>}
+        {box.label.replace(/^ (?!=)| (?= )/g, '\u00a0')}
       </text>
+      {box.tag && (
+        <text
+          y={-TAG_RISE}
+          fontWeight={700}
+          fill={token('ink')}
+          stroke={token('surface')}
+          strokeWidth={2}
+          paintOrder="stroke"
+        >
+          {box.tag}
+        </text>
+      )}
       {end && (
         <text x={width - end.width / 2} y={MIDDLE} dy={BASELINE} textAnchor="middle">
           {end.text}
@@ -146,7 +203,7 @@ function FoldShape({ box, token }: { box: Box; token: Token }): JSX.Element {
   );
 }
 
-function PillShape({ pill, token }: { pill: Pill; token: Token }): JSX.Element {
+function PillShape({ pill, token, names }: Named & { pill: Pill }): JSX.Element {
   const { width, height, root } = pill;
   return (
     <g>
@@ -158,7 +215,14 @@ function PillShape({ pill, token }: { pill: Pill; token: Token }): JSX.Element {
         stroke={token('line-strong')}
         strokeDasharray={root.dead ? '3 2' : undefined}
       />
-      <text x={2 * PADDING} y={MIDDLE} dy={BASELINE} fontSize={SMALL_FONT} fill={token('ink')}>
+      <text
+        x={2 * PADDING}
+        y={MIDDLE}
+        dy={BASELINE}
+        fontSize={FONT}
+        fill={token('ink')}
+        data-names={names}
+      >
         {pill.label}
       </text>
       <Dots ports={pill.ports} width={width} ink={token('ink')} />
@@ -166,21 +230,38 @@ function PillShape({ pill, token }: { pill: Pill; token: Token }): JSX.Element {
   );
 }
 
+function subjectKeyOf(item: Item): string | undefined {
+  if (item.type === 'root') return subjectKey({ kind: 'root', name: item.root.name });
+  if (item.type !== 'block') return undefined;
+  return subjectKey({ kind: 'block', id: item.node.block.id, name: item.name });
+}
+
 export const ItemShape = memo(function ItemShape(props: {
   item: Item;
   palette: Palette;
+  /** The state whose colours a block takes. */
+  look: BlockState | undefined;
+  isLeaving: boolean;
 }): JSX.Element {
+  const names = props.isLeaving ? undefined : subjectKeyOf(props.item);
   const {
     item,
     palette: { token },
   } = props;
   switch (item.type) {
     case 'block':
-      return <BlockShape box={item} token={token} />;
+      return (
+        <BlockShape
+          box={item}
+          look={props.look ?? item.node.block.state}
+          token={token}
+          names={names}
+        />
+      );
     case 'fold':
       return <FoldShape box={item} token={token} />;
     case 'root':
-      return <PillShape pill={item} token={token} />;
+      return <PillShape pill={item} token={token} names={names} />;
     case 'title':
       return (
         <text

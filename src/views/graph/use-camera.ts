@@ -1,8 +1,8 @@
 /** Pan and zoom. The camera looks after itself until the user moves it, and always follows the step. */
 import { interpolate, select, zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3';
 import { useEffectEvent, useLayoutEffect, useRef, useState, type RefObject } from 'react';
-import { automaticCamera, LARGEST_SCALE, MARGIN, showing } from './layout/camera';
-import { SMALLEST_SCALE, wholeCamera, type Camera } from './layout/camera';
+import { automaticCamera, LARGEST_SCALE, MARGIN, regionOf, showing } from './layout/camera';
+import { SMALLEST_SCALE, wholeCamera, type Camera, type Focus } from './layout/camera';
 import type { Picture, Rect, Size } from './layout/picture';
 
 /** A press that moves less than this is a click. */
@@ -18,13 +18,14 @@ export interface CameraControls {
 interface Sight {
   picture: Picture;
   view: Size;
-  /** What to keep in sight when the picture changes. */
-  focus: Rect | undefined;
+  focus: Focus;
+  /** A new value takes the camera back from the user: a lesson has something to show. */
+  cue: unknown;
   durationMs: number;
 }
 
 export function useCamera(svg: RefObject<SVGSVGElement | null>, sight: Sight): CameraControls {
-  const { picture, view, durationMs } = sight;
+  const { picture, view, focus, cue, durationMs } = sight;
   const [camera, setCamera] = useState<Camera>({ x: MARGIN, y: MARGIN, k: 1 });
   const [behaviour] = useState(() =>
     zoom<SVGSVGElement, unknown>()
@@ -37,12 +38,12 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, sight: Sight): C
   const mode = useRef<'automatic' | 'whole' | 'manual'>('automatic');
 
   function moveTo(next: Camera): void {
-    const last = aim.current;
-    if (last?.x === next.x && last.y === next.y && last.k === next.k) return;
+    const was = aim.current;
+    if (was?.x === next.x && was.y === next.y && was.k === next.k) return;
     aim.current = next;
     const transform = zoomIdentity.translate(next.x, next.y).scale(next.k);
     const target = select(svg.current!);
-    if (last === null || durationMs === 0) behaviour.transform(target, transform);
+    if (was === null || durationMs === 0) behaviour.transform(target, transform);
     else behaviour.transform(target.transition().duration(durationMs), transform);
   }
 
@@ -56,13 +57,21 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, sight: Sight): C
     return () => void target.interrupt().on('.zoom', null);
   }, [svg, behaviour]);
 
+  const last = useRef({ cue, view });
   const follow = useEffectEvent(() => {
+    const isCued = cue !== last.current.cue && focus.needed.length > 0;
+    const isResized = view !== last.current.view;
+    last.current = { cue, view };
+    if (isCued) mode.current = 'automatic';
     if (mode.current === 'whole') return moveTo(wholeCamera(picture, view));
-    const next =
-      mode.current === 'manual' ? aim.current! : automaticCamera(aim.current, picture, view);
-    moveTo(sight.focus ? showing(next, sight.focus, view) : next);
+    if (mode.current === 'automatic') {
+      const from = isResized ? null : aim.current;
+      return moveTo(automaticCamera(from, picture, view, regionOf(focus, view)));
+    }
+    const region = regionOf(focus, view, aim.current!.k);
+    if (region) moveTo(showing(aim.current!, region, view));
   });
-  useLayoutEffect(() => follow(), [picture, view.width, view.height]);
+  useLayoutEffect(() => follow(), [picture, view, focus]);
 
   const latest = (): Camera => aim.current ?? zoomTransform(svg.current!);
   return {
@@ -72,12 +81,13 @@ export function useCamera(svg: RefObject<SVGSVGElement | null>, sight: Sight): C
       const ratio = Math.min(Math.max(k * factor, SMALLEST_SCALE), LARGEST_SCALE) / k;
       const [middleX, middleY] = [view.width / 2, view.height / 2];
       mode.current = 'manual';
-      // The roots are at the top left, and are not let drift away from it.
-      moveTo({
-        x: x === MARGIN ? x : Math.min(middleX + (x - middleX) * ratio, MARGIN),
-        y: y === MARGIN ? y : Math.min(middleY + (y - middleY) * ratio, MARGIN),
+      const next = {
+        x: middleX + (x - middleX) * ratio,
+        y: middleY + (y - middleY) * ratio,
         k: k * ratio,
-      });
+      };
+      const region = regionOf(focus, view, next.k);
+      moveTo(region ? showing(next, region, view) : next);
     },
     showWhole() {
       mode.current = 'whole';

@@ -1,5 +1,5 @@
 import { easeCubicInOut, timer } from 'd3';
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { blend, EMPTY_FRAME, type Frame } from './layout/motion';
 import type { Picture } from './layout/picture';
 
@@ -18,7 +18,10 @@ export function useMotion(picture: Picture, durationMs: number): Frame {
     durationMs: 0,
     progress: 1,
   });
-  const frame = blend(motion.from, motion.to, easeCubicInOut(motion.progress));
+  const frame = useMemo(
+    () => blend(motion.from, motion.to, easeCubicInOut(motion.progress)),
+    [motion],
+  );
   if (motion.to !== picture) {
     setMotion({ from: frame, to: picture, durationMs, progress: durationMs > 0 ? 0 : 1 });
   }

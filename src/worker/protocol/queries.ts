@@ -104,6 +104,8 @@ export interface Holder {
 
 export interface GraphRequest {
   selection?: BlockId | null;
+  /** Blocks that get a box of their own, with the way to it, even if they are garbage. */
+  subjects?: BlockId[];
   /** The `key` of each folded node that the user has opened. */
   expanded?: string[];
   showGarbage?: boolean;

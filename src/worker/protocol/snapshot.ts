@@ -2,6 +2,7 @@ import type { Area, BlockId, BlockRef, Place, Sentence, SiteId, SourceSpan, Step
 import type { HeapDescription } from './descriptions';
 import type { Activity, PhaseName, StepEvent } from './events';
 import type { Arrow, HeapView, Viewport } from './heap';
+import type { GraphRequest, HeapGraph } from './queries';
 import type { RootGroup } from './roots';
 import type { ControlSettings, RunOutcome, ScaleName } from './run';
 import type { GcStat } from './statistics';
@@ -14,6 +15,8 @@ export interface ViewRequest {
   selection?: BlockId | null;
   showGarbage?: boolean;
   highlightSite?: SiteId | null;
+  /** Asks for the graph too. */
+  graph?: GraphRequest;
 }
 
 export interface OutputPiece {
@@ -60,6 +63,8 @@ export interface Snapshot {
   heap: HeapView;
   description: HeapDescription;
   arrows: Arrow[];
+  /** Only if it was asked for. Null if it would hold up the step: ask `RunApi.graph` for it. */
+  graph?: HeapGraph | null;
   selection: SelectedBlock | null;
   work: WorkLists;
   finalisers: FinaliserBoard;

@@ -18,7 +18,7 @@ import {
   type HeapGraph,
   type RootGroup,
 } from '../../../worker/protocol';
-import { namedBlock } from '../../recording/subjects';
+import { isStore, namedBlock, slotOf } from '../../recording/subjects';
 import { BlockMap, IntList } from '../heap/block-map';
 import type { Scene } from '../scene';
 import { Chains } from './chains';
@@ -49,8 +49,8 @@ class GraphBuilder {
   /** For each block, the box that stands for it, counting from 1. */
   private readonly owners = new BlockMap();
   private readonly expanded: Set<string>;
-  /** Blocks that must have a box of their own, each with the field that leads towards the selection. */
-  private readonly pinned = new Map<Block, number | null>();
+  /** Blocks that must have a box of their own, with their fields that lead towards a subject. */
+  private readonly pinned = new Map<Block, number[]>();
   private readonly chains: Chains;
   private opened = 0;
   private limit: number;
@@ -65,8 +65,8 @@ class GraphBuilder {
     this.chains = new Chains(scene, this.expanded, isFree, (block) => this.pinned.has(block));
   }
 
-  /** The way to the step's block is opened only if it is needed, so that the picture holds still. */
-  build(groups: RootGroup[], opensWayToSubject = false): HeapGraph {
+  /** The way to a subject is opened only if it is needed, so that the picture holds still. */
+  build(groups: RootGroup[], waysToOpen: Block[] | null = null): HeapGraph {
     const { heap, moment, roots } = this.scene;
     const { showGarbage, showLibrary, selection } = this.request;
     const shown = groups
@@ -74,19 +74,18 @@ class GraphBuilder {
       .flatMap((group) => group.roots)
       .map((root) => ({ root, target: roots.byKey(root.key)?.target ?? NULL }));
     const selected = selection ? moment.addressOf(selection) : NULL;
-    const subject = moment.event ? namedBlock(moment.event) : NULL;
-    const wanted = [selected, subject]
+    const wanted = [selected, ...this.subjects()]
       .filter((it) => moment.idOf(it) !== 0)
       .map((it) => heap.present(it));
-    for (const { target } of shown) this.pinned.set(target, null);
-    for (const block of wanted) this.pinned.set(block, null);
-    if (opensWayToSubject) this.pinWayTo(heap.present(subject));
+    for (const { target } of shown) this.pinned.set(target, []);
+    for (const block of wanted) this.pinned.set(block, []);
+    for (const block of waysToOpen ?? []) this.pinWayTo(block);
     if (selected !== NULL) this.pinWayTo(selected);
 
     for (const { target } of shown) this.add(target);
     this.spread();
-    if (!opensWayToSubject && this.isAliveButUndrawn(subject))
-      return new GraphBuilder(this.scene, this.request).build(groups, true);
+    const missed = waysToOpen ? [] : wanted.filter((block) => this.isAliveButUndrawn(block));
+    if (missed.length > 0) return new GraphBuilder(this.scene, this.request).build(groups, missed);
     const rootedCount = this.boxes.length;
     for (const block of wanted) this.add(block);
     this.spread();
@@ -109,10 +108,23 @@ class GraphBuilder {
     return { roots: shown.map(({ root }) => root), nodes, edges, omittedBlocks };
   }
 
+  /** What the caption talks about, and both ends of the step's arrow. */
+  private subjects(): Block[] {
+    const { heap, moment } = this.scene;
+    const asked = (this.request.subjects ?? []).map((id) => moment.addressOf(id));
+    if (!moment.event) return asked;
+    const { event } = moment;
+    const slot = slotOf(event);
+    const ends = slot === NULL ? [] : [moment.holderOf(slot)];
+    if (isStore(event.kind)) ends.push(heap.targetOf(slot));
+    // A store to a top-level variable, or a look at one, has a module or the globals at one end.
+    const isUsers = (block: Block): boolean =>
+      moment.idOf(block) !== 0 && !heap.wasThereAtStart(block) && heap.titleOf(block) === null;
+    return [...asked, namedBlock(event), ...ends.filter(isUsers)];
+  }
+
   private isAliveButUndrawn(block: Block): boolean {
-    const { heap, moment, reach } = this.scene;
-    if (moment.idOf(block) === 0) return false;
-    return this.owners.get(heap.present(block)) === 0 && reach.has(heap.present(block));
+    return this.owners.get(block) === 0 && this.scene.reach.has(block);
   }
 
   /** The cells of a list that the way only passes along stay free to be folded. */
@@ -123,7 +135,7 @@ class GraphBuilder {
       const holder = links[index].block;
       const field = (links[index + 1].slot - holder) / WORD_BYTES;
       if (this.chains.linkOf(holder) === field) continue;
-      this.pinned.set(holder, field);
+      this.pinned.set(holder, [...this.waysFrom(holder), field]);
       left--;
     }
   }
@@ -151,8 +163,7 @@ class GraphBuilder {
       const fields = this.fieldsOf(box);
       const targets = fields.map((index) => this.scene.cells.cell(box.block, index).target);
       const fresh = targets.filter((target) => target !== NULL && this.owners.get(target) === 0);
-      const isAskedFor =
-        this.expanded.has(box.key) || (this.pinned.get(box.block) ?? null) !== null;
+      const isAskedFor = this.expanded.has(box.key) || this.waysFrom(box.block).length > 0;
       const hasRoom = this.boxes.length + fresh.length <= this.limit && !this.isLibrarys(box.block);
       if (fresh.length > 0 && !hasRoom && !(isAskedFor && this.boxes.length < MAX_NODES)) continue;
       box.fields = fields;
@@ -179,8 +190,11 @@ class GraphBuilder {
     const fields = Array.from({ length }, (_, i) => first + i);
     if (!fields.some((index) => this.pointsAt(block, index)))
       fields.push(...this.pointersFrom(block, first + length));
-    const way = this.pinned.get(block) ?? null;
-    return way === null || fields.includes(way) ? fields : [...fields, way];
+    return [...new Set([...fields, ...this.waysFrom(block)])].sort((a, b) => a - b);
+  }
+
+  private waysFrom(block: Block): number[] {
+    return this.pinned.get(block) ?? [];
   }
 
   private pointsAt(block: Block, index: number): boolean {

@@ -9,18 +9,27 @@ export interface Route {
   head: string;
   /** On the edge of the target. */
   tip: Point;
+  /** Points along it, from the source to the tip. */
+  spine: Point[];
 }
 
 const HEAD_LENGTH = 6;
 const HEAD_HALF_WIDTH = 3.2;
 const CORNER_RADIUS = 8;
 const CURVE_PULL = 0.6;
+const SPINE_POINTS = 24;
+const SHARES = Array.from({ length: SPINE_POINTS }, (_, index) => index / (SPINE_POINTS - 1));
 
 const along = (from: Point, way: Point, length: number): Point => ({
   x: from.x + way.x * length,
   y: from.y + way.y * length,
 });
 const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
+
+export const mixPoints = (a: Point, b: Point, share: number): Point => ({
+  x: a.x + (b.x - a.x) * share,
+  y: a.y + (b.y - a.y) * share,
+});
 
 function heading(from: Point, to: Point): Point {
   const length = distance(from, to) || 1;
@@ -38,6 +47,31 @@ function headAt(tip: Point, way: Point): string {
   const neck = along(tip, way, -HEAD_LENGTH);
   const barbs = [1, -1].map((side) => along(neck, { x: -way.y, y: way.x }, side * HEAD_HALF_WIDTH));
   return `M${[tip, ...barbs].map(({ x, y }) => `${x} ${y}`).join(' ')}Z`;
+}
+
+/** De Casteljau's construction. */
+function onCurve(controls: Point[], share: number): Point {
+  if (controls.length === 1) return controls[0];
+  const inner = controls.slice(1).map((point, index) => mixPoints(controls[index], point, share));
+  return onCurve(inner, share);
+}
+
+/** The same way through a fixed number of evenly spaced points, so that two can be mixed. */
+export function evenly(spine: Point[]): Point[] {
+  const lengths = spine.slice(1).map((point, index) => distance(spine[index], point));
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  return SHARES.map((share) => {
+    let [leg, left] = [0, share * total];
+    while (leg < lengths.length - 1 && left > lengths[leg]) left -= lengths[leg++];
+    return mixPoints(spine[leg], spine[leg + 1], left / (lengths[leg] || 1));
+  });
+}
+
+/** An arrow on its way from one target to another. */
+export function routeAlong(spine: Point[]): Route {
+  const tip = spine.at(-1)!;
+  const line = `M${spine.map(({ x, y }) => `${x} ${y}`).join(' ')}`;
+  return { line, head: headAt(tip, heading(spine.at(-2)!, tip)), tip, spine };
 }
 
 /** To a box that was placed beside the dot, or below it. */
@@ -59,7 +93,8 @@ function curve(source: Sprite, port: Port, target: Sprite): Route {
   const line = path();
   line.moveTo(start.x, start.y);
   line.bezierCurveTo(first.x, first.y, second.x, second.y, neck.x, neck.y);
-  return { line: line.toString(), head: headAt(tip, way), tip };
+  const spine = [0, 0.2, 0.4, 0.6, 0.8, 1].map((at) => onCurve([start, first, second, neck], at));
+  return { line: line.toString(), head: headAt(tip, way), tip, spine: [...spine, tip] };
 }
 
 /** Each half of a detour goes with the item at its end, until both have come to rest. */
@@ -84,7 +119,7 @@ function rounded(detour: Point[], source: Sprite, target: Sprite): Route {
     line.lineTo(from.x, from.y);
     line.quadraticCurveTo(corner.x, corner.y, to.x, to.y);
   }
-  return { line: line.toString(), head: headAt(tip, way), tip };
+  return { line: line.toString(), head: headAt(tip, way), tip, spine: [...points, tip] };
 }
 
 /** Null for an arrow that is fading from a field which holds a pointer no longer. */

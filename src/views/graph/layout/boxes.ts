@@ -2,13 +2,16 @@
 import type { GraphNode, Root } from '../../../worker/protocol';
 import { formatNumber } from '../../common/format';
 import { fitText, textWidth } from '../../map/layout/text';
+import type { Naming } from './names';
 import { FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './picture';
 import type { Box, Pill, Port, Row } from './picture';
 
 type Field = GraphNode['fields']['items'][number];
 
 const MAX_PILL_WIDTH = 160;
-const MAX_LABEL_WIDTH = 170;
+const MAX_LABEL_WIDTH = 190;
+/** A tag may run on into the gap after its box. */
+const TAG_OVERHANG = 14;
 const MAX_CELL_WIDTH = 100;
 const END_WIDTH = 18;
 const DOT_INSET = END_WIDTH / 2;
@@ -24,29 +27,38 @@ const rightPort = (field: number, width: number, y: number): Port => ({
   side: 'right',
 });
 
+/** A variable's name is never cut short. Its value is, and so are words about a nameless root. */
 export function pillOf(root: Root, points: boolean): Pill {
-  const room = MAX_PILL_WIDTH - 2 * PADDING - (points ? END_WIDTH : 2 * PADDING);
-  const label = fitText(points ? root.name : `${root.name} = ${root.text}`, room, SMALL_FONT);
-  const width = Math.ceil(textWidth(label, SMALL_FONT)) + MAX_PILL_WIDTH - room;
+  const around = 2 * PADDING + (points ? END_WIDTH : 2 * PADDING);
+  const isVariable = root.kind === 'global' || root.kind === 'local';
+  const name = isVariable ? root.name : fitText(root.name, MAX_PILL_WIDTH - around, FONT);
+  const label = points ? name : `${name} = ${fitText(root.text, MAX_CELL_WIDTH, FONT)}`;
+  const width = Math.ceil(textWidth(label, FONT)) + around;
   const ports = points ? [rightPort(0, width, MIDDLE)] : [];
   return { type: 'root', root, label, width, height: LINE_HEIGHT, ports };
 }
 
-export function boxOf(node: GraphNode): Box {
+export function boxOf(node: GraphNode, { name = '', tag = '' }: Naming = {}): Box {
   if (node.key.startsWith('fold:')) return foldOf(node);
-  const line = lineOf(node);
+  const box = namedBox(node, name);
+  return { ...box, tag: fitText(tag, box.width + TAG_OVERHANG, SMALL_FONT) };
+}
+
+function namedBox(node: GraphNode, name: string): Box {
+  const line = lineOf(node, name);
   const { items, total } = node.fields;
   if (node.count > 1) return withRows(line, [], `+ ${formatNumber(node.count - 1)} inside`);
   if (items.length === 2 && items[0].name === 'head' && items[1].name === 'tail') {
-    return listCell(node, items[0], items[1]);
+    return listCell(node, name, items[0], items[1]);
   }
-  const isUnnamed = items.every(({ name }) => name === null || name === 'contents');
-  const outline = lineOf(node, outlineOf(node.block.label));
-  if (isUnnamed && total === 1 && isPointer(items[0])) return withEnd(outline, items[0]);
-  const labelSaysAll = isUnnamed && !items.some(isPointer) && !line.label.includes('…');
-  if (labelSaysAll && total === items.length) return line;
+  const isUnnamed = items.every((field) => field.name === null || field.name === 'contents');
+  const isWhole = !`${line.name}${line.label}`.includes('…');
+  // A box with no name goes by its value, which is what a caption will call it.
+  const head = name === '' && isWhole ? line : lineOf(node, name, outlineOf(node.block.label));
+  if (isUnnamed && total === 1 && isPointer(items[0])) return withEnd(head, items[0]);
+  if (isUnnamed && !items.some(isPointer) && isWhole && total === items.length) return line;
   const unlisted = total - items.length;
-  return withRows(outline, items, unlisted > 0 ? `+ ${formatNumber(unlisted)} more` : null);
+  return withRows(head, items, unlisted > 0 ? `+ ${formatNumber(unlisted)} more` : null);
 }
 
 const BRACKETS = [
@@ -61,13 +73,21 @@ function outlineOf(label: string): string {
   return brackets?.join('…') ?? /^(ref|`?[A-Z][\w.']*) /.exec(label)?.[1] ?? label;
 }
 
-/** The header and the label. */
-function lineOf(node: GraphNode, text = node.block.label): Box {
+/** The two parts of a first line, which do not say the same thing twice. */
+function wordingOf(name: string, value: string, text: string): Pick<Box, 'name' | 'label'> {
   const label = fitText(text, MAX_LABEL_WIDTH, FONT);
+  if (name === '') return { name, label };
+  if (name === value || name === text) return { name, label: '' };
+  return value === `<fun ${name}>` ? { name: value, label: '' } : { name, label: ` = ${label}` };
+}
+
+/** The header, the name and the label. */
+function lineOf(node: GraphNode, name = '', text = node.block.label): Box {
+  const wording = wordingOf(name, node.block.label, text);
   const headWidth = Math.ceil(textWidth(String(node.block.sizeWords), FONT)) + 2 * PADDING;
-  const width = headWidth + Math.ceil(textWidth(label, FONT)) + 2 * PADDING;
-  const parts = { end: null, rows: [], more: null, ports: [] };
-  return { type: 'block', node, label, headWidth, width, height: LINE_HEIGHT, ...parts };
+  const width = headWidth + Math.ceil(textWidth(wording.name + wording.label, FONT)) + 2 * PADDING;
+  const parts = { tag: '', end: null, rows: [], more: null, ports: [] };
+  return { type: 'block', node, ...wording, headWidth, width, height: LINE_HEIGHT, ...parts };
 }
 
 function foldOf(node: GraphNode): Box {
@@ -86,10 +106,16 @@ function withEnd(line: Box, field: Field): Box {
 }
 
 /** As in the textbooks: the tail leads along the row, and the head hangs below. */
-function listCell(node: GraphNode, head: Field, tail: Field): Box {
-  const cell = withEnd(lineOf(node, `${isPointer(head) ? ' ' : head.text} ::`), tail);
-  if (!isPointer(head)) return cell;
-  const down: Port = { field: head.index, x: cell.headWidth + DOT_INSET, y: MIDDLE, side: 'down' };
+function listCell(node: GraphNode, name: string, head: Field, tail: Field): Box {
+  if (!isPointer(head)) return withEnd(lineOf(node, name, `${head.text} ::`), tail);
+  const line = lineOf(node, name, '  ::');
+  // The dot stands where the head would be written, or after a name that has said it all.
+  const isSaid = line.label === '';
+  const x = isSaid
+    ? line.width + PADDING
+    : line.width - PADDING - textWidth('  ::', FONT) + PADDING;
+  const cell = withEnd(isSaid ? { ...line, width: line.width + END_WIDTH } : line, tail);
+  const down: Port = { field: head.index, x: Math.round(x), y: MIDDLE, side: 'down' };
   return { ...cell, ports: [...cell.ports, down] };
 }
 

@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { BlockFlag, type BlockState, type HeapGraph } from '../../../worker/protocol';
 import { layOutGraph } from '.';
 import { routeArrow } from './arrows';
-import { automaticCamera, isCropped, showing, wholeCamera } from './camera';
+import { automaticCamera, regionOf, wholeCamera, type Camera } from './camera';
 import { emphasisOf } from './emphasis';
 import { blend, EMPTY_FRAME } from './motion';
+import { focusOfStep } from './focus';
 import { neighbourOf } from './neighbours';
 import { bottomOf, rightOf, type Picture, type Rect } from './picture';
 
@@ -156,7 +157,8 @@ describe('the layout', () => {
 
   it('draws a list along a row, with its elements below', () => {
     const [first, head, second] = [1, 2, 3].map((id) => at(lay(LIST), id));
-    expect([second.y, head.x]).toEqual([first.y, first.x]);
+    const dot = first.x + first.ports.find(({ side }) => side === 'down').x;
+    expect([second.y, head.x < dot && dot < rightOf(head)]).toEqual([first.y, true]);
     expect(second.x).toBeGreaterThan(rightOf(first));
     expect(head.y).toBeGreaterThan(bottomOf(first));
   });
@@ -217,23 +219,146 @@ it('glides what stays, fades what goes, and keeps nothing of it at the end', () 
   expect(blend(shown, after, 1)).toEqual(blend(EMPTY_FRAME, after, 1));
 });
 
+it('swings a changed pointer from its old target to its new one, and fades neither', () => {
+  const holding = (target: number) =>
+    lay({ roots: [2, 3, 1], blocks: [{ fields: [target] }, { fields: [0] }, { fields: [0] }] });
+  const [before, after] = [holding(2), holding(3)];
+  const shown = blend(EMPTY_FRAME, before, 1);
+  const outOf1 = (frame) => frame.links.filter(({ link }) => link.from === 'block:1');
+  const tipAtRest = (picture) => {
+    const frame = blend(EMPTY_FRAME, picture, 1);
+    const [{ link }] = outOf1(frame);
+    return routeArrow(link, frame.sprites.get(link.from), frame.sprites.get(link.to)).tip;
+  };
+  const [start, end] = [tipAtRest(before), tipAtRest(after)];
+  expect(end.y).toBeGreaterThan(start.y);
+  for (const share of [0, 0.5, 0.99]) {
+    const strands = outOf1(blend(shown, after, share));
+    expect(strands.map(({ opacity }) => opacity)).toEqual([1]);
+    expect(strands[0].swing.at(-1).y).toBeCloseTo(start.y + share * (end.y - start.y));
+  }
+  expect(outOf1(blend(shown, after, 1))[0].swing).toBeUndefined();
+});
+
+describe('names', () => {
+  const reads = (picture: Picture, id: number) => at(picture, id).name + at(picture, id).label;
+  const heap = {
+    roots: [1, 0, 2],
+    blocks: [
+      { fields: [0], label: 'Tea 1' },
+      { fields: [0], label: 'Tea 2' },
+    ],
+  };
+
+  it('writes a top-level variable in its box, and a local one above', () => {
+    const picture = lay(heap);
+    expect([reads(picture, 1), reads(picture, 2)]).toEqual(['r0 = Tea 1', 'Tea 2']);
+    expect([at(picture, 1).tag, at(picture, 2).tag]).toEqual(['', 'r2']);
+  });
+
+  it('does not repeat the value that a caption calls a box by', () => {
+    const subjects = [{ kind: 'block', id: 1, name: 'Tea 1' }] as const;
+    const picture = layOutGraph(graphOf(heap), [], { subjects });
+    expect([reads(picture, 1), at(picture, 1).tag]).toEqual(['Tea 1', 'r0']);
+  });
+
+  it('gives any subject its whole name, inside its box', () => {
+    const name = 'a name that is a good deal longer than a label may be';
+    holds((any) => {
+      const subjects = any.blocks.map((_, i) => ({ kind: 'block' as const, id: i + 1, name }));
+      const picture = layOutGraph(graphOf(any), [], { subjects });
+      for (const { id } of subjects) {
+        expect(reads(picture, id)).toContain(name);
+        expect(at(picture, id).width).toBeGreaterThan(0.6 * 12 * name.length);
+      }
+    });
+  });
+});
+
+describe('columns', () => {
+  const rows = (count: number): Heap => ({
+    roots: Array.from({ length: count }, (_, i) => i + 1),
+    blocks: Array.from({ length: count }, () => ({ fields: [0] })),
+  });
+  const columnsIn = ({ items }: Picture) =>
+    new Set(items.filter(({ type }) => type === 'root').map(({ x }) => x)).size;
+  const wide = { width: 1000, height: 420 };
+
+  it('spreads many roots across a wide view, and stacks them in a narrow one', () => {
+    expect(columnsIn(layOutGraph(graphOf(rows(14)), [], { view: wide }))).toBeGreaterThan(1);
+    expect(columnsIn(layOutGraph(graphOf(rows(3)), [], { view: wide }))).toBe(1);
+    const view = { width: 300, height: 600 };
+    expect(columnsIn(layOutGraph(graphOf(rows(14)), [], { view }))).toBe(1);
+  });
+
+  it('moves nothing for one more root', () => {
+    const before = layOutGraph(graphOf(rows(13)), [], { view: wide });
+    const { columnHeight } = before;
+    const after = layOutGraph(graphOf(rows(14)), [], { view: wide, columnHeight });
+    expect(places(after)).toMatchObject(places(before));
+  });
+
+  it('keeps every item clear of the others', () => {
+    holds((heap) => {
+      const { items } = layOutGraph(graphOf(heap), [], { view: { width: 1400, height: 200 } });
+      expect(items.filter((a) => items.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+    });
+  });
+});
+
 describe('the camera', () => {
   const view = { width: 700, height: 500 };
-  const tall = (height: number) => ({ width: 300, height });
+  const tall = (height: number) => ({ x: 0, y: 0, width: 300, height });
+  const sees = ({ x, y, k }: Camera, rect: Rect, room = view) =>
+    x + rect.x * k >= 0 &&
+    y + rect.y * k >= 0 &&
+    x + rightOf(rect) * k <= room.width &&
+    y + bottomOf(rect) * k <= room.height;
+
+  it('fills the view with a small picture, in the middle', () => {
+    const { x, k } = automaticCamera(null, tall(150), view);
+    expect(k).toBeGreaterThan(2);
+    expect(x + 150 * k).toBeCloseTo(view.width / 2);
+  });
 
   it('zooms out for a picture that grows, and does not come back for a small change', () => {
     const out = automaticCamera(automaticCamera(null, tall(400), view), tall(500), view);
-    expect(isCropped(out, tall(500), view)).toBe(false);
+    expect(sees(out, tall(500))).toBe(true);
     expect(automaticCamera(out, tall(450), view)).toEqual(out);
     expect(automaticCamera(out, tall(100), view).k).toBeGreaterThan(out.k);
   });
 
   it('stays legible for a huge picture and pans to the step, unless asked for the whole', () => {
+    const far = { x: 50, y: 3000, width: 40, height: 20 };
     const camera = automaticCamera(null, tall(4000), view);
-    expect(camera.k).toBeGreaterThan(0.7);
-    expect(showing(camera, { x: 50, y: 50, width: 40, height: 20 }, view)).toEqual(camera);
-    const { y, k } = showing(camera, { x: 50, y: 3000, width: 40, height: 20 }, view);
-    expect([y + 3000 * k > 0, y + 3020 * k < view.height]).toEqual([true, true]);
-    expect(isCropped(wholeCamera(tall(4000), view), tall(4000), view)).toBe(false);
+    expect(automaticCamera(camera, tall(4000), view, { ...far, y: 50 })).toEqual(camera);
+    const moved = automaticCamera(camera, tall(4000), view, far);
+    expect([sees(moved, far), moved.k > 0.8]).toEqual([true, true]);
+    expect(sees(wholeCamera(tall(4000), view), tall(4000))).toBe(true);
+  });
+
+  it('takes in the step’s root, unless the text would be too small to read', () => {
+    const block = { x: 600, y: 0, width: 60, height: 22 };
+    const root = { x: 0, y: 0, width: 60, height: 22 };
+    const focus = { needed: [], wanted: [block, root] };
+    expect(regionOf(focus, { width: 600, height: 400 }).x).toBeLessThanOrEqual(root.x);
+    expect(regionOf(focus, { width: 300, height: 400 }).x).toBeGreaterThan(rightOf(root));
+  });
+
+  it('has every subject in sight, even on a phone', () => {
+    const phone = { width: 390, height: 240 };
+    holds((heap) => {
+      const ids = [1, heap.blocks.length];
+      const subjects = ids.map((id) => ({ kind: 'block' as const, id, name: 'it' }));
+      const picture = layOutGraph(graphOf(heap), [], { subjects, view: phone });
+      const focus = focusOfStep(picture, { block: 2, other: 3, root: null }, subjects);
+      const camera = automaticCamera(
+        { x: -900, y: 40, k: 2 },
+        picture,
+        phone,
+        regionOf(focus, phone),
+      );
+      expect(ids.filter((id) => !sees(camera, at(picture, id), phone))).toEqual([]);
+    });
   });
 });

@@ -1,5 +1,5 @@
 /** What the layout hands to the drawing. Lengths are in sixteenths of a rem, before any zoom. */
-import type { GraphEdge, GraphNode, Root } from '../../../worker/protocol';
+import { BlockFlag, type GraphEdge, type GraphNode, type Root } from '../../../worker/protocol';
 
 export interface Point {
   x: number;
@@ -29,6 +29,10 @@ export interface Row {
 export interface Box extends Size {
   type: 'block' | 'fold';
   node: GraphNode;
+  /** What it goes by, in bold before the label: a top-level variable, or a caption's name for it. */
+  name: string;
+  /** A local variable that holds it. These come and go, so it is above the box and takes no room. */
+  tag: string;
   label: string;
   /** Of the header word, which holds the size. */
   headWidth: number;
@@ -70,6 +74,8 @@ export interface Link {
 export interface Picture extends Size {
   items: Item[];
   links: Link[];
+  /** The height at which the roots go on in a new column. */
+  columnHeight: number;
 }
 
 export const FONT = 12;
@@ -80,6 +86,9 @@ export const PADDING = 5;
 
 /** Nodes have keys of their own, which a root's must not be taken for. */
 export const rootItemKey = (rootKey: string): string => `root ${rootKey}`;
+
+export const isGarbage = (item: Box | Pill | Title): boolean =>
+  'node' in item && !!(item.node.flags & BlockFlag.Garbage);
 
 export const rightOf = ({ x, width }: Rect): number => x + width;
 export const bottomOf = ({ y, height }: Rect): number => y + height;

@@ -1,0 +1,19 @@
+import { MAX_BLOCKS, type GraphRequest, type HeapGraph } from '../../worker/protocol';
+import type { Explainer } from '../explain';
+import type { FrozenMoment } from './frozen-moment';
+
+/** The graph that goes with a snapshot. It takes passes over the heap, so a large one has none. */
+export function graphOfStep(
+  moment: FrozenMoment,
+  explainer: Explainer,
+  request: GraphRequest,
+): HeapGraph | null {
+  const blocks = moment.contentsOf('minor').count + moment.contentsOf('major').count;
+  if (blocks > MAX_BLOCKS) return null;
+  try {
+    return explainer.graph(request);
+  } catch {
+    // The step can still be shown. The page asks for the graph alone, and reports that failure.
+    return null;
+  }
+}
