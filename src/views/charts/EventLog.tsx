@@ -6,7 +6,6 @@ export function EventLog(): JSX.Element {
   const { api } = useRunStore();
   const [isBusy, setBusy] = useState(false);
   async function save(): Promise<void> {
-    if (isBusy) return;
     setBusy(true);
     try {
       const log = new Blob([await api.traceEvents()], { type: 'application/json' });
@@ -18,7 +17,12 @@ export function EventLog(): JSX.Element {
   }
   return (
     <p className="charts-log row">
-      <Button small icon="download" aria-disabled={isBusy} onClick={() => void save()}>
+      <Button
+        small
+        icon="download"
+        disabledBecause={isBusy && 'The log is being recorded, and is saved when that is done.'}
+        onClick={() => void save()}
+      >
         {isBusy ? 'Recording the log…' : 'Download the event log'}
       </Button>
       <span className="muted">Trace Event JSON, which Perfetto opens.</span>

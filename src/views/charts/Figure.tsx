@@ -1,12 +1,19 @@
 import type { ComponentProps, JSX } from 'react';
+import { subjectKey } from '../../app';
 import { usePalette } from '../common';
 import { wrapText } from './text';
 
-export const TEXT_REM = 0.75;
-const LINE_REM = 1;
-const TITLE_REM = 1.125;
+export const TEXT_REM = 0.8125;
+const LINE_REM = 1.0625;
+const TITLE_REM = 1.25;
 /** Kept clear on every side, so that a saved picture has a margin. */
 export const MARGIN_REM = 0.75;
+
+/** The height of a figure, apart from its body. */
+export function framePx(note: string, widthPx: number, remPx: number): number {
+  const lines = wrapText(note, TEXT_REM * remPx, widthPx).length;
+  return (TITLE_REM + lines * LINE_REM + 0.25 + MARGIN_REM) * remPx;
+}
 
 interface FigureProps extends Omit<ComponentProps<'svg'>, 'width' | 'height'> {
   title: string;
@@ -31,7 +38,7 @@ export function Figure({
   const { token, remPx } = usePalette();
   const lines = wrapText(note, TEXT_REM * remPx, widthPx);
   const marginPx = MARGIN_REM * remPx;
-  const headPx = (TITLE_REM + lines.length * LINE_REM + 0.25) * remPx;
+  const headPx = framePx(note, widthPx, remPx) - marginPx;
   const [width, height] = [widthPx + 2 * marginPx, headPx + heightPx + marginPx];
   return (
     <svg
@@ -47,7 +54,13 @@ export function Figure({
       {...svg}
     >
       <rect x={-marginPx} y={-marginPx / 2} width={width} height={height} fill={token('surface')} />
-      <text y={0.8 * remPx} fontSize={0.875 * remPx} fontWeight={650} fill={token('ink')}>
+      <text
+        y={0.9 * remPx}
+        fontSize={remPx}
+        fontWeight={650}
+        fill={token('ink')}
+        data-names={subjectKey({ kind: 'chart', title })}
+      >
         {title}
       </text>
       {lines.map((line, index) => (

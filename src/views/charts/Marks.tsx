@@ -23,7 +23,7 @@ export function Mark({
           d={line}
           fill="none"
           stroke={colour}
-          strokeWidth={1.5}
+          strokeWidth={2}
           strokeDasharray={run ? '4 3' : undefined}
         />
       )}

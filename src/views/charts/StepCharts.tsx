@@ -5,6 +5,9 @@ import { NO_SITE } from '../../worker/protocol';
 import { BarChart } from './BarChart';
 import { freeSizeBars, OTHER_SITES, siteBars } from './bars';
 
+export const SITES_TITLE = 'Words by allocation site';
+export const FREE_SIZES_TITLE = 'Free blocks by size';
+
 const COUNTING = 'Counting…';
 
 export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
@@ -13,7 +16,7 @@ export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
   const { setHighlightSite } = useActions();
   return (
     <BarChart
-      title="Words by allocation site"
+      title={SITES_TITLE}
       note="In both heaps at this step; the hollow part is garbage. Choose a site to light its blocks on the map."
       empty={error ?? (data ? 'The heaps hold no block.' : COUNTING)}
       bars={siteBars(data ?? [])}
@@ -34,7 +37,7 @@ export function FreeSizes({ widthPx }: { widthPx: number }): JSX.Element {
   const { data, error, pending } = useStepQuery((api, step) => api.freeSizes(step));
   return (
     <BarChart
-      title="Free blocks by size"
+      title={FREE_SIZES_TITLE}
       note="Words at this step, with headers. If no one block is large enough, the heap must grow."
       empty={error ?? (data ? 'The major heap has no free block.' : COUNTING)}
       bars={freeSizeBars(data ?? [])}

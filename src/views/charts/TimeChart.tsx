@@ -2,7 +2,7 @@ import { useMemo, useState, type JSX, type KeyboardEvent, type MouseEvent } from
 import { useActions, useRun } from '../../app';
 import type { Step, Timeline } from '../../worker/protocol';
 import { formatNumber, usePalette } from '../common';
-import { Figure, TEXT_REM } from './Figure';
+import { Figure, framePx, TEXT_REM } from './Figure';
 import { layOutLegend, readingAt, SAMPLE_EM, type LegendEntry } from './legend';
 import { Mark, Plot } from './Marks';
 import type { Axis, TimeChartSpec } from './time-charts';
@@ -21,10 +21,13 @@ interface TimeChartProps {
   fromX: number;
   toX: number;
   widthPx: number;
-  plotRem: number;
+  /** The height that the whole figure may take, and the most of it that the plot may. */
+  roomPx: number;
+  tallestRem: number;
 }
 
-const GUTTER_REM = 2.5;
+const SHORTEST_PLOT_REM = 3;
+const GUTTER_REM = 2.75;
 const LEGEND_ROW_REM = 1.125;
 const AXIS_REM = 1.25;
 const AXIS_NAMES: Readonly<Record<Axis, string>> = { step: 'step', position: 'program’s progress' };
@@ -52,21 +55,23 @@ function Legend({ entry, value }: { entry: LegendEntry; value: string }): JSX.El
 
 /** A click goes to that time; with the focus here, ← and → go from one change to the next. */
 export function TimeChart(props: TimeChartProps): JSX.Element {
-  const { spec, runs, axis, fromX, toX, widthPx, plotRem } = props;
+  const { spec, runs, axis, fromX, toX, widthPx, roomPx, tallestRem } = props;
   const { token, remPx } = usePalette();
   const { seek } = useActions();
   const step = useRun(({ snapshot }) => snapshot?.step ?? 0);
   const nowX = useRun(({ snapshot }) => snapshot?.[axis] ?? 0);
   const [hoverX, setHoverX] = useState<number | null>(null);
 
-  const { traces, frame, layout, legend } = useMemo(() => {
+  const { traces, frame, layout, legend, topPx } = useMemo(() => {
     const traces = runs.map(({ timeline }) => spec.traces(timeline, axis));
-    const size = { widthPx: widthPx - GUTTER_REM * remPx, heightPx: plotRem * remPx };
-    const frame = { fromX, toX, remPx, ...size };
     const names = runs.map(({ name }) => name);
     const legend = layOutLegend(spec, traces, names, TEXT_REM * remPx, widthPx);
-    return { traces, frame, legend, layout: layOutTimeChart(spec, traces, frame) };
-  }, [spec, runs, axis, fromX, toX, widthPx, plotRem, remPx]);
+    const topPx = (((legend.at(-1)?.row ?? -1) + 1) * LEGEND_ROW_REM + 0.5) * remPx;
+    const leftPx = roomPx - framePx(spec.note, widthPx, remPx) - topPx - AXIS_REM * remPx;
+    const heightPx = Math.max(Math.min(leftPx, tallestRem * remPx), SHORTEST_PLOT_REM * remPx);
+    const frame = { fromX, toX, remPx, widthPx: widthPx - GUTTER_REM * remPx, heightPx };
+    return { traces, frame, legend, topPx, layout: layOutTimeChart(spec, traces, frame) };
+  }, [spec, runs, axis, fromX, toX, widthPx, roomPx, tallestRem, remPx]);
 
   /** Under the pointer, or at the nearest collection in a chart of collections. */
   function targetOf({ clientX, currentTarget }: MouseEvent): { x: number; step: Step } {
@@ -88,7 +93,6 @@ export function TimeChart(props: TimeChartProps): JSX.Element {
     if (next !== undefined) void seek(next);
   }
 
-  const topPx = (((legend.at(-1)?.row ?? -1) + 1) * LEGEND_ROW_REM + 0.5) * remPx;
   const rule = (x: number, colour: string, width: number): JSX.Element => (
     <line
       x1={layout.xPx(x)}

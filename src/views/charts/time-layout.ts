@@ -64,13 +64,13 @@ function pathsOf(
     return { line: line<Point>(x, y).curve(curveStepAfter)(points) ?? '', fill: fill ?? '' };
   }
   if (shape === 'dots') {
-    const r = remPx * 0.18;
+    const r = remPx * 0.22;
     const dot = (point: Point): string =>
       `M${x(point) - r},${y(point)}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
     const fill = points.length <= MOST_DOTS ? points.map(dot).join('') : '';
     return { line: line<Point>(x, y)(points) ?? '', fill };
   }
-  const barPx = Math.max(1, Math.min(remPx * 0.3, widthPx / points.length / 5));
+  const barPx = Math.max(1, Math.min(remPx * 0.5, widthPx / points.length / 5));
   // A pause that did no work still gets a stub. The second run's bars stand beside the first's.
   const bar = (point: Point): string =>
     `M${x(point) + (run - 0.5) * barPx},${heightPx}V${Math.min(y(point), heightPx - 1)}h${barPx}V${heightPx}z`;

@@ -18,3 +18,5 @@ export { InSight } from './InSight';
 export { StepLink } from './StepLink';
 export { useTravel } from './useTravel';
 export { download } from './download';
+export { NamedChip } from './NamedChip';
+export { useDocked } from './useDocked';

@@ -1,18 +1,26 @@
 import type { JSX } from 'react';
-import { Icon, StepLink, Term } from '../common';
+import type { AlarmCard } from '../../worker/protocol';
+import { Icon, StepLink, Term, useDocked } from '../common';
 import { LineLink } from '../editor';
 import { alarmStatus, ringsOf, type Surroundings } from './status';
 
+const URGENCY: readonly AlarmCard['state'][] = ['ringing', 'queued', 'waiting', 'deleted'];
+
 export function Alarms({ around }: { around: Surroundings }): JSX.Element {
+  const isDocked = useDocked();
+  const alarms = [...around.board.alarms];
+  if (isDocked) alarms.sort((a, b) => URGENCY.indexOf(a.state) - URGENCY.indexOf(b.state));
   return (
     <div className="stack">
-      <p className="muted">
-        An <Term term="alarm">alarm</Term> is a finaliser on a block that nothing keeps, and
-        registers itself again each time. A cycle that starts while it is due or ringing finds that
-        block alive, and passes in silence.
-      </p>
+      {!isDocked && (
+        <p className="muted">
+          An <Term term="alarm">alarm</Term> is a finaliser on a block that nothing keeps, and
+          registers itself again each time. A cycle that starts while it is due or ringing finds
+          that block alive, and passes in silence.
+        </p>
+      )}
       <ul className="alarms">
-        {around.board.alarms.map((alarm) => (
+        {alarms.map((alarm) => (
           <li
             key={alarm.id}
             className="finaliser-card alarm"

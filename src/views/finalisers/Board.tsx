@@ -1,16 +1,10 @@
 import { useState, type JSX } from 'react';
-import { useRun } from '../../app';
-import { Button, formatNumber, Term, useTravel } from '../common';
+import { subjectsOf, useRun } from '../../app';
+import { Button, formatNumber, Term, useDocked, useTravel } from '../common';
 import { Card } from './Card';
-import { cardThatMatters, layOutLanes, type Lane, type Stage } from './lanes';
+import { cardThatMatters, LANES, layOutLanes, valueTalkedOf, type Lane, type Stage } from './lanes';
 import type { Surroundings } from './status';
-
-const LANES: Readonly<Record<Stage, { title: string; hint: string }>> = {
-  watching: { title: 'Watching', hint: 'until found dead' },
-  queued: { title: 'Queued', hint: 'in order of calling' },
-  running: { title: 'Running', hint: 'inside the program' },
-  done: { title: 'Done', hint: 'latest to finish first' },
-};
+import { Track } from './Track';
 
 function Rest({
   lane,
@@ -38,9 +32,12 @@ function Rest({
 export function Board({ around }: { around: Surroundings }): JSX.Element {
   const nowId = useRun(({ snapshot }) => snapshot?.event.finaliser);
   const beforeId = useRun(({ previous }) => previous?.event.finaliser);
-  const selection = useRun((state) => state.selection);
+  const chosen = useRun((state) => state.selection);
+  const subjects = useRun(subjectsOf);
+  const selection = chosen ?? valueTalkedOf(around.board, subjects);
   const [opened, setOpened] = useState<Stage[]>([]);
   const travel = useTravel();
+  const isDocked = useDocked();
   const lanes = layOutLanes(around.board, { ids: [nowId, beforeId], selection, opened });
   const isCollecting = around.activity !== 'program' && around.activity !== 'finaliser';
   const open = cardThatMatters(around.board, nowId, selection, isCollecting);
@@ -57,6 +54,7 @@ export function Board({ around }: { around: Surroundings }): JSX.Element {
       </p>
     );
   }
+  if (isDocked) return <Track lanes={lanes} explained={open} nowId={nowId} around={around} />;
   return (
     <div ref={travel} className="finaliser-board">
       {lanes.map((lane) => {

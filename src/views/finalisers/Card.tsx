@@ -39,11 +39,24 @@ function Details({ card, turn, around }: Omit<CardProps, 'isNow' | 'matters'>): 
   );
 }
 
+export function Badges({ card }: { card: FinaliserCard }): JSX.Element | null {
+  const badges = badgesOf(card);
+  if (badges.length === 0) return null;
+  return (
+    <span className="finaliser-badges">
+      {badges.map((badge) => (
+        <span key={badge} data-badge={badge}>
+          {badge}
+        </span>
+      ))}
+    </span>
+  );
+}
+
 export function Card({ isNow, matters, ...props }: CardProps): JSX.Element {
   const { card, turn } = props;
   const [chosen, setChosen] = useState<boolean>();
   const isOpen = chosen ?? matters;
-  const badges = badgesOf(card);
   const place = turnOf(card, turn);
   const offer = card.state === 'watching' || card.state === 'queued' ? 'why?' : 'more';
   return (
@@ -55,15 +68,7 @@ export function Card({ isNow, matters, ...props }: CardProps): JSX.Element {
           {isOpen ? 'less' : offer}
         </Button>
       </div>
-      {badges.length > 0 && (
-        <p className="finaliser-badges">
-          {badges.map((badge) => (
-            <span key={badge} data-badge={badge}>
-              {badge}
-            </span>
-          ))}
-        </p>
-      )}
+      <Badges card={card} />
       {isOpen && <Details {...props} />}
     </li>
   );

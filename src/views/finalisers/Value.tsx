@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { useRunQuery } from '../../app';
 import type { FinaliserCard } from '../../worker/protocol';
-import { BlockChip } from '../common';
+import { BlockChip, NamedChip } from '../common';
 import { recall } from '../inspector/history';
 
 /** A value that has been freed goes by what it was when its finaliser was registered. */
@@ -16,5 +16,5 @@ function FormerValue({ card: { valueId, registeredAt } }: { card: FinaliserCard 
 
 export function Value({ card }: { card: FinaliserCard }): JSX.Element {
   if (card.value === null) return <FormerValue card={card} />;
-  return <BlockChip block={card.value} finaliser={card.state === 'watching'} />;
+  return <NamedChip block={card.value} finaliser={card.state === 'watching'} />;
 }

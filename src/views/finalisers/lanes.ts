@@ -1,9 +1,17 @@
 /** Which finalisers' cards are on show in each lane of the board. */
+import type { Subject } from '../../app/subjects';
 import type { BlockId, FinaliserBoard, FinaliserCard } from '../../worker/protocol';
 import { formatNumber } from '../common/format';
 
 export const STAGES = ['watching', 'queued', 'running', 'done'] as const;
 export type Stage = (typeof STAGES)[number];
+
+export const LANES: Readonly<Record<Stage, { title: string; hint: string }>> = {
+  watching: { title: 'Watching', hint: 'until found dead' },
+  queued: { title: 'Queued', hint: 'in order of calling' },
+  running: { title: 'Running', hint: 'inside the program' },
+  done: { title: 'Done', hint: 'latest to finish first' },
+};
 
 export const CARDS_PER_LANE = 3;
 
@@ -65,6 +73,13 @@ export function cardThatMatters(
     queued.items.at(0) ??
     (isCollecting ? undefined : (watching.items.at(0) ?? done.items.at(-1)))
   );
+}
+
+/** The first of a caption's subjects that has a finaliser. */
+export function valueTalkedOf(board: FinaliserBoard, subjects: readonly Subject[]): BlockId | null {
+  const values = STAGES.flatMap((stage) => board[stage].items.map(({ valueId }) => valueId));
+  const ids = subjects.flatMap((subject) => (subject.kind === 'block' ? [subject.id] : []));
+  return ids.find((id) => values.includes(id)) ?? null;
 }
 
 /** Such as "2 watching, 1 done". There is room for two lanes, and those in the middle come first. */

@@ -5,43 +5,39 @@ import {
   Button,
   Fold,
   formatCompact,
-  formatCount,
   formatNumber,
   formatPercent,
   InSight,
-  StepLink,
   Term,
+  useDocked,
 } from '../common';
 import { layOutBuckets } from './buckets';
+import { Headline } from './Headline';
 import { causeOf, ledgerOf } from './ledger';
 import './pacing.css';
 
-function Slice({ slice, windowSize }: { slice: SliceArithmetic; windowSize: number }): JSX.Element {
-  const { phase, workWords, step } = slice;
+function Ledger({
+  slice,
+  windowSize,
+}: {
+  slice: SliceArithmetic;
+  windowSize: number;
+}): JSX.Element {
   return (
-    <>
-      <p className="pacing-cause">
-        <b>
-          The <Term term="slice">slice</Term> at <StepLink step={step} />{' '}
-          {phase === 'idle' ? 'starts a cycle' : `may ${phase} ${formatCount(workWords, 'word')}`}.
-        </b>{' '}
-        {causeOf(slice, windowSize)}
-      </p>
-      <table className="pacing-ledger" aria-label="The size of the slice">
-        <tbody>
-          {ledgerOf(slice, windowSize).map(({ sign, label, working, value }) => (
-            <tr key={label} data-total={sign === '=' || undefined}>
-              <td>{sign}</td>
-              <th scope="row">
-                {label}
-                {working && <small>{working}</small>}
-              </th>
-              <td className="numeric">{value}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </>
+    <table className="pacing-ledger" aria-label="The size of the slice">
+      <tbody>
+        {ledgerOf(slice, windowSize).map(({ sign, label, working, value }) => (
+          <tr key={label} data-total={sign === '=' || undefined}>
+            <td>{sign}</td>
+            <th scope="row">
+              {label}
+              {working && <small>{working}</small>}
+            </th>
+            <td className="numeric">{value}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }
 
@@ -120,6 +116,38 @@ function SliceButtons({ snapshot: { pacing, step } }: { snapshot: Snapshot }): J
   );
 }
 
+function Body({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const { pacing } = snapshot;
+  const { lastSlice: slice, buckets } = pacing;
+  const isDocked = useDocked();
+  return (
+    <div className="pacing stack">
+      {slice ? (
+        <>
+          <Headline slice={slice} pacing={pacing} />
+          <p className="muted">{causeOf(slice, buckets.length)}</p>
+        </>
+      ) : (
+        <p>
+          The major collector works in <Term term="slice">slices</Term>, sized by how many words
+          have entered the major heap. There has been none so far.
+        </p>
+      )}
+      {!isDocked && (
+        <>
+          {slice && <Ledger slice={slice} windowSize={buckets.length} />}
+          <SliceButtons snapshot={snapshot} />
+          <Standing snapshot={snapshot} />
+          <p className="muted">
+            <code>Gc.major</code>, <code>full_major</code> and <code>compact</code> are not paced:
+            they do whole cycles at once.
+          </p>
+        </>
+      )}
+    </div>
+  );
+}
+
 function summarise(slice: SliceArithmetic | null): string {
   if (!slice) return 'no slice yet';
   if (slice.phase === 'idle') return 'last slice began a cycle';
@@ -134,22 +162,7 @@ export default function Pacing(): JSX.Element | null {
   const isNow = event.kind === 'sliceStart';
   return (
     <Fold title="Pacing" summary={summarise(pacing.lastSlice)} open={isNow}>
-      <div className="pacing stack">
-        <SliceButtons snapshot={snapshot} />
-        {pacing.lastSlice ? (
-          <Slice slice={pacing.lastSlice} windowSize={pacing.buckets.length} />
-        ) : (
-          <p>
-            The major collector works in <Term term="slice">slices</Term>, sized by how many words
-            have entered the major heap. There has been none so far.
-          </p>
-        )}
-        <Standing snapshot={snapshot} />
-        <p className="muted">
-          <code>Gc.major</code>, <code>full_major</code> and <code>compact</code> are not paced:
-          they do whole cycles at once.
-        </p>
-      </div>
+      <Body snapshot={snapshot} />
       <InSight cue={isNow ? step : null} />
     </Fold>
   );

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { SliceArithmetic } from '../../worker/protocol';
 import { layOutBuckets } from './buckets';
-import { causeOf, ledgerOf } from './ledger';
+import { causeOf, ledgerOf, termsOf } from './ledger';
 
 /** A slice from ocamlrun's own log, under OCAMLRUNPARAM=v=0x40,s=32k,w=3. */
 const LOGGED: SliceArithmetic = {
@@ -114,4 +114,30 @@ it('lists the buckets from the current one, as Gc.get_bucket counts them', () =>
     { ahead: 1, share: 0.2, fullness: 1 },
     { ahead: 2, share: 0.1, fullness: 0.5 },
   ]);
+});
+
+describe('the short sum', () => {
+  const read = (each, window = 1) =>
+    termsOf(each, window).map(
+      ({ sign, share, cause }) => `${sign}${Math.round(share * 100)} ${cause}`,
+    );
+
+  it('follows ocamlrun’s log', () => {
+    expect(read(LOGGED, 3)).toEqual([
+      '90 owed for 40,000 new major words',
+      '+155 backlog',
+      '−215 put off',
+      '−20 spread over later slices',
+    ]);
+  });
+
+  it('names credit, earlier debts and outside memory only where they count', () => {
+    expect(read(slice({}))).toEqual(['10 owed for 4,468 new major words']);
+    expect(read(slice({ share: 0, creditSpent: 0.1 })).slice(1)).toEqual(['−10 paid from credit']);
+    expect(read(slice({ share: 0.2 })).slice(1)).toEqual(['+10 owed earlier']);
+    expect(read(slice({ outsideShare: 1, addedShare: 0.3, share: 0.3 }))).toEqual([
+      '100 owed for memory outside the heap',
+      '−70 put off',
+    ]);
+  });
 });

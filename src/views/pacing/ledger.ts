@@ -121,6 +121,42 @@ export function ledgerOf(slice: SliceArithmetic, windowSize: number): LedgerLine
   return [asked, ...conversion(slice)];
 }
 
+/** One term of the short sum that gives a slice's share. */
+export interface Term {
+  sign: '' | '+' | '−';
+  share: number;
+  /** Follows the percentage. */
+  cause: string;
+}
+
+/** The ledger in one line. The terms add up to the slice's `share`. */
+export function termsOf(slice: SliceArithmetic, windowSize: number): Term[] {
+  const { allocatedWords, allocationShare, outsideShare, backlogShare, addedShare } = slice;
+  if (slice.trigger === 'forced') {
+    return [{ sign: '', share: slice.share, cause: 'asked for by Gc.major_slice' }];
+  }
+  const cause =
+    outsideShare > allocationShare
+      ? 'owed for memory outside the heap'
+      : `owed for ${formatCount(allocatedWords, 'new major word')}`;
+  const carried = dueShare(slice) - addedShare;
+  const rest: Term[] = [
+    { sign: '+', share: backlogShare, cause: 'backlog' },
+    { sign: '−', share: askedShare(slice) + backlogShare - addedShare, cause: 'put off' },
+    { sign: '+', share: carried, cause: 'owed earlier' },
+    {
+      sign: '−',
+      share: -carried,
+      cause: windowSize > 1 ? 'spread over later slices' : 'left for later',
+    },
+    { sign: '−', share: slice.creditSpent, cause: 'paid from credit' },
+  ];
+  return [
+    { sign: '', share: askedShare(slice), cause },
+    ...rest.filter(({ share }) => exceeds(share, 0)),
+  ];
+}
+
 /** The largest of the things that made the slice the size it is. */
 function mainCause(slice: SliceArithmetic, windowSize: number): string {
   const { allocatedWords, heapWords, spaceOverhead, backlogShare, addedShare, share } = slice;

@@ -1,15 +1,19 @@
 import type { JSX } from 'react';
-import { useRun } from '../../app';
+import { subjectKey, subjectsOf, useRun } from '../../app';
 import type { Snapshot } from '../../worker/protocol';
-import { Fold, formatCompact, formatCount, formatNumber } from '../common';
-import { allocatedWords, layOutStat, type StatRow } from './fields';
+import { Fold, formatCompact, formatCount, formatNumber, useDocked } from '../common';
+import { allocatedWords, layOutStat, rowsNamed, type StatRow } from './fields';
 import './statistics.css';
 
-function Row({ row: { field, meaning, value, change } }: { row: StatRow }): JSX.Element {
+/** With more counters than this, the dock has no room for what they mean. */
+const MOST_EXPLAINED = 2;
+
+function Row({ row, isBrief }: { row: StatRow; isBrief: boolean }): JSX.Element {
+  const { field, meaning, value, change } = row;
   return (
-    <div data-field={field}>
+    <div data-field={field} title={isBrief ? meaning : undefined}>
       <dt>
-        <code>{field}</code>
+        <code data-names={subjectKey({ kind: 'counter', name: field })}>{field}</code>
       </dt>
       <dd className="stat-figures numeric">
         {change !== 0 && (
@@ -20,31 +24,55 @@ function Row({ row: { field, meaning, value, change } }: { row: StatRow }): JSX.
         )}
         <span className="stat-value">{formatNumber(value)}</span>
       </dd>
-      <dd className="stat-meaning">{meaning}</dd>
+      {!isBrief && <dd className="stat-meaning">{meaning}</dd>}
     </div>
+  );
+}
+
+function Rows(props: { rows: StatRow[]; isBrief?: boolean; isLit?: boolean }): JSX.Element {
+  const { rows, isBrief = false, isLit } = props;
+  return (
+    <dl data-lit={isLit || undefined} data-brief={isBrief || undefined}>
+      {rows.map((row) => (
+        <Row key={row.field} row={row} isBrief={isBrief} />
+      ))}
+    </dl>
   );
 }
 
 function Fields({ snapshot: { stat, scale } }: { snapshot: Snapshot }): JSX.Element {
   const before = useRun(({ previous }) => previous?.stat);
+  const names = useRun(subjectsOf).flatMap((each) => (each.kind === 'counter' ? [each.name] : []));
+  const lit = rowsNamed(names, stat, before);
+  const groups = layOutStat(stat, before).map(({ title, rows }) => ({
+    title,
+    rows: rows.filter(({ field }) => !names.includes(field)),
+  }));
+  if (useDocked()) {
+    const rows = lit.length > 0 ? lit : groups.flatMap((group) => group.rows);
+    return (
+      <div className="stat">
+        <Rows rows={rows} isLit={lit.length > 0} isBrief={rows.length > MOST_EXPLAINED} />
+      </div>
+    );
+  }
   return (
     <div className="stat stack">
+      {lit.length > 0 && <Rows rows={lit} isLit />}
       <p className="muted">
         What <code>Gc.stat ()</code> would return at this step. A word is 8 bytes, and headers
         count. In all, minor + major − promoted = {formatCount(allocatedWords(stat), 'word')} have
         been allocated.
         {scale === 'classroom' && ' For the figures of ocamlrun, choose the real scale.'}
       </p>
-      {layOutStat(stat, before).map(({ title, rows }) => (
-        <div key={title}>
-          <h3>{title}</h3>
-          <dl>
-            {rows.map((row) => (
-              <Row key={row.field} row={row} />
-            ))}
-          </dl>
-        </div>
-      ))}
+      {groups
+        .filter(({ rows }) => rows.length > 0)
+        .map(({ title, rows }) => (
+          <div key={title}>
+            <h3>{title}</h3>
+            <Rows rows={rows} />
+          </div>
+        ))}
     </div>
   );
 }
@@ -56,7 +84,7 @@ export default function Statistics(): JSX.Element | null {
   return (
     <Fold
       title="Gc.stat"
-      summary={`${formatCompact(live_words)} of ${formatCompact(heap_words)} live`}
+      summary={`${formatCompact(live_words)} of ${formatCompact(heap_words)} words live`}
     >
       <Fields snapshot={snapshot} />
     </Fold>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { STAT_FIELDS, type GcStat } from '../../worker/protocol';
-import { allocatedWords, layOutStat } from './fields';
+import { allocatedWords, layOutStat, rowsNamed } from './fields';
 
 const stat = Object.fromEntries(STAT_FIELDS.map((field) => [field, 10])) as GcStat;
 
@@ -22,4 +22,16 @@ it('shows what the step changed, and counts a promoted word once', () => {
     { field: 'free_words', value: 4, change: -6 },
   ]);
   expect(allocatedWords({ ...after, major_words: 25 })).toBe(85);
+});
+
+it('gives the counters that a caption names, once each and in its order', () => {
+  const stat = { live_words: 12, heap_words: 192 };
+  const rows = rowsNamed(['live_words', 'no_such', 'heap_words', 'live_words'], stat, {
+    ...stat,
+    live_words: 15,
+  });
+  expect(rows.map(({ field, value, change }) => [field, value, change])).toEqual([
+    ['live_words', 12, -3],
+    ['heap_words', 192, 0],
+  ]);
 });

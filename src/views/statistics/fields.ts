@@ -55,6 +55,12 @@ export function layOutStat(stat: GcStat, before = stat): { title: string; rows: 
   }));
 }
 
+/** The rows of the counters that a caption names, in its order. */
+export function rowsNamed(names: readonly string[], stat: GcStat, before = stat): StatRow[] {
+  const rows = layOutStat(stat, before).flatMap((group) => group.rows);
+  return [...new Set(names)].flatMap((name) => rows.filter(({ field }) => field === name));
+}
+
 /** A promoted word is counted in both heaps, but was allocated once. */
 export const allocatedWords = (stat: GcStat): number =>
   stat.minor_words + stat.major_words - stat.promoted_words;

@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { subjectKey, useActions, useRun } from '../../app';
 import { NO_BLOCK, type AreaView } from '../../worker/protocol';
-import { BlockChip, Button, formatNumber, STATE_NAMES } from '../common';
+import { Button, formatNumber, NamedChip, STATE_NAMES } from '../common';
 import { pageOf, type Field, type Row } from './rows';
 
 function FieldValue({ field }: { field: Field }): JSX.Element {
@@ -19,10 +19,12 @@ interface AreaTableProps {
   title: string;
   view: AreaView;
   rows: Row[];
+  /** The keys of what the caption talks about. */
+  subjects: ReadonlySet<string>;
   onPage(page: number): void;
 }
 
-function Pager({ title, view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Element {
+function Pager({ title, view, onPage }: Omit<AreaTableProps, 'rows' | 'subjects'>): JSX.Element {
   const [page, lastPage] = [pageOf(view.startWord), pageOf(view.totalWords - 1)];
   const turn = (to: number): void => onPage(Math.max(0, Math.min(to, lastPage)));
   return (
@@ -38,14 +40,14 @@ function Pager({ title, view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Eleme
         small
         icon="left"
         label="Earlier words"
-        aria-disabled={page === 0}
+        disabledBecause={page === 0 && 'These are the first words.'}
         onClick={() => turn(page - 1)}
       />
       <Button
         small
         icon="right"
         label="Later words"
-        aria-disabled={page === lastPage}
+        disabledBecause={page === lastPage && 'These are the last words.'}
         onClick={() => turn(page + 1)}
       />
       <span className="muted numeric">
@@ -64,7 +66,7 @@ function Pager({ title, view, onPage }: Omit<AreaTableProps, 'rows'>): JSX.Eleme
   );
 }
 
-export function AreaTable({ title, view, rows, onPage }: AreaTableProps): JSX.Element {
+export function AreaTable({ title, view, rows, subjects, onPage }: AreaTableProps): JSX.Element {
   const selection = useRun((state) => state.selection);
   return (
     <>
@@ -72,11 +74,13 @@ export function AreaTable({ title, view, rows, onPage }: AreaTableProps): JSX.El
       <table aria-label={title} className="heap-table-blocks">
         <thead>
           <tr>
-            {['At word', 'Block', 'State', 'Words', 'Fields and notes'].map((column) => (
-              <th key={column} scope="col">
-                {column}
-              </th>
-            ))}
+            {['At word', 'Block', 'State', 'Words, with header', 'Fields and notes'].map(
+              (column) => (
+                <th key={column} scope="col">
+                  {column}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
@@ -84,6 +88,10 @@ export function AreaTable({ title, view, rows, onPage }: AreaTableProps): JSX.El
             <tr
               key={startWord}
               aria-current={current || undefined}
+              data-subject={
+                subjects.has(subjectKey({ kind: 'block', ...block, name: block.label })) ||
+                undefined
+              }
               data-selected={block.id === selection || undefined}
             >
               <th scope="row">{place}</th>
@@ -93,7 +101,7 @@ export function AreaTable({ title, view, rows, onPage }: AreaTableProps): JSX.El
                     {block.label || (block.state === 'unused' ? 'empty' : 'free space')}
                   </span>
                 ) : (
-                  <BlockChip block={block} />
+                  <NamedChip block={block} />
                 )}
               </td>
               <td>{STATE_NAMES[block.state]}</td>

@@ -1,9 +1,15 @@
 import type { JSX } from 'react';
-import { useActions } from '../../app';
+import { subjectKey, useActions } from '../../app';
 import { NO_BLOCK, type Snapshot } from '../../worker/protocol';
 import { Button, formatCount } from '../common';
 
-export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+export function RootsTable({
+  snapshot,
+  subjects,
+}: {
+  snapshot: Snapshot;
+  subjects: ReadonlySet<string>;
+}): JSX.Element {
   const { select, selectRoot } = useActions();
   return (
     <table aria-label="Roots">
@@ -17,7 +23,13 @@ export function RootsTable({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       {snapshot.roots.map(({ key, title, roots, hidden }) => (
         <tbody key={key}>
           {roots.map((root) => (
-            <tr key={root.key} aria-current={root.key === snapshot.event.root || undefined}>
+            <tr
+              key={root.key}
+              aria-current={root.key === snapshot.event.root || undefined}
+              data-subject={
+                subjects.has(subjectKey({ kind: 'root', name: root.name })) || undefined
+              }
+            >
               <th scope="row">
                 <Button variant="link" onClick={() => selectRoot(root.key)}>
                   <code>{root.name}</code>

@@ -1,11 +1,13 @@
 import { useState, type JSX } from 'react';
-import { useRun, useStepQuery } from '../../app';
+import { subjectKey, subjectsOf, useRun, useStepQuery } from '../../app';
 import { AREAS, type Area, type Snapshot } from '../../worker/protocol';
 import { Callout, Fold, formatCount } from '../common';
 import { wordOfInterest } from '../map/cameras';
 import { AreaTable } from './AreaTable';
 import { RootsTable } from './RootsTable';
 import { labelsIn, pageOf, rowsOf, viewportOfPage } from './rows';
+import { isListed, TalkedOf } from './TalkedOf';
+import { useFollow } from './use-follow';
 import './table.css';
 
 type Pages = Partial<Record<Area, number>>;
@@ -35,6 +37,9 @@ export default function TableView(): JSX.Element {
     [viewports, showGarbage],
   );
   const snapshot = query.data;
+  const subjects = useRun(subjectsOf).filter(isListed);
+  const keys = new Set(subjects.map(subjectKey));
+  const scroller = useFollow(`${snapshot?.step} ${[...keys].join()}`);
   if (query.error) return <Callout tone="error">{query.error}</Callout>;
   if (!snapshot) {
     return <p className="heap-table-empty muted">The heap is listed here when a program runs.</p>;
@@ -46,9 +51,10 @@ export default function TableView(): JSX.Element {
     0,
   );
   return (
-    <div className="heap-table" aria-busy={query.pending} data-step={snapshot.step}>
+    <div ref={scroller} className="heap-table" aria-busy={query.pending} data-step={snapshot.step}>
+      {shown && subjects.length > 0 && <TalkedOf subjects={subjects} snapshot={shown} />}
       <Fold title="Roots" summary={formatCount(rootCount, 'root')} open>
-        <RootsTable snapshot={snapshot} />
+        <RootsTable snapshot={snapshot} subjects={keys} />
       </Fold>
       {snapshot.description.spaces
         .filter(({ area }) => snapshot.heap.areas[area].totalWords > 0)
@@ -56,6 +62,7 @@ export default function TableView(): JSX.Element {
           <Fold key={area} title={title} summary={notes[0]} open={role !== 'background'}>
             <AreaTable
               title={title}
+              subjects={keys}
               view={snapshot.heap.areas[area]}
               rows={rowsOf(snapshot, area, labels)}
               onPage={(page) => setTurned({ at: moment, pages: { ...turned.pages, [area]: page } })}

@@ -1,7 +1,16 @@
 import type { JSX } from 'react';
 import type { FreeBlock, Listing, SizeNode, Snapshot, StepEvent } from '../../worker/protocol';
-import { formatCount, formatNumber, Term, useTravel } from '../common';
-import { layOutChain, layOutTree, roleOf, type Chain, type FreeRole } from './free-layout';
+import { formatCount, formatNumber, Term, useDocked, useTravel } from '../common';
+import { About } from './About';
+import {
+  aroundStep,
+  layOutChain,
+  layOutTree,
+  listedWords,
+  roleOf,
+  type Chain,
+  type FreeRole,
+} from './free-layout';
 import { More } from './More';
 
 const ROLE_NAMES: Readonly<Record<FreeRole, string>> = {
@@ -14,18 +23,18 @@ const ROW_REM = 1.625;
 const INDENT_REM = 1.25;
 /** A longer small list shows only its head, to stay on one line. */
 const MOST_OF_A_SIZE = 3;
+const MOST_LINKS_DOCKED = 7;
 
 interface FreeChipProps {
   block: FreeBlock;
   event: StepEvent;
-  sized?: boolean;
   shadowed?: boolean;
 }
 
-function FreeChip({ block, event, sized = true, shadowed }: FreeChipProps): JSX.Element {
+function FreeChip({ block, event, shadowed }: FreeChipProps): JSX.Element {
   const role = roleOf(block, event);
   const word = formatNumber(block.place.word);
-  const name = `${formatCount(block.sizeWords, 'free word')} after the header at word ${word}`;
+  const name = `A free block of size ${formatNumber(block.sizeWords)} without its header, which is at word ${word}`;
   return (
     <>
       <span
@@ -38,8 +47,8 @@ function FreeChip({ block, event, sized = true, shadowed }: FreeChipProps): JSX.
         data-now={role}
         data-shadowed={shadowed || undefined}
       >
-        {sized && <span className="chip-size">{formatNumber(block.sizeWords)}</span>}
-        <span className="chip-label">@{word}</span>
+        <span className="chip-size">{formatNumber(block.sizeWords)}</span>
+        <span className="chip-label">at {word}</span>
       </span>
       {role && <span className="work-role">{ROLE_NAMES[role]}</span>}
     </>
@@ -76,11 +85,10 @@ function SmallList({ sizeWords, blocks, event }: SmallListProps): JSX.Element {
   const items = blocks.items.filter((block, index) => index < shown || roleOf(block, event));
   return (
     <li className="work-small">
-      <span className="muted numeric">size {sizeWords}</span>
       <ol className="work-chips work-chain" aria-label={`Size ${sizeWords}`}>
         {items.map((block) => (
           <li key={block.place.word}>
-            <FreeChip block={block} event={event} sized={false} />
+            <FreeChip block={block} event={event} />
           </li>
         ))}
         <More of={{ items, total: blocks.total }} />
@@ -125,64 +133,110 @@ function SizeTree({ root, event }: { root: SizeNode; event: StepEvent }): JSX.El
   );
 }
 
-function Policy({ snapshot: { work, event, activity } }: { snapshot: Snapshot }): JSX.Element {
-  const lists = work.freeLists;
-  if (lists.policy !== 'best-fit') {
-    return (
-      <>
-        {lists.policy === 'next-fit' ? (
-          <p className="muted">
-            <Term term="next-fit">Next-fit</Term> keeps one list in address order. A search starts
-            at the cursor, where the last one ended, and wraps round.
-          </p>
-        ) : (
-          <p className="muted">
-            <Term term="first-fit">First-fit</Term> keeps one list in address order, and takes the
-            first block that is large enough. A dashed block is no larger than one before it, so
-            searches jump over it.
-          </p>
-        )}
-        <AddressList chain={layOutChain(lists)} event={event} />
-      </>
-    );
-  }
+type Lists = Snapshot['work']['freeLists'];
+
+function OneList(props: {
+  lists: Exclude<Lists, { policy: 'best-fit' }>;
+  event: StepEvent;
+}): JSX.Element {
+  const { lists, event } = props;
+  const chain = layOutChain(lists);
   return (
-    <>
-      <p className="muted">
-        <Term term="best-fit">Best-fit</Term> takes the smallest block that fits.
-        {activity === 'sweep' &&
-          ' Dead neighbours join a list as one, once the sweeper is past them all.'}
-      </p>
-      <h3 className="work-title">
-        Small{' '}
-        <span className="muted">
-          {lists.small.length > 0 ? 'a list for each size to 16' : 'none'}
-        </span>
-      </h3>
-      {lists.small.length > 0 && (
-        <ul className="work-rows">
-          {lists.small.map((list) => (
-            <SmallList key={list.sizeWords} {...list} event={event} />
-          ))}
-        </ul>
-      )}
-      <h3 className="work-title">
-        Large <span className="muted">{lists.tree ? 'a tree by size, root at left' : 'none'}</span>
-      </h3>
-      {lists.tree && <SizeTree root={lists.tree} event={event} />}
-    </>
+    <AddressList
+      chain={useDocked() ? aroundStep(chain, event, MOST_LINKS_DOCKED) : chain}
+      event={event}
+    />
   );
 }
 
-export function FreeLists({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+function BySize(props: { lists: Lists & { policy: 'best-fit' }; event: StepEvent }): JSX.Element {
+  const {
+    lists: { small, tree },
+    event,
+  } = props;
+  const isDocked = useDocked();
+  const smallLane = (small.length > 0 || !isDocked) && (
+    <div key="small" className="work-lane">
+      <h3 className="work-title">
+        Small{' '}
+        <span className="muted">{small.length > 0 ? 'a list for each size to 16' : 'none'}</span>
+      </h3>
+      <ul className="work-sizes">
+        {small.map((list) => (
+          <SmallList key={list.sizeWords} {...list} event={event} />
+        ))}
+      </ul>
+    </div>
+  );
+  const largeLane = (tree || !isDocked) && (
+    <div key="large" className="work-lane">
+      <h3 className="work-title">
+        Large <span className="muted">{tree ? 'a tree by size, root at left' : 'none'}</span>
+      </h3>
+      {tree && <SizeTree root={tree} event={event} />}
+    </div>
+  );
+  const isAboutTree = layOutTree(tree).some(({ node }) =>
+    node.blocks.items.some((block) => roleOf(block, event)),
+  );
+  return <>{isDocked && isAboutTree ? [largeLane, smallLane] : [smallLane, largeLane]}</>;
+}
+
+const POLICIES: Readonly<Record<Lists['policy'], JSX.Element>> = {
+  'next-fit': (
+    <>
+      <Term term="next-fit">Next-fit</Term> keeps one list in address order. A search starts at the
+      cursor, where the last one ended, and wraps round.
+    </>
+  ),
+  'first-fit': (
+    <>
+      <Term term="first-fit">First-fit</Term> keeps one list in address order, and takes the first
+      block that is large enough. A dashed block is no larger than one before it, so searches jump
+      over it.
+    </>
+  ),
+  'best-fit': (
+    <>
+      <Term term="best-fit">Best-fit</Term> takes the smallest block that fits.
+    </>
+  ),
+};
+
+function Totals({ lists }: { lists: Lists }): JSX.Element {
+  if (lists.blockCount === 0) {
+    return <p>No block is on a list now. If the major heap needs room before one is, it grows.</p>;
+  }
+  const words = listedWords(lists);
+  return (
+    <p className="work-totals muted">
+      Sizes are without the header.
+      {words !== null && ` In all, ${formatCount(words, 'word')} with headers.`}
+    </p>
+  );
+}
+
+export function FreeLists({
+  snapshot: { work, event, activity },
+}: {
+  snapshot: Snapshot;
+}): JSX.Element {
+  const lists = work.freeLists;
   return (
     <div ref={useTravel()} className="work-list stack">
-      <Policy snapshot={snapshot} />
-      <p className="muted">
-        {snapshot.work.freeLists.blockCount > 0
-          ? 'Sizes leave out the header. @ gives the place, in words from the start of the heap.'
-          : 'No block is on a list now. If the major heap needs room before one is, it grows.'}
-      </p>
+      {lists.policy === 'best-fit' ? (
+        <BySize lists={lists} event={event} />
+      ) : (
+        <OneList lists={lists} event={event} />
+      )}
+      <Totals lists={lists} />
+      <About>
+        {POLICIES[lists.policy]}
+        {lists.policy === 'best-fit' &&
+          activity === 'sweep' &&
+          ' Dead neighbours join a list as one, once the sweeper is past them all.'}{' '}
+        A place is counted in words from the start of the heap.
+      </About>
     </div>
   );
 }

@@ -46,6 +46,34 @@ export function layOutChain(lists: Exclude<FreeLists, { policy: 'best-fit' }>): 
   return { before, links, after: total - before - items.length };
 }
 
+/** At most `most` links, among them the step's block, or else the cursor. */
+export function aroundStep(
+  { before, links, after }: Chain,
+  event: Pick<StepEvent, 'kind' | 'focus'>,
+  most: number,
+): Chain {
+  const now = links.findIndex(({ block }) => roleOf(block, event));
+  const at = now >= 0 ? now : links.findIndex(({ atCursor }) => atCursor);
+  const first = Math.max(Math.min(at - Math.floor(most / 2), links.length - most), 0);
+  const kept = links.slice(first, first + most);
+  return { before: before + first, links: kept, after: after + links.length - first - kept.length };
+}
+
+/**
+ * The words of the blocks on the lists, with their headers; null if some are not listed. Best-fit's
+ * own count will not do, since it takes in dead runs that the sweeper has yet to put on a list.
+ */
+export function listedWords(lists: FreeLists): number | null {
+  if (lists.policy !== 'best-fit') return lists.freeWords;
+  const sizes = [...lists.small, ...layOutTree(lists.tree).map(({ node }) => node)];
+  const count = sizes.reduce((sum, { blocks }) => sum + blocks.total, 0);
+  const words = sizes.reduce(
+    (sum, { sizeWords, blocks }) => sum + (sizeWords + 1) * blocks.total,
+    0,
+  );
+  return count === lists.blockCount ? words : null;
+}
+
 /** The tree lies on its side, one node to a row, so its rows read from smallest to largest. */
 export interface TreeRow {
   node: SizeNode;

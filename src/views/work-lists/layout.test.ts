@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Activity, EventKind, SizeNode, WorkLists } from '../../worker/protocol';
-import { layOutChain, layOutTree, roleOf } from './free-layout';
+import { aroundStep, layOutChain, layOutTree, listedWords, roleOf } from './free-layout';
+import { rememberedRows } from './remembered';
 import { relevantLists } from './relevance';
 
 const free = (sizeWords: number, word = 0) => ({
@@ -67,4 +68,40 @@ it.each<[Activity, EventKind, number, string[]]>([
 ])('during %s, at %s with %i remembered, opens %j', (activity, kind, total, lists) => {
   const work = { rememberedSet: { items: [], total } } as unknown as WorkLists;
   expect(relevantLists({ activity, event: { kind }, work })).toEqual(lists);
+});
+
+it('cuts a long chain down to the links around the step’s block', () => {
+  const items = Array.from({ length: 20 }, (_, index) => free(2, 10 * index));
+  const chain = layOutChain({
+    policy: 'first-fit',
+    ...totals,
+    blocks: { items, total: 30 },
+    records: none,
+  });
+  const focus = { area: 'major' as const, word: 150, words: 3 };
+  const { before, links, after } = aroundStep(chain, { kind: 'fitChosen', focus }, 5);
+  expect(links.map(({ block }) => block.place.word)).toEqual([130, 140, 150, 160, 170]);
+  expect([before, after]).toEqual([13, 12]);
+});
+
+it('totals free blocks of sizes 10, 5 and 5 as 23 words with headers, unless some are unlisted', () => {
+  const small = [
+    { sizeWords: 5, blocks: { items: [free(5)], total: 2 } },
+    { sizeWords: 10, blocks: { items: [free(10)], total: 1 } },
+  ];
+  const lists = { policy: 'best-fit' as const, small, tree: null, freeWords: 99, blockCount: 3 };
+  expect([listedWords(lists), listedWords({ ...lists, blockCount: 4 })]).toEqual([23, null]);
+});
+
+it('never leaves out the remembered field that the step adds or follows', () => {
+  const items = Array.from({ length: 10 }, (_, field) => ({
+    holder: { id: 1 },
+    field,
+    target: { id: 20 + field },
+  }));
+  const fields = (event, isNowFirst) =>
+    rememberedRows({ items, total: 10 }, event, 3, isNowFirst).rows.map(({ field }) => field);
+  expect(fields({ kind: 'remember', block: 1, other: 29 }, false)).toEqual([7, 8, 9]);
+  expect(fields({ kind: 'promote', block: 25, other: 1 }, true)).toEqual([5, 3, 4]);
+  expect(fields({ kind: 'allocate', block: 40, other: 0 }, true)).toEqual([0, 1, 2]);
 });

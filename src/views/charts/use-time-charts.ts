@@ -1,9 +1,9 @@
-import { useMemo, type JSX } from 'react';
+import { useMemo } from 'react';
 import { useRun } from '../../app';
 import type { Timeline } from '../../worker/protocol';
 import { useTimelineOf, useZoom } from '../timeline/zoom';
-import { timeChartsFor } from './time-charts';
-import { TimeChart } from './TimeChart';
+import { timeChartsFor, type Axis, type TimeChartSpec } from './time-charts';
+import type { NamedRun } from './TimeChart';
 
 export interface Comparison {
   /** What the key calls the run on show, and the other. */
@@ -12,11 +12,17 @@ export interface Comparison {
   other: Timeline | null;
 }
 
+interface TimeCharts {
+  specs: TimeChartSpec[];
+  /** What they all plot. */
+  shared: { runs: NamedRun[]; axis: Axis; fromX: number; toX: number };
+}
+
 const lastPosition = ({ series }: Timeline): number => series.position.at(-1) ?? 0;
 
 /** Alone, a run is plotted by step, as far as the timeline shows; two are plotted by position. */
-export function TimeCharts(props: Partial<Comparison> & { widthPx: number }): JSX.Element | null {
-  const { names: [name, otherName] = ['', ''], other, widthPx } = props;
+export function useTimeCharts(comparison: Partial<Comparison>): TimeCharts | null {
+  const { names: [name, otherName] = ['', ''], other } = comparison;
   const whole = useRun((state) => state.timeline);
   const zoom = useZoom();
   const range = other ? null : zoom.range;
@@ -32,18 +38,5 @@ export function TimeCharts(props: Partial<Comparison> & { widthPx: number }): JS
   const span = other
     ? ({ axis: 'position', fromX: 0, toX: Math.max(...[whole, other].map(lastPosition)) } as const)
     : ({ axis: 'step', fromX: range?.from ?? 0, toX: range?.to ?? whole.to } as const);
-  return (
-    <>
-      {timeChartsFor(other ? [whole, other] : [whole]).map((spec, index) => (
-        <TimeChart
-          key={spec.title}
-          spec={spec}
-          runs={runs}
-          widthPx={widthPx}
-          plotRem={index === 0 ? 8 : 5}
-          {...span}
-        />
-      ))}
-    </>
-  );
+  return { specs: timeChartsFor(other ? [whole, other] : [whole]), shared: { runs, ...span } };
 }
