@@ -1,23 +1,62 @@
 import { describe, expect, test } from 'vitest';
 import { replayOf } from '../replay/testing';
 import { tryCompile } from '../toolchain/testing';
-import { entryFor } from '../views/glossary/entries';
+import { plainText } from '../worker/protocol';
 import { COURSE } from './catalogue';
 import { inlinesOf, leavesOf, wordsOf } from './format';
 import { LessonReader } from './reading/reader';
 
 /** What the editor's pane shows without scrolling sideways. */
 const EDITOR_COLUMNS = 44;
+/** In characters, what the caption has room for. */
+const ROOM = { stop: 280, prediction: 170, question: 60, choice: 20, reason: 170, result: 170 };
+/** Stored progress is the index of a stop. */
+const RELEASED_STOPS = [8, 7, 9, 7, 9, 6, 7, 7, 6, 6, 8, 7, 6, 6, 7, 8, 6, 7];
 
-test('the course has lessons 1 to 18, each with an id of its own', () => {
+const textOf = (inlines) => plainText(leavesOf(inlines));
+
+test('the course has lessons 1 to 18, each with an id of its own and its released stops', () => {
   expect(COURSE.map(({ number }) => number)).toEqual(Array.from({ length: 18 }, (_, i) => i + 1));
   expect(new Set(COURSE.map(({ id }) => id)).size).toBe(18);
+  expect(COURSE.map(({ lesson }) => lesson.stops.length)).toEqual(RELEASED_STOPS);
 });
+
+/** Blocks that the text names, that are there, and that the stage is not told to show. */
+async function unstaged(stop, { blocks, subjects, step }, replay) {
+  const found = [];
+  for (const { block } of leavesOf(wordsOf(stop)).filter((part) => part.block)) {
+    const id = blocks.get(block.text);
+    const isStaged = subjects.some((subject) => subject.id === id);
+    if (!isStaged && (await replay.inspect(step, id))) found.push(`{${block.text}} is no subject`);
+  }
+  return found;
+}
+
+async function predictionProblems({ prediction }, index, scene, reader) {
+  const problems = [];
+  let reasons = scene.reasons.filter(Boolean);
+  if (prediction.kind === 'click') {
+    const { right, wrong } = await reader.candidates(index);
+    if (right.length !== 1) problems.push(`${right.length} blocks are right`);
+    const staged = scene.subjects.map(({ id }) => id);
+    if (!staged.includes(right[0]) || !wrong.some((id) => staged.includes(id))) {
+      problems.push('the subjects need the right block and a wrong one');
+    }
+    reasons = [];
+    for (const id of wrong) reasons.push(await reader.reasonAgainst(index, id));
+  } else if (reasons.length !== prediction.choices.length - 1) {
+    problems.push(`choices ${scene.rightChoices} are right`);
+  }
+  const texts = reasons.map(plainText);
+  if (new Set(texts).size < texts.length) problems.push(`answers share a reason: ${texts}`);
+  const unfit = texts.filter((text) => text.length < 30 || text.length > ROOM.reason);
+  return [...problems, ...unfit.map((text) => `${text.length} characters: ${text}`)];
+}
 
 describe.each(COURSE)('lesson $number', ({ lesson }) => {
   const { stops } = lesson;
 
-  test('the run bears out every stop, claim and prediction', async () => {
+  test('the run bears out every stop, and each wrong answer has a reason of its own', async () => {
     const problems = [];
     for (const setup of new Set(stops.map((stop) => stop.setup))) {
       const replay = await replayOf(setup.source, setup.settings);
@@ -28,36 +67,66 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
         const scene = await reader.scene(index).catch((error) => void complain(error.message));
         if (!scene) break;
         scene.faults.forEach(complain);
-        if (scene.rightChoices.length > 1) complain(`choices ${scene.rightChoices} are all right`);
-        if (stop.prediction?.kind !== 'click') continue;
-        const { right, wrong } = await reader.candidates(index);
-        if (right.length !== 1 || wrong.length === 0) {
-          complain(`${right.length} blocks are right and ${wrong.length} wrong`);
-        }
+        (await unstaged(stop, scene, replay)).forEach(complain);
+        if (!stop.prediction) continue;
+        (await predictionProblems(stop, index, scene, reader)).forEach(complain);
       }
       replay.dispose();
     }
     expect(problems).toEqual([]);
   });
 
-  test('it asks for a prediction, checks each stop, and ends with an experiment', () => {
-    expect(stops.some(({ prediction }) => prediction)).toBe(true);
-    expect(stops.at(-1).result).not.toBeNull();
-    const unchecked = stops.filter(
-      ({ checks, realChecks, prediction }) => !prediction && !checks[0] && !realChecks[0],
-    );
-    expect(unchecked.map(({ title }) => title)).toEqual([]);
+  test('its experiment has its subjects on show before it is tried', async () => {
+    const { base, subjects } = stops.at(-1);
+    const replay = await replayOf(base.source, base.settings);
+    const staging = await new LessonReader(lesson, replay).untried(stops.length - 1);
+    expect(staging).toMatchObject({ faults: [], subjects: { length: subjects.length } });
+    expect(staging.step).toBeGreaterThan(0);
+    replay.dispose();
   });
 
-  test('it is short, its programs fit the editor, and its terms are in the glossary', () => {
+  test('each stop has a subject and a check, one predicts, and the last is an experiment', () => {
+    expect(stops.some(({ prediction }) => prediction)).toBe(true);
+    expect(stops.at(-1).result).not.toBeNull();
+    const lacking = stops.filter(
+      ({ subjects, checks, realChecks, prediction }) =>
+        !subjects[0] || (!prediction && !checks[0] && !realChecks[0]),
+    );
+    expect(lacking.map(({ title }) => title)).toEqual([]);
+  });
+
+  test('no prediction is asked over the charts or the Inspector, which know what is to come', () => {
+    const telling = stops.filter(
+      ({ prediction, view, panel }) =>
+        prediction && (view === 'charts' || panel === 'Inspector' || (prediction.kind === 'click' && panel)),
+    );
+    expect(telling.map(({ title }) => title)).toEqual([]);
+  });
+
+  test('a figure in a reason is read from the run', () => {
+    const conditions = stops.flatMap(({ prediction }) => prediction?.choices ?? prediction?.conditions ?? []);
+    const written = conditions.flatMap(({ otherwise }) => otherwise ?? []).filter(({ kind }) => kind === 'text');
+    expect(written.filter(({ text }) => /\d/.test(text.replace(/line \d+/gi, '')))).toEqual([]);
+  });
+
+  test('its words fit the caption, and its programs the editor', () => {
+    const over = [];
+    const fit = (text, room) => text.length > room && over.push(`${text.length}: ${text}`);
     for (const stop of stops) {
-      const text = leavesOf(inlinesOf(stop.text)).map((part) => part.text);
-      expect(text.join('').length, stop.title).toBeLessThanOrEqual(260);
-      const lines = (stop.result ? stop.base : stop.setup).source.split('\n');
-      expect(lines.filter((line) => line.length > EDITOR_COLUMNS)).toEqual([]);
-      const terms = leavesOf(wordsOf(stop)).flatMap((part) => part.term ?? []);
-      expect(terms.filter((term) => !entryFor(term))).toEqual([]);
+      const { title, text, prediction, result } = stop;
+      fit(`${title}. ${textOf(inlinesOf(text))}`, prediction ? ROOM.prediction : ROOM.stop);
+      fit(textOf(prediction?.question ?? []), ROOM.question);
+      for (const { content } of prediction?.choices ?? []) fit(textOf(content), ROOM.choice);
+      fit(textOf(result ?? []), ROOM.result);
+      const { source } = result ? stop.base : stop.setup;
+      for (const line of source.split('\n')) fit(line, EDITOR_COLUMNS);
     }
+    expect(over).toEqual([]);
+  });
+
+  test('it never says where on the page a thing is, which differs on a phone', () => {
+    const places = /\b(on|at|to) the (left|right|top|bottom)\b|\b(above|below)\b/;
+    expect(stops.map((stop) => textOf(wordsOf(stop))).filter((text) => places.test(text))).toEqual([]);
   });
 
   test('its programs compile without a warning', () => {

@@ -64,6 +64,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     lesson: 1,
     text: 'A function as a value: a [[block]] with the address of its code and the variables that it uses from around it. It keeps all of those alive.',
   },
+  collector: {
+    title: 'Collector',
+    lesson: 3,
+    text: 'The garbage collector: the part of OCaml that finds the values that a program can no longer use, and frees their memory for new ones.',
+  },
   compaction: {
     title: 'Compaction',
     lesson: 9,
@@ -83,6 +88,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Ephemeron',
     lesson: 14,
     text: 'A cell with keys and data. It holds its keys weakly, and keeps its data alive only while every key is alive for some other reason.',
+  },
+  field: {
+    title: 'Field',
+    lesson: 1,
+    text: 'One of the [[words|word]] of a [[block]] after its [[header]]: a part of a tuple or record, an element of an array, or a constructor’s argument.',
   },
   finaliser: {
     title: 'Finaliser',
@@ -123,6 +133,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Header',
     lesson: 1,
     text: 'The first [[word]] of a [[block]]: 54 bits for the number of fields, 2 for the collector’s colour and 8 for the [[tag]].',
+  },
+  heap: {
+    title: 'Heap',
+    lesson: 1,
+    text: 'The memory in which a program’s values live, and which the [[collector]] looks after. OCaml’s has two parts: the [[minor heap]] for new values, and the [[major heap]] for those that last.',
   },
   immediate: {
     title: 'Immediate',
@@ -198,6 +213,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Page table',
     lesson: 15,
     text: 'The runtime’s table of which addresses are in the heap. OCaml 4.14 has one by default, and asks it before following a pointer. Without one, every pointer must lead to a proper [[header]].',
+  },
+  pointer: {
+    title: 'Pointer',
+    lesson: 1,
+    text: 'A [[word]] that holds the address of a [[block]]. It is drawn as a dot, or as an arrow to that block.',
   },
   promotion: {
     title: 'Promotion',
