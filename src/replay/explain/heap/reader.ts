@@ -176,6 +176,8 @@ export class HeapReader {
 
   /** The label of the table of globals, and of each module in it. */
   titleOf(block: Block): string | null {
+    // A module that has yet to finish has no block, and must not lend its title to every non-block.
+    if (block === NULL) return null;
     this.cachedTitles ??= new Map([
       ...this.vocabulary.map.units.map(
         ({ global, name }) => [this.globalBlock(global), `<module ${name}>`] as const,
