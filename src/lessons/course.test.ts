@@ -98,14 +98,19 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
   test('no prediction is asked over the charts or the Inspector, which know what is to come', () => {
     const telling = stops.filter(
       ({ prediction, view, panel }) =>
-        prediction && (view === 'charts' || panel === 'Inspector' || (prediction.kind === 'click' && panel)),
+        prediction &&
+        (view === 'charts' || panel === 'Inspector' || (prediction.kind === 'click' && panel)),
     );
     expect(telling.map(({ title }) => title)).toEqual([]);
   });
 
   test('a figure in a reason is read from the run', () => {
-    const conditions = stops.flatMap(({ prediction }) => prediction?.choices ?? prediction?.conditions ?? []);
-    const written = conditions.flatMap(({ otherwise }) => otherwise ?? []).filter(({ kind }) => kind === 'text');
+    const conditions = stops.flatMap(
+      ({ prediction }) => prediction?.choices ?? prediction?.conditions ?? [],
+    );
+    const written = conditions
+      .flatMap(({ otherwise }) => otherwise ?? [])
+      .filter(({ kind }) => kind === 'text');
     expect(written.filter(({ text }) => /\d/.test(text.replace(/line \d+/gi, '')))).toEqual([]);
   });
 
@@ -126,7 +131,9 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
 
   test('it never says where on the page a thing is, which differs on a phone', () => {
     const places = /\b(on|at|to) the (left|right|top|bottom)\b|\b(above|below)\b/;
-    expect(stops.map((stop) => textOf(wordsOf(stop))).filter((text) => places.test(text))).toEqual([]);
+    expect(stops.map((stop) => textOf(wordsOf(stop))).filter((text) => places.test(text))).toEqual(
+      [],
+    );
   });
 
   test('its programs compile without a warning', () => {

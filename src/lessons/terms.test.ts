@@ -43,7 +43,9 @@ function unexplained(lessons) {
       const parts = partsOf(stop);
       for (const { term } of parts) known.add(term);
       const used = parts.flatMap(({ kind, text }) => (kind === 'text' ? termsIn(text) : []));
-      return used.filter((term) => !known.has(term)).map((term) => `${number}.${index + 1} ${term}`);
+      return used
+        .filter((term) => !known.has(term))
+        .map((term) => `${number}.${index + 1} ${term}`);
     }),
   );
 }
@@ -61,6 +63,8 @@ test('a lesson that builds on others does have terms from them', () => {
 });
 
 test('every link leads to the glossary', () => {
-  const links = COURSE.flatMap(({ lesson }) => lesson.stops.flatMap(partsOf)).filter(({ term }) => term);
+  const links = COURSE.flatMap(({ lesson }) => lesson.stops.flatMap(partsOf)).filter(
+    ({ term }) => term,
+  );
   expect(links.filter(({ term }) => !entryFor(term))).toEqual([]);
 });
