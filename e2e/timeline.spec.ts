@@ -8,6 +8,7 @@ test('the timeline scrubs, zooms, goes to its marks and shows an unfinished run'
   page,
 }) => {
   await app.open();
+  await app.details();
   await app.finished();
   const lastStep = Number(await app.timeline.getAttribute('max'));
   const track = page.locator('.timeline-track');
@@ -54,7 +55,7 @@ test('the timeline scrubs, zooms, goes to its marks and shows an unfinished run'
   await app.timeline.press('>');
   expect(await app.event()).toBe('cycleStart');
 
-  await app.button('Gc.compact').click();
+  await app.doItNow('Gc.compact');
   await expect(page.locator('[data-mark=intervention]')).toBeVisible();
   await expect(key).toContainText('your call');
 
@@ -185,8 +186,7 @@ test('the run ends with the program, and the library’s exit is a fold', async 
 
   for (const call of ['Gc.minor', 'Gc.full_major', 'Gc.compact']) {
     const before = await max();
-    await app.button('Do it now').click();
-    await app.button(call).click();
+    await app.doItNow(call);
     await expect(app.narration).toContainText(`You asked for ${call}`);
     await expect(app.output).toHaveText('1');
     await app.timeline.press('End');

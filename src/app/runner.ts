@@ -4,7 +4,6 @@ import type {
   InterventionAction,
   RunProgress,
   RunRequest,
-  Step,
   WorkerApi,
   WorkerNotice,
 } from '../worker/protocol';
@@ -14,6 +13,7 @@ import { notify } from './page';
 import type { Player } from './player';
 import type { Playhead } from './playhead';
 import { programOf, type RunState } from './state';
+import { noteOnStoredStep } from './stored-step';
 
 /** A worker that dies again this soon is being killed by the run itself. */
 const REPEATED_DEATH_MS = 60_000;
@@ -60,7 +60,11 @@ export class Runner {
         if (!isLatest()) return false;
       }
       if (started && selection !== undefined) this.store.setState({ selection });
-      if (started && untouched()) this.openAt(step);
+      if (started && untouched()) {
+        this.playhead.unfoldFor(step);
+        const note = noteOnStoredStep(step, this.state.progress);
+        if (note !== null) notify(note, { key: 'stored-step' });
+      }
       void this.playhead.refreshTimeline();
       await this.playhead.moveTo(started && untouched() ? step : this.state.step);
       return started && isLatest();
@@ -71,17 +75,6 @@ export class Runner {
       if (isLatest()) this.store.setState({ status: 'idle' });
       this.player.runChanged();
     }
-  }
-
-  /** A stored step may be one that a correction to the runtime has since removed. */
-  private openAt(step: Step): void {
-    this.playhead.unfoldFor(step);
-    const { progress } = this.state;
-    if (step === Infinity || progress?.state !== 'ended' || step <= progress.lastStep) return;
-    const [wanted, last] = [step, progress.lastStep].map((n) => n.toLocaleString('en'));
-    notify(`This run no longer has a step ${wanted}, so it opens at the nearest, step ${last}.`, {
-      key: 'nearest-step',
-    });
   }
 
   private async load(request: RunRequest, isLatest: () => boolean): Promise<boolean> {

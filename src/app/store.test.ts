@@ -188,6 +188,15 @@ describe('the library’s work at exit', () => {
     expect(usePage.getState().notices).toEqual([]);
   });
 
+  it('says so if a stored step is in an exit that no longer collects', async () => {
+    const source = 'let () = Gc.finalise ignore (ref 1)';
+    const { programEnd } = (await started({ source })).state().progress;
+    await started({ source, step: programEnd });
+    expect(usePage.getState().notices).toEqual([]);
+    await started({ source, step: programEnd + 3 });
+    expect(usePage.getState().notices[0].text).toContain('may have shown another moment');
+  });
+
   it('opens at the nearest step, with a note, if a stored one is gone', async () => {
     const { state } = await started({ step: 99_999 });
     expect(state().snapshot.step).toBe(state().progress.lastStep);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseExecutable } from '../runtime';
+import { readProgram } from '../testing/programs';
 import { compileForTest } from '../toolchain/testing';
 import { DEFAULT_RUN_SETTINGS } from '../worker/protocol';
 import { Replay } from './replay';
@@ -145,4 +146,21 @@ it('an executable with no debug information ends at the same step', async () => 
   );
   const { programEnd } = await endOf(await replayOf(PAIR));
   expect(bare).toMatchObject({ programEnd, printed: '1', caption: 'The program has ended.' });
+});
+
+it.each([
+  [
+    readProgram('scale/no_finaliser_at_exit'),
+    'Its 2 waiting finalisers never run: no collection has found their values dead yet, and OCaml does not run a last one at exit.',
+  ],
+  [
+    'let kept = ref 1\nlet () = Gc.finalise ignore kept',
+    'Its finaliser never runs: the program kept its value reachable to the last',
+  ],
+])('says why finalisers never ran', async (source, reason) => {
+  const replay = await replayOf(source);
+  const { caption, lastStep } = await endOf(replay);
+  expect(caption).toContain(reason);
+  const filters = [{ events: ['finaliserQueue', 'finaliserRun'] }];
+  expect(await replay.find({ from: 0, until: lastStep, direction: 'forward', filters })).toBeNull();
 });

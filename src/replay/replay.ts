@@ -4,6 +4,7 @@ import type { BlockId, Intervention, RunApi, RunProgress, Step } from '../worker
 import { Ending } from './ending';
 import { ProgramGuide, type ProgramSource } from './explain';
 import { Queries } from './queries';
+import { differenceAtRealScale } from './real-scale';
 import { firstDifference, inOrder } from './recording/interventions';
 import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
@@ -45,6 +46,7 @@ export class Replay implements RunApi {
   private readonly viewer: Viewer;
   private readonly queries: Queries;
   private readonly ending: Ending;
+  private scaleDifference: Promise<protocol.ScaleDifference | null> | null = null;
   private searches = new AbortController();
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
@@ -99,6 +101,7 @@ export class Replay implements RunApi {
     this.script.interventions = interventions;
     this.viewer.forget();
     this.ending.forget();
+    this.scaleDifference = null;
     this.pass.rerunFrom(step);
     return this.waitFor(step);
   }
@@ -197,6 +200,18 @@ export class Replay implements RunApi {
     return traceEvents(this.script, this.lastStep);
   }
 
+  async differenceAtRealScale(): Promise<protocol.ScaleDifference | null> {
+    const { pass, script, viewer } = this;
+    const { outcome } = pass;
+    const isComparable = script.options.scale === 'classroom' && script.interventions.length === 0;
+    if (outcome === null || !isComparable) return null;
+    return (this.scaleDifference ??= differenceAtRealScale(
+      script,
+      { output: pass.player.output, outcome },
+      { signal: this.reads.signal, isWelcome: () => viewer.idle() },
+    ));
+  }
+
   /** Ends all work in the background. */
   dispose(): void {
     this.pass.onProgress = () => {};
@@ -220,6 +235,7 @@ export class Replay implements RunApi {
       state,
       lastStep: tally.step,
       programEnd,
+      isExitShortened: this.pass.player.rt.exitLull.isNoticeable,
       lastPosition: tally.position,
       outcome: describeOutcome(outcome, this.guide),
       pauseReason,

@@ -9,6 +9,7 @@ import {
 import { MajorCycle } from './collector/cycle';
 import { Ephemerons } from './collector/ephemerons';
 import { EventLog } from './collector/event-log';
+import { ExitLull } from './collector/exit-lull';
 import { Finalisers } from './collector/finalisers';
 import { Hazards } from './collector/hazards';
 import { Log } from './collector/log';
@@ -90,6 +91,7 @@ export class Runtime {
   readonly sweeper: Sweeper;
   readonly compactor: Compactor;
   readonly finalisers: Finalisers;
+  readonly exitLull: ExitLull;
   readonly memprof: Memprof;
   readonly hazards: Hazards;
   readonly log: Log;
@@ -135,6 +137,7 @@ export class Runtime {
     this.sweeper = new Sweeper(this);
     this.compactor = new Compactor(this);
     this.finalisers = new Finalisers(this);
+    this.exitLull = new ExitLull(this);
     this.memprof = new Memprof(this);
     this.hazards = new Hazards(this);
     this.log = new Log(this);
@@ -184,12 +187,21 @@ export class Runtime {
    * heaps or the static data. Without one there is no way to tell, so every pointer is.
    */
   isInValueArea(pointer: Value): boolean {
-    return this.isInHeapOrYoung(pointer) || isAtom(pointer) || this.staticArea.contains(pointer);
+    return this.isInHeapOrYoung(pointer) || isAtom(pointer);
   }
 
-  /** As `isInValueArea`, but with a page table the static data does not count. */
+  /**
+   * As `isInValueArea`, but with a page table the empty blocks do not count. The static area does:
+   * what it holds is in the heap at real scale, and the program must not be able to tell.
+   */
   isInHeapOrYoung(pointer: Value): boolean {
-    return !this.nakedPointers || this.minor.contains(pointer) || this.major.contains(pointer);
+    return !this.nakedPointers || this.isInHeap(pointer);
+  }
+
+  /** Whether `ocamlrun` would have this address in its minor or major heap. */
+  isInHeap(pointer: Value): boolean {
+    const { major, minor, staticArea } = this;
+    return minor.contains(pointer) || major.contains(pointer) || staticArea.contains(pointer);
   }
 
   /** Whether the major collector takes this value for a block of its own. */

@@ -61,6 +61,7 @@ export function createWorkerApi(): WorkerApi {
     blocksFromSite: async (step, site, skip) => run().blocksFromSite(step, site, skip),
     blockAt: async (step, place) => run().blockAt(step, place),
     freeSizes: async (step) => run().freeSizes(step),
+    differenceAtRealScale: async () => run().differenceAtRealScale(),
     traceEvents: async () => run().traceEvents(),
   };
 }

@@ -25,6 +25,11 @@ export class OutputLog {
   private totalBytes = 0;
   private changes: StreamChange[] = [];
 
+  /** All that has been written, kept or not. */
+  get sizeBytes(): number {
+    return this.totalBytes;
+  }
+
   write(stream: 1 | 2, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
     if (this.changes.at(-1)?.stream !== stream) {

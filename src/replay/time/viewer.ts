@@ -78,6 +78,11 @@ export class Viewer {
     return answer;
   }
 
+  /** Settles when no seek is under way. */
+  async idle(): Promise<void> {
+    while (this.seeksWaiting > 0) await this.seeks;
+  }
+
   /**
    * Runs from the checkpoint before the step `first` until the watcher freezes the player, giving
    * way to messages now and then.

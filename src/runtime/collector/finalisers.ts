@@ -191,6 +191,7 @@ export class Finalisers {
     const { agenda, finalisers } = rt;
     const { batches } = finalisers;
     while (batches[0]?.length === 0) batches.shift();
+    if (batches.length > 0 && !rt.exitLull.admitsFinaliser()) return;
     const entry = batches[0]?.pop();
     if (entry === undefined) {
       rt.log.message(Verbose.Finalisers, 'Done calling finalisation functions.\n');

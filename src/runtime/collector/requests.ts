@@ -22,6 +22,7 @@ const LOG_NAMES = ['minor', 'major_slice', 'major', 'full_major', 'compact', 'se
 /** Starts the work, and leaves the rest on the agenda. The running code must have been paused. */
 export function perform(rt: Runtime, request: Intervention, isIntervention: boolean): void {
   const { agenda, cycle, log, scheduler } = rt;
+  rt.exitLull.end();
   rt.report(GcEvent.Request, request.call, request.argument ?? 0, Number(isIntervention));
   rt.eventLog.begin(`explicit/gc_${LOG_NAMES[request.call]}`);
   agenda.pushCleanup(endLogEntry);

@@ -69,6 +69,7 @@ export class Scheduler {
   /** Does what is due at the trigger, and whatever has been requested. */
   collect(): void {
     const { cycle, eventLog, minor, minorCollector } = this.rt;
+    if (this.rt.exitLull.holdsCollector) return this.onlyMakeRoom();
     if (minor.trigger === minor.start) this.wantMinor(MinorReason.Requested);
     else this.sliceRequested = true;
     // A cycle can start only when the minor heap is empty, since marking does not look there.
@@ -130,6 +131,13 @@ export class Scheduler {
     if (!this.isStressing) return;
     this.sliceRequested = true;
     this.collectMinorNow(MinorReason.Stress);
+  }
+
+  private onlyMakeRoom(): void {
+    const { minorRequested, rt } = this;
+    this.minorRequested = this.sliceRequested = false;
+    this.setTrigger(rt.minor.start);
+    if (minorRequested) rt.minorCollector.collect(this.minorReason);
   }
 
   private wantMinor(reason: MinorReason): void {

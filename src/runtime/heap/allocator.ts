@@ -137,9 +137,10 @@ export class Allocator {
     const held = roots.hold(block);
 
     // Up to a limit, a young block's memory is charged to the major collector only if it survives.
-    const deferredBytes = young ? Math.min(outsideBytes, control.customMinorMaxBytes) : 0;
-    if (outsideBytes > deferredBytes)
-      pacer.chargeOutside(outsideBytes - deferredBytes, majorBudget);
+    const chargedBytes = this.rt.exitLull.holdsCollector ? 0 : outsideBytes;
+    const deferredBytes = young ? Math.min(chargedBytes, control.customMinorMaxBytes) : 0;
+    if (chargedBytes > deferredBytes)
+      pacer.chargeOutside(chargedBytes - deferredBytes, majorBudget);
     if (!young) {
       scheduler.collectIfRequested();
     } else if (needsFinalising(kind) || outsideBytes > 0) {

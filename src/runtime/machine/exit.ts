@@ -67,10 +67,11 @@ export class ProgramExit {
   }
 
   private endProgram(cause: ExitCause): void {
-    const { alloc, probe } = this.rt;
+    const { alloc, exitLull, probe } = this.rt;
     if (probe !== null) alloc.announce();
     this.cause = cause;
     probe?.programEnds?.();
+    exitLull.begin(cause !== 'exception');
   }
 
   /** Null for any other call of the same code: the program may call `flush_all` itself. */

@@ -114,9 +114,9 @@ export const outOfHeapPrimitives: Primitives = {
     if (header & 1) invalidArgument(rt, 'Out_of_heap.header_of');
     return rt.memory.returnInt(rt.memory.rawAt(header));
   },
-  camlscope_is_in_heap: ({ major, memory, minor }, a) => {
-    const value = memory.load(a);
-    return smallInt(Number((value & 1) === 0 && (major.contains(value) || minor.contains(value))));
+  camlscope_is_in_heap: (rt, a) => {
+    const value = rt.memory.load(a);
+    return smallInt(Number((value & 1) === 0 && rt.isInHeap(value)));
   },
   camlscope_has_page_table: (rt) => smallInt(Number(rt.nakedPointers)),
 

@@ -4,6 +4,7 @@ import type { Output as Printed } from '../../worker/protocol';
 import { Button, formatCount, Panel } from '../common';
 import { Diagnostics } from './Diagnostics';
 import { Failure, RunStatus } from './Ending';
+import { OtherScale, useScaleDifference } from './OtherScale';
 import './output.css';
 import { lastPieces } from './tail';
 
@@ -76,7 +77,13 @@ export function Output({ room }: OutputProps): JSX.Element {
   const isUnfinished = useHasLasted(progress === 'running' || progress === 'paused');
   const hasFault = diagnostics.some(({ severity }) => severity === 'error');
   const endsBadly = !!outcome && (outcome.kind !== 'exit' || !!outcome.limit);
-  const hasNews = !!length || diagnostics.length > 0 || isUnfinished || endsBadly;
+  const difference = useScaleDifference();
+  const hasNews =
+    !!length ||
+    (atEnd && difference !== null) ||
+    diagnostics.length > 0 ||
+    isUnfinished ||
+    endsBadly;
   const isShown = room === 'whole' || (!starting && (hasFault || (room === 'needed' && hasNews)));
   const hasStatus = room === 'whole' || isUnfinished || (atEnd && !!outcome?.exitCode);
 
@@ -101,6 +108,7 @@ export function Output({ room }: OutputProps): JSX.Element {
         {current && outcome && <Failure outcome={outcome} />}
       </div>
       {current && isShown && hasStatus && <RunStatus />}
+      {current && isShown && difference && <OtherScale difference={difference} />}
     </Panel>
   );
 }

@@ -11,7 +11,14 @@ import type {
   Retention,
   SiteUsage,
 } from './queries';
-import type { Intervention, RunProgress, RunRequest, StartResult, WorkerNotice } from './run';
+import type {
+  Intervention,
+  RunProgress,
+  RunRequest,
+  ScaleDifference,
+  StartResult,
+  WorkerNotice,
+} from './run';
 import type { Snapshot, ViewRequest } from './snapshot';
 import type { FreeSizeClass } from './statistics';
 import type { Timeline, TimelineRequest } from './timeline';
@@ -62,6 +69,11 @@ export interface RunApi {
   freeSizes(step: Step): Promise<FreeSizeClass[]>;
   /** The collector's event log for the run so far, as Trace Event JSON. */
   traceEvents(): Promise<string>;
+  /**
+   * For a classroom run that has ended with no intervention. It runs the program at real scale
+   * while the worker is idle. Null if the two agree, and if it is not known whether they do.
+   */
+  differenceAtRealScale(): Promise<ScaleDifference | null>;
 }
 
 /**

@@ -37,6 +37,9 @@ export const CONTROL_LETTERS: Readonly<Record<keyof ControlSettings, string>> = 
   customMinorMaxSize: 'n',
 };
 
+/** What a program does otherwise at real scale: `ending` if it is only the exit code. */
+export type ScaleDifference = 'output' | 'ending';
+
 export interface RunSettings {
   scale: ScaleName;
   /** True is the runtime with a page table, which is OCaml 4.14's default. */
@@ -116,6 +119,8 @@ export interface RunProgress {
    * run has ended, and after a crash.
    */
   programEnd: Step | null;
+  /** The exit leaves out collections that stored links may have counted among its steps. */
+  isExitShortened?: boolean;
   /** The `position` of the last step. */
   lastPosition: number;
   outcome: RunOutcome | null;

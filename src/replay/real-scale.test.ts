@@ -1,0 +1,39 @@
+import { expect, it } from 'vitest';
+import { readProgram } from '../testing/programs';
+import { replayOf } from './testing';
+
+/** 2,000 words are many minor heaps at classroom scale, and not one at real scale. */
+const after = (ending) => `let weak = Weak.create 1
+let () = Weak.set weak 0 (Some (ref 1))
+let () = for i = 1 to 1000 do ignore (Sys.opaque_identity (ref i)) done
+let () = ${ending}`;
+
+const PRINTS = after('print_string (if Weak.check weak 0 then "kept" else "gone")');
+
+it.each([
+  ['output', PRINTS],
+  ['output', after('if Weak.check weak 0 then while true do print_endline "kept" done')],
+  ['ending', after('if Weak.check weak 0 then exit 1')],
+  [null, after('Gc.full_major (); print_string (if Weak.check weak 0 then "kept" else "gone")')],
+  [null, readProgram('scale/no_finaliser_at_exit')],
+  [null, 'let () = Random.self_init (); print_int (Random.int 1000); print_string (read_line ())'],
+])('finds the difference %s', async (difference, source) => {
+  const replay = await replayOf(source, { stdin: 'typed\n' });
+  expect(await replay.differenceAtRealScale()).toBe(difference);
+});
+
+it('says nothing of a run at real scale, or of one with an intervention', async () => {
+  expect(await (await replayOf(PRINTS, { scale: 'real' })).differenceAtRealScale()).toBeNull();
+  const altered = await replayOf(PRINTS, {}, [{ step: 3, action: { kind: 'minor' } }]);
+  expect(await altered.differenceAtRealScale()).toBeNull();
+});
+
+it('answers for steps while the other run goes on, and ends it with the replay', async () => {
+  const replay = await replayOf(after('while Weak.check weak 0 do () done'));
+  let isOver = false;
+  const difference = replay.differenceAtRealScale().finally(() => (isOver = true));
+  for (let step = 0; step < 5; step++) expect((await replay.snapshot(step)).step).toBe(step);
+  expect(isOver).toBe(false);
+  replay.dispose();
+  expect(await difference).toBeNull();
+});

@@ -1,0 +1,55 @@
+/**
+ * Runs a program again at real scale, to see whether it prints what it printed at classroom scale.
+ * Nothing is recorded, and the run is cut short by its allowance, or once it has printed more.
+ */
+import type { Outcome } from '../runtime';
+import type { ScaleDifference } from '../worker/protocol';
+import type { OutputLog } from './recording/output-log';
+import { Player, type Script } from './recording/player';
+import { letMessagesIn } from './time/yield';
+
+/** In calls and loop turns, a fraction of a millisecond: a step never waits for more. */
+const FUEL = 2000;
+const SLICE_MS = 2;
+const ALLOWANCE_MS = 5000;
+
+export interface Ended {
+  output: OutputLog;
+  outcome: Outcome;
+}
+
+export interface Courtesy {
+  signal: AbortSignal;
+  /** Settles when nobody is waiting for the worker. */
+  isWelcome(): Promise<void>;
+}
+
+const textOf = (output: OutputLog): string =>
+  output
+    .read()
+    .pieces.map(({ text }) => text)
+    .join('');
+
+/** Null if the two agree, or if that could not be found out in time. */
+export async function differenceAtRealScale(
+  script: Script,
+  classroom: Ended,
+  { signal, isWelcome }: Courtesy,
+): Promise<ScaleDifference | null> {
+  await isWelcome();
+  if (signal.aborted) return null;
+  // A player that is never started has no probe.
+  const { rt, output } = new Player({ ...script, options: { ...script.options, scale: 'real' } });
+  const hasSaidMore = (): boolean => output.sizeBytes > classroom.output.sizeBytes;
+  for (let spentMs = 0; rt.outcome === null && !hasSaidMore();) {
+    await letMessagesIn();
+    await isWelcome();
+    if (signal.aborted || spentMs >= ALLOWANCE_MS) return null;
+    const startMs = performance.now();
+    while (rt.run(FUEL) === null && performance.now() < startMs + SLICE_MS);
+    spentMs += performance.now() - startMs;
+  }
+  const isSameSize = output.sizeBytes === classroom.output.sizeBytes;
+  if (!isSameSize || textOf(output) !== textOf(classroom.output)) return 'output';
+  return rt.outcome!.exitCode === classroom.outcome.exitCode ? null : 'ending';
+}

@@ -1,0 +1,3 @@
+let kept = ref 1
+let () = Gc.finalise (fun _ -> print_endline "finalised") kept
+let () = Format.printf "@[failing@ now@]@\n"; raise Not_found
