@@ -35,13 +35,12 @@ test('the inspector says who holds the memory, and what a block is', async ({ ap
   await app.run(PROGRAM);
   await app.end();
   await app.showView('Graph');
+  await app.details();
 
   // A list cell is three words.
   const ranking = inspector.getByRole('listitem');
-  await expect(ranking.first()).toHaveText('numbers120');
-  await expect(ranking.filter({ hasText: 'same' }).getByRole('img')).toHaveAccessibleName(
-    '0 alone, 9 shared',
-  );
+  await expect(ranking.first()).toHaveText('numbers 960 bytes 120 words');
+  await expect(ranking.filter({ hasText: /^same/ })).toContainText('Shares 9 words with few');
   await inspector.getByRole('button', { name: 'numbers' }).click();
   await expect(part('What would die without it')).toContainText(/40 blocks.*120 words/);
   await expect(page.locator('.graph-scene [data-lit=spotlight]')).toHaveCount(5);
@@ -119,5 +118,28 @@ test('the inspector follows a block from birth to death', async ({ app, page }) 
   await part('It is not made yet').getByRole('button', { name: /^step/ }).click();
   await expect(app.narration).toHaveAttribute('data-event', 'allocate');
   await inspector.getByRole('button', { name: 'Clear the selection' }).click();
-  await expect(inspector).toContainText('Which variable holds the memory?');
+  await expect(inspector).toContainText('What holds my memory?');
+});
+
+test('in the dock, the inspector has what matters in sight', async ({ app, page }) => {
+  const { inspector, part, pick } = inspectorOf(page);
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open();
+  await app.run(PROGRAM);
+  await app.end();
+  await app.showView('Graph');
+  await pick('"REPORT.TXT"');
+  await expect(inspector.getByText('Made on line 2')).toBeInViewport({ ratio: 1 });
+  await expect(part('Why it is alive')).toBeInViewport({ ratio: 1 });
+  await inspector.getByRole('button', { name: 'Address and bits' }).click();
+  await expect(inspector.getByRole('table', { name: 'Raw words' })).toContainText('tag 252');
+
+  await page.goto('about:blank');
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto('./#lesson=1');
+  const words = inspector.getByRole('table', { name: 'Raw words' });
+  await app.button('Next').click();
+  await expect(words).toContainText(/tag 0.*0x2b/);
+  await expect(words).toBeInViewport({ ratio: 1 });
+  await expect(part('Why it is alive')).toHaveCount(0);
 });

@@ -8,6 +8,7 @@ import { differenceAtRealScale } from './real-scale';
 import { firstDifference, inOrder } from './recording/interventions';
 import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
+import { AllocationLedger } from './search/allocation';
 import { testForFilters, testForGrain, testForPosition } from './search/filters';
 import { traceLife } from './search/life';
 import { Searcher } from './search/searcher';
@@ -50,6 +51,7 @@ export class Replay implements RunApi {
   private searches = new AbortController();
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
+  private ledger: AllocationLedger | null = null;
 
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
@@ -166,8 +168,13 @@ export class Replay implements RunApi {
     return this.queries.at(step, (_, explainer) => explainer.retainedBy(rootKey));
   }
 
-  async holders(step: Step): Promise<protocol.Holder[]> {
+  async holders(step: Step): Promise<protocol.Ranking> {
     return this.queries.at(step, (_, explainer) => explainer.holders());
+  }
+
+  allocationByLine(step: Step): Promise<protocol.LineAllocation[] | null> {
+    this.ledger ??= new AllocationLedger(this.viewer, this.guide, this.reads.signal);
+    return this.ledger.byLine(this.pass.clamp(step));
   }
 
   async graph(step: Step, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
@@ -223,6 +230,7 @@ export class Replay implements RunApi {
     void this.cancelSearches();
     this.reads.abort();
     this.reads = new AbortController();
+    this.ledger = null;
   }
 
   private get lastStep(): Step {

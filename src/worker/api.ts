@@ -56,6 +56,7 @@ export function createWorkerApi(): WorkerApi {
     whyAlive: async (step, id) => run().whyAlive(step, id),
     retainedBy: async (step, rootKey) => run().retainedBy(step, rootKey),
     holders: async (step) => run().holders(step),
+    allocationByLine: async (step) => run().allocationByLine(step),
     graph: async (step, request) => run().graph(step, request),
     sites: async (step) => run().sites(step),
     blocksFromSite: async (step, site, skip) => run().blocksFromSite(step, site, skip),

@@ -5,8 +5,8 @@ import type {
   BlockRef,
   GraphRequest,
   HeapGraph,
-  Holder,
   Liveness,
+  Ranking,
   Retention,
   RootGroup,
   Sentence,
@@ -15,11 +15,12 @@ import type {
 } from '../../worker/protocol';
 import type { Moment } from '../moment';
 import { namedBlock, slotOf } from '../recording/subjects';
+import { rankHolders } from './holders/ranking';
 import { narrate } from './narration';
 import { ending, type Aftermath } from './narration/ending';
 import { buildGraph } from './queries/graph';
 import { inspect } from './queries/inspect';
-import { holders, retention } from './queries/retention';
+import { retention } from './queries/retention';
 import { siteUsage } from './queries/site-usage';
 import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
@@ -105,8 +106,8 @@ export class Explainer {
     return retention(this.scene, rootKey);
   }
 
-  holders(): Holder[] {
-    return holders(this.scene, this.roots());
+  holders(): Ranking {
+    return rankHolders(this.scene);
   }
 
   graph(request: GraphRequest): HeapGraph {

@@ -2,6 +2,7 @@ import type { Executable } from '../../runtime/machine/executable';
 import type { SourceSpan } from '../../worker/protocol';
 import type { Moment } from '../moment';
 import { Explainer } from './explainer';
+import { siteCode } from './queries/site-usage';
 import { Vocabulary, type ProgramSource } from './vocabulary';
 
 /** Explains one program. Each `pc` it takes is just past an instruction, as a return address is. */
@@ -29,6 +30,11 @@ export class ProgramGuide {
   /** The last line that has code. */
   lastLine(): SourceSpan | null {
     return this.vocabulary.lastLine;
+  }
+
+  /** The source text of an allocation site, shortened. */
+  codeOf(site: number): string {
+    return siteCode(this.vocabulary, site);
   }
 
   /** 0 if it is not known, or not in the user's code. */

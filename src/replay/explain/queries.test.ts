@@ -183,21 +183,6 @@ let () = Gc.minor ()`);
     expect(await without('alone')).toMatch(/^Without alone, 1 block/);
   });
 
-  test('ranks the variables by the memory that they lead to', async () => {
-    const { explainer } = await atLastRequest(SHARING);
-    const ranking = explainer
-      .holders()
-      .map((it) => [it.root.name, it.reachedWords, it.retainedWords]);
-    // A cell and its float take 5 words; the closure takes 7 and the string 3.
-    expect(ranking).toEqual([
-      ['pair', 22, 7],
-      ['tail', 15, 0],
-      ['ping', 10, 0],
-      ['pong', 10, 0],
-      ['text', 3, 3],
-    ]);
-  });
-
   test('shows padding, infix headers and captured variables', async () => {
     const stop = await atLastRequest(SHARING);
     const text = await stop.inspect('text');

@@ -1,61 +1,97 @@
-import { useState, type JSX } from 'react';
-import { useStepQuery } from '../../app';
-import { Button, formatCount, formatNumber } from '../common';
-import { Failure, RootPill } from './parts';
-import { rankHolders, type Bar } from './ranking';
+import type { JSX } from 'react';
+import { useActions, useStepQuery } from '../../app';
+import { NO_BLOCK, type Holder, type WordBits } from '../../worker/protocol';
+import { BlockChip, formatCount, Sentence } from '../common';
+import { Failure } from './parts';
+import { Amount, RankedList, SizeBar } from './RankedList';
+import { amountText, barsOf, type Bar } from './ranking';
 import { useMustWait } from './use-must-wait';
 
-/** The card keeps room for this many, so that what is below it holds still during play. */
-const SHOWN_AT_FIRST = 4;
+const DATA_AT_FIRST = 6;
+const CODE_AT_FIRST = 2;
 
-/** With nothing selected: the roots, by how much memory each keeps alive. */
-export function Holders(): JSX.Element {
+/** What holds the memory at this step: the program's data, and then its functions. */
+export function Holders({ bits }: { bits: WordBits }): JSX.Element {
   const waits = useMustWait();
-  const [showsAll, setShowsAll] = useState(false);
-  const { data, error, pending } = useStepQuery(waits ? null : (api, step) => api.holders(step));
-  const bars = rankHolders(data ?? [], showsAll ? Infinity : SHOWN_AT_FIRST);
-  let note = 'No variable holds a block at this step.';
-  if (!data || pending)
-    note = waits ? 'Pause to rank the variables of a heap this large.' : 'Looking…';
+  const { data: ranking, error } = useStepQuery(waits ? null : (api, step) => api.holders(step));
+  if (error !== undefined) return <Failure error={error} />;
+  if (!ranking)
+    return <p className="muted">{waits ? 'Pause to rank a heap this large.' : 'Looking…'}</p>;
+  const { data, code } = ranking;
   return (
-    <div className="inspector-body inspector-idle">
-      <h2>Which variable holds the memory?</h2>
-      <Failure error={error} />
-      <div className="inspector-ranking">
-        {bars.length === 0 && !error && <p className="muted">{note}</p>}
-        {bars.length > 0 && (
-          <ol aria-label="Roots, by the words they keep alive">
-            {bars.map((bar) => (
-              <Row key={bar.holder.root.key} bar={bar} />
-            ))}
-          </ol>
-        )}
-      </div>
-      <p className="inspector-key muted">
-        <span data-share="alone">words it alone holds</span>
-        <span data-share="shared">shared</span>
-        {data && data.length > SHOWN_AT_FIRST && (
-          <Button small variant="link" onClick={() => setShowsAll(!showsAll)}>
-            {showsAll ? 'fewer' : 'more'}
-          </Button>
-        )}
-      </p>
-      <p className="muted">Click any block to see why it is alive.</p>
-    </div>
+    <>
+      {data.total === 0 && <p className="muted">No data is held at this step.</p>}
+      <RankedList
+        label="Data"
+        atFirst={DATA_AT_FIRST}
+        total={data.total}
+        rows={barsOf(data.items, bits).map((bar) => (
+          <DataRow key={bar.item.key} bar={bar} bits={bits} />
+        ))}
+      />
+      {code.total > 0 && <h3>Code, without the data above</h3>}
+      <RankedList
+        label="Code"
+        atFirst={CODE_AT_FIRST}
+        total={code.total}
+        rows={barsOf(code.items, bits).map(({ item }) => (
+          <li key={item.key} className="ranked-line">
+            <Name {...item} /> <Amount size={item.size} bits={bits} />
+          </li>
+        ))}
+      />
+    </>
   );
 }
 
-function Row({ bar }: { bar: Bar }): JSX.Element {
-  const { root, group, reachedWords } = bar.holder;
-  const shares = `${formatNumber(reachedWords - bar.sharedWords)} alone, ${formatNumber(bar.sharedWords)} shared`;
+function DataRow({ bar, bits }: { bar: Bar<Holder>; bits: WordBits }): JSX.Element {
+  const { parts, sharers, notes } = bar.item;
+  const unlisted = sharers.total - sharers.items.length;
   return (
-    <li title={`${root.name} (${group}) reaches ${formatCount(reachedWords, 'word')}: ${shares}`}>
-      <RootPill root={root} />
-      <span className="inspector-bar" role="img" aria-label={shares}>
-        <span data-share="alone" style={{ width: `${100 * bar.alone}%` }} />
-        <span data-share="shared" style={{ width: `${100 * bar.shared}%` }} />
-      </span>
-      <span className="numeric">{formatNumber(reachedWords)}</span>
+    <li>
+      <SizeBar bar={bar} bits={bits} name={<Name {...bar.item} />} />
+      <div className="ranked-notes">
+        {parts.map((part) => (
+          <p key={part.target} className="ranked-line">
+            <Name {...part} rootKey={null} />{' '}
+            <span className="numeric">{amountText(part.size, bits)}</span>
+          </p>
+        ))}
+        {sharers.items.map(({ name, size, from }, index) => (
+          <p key={index}>
+            <span className="ranked-key" data-share="shared" />
+            Shares {amountText(size, bits)} with <Sentence parts={name} />
+            {from && <>, from {<BlockChip block={from} />}</>}
+          </p>
+        ))}
+        {unlisted > 0 && (
+          <p>
+            And with {formatCount(unlisted, 'other')}: {amountText(bar.item.shared, bits)} in all.
+          </p>
+        )}
+        {notes.map((note, index) => (
+          <p key={index}>
+            <Sentence parts={note} />
+          </p>
+        ))}
+      </div>
     </li>
+  );
+}
+
+/** A click on a root asks what would die without it, and on any other name, selects its block. */
+function Name({ name, rootKey, target }: Pick<Holder, 'name' | 'rootKey' | 'target'>): JSX.Element {
+  const { select, selectRoot } = useActions();
+  const text = <Sentence parts={name} />;
+  if (rootKey === null && target === NO_BLOCK) return <span className="ranked-name">{text}</span>;
+  return (
+    <button
+      type="button"
+      className="ranked-name"
+      title={rootKey === null ? 'Why is it alive?' : 'What would die without it?'}
+      onClick={() => (rootKey === null ? select(target) : selectRoot(rootKey))}
+    >
+      {text}
+    </button>
   );
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { everyMilestone, mainMilestones } from './life';
-import { rankHolders } from './ranking';
-import { byteRows, headerParts, shortHex } from './words';
-import type { EventKind, Holder, Life } from '../../worker/protocol';
+import { barsOf, bytesText } from './ranking';
+import { byteRows, headerParts, meaningOf, shortHex } from './words';
+import type { EventKind, Life } from '../../worker/protocol';
 
 const header = (sizeWords: number, raw = '0x0') =>
   ({ sizeWords, colour: 'black', tag: 252, tagName: 'String_tag', raw }) as const;
@@ -57,24 +57,42 @@ describe('a life', () => {
   });
 });
 
-it('ranks roots by what they reach, and splits each bar into its own and the shared', () => {
-  const holder = (name: string, reachedWords: number, retainedWords: number): Holder => ({
-    root: { key: name, name, kind: 'global', text: '', target: 1, address: 0 },
-    group: '',
-    reachedWords,
-    retainedWords,
-  });
-  const holders = [
-    holder('c', 10, 10),
-    holder('none', 0, 0),
-    holder('b', 40, 0),
-    holder('a', 40, 30),
+const sized = (words: number, narrowWords = words, outsideBytes = 0) => ({
+  64: { words, outsideBytes },
+  32: { words: narrowWords, outsideBytes },
+});
+
+it('ranks by bytes, and splits each bar into its own, the shared and the outside', () => {
+  const items = [
+    { name: 'text', size: sized(30, 59) },
+    { name: 'list', size: sized(40), shared: sized(10) },
+    { name: 'image', size: sized(10, 10, 560) },
   ];
-  const bars = rankHolders(holders, 9).map((bar) => [bar.holder.root.name, bar.alone, bar.shared]);
+  const bars = barsOf(items, 64).map((bar) => [bar.item.name, bar.alone, bar.shared, bar.outside]);
   expect(bars).toEqual([
-    ['a', 0.75, 0.25],
-    ['b', 0, 1],
-    ['c', 0.25, 0],
+    ['image', 0.125, 0, 0.875],
+    ['list', 0.375, 0.125, 0],
+    ['text', 0.375, 0, 0],
   ]);
-  expect(rankHolders(holders, 1)).toHaveLength(1);
+  expect(barsOf(items, 32).map(({ item }) => item.name)).toEqual(['image', 'text', 'list']);
+});
+
+it('writes small sizes exactly and large ones in decimal units', () => {
+  const sizes = [1, 65_536, 131_120, 999_990, 1_000_056, 40_000_056, 1_234_567_890];
+  expect(sizes.map(bytesText)).toEqual([
+    '1 byte',
+    '65,536 bytes',
+    '131 kB',
+    '1 MB',
+    '1 MB',
+    '40 MB',
+    '1.23 GB',
+  ]);
+});
+
+it('reads a raw word as the integer that it stands for', () => {
+  const int = (text: string, raw: string) => meaningOf({ kind: 'int', text, raw });
+  expect(int('21', '0x000000000000002b')).toBe('2 × 21 + 1');
+  expect(int('Dot', '0x0000000000000001')).toBe('Dot: 2 × 0 + 1');
+  expect(int('-1', '0xffffffffffffffff')).toBe('2 × -1 + 1');
 });

@@ -1,11 +1,11 @@
 import type { BlockId, Listing, Place, SiteId, Step } from './basics';
 import type { Direction, Grain, Search } from './events';
+import type { LineAllocation, Ranking } from './holders';
 import type {
   BlockDetail,
   FoundBlock,
   GraphRequest,
   HeapGraph,
-  Holder,
   Life,
   Liveness,
   Retention,
@@ -57,8 +57,9 @@ export interface RunApi {
   inspect(step: Step, id: BlockId, firstField?: number): Promise<BlockDetail | null>;
   whyAlive(step: Step, id: BlockId): Promise<Liveness | null>;
   retainedBy(step: Step, rootKey: string): Promise<Retention | null>;
-  /** The roots, with the words that each one alone keeps alive. */
-  holders(step: Step): Promise<Holder[]>;
+  holders(step: Step): Promise<Ranking>;
+  /** Goes over the run up to the step. Null if the run was changed meanwhile. */
+  allocationByLine(step: Step): Promise<LineAllocation[] | null>;
   graph(step: Step, request?: GraphRequest): Promise<HeapGraph>;
   /** Most words first. */
   sites(step: Step): Promise<SiteUsage[]>;

@@ -9,6 +9,7 @@ export * from './basics';
 export * from './descriptions';
 export * from './events';
 export * from './heap';
+export * from './holders';
 export * from './queries';
 export * from './roots';
 export * from './run';

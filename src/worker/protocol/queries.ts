@@ -87,19 +87,12 @@ export interface Liveness {
 export interface Retention {
   root: Root;
   words: number;
+  /** Outside the heap, and freed with those blocks. */
+  outsideBytes: number;
   blocks: Listing<BlockRef>;
   /** For lighting them on the map; at most `MAX_BLOCKS`. */
   ids: Uint32Array;
   explanation: Sentence;
-}
-
-/** How much of the heap a root leads to. Two that share a list both reach it, and neither retains it. */
-export interface Holder {
-  root: Root;
-  /** The title of its `RootGroup`. */
-  group: string;
-  reachedWords: number;
-  retainedWords: number;
 }
 
 export interface GraphRequest {

@@ -2,6 +2,7 @@
 import { CustomKind, customKindOf, payloadOf } from '../../../runtime/heap/custom';
 import { Colour, Tag, WORD_BYTES, type Block } from '../../../runtime/heap/value';
 import type { Sentence } from '../../../worker/protocol';
+import { bufferOf, channelNote, sliceNote } from '../holders/buffers';
 import type { Scene } from '../scene';
 import { code, count, hex, say } from '../sentence';
 import type { Shape } from '../types/shape';
@@ -98,10 +99,17 @@ function layoutNotes({ heap, rt, vocabulary }: Scene, block: Block): Sentence[] 
       [[infix header]], and keeps the whole block alive, with all that any of them captured.`,
     ];
   }
-  if (tag === Tag.Custom && customKindOf(memory, block) === CustomKind.Bigarray) {
-    const { start, end } = rt.bigarrays.dataRange(block);
+  const buffer = bufferOf(rt, block);
+  if (buffer?.kind === 'bigarray') {
+    const slice = sliceNote(rt, block, buffer);
     return [
-      say`Its data, ${count(end - start, 'byte')}, is outside the heap, and is freed with the last bigarray that shares it.`,
+      say`It keeps ${count(buffer.size[64].outsideBytes, 'byte')} outside the heap, which are freed with the last bigarray that shares them.`,
+      ...(slice ? [slice] : []),
+    ];
+  }
+  if (buffer?.kind === 'channel') {
+    return [
+      say`${channelNote(buffer.channel)} It takes ${count(buffer.size[64].outsideBytes, 'byte')} outside the heap.`,
     ];
   }
   if (tag === Tag.Custom && customKindOf(memory, block) === CustomKind.Owner) {

@@ -1,12 +1,7 @@
 import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../runtime/heap/value';
-import {
-  MAX_BLOCKS,
-  type Holder,
-  type Retention,
-  type RootGroup,
-  type Sentence,
-} from '../../../worker/protocol';
+import { MAX_BLOCKS, type Retention, type Sentence } from '../../../worker/protocol';
 import { Reach } from '../heap/reach';
+import { bufferOf, unwrittenBytes } from '../holders/buffers';
 import { describeRoot } from '../roots/groups';
 import type { NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
@@ -14,8 +9,6 @@ import { capitalised, count, say, words } from '../sentence';
 import { capturedField } from '../values/closures';
 
 const MAX_LISTED = 50;
-/** Each costs a search of the whole heap. */
-const MAX_HOLDERS = 12;
 
 /** The heap blocks that the roots reach but this narrower search does not, nearest first. */
 export function lostIn(scene: Scene, narrower: Reach): Int32Array {
@@ -55,37 +48,17 @@ function traceWithout(
   return { narrower, isCaptured };
 }
 
-/** The listed roots that lead to most of the heap, most first. */
-export function holders(scene: Scene, groups: RootGroup[]): Holder[] {
-  const { heap, roots } = scene;
-  const reached = new Map<Block, number>();
-  const reachedFrom = (target: Block): number => {
-    if (!reached.has(target)) {
-      const { found } = new Reach(heap).add(target).spread();
-      reached.set(
-        target,
-        wordsIn(
-          scene,
-          found.filter((block) => heap.isCollectable(block)),
-        ),
-      );
-    }
-    return reached.get(target)!;
-  };
-  return groups
-    .filter(({ kind }) => kind !== 'runtime')
-    .flatMap(({ title, roots: listed }) => listed.map((root) => ({ root, group: title })))
-    .map((item) => ({
-      ...item,
-      reachedWords: reachedFrom(roots.byKey(item.root.key)?.target ?? NULL),
-    }))
-    .filter(({ reachedWords }) => reachedWords > 0)
-    .sort((a, b) => b.reachedWords - a.reachedWords)
-    .slice(0, MAX_HOLDERS)
-    .map((item) => {
-      const { narrower } = traceWithout(scene, roots.byKey(item.root.key)!);
-      return { ...item, retainedWords: wordsIn(scene, lostIn(scene, narrower)) };
-    });
+/** A buffer goes with the last of its handles. */
+function outsideBytesLost({ rt }: Scene, lost: Int32Array, narrower: Reach): number {
+  const freed = new Map<string, number>();
+  for (const block of lost) {
+    const buffer = bufferOf(rt, block);
+    const staysToBeFlushed = buffer?.kind === 'channel' && unwrittenBytes(buffer.channel) > 0;
+    if (buffer && !staysToBeFlushed) freed.set(buffer.key, buffer.size[64].outsideBytes);
+  }
+  if (freed.size > 0)
+    for (const block of narrower.found) freed.delete(bufferOf(rt, block)?.key ?? '');
+  return [...freed.values()].reduce((sum, bytes) => sum + bytes, 0);
 }
 
 export function retention(scene: Scene, key: string): Retention | null {
@@ -96,9 +69,12 @@ export function retention(scene: Scene, key: string): Retention | null {
   const lost = lostIn(scene, narrower);
   const lostWords = wordsIn(scene, lost);
   const copies = isCaptured ? ' and the copies that functions keep of it' : '';
+  const outsideBytes = outsideBytesLost(scene, lost, narrower);
+  const outside = outsideBytes > 0 ? `, and ${count(outsideBytes, 'byte')} outside the heap,` : '';
   return {
     root: describeRoot(scene, root),
     words: lostWords,
+    outsideBytes,
     blocks: {
       items: Array.from(lost.subarray(0, MAX_LISTED), (it) => labels.ref(it)),
       total: lost.length,
@@ -106,7 +82,7 @@ export function retention(scene: Scene, key: string): Retention | null {
     ids: Uint32Array.from(lost.subarray(0, MAX_BLOCKS), (block) => moment.idOf(block)),
     explanation: capitalised(
       lost.length > 0
-        ? say`Without ${root.phrase}${copies}, ${count(lost.length, 'block')} would be [[garbage]]: ${words(lostWords)} that nothing else keeps alive.`
+        ? say`Without ${root.phrase}${copies}, ${count(lost.length, 'block')} would be [[garbage]]: ${words(lostWords)}${outside} that nothing else keeps alive.`
         : nothingLost(scene, root, narrower),
     ),
   };

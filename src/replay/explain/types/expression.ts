@@ -47,6 +47,7 @@ export function readType(
   root: Decoded,
   table: TypeTable,
   resolve: (path: Decoded, args: Type[]) => Type,
+  resolvePackage: (path: Decoded) => Type,
   parameters: readonly Decoded[] = [],
 ): Type {
   const known = new Map<Decoded, Type>();
@@ -93,7 +94,7 @@ export function readType(
       case Desc.Scheme:
         return read(at(desc, 0));
       case Desc.Package:
-        return table.unknown('(module _)');
+        return resolvePackage(at(desc, 0));
       default:
         return table.anything;
     }

@@ -102,7 +102,13 @@ export class TypeScope {
 
   read(expression: Decoded, parameters: readonly Decoded[] = []): Type {
     const resolve = (path: Decoded, args: Type[]): Type => this.resolvePath(path, args);
-    return readType(expression, this.library.table, resolve, parameters);
+    return readType(
+      expression,
+      this.library.table,
+      resolve,
+      (path) => this.packaged(path),
+      parameters,
+    );
   }
 
   /**
@@ -202,6 +208,13 @@ export class TypeScope {
     return this.library.named(name, args);
   }
 
+  /** A first-class module is laid out as any module of its type. */
+  private packaged(path: Decoded): Type {
+    const name = `(module ${withoutStdlib(pathText(path, 0))})`;
+    const binding = this.find(path, Entry.ModuleType, 0);
+    return binding ? this.named(name, binding) : this.library.table.unknown(name);
+  }
+
   private named(name: string, binding: Binding, args: Type[] = []): Type {
     return this.library.table.named(name, this.declarationOf(binding), args);
   }
@@ -210,7 +223,9 @@ export class TypeScope {
     let declaration = this.declarations.get(binding);
     if (declaration === undefined) {
       declaration = new Declaration(() =>
-        binding.entry === Entry.Module ? this.defineModule(binding) : this.define(binding),
+        binding.entry === Entry.Module || binding.entry === Entry.ModuleType
+          ? this.defineModule(binding)
+          : this.define(binding),
       );
       this.declarations.set(binding, declaration);
     }

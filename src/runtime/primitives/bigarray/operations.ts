@@ -172,7 +172,7 @@ function deserialise(rt: Runtime, payload: Address, input: ByteReader, roomBytes
   const narrowed = isWordSized(shape.kind) && input.uint8() === 0;
   // Data that is cut short must fail before any storage is taken.
   input.position = input.skip(count * (narrowed ? 4 : width));
-  const data = rt.bigarrays.allocate(sizeBytesOf(shape));
+  const data = rt.bigarrays.allocate(sizeBytesOf(shape), shape.kind);
   if (data === NULL) input.fail('input_value: out of memory for bigarray');
   if (narrowed) for (let i = 0; i < count; i++) memory.setField(data, i, input.int32());
   else input.elements(memory.bytes, data, count, width);

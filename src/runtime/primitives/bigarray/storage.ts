@@ -2,7 +2,7 @@ import type { Range } from '../../heap/address-space';
 import { NULL, type Address, type Block } from '../../heap/value';
 import { Crash } from '../../machine/fail';
 import type { Runtime } from '../../runtime';
-import { readDescriptor, sizeBytesOf, storageOf } from './descriptor';
+import { ELEMENT_BYTES, readDescriptor, sizeBytesOf, storageOf, type Kind } from './descriptor';
 
 interface Storage {
   sizeBytes: number;
@@ -16,16 +16,19 @@ interface Storage {
  */
 export class Bigarrays {
   totalBytes = 0;
+  /** By `Kind`, all the bytes handed out so far, freed or not. */
+  readonly allocatedBytes = ELEMENT_BYTES.map(() => 0);
   private readonly byStart = new Map<Address, Storage>();
 
   constructor(private readonly rt: Runtime) {}
 
   /** Zeroed storage with one reference, or `NULL` if there is no room. */
-  allocate(sizeBytes: number): Address {
+  allocate(sizeBytes: number, kind: Kind): Address {
     const start = this.rt.space.malloc(sizeBytes);
     if (start === NULL) return NULL;
     this.byStart.set(start, { sizeBytes, references: 1 });
     this.totalBytes += sizeBytes;
+    this.allocatedBytes[kind] += sizeBytes;
     return start;
   }
 
@@ -56,6 +59,11 @@ export class Bigarrays {
       end: start + sizeBytes,
       references,
     }));
+  }
+
+  /** Undefined once it has been freed. */
+  find(start: Address): Readonly<Storage> | undefined {
+    return this.byStart.get(start);
   }
 
   private storageAt(start: Address): Storage {

@@ -54,7 +54,7 @@ export const viewPrimitives: Primitives = {
     };
     const sizeBytes = sizeBytesOf(shape);
     if (Number.isNaN(sizeBytes)) notABigarray();
-    const storage = rt.bigarrays.allocate(sizeBytes);
+    const storage = rt.bigarrays.allocate(sizeBytes, shape.kind);
     if (storage === NULL) outOfMemory(rt);
     return allocateBlock(rt, { ...shape, data: storage, storage }, sizeBytes);
   },

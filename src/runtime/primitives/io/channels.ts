@@ -81,6 +81,15 @@ export class Channels {
     return channel;
   }
 
+  get openedCount(): number {
+    return this.nextNumber - 1;
+  }
+
+  /** Undefined once it has been freed. */
+  find(number: number): Channel | undefined {
+    return this.table.get(number);
+  }
+
   /** Newest first. A channel that is released during the walk is left out. */
   *outputs(): Generator<Channel> {
     for (const channel of [...this.table.values()].reverse()) {
