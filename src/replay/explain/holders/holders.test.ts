@@ -82,6 +82,12 @@ describe.each(['classroom', 'real'] as const)('at %s scale', (scale) => {
     ]);
   });
 
+  test('what at_exit keeps is alive because of at_exit', async () => {
+    const { replay, step, named } = await atEnd(measuredProgram('hidden_holders').source, scale);
+    const { root, path } = await replay.whyAlive(step, named('farewell behind at_exit').target);
+    expect([root.name, path.at(-1).via]).toEqual(['at_exit', 'farewell']);
+  });
+
   test('functors’ closures are code, and a hidden variable names its functions', async () => {
     const { code, named } = await atEnd(measuredProgram('functor_holders').source, scale);
     expect(names(code)).toEqual(['IS', 'SM', 'Cache', 'Log', 'counter']);

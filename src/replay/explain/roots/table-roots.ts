@@ -37,6 +37,9 @@ export function moduleRoots(heap: HeapReader, { map }: Vocabulary): NamedRoot[] 
   });
 }
 
+/** The name under which the library tells the runtime what to call at exit. */
+const AT_EXIT = 'Pervasives.do_at_exit';
+
 export function runtimeRoots(heap: HeapReader): NamedRoot[] {
   const { roots } = heap.rt;
   const root = (slot: Slot, name: string, phrase: Sentence, rank = Rank.Library): NamedRoot => {
@@ -68,7 +71,11 @@ export function runtimeRoots(heap: HeapReader): NamedRoot[] {
     root(Fixed.Arguments, 'Sys.argv', say`${code('Sys.argv')}`),
   ];
   for (const [name, slot] of roots.named) {
-    found.push(root(slot, name, say`the value registered as ${code(name)}`));
+    found.push(
+      name === AT_EXIT
+        ? root(slot, 'at_exit', say`the chain of functions given to ${code('at_exit')}`)
+        : root(slot, name, say`the value registered as ${code(name)}`),
+    );
   }
   for (let slot = roots.heldTop; slot < Fixed.LocalRootsEnd; slot += WORD_BYTES) {
     found.push(
