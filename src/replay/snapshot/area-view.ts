@@ -3,19 +3,23 @@ import {
   BlockFlag,
   CELL_KINDS,
   DEFAULT_BINS,
+  DIGEST_CELLS,
   MAX_BLOCKS,
   MAX_CELLS,
+  MAX_WORDS_WHOLE,
   MINIMAP_BINS,
   NO_BLOCK,
   type Area,
   type AreaView,
   type BlockColumns,
   type CellColumns,
+  type Digest,
   type ViewRequest,
 } from '../../worker/protocol';
 import type { Explainer } from '../explain';
 import { isOccupied, STATE, type AreaContents } from './area-contents';
 import { binsOf } from './bins';
+import { excerptsOf, type Landmarks } from './digest';
 import type { FrozenMoment } from './frozen-moment';
 
 const MAX_BINS = 16_384;
@@ -24,6 +28,23 @@ const RAW_CELL = CELL_KINDS.indexOf('raw');
 
 const within = (value: number, low: number, high: number): number =>
   value > low ? Math.min(value, high) : low;
+
+const emptyBlocks = (count: number, hasLabels: boolean): BlockColumns => ({
+  count,
+  startWord: new Uint32Array(count),
+  words: new Uint32Array(count),
+  id: new Uint32Array(count),
+  state: new Uint8Array(count),
+  flags: new Uint8Array(count),
+  tag: new Uint8Array(count),
+  labels: hasLabels ? new Array<string>(count).fill('') : null,
+});
+
+const emptyCells = (count: number): CellColumns => ({
+  kind: new Uint8Array(count),
+  text: new Array<string>(count).fill(''),
+  target: new Uint32Array(count),
+});
 
 /** Cuts one area down to what the page can see of it. */
 export class AreaViewer {
@@ -40,7 +61,7 @@ export class AreaViewer {
     this.marks = this.markEntries();
   }
 
-  view(): AreaView {
+  view(landmarks: Landmarks): AreaView {
     const { contents, marks, area } = this;
     const { totalWords, usedWords, blockCount, regions } = contents;
     const viewport = this.request.viewports?.[area];
@@ -53,6 +74,7 @@ export class AreaViewer {
     const end = endWord > startWord ? contents.entryAt(endWord - 1) + 1 : 0;
     const hasBlocks = end - first <= MAX_BLOCKS && !isFolded;
     const hasCells = hasBlocks && endWord - startWord <= MAX_CELLS;
+    const hasDigest = !viewport && totalWords > (isFolded ? 0 : MAX_WORDS_WHOLE);
     return {
       area,
       totalWords,
@@ -63,6 +85,7 @@ export class AreaViewer {
       endWord,
       blocks: hasBlocks ? this.blockColumns(first, end, hasCells) : null,
       cells: hasCells ? this.cellColumns(first, end, startWord, endWord) : null,
+      digest: hasDigest ? this.digest(landmarks) : null,
       bins: binsOf(contents, marks, startWord, endWord, maxBins),
       minimap: binsOf(contents, marks, 0, totalWords, MINIMAP_BINS),
     };
@@ -97,65 +120,82 @@ export class AreaViewer {
   }
 
   private blockColumns(first: number, end: number, hasLabels: boolean): BlockColumns {
-    const { contents, moment, explainer } = this;
-    const count = end - first;
-    const columns: BlockColumns = {
-      count,
-      startWord: Uint32Array.from(contents.startWords.subarray(first, end)),
-      words: new Uint32Array(count),
-      id: new Uint32Array(count),
-      state: contents.states.slice(first, end),
-      flags: new Uint8Array(count),
-      tag: new Uint8Array(count),
-      labels: hasLabels ? new Array<string>(count).fill('') : null,
-    };
-    for (let index = 0; index < count; index++) {
-      const entry = first + index;
-      columns.words[index] = contents.wordsOf(entry);
-      const block = this.subjectOf(entry);
-      if (block === NULL) continue;
-      const isGhost = contents.states[entry] === STATE.forwarded;
-      const tag = moment.rt.memory.tagOf(isGhost ? moment.resolve(block) : block);
-      columns.id[index] = moment.idOf(block);
-      columns.tag[index] = tag;
-      columns.flags[index] =
-        (this.marks?.[entry] ?? 0) |
-        (isGhost ? 0 : moment.badgesOf(block)) |
-        (isScannable(tag) ? 0 : BlockFlag.Opaque);
-      if (columns.labels !== null) columns.labels[index] = explainer.label(block);
-    }
+    const columns = emptyBlocks(end - first, hasLabels);
+    for (let entry = first; entry < end; entry++) this.fillBlock(columns, entry - first, entry);
     return columns;
   }
 
   private cellColumns(first: number, end: number, startWord: number, endWord: number): CellColumns {
-    const { contents, moment, explainer } = this;
-    const count = endWord - startWord;
-    const cells: CellColumns = {
-      kind: new Uint8Array(count),
-      text: new Array<string>(count).fill(''),
-      target: new Uint32Array(count),
-    };
+    const { contents } = this;
+    const cells = emptyCells(endWord - startWord);
     for (let entry = first; entry < end; entry++) {
-      const header = contents.startWords[entry] - startWord;
       const stop = Math.min(contents.endWord(entry), endWord) - startWord;
-      if (contents.raw.has(entry)) {
-        if (isOccupied(contents.states[entry]))
-          cells.kind.fill(RAW_CELL, Math.max(header, 0), stop);
-        continue;
-      }
-      if (header >= 0) {
-        cells.kind[header] = HEADER_CELL;
-        cells.text[header] = String(contents.wordsOf(entry) - 1);
-      }
-      const block = this.subjectOf(entry);
-      if (block === NULL) continue;
-      for (let cell = Math.max(header + 1, 0); cell < stop; cell++) {
-        const { kind, text, target } = explainer.cell(block, cell - header - 1);
-        cells.kind[cell] = CELL_KINDS.indexOf(kind);
-        cells.text[cell] = text;
-        cells.target[cell] = moment.idOf(target);
-      }
+      this.fillCells(cells, contents.startWords[entry] - startWord, stop, entry);
     }
     return cells;
+  }
+
+  private digest(landmarks: Landmarks): Digest {
+    const { contents } = this;
+    const excerpts = excerptsOf(this.moment, contents, landmarks);
+    const blocks = emptyBlocks(excerpts.length, true);
+    const firstCell = new Uint32Array(excerpts.length + 1);
+    excerpts.forEach(({ first, folded }, index) => {
+      const cells = folded === null ? Math.min(contents.wordsOf(first), DIGEST_CELLS) : 0;
+      firstCell[index + 1] = firstCell[index] + cells;
+    });
+    const cells = emptyCells(firstCell[excerpts.length]);
+    excerpts.forEach(({ first, end, folded }, index) => {
+      if (folded === null) {
+        this.fillBlock(blocks, index, first);
+        this.fillCells(cells, firstCell[index], firstCell[index + 1], first);
+        return;
+      }
+      blocks.startWord[index] = contents.startWords[first];
+      blocks.words[index] = contents.startWords[end] - contents.startWords[first];
+      blocks.state[index] = STATE.unused;
+      blocks.flags[index] = BlockFlag.Folded;
+      blocks.labels![index] = folded;
+    });
+    return { blocks, cells, firstCell };
+  }
+
+  private fillBlock(columns: BlockColumns, index: number, entry: number): void {
+    const { contents, moment } = this;
+    columns.startWord[index] = contents.startWords[entry];
+    columns.words[index] = contents.wordsOf(entry);
+    columns.state[index] = contents.states[entry];
+    const block = this.subjectOf(entry);
+    if (block === NULL) return;
+    const isGhost = contents.states[entry] === STATE.forwarded;
+    const tag = moment.rt.memory.tagOf(isGhost ? moment.resolve(block) : block);
+    columns.id[index] = moment.idOf(block);
+    columns.tag[index] = tag;
+    columns.flags[index] =
+      (this.marks?.[entry] ?? 0) |
+      (isGhost ? 0 : moment.badgesOf(block)) |
+      (isScannable(tag) ? 0 : BlockFlag.Opaque);
+    if (columns.labels !== null) columns.labels[index] = this.explainer.label(block);
+  }
+
+  /** The entry's words go in the cells from `header`, which may be negative, up to `stop`. */
+  private fillCells(cells: CellColumns, header: number, stop: number, entry: number): void {
+    const { contents, moment, explainer } = this;
+    if (contents.raw.has(entry)) {
+      if (isOccupied(contents.states[entry])) cells.kind.fill(RAW_CELL, Math.max(header, 0), stop);
+      return;
+    }
+    if (header >= 0) {
+      cells.kind[header] = HEADER_CELL;
+      cells.text[header] = String(contents.wordsOf(entry) - 1);
+    }
+    const block = this.subjectOf(entry);
+    if (block === NULL) return;
+    for (let cell = Math.max(header + 1, 0); cell < stop; cell++) {
+      const { kind, text, target } = explainer.cell(block, cell - header - 1);
+      cells.kind[cell] = CELL_KINDS.indexOf(kind);
+      cells.text[cell] = text;
+      cells.target[cell] = moment.idOf(target);
+    }
   }
 }

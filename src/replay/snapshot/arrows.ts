@@ -39,6 +39,8 @@ export class Arrows {
       // These two show a pointer that has just been lost.
       const isLost = event.kind === GcEvent.WeakClear || event.kind === GcEvent.BarrierMark;
       this.add(from, namedBlock(event), isLost ? 'weak' : 'pointer', 'step');
+      if (event.kind === GcEvent.Promote) this.turnedFrom(event.a);
+      if (event.kind === GcEvent.Redirect) this.turnedFrom(event.b);
     }
     switch (event.kind) {
       case GcEvent.Promote:
@@ -84,6 +86,12 @@ export class Arrows {
     moment.forEachWeakPointer((holder, slot, target) => {
       if (target === block) addIncoming(holder, slot, 'weak');
     });
+  }
+
+  /** The step's pointer, if it has an arrow, led to this ghost a moment ago. */
+  private turnedFrom(ghost: Block): void {
+    const was = this.moment.placeOf(headerSlot(ghost));
+    if (was !== null && this.all.length > 0) this.all[0].was = was;
   }
 
   private addFieldsOf(block: Block, role: Arrow['role']): void {

@@ -26,7 +26,6 @@ const TAGS: Readonly<Partial<Record<EventKind, string>>> = {
   promote: 'copied',
   redirect: 'already copied',
   shortCut: 'short-cut',
-  minorSurvivors: 'what is left is garbage',
   fitSkip: 'too small',
   fitChosen: 'fits',
   heapGrow: 'new chunk',
@@ -171,6 +170,7 @@ function oldCursors({ heap: { sweepWord } }: Facts): Cursor[] {
 }
 
 function doingToYoung({ activity, event }: Facts): string | null {
+  if (event.kind === 'minorSurvivors') return 'what is left is garbage';
   if (event.kind === 'minorEnd') return 'emptied';
   return activity === 'minor' ? 'being collected' : null;
 }
@@ -211,7 +211,7 @@ function spacesOf(facts: Facts): Space[] {
     space(area, title, role, [`${size(area)} · ${purpose}`, size(area)]);
 
   const young = heapNotes('minor', doingToYoung(facts), 'new blocks start here');
-  const old = heapNotes('major', doingToOld(facts), 'blocks that last move here');
+  const old = heapNotes('major', doingToOld(facts), 'survivors move here');
   return [
     {
       ...space('minor', 'Minor heap', 'heap', young),

@@ -19,6 +19,7 @@ import { Arrows } from './arrows';
 import { describeHeap } from './descriptions';
 import { finaliserBoard } from './finaliser-board';
 import type { FrozenMoment } from './frozen-moment';
+import { landmarksOf } from './landmarks';
 import { controlOf, pacingOf, statOf } from './numbers';
 import { describeEvent } from './step-event';
 import { graphOfStep } from './step-graph';
@@ -31,17 +32,28 @@ export function describeOutcome(outcome: Outcome | null, guide: ProgramGuide): R
   return { ...rest, span: pc === undefined ? null : guide.spanOf(pc) };
 }
 
-function heapView(moment: FrozenMoment, explainer: Explainer, request: ViewRequest): HeapView {
+function heapView(
+  moment: FrozenMoment,
+  explainer: Explainer,
+  request: ViewRequest,
+  facts: Pick<Snapshot, 'event' | 'roots' | 'arrows' | 'selection'>,
+): HeapView {
   const { minor } = moment.rt;
+  const allocationWord = (minor.pointer - minor.start) / WORD_BYTES;
+  const sweepWord = moment.sweepWord();
+  const landmarksIn = landmarksOf(moment, facts, [
+    { area: 'minor', word: allocationWord },
+    sweepWord === null ? null : { area: 'major', word: sweepWord },
+  ]);
   const views = AREAS.map((area) => [
     area,
-    new AreaViewer(moment, explainer, area, request).view(),
+    new AreaViewer(moment, explainer, area, request).view(landmarksIn(area)),
   ]);
   return {
     areas: Object.fromEntries(views),
-    allocationWord: (minor.pointer - minor.start) / WORD_BYTES,
+    allocationWord,
     triggerWord: (minor.trigger - minor.start) / WORD_BYTES,
-    sweepWord: moment.sweepWord(),
+    sweepWord,
   };
 }
 
@@ -93,7 +105,7 @@ export function takeSnapshot(
     narration: explainer.narration(),
     span: explainer.span(),
     roots,
-    heap: heapView(moment, explainer, request),
+    heap: heapView(moment, explainer, request, { event, roots, arrows: arrows.all, selection }),
     arrows: arrows.all,
     ...(request.graph && { graph: graphOfStep(moment, explainer, request.graph) }),
     selection,

@@ -8,9 +8,9 @@ import { placedAt } from './units';
 
 export function PaneControls({ section }: { section: Section }): JSX.Element {
   const store = useRunStore();
-  const { shape, camera, controls, scale } = section.pane!;
-  const whole = showsWhole(shape, camera);
-  const closest = camera.level === 0;
+  const { shape, camera, controls, scale, window } = section.pane!;
+  const isZooming = window !== null;
+  const whole = isZooming && showsWhole(shape, camera);
   return (
     <div
       className="map-pane-controls"
@@ -19,6 +19,31 @@ export function PaneControls({ section }: { section: Section }): JSX.Element {
       style={placedAt(controls)}
     >
       <span className="muted numeric">{scale}</span>
+      {isZooming && (
+        <>
+          <Button
+            small
+            title="Show the program’s own blocks by name, and fold the rest"
+            onClick={() => store.actions.setViewport(section.area, null)}
+          >
+            Names
+          </Button>
+          <Button
+            small
+            icon="minus"
+            label="Zoom out"
+            aria-disabled={whole}
+            onClick={() => zoomBy(store, section, 1)}
+          />
+          <Button
+            small
+            icon="plus"
+            label="Zoom in"
+            aria-disabled={camera.level === 0}
+            onClick={() => zoomBy(store, section, -1)}
+          />
+        </>
+      )}
       <Button
         small
         title="Show all of it"
@@ -27,20 +52,6 @@ export function PaneControls({ section }: { section: Section }): JSX.Element {
       >
         Whole
       </Button>
-      <Button
-        small
-        icon="minus"
-        label="Zoom out"
-        aria-disabled={whole}
-        onClick={() => zoomBy(store, section, 1)}
-      />
-      <Button
-        small
-        icon="plus"
-        label="Zoom in"
-        aria-disabled={closest}
-        onClick={() => zoomBy(store, section, -1)}
-      />
       <Button
         small
         title="Show single words, where the step or the selection is"

@@ -1,7 +1,7 @@
 import { useState, type JSX } from 'react';
 import { useActions, useRunStore, useStepQuery } from '../../app';
 import type { Place, SiteId, SiteUsage } from '../../worker/protocol';
-import { Button, formatCount, formatNumber, Popover } from '../common';
+import { Button, formatCount, formatNumber } from '../common';
 
 const MOST_SITES_LISTED = 50;
 
@@ -108,24 +108,22 @@ export function SiteMatches({
 }
 
 /** Picks out the blocks that one place in the program made. */
-export function SiteSearch(): JSX.Element {
+export function SiteSearch({ onPicked }: { onPicked(): void }): JSX.Element {
   const { setHighlightSite } = useActions();
+  const [open, setOpen] = useState(false);
   return (
-    <Popover
-      small
-      variant="quiet"
-      icon="search"
-      label="Find by site"
-      text={<span>Find by site</span>}
-    >
-      {(close) => (
+    <>
+      <Button small icon="search" aria-expanded={open} onClick={() => setOpen(!open)}>
+        Find by site
+      </Button>
+      {open && (
         <SiteList
           onPick={({ site }) => {
             setHighlightSite(site);
-            close();
+            onPicked();
           }}
         />
       )}
-    </Popover>
+    </>
   );
 }

@@ -1,5 +1,6 @@
 /** Moves the panes' cameras, by telling the store which words the next snapshot should cover. */
 import type { RunStore } from '../../app';
+import { MAX_WORDS_WHOLE, spaceOf } from '../../worker/protocol';
 import type { Area, Place, Snapshot, Viewport } from '../../worker/protocol';
 import { occupiedWordNearMiddle } from './layout/bands';
 import {
@@ -7,11 +8,10 @@ import {
   centredOn,
   sees,
   viewportOf,
-  wholeCamera,
   type Camera,
   type PaneShape,
 } from './layout/camera';
-import { sectionOf } from './layout/overlay';
+import { sectionOf } from './layout/locate';
 import type { Scene, Section } from './layout/scene';
 
 const same = (a: Viewport | undefined, b: Viewport): boolean =>
@@ -31,11 +31,13 @@ export function moveCamera(
 }
 
 /** Where the action is in an area: the selection, the step's block or the cursor. */
-export function wordOfInterest({ selection, event, heap }: Snapshot, area: Area): number | null {
+export function wordOfInterest(
+  { selection, event, description }: Snapshot,
+  area: Area,
+): number | null {
   const place = [selection?.place, event.focus, event.move?.from].find((at) => at?.area === area);
-  if (place) return place.word;
-  if (area === 'minor') return heap.allocationWord;
-  return area === 'major' ? heap.sweepWord : null;
+  const cursor = spaceOf(description, area).cursors.find(({ look }) => look !== 'limit');
+  return (place ?? cursor)?.word ?? null;
 }
 
 /** Zooms in to single words: round the one given, or else where there are blocks. */
@@ -47,6 +49,7 @@ export function showWords(store: RunStore, section: Section, word: number | null
 /** Out by so many levels, or in if negative: about the action if that is in sight. */
 export function zoomBy(store: RunStore, section: Section, levels: number): void {
   const word = wordOfInterest(store.getState().snapshot!, section.area);
+  if (!section.pane?.window && levels < 0) return showWords(store, section, word);
   moveCamera(store, section, (shape, camera) => {
     const inSight = word !== null && sees(camera, word);
     const centre = inSight ? word : occupiedWordNearMiddle(section.view.bins);
@@ -57,32 +60,28 @@ export function zoomBy(store: RunStore, section: Section, levels: number): void 
 /** Brings a place into its pane's sight, at the same zoom. */
 export function reveal(store: RunStore, scene: Scene, place: Place | null | undefined): void {
   const section = place && sectionOf(scene, place.area);
-  if (!section) return;
+  if (!place || !section?.pane?.window) return;
   moveCamera(store, section, (shape, camera) =>
     sees(camera, place.word) ? camera : centredOn(shape, camera.level, place.word),
   );
 }
 
-/**
- * Keeps the viewports true to the panes as they come, go and change size. A new pane shows the
- * whole of a real heap, and the words of anything smaller.
- */
-export function fitViewports(store: RunStore, scene: Scene, snapshot: Snapshot): void {
+/** A background area's digest has next to nothing in it, so to open one is to ask for its words. */
+export function showStart(store: RunStore, { area, space, view }: Section): void {
+  if (space.role !== 'background' || !view.digest) return;
+  const endWord = view.totalWords > MAX_WORDS_WHOLE ? 1 : view.totalWords;
+  store.actions.setViewport(area, { startWord: 0, endWord });
+}
+
+/** Keeps the viewports true to the panes as they come, go and change size. */
+export function fitViewports(store: RunStore, scene: Scene): void {
   const { viewports } = store.getState();
   for (const section of scene.sections) {
     const { area, pane, body, view } = section;
-    if (viewports[area]) {
-      if (pane) moveCamera(store, section, (_, camera) => camera);
-      else if (!body || view.startWord > 0 || view.endWord < view.totalWords) {
-        store.actions.setViewport(area, null);
-      }
-    } else if (pane && snapshot.scale === 'real') {
-      moveCamera(store, section, wholeCamera);
-    } else if (pane) {
-      showWords(store, section, wordOfInterest(snapshot, area) ?? (section.foldable ? 0 : null));
-    } else if (body && !view.cells) {
-      // The library's words come only when they are asked for.
-      store.actions.setViewport(area, { startWord: 0, endWord: view.totalWords });
-    }
+    if (!viewports[area]) continue;
+    const isPartial = view.startWord > 0 || view.endWord < view.totalWords;
+    if (!body || (view.totalWords <= MAX_WORDS_WHOLE && isPartial))
+      store.actions.setViewport(area, null);
+    else if (pane?.window) moveCamera(store, section, (_, camera) => camera);
   }
 }

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { useRunStore } from '../../app';
+import type { Subject } from '../../app/subjects';
 import type { Snapshot } from '../../worker/protocol';
 import { fitViewports, reveal } from './cameras';
 import { grow } from './layout/geometry';
@@ -9,11 +10,12 @@ import type { Scene } from './layout/scene';
 /** Room for the tag, and for the heading above a first row. */
 const SIGHT_MARGIN = 34;
 
-/** Keeps the step, and a newly selected block, in sight: by panning, and by scrolling. */
+/** Where the layout cannot fit them, keeps the step and the selection in sight by panning or scrolling. */
 export function useFollow(
   svg: RefObject<SVGSVGElement | null>,
   scene: Scene,
   snapshot: Snapshot,
+  subjects: readonly Subject[],
   followSteps: boolean,
 ): void {
   const store = useRunStore();
@@ -26,6 +28,7 @@ export function useFollow(
       reveal(store, scene, snapshot.selection?.place);
     }
     const scroller = svg.current!.closest('.map-scroller')!;
+    if (scroller.scrollHeight <= scroller.clientHeight) return;
     const scale = svg.current!.getBoundingClientRect().width / scene.width;
     const sights = sightsOf(scene, role).map((box) => grow(box, SIGHT_MARGIN));
     const [top, height] = [scroller.scrollTop / scale, scroller.clientHeight / scale];
@@ -37,10 +40,10 @@ export function useFollow(
     });
   });
 
-  useEffect(() => fitViewports(store, scene, snapshot), [store, scene, snapshot]);
+  useEffect(() => fitViewports(store, scene), [store, scene]);
   useEffect(() => {
     if (followSteps) show('step');
-  }, [scene.step, scene.width, followSteps]);
+  }, [scene.step, scene.width, subjects, followSteps]);
   const selected = snapshot.selection?.id;
   useEffect(() => {
     if (selected !== undefined) show('selection');

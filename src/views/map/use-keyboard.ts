@@ -27,7 +27,11 @@ export function useKeyboard(scene: Scene | null): DOMAttributes<HTMLElement> {
     if (!scene || event.target !== event.currentTarget || ctrlKey || metaKey || altKey) return;
     const { selection, event: step } = store.getState().snapshot!;
     const panes = scene.sections.filter(({ pane }) => pane);
-    const wanted = [selection?.place?.area, step.focus?.area, 'major'];
+    const wanted = [
+      selection?.place?.area,
+      step.focus?.area,
+      panes.findLast(({ space }) => space.role === 'heap')?.area,
+    ];
     const pane = wanted.map((name) => panes.find(({ area }) => area === name)).find(Boolean);
     const page = (pages: number): void =>
       moveCamera(store, pane!, (shape, camera) =>

@@ -3,11 +3,11 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { DOMAttributes, MouseEvent as ReactMouseEvent, RefObject } from 'react';
 import { useRunStore, type RunStore } from '../../app';
 import { NO_BLOCK, type Area } from '../../worker/protocol';
-import { moveCamera } from './cameras';
+import { moveCamera, showWords } from './cameras';
 import { centredOn, movedTo, showsWhole, zoomed } from './layout/camera';
 import { contains, type Point } from './layout/geometry';
 import { blockIdAt, hitTest, wordOnMinimap, type Hit } from './layout/hit';
-import { sectionOf } from './layout/overlay';
+import { sectionOf } from './layout/locate';
 import type { Scene, Section } from './layout/scene';
 import { Pinch } from './pinch';
 
@@ -34,7 +34,8 @@ async function selectHit(store: RunStore, scene: Scene, hit: Hit | null): Promis
   const { actions, api } = store;
   if (!hit) return actions.select(null);
   if (hit.kind === 'root') return actions.selectRoot(hit.pill.root?.key ?? null);
-  if (hit.kind === 'minimap') return;
+  if (hit.kind === 'token') return actions.select(hit.token.block);
+  if (hit.kind !== 'word') return;
   const id = blockIdAt(hit.section, hit.word);
   if (id !== undefined) return actions.select(id);
   const { runId } = store.getState();
@@ -47,6 +48,7 @@ async function selectHit(store: RunStore, scene: Scene, hit: Hit | null): Promis
 export function usePointer(
   svg: RefObject<SVGSVGElement | null>,
   scene: Scene,
+  onFold: (area: Area, open: boolean) => void,
 ): { handlers: DOMAttributes<SVGSVGElement>; hover: Hover | null } {
   const store = useRunStore();
   const [hover, setHover] = useState<Hover | null>(null);
@@ -61,7 +63,7 @@ export function usePointer(
   }
 
   const paneUnder = (point: Point): Section | undefined =>
-    scene.sections.find(({ pane, body }) => pane && contains(body!.box, point));
+    scene.sections.find(({ pane, body }) => pane?.window && contains(body!.box, point));
 
   function zoomAt(section: Section, point: Point, levels: number): void {
     const { box, grid } = section.body!;
@@ -77,6 +79,7 @@ export function usePointer(
     if (!section?.pane) return;
     if (current.on === 'minimap') {
       const word = wordOnMinimap(section, point.x);
+      if (!section.pane.window) return showWords(store, section, word);
       // Seen whole, there is nowhere to pan to, so the minimap zooms in on the place.
       return moveCamera(store, section, (shape, camera) =>
         centredOn(shape, showsWhole(shape, camera) ? camera.level - 2 : camera.level, word),
@@ -149,7 +152,10 @@ export function usePointer(
     onClick(event) {
       // The tooltip would hide the arrows that a click brings.
       setHover(null);
-      if (!drag.current?.moved) void selectHit(store, scene, hitTest(scene, pointOf(event)));
+      const hit = hitTest(scene, pointOf(event));
+      if (hit?.kind === 'heading') onFold(hit.section.area, !hit.section.body);
+      else if (drag.current?.on !== 'minimap' && !drag.current?.moved)
+        void selectHit(store, scene, hit);
     },
     onDoubleClick(event) {
       const point = pointOf(event);

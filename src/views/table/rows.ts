@@ -2,7 +2,8 @@
 import { CELL_KINDS, NO_BLOCK, spaceOf, stateAt } from '../../worker/protocol';
 import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../worker/protocol';
 import { formatNumber } from '../common/format';
-import { isSpace, labelAt, regionAt } from '../map/layout/blocks';
+import { isSpace } from '../map/layout/bands';
+import { labelAt, regionAt } from '../map/layout/contents';
 import { notesOnFlags } from '../map/layout/describe';
 
 export const PAGE_WORDS = 512;

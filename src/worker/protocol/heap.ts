@@ -29,6 +29,8 @@ export const BlockFlag = {
   Remembered: 32,
   /** Holds raw data, which the collector does not look into. */
   Opaque: 64,
+  /** In a digest: no block, but a stretch that is left out. Its label says what is there. */
+  Folded: 128,
 } as const;
 
 /** Blocks in address order, free space included, as one array for each property. */
@@ -74,6 +76,15 @@ export interface CellColumns {
   target: Uint32Array;
 }
 
+/** The blocks of an area that the user would look for, with the stretches between them folded. */
+export interface Digest {
+  blocks: BlockColumns;
+  /** The first `DIGEST_CELLS` words of each block, end to end. */
+  cells: CellColumns;
+  /** Where each block's cells start; and last, where they all end. */
+  firstCell: Uint32Array;
+}
+
 /** A stretch of an area cut into equal bins, with the words of each state in each. */
 export interface Bins {
   startWord: number;
@@ -97,6 +108,9 @@ export interface Viewport {
 export const MAX_CELLS = 8192;
 /** A viewport with more blocks than this comes as bins alone. */
 export const MAX_BLOCKS = 20_000;
+/** An area of more words than this is too large to draw whole. */
+export const MAX_WORDS_WHOLE = 1024;
+export const DIGEST_CELLS = 64;
 export const DEFAULT_BINS = 2048;
 export const MINIMAP_BINS = 512;
 
@@ -113,6 +127,8 @@ export interface AreaView {
   endWord: number;
   blocks: BlockColumns | null;
   cells: CellColumns | null;
+  /** Comes if no viewport was asked for, and the area is too large or its blocks are left out. */
+  digest: Digest | null;
   /** The viewport. */
   bins: Bins;
   /** The whole area. */
@@ -134,6 +150,8 @@ export interface Arrow {
   from: { root: string } | { place: Place; block: BlockId };
   to: { place: Place; block: BlockId };
   kind: 'pointer' | 'weak' | 'forward';
+  /** Where it led before the step, if the step has turned it from a block to its copy. */
+  was?: Place;
   /** Whether it explains the step, or leads out of or into the selected block. */
   role: 'step' | 'outgoing' | 'incoming';
 }

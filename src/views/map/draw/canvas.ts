@@ -4,7 +4,7 @@ import type { Bins, BlockColumns, BlockId, BlockState } from '../../../worker/pr
 import type { Palette } from '../../common';
 import { bandHeights, mixtureOf } from '../layout/bands';
 import type { Box } from '../layout/geometry';
-import { segmentsOf, type Grid } from '../layout/grid';
+import { evenGrid, segmentsOf, type Grid } from '../layout/grid';
 import { BIN_WIDTH } from '../layout/pane';
 import type { Section } from '../layout/scene';
 import { Brush } from './brush';
@@ -45,9 +45,8 @@ function paintMarks(brush: Brush, { garbage, bars }: Marks): void {
 
 function paintBins(brush: Brush, grid: Grid, bins: Bins): void {
   const marks: Marks = { garbage: [], bars: [] };
-  const [{ startWord, endWord }] = grid.strips;
   const wordsPerSliver = Math.max(1, BIN_WIDTH / grid.wordWidth);
-  for (const row of segmentsOf(grid, startWord, endWord)) {
+  for (const row of grid.strips) {
     for (let word = row.startWord; word < row.endWord; word += wordsPerSliver) {
       const x = row.x + (word - row.startWord) * grid.wordWidth;
       const width = Math.min(wordsPerSliver, row.endWord - word) * grid.wordWidth;
@@ -102,8 +101,7 @@ export function paintBody(
 ): void {
   const { grid, detail } = section.body!;
   const brush = new Brush(canvas, frame, look.palette);
-  const [{ startWord, endWord }] = grid.strips;
-  for (const { x, y, width, height } of segmentsOf(grid, startWord, endWord)) {
+  for (const { x, y, width, height } of grid.strips) {
     brush.rect('white-line', x - 1, y - 1, width + 2, height + 2);
   }
   brush.flush();
@@ -112,14 +110,6 @@ export function paintBody(
 }
 
 export function paintMinimap(canvas: HTMLCanvasElement, { pane, view }: Section, look: Look): void {
-  const { x, y, width, height } = pane!.minimap;
-  const grid: Grid = {
-    x,
-    wordsPerRow: view.totalWords,
-    wordWidth: width / view.totalWords,
-    rowHeight: height,
-    rowPitch: height,
-    strips: [{ startWord: 0, endWord: view.totalWords, y }],
-  };
+  const grid = evenGrid(pane!.minimap, 0, view.totalWords, 0, view.totalWords);
   paintBins(new Brush(canvas, pane!.minimap, look.palette), grid, view.minimap);
 }

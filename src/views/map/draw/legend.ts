@@ -15,7 +15,7 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
   };
   switch (sample.kind) {
     case 'state':
-      return block({ state: sample.look });
+      return block({ look: sample.look });
     case 'garbage':
       return block({ faded: 'garbage' });
     case 'header':
@@ -27,11 +27,16 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
       return block({ dots: [{ ...centre, weak: false }] });
     case 'deadRoot':
       group.attr('class', 'map-pill').attr('data-dead', '');
-      return addRect(group, 'map-pill-shape', box, box.height / 2);
+      return addRect(group, 'map-pill-shape', box, 4);
     case 'badge':
       return drawBadge(group, sample.badge, centre);
     case 'cursor':
-      return drawMarker(group, 'sweep', { ...box, x: centre.x, width: 0 });
+      return drawMarker(group, sample.look, {
+        x: centre.x,
+        y: centre.y - 1,
+        width: 0,
+        height: box.height / 2,
+      });
     case 'weakArrow': {
       const along = [0.1, 0.4, 0.7, 1].map((t) => ({ x: box.x + t * box.width, y: centre.y }));
       const curve = along as ArrowShape['curve'];

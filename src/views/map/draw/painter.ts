@@ -1,15 +1,20 @@
 import type { Palette } from '../../common';
 import { planMotion } from '../layout/motion';
-import type { BlockShape, Scene } from '../layout/scene';
-import { animateOverlay, animateSprites } from './animate';
+import type { Scene } from '../layout/scene';
+import { Motion } from './animate';
 import { layer, type Group } from './marks';
 import { drawOverlay } from './overlay';
 import { drawRoots } from './roots';
 import { drawSections } from './sections';
+import { drawTrays } from './trays';
 
 /** Changes whenever words are drawn in other places than before. */
 const arrangementOf = ({ sections }: Scene): string =>
   JSON.stringify(sections.map(({ body }) => body?.grid));
+
+/** The user's own resizing, panning and zooming take effect at once. */
+const isSteered = (from: Scene, to: Scene): boolean =>
+  from.width !== to.width || to.sections.some(({ pane }) => pane?.window);
 
 /**
  * Draws scenes into an SVG element. The picture is always that of the latest scene: motion is made
@@ -32,24 +37,34 @@ export class Painter {
     this.shown = scene;
     drawRoots(this.layer('roots'), scene.roots);
     drawSections(this.layer('sections'), scene, palette);
+    drawTrays(this.layer('trays'), scene.trays);
     const sprites = this.layer('sprites');
     drawOverlay(this.layer('overlay'), scene);
 
-    const stepped = previous !== null && previous.step !== scene.step;
-    if (stepped || (previous && arrangementOf(previous) !== arrangementOf(scene))) this.settle();
-    if (stepped && motionMs > 0) this.move(previous, scene, sprites, motionMs);
+    if (
+      previous &&
+      (previous.step !== scene.step || arrangementOf(previous) !== arrangementOf(scene))
+    ) {
+      this.settle();
+      if (motionMs > 0) this.move(previous, scene, new Motion(this.svg, sprites, motionMs));
+    }
     this.hideStandIns();
   }
 
-  private move(from: Scene, to: Scene, sprites: Group, motionMs: number): void {
+  private move(from: Scene, to: Scene, motion: Motion): void {
+    const stepped = from.step !== to.step;
     const backwards = to.step < from.step;
-    const plan = backwards ? planMotion(to, from) : planMotion(from, to);
-    const animations = [
-      ...animateSprites(sprites, plan, motionMs, backwards),
-      ...animateOverlay(this.svg, from, to, motionMs),
-    ];
+    if (stepped) {
+      const plan = backwards ? planMotion(to, from) : planMotion(from, to);
+      motion.changes(plan, backwards);
+      this.hidden = plan.hidden;
+    }
+    const hasShifted = !isSteered(from, to) && motion.shifts(from, this.hidden);
+    if (stepped) motion.leads(from, to, hasShifted);
+    if (hasShifted) motion.awaitShifts();
+
+    const { animations } = motion;
     this.animations = animations;
-    this.hidden = plan.hidden;
     animations[0]?.addEventListener('finish', () => {
       if (this.animations === animations) this.settle();
     });
@@ -65,8 +80,10 @@ export class Painter {
   }
 
   private hideStandIns(): void {
-    this.layer('sections')
-      .selectAll<SVGGElement, BlockShape>('.map-blocks > g')
-      .classed('map-stood-in-for', ({ key }) => this.hidden.has(key));
+    for (const name of ['sections', 'trays']) {
+      this.layer(name)
+        .selectAll<SVGGElement, { key: string }>('.map-blocks > g, .map-tokens > g')
+        .classed('map-stood-in-for', ({ key }) => this.hidden.has(key));
+    }
   }
 }

@@ -1,7 +1,8 @@
 import type { Box, Point } from '../layout/geometry';
 import type { Piece } from '../layout/scene';
 
-const HATCH_PITCH = 5;
+const HATCH_PITCH = 7;
+const TEAR = { teeth: 4, depth: 3, width: 5, overshoot: 1 };
 const n = (value: number): number => Math.round(value * 100) / 100;
 
 export const boxPath = ({ x, y, width, height }: Box): string =>
@@ -38,6 +39,19 @@ export function piecePath(piece: Piece, radius: number): string {
     : `H${n(left + radius)}${corner(left, bottom, left, bottom - radius)}` +
       `V${n(top + radius)}${corner(left, top, left + radius, top)}`;
   return `M${n(left + radius)} ${top}${end}${start}z`;
+}
+
+/** A jagged gap down a line, and its two edges. */
+export function tearPaths({ x, y, height }: Box): { gap: string; edges: string } {
+  const { teeth, depth, width, overshoot } = TEAR;
+  const side = (dx: number, reach: number): string[] =>
+    Array.from({ length: teeth + 1 }, (_, tooth) => {
+      const down = y - reach + ((height + 2 * reach) * tooth) / teeth;
+      return `${n(x + dx + (tooth % 2 ? -depth : depth))} ${n(down)}`;
+    });
+  const outline = [...side(-width / 2, overshoot), ...side(width / 2, overshoot).reverse()];
+  const edges = [-width / 2, width / 2].map((dx) => `M${side(dx, 0).join('L')}`);
+  return { gap: `M${outline.join('L')}z`, edges: edges.join('') };
 }
 
 /** Drawn line by line: a pattern would need an id, and there may be two maps in a page. */

@@ -1,32 +1,43 @@
+import { subjectKey } from '../../../app/subjects';
 import { centreOf } from '../layout/geometry';
 import { TITLE_FONT } from '../layout/headings';
-import { ROOT_FONT, ROOT_PADDING } from '../layout/roots';
-import type { RootPill, RootsBand } from '../layout/scene';
+import { isVariable, ROOT_PADDING } from '../layout/root-pill';
+import type { RootPill, Roots } from '../layout/scene';
 import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
 import { dotPath } from './paths';
 
-function drawPill(group: Group, { box, text, style, root, dot, lit }: RootPill): void {
+const CARD_RADIUS = 7;
+const PILL_RADIUS = 5;
+const DOT_RADIUS = 3.2;
+
+function drawPill(group: Group, pill: RootPill): void {
+  const { box, text, fontSize, value, style, root, dot, lit } = pill;
   group
     .attr('class', 'map-pill')
-    .attr('data-style', style)
+    .attr('data-style', root && isVariable(root) ? 'variable' : style)
     .attr('data-root', root?.name ?? null)
     .attr('data-dead', root?.dead ? '' : null)
     .attr('data-lit', lit);
   const { y } = centreOf(box);
-  if (style === 'title') {
-    addText(group, 'map-pill-text', { x: box.x + box.width, y }, text, ROOT_FONT);
-    return;
+  if (root) addRect(group, 'map-pill-shape', box, PILL_RADIUS);
+  addText(group, 'map-pill-text', { x: box.x + ROOT_PADDING, y }, text, fontSize).attr(
+    'data-names',
+    root && subjectKey({ kind: 'root', name: root.name }),
+  );
+  if (value) {
+    const name = dot ? 'map-pill-target' : 'map-pill-value';
+    addText(group, name, { x: value.x, y }, value.text, value.fontSize);
   }
-  addRect(group, 'map-pill-shape', box, box.height / 2);
-  const x = style === 'root' ? box.x + ROOT_PADDING : centreOf(box).x;
-  addText(group, 'map-pill-text', { x, y }, text, ROOT_FONT);
-  if (dot) addPath(group, 'map-pill-dot', dotPath(dot, 2.8));
+  if (dot) addPath(group, 'map-pill-dot', dotPath(dot, DOT_RADIUS));
 }
 
-export function drawRoots(parent: Group, { box, pills }: RootsBand): void {
-  const node = parent.node()!;
-  joinMarks(layer(node, 'map-roots-title'), [{ x: box.x, y: box.y + 10.5 }], (group, at) =>
-    addText(group, 'map-title', at, 'Roots', TITLE_FONT),
+export function drawRoots(parent: Group, { form, title, cards, pills }: Roots): void {
+  const node = parent.attr('data-form', form).node()!;
+  joinMarks(layer(node, 'map-roots-title'), [title], (group, box) =>
+    addText(group, 'map-title', { x: box.x, y: centreOf(box).y }, 'Roots', TITLE_FONT),
+  );
+  joinMarks(layer(node, 'map-cards'), cards, (group, box) =>
+    addRect(group, 'map-card', box, CARD_RADIUS),
   );
   joinMarks(layer(node, 'map-pills'), pills, drawPill);
 }

@@ -1,50 +1,64 @@
-import type { Palette } from '../../common';
+import { subjectKey } from '../../../app/subjects';
+import type { Cursor } from '../../../worker/protocol';
+import { formatCount, type Palette } from '../../common';
 import { CHUNK_FONT } from '../layout/chunks';
 import { centreOf, grow, type Box } from '../layout/geometry';
-import {
-  FOLD_WIDTH,
-  KEY_FONT,
-  KEY_GLYPH_WIDTH,
-  MARKER_MEANINGS,
-  NOTE_FONT,
-  TITLE_FONT,
-} from '../layout/headings';
-import type { ChunkMark, Heading, MarkerKind, Scene, Section } from '../layout/scene';
-import { drawBlock } from './blocks';
+import type { Strip } from '../layout/grid';
+import { FOLD_WIDTH, NOTE_FONT, NOTE_GAP, QUIET_FONT, TITLE_FONT } from '../layout/headings';
+import type { ChunkMark, Heading, Scene, Section } from '../layout/scene';
+import { textWidth } from '../layout/text';
+import { drawBlock, drawGap } from './blocks';
 import { paintBody, paintMinimap } from './canvas';
 import { addPath, addRect, addText, joinMarks, layer, type Group } from './marks';
-import { linePath, roundedPath } from './paths';
+import { linePath } from './paths';
 
-export function drawMarker(group: Group, kind: MarkerKind, line: Box): void {
+const FOLD_FONT = 11;
+const FOLD_PADDING = 8;
+const WASH = { x: 5, y: -2.5, radius: 5 };
+
+export function drawMarker(group: Group, look: Cursor['look'], line: Box): void {
   const { x, y } = line;
-  group.attr('class', 'map-marker').attr('data-marker', kind);
+  group.attr('class', 'map-marker').attr('data-look', look);
   addPath(group, 'map-marker-halo', linePath(line, -2));
   addPath(group, 'map-marker-line', linePath(line, -2));
-  if (kind !== 'trigger') addPath(group, 'map-marker-flag', `M${x - 5} ${y - 6}h10l-5 8z`);
+  if (look !== 'limit') addPath(group, 'map-marker-flag', `M${x - 6} ${y - 7}h12l-6 9z`);
 }
 
-function drawHeading(group: Group, heading: Heading & { fold: 'open' | 'shut' | null }): void {
-  const { box, fold } = heading;
+function drawHeading(group: Group, { area, box, title, note, fold, lit, subject }: Heading): void {
   const { y } = centreOf(box);
-  group.attr('data-lit', heading.lit ? '' : null);
-  if (heading.lit) addRect(group, 'map-heading-wash', grow(box, 5, -2), 5);
+  group.attr('data-lit', lit ? 'step' : subject ? 'subject' : null);
+  if (lit || subject) addRect(group, 'map-heading-wash', grow(box, WASH.x, WASH.y), WASH.radius);
   if (fold) {
     const path =
       fold === 'open' ? `M${box.x + 2} ${y - 2}l4 4l4 -4` : `M${box.x + 4} ${y - 4}l4 4l-4 4`;
     addPath(group, 'map-fold', path);
   }
-  addText(group, 'map-title', { x: box.x + (fold ? FOLD_WIDTH : 0), y }, heading.title, TITLE_FONT)
+  const at = { x: box.x + (fold ? FOLD_WIDTH : 0), y };
+  const text =
+    fold === 'shut'
+      ? addText(group, 'map-note', at, title, QUIET_FONT)
+      : addText(group, 'map-title', at, title, TITLE_FONT);
+  text.attr('data-names', subjectKey({ kind: 'area', area }));
+  if (note === '') return;
+  text
     .append('tspan')
     .attr('class', 'map-note')
-    .attr('dx', 8)
+    .attr('dx', NOTE_GAP)
     .attr('font-size', NOTE_FONT)
-    .text(heading.note);
-  for (const { kind, text, x } of heading.keys) {
-    const key = group.append('g');
-    key.append('title').text(MARKER_MEANINGS[kind]);
-    drawMarker(key.append('g'), kind, { x: x + 4, y: y - 1, width: 0, height: 5 });
-    addText(key, 'map-note', { x: x + KEY_GLYPH_WIDTH, y }, text, KEY_FONT);
+    .text(note);
+}
+
+/** A dotted rule, broken by the number of words that it stands for. */
+function drawFold(group: Group, strip: Strip): void {
+  const text = `${formatCount(strip.endWord - strip.startWord, 'word')} folded`;
+  const centre = centreOf(strip);
+  if (strip.height < FOLD_FONT) {
+    return addPath(group, 'map-fold-rule', `M${strip.x} ${centre.y}h${strip.width}`);
   }
+  const rule = (strip.width - textWidth(text, FOLD_FONT, 'sans')) / 2 - FOLD_PADDING;
+  const rules = `M${strip.x} ${centre.y}h${rule}M${strip.x + strip.width} ${centre.y}h${-rule}`;
+  addPath(group, 'map-fold-rule', rules);
+  addText(group, 'map-chunk-name', centre, text, FOLD_FONT);
 }
 
 function drawChunk(group: Group, { name, style, box }: ChunkMark): void {
@@ -73,20 +87,16 @@ function canvasAt(parent: Group, box: Box | null): HTMLCanvasElement | null {
 }
 
 function drawSection(node: SVGGElement, section: Section, scene: Scene, palette: Palette): void {
-  const { heading, body, pane, foldable } = section;
+  const { heading, body, pane } = section;
   const look = { palette, spotlight: scene.spotlight };
-  const fold = body ? ('open' as const) : ('shut' as const);
-  joinMarks(
-    layer(node, 'map-heading'),
-    [{ ...heading, fold: foldable ? fold : null }],
-    drawHeading,
-  );
+  joinMarks(layer(node, 'map-heading'), [heading], drawHeading);
 
   const minimap = canvasAt(layer(node, 'map-minimap'), pane?.minimap ?? null);
   if (minimap) paintMinimap(minimap, section, look);
   const frames = pane ? [{ whole: pane.minimap, seen: pane.window }] : [];
   joinMarks(layer(node, 'map-window'), frames, (group, { whole, seen }) => {
     addRect(group, 'map-minimap-frame', whole, 0);
+    if (!seen) return;
     addRect(group, 'map-window-halo', grow(seen, 1, 2), 2);
     addRect(group, 'map-window-frame', grow(seen, 1, 2), 2);
   });
@@ -94,11 +104,11 @@ function drawSection(node: SVGGElement, section: Section, scene: Scene, palette:
   const canvas = canvasAt(layer(node, 'map-canvas'), painted);
   if (canvas) paintBody(canvas, painted!, section, look);
 
-  joinMarks(layer(node, 'map-vacant'), [section.vacant], (group, boxes) =>
-    addPath(group, 'map-vacancy', boxes.map((box) => roundedPath(box, [3, 3, 3, 3])).join('')),
-  );
+  const folds = body?.grid.strips.filter(({ kind }) => kind === 'fold') ?? [];
+  joinMarks(layer(node, 'map-folds'), folds, drawFold);
+  joinMarks(layer(node, 'map-gaps'), section.gaps, drawGap);
   joinMarks(layer(node, 'map-blocks'), section.blocks, (group, shape) => {
-    drawBlock(group, shape);
+    drawBlock(group, shape, true);
     group
       .attr('data-id', shape.id)
       .attr('data-area', shape.area)
@@ -117,7 +127,9 @@ export function drawSections(parent: Group, scene: Scene, palette: Palette): voi
     .join('g')
     .attr('class', 'map-section')
     .attr('data-area', ({ area }) => area)
-    .attr('data-detail', ({ body }) => body?.detail ?? 'folded')
+    .attr('data-detail', ({ body, view }) =>
+      body && view.digest ? 'digest' : (body?.detail ?? 'folded'),
+    )
     .attr('data-start-word', ({ view }) => view.startWord)
     .attr('data-end-word', ({ view }) => view.endWord)
     .each(function (section) {
@@ -128,7 +140,7 @@ export function drawSections(parent: Group, scene: Scene, palette: Palette): voi
 export function drawMarkers(parent: Group, scene: Scene): void {
   const markers = scene.sections.flatMap((section) => section.markers);
   joinMarks(parent, markers, (group, marker) => {
-    drawMarker(group, marker.kind, marker);
-    group.attr('data-word', marker.word);
+    drawMarker(group, marker.look, marker);
+    group.attr('data-marker', marker.key).attr('data-word', marker.word);
   });
 }

@@ -3,7 +3,6 @@
  * tall as its share: blending them would turn black and white into a grey that means something else.
  */
 import { BLOCK_STATES, type Bins, type BlockState } from '../../../worker/protocol';
-import { isSpace } from './blocks';
 
 /** From the bottom up. */
 const STACK: readonly BlockState[] = [
@@ -17,6 +16,10 @@ const STACK: readonly BlockState[] = [
   'free',
   'unused',
 ];
+
+export const isSpace = (state: BlockState): boolean =>
+  state === 'free' || state === 'fragment' || state === 'unused';
+
 const STACK_INDICES = STACK.map((state) => BLOCK_STATES.indexOf(state));
 
 /** The bins that overlap a stretch of words, as a first index and one past the last. */

@@ -1,230 +1,199 @@
-import {
-  BlockFlag,
-  CELL_KINDS,
-  NO_BLOCK,
-  stateAt,
-  type AreaView,
-  type BlockColumns,
-  type BlockId,
-  type BlockState,
-  type Region,
-} from '../../../worker/protocol';
+import { BlockFlag, NO_BLOCK, stateAt } from '../../../worker/protocol';
+import type { AreaView, BlockId, BlockState, Space } from '../../../worker/protocol';
 import { formatCompact, formatCount } from '../../common/format';
+import { fillCells, INSET } from './cells';
+import { holdingAt, labelAt, regionAt, type States } from './contents';
 import { centreOf, grow, type Box } from './geometry';
-import { segmentsOf, type Grid, type Segment } from './grid';
-import { fitLabel, wordingsOfValue } from './labels';
+import { byRow, segmentsOf, type Grid, type Strip } from './grid';
+import { fitName, fitSubject, type Fitted } from './labels';
 import type { Metrics } from './metrics';
-import type { BadgeKind, BlockPicture, BlockShape, Piece, TextMark } from './scene';
+import type { BadgeKind, BlockPicture, BlockShape, Gap, Piece, TextMark } from './scene';
 import { textWidth } from './text';
 
 export interface Emphasis {
+  states: States;
   highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
-  /** The minor collection has copied all that it will, so whatever is still young is dead. */
-  youngAreDead: boolean;
+  variables: ReadonlyMap<BlockId, string>;
+  /** What a caption calls each block that it talks about. */
+  subjects: ReadonlyMap<BlockId, string>;
+  /** Their finalisers have left for a tray. */
+  queued: ReadonlySet<BlockId>;
 }
 
-/** Half the gap between neighbours. */
-const INSET = 1;
-const LABEL_PADDING = 2;
-const SMALLEST_FONT = 7;
-/** A header and two fields: one field is too narrow for a label. */
-const LEAST_LABELLED_WORDS = 3;
-const BADGE_PITCH = 13;
+/** Beside a name: what it would like, and what it can make do with. */
+const NAME_PADDING = { usual: 6, least: 2.5, ofWord: 0.1 };
+const NOTE_FONT = 12.5;
+const SMALL_NOTE_FONT = 11;
+/** Half the width of a tear, with its margin. */
+const TEAR_REACH = 6;
+const BADGE_PITCH = 15;
+const BADGE_INSET = 6;
 const BADGES: [number, BadgeKind][] = [
   [BlockFlag.Finaliser, 'finaliser'],
   [BlockFlag.Remembered, 'remembered'],
   [BlockFlag.WeaklyHeld, 'weak'],
 ];
 
-export const isSpace = (state: BlockState): boolean =>
-  state === 'free' || state === 'fragment' || state === 'unused';
-
-export const regionAt = (view: AreaView, word: number): Region | undefined =>
-  view.regions.findLast((region) => region.startWord <= word);
-
-/** Raw memory outside the heap is no block, so it goes by the name of its region. */
-export function labelAt(view: AreaView, index: number): string {
-  const region = regionAt(view, view.blocks!.startWord[index]);
-  return view.blocks!.labels?.[index] || (region?.outside ? region.name : '');
+export function blankPicture(look: BlockState, pieces: Piece[]): BlockPicture {
+  const contents = { header: null, dividers: [], texts: [], dots: [], ticks: [], badges: [] };
+  return { look, pieces, faded: null, lit: false, tear: null, ...contents };
 }
 
-/** The index of the block that covers a word, or -1. */
-export function blockIndexAt(blocks: BlockColumns, word: number): number {
-  let [low, high] = [0, blocks.count];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (blocks.startWord[middle] <= word) low = middle + 1;
-    else high = middle;
-  }
-  return low > 0 && word < blocks.startWord[low - 1] + blocks.words[low - 1] ? low - 1 : -1;
-}
-
-/** The blocks of a view that has cells, word by word, and the words that are in no block. */
+/** The blocks that the grid shows, and the stretches that hold none or are left out. */
 export function layOutBlocks(
+  space: Space,
   view: AreaView,
   grid: Grid,
   metrics: Metrics,
   emphasis: Emphasis,
-): { blocks: BlockShape[]; vacant: Box[] } {
+): { blocks: BlockShape[]; gaps: Gap[] } {
   const blocks: BlockShape[] = [];
-  const vacant: Box[] = [];
+  const gaps: Gap[] = [];
   const columns = view.blocks;
   for (let index = 0; columns && index < columns.count; index++) {
-    const startWord = columns.startWord[index];
-    const segments = segmentsOf(grid, startWord, startWord + columns.words[index]);
+    const [startWord, words] = [columns.startWord[index], columns.words[index]];
+    const segments = segmentsOf(grid, startWord, startWord + words).filter(
+      ({ kind }) => kind !== 'fold',
+    );
     if (segments.length === 0) continue;
-    if (stateAt(columns, index) === 'unused') {
-      vacant.push(...segments.flatMap(wordsOf).map(({ box }) => grow(box, -INSET, 0)));
+    const holds = holdingAt(emphasis.states, columns, index);
+    const outline = outlineOf(segments, startWord, words);
+    if (holds === 'folded' || holds === 'nothing') {
+      const [name] = emphasis.states[stateAt(columns, index)].names;
+      const label = holds === 'folded' ? labelAt(view, index) : name;
+      const tear = holds === 'folded' ? null : outline.tear;
+      const note = noteIn({ ...outline, tear }, sizedWordings(label, words, holds === 'folded'));
+      gaps.push({ kind: holds, startWord, words, ...outline, tear, note });
       continue;
     }
-    const shape = outline(view, columns, index, segments, metrics, emphasis);
-    fillCells(shape, view, segments, metrics, (columns.flags[index] & BlockFlag.Opaque) !== 0);
+    const shape = { ...shapeOf(space, view, index, outline.pieces, emphasis), ...outline, holds };
+    if (holds !== 'space' && metrics.cellHeight > 0) {
+      fillCells(shape, view, index, segments, metrics);
+    }
+    addName(shape, metrics, emphasis);
     blocks.push(shape);
   }
-  return { blocks, vacant };
+  return { blocks, gaps };
 }
 
-function wordsOf(segment: Segment): { word: number; box: Box }[] {
-  const { x, y, height, startWord, endWord } = segment;
-  const width = segment.width / (endWord - startWord);
-  return Array.from({ length: endWord - startWord }, (_, column) => ({
-    word: startWord + column,
-    box: { x: x + column * width, y, width, height },
-  }));
+type Outline = Pick<BlockPicture, 'pieces' | 'tear'>;
+
+function outlineOf(segments: readonly Strip[], startWord: number, words: number): Outline {
+  const torn = segments.find(({ kind }) => kind === 'tear');
+  return {
+    pieces: byRow(segments).map((row) => ({
+      ...grow(row, -INSET, 0),
+      openStart: row.startWord > startWord,
+      openEnd: row.endWord < startWord + words,
+    })),
+    tear: torn ? { x: centreOf(torn).x, y: torn.y, width: 0, height: torn.height } : null,
+  };
 }
 
-export function blankPicture(state: BlockState, pieces: Piece[]): BlockPicture {
-  const contents = { header: null, dividers: [], texts: [], dots: [], ticks: [], badges: [] };
-  return { state, pieces, faded: null, lit: false, cellsOffset: 0, ...contents };
-}
-
-function outline(
+function shapeOf(
+  space: Space,
   view: AreaView,
-  columns: BlockColumns,
   index: number,
-  segments: Segment[],
-  metrics: Metrics,
+  pieces: Piece[],
   emphasis: Emphasis,
-): BlockShape {
-  const [id, flags] = [columns.id[index], columns.flags[index]];
-  const [startWord, words] = [columns.startWord[index], columns.words[index]];
+): Omit<BlockShape, 'holds'> {
+  const columns = view.blocks!;
+  const [id, flags, startWord] = [
+    columns.id[index],
+    columns.flags[index],
+    columns.startWord[index],
+  ];
   const state = stateAt(columns, index);
-  const pieces = segments.map((segment): Piece => {
-    const openStart = segment.startWord > startWord;
-    return { ...grow(segment, -INSET, 0), openStart, openEnd: segment.endWord < startWord + words };
-  });
+  const { look, holds } = emphasis.states[state];
   const matches = (flags & BlockFlag.Highlighted) !== 0;
-  const garbage = flags & BlockFlag.Garbage || (emphasis.youngAreDead && state === 'young');
-  const unmatched = emphasis.highlighting && !matches && !isSpace(state) ? 'unmatched' : null;
+  const garbage = flags & BlockFlag.Garbage || state === space.condemned;
+  const unmatched = emphasis.highlighting && !matches && holds !== 'space' ? 'unmatched' : null;
+  const badges = BADGES.filter(
+    ([flag, kind]) => flags & flag && !(kind === 'finaliser' && emphasis.queued.has(id)),
+  );
   const corner = pieces.at(-1)!;
   return {
-    ...blankPicture(state, pieces),
+    ...blankPicture(look, pieces),
     key: `${view.area}:${startWord}`,
     id,
+    state,
     area: view.area,
     region: regionAt(view, startWord)?.name ?? view.area,
     startWord,
-    words,
+    words: columns.words[index],
     label: labelAt(view, index),
     faded: garbage ? 'garbage' : unmatched,
-    lit: matches || (emphasis.spotlight?.has(id) ?? false),
-    cellsOffset: metrics.labelHeight,
-    badges: BADGES.filter(([flag]) => flags & flag && state !== 'forwarded').map(([, kind], n) => ({
+    lit: matches || (emphasis.spotlight?.has(id) === true && !emphasis.subjects.has(id)),
+    flagged: false,
+    badges: badges.map(([, kind], n) => ({
       kind,
-      x: corner.x + corner.width - 4 - n * BADGE_PITCH,
+      x: corner.x + corner.width - BADGE_INSET - n * BADGE_PITCH,
       y: corner.y,
     })),
   };
 }
 
-/** Shrinks the text to fit one cell. Null if it would then be too small to read. */
-function cellText(text: string, cell: Box, font: number, role: TextMark['role']): TextMark | null {
-  const fontSize = Math.min(font, (cell.width - 2.8) / textWidth(text, 1));
-  return fontSize < SMALLEST_FONT ? null : { ...centreOf(cell), text, fontSize, role };
+/** Where text can go on each piece: up to the tear, if that is in it. */
+const roomsIn = ({ pieces, tear }: Outline): Box[] =>
+  pieces.map((piece) =>
+    tear?.y === piece.y ? { ...piece, width: tear.x - TEAR_REACH - piece.x } : piece,
+  );
+
+const widest = (boxes: readonly Box[]): Box =>
+  boxes.reduce((best, each) => (each.width > best.width + 1 ? each : best));
+
+function startIn(room: Box, width: number): number {
+  return room.x + Math.min(NAME_PADDING.usual, (room.width - width) / 2);
 }
 
-function fillCells(
-  shape: BlockShape,
-  view: AreaView,
-  segments: Segment[],
-  metrics: Metrics,
-  opaque: boolean,
-): void {
-  const { labelHeight, cellFont } = metrics;
-  const space = isSpace(shape.state);
-  // With no line of its own, the label of raw data says more than its cells would.
-  const labelSaysMore =
-    opaque || space || (metrics.prefersLabels && shape.words >= LEAST_LABELLED_WORDS);
-  const labelOverCells = labelHeight === 0 && labelSaysMore && shape.state !== 'forwarded';
-  const headed = (regionAt(view, shape.startWord)?.outside?.kind ?? 'block') === 'block';
+/** Sizes count the header, so that they add up to the area's. */
+function sizedWordings(name: string, words: number, nameFirst = false): string[] {
+  const size = formatCount(words, 'word');
+  const short = formatCompact(words);
+  return [`${name} · ${size}`, ...(nameFirst ? [name, '…'] : [`${name} · ${short}`, name, short])];
+}
 
-  for (const segment of segments) {
-    for (const { word, box } of wordsOf(segment)) {
-      const cell = { ...box, y: box.y + labelHeight, height: box.height - labelHeight };
-      if (word === shape.startWord && headed) {
-        fillHeader(shape, cell, cellFont);
-      } else if (shape.state === 'forwarded') {
-        // All that counts in a ghost is the address of its copy, in its first field.
-        if (word === shape.startWord + 1) shape.dots.push({ ...centreOf(cell), weak: false });
-      } else if (!space && !labelOverCells) {
-        if (word > segment.startWord) shape.dividers.push({ ...cell, width: 0 });
-        const last = word === segment.endWord - 1 ? INSET : 0;
-        fillField(shape, view, word, { ...cell, width: cell.width - last }, cellFont);
-      }
+/** Plain words, on what holds no value. */
+function noteIn(outline: Outline, wordings: readonly string[]): TextMark | null {
+  const room = widest(roomsIn(outline));
+  for (const text of wordings) {
+    for (const fontSize of [NOTE_FONT, SMALL_NOTE_FONT]) {
+      const width = textWidth(text, fontSize, 'sans');
+      if (width > room.width - 2 * NAME_PADDING.least) continue;
+      return { x: startIn(room, width), y: centreOf(room).y, text, fontSize, role: 'note' };
     }
   }
-  if (labelHeight > 0 || labelOverCells) addLabel(shape, metrics);
+  return null;
 }
 
-function fillHeader(shape: BlockShape, cell: Box, font: number): void {
-  if (shape.state === 'fragment') return;
-  const width = cell.width - (shape.pieces[0].width < cell.width ? 2 : 1) * INSET;
-  shape.header = { ...cell, x: cell.x + INSET, width };
-  const size = shape.words - 1;
-  const rough = formatCompact(Number(size.toPrecision(1)));
-  const text = [String(size), formatCompact(size), rough]
-    .map((wording) => cellText(wording, shape.header!, font, 'header'))
-    .find((mark) => mark !== null);
-  if (text) shape.texts.push(text);
-}
-
-function fillField(shape: BlockShape, view: AreaView, word: number, cell: Box, font: number): void {
-  const index = word - view.startWord;
-  if (!view.cells || index < 0 || index >= view.cells.kind.length) return;
-  const kind = CELL_KINDS[view.cells.kind[index]];
-  const text = view.cells.text[index];
-  if ((kind === 'pointer' || kind === 'weak') && text === '') {
-    shape.dots.push({ ...centreOf(cell), weak: kind === 'weak' });
-  } else if (kind !== 'empty') {
-    const mark = text !== '' && cellText(text, cell, font, 'cell');
-    if (mark) shape.texts.push(mark);
-    else shape.ticks.push(cell);
+function addName(shape: BlockShape, metrics: Metrics, emphasis: Emphasis): void {
+  const { nameHeight, nameFont, wordWidth } = metrics;
+  const { id, holds, label, words } = shape;
+  const subject = holds === 'ghost' ? undefined : emphasis.subjects.get(id);
+  if (holds === 'space') {
+    const name = emphasis.states[shape.state].names.at(-1)!;
+    const was = id !== NO_BLOCK && label !== '' ? [`was ${subject ?? label}`] : [];
+    const note = noteIn(shape, [...was, ...sizedWordings(name, words)]);
+    const isNamed = note !== null && note.text === was[0];
+    if (note) shape.texts.push(isNamed ? { ...note, names: id } : note);
+    shape.flagged = subject !== undefined && !isNamed;
+    return;
   }
-}
+  shape.flagged = subject !== undefined;
+  if (nameHeight === 0) return;
 
-function wordingsOf({ state, label, words, id }: BlockShape, characters: number): string[] {
-  if (state === 'fragment') return [];
-  if (state !== 'free') return wordingsOfValue(label, characters);
-  if (id !== NO_BLOCK && label !== '') return [`was ${label}`, 'freed'];
-  return [`free, ${formatCount(words - 1, 'word')}`, 'free'];
-}
-
-function addLabel(shape: BlockShape, { labelHeight, labelFont }: Metrics): void {
-  const rooms = shape.pieces.map((piece, index): Box => {
-    if (labelHeight > 0) return { ...piece, y: piece.y + 0.5, height: labelHeight };
-    const taken = index === 0 && shape.header ? shape.header.width : 0;
-    return { ...piece, x: piece.x + taken, width: piece.width - taken };
-  });
-  const wanted = textWidth(wordingsOf(shape, Infinity)[0] ?? '', labelFont) + 2 * LABEL_PADDING;
-  const room =
-    rooms.find(({ width }) => width >= wanted) ??
-    rooms.reduce((widest, each) => (each.width > widest.width ? each : widest));
-  const width = room.width - 2 * LABEL_PADDING;
-  const wordings = wordingsOf(shape, width / textWidth('x', labelFont));
-  const { text, fontSize } = fitLabel(wordings, width, labelFont);
+  const variable = holds === 'ghost' ? undefined : emphasis.variables.get(id);
+  const padding = 2 * Math.min(NAME_PADDING.usual, wordWidth * NAME_PADDING.ofWord);
+  const rooms = roomsIn(shape);
+  const wanted = textWidth(variable ? `${variable} = ${label}` : label, nameFont);
+  const room = rooms.find(({ width }) => width >= wanted + padding) ?? widest(rooms);
+  const width = room.width - padding;
+  const asSubject = subject ? fitSubject(subject, label, variable, width, nameFont) : null;
+  const { text, fontSize }: Fitted = asSubject ?? fitName(label, variable, width, nameFont);
+  shape.flagged &&= asSubject === null;
   if (text === '') return;
-  const slack = Math.min(2, (width - textWidth(text, fontSize)) / 2);
-  const x = room.x + LABEL_PADDING + slack;
-  shape.texts.push({ x, y: centreOf(room).y, text, fontSize, role: 'label' });
+  const names = holds === 'ghost' || shape.flagged || id === NO_BLOCK ? undefined : id;
+  const at = { x: startIn(room, textWidth(text, fontSize)), y: room.y + nameHeight / 2 };
+  shape.texts.push({ ...at, text, fontSize, role: 'label', names });
 }

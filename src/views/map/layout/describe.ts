@@ -4,7 +4,7 @@ import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../..
 import { STATE_NAMES } from '../../common/BlockChip';
 import { formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';
-import { blockIndexAt, isSpace, labelAt, regionAt } from './blocks';
+import { blockIndexAt, cellIndexOf, holdingAt, labelAt, regionAt } from './contents';
 import type { Hit } from './hit';
 import { BADGE_MEANINGS } from './legend';
 import type { Scene } from './scene';
@@ -57,9 +57,10 @@ function labelOf(scene: Scene, id: BlockId): string {
   return `block ${id}`;
 }
 
-function describeField(scene: Scene, view: AreaView, word: number, field: number): string[] {
-  const index = word - view.startWord;
-  if (!view.cells || field < 0 || index >= view.cells.kind.length) return [];
+function describeField(scene: Scene, view: AreaView, block: number, word: number): string[] {
+  const index = cellIndexOf(view, block, word);
+  const field = word - view.blocks!.startWord[block] - 1;
+  if (!view.cells || field < 0 || index < 0) return [];
   const [kind, target] = [CELL_KINDS[view.cells.kind[index]], view.cells.target[index]];
   const arrow = kind === 'weak' ? 'points weakly to' : 'points to';
   const text = target === NO_BLOCK ? view.cells.text[index] : `${arrow} ${labelOf(scene, target)}`;
@@ -75,15 +76,20 @@ function describeBlock(
   const index = blockIndexAt(blocks, word);
   if (index < 0) return null;
   const [state, words] = [stateAt(blocks, index), blocks.words[index]];
-  if (isSpace(state)) {
-    const title = formatCount(words, 'word') + (state === 'free' ? ', with the header' : '');
+  const holds = holdingAt(scene.states, blocks, index);
+  if (holds === 'folded') {
+    const title = `${labelAt(view, index)} · ${formatCount(words, 'word')}`;
+    return { title, code: false, lines: ['Folded. Words and Whole show what is here.'] };
+  }
+  if (holds === 'space' || holds === 'nothing') {
+    const title = formatCount(words, 'word') + (holds === 'space' ? ', with the header' : '');
     return { title, code: false, lines: [stateLine(scene, state), whereIs(view, word)] };
   }
   const label = labelAt(view, index);
   const lines = [
     stateLine(scene, state),
     ...notesOnFlags(blocks.flags[index]),
-    ...describeField(scene, view, word, word - blocks.startWord[index] - 1),
+    ...describeField(scene, view, index, word),
     `${formatCount(words, 'word')} in all · ${whereIs(view, word)}`,
   ];
   return { title: label || `block ${blocks.id[index]}`, code: Boolean(label), lines };
@@ -112,7 +118,9 @@ export function describe(scene: Scene, hit: Hit): Description | null {
     ];
     return { title: `${root.name} = ${root.text}`, code: true, lines };
   }
-  const { view } = hit.section;
+  if (hit.kind === 'token') return { title: hit.token.label, code: true, lines: [] };
+  const { view, space } = hit.section;
+  if (hit.kind === 'heading') return { title: space.title, code: false, lines: [space.notes[0]] };
   return hit.kind === 'word' && view.blocks
     ? describeBlock(scene, view, view.blocks, hit.word)
     : describeBin(view, hit.word, hit.kind === 'minimap');

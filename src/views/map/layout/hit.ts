@@ -1,12 +1,18 @@
 import { NO_BLOCK, type BlockId, type Place } from '../../../worker/protocol';
-import { blockIndexAt } from './blocks';
+import { blockIndexAt, holdingAt, type States } from './contents';
 import { clamp, contains, grow, type Point } from './geometry';
 import { wordAt } from './grid';
-import type { RootPill, Scene, Section } from './scene';
+import type { RootPill, Scene, Section, TokenShape } from './scene';
+
+/** A press this near a minimap is on it. */
+const MINIMAP_REACH = 3;
 
 /** What lies under a point of the scene. */
 export type Hit =
-  { kind: 'root'; pill: RootPill } | { kind: 'word' | 'minimap'; section: Section; word: number };
+  | { kind: 'root'; pill: RootPill }
+  | { kind: 'token'; token: TokenShape }
+  | { kind: 'heading'; section: Section }
+  | { kind: 'word' | 'minimap'; section: Section; word: number };
 
 export function wordOnMinimap({ pane, view }: Section, x: number): number {
   const share = (x - pane!.minimap.x) / pane!.minimap.width;
@@ -16,8 +22,12 @@ export function wordOnMinimap({ pane, view }: Section, x: number): number {
 export function hitTest(scene: Scene, point: Point): Hit | null {
   const pill = scene.roots.pills.find(({ box }) => contains(box, point));
   if (pill) return { kind: 'root', pill };
+  const token = scene.trays.flatMap(({ tokens }) => tokens).find(({ box }) => contains(box, point));
+  if (token) return { kind: 'token', token };
   for (const section of scene.sections) {
-    if (section.pane && contains(grow(section.pane.minimap, 3), point)) {
+    const { fold, box } = section.heading;
+    if (fold && contains(box, point)) return { kind: 'heading', section };
+    if (section.pane && contains(grow(section.pane.minimap, MINIMAP_REACH), point)) {
       return { kind: 'minimap', section, word: wordOnMinimap(section, point.x) };
     }
     const word = section.body && wordAt(section.body.grid, point);
@@ -33,22 +43,21 @@ interface Stop extends Place {
   words: number;
 }
 
-function stopsOf({ area, body, view: { blocks } }: Section): Stop[] {
+function stopsOf({ area, body, view: { blocks } }: Section, states: States): Stop[] {
   const stops: Stop[] = [];
   for (let index = 0; body && blocks && index < blocks.count; index++) {
     const [id, word, words] = [blocks.id[index], blocks.startWord[index], blocks.words[index]];
-    if (id !== NO_BLOCK) stops.push({ area, id, word, words });
+    // A ghost has the id of its copy, so selecting it would jump to the copy.
+    if (id !== NO_BLOCK && holdingAt(states, blocks, index) !== 'ghost')
+      stops.push({ area, id, word, words });
   }
   return stops;
 }
 
 /** The block that an arrow key leads to from the block at `from`, among those that are drawn. */
 export function neighbourOf(scene: Scene, from: Place | null, bearing: Bearing): BlockId | null {
-  const all = scene.sections.flatMap(stopsOf);
-  const own = all.find(({ area, word }) => area === from?.area && word === from.word);
-  // A ghost has the id of its copy, so selecting it would jump to the copy.
-  const copied = new Set(all.filter(({ area }) => area !== 'minor').map(({ id }) => id));
-  const stops = all.filter((stop) => stop.area !== 'minor' || !copied.has(stop.id));
+  const stops = scene.sections.flatMap((section) => stopsOf(section, scene.states));
+  const own = stops.find(({ area, word }) => area === from?.area && word === from.word);
   const at = own ? stops.indexOf(own) : -1;
   if (bearing === 'last') return stops.at(-1)?.id ?? null;
   if (!own || bearing === 'first') return stops[0]?.id ?? null;

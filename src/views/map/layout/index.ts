@@ -1,65 +1,98 @@
+import type { Subject } from '../../../app/subjects';
 import type { Area, BlockId, Snapshot } from '../../../worker/protocol';
-import { MARGIN, metricsFor, type BlockSize } from './metrics';
-import { layOutArrows, layOutRings, layOutTag } from './overlay';
-import { layOutRoots } from './roots';
+import { variableNames } from '../../common/variable-names';
+import { layOutArrows } from './arrows';
+import { digested, findBlock } from './contents';
+import type { BlockSize } from './metrics';
+import { layOutRings } from './rings';
+import { layOutRoots, subjectRoots } from './roots';
 import type { Scene } from './scene';
-import { bottomOf, layOutSections } from './sections';
+import { layOutSections, type Memory } from './sections';
+import { placesToShow } from './sights';
+import { layOutTags } from './tags';
+import { layOutTrays, traysHeight } from './trays';
 
 export interface MapOptions {
   width: number;
-  /** The height that can be seen at once. The scene may be taller. */
+  /** The height that can be seen at once. The scene is taller only if it has to be. */
   height: number;
-  size: BlockSize;
+  scrollTop: number;
+  /** Null takes the largest at which the heap fits. */
+  size: BlockSize | null;
+  /** Whether to fold rows that do not fit, sooner than scroll. */
+  foldsRows: boolean;
   open: Partial<Record<Area, boolean>>;
   allRoots: boolean;
   selectedRoot: string | null;
   /** Whether blocks from one site are picked out. */
   highlighting: boolean;
   spotlight: ReadonlySet<BlockId> | null;
+  subjects: readonly Subject[];
 }
 
-/** Decides where everything on the map goes. It touches no page and keeps no state. */
-export function layOutMap(snapshot: Snapshot, options: MapOptions): Scene {
-  const { width, highlighting, spotlight, open, selectedRoot } = options;
-  const { event, step } = snapshot;
-  const metrics = metricsFor(width, options.size);
+/**
+ * Decides where everything on the map goes. It touches no page and keeps no state: what it needs
+ * from the scene before, to keep the picture steady, is passed in as that scene's `memory`.
+ */
+export function layOutMap(snapshot: Snapshot, options: MapOptions, previous: Memory | null): Scene {
+  const { width, highlighting, spotlight, selectedRoot, subjects } = options;
+  const { event, step, description } = snapshot;
+  const { states } = description;
+  const views = description.spaces.map(({ area }) => digested(snapshot.heap.areas[area]));
+  const names = new Map(
+    subjects.flatMap((each) => (each.kind === 'block' ? [[each.id, each.name] as const] : [])),
+  );
+  const rootNames = new Set(subjects.flatMap((each) => (each.kind === 'root' ? [each.name] : [])));
   const followed = snapshot.arrows.flatMap(({ from, role }) =>
     role === 'step' && 'root' in from ? [from.root] : [],
   );
   const roots = layOutRoots(snapshot.roots, {
-    width,
+    ...options,
     expanded: options.allRoots,
     followed: new Set(event.root === null ? followed : [event.root, ...followed]),
+    subjects: rootNames,
+    subjectBlocks: new Set(names.keys()),
     selection: snapshot.selection?.id ?? null,
-    selectedRoot,
   });
-  const sections = layOutSections(snapshot, {
-    width,
-    top: roots.box.y + roots.box.height,
-    bottom: options.height - MARGIN,
-    metrics,
-    open,
-    emphasis: { highlighting, spotlight, youngAreDead: event.kind === 'minorSurvivors' },
+
+  const room = roots.rest;
+  const footHeight = traysHeight(description.trays, room);
+  const queued = new Set(
+    description.trays.flatMap(({ tokens }) => tokens.map(({ block }) => block)),
+  );
+  const variables = variableNames(snapshot.roots.flatMap((group) => group.roots));
+  const { sections, metrics, bottom, memory } = layOutSections(snapshot, views, {
+    ...options,
+    room,
+    footHeight,
+    sights: placesToShow(snapshot, views, subjects, selectedRoot),
+    emphasis: { states, highlighting, spotlight, variables, subjects: names, queued },
+    previous,
   });
-  const ground = { width, metrics, roots, sections };
-  const rings = layOutRings(ground, snapshot);
+  const trays = layOutTrays(description.trays, { ...room, y: bottom });
+  const rootsBottom = roots.box.y + roots.box.height - (options.allRoots ? 0 : options.scrollTop);
+  const height = Math.floor(Math.max(options.height, bottom + footHeight, rootsBottom));
+
+  const ground = { width, height, metrics, roots, sections, states };
+  const blocks = [...names.keys()].flatMap((id) => findBlock(views, states, id) ?? []);
+  const rings = layOutRings(ground, snapshot, blocks);
+  const named = { blocks, roots: subjectRoots(snapshot.roots, rootNames) };
+  const arrows = layOutArrows(ground, snapshot, named, selectedRoot);
   const ringBadges = sections
-    .flatMap(({ blocks }) => blocks)
-    .filter(({ id }) => id === event.block)
+    .flatMap((section) => section.blocks)
+    .filter(({ id }) => id === event.block || names.has(id))
     .flatMap(({ badges }) => badges);
-  const arrows = layOutArrows(ground, snapshot, selectedRoot);
-  const tag = layOutTag(ground, snapshot, rings, arrows);
-  const height = Math.floor(bottomOf(sections.at(-1)!) + MARGIN);
   return {
     ...ground,
+    ...layOutTags(ground, description.step.tag, rings, arrows, names),
     step,
     event,
-    states: snapshot.description.states,
-    height,
+    manner: description.step.manner,
+    trays,
     rings,
     ringBadges,
     arrows,
-    tag,
     spotlight,
+    memory,
   };
 }

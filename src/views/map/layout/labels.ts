@@ -1,47 +1,108 @@
+/** The name on a block: as much of the user's own words for it as there is room for. */
 import { fitText, textWidth } from './text';
 
-/** A label may shrink this much to stay whole. */
-const LEAST_SQUEEZE = 0.86;
-/** One that is cut short shrinks a little too, to say more. */
-const CUT_SQUEEZE = 0.94;
-const TELLING_CHARACTERS = 9;
+/** A name shrinks to this before it is reworded, and to the smallest before it is cut short. */
+const LEGIBLE_FONT = 12;
+const SMALLEST_FONT = 10.5;
+/** Fewer characters than this say nothing about a constructor. */
+const TELLING_CHARACTERS = 3;
 const LIST_TAIL = /::(?:…|\[\])$/;
-/** Quoted text is matched too, so that its own spaces are passed over. */
+const IDENTIFIER = /^[a-z_][\w']*$/;
+/** Quoted text is matched too, so that what is inside it is passed over. */
 const QUOTED_OR_SIGN = /"(?:\\.|[^"])*"?|'.'| ?([,;(=]|::|->) ?/g;
+const QUOTED_OR_FIELD_NAME = /"(?:\\.|[^"])*"?|'.'|(?<=[{;])([\w'.]+=)/g;
+const QUOTED_OR_ELISION = /"(?:\\.|[^"])*"?|'.'|((?<=\()(?:…,)+|(?:,…)+(?=[,)]))/g;
 
-/** A value's label, then ever shorter ways to say it: `Node (…, 4, …)`, `Node(…,4,…)`, `Node`. */
-export function wordingsOfValue(label: string, characters: number): string[] {
-  const tight = label.replace(QUOTED_OR_SIGN, (whole, sign?: string) => sign ?? whole);
-  const name =
-    /^<fun (.+)>$/.exec(label)?.[1].replace(/^of /, 'λ ') ?? /^([\w`.']+) (?!::)/.exec(label)?.[1];
-  // With room to spare after the name, the start of the fields says more.
-  const bare =
-    name !== undefined && !LIST_TAIL.test(tight) && characters < name.length + TELLING_CHARACTERS;
-  return [...new Set([label, tight, bare ? name : tight])];
+export interface Fitted {
+  text: string;
+  fontSize: number;
 }
 
-/** The first wording that fits, if need be in smaller type; or else the last, cut short. */
-export function fitLabel(
+/** A value's label, then ever shorter ways to say it: `Node (…, 4, …)`, `Node(…,4,…)`, `Node(…4…)`. */
+export function wordingsOfValue(label: string): string[] {
+  const routine = /^<fun (.+)>$/.exec(label)?.[1];
+  if (routine) return [label, `fun ${routine}`, routine.replace(/^of /, 'λ ')];
+  const tight = label.replace(QUOTED_OR_SIGN, (whole, sign?: string) => sign ?? whole);
+  const bare = tight
+    .replace(QUOTED_OR_FIELD_NAME, (whole, name?: string) => (name ? '' : whole))
+    .replace(QUOTED_OR_ELISION, (whole, elision?: string) => (elision ? '…' : whole));
+  return [...new Set([label, tight, bare])];
+}
+
+/** The first wording that fits whole, if need be in smaller type. */
+export function fitWhole(
   wordings: readonly string[],
   width: number,
   font: number,
-): { text: string; fontSize: number } {
-  const unspaced = wordings.map((text) => text.replaceAll(' ', ''));
-  for (const [index, text] of wordings.entries()) {
+  least = LEGIBLE_FONT,
+): Fitted | null {
+  for (const text of wordings) {
     const fontSize = Math.min(font, width / textWidth(text, 1));
-    // Spaces go before the type shrinks, which keeps a row of labels even.
-    if (fontSize < font && unspaced[index + 1] === unspaced[index]) continue;
-    if (fontSize >= font * LEAST_SQUEEZE) return { text, fontSize };
+    if (fontSize >= Math.min(font, least)) return { text, fontSize };
   }
-  const fontSize = font * CUT_SQUEEZE;
-  return { text: cutShort(wordings.at(-1) ?? '', width, fontSize), fontSize };
+  return null;
 }
 
-/** Keeps the ending that says what sort of value it is: `{id=3…}`, `"some…"`, `{id=3…::`. */
+export function fitLabel(wordings: readonly string[], width: number, font: number): Fitted {
+  const fontSize = Math.min(font, SMALLEST_FONT);
+  return (
+    fitWhole(wordings, width, font) ??
+    fitWhole(wordings, width, font, SMALLEST_FONT) ?? {
+      text: cutShort(wordings.at(-1) ?? '', width, fontSize),
+      fontSize,
+    }
+  );
+}
+
+/** Keeps what tells values apart, `Capp… 21`, or else what sort it is: `{3;"a…}`, `"some…"`. */
 function cutShort(text: string, width: number, fontSize: number): string {
+  const keeping = (body: string, ending: string): string | null => {
+    const kept = fitText(body.trimEnd(), width - textWidth(ending, fontSize), fontSize);
+    return kept.length >= TELLING_CHARACTERS ? kept + ending : null;
+  };
+  const [, constructor, argument] = /^([A-Z`][\w.']*)([ (].+)$/.exec(text) ?? [];
+  const isWordy = constructor && constructor.length >= argument.length;
   const tail = (LIST_TAIL.exec(text) ?? /[}")]$|\|\]$/.exec(text))?.[0] ?? '';
-  const ending = tail.slice(0, 2);
-  const body = text.slice(0, text.length - tail.length);
-  const kept = fitText(body.trimEnd(), width - textWidth(ending, fontSize), fontSize);
-  return kept.length > 2 ? kept + ending : fitText(text, width, fontSize);
+  return (
+    (isWordy ? keeping(constructor, argument) : null) ??
+    keeping(text.slice(0, text.length - tail.length), tail.slice(0, 2)) ??
+    fitText(text, width, fontSize)
+  );
+}
+
+/** `tray = (Tea 1, Tea 3)`; but a function's label has its name already. */
+const withVariable = (variable: string, label: string, wordings: string[]): string[] =>
+  label === `<fun ${variable}>` ? [] : wordings.map((text) => `${variable} = ${text}`);
+
+/** With no room for both, a whole label says more than the variable, and a partial one less. */
+export function fitName(
+  label: string,
+  variable: string | undefined,
+  width: number,
+  font: number,
+): Fitted {
+  const wordings = wordingsOfValue(label);
+  if (variable === undefined) return fitLabel(wordings, width, font);
+  const faithful = wordings.slice(0, 2);
+  const alone = label.includes('…') ? [variable, ...faithful] : [...faithful, variable];
+  const preferred = [...withVariable(variable, label, faithful), ...alone];
+  return fitWhole(preferred, width, font) ?? fitLabel([...alone, ...wordings], width, font);
+}
+
+/** What a caption calls the block, whole; null if there is no room for that. */
+export function fitSubject(
+  name: string,
+  label: string,
+  variable: string | undefined,
+  width: number,
+  font: number,
+): Fitted | null {
+  let fuller: string[] = [];
+  if (name !== label && IDENTIFIER.test(name)) {
+    fuller = [...withVariable(name, label, wordingsOfValue(label).slice(0, 2))];
+  } else if (variable !== undefined) {
+    fuller = withVariable(variable, label, [name]);
+  }
+  if (label.includes(name)) fuller.push(label);
+  return fitWhole([...fuller, name], width, font);
 }

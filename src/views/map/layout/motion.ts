@@ -4,10 +4,11 @@
  *
  * It comes from comparing the scenes, so a jump of many steps moves as truthfully as one step does.
  */
-import { NO_BLOCK } from '../../../worker/protocol';
-import { isSpace } from './blocks';
-import { curveAt, type Point } from './geometry';
-import type { BlockShape, Scene } from './scene';
+import { BlockFlag, NO_BLOCK, stateAt } from '../../../worker/protocol';
+import { blockIndexAt } from './contents';
+import { curveAt, type Box, type Point } from './geometry';
+import { locate, sectionOf } from './locate';
+import type { BlockShape, Scene, TokenShape } from './scene';
 
 export type MotionKind =
   /** Stays as it was until what replaces it has covered it. */
@@ -15,7 +16,7 @@ export type MotionKind =
   | 'fade'
   /** A new colour spreads in the order in which fields are scanned. */
   | 'wipe'
-  /** A young block grows from the allocation pointer. */
+  /** A new block grows from the cursor at which blocks are made. */
   | 'bump'
   | 'dissolve'
   | 'travel'
@@ -25,12 +26,15 @@ export interface Sprite {
   kind: MotionKind;
   shape: BlockShape;
   keyframes: Keyframe[];
+  /** Keeps it with its row, if that moves meanwhile. */
+  drift: Keyframe[] | null;
 }
 
 export interface MotionPlan {
   /** From back to front. */
   sprites: Sprite[];
-  /** The keys of the blocks that sprites stand in for. */
+  tokens: { token: TokenShape; keyframes: Keyframe[] }[];
+  /** The keys of the blocks and tokens that sprites stand in for. */
   hidden: Set<string>;
 }
 
@@ -46,6 +50,10 @@ const BACK_TO_FRONT: MotionKind[] = [
   'travel',
 ];
 const TRAVEL_FRAMES = 12;
+/** How far a travelling block bows out from the straight way, and how much it grows. */
+const SWING = 0.25;
+/** A shift smaller than this is none. */
+const STILL = 0.5;
 
 const inset = (left: number, right: number): string =>
   `inset(-8px calc(${right}% - 4px) -8px calc(${left}% - 4px))`;
@@ -61,23 +69,35 @@ const KEYFRAMES = {
   ],
 } satisfies Partial<Record<MotionKind, Keyframe[]>>;
 
-const still = (kind: keyof typeof KEYFRAMES, shape: BlockShape): Sprite => ({
-  kind,
-  shape,
-  keyframes: KEYFRAMES[kind],
-});
+/** For something drawn at `to`: from `from` to there. Null if they are the same. */
+export function glide(from: Point | undefined, to: Point): Keyframe[] | null {
+  if (!from || Math.hypot(from.x - to.x, from.y - to.y) < STILL) return null;
+  return [
+    { transform: `translate(${from.x - to.x}px, ${from.y - to.y}px)` },
+    { transform: 'none' },
+  ];
+}
 
-const isLive = ({ id, state }: BlockShape): boolean =>
-  id !== NO_BLOCK && state !== 'forwarded' && !isSpace(state);
+/** As `glide`, but only up or down: to where a stretch of words ends in another scene. */
+export function glideRow(
+  shape: Pick<BlockShape, 'area' | 'startWord' | 'words' | 'pieces'>,
+  other: Scene,
+): Keyframe[] | null {
+  const { area, startWord, words, pieces } = shape;
+  const [row] = locate(other, { area, word: startWord + words - 1 }, 1);
+  return row ? glide({ x: 0, y: row.y }, { x: 0, y: pieces.at(-1)!.y }) : null;
+}
 
-const sameLook = (a: BlockShape, b: BlockShape | undefined): boolean =>
-  a.id === b?.id && a.state === b.state && a.words === b.words && a.faded === b.faded;
+export const blocksOf = (scene: Scene): Map<string, BlockShape> =>
+  new Map(scene.sections.flatMap(({ blocks }) => blocks).map((shape) => [shape.key, shape]));
+
+const isLive = ({ id, holds }: BlockShape): boolean => id !== NO_BLOCK && holds === 'value';
 
 /** A promoted block lifts off and swings across; a compacted one keeps to the ground. */
 function journey(from: BlockShape, to: BlockShape): Sprite[] {
   const kind = from.area === to.area ? 'slide' : 'travel';
   const [start, end] = [from.pieces[0], to.pieces[0]];
-  const swing = kind === 'travel' ? 0.25 : 0;
+  const swing = kind === 'travel' ? SWING : 0;
   const [dx, dy] = [end.x - start.x, end.y - start.y];
   const via = (t: number): Point => ({ x: dx * (t + swing), y: dy * (t - swing) });
   const curve = [{ x: 0, y: 0 }, via(1 / 3), via(2 / 3), { x: dx, y: dy }];
@@ -91,58 +111,112 @@ function journey(from: BlockShape, to: BlockShape): Sprite[] {
     });
   // It sets off as it was, and takes on its new colour and line breaks as it lands.
   return [
-    { kind, shape: from, keyframes: frames({ x: 0, y: 0 }, (t) => (t < 1 ? 1 : 0)) },
-    { kind, shape: to, keyframes: frames({ x: dx, y: dy }, (t) => Math.max(0, 3 * t - 2)) },
+    { kind, shape: from, keyframes: frames({ x: 0, y: 0 }, (t) => (t < 1 ? 1 : 0)), drift: null },
+    {
+      kind,
+      shape: to,
+      keyframes: frames({ x: dx, y: dy }, (t) => Math.max(0, 3 * t - 2)),
+      drift: null,
+    },
   ];
 }
 
-/** The blocks of the areas whose words are in the same places in both scenes. */
-function comparable(scene: Scene, other: Scene): BlockShape[] {
-  return scene.sections.flatMap(({ area, body, blocks }) => {
-    const twin = other.sections.find((section) => section.area === area)?.body;
-    if (body?.detail !== 'words' || twin?.detail !== 'words') return [];
-    const [mine, theirs] = [body.grid, twin.grid].map(({ strips: [first], wordWidth, rowPitch }) =>
-      [first.startWord, first.y, wordWidth, rowPitch].join(),
-    );
-    return mine === theirs ? blocks : [];
+/** The blocks that are known to be otherwise in the other scene, and not just out of its sight. */
+function changed(scene: Scene, other: Scene): BlockShape[] {
+  const drawn = blocksOf(other);
+  return [...blocksOf(scene).values()].filter((shape) => {
+    const twin = drawn.get(shape.key);
+    if (twin && twin.faded !== shape.faded) return true;
+    const section = sectionOf(other, shape.area);
+    const blocks = section?.body?.detail === 'words' ? section.view.blocks : null;
+    if (!section || !blocks) return false;
+    const index = blockIndexAt(blocks, shape.startWord);
+    if (index < 0) return shape.startWord >= section.view.totalWords;
+    if (blocks.flags[index] & BlockFlag.Folded) return false;
+    const isSame = blocks.id[index] === shape.id && blocks.words[index] === shape.words;
+    return !isSame || stateAt(blocks, index) !== shape.state;
   });
 }
 
-export function planMotion(earlier: Scene, later: Scene): MotionPlan {
-  const [before, after] = [comparable(earlier, later), comparable(later, earlier)];
-  const [beforeAt, afterAt] = [before, after].map(
-    (shapes) => new Map(shapes.map((shape) => [shape.key, shape])),
-  );
-  const gone = before.filter((shape) => !sameLook(shape, afterAt.get(shape.key)));
-  const come = after.filter((shape) => !sameLook(shape, beforeAt.get(shape.key)));
-  if (gone.length + come.length > MOST_SPRITES) return { sprites: [], hidden: new Set() };
-
+function blockSprites(
+  earlier: Scene,
+  later: Scene,
+  gone: BlockShape[],
+  come: BlockShape[],
+): Sprite[] {
   const [wasLive, isNowLive] = [gone, come].map(
     (shapes) => new Map(shapes.filter(isLive).map((shape) => [shape.id, shape])),
   );
   const sprites: Sprite[] = [];
+  const stay = (
+    kind: keyof typeof KEYFRAMES,
+    shape: BlockShape,
+    drift: Keyframe[] | null,
+  ): void => {
+    sprites.push({ kind, shape, keyframes: KEYFRAMES[kind], drift });
+  };
   for (const shape of gone) {
     const next = isLive(shape) ? isNowLive.get(shape.id) : undefined;
     if (next && next.key !== shape.key) sprites.push(...journey(shape, next));
-    else if (next || isSpace(shape.state)) sprites.push(still('linger', shape));
-    else sprites.push(still('dissolve', shape));
+    else if (!next && shape.holds !== 'space') stay('dissolve', shape, null);
+    else stay('linger', shape, glideRow(shape, later)?.toReversed() ?? null);
   }
   for (const shape of come) {
     const origin = isLive(shape) ? wasLive.get(shape.id) : undefined;
     if (origin && origin.key !== shape.key) continue;
-    sprites.push(still(entrance(shape, origin, later), shape));
+    // Its row was folded a moment ago, so a copy sets off from its ghost.
+    const ghost =
+      isLive(shape) &&
+      !origin &&
+      come.find(({ id, holds }) => id === shape.id && holds === 'ghost');
+    if (ghost) sprites.push(...journey(ghost, shape));
+    else stay(entrance(shape, origin, later), shape, glideRow(shape, earlier));
   }
-  sprites.sort((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind));
-  return { sprites, hidden: new Set([...gone, ...come].map(({ key }) => key)) };
+  return sprites.sort((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind));
 }
 
 function entrance(
   shape: BlockShape,
   origin: BlockShape | undefined,
-  { event }: Scene,
+  later: Scene,
 ): 'wipe' | 'bump' | 'fade' {
   if (origin) return origin.state === shape.state ? 'fade' : 'wipe';
-  if (shape.state === 'young') return 'bump';
-  const spreads = isLive(shape) || event.kind === 'sweepMerge' || event.kind === 'heapGrow';
-  return spreads ? 'wipe' : 'fade';
+  if (!isLive(shape)) return later.manner === 'spread' ? 'wipe' : 'fade';
+  const { cursors } = sectionOf(later, shape.area)!.space;
+  return cursors.some(({ look }) => look === 'frontier') ? 'bump' : 'wipe';
+}
+
+/** A token comes from its place in the earlier trays, or else from its block's badge. */
+function tokenSprites(earlier: Scene, later: Scene): MotionPlan['tokens'] {
+  const [before, after] = [earlier, later].map(({ trays }) =>
+    trays.flatMap(({ tokens }) => tokens),
+  );
+  const badgeOf = ({ block, box }: TokenShape): Point | undefined => {
+    const shape = [...blocksOf(earlier).values()].find(
+      ({ id, holds }) => id === block && holds === 'value',
+    );
+    const badge = shape?.badges.find(({ kind }) => kind === 'finaliser');
+    return badge && { x: badge.x - box.height / 2, y: badge.y - box.height / 2 };
+  };
+  const boxIn = (tokens: TokenShape[], { key }: TokenShape): Box | undefined =>
+    tokens.find((token) => token.key === key)?.box;
+  return [
+    ...before
+      .filter((token) => !boxIn(after, token))
+      .map((token) => ({ token, keyframes: KEYFRAMES.dissolve })),
+    ...after.flatMap((token) => {
+      const from = boxIn(before, token) ?? badgeOf(token);
+      const keyframes = from ? glide(from, token.box) : KEYFRAMES.fade;
+      return keyframes ? [{ token, keyframes }] : [];
+    }),
+  ];
+}
+
+export function planMotion(earlier: Scene, later: Scene): MotionPlan {
+  const [gone, come] = [changed(earlier, later), changed(later, earlier)];
+  if (gone.length + come.length > MOST_SPRITES)
+    return { sprites: [], tokens: [], hidden: new Set() };
+  const tokens = tokenSprites(earlier, later);
+  const keys = [...gone, ...come, ...tokens.map(({ token }) => token)].map(({ key }) => key);
+  return { sprites: blockSprites(earlier, later, gone, come), tokens, hidden: new Set(keys) };
 }

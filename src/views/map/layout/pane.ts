@@ -3,27 +3,24 @@ import type { AreaView } from '../../../worker/protocol';
 import { formatCompact } from '../../common/format';
 import { cameraOf, capacityOf, type PaneShape } from './camera';
 import type { Box } from './geometry';
-import type { Grid } from './grid';
+import { evenGrid, type Grid } from './grid';
 import type { Metrics } from './metrics';
 import type { Pane } from './scene';
 
-export const PANE_BAR_HEIGHT = 32;
+export const PANE_BAR_HEIGHT = 30;
 export const BIN_WIDTH = 2;
 const THIN_ROW_PITCH = 16;
 const THIN_ROW_GAP = 4;
-const MINIMAP_HEIGHT = 16;
-const CONTROLS_WIDTH = 164;
+const MINIMAP_HEIGHT = 14;
+const NARROWEST_SPAN = 3;
+const CONTROLS_HEIGHT = 24;
+/** A digest has two buttons, and a pane five. */
+const CONTROLS_WIDTH = { digest: 116, pane: 224 };
 const SCALE_WIDTH = 104;
 /** A bar wider than this has room to say what the scale is. */
-const ROOMY_WIDTH = 420;
+const ROOMY_WIDTH = 500;
 
-export interface Body {
-  grid: Grid;
-  box: Box;
-  pane: Pane | null;
-}
-
-export function paneGrid(view: AreaView, top: number, height: number, metrics: Metrics): Body {
+export function layOutBar(view: AreaView, top: number, height: number, metrics: Metrics): Pane {
   const { x, width, columns } = metrics;
   const { totalWords } = view;
   const shape: PaneShape = {
@@ -34,25 +31,27 @@ export function paneGrid(view: AreaView, top: number, height: number, metrics: M
     binsPerRow: Math.floor(width / BIN_WIDTH),
   };
   const camera = cameraOf(shape, view);
-  const { startWord, wordsPerRow, level } = camera;
-  const endWord = Math.min(totalWords, startWord + capacityOf(camera));
-  const box = { x, y: top + PANE_BAR_HEIGHT, width, height };
-  const rowPitch = height / camera.rows;
-  const rowHeight = level === 0 ? metrics.rowHeight : Math.floor(rowPitch) - THIN_ROW_GAP;
-  const strips = [{ startWord, endWord, y: box.y }];
-  const grid = { x, wordsPerRow, wordWidth: width / wordsPerRow, rowHeight, rowPitch, strips };
+  const hasScale = width > ROOMY_WIDTH && !view.digest;
+  const aside = CONTROLS_WIDTH[view.digest ? 'digest' : 'pane'] + (hasScale ? SCALE_WIDTH : 0);
+  const y = top + (CONTROLS_HEIGHT - MINIMAP_HEIGHT) / 2;
+  const minimap = { x, y, width: width - aside, height: MINIMAP_HEIGHT };
+  const endWord = Math.min(totalWords, camera.startWord + capacityOf(camera));
+  const window = view.digest ? null : spanOnMinimap(minimap, totalWords, camera.startWord, endWord);
+  const controls = { x: x + width - aside, y: top, width: aside, height: CONTROLS_HEIGHT };
+  const scale = hasScale ? `${formatCompact(camera.wordsPerRow)} words a row` : '';
+  return { shape, camera, minimap, window, controls, scale };
+}
 
-  const roomy = width > ROOMY_WIDTH;
-  const aside = CONTROLS_WIDTH + (roomy ? SCALE_WIDTH : 0);
-  const minimap = { x, y: top + 4, width: width - aside, height: MINIMAP_HEIGHT };
-  const window = spanOnMinimap(minimap, totalWords, startWord, endWord);
-  const controls = { x: x + width - aside, y: top, width: aside, height: 24 };
-  const scale = roomy ? `${formatCompact(wordsPerRow)} words a row` : '';
-  return { grid, box, pane: { shape, camera, minimap, window, controls, scale } };
+export function paneGrid({ shape, camera }: Pane, box: Box, metrics: Metrics): Grid {
+  const { startWord, wordsPerRow, level } = camera;
+  const endWord = Math.min(shape.totalWords, startWord + capacityOf(camera));
+  const rowPitch = box.height / camera.rows;
+  const height = level === 0 ? metrics.rowHeight : Math.floor(rowPitch) - THIN_ROW_GAP;
+  return evenGrid({ ...box, height }, rowPitch, wordsPerRow, startWord, endWord);
 }
 
 export function spanOnMinimap(minimap: Box, total: number, start: number, end: number): Box {
-  const width = Math.max(3, ((end - start) / total) * minimap.width);
+  const width = Math.max(NARROWEST_SPAN, ((end - start) / total) * minimap.width);
   const x = minimap.x + Math.min((start / total) * minimap.width, minimap.width - width);
   return { ...minimap, x, width };
 }

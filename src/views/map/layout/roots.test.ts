@@ -6,13 +6,12 @@ const root = (name, kind, target = 7) => ({
   key: name,
   name,
   kind,
-  text: '18',
+  text: target ? 'Tea 1' : '18',
   target,
   address: 0,
 });
 const group = (title, kind, roots) => ({ key: title, title, kind, roots, span: null, hidden: 0 });
-const options = { width: 500, expanded: false, followed: new Set(), selection: null };
-const texts = (band) => band.pills.map(({ text }) => text);
+const texts = ({ pills }) => pills.map(({ text }) => text);
 
 const many = [
   group(
@@ -24,40 +23,60 @@ const many = [
   group('inner', 'frame', [root('near', 'local')]),
 ];
 
-describe('the roots', () => {
-  it('spells out integers, dots pointers, and folds the library to one pill', () => {
-    const band = layOutRoots(
-      [
-        group('build', 'frame', [root('keep', 'local'), root('i', 'local', 0)]),
-        group('library, 3 frames', 'folded', [root('a temporary', 'library')]),
-      ],
-      options,
-    );
-    expect(texts(band)).toEqual(['build', 'keep', 'i = 18', 'library, 3 frames']);
-    expect(band.pills.map(({ dot }) => dot !== null)).toEqual([false, true, false, false]);
+const usual = {
+  height: 400,
+  scrollTop: 0,
+  expanded: false,
+  followed: new Set(),
+  subjects: new Set(),
+  subjectBlocks: new Set(),
+  selection: null,
+};
+
+it('gives each group with a root a card, which says what each root holds', () => {
+  const groups = [
+    group('idle', 'frame', []),
+    group('build', 'frame', [root('mine', 'local'), root('i', 'local', 0)]),
+  ];
+  const { cards, pills } = layOutRoots(groups, { ...usual, width: 1000 });
+  expect(cards).toHaveLength(1);
+  expect(pills.map(({ text, value, dot }) => [text, value?.text, dot !== null])).toEqual([
+    ['build', undefined, false],
+    ['mine', 'Tea 1', true],
+    ['i', ' = 18', false],
+  ]);
+});
+
+describe.each([
+  ['column', 1000],
+  ['band', 390],
+])('the %s of roots', (form, width) => {
+  const layOut = (groups, options) => layOutRoots(groups, { ...usual, width, ...options });
+
+  it('leaves the heap as much room with many roots as with none, and counts those left out', () => {
+    const roots = layOut(many);
+    expect(roots.form).toBe(form);
+    expect(roots.rest).toEqual(layOut([]).rest);
+    expect(roots.box.y + roots.box.height).toBeLessThanOrEqual(usual.height);
+    const shown = roots.pills.filter(({ style }) => style === 'root').length;
+    expect(texts(roots).at(-1)).toBe(`${42 - shown} more`);
+    expect(texts(roots)).toContain('near');
+    expect(texts(roots)).not.toContain('far');
   });
 
-  it('is as tall with many roots as with none, and counts those it leaves out', () => {
-    const band = layOutRoots(many, options);
-    expect(band.box).toEqual(layOutRoots([], options).box);
-    const shown = band.pills.filter(({ style }) => style === 'root').length;
-    expect(texts(band).at(-1)).toBe(`${42 - shown} more`);
-    expect(texts(band)).toContain('near');
-    expect(texts(band)).not.toContain('far');
-  });
-
-  it('never leaves out the root that the step follows', () => {
-    const band = layOutRoots(many, { ...options, followed: new Set(['far']) });
-    expect(band.pills.find(({ text }) => text === 'far').lit).toBe('step');
+  it('never leaves out the step’s root or a subject, however low the view', () => {
+    const subjects = new Set(['global0', 'global1', 'global2', 'global3']);
+    const { pills } = layOut(many, { height: 100, followed: new Set(['far']), subjects });
+    expect(pills.filter(({ lit }) => lit).map(({ text }) => text)).toEqual([...subjects, 'far']);
   });
 
   it('brings a root out of folded frames when it holds the selected block', () => {
     const folded = group('library', 'folded', [root('a', 'library', 1), root('b', 'library', 2)]);
-    expect(texts(layOutRoots([folded], { ...options, selection: 2 }))).toEqual(['library', 'b']);
+    expect(texts(layOut([folded], { selection: 2 })).slice(-2)).toEqual(['b', '1 more']);
   });
 
-  it('shows them all on request, side by side and inside the band', () => {
-    const { pills, box } = layOutRoots(many, { ...options, expanded: true });
+  it('shows them all on request, apart and inside their box', () => {
+    const { pills, box } = layOut(many, { expanded: true });
     expect(pills.filter(({ style }) => style === 'root')).toHaveLength(42);
     for (const pill of pills) {
       expect(pill.box.x + pill.box.width).toBeLessThanOrEqual(box.x + box.width);

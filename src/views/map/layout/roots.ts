@@ -1,139 +1,122 @@
 /**
- * The roots, as pills on a fixed number of lines, so that calls and returns never move the heap.
- * When they do not all fit, the least telling go first: integers, outer frames, the oldest globals.
+ * The roots: a column of cards beside the heap, or in a narrow view a band above it. Either takes
+ * the same room at every step, so that calls and returns never move the heap. When the roots do not
+ * all fit, the least telling go first: integers, outer frames, the oldest globals.
  */
 import { NO_BLOCK, type BlockId, type Root, type RootGroup } from '../../../worker/protocol';
 import { formatNumber } from '../../common/format';
-import { MARGIN } from './metrics';
-import type { RootPill, RootsBand } from './scene';
-import { fitText, textWidth } from './text';
+import { bandOf } from './roots-band';
+import { columnOf } from './roots-column';
+import type { RootPill, Roots } from './scene';
 
-export const ROOT_FONT = 11.5;
-const PILL_HEIGHT = 21;
-const LINE_PITCH = 25;
-const TOP = 6;
-const TITLE_WIDTH = 48;
-const GAP = 4;
-const GROUP_GAP = 8;
-export const ROOT_PADDING = 8;
-const DOT_WIDTH = 11;
-const LONGEST_TEXT = 170;
-const LINES = 2;
+/** A view narrower than this has the band. */
+const NARROW_VIEW = 560;
 
 export interface RootsOptions {
   width: number;
-  /** Show every root, on as many lines as it takes. */
+  height: number;
+  /** How far the view has scrolled: the column stays in sight. */
+  scrollTop: number;
+  /** Show every root, however much room it takes. */
   expanded: boolean;
   /** The keys of the roots that the step follows. */
   followed: ReadonlySet<string>;
+  /** The names of the roots that a caption talks about, and the blocks. */
+  subjects: ReadonlySet<string>;
+  subjectBlocks: ReadonlySet<BlockId>;
   selection: BlockId | null;
   selectedRoot: string | null;
 }
 
-type Item = Pick<RootPill, 'key' | 'text' | 'style' | 'root' | 'lit'>;
-
-export function layOutRoots(groups: readonly RootGroup[], options: RootsOptions): RootsBand {
-  const rootItems = groups.flatMap((group) => group.roots.map((root) => itemOf(root, options)));
-  const byKey = new Map(rootItems.map((item) => [item.key, item]));
-  const attempt = (dropped: ReadonlySet<string>, last: string | null): RootPill[] => {
-    const items = groups.flatMap((group) => itemsOf(group, byKey, dropped));
-    if (last) items.push({ key: 'more', text: last, style: 'more', root: null, lit: null });
-    return flow(items, options.width);
-  };
-  const linesOf = (pills: RootPill[]): number =>
-    pills.length === 0 ? 0 : (pills.at(-1)!.box.y - TOP) / LINE_PITCH + 1;
-
-  let pills = attempt(new Set(), null);
-  if (linesOf(pills) > LINES && options.expanded) {
-    pills = attempt(new Set(), 'show fewer');
-  } else if (linesOf(pills) > LINES) {
-    const order = dropOrder(groups, byKey);
-    const dropping = (count: number): RootPill[] =>
-      attempt(new Set(order.slice(0, count)), `${formatNumber(count)} more`);
-    let [low, high] = [1, order.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (linesOf(dropping(middle)) > LINES) low = middle + 1;
-      else high = middle;
-    }
-    pills = dropping(low);
-  }
-  const height = Math.max(LINES, linesOf(pills)) * LINE_PITCH;
-  return { box: { x: MARGIN, y: TOP, width: options.width - 2 * MARGIN, height }, pills };
+export interface Listed {
+  group: RootGroup;
+  roots: { root: Root; lit: RootPill['lit'] }[];
 }
 
-function itemOf(root: Root, { followed, selection, selectedRoot }: RootsOptions): Item {
-  const text = root.target === NO_BLOCK ? `${root.name} = ${root.text}` : root.name;
-  const selected = root.target === selection || root.key === selectedRoot ? 'selection' : null;
-  return {
-    key: root.key,
-    text,
-    style: 'root',
-    root,
-    lit: followed.has(root.key) ? 'step' : selected,
-  };
+/** Places the groups, and a last pill that reads `more`. `fits` is false if they take too much room. */
+export type Arrangement = (
+  groups: Listed[],
+  more: string | null,
+  options: RootsOptions,
+) => Roots & { fits: boolean };
+
+/** Of the variables with one name, a caption means the one that the program can see. */
+export function subjectRoots(groups: readonly RootGroup[], names: ReadonlySet<string>): Root[] {
+  const all = groups.flatMap(({ roots }) => roots);
+  return [...names].flatMap((name) => {
+    const named = all.filter((root) => root.name === name);
+    return named.findLast(({ dead }) => !dead) ?? named.at(-1) ?? [];
+  });
 }
 
-/** Folded frames are one pill, with only the roots that the step or the selection concerns. */
-function itemsOf(group: RootGroup, byKey: Map<string, Item>, dropped: ReadonlySet<string>): Item[] {
-  const plain = { root: null, lit: null };
-  const items = group.roots
-    .filter(({ key }) => !dropped.has(key))
-    .map(({ key }) => byKey.get(key)!);
-  if (group.kind === 'folded') {
-    const lit = items.filter((item) => item.lit);
-    if (dropped.has(group.key) && lit.length === 0) return [];
-    return [{ ...plain, key: group.key, text: group.title, style: 'folded' }, ...lit];
+export function layOutRoots(groups: readonly RootGroup[], options: RootsOptions): Roots {
+  const { followed, selection, selectedRoot } = options;
+  const subjects = new Set(subjectRoots(groups, options.subjects));
+  const litOf = (root: Root): RootPill['lit'] => {
+    if (followed.has(root.key)) return 'step';
+    if (root.target === selection || root.key === selectedRoot) return 'selection';
+    return subjects.has(root) ? 'subject' : null;
+  };
+  // Folded frames show only the roots that something concerns.
+  const listed = groups.map((group) => ({
+    group,
+    roots: group.roots
+      .map((root) => ({ root, lit: litOf(root) }))
+      .filter(({ lit }) => lit || group.kind !== 'folded' || options.expanded),
+  }));
+  const arrange = options.width < NARROW_VIEW ? bandOf : columnOf;
+  const attempt = (dropped: readonly Root[], more: string | null): ReturnType<Arrangement> => {
+    const gone = new Set(dropped);
+    const kept = listed
+      .map(({ group, roots }) => ({ group, roots: roots.filter(({ root }) => !gone.has(root)) }))
+      .filter(({ roots }) => roots.length > 0);
+    return arrange(kept, more, options);
+  };
+
+  if (options.expanded) return attempt([], 'show fewer');
+  const unlisted =
+    groups.flatMap(({ roots }) => roots).length - listed.flatMap(({ roots }) => roots).length;
+  const isKept = (root: Root): boolean => followed.has(root.key) || subjects.has(root);
+  const order = dropOrder(listed, options).filter((root) => !isKept(root));
+  const dropping = (count: number): ReturnType<Arrangement> =>
+    attempt(
+      order.slice(0, count),
+      count + unlisted > 0 ? `${formatNumber(count + unlisted)} more` : null,
+    );
+  const whole = dropping(0);
+  if (whole.fits || order.length === 0) return whole;
+  let [low, high] = [1, order.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (dropping(middle).fits) high = middle;
+    else low = middle + 1;
   }
-  if (items.length === 0) return [];
-  if (group.hidden > 0) {
-    const text = `+${formatNumber(group.hidden)}`;
-    items.push({ ...plain, key: `${group.key} hidden`, text, style: 'folded' });
-  }
-  return [{ ...plain, key: `${group.key} title`, text: group.title, style: 'title' }, ...items];
+  return dropping(low);
 }
 
-function dropOrder(groups: readonly RootGroup[], byKey: Map<string, Item>): string[] {
-  const innermost = groups.findLast(({ kind, roots }) => kind === 'frame' && roots.length > 0);
-  const worth = (group: RootGroup, root: Root): number => {
-    const { lit } = byKey.get(root.key)!;
-    if (lit) return lit === 'step' ? 6 : 5;
-    if (root.dead || !(root.kind === 'global' || root.kind === 'local')) return 0;
-    if (group === innermost) return 4;
-    if (root.target === NO_BLOCK) return group.kind === 'globals' ? 1 : 0;
-    return group.kind === 'globals' ? 3 : 2;
+/** From the first to be dropped to the last. */
+const WORTHS = ['spent', 'integer', 'outer', 'global', 'innermost', 'holder', 'lit'] as const;
+
+function dropOrder(listed: readonly Listed[], { subjectBlocks }: RootsOptions): Root[] {
+  const innermost = listed.findLast(
+    ({ group, roots }) => group.kind === 'frame' && roots.length > 0,
+  );
+  const worthOf = (
+    own: Listed,
+    { root, lit }: Listed['roots'][number],
+  ): (typeof WORTHS)[number] => {
+    const isGlobal = own.group.kind === 'globals';
+    if (lit) return 'lit';
+    if (subjectBlocks.has(root.target)) return 'holder';
+    if (root.dead || !(root.kind === 'global' || root.kind === 'local')) return 'spent';
+    if (own === innermost) return 'innermost';
+    if (root.target === NO_BLOCK) return isGlobal ? 'integer' : 'spent';
+    return isGlobal ? 'global' : 'outer';
   };
-  return groups
-    .flatMap((group) =>
-      group.kind === 'folded'
-        ? [{ key: group.key, worth: 2 }]
-        : group.roots.map((root) => ({ key: root.key, worth: worth(group, root) })),
+  return listed
+    .flatMap((own) =>
+      own.roots.map((each) => ({ ...each, worth: WORTHS.indexOf(worthOf(own, each)) })),
     )
     .sort((a, b) => a.worth - b.worth)
-    .map(({ key }) => key);
-}
-
-function measure(item: Item): { text: string; width: number; pointer: boolean } {
-  const face = item.style === 'root' ? 'mono' : 'sans';
-  const text = fitText(item.text, LONGEST_TEXT, ROOT_FONT, face);
-  const pointer = item.root !== null && item.root.target !== NO_BLOCK;
-  const padding = item.style === 'title' ? 0 : 2 * ROOT_PADDING;
-  const width = textWidth(text, ROOT_FONT, face) + padding + (pointer ? DOT_WIDTH : 0);
-  return { text, width, pointer };
-}
-
-function flow(items: Item[], sceneWidth: number): RootPill[] {
-  const left = MARGIN + TITLE_WIDTH;
-  let [x, y] = [left, TOP];
-  return items.map((item, index) => {
-    const { text, width, pointer } = measure(item);
-    // A group's title stays with its first root.
-    const needed = item.style === 'title' ? width + GAP + measure(items[index + 1]).width : width;
-    if (x > left && item.style === 'title') x += GROUP_GAP;
-    if (x > left && x + needed > sceneWidth - MARGIN) [x, y] = [left, y + LINE_PITCH];
-    const box = { x, y, width, height: PILL_HEIGHT };
-    x += width + GAP;
-    const dot = pointer ? { x: box.x + width - ROOT_PADDING - 2, y: y + PILL_HEIGHT / 2 } : null;
-    return { ...item, text, box, dot };
-  });
+    .map(({ root }) => root);
 }

@@ -5,20 +5,28 @@ import type {
   Arrow,
   BlockId,
   BlockState,
-  HeapDescription,
+  Cursor,
   Root,
+  Space,
   Step,
+  StepDescription,
   StepEvent,
+  Token,
 } from '../../../worker/protocol';
 import type { Camera, PaneShape } from './camera';
+import type { States } from './contents';
 import type { Box, Point } from './geometry';
 import type { Grid } from './grid';
 import type { Metrics } from './metrics';
+import type { Memory } from './sections';
 
+/** A label or a note starts at its point, and the others are centred on it. */
 export interface TextMark extends Point {
   text: string;
   fontSize: number;
-  role: 'label' | 'header' | 'cell';
+  role: 'label' | 'note' | 'header' | 'cell';
+  /** The block whose name this is. */
+  names?: BlockId;
 }
 
 /** The part of a block that lies in one row. An open end runs on to another row. */
@@ -35,14 +43,14 @@ export interface Badge extends Point {
 
 /** How a block looks. */
 export interface BlockPicture {
-  state: BlockState;
+  look: BlockState;
   /** Unreachable; or passed over by a search by site. */
   faded: 'garbage' | 'unmatched' | null;
   lit: boolean;
   pieces: Piece[];
+  /** The line at which words are left out. */
+  tear: Box | null;
   header: Box | null;
-  /** The top of the cells, below the label's line. */
-  cellsOffset: number;
   /** Where a cell meets the one before it. */
   dividers: Box[];
   texts: TextMark[];
@@ -56,28 +64,37 @@ export interface BlockShape extends BlockPicture {
   /** The same for as long as the block stays where it is. */
   key: string;
   id: BlockId;
+  state: BlockState;
+  holds: 'value' | 'ghost' | 'space';
   area: Area;
   region: string;
   startWord: number;
   words: number;
   label: string;
+  /** It is a subject, and has no room for its name. */
+  flagged: boolean;
 }
 
-export type MarkerKind = 'allocation' | 'trigger' | 'sweep';
-
-export interface Marker extends Box {
-  kind: MarkerKind;
-  word: number;
+/** Words that are in no block, or a stretch that a digest leaves out. */
+export interface Gap extends Pick<BlockPicture, 'pieces' | 'tear'> {
+  kind: 'nothing' | 'folded';
+  startWord: number;
+  words: number;
+  note: TextMark | null;
 }
+
+export type Marker = Box & Pick<Cursor, 'key' | 'look' | 'word'>;
 
 export interface Heading {
+  area: Area;
   box: Box;
   title: string;
   note: string;
-  /** The markers in the section, each with its name. */
-  keys: { kind: MarkerKind; text: string; x: number }[];
+  /** Null if the area never folds. */
+  fold: 'open' | 'shut' | null;
   /** The step concerns the section as a whole. */
   lit: boolean;
+  subject: boolean;
 }
 
 export interface ChunkMark {
@@ -92,8 +109,8 @@ export interface Pane {
   shape: PaneShape;
   camera: Camera;
   minimap: Box;
-  /** The part of the minimap that the pane shows. */
-  window: Box;
+  /** The part of the minimap that the pane shows; null while a digest is shown in its place. */
+  window: Box | null;
   controls: Box;
   /** How many words make a row, if there is room to say. */
   scale: string;
@@ -101,16 +118,16 @@ export interface Pane {
 
 export interface Section {
   area: Area;
+  space: Space;
+  /** It is `digested`. */
   view: AreaView;
   heading: Heading;
-  foldable: boolean;
   /** Null while it is folded. */
   body: { box: Box; grid: Grid; detail: 'words' | 'blocks' | 'bins' } | null;
   pane: Pane | null;
   /** Empty unless the detail is `words`: the others are painted straight from `view`. */
   blocks: BlockShape[];
-  /** One box for each word that holds nothing. */
-  vacant: Box[];
+  gaps: Gap[];
   chunks: ChunkMark[];
   markers: Marker[];
 }
@@ -119,26 +136,54 @@ export interface RootPill {
   key: string;
   box: Box;
   text: string;
-  /** `title` names a group, `folded` stands for roots left out, and `more` shows them. */
-  style: 'root' | 'title' | 'folded' | 'more';
+  fontSize: number;
+  /** What the root holds, after its name. */
+  value: { x: number; text: string; fontSize: number } | null;
+  /** `title` names a group, and `more` shows the roots that are left out. */
+  style: 'root' | 'title' | 'more';
   root: Root | null;
   /** Where its arrow starts, if it holds a pointer. */
   dot: Point | null;
-  lit: 'step' | 'selection' | null;
+  lit: 'step' | 'selection' | 'subject' | null;
 }
 
-export interface RootsBand {
+export interface Roots {
+  form: 'column' | 'band';
   box: Box;
+  title: Box;
+  cards: Box[];
   pills: RootPill[];
+  /** What they leave of the view, for the heap. */
+  rest: Box;
 }
 
-export interface ArrowShape extends Pick<Arrow, 'kind' | 'role'> {
-  /** The control points of a cubic Bézier curve. */
-  curve: [Point, Point, Point, Point];
+export interface TokenShape extends Token {
+  box: Box;
+  text: string;
+  fontSize: number;
+}
+
+export interface TrayShape {
+  title: string;
+  /** Of the title. */
+  box: Box;
+  tokens: TokenShape[];
+  more: { x: number; text: string } | null;
+}
+
+/** The control points of a cubic Bézier curve. */
+export type Curve = [Point, Point, Point, Point];
+
+export interface ArrowShape {
+  kind: Arrow['kind'];
+  role: Arrow['role'] | 'subject';
+  curve: Curve;
+  /** How it lay before the step turned it. */
+  was: Curve | null;
 }
 
 export interface Ring {
-  role: 'step' | 'slot' | 'selection';
+  role: 'step' | 'slot' | 'selection' | 'subject';
   boxes: Box[];
 }
 
@@ -148,19 +193,28 @@ export interface Tag {
   box: Box;
 }
 
+/** A subject's name, beside its block. */
+export interface Flag extends Tag {
+  id: BlockId;
+}
+
 export interface Scene {
   step: Step;
   event: StepEvent;
-  states: HeapDescription['states'];
+  manner: StepDescription['manner'];
+  states: States;
   width: number;
   height: number;
   metrics: Metrics;
-  roots: RootsBand;
+  roots: Roots;
   sections: Section[];
+  trays: TrayShape[];
   arrows: ArrowShape[];
   rings: Ring[];
-  /** The badges that the step's ring would cover, to be drawn again over it. */
+  /** The badges that rings would cover, to be drawn again over them. */
   ringBadges: Badge[];
   tag: Tag | null;
+  flags: Flag[];
   spotlight: ReadonlySet<BlockId> | null;
+  memory: Memory;
 }

@@ -1,127 +1,190 @@
-/** Stacks the areas of memory: each drawn whole, seen through a pane, or folded to its heading. */
-import type { Area, AreaView, Snapshot } from '../../../worker/protocol';
+/** Stacks the areas of memory: each drawn in rows, seen through a pane, or folded to its title. */
+import type { Subject } from '../../../app/subjects';
+import { MAX_WORDS_WHOLE } from '../../../worker/protocol';
+import type { Area, AreaView, Place, Snapshot, Space, Step } from '../../../worker/protocol';
 import { layOutBlocks, type Emphasis } from './blocks';
 import { chunkBrackets, chunkTicks } from './chunks';
-import { boundsOf } from './geometry';
-import { edgeBefore, rowsIn, stripBox, type Grid } from './grid';
-import { layOutHeading, markerWords } from './headings';
-import { HEADING_HEIGHT, SECTION_GAP, type Metrics } from './metrics';
-import { PANE_BAR_HEIGHT, paneGrid, type Body } from './pane';
-import type { Marker, Section } from './scene';
+import { frame, NEAR_STEPS, type Framing, type Request } from './framing';
+import { boundsOf, type Box } from './geometry';
+import { edgeBefore, type Grid } from './grid';
+import { layOutHeading, layOutTitles, QUIET_HEIGHT } from './headings';
+import { LOW_VIEW, type BlockSize, type Metrics } from './metrics';
+import { layOutBar, PANE_BAR_HEIGHT, paneGrid } from './pane';
+import type { Heading, Marker, Section } from './scene';
+import type { Sights } from './sights';
+import { stackHeight, stackRows } from './stack';
 
-const TOP_TO_BOTTOM: readonly Area[] = ['minor', 'major', 'outside', 'static', 'library'];
-/** An area of more words than this is seen through a pane. */
-export const MOST_WORDS_DRAWN_WHOLE = 1024;
-/** The static area starts folded if it has more rows than this. */
-const FEW_ROWS = 2;
-const CHUNK_GAP = 6;
-const FEWEST_ROWS = 3;
-const SIDE_PANE_ROWS = 5;
-/** The minor heap's part of the height, when both heaps have a pane. */
-const MINOR_SHARE = 0.27;
+const FEWEST_PANE_ROWS = 2;
+/** Of the view's height, for all its panes together. */
+const PANES_SHARE = 0.5;
 /** Any narrower, and the edges of blocks would be all there is to see. */
 const NARROWEST_WORD_IN_BLOCKS = 1.5;
 
+/** Words of a folded area that were lately shown. They stay a while, so that it does not flap. */
+export interface Glimpse {
+  step: Step;
+  places: Place[];
+}
+
+export interface Memory {
+  framing: Framing;
+  glimpse: Glimpse | null;
+}
+
 export interface SectionOptions {
-  width: number;
-  top: number;
-  /** The panes share out the height down to here. */
-  bottom: number;
-  metrics: Metrics;
+  room: Box;
+  /** Kept free under the areas. */
+  footHeight: number;
+  size: BlockSize | null;
+  foldsRows: boolean;
   emphasis: Emphasis;
+  subjects: readonly Subject[];
+  sights: Sights;
   /** The user's choice, for the areas that fold. */
   open: Partial<Record<Area, boolean>>;
+  previous: Memory | null;
 }
 
-const isHeap = (area: Area): boolean => area === 'minor' || area === 'major';
-const needsPane = (view: AreaView): boolean => view.totalWords > MOST_WORDS_DRAWN_WHOLE;
-
-function isOpen(view: AreaView, { open, metrics }: SectionOptions): boolean {
-  if (isHeap(view.area)) return true;
-  const small = view.totalWords <= FEW_ROWS * metrics.columns;
-  return open[view.area] ?? (view.area === 'outside' || (view.area === 'static' && small));
+interface Plan {
+  space: Space;
+  view: AreaView;
+  mode: 'rows' | 'glimpse' | 'pane' | 'shut';
+  isSubject: boolean;
+  hasBar: boolean;
 }
 
-export function layOutSections(snapshot: Snapshot, options: SectionOptions): Section[] {
-  const views = TOP_TO_BOTTOM.map((area) => snapshot.heap.areas[area]).filter(
-    (view) => view.totalWords > 0,
+const isLarge = (view: AreaView): boolean => view.totalWords > MAX_WORDS_WHOLE;
+const isWhole = (view: AreaView): boolean =>
+  view.cells !== null && view.startWord === 0 && view.endWord === view.totalWords;
+
+function glimpseOf({ step, description }: Snapshot, options: SectionOptions): Glimpse | null {
+  const { essential, wanted } = options.sights;
+  const places = [...essential, ...wanted].filter((place) =>
+    description.spaces.some(({ area, role }) => area === place.area && role === 'background'),
   );
-  let y = options.top;
-  return views.map((view) => {
-    const section = layOutSection(snapshot, view, y, paneHeight(view, views, options), options);
-    y = bottomOf(section) + (section.body ? SECTION_GAP : 0);
-    return section;
-  });
+  if (places.length > 0) return { step, places };
+  const before = options.subjects.length === 0 ? options.previous?.glimpse : null;
+  return before && Math.abs(step - before.step) <= NEAR_STEPS ? before : null;
 }
 
-export function bottomOf({ heading, body }: Section): number {
-  const { y, height } = body?.box ?? heading.box;
-  return y + height;
-}
-
-/** The two heaps share what the headings and a heap drawn whole leave over. */
-function paneHeight(view: AreaView, views: AreaView[], options: SectionOptions): number {
-  const { columns, rowPitch } = options.metrics;
-  if (!isHeap(view.area)) return SIDE_PANE_ROWS * rowPitch;
-  const least = FEWEST_ROWS * rowPitch;
-  const other = views.find(({ area }) => isHeap(area) && area !== view.area)!;
-  const outsideRow = views.some(({ area }) => area === 'outside') ? rowPitch : 0;
-  const headings = views.length * HEADING_HEIGHT + 2 * SECTION_GAP;
-  const room = options.bottom - options.top - headings - outsideRow - PANE_BAR_HEIGHT;
-  if (!needsPane(other)) {
-    return Math.max(least, room - Math.ceil(other.totalWords / columns) * rowPitch);
+function planFor(space: Space, view: AreaView, glimpse: Place[], options: SectionOptions): Plan {
+  const { area, role } = space;
+  const isSubject = options.subjects.some((each) => each.kind === 'area' && each.area === area);
+  const chosen = options.open[area];
+  let mode: Plan['mode'] = view.digest || (isWhole(view) && !isLarge(view)) ? 'rows' : 'pane';
+  if (role !== 'heap' && !(chosen ?? (role === 'aside' || isSubject))) {
+    const isGlimpsed = chosen === undefined && glimpse.some((place) => place.area === area);
+    mode = isGlimpsed && mode === 'rows' ? 'glimpse' : 'shut';
   }
-  const minor = Math.max(least, (room - PANE_BAR_HEIGHT) * MINOR_SHARE);
-  return view.area === 'minor' ? minor : Math.max(least, room - PANE_BAR_HEIGHT - minor);
+  const hasBar =
+    mode === 'pane' || (mode === 'rows' && isLarge(view) && options.room.height >= LOW_VIEW);
+  return { space, view, mode, isSubject, hasBar };
 }
 
-function layOutSection(
+/** `views` are in the order of the snapshot's spaces. */
+export function layOutSections(
   snapshot: Snapshot,
-  view: AreaView,
-  y: number,
-  height: number,
+  views: readonly AreaView[],
   options: SectionOptions,
-): Section {
-  const { area } = view;
-  const { metrics, width: sceneWidth } = options;
-  const foldable = !isHeap(area);
-  const words = markerWords(area, snapshot);
-  const kinds = words.map(([kind]) => kind);
-  const heading = layOutHeading(area, snapshot, { y, sceneWidth, foldable }, kinds);
-  const bare = { area, view, heading, foldable, blocks: [], vacant: [], chunks: [], markers: [] };
-  if (!isOpen(view, options)) return { ...bare, body: null, pane: null };
+): { sections: Section[]; metrics: Metrics; bottom: number; memory: Memory } {
+  const { room, sights } = options;
+  const { spaces, states } = snapshot.description;
+  const glimpse = glimpseOf(snapshot, options);
+  const plans = spaces
+    .map((space, index) => planFor(space, views[index], glimpse?.places ?? [], options))
+    .filter(({ view }) => view.totalWords > 0);
+  const open = plans.filter(({ mode }) => mode !== 'shut');
+  const isLow = room.height < LOW_VIEW;
+  const shut = plans.filter(
+    ({ mode, space }) => mode === 'shut' && (!isLow || space.area in options.open),
+  );
+  const shelved = open.filter(({ mode }) => mode !== 'pane');
+  const panes = open.length - shelved.length;
+  const paneHeight = ({ rowPitch }: Metrics): number =>
+    Math.max(FEWEST_PANE_ROWS * rowPitch, Math.floor((room.height * PANES_SHARE) / panes));
+  const above = ({ hasBar }: Plan, { headingHeight }: Metrics): number =>
+    headingHeight + (hasBar ? PANE_BAR_HEIGHT : 0);
+  const overhead: Request['overhead'] = (metrics) =>
+    open.reduce((sum, plan) => sum + above(plan, metrics), options.footHeight) +
+    (open.length - 1) * metrics.sectionGap +
+    (panes > 0 ? panes * paneHeight(metrics) : 0) +
+    (shut.length > 0 ? QUIET_HEIGHT : 0);
 
-  const top = y + HEADING_HEIGHT;
-  const { grid, box, pane } = needsPane(view)
-    ? paneGrid(view, top, height, metrics)
-    : wholeGrid(view, top + 2, metrics);
-  const thin = view.blocks && grid.wordWidth >= NARROWEST_WORD_IN_BLOCKS ? 'blocks' : 'bins';
-  const detail = pane && pane.camera.level > 0 ? thin : 'words';
-  const chunks = (): Section['chunks'] =>
-    pane ? chunkTicks(view, grid, detail !== 'words') : chunkBrackets(view, grid);
-  return {
-    ...bare,
-    ...(detail === 'words' && layOutBlocks(view, grid, metrics, options.emphasis)),
-    body: { box, grid, detail },
-    pane,
-    chunks: area === 'major' ? chunks() : [],
-    markers: words.flatMap(([kind, word]): Marker[] => {
-      const edge = edgeBefore(grid, word);
-      return edge ? [{ ...edge, kind, word }] : [];
-    }),
-  };
+  // A pane's viewport depends on the size, so the size must not depend on the pane's contents.
+  const paneSize = isLow ? 'brief' : 'labelled';
+  const { metrics, rows, hidden, framing } = frame({
+    step: snapshot.step,
+    room,
+    shelves: shelved.map(({ space, view, mode }) => ({
+      space,
+      view,
+      glimpsed: mode === 'glimpse',
+    })),
+    states,
+    overhead,
+    sights: { ...sights, wanted: [...sights.wanted, ...(glimpse?.places ?? [])] },
+    selection: snapshot.selection?.id ?? null,
+    size: options.size ?? (panes > 0 ? paneSize : null),
+    foldsRows: options.foldsRows,
+    staged: options.subjects.length > 0,
+    previous: options.previous?.framing ?? null,
+  });
+
+  let y = room.y - metrics.sectionGap;
+  const sections = open.map((plan): Section => {
+    const { space, view, mode, isSubject, hasBar } = plan;
+    const top = y + metrics.sectionGap;
+    const heading = layOutHeading(
+      space,
+      { ...room, y: top, height: metrics.headingHeight },
+      isSubject,
+    );
+    const own = rows[shelved.indexOf(plan)];
+    const height = mode === 'pane' ? paneHeight(metrics) : stackHeight(own, hidden, metrics);
+    const box = { ...room, y: top + above(plan, metrics), height };
+    y = box.y + height;
+    const pane = hasBar
+      ? layOutBar(view, top + metrics.headingHeight, paneRoom(box, mode, metrics), metrics)
+      : null;
+    const grid =
+      mode === 'pane' ? paneGrid(pane!, box, metrics) : stackRows(own, hidden, box.y, metrics);
+    const thin = view.blocks && grid.wordWidth >= NARROWEST_WORD_IN_BLOCKS ? 'blocks' : 'bins';
+    const detail = mode === 'pane' && pane!.camera.level > 0 ? thin : 'words';
+    const chunks = (): Section['chunks'] =>
+      mode === 'pane' ? chunkTicks(view, grid, detail !== 'words') : chunkBrackets(view, grid);
+    return {
+      ...bareSection(plan, heading),
+      ...(detail === 'words' && layOutBlocks(space, view, grid, metrics, options.emphasis)),
+      body: { box: mode === 'pane' ? box : boundsOf(grid.strips), grid, detail },
+      pane,
+      chunks: space.regionsApart && view.regions.length > 1 && !view.digest ? chunks() : [],
+      markers: markersOf(plan, grid),
+    };
+  });
+  const titles = layOutTitles(
+    shut.map(({ space }) => space),
+    { ...room, y },
+  );
+  sections.push(...shut.map((plan, index) => bareSection(plan, titles[index])));
+  const bottom = y + (shut.length > 0 ? QUIET_HEIGHT : 0);
+  return { sections, metrics, bottom, memory: { framing, glimpse } };
 }
 
-/** Each chunk starts on a row of its own. */
-function wholeGrid(view: AreaView, top: number, metrics: Metrics): Body {
-  const { x, columns, wordWidth, rowHeight, rowPitch } = metrics;
-  const grid: Grid = { x, wordsPerRow: columns, wordWidth, rowHeight, rowPitch, strips: [] };
-  const parts = view.area === 'major' ? view.regions : [{ startWord: 0, words: view.totalWords }];
-  let y = top;
-  for (const { startWord, words } of parts) {
-    const strip = { startWord, endWord: startWord + words, y };
-    grid.strips.push(strip);
-    y += rowsIn(grid, strip) * rowPitch + CHUNK_GAP;
-  }
-  return { grid, box: boundsOf(grid.strips.map((strip) => stripBox(grid, strip))), pane: null };
+/** A digest's bar steers a pane that is not there yet. */
+const paneRoom = (box: Box, mode: Plan['mode'], { rowPitch }: Metrics): number =>
+  mode === 'pane' ? box.height : FEWEST_PANE_ROWS * rowPitch;
+
+function bareSection({ space, view }: Plan, heading: Heading): Section {
+  const empty = { body: null, pane: null, blocks: [], gaps: [], chunks: [], markers: [] };
+  return { area: space.area, space, view, heading, ...empty };
+}
+
+/** A cursor is drawn if it tells something now, or if the user or a caption is looking closely. */
+function markersOf({ space, mode, isSubject }: Plan, grid: Grid): Marker[] {
+  return space.cursors
+    .filter(({ telling, look }) => telling || mode === 'pane' || (isSubject && look !== 'limit'))
+    .flatMap(({ key, look, word }) => {
+      const edge = edgeBefore(grid, word);
+      return edge ? [{ ...edge, key, look, word }] : [];
+    });
 }

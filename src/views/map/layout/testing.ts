@@ -1,9 +1,8 @@
 /** For tests: the scenes of a real run. */
-import { replayOf } from '../../../replay/testing';
-import type { Snapshot } from '../../../worker/protocol';
-import { layOutMap } from '.';
-import type { BlockSize } from './metrics';
-import type { Scene } from './scene';
+import { allSnapshots, replayOf } from '../../../replay/testing';
+import type { RunSettings, Snapshot } from '../../../worker/protocol';
+import { layOutMap, type MapOptions } from '.';
+import type { BlockShape, Scene } from './scene';
 
 /** Promotes, remembers, marks, sweeps, compacts and finalises, all in a classroom heap. */
 export const BUSY_PROGRAM = `
@@ -19,27 +18,36 @@ let () =
   print_int (List.length !keep)
 `;
 
-export async function scenesOf(
+export const LAPTOP: MapOptions = {
+  width: 1000,
+  height: 426,
+  scrollTop: 0,
+  size: null,
+  foldsRows: true,
+  open: {},
+  allRoots: false,
+  selectedRoot: null,
+  highlighting: false,
+  spotlight: null,
+  subjects: [],
+};
+
+export const snapshotsOf = async (
   source: string,
-  width = 700,
-  size: BlockSize = 'labelled',
-): Promise<{ snapshot: Snapshot; scene: Scene }[]> {
-  const run = await replayOf(source);
-  const { lastStep } = await run.progress();
-  const options = {
-    width,
-    height: 560,
-    size,
-    open: {},
-    allRoots: false,
-    selectedRoot: null,
-    highlighting: false,
-    spotlight: null,
-  };
-  const scenes = [];
-  for (let step = 0; step <= lastStep; step++) {
-    const snapshot = await run.snapshot(step);
-    scenes.push({ snapshot, scene: layOutMap(snapshot, options) });
+  settings?: Partial<RunSettings>,
+): Promise<Snapshot[]> => allSnapshots(await replayOf(source, settings));
+
+/** As when the run is played from start to end. */
+export function scenesOf(snapshots: Snapshot[], options: Partial<MapOptions> = {}): Scene[] {
+  const scenes: Scene[] = [];
+  for (const snapshot of snapshots) {
+    scenes.push(layOutMap(snapshot, { ...LAPTOP, ...options }, scenes.at(-1)?.memory ?? null));
   }
   return scenes;
 }
+
+export const blocksIn = (scene: Scene): BlockShape[] =>
+  scene.sections.flatMap(({ blocks }) => blocks);
+
+export const nameOn = ({ texts }: BlockShape): string | undefined =>
+  texts.find(({ role }) => role === 'label' || role === 'note')?.text;

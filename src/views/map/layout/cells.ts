@@ -1,0 +1,70 @@
+/** The words of a block, in small type under its name. */
+import { CELL_KINDS, type AreaView } from '../../../worker/protocol';
+import { formatCompact } from '../../common/format';
+import { cellIndexOf, regionAt } from './contents';
+import { centreOf, type Box } from './geometry';
+import type { Strip } from './grid';
+import type { Metrics } from './metrics';
+import type { BlockShape, TextMark } from './scene';
+import { textWidth } from './text';
+
+/** Half the gap between neighbours. */
+export const INSET = 1.5;
+const CELL_PADDING = 2;
+const SMALLEST_FONT = 8;
+
+/** Shrinks the text to fit one cell. Null if it would then be too small to read. */
+function cellText(text: string, cell: Box, font: number, role: TextMark['role']): TextMark | null {
+  const fontSize = Math.min(font, (cell.width - 2 * CELL_PADDING) / textWidth(text, 1));
+  return fontSize < SMALLEST_FONT ? null : { ...centreOf(cell), text, fontSize, role };
+}
+
+function fillHeader(shape: BlockShape, cell: Box, font: number): void {
+  const width = Math.min(cell.width - INSET, shape.pieces[0].width);
+  const header = (shape.header = { ...cell, x: cell.x + INSET, width });
+  const size = shape.words - 1;
+  const rough = formatCompact(Number(size.toPrecision(1)));
+  const text = [String(size), formatCompact(size), rough]
+    .map((wording) => cellText(wording, header, font, 'header'))
+    .find((mark) => mark !== null);
+  if (text) shape.texts.push(text);
+}
+
+function fillField(shape: BlockShape, view: AreaView, at: number, cell: Box, font: number): void {
+  if (!view.cells || at < 0) return;
+  const [kind, text] = [CELL_KINDS[view.cells.kind[at]], view.cells.text[at]];
+  if ((kind === 'pointer' || kind === 'weak') && text === '') {
+    shape.dots.push({ ...centreOf(cell), weak: kind === 'weak' });
+  } else if (kind !== 'empty') {
+    const mark = text !== '' && cellText(text, cell, font, 'cell');
+    if (mark) shape.texts.push(mark);
+    else shape.ticks.push(cell);
+  }
+}
+
+/** `shape` is the block at `index` of the view. */
+export function fillCells(
+  shape: BlockShape,
+  view: AreaView,
+  index: number,
+  segments: readonly Strip[],
+  { nameHeight, cellHeight: height, cellFont }: Metrics,
+): void {
+  const headed = (regionAt(view, shape.startWord)?.outside?.kind ?? 'block') === 'block';
+  for (const { kind, x, y, width: across, startWord, endWord } of segments) {
+    if (kind !== 'words') continue;
+    const width = across / (endWord - startWord);
+    for (let word = startWord; word < endWord; word++) {
+      const cell = { x: x + (word - startWord) * width, y: y + nameHeight, width, height };
+      if (shape.holds === 'ghost') {
+        // All that counts in a ghost is the address of its copy, in its first field.
+        if (word === shape.startWord + 1) shape.dots.push({ ...centreOf(cell), weak: false });
+      } else if (word === shape.startWord && headed) {
+        fillHeader(shape, cell, cellFont);
+      } else {
+        if (word > startWord) shape.dividers.push({ ...cell, width: 0 });
+        fillField(shape, view, cellIndexOf(view, index, word), cell, cellFont);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+/** Reading the blocks of an area, whether they came whole or as a digest. */
+import { BlockFlag, stateAt } from '../../../worker/protocol';
+import type { AreaView, BlockColumns, BlockId, HeapDescription } from '../../../worker/protocol';
+import type { Region, StateDescription } from '../../../worker/protocol';
+
+export type States = HeapDescription['states'];
+
+/** An area's view, with its digest, if it has one, in place of its blocks and cells. */
+export const digested = (view: AreaView): AreaView =>
+  view.digest ? { ...view, blocks: view.digest.blocks, cells: view.digest.cells } : view;
+
+export const holdingAt = (
+  states: States,
+  blocks: BlockColumns,
+  index: number,
+): StateDescription['holds'] | 'folded' =>
+  blocks.flags[index] & BlockFlag.Folded ? 'folded' : states[stateAt(blocks, index)].holds;
+
+export const regionAt = (view: AreaView, word: number): Region | undefined =>
+  view.regions.findLast((region) => region.startWord <= word);
+
+/** Raw memory outside the heap is no block, so it goes by the name of its region. */
+export function labelAt(view: AreaView, index: number): string {
+  const region = regionAt(view, view.blocks!.startWord[index]);
+  return view.blocks!.labels?.[index] || (region?.outside ? region.name : '');
+}
+
+/** The index of the block that covers a word, or -1. */
+export function blockIndexAt(blocks: BlockColumns, word: number): number {
+  let [low, high] = [0, blocks.count];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (blocks.startWord[middle] <= word) low = middle + 1;
+    else high = middle;
+  }
+  return low > 0 && word < blocks.startWord[low - 1] + blocks.words[low - 1] ? low - 1 : -1;
+}
+
+/** For a `digested` view: the index in its cells of a word of the block at `index`, or -1. */
+export function cellIndexOf(view: AreaView, index: number, word: number): number {
+  if (!view.cells) return -1;
+  const { digest } = view;
+  const cell = digest
+    ? digest.firstCell[index] + word - digest.blocks.startWord[index]
+    : word - view.startWord;
+  return cell >= 0 && cell < (digest?.firstCell[index + 1] ?? view.cells.kind.length) ? cell : -1;
+}
+
+export interface Found {
+  view: AreaView;
+  index: number;
+  word: number;
+  words: number;
+}
+
+/** Where a block is, among those that the views have. Its ghost does not count. */
+export function findBlock(views: readonly AreaView[], states: States, id: BlockId): Found | null {
+  for (const view of views) {
+    const { blocks } = view;
+    const index = blocks?.id.indexOf(id) ?? -1;
+    if (!blocks || index < 0 || holdingAt(states, blocks, index) === 'ghost') continue;
+    return { view, index, word: blocks.startWord[index], words: blocks.words[index] };
+  }
+  return null;
+}

@@ -1,0 +1,128 @@
+/**
+ * Breaks an area into rows, as a text is broken into lines. Each word takes one slot, but a long run
+ * is torn: it gives up whole rows of slots, so every word after it keeps its column, and the heap
+ * holds still while blocks are cut from it. A row ends a little early or late sooner than split a
+ * small block, and is then stretched or squeezed to the usual width.
+ */
+import {
+  DIGEST_CELLS,
+  type AreaView,
+  type BlockId,
+  type StateDescription,
+} from '../../../worker/protocol';
+import { holdingAt, type States } from './contents';
+import type { Strip } from './grid';
+
+/** A torn run keeps at least this many slots, for its label and the tear. */
+const FEWEST_SLOTS = 5;
+/** For a stretch that a digest leaves out. */
+const FOLDED_SLOTS = 3;
+/** Runs with more rows than this are torn. */
+const MOST_ROWS: Readonly<Record<Tearing, Record<StateDescription['holds'], number>>> = {
+  free: { value: 3, ghost: 3, nothing: 8, space: 0 },
+  empty: { value: 3, ghost: 3, nothing: 0, space: 0 },
+  blocks: { value: 0, ghost: 0, nothing: 0, space: 0 },
+};
+/** A block is small if it takes no more than this share of a row, or than `SMALL_SLOTS`. */
+const SMALL_SHARE = 1 / 3;
+const SMALL_SLOTS = 3;
+
+/** Long free runs are always torn. As room runs short, so is the empty part, and then long blocks. */
+export const TEARINGS = ['free', 'empty', 'blocks'] as const;
+export type Tearing = (typeof TEARINGS)[number];
+
+export interface RowOptions {
+  columns: number;
+  tearing: Tearing;
+  /** Each region starts on a row of its own. */
+  regionsApart: boolean;
+  /** A block to leave whole if it can be. */
+  selection: BlockId | null;
+}
+
+export type Part = Pick<Strip, 'kind' | 'startWord' | 'endWord'> & { slots: number };
+
+export interface Row {
+  startWord: number;
+  endWord: number;
+  /** The index of its region, if regions are apart. */
+  region: number;
+  parts: Part[];
+  /** The number of slots that would fill its width. */
+  capacity: number;
+}
+
+interface Run {
+  startWord: number;
+  words: number;
+  slots: number;
+}
+
+function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
+  const { columns, tearing, selection } = options;
+  const blocks = view.blocks!;
+  return Array.from({ length: blocks.count }, (_, index): Run => {
+    const [startWord, words] = [blocks.startWord[index], blocks.words[index]];
+    const holds = holdingAt(states, blocks, index);
+    if (holds === 'folded') return { startWord, words, slots: FOLDED_SLOTS };
+    const usual = blocks.id[index] === selection ? Infinity : MOST_ROWS[tearing][holds] * columns;
+    const most = Math.max(FEWEST_SLOTS, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
+    const slots = words > most ? FEWEST_SLOTS + ((words - FEWEST_SLOTS) % columns) : words;
+    return { startWord, words, slots };
+  });
+}
+
+/** The slots of a run from `first` up to `end`. The last slot of a torn run is its tear. */
+function partsOf({ startWord, words, slots }: Run, first: number, end: number): Part[] {
+  const hasTear = slots !== words && end === slots;
+  const shown = hasTear ? end - 1 : end;
+  const cut = startWord + shown;
+  const parts: Part[] = [];
+  if (shown > first) {
+    parts.push({ kind: 'words', startWord: startWord + first, endWord: cut, slots: shown - first });
+  }
+  if (hasTear) parts.push({ kind: 'tear', startWord: cut, endWord: startWord + words, slots: 1 });
+  return parts;
+}
+
+function breakRuns(runs: readonly Run[], columns: number, region: number): Row[] {
+  const small = Math.max(SMALL_SLOTS, columns * SMALL_SHARE);
+  const rows: Row[] = [];
+  let parts: Part[] = [];
+  /** Until the next multiple of `columns`. */
+  let slotsLeft = columns;
+  const endRow = (unfilled: number): void => {
+    if (parts.length > 0) {
+      const capacity = parts.reduce((sum, { slots }) => sum + slots, unfilled);
+      const [{ startWord }, { endWord }] = [parts[0], parts.at(-1)!];
+      rows.push({ startWord, endWord, region, parts, capacity });
+    }
+    parts = [];
+    slotsLeft += columns;
+  };
+  for (const run of runs) {
+    const isSmall = run.slots <= small;
+    if (isSmall && 2 * slotsLeft < run.slots) endRow(0);
+    for (let first = 0; first < run.slots;) {
+      const end = isSmall ? run.slots : Math.min(run.slots, first + slotsLeft);
+      parts.push(...partsOf(run, first, end));
+      slotsLeft -= end - first;
+      first = end;
+      if (slotsLeft <= 0) endRow(0);
+    }
+  }
+  endRow(slotsLeft);
+  return rows;
+}
+
+/** For a `digested` view that covers its whole area. */
+export function rowsOf(view: AreaView, states: States, options: RowOptions): Row[] {
+  const runs = runsOf(view, states, options);
+  if (!options.regionsApart || view.digest) return breakRuns(runs, options.columns, 0);
+  return view.regions.flatMap(({ startWord, words }, region) => {
+    const own = runs.filter(
+      (run) => run.startWord >= startWord && run.startWord < startWord + words,
+    );
+    return breakRuns(own, options.columns, region);
+  });
+}
