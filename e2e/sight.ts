@@ -39,7 +39,7 @@ function obstacleTo(element: Element, leastFontPx: number): string | null {
       const isAfter = element.compareDocumentPosition(top) & Node.DOCUMENT_POSITION_FOLLOWING;
       const { fill, fillOpacity } = getComputedStyle(top);
       // A line across a name leaves it legible; a plate or other words do not.
-      return isAfter && fill !== 'none' && !fill.endsWith(', 0)') && Number(fillOpacity) > 0.5;
+      return isAfter && !/^none|^rgba\(.*, 0\)/.test(fill) && Number(fillOpacity) > 0.5;
     };
     for (const share of [0.1, 0.3, 0.5, 0.7, 0.9]) {
       const stack = document.elementsFromPoint(box.x + share * box.width, box.y + box.height / 2);
