@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { replayOf } from '../replay/testing';
+import { follow, openCompare } from './compare';
 import { usePage } from './page';
 import { createRunStore } from './store';
 
@@ -37,7 +38,7 @@ async function started(opening = {}) {
   expect(await store.actions.open({ source: SOURCE, ...opening })).toBe(true);
   const paused = () => vi.waitFor(() => expect(store.getState().playing).toBe(false), 30_000);
   const { actions, arrived } = store;
-  return { actions, arrived, state: store.getState, asked, listener, paused };
+  return { store, actions, arrived, state: store.getState, asked, listener, paused };
 }
 
 beforeEach(() => usePage.setState({ notices: [] }));
@@ -186,6 +187,25 @@ describe('the library’s work at exit', () => {
     await actions.goTo([{ events: ['allocate'] }]);
     expect(state().isExitOpen).toBe(true);
     expect(usePage.getState().notices).toEqual([]);
+  });
+
+  it('is folded or open in both runs of a comparison', async () => {
+    const [first, second] = [await started(), await started()];
+    openCompare({ ...first.state().settings, runParameters: 's=128' });
+    const unfollow = follow(first.store, second.store);
+    const arrives = (end, isExitOpen) =>
+      vi.waitFor(() => {
+        const { loaded, progress } = second.state();
+        expect(loaded.settings.runParameters).toBe('s=128');
+        expect(second.state()).toMatchObject({ step: progress[end], isExitOpen });
+      }, 20_000);
+    await first.actions.seek(Infinity);
+    await arrives('programEnd', false);
+    await first.actions.seek(first.state().progress.lastStep);
+    await arrives('lastStep', true);
+    await first.actions.setExitOpen(false);
+    await arrives('programEnd', false);
+    unfollow();
   });
 
   it('says so if a stored step is in an exit that no longer collects', async () => {

@@ -101,6 +101,7 @@ it('the two-line program has few steps, and no block of the exit’s', async () 
   const { programEnd, snapshot } = await endOf(await replayOf(PAIR));
   expect(programEnd).toBeLessThanOrEqual(10);
   expect(snapshot.event.kind).toBe('end');
+  expect(snapshot.roots.map(({ kind }) => kind)).toEqual(['globals']);
   expect(snapshot.stat.minor_collections).toBe(0);
   expect(snapshot.heap.areas.minor.blocks.labels.join()).not.toContain('channel');
 });

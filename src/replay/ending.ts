@@ -4,7 +4,13 @@
  * output that the exit goes on to flush, and says how the run ends.
  */
 import type { Runtime } from '../runtime/runtime';
-import { MARK_KINDS, type Output, type Snapshot, type Step } from '../worker/protocol';
+import {
+  MARK_KINDS,
+  type Output,
+  type RootGroup,
+  type Snapshot,
+  type Step,
+} from '../worker/protocol';
 import type { Explainer, ProgramGuide } from './explain';
 import type { Queries } from './queries';
 import type { FrozenMoment } from './snapshot/frozen-moment';
@@ -34,6 +40,13 @@ function withBuffered({ channels }: Runtime, { pieces, droppedBytes }: Output): 
       : [],
   );
   return { pieces: [...pieces, ...buffered], droppedBytes };
+}
+
+/** The innermost calls are the library's way out, unless they hold something of the program's. */
+function withoutExitFrames(groups: RootGroup[]): RootGroup[] {
+  const innermost = groups.findLast(({ kind }) => kind === 'frame' || kind === 'folded');
+  const isEmpty = innermost?.kind === 'folded' && innermost.roots.length === 0;
+  return isEmpty ? groups.filter((group) => group !== innermost) : groups;
 }
 
 export class Ending {
@@ -77,6 +90,7 @@ export class Ending {
     const last = explainer.ending({ outcome: pass.outcome!, unrun: unrunFinalisers(rt) });
     return {
       ...snapshot,
+      roots: withoutExitFrames(snapshot.roots),
       event: own?.event ?? snapshot.event,
       narration: own ? [...own.narration, { kind: 'text', text: ' ' }, ...last] : last,
       span: outcome?.span ?? snapshot.span ?? guide.lastLine(),

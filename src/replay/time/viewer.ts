@@ -11,6 +11,8 @@ const NEARBY_STEPS = 20_000;
 const WORTH_SAVING_MS = 2;
 /** Someone is waiting for a seek, so only a long one gives way. */
 const SEEK_SLICE_MS = 200;
+/** Someone who holds a key down, or scrubs, asks again sooner than this. */
+const IDLE_MS = 200;
 
 /** A pass over some steps that has given way, and will go on from where it is. */
 interface Scan {
@@ -35,6 +37,7 @@ export class Viewer {
   private nearby: Saved | null = null;
   private seeks: Promise<unknown> = Promise.resolve();
   private seeksWaiting = 0;
+  private soughtAtMs = -Infinity;
 
   constructor(
     script: Script,
@@ -72,15 +75,18 @@ export class Viewer {
         return read(this.player);
       } finally {
         this.seeksWaiting--;
+        this.soughtAtMs = performance.now();
       }
     });
     this.seeks = answer.catch(() => null);
     return answer;
   }
 
-  /** Settles when no seek is under way. */
+  /** Settles when nobody has asked for a step for a while. */
   async idle(): Promise<void> {
-    while (this.seeksWaiting > 0) await this.seeks;
+    while (this.seeksWaiting > 0 || performance.now() < this.soughtAtMs + IDLE_MS) {
+      await new Promise((resolve) => setTimeout(resolve, IDLE_MS / 2));
+    }
   }
 
   /**
