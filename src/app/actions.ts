@@ -2,9 +2,9 @@ import type {
   Area,
   BlockId,
   Direction,
-  Grain,
   Intervention,
   InterventionAction,
+  PlayheadGrain,
   RunSettings,
   Search,
   SiteId,
@@ -56,14 +56,16 @@ export interface RunActions {
   /** Closing it brings a playhead that was inside back to the program's end. */
   setExitOpen(isOpen: boolean): Promise<void>;
   /** By the current grain, unless another is given. */
-  stepBy(direction: Direction, grain?: Grain): Promise<void>;
+  stepBy(direction: Direction, grain?: PlayheadGrain): Promise<void>;
+  /** Goes back to the moment at which the stack last overflowed. */
+  goToOverflow(): Promise<void>;
   /** Goes to the next step that matches a filter. Null, and no move, if there is none. */
   goTo(filters: StepFilter[], options?: Partial<Omit<Search, 'filters'>>): Promise<Step | null>;
   goToBreakpoint(direction: Direction): Promise<void>;
   /** Plays until a breakpoint or the end; from the start, if it is at the end already. */
   play(): void;
   pause(): void;
-  setGrain(grain: Grain): void;
+  setGrain(grain: PlayheadGrain): void;
   setSpeed(speed: number): void;
   setBreakpoints(changes: Partial<Breakpoints>): void;
 

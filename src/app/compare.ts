@@ -40,7 +40,7 @@ export function follow(first: RunStore, second: RunStore): () => void {
     try {
       // What the collector does after the program's last allocation belongs to its end.
       const ends = progress?.state === 'ended' ? [progress.programEnd, progress.lastStep] : [];
-      if (ends.includes(snapshot.step)) {
+      if (ends.includes(snapshot.step) && !snapshot.waypoint) {
         await second.actions.setExitOpen(isExitOpen && snapshot.step !== progress!.programEnd);
         return await second.actions.seek(Infinity);
       }

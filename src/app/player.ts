@@ -1,9 +1,18 @@
 import type { StoreApi } from 'zustand';
-import type { Direction, Grain, RunApi, Search, Step, StepFilter } from '../worker/protocol';
+import {
+  stepOf,
+  type Direction,
+  type Instant,
+  type PlayheadGrain,
+  type RunApi,
+  type Search,
+  type Step,
+  type StepFilter,
+} from '../worker/protocol';
 import { reportFailure } from './failures';
 import { notify } from './page';
 import type { Playhead } from './playhead';
-import { breakpointFilters, lastStepOf, type RunState } from './state';
+import { breakpointFilters, instantOf, isAtEnd, lastStepOf, type RunState } from './state';
 import { nextFrame, sleep } from './timing';
 
 /** Play naps no longer than this, so that a change of speed is felt at once. */
@@ -61,19 +70,35 @@ export class Player {
     return this.state.status !== 'idle' || this.state.progress?.state === 'running';
   }
 
-  async stepBy(direction: Direction, grain: Grain = this.state.grain): Promise<void> {
-    const { step, searching } = this.state;
+  async stepBy(direction: Direction, grain: PlayheadGrain = this.state.grain): Promise<void> {
+    const { searching } = this.state;
     if (grain === 'block') {
       this.pause();
-      return this.playhead.moveTo(direction === 'forward' ? step + 1 : step - 1);
+      return this.playhead.moveTo(this.nextStep(direction));
     }
     // A key held down would otherwise cancel each search before it could finish.
-    if (!searching) await this.search(() => this.boundary(step, grain, direction));
+    if (!searching) await this.search(() => this.boundary(grain, direction));
+  }
+
+  async goToOverflow(): Promise<void> {
+    await this.search(() => this.api.findWaypoint(instantOf(this.state), 'overflow', 'backward'));
+  }
+
+  /** A waypoint comes after its step, except that the program's last step is shown after them all. */
+  private nextStep(direction: Direction): Step {
+    const { step, progress } = this.state;
+    const isBetween = instantOf(this.state) !== step;
+    const side = step === progress?.programEnd ? 'forward' : 'backward';
+    return isBetween && direction === side ? step : step + (direction === 'forward' ? 1 : -1);
   }
 
   /** Stepping stops at the fold. */
-  private async boundary(from: Step, grain: Grain, direction: Direction): Promise<Step> {
-    const found = await this.api.stepBy(from, grain, direction);
+  private async boundary(grain: PlayheadGrain, direction: Direction): Promise<Instant> {
+    if (grain === 'line' || grain === 'call') {
+      const waypoint = await this.api.findWaypoint(instantOf(this.state), grain, direction);
+      return waypoint ?? (direction === 'forward' ? lastStepOf(this.state) : 0);
+    }
+    const found = await this.api.stepBy(this.state.step, grain, direction);
     return this.state.progress?.state === 'ended' ? Math.min(found, lastStepOf(this.state)) : found;
   }
 
@@ -97,7 +122,9 @@ export class Player {
   }
 
   /** Undefined if the search failed or was abandoned. */
-  private async search(ask: () => Promise<Step | null>): Promise<Step | null | undefined> {
+  private async search<At extends Instant>(
+    ask: () => Promise<At | null>,
+  ): Promise<At | null | undefined> {
     if (!this.state.loaded) return undefined;
     const isLatest = this.pause();
     this.store.setState({ searching: true });
@@ -109,9 +136,10 @@ export class Player {
   }
 
   /** For a step that the worker gave, which may be beyond the last progress that it reported. */
-  private arrive(step: Step): Promise<void> {
+  private arrive(at: Instant): Promise<void> {
+    const step = stepOf(at);
     this.playhead.unfoldFor(step);
-    this.store.setState({ step });
+    this.store.setState({ step, between: typeof at === 'number' ? null : at });
     return this.playhead.refresh();
   }
 
@@ -142,23 +170,29 @@ export class Player {
   }
 
   private atEnd(): boolean {
-    return this.state.step >= lastStepOf(this.state) && !this.isGrowing();
+    return isAtEnd(this.state) && !this.isGrowing();
   }
 
   /** Coarser grains go one at a time, since each takes a search. */
   private async advance(steps: number, goesOn: () => boolean): Promise<'breakpoint' | undefined> {
     const { step: from, grain } = this.state;
-    const until =
+    const target =
       grain === 'block'
         ? Math.min(from + steps, lastStepOf(this.state))
-        : await this.boundary(from, grain, 'forward');
-    if (until <= from) return void (await nextFrame());
+        : await this.boundary(grain, 'forward');
+    const until = stepOf(target);
+    if (
+      typeof target === 'number' &&
+      until <= from &&
+      (instantOf(this.state) === from || this.isGrowing())
+    )
+      return void (await nextFrame());
     const filters = breakpointFilters(this.state);
     const hit =
-      filters.length > 0
+      filters.length > 0 && until > from
         ? await this.api.find({ from, until, filters, direction: 'forward' })
         : null;
-    if (goesOn()) await this.arrive(hit ?? until);
+    if (goesOn()) await this.arrive(hit ?? target);
     return hit === null ? undefined : 'breakpoint';
   }
 }

@@ -1,8 +1,15 @@
 import type { StoreApi } from 'zustand';
-import { MAX_BLOCKS, type RunApi, type Snapshot, type Step } from '../worker/protocol';
+import {
+  compareInstants,
+  MAX_BLOCKS,
+  shownBy,
+  type RunApi,
+  type Snapshot,
+  type Step,
+} from '../worker/protocol';
 import { reportFailure } from './failures';
 import { Snapshots } from './snapshots';
-import { exitStepsOf, lastStepOf, type RunState } from './state';
+import { exitStepsOf, hasArrived, instantOf, lastStepOf, type RunState } from './state';
 import { coalesce, nextFrame, sleep } from './timing';
 
 const STEP_MOTION_MS = 420;
@@ -45,7 +52,7 @@ export class Playhead {
   /** Settles when the step is on show. */
   moveTo(step: Step): Promise<void> {
     const last = lastStepOf(this.store.getState());
-    this.store.setState({ step: Math.max(0, Math.min(Math.round(step), last)) });
+    this.store.setState({ step: Math.max(0, Math.min(Math.round(step), last)), between: null });
     return this.refresh();
   }
 
@@ -65,7 +72,7 @@ export class Playhead {
     () =>
       this.fetch(
         'show this step',
-        (state) => this.snapshots.at(state.step, state),
+        (state) => this.snapshots.at(instantOf(state), state),
         (snapshot) => this.show(snapshot),
       ),
     nextFrame,
@@ -108,7 +115,7 @@ export class Playhead {
     // The views ask their questions about the step on show first.
     await nextFrame();
     const state = this.store.getState();
-    const isWaiting = state.snapshot === shown && state.step === shown.step && !state.playing;
+    const isWaiting = state.snapshot === shown && hasArrived(state) && !state.playing;
     const exists = step >= 0 && step <= lastStepOf(state);
     if (!isWaiting || !exists || this.holds > 0) return;
     // A failure is reported if the step is ever wanted.
@@ -138,13 +145,14 @@ export class Playhead {
     const state = this.store.getState();
     const previous = this.shownRunId === state.runId ? state.snapshot : null;
     this.shownRunId = state.runId;
-    if (previous?.step === snapshot.step) return this.store.setState({ snapshot });
-    const direction = previous && snapshot.step < previous.step ? 'backward' : 'forward';
+    const order = previous ? compareInstants(shownBy(snapshot), shownBy(previous)) : 1;
+    if (order === 0) return this.store.setState({ snapshot });
+    const direction = order < 0 ? 'backward' : 'forward';
     const stride = snapshot.step - (previous?.step ?? -1);
     const isLeap = Math.abs(stride) >= LEAP_STEPS;
     if (isLeap) this.leaptAtMs = performance.now();
     this.store.setState({ snapshot, previous, direction, motionMs: isLeap ? 0 : motionMs(state) });
-    if (Math.abs(stride) === 1 && !hasLargeHeap(snapshot)) {
+    if (Math.abs(stride) === 1 && !snapshot.waypoint && !hasLargeHeap(snapshot)) {
       void this.fetchAhead(snapshot.step + stride, snapshot);
     }
   }

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { RunApi, Step } from '../worker/protocol';
+import { useShallow } from 'zustand/react/shallow';
+import { shownBy, type Instant, type RunApi } from '../worker/protocol';
 import { useRun, useRunStore } from './context';
 import { messageOf } from './failures';
 import { coalesce, nextFrame, sleep } from './timing';
@@ -75,12 +76,12 @@ function useQuery<T>(ask: (() => Promise<T>) | null, inputs: readonly unknown[])
  *     useStepQuery(id === null ? null : (api, step) => api.inspect(step, id), [id])
  */
 export function useStepQuery<T>(
-  ask: ((api: RunApi, step: Step) => Promise<T>) | null,
+  ask: ((api: RunApi, at: Instant) => Promise<T>) | null,
   inputs: readonly unknown[] = [],
 ): QueryResult<T> {
   const { api } = useRunStore();
-  const step = useRun((state) => state.snapshot?.step ?? 0);
-  return useQuery(ask && (() => ask(api, step)), [step, inputs]);
+  const at = useRun(useShallow(({ snapshot }) => (snapshot ? shownBy(snapshot) : 0)));
+  return useQuery(ask && (() => ask(api, at)), [at, inputs]);
 }
 
 /** The same for a question about the whole run, which is asked again as the run grows. */

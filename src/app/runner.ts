@@ -95,6 +95,7 @@ export class Runner {
       revision: revision + 1,
       progress,
       isExitOpen: false,
+      between: null,
       timeline: null,
       interventions,
       step: 0,

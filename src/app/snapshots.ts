@@ -1,4 +1,11 @@
-import type { GraphRequest, RunApi, Snapshot, Step } from '../worker/protocol';
+import {
+  stepOf,
+  type GraphRequest,
+  type Instant,
+  type RunApi,
+  type Snapshot,
+  type Step,
+} from '../worker/protocol';
 import type { RunState } from './state';
 
 /** The step on show, the one before it and the one after. */
@@ -23,10 +30,10 @@ export class Snapshots {
 
   constructor(private readonly api: RunApi) {}
 
-  at(step: Step, state: RunState): Promise<Snapshot> {
+  at(step: Instant, state: RunState): Promise<Snapshot> {
     const { kept } = this;
     const { revision, viewports, selection, showGarbage, highlightSite } = state;
-    const graph = graphRequestAt(step, state);
+    const graph = graphRequestAt(stepOf(step), state);
     const view = { viewports, selection, showGarbage, highlightSite, graph };
     const key = JSON.stringify([revision, step, step === state.progress?.programEnd, view]);
     const answer = kept.get(key) ?? this.api.snapshot(step, view);
@@ -35,7 +42,7 @@ export class Snapshots {
     if (kept.size > KEPT) kept.delete(kept.keys().next().value!);
     // For a step that it has yet to reach, the worker gives its last.
     answer.then(
-      (snapshot) => snapshot.step === step || kept.delete(key),
+      (snapshot) => snapshot.step === stepOf(step) || kept.delete(key),
       () => kept.delete(key),
     );
     return answer;

@@ -1,13 +1,17 @@
 import {
+  compareInstants,
   DEFAULT_RUN_SETTINGS,
+  shownBy,
   type Area,
+  type Between,
   type BlockId,
   type Diagnostic,
   type Direction,
   type EventKind,
-  type Grain,
   type GraphRequest,
+  type Instant,
   type Intervention,
+  type PlayheadGrain,
   type ProgramInput,
   type RunProgress,
   type RunSettings,
@@ -70,13 +74,15 @@ export interface RunState {
 
   /** The step that is wanted. `snapshot.step` catches up with it. */
   step: Step;
+  /** The call, return or line that is wanted after that step, if any. Read it with `instantOf`. */
+  between: Between | null;
   snapshot: Snapshot | null;
   /** What was on show before the step last changed, in this run. */
   previous: Snapshot | null;
   direction: Direction;
   /** How long to animate from `previous`: less in fast play, 0 with reduced motion. */
   motionMs: number;
-  grain: Grain;
+  grain: PlayheadGrain;
   /** In grains per second. */
   speed: number;
   playing: boolean;
@@ -121,6 +127,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   timeline: null,
   interventions: [],
   step: 0,
+  between: null,
   snapshot: null,
   previous: null,
   direction: 'forward',
@@ -150,6 +157,18 @@ export const lastStepOf = ({ progress, isExitOpen }: RunState): Step =>
 export const exitStepsOf = ({ progress }: RunState): number =>
   progress ? progress.lastStep - (progress.programEnd ?? progress.lastStep) : 0;
 
+/** The moment that is wanted. */
+export const instantOf = ({ step, between }: RunState): Instant =>
+  between?.step === step ? between : step;
+
+/** The program's last step is shown after the waypoints that follow it, so they are not the end. */
+export const isAtEnd = (state: RunState): boolean =>
+  instantOf(state) === state.step && state.step >= lastStepOf(state);
+
+/** Whether the moment that is wanted is on show. */
+export const hasArrived = (state: RunState): boolean =>
+  compareInstants(instantOf(state), state.snapshot ? shownBy(state.snapshot) : 0) === 0;
+
 export const hasSelection = (state: RunState): boolean =>
   state.selection !== null || state.selectedRoot !== null;
 
@@ -157,7 +176,7 @@ const NO_SUBJECTS: readonly Subject[] = [];
 
 /** None at any step but the one that they were staged for: the step's own block leads there. */
 export const subjectsOf = ({ staged, snapshot }: RunState): readonly Subject[] =>
-  staged && staged.step === snapshot?.step ? staged.subjects : NO_SUBJECTS;
+  staged && staged.step === snapshot?.step && !snapshot.waypoint ? staged.subjects : NO_SUBJECTS;
 
 export function programOf({ source, executable, fileName }: RunState): ProgramInput {
   if (executable) return { kind: 'executable', bytes: executable, fileName: fileName ?? 'a.out' };

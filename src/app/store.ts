@@ -82,6 +82,7 @@ export function createRunStore(
     seek: (step) => player.seek(step),
     setExitOpen: (isOpen) => player.setExitOpen(isOpen),
     stepBy: (direction, grain) => player.stepBy(direction, grain),
+    goToOverflow: () => player.goToOverflow(),
     goTo: (filters, options) => player.goTo(filters, options),
     goToBreakpoint: (direction) => player.goToBreakpoint(direction),
     play: () => void player.play(),

@@ -1,10 +1,11 @@
 import { NULL, type Block } from '../runtime/heap/value';
-import type { BlockId, Step } from '../worker/protocol';
+import type { BlockId, Instant, Step } from '../worker/protocol';
+import type { Walker } from './between/walker';
 import type { Explainer, ProgramGuide } from './explain';
 import type { Player } from './recording/player';
 import { ColumnStore } from './snapshot/area-contents';
 import { FrozenMoment } from './snapshot/frozen-moment';
-import type { Viewer } from './time/viewer';
+import type { Route, Viewer } from './time/viewer';
 
 /** Asks questions of a step. Those about the same step share what has been worked out. */
 export class Queries {
@@ -14,17 +15,25 @@ export class Queries {
   constructor(
     private readonly viewer: Viewer,
     private readonly guide: ProgramGuide,
+    private readonly walker: Walker,
   ) {}
 
-  momentAt(step: Step): FrozenMoment {
-    return this.open(this.viewer.show(step)).moment;
+  momentAt(at: Instant): FrozenMoment {
+    return this.open(this.viewer.show(this.walker.routeTo(at))).moment;
   }
 
   at<Answer>(
-    step: Step,
+    at: Instant,
     ask: (moment: FrozenMoment, explainer: Explainer) => Answer,
   ): Promise<Answer> {
-    return this.viewer.seek(step, (player) => {
+    return this.along(this.walker.routeTo(at), ask);
+  }
+
+  along<Answer>(
+    route: Step | Route,
+    ask: (moment: FrozenMoment, explainer: Explainer) => Answer,
+  ): Promise<Answer> {
+    return this.viewer.seek(route, (player) => {
       const { moment, explainer } = this.open(player);
       return ask(moment, explainer);
     });
@@ -44,11 +53,11 @@ export class Queries {
 
   /** Null if the block is not there at the step. */
   aboutBlock<Answer>(
-    step: Step,
+    at: Instant,
     id: BlockId,
     ask: (block: Block, explainer: Explainer) => Answer,
   ): Promise<Answer | null> {
-    return this.at(step, (moment, explainer) => {
+    return this.at(at, (moment, explainer) => {
       const block = moment.addressOf(id);
       return block === NULL ? null : ask(block, explainer);
     });

@@ -1,6 +1,9 @@
 import type { Executable } from '../runtime';
 import type * as protocol from '../worker/protocol';
-import type { BlockId, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
+import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
+import { Calls } from './between/calls';
+import { Overflows } from './between/overflows';
+import { Walker } from './between/walker';
 import { Ending } from './ending';
 import { ProgramGuide, type ProgramSource } from './explain';
 import { Queries } from './queries';
@@ -48,6 +51,8 @@ export class Replay implements RunApi {
   private readonly queries: Queries;
   private readonly ending: Ending;
   private scaleDifference: Promise<protocol.ScaleDifference | null> | null = null;
+  private readonly walker: Walker;
+  private readonly calls: Calls;
   private searches = new AbortController();
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
@@ -65,15 +70,18 @@ export class Replay implements RunApi {
     };
     this.pass = new FirstPass(this.script, options);
     this.viewer = new Viewer(this.script, this.pass);
-    this.queries = new Queries(this.viewer, this.guide);
+    this.walker = new Walker(this.script, this.pass, this.viewer, this.guide);
+    this.queries = new Queries(this.viewer, this.guide, this.walker);
     this.ending = new Ending(this.pass, this.queries, this.guide);
+    const overflows = new Overflows(this.script, this.pass, this.viewer, this.queries);
+    this.calls = new Calls(this.queries, overflows, this.ending);
     this.pass.onProgress = () => options.onProgress?.(this.progressNow());
     this.pass.resume();
   }
 
   /** Valid until the next call that names a step or searches. */
-  momentAt(step: Step): FrozenMoment {
-    return this.queries.momentAt(step);
+  momentAt(at: Instant): FrozenMoment {
+    return this.queries.momentAt(at);
   }
 
   async progress(): Promise<RunProgress> {
@@ -108,8 +116,8 @@ export class Replay implements RunApi {
     return this.waitFor(step);
   }
 
-  async snapshot(step: Step, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
-    return this.ending.snapshot(step, (moment, explainer) =>
+  async snapshot(at: Instant, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
+    return this.calls.snapshot(at, (moment, explainer) =>
       takeSnapshot(moment, explainer, this.guide, view),
     );
   }
@@ -128,6 +136,14 @@ export class Replay implements RunApi {
     const limit = direction === 'forward' ? this.lastStep : 0;
     const found = await this.search(testForGrain(grain, this.guide), start, direction, limit);
     return signal.aborted ? start : (found ?? limit);
+  }
+
+  findWaypoint(
+    from: Instant,
+    stride: protocol.Stride,
+    direction: protocol.Direction,
+  ): Promise<protocol.Between | null> {
+    return this.walker.find(from, stride, direction, this.searches.signal);
   }
 
   async find(search: protocol.Search): Promise<Step | null> {
@@ -154,22 +170,22 @@ export class Replay implements RunApi {
     this.searches = new AbortController();
   }
 
-  async inspect(step: Step, id: BlockId, firstField = 0): Promise<protocol.BlockDetail | null> {
-    return this.queries.aboutBlock(step, id, (block, explainer) =>
+  async inspect(at: Instant, id: BlockId, firstField = 0): Promise<protocol.BlockDetail | null> {
+    return this.queries.aboutBlock(at, id, (block, explainer) =>
       explainer.inspect(block, firstField),
     );
   }
 
-  async whyAlive(step: Step, id: BlockId): Promise<protocol.Liveness | null> {
-    return this.queries.aboutBlock(step, id, (block, explainer) => explainer.whyAlive(block));
+  async whyAlive(at: Instant, id: BlockId): Promise<protocol.Liveness | null> {
+    return this.queries.aboutBlock(at, id, (block, explainer) => explainer.whyAlive(block));
   }
 
-  async retainedBy(step: Step, rootKey: string): Promise<protocol.Retention | null> {
-    return this.queries.at(step, (_, explainer) => explainer.retainedBy(rootKey));
+  async retainedBy(at: Instant, rootKey: string): Promise<protocol.Retention | null> {
+    return this.queries.at(at, (_, explainer) => explainer.retainedBy(rootKey));
   }
 
-  async holders(step: Step): Promise<protocol.Ranking> {
-    return this.queries.at(step, (_, explainer) => explainer.holders());
+  async holders(at: Instant): Promise<protocol.Ranking> {
+    return this.queries.at(at, (_, explainer) => explainer.holders());
   }
 
   allocationByLine(step: Step): Promise<protocol.LineAllocation[] | null> {
@@ -177,30 +193,34 @@ export class Replay implements RunApi {
     return this.ledger.byLine(this.pass.clamp(step));
   }
 
-  async graph(step: Step, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
-    return this.queries.at(step, (_, explainer) => explainer.graph(request));
+  async graph(at: Instant, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
+    return this.queries.at(at, (_, explainer) => explainer.graph(request));
   }
 
-  async sites(step: Step): Promise<protocol.SiteUsage[]> {
-    return this.queries.at(step, (_, explainer) => explainer.sites());
+  callStack(at: Instant, opened: number[] = []): Promise<protocol.CallStackView> {
+    return this.calls.callStack(at, opened);
+  }
+
+  async sites(at: Instant): Promise<protocol.SiteUsage[]> {
+    return this.queries.at(at, (_, explainer) => explainer.sites());
   }
 
   async blocksFromSite(
-    step: Step,
+    at: Instant,
     site: protocol.SiteId,
     skip = 0,
   ): Promise<protocol.Listing<protocol.FoundBlock>> {
-    return this.queries.at(step, (moment, explainer) =>
+    return this.queries.at(at, (moment, explainer) =>
       blocksFromSite(moment, explainer, site, skip),
     );
   }
 
-  async blockAt(step: Step, place: protocol.Place): Promise<protocol.FoundBlock | null> {
-    return this.queries.at(step, (moment, explainer) => blockAt(moment, explainer, place));
+  async blockAt(at: Instant, place: protocol.Place): Promise<protocol.FoundBlock | null> {
+    return this.queries.at(at, (moment, explainer) => blockAt(moment, explainer, place));
   }
 
-  async freeSizes(step: Step): Promise<protocol.FreeSizeClass[]> {
-    return this.queries.at(step, freeSizes);
+  async freeSizes(at: Instant): Promise<protocol.FreeSizeClass[]> {
+    return this.queries.at(at, freeSizes);
   }
 
   traceEvents(): Promise<string> {

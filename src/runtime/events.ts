@@ -24,10 +24,13 @@ export interface JournalReader {
   readJournal(entries: Int32Array, start: number, end: number): void;
 }
 
+/** Stands for the `pc` in a `Watchpoint` that says the stack is about to overflow. */
+export const STACK_FULL = -1;
+
 export enum GcEvent {
   // The program
 
-  /** (pc) Execution is about to run an instruction named in `Program.watch`. */
+  /** (pc) Execution is about to run an instruction named in `Program.watch`; or `STACK_FULL`. */
   Watchpoint,
   /** (block) In either heap, with its fields filled in. */
   Allocate,

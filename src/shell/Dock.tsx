@@ -2,6 +2,7 @@ import { useState, type JSX } from 'react';
 import { FIRST_EXAMPLE, hasSelection, usePage, useRun } from '../app';
 import { useCompare } from '../app/compare';
 import { useLesson, type LessonState } from '../lessons/state';
+import { isWalking } from '../views/call-stack/relevance';
 import { Button, DockedPanel } from '../views/common';
 import { useIsAtStop } from '../views/guide/use-at-stop';
 import { Welcome } from '../views/guide/Welcome';
@@ -25,14 +26,15 @@ export function Dock(): JSX.Element | null {
   const { panel, embedded, presenter, launched } = usePage();
   const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
   const isPlain = !isLesson && !embedded && !presenter;
+  const walks = useRun(isWalking);
   const title = dockedPanel({
     ofStop: isAtStop ? panel : undefined,
     isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
     isPredicting: isAsking && isAtStop,
-    isWelcoming: isExample && isPlain && !putAway.includes(WELCOME),
+    isWelcoming: isExample && isPlain && !walks && !putAway.includes(WELCOME),
     isComparing: useCompare(({ isOpen }) => isOpen),
     ofStep: useRun(({ snapshot, failedAt }) =>
-      snapshot && failedAt === null ? panelOfStep(snapshot) : null,
+      snapshot && failedAt === null ? (walks ? 'Call stack' : panelOfStep(snapshot)) : null,
     ),
   });
   if (title === null || (putAway.includes(title) && !isAtStop)) return null;

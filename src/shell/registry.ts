@@ -28,6 +28,7 @@ export const INSPECTORS: Mounted[] = [
 /** Below it, each made of `Fold`s: Work lists, Finalisers and alarms, Pacing, Statistics. */
 export const SIDE_VIEWS: Mounted[] = [
   { title: 'The counters', View: lazy(() => import('../views/compare/Counters')) },
+  { title: 'The call stack', View: lazy(() => import('../views/call-stack/CallStack')) },
   { title: 'The work lists', View: lazy(() => import('../views/work-lists/WorkLists')) },
   { title: 'The finalisers', View: lazy(() => import('../views/finalisers/Finalisers')) },
   { title: 'The pacing', View: lazy(() => import('../views/pacing/Pacing')) },

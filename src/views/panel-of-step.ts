@@ -3,8 +3,9 @@
  * holds still through a phase, and it never names a panel that has nothing to show.
  */
 import type { EventKind, Snapshot } from '../worker/protocol';
+import { isAboutStack, type StackMoment } from './call-stack/relevance';
 
-type Moment = Pick<Snapshot, 'activity' | 'event' | 'work' | 'finalisers' | 'pacing'>;
+type Moment = StackMoment & Pick<Snapshot, 'activity' | 'event' | 'work' | 'finalisers' | 'pacing'>;
 
 const SEARCHES: readonly EventKind[] = ['fitSkip', 'fitChosen'];
 const WEAK_EVENTS: readonly EventKind[] = ['weakClear', 'weakMark', 'ephemeronKeep'];
@@ -50,6 +51,7 @@ function panelOfWork({ activity, event, work }: Moment): string | null {
 
 /** The panel's title, or null. */
 export function panelOfStep(moment: Moment): string | null {
+  if (isAboutStack(moment)) return 'Call stack';
   if (moment.event.kind === 'sliceStart' && moment.pacing.lastSlice) return 'Pacing';
   return panelOfFinaliser(moment) ?? panelOfWork(moment);
 }

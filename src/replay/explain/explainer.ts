@@ -3,6 +3,7 @@ import { NULL, type Block, type Slot } from '../../runtime/heap/value';
 import type {
   BlockDetail,
   BlockRef,
+  CallStackView,
   GraphRequest,
   HeapGraph,
   Liveness,
@@ -12,9 +13,14 @@ import type {
   Sentence,
   SiteUsage,
   SourceSpan,
+  WaypointKind,
 } from '../../worker/protocol';
 import type { Moment } from '../moment';
 import { namedBlock, slotOf } from '../recording/subjects';
+import { waypointOf } from './calls/frames';
+import { explainOverflow, isOverflowing } from './calls/overflow';
+import { describeStack } from './calls/rows';
+import { waypointSpan } from './calls/sentences';
 import { rankHolders } from './holders/ranking';
 import { narrate } from './narration';
 import { ending, type Aftermath } from './narration/ending';
@@ -26,6 +32,7 @@ import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
 import { Scene } from './scene';
+import { capitalised, say } from './sentence';
 import type { Cell } from './values/cells';
 import type { Vocabulary } from './vocabulary';
 
@@ -74,7 +81,29 @@ export class Explainer {
     const { event } = moment;
     if (event === null) return null;
     const origin = event.kind === GcEvent.Allocate ? moment.originOf(event.a) : null;
-    return vocabulary.spanOf(origin?.site ?? roots.stack.userPc);
+    return waypointSpan(this.scene) ?? vocabulary.spanOf(origin?.site ?? roots.stack.userPc);
+  }
+
+  /** Null at a step. */
+  waypoint(): WaypointKind | null {
+    return waypointOf(this.scene);
+  }
+
+  isOverflowing(): boolean {
+    return isOverflowing(this.scene);
+  }
+
+  isInUsersCode(): boolean {
+    return this.scene.roots.stack.userFrames().length > 0;
+  }
+
+  callStack(opened: readonly number[] = []): CallStackView {
+    return describeStack(this.scene, opened);
+  }
+
+  /** Where the stack is full: what to add to the sentence that says the program ended of it. */
+  endingByOverflow(): Sentence {
+    return say` ${capitalised(explainOverflow(this.scene).cause)}.`;
   }
 
   roots(): RootGroup[] {

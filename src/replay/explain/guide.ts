@@ -1,6 +1,8 @@
 import type { Executable } from '../../runtime/machine/executable';
 import type { SourceSpan } from '../../worker/protocol';
 import type { Moment } from '../moment';
+import type { Waypoints } from './calls/waypoints';
+import type { Routine } from './code/routine';
 import { Explainer } from './explainer';
 import { siteCode } from './queries/site-usage';
 import { Vocabulary, type ProgramSource } from './vocabulary';
@@ -47,6 +49,15 @@ export class ProgramGuide {
   /** The instructions to watch for a breakpoint. */
   pcsOfLine(line: number): number[] {
     return (this.lineEntries ??= this.vocabulary.locator.lineEntries()).get(line) ?? [];
+  }
+
+  get waypoints(): Waypoints {
+    return this.vocabulary.waypoints;
+  }
+
+  /** The function that has the instruction which starts at `pc`. */
+  routineAt(pc: number): Routine | null {
+    return this.vocabulary.map.routineAt(pc);
   }
 
   at(moment: Moment): Explainer {

@@ -6,6 +6,8 @@
  *     heap/       following pointers safely in the middle of a collection
  *     values/     types, labels and cells for blocks
  *     roots/      the call stack, and a name for every root
+ *     calls/      the stack as it is listed, and the calls, returns and lines between steps
+ *     lifetimes/  values that outlive their last use, here and in native code
  *     narration/  a sentence for each step
  *     queries/    the inspector, why a block is alive, what a root retains, the graph
  *

@@ -1,12 +1,14 @@
 import { utf8 } from '../../runtime/heap/memory';
 import type { Executable } from '../../runtime/machine/executable';
 import type { SourceSpan } from '../../worker/protocol';
+import { Statements } from './calls/statements';
+import { Waypoints } from './calls/waypoints';
 import { Annotations } from './code/annotations';
 import { CodeMap } from './code/code-map';
 import { Locator } from './code/locator';
 import type { Routine } from './code/routine';
 import { Sites } from './code/sites';
-import { SourceText } from './code/source';
+import { SourceText, type ByteRange } from './code/source';
 import { cellsOf } from './code/stack-layout';
 import { LibraryTypes } from './types/library';
 import { Shapes } from './types/shape';
@@ -29,16 +31,20 @@ export class Vocabulary {
   readonly map: CodeMap;
   readonly locator: Locator;
   readonly sites: Sites;
+  readonly annotations: Annotations;
+  readonly statements: Statements;
   private readonly source: SourceText | null;
   /** The last line that has an expression. Null without the source text. */
   readonly lastLine: SourceSpan | null;
   /** How each format string in the source starts, up to its first escape. */
   readonly formatPrefixes: string[];
+  private cachedWaypoints: Waypoints | null = null;
 
   constructor(executable: Executable, source: ProgramSource | null) {
-    const annotations = new Annotations(source?.annot ?? '');
+    const annotations = (this.annotations = new Annotations(source?.annot ?? ''));
     this.source = source && new SourceText(source.text);
     this.lastLine = annotations.end > 0 ? this.source!.lineAround(annotations.end - 1) : null;
+    this.statements = new Statements(this.source, annotations);
     this.formatPrefixes = annotations.formatStrings
       .flatMap((span) => /^"([^"\\]+)/.exec(this.source!.slice(span))?.[1] ?? [])
       .map(utf8);
@@ -51,6 +57,18 @@ export class Vocabulary {
   spanOf(pc: number): SourceSpan | null {
     const located = this.locator.locate(pc);
     return located && this.source ? this.source.span(located) : null;
+  }
+
+  get waypoints(): Waypoints {
+    return (this.cachedWaypoints ??= new Waypoints(this));
+  }
+
+  spanOfRange(range: ByteRange): SourceSpan | null {
+    return this.source?.span(range) ?? null;
+  }
+
+  quoteLine(line: number): string {
+    return this.source?.quoteLine(line) ?? '';
   }
 
   /** `fun x -> …`. */

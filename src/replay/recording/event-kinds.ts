@@ -25,7 +25,8 @@ export const kindOf = (rt: Runtime, event: RawEvent): EventKind =>
 
 /** The event that a kind of step comes from, or null for step 0. */
 export function eventOf(kind: EventKind): GcEvent | null {
-  if (!EVENT_KINDS.includes(kind)) throw new Error(`No kind of step is called "${kind}".`);
+  if (!EVENT_KINDS.some((each) => each === kind))
+    throw new Error(`No kind of step is called "${kind}".`);
   if (kind === 'start') return null;
   return kind === 'alarmRing' ? GcEvent.FinaliserRun : KIND_OF_EVENT.indexOf(kind);
 }

@@ -1,5 +1,5 @@
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
-import { GcEvent } from '../../runtime/events';
+import { GcEvent, STACK_FULL } from '../../runtime/events';
 import type { RuntimeOptions } from '../../runtime/options';
 import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
@@ -47,6 +47,10 @@ export interface Watcher {
   /** Instructions to hear of. */
   readonly pcs?: readonly number[];
   onWatchpoint?(pc: number): void;
+  /** The same, for a watcher that may freeze the runtime there. It returns the event to freeze at. */
+  stopsAt?(pc: number, player: Player): RawEvent | null;
+  /** Called when a run has used up its fuel, so the player can be saved. False ends the watch. */
+  goesOn?(player: Player): boolean;
   /** Between the program's last step and the exit's first. Returns true to freeze there. */
   onProgramEnd?(player: Player): boolean;
   onPause?(step: Step, doing: Doing, workWords: number): void;
@@ -149,7 +153,7 @@ export class Player implements RecorderListener {
     this.isAtStart = false;
     this.leaveStep();
     try {
-      return this.rt.run(fuel) === null;
+      return this.rt.run(fuel) === null && (watcher.goesOn?.(this) ?? true);
     } catch (thrown) {
       if (thrown === FREEZE) return false;
       throw thrown;
@@ -172,7 +176,13 @@ export class Player implements RecorderListener {
   }
 
   onWatchpoint(pc: number): void {
+    if (pc === STACK_FULL) {
+      this.recorder.tally.overflows++;
+      this.recorder.tally.overflowStep = this.step;
+    }
     this.watcher.onWatchpoint?.(pc);
+    this.frozenAt = this.watcher.stopsAt?.(pc, this) ?? null;
+    if (this.frozenAt !== null) throw FREEZE;
   }
 
   onProgramEnd(): void {

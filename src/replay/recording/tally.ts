@@ -39,6 +39,9 @@ export class Tally {
   /** False between two stretches of collector work. */
   collecting = false;
   runningFinalisers = 0;
+  /** How often the stack has overflowed, and the step before the last time. */
+  overflows = 0;
+  overflowStep: Step = 0;
 
   /** By index in `MARK_KINDS`: how many so far, and the step of the latest. */
   readonly marks = new Uint32Array(MARK_KINDS.length);

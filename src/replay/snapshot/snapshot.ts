@@ -96,6 +96,8 @@ export function takeSnapshot(
 
   const snapshot = {
     step,
+    waypoint: null,
+    hasOverflowed: false,
     position: tally.position,
     scale: rt.scale.name,
     event,

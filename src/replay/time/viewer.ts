@@ -14,6 +14,13 @@ const SEEK_SLICE_MS = 200;
 /** Someone who holds a key down, or scrubs, asks again sooner than this. */
 const IDLE_MS = 200;
 
+/** The way to a moment that is no step. Its watcher freezes the player there. */
+export interface Route {
+  /** The same for the same moment. */
+  key: string;
+  plan(): { saved: Saved; watcher: Watcher };
+}
+
 /** A pass over some steps that has given way, and will go on from where it is. */
 interface Scan {
   /** Where to go on from, if the player has been used for something else. */
@@ -29,7 +36,7 @@ export class Viewer {
   readonly player: Player;
   /** Counts the times that the player has moved, so that what was read from it can be dropped. */
   moves = 0;
-  private shown: Step | null = null;
+  private shown: Step | Route['key'] | null = null;
   private showsProgramEnd = false;
   private lastShown: Step = 0;
   private scanning: Scan | null = null;
@@ -59,14 +66,18 @@ export class Viewer {
   }
 
   /** Freezes the player at a step, or at the last if there are not so many. */
-  show(step: Step): Player {
+  show(step: Step | Route): Player {
     const journey = this.travel(step, false);
     while (!journey.next().done);
     return this.player;
   }
 
   /** The same in its turn, letting messages in if it takes long. Nothing moves while `read` runs. */
-  seek<Answer>(step: Step, read: (player: Player) => Answer, atEvent = false): Promise<Answer> {
+  seek<Answer>(
+    step: Step | Route,
+    read: (player: Player) => Answer,
+    atEvent = false,
+  ): Promise<Answer> {
     this.seeksWaiting++;
     const answer = this.seeks.then(async () => {
       try {
@@ -90,11 +101,13 @@ export class Viewer {
   }
 
   /**
-   * Runs from the checkpoint before the step `first` until the watcher freezes the player, giving
+   * Runs from `first`, or the checkpoint before it, until the watcher freezes the player, giving
    * way to messages now and then.
    */
-  async scan(first: Step, watcher: Watcher, signal: AbortSignal): Promise<void> {
-    const scan: Scan = { evicted: this.checkpointBefore(first) };
+  async scan(first: Step | Saved, watcher: Watcher, signal: AbortSignal): Promise<void> {
+    const scan: Scan = {
+      evicted: typeof first === 'number' ? this.checkpointBefore(first) : first,
+    };
     for (let hasMore = true; hasMore;) {
       while (this.seeksWaiting > 0) await this.seeks;
       if (signal.aborted) break;
@@ -110,7 +123,8 @@ export class Viewer {
   }
 
   /** The program's last step is shown as the program ends, unless it is wanted `atEvent`. */
-  private *travel(wanted: Step, atEvent: boolean): Generator<void> {
+  private *travel(wanted: Step | Route, atEvent: boolean): Generator<void> {
+    if (typeof wanted !== 'number') return yield* this.follow(wanted);
     const { player } = this;
     const step = this.pass.clamp(wanted);
     const toProgramEnd = !atEvent && step === this.pass.programEnd;
@@ -140,6 +154,21 @@ export class Viewer {
     if (player.step !== step) throw new Error(`The run did not come to step ${step} again.`);
     this.shown = this.lastShown = step;
     this.showsProgramEnd = toProgramEnd;
+  }
+
+  private *follow(route: Route): Generator<void> {
+    if (this.shown === route.key) return;
+    const { saved, watcher } = route.plan();
+    this.take(null, saved);
+    const { moves } = this;
+    let deadlineMs = performance.now() + SEEK_SLICE_MS;
+    while (this.player.run(FUEL, watcher)) {
+      if (performance.now() < deadlineMs) continue;
+      yield;
+      if (this.moves !== moves) return yield* this.follow(route);
+      deadlineMs = performance.now() + SEEK_SLICE_MS;
+    }
+    this.shown = route.key;
   }
 
   private take(scan: Scan | null, saved: Saved): void {

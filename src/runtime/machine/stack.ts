@@ -1,5 +1,6 @@
 import { unsigned } from '../collector/control';
 import { Verbose } from '../collector/log';
+import { GcEvent, STACK_FULL } from '../events';
 import { NULL, WORD_BYTES, type Address, type Slot, type Value } from '../heap/value';
 import type { Runtime } from '../runtime';
 import { Predefined, outOfMemory, raiseConstant } from './fail';
@@ -70,6 +71,7 @@ export class Stack {
     let sizeWords = (this.end - this.start) / WORD_BYTES;
     do {
       if (sizeWords >= unsigned(rt.control.stackLimitWords)) {
+        rt.report(GcEvent.Watchpoint, STACK_FULL);
         raiseConstant(rt, Predefined.StackOverflow);
       }
       sizeWords *= 2;

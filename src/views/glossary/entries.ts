@@ -114,6 +114,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     lesson: 6,
     text: 'A single free [[word]] between two blocks. It has room for a [[header]] and nothing else, so it is on no [[free list]]; it is won back when a neighbour is freed, or by [[compaction]].',
   },
+  frame: {
+    title: 'Frame',
+    lesson: 18,
+    text: 'One call’s part of the [[stack]]: its arguments, its local variables, and where to go on when it returns.',
+  },
   'free-list': {
     title: 'Free list',
     lesson: 6,
@@ -278,6 +283,11 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Tag',
     lesson: 1,
     text: 'The byte of a [[header]] that says what kind of block it is: the number of a constructor, or 247 for a closure, 252 for a string, 253 for a float. From 251 up, the collector does not look inside.',
+  },
+  'tail-call': {
+    title: 'Tail call',
+    lesson: 18,
+    text: 'A call that is the last thing a function does. Nothing is left to come back to, so the function that it calls takes over the [[frame]], and the [[stack]] does not grow.',
   },
   'weak-pointer': {
     title: 'Weak pointer',

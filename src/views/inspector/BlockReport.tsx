@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRun, useStepQuery } from '../../app';
-import type { BlockDetail, BlockId, Liveness, RunApi, Step } from '../../worker/protocol';
+import type { BlockDetail, BlockId, Liveness, RunApi, Instant } from '../../worker/protocol';
 import { BlockChip, Fold, formatCount, formatNumber, Sentence, STATE_NAMES } from '../common';
 import { LineLink } from '../editor';
 import { Absent } from './Absent';
@@ -18,7 +18,7 @@ interface Findings {
   liveness: Liveness;
 }
 
-async function examine(api: RunApi, step: Step, id: BlockId): Promise<Findings | null> {
+async function examine(api: RunApi, step: Instant, id: BlockId): Promise<Findings | null> {
   const [detail, liveness] = await Promise.all([api.inspect(step, id), api.whyAlive(step, id)]);
   return detail && liveness && { detail, liveness };
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRunStore, useStepQuery } from '../../app';
-import type { LineAllocation, WordBits } from '../../worker/protocol';
+import { stepOf, type LineAllocation, type WordBits } from '../../worker/protocol';
 import { formatCount } from '../common';
 import { revealInEditor } from '../editor';
 import { Failure } from './parts';
@@ -12,7 +12,7 @@ const SITES_SHOWN = 3;
 
 /** All that each line has allocated up to this step. */
 export function Lines({ bits }: { bits: WordBits }): JSX.Element {
-  const { data, error, pending } = useStepQuery((api, step) => api.allocationByLine(step));
+  const { data, error, pending } = useStepQuery((api, at) => api.allocationByLine(stepOf(at)));
   if (error !== undefined) return <Failure error={error} />;
   if (!data) return <p className="muted">Adding up…</p>;
   if (data.length === 0) return <p className="muted">Nothing has been allocated yet.</p>;

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { lastStepOf, useActions, useRun } from '../../app';
+import { isAtEnd, lastStepOf, useActions, useRun } from '../../app';
 import type { RunOutcome } from '../../worker/protocol';
 import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
@@ -27,7 +27,7 @@ export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | nul
 /** One line on how far the program has run, and what can be done about it. */
 export function RunStatus(): JSX.Element | null {
   const progress = useRun((state) => state.progress);
-  const atLastStep = useRun((state) => state.step >= lastStepOf(state));
+  const atLastStep = useRun(isAtEnd);
   const lastStep = useRun(lastStepOf);
   const { seek, resume } = useActions();
   if (!progress) return null;

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState, type JSX } from 'react';
-import { lastStepOf, useRun } from '../../app';
+import { isAtEnd, useRun } from '../../app';
 import type { Output as Printed } from '../../worker/protocol';
 import { Button, formatCount, Panel } from '../common';
 import { Diagnostics } from './Diagnostics';
@@ -73,7 +73,7 @@ export function Output({ room }: OutputProps): JSX.Element {
   }, [length, outcome?.kind, current, diagnostics, room]);
 
   const progress = useRun((state) => state.progress?.state);
-  const atEnd = useRun((state) => state.step >= lastStepOf(state));
+  const atEnd = useRun(isAtEnd);
   const isUnfinished = useHasLasted(progress === 'running' || progress === 'paused');
   const hasFault = diagnostics.some(({ severity }) => severity === 'error');
   const endsBadly = !!outcome && (outcome.kind !== 'exit' || !!outcome.limit);

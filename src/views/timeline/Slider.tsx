@@ -14,6 +14,7 @@ export function Slider({ markSteps }: { markSteps: Step[] }): JSX.Element {
   const { zoomBy, showAll } = useZoom();
 
   const keys: Record<string, (() => unknown) | undefined> = {
+    Home: () => seek(0),
     End: () => seek(Infinity),
     '+': () => zoomBy(ZOOM_FACTOR),
     '=': () => zoomBy(ZOOM_FACTOR),

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import type { Grain } from '../../worker/protocol';
+import type { PlayheadGrain } from '../../worker/protocol';
 import { formatCompact } from '../common';
 import { Breakpoints } from './Breakpoints';
 import { GRAINS, SPEEDS } from './choices';
@@ -17,7 +17,7 @@ export function FineControls(): JSX.Element {
       <select
         aria-label="Grain"
         value={grain}
-        onChange={(event) => setGrain(event.target.value as Grain)}
+        onChange={(event) => setGrain(event.target.value as PlayheadGrain)}
       >
         {GRAINS.map(({ grain, title }) => (
           <option key={grain} value={grain}>

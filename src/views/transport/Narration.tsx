@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { lastStepOf, useRun, type RunState } from '../../app';
+import { hasArrived, lastStepOf, useRun, type RunState } from '../../app';
 import type { Activity } from '../../worker/protocol';
 import { formatNumber, Sentence } from '../common';
 import './transport.css';
@@ -45,7 +45,7 @@ export function Position(): JSX.Element | null {
       <span className="muted">
         {scale !== nextScale && `${scale} scale · `}
         {phase !== 'idle' && `cycle ${formatNumber(cycle)} · `}
-        step {formatNumber(step)} of {last}
+        {snapshot.waypoint && 'after '}step {formatNumber(step)} of {last}
         {progress.state !== 'ended' && '+'}
       </span>
     </div>
@@ -58,8 +58,7 @@ export function Narration(): JSX.Element {
   const text = useRun(announcement);
   const tooFastToHear = useRun((state) => state.playing && state.speed > 0.5);
   const settled = useRun(
-    (state) =>
-      state.status === 'idle' && !state.searching && state.step === (state.snapshot?.step ?? 0),
+    (state) => state.status === 'idle' && !state.searching && hasArrived(state),
   );
   return (
     <p

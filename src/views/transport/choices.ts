@@ -1,11 +1,12 @@
-import type { EventKind, Grain } from '../../worker/protocol';
+import type { EventKind, PlayheadGrain } from '../../worker/protocol';
 
-export const GRAINS: readonly { grain: Grain; title: string }[] = [
+export const GRAINS: readonly { grain: PlayheadGrain; title: string }[] = [
   { grain: 'block', title: 'by block' },
   { grain: 'line', title: 'by source line' },
   { grain: 'phase', title: 'by phase' },
   { grain: 'minor', title: 'by minor collection' },
   { grain: 'cycle', title: 'by major cycle' },
+  { grain: 'call', title: 'by call' },
 ];
 
 /** In steps per second. */

@@ -1,4 +1,5 @@
 import type { BlockId, Listing, Place, SiteId, Step } from './basics';
+import type { Between, CallStackView, Instant, Stride } from './call-stack';
 import type { Direction, Grain, Search } from './events';
 import type { LineAllocation, Ranking } from './holders';
 import type {
@@ -38,36 +39,40 @@ export interface RunApi {
   /** Replaces the list. The first pass starts again from the earliest difference. */
   setInterventions(interventions: Intervention[]): Promise<RunProgress>;
 
-  snapshot(step: Step, view?: ViewRequest): Promise<Snapshot>;
+  snapshot(at: Instant, view?: ViewRequest): Promise<Snapshot>;
   /** Also the charts' data, and the statistics to export. */
   timeline(request?: TimelineRequest): Promise<Timeline>;
 
   /** The next boundary of a grain; the first or last step if there is none. */
   stepBy(from: Step, grain: Grain, direction: Direction): Promise<Step>;
+  /** The next call, return or line, which lies between two steps. Null if there is none. */
+  findWaypoint(from: Instant, stride: Stride, direction: Direction): Promise<Between | null>;
   /** Null if there is no such step. Going forward, it waits for a first pass that is running. */
   find(search: Search): Promise<Step | null>;
   /** The first step that has this `position`, or the last step if none has. */
   stepAtPosition(position: number): Promise<Step>;
   /** Over the whole run so far. */
   life(id: BlockId): Promise<Life>;
-  /** Makes each `stepBy`, `find` and `life` that is under way settle with what it has. */
+  /** Makes each `stepBy`, `life` and search that is under way settle with what it has. */
   cancelSearches(): Promise<void>;
 
   /** These three give null for a block or root that is not there at the step. */
-  inspect(step: Step, id: BlockId, firstField?: number): Promise<BlockDetail | null>;
-  whyAlive(step: Step, id: BlockId): Promise<Liveness | null>;
-  retainedBy(step: Step, rootKey: string): Promise<Retention | null>;
-  holders(step: Step): Promise<Ranking>;
+  inspect(at: Instant, id: BlockId, firstField?: number): Promise<BlockDetail | null>;
+  whyAlive(at: Instant, id: BlockId): Promise<Liveness | null>;
+  retainedBy(at: Instant, rootKey: string): Promise<Retention | null>;
+  holders(at: Instant): Promise<Ranking>;
   /** Goes over the run up to the step. Null if the run was changed meanwhile. */
   allocationByLine(step: Step): Promise<LineAllocation[] | null>;
-  graph(step: Step, request?: GraphRequest): Promise<HeapGraph>;
+  graph(at: Instant, request?: GraphRequest): Promise<HeapGraph>;
+  /** `opened` has the `key` of a folded recursion once for each time that it has been opened. */
+  callStack(at: Instant, opened?: number[]): Promise<CallStackView>;
   /** Most words first. */
-  sites(step: Step): Promise<SiteUsage[]>;
+  sites(at: Instant): Promise<SiteUsage[]>;
   /** In map order, a hundred at a time. */
-  blocksFromSite(step: Step, site: SiteId, skip?: number): Promise<Listing<FoundBlock>>;
+  blocksFromSite(at: Instant, site: SiteId, skip?: number): Promise<Listing<FoundBlock>>;
   /** The block that covers a word of the map, for a click on a view that has only bins. */
-  blockAt(step: Step, place: Place): Promise<FoundBlock | null>;
-  freeSizes(step: Step): Promise<FreeSizeClass[]>;
+  blockAt(at: Instant, place: Place): Promise<FoundBlock | null>;
+  freeSizes(at: Instant): Promise<FreeSizeClass[]>;
   /** The collector's event log for the run so far, as Trace Event JSON. */
   traceEvents(): Promise<string>;
   /**

@@ -59,7 +59,8 @@ export const EVENT_KINDS = [
   'outsideFree',
   'hazard',
 ] as const;
-export type EventKind = (typeof EVENT_KINDS)[number];
+/** `watchpoint` is no step's: it is the kind of every waypoint between two steps. */
+export type EventKind = (typeof EVENT_KINDS)[number] | 'watchpoint';
 
 /** Where the major cycle stands, whoever is running. */
 export type PhaseName = 'idle' | 'mark' | 'clean' | 'sweep';
@@ -104,6 +105,9 @@ export type Direction = 'forward' | 'backward';
  * activity does. `minor` and `cycle` go to the start of a minor collection or a major cycle.
  */
 export type Grain = 'block' | 'line' | 'phase' | 'minor' | 'cycle';
+
+/** What the playhead moves by. It takes `line` and `call` through the waypoints between steps. */
+export type PlayheadGrain = Grain | 'call';
 
 /** Describes steps. A step matches if it meets every condition that is given. */
 export interface StepFilter {

@@ -6,6 +6,7 @@
  */
 export * from './api';
 export * from './basics';
+export * from './call-stack';
 export * from './descriptions';
 export * from './events';
 export * from './heap';

@@ -15,6 +15,8 @@ export interface Root {
   address: number;
   /** Still on the stack, though the program can no longer name it. */
   dead?: boolean;
+  /** It is a field of the running function's closure. */
+  captured?: boolean;
 }
 
 /** The globals, one call's frame, or a run of frames folded to one line. Made by `replay/explain`. */

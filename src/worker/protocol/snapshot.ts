@@ -1,4 +1,5 @@
 import type { Area, BlockId, BlockRef, Place, Sentence, SiteId, SourceSpan, Step } from './basics';
+import type { Between, Instant, WaypointKind } from './call-stack';
 import type { HeapDescription } from './descriptions';
 import type { Activity, PhaseName, StepEvent } from './events';
 import type { Arrow, HeapView, Viewport } from './heap';
@@ -43,6 +44,10 @@ export interface SelectedBlock {
 /** Everything that the page shows of one step. It depends only on the run, step and request. */
 export interface Snapshot {
   step: Step;
+  /** Set if this is a moment after that step, and before the next. */
+  waypoint: (Between & { kind: WaypointKind }) | null;
+  /** The stack has overflowed since the step before, or the program has ended of it. */
+  hasOverflowed: boolean;
   /**
    * How far the program itself has got: its allocations, output and `Gc` calls, outside
    * finalisers. Runs of one program under different settings agree on it.
@@ -75,3 +80,6 @@ export interface Snapshot {
   /** Set at the last step of a run that has ended, and at its `programEnd`. */
   outcome: RunOutcome | null;
 }
+
+export const shownBy = ({ step, waypoint }: Snapshot): Instant =>
+  waypoint ? { step, offset: waypoint.offset } : step;

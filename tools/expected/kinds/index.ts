@@ -1,8 +1,9 @@
 /** Every stored expected value. A new kind is a module in this folder, and a line here. */
 import type { Stored } from '../stored';
+import { nativeLifetimes } from './lifetimes';
 import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
 
-const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs];
+const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs, nativeLifetimes];
 
 export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());

@@ -41,6 +41,11 @@ export class Annotations {
     return this.spans.reduce((end, span) => Math.max(end, span.end), 0);
   }
 
+  /** The largest of the expressions that start first, at this byte or after it. */
+  firstFrom(byte: number): Annotated | null {
+    return this.spans[lastAtOrBefore(this.spans, byte - 1, (span) => span.start) + 1] ?? null;
+  }
+
   typesAt(range: ByteRange): string[] {
     const smallest = this.around(range);
     return smallest?.start === range.start && smallest.end === range.end ? smallest.types : [];

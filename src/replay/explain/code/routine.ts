@@ -18,7 +18,7 @@ export const hasEnvironment = (event: DebugEvent): boolean =>
 
 /** The compiler's own names for a value that it matches on, an unnamed argument, and the like. */
 const INVENTED_NAME =
-  /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables)$|^(self|selfpat)-/;
+  /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables|exn)$|^(self|selfpat)-/;
 
 /** The code of one function, or of a module's top level. */
 export class Routine {

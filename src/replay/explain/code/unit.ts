@@ -32,6 +32,7 @@ export class Unit {
   private cachedScope: TypeScope | null = null;
   private cachedGlobalsRead: number[] | null = null;
   private cachedDefinitions: Set<Cell> | null = null;
+  private cachedCaptured: Set<number> | null = null;
   private cachedExports: (Cell | null)[] | null = null;
 
   constructor(
@@ -87,6 +88,13 @@ export class Unit {
       this.cachedDefinitions = new Set(cellsOf(frame ?? null));
     }
     return this.cachedDefinitions;
+  }
+
+  /** Of the variables that any of its functions captures. */
+  get capturedStamps(): ReadonlySet<number> {
+    return (this.cachedCaptured ??= new Set(
+      this.routines.flatMap(({ captured }) => [...captured.values()].map(({ stamp }) => stamp)),
+    ));
   }
 
   /** The indices of the globals that its code reads: its constants, and other modules. */

@@ -75,7 +75,7 @@ export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
 
 /** A dead slot is the classic surprise, so it is pointed out. */
 export const rootPhrase = (root: NamedRoot): Sentence =>
-  root.rank === Rank.DeadSlot && !root.copyOf
+  root.rank === Rank.DeadSlot && !root.copyOf && !root.isPassedOn
     ? say`${root.phrase}, no longer needed but still a [[root]],`
     : root.phrase;
 

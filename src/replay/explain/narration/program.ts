@@ -2,6 +2,7 @@
 import { GcCall, GcEvent, Phase } from '../../../runtime/events';
 import { Colour, NULL, Tag, isBlock, type Block, type Slot } from '../../../runtime/heap/value';
 import type { Sentence } from '../../../worker/protocol';
+import { narrateWaypoint } from '../calls/sentences';
 import type { Scene } from '../scene';
 import { code, count, say, words, type Phrase } from '../sentence';
 import { stringText } from '../values/literals';
@@ -143,7 +144,7 @@ function end({ rt }: Scene): Sentence {
 }
 
 export const programNarrators = {
-  [GcEvent.Watchpoint]: (scene) => say`${actor(scene)} is about to run.`,
+  [GcEvent.Watchpoint]: narrateWaypoint,
   [GcEvent.Allocate]: allocate,
   [GcEvent.Write]: write,
   [GcEvent.Remember]: (scene, slot) =>

@@ -1,6 +1,7 @@
 import { NULL, Tag, WORD_BYTES, type Block } from '../../../runtime/heap/value';
 import type { Liveness, PathLink, Sentence } from '../../../worker/protocol';
 import { Reach, type Link } from '../heap/reach';
+import { heldByClosure, heldByFrame } from '../lifetimes/sentences';
 import { chip, fieldPhrase, tidied } from '../narration/phrases';
 import { describeRoot } from '../roots/groups';
 import { Rank, type NamedRoot } from '../roots/root';
@@ -47,9 +48,13 @@ function holding(scene: Scene, root: NamedRoot | null, links: Link[]): Sentence 
   if (root.kind === 'finaliser' && root.name.startsWith('queued') && links.length === 1) {
     return say`The program could no longer reach it, but it is kept so that it can be passed to its finaliser.`;
   }
+  if (root.isCaptured)
+    return heldByClosure(scene, root, links.length === 1 ? '' : `, which ${leads}`);
   if (root.rank === Rank.DeadSlot) {
-    return say`${root.phrase} ${leads}. The program will not use that again, but in bytecode it stays on the
-      [[stack]], and so is a [[root]], until its scope ends.`;
+    return (
+      heldByFrame(scene, root, links.at(-1)!.block) ??
+      say`${root.phrase} ${leads}. In bytecode that stays on the [[stack]], and so is a [[root]], until its scope ends.`
+    );
   }
   if (root.rank === Rank.Finaliser && root.name.endsWith('function')) {
     if (links.length === 1)

@@ -11,6 +11,7 @@ import { NULL, WORD_BYTES, isBlock, type Slot } from '../../../runtime/heap/valu
 import type { Activation } from '../../../runtime/machine/pauses';
 import type { Runtime } from '../../../runtime/runtime';
 import type { CodeMap } from '../code/code-map';
+import { decode } from '../code/instructions';
 import type { Routine } from '../code/routine';
 import { lastAtOrBefore } from '../code/search';
 import { depthOf, type Frame } from '../code/stack-layout';
@@ -49,9 +50,14 @@ export class CallStack {
   constructor(
     private readonly rt: Runtime,
     private readonly map: CodeMap,
+    /** The innermost call is about to run an instruction, and is not in or just past one. */
+    isAtWaypoint = false,
   ) {
     const { machine, stack } = rt;
     const activations = machine.activations();
+    const [innermost] = activations;
+    if (isAtWaypoint && innermost.endPc === innermost.pc)
+      innermost.endPc = decode(map.code, innermost.pc).next;
     const isOffStack = (slot: Slot): boolean =>
       slot !== NULL && (slot < stack.pointer || slot >= stack.end);
     let start = stack.pointer;
@@ -97,6 +103,15 @@ export class CallStack {
       end: index === 0 ? this.rt.stack.end : this.starts.items[position + 1],
       envSlot: this.envSlots.items[position],
     };
+  }
+
+  /** These two are cheaper than `frame`, for a pass over a deep stack. */
+  pcOf(index: number): number {
+    return this.pcs.items[this.length - 1 - index];
+  }
+
+  routineOf(index: number): Routine | null {
+    return this.map.positionAt(this.pcOf(index)).routine;
   }
 
   /** Of the frame that has this slot. */

@@ -1,3 +1,5 @@
+import { GcEvent } from '../../../runtime/events';
+import { Fixed } from '../../../runtime/heap/layout';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../../runtime/heap/value';
 import type { Routine } from '../code/routine';
 import { cellsOf, type Cell } from '../code/stack-layout';
@@ -70,6 +72,7 @@ function userSlot(
       type,
       stamp,
       kind,
+      isPassedOn: isDead && routine.unit.capturedStamps.has(stamp),
       rank: isDead ? Rank.DeadSlot : Rank.Variable,
       phrase: say`${code(name)}${inFunction}`,
     };
@@ -119,7 +122,14 @@ function withCopiesMerged(heap: HeapReader, roots: NamedRoot[]): NamedRoot[] {
     if (root.kind !== 'temporary' && root.kind !== 'library' && !root.isCaptured)
       variables.set(root.target, root);
   }
+  const isPending = ({ kind, rank }: NamedRoot): boolean =>
+    kind === 'temporary' && rank !== Rank.DeadSlot;
+  const pending = new Set(roots.filter(isPending).map(({ target }) => target));
+  // Between two steps, the next instruction's first operand is only in the accumulator.
+  if (heap.moment.event?.kind === GcEvent.Watchpoint) pending.add(heap.targetOf(Fixed.Accumulator));
   return roots.map((root) => {
+    if (root.rank === Rank.DeadSlot && root.kind === 'local' && pending.has(root.target))
+      return { ...root, isPassedOn: true };
     if (isInt(heap.memory.load(root.slot))) return root;
     if (heap.titleOf(root.target) !== null) return { ...root, isQuiet: true };
     if (root.kind !== 'temporary' && root.kind !== 'library') return root;

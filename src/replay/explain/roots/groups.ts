@@ -16,7 +16,28 @@ const FRAMES_SAMPLED = 4;
 const OUTER_CALLS = 2;
 const INNER_CALLS = 3;
 
-export function describeRoot({ heap, labels }: Scene, root: NamedRoot): Root {
+/** A variable that has been passed on is finished with only if nothing in use leads to its value. */
+function isFinishedWith(scene: Scene, { rank, isPassedOn, target }: NamedRoot): boolean {
+  if (rank !== Rank.DeadSlot || !isPassedOn) return rank === Rank.DeadSlot;
+  if (!scene.heap.isSmall) return false;
+  const [first] = scene.reach.pathTo(target);
+  return first !== undefined && scene.roots.at(first.slot)?.rank === Rank.DeadSlot;
+}
+
+/** A call's roots without the top-level variables, which are listed apart even if it captured them. */
+export function ownRoots({ roots }: Scene, frame: CallFrame): NamedRoot[] {
+  const repeatsGlobal = (root: NamedRoot): boolean =>
+    roots.named.some(
+      ({ kind, name, target }) => kind === 'global' && name === root.name && target === root.target,
+    );
+  return roots
+    .ofFrame(frame.index)
+    .filter((root) => root.kind !== 'global')
+    .map((root) => (root.isCaptured && repeatsGlobal(root) ? { ...root, isQuiet: true } : root));
+}
+
+export function describeRoot(scene: Scene, root: NamedRoot): Root {
+  const { heap, labels } = scene;
   const { key, name, kind, slot, target, type } = root;
   return {
     key,
@@ -25,7 +46,8 @@ export function describeRoot({ heap, labels }: Scene, root: NamedRoot): Root {
     text: target === NULL ? labels.immediate(slot, type) : labels.of(target),
     target: heap.moment.idOf(target),
     address: key.startsWith('register') ? 0 : Math.max(slot, 0),
-    ...(root.rank === Rank.DeadSlot && { dead: true }),
+    ...(isFinishedWith(scene, root) && { dead: true }),
+    ...(root.isCaptured && { captured: true }),
   };
 }
 
@@ -84,14 +106,9 @@ export class RootGroups {
   }
 
   private call(frame: CallFrame): RootGroup[] {
-    const { roots, vocabulary } = this.scene;
+    const { vocabulary } = this.scene;
     const routine = frame.routine!;
-    const repeatsGlobal = (root: NamedRoot): boolean =>
-      this.globals.some(({ name, target }) => name === root.name && target === root.target);
-    const own = roots
-      .ofFrame(frame.index)
-      .filter((root) => root.kind !== 'global')
-      .map((root) => (root.isCaptured && repeatsGlobal(root) ? { ...root, isQuiet: true } : root));
+    const own = ownRoots(this.scene, frame);
     const title = routine.isTopLevel
       ? 'top-level locals'
       : (routine.name ?? vocabulary.anonymousName(routine));

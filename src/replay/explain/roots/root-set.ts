@@ -26,7 +26,11 @@ export class RootSet {
     private readonly heap: HeapReader,
     vocabulary: Vocabulary,
   ) {
-    this.stack = new CallStack(heap.rt, vocabulary.map);
+    this.stack = new CallStack(
+      heap.rt,
+      vocabulary.map,
+      heap.moment.event?.kind === GcEvent.Watchpoint,
+    );
     this.modules = moduleRoots(heap, vocabulary);
     this.runtime = [...runtimeRoots(heap), ...this.registers()];
   }

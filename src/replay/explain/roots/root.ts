@@ -30,6 +30,8 @@ export interface NamedRoot extends Pick<Root, 'key' | 'name' | 'kind'> {
   phrase: Sentence;
   /** The slot is a field of the running function's closure. */
   isCaptured?: boolean;
+  /** A closure has captured the variable, or a call is about to be given it: it may yet be used. */
+  isPassedOn?: boolean;
   /** A root that only repeats another, or holds nothing of the program's, is not listed. */
   isQuiet?: boolean;
   /** For a copy that the compiler left on the stack: the key of the variable that it goes with. */

@@ -1,0 +1,130 @@
+import type { JSX } from 'react';
+import type {
+  CallStackView,
+  FrameRow,
+  LibraryRow,
+  RepeatRow,
+  WaypointKind,
+} from '../../worker/protocol';
+import { Button, formatCount, formatNumber } from '../common';
+import { LineLink } from '../editor/LineLink';
+import { Variable } from './Variable';
+
+/** What the innermost frame's tag says. */
+const TAGS: Readonly<Record<WaypointKind, string | null>> = {
+  line: null,
+  call: 'new frame',
+  tailCall: 'same frame',
+  handOver: 'tail call',
+  return: 'returns',
+  raise: 'raises',
+  catch: 'handler',
+  overflow: 'no room',
+};
+
+const MAX_REPEATED_NAMES = 4;
+
+function Replaces({ name }: { name: string | null }): JSX.Element | null {
+  if (name === null) return null;
+  return (
+    <span className="muted">
+      by tail call from <code>{name}</code>
+    </span>
+  );
+}
+
+interface FrameProps {
+  row: FrameRow;
+  waypoint: WaypointKind | null;
+  isPast: boolean;
+}
+
+function Frame({ row, waypoint, isPast }: FrameProps): JSX.Element {
+  const { name, isTopLevel, span, variables, hidden, replaces, isCallback } = row;
+  const own = variables.filter(({ captured }) => !captured);
+  const captured = variables.filter(({ captured }) => captured);
+  const tag = waypoint && TAGS[waypoint];
+  return (
+    <>
+      <div className="stack-call">
+        {isTopLevel ? <b>{name}</b> : <code className="stack-name">{name}</code>}
+        {own.map((root) => (
+          <Variable key={root.key} root={root} isPast={isPast} />
+        ))}
+        {captured.length > 0 && <span className="muted">closure:</span>}
+        {captured.map((root) => (
+          <Variable key={root.key} root={root} isPast={isPast} />
+        ))}
+        {hidden > 0 && <span className="muted">and {formatNumber(hidden)} more</span>}
+        {isCallback && <span className="muted">called by the runtime</span>}
+        <Replaces name={replaces === name ? null : replaces} />
+        {tag && <span className="stack-tag">{tag}</span>}
+      </div>
+      {span && <LineLink span={span} />}
+    </>
+  );
+}
+
+function Library({ row }: { row: LibraryRow }): JSX.Element {
+  return (
+    <div className="stack-call">
+      <code>{row.name}</code>
+      <span className="muted">library, {formatCount(row.frames, 'frame')}</span>
+      <Replaces name={row.replaces} />
+    </div>
+  );
+}
+
+function Repeat({ row, onOpen }: { row: RepeatRow; onOpen(key: number): void }): JSX.Element {
+  const { calls, frames, key } = row;
+  return (
+    <>
+      <div className="stack-call">
+        {calls.slice(0, MAX_REPEATED_NAMES).map(({ name, count }, index) => (
+          <span key={index}>
+            <code className="stack-name">{name}</code> × <b>{formatNumber(count)}</b>
+          </span>
+        ))}
+        {calls.length > MAX_REPEATED_NAMES && (
+          <span className="muted">and others: {formatCount(frames, 'frame')} in all</span>
+        )}
+      </div>
+      <Button variant="link" title="Show more of these frames" onClick={() => onOpen(key)}>
+        more
+      </Button>
+    </>
+  );
+}
+
+interface RowsProps {
+  stack: CallStackView;
+  onOpen(key: number): void;
+}
+
+export function Rows({ stack: { rows, waypoint, overflow }, onOpen }: RowsProps): JSX.Element {
+  return (
+    <ol className="stack-rows" aria-label="Frames, innermost first">
+      {rows.map((row, index) => (
+        <li
+          key={`${row.kind} ${row.depth}`}
+          data-kind={row.kind}
+          data-waypoint={(index === 0 && waypoint) || undefined}
+          aria-current={index === 0 || undefined}
+        >
+          <span className="stack-depth numeric" title="Depth">
+            {row.kind === 'repeat' ? '⋮' : formatNumber(row.depth)}
+          </span>
+          {row.kind === 'frame' && (
+            <Frame
+              row={row}
+              waypoint={index === 0 ? waypoint : null}
+              isPast={overflow?.when === 'fatal'}
+            />
+          )}
+          {row.kind === 'library' && <Library row={row} />}
+          {row.kind === 'repeat' && <Repeat row={row} onOpen={onOpen} />}
+        </li>
+      ))}
+    </ol>
+  );
+}

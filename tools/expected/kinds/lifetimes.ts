@@ -1,0 +1,28 @@
+/** For each case of a value's lifetime, whether its first collection frees it in native code. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { lifetimeCases } from '../../../src/replay/explain/lifetimes/testing/cases';
+import { inScratchFolder } from '../../process';
+import { capture, type RealOcaml } from '../real-ocaml';
+import type { Stored } from '../stored';
+
+const runNatively = (ocaml: RealOcaml, source: string): Promise<string> =>
+  inScratchFolder(async (cwd) => {
+    writeFileSync(join(cwd, 'main.ml'), source);
+    ocaml.mustSucceed('ocamlopt', ['-w', '-a', 'main.ml', '-o', 'main'], { cwd });
+    return capture([join(cwd, 'main')]).stdout;
+  });
+
+async function fates(ocaml: RealOcaml): Promise<string> {
+  let lines = '';
+  for (const { title, source } of lifetimeCases()) {
+    const [before, ...after] = (await runNatively(ocaml, source)).split('collected');
+    if (after.length === 0) throw new Error(`"${title}" never collects.`);
+    lines += `${before.includes('freed') ? 'freed' : 'kept'}\t${title}\n`;
+  }
+  return lines;
+}
+
+export const nativeLifetimes = (): Stored[] => [
+  { path: 'src/replay/explain/lifetimes/testing/native.expected', make: fates },
+];
