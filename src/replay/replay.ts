@@ -6,6 +6,7 @@ import { Overflows } from './between/overflows';
 import { Walker } from './between/walker';
 import { Ending } from './ending';
 import { ProgramGuide, type ProgramSource } from './explain';
+import { holdersAt } from './last-holders';
 import { Queries } from './queries';
 import { differenceAtRealScale } from './real-scale';
 import { firstDifference, inOrder } from './recording/interventions';
@@ -185,7 +186,7 @@ export class Replay implements RunApi {
   }
 
   async holders(at: Instant): Promise<protocol.Ranking> {
-    return this.queries.at(at, (_, explainer) => explainer.holders());
+    return holdersAt(at, this.queries, this.viewer, this.pass);
   }
 
   allocationByLine(step: Step): Promise<protocol.LineAllocation[] | null> {

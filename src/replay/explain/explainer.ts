@@ -31,6 +31,7 @@ import { siteUsage } from './queries/site-usage';
 import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
+import { whereVariablesWent } from './roots/table-roots';
 import { Scene } from './scene';
 import { capitalised, say } from './sentence';
 import type { Cell } from './values/cells';
@@ -137,6 +138,10 @@ export class Explainer {
 
   holders(): Ranking {
     return rankHolders(this.scene);
+  }
+
+  whereVariablesWent(): number | null {
+    return whereVariablesWent(this.scene.heap, this.scene.vocabulary);
   }
 
   graph(request: GraphRequest): HeapGraph {

@@ -20,6 +20,11 @@ export function Holders({ bits }: { bits: WordBits }): JSX.Element {
   const { data, code } = ranking;
   return (
     <>
+      {ranking.isOfLastLine && (
+        <p className="muted">
+          As the last line left it. The program exports nothing, so its variables have since gone.
+        </p>
+      )}
       {data.total === 0 && <p className="muted">No data is held at this step.</p>}
       <RankedList
         label="Data"

@@ -42,6 +42,8 @@ export interface Ranking {
   data: Listing<Holder>;
   /** Functions, modules and classes, without the data above. No word counts twice among these. */
   code: Listing<Holder>;
+  /** The program exports nothing, so it is ranked as it was before its variables went. */
+  isOfLastLine?: boolean;
 }
 
 export interface Allocated {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { measuredProgram } from '../../../testing/measured';
 import { plainText } from '../../../worker/protocol';
-import { CORNERS, replayOf, TOUR } from '../../testing';
+import { CORNERS, replayOf, startReplay, TOUR } from '../../testing';
 import { atLastRequest } from '../testing';
 
 async function atEnd(source, scale) {
@@ -86,6 +86,20 @@ describe.each(['classroom', 'real'] as const)('at %s scale', (scale) => {
     const { replay, step, named } = await atEnd(measuredProgram('hidden_holders').source, scale);
     const { root, path } = await replay.whyAlive(step, named('farewell behind at_exit').target);
     expect([root.name, path.at(-1).via]).toEqual(['at_exit', 'farewell']);
+  });
+
+  test.each([
+    ['no', ''],
+    ['a long', 'let () = at_exit (fun () -> for _ = 1 to 9000 do ignore (ref 0) done)'],
+  ])('an undecided type does not empty the last ranking, with %s at_exit', async (_, more) => {
+    const { source, sizes } = measuredProgram('shared_constant');
+    const text = `let unused = ref []\n${more}\n${source}`;
+    const replay = startReplay(text, { scale }, { checkpointFuel: 2000 });
+    const { programEnd } = await replay.waitFor('end');
+    const { data, isOfLastLine } = await replay.holders(programEnd);
+    expect(Object.fromEntries(data.items.map(measure))).toMatchObject(sizes);
+    expect(isOfLastLine).toBe(true);
+    expect((await replay.holders(1)).isOfLastLine).toBeUndefined();
   });
 
   test('functors’ closures are code, and a hidden variable names its functions', async () => {

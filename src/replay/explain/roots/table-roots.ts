@@ -1,6 +1,6 @@
 /** The roots that are not on the stack. */
 import type { Finaliser } from '../../../runtime/collector/finalisers';
-import { Fixed } from '../../../runtime/heap/layout';
+import { Fixed, isAtom } from '../../../runtime/heap/layout';
 import { NULL, WORD_BYTES, fieldSlot, type Slot, type Value } from '../../../runtime/heap/value';
 import type { Sentence } from '../../../worker/protocol';
 import type { HeapReader } from '../heap/reader';
@@ -35,6 +35,14 @@ export function moduleRoots(heap: HeapReader, { map }: Vocabulary): NamedRoot[] 
       };
     });
   });
+}
+
+/** If the program has ended with variables but exports none, the instruction that dropped them. */
+export function whereVariablesWent(heap: HeapReader, { map }: Vocabulary): number | null {
+  const unit = map.units.findLast((each) => each.isUsers);
+  if (!unit || !isAtom(heap.memory.field(heap.globalTable, unit.global))) return null;
+  if (![...unit.definitions].some((cell) => cell.variable)) return null;
+  return [...unit.topLevel.instructions()].findLast(({ name }) => name === 'POP')!.pc;
 }
 
 /** The name under which the library tells the runtime what to call at exit. */
