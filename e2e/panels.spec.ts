@@ -7,6 +7,18 @@ const fold = (page: Page, name: string) => page.getByRole('region', { name, exac
 const toggle = (panel: Locator) => panel.locator('h2 button');
 const list = (panel: Locator, name: string) => panel.getByRole('list', { name, exact: true });
 
+/** Leaves on each element that travels the side that it came from. */
+async function noteJourneys(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const { animate } = Element.prototype;
+    Element.prototype.animate = function (frames, timing) {
+      const from = (frames as { translate?: string[] }).translate?.[0];
+      if (from) this.setAttribute('data-came-from', from.includes(' -') ? 'above' : 'below');
+      return animate.call(this, frames, timing);
+    };
+  });
+}
+
 /** On ocamlrun this prints inner, ring, caught, ring: the alarm first rings inside "releases". */
 const FINALISERS = `type file = { name : string; mutable fd : int }
 let saved = ref None
@@ -31,14 +43,7 @@ let () =
 `;
 
 test('a finaliser’s card travels, and says why it has not been called', async ({ app, page }) => {
-  await page.addInitScript(() => {
-    const { animate } = Element.prototype;
-    Element.prototype.animate = function (frames, timing) {
-      const from = (frames as { translate?: string[] }).translate?.[0];
-      if (from) this.setAttribute('data-came-from', from.includes(' -') ? 'above' : 'below');
-      return animate.call(this, frames, timing);
-    };
-  });
+  await noteJourneys(page);
   await app.open();
   await app.run(FINALISERS);
   const panel = fold(page, 'Finalisers');
@@ -142,7 +147,10 @@ test('each work list opens in its phase, and free lists have their policy’s sh
   const tree = await numbers(list(free, 'Tree of sizes').locator('.chip'));
   expect(tree.length).toBeGreaterThan(1);
   expect(tree).toEqual(best.sizes.filter((size) => size > 16).sort((a, b) => a - b));
-  await expect(free.locator('.work-small').first()).toContainText(/^size \d+@/);
+  await expect(free.locator('.work-small').first()).toContainText(/^\d+at \d+/);
+  await expect(free).toContainText(
+    /Sizes are without the header\. In all, [\d,]+ words with headers/,
+  );
 
   await app.goToNext('Printing');
   await expect(remembered.getByRole('listitem')).toHaveText([/field 3.*\[\|77; 77\|\]/]);
@@ -213,4 +221,71 @@ test('pacing and Gc.stat show the figures of ocamlrun', async ({ app, page }) =>
   await page.emulateMedia({ colorScheme: 'dark' });
   await toggle(pacing).click();
   await app.expectAccessible();
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 } });
+  const dockOf = (page: Page) => page.getByRole('group', { name: 'Beside the stage' });
+
+  async function openLesson(page: Page, lesson: string): Promise<void> {
+    await page.goto(`./#lesson=${lesson}`);
+    await expect(dockOf(page)).toBeVisible({ timeout: 60_000 });
+  }
+
+  test('a card leaves the queue and runs, and the bell rings, inside the dock', async ({
+    app,
+    page,
+  }) => {
+    await noteJourneys(page);
+    await app.open();
+    await app.run(`type cup = Tea of int
+let serve n = Gc.finalise (fun (Tea n) -> print_int n) (Tea n)
+let () = serve 1; serve 2; Gc.major ()
+let () = ignore (Gc.create_alarm print_newline); Gc.major ()`);
+    await app.goToNext('Finaliser called');
+    await app.details(false);
+    const dock = dockOf(page);
+    // The manual: finalisers run in the reverse order of their registration.
+    await expect(list(dock, 'Running')).toHaveText(/Tea 2/);
+    await expect(list(dock, 'Queued')).toHaveText(/Tea 1/);
+    await expect(dock.getByRole('heading', { level: 3 })).toHaveText(['Queued', 'Running']);
+    await expect(dock.getByText('No other finaliser starts')).toBeInViewport({ ratio: 1 });
+    await app.back();
+    await expect(list(dock, 'Queued').getByRole('listitem')).toHaveText([/Tea 2/, /Tea 1/]);
+    await app.forward();
+    await expect(list(dock, 'Running').getByRole('listitem')).toHaveAttribute('data-came-from');
+    await app.expectAccessible();
+
+    await app.goToNext('Alarm rings');
+    await app.details(false);
+    await expect(dock.locator('[data-alarm=ringing] .icon')).toBeInViewport({ ratio: 1 });
+    await expect(dock).not.toContainText('nothing keeps');
+  });
+
+  // 9 words ÷ (⅔ × 192 × 120 ÷ 220) = 12.9%
+  test('pacing leads with its one figure and the cause', async ({ page }) => {
+    await openLesson(page, '8');
+    const dock = dockOf(page);
+    await expect(dock.locator('.pacing-headline > b')).toHaveText('13%');
+    await expect(dock.getByText('13% owed for 9 new major words')).toBeInViewport({ ratio: 1 });
+    await expect(dock.getByRole('table')).toHaveCount(0);
+  });
+
+  test('Gc.stat shows just the counters that the caption names, and the table gathers its blocks', async ({
+    app,
+    page,
+  }) => {
+    await openLesson(page, '10');
+    const names = dockOf(page).locator('[data-names^="counter:"]');
+    await expect(names.first()).toHaveText('live_words');
+    expect(await names.count()).toBeLessThan(6);
+    for (const name of await names.all()) await expect(name).toBeInViewport({ ratio: 1 });
+
+    await app.showView('Table');
+    const talkedOf = page.getByRole('table', { name: 'What the caption talks about' });
+    await expect(talkedOf.locator('[data-names^="block:"]').first()).toBeInViewport({ ratio: 1 });
+    await expect(talkedOf).toContainText('Major heap, word');
+    await expect(page.locator('.heap-table-blocks [data-subject]')).not.toHaveCount(0);
+    await app.expectAccessible();
+  });
 });

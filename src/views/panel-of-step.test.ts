@@ -17,12 +17,25 @@ describe('in a tour of the collector', async () => {
     ['alarmRing', 'Alarms'],
     ['compactMove', null],
   ])('%s is about %s', (kind, title) => {
-    const at = (each) => of(kind)(each) && (kind !== 'remember' || each.activity === 'program');
+    const at = (each) =>
+      of(kind)(each) &&
+      (kind !== 'remember' || each.activity === 'program') &&
+      (!kind.startsWith('mark') || each.finalisers.queued.total === 0);
     expect(panelsAt(snapshots, at)).toEqual(new Set([title]));
   });
 
   it('follows a finaliser for as long as it runs', () => {
     const at = (each) => each.activity === 'finaliser' && each.finalisers.running.total > 0;
+    expect(panelsAt(snapshots, at)).toEqual(new Set(['Finalisers']));
+  });
+
+  it('has the queue out already at the step before a finaliser leaves it', () => {
+    const starts = (each) =>
+      each?.event.kind === 'finaliserRun' && each.finalisers.running.total > 0;
+    const at = (each) =>
+      starts(snapshots[each.step + 1]) &&
+      each.finalisers.queued.total > 0 &&
+      each.activity !== 'finaliser';
     expect(panelsAt(snapshots, at)).toEqual(new Set(['Finalisers']));
   });
 
@@ -42,7 +55,9 @@ describe('in a tour of the collector', async () => {
 });
 
 it('names no panel for what a program does not have', async () => {
-  const snapshots = await allSnapshots(await replayOf('let () = let x = ref [1] in Gc.full_major (); incr (ref (List.hd !x))'));
+  const snapshots = await allSnapshots(
+    await replayOf('let () = let x = ref [1] in Gc.full_major (); incr (ref (List.hd !x))'),
+  );
   const titles = [...panelsAt(snapshots, () => true)];
   expect(titles).toContain('Mark stack');
   for (const title of ['Weak pointers', 'Finalisers', 'Alarms']) {

@@ -25,10 +25,12 @@ function panelOfFinaliser({ activity, event, finalisers }: Moment): string | nul
   return alarms.length > 0 ? 'Alarms' : null;
 }
 
-function panelOfWork({ activity, event, work }: Moment): string | null {
+function panelOfWork({ activity, event, work, finalisers }: Moment): string | null {
   const { rememberedSet, markQueue, markStack, freeLists, weak } = work;
   const unlessEmpty = (title: string, count: number): string | null => (count > 0 ? title : null);
   if (WEAK_EVENTS.includes(event.kind)) return unlessEmpty('Weak pointers', weak.total);
+  // The queue stays out until it is empty, so that each card is seen to leave it.
+  if (finalisers.queued.total > 0) return 'Finalisers';
   switch (activity) {
     case 'program':
       if (event.kind === 'remember') return unlessEmpty('Remembered set', rememberedSet.total);

@@ -17,9 +17,8 @@ function Row({ row, isBrief }: { row: StatRow; isBrief: boolean }): JSX.Element 
       </dt>
       <dd className="stat-figures numeric">
         {change !== 0 && (
-          <span className="stat-change" title="Since the step shown before">
-            {change > 0 ? '+' : '−'}
-            {formatNumber(Math.abs(change))}
+          <span className="stat-change" title="At the step shown before">
+            {formatNumber(value - change)} →
           </span>
         )}
         <span className="stat-value">{formatNumber(value)}</span>
