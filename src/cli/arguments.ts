@@ -10,6 +10,7 @@ Options for serving:
   --port N             The port. By default ${DEFAULT_PORT}, or any free one if that is busy
 
 Options for run, which go before FILE:
+  --toplevel           Read FILE as toplevel phrases, and print the reply to each
   --scale SCALE        real (the default) or classroom
   --no-naked-pointers  Run without a page table
   --stress             Collect at every allocation
@@ -31,6 +32,7 @@ export interface RunCommand {
   name: 'run';
   /** The file as typed, then its arguments. */
   argv: [string, ...string[]];
+  toplevel: boolean;
   scale: 'real' | 'classroom';
   nakedPointers: boolean;
   stress: boolean;
@@ -52,6 +54,7 @@ const SERVE_OPTIONS: Options = {
 
 const RUN_OPTIONS: Options = {
   help: { type: 'boolean', short: 'h' },
+  toplevel: { type: 'boolean' },
   scale: { type: 'string' },
   'no-naked-pointers': { type: 'boolean' },
   stress: { type: 'boolean' },
@@ -91,6 +94,7 @@ function parseRun(args: string[]): Command {
   return {
     name: 'run',
     argv: [file, ...rest],
+    toplevel: given.has('toplevel'),
     scale,
     nakedPointers: !given.has('no-naked-pointers'),
     stress: given.has('stress'),

@@ -1,49 +1,54 @@
 /** From the FILE of `camlscope run` to an executable. */
 import { readFileSync } from 'node:fs';
-import { ExecutableError, parseExecutable, type Executable } from '../runtime';
+import { ExecutableError, parseExecutable, type Executable, type Runtime, type RuntimeOptions } from '../runtime';
 import { MAX_EXECUTABLE_BYTES } from '../runtime/machine/executable';
-import { compile, decodeSource, SourceError, unpackToolchain } from '../toolchain';
+import { compile, decodeSource, SourceError, unpackToolchain, type Toolchain } from '../toolchain';
 import { CommandError } from './arguments';
 import { explained, readUpTo } from './files';
 import { write } from './host';
 import { formatDiagnostic } from './report';
 
+/** The paths of what the build leaves beside the command. */
+export interface Archives {
+  toolchain: string;
+  driver: string;
+}
+
+/** Runs what has been loaded, and gives its runtime once it has ended. Null if it could not start. */
+export type Start = (options: Omit<RuntimeOptions, 'executable'>) => Promise<Runtime | null>;
+
+export const readArchive = (path: string): Uint8Array =>
+  explained('load the compiler, which `npm run build` makes', () => readFileSync(path));
+
+export const loadToolchain = ({ toolchain }: Archives): Toolchain =>
+  unpackToolchain(readArchive(toolchain));
+
+function readAs<T>(path: string, limit: string, decode: (bytes: Uint8Array) => T): T {
+  const bytes = readUpTo(path, MAX_EXECUTABLE_BYTES);
+  if (bytes === null) throw new CommandError(`${path} is over the limit of ${limit}.`);
+  try {
+    return decode(bytes);
+  } catch (error) {
+    if (!(error instanceof ExecutableError || error instanceof SourceError)) throw error;
+    throw new CommandError(`${path}: ${error.message}`);
+  }
+}
+
+export const readSource = (path: string): string => readAs(path, '1 MB for source', decodeSource);
+
 /** Null if it does not compile. The compiler's messages go to standard error. */
-async function compileFile(
+export async function load(
   path: string,
-  bytes: Uint8Array,
   warnings: boolean,
-  toolchainPath: string,
-): Promise<Uint8Array | null> {
-  const source = decodeSource(bytes);
-  const archive = explained('load the compiler, which `npm run build` makes', () =>
-    readFileSync(toolchainPath),
-  );
-  const toolchain = unpackToolchain(archive);
+  archives: Archives,
+): Promise<Executable | null> {
+  if (!/\.ml$/i.test(path)) return readAs(path, '64 MB for an executable', parseExecutable);
+  const source = readSource(path);
+  const toolchain = loadToolchain(archives);
   const result = await compile(source, { toolchain, fileName: path, warnings });
   for (const diagnostic of result.diagnostics) {
     if (!warnings && diagnostic.severity === 'warning') continue;
     write(2, Buffer.from(`${formatDiagnostic(path, source, diagnostic)}\n`));
   }
-  return result.ok ? result.executable : null;
-}
-
-export async function load(
-  path: string,
-  warnings: boolean,
-  toolchainPath: string,
-): Promise<Executable | null> {
-  const isSource = /\.ml$/i.test(path);
-  const bytes = readUpTo(path, MAX_EXECUTABLE_BYTES);
-  if (bytes === null) {
-    const limit = isSource ? '1 MB for source' : '64 MB for an executable';
-    throw new CommandError(`${path} is over the limit of ${limit}.`);
-  }
-  try {
-    const linked = isSource ? await compileFile(path, bytes, warnings, toolchainPath) : bytes;
-    return linked && parseExecutable(linked);
-  } catch (error) {
-    if (!(error instanceof ExecutableError || error instanceof SourceError)) throw error;
-    throw new CommandError(`${path}: ${error.message}`);
-  }
+  return result.ok ? parseExecutable(result.executable) : null;
 }

@@ -3,7 +3,8 @@ import { Runtime } from '../runtime';
 import type { RunCommand } from './arguments';
 import { explained } from './files';
 import { processHost, write } from './host';
-import { load } from './load';
+import { load, type Archives, type Start } from './load';
+import { preparePhrases } from './toplevel';
 
 const MEMORY_LIMIT_BYTES = 1536 * 2 ** 20;
 const COMPILE_FAILURE = 2;
@@ -23,15 +24,26 @@ function traceWriter(path: string): (rt: Runtime) => void {
   return (rt) => explained(action, () => writeFileSync(file, rt.eventLog.toTrace()));
 }
 
+async function prepareProgram(path: string, warnings: boolean, archives: Archives): Promise<Start | null> {
+  const executable = await load(path, warnings, archives);
+  if (executable === null) return null;
+  return async (options) => {
+    const rt = new Runtime({ ...options, executable });
+    rt.runToEnd();
+    return rt;
+  };
+}
+
 /** Returns the exit code. */
-export async function run(command: RunCommand, toolchainPath: string): Promise<number> {
+export async function run(command: RunCommand, archives: Archives): Promise<number> {
   const { argv, scale, nakedPointers, stress, checkHeap, tracePath } = command;
-  const executable = await load(argv[0], command.warnings, toolchainPath);
-  if (executable === null) return COMPILE_FAILURE;
+  const start = command.toplevel
+    ? preparePhrases(argv[0], archives)
+    : await prepareProgram(argv[0], command.warnings, archives);
+  if (start === null) return COMPILE_FAILURE;
   const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
 
-  const rt = new Runtime({
-    executable,
+  const rt = await start({
     argv,
     env: programEnvironment(),
     host: processHost(command.repeatable),
@@ -39,7 +51,8 @@ export async function run(command: RunCommand, toolchainPath: string): Promise<n
     eventLog: writeTrace !== null,
     ...{ scale, nakedPointers, stress, checkHeap },
   });
-  const outcome = rt.runToEnd();
+  if (rt === null) return COMPILE_FAILURE;
+  const outcome = rt.outcome!;
   // An uncaught exception has been printed already, by the program's runtime.
   for (const note of [outcome.kind === 'crash' && outcome.message, outcome.limit]) {
     if (note) write(2, Buffer.from(`camlscope: ${note}\n`));

@@ -1,4 +1,5 @@
 import type { Executable } from './machine/executable';
+import type { ToplevelHost } from './primitives/toplevel';
 
 /** All that a program can see of the world outside it. */
 export interface Host {
@@ -10,6 +11,8 @@ export interface Host {
   cpuSeconds?(): number;
   /** Without it, `Random.self_init` gets the same seed on every run. */
   randomSeed?(): number[];
+  /** For a program that was compiled from toplevel phrases. */
+  toplevel?: ToplevelHost;
 }
 
 export interface RuntimeOptions {
@@ -44,4 +47,6 @@ export interface Outcome {
   limit?: string;
   /** For an exception, the `pc` of the raise and of each call that led to it, innermost first. */
   trace?: number[];
+  /** The toplevel phrase that did not end as the program assumed. */
+  misjudgedPhrase?: number;
 }

@@ -3,8 +3,9 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { parseExecutable } from '../runtime';
 import type { CompiledProgram, Toolchain } from './types';
 
-/** Both are relative to the root of the built site. */
+/** These are relative to the root of the built site. */
 export const TOOLCHAIN_PATH = 'toolchain/ocaml.zip';
+export const DRIVER_PATH = 'toolchain/toplevel.zip';
 export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';
 
 export const COMPILER_ENTRY = 'ocamlc';

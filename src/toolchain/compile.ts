@@ -3,7 +3,7 @@ import { parseDiagnostics } from './diagnostics';
 import { withAdvice } from './hints';
 import { runCompiler, type Sliced, type ToolResult } from './ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from './source';
-import type { CompileOptions, CompileResult, Toolchain } from './types';
+import type { CompileFailure, CompileOptions, CompileResult, Toolchain } from './types';
 
 export const COMPILE_LIMIT_SECONDS = 30;
 /** Our own modules. As with any library, only those that a program uses are linked. */
@@ -33,13 +33,13 @@ function usableFileName(path: string, { library }: Toolchain): string {
   return isTaken ? `my_${stem}.ml` : `${stem}.ml`;
 }
 
-const failure = (message: string): CompileResult => ({
+export const failure = (message: string): CompileFailure => ({
   ok: false,
   diagnostics: [{ severity: 'error', message: `Error: ${message}`, range: null }],
 });
 
 /** The compiler ended without an error message of its own. */
-function breakdown({ outcome, log }: ToolResult): CompileResult {
+export function breakdown({ outcome, log }: ToolResult): CompileFailure {
   const said = outcome.message ?? log.trim();
   if (/Stack.overflow/.test(said)) {
     return failure('The compiler ran out of stack: an expression is nested too deeply.');
@@ -76,13 +76,12 @@ export function* compileInSlices(text: string, options: CompileOptions): Sliced<
   return { ok: false, diagnostics: withAdvice(diagnostics, text) };
 }
 
-/** Compiles and links, pausing now and then so that messages get through. */
-export async function compile(text: string, options: CompileOptions): Promise<CompileResult> {
-  const work = compileInSlices(text, options);
+/** Runs a compilation within its limit, pausing now and then so that messages get through. */
+export async function paced<T>(work: Sliced<T>, signal?: AbortSignal): Promise<T | CompileFailure> {
   const startedMs = performance.now();
   let pausedMs = startedMs;
   for (;;) {
-    options.signal?.throwIfAborted();
+    signal?.throwIfAborted();
     const step = work.next();
     if (step.done) return step.value;
     const nowMs = performance.now();
@@ -95,3 +94,6 @@ export async function compile(text: string, options: CompileOptions): Promise<Co
     }
   }
 }
+
+export const compile = (text: string, options: CompileOptions): Promise<CompileResult> =>
+  paced(compileInSlices(text, options), options.signal);

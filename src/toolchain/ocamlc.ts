@@ -1,5 +1,5 @@
 /** Runs the real compiler, or any other tool that turns files into files, on our runtime. */
-import { Runtime, type Executable, type Outcome } from '../runtime';
+import { Runtime, type Executable, type Outcome, type RuntimeOptions } from '../runtime';
 import type { Toolchain } from './types';
 
 const WORK_FOLDER = '/home';
@@ -7,7 +7,7 @@ const LIBRARY_FOLDER = '/ocaml';
 
 /** Nobody watches these runs, so they trade memory for fewer collections, and get a deep stack. */
 const TOOL_PARAMETERS = 's=1M,o=400,l=16M';
-const FUEL_PER_SLICE = 100_000;
+export const FUEL_PER_SLICE = 100_000;
 
 export type Files = ReadonlyMap<string, Uint8Array>;
 
@@ -32,6 +32,25 @@ export function finish<T>(work: Sliced<T>): T {
 const inFolder = (folder: string, files: Files): [string, Uint8Array][] =>
   [...files].map(([name, bytes]) => [`${folder}/${name}`, bytes]);
 
+export function toolOptions(
+  executable: Executable,
+  argv: string[],
+  inputs: Files,
+  library: Files,
+): Omit<RuntimeOptions, 'host'> {
+  const files = new Map([...inFolder(WORK_FOLDER, inputs), ...inFolder(LIBRARY_FOLDER, library)]);
+  return { executable, argv, env: { OCAMLRUNPARAM: TOOL_PARAMETERS }, files };
+}
+
+export function toolResult(rt: Runtime, outcome: Outcome, log: string): ToolResult {
+  const read = (name: string): Uint8Array => {
+    const bytes = rt.fileSystem.readFile(`${WORK_FOLDER}/${name}`);
+    if (!bytes) throw new Error(`${rt.options.argv[0]} did not write ${name}.\n${log}`);
+    return bytes;
+  };
+  return { outcome, log, read };
+}
+
 export function* runTool(
   executable: Executable,
   argv: string[],
@@ -41,20 +60,12 @@ export function* runTool(
   const decoder = new TextDecoder();
   let log = '';
   const rt = new Runtime({
-    executable,
-    argv,
-    env: { OCAMLRUNPARAM: TOOL_PARAMETERS },
-    files: new Map([...inFolder(WORK_FOLDER, inputs), ...inFolder(LIBRARY_FOLDER, library)]),
+    ...toolOptions(executable, argv, inputs, library),
     host: { write: (_stream, bytes) => void (log += decoder.decode(bytes, { stream: true })) },
   });
-  const read = (name: string): Uint8Array => {
-    const bytes = rt.fileSystem.readFile(`${WORK_FOLDER}/${name}`);
-    if (!bytes) throw new Error(`${argv[0]} did not write ${name}.\n${log}`);
-    return bytes;
-  };
   for (;;) {
     const outcome = rt.run(FUEL_PER_SLICE);
-    if (outcome !== null) return { outcome, log, read };
+    if (outcome !== null) return toolResult(rt, outcome, log);
     yield;
   }
 }

@@ -1,5 +1,6 @@
 /** What text picks up in a toplevel or a book, and how to take it out again. */
 import { maskedCode } from './code-mask';
+import { leftoversIn } from './toplevel/transcript';
 import type { Fix, TextEdit } from './types';
 
 interface Remedy {
@@ -19,30 +20,9 @@ const replacing = (match: RegExpExecArray, insert: string): TextEdit => ({
   insert,
 });
 
-/** `# `, or utop's `utop # `, but not the compiler's own `# 12 "file.ml"`. */
-const PROMPT = /^\uFEFF?[^\S\r\n]*(?:utop(?:\[\d+\])? ?)?#(?:[^\S\r\n]|$)(?!\d+ +")/gm;
-const REST_OF_LINE = /.*(?:\r\n?|\n)?/y;
-
 /** Keeps each phrase, from its prompt to its `;;`, and drops the reply that follows. */
-function transcriptEdits(text: string): TextEdit[] {
-  const code = maskedCode(text);
-  const all = [...text.matchAll(PROMPT)];
-  // A reply can hold an unmatched quote, so only the first prompt must be outside any literal.
-  const first = all.findIndex((prompt) => code[prompt.index + prompt[0].indexOf('#')] === '#');
-  const prompts = first < 0 ? [] : all.slice(first);
-  // A method call can also begin a line with `# `, but not the text, and rarely ends in `;;`.
-  const start = prompts[0]?.index ?? 0;
-  if (code.slice(0, start).trim() !== '' && !text.includes(';;', start)) return [];
-  return prompts.flatMap((prompt, index) => {
-    const removal = replacing(prompt, '');
-    const next = prompts[index + 1]?.index ?? text.length;
-    const phraseEnd = maskedCode(text.slice(removal.to, next)).indexOf(';;');
-    if (phraseEnd < 0) return [removal];
-    REST_OF_LINE.lastIndex = removal.to + phraseEnd;
-    const reply = removal.to + phraseEnd + REST_OF_LINE.exec(text)![0].length;
-    return reply < next ? [removal, { from: reply, to: next, insert: '' }] : [removal];
-  });
-}
+const transcriptEdits = (text: string): TextEdit[] =>
+  leftoversIn(text).map(({ from, to }) => ({ from, to, insert: '' }));
 
 const DIRECTIVE_NAMES =
   'use\\w*|mod_use|load\\w*|require|directory|cd|pwd|thread|quit|help|show\\w*|(?:un)?trace\\w*|(?:install|remove)_printer|print_\\w+|warnings|warn_error|rectypes|labels|principal|ppx';

@@ -56,6 +56,11 @@ export interface CompiledProgram {
   fileName: string;
 }
 
+export interface CompileFailure {
+  ok: false;
+  diagnostics: Diagnostic[];
+}
+
 export type CompileResult =
   | ({ ok: true; diagnostics: Diagnostic[] } & CompiledProgram)
-  | { ok: false; diagnostics: Diagnostic[] };
+  | CompileFailure;

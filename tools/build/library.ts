@@ -21,6 +21,7 @@ import type { Files } from '../../src/toolchain/ocamlc';
 import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT, STRIP_SOURCE } from '../paths';
 import { inScratchFolder } from '../process';
 import { bundle } from './bundle';
+import { driverBuild } from './driver';
 import { withProgress } from './progress';
 
 const RECIPES = join(ROOT, 'src', 'toolchain', 'library');
@@ -52,7 +53,13 @@ const cachePath = (name: string, debug: boolean): string =>
 /** The compiler with one of the two libraries, as `unpackToolchain` reads it. */
 export const libraryArchive = (debug: boolean): string => cachePath(inputs().key, debug);
 
-const isBuilt = (): boolean => [true, false].map(libraryArchive).every(existsSync);
+const driver = once(() => driverBuild(libraryArchive(false)));
+
+/** The toplevel's driver, as `unpackDriver` reads it. */
+export const driverArchive = (): string => driver().archive;
+
+const hasLibrary = (): boolean => [true, false].map(libraryArchive).every(existsSync);
+const isBuilt = (): boolean => hasLibrary() && existsSync(driverArchive());
 
 async function cachedStdlib(run: JobRunner): Promise<Libraries> {
   const { plan, stripSource, stdlibKey, stepCount } = inputs();
@@ -89,7 +96,11 @@ export function onOurRuntime<T>(work: (run: JobRunner) => Promise<T>): Promise<T
 }
 
 export async function ensureLibrary(): Promise<void> {
-  if (!isBuilt()) await onOurRuntime(buildLibrary);
+  if (isBuilt()) return;
+  await onOurRuntime(async (run) => {
+    if (!hasLibrary()) await buildLibrary(run);
+    await driver().build(run);
+  });
 }
 
 export function ensureLibrarySync(): void {

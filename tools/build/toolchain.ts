@@ -1,13 +1,13 @@
 /** Puts the compiler and its libraries where the page and the command line look for them. */
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CLI_TOOLCHAIN } from '../../src/cli/layout';
-import { FIRST_EXAMPLE_PATH, packProgram, TOOLCHAIN_PATH } from '../../src/toolchain/archives';
+import { CLI_DRIVER, CLI_TOOLCHAIN } from '../../src/cli/layout';
+import { DRIVER_PATH, FIRST_EXAMPLE_PATH, packProgram, TOOLCHAIN_PATH } from '../../src/toolchain/archives';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
 import { BuildError } from '../../src/toolchain/library/job';
 import { ocamlVersion } from '../../src/toolchain/library/stdlib-plan';
 import { CACHE, CLI_FOLDER, OCAML_PACKAGE, ROOT } from '../paths';
-import { bundledToolchain, ensureLibrary, libraryArchive } from './library';
+import { bundledToolchain, driverArchive, ensureLibrary, libraryArchive } from './library';
 
 const PUBLIC = join(ROOT, 'public');
 
@@ -25,7 +25,9 @@ Its source is the npm package "ocaml", version ${packageVersion}, and is also at
 https://github.com/ocaml/ocaml/tree/${version}
 
 The compiler is that package's boot/ocamlc, unchanged. The library is compiled from the package's
-stdlib folder. Heap_block, Core_gc and Out_of_heap are Camlscope's own, under the MIT licence.
+stdlib folder. toplevel.zip holds Genprintval, Topcommon, Toploop and Topdirs from its toplevel
+folder, compiled, with a driver for them. That driver, Heap_block, Core_gc and Out_of_heap are
+Camlscope's own, under the MIT licence.
 `;
 }
 
@@ -55,5 +57,8 @@ export async function buildToolchain(): Promise<void> {
   await ensureLibrary();
   install(join(PUBLIC, TOOLCHAIN_PATH), libraryArchive(false));
   install(join(CLI_FOLDER, CLI_TOOLCHAIN), libraryArchive(true));
+  for (const path of [join(PUBLIC, DRIVER_PATH), join(CLI_FOLDER, CLI_DRIVER)]) {
+    writeWhole(path, readFileSync(driverArchive()));
+  }
   writeWhole(join(PUBLIC, FIRST_EXAMPLE_PATH), compiledFirstExample());
 }

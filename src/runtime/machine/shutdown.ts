@@ -3,6 +3,7 @@ import { logFinalCounters } from '../collector/statistics';
 import { Fixed } from '../heap/layout';
 import { FALSE, UNIT } from '../heap/value';
 import type { Outcome } from '../options';
+import { checkAssumption } from '../primitives/toplevel';
 import type { Runtime } from '../runtime';
 import { formatException } from './exception-text';
 import { Predefined, predefined } from './fail';
@@ -28,6 +29,7 @@ export function crash(rt: Runtime, message: string): void {
 export function finishProgram(rt: Runtime): void {
   const { agenda, machine, memory, roots } = rt;
   if (!agenda.raised) exit(rt, 0);
+  checkAssumption(rt, true);
   agenda.raised = false;
   rt.stack.pointer = rt.stack.end;
   rt.memprof.setSuspended(true);

@@ -18,6 +18,7 @@ import { parsingPrimitives } from './parsing';
 import type { Primitive } from './primitive';
 import { reachablePrimitives } from './reachable';
 import { stringPrimitives } from './strings';
+import { toplevelPrimitives } from './toplevel';
 import { weakPrimitives } from './weak';
 
 const PRIMITIVES = new Map(
@@ -40,6 +41,7 @@ const PRIMITIVES = new Map(
     parsingPrimitives,
     reachablePrimitives,
     stringPrimitives,
+    toplevelPrimitives,
     weakPrimitives,
   ].flatMap((table) => Object.entries(table)),
 );

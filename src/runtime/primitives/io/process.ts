@@ -13,6 +13,8 @@ export class Process {
   /** By the system's number. A signal that is absent has its default behaviour. */
   readonly signalActions = new Map<number, 'ignore' | 'handle'>();
   warningsEnabled = false;
+  /** In a toplevel session, how many phrases have had their reply. */
+  phrasesDone = 0;
   private hasWarned = false;
   private inputOffset = 0;
   private seedsGiven = 0;

@@ -1,0 +1,86 @@
+/** `camlscope run --toplevel`: prints each phrase's reply among the program's own output. */
+import { parseExecutable, Runtime, type Host, type Session } from '../runtime';
+import { Assumptions, compilePhrases, unpackDriver } from '../toolchain';
+import { write } from './host';
+import { loadToolchain, readArchive, readSource, type Archives, type Start } from './load';
+import { formatDiagnostic } from './report';
+
+/**
+ * A run that finds a defining phrase to raise is made again, from a new compilation. This host lets
+ * nobody see that: a later run gets the same input, and writes only what has not been written yet.
+ */
+class Retakes {
+  private input = Buffer.alloc(0);
+  private readonly seeds: number[][] = [];
+  /** How far the output has got: a phrase, and a number of bytes since its start. */
+  private shown = { phrase: 0, bytes: 0 };
+
+  constructor(private readonly outside: Host) {}
+
+  /** The host of one run. It has said what there is to say before the first phrase. */
+  host(session: Session, runtime: () => Runtime): Host {
+    const { outside } = this;
+    let at = { phrase: 0, bytes: 0 };
+    let seedsGiven = 0;
+    const show = (stream: 1 | 2, bytes: Uint8Array): void => {
+      const { shown } = this;
+      if (at.phrase < shown.phrase) return;
+      const old = at.phrase === shown.phrase ? Math.max(shown.bytes - at.bytes, 0) : 0;
+      at = { ...at, bytes: at.bytes + bytes.length };
+      if (old >= bytes.length) return;
+      outside.write(stream, bytes.subarray(old));
+      this.shown = at;
+    };
+    const begin = (phrase: number): void => {
+      at = { phrase, bytes: 0 };
+      if (phrase > this.shown.phrase) this.shown = at;
+      show(1, session.messages(phrase)?.text ?? new Uint8Array());
+    };
+    begin(0);
+    return {
+      ...outside,
+      write: show,
+      read: (offset, maxBytes) => {
+        if (offset === this.input.length) {
+          this.input = Buffer.concat([this.input, outside.read!(offset, maxBytes)]);
+        }
+        return this.input.subarray(offset, offset + maxBytes);
+      },
+      randomSeed: outside.randomSeed && (() => (this.seeds[seedsGiven++] ??= outside.randomSeed!())),
+      toplevel: {
+        session,
+        onReply: (phrase, raised, value) => {
+          show(1, session.print(runtime(), phrase, raised, value).text);
+          begin(phrase + 1);
+        },
+      },
+    };
+  }
+}
+
+export function preparePhrases(path: string, archives: Archives): Start {
+  const source = readSource(path);
+  const toolchain = loadToolchain(archives);
+  const driver = unpackDriver(readArchive(archives.driver), toolchain.compiler);
+  return async (options) => {
+    const assumptions = new Assumptions();
+    const retakes = new Retakes(options.host);
+    for (;;) {
+      const { raising } = assumptions;
+      const compiled = await compilePhrases(source, { toolchain, driver, raising });
+      if (!compiled.ok) {
+        for (const each of compiled.diagnostics) {
+          write(2, Buffer.from(`${formatDiagnostic(path, source, each)}\n`));
+        }
+        return null;
+      }
+      const rt: Runtime = new Runtime({
+        ...options,
+        executable: parseExecutable(compiled.executable),
+        host: retakes.host(compiled.session, () => rt),
+      });
+      const { misjudgedPhrase } = rt.runToEnd();
+      if (misjudgedPhrase === undefined || !assumptions.revise(misjudgedPhrase)) return rt;
+    }
+  };
+}
