@@ -69,6 +69,11 @@ export default defineConfig(
       node,
     ],
   ),
+  // So is a transcript, by a module that imports nothing of the compiler.
+  forbid(
+    ['src/app/phrases.ts'],
+    [rooms('runtime', 'toolchain/(?!toplevel/transcript$).*', 'replay', 'cli', 'views', 'shell'), workerInternals, node],
+  ),
   forbid(['src/{views,lessons}/**'], [rooms(...ENGINE, 'shell'), workerInternals, node]),
   forbid(['src/shell/**'], [rooms(...ENGINE), workerInternals, node]),
   forbid(

@@ -60,9 +60,12 @@ export function follow(first: RunStore, second: RunStore): () => void {
   }
 
   async function restart(): Promise<void> {
-    const program = first.getState().loaded?.program;
-    const { settings } = useCompare.getState();
-    if (!program || !settings) return;
+    const { loaded } = first.getState();
+    const own = useCompare.getState().settings;
+    if (!loaded || !own) return;
+    const { program } = loaded;
+    // Both sides read the text in one way.
+    const settings = { ...own, toplevel: loaded.settings.toplevel };
     const content =
       program.kind === 'source' ? { source: program.text } : { executable: program.bytes };
     if (await second.actions.open({ ...content, fileName: program.fileName, settings }))

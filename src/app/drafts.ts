@@ -5,7 +5,7 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
 import type { RunSettings } from '../worker/protocol';
-import { runSettingsSchema } from './schemas';
+import { formatVersionSchema, runSettingsSchema, settingsIn, versionFor } from './schemas';
 import { readStored, removeStored, storedKeys, writeStored } from './storage';
 
 const KEY = 'draft.';
@@ -20,7 +20,7 @@ export interface Draft {
 }
 
 const storedDraft = z.object({
-  version: z.literal(1),
+  version: formatVersionSchema,
   savedAt: z.number(),
   source: z.string(),
   fileName: z.nullable(z.string()),
@@ -36,8 +36,8 @@ export const newDraftId = (): string =>
 function readDraft(id: string): Draft | undefined {
   const { data } = storedDraft.safeParse(readStored(KEY + id));
   if (!data) return undefined;
-  const { savedAt, source, fileName, settings } = data;
-  return { id, savedAt, source, fileName, settings };
+  const { version, savedAt, source, fileName, settings } = data;
+  return { id, savedAt, source, fileName, settings: settingsIn(version, settings) };
 }
 
 export function loadDrafts(): Draft[] {
@@ -57,7 +57,7 @@ export function saveDraft(draft: Draft): void {
     // Another tab has changed it since this one looked: keep both.
     saveDraft({ ...stored, id: newDraftId() });
   }
-  writeStored(KEY + id, { version: 1, ...content }, 'Your program');
+  writeStored(KEY + id, { version: versionFor(draft.settings), ...content }, 'Your program');
   useDrafts.setState({ drafts: [draft, ...others(id)] });
 }
 

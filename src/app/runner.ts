@@ -25,6 +25,8 @@ const byStep = (a: Intervention, b: Intervention): number => a.step - b.step;
 /** Starts, stops and alters the worker's run, and brings it back when the worker dies. */
 export class Runner {
   private attempt = 0;
+  /** Where the latest start was to open. */
+  private opening: Position = {};
   private diedAt = -Infinity;
 
   constructor(
@@ -49,6 +51,7 @@ export class Runner {
 
   private async start(request: RunRequest, { step = 0, selection }: Position): Promise<boolean> {
     const attempt = ++this.attempt;
+    this.opening = { step, selection };
     const isLatest = (): boolean => attempt === this.attempt;
     const untouched = this.player.pause();
     this.store.setState({ status: 'starting' });
@@ -164,7 +167,15 @@ export class Runner {
 
   notice(notice: WorkerNotice): void {
     if (notice.kind === 'progress') this.progressed(notice.progress);
+    else if (notice.kind === 'retake') void this.retake();
     else if (this.state.status !== 'idle') this.store.setState({ status: notice.stage });
+  }
+
+  private async retake(): Promise<void> {
+    const { loaded, interventions, status, step, playing } = this.state;
+    if (!loaded) return;
+    const position = status === 'idle' ? { step } : this.opening;
+    if ((await this.start({ ...loaded, interventions }, position)) && playing) void this.player.play();
   }
 
   private progressed(progress: RunProgress): void {

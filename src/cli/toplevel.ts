@@ -1,6 +1,6 @@
 /** `camlscope run --toplevel`: prints each phrase's reply among the program's own output. */
-import { parseExecutable, Runtime, type Host, type Session } from '../runtime';
-import { Assumptions, compilePhrases, unpackDriver } from '../toolchain';
+import { parseExecutable, Runtime, type Host, type CompiledSession } from '../runtime';
+import { Assumptions, compilePhrases, unpackDriver, type Diagnostic } from '../toolchain';
 import { write } from './host';
 import { loadToolchain, readArchive, readSource, type Archives, type Start } from './load';
 import { formatDiagnostic } from './report';
@@ -18,7 +18,7 @@ class Retakes {
   constructor(private readonly outside: Host) {}
 
   /** The host of one run. It has said what there is to say before the first phrase. */
-  host(session: Session, runtime: () => Runtime): Host {
+  host(session: CompiledSession, runtime: () => Runtime): Host {
     const { outside } = this;
     let at = { phrase: 0, bytes: 0 };
     let seedsGiven = 0;
@@ -62,6 +62,8 @@ export function preparePhrases(path: string, archives: Archives): Start {
   const source = readSource(path);
   const toolchain = loadToolchain(archives);
   const driver = unpackDriver(readArchive(archives.driver), toolchain.compiler);
+  const report = (diagnostics: Diagnostic[]): void =>
+    write(2, Buffer.from(diagnostics.map((each) => `${formatDiagnostic(path, source, each)}\n`).join('')));
   return async (options) => {
     const assumptions = new Assumptions();
     const retakes = new Retakes(options.host);
@@ -69,18 +71,17 @@ export function preparePhrases(path: string, archives: Archives): Start {
       const { raising } = assumptions;
       const compiled = await compilePhrases(source, { toolchain, driver, raising });
       if (!compiled.ok) {
-        for (const each of compiled.diagnostics) {
-          write(2, Buffer.from(`${formatDiagnostic(path, source, each)}\n`));
-        }
-        return null;
-      }
+ report(compiled.diagnostics);
+ return null; }
       const rt: Runtime = new Runtime({
         ...options,
         executable: parseExecutable(compiled.executable),
         host: retakes.host(compiled.session, () => rt),
       });
       const { misjudgedPhrase } = rt.runToEnd();
-      if (misjudgedPhrase === undefined || !assumptions.revise(misjudgedPhrase)) return rt;
+      if (misjudgedPhrase !== undefined && assumptions.revise(misjudgedPhrase)) continue;
+      report(compiled.diagnostics);
+      return rt;
     }
   };
 }

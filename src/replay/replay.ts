@@ -1,4 +1,4 @@
-import type { Executable } from '../runtime';
+import type { CompiledSession, Executable } from '../runtime';
 import type * as protocol from '../worker/protocol';
 import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../worker/protocol';
 import { Calls } from './between/calls';
@@ -13,6 +13,7 @@ import { firstDifference, inOrder } from './recording/interventions';
 import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
 import { AllocationLedger } from './search/allocation';
+import { ReplyLog } from './recording/reply-log';
 import { testForFilters, testForGrain, testForPosition } from './search/filters';
 import { traceLife } from './search/life';
 import { Searcher } from './search/searcher';
@@ -30,6 +31,8 @@ export interface ReplayOptions extends FirstPassLimits {
   executable: Executable;
   /** Null for an executable that came without its source. */
   source: ProgramSource | null;
+  /** For a program that was compiled from toplevel phrases. */
+  session?: CompiledSession;
   /** `Sys.argv.(0)`. */
   name?: string;
   settings: protocol.RunSettings;
@@ -61,12 +64,13 @@ export class Replay implements RunApi {
 
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
-    const { executable, settings } = options;
+    const { executable, settings, session } = options;
     this.guide = new ProgramGuide(executable, options.source);
     this.script = {
       options: runtimeOptions(executable, options.name ?? 'main', settings),
       stdin: new TextEncoder().encode(settings.stdin),
       origins: new Origins(executable.code.length, this.guide.userCode),
+      replies: session && new ReplyLog(session, (byte) => this.guide.offsetOf(byte)),
       interventions: inOrder(options.interventions ?? []),
     };
     this.pass = new FirstPass(this.script, options);
@@ -218,6 +222,10 @@ export class Replay implements RunApi {
 
   async blockAt(at: Instant, place: protocol.Place): Promise<protocol.FoundBlock | null> {
     return this.queries.at(at, (moment, explainer) => blockAt(moment, explainer, place));
+  }
+
+  async nameAt(at: Instant, offset: number): Promise<protocol.NameDetail | null> {
+    return this.queries.at(at, (_, explainer) => explainer.nameAt(offset));
   }
 
   async freeSizes(at: Instant): Promise<protocol.FreeSizeClass[]> {

@@ -39,8 +39,8 @@ const LATIN_1_ALERT = 'Alert deprecated: ISO-Latin1 characters in identifiers';
 
 type Advice = Partial<Diagnostic> | null;
 
-function onMissingModule({ message }: Diagnostic): Advice {
-  const missing = /^Error: Unbound module (\w+)/.exec(message)?.[1] ?? '';
+export function onMissingModule({ message }: Pick<Diagnostic, 'message'>): Advice {
+  const missing = /^Error: Unbound module (\w+)/m.exec(message)?.[1] ?? '';
   const advice = MISSING_MODULES.find(([names]) => names.test(missing))?.[1];
   if (advice === undefined) return null;
   return { message: message.replace(SPELLING_GUESS, ''), hint: `${missing} ${advice}` };

@@ -81,6 +81,12 @@ function typographyEdits(text: string): TextEdit[] {
   return [...halves, ...others].sort((a, b) => a.from - b.from);
 }
 
+export const TYPOGRAPHY: Remedy = {
+    hint: 'The code has typographic characters, such as curly quotes or non-breaking spaces, where OCaml needs plain ones.',
+    title: 'use plain quotes, spaces and signs',
+    edits: typographyEdits,
+  };
+
 /** Each remedy works on what the one before it left. */
 const REMEDIES: Remedy[] = [
   {
@@ -93,11 +99,7 @@ const REMEDIES: Remedy[] = [
     title: 'remove the directives',
     edits: directiveEdits,
   },
-  {
-    hint: 'The code has typographic characters, such as curly quotes or non-breaking spaces, where OCaml needs plain ones.',
-    title: 'use plain quotes, spaces and signs',
-    edits: typographyEdits,
-  },
+  TYPOGRAPHY,
 ];
 
 /** One edit that covers all that differs. */
@@ -111,9 +113,9 @@ function difference(before: string, after: string): TextEdit {
 }
 
 /** Names everything of this kind in the text, with one fix for it all. Null if there is nothing. */
-export function findPastingTraces(text: string): { hint: string; fix: Fix } | null {
+export function findPastingTraces(text: string, remedies: Remedy[] = REMEDIES): { hint: string; fix: Fix } | null {
   let mended = text;
-  const needed = REMEDIES.filter((remedy) => {
+  const needed = remedies.filter((remedy) => {
     const edits = remedy.edits(mended);
     mended = applyEdits(mended, edits);
     return edits.length > 0;

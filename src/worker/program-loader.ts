@@ -1,4 +1,4 @@
-import { parseExecutable, type Executable } from '../runtime';
+import { parseExecutable, type CompiledSession, type Executable, type Outcome } from '../runtime';
 import * as tools from '../toolchain';
 import type { Diagnostic, ProgramInput } from './protocol';
 
@@ -9,6 +9,7 @@ export interface LoadedProgram {
   executable: Executable;
   source: { text: string; annot: string } | null;
   name: string;
+  session?: CompiledSession;
 }
 
 export interface LoadResult {
@@ -50,14 +51,21 @@ const loaded = ({ executable, source, annot, fileName }: tools.CompiledProgram):
   name: fileName.replace(/\.ml$/, ''),
 });
 
+function notLoaded(what: string, cause: Error): Error {
+  const advice = 'Check the connection, and press Run to try again.';
+  return new Error(`The ${what} could not be loaded. ${cause.message} ${advice}`, { cause });
+}
+
 /** Turns what the user gave into an executable, fetching the compiler only when it is needed. */
 export class ProgramLoader {
   private toolchain: Promise<tools.Toolchain> | null = null;
+  private driver: Executable | null = null;
   private hasToolchain = false;
   private isWarm = false;
   private firstExample: Promise<tools.CompiledProgram | null> | null = null;
   /** A change of settings runs the same text again. */
   private latest: { text: string; fileName?: string; result: LoadResult } | null = null;
+  private phrases: { text: string; assumptions: tools.Assumptions; result?: LoadResult } | null = null;
 
   constructor(
     private readonly download: Download,
@@ -76,16 +84,42 @@ export class ProgramLoader {
     const example = await this.precompiled(text, fileName);
     if (example !== null) return { program: loaded(example), diagnostics: [] };
 
-    signal.throwIfAborted();
-    if (!this.hasToolchain) this.onStage('downloading');
-    const toolchain = await this.loadToolchain();
-    signal.throwIfAborted();
+    const toolchain = await this.toolchainFor(signal);
     this.onStage('compiling');
     const compiled = await tools.compile(text, { toolchain, fileName, signal });
     const diagnostics = compiled.diagnostics.map((diagnostic) => forPage(diagnostic, text));
     const result = { program: compiled.ok ? loaded(compiled) : null, diagnostics };
     if (compiled.ok) this.latest = { text, fileName, result };
     return result;
+  }
+
+  /** The same for a text of toplevel phrases. */
+  async loadPhrases(text: string, signal: AbortSignal): Promise<LoadResult> {
+    if (this.phrases?.text !== text) this.phrases = { text, assumptions: new tools.Assumptions() };
+    const { phrases } = this;
+    if (phrases.result) return phrases.result;
+    const toolchain = await this.toolchainFor(signal);
+    const driver = (this.driver ??= await this.download(fileNameOf(tools.DRIVER_PATH))
+      .then((archive) => tools.unpackDriver(archive, toolchain.compiler))
+      .catch((cause: Error) => Promise.reject(notLoaded('toplevel', cause))));
+    signal.throwIfAborted();
+    this.onStage('compiling');
+    const { raising } = phrases.assumptions;
+    const compiled = await tools.compilePhrases(text, { toolchain, driver, raising, signal });
+    const diagnostics = compiled.diagnostics.map((diagnostic) => forPage(diagnostic, text));
+    if (!compiled.ok) return { program: null, diagnostics };
+    phrases.result = { program: { ...loaded(compiled), session: compiled.session }, diagnostics };
+    return phrases.result;
+  }
+
+  /** Takes in how a run of these phrases ended. True if they must be loaded and run again. */
+  mustRetake(session: CompiledSession, { misjudgedPhrase }: Outcome): boolean {
+    const { phrases } = this;
+    if (phrases?.result?.program?.session !== session) return false;
+    if (misjudgedPhrase === undefined) phrases.assumptions.confirm();
+    if (misjudgedPhrase === undefined || !phrases.assumptions.revise(misjudgedPhrase)) return false;
+    phrases.result = undefined;
+    return true;
   }
 
   /** The first compilation takes ten times as long as later ones, so one is made ahead of need. */
@@ -106,10 +140,17 @@ export class ProgramLoader {
       })
       .catch((cause: Error) => {
         this.toolchain = null;
-        const advice = 'Check the connection, and press Run to try again.';
-        throw new Error(`The compiler could not be loaded. ${cause.message} ${advice}`, { cause });
+        throw notLoaded('compiler', cause);
       });
     return this.toolchain;
+  }
+
+  private async toolchainFor(signal: AbortSignal): Promise<tools.Toolchain> {
+    signal.throwIfAborted();
+    if (!this.hasToolchain) this.onStage('downloading');
+    const toolchain = await this.loadToolchain();
+    signal.throwIfAborted();
+    return toolchain;
   }
 
   private async precompiled(

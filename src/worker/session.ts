@@ -1,8 +1,9 @@
-import { Replay } from '../replay';
+import { Replay, type ReplayOptions } from '../replay';
 import { ProgramLoader, type Download } from './program-loader';
 import type { RunProgress, RunRequest, StartResult, WorkerNotice } from './protocol';
 
 const PROGRESS_EVERY_MS = 100;
+const HEAD_START_MS = 1000;
 const NO_RUN: RunProgress = {
   state: 'ended',
   lastStep: 0,
@@ -35,16 +36,17 @@ export class Session {
     void this.stop();
     const { signal } = this.starting;
     try {
-      const { program, diagnostics } = await this.loader.load(input, signal);
-      signal.throwIfAborted();
-      if (program === null) return { started: false, diagnostics };
-      this.notify({ kind: 'stage', stage: 'starting' });
-      this.reported = null;
-      const onProgress = (progress: RunProgress): void => this.report(progress);
-      const replay = new Replay({ ...program, settings, interventions, onProgress });
-      this.current?.dispose();
-      this.current = replay;
-      return { started: true, diagnostics };
+      for (;;) {
+        const { program, diagnostics } = await (settings.toplevel && input.kind === 'source'
+          ? this.loader.loadPhrases(input.text, signal)
+          : this.loader.load(input, signal));
+        signal.throwIfAborted();
+        if (program === null) return { started: false, diagnostics };
+        this.notify({ kind: 'stage', stage: 'starting' });
+        if (await this.begin({ ...program, settings, interventions }, signal)) {
+          return { started: true, diagnostics };
+        }
+      }
     } catch (error) {
       if (signal.aborted) return { started: false, diagnostics: [] };
       const message = error instanceof Error ? error.message : String(error);
@@ -60,6 +62,37 @@ export class Session {
 
   async preload(): Promise<void> {
     await this.loader.warmUp(this.starting.signal).catch(() => null);
+  }
+
+  /**
+   * Makes this the worker's run. Phrases get a head start, and false means that they must be
+   * compiled again. Should that turn out later, the page is asked to start them again.
+   */
+  private async begin(options: ReplayOptions, signal: AbortSignal): Promise<boolean> {
+    const { session } = options;
+    let isAdopted = session === undefined;
+    const mustRetake = (): boolean => {
+      const { outcome } = replay.pass;
+      return session !== undefined && outcome !== null && this.loader.mustRetake(session, outcome);
+    };
+    const onProgress = (progress: RunProgress): void => {
+      if (!isAdopted) return;
+      if (session && mustRetake()) this.notify({ kind: 'retake' });
+      else this.report(progress);
+    };
+    this.reported = null;
+    const replay = new Replay({ ...options, onProgress });
+    if (session) {
+      const untilMs = performance.now() + HEAD_START_MS;
+      await replay.pass.until(() => signal.aborted || performance.now() > untilMs);
+      isAdopted = !mustRetake() && !signal.aborted;
+      if (!isAdopted) replay.dispose();
+      signal.throwIfAborted();
+      if (!isAdopted) return false;
+    }
+    this.current?.dispose();
+    this.current = replay;
+    return true;
   }
 
   private report(progress: RunProgress): void {

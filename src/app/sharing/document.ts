@@ -1,10 +1,11 @@
 /** What a link or a saved file holds. Both carry the same JSON; a link compresses it. */
 import * as z from 'zod/mini';
 import { CONTROL_LETTERS, type ControlSettings } from '../../worker/protocol';
-import { runSettingsSchema } from '../schemas';
+import { formatVersionSchema, runSettingsSchema, settingsIn } from '../schemas';
 
 export const FORMAT = 'camlscope';
-export const VERSION = 1;
+/** The newest. `versionFor` says which one to write. */
+export const VERSION = 2;
 
 /** The message is for the user. */
 export class DocumentError extends Error {}
@@ -24,7 +25,7 @@ const program = z.union([
 
 const schema = z.object({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  version: formatVersionSchema,
   program,
   settings: runSettingsSchema,
   interventions: z.array(z.object({ step: count, action })),
@@ -52,7 +53,10 @@ export function parseDocument(json: string): SharedDocument {
   if (value?.format !== FORMAT) throw new DocumentError('It was not made by Camlscope.');
   if (typeof value.version === 'number' && value.version > VERSION) throw tooNew(value.version);
   const result = schema.safeParse(value);
-  if (result.success) return result.data;
+  if (result.success) {
+ const { version, settings } = result.data;
+ return { ...result.data, settings: settingsIn(version, settings) };
+}
   throw new DocumentError(
     `Its “${result.error.issues[0].path.join('.')}” is missing or not valid.`,
   );
@@ -60,5 +64,5 @@ export function parseDocument(json: string): SharedDocument {
 
 export const tooNew = (version: number): DocumentError =>
   new DocumentError(
-    `It is in format ${version}, from a newer Camlscope. This one reads format ${VERSION}.`,
+    `It is in format ${version}, from a newer Camlscope. This one reads formats up to ${VERSION}.`,
   );

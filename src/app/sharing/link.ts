@@ -2,6 +2,7 @@
  * A link keeps everything in its fragment, which browsers send to no server:
  *
  *     #v1=DATA           a document: zlib-compressed JSON, in Base64
+ *     #v2=DATA           the same, for toplevel phrases
  *     #lesson=3          a lesson of the course, by its number or name
  *     …&embed, …&present how to show either
  */
@@ -27,14 +28,14 @@ export async function fragmentFor(document: SharedDocument): Promise<string> {
     throw new DocumentError(`This takes ${size} bytes, and ${LIMIT}. Save it to a file instead.`);
   }
   const compressed = json.stream().pipeThrough(new CompressionStream('deflate'));
-  return `v${VERSION}=${toBase64(new Uint8Array(await new Response(compressed).arrayBuffer()))}`;
+  return `v${document.version}=${toBase64(new Uint8Array(await new Response(compressed).arrayBuffer()))}`;
 }
 
 /** Throws `DocumentError`. A fragment that is none of ours gives a link to nothing. */
 export async function readFragment(fragment: string): Promise<Link> {
   const parameters = new URLSearchParams(fragment.replace(/^#/, ''));
   const key = [...parameters.keys()].find((name) => /^v\d+$/.test(name));
-  if (key !== undefined && key !== `v${VERSION}`) throw tooNew(Number(key.slice(1)));
+  if (key !== undefined && Number(key.slice(1)) > VERSION) throw tooNew(Number(key.slice(1)));
   return {
     document: key === undefined ? null : parseDocument(await inflate(parameters.get(key)!)),
     lesson: parameters.get('lesson'),

@@ -37,6 +37,27 @@ describe('format 1', () => {
   });
 });
 
+describe('format 2', () => {
+  const saved = fixture('saved-v2.camlscope');
+  const document = JSON.parse(saved);
+
+  it('opens whole, as toplevel phrases, from a file and from a link', async () => {
+    expect(document.settings.toplevel).toBe(true);
+    expect(await open('a.camlscope', saved)).toEqual({ kind: 'document', document });
+    expect((await readFragment(fixture('link-v2.txt').trim())).document).toEqual(document);
+  });
+
+  it('is marked as such in a link, and format 1 still is', async () => {
+    expect(await fragmentFor(document)).toMatch(/^v2=/);
+    expect(await fragmentFor(DOCUMENT)).toMatch(/^v1=/);
+  });
+
+  it('is the only one in which a text can be phrases', () => {
+    const { settings } = parseDocument(JSON.stringify({ ...document, version: 1 }));
+    expect(settings).not.toHaveProperty('toplevel');
+  });
+});
+
 describe('a link', () => {
   it('is refused wherever it is cut', async () => {
     for (let length = 4; length < LINK.length; length += 7) {
@@ -57,8 +78,8 @@ describe('a link', () => {
   });
 
   it('from a newer release says so', async () => {
-    await expect(readFragment('#v2=abc')).rejects.toThrow('newer Camlscope');
-    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 2'))).toThrow('newer');
+    await expect(readFragment('#v3=abc')).rejects.toThrow('newer Camlscope');
+    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 3'))).toThrow('newer');
   });
 
   it('names the field that is wrong', async () => {

@@ -8,6 +8,7 @@ import type {
   HeapGraph,
   Liveness,
   Ranking,
+  NameDetail,
   Retention,
   RootGroup,
   Sentence,
@@ -27,6 +28,7 @@ import { ending, type Aftermath } from './narration/ending';
 import { buildGraph } from './queries/graph';
 import { inspect } from './queries/inspect';
 import { retention } from './queries/retention';
+import { describeName } from './queries/name';
 import { siteUsage } from './queries/site-usage';
 import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
@@ -146,6 +148,10 @@ export class Explainer {
 
   graph(request: GraphRequest): HeapGraph {
     return buildGraph(this.scene, this.roots(), request);
+  }
+
+  nameAt(offset: number): NameDetail | null {
+    return describeName(this.scene, offset);
   }
 
   sites(): SiteUsage[] {

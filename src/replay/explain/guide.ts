@@ -39,6 +39,11 @@ export class ProgramGuide {
     return siteCode(this.vocabulary, site);
   }
 
+  /** From a place in bytes, as the compiler counts, to one in the editor. */
+  offsetOf(byte: number): number {
+    return this.vocabulary.offsetOf(byte);
+  }
+
   /** 0 if it is not known, or not in the user's code. */
   lineOf(pc: number): number {
     if (!this.isUserCode(pc)) return 0;

@@ -6,6 +6,7 @@ import { Waypoints } from './calls/waypoints';
 import { Annotations } from './code/annotations';
 import { CodeMap } from './code/code-map';
 import { Locator } from './code/locator';
+import { nameAround, namesIn, type Name } from './code/names';
 import type { Routine } from './code/routine';
 import { Sites } from './code/sites';
 import { SourceText, type ByteRange } from './code/source';
@@ -34,6 +35,8 @@ export class Vocabulary {
   readonly annotations: Annotations;
   readonly statements: Statements;
   private readonly source: SourceText | null;
+  private readonly annot: string;
+  private names: Name[] | null = null;
   /** The last line that has an expression. Null without the source text. */
   readonly lastLine: SourceSpan | null;
   /** How each format string in the source starts, up to its first escape. */
@@ -41,7 +44,8 @@ export class Vocabulary {
   private cachedWaypoints: Waypoints | null = null;
 
   constructor(executable: Executable, source: ProgramSource | null) {
-    const annotations = (this.annotations = new Annotations(source?.annot ?? ''));
+    this.annot = source?.annot ?? '';
+    const annotations = (this.annotations = new Annotations(this.annot));
     this.source = source && new SourceText(source.text);
     this.lastLine = annotations.end > 0 ? this.source!.lineAround(annotations.end - 1) : null;
     this.statements = new Statements(this.source, annotations);
@@ -69,6 +73,16 @@ export class Vocabulary {
 
   quoteLine(line: number): string {
     return this.source?.quoteLine(line) ?? '';
+  }
+
+  offsetOf(byte: number): number {
+    return this.source?.span({ start: byte, end: byte }).from ?? 0;
+  }
+
+  nameAt(offset: number): { name: Name; span: SourceSpan } | null {
+    this.names ??= namesIn(this.annot);
+    const name = this.source && nameAround(this.names, this.source.byteAt(offset));
+    return name && { name, span: this.source!.span(name) };
   }
 
   /** `fun x -> …`. */

@@ -1,9 +1,10 @@
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
 import { GcEvent, STACK_FULL } from '../../runtime/events';
+import type { Block } from '../../runtime/heap/value';
 import type { RuntimeOptions } from '../../runtime/options';
 import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
-import type { Intervention, Step } from '../../worker/protocol';
+import type { BlockId, Intervention, PhraseReply, Step } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
 import type { SavedFinalisers } from './finaliser-history';
 import { adoptInitialBlocks } from './initial-blocks';
@@ -12,6 +13,7 @@ import type { Origins } from './origins';
 import { OutputLog, type SavedOutput } from './output-log';
 import { Recorder, type RecorderListener } from './recorder';
 import { blockRanges } from './regions';
+import type { ReplyLog } from './reply-log';
 import type { Doing, Tally } from './tally';
 
 /** All that decides a run. Every player of the run shares it. */
@@ -19,6 +21,7 @@ export interface Script {
   readonly options: Omit<RuntimeOptions, 'host'>;
   readonly stdin: Uint8Array;
   readonly origins: Origins;
+  readonly replies?: ReplyLog;
   /** In order of step. */
   interventions: readonly Intervention[];
 }
@@ -79,12 +82,19 @@ export class Player implements RecorderListener {
   /** The checkpoint last saved or restored, with which the next has most in common. */
   private latest: Saved | undefined;
 
-  constructor(private readonly script: Script) {
+  /** The first pass is the one that has a toplevel's replies printed. */
+  constructor(private readonly script: Script, isFirstPass = false) {
+    const { replies } = script;
+    const idOf = (block: Block): BlockId => this.recorder.table.idAt(this.rt.memory.enclosing(block));
     this.rt = new Runtime({
       ...script.options,
       host: {
         write: (stream, bytes) => this.output.write(stream, bytes),
         read: (offset, maxBytes) => script.stdin.subarray(offset, offset + maxBytes),
+        toplevel: replies && {
+          session: replies.session,
+          onReply: (...reply) => isFirstPass && replies.record(this.rt, ...reply, idOf),
+        },
       },
     });
     this.recorder = new Recorder(this.rt, script.origins, this);
@@ -92,6 +102,11 @@ export class Player implements RecorderListener {
 
   get step(): Step {
     return this.recorder.tally.step;
+  }
+
+  get replies(): PhraseReply[] {
+    const isUnderWay = this.step > 0 || this.frozenAt !== null;
+    return this.script.replies?.read(this.rt.process.phrasesDone, isUnderWay) ?? [];
   }
 
   /** Brings a new player to step 0. */

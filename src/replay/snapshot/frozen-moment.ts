@@ -11,6 +11,7 @@ import {
   type Area,
   type BlockId,
   type BlockState,
+  type PhraseReply,
   type Place,
   type SiteId,
   type Step,
@@ -33,6 +34,7 @@ export class FrozenMoment implements Moment {
   readonly event: RawEvent | null;
   readonly recorder: Recorder;
   readonly output: OutputLog;
+  readonly replies: PhraseReply[];
   private readonly survey: Survey;
   private readonly contents: Partial<Record<Area, AreaContents>> = {};
   private readonly addresses = new Map<BlockId, Block>();
@@ -41,6 +43,7 @@ export class FrozenMoment implements Moment {
   constructor(player: Player, columns: ColumnStore) {
     ({ rt: this.rt, step: this.step, recorder: this.recorder, output: this.output } = player);
     this.event = player.frozenAt;
+    this.replies = player.replies;
     this.survey = new Survey(this.recorder, columns);
   }
 

@@ -117,6 +117,7 @@ export function takeSnapshot(
     stat: statOf(moment),
     control: controlOf(rt),
     output: moment.output.read(),
+    replies: moment.replies,
     outcome: describeOutcome(rt.outcome, guide),
   };
   return { ...snapshot, description: describeHeap(snapshot) };

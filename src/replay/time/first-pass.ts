@@ -60,7 +60,7 @@ export class FirstPass {
     script: Script,
     private readonly limits: FirstPassLimits,
   ) {
-    this.player = new Player(script);
+    this.player = new Player(script, true);
     this.player.start();
     this.checkpoints = new Checkpoints(this.player.save(), limits.checkpointBudgetBytes);
     this.index.visit(null, this.player);

@@ -29,7 +29,7 @@ export interface Reply {
 }
 
 /** A compiled session. Phrases are numbered from 0. */
-export interface Session {
+export interface CompiledSession {
   /** Whether the code after this phrase holds only if it raises, or only if it does not. */
   assumesRaise(phrase: number): boolean | undefined;
   /** What the compiler said of it, which comes before it runs. Null beyond the last phrase. */
@@ -39,7 +39,7 @@ export interface Session {
 }
 
 export interface ToplevelHost {
-  session: Session;
+  session: CompiledSession;
   onReply(phrase: number, raised: boolean, value: Slot): void;
 }
 

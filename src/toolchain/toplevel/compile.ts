@@ -1,9 +1,10 @@
 /** From a text of toplevel phrases to a linked executable, and the printer of its replies. */
-import type { Executable, Session } from '../../runtime';
+import type { Executable, CompiledSession } from '../../runtime';
 import { breakdown, failure, paced } from '../compile';
 import type { Sliced } from '../ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from '../source';
-import type { CompiledProgram, CompileFailure, Toolchain } from '../types';
+import type { CompiledProgram, CompileFailure, Diagnostic, Toolchain } from '../types';
+import { adviceOn } from './advice';
 import { Printer } from './printer';
 import { phrasesOnly } from './transcript';
 
@@ -16,8 +17,8 @@ export interface PhraseOptions {
   signal?: AbortSignal;
 }
 
-/** A phrase that does not compile is no failure here: its error is its reply. */
-export type PhraseResult = ({ ok: true; session: Session } & CompiledProgram) | CompileFailure;
+/** A phrase that does not compile is no failure here: its error is its reply, and `diagnostics` is advice. */
+export type PhraseResult = ({ ok: true; session: CompiledSession; diagnostics: Diagnostic[] } & CompiledProgram) | CompileFailure;
 
 export function* compilePhrasesInSlices(text: string, options: PhraseOptions): Sliced<PhraseResult> {
   const { toolchain, driver, raising = [] } = options;
@@ -30,7 +31,8 @@ export function* compilePhrasesInSlices(text: string, options: PhraseOptions): S
   const result = yield* session.compile();
   if (result.outcome.exitCode !== 0) return breakdown(result);
   const annot = new TextDecoder().decode(result.read('phrases.annot'));
-  return { ok: true, session, executable: result.read('a.out'), annot, source, fileName: 'ocaml' };
+  const diagnostics = adviceOn(session, source);
+  return { ok: true, session, diagnostics, executable: result.read('a.out'), annot, source, fileName: 'ocaml' };
 }
 
 export const compilePhrases = (text: string, options: PhraseOptions): Promise<PhraseResult> =>

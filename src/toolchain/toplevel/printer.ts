@@ -1,5 +1,5 @@
 /** The driver, running on a runtime of its own. `driver/host.ml` is the other end of this line. */
-import { Runtime, type Executable, type Reply, type Session } from '../../runtime';
+import { Runtime, type Executable, type Reply, type CompiledSession } from '../../runtime';
 import { bytesOfLatin1 } from '../../runtime/heap/memory';
 import type { Slot } from '../../runtime/heap/value';
 import { Crash } from '../../runtime/machine/fail';
@@ -47,7 +47,7 @@ function replyOf(value: Decoded): Reply {
   };
 }
 
-export class Printer implements Session {
+export class Printer implements CompiledSession {
   private readonly rt: Runtime;
   private phrases: { assumesRaise: boolean | undefined; messages: Reply }[] | null = null;
   private reply: Reply | null = null;

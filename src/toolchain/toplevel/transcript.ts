@@ -75,8 +75,9 @@ function promptsIn(text: string): RegExpExecArray[] {
   // A reply can hold an unmatched quote, so only the first prompt must be outside any literal.
   const first = all.findIndex(({ index, 0: prompt }) => {
     const mark = index + prompt.search(/[#>]/);
-    // A method call can also begin a line with `# `: indented, below an unfinished phrase.
-    const mayBeCall = /^[ \t]+#/.test(prompt) && /[^;\s]\s*$/.test(code.slice(0, index));
+    // A method call can also begin a line with `# `: indented, right below an unfinished phrase.
+    const above = code.slice(code.lastIndexOf('\n', index - 2) + 1, index).trim();
+    const mayBeCall = /^[ \t]+#/.test(prompt) && /[^;]$/.test(above) && !BANNER.test(above);
     return code[mark] === text[mark] && !mayBeCall;
   });
   return first >= 0 && (first > 0 || text.includes(';;') || code.slice(0, all[0].index).trim() === '')

@@ -2,6 +2,7 @@ import { lazy, Suspense, type JSX } from 'react';
 import { runIsCurrent, useActions, usePage, useRun, type RunState } from '../../app';
 import { Button, Callout, formatCount, Panel, ViewBoundary } from '../common';
 import { Drafts } from './Drafts';
+import { ToplevelSwitch } from './ToplevelSwitch';
 import './editor.css';
 
 const CodeEditor = lazy(() => import('./CodeEditor'));
@@ -37,6 +38,7 @@ export function Editor(): JSX.Element {
   const busy = useRun((state) => state.status !== 'idle' || state.progress?.state === 'running');
   const actions = (
     <>
+      <ToplevelSwitch />
       <Drafts />
       <Button
         small

@@ -8,6 +8,8 @@ import { adoptEditorStyles } from './adopted-styles';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from './breakpoint-gutter';
 import { highlights, setHighlights } from './highlights';
 import { ocaml } from './language';
+import { nameTooltip } from './name-tooltip';
+import { noticePastes, phrases, syncPhrases } from './phrases';
 import { replaceSelection } from './replace-selection';
 import { onReveal } from './reveal';
 import { theme } from './theme';
@@ -68,6 +70,7 @@ function sync(view: EditorView, state: RunState, before: RunState | undefined): 
   if (replaced || state.breakpoints !== before?.breakpoints) {
     view.dispatch({ effects: setBreakpointLines.of(state.breakpoints.lines) });
   }
+  syncPhrases(view, state, before);
   const now = spansOf(state);
   const then = spansOf(before);
   if (JSON.stringify(now) === JSON.stringify(then)) return;
@@ -97,6 +100,8 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
       placeholder('Type or paste an OCaml program, then press Run.'),
       ocaml,
       highlights,
+      phrases(store),
+      nameTooltip(store),
       replaceSelection,
       theme,
       EditorView.lineWrapping,
@@ -117,6 +122,7 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
         if (!docChanged || transactions.some((each) => each.annotation(fromStore))) return;
         const lines = breakpointLines(state);
         actions.setSource(state.doc.toString());
+        noticePastes(store, transactions);
         if (store.getState().breakpoints.lines.length > 0) actions.setBreakpoints({ lines });
       }),
     ],

@@ -35,7 +35,7 @@ export default function SettingsDialog(): JSX.Element {
   );
   return (
     <Dialog title="Settings" wide onClose={close} footer={footer}>
-      <SettingsForm settings={settings} onChange={setSettings} />
+      <SettingsForm settings={settings} choosesReading onChange={setSettings} />
     </Dialog>
   );
 }

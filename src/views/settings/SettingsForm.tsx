@@ -25,18 +25,32 @@ function Choice({ group, title, checked, onChoose, children }: ChoiceProps): JSX
 
 interface SettingsFormProps {
   settings: RunSettings;
+  /** Whether it offers toplevel mode. The two sides of a comparison cannot differ in that. */
+  choosesReading?: boolean;
   onChange(settings: RunSettings): void;
 }
 
 /** Every setting of a run. The fields and the `OCAMLRUNPARAM` text are two views of one string. */
-export function SettingsForm({ settings: given, onChange }: SettingsFormProps): JSX.Element {
+export function SettingsForm({ settings: given, choosesReading, onChange }: SettingsFormProps): JSX.Element {
   const settings = withControlInText(given);
-  const { scale, nakedPointers, stdin, runParameters } = settings;
+  const { scale, nakedPointers, stdin, runParameters, toplevel } = settings;
   const change = (changes: Partial<RunSettings>): void => onChange({ ...settings, ...changes });
   const id = useId();
   return (
     <div className="settings">
       <div className="settings-general">
+        {choosesReading && (
+        <fieldset>
+          <legend>Read the text as</legend>
+          <Choice group={`${id}-reading`} title="A file" checked={!toplevel} onChoose={() => change({ toplevel: undefined })}>
+            One program, as <code>ocamlc</code> compiles it.
+          </Choice>
+          <Choice group={`${id}-reading`} title="Toplevel phrases" checked={toplevel === true} onChoose={() => change({ toplevel: true })}>
+            Each gets its reply, and one that fails does not end the run.
+          </Choice>
+        </fieldset>
+        )}
+
         <fieldset>
           <legend>Scale</legend>
           <Choice

@@ -1,8 +1,10 @@
 /** Between the page's state and links and files. Loaded when one is first needed. */
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
 import { closeCompare, openCompare, useCompare } from '../../app/compare';
+import { announcePhrases, looksLikePhrases } from '../../app/phrases';
+import { versionFor } from '../../app/schemas';
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
-import { FORMAT, VERSION, type SharedDocument } from '../../app/sharing/document';
+import { FORMAT, type SharedDocument } from '../../app/sharing/document';
 import { readFile } from '../../app/sharing/files';
 import { readFragment } from '../../app/sharing/link';
 import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
@@ -14,13 +16,14 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
   const { lesson, index } = useLesson.getState();
   const compare = useCompare.getState().isOpen ? useCompare.getState().settings : null;
   const isCurrent = runIsCurrent(state);
+  const settings = isCurrent ? state.loaded!.settings : state.settings;
   return {
     format: FORMAT,
-    version: VERSION,
+    version: versionFor(settings),
     program: executable
       ? { executable: toBase64(executable), fileName: fileName ?? 'a.out' }
       : { source, fileName: fileName ?? undefined },
-    settings: isCurrent ? state.loaded!.settings : state.settings,
+    settings,
     interventions: isCurrent ? state.interventions : [],
     step: isCurrent ? (state.snapshot?.step ?? 0) : 0,
     view,
@@ -80,10 +83,12 @@ export async function openFile(store: RunStore, file: File): Promise<void> {
     makeWay(store);
     const program =
       content.kind === 'text' ? { source: content.text } : { executable: content.bytes };
+    const toplevel = (content.kind === 'text' && looksLikePhrases(content.text)) || undefined;
+    if (toplevel) announcePhrases(store);
     await store.actions.open({
       ...program,
       fileName: file.name,
-      settings: store.getState().settings,
+      settings: { ...store.getState().settings, toplevel },
     });
   } catch (error) {
     notify(`Could not open ${file.name}: ${messageOf(error)}`, { tone: 'error', key: 'open' });

@@ -2,6 +2,7 @@ import type { BlockId, Listing, Place, SiteId, Step } from './basics';
 import type { Between, CallStackView, Instant, Stride } from './call-stack';
 import type { Direction, Grain, Search } from './events';
 import type { LineAllocation, Ranking } from './holders';
+import type { NameDetail } from './phrases';
 import type {
   BlockDetail,
   FoundBlock,
@@ -73,6 +74,8 @@ export interface RunApi {
   /** The block that covers a word of the map, for a click on a view that has only bins. */
   blockAt(at: Instant, place: Place): Promise<FoundBlock | null>;
   freeSizes(at: Instant): Promise<FreeSizeClass[]>;
+  /** Null if no name is at this offset in the source. */
+  nameAt(at: Instant, offset: number): Promise<NameDetail | null>;
   /** The collector's event log for the run so far, as Trace Event JSON. */
   traceEvents(): Promise<string>;
   /**

@@ -11,6 +11,7 @@ export * from './descriptions';
 export * from './events';
 export * from './heap';
 export * from './holders';
+export type * from './phrases';
 export * from './queries';
 export * from './roots';
 export * from './run';

@@ -49,6 +49,8 @@ export interface RunSettings {
   runParameters: string;
   /** Fields given here win over `runParameters`. */
   control?: Partial<ControlSettings>;
+  /** Source is read as toplevel phrases, and not as a file. */
+  toplevel?: true;
 }
 
 export const DEFAULT_RUN_SETTINGS: Readonly<RunSettings> = {
@@ -131,4 +133,6 @@ export interface RunProgress {
 /** What the worker says unasked. Progress comes about ten times a second, and on a new state. */
 export type WorkerNotice =
   | { kind: 'stage'; stage: 'downloading' | 'compiling' | 'starting' }
-  | { kind: 'progress'; progress: RunProgress };
+  | { kind: 'progress'; progress: RunProgress }
+  /** A toplevel phrase has raised, which changes those after it: the run must be started again. */
+  | { kind: 'retake' };

@@ -4,6 +4,7 @@ import type { HeapDescription } from './descriptions';
 import type { Activity, PhaseName, StepEvent } from './events';
 import type { Arrow, HeapView, Viewport } from './heap';
 import type { GraphRequest, HeapGraph } from './queries';
+import type { PhraseReply } from './phrases';
 import type { RootGroup } from './roots';
 import type { ControlSettings, RunOutcome, ScaleName } from './run';
 import type { GcStat } from './statistics';
@@ -77,6 +78,8 @@ export interface Snapshot {
   stat: GcStat;
   control: ControlSettings;
   output: Output;
+  /** In toplevel mode, to the phrases that have run. */
+  replies: PhraseReply[];
   /** Set at the last step of a run that has ended, and at its `programEnd`. */
   outcome: RunOutcome | null;
 }

@@ -3,7 +3,8 @@ import type { Stored } from '../stored';
 import { nativeLifetimes } from './lifetimes';
 import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
+import { toplevelReplies } from './toplevel';
 
-const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs, nativeLifetimes];
+const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs, nativeLifetimes, toplevelReplies];
 
 export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());

@@ -47,6 +47,10 @@ export class SourceText {
     return { line, from: start + text.length - text.trimStart().length, to: start + text.length };
   }
 
+  byteAt(offset: number): number {
+    return lastAtOrBefore(this.offsets, offset, (each) => each);
+  }
+
   slice(range: ByteRange): string {
     const { from, to } = this.span(range);
     return this.text.slice(from, to);

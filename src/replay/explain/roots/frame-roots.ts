@@ -1,6 +1,7 @@
 import { GcEvent } from '../../../runtime/events';
 import { Fixed } from '../../../runtime/heap/layout';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../../runtime/heap/value';
+import { RELEASED } from '../../../runtime/primitives/toplevel';
 import type { Routine } from '../code/routine';
 import { cellsOf, type Cell } from '../code/stack-layout';
 import type { HeapReader } from '../heap/reader';
@@ -23,6 +24,7 @@ export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   const roots: NamedRoot[] = [];
   for (let slot = frame.end - WORD_BYTES; slot >= frame.start; slot -= WORD_BYTES) {
     const cell: Cell | undefined = cells[(frame.base - slot) / WORD_BYTES - 1];
+    if (heap.memory.load(slot) === RELEASED) continue;
     const target = heap.targetOf(slot);
     if (target === NULL && !cell?.variable) continue;
     const place = { key: stackKey(heap, slot), slot, target, type: null };

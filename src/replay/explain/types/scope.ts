@@ -76,6 +76,8 @@ const CONTAINERS = [
 ];
 
 const MAX_PATH_LENGTH = 32;
+/** The field of `Types.value_description`. */
+const VALUE_LOCATION = 2;
 
 /** What one compilation unit declares, gathered from the typing environments of its events. */
 export class TypeScope {
@@ -98,6 +100,27 @@ export class TypeScope {
   typeOfVariable(stamp: number): Type | null {
     const binding = this.byStamp.get(stamp);
     return binding ? this.typeOfBinding(binding) : null;
+  }
+
+  /**
+   * The way from a variable to the value that is defined at a place: no fields if it is that value,
+   * and those to follow if it is a module that holds it. Null if it is neither.
+   */
+  fieldsTo(stamp: number, file: string, start: number): number[] | null {
+    const search = (binding: Binding | undefined, depth: number): number[] | null => {
+      if (binding?.entry === Entry.Value) {
+        const location = at(binding.body, VALUE_LOCATION);
+        return locationFile(location) === file && locationStart(location) === start ? [] : null;
+      }
+      if (binding?.entry !== Entry.Module) return null;
+      const members = this.signatureOf(binding, depth).filter(({ hasField }) => hasField);
+      for (const [index, each] of members.entries()) {
+        const rest = search(each, depth + 4);
+        if (rest !== null) return [index, ...rest];
+      }
+      return null;
+    };
+    return search(this.byStamp.get(stamp), 0);
   }
 
   read(expression: Decoded, parameters: readonly Decoded[] = []): Type {
