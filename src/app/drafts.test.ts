@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { autosave } from './autosave';
 import { loadDrafts, saveDraft, useDrafts } from './drafts';
 import fixture from './fixtures/storage-v1.json';
+import fixture2 from './fixtures/storage-v2.json';
 import { usePage } from './page';
 import { createRunStore } from './store';
 
@@ -30,6 +31,17 @@ it('opens a version 1 draft whole', () => {
   const { version, ...content } = fixture['camlscope.draft.m5x2k1-a8f3zq'];
   expect(version).toBe(1);
   expect(loadDrafts()).toEqual([{ id: 'm5x2k1-a8f3zq', ...content }]);
+});
+
+it('opens a version 2 draft whole, and writes that version only for toplevel phrases', () => {
+  const [[key, stored]] = Object.entries(fixture2);
+  items[key] = JSON.stringify(stored);
+  const [draft] = loadDrafts();
+  expect(draft).toMatchObject({ source: stored.source, settings: stored.settings });
+  saveDraft(draft);
+  expect(JSON.parse(items[key])).toEqual(stored);
+  saveDraft({ ...draft, settings: { ...draft.settings, toplevel: undefined } });
+  expect(JSON.parse(items[key]).version).toBe(1);
 });
 
 it('keeps what was typed when something else is opened, and saves nothing else', async () => {

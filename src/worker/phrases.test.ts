@@ -100,13 +100,13 @@ describe.each([['a file', {}], ['phrases', { toplevel: true }]])('a name in %s',
     };
     expect(await at(0, 'x = ref')).toEqual(['x', 'int ref', undefined]);
     expect(await at(programEnd, '!x', 1)).toEqual(['x', 'int ref', 'ref 1']);
-    expect(await at(programEnd, 'M.kept', 3)).toEqual(['M.kept', 'int list', '[1]']);
+    expect(await at(programEnd, 'M.kept', 3)).toEqual(['M.kept', 'int list', '1 :: []']);
     expect(await at(programEnd, 'n = 7')).toEqual(['n', 'int', undefined]);
     expect(await at(programEnd, 'List.rev')).toEqual(['List.rev', 'int list -> int list', undefined]);
     expect(await at(programEnd, 'struct')).toBeNull();
     // The argument is another `x`, and is bound only during the call.
     expect(await at(programEnd, 'Some x', 5)).toEqual(['x', "'a", undefined]);
     const inCall = await replay.find({ from: programEnd, direction: 'backward', filters: [{ events: ['allocate'] }], occurrence: 2 });
-    expect(await at(inCall, 'Some x', 5)).toEqual(['x', "'a", '[1]']);
+    expect(await at(inCall, 'Some x', 5)).toEqual(['x', "'a", '1 :: []']);
   });
 });

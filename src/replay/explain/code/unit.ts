@@ -83,8 +83,8 @@ export class Unit {
   /** The cells of the top level that last until its end. */
   get definitions(): ReadonlySet<Cell> {
     if (this.cachedDefinitions === null) {
-      const last = [...this.topLevel.instructions()].findLast(({ name }) => name === 'POP');
-      const frame = last && this.topLevel.layout.frameAt(last.pc);
+      const maker = this.findMaker();
+      const frame = maker && this.topLevel.layout.frameAt(maker.next);
       this.cachedDefinitions = new Set(cellsOf(frame ?? null));
     }
     return this.cachedDefinitions;
@@ -132,13 +132,31 @@ export class Unit {
     return routines;
   }
 
+  /**
+   * The instruction that gives the module's block: only pops and jumps lie between it and the store.
+   * A pattern that can fail, as in `let [a] = …`, puts the code that raises in between.
+   */
+  private findMaker(): Instruction | undefined {
+    const onlyTidies = (pc: number): boolean => {
+      for (;;) {
+        const { name, operands, next } = decode(this.code, pc);
+        const isForward = name === 'BRANCH' && operands[0] > 0;
+        if (name !== 'POP' && !isForward) return name === 'SETGLOBAL';
+        pc = isForward ? pc + 1 + operands[0] : next;
+      }
+    };
+    return [...this.topLevel.instructions()].findLast(
+      ({ name, next }) => !/^(POP|BRANCH|SETGLOBAL|RAISE|RERAISE)/.test(name) && onlyTidies(next),
+    );
+  }
+
   /** Follows the last fields pushed before the module's block is made back to where they came from. */
   private findExports(): (Cell | null)[] {
     const { layout } = this.topLevel;
     const instructions = [...this.topLevel.instructions()];
-    const last = instructions.findLastIndex(({ name }) => name === 'MAKEBLOCK');
-    const tidying = instructions.slice(last + 1);
-    if (last < 0 || !tidying.every(({ name }) => name === 'POP' || name === 'SETGLOBAL')) return [];
+    const maker = this.findMaker();
+    if (maker?.name !== 'MAKEBLOCK') return [];
+    const last = instructions.findLastIndex(({ pc }) => pc === maker.pc);
     const frame = layout.frameAt(instructions[last].pc);
     if (frame === undefined) return [];
     const cells = cellsOf(frame);

@@ -20,10 +20,6 @@ let uses_format = ref false
 let call primitive arguments = Lprim (primitive, arguments, Loc_unknown)
 let integer n = Lconst (const_int n)
 
-let event lev_kind lev_env place code =
-  let lev_loc = Debuginfo.Scoped_location.(of_location ~scopes:empty_scopes place) in
-  Levent (code, { lev_loc; lev_kind; lev_repr = None; lev_env })
-
 (* The toplevel replies through Format.std_formatter, which brings out what the phrase left there.
    Flushing allocates, so it is done only if the formatter's count of text has moved from 1. *)
 let flush_formatter () =
@@ -42,13 +38,17 @@ let flush_formatter () =
   in
   Lifthenelse (call (Pintcomp Cgt) [ count; integer 1 ], flush, lambda_unit)
 
-let reply_primitive = Pccall (Primitive.simple ~name:"camlscope_reply" ~arity:2 ~alloc:true)
+let reply_name = "camlscope_reply"
+let reply_primitive = Pccall (Primitive.simple ~name:reply_name ~arity:2 ~alloc:true)
 
-(* Arguments are evaluated from the right: the value, and then the flush. *)
+(* Arguments are evaluated from the right: the value, and then the flush. The debug event gives the
+   names and types of the variables on the stack. *)
 let reply env place ~raised value =
   let flag = integer (if raised then 1 else 0) in
   let flag = if !uses_format then Lsequence (flush_formatter (), flag) else flag in
-  event (Lev_after Predef.type_unit) env place (call reply_primitive [ flag; value ])
+  let lev_loc = Debuginfo.Scoped_location.(of_location ~scopes:empty_scopes place) in
+  let event = { lev_loc; lev_kind = Lev_after Predef.type_unit; lev_repr = None; lev_env = env } in
+  Levent (call reply_primitive [ flag; value ], event)
 
 let add phrase = phrases := phrase :: !phrases
 let add_alone code = add (fun rest -> Lsequence (code, rest))
@@ -85,13 +85,19 @@ let add_definitions env place (items : Items.t list) =
   add (fun rest ->
       List.fold_right Items.followed_by items (Items.release shadowed (Lsequence (ending, rest))))
 
-(* Gives each variable's depth from the bottom of the stack, which the last event records. *)
-let link env =
-  let last_place = { Location.none with loc_ghost = false } in
+(* No variable is popped until the end, so the event of the last reply has them all. *)
+let rec variable_depths so_far : Instruct.instruction list -> int Ident.tbl = function
+  | Kccall (name, _) :: Kevent event :: rest when name = reply_name ->
+      variable_depths event.ev_compenv.ce_stack rest
+  | _ :: rest -> variable_depths so_far rest
+  | [] -> so_far
+
+(* Like a file, the program ends by gathering its variables into a block. Gives the depth of each
+   from the bottom of the stack. *)
+let link () =
   let live = List.sort Ident.compare (List.map snd (Names.bindings !variables)) in
   let block = call (Pmakeblock (0, Immutable, None)) (List.map (fun id -> Lvar id) live) in
-  let ending = event Lev_pseudo env last_place block in
-  let body = List.fold_left (fun rest phrase -> phrase rest) ending !phrases in
+  let body = List.fold_left (fun rest phrase -> phrase rest) block !phrases in
   let whole = call (Psetglobal (Ident.create_persistent unit_name)) [ body ] in
   let instructions = Bytegen.compile_implementation unit_name whole in
   let object_file = "toplevel.cmo" in
@@ -99,8 +105,4 @@ let link env =
   Emitcode.to_file out unit_name object_file ~required_globals:Ident.Set.empty instructions;
   close_out out;
   Bytelink.link [ "camlscope.cma"; object_file ] executable_name;
-  let depths = function
-    | Instruct.Kevent { ev_loc; ev_compenv; _ } when ev_loc == last_place -> Some ev_compenv.ce_stack
-    | _ -> None
-  in
-  Option.value (List.find_map depths instructions) ~default:Ident.empty
+  variable_depths Ident.empty instructions

@@ -144,7 +144,7 @@ let () =
   configure ();
   let source = open_in_bin "phrases" in
   let phrases = compile_all (really_input_string source (in_channel_length source)) in
-  Replies.variable_depths := Program.link !env;
+  Replies.variable_depths := Program.link ();
   write_annotations ();
   Host.send (Linked (List.map (fun phrase -> (phrase.assumption, phrase.messages)) phrases));
   let phrases = Array.of_list phrases in
