@@ -72,7 +72,11 @@ export default defineConfig(
   // So is a transcript, by a module that imports nothing of the compiler.
   forbid(
     ['src/app/phrases.ts'],
-    [rooms('runtime', 'toolchain/(?!toplevel/transcript$).*', 'replay', 'cli', 'views', 'shell'), workerInternals, node],
+    [
+      rooms('runtime', 'toolchain/(?!toplevel/transcript$).*', 'replay', 'cli', 'views', 'shell'),
+      workerInternals,
+      node,
+    ],
   ),
   forbid(['src/{views,lessons}/**'], [rooms(...ENGINE, 'shell'), workerInternals, node]),
   forbid(['src/shell/**'], [rooms(...ENGINE), workerInternals, node]),

@@ -4,7 +4,8 @@ import { expect, test } from './helpers';
 
 const replies = (page) => page.locator('.cm-reply');
 const allReplies = async (page) => `${(await replies(page).allTextContents()).join('\n')}\n`;
-const link = (version) => readFileSync(`src/app/sharing/fixtures/link-v${version}.txt`, 'utf8').trim();
+const link = (version) =>
+  readFileSync(`src/app/sharing/fixtures/link-v${version}.txt`, 'utf8').trim();
 
 const CUPS = `type cup = Tea of int;;
 let order n = Tea n;;
@@ -26,7 +27,10 @@ async function hoverOver(page, lineText, word) {
   await page.mouse.move(x, y, { steps: 3 });
 }
 
-test('pasted phrases get the real toplevel’s replies, which go when it is rewound', async ({ app, page }) => {
+test('pasted phrases get the real toplevel’s replies, which go when it is rewound', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await expect(app.button('Toplevel')).toHaveAttribute('aria-pressed', 'false');
   for (const name of ['redefinition', 'shadowed_name']) {
@@ -45,7 +49,9 @@ test('a reply is under its phrase, and its value selects its block', async ({ ap
   await app.open();
   await app.run(CUPS);
   await app.end();
-  await expect(page.locator('.cm-line:has-text("let mine") + .cm-reply')).toHaveText('val mine : cup = Tea 1');
+  await expect(page.locator('.cm-line:has-text("let mine") + .cm-reply')).toHaveText(
+    'val mine : cup = Tea 1',
+  );
   const value = replies(page).getByRole('button', { name: 'Tea 1', exact: true });
   await value.click();
   await expect(value).toHaveAttribute('aria-pressed', 'true');
@@ -56,13 +62,19 @@ test('a reply is under its phrase, and its value selects its block', async ({ ap
   expect(await app.source()).toBe(CUPS);
 });
 
-test('a transcript runs as it is, and one click reads it as a file again', async ({ app, page }) => {
-  const transcript = 'utop # let x = List.hd [];;\nException: Failure "hd".\nutop # "<b>" ^ "é";;\n- : string = "stale"';
+test('a transcript runs as it is, and one click reads it as a file again', async ({
+  app,
+  page,
+}) => {
+  const transcript =
+    'utop # let x = List.hd [];;\nException: Failure "hd".\nutop # "<b>" ^ "é";;\n- : string = "stale"';
   await app.open();
   await app.paste(transcript);
-  await app.button('Run it as a file').click();
+  await app.button('Read as a file').click();
   await expect(app.button('Toplevel')).toHaveAttribute('aria-pressed', 'false');
-  await expect(page.getByText('This looks like a toplevel session')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('This looks like a toplevel session')).toBeVisible({
+    timeout: 60_000,
+  });
   await app.button('Toplevel').click();
   await app.settled();
   await app.end();
@@ -81,15 +93,24 @@ test('a version 2 link opens as phrases, and a version 1 link as a file', async 
   await page.goto(`./${link(2)}`);
   await expect(app.button('Toplevel')).toHaveAttribute('aria-pressed', 'true');
   await app.end();
-  await expect(replies(page)).toHaveText(['val s : string list = ["café"]', 'val s : int list = [1]']);
+  await expect(replies(page)).toHaveText([
+    'val s : string list = ["café"]',
+    'val s : int list = [1]',
+  ]);
   await page.goto(`./${link(1)}`);
   await expect(app.program).toContainText('let keep');
   await expect(app.button('Toplevel')).toHaveAttribute('aria-pressed', 'false');
 });
 
-for (const [mode, text] of [['phrases', CUPS], ['a file', CUPS.replaceAll(';;', '')]]) {
-  test(`hovering over a name in ${mode} shows its type and lights its block`, async ({ app, page }) => {
-    const lit = page.getByRole('tabpanel').locator('LIT');
+for (const [mode, text] of [
+  ['phrases', CUPS],
+  ['a file', CUPS.replaceAll(';;', '')],
+]) {
+  test(`hovering over a name in ${mode} shows its type and lights its block`, async ({
+    app,
+    page,
+  }) => {
+    const lit = page.getByRole('tabpanel').locator('.map-block[data-lit]');
     await app.open();
     await app.run(text);
     await hoverOver(page, 'let tray', 'mine');

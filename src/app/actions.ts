@@ -21,6 +21,7 @@ export interface Opening {
   executable?: Uint8Array;
   fileName?: string;
   settings?: Partial<RunSettings>;
+  isToplevelGuessed?: boolean;
   interventions?: Intervention[];
   step?: Step;
   selection?: BlockId | null;

@@ -175,7 +175,8 @@ export class Runner {
     const { loaded, interventions, status, step, playing } = this.state;
     if (!loaded) return;
     const position = status === 'idle' ? { step } : this.opening;
-    if ((await this.start({ ...loaded, interventions }, position)) && playing) void this.player.play();
+    if ((await this.start({ ...loaded, interventions }, position)) && playing)
+      void this.player.play();
   }
 
   private progressed(progress: RunProgress): void {

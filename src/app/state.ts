@@ -44,6 +44,8 @@ export interface RunState {
   /** A bytecode executable, which Run starts in place of `source`. */
   executable: Uint8Array | null;
   settings: RunSettings;
+  /** `settings.toplevel` was set by the look of the text, and not by the user. */
+  isToplevelGuessed: boolean;
   /** The draft that `source` is saved as; null until the user changes what was opened. */
   draftId: string | null;
 
@@ -114,6 +116,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   fileName: null,
   executable: null,
   settings: DEFAULT_RUN_SETTINGS,
+  isToplevelGuessed: false,
   draftId: null,
   status: 'idle',
   diagnostics: [],

@@ -28,6 +28,7 @@ function opened(opening: Opening, state: RunState): Partial<RunState> {
     executable,
     fileName,
     settings: { ...DEFAULT_RUN_SETTINGS, ...opening.settings },
+    isToplevelGuessed: opening.isToplevelGuessed ?? false,
     view: opening.view ?? state.view,
     breakpoints: INITIAL_STATE.breakpoints,
     diagnostics: [],
@@ -66,7 +67,10 @@ export function createRunStore(
       player.pause();
       set({ source, draftId: get().draftId ?? newDraftId() });
     },
-    setSettings: (changes) => set({ settings: { ...get().settings, ...changes } }),
+    setSettings(changes) {
+      const settings = { ...get().settings, ...changes };
+      set({ settings, isToplevelGuessed: get().isToplevelGuessed && settings.toplevel === true });
+    },
     closeExecutable: () => set({ executable: null, fileName: null, diagnostics: [] }),
     open(opening) {
       set(opened(opening, get()));

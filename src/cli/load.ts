@@ -1,6 +1,12 @@
 /** From the FILE of `camlscope run` to an executable. */
 import { readFileSync } from 'node:fs';
-import { ExecutableError, parseExecutable, type Executable, type Runtime, type RuntimeOptions } from '../runtime';
+import {
+  ExecutableError,
+  parseExecutable,
+  type Executable,
+  type Runtime,
+  type RuntimeOptions,
+} from '../runtime';
 import { MAX_EXECUTABLE_BYTES } from '../runtime/machine/executable';
 import { compile, decodeSource, SourceError, unpackToolchain, type Toolchain } from '../toolchain';
 import { CommandError } from './arguments';

@@ -17,7 +17,10 @@ async function perform(command: Command): Promise<void> {
     case 'version':
       return console.log(version);
     case 'run':
-      process.exitCode = await run(command, { toolchain: beside(CLI_TOOLCHAIN), driver: beside(CLI_DRIVER) });
+      process.exitCode = await run(command, {
+        toolchain: beside(CLI_TOOLCHAIN),
+        driver: beside(CLI_DRIVER),
+      });
       return;
     case 'serve': {
       const { serve } = await import('./server');

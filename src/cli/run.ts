@@ -24,7 +24,11 @@ function traceWriter(path: string): (rt: Runtime) => void {
   return (rt) => explained(action, () => writeFileSync(file, rt.eventLog.toTrace()));
 }
 
-async function prepareProgram(path: string, warnings: boolean, archives: Archives): Promise<Start | null> {
+async function prepareProgram(
+  path: string,
+  warnings: boolean,
+  archives: Archives,
+): Promise<Start | null> {
   const executable = await load(path, warnings, archives);
   if (executable === null) return null;
   return async (options) => {

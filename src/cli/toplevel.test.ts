@@ -23,7 +23,12 @@ afterAll(() => rmSync(cwd, { recursive: true }));
 function toplevel(text, { options = [], input = '' } = {}) {
   writeFileSync(join(cwd, 'session.txt'), text);
   const args = [cli, 'run', '--toplevel', ...options, 'session.txt'];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env: {}, encoding: 'utf8', input });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    env: {},
+    encoding: 'utf8',
+    input,
+  });
   return { status, stdout, stderr };
 }
 
@@ -45,7 +50,12 @@ test('they are the same while a tiny heap is collected at every allocation', () 
 
 test.each([
   ['the toplevel', '        OCaml version 4.14.2\nEnter #help;; for help.\n\n', '# ', ''],
-  ['utop', '$ utop\n', '─( 10:00:00 )─< command 0 >──{ counter: 0 }─\nutop # ', '┌───┐\n│Arg│\n└───┘\n'],
+  [
+    'utop',
+    '$ utop\n',
+    '─( 10:00:00 )─< command 0 >──{ counter: 0 }─\nutop # ',
+    '┌───┐\n│Arg│\n└───┘\n',
+  ],
 ])('a transcript of %s gives the replies that it holds', (_name, banner, prompt, trailer) => {
   const phrases = readSession('redefinition').trimEnd().split('\n');
   const replies = realReplies('redefinition').split(/^(?=type|val|module|Exception|Line|- :)/m);
@@ -69,16 +79,32 @@ test('a definition that raises repeats no input and no output', () => {
     exit 3;;`;
   expect(toplevel(text, { input: 'one\ntwo\n' })).toEqual({
     status: 3,
-    stdout: 'val a : string = "one"\none\nbuffered Exception: Failure "int_of_string".\n- : string = "two"\n',
+    stdout:
+      'val a : string = "one"\none\nbuffered Exception: Failure "int_of_string".\n- : string = "two"\n',
     stderr: 'once\n',
   });
 });
 
 test('what cannot work here is refused by name, and the run goes on', () => {
-  const refused = ['use "a.ml"', 'mod_use "a.ml"', 'load "str.cma"', 'require "core"', 'trace succ', 'untrace_all', 'install_printer ignore', 'directory "+unix"', 'cd "/"', 'ppx "x"'];
-  const { stdout, stderr } = toplevel(`${refused.map((each) => `#${each};;\n`).join('')}#help;;\nUnix.time;;\n1;;`);
+  const refused = [
+    'use "a.ml"',
+    'mod_use "a.ml"',
+    'load "str.cma"',
+    'require "core"',
+    'trace succ',
+    'untrace_all',
+    'install_printer ignore',
+    'directory "+unix"',
+    'cd "/"',
+    'ppx "x"',
+  ];
+  const { stdout, stderr } = toplevel(
+    `${refused.map((each) => `#${each};;\n`).join('')}#help;;\nUnix.time;;\n1;;`,
+  );
   const names = refused.map((each) => each.split(' ')[0]);
-  expect([...stdout.matchAll(/^The directive #(\w+) is not available: /gm)].map(([, name]) => name)).toEqual(names);
+  expect(
+    [...stdout.matchAll(/^The directive #(\w+) is not available: /gm)].map(([, name]) => name),
+  ).toEqual(names);
   expect(stdout).toMatch(/^#show /m);
   expect(stdout).not.toMatch(/^#(use|load|install_printer) /m);
   expect(stdout).toMatch(/- : int = 1\n$/);

@@ -46,7 +46,8 @@ class Retakes {
         }
         return this.input.subarray(offset, offset + maxBytes);
       },
-      randomSeed: outside.randomSeed && (() => (this.seeds[seedsGiven++] ??= outside.randomSeed!())),
+      randomSeed:
+        outside.randomSeed && (() => (this.seeds[seedsGiven++] ??= outside.randomSeed!())),
       toplevel: {
         session,
         onReply: (phrase, raised, value) => {
@@ -63,7 +64,10 @@ export function preparePhrases(path: string, archives: Archives): Start {
   const toolchain = loadToolchain(archives);
   const driver = unpackDriver(readArchive(archives.driver), toolchain.compiler);
   const report = (diagnostics: Diagnostic[]): void =>
-    write(2, Buffer.from(diagnostics.map((each) => `${formatDiagnostic(path, source, each)}\n`).join('')));
+    write(
+      2,
+      Buffer.from(diagnostics.map((each) => `${formatDiagnostic(path, source, each)}\n`).join('')),
+    );
   return async (options) => {
     const assumptions = new Assumptions();
     const retakes = new Retakes(options.host);
@@ -71,8 +75,9 @@ export function preparePhrases(path: string, archives: Archives): Start {
       const { raising } = assumptions;
       const compiled = await compilePhrases(source, { toolchain, driver, raising });
       if (!compiled.ok) {
- report(compiled.diagnostics);
- return null; }
+        report(compiled.diagnostics);
+        return null;
+      }
       const rt: Runtime = new Runtime({
         ...options,
         executable: parseExecutable(compiled.executable),

@@ -1,4 +1,10 @@
-export { DRIVER_PATH, FIRST_EXAMPLE_PATH, TOOLCHAIN_PATH, unpackProgram, unpackToolchain } from './archives';
+export {
+  DRIVER_PATH,
+  FIRST_EXAMPLE_PATH,
+  TOOLCHAIN_PATH,
+  unpackProgram,
+  unpackToolchain,
+} from './archives';
 export { compile, COMPILE_LIMIT_SECONDS } from './compile';
 export { decodeSource, SOURCE_LIMIT_BYTES, SourceError } from './source';
 export { Assumptions } from './toplevel/assumptions';

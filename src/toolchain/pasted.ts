@@ -82,10 +82,10 @@ function typographyEdits(text: string): TextEdit[] {
 }
 
 export const TYPOGRAPHY: Remedy = {
-    hint: 'The code has typographic characters, such as curly quotes or non-breaking spaces, where OCaml needs plain ones.',
-    title: 'use plain quotes, spaces and signs',
-    edits: typographyEdits,
-  };
+  hint: 'The code has typographic characters, such as curly quotes or non-breaking spaces, where OCaml needs plain ones.',
+  title: 'use plain quotes, spaces and signs',
+  edits: typographyEdits,
+};
 
 /** Each remedy works on what the one before it left. */
 const REMEDIES: Remedy[] = [
@@ -113,7 +113,10 @@ function difference(before: string, after: string): TextEdit {
 }
 
 /** Names everything of this kind in the text, with one fix for it all. Null if there is nothing. */
-export function findPastingTraces(text: string, remedies: Remedy[] = REMEDIES): { hint: string; fix: Fix } | null {
+export function findPastingTraces(
+  text: string,
+  remedies: Remedy[] = REMEDIES,
+): { hint: string; fix: Fix } | null {
   let mended = text;
   const needed = remedies.filter((remedy) => {
     const edits = remedy.edits(mended);

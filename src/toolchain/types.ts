@@ -62,5 +62,4 @@ export interface CompileFailure {
 }
 
 export type CompileResult =
-  | ({ ok: true; diagnostics: Diagnostic[] } & CompiledProgram)
-  | CompileFailure;
+  ({ ok: true; diagnostics: Diagnostic[] } & CompiledProgram) | CompileFailure;

@@ -65,7 +65,8 @@ export class ProgramLoader {
   private firstExample: Promise<tools.CompiledProgram | null> | null = null;
   /** A change of settings runs the same text again. */
   private latest: { text: string; fileName?: string; result: LoadResult } | null = null;
-  private phrases: { text: string; assumptions: tools.Assumptions; result?: LoadResult } | null = null;
+  private phrases: { text: string; assumptions: tools.Assumptions; result?: LoadResult } | null =
+    null;
 
   constructor(
     private readonly download: Download,
@@ -99,9 +100,7 @@ export class ProgramLoader {
     const { phrases } = this;
     if (phrases.result) return phrases.result;
     const toolchain = await this.toolchainFor(signal);
-    const driver = (this.driver ??= await this.download(fileNameOf(tools.DRIVER_PATH))
-      .then((archive) => tools.unpackDriver(archive, toolchain.compiler))
-      .catch((cause: Error) => Promise.reject(notLoaded('toplevel', cause))));
+    const driver = await this.loadDriver(toolchain);
     signal.throwIfAborted();
     this.onStage('compiling');
     const { raising } = phrases.assumptions;
@@ -143,6 +142,15 @@ export class ProgramLoader {
         throw notLoaded('compiler', cause);
       });
     return this.toolchain;
+  }
+
+  private async loadDriver({ compiler }: tools.Toolchain): Promise<Executable> {
+    try {
+      this.driver ??= tools.unpackDriver(await this.download(fileNameOf(tools.DRIVER_PATH)), compiler);
+      return this.driver;
+    } catch (cause) {
+      throw notLoaded('toplevel', cause as Error);
+    }
   }
 
   private async toolchainFor(signal: AbortSignal): Promise<tools.Toolchain> {

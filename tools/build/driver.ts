@@ -35,7 +35,10 @@ export function driverBuild(libraryArchive: string): DriverBuild {
     const stdlib = read(libraryArchive);
     if (!existsSync(interfacesArchive)) {
       console.log("Compiling the compiler's interfaces");
-      writeWhole(interfacesArchive, pack(await buildInterfaces(plan, compiler, stdlib, run), false));
+      writeWhole(
+        interfacesArchive,
+        pack(await buildInterfaces(plan, compiler, stdlib, run), false),
+      );
     }
     console.log("Compiling the toplevel's driver");
     const library = merged(stdlib, read(interfacesArchive));

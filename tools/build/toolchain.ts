@@ -2,7 +2,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CLI_DRIVER, CLI_TOOLCHAIN } from '../../src/cli/layout';
-import { DRIVER_PATH, FIRST_EXAMPLE_PATH, packProgram, TOOLCHAIN_PATH } from '../../src/toolchain/archives';
+import {
+  DRIVER_PATH,
+  FIRST_EXAMPLE_PATH,
+  packProgram,
+  TOOLCHAIN_PATH,
+} from '../../src/toolchain/archives';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
 import { BuildError } from '../../src/toolchain/library/job';
 import { ocamlVersion } from '../../src/toolchain/library/stdlib-plan';

@@ -54,9 +54,9 @@ export function parseDocument(json: string): SharedDocument {
   if (typeof value.version === 'number' && value.version > VERSION) throw tooNew(value.version);
   const result = schema.safeParse(value);
   if (result.success) {
- const { version, settings } = result.data;
- return { ...result.data, settings: settingsIn(version, settings) };
-}
+    const { version, settings } = result.data;
+    return { ...result.data, settings: settingsIn(version, settings) };
+  }
   throw new DocumentError(
     `Its “${result.error.issues[0].path.join('.')}” is missing or not valid.`,
   );

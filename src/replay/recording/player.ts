@@ -83,9 +83,13 @@ export class Player implements RecorderListener {
   private latest: Saved | undefined;
 
   /** The first pass is the one that has a toplevel's replies printed. */
-  constructor(private readonly script: Script, isFirstPass = false) {
+  constructor(
+    private readonly script: Script,
+    isFirstPass = false,
+  ) {
     const { replies } = script;
-    const idOf = (block: Block): BlockId => this.recorder.table.idAt(this.rt.memory.enclosing(block));
+    const idOf = (block: Block): BlockId =>
+      this.recorder.table.idAt(this.rt.memory.enclosing(block));
     this.rt = new Runtime({
       ...script.options,
       host: {

@@ -17,7 +17,13 @@ export class ReplyLog {
   ) {}
 
   /** After an intervention, the same phrase is recorded again. */
-  record(rt: Runtime, phrase: number, raised: boolean, value: Slot, idOf: (block: Block) => BlockId): void {
+  record(
+    rt: Runtime,
+    phrase: number,
+    raised: boolean,
+    value: Slot,
+    idOf: (block: Block) => BlockId,
+  ): void {
     this.results[phrase] = this.forPage(this.session.print(rt, phrase, raised, value), idOf);
   }
 

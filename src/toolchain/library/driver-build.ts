@@ -17,8 +17,9 @@ import { BuildError, type JobRunner } from './job';
 
 /** Those of the package's Makefile that bear on an interface's checksum. */
 const COMPILER_FLAGS = [
-...['-nostdlib', '-strict-sequence', '-principal', '-strict-formats'],
-...['-w', '+a-4-9-40-41-42-44-45-48-66-70']];
+  ...['-nostdlib', '-strict-sequence', '-principal', '-strict-formats'],
+  ...['-w', '+a-4-9-40-41-42-44-45-48-66-70'],
+];
 const MAGIC_BYTES = 12;
 
 /** After its signature, a compiled interface lists checksums, of which the first is its own. */
@@ -58,7 +59,9 @@ export async function buildDriver(
   run: JobRunner,
 ): Promise<Files> {
   const names = [...sources.keys()];
-  const objects = names.filter((name) => name.endsWith('.ml')).map((name) => `${name.slice(0, -2)}cmo`);
+  const objects = names
+    .filter((name) => name.endsWith('.ml'))
+    .map((name) => `${name.slice(0, -2)}cmo`);
   const [compiled, linker] = await Promise.all([
     run({
       args: ['-nostdlib', '-strict-sequence', '-w', '-40-41-42', '-c', ...names],

@@ -10,16 +10,39 @@ export interface DriverPlan {
   sources: Files;
 }
 
-export const COMPILER_FOLDERS = ['utils', 'parsing', 'typing', 'lambda', 'bytecomp', 'driver', 'file_formats'];
+export const COMPILER_FOLDERS = [
+  'utils',
+  'parsing',
+  'typing',
+  'lambda',
+  'bytecomp',
+  'driver',
+  'file_formats',
+];
 
 /** `topeval.ml` is ours. */
 const TOPLEVEL_MODULES = ['genprintval', 'topcommon', 'topeval', 'toploop', 'topdirs'];
-const OUR_MODULES = ['host', 'watched', 'phrases', 'items', 'program', 'replies', 'directives', 'session'];
+const OUR_MODULES = [
+  'host',
+  'watched',
+  'phrases',
+  'items',
+  'program',
+  'replies',
+  'directives',
+  'session',
+];
 
 /** The package's Makefile makes these from Menhir's files. A checksum covers every position. */
 const GENERATED: Record<string, [from: string, edit: (text: string) => string] | undefined> = {
-  'parsing/parser.mli': ['boot/menhir/parser.mli', (text) => text.replaceAll('MenhirLib', 'Camlinternal$&')],
-  'parsing/camlinternalMenhirLib.mli': ['boot/menhir/menhirLib.mli', (text) => `[@@@ocaml.warning "-67"]\n${text}`],
+  'parsing/parser.mli': [
+    'boot/menhir/parser.mli',
+    (text) => text.replaceAll('MenhirLib', 'Camlinternal$&'),
+  ],
+  'parsing/camlinternalMenhirLib.mli': [
+    'boot/menhir/menhirLib.mli',
+    (text) => `[@@@ocaml.warning "-67"]\n${text}`,
+  ],
 };
 
 export function planDriver(packageFolder: string, driverFolder: string): DriverPlan {
@@ -46,7 +69,8 @@ export function planDriver(packageFolder: string, driverFolder: string): DriverP
   };
   const mentioned = [...sources.values()].join('\n').match(/\b[A-Z]\w+(?=\.)|(?<=open )[A-Z]\w+/g)!;
   for (const name of new Set(mentioned)) {
-    for (const folder of COMPILER_FOLDERS) add(`${folder}/${name[0].toLowerCase()}${name.slice(1)}`);
+    for (const folder of COMPILER_FOLDERS)
+      add(`${folder}/${name[0].toLowerCase()}${name.slice(1)}`);
   }
   return { interfaces, sources };
 }

@@ -12,9 +12,14 @@ export function adviceOn(session: CompiledSession, source: string): Diagnostic[]
     if (said.kind === 'error') errors.push(new TextDecoder().decode(said.text));
   }
   const hints = new Set(errors.flatMap((message) => onMissingModule({ message })?.hint ?? []));
-  const advice = [...hints].map((message): Diagnostic => ({ severity: 'warning', message, range: null }));
+  const advice = [...hints].map((message): Diagnostic => ({
+    severity: 'warning',
+    message,
+    range: null,
+  }));
   const mayBeTypeset = errors.some((message) => MAY_COME_OF_TYPOGRAPHY.test(message));
   const traces = mayBeTypeset ? findPastingTraces(source, [TYPOGRAPHY]) : null;
-  if (traces) advice.push({ severity: 'warning', message: traces.hint, range: null, fix: traces.fix });
+  if (traces)
+    advice.push({ severity: 'warning', message: traces.hint, range: null, fix: traces.fix });
   return advice;
 }

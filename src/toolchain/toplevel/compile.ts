@@ -18,9 +18,14 @@ export interface PhraseOptions {
 }
 
 /** A phrase that does not compile is no failure here: its error is its reply, and `diagnostics` is advice. */
-export type PhraseResult = ({ ok: true; session: CompiledSession; diagnostics: Diagnostic[] } & CompiledProgram) | CompileFailure;
+export type PhraseResult =
+  | ({ ok: true; session: CompiledSession; diagnostics: Diagnostic[] } & CompiledProgram)
+  | CompileFailure;
 
-export function* compilePhrasesInSlices(text: string, options: PhraseOptions): Sliced<PhraseResult> {
+export function* compilePhrasesInSlices(
+  text: string,
+  options: PhraseOptions,
+): Sliced<PhraseResult> {
   const { toolchain, driver, raising = [] } = options;
   const source = cleanSource(text);
   const phrases = new TextEncoder().encode(phrasesOnly(source));
@@ -32,7 +37,15 @@ export function* compilePhrasesInSlices(text: string, options: PhraseOptions): S
   if (result.outcome.exitCode !== 0) return breakdown(result);
   const annot = new TextDecoder().decode(result.read('phrases.annot'));
   const diagnostics = adviceOn(session, source);
-  return { ok: true, session, diagnostics, executable: result.read('a.out'), annot, source, fileName: 'ocaml' };
+  return {
+    ok: true,
+    session,
+    diagnostics,
+    executable: result.read('a.out'),
+    annot,
+    source,
+    fileName: 'ocaml',
+  };
 }
 
 export const compilePhrases = (text: string, options: PhraseOptions): Promise<PhraseResult> =>

@@ -9,7 +9,14 @@ import {
   type DecodedBlock,
 } from '../../runtime/primitives/marshal/decode';
 import { SMALL_HEADER_BYTES } from '../../runtime/primitives/marshal/format';
-import { FUEL_PER_SLICE, toolOptions, toolResult, type Files, type Sliced, type ToolResult } from '../ocamlc';
+import {
+  FUEL_PER_SLICE,
+  toolOptions,
+  toolResult,
+  type Files,
+  type Sliced,
+  type ToolResult,
+} from '../ocamlc';
 import { answer, type Question } from './questions';
 
 /** The constructors of `Host.message`. The rest are questions. */
@@ -104,7 +111,8 @@ export class Printer implements CompiledSession {
     const received = new Uint8Array(this.received.length + bytes.length);
     received.set(this.received);
     received.set(bytes, this.received.length);
-    const isWhole = received.length >= SMALL_HEADER_BYTES + new DataView(received.buffer).getUint32(4);
+    const isWhole =
+      received.length >= SMALL_HEADER_BYTES + new DataView(received.buffer).getUint32(4);
     this.received = isWhole ? new Uint8Array() : received;
     if (isWhole) this.handle(decodeMarshalled(received) as DecodedBlock);
   }

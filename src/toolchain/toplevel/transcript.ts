@@ -80,7 +80,8 @@ function promptsIn(text: string): RegExpExecArray[] {
     const mayBeCall = /^[ \t]+#/.test(prompt) && /[^;]$/.test(above) && !BANNER.test(above);
     return code[mark] === text[mark] && !mayBeCall;
   });
-  return first >= 0 && (first > 0 || text.includes(';;') || code.slice(0, all[0].index).trim() === '')
+  return first >= 0 &&
+    (first > 0 || text.includes(';;') || code.slice(0, all[0].index).trim() === '')
     ? all.slice(first)
     : [];
 }

@@ -1,23 +1,42 @@
 import type { JSX } from 'react';
-import { useRun, useRunStore } from '../../app';
+import { useActions, useRun } from '../../app';
 import { Button } from '../common';
+import './toplevel-switch.css';
+
+function useReading(): (isPhrases: boolean) => void {
+  const { setSettings, run } = useActions();
+  return (isPhrases) => {
+    setSettings({ toplevel: isPhrases || undefined });
+    void run();
+  };
+}
 
 /** Says whether the text is read as toplevel phrases, and changes that. */
 export function ToplevelSwitch(): JSX.Element | null {
-  const store = useRunStore();
+  const readAs = useReading();
   const isOn = useRun((state) => state.settings.toplevel === true);
   const hasSource = useRun((state) => state.executable === null);
   if (!hasSource) return null;
-  const toggle = async (): Promise<void> => (await import('../../app/phrases')).readAsPhrases(store, !isOn);
+  const title = isOn
+    ? 'Each phrase gets a reply. Press to run the text as a file'
+    : 'Run the text as toplevel phrases, each with its reply';
   return (
-    <Button
-      small
-      variant={isOn ? 'plain' : 'quiet'}
-      aria-pressed={isOn}
-      title={isOn ? 'Each phrase gets a reply. Press to run the text as a file' : 'Run the text as toplevel phrases, each with its reply'}
-      onClick={toggle}
-    >
+    <Button small variant={isOn ? 'plain' : 'quiet'} aria-pressed={isOn} title={title} onClick={() => readAs(!isOn)}>
       Toplevel
     </Button>
+  );
+}
+
+/** Where the page has made that choice by itself, it says so. */
+export function ToplevelGuess(): JSX.Element | null {
+  const readAs = useReading();
+  if (!useRun((state) => state.isToplevelGuessed)) return null;
+  return (
+    <p className="toplevel-guess" role="note">
+      This looks like toplevel phrases.
+      <Button small variant="quiet" onClick={() => readAs(false)}>
+        Read as a file
+      </Button>
+    </p>
   );
 }

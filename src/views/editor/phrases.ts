@@ -1,5 +1,11 @@
 /** The editor's part in toplevel mode: noticing pasted phrases, and showing what became of them. */
-import { StateEffect, StateField, type Extension, type Text, type Transaction } from '@codemirror/state';
+import {
+  StateEffect,
+  StateField,
+  type Extension,
+  type Text,
+  type Transaction,
+} from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { runIsCurrent, type RunState, type RunStore } from '../../app';
 import { leftoversIn, notePaste } from '../../app/phrases';
@@ -28,7 +34,10 @@ const leftovers = StateField.define<DecorationSet | null>({
   provide: (field) => EditorView.decorations.from(field, (value) => value ?? Decoration.none),
 });
 
-export const phrases = (store: RunStore): Extension => [leftovers, replyWidgets(store.actions.select)];
+export const phrases = (store: RunStore): Extension => [
+  leftovers,
+  replyWidgets(store.actions.select),
+];
 
 /** For the user's own changes, once the store has the new text. */
 export function noticePastes(store: RunStore, transactions: readonly Transaction[]): void {
@@ -41,7 +50,9 @@ export function noticePastes(store: RunStore, transactions: readonly Transaction
 }
 
 const repliesOf = (state: RunState | undefined): readonly PhraseReply[] =>
-  state && runIsCurrent(state) && state.snapshot?.replies.length ? state.snapshot.replies : NO_REPLIES;
+  state && runIsCurrent(state) && state.snapshot?.replies.length
+    ? state.snapshot.replies
+    : NO_REPLIES;
 
 export function syncPhrases(view: EditorView, state: RunState, before: RunState | undefined): void {
   const { settings, selection } = state;

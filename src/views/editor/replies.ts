@@ -37,7 +37,8 @@ class ReplyWidget extends WidgetType {
   /** A change of selection keeps the elements, and so the keyboard's focus. */
   override updateDOM(element: HTMLElement, _view: EditorView, before: ReplyWidget): boolean {
     if (JSON.stringify(before.reply) !== JSON.stringify(this.reply)) return false;
-    for (const value of element.querySelectorAll<HTMLElement>('[data-block]')) this.showSelection(value);
+    for (const value of element.querySelectorAll<HTMLElement>('[data-block]'))
+      this.showSelection(value);
     return true;
   }
 
@@ -49,7 +50,12 @@ class ReplyWidget extends WidgetType {
   private nodeFor({ text, block }: ReplyPart): Node {
     if (block === undefined) return document.createTextNode(text);
     const value = document.createElement('span');
-    Object.assign(value, { textContent: text, role: 'button', tabIndex: 0, title: 'Select its block' });
+    Object.assign(value, {
+      textContent: text,
+      role: 'button',
+      tabIndex: 0,
+      title: 'Select its block',
+    });
     value.dataset.block = String(block);
     this.showSelection(value);
     value.addEventListener('click', () => this.select(block));

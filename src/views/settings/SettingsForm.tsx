@@ -31,7 +31,11 @@ interface SettingsFormProps {
 }
 
 /** Every setting of a run. The fields and the `OCAMLRUNPARAM` text are two views of one string. */
-export function SettingsForm({ settings: given, choosesReading, onChange }: SettingsFormProps): JSX.Element {
+export function SettingsForm({
+  settings: given,
+  choosesReading,
+  onChange,
+}: SettingsFormProps): JSX.Element {
   const settings = withControlInText(given);
   const { scale, nakedPointers, stdin, runParameters, toplevel } = settings;
   const change = (changes: Partial<RunSettings>): void => onChange({ ...settings, ...changes });
@@ -40,15 +44,25 @@ export function SettingsForm({ settings: given, choosesReading, onChange }: Sett
     <div className="settings">
       <div className="settings-general">
         {choosesReading && (
-        <fieldset>
-          <legend>Read the text as</legend>
-          <Choice group={`${id}-reading`} title="A file" checked={!toplevel} onChoose={() => change({ toplevel: undefined })}>
-            One program, as <code>ocamlc</code> compiles it.
-          </Choice>
-          <Choice group={`${id}-reading`} title="Toplevel phrases" checked={toplevel === true} onChoose={() => change({ toplevel: true })}>
-            Each gets its reply, and one that fails does not end the run.
-          </Choice>
-        </fieldset>
+          <fieldset>
+            <legend>Read the text as</legend>
+            <Choice
+              group={`${id}-reading`}
+              title="A file"
+              checked={!toplevel}
+              onChoose={() => change({ toplevel: undefined })}
+            >
+              One program, as <code>ocamlc</code> compiles it.
+            </Choice>
+            <Choice
+              group={`${id}-reading`}
+              title="Toplevel phrases"
+              checked={toplevel === true}
+              onChoose={() => change({ toplevel: true })}
+            >
+              Each gets its reply, and one that fails does not end the run.
+            </Choice>
+          </fieldset>
         )}
 
         <fieldset>

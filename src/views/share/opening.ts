@@ -1,7 +1,7 @@
 /** Between the page's state and links and files. Loaded when one is first needed. */
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
 import { closeCompare, openCompare, useCompare } from '../../app/compare';
-import { announcePhrases, looksLikePhrases } from '../../app/phrases';
+import { looksLikePhrases } from '../../app/phrases';
 import { versionFor } from '../../app/schemas';
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
 import { FORMAT, type SharedDocument } from '../../app/sharing/document';
@@ -84,11 +84,11 @@ export async function openFile(store: RunStore, file: File): Promise<void> {
     const program =
       content.kind === 'text' ? { source: content.text } : { executable: content.bytes };
     const toplevel = (content.kind === 'text' && looksLikePhrases(content.text)) || undefined;
-    if (toplevel) announcePhrases(store);
     await store.actions.open({
       ...program,
       fileName: file.name,
       settings: { ...store.getState().settings, toplevel },
+      isToplevelGuessed: toplevel,
     });
   } catch (error) {
     notify(`Could not open ${file.name}: ${messageOf(error)}`, { tone: 'error', key: 'open' });

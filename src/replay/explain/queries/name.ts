@@ -32,6 +32,7 @@ export function describeName(scene: Scene, offset: number): NameDetail | null {
   if (found === null) return null;
   const { name, span } = found;
   const block = blockOf(scene, name);
-  const isKnown = block !== NULL && scene.heap.rt.isInValueArea(block) && scene.heap.memory.sizeOf(block) > 0;
+  const isKnown =
+    block !== NULL && scene.heap.rt.isInValueArea(block) && scene.heap.memory.sizeOf(block) > 0;
   return { span, type: name.type, block: isKnown ? scene.labels.ref(block) : null };
 }
