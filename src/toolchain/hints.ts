@@ -49,7 +49,7 @@ export function onMissingModule({ message }: Pick<Diagnostic, 'message'>): Advic
 function onRedefinition({ message }: Diagnostic): Advice {
   if (!message.startsWith('Error: Multiple definition of the')) return null;
   return {
-    hint: 'A toplevel lets a name be defined again, but a file does not. Rename or remove one of the two.',
+    hint: 'A toplevel lets a name be defined again, but a file does not. Rename or remove one of the two, or run the text as toplevel phrases.',
   };
 }
 

@@ -146,7 +146,10 @@ export class ProgramLoader {
 
   private async loadDriver({ compiler }: tools.Toolchain): Promise<Executable> {
     try {
-      this.driver ??= tools.unpackDriver(await this.download(fileNameOf(tools.DRIVER_PATH)), compiler);
+      this.driver ??= tools.unpackDriver(
+        await this.download(fileNameOf(tools.DRIVER_PATH)),
+        compiler,
+      );
       return this.driver;
     } catch (cause) {
       throw notLoaded('toplevel', cause as Error);

@@ -7,5 +7,10 @@ export default function CodeEditor(): JSX.Element {
   const store = useRunStore();
   const parent = useRef<HTMLDivElement>(null);
   useEffect(() => createEditor(parent.current!, store), [store]);
-  return <><ToplevelGuess /><div ref={parent} className="code-editor" /></>;
+  return (
+    <>
+      <ToplevelGuess />
+      <div ref={parent} className="code-editor" />
+    </>
+  );
 }

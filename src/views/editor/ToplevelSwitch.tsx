@@ -21,7 +21,13 @@ export function ToplevelSwitch(): JSX.Element | null {
     ? 'Each phrase gets a reply. Press to run the text as a file'
     : 'Run the text as toplevel phrases, each with its reply';
   return (
-    <Button small variant={isOn ? 'plain' : 'quiet'} aria-pressed={isOn} title={title} onClick={() => readAs(!isOn)}>
+    <Button
+      small
+      variant={isOn ? 'plain' : 'quiet'}
+      aria-pressed={isOn}
+      title={title}
+      onClick={() => readAs(!isOn)}
+    >
       Toplevel
     </Button>
   );
