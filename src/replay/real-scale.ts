@@ -38,8 +38,12 @@ export async function differenceAtRealScale(
 ): Promise<ScaleDifference | null> {
   await isWelcome();
   if (signal.aborted) return null;
+  const replies = script.replies?.afresh();
   // A player that is never started has no probe.
-  const { rt, output } = new Player({ ...script, options: { ...script.options, scale: 'real' } });
+  const { rt, output } = new Player(
+    { ...script, replies, options: { ...script.options, scale: 'real' } },
+    true,
+  );
   const hasSaidMore = (): boolean => output.sizeBytes > classroom.output.sizeBytes;
   for (let spentMs = 0; rt.outcome === null && !hasSaidMore();) {
     await letMessagesIn();
@@ -51,5 +55,6 @@ export async function differenceAtRealScale(
   }
   const isSameSize = output.sizeBytes === classroom.output.sizeBytes;
   if (!isSameSize || textOf(output) !== textOf(classroom.output)) return 'output';
+  if (replies?.text !== script.replies?.text) return 'output';
   return rt.outcome!.exitCode === classroom.outcome.exitCode ? null : 'ending';
 }

@@ -63,7 +63,7 @@ export function createWorkerApi(): WorkerApi {
     sites: async (step) => run().sites(step),
     blocksFromSite: async (step, site, skip) => run().blocksFromSite(step, site, skip),
     blockAt: async (step, place) => run().blockAt(step, place),
-    nameAt: async (step, offset) => run().nameAt(step, offset),
+    nameAt: async (at, offset) => run().nameAt(at, offset),
     freeSizes: async (step) => run().freeSizes(step),
     differenceAtRealScale: async () => run().differenceAtRealScale(),
     traceEvents: async () => run().traceEvents(),

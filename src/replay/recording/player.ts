@@ -82,7 +82,7 @@ export class Player implements RecorderListener {
   /** The checkpoint last saved or restored, with which the next has most in common. */
   private latest: Saved | undefined;
 
-  /** The first pass is the one that has a toplevel's replies printed. */
+  /** Of the players that share a script, only the first pass has a toplevel's replies printed. */
   constructor(
     private readonly script: Script,
     isFirstPass = false,

@@ -16,6 +16,19 @@ export class ReplyLog {
     private readonly offsetOf: (byte: number) => number,
   ) {}
 
+  /** For another run of the same session. */
+  afresh(): ReplyLog {
+    return new ReplyLog(this.session, this.offsetOf);
+  }
+
+  /** The results of a run that has ended, as plain text. */
+  get text(): string {
+    return this.results
+      .flat()
+      .flatMap(({ parts }) => parts.map(({ text }) => text))
+      .join('');
+  }
+
   /** After an intervention, the same phrase is recorded again. */
   record(
     rt: Runtime,

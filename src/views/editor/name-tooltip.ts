@@ -2,14 +2,14 @@
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip, type Tooltip } from '@codemirror/view';
 import { runIsCurrent, type RunStore } from '../../app';
-import type { NameDetail } from '../../worker/protocol';
+import { shownBy, type NameDetail } from '../../worker/protocol';
 
 export function nameTooltip(store: RunStore): Extension {
   /** Null if the run on show is of another text, or has gone. */
   async function ask(offset: number): Promise<NameDetail | null> {
     const state = store.getState();
     if (!runIsCurrent(state) || state.snapshot === null) return null;
-    return store.api.nameAt(state.snapshot.step, offset).catch(() => null);
+    return store.api.nameAt(shownBy(state.snapshot), offset).catch(() => null);
   }
 
   function tooltipFor(offset: number, { span, type, block }: NameDetail): Tooltip {
@@ -25,7 +25,7 @@ export function nameTooltip(store: RunStore): Extension {
         queueMicrotask(() => store.actions.setSpotlight(lit ? [lit.id] : spotlight));
       light(block);
       const unsubscribe = store.subscribe(({ snapshot }, before) => {
-        if (snapshot?.step === before.snapshot?.step) return;
+        if (snapshot === before.snapshot) return;
         void ask(offset).then((detail) => isOpen && light(detail?.block ?? null));
       });
       function destroy(): void {

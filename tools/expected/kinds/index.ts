@@ -5,6 +5,11 @@ import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
 import { toplevelReplies } from './toplevel';
 
-const KINDS: (() => Stored[])[] = [programOutputs, runtimeOutputs, nativeLifetimes, toplevelReplies];
+const KINDS: (() => Stored[])[] = [
+  programOutputs,
+  runtimeOutputs,
+  nativeLifetimes,
+  toplevelReplies,
+];
 
 export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());
