@@ -1,6 +1,6 @@
 import type { CallStackView, Instant, Sentence, Snapshot } from '../../worker/protocol';
 import type { Ending } from '../ending';
-import type { Explainer } from '../explain';
+import { withOverflow, type Explainer } from '../explain';
 import type { Queries } from '../queries';
 import type { FrozenMoment } from '../snapshot/frozen-moment';
 import type { Overflow, Overflows } from './overflows';
@@ -23,15 +23,19 @@ export class Calls {
       });
     }
     let overflow = null as Overflow | null;
-    let ending: Sentence = [];
+    let cause = null as Sentence | null;
     const snapshot = await this.ending.snapshot(at, (moment, explainer) => {
-      if (explainer.isOverflowing()) ending = explainer.endingByOverflow();
+      if (explainer.isOverflowing()) cause = explainer.overflowCause();
       overflow = this.overflows.before(moment, explainer);
       return take(moment, explainer);
     });
-    if (overflow === null && ending.length === 0) return snapshot;
-    if (overflow?.isFatal && snapshot.outcome) ({ ending } = await this.overflows.report(overflow));
-    return { ...snapshot, hasOverflowed: true, narration: [...snapshot.narration, ...ending] };
+    if (overflow !== null && snapshot.outcome) ({ cause } = await this.overflows.report(overflow));
+    const isFatal = snapshot.outcome?.message === 'Stack_overflow';
+    return {
+      ...snapshot,
+      hasOverflowed: overflow !== null || cause !== null,
+      narration: cause ? withOverflow(snapshot.narration, cause, isFatal) : snapshot.narration,
+    };
   }
 
   async callStack(at: Instant, opened: readonly number[]): Promise<CallStackView> {
@@ -40,10 +44,11 @@ export class Calls {
       overflow: this.overflows.before(moment, explainer),
     }));
     if (overflow === null) return present;
-    const { stack } = await this.overflows.report(overflow, overflow.isFatal ? opened : []);
+    const hasCalls = present.rows.some((row) => row.kind === 'frame' && !row.isTopLevel);
+    const { stack } = await this.overflows.report(overflow, hasCalls ? [] : opened);
     const { explanation } = stack.overflow!;
-    return overflow.isFatal
-      ? { ...stack, overflow: { explanation, when: 'fatal' } }
-      : { ...present, overflow: { explanation, when: 'caught' } };
+    return hasCalls
+      ? { ...present, overflow: { explanation, when: 'earlier' } }
+      : { ...stack, overflow: { explanation, when: 'past' } };
   }
 }

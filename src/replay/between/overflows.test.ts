@@ -32,15 +32,18 @@ test('the end of `stack_overflow.ml` shows `upto` and its depth, and says why', 
   expect(bottom).toMatchObject({ isTopLevel: true, span: { line: 3 } });
 
   const afterExit = await replay.callStack(lastStep);
-  expect(afterExit).toMatchObject({ rows: stack.rows, overflow: { when: 'fatal' } });
+  expect(afterExit).toMatchObject({ rows: stack.rows, overflow: { when: 'past' } });
 });
 
 test('an overflow that is caught is as deep as in real OCaml, and is told at the next step', async () => {
   const { replay, snapshot, stack } = await ending(readProgram('stack/depth'));
-  expect([snapshot.hasOverflowed, stack.overflow]).toEqual([false, null]);
+  expect(plainText(snapshot.narration)).toContain('On the way, the stack overflowed: upto went');
+  expect(stack.rows[0].name).toBe('upto');
   const at = await replay.findWaypoint(snapshot.step, 'overflow', 'backward');
   const { overflow } = await replay.callStack(at.step + 1);
-  expect(overflow.when).toBe('caught');
+  expect(overflow.when).toBe('past');
+  expect((await replay.snapshot(at.step + 1)).hasOverflowed).toBe(true);
+  expect((await replay.snapshot(at.step)).hasOverflowed).toBe(false);
   const [, depth] = /upto went ([\d,]+) calls deep/.exec(plainText(overflow.explanation));
   // The call for which there is no room never gets to count itself.
   expect(number(depth)).toBe(Number(realOutput('stack/depth')) + 1);
@@ -48,6 +51,17 @@ test('an overflow that is caught is as deep as in real OCaml, and is told at the
   expect(plainText((await replay.snapshot(next)).narration)).toBe(
     'Stack_overflow comes to a handler in the top level, where the stack is 1 frame deep.',
   );
+});
+
+test('a call that has caught an overflow is shown as it is, with a note', async () => {
+  const source = `let rec f n = 1 + f n
+let guard () = try [f 0] with Stack_overflow -> List.init 2 succ @ []
+let x = guard ()`;
+  const { replay, snapshot } = await ending(source, SMALL_STACK);
+  const { step } = await replay.findWaypoint(snapshot.step, 'overflow', 'backward');
+  const { rows, overflow } = await replay.callStack(step + 1);
+  expect(overflow.when).toBe('earlier');
+  expect(rows.slice(-2).map(({ name }) => name)).toEqual(['guard', 'top level']);
 });
 
 test.each([

@@ -17,13 +17,11 @@ export interface Overflow {
   ordinal: number;
   /** The step before it. */
   step: Step;
-  /** It has ended the program. */
-  isFatal: boolean;
 }
 
 interface Report {
   stack: CallStackView;
-  ending: Sentence;
+  cause: Sentence;
 }
 
 export class Overflows {
@@ -37,24 +35,22 @@ export class Overflows {
     private readonly queries: Queries,
   ) {}
 
-  /** The overflow that came just before a step, or that has ended the program by then. */
+  /** The overflow that came just before a step, or the last of a program that has ended by then. */
   before(moment: FrozenMoment, explainer: Explainer): Overflow | null {
     const { overflows: ordinal, overflowStep: step } = moment.recorder.tally;
     if (ordinal === 0 || explainer.waypoint() !== null || explainer.isOverflowing()) return null;
-    const { outcome, programEnd, tally } = this.pass;
-    const isLast = outcome?.message === 'Stack_overflow' && tally.overflows === ordinal;
-    const isFatal = isLast && (moment.step === programEnd || !explainer.isInUsersCode());
-    return isFatal || moment.step === step + 1 ? { ordinal, isFatal, step } : null;
+    const hasEnded = moment.step >= (this.pass.programEnd ?? Infinity);
+    return hasEnded || moment.step === step + 1 ? { ordinal, step } : null;
   }
 
-  /** The stack as it was when it was full, and how to say that this ended the program. */
+  /** The stack as it was when it was full, and what filled it. */
   report(overflow: Overflow, opened: readonly number[] = []): Promise<Report> {
     const key = JSON.stringify([overflow.ordinal, opened]);
     const run = this.script.interventions;
     if (this.latest?.key !== key || this.latest.run !== run) {
       const report = this.queries.along(this.routeTo(overflow), (_, explainer) => ({
         stack: explainer.callStack(opened),
-        ending: explainer.endingByOverflow(),
+        cause: explainer.overflowCause(),
       }));
       this.latest = { key, run, report };
     }

@@ -35,7 +35,6 @@ import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
 import { whereVariablesWent } from './roots/table-roots';
 import { Scene } from './scene';
-import { capitalised, say } from './sentence';
 import type { Cell } from './values/cells';
 import type { Vocabulary } from './vocabulary';
 
@@ -96,17 +95,13 @@ export class Explainer {
     return isOverflowing(this.scene);
   }
 
-  isInUsersCode(): boolean {
-    return this.scene.roots.stack.userFrames().length > 0;
-  }
-
   callStack(opened: readonly number[] = []): CallStackView {
     return describeStack(this.scene, opened);
   }
 
-  /** Where the stack is full: what to add to the sentence that says the program ended of it. */
-  endingByOverflow(): Sentence {
-    return say` ${capitalised(explainOverflow(this.scene).cause)}.`;
+  /** Where the stack is full: what filled it, as a clause. */
+  overflowCause(): Sentence {
+    return explainOverflow(this.scene).cause;
   }
 
   roots(): RootGroup[] {

@@ -13,6 +13,7 @@
  *
  * Where something cannot be known, what is said is plainer, never a guess.
  */
+export { withOverflow } from './calls/overflow';
 export { Explainer } from './explainer';
 export { ProgramGuide } from './guide';
 export type { ProgramSource } from './vocabulary';

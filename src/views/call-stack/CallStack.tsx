@@ -12,7 +12,7 @@ const TITLE = 'Call stack';
 function summaryOf({ frames, words, overflow }: CallStackView): string {
   if (frames === 0) return 'empty';
   const depth = formatCount(frames, 'frame');
-  return overflow?.when === 'fatal'
+  return overflow?.when === 'past'
     ? `${depth} when it overflowed`
     : `${depth}, ${formatCount(words, 'word')}`;
 }
@@ -21,7 +21,7 @@ function Overflow({ explanation, when }: NonNullable<CallStackView['overflow']>)
   const { goToOverflow } = useActions();
   return (
     <Callout tone="warning" className="stack-note">
-      {when === 'caught' && <b>Just before this step: </b>}
+      {when !== 'now' && <b>Earlier: </b>}
       <Sentence parts={explanation} />{' '}
       {when !== 'now' && (
         <Button variant="link" onClick={goToOverflow}>
@@ -34,24 +34,26 @@ function Overflow({ explanation, when }: NonNullable<CallStackView['overflow']>)
 
 function Contents({ stack, onOpen }: { stack: CallStackView; onOpen(key: number): void }) {
   const { overflow, notes, rows } = stack;
-  const remarks = notes.map((note, index) => (
+  const isDocked = use(DockedPanel) !== null;
+  // Nearly every call has some variable that is past its use, and the dock has little room.
+  const shown = notes.filter(({ hasFinaliser }) => hasFinaliser || !isDocked);
+  const remarks = shown.map((note, index) => (
     <Callout key={index} className="stack-note">
-      <Sentence parts={note} />
+      <Sentence parts={note.explanation} />
     </Callout>
   ));
   // Beside the stage the pile stands on the panel's floor, and only what is above it may come and go.
-  const notesLead = use(DockedPanel) !== null;
   return (
     <>
-      {overflow?.when === 'caught' && <Overflow {...overflow} />}
-      {notesLead && remarks}
+      {overflow?.when === 'earlier' && <Overflow {...overflow} />}
+      {isDocked && remarks}
       {rows.length === 0 ? (
         <p className="muted">No call is under way.</p>
       ) : (
         <Rows stack={stack} onOpen={onOpen} />
       )}
-      {!notesLead && remarks}
-      {overflow && overflow.when !== 'caught' && <Overflow {...overflow} />}
+      {!isDocked && remarks}
+      {overflow && overflow.when !== 'earlier' && <Overflow {...overflow} />}
     </>
   );
 }

@@ -118,7 +118,7 @@ export function Rows({ stack: { rows, waypoint, overflow }, onOpen }: RowsProps)
             <Frame
               row={row}
               waypoint={index === 0 ? waypoint : null}
-              isPast={overflow?.when === 'fatal'}
+              isPast={overflow?.when === 'past'}
             />
           )}
           {row.kind === 'library' && <Library row={row} />}

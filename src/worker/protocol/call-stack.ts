@@ -79,6 +79,12 @@ export interface RepeatRow extends Row {
 
 export type StackRow = FrameRow | LibraryRow | RepeatRow;
 
+/** About a value that a frame keeps for longer than one would think. */
+export interface LifetimeNote {
+  explanation: Sentence;
+  hasFinaliser: boolean;
+}
+
 /** Made by `replay/explain`. */
 export interface CallStackView {
   /** Innermost first. */
@@ -88,10 +94,9 @@ export interface CallStackView {
   /** What is about to happen to the innermost frame, or just has. */
   waypoint: WaypointKind | null;
   /**
-   * Why the stack is overflowing `now`, or did so just before this step and was `caught`. After one
-   * that was `fatal`, all the rest describes the stack as it was then.
+   * Why the stack is overflowing `now`, or did so `earlier`. It is `past` if that left none of the
+   * user's calls to show, and all the rest then describes the stack as it was at the overflow.
    */
-  overflow: { explanation: Sentence; when: 'now' | 'caught' | 'fatal' } | null;
-  /** About values that a frame keeps for longer than one would think. */
-  notes: Sentence[];
+  overflow: { explanation: Sentence; when: 'now' | 'earlier' | 'past' } | null;
+  notes: LifetimeNote[];
 }

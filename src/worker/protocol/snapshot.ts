@@ -47,7 +47,7 @@ export interface Snapshot {
   step: Step;
   /** Set if this is a moment after that step, and before the next. */
   waypoint: (Between & { kind: WaypointKind }) | null;
-  /** The stack has overflowed since the step before, or the program has ended of it. */
+  /** The stack has overflowed since the step before, or this is the end of a run in which it did. */
   hasOverflowed: boolean;
   /**
    * How far the program itself has got: its allocations, output and `Gc` calls, outside

@@ -8,7 +8,7 @@ import type { Routine } from '../code/routine';
 import { cellsOf } from '../code/stack-layout';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, count, say, words } from '../sentence';
+import { capitalised, code, count, say, words } from '../sentence';
 import { libraryCallee, mention, waypointOf } from './frames';
 
 export interface OverflowStory {
@@ -113,3 +113,9 @@ export function explainOverflow(scene: Scene): OverflowStory {
       : { cause: say`${count(roots.stack.length, 'frame')} were waiting at once`, cure: [] };
   return { cause, advice: say`The [[stack]] ran out of its ${room}: ${cause}. ${cure}` };
 }
+
+/** Adds the cause of an overflow to the sentence about the program's end. */
+export const withOverflow = (ending: Sentence, cause: Sentence, isFatal: boolean): Sentence =>
+  isFatal
+    ? say`${ending} ${capitalised(cause)}.`
+    : say`${ending} On the way, the [[stack]] overflowed: ${cause}.`;

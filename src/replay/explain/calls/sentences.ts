@@ -1,6 +1,6 @@
 /** One sentence for each waypoint: a call, a return or a new line, between two steps. */
 import { Fixed } from '../../../runtime/heap/layout';
-import { NULL, WORD_BYTES } from '../../../runtime/heap/value';
+import { NULL, Tag, WORD_BYTES } from '../../../runtime/heap/value';
 import type { Sentence, SourceSpan, WaypointKind } from '../../../worker/protocol';
 import { decode } from '../code/instructions';
 import { EventField, hasEnvironment } from '../code/routine';
@@ -80,7 +80,13 @@ function result(scene: Scene, caller: CallFrame | null): Phrase | null {
 
 function exception({ heap, labels }: Scene): Phrase {
   const block = heap.targetOf(Fixed.Accumulator);
-  return block === NULL ? 'an exception' : labels.part(block);
+  if (block === NULL) return 'an exception';
+  // One that the library made has no type, but its first field is its constructor all the same.
+  const isUntyped = heap.memory.tagOf(block) === Tag.Tuple && labels.typing.shapeOf(block) === null;
+  const constructor = isUntyped ? heap.targetOf(block) : NULL;
+  return constructor === NULL
+    ? labels.part(block)
+    : { ...labels.part(block), text: `${labels.of(constructor)} …` };
 }
 
 type Teller = (scene: Scene, frame: CallFrame, who: Sentence) => Sentence;

@@ -18,7 +18,11 @@ export const hasEnvironment = (event: DebugEvent): boolean =>
 
 /** The compiler's own names for a value that it matches on, an unnamed argument, and the like. */
 const INVENTED_NAME =
-  /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables|exn)$|^(self|selfpat)-/;
+  /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables|exn|tag)$|^(self|selfpat)-/;
+
+/** These two have a type, and stand for something that the user did write. */
+const inUsersWords = (name: string): string =>
+  name.replace(/^self-\d+$/, 'self').replace(/^\*opt\*$/, '?…');
 
 /** The code of one function, or of a module's top level. */
 export class Routine {
@@ -107,7 +111,7 @@ export class Routine {
         const stamp = identStamp(at(item, 0));
         const type = this.unit.scope.typeOfVariable(stamp);
         if (type === null && INVENTED_NAME.test(name)) continue;
-        variables.push([numberOf(at(item, 1)), { name, type, stamp }]);
+        variables.push([numberOf(at(item, 1)), { name: inUsersWords(name), type, stamp }]);
       }
     }
     return variables;

@@ -25,7 +25,7 @@ async function watched(source) {
   const id = finalisers.watching.items[0].valueId;
   return {
     why: (await stop.why(id)).text,
-    notes: (await replay.callStack(stop.step)).notes.map(plainText),
+    notes: (await replay.callStack(stop.step)).notes.map((it) => plainText(it.explanation)),
     roots: stop.roots.filter(({ target }) => target === id),
   };
 }

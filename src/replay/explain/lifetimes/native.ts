@@ -39,7 +39,8 @@ function isMadeAtRunTime({ heap, labels, moment, vocabulary }: Scene, start: Blo
   for (const block of blocks) {
     const tag = memory.tagOf(block);
     if (block === NULL || !heap.isCollectable(block) || heap.wasThereAtStart(block)) continue;
-    const form = labels.typing.shapeOf(block)?.form;
+    const { form, fields = [] } = labels.typing.shapeOf(block) ?? {};
+    if (fields.some(({ isMutable }) => isMutable)) return true;
     if (tag === Tag.String || tag === Tag.Object || form === 'ref' || form === 'array') return true;
     if (tag === Tag.Closure || !heap.isScanned(block)) continue;
     const pc = moment.originOf(block)?.pc ?? -1;

@@ -1,11 +1,12 @@
 /** Why a value outlives its last use: a frame still has it, or the running closure does. */
 import type { Block, Slot } from '../../../runtime/heap/value';
-import type { Sentence } from '../../../worker/protocol';
+import type { LifetimeNote, Sentence } from '../../../worker/protocol';
 import { mention } from '../calls/frames';
+import { watchersOf } from '../queries/watchers';
 import type { CallFrame } from '../roots/call-stack';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
-import { capitalised, code, say, type Phrase } from '../sentence';
+import { code, say, type Phrase } from '../sentence';
 import { readsFieldLater } from './closure-use';
 import { fieldOf, isDroppedNatively, keepsClosureNatively } from './native';
 
@@ -55,7 +56,7 @@ export function heldByClosure(scene: Scene, root: NamedRoot, onward: Phrase = ''
 }
 
 /** About the variables of these frames that are past their last use, and alone keep a block alive. */
-export function lifetimeNotes(scene: Scene, frames: readonly number[]): Sentence[] {
+export function lifetimeNotes(scene: Scene, frames: readonly number[]): LifetimeNote[] {
   const { heap, roots } = scene;
   if (!heap.isSmall) return [];
   const isPastUse = (root: NamedRoot): boolean =>
@@ -74,12 +75,15 @@ export function lifetimeNotes(scene: Scene, frames: readonly number[]): Sentence
         !isInHand(root) &&
         scene.reach.pathTo(root.target)[0]?.slot === root.slot,
     );
+  const hasFinaliser = ({ target }: NamedRoot): boolean => watchersOf(scene, target).length > 0;
   return candidates
+    .sort((a, b) => Number(hasFinaliser(b)) - Number(hasFinaliser(a)))
     .slice(0, MAX_CANDIDATES)
-    .map((root) =>
-      root.isCaptured ? heldByClosure(scene, root) : heldByFrame(scene, root, root.target),
-    )
-    .filter((note) => note !== null)
-    .slice(0, MAX_NOTES)
-    .map(capitalised);
+    .flatMap((root) => {
+      const note = root.isCaptured
+        ? heldByClosure(scene, root)
+        : heldByFrame(scene, root, root.target);
+      return note ? [{ explanation: note, hasFinaliser: hasFinaliser(root) }] : [];
+    })
+    .slice(0, MAX_NOTES);
 }

@@ -322,6 +322,7 @@ export class TypeScope {
     return listOf(list).map((label) => ({
       name: identName(at(label, 0)),
       type: this.read(at(label, 2), parameters),
+      ...(at(label, 1) !== 0 && { isMutable: true }),
     }));
   }
 }

@@ -23,6 +23,7 @@ export interface PolymorphicCase {
 export interface Field {
   name: string | null;
   type: Type;
+  isMutable?: boolean;
 }
 
 export interface Constructor {

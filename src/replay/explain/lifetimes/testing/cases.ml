@@ -62,6 +62,11 @@ let work n =
   collect (); print_newline ()
 let () = work 3
 
+(* dropped: a mutable record *)
+type account = { mutable total : int; id : int }
+let work id = let a = { total = 0; id } in watch a; collect (); print_newline ()
+let () = work 3
+
 (* in use: on the next turn of a loop *)
 let work () =
   let b = fresh () in
