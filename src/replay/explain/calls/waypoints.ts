@@ -26,6 +26,8 @@ const ROLES: Readonly<Record<string, Post['role']>> = {
   RAISE: 'raise',
 };
 
+const REPLY = 'camlscope_reply';
+
 /** Stand for the line that a path was last on, where that was none, or more than one. */
 const NO_LINE = 0;
 const MANY_LINES = -1;
@@ -39,7 +41,7 @@ const acts = (instruction: Instruction): boolean =>
 /** The expression that starts, or takes effect, at each instruction that has one. */
 function expressionsOf(
   routine: Routine,
-  { locator, statements }: Vocabulary,
+  { locator, map, statements }: Vocabulary,
 ): Map<number, ByteRange> {
   const found = new Map<number, ByteRange>();
   for (const instruction of routine.instructions()) {
@@ -49,13 +51,18 @@ function expressionsOf(
   }
   const events = routine.events.filter(hasPlace);
   if (!routine.isTopLevel && events.length > 0) found.set(bodyOf(routine), rangeOf(events[0]));
-  const starts = [...statements.startsIn(routine)].sort(([a], [b]) => a - b);
+  for (const [pc, range] of statements.startsIn(routine)) found.set(pc, range);
+  const inOrder = [...found].sort(([a], [b]) => a - b);
   for (const handler of [...routine.instructions()].map(handlerOf)) {
     // A handler has no event of its own. Its first case is the nearest thing.
-    const firstCase = handler === null ? undefined : starts.find(([pc]) => pc >= handler);
+    const firstCase = handler === null ? undefined : inOrder.find(([pc]) => pc >= handler);
     if (firstCase) found.set(handler!, firstCase[1]);
   }
-  for (const [pc, range] of starts) found.set(pc, range);
+  // A toplevel phrase's reply comes at its end, and stands for it only if nothing in it has a stop.
+  inOrder.forEach(([pc, phrase], index) => {
+    const isEntered = index > 0 && inOrder[index - 1][1].start >= phrase.start;
+    if (isEntered && map.primitiveOf(decode(map.code, pc)) === REPLY) found.delete(pc);
+  });
   return found;
 }
 
