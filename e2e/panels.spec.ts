@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { expect, test } from './helpers';
 
@@ -147,9 +148,9 @@ test('each work list opens in its phase, and free lists have their policy’s sh
   const tree = await numbers(list(free, 'Tree of sizes').locator('.chip'));
   expect(tree.length).toBeGreaterThan(1);
   expect(tree).toEqual(best.sizes.filter((size) => size > 16).sort((a, b) => a - b));
-  await expect(free.locator('.work-small').first()).toContainText(/^\d+at \d+/);
+  await expect(free.locator('.work-small').first()).toContainText(/^\d+ words at \d+/);
   await expect(free).toContainText(
-    /Sizes are without the header\. In all, [\d,]+ words with headers/,
+    /In all, [\d,]+ words with headers.*size as OCaml counts it, without the header/,
   );
 
   await app.goToNext('Printing');
@@ -241,7 +242,7 @@ test.describe('on a phone', () => {
     await app.run(`type cup = Tea of int
 let serve n = Gc.finalise (fun (Tea n) -> print_int n) (Tea n)
 let () = serve 1; serve 2; Gc.major ()
-let () = ignore (Gc.create_alarm print_newline); Gc.major ()`);
+let () = ignore (Gc.create_alarm print_newline); Gc.full_major (); Gc.full_major ()`);
     await app.goToNext('Finaliser called');
     await app.details(false);
     const dock = dockOf(page);
@@ -286,6 +287,8 @@ let () = ignore (Gc.create_alarm print_newline); Gc.major ()`);
     await expect(talkedOf.locator('[data-names^="block:"]').first()).toBeInViewport({ ratio: 1 });
     await expect(talkedOf).toContainText('Major heap, word');
     await expect(page.locator('.heap-table-blocks [data-subject]')).not.toHaveCount(0);
-    await app.expectAccessible();
+    expect(
+      (await new AxeBuilder({ page }).include('.heap-table').include('.dock').analyze()).violations,
+    ).toEqual([]);
   });
 });

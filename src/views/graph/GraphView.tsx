@@ -5,6 +5,7 @@ import { pixelsPerUnit } from '../map/units';
 import { Foot } from './Foot';
 import { layOutGraph } from './layout';
 import type { Picture, Size } from './layout/picture';
+import { withoutEchoes } from './layout/pruning';
 import { Stage, type Attention } from './Stage';
 import type { CameraControls } from './use-camera';
 import { useGraph, type StepGraph } from './use-graph';
@@ -30,7 +31,8 @@ function usePicture(
     if (!shown || view.width === 0) return undefined;
     const { graph, roots, event } = shown;
     const newborn = event.kind === 'allocate' ? event.block : undefined;
-    return layOutGraph(graph, roots, { newborn, subjects, view, columnHeight });
+    const drawn = withoutEchoes(graph, roots, event.root);
+    return layOutGraph(drawn, roots, { newborn, subjects, view, columnHeight });
   }, [shown, subjects, view, columnHeight]);
   if (picture && picture.columnHeight !== columnHeight) {
     setLast({ view, columnHeight: picture.columnHeight });

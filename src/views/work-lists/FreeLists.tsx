@@ -34,7 +34,9 @@ interface FreeChipProps {
 function FreeChip({ block, event, shadowed }: FreeChipProps): JSX.Element {
   const role = roleOf(block, event);
   const word = formatNumber(block.place.word);
-  const name = `A free block of size ${formatNumber(block.sizeWords)} without its header, which is at word ${word}`;
+  const [size, words] = [formatNumber(block.sizeWords), formatCount(block.sizeWords + 1, 'word')];
+  const name = `A free block of ${words} with its header, so of size ${size}, at word ${word}`;
+  const isDocked = useDocked();
   return (
     <>
       <span
@@ -47,8 +49,8 @@ function FreeChip({ block, event, shadowed }: FreeChipProps): JSX.Element {
         data-now={role}
         data-shadowed={shadowed || undefined}
       >
-        <span className="chip-size">{formatNumber(block.sizeWords)}</span>
-        <span className="chip-label">at {word}</span>
+        {!isDocked && <span className="chip-size">{size}</span>}
+        <span className="chip-label">{isDocked ? words : `${words} at ${word}`}</span>
       </span>
       {role && <span className="work-role">{ROLE_NAMES[role]}</span>}
     </>
@@ -210,8 +212,8 @@ function Totals({ lists }: { lists: Lists }): JSX.Element {
   const words = listedWords(lists);
   return (
     <p className="work-totals muted">
-      Sizes are without the header.
-      {words !== null && ` In all, ${formatCount(words, 'word')} with headers.`}
+      {words === null ? 'Words are counted' : `In all, ${formatCount(words, 'word')}`} with headers,
+      as on the map.
     </p>
   );
 }
@@ -235,7 +237,8 @@ export function FreeLists({
         {lists.policy === 'best-fit' &&
           activity === 'sweep' &&
           ' Dead neighbours join a list as one, once the sweeper is past them all.'}{' '}
-        A place is counted in words from the start of the heap.
+        The figure before a block is its size as OCaml counts it, without the header. A place is
+        counted in words from the start of the heap.
       </About>
     </div>
   );

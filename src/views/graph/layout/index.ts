@@ -19,6 +19,8 @@ import type { Box, Item, Picture, Size } from './picture';
 const GAP_X = 18;
 /** Added for each further arrow out of one box, so that they have room to fan out. */
 const FAN_X = 5;
+/** Added for a box with arrows that must find their own way out, past those that it places. */
+const LANE_X = 16;
 const GAP_Y = 13;
 const DROP = 12;
 const GAP_BETWEEN_ROOTS = 16;
@@ -87,7 +89,9 @@ function growTree(key: string, boxes: ReadonlyMap<string, Box>, forest: Forest):
       .map(({ to }) => growTree(to, boxes, forest));
   const [beside, below] = [leaving('right'), leaving('down')];
 
-  const gap = GAP_X + FAN_X * Math.min(Math.max(beside.length - 1, 0), 8);
+  const hasStrays = box.ports.length > beside.length + below.length && box.rows.length > 0;
+  const gap =
+    GAP_X + (hasStrays ? LANE_X : 0) + FAN_X * Math.min(Math.max(beside.length - 1, 0), 8);
   // An element hangs below its dot, which a name may have pushed to the right.
   const dot = box.ports.find(({ side }) => side === 'down');
   const hangsAt = dot && box.name !== '' ? Math.max(dot.x - box.headWidth - DROP, 0) : 0;

@@ -7,6 +7,7 @@ import { automaticCamera, regionOf, wholeCamera, type Camera } from './camera';
 import { emphasisOf } from './emphasis';
 import { blend, EMPTY_FRAME } from './motion';
 import { focusOfStep } from './focus';
+import { withoutEchoes } from './pruning';
 import { neighbourOf } from './neighbours';
 import { bottomOf, rightOf, type Picture, type Rect } from './picture';
 
@@ -238,6 +239,16 @@ it('swings a changed pointer from its old target to its new one, and fades neith
     expect(strands[0].swing.at(-1).y).toBeCloseTo(start.y + share * (end.y - start.y));
   }
   expect(outOf1(blend(shown, after, 1))[0].swing).toBeUndefined();
+});
+
+it('leaves out a library’s temporary, unless it alone holds a block or the step is about it', () => {
+  const graph = graphOf({ roots: [1, 0, 1, 2], blocks: [{ fields: [0] }, { fields: [0] }] });
+  for (const root of graph.roots.slice(2)) root.kind = 'temporary';
+  const groups = [{ kind: 'folded', roots: graph.roots.slice(2) }];
+  const pointing = (followed) =>
+    withoutEchoes(graph, groups, followed).edges.map(({ from }) => from.root);
+  expect(pointing(null)).toEqual(['r0', 'r3']);
+  expect(pointing('r2')).toEqual(['r0', 'r2', 'r3']);
 });
 
 describe('names', () => {
