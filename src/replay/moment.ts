@@ -2,7 +2,9 @@ import type { GcEvent } from '../runtime/events';
 import type { Block, Slot } from '../runtime/heap/value';
 import type { Runtime } from '../runtime/runtime';
 import type { BlockId, BlockState, Place, SiteId, Step } from '../worker/protocol';
+import type { ClassRecord } from './recording/class-records';
 import type { FinaliserRecord } from './recording/finaliser-history';
+import type { Clearing } from './recording/weak-history';
 
 /** An event as the probe was told it. */
 export interface RawEvent {
@@ -17,7 +19,7 @@ export interface Origin {
   id: BlockId;
   /** The machine's `sitePc`, which may be in the library; `NO_SITE` before the first line. */
   pc: number;
-  /** `pc` if that is in the user's code, or else the return address of its innermost call. */
+  /** `pc` if that is in the user's code, or else its innermost call, which may be a tail call. */
   site: SiteId;
   bornAt: Step;
 }
@@ -45,6 +47,14 @@ export interface Moment {
   badgesOf(block: Block): number;
   /** Knows every finaliser that has not finished, and the last that has. */
   finaliserRecord(id: number): FinaliserRecord | undefined;
+  /** The finaliser or alarm that the running code belongs to. */
+  runningFinaliser(): FinaliserRecord | null;
+  /** By the id of its array of methods. */
+  classRecord(methods: BlockId): ClassRecord | undefined;
+  /** The weak cells that were emptied last, oldest first. */
+  clearings(): readonly Clearing[];
+  /** Weak arrays too. */
+  ephemerons(): Iterable<Block>;
   /** The last bytes that the program has written, on either stream. */
   latestOutput(lengthBytes: number): Uint8Array;
   /** Every block in every area, garbage included, but neither free space nor forwarded blocks. */

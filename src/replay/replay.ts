@@ -69,7 +69,7 @@ export class Replay implements RunApi {
     this.script = {
       options: runtimeOptions(executable, options.name ?? 'main', settings),
       stdin: new TextEncoder().encode(settings.stdin),
-      origins: new Origins(executable.code.length, this.guide.userCode),
+      origins: new Origins(executable.code.length, this.guide.userCode, this.guide.classCode),
       replies: session && new ReplyLog(session, (byte) => this.guide.offsetOf(byte)),
       interventions: inOrder(options.interventions ?? []),
     };

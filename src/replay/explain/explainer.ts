@@ -6,6 +6,7 @@ import type {
   CallStackView,
   GraphRequest,
   HeapGraph,
+  Listing,
   Liveness,
   Ranking,
   NameDetail,
@@ -15,8 +16,10 @@ import type {
   SiteUsage,
   SourceSpan,
   WaypointKind,
+  WeakEntry,
 } from '../../worker/protocol';
 import type { Moment } from '../moment';
+import type { AlarmRecord } from '../recording/finaliser-history';
 import { namedBlock, slotOf } from '../recording/subjects';
 import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
@@ -24,12 +27,14 @@ import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
 import { rankHolders } from './holders/ranking';
 import { narrate } from './narration';
+import { ownRings } from './narration/alarms';
 import { ending, type Aftermath } from './narration/ending';
 import { buildGraph } from './queries/graph';
 import { inspect } from './queries/inspect';
 import { retention } from './queries/retention';
 import { describeName } from './queries/name';
 import { siteUsage } from './queries/site-usage';
+import { weakEntries } from './queries/weak-entries';
 import { whyAlive } from './queries/why';
 import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
@@ -79,11 +84,24 @@ export class Explainer {
   }
 
   span(): SourceSpan | null {
-    const { moment, roots, vocabulary } = this.scene;
+    const { moment, vocabulary } = this.scene;
     const { event } = moment;
     if (event === null) return null;
     const origin = event.kind === GcEvent.Allocate ? moment.originOf(event.a) : null;
-    return waypointSpan(this.scene) ?? vocabulary.spanOf(origin?.site ?? roots.stack.userPc);
+    return (
+      waypointSpan(this.scene) ??
+      vocabulary.spanOf(origin?.site ?? this.scene.userSite) ??
+      vocabulary.spanOf(moment.runningFinaliser()?.site ?? -1)
+    );
+  }
+
+  weakEntries(listed: number): Listing<WeakEntry> {
+    return weakEntries(this.scene, listed);
+  }
+
+  /** Why the alarm's function keeps being called, if the function itself is the cause. */
+  ownRings(alarm: AlarmRecord): Sentence | null {
+    return ownRings(this.scene, alarm);
   }
 
   /** Null at a step. */

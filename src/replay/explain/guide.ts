@@ -3,6 +3,7 @@ import type { SourceSpan } from '../../worker/protocol';
 import type { Moment } from '../moment';
 import type { Waypoints } from './calls/waypoints';
 import type { Routine } from './code/routine';
+import type { ClassCode } from '../recording/class-records';
 import { Explainer } from './explainer';
 import { siteCode } from './queries/site-usage';
 import { Vocabulary, type ProgramSource } from './vocabulary';
@@ -10,6 +11,7 @@ import { Vocabulary, type ProgramSource } from './vocabulary';
 /** Explains one program. Each `pc` it takes is just past an instruction, as a return address is. */
 export class ProgramGuide {
   readonly userCode: { start: number; end: number };
+  readonly classCode: ClassCode;
   private readonly vocabulary: Vocabulary;
   /** One more than the line, so that 0 means not yet looked up. */
   private readonly lines: Int32Array;
@@ -18,6 +20,7 @@ export class ProgramGuide {
   constructor(executable: Executable, source: ProgramSource | null) {
     this.vocabulary = new Vocabulary(executable, source);
     this.userCode = this.vocabulary.map.userCode;
+    this.classCode = this.vocabulary.classes;
     this.lines = new Int32Array(this.userCode.end - this.userCode.start);
   }
 

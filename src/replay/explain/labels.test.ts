@@ -97,7 +97,7 @@ let () = ignore (List.combine [1] [0]); ignore (List.split [(1, 0)])
 let () = ignore (List.partition (fun _ -> true) []); ignore (List.sort compare [2; 1])
 let () = ignore (List.fold_left_map (fun a _ -> a, 0) 7 []); ignore (List.to_seq [5] ())`);
   const sentences = (await stopsAt(replay, 'allocate')).map((stop) => stop.narration);
-  expect(sentences.filter((text) => text.includes(' :: '))).toEqual([
+  expect(sentences.filter((text) => text.includes(' :: ') && !text.includes('<channel>'))).toEqual([
     expect.stringContaining('List.map, called on line 1, makes 21 :: []'),
     expect.stringContaining('List.map, called on line 1, makes 11 :: …'),
   ]);

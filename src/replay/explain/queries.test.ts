@@ -28,7 +28,7 @@ let () = leak (); Gc.full_major (); Gc.minor ()`);
     const { root, text } = await stop.why(stop.labelled('ref 7'));
     expect(root.kind).toBe('finaliser');
     expect(text).toContain(
-      'Its own finaliser can never run: the function itself holds the value, through v',
+      'Its own finaliser can never run: its closure holds v, the value itself',
     );
   });
 
@@ -277,7 +277,7 @@ let () = ignore (Sys.opaque_identity (Some kept)); Gc.minor ()`);
   ]);
 });
 
-test('a site that is no expression goes by its line, or says that it has none', async () => {
+test('a site that is no expression goes by its line', async () => {
   const replay = await replayOf(
     `module M = Map.Make (Int)
 exception Before_a_class
@@ -290,7 +290,7 @@ class point (x : int) = object method get = x end`,
     expect.arrayContaining([
       'module M = Map.Make (Int)',
       'the top level of the program',
-      'code with no source line',
+      expect.stringMatching(/^class point/),
     ]),
   );
   // An exception is a header, a name and a number; the class's tables are not its doing.

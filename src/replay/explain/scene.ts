@@ -1,12 +1,15 @@
 import type { Block } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
+import type { SiteId } from '../../worker/protocol';
 import type { Moment } from '../moment';
+import { emptyMemo, findCaller } from '../recording/callers';
 import type { Reach } from './heap/reach';
 import { HeapReader } from './heap/reader';
 import { RootSet } from './roots/root-set';
 import { Cells } from './values/cells';
 import { Labels } from './values/labels';
 import { Typing } from './values/typing';
+import { WeakTables } from './values/weak-tables';
 import type { Vocabulary } from './vocabulary';
 
 /** One moment of a run, and the means of reading it. Each is made when first needed. */
@@ -17,6 +20,7 @@ export class Scene {
   readonly cells: Cells;
   private cachedRoots: RootSet | null = null;
   private cachedReach: Reach | null = null;
+  private cachedWeakTables: WeakTables | null = null;
 
   constructor(
     readonly moment: Moment,
@@ -47,6 +51,19 @@ export class Scene {
   /** All that the roots reach. */
   get reach(): Reach {
     return (this.cachedReach ??= this.focus?.within.reach ?? this.roots.trace());
+  }
+
+  /** Where the user's code has got to, tail calls included; `NO_SITE` if none of it is running. */
+  get userSite(): SiteId {
+    const { map } = this.vocabulary;
+    const { stack } = this.roots;
+    return map.unitAt(stack.pc - 1)?.isUsers
+      ? stack.userPc
+      : findCaller(this.rt, map.userCode, emptyMemo());
+  }
+
+  get weakTables(): WeakTables {
+    return (this.cachedWeakTables ??= new WeakTables(this));
   }
 
   isReachable(block: Block): boolean {

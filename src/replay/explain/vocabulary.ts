@@ -4,7 +4,9 @@ import type { SourceSpan } from '../../worker/protocol';
 import { Statements } from './calls/statements';
 import { Waypoints } from './calls/waypoints';
 import { Annotations } from './code/annotations';
+import { Classes } from './code/classes';
 import { CodeMap } from './code/code-map';
+import { Declarations } from './code/declarations';
 import { Locator } from './code/locator';
 import { nameAround, namesIn, type Name } from './code/names';
 import type { Routine } from './code/routine';
@@ -30,10 +32,12 @@ export class Vocabulary {
   readonly library = new LibraryTypes(this.types);
   readonly shapes = new Shapes(this.types);
   readonly map: CodeMap;
+  readonly classes: Classes;
   readonly locator: Locator;
   readonly sites: Sites;
   readonly annotations: Annotations;
   readonly statements: Statements;
+  readonly declarations: Declarations;
   private readonly source: SourceText | null;
   private readonly annot: string;
   private names: Name[] | null = null;
@@ -53,8 +57,10 @@ export class Vocabulary {
       .flatMap((span) => /^"([^"\\]+)/.exec(this.source!.slice(span))?.[1] ?? [])
       .map(utf8);
     this.map = new CodeMap(executable, this.library);
-    this.locator = new Locator(this.map, this.source, annotations);
+    this.classes = new Classes(this.map, this.source, annotations);
+    this.locator = new Locator(this.map, this.source, annotations, this.classes);
     this.sites = new Sites(this.map, this.locator, annotations, this.library, this.shapes);
+    this.declarations = new Declarations(this, this.source, annotations);
   }
 
   /** Null without the source text. */

@@ -1,4 +1,4 @@
-import type { BlockId, SiteId, Step } from '../../worker/protocol';
+import { NO_SITE, type BlockId, type SiteId, type Step } from '../../worker/protocol';
 
 /** What has happened to one finaliser. Never changed, so checkpoints can share it. */
 export interface FinaliserRecord {
@@ -14,6 +14,15 @@ export interface FinaliserRecord {
   readonly revived: boolean;
   readonly released: boolean;
   readonly raised: boolean;
+  /** Once it runs, where its part of the stack begins. */
+  readonly floorDepth: number | null;
+  /** Set if the collection that queued it ran inside a finaliser or an alarm. */
+  readonly queuedInside: Interruption | null;
+}
+
+/** A finaliser or alarm that was running, and the place that its code had got to. */
+export interface Interruption extends Pick<FinaliserRecord, 'isAlarm' | 'valueId' | 'site'> {
+  readonly at: SiteId;
 }
 
 /** An alarm is one finaliser after another on the same block. */
@@ -21,6 +30,9 @@ export interface AlarmRecord {
   readonly site: SiteId;
   readonly rings: number;
   readonly lastRangAt: Step | null;
+  /** How many of the rings a collection inside its own function caused, and where the last was. */
+  readonly ownRings: number;
+  readonly ownSite: SiteId;
 }
 
 export interface SavedFinalisers {
@@ -36,7 +48,7 @@ type Registration = Pick<FinaliserRecord, 'id' | 'kind' | 'isAlarm' | 'valueId' 
 
 const DONE_KEPT = 24;
 /** A record and a pointer to it, as if no other checkpoint shared it. */
-const RECORD_BYTES = 128;
+const RECORD_BYTES = 144;
 
 /** The runtime knows where each finaliser stands. This knows how it got there. */
 export class FinaliserHistory {
@@ -67,9 +79,11 @@ export class FinaliserHistory {
       revived: false,
       released: false,
       raised: false,
+      floorDepth: null,
+      queuedInside: null,
     });
     if (isAlarm && !this.alarms.has(valueId)) {
-      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null });
+      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null, ownRings: 0, ownSite: NO_SITE });
     }
   }
 
@@ -78,10 +92,12 @@ export class FinaliserHistory {
     if (record !== undefined) this.pending.set(id, { ...record, ...change });
   }
 
-  ring(alarmId: BlockId, step: Step): void {
+  ring(id: number, alarmId: BlockId, step: Step): void {
     const alarm = this.alarms.get(alarmId);
     if (alarm === undefined) return;
-    this.alarms.set(alarmId, { site: alarm.site, rings: alarm.rings + 1, lastRangAt: step });
+    const inside = this.pending.get(id)?.queuedInside;
+    const own = inside?.valueId === alarmId && { ownRings: alarm.ownRings + 1, ownSite: inside.at };
+    this.alarms.set(alarmId, { ...alarm, rings: alarm.rings + 1, lastRangAt: step, ...own });
   }
 
   finish(id: number, step: Step, raised: boolean): void {

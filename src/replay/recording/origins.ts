@@ -1,7 +1,5 @@
-import { codePointer, pcOf } from '../../runtime/heap/layout';
-import { WORD_BYTES, isBlock, type Slot, type Value } from '../../runtime/heap/value';
-import type { Runtime } from '../../runtime/runtime';
 import { NO_SITE, type SiteId } from '../../worker/protocol';
+import { ClassRecords, type ClassCode } from './class-records';
 
 /** The `pc`s from `start` up to `end`. */
 export interface CodeRange {
@@ -17,6 +15,7 @@ export interface CodeRange {
 export class Origins {
   /** For blocks that were there before the first line. */
   readonly unknown: number;
+  readonly classes: ClassRecords;
   private readonly pairs: { pc: number; site: SiteId }[] = [];
   private readonly numbers = new Map<number, number>();
   /** By `pc`, the number last given: a loop asks for the same pair again and again. */
@@ -25,7 +24,9 @@ export class Origins {
   constructor(
     private readonly codeLength: number,
     readonly userCode: CodeRange,
+    classCode?: ClassCode,
   ) {
+    this.classes = new ClassRecords(userCode, classCode);
     this.latest = new Int32Array(codeLength + 1);
     this.unknown = codeLength;
     this.pairs.push({ pc: NO_SITE, site: NO_SITE });
@@ -51,57 +52,4 @@ export class Origins {
   siteOf(origin: number): SiteId {
     return origin < this.codeLength ? origin : this.pairs[origin - this.codeLength].site;
   }
-}
-
-/** How far down the stack to look before trusting the last answer. */
-const NEAR_BYTES = 48 * WORD_BYTES;
-
-/** The last search of the stack, as depths from its far end. */
-export interface CallerMemo {
-  topDepth: number;
-  callerDepth: number;
-  returnAddress: Value;
-}
-
-export const emptyMemo = (): CallerMemo => ({
-  topDepth: -2 * NEAR_BYTES,
-  callerDepth: 0,
-  returnAddress: 0,
-});
-
-/**
- * The return address of the innermost call from the user's code, or `NO_SITE`.
- *
- * `List.map` on a long list allocates under thousands of its own frames, and searching them all
- * each time would take quadratic time. So if the stack is about as deep as at the last search, has
- * nothing of the user's near its top, and still holds the answer found then, that answer stands.
- */
-export function findCaller(rt: Runtime, userCode: CodeRange, memo: CallerMemo): SiteId {
-  const { pointer, end } = rt.stack;
-  const near = Math.min(pointer + NEAR_BYTES, end);
-  let slot = findReturnAddress(rt, userCode, pointer, near);
-  if (slot === near) {
-    const remembered = end - memo.callerDepth;
-    const stands =
-      Math.abs(end - pointer - memo.topDepth) <= NEAR_BYTES &&
-      remembered >= near &&
-      (remembered === end || rt.memory.load(remembered) === memo.returnAddress);
-    slot = stands ? remembered : findReturnAddress(rt, userCode, near, end);
-  }
-  memo.topDepth = end - pointer;
-  memo.callerDepth = end - slot;
-  if (slot === end) return NO_SITE;
-  memo.returnAddress = rt.memory.load(slot);
-  return pcOf(memo.returnAddress);
-}
-
-function findReturnAddress(rt: Runtime, userCode: CodeRange, from: Slot, to: Slot): Slot {
-  const halves = rt.memory.halves;
-  const lowest = codePointer(userCode.start);
-  const highest = codePointer(userCode.end);
-  for (let slot = from; slot < to; slot += WORD_BYTES) {
-    const value = halves[slot >> 2];
-    if (value >= lowest && value < highest && isBlock(value)) return slot;
-  }
-  return to;
 }

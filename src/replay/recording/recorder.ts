@@ -1,13 +1,21 @@
 import { GcEvent, type JournalReader, type Probe } from '../../runtime/events';
 import type { Memory } from '../../runtime/heap/memory';
-import type { Block } from '../../runtime/heap/value';
+import { Tag, type Block, type Slot } from '../../runtime/heap/value';
 import type { Runtime } from '../../runtime/runtime';
-import { MARK_KINDS, NO_BLOCK, type MarkKind, type SiteId, type Step } from '../../worker/protocol';
+import {
+  MARK_KINDS,
+  NO_BLOCK,
+  NO_SITE,
+  type MarkKind,
+  type SiteId,
+  type Step,
+} from '../../worker/protocol';
 import { doingAt, isCollectingAfter, isCollector, ROUTINE_WHILE } from './activity';
 import { BlockTable } from './block-table';
+import { RETURN_FRAME_BYTES, findCaller, runningFinaliser, type CallerMemo } from './callers';
 import { isRing } from './event-kinds';
-import { FinaliserHistory } from './finaliser-history';
-import { findCaller, type CallerMemo, type Origins } from './origins';
+import { FinaliserHistory, type FinaliserRecord } from './finaliser-history';
+import type { Origins } from './origins';
 import { Tally, type Doing } from './tally';
 
 export interface RecorderListener {
@@ -88,7 +96,12 @@ export class Recorder implements Probe, JournalReader {
   siteHere(memo: CallerMemo): SiteId {
     const pc = this.rt.machine.sitePc;
     if (pc >= this.codeStart && pc < this.codeEnd) return pc;
-    return findCaller(this.rt, this.origins.userCode, memo);
+    return this.callerFrom(this.rt.stack.pointer, memo);
+  }
+
+  /** The finaliser or alarm that the running code belongs to. */
+  runningFinaliser(): FinaliserRecord | null {
+    return runningFinaliser(this.rt, this.finalisers);
   }
 
   /** A block keeps its id through the step that ends it, and loses it here. */
@@ -96,15 +109,38 @@ export class Recorder implements Probe, JournalReader {
     if (event === GcEvent.SweepFree) this.table.remove(a);
   }
 
-  private originHere(): number {
-    const pc = this.rt.machine.sitePc;
+  /** A finaliser that is all the library's code is put down to the line that registered it. */
+  private callerFrom(top: Slot, memo: CallerMemo): SiteId {
+    const site = findCaller(this.rt, this.origins.userCode, memo, top);
+    return site === NO_SITE ? (this.runningFinaliser()?.site ?? NO_SITE) : site;
+  }
+
+  private originHere(block: Block): number {
+    const { origins, rt, tally } = this;
+    const pc = rt.machine.sitePc;
+    // Only a partial application has returned when it is reported. Its frame is still there to read.
+    if (pc !== rt.machine.pc && rt.machine.isRunning) {
+      return origins.numberOf(
+        pc,
+        this.callerFrom(rt.stack.pointer - RETURN_FRAME_BYTES, tally.caller),
+      );
+    }
     if (pc >= this.codeStart && pc < this.codeEnd) return pc;
-    return this.origins.numberOf(pc, this.siteHere(this.tally.caller));
+    if (this.memory.tagOf(block) === Tag.Object) {
+      const site = origins.classes.adopt(
+        rt,
+        block,
+        (value) => this.table.idAt(value),
+        tally.caller,
+      );
+      if (site !== NO_SITE) return origins.numberOf(pc, site);
+    }
+    return origins.numberOf(pc, this.callerFrom(rt.stack.pointer, tally.caller));
   }
 
   private recordAllocation(block: Block): void {
     const tally = this.tally;
-    this.table.add(block, tally.nextId++, this.originHere(), tally.step + 1);
+    this.table.add(block, tally.nextId++, this.originHere(block), tally.step + 1);
     this.advanceProgram();
   }
 
@@ -197,7 +233,7 @@ export class Recorder implements Probe, JournalReader {
         return this.noteLiveWords();
       case GcEvent.OutsideAllocate:
         if (rt.outside.regionAt(a)?.kind === 'static')
-          table.add(a, tally.nextId++, this.originHere(), tally.step);
+          table.add(a, tally.nextId++, this.originHere(a), tally.step);
         break;
       case GcEvent.CycleStart:
         if (a === 0) this.noteSlice();
@@ -206,6 +242,12 @@ export class Recorder implements Probe, JournalReader {
         return this.mark('growth');
       case GcEvent.CompactStart:
         return this.mark('compaction');
+      case GcEvent.WeakClear: {
+        const [holder, dead] = [table.idAt(a), table.idAt(c)];
+        const site = dead === NO_BLOCK ? NO_SITE : this.origins.siteOf(table.originAt(c));
+        const wasYoung = rt.minor.contains(c);
+        return tally.weak.add({ step: tally.step, holder, field: b, dead, site, wasYoung });
+      }
       case GcEvent.Hazard:
         return this.mark('hazard');
       default:
@@ -222,15 +264,23 @@ export class Recorder implements Probe, JournalReader {
         const site = this.siteHere(tally.caller);
         return finalisers.watch({ id, kind, isAlarm, valueId: table.idAt(b), site }, tally.step);
       }
-      case GcEvent.FinaliserQueue:
-        return finalisers.note(id, { queuedAt: tally.step });
+      case GcEvent.FinaliserQueue: {
+        const running = this.runningFinaliser();
+        const queuedInside = running && {
+          isAlarm: running.isAlarm,
+          valueId: running.valueId,
+          site: running.site,
+          at: this.siteHere(tally.caller),
+        };
+        return finalisers.note(id, { queuedAt: tally.step, queuedInside });
+      }
       case GcEvent.FinaliserRevive:
         return finalisers.note(id, { revived: true });
       case GcEvent.FinaliserRun:
         tally.runningFinalisers++;
-        finalisers.note(id, { ranAt: tally.step });
+        finalisers.note(id, { ranAt: tally.step, floorDepth: rt.stack.depthOf(rt.stack.floor) });
         if (!isRing(rt, { kind: event, a: id, b, c })) return this.mark('finaliser');
-        finalisers.ring(table.idAt(b), tally.step);
+        finalisers.ring(id, table.idAt(b), tally.step);
         return this.mark('alarm');
       case GcEvent.FinaliserRelease:
         return finalisers.note(id, { released: true });

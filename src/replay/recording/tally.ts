@@ -1,7 +1,8 @@
 import type { SlicePlan } from '../../runtime/collector/pacing';
 import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../worker/protocol';
+import { emptyMemo, type CallerMemo } from './callers';
 import { EVENT_COUNT } from './event-kinds';
-import { emptyMemo, type CallerMemo } from './origins';
+import { WeakHistory } from './weak-history';
 
 /** Indexes into the protocol's `ACTIVITIES`. */
 export enum Doing {
@@ -55,6 +56,7 @@ export class Tally {
   /** The free block that was last chosen, or -1 if a search has passed over one since. */
   lastFit = 0;
   readonly caller: CallerMemo = emptyMemo();
+  readonly weak = new WeakHistory();
 
   copy(): Tally {
     return Object.assign(new Tally(), this, {
@@ -63,6 +65,7 @@ export class Tally {
       marks: this.marks.slice(),
       lastMarks: this.lastMarks.slice(),
       caller: { ...this.caller },
+      weak: this.weak.copy(),
     });
   }
 }

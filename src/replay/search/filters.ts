@@ -9,7 +9,7 @@ import {
   type StepFilter,
 } from '../../worker/protocol';
 import { eventOf, kindOf, PHASE_NAMES } from '../recording/event-kinds';
-import { emptyMemo } from '../recording/origins';
+import { emptyMemo } from '../recording/callers';
 import type { Recorder } from '../recording/recorder';
 import { subjectOf } from '../recording/subjects';
 import { BlockTest } from './block-test';
@@ -50,14 +50,14 @@ const siteTest = (accepts: (site: SiteId) => boolean): StepTest =>
     return table.idAt(block) !== NO_BLOCK && accepts(origins.siteOf(table.originAt(block)));
   });
 
-function lineReader(lines: Lines): (recorder: Recorder) => number {
-  const memo = emptyMemo();
+function lineReader(lines: Lines, memo = emptyMemo()): (recorder: Recorder) => number {
   return (recorder) => lines.lineOf(recorder.siteHere(memo));
 }
 
+/** What the library does for a tail call or a finaliser is on the line that waits for it, too. */
 function lineTest(line: number, lines: Lines): StepTest {
-  const lineAt = lineReader(lines);
-  return anywhere((_, recorder) => lineAt(recorder) === line);
+  const [lineAt, waitingLineAt] = [lineReader(lines), lineReader(lines, emptyMemo(true))];
+  return anywhere((_, recorder) => lineAt(recorder) === line || waitingLineAt(recorder) === line);
 }
 
 function lineChangeTest(lines: Lines): StepTest {

@@ -29,7 +29,13 @@ export function finaliserBoard(
       : NULL;
 
   const card = (
-    { isAlarm: _isAlarm, site, ...record }: FinaliserRecord,
+    {
+      isAlarm: _isAlarm,
+      floorDepth: _floor,
+      queuedInside: _inside,
+      site,
+      ...record
+    }: FinaliserRecord,
     state: FinaliserCard['state'],
     value: Block,
     action: Block,
@@ -84,12 +90,13 @@ export function finaliserBoard(
     queued: cards(queued, 'queued'),
     running: cards(finalisers.running, 'running'),
     done: { items: done, total: history.doneCount },
-    alarms: [...history.alarms].slice(-LISTED).map(([id, { site, rings, lastRangAt }]) => ({
+    alarms: [...history.alarms].slice(-LISTED).map(([id, alarm]) => ({
       id,
       state: alarmStates.get(id) ?? 'deleted',
-      span: guide.spanOf(site),
-      rings,
-      lastRangAt,
+      span: guide.spanOf(alarm.site),
+      rings: alarm.rings,
+      lastRangAt: alarm.lastRangAt,
+      ownRings: explainer.ownRings(alarm),
     })),
   };
 }

@@ -17,12 +17,14 @@ import {
   type Step,
 } from '../../worker/protocol';
 import type { Moment, Origin, RawEvent } from '../moment';
+import type { ClassRecord } from '../recording/class-records';
 import type { FinaliserRecord } from '../recording/finaliser-history';
 import type { OutputLog } from '../recording/output-log';
 import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
 import { currentAddress } from '../recording/regions';
 import { addressOf, holderOf } from '../recording/subjects';
+import type { Clearing } from '../recording/weak-history';
 import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 import { Badges } from './badges';
 import { Survey } from './survey';
@@ -98,6 +100,18 @@ export class FrozenMoment implements Moment {
 
   finaliserRecord(id: number): FinaliserRecord | undefined {
     return this.recorder.finalisers.get(id);
+  }
+
+  runningFinaliser(): FinaliserRecord | null {
+    return this.recorder.runningFinaliser();
+  }
+
+  classRecord(methods: BlockId): ClassRecord | undefined {
+    return this.recorder.origins.classes.get(methods);
+  }
+
+  clearings(): readonly Clearing[] {
+    return this.recorder.tally.weak.latest;
   }
 
   latestOutput(lengthBytes: number): Uint8Array {

@@ -1,21 +1,15 @@
-import { DATA_FIELD, FIRST_KEY_FIELD } from '../../runtime/collector/ephemerons';
-import { NULL, WORD_BYTES, fieldSlot, type Block } from '../../runtime/heap/value';
-import type {
-  BlockRef,
-  MarkEntry,
-  RememberedField,
-  WeakEntry,
-  WorkLists,
-} from '../../worker/protocol';
+import { NULL, WORD_BYTES, type Block } from '../../runtime/heap/value';
+import type { BlockRef, MarkEntry, RememberedField, WorkLists } from '../../worker/protocol';
 import type { Explainer } from '../explain';
 import { freeLists } from './free-lists';
 import type { FrozenMoment } from './frozen-moment';
 import { indexedListing, listing } from './listing';
 
-const LISTED_KEYS = 12;
+/** Each takes a search of its own, and a panel shows few. */
+const LISTED_WEAK = 12;
 
 export function workLists(moment: FrozenMoment, explainer: Explainer): WorkLists {
-  const { marker, memory, minorCollector, youngTables } = moment.rt;
+  const { marker, minorCollector, youngTables } = moment.rt;
   const { rememberedSet } = youngTables;
   const ref = (block: Block): BlockRef => explainer.ref(block);
   const refOrNull = (block: Block): BlockRef | null => (block === NULL ? null : ref(block));
@@ -31,13 +25,6 @@ export function workLists(moment: FrozenMoment, explainer: Explainer): WorkLists
     const [block, next] = marker.stack.entries.slice(at, at + 2);
     return { block: ref(block), nextField: (next - block) / WORD_BYTES };
   };
-  const weakEntry = (block: Block): WeakEntry => {
-    const cell = (index: number): BlockRef | null =>
-      refOrNull(moment.targetOf(fieldSlot(block, index)));
-    const keyCount = memory.sizeOf(block) - FIRST_KEY_FIELD;
-    const keys = indexedListing(keyCount, (index) => cell(FIRST_KEY_FIELD + index), LISTED_KEYS);
-    return { block: ref(block), keys, data: cell(DATA_FIELD) };
-  };
 
   const { unscanned } = minorCollector;
   return {
@@ -46,6 +33,6 @@ export function workLists(moment: FrozenMoment, explainer: Explainer): WorkLists
     markQueue: listing(marker.queued(), ref),
     markStack: indexedListing(marker.stack.count, markEntry),
     freeLists: freeLists(moment),
-    weak: listing(moment.ephemerons(), weakEntry),
+    weak: explainer.weakEntries(LISTED_WEAK),
   };
 }

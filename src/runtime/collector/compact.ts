@@ -25,6 +25,15 @@ import { Verbose } from './log';
 const CELL_SHIFT = 4;
 const NO_MOVES = new Int32Array(0);
 
+/** Why the heap is compacted, or may be about to be. Overhead is free words per 100 live ones. */
+export type CompactionCause =
+  | { kind: 'requested' }
+  | { kind: 'policy' }
+  /** Found at the end of `Gc.major` or `Gc.full_major`. */
+  | { kind: 'mostly free'; overhead: number }
+  /** An estimate made after a slice, which one more cycle then checks. */
+  | { kind: 'wasteful'; estimate: number; overhead: number | null };
+
 /** A chunk, and how far it has been filled with blocks in their new places. */
 interface Destination {
   chunk: Chunk;
@@ -41,6 +50,8 @@ interface Destination {
  * way. Ours can be watched: move the blocks, noting how far each went, then update the pointers.
  */
 export class Compactor {
+  /** Set from the first collection that is run for its sake, until it is over or called off. */
+  cause: CompactionCause | null = null;
   /** By cell of the old address: how far the block there has moved, in bytes. */
   private distances = NO_MOVES;
   private base: Address = 0;
@@ -64,11 +75,16 @@ export class Compactor {
   }
 
   /** The minor heap must be empty and the cycle idle. The free list is rebuilt, for `policy`. */
-  compact(policy: Policy = this.rt.control.policy): void {
-    const { major, log, scale } = this.rt;
+  compact(cause: CompactionCause, policy: Policy = this.rt.control.policy): void {
+    this.cause = cause;
     this.slide(policy, false);
+    this.recompactIfOversized(policy);
+    this.cause = null;
+  }
 
-    // If the first chunk is huge, sliding frees nothing: move everything to one of the right size.
+  /** If the first chunk is huge, sliding frees nothing: move everything to one of the right size. */
+  private recompactIfOversized(policy: Policy): void {
+    const { major, log, scale } = this.rt;
     const liveWords = major.sizeWords - major.freeWords;
     const idealWords = liveWords + this.wantedFreeWords(liveWords) + scale.pageWords;
     const targetWords = major.atLeastOneIncrement(idealWords);

@@ -28,14 +28,16 @@ export function compactIfWasteful(rt: Runtime): void {
   // The estimate is a whole cycle old. One more cycle, with the program stopped, gives the truth.
   eventLog.begin('major/check_and_compact');
   say('Automatic compaction triggered.');
+  rt.compactor.cause = { kind: 'wasteful', estimate, overhead: null };
   rt.minorCollector.collect(MinorReason.Compaction);
   rt.log.message(Verbose.Cycles, 'Finishing major GC cycle (triggered by compaction)\n');
   cycle.finish();
   counters.forcedMajorCollections++;
   const overhead = currentOverhead(rt);
   say(`Current overhead: ${unsignedText(overhead)}%`);
-  if (overhead >= maxOverhead) rt.compactor.compact();
+  if (overhead >= maxOverhead) rt.compactor.compact({ kind: 'wasteful', estimate, overhead });
   else say('Automatic compaction aborted.');
+  rt.compactor.cause = null;
   eventLog.end();
 }
 
@@ -46,9 +48,9 @@ export function compactIfMostlyFree(rt: Runtime): void {
   rt.log.message(Verbose.CompactionTrigger, text);
   if (overhead < unsigned(rt.control.maxOverhead)) return;
   rt.log.message(Verbose.CompactionTrigger, 'Automatic compaction triggered.\n');
-  rt.compactor.compact();
+  rt.compactor.compact({ kind: 'mostly free', overhead });
 }
 
-function currentOverhead({ major }: Runtime): number {
+export function currentOverhead({ major }: Runtime): number {
   return (100 * major.freeWords) / (major.sizeWords - major.freeWords);
 }

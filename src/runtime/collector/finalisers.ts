@@ -21,6 +21,9 @@ export interface Finaliser {
   isAlarm: boolean;
 }
 
+/** Tells an alarm's record from what `Gc.finalise Gc.delete_alarm` watches. */
+const ALARM_FIELDS = 2;
+
 /** Finalisers in order of registration. */
 export interface WatchList {
   entries: Finaliser[];
@@ -65,7 +68,9 @@ export class Finalisers {
       invalidArgument(rt, 'Gc.finalise');
     }
     const value = memory.enclosing(pointer);
-    const isAlarm = unitAt(rt.options.executable, pcOf(memory.load(action)))?.name === 'Stdlib__Gc';
+    const isGcFunction =
+      unitAt(rt.options.executable, pcOf(memory.load(action)))?.name === 'Stdlib__Gc';
+    const isAlarm = isGcFunction && kind === 'finalise' && memory.sizeOf(value) === ALARM_FIELDS;
     const id = this.nextId++;
     const list = kind === 'finalise' ? this.first : this.last;
     list.entries.push({ id, kind, action, value, offsetBytes: pointer - value, isAlarm });

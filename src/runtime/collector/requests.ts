@@ -77,7 +77,7 @@ function restoreInterventions(rt: Runtime, waiting: Intervention[]): void {
 function secondCycle(rt: Runtime, call: GcCall): void {
   finishCycle(rt);
   rt.counters.forcedMajorCollections++;
-  if (call === GcCall.Compact) rt.compactor.compact();
+  if (call === GcCall.Compact) rt.compactor.compact({ kind: 'requested' });
   else compactIfMostlyFree(rt);
 }
 

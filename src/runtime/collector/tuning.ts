@@ -38,12 +38,13 @@ export function applyControl(rt: Runtime, wanted: Control): void {
 
   // The policies keep their lists in different shapes, and only compaction builds one afresh.
   if (wanted.policy !== control.policy) {
+    rt.compactor.cause = { kind: 'policy' };
     rt.minorCollector.collect(MinorReason.Compaction);
     log.message(Verbose.Cycles, 'Full major GC cycle (changing allocation policy)\n');
     rt.cycle.finish();
     rt.cycle.finish();
     rt.counters.forcedMajorCollections++;
-    rt.compactor.compact(next.policy);
+    rt.compactor.compact({ kind: 'policy' }, next.policy);
     log.message(Verbose.Parameters, `New allocation policy: ${unsignedText(wanted.policy)}\n`);
   }
   if (next.minorHeapWords !== control.minorHeapWords) resizeMinorHeap(rt, next.minorHeapWords);

@@ -4,7 +4,7 @@
  * The machine has an accumulator, a stack, the running closure (`env`) and a count of the arguments
  * that are waiting beyond the first (`extra`). A word is two halves, so the accumulator is `acc`
  * and `high`, and `sp` and other indices into `m` step by two. Pointers and frames use only the
- * low half.
+ * low half, which leaves the high half of a return address for `tail-calls.ts`.
  *
  * The loop calls nothing. For a primitive, the collector, the probe or any rare case it saves its
  * registers and returns to `Machine`. An engine would otherwise inline those into it, and compile
@@ -240,6 +240,7 @@ export function interpret(rt: Runtime): Stop {
 
         case 31 satisfies Op.PUSH_RETADDR:
           m[(sp -= 6)] = Fixed.Code + ((pc + code[pc]) << 2);
+          m[sp + 1] = 0;
           m[sp + 2] = env;
           m[sp + 4] = (extra << 1) | 1;
           pc++;
@@ -256,6 +257,7 @@ export function interpret(rt: Runtime): Stop {
             m[i + 1] = m[i + 7];
           }
           m[frame] = Fixed.Code + (pc << 2);
+          m[frame + 1] = 0;
           m[frame + 2] = env;
           m[frame + 4] = (extra << 1) | 1;
           extra = op - Op.APPLY1;
@@ -282,6 +284,11 @@ export function interpret(rt: Runtime): Stop {
           }
           sp += shift;
           extra += count - 1;
+          if (probed && pc >= journal.codeStart && pc < journal.codeEnd) {
+            const link = sp + ((extra + 1) << 1);
+            m[link + 3] = m[link + 1];
+            m[link + 1] = pc + 1;
+          }
           pc = (m[(env = acc) >> 2] - Fixed.Code) >> 2;
           if (--machine.fuel > reserve && sp >= threshold) break;
           stop = Stop.Call;
@@ -643,6 +650,7 @@ export function interpret(rt: Runtime): Stop {
 
         case 89 satisfies Op.PUSHTRAP:
           m[(sp -= 8)] = Fixed.Code + ((pc + code[pc]) << 2);
+          m[sp + 1] = 0;
           m[sp + 2] = ((stack.trapPointer >> 2) - sp) | 1;
           m[sp + 3] = 0;
           m[sp + 4] = env;

@@ -43,6 +43,7 @@ export function callPrimitive(rt: Runtime): boolean {
   const isLong = primitiveArgs > MAX_DIRECT_ARGUMENTS;
   const second = isLong ? top + WORD_BYTES : top;
   halves[(top >> 2) - 2] = Fixed.Code + (pc << 2);
+  halves[(top >> 2) - 1] = 0;
   halves[(top >> 2) - 4] = halves[Fixed.Environment >> 2];
   stack.pointer = top - FRAME_BYTES;
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import type { AlarmCard } from '../../worker/protocol';
-import { Icon, StepLink, Term, useDocked } from '../common';
+import { Icon, Sentence, StepLink, Term, useDocked } from '../common';
 import { LineLink } from '../editor';
 import { alarmStatus, ringsOf, type Surroundings } from './status';
 
@@ -38,6 +38,11 @@ export function Alarms({ around }: { around: Surroundings }): JSX.Element {
                 )}
               </p>
               <p>{alarmStatus(alarm, around)}</p>
+              {alarm.ownRings && (
+                <p>
+                  <Sentence parts={alarm.ownRings} />
+                </p>
+              )}
               {alarm.span && (
                 <p className="muted">
                   <code>create_alarm</code> on <LineLink span={alarm.span} />

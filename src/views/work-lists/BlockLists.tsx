@@ -1,8 +1,9 @@
 /** The work lists whose entries are the program's blocks. */
-import type { JSX, ReactNode } from 'react';
-import type { BlockRef, Listing, Snapshot, WeakEntry } from '../../worker/protocol';
+import type { JSX } from 'react';
+import type { BlockRef, Listing, Snapshot } from '../../worker/protocol';
 import { formatNumber, NamedChip, Term, useDocked, useTravel } from '../common';
 import { About } from './About';
+import { Arrow } from './Arrow';
 import { rememberedRows } from './remembered';
 import { More } from './More';
 
@@ -15,10 +16,6 @@ const shortened = <Item,>({ items, total }: Listing<Item>): Listing<Item> => ({
   items: items.slice(0, MOST_SHOWN),
   total,
 });
-
-const Arrow = ({ weak }: { weak?: boolean }): JSX.Element => (
-  <span className="work-arrow" data-weak={weak || undefined} role="img" aria-label="points to" />
-);
 
 export function RememberedSet({ snapshot: { work, event } }: Props): JSX.Element {
   const travel = useTravel();
@@ -126,56 +123,6 @@ export function Marking({ snapshot: { work } }: Props): JSX.Element {
       <About>
         The <Term term="grey">grey</Term> blocks. A block that has just been found waits in a short
         queue; roots and half-scanned blocks wait on the stack.
-      </About>
-    </div>
-  );
-}
-
-function WeakCell(props: { name: string; block: BlockRef | null; weak?: boolean }): ReactNode {
-  return (
-    <li className="work-field">
-      <span className="muted">{props.name}</span>
-      <Arrow weak={props.weak} />
-      {props.block ? <NamedChip block={props.block} /> : <span className="muted">empty</span>}
-    </li>
-  );
-}
-
-function WeakCells({ entry: { keys, data } }: { entry: WeakEntry }): JSX.Element {
-  return (
-    <ul className="work-rows work-cells">
-      {keys.items.map((key, index) => (
-        <WeakCell key={index} name={`${data ? 'key' : 'cell'} ${index}`} block={key} weak />
-      ))}
-      <More of={keys} />
-      {data && <WeakCell name="data" block={data} />}
-    </ul>
-  );
-}
-
-export function WeakPointers({ snapshot: { work, event } }: Props): JSX.Element {
-  const isNow = ({ block }: WeakEntry): boolean => [event.block, event.other].includes(block.id);
-  const isDocked = useDocked();
-  const items = work.weak.items.filter((entry, index) => index < MOST_SHOWN || isNow(entry));
-  if (isDocked) items.sort((a, b) => Number(isNow(b)) - Number(isNow(a)));
-  return (
-    <div className="work-list stack">
-      {items.length === 0 && isDocked && <p>There is no weak array or ephemeron at this step.</p>}
-      {items.length > 0 && (
-        <ul className="work-rows">
-          {items.map((entry) => (
-            <li key={entry.block.id} className="work-weak" data-now={isNow(entry) || undefined}>
-              <NamedChip block={entry.block} />
-              <WeakCells entry={entry} />
-            </li>
-          ))}
-          <More of={{ items, total: work.weak.total }} />
-        </ul>
-      )}
-      <About>
-        A <Term term="weak-pointer">weak cell</Term> does not keep its block alive, and is emptied
-        when the block dies. An <Term term="ephemeron">ephemeron</Term> keeps its data only while
-        all its keys are alive.
       </About>
     </div>
   );

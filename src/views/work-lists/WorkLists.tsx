@@ -2,9 +2,10 @@ import type { ComponentType, JSX } from 'react';
 import { useRun } from '../../app';
 import type { Snapshot, WorkLists as Work } from '../../worker/protocol';
 import { Fold, formatCount, InSight } from '../common';
-import { Copies, Marking, RememberedSet, WeakPointers } from './BlockLists';
+import { Copies, Marking, RememberedSet } from './BlockLists';
 import { FreeLists } from './FreeLists';
 import { relevantLists, type ListName } from './relevance';
+import { WeakPointers } from './WeakPointers';
 import './work-lists.css';
 
 interface WorkList {

@@ -1,4 +1,4 @@
-import type { BlockId, BlockRef, Listing, Place, SourceSpan, Step } from './basics';
+import type { BlockId, BlockRef, Listing, Place, Sentence, SourceSpan, Step } from './basics';
 
 export interface RememberedField {
   /** The old block, which field of it, and the young block that the field now holds. */
@@ -52,11 +52,37 @@ export type FreeLists = { freeWords: number; blockCount: number } & (
     }
 );
 
-/** A weak array, or an ephemeron if it has data. An empty cell is null. */
+/** With neither a block nor an immediate value, it is empty. */
+export interface WeakCell {
+  /** `cell 0`, `member`, `key` or `data`. */
+  name: string;
+  isWeak: boolean;
+  block: BlockRef | null;
+  /** `7`, `'a'`, `None`: a value that is no block, and so never dies. */
+  immediate: string | null;
+}
+
+/** A block that the collector has taken out of a weak cell. */
+export interface ClearedCell {
+  id: BlockId;
+  step: Step;
+  /** Goes on from the block's label. */
+  why: Sentence;
+}
+
+/** A weak array or an ephemeron, or a table that the library builds of many. */
 export interface WeakEntry {
   block: BlockRef;
-  keys: Listing<BlockRef | null>;
-  data: BlockRef | null;
+  kind: 'weak array' | 'ephemeron' | 'weak set' | 'ephemeron table';
+  /** The variable or the field that holds it. Empty if that is not known. */
+  place: Sentence;
+  isGarbage: boolean;
+  /** Whether the step is about it. */
+  isNow: boolean;
+  /** A row is one cell, or an ephemeron's keys and data. A set lists only its members. */
+  rows: Listing<WeakCell[]>;
+  /** The latest few, latest first. */
+  cleared: ClearedCell[];
 }
 
 export interface WorkLists {
@@ -103,6 +129,8 @@ export interface AlarmCard {
   span: SourceSpan | null;
   rings: number;
   lastRangAt: Step | null;
+  /** Set once a collection inside its own function has rung it again. */
+  ownRings: Sentence | null;
 }
 
 export interface FinaliserBoard {

@@ -58,6 +58,27 @@ export class Annotations {
     return this.spans[index] ?? null;
   }
 
+  /** The smallest expression that contains the range and is larger. */
+  parentOf({ start, end }: ByteRange): Annotated | null {
+    let index = lastAtOrBefore(this.spans, start, (span) => span.start);
+    const encloses = (span: Annotated): boolean =>
+      span.end > end || (span.end === end && span.start < start);
+    while (index >= 0 && !encloses(this.spans[index])) index--;
+    return this.spans[index] ?? null;
+  }
+
+  /** The largest expressions and patterns inside the range, in the order of the source. */
+  childrenOf({ start, end }: ByteRange): Annotated[] {
+    const children: Annotated[] = [];
+    const first = lastAtOrBefore(this.spans, start - 1, (span) => span.start) + 1;
+    for (let index = first; this.spans[index]?.start < end; index++) {
+      const span = this.spans[index];
+      const isInside = span.end <= end && span.end - span.start < end - start;
+      if (isInside && span.start >= (children.at(-1)?.end ?? start)) children.push(span);
+    }
+    return children;
+  }
+
   /**
    * The full path, such as `Stdlib.List.map`, of the function that this call applies. There is none
    * for `List.hd a ^ b`, where the first name belongs to a smaller call.

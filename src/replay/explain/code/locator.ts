@@ -1,11 +1,21 @@
 import { Tag } from '../../../runtime/heap/value';
 import type { DebugEvent } from '../../../runtime/machine/debug-info';
 import type { Annotations } from './annotations';
+import type { ClassSource, Classes } from './classes';
 import type { CodeMap } from './code-map';
-import { instructionsIn, isCall, isStore, makesBlock, type Instruction } from './instructions';
+import { Eventless } from './eventless';
+import { hasPlace, rangeOf, suspensionOf } from './events';
+import {
+  closureEntries,
+  instructionsIn,
+  isCall,
+  isStore,
+  makesBlock,
+  type Instruction,
+} from './instructions';
 import { hasEnvironment, type Routine } from './routine';
 import { lastAtOrBefore } from './search';
-import type { ByteRange, SourceText } from './source';
+import { contains, type ByteRange, type SourceText } from './source';
 
 /** The expression that an instruction belongs to. */
 export interface Located extends ByteRange {
@@ -14,17 +24,9 @@ export interface Located extends ByteRange {
   isExact: boolean;
   /** The event that the compiler made for this very instruction, if it made one. */
   event: DebugEvent | null;
+  /** Set for what the compiler adds to a class, which has no line of its own. */
+  inClass?: ClassSource;
 }
-
-const rangeOf = ({ location }: DebugEvent): ByteRange => ({
-  start: location.startOffset,
-  end: location.endOffset,
-});
-
-const hasPlace = ({ location }: DebugEvent): boolean => location.startOffset >= 0;
-
-const contains = (outer: ByteRange, inner: ByteRange): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 const acts = (instruction: Instruction): boolean =>
   isCall(instruction) || isStore(instruction) || makesBlock(instruction);
@@ -35,13 +37,17 @@ const NEAR_CODE_WORDS = 6;
 /** Finds the source of an instruction, including those that the compiler gives no event. */
 export class Locator {
   private readonly located = new Map<number, Located | null>();
+  private readonly eventless: Eventless;
   private cachedAssignments: ByteRange[] | null = null;
 
   constructor(
     private readonly map: CodeMap,
     private readonly source: SourceText | null,
     private readonly annotations: Annotations,
-  ) {}
+    private readonly classes: Classes,
+  ) {
+    this.eventless = new Eventless(map, source, annotations, classes);
+  }
 
   /** `pc` is just past the instruction, as a return address is. */
   locate(pc: number): Located | null {
@@ -53,6 +59,13 @@ export class Locator {
       this.located.set(pc, found);
     }
     return found;
+  }
+
+  /** For the empty block that `let rec` makes first, the `pc` that makes what it is filled with. */
+  contentOfPlaceholder(pc: number): number | null {
+    const instruction = this.map.instructionBefore(pc);
+    const routine = instruction && this.map.routineAt(instruction.pc);
+    return (routine && this.eventless.contentOfPlaceholder(instruction, routine)?.next) ?? null;
   }
 
   /** The expression itself. Null if only its neighbourhood is known. */
@@ -88,8 +101,13 @@ export class Locator {
   }
 
   private work(instruction: Instruction, routine: Routine): Located | null {
+    const content = this.contentOfPlaceholder(instruction.next);
+    if (content !== null) return this.locate(content);
     const own = this.eventOf(instruction, routine);
-    if (own) return { ...this.place(own), event: own, isExact: true };
+    if (own)
+      return { ...(this.constructorAround(own) ?? this.place(own)), event: own, isExact: true };
+    const known = this.withoutEvent(instruction, routine);
+    if (known) return known;
     if (instruction.name === 'CLOSUREREC') {
       const functions = routine.unit.routines.filter((each) => each.maker?.pc === instruction.pc);
       const first = functions.flatMap((each) => each.events.find(hasPlace) ?? []);
@@ -99,21 +117,51 @@ export class Locator {
     const events = routine.events.filter(hasPlace);
     const index = lastAtOrBefore(events, instruction.pc, (event) => event.pc);
     const previous = index < 0 ? null : events[index];
-    const assignment = isStore(instruction)
+    const assignment = this.isAssignment(instruction, routine)
       ? this.assignment(instruction, routine, previous)
       : null;
-    if (assignment)
-      return {
-        ...assignment,
-        line: this.source!.span(assignment).line,
-        event: null,
-        isExact: true,
-      };
+    if (assignment) return this.inSource(assignment, true);
     if (!routine.isTopLevel) {
+      const suspension = previous === null && this.source && suspensionOf(routine);
+      if (suspension) return this.inSource(suspension, false);
       const near = previous ?? events.at(0);
       return near ? this.place(near) : null;
     }
     return this.atTopLevel(instruction, routine, previous, events.at(index + 1) ?? null);
+  }
+
+  private withoutEvent(instruction: Instruction, routine: Routine): Located | null {
+    const { classes, eventless } = this;
+    if (this.source === null) return null;
+    if (instruction.name === 'CLOSUREREC') {
+      const range = eventless.recursiveFunctions(instruction, routine);
+      return range && this.inSource(range, false);
+    }
+    const bareNew = eventless.bareNew(instruction, routine);
+    if (bareNew) return this.inSource(bareNew, true);
+    const made =
+      instruction.name === 'CLOSURE' && this.map.routineAt(closureEntries(instruction)[0]);
+    const suspension = made && suspensionOf(made);
+    if (suspension) return this.inSource(suspension, true);
+    const inClass = classes.sourceAt(instruction.next);
+    if (inClass) return { ...this.inSource(inClass.range, false), inClass };
+    const tailCall = instruction.name === 'APPTERM' && eventless.tailCall(instruction, routine);
+    return tailCall ? this.inSource(tailCall, true) : null;
+  }
+
+  /** The event of `Box { side }` is that of the record, whose type has no name that a program can use. */
+  private constructorAround(event: DebugEvent): Located | null {
+    const range = rangeOf(event);
+    const isInline = /(^|[\s.])[A-Z][\w']*$/.test(this.annotations.typesAt(range).at(0) ?? '');
+    const parent = isInline ? this.annotations.parentOf(range) : null;
+    return parent &&
+      /^[(\s]*[A-Z][\w.']*\s*$/.test(this.source!.slice({ start: parent.start, end: range.start }))
+      ? this.inSource(parent, true)
+      : null;
+  }
+
+  private inSource({ start, end }: ByteRange, isExact: boolean): Located {
+    return { start, end, line: this.source!.span({ start, end }).line, event: null, isExact };
   }
 
   /** A top-level phrase starts with no event, so the nearest may belong to another phrase. */
@@ -166,6 +214,15 @@ export class Locator {
     };
   }
 
+  /** An object's field is stored in as an array's element is, with an index from the closure. */
+  private isAssignment(instruction: Instruction, routine: Routine): boolean {
+    if (instruction.name !== 'SETVECTITEM') return isStore(instruction);
+    const self = this.map.instructionBefore(instruction.pc);
+    const index = self && this.map.instructionBefore(self.pc);
+    const variable = index?.name === 'ENVACC' ? routine.captured.get(index.operands[0]) : undefined;
+    return variable !== undefined && routine.unit.scope.isInstanceVariable(variable.stamp);
+  }
+
   /** Stores have no event. They run in the order in which they end, so count on from the last one. */
   private assignment(
     store: Instruction,
@@ -186,7 +243,8 @@ export class Locator {
         !calls.some((call) => call.start === range.start && call.end === range.end),
     );
     const earlier = [...routine.instructions()].filter(
-      (each) => isStore(each) && each.pc >= (previous?.pc ?? 0) && each.pc < store.pc,
+      (each) =>
+        this.isAssignment(each, routine) && each.pc >= (previous?.pc ?? 0) && each.pc < store.pc,
     );
     const found = candidates.at(earlier.length);
     if (found === undefined) return null;

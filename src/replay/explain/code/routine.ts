@@ -46,6 +46,11 @@ export class Routine {
     return (this.cachedEvents ??= this.unit.eventsIn(this.entry, this.end));
   }
 
+  /** Its `pc`s. */
+  get range(): { start: number; end: number } {
+    return { start: this.entry, end: this.end };
+  }
+
   get arity(): number {
     if (this.isTopLevel) return 0;
     const first = decode(this.unit.code, this.entry);

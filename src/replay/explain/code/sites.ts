@@ -4,9 +4,11 @@ import type { Shapes } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Annotations } from './annotations';
 import type { CodeMap } from './code-map';
+import { hasPlace } from './events';
 import { decode, makesBlock, type Instruction } from './instructions';
 import type { Located, Locator } from './locator';
 import { EventField, hasEnvironment, type Routine } from './routine';
+import type { ByteRange } from './source';
 
 /** What a primitive makes, whoever calls it. */
 const PRIMITIVE_RESULTS: [RegExp, string][] = [
@@ -14,10 +16,19 @@ const PRIMITIVE_RESULTS: [RegExp, string][] = [
   [/^caml_gc_(quick_)?stat$/, 'Gc.stat'],
   [/^caml_gc_get$/, 'Gc.control'],
   [/^caml_weak_create$/, '_ Weak.t'],
+  [/^caml_(weak|ephe)_get/, '_ option'],
+  [/^caml_ml_out_channels_list$/, 'out_channel list'],
 ];
+
+/** Each of these functions returns the one block that such a primitive makes for it. */
+const WEAK_PRIMITIVE = /^caml_(weak|ephe)_(get|create)/;
+const WEAK_FUNCTION = /^(Weak|Ephemeron\.K[12n])\.(create|make|get\w*)$/;
 
 /** These make many blocks, and only one of them has the type of the call. */
 const UNMARSHALS = /^caml_input_value/;
+
+/** These make nothing. A block put down to their line was made later, by the function they were given. */
+const REGISTERS = /\bGc\.finalise(_last)?$/;
 
 /** In these, a block larger than any of their records is what a functor returns. */
 const FUNCTOR_MODULES = ['Map', 'Set', 'Hashtbl', 'Weak', 'Ephemeron'];
@@ -39,7 +50,11 @@ function isPartOf(routine: Routine, field: number): boolean {
 }
 
 /** The type of a block of tag 0 that library code makes, where its size leaves no doubt. */
-function libraryBlock(routine: Routine, sizeWords: number): string | null {
+function libraryBlock(
+  routine: Routine,
+  sizeWords: number,
+  firstField: Instruction | null,
+): string | null {
   switch (`${routine.unit.name} ${sizeWords}`) {
     case 'List 2': {
       const isKnown = routine.unit.exports.length === LIST_EXPORTS;
@@ -61,6 +76,11 @@ function libraryBlock(routine: Routine, sizeWords: number): string | null {
       return '_ Queue.t';
     case 'Buffer 4':
       return 'Buffer.t';
+    case 'Weak 5':
+      return '_ Weak.Make.t';
+    case 'Ephemeron 4':
+      // A new table starts with its size, 0. The statistics of one have four fields too.
+      return firstField?.name === 'CONST' ? '(_, _) Ephemeron.table' : null;
     case 'Gc 1':
       return 'Gc.alarm';
     case 'Gc 2':
@@ -73,6 +93,7 @@ function libraryBlock(routine: Routine, sizeWords: number): string | null {
 /** What can be told about a block from the instruction that made it. */
 export class Sites {
   private readonly types = new Map<number, Type | null>();
+  private readonly returned = new Map<number, Type | null>();
 
   constructor(
     private readonly map: CodeMap,
@@ -87,6 +108,21 @@ export class Sites {
     let type = this.types.get(pc);
     if (type === undefined) this.types.set(pc, (type = this.work(pc)));
     return type;
+  }
+
+  /** The same, where the library made the block for the call at `site` and returns it from there. */
+  typeReturnedTo(pc: number, site: number): Type | null {
+    const key = site * (this.map.code.length + 1) + pc;
+    if (!this.returned.has(key)) {
+      const isResult =
+        WEAK_PRIMITIVE.test(this.primitiveAt(pc) ?? '') &&
+        WEAK_FUNCTION.test(this.calleeAt(site) ?? '');
+      const types = isResult
+        ? this.typesOf(this.locator.locate(site)!, this.map.routineAt(site - 1)!, site)
+        : [];
+      this.returned.set(key, types.at(0) ?? null);
+    }
+    return this.returned.get(key)!;
   }
 
   /** A label for a block that has no type, where its fields would mean nothing to the reader. */
@@ -114,8 +150,23 @@ export class Sites {
   /** The library function that the user's code calls at this return address, such as `List.map`. */
   calleeAt(site: number): string | null {
     const located = this.locator.locate(site);
-    const name = located?.event ? this.annotations.calleeOf(located) : null;
-    return name?.includes('.') ? withoutStdlib(name) : null;
+    const name = located?.isExact ? this.annotations.calleeOf(located) : null;
+    return name?.includes('.') && !REGISTERS.test(name) ? withoutStdlib(name) : null;
+  }
+
+  /** The types that the compiler gave an expression, which is run at or near `pc`. */
+  typesOf(range: ByteRange, routine: Routine, pc: number): Type[] {
+    return this.annotations.typesAt(range).map((text) => this.parse(text, range, routine, pc));
+  }
+
+  /** Reads a type whose names mean what they do at the start of the range. */
+  parse(text: string, { start }: ByteRange, routine: Routine, pc: number): Type {
+    const events = routine.events.filter(hasEnvironment);
+    const near = events.find((each) => each.pc >= pc) ?? events.at(-1);
+    if (!near && routine.parent)
+      return this.parse(text, { start, end: start }, routine.parent, routine.maker!.pc);
+    const file = routine.unit.events.find(hasPlace)?.location.file ?? '';
+    return routine.unit.scope.parse(text, at(near?.raw ?? 0, EventField.Environment), file, start);
   }
 
   private work(pc: number): Type | null {
@@ -123,7 +174,9 @@ export class Sites {
     const routine = instruction && this.map.routineAt(instruction.pc);
     if (!instruction || !routine) return null;
     const primitive = this.map.primitiveOf(instruction) ?? '';
-    if (UNMARSHALS.test(primitive)) return null;
+    if (UNMARSHALS.test(primitive) || routine.unit.name === 'CamlinternalOO') return null;
+    const content = this.locator.contentOfPlaceholder(pc);
+    if (content !== null) return this.typeMadeAt(content);
     if (makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE') {
       return this.library.named('exn');
     }
@@ -136,7 +189,7 @@ export class Sites {
     const { name, operands } = instruction;
     const text =
       name === 'MAKEBLOCK' && operands[1] === 0 && !routine.unit.isUsers
-        ? libraryBlock(routine, operands[0])
+        ? libraryBlock(routine, operands[0], this.map.instructionBefore(instruction.pc))
         : PRIMITIVE_RESULTS.find(([pattern]) => pattern.test(primitive))?.[1];
     return text ? this.library.parse(text) : null;
   }
@@ -149,12 +202,7 @@ export class Sites {
     if (event.kind === 'after' && name === 'C_CALL')
       return scope.read(at(event.raw, EventField.Kind, 0));
 
-    const events = routine.events.filter(hasEnvironment);
-    const near = events.find((each) => each.pc >= event.pc) ?? events.at(-1);
-    const summary = at(near?.raw ?? 0, EventField.Environment);
-    const parse = (text: string): Type =>
-      scope.parse(text, summary, event.location.file, located.start);
-    const types = this.annotations.typesAt(located).map(parse);
+    const types = this.typesOf(located, routine, event.pc);
     if (name !== 'MAKEBLOCK') return types.length === 1 ? types[0] : null;
 
     const shapeOf = (type: Type) => this.shapes.of(type, operands[1], operands[0]);
@@ -164,7 +212,8 @@ export class Sites {
     }
     // The later cells of `[a; b; c]` are no expressions of their own.
     const around = this.annotations.around(located);
-    const list = around?.end === located.end ? parse(around.types[0]) : null;
+    const list =
+      around?.end === located.end ? this.parse(around.types[0], located, routine, event.pc) : null;
     return list && shapeOf(list)?.form === 'cons' ? list : null;
   }
 }

@@ -7,6 +7,14 @@ export interface ByteRange {
   end: number;
 }
 
+export const contains = (outer: ByteRange, inner: ByteRange): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+export const isSameRange = (a: ByteRange, b: ByteRange): boolean =>
+  a.start === b.start && a.end === b.end;
+
+export const lengthOf = ({ start, end }: ByteRange): number => end - start;
+
 const MAX_QUOTE_LENGTH = 48;
 
 const shortened = (text: string): string =>

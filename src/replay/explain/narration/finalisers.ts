@@ -3,38 +3,40 @@ import { NULL, type Block } from '../../../runtime/heap/value';
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
+import { finaliserName, lineActor } from './actors';
+import { alarmQueued, alarmReturns, alarmRings, alarmSet } from './alarms';
+import { captureOf, isForEver, whatItHolds } from './captures';
 import type { Narrators } from './narrator';
-import { actor, chip } from './phrases';
+import { chip } from './phrases';
 
-/** " from line 8", the line that registered it. */
-function registeredOn({ moment, vocabulary }: Scene, id: number): string {
-  const line = vocabulary.locator.locate(moment.finaliserRecord(id)?.site ?? -1)?.line;
-  return line === undefined ? '' : ` from line ${line}`;
-}
+/** A step must not wait for a search of all that a function can reach. */
+const BLOCKS_SEARCHED = 200;
 
 function watch(scene: Scene, id: number, block: Block): Sentence {
   const record = scene.moment.finaliserRecord(id);
-  const subject = chip(scene, block);
-  if (record?.isAlarm) {
-    const isRinging =
-      scene.rt.finalisers.running.some((each) => each.isAlarm) &&
-      scene.moment.originOf(block)!.bornAt < scene.moment.step - 2;
-    return isRinging
-      ? say`The [[alarm]] sets itself again, by putting a new finaliser on ${subject}.`
-      : say`${actor(scene)} sets an [[alarm]]: a finaliser on ${subject}, a block that nothing keeps alive, so that a major cycle will find it dead.`;
+  if (record?.isAlarm) return alarmSet(scene, record, block);
+  const puts = say`${lineActor(scene)} puts a [[finaliser]] on ${chip(scene, block)}`;
+  const { first, last } = scene.rt.finalisers;
+  const isLast = record?.kind === 'finalise_last';
+  const capture = captureOf(
+    scene,
+    block,
+    (isLast ? last : first).entries.slice(-1),
+    BLOCKS_SEARCHED,
+  );
+  if (capture && isForEver(scene, capture)) {
+    return say`${puts}, but it can never run: ${whatItHolds(scene, capture)}, and a finaliser’s function is a [[root]].`;
   }
-  const when =
-    record?.kind === 'finalise_last'
-      ? 'once that block is gone for good'
-      : 'once a major cycle finds that block unreachable';
-  return say`${actor(scene)} puts a [[finaliser]] on ${subject}, to be called ${when}.`;
+  const when = isLast
+    ? 'once that block is gone for good'
+    : 'once a major cycle finds that block unreachable';
+  return say`${puts}, to be called ${when}.`;
 }
 
 function queue(scene: Scene, id: number, block: Block): Sentence {
   const record = scene.moment.finaliserRecord(id);
   const subject = chip(scene, block);
-  if (record?.isAlarm)
-    return say`Marking did not reach ${subject}, since nothing points to it, so the [[alarm]] is queued to ring.`;
+  if (record?.isAlarm) return alarmQueued(scene, record, block);
   if (record?.kind !== 'finalise_last') {
     return say`Marking has found all that the program can reach and ${subject} is still [[white]], so its [[finaliser]] is queued.`;
   }
@@ -45,14 +47,9 @@ function queue(scene: Scene, id: number, block: Block): Sentence {
 }
 
 function run(scene: Scene, id: number, block: Block, isAlarm: number): Sentence {
-  if (isAlarm) {
-    const active = scene.heap.targetOf(block);
-    const isDeleted = active !== NULL && scene.rt.memory.intField(active, 0) === 0;
-    return isDeleted
-      ? say`The [[alarm]] comes due, but it has been deleted, so it calls nothing and is not set again.`
-      : say`The [[alarm]] rings: the program is interrupted to call its function, since a major cycle has done its marking.`;
-  }
-  const finaliser = say`the [[finaliser]]${registeredOn(scene, id)}`;
+  const record = scene.moment.finaliserRecord(id);
+  if (isAlarm) return alarmRings(scene, record, block);
+  const finaliser = finaliserName(scene, record);
   if (block === NULL)
     return say`The program is interrupted to call ${finaliser}, with ${code('()')} in place of the value, which is gone.`;
   return say`The program is interrupted to call ${finaliser} on ${chip(scene, block)}.`;
@@ -61,12 +58,10 @@ function run(scene: Scene, id: number, block: Block, isAlarm: number): Sentence 
 function done(scene: Scene, id: number, raised: number): Sentence {
   const { moment, rt } = scene;
   const record = moment.finaliserRecord(id);
-  const noun = record?.isAlarm
-    ? say`The [[alarm]]’s function`
-    : say`The [[finaliser]]${registeredOn(scene, id)}`;
+  const noun = finaliserName(scene, record);
   if (raised) return say`${noun} raises an exception, which lands in whatever code it interrupted.`;
-  const block =
-    record?.kind === 'finalise' && !record.isAlarm ? moment.addressOf(record.valueId) : NULL;
+  if (record?.isAlarm) return alarmReturns(scene, record);
+  const block = record?.kind === 'finalise' ? moment.addressOf(record.valueId) : NULL;
   if (block === NULL) return say`${noun} returns.`;
   const subject = chip(scene, block);
   if (scene.isReachable(block)) {

@@ -11,12 +11,14 @@ import { pacingNarrators } from './pacing';
 import { tidied } from './phrases';
 import { programNarrators, start } from './program';
 import { spaceNarrators } from './space';
+import { weakNarrators } from './weak';
 
 const NARRATORS: Narrators = {
   ...programNarrators,
   ...minorNarrators,
   ...pacingNarrators,
   ...markNarrators,
+  ...weakNarrators,
   ...spaceNarrators,
   ...finaliserNarrators,
   ...outsideNarrators,

@@ -1,11 +1,10 @@
-import { DATA_FIELD, FIRST_KEY_FIELD } from '../../../runtime/collector/ephemerons';
 import { GcEvent, RootKind } from '../../../runtime/events';
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../../runtime/heap/value';
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { count, hex, say } from '../sentence';
 import type { Narrators } from './narrator';
-import { byName, chip, fieldPhrase, holderPhrase } from './phrases';
+import { chip, fieldPhrase, holderPhrase } from './phrases';
 
 const FIELDS_GLANCED_AT = 64;
 
@@ -75,18 +74,6 @@ function outside(scene: Scene, pointer: Block, slot: Slot): Sentence {
   return say`${holder} points to ${target}; ${reason}, so the marker leaves it alone.`;
 }
 
-function weakClear(scene: Scene, holder: Block, index: number, dead: Block): Sentence {
-  const { heap, rt } = scene;
-  const cause = rt.minor.contains(dead) ? 'did not survive the minor collection' : 'was not marked';
-  const [block, owner] = [chip(scene, dead), byName(scene, holder)];
-  if (index === DATA_FIELD)
-    return say`${block} ${cause}, because a key of the [[ephemeron]] ${owner} is dead, so its data is emptied.`;
-  if (heap.weakKindOf(holder) === 'ephemeron') {
-    return say`${block} ${cause}, and a key does not keep its block alive, so the [[ephemeron]] ${owner} loses that key, and its data with it.`;
-  }
-  return say`${block} ${cause}, and a [[weak pointer]] does not keep it alive, so cell ${String(index - FIRST_KEY_FIELD)} of ${owner} is emptied.`;
-}
-
 export const markNarrators = {
   [GcEvent.MarkRoot]: markRoot,
   [GcEvent.MarkFind]: (scene, block, slot) =>
@@ -101,13 +88,4 @@ export const markNarrators = {
     say`To make up for the overflow, the marker walks [[chunk]] ${rt.major.chunks.findIndex((it) => it.start === start) + 1}
       and puts ${count(pushed, 'marked block')} back on the [[mark stack]], in case their fields were never scanned.`,
   [GcEvent.MarkOutside]: outside,
-  [GcEvent.EphemeronKeep]: (scene, data, ephemeron) =>
-    say`The [[ephemeron]] ${byName(scene, ephemeron)} and all its keys are alive, so its data,
-      ${chip(scene, data)}, ${marked(scene, data)}.`,
-  [GcEvent.WeakMark]: (scene, block, holder) =>
-    say`The program uses a [[weak|weak-pointer]] cell of ${byName(scene, holder)} during marking and may now hold on to
-      ${chip(scene, block)}, which therefore ${marked(scene, block)}.`,
-  [GcEvent.WeakClear]: weakClear,
-  [GcEvent.CleanStart]: () =>
-    say`Marking is over, and what is still [[white]] is dead; before it is freed, the [[weak pointers|weak-pointer]] to it must be emptied.`,
 } satisfies Partial<Narrators>;

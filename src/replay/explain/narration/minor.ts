@@ -4,10 +4,12 @@ import { Colour, NULL, type Block, type Slot } from '../../../runtime/heap/value
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { code, count, say, words } from '../sentence';
+import { preparation } from './compaction';
 import type { Narrators } from './narrator';
 import { chip, holderPhrase, plainHolder } from './phrases';
 
-function minorStart({ rt }: Scene, reason: MinorReason, usedWords: number): Sentence {
+function minorStart(scene: Scene, reason: MinorReason, usedWords: number): Sentence {
+  const { rt } = scene;
   const causes: Record<MinorReason, Sentence> = {
     [MinorReason.Full]: say`The next block does not fit in the [[minor heap]], so`,
     [MinorReason.CycleDue]: say`A [[major cycle]] is due, and can start only when the minor heap is empty, so`,
@@ -16,7 +18,7 @@ function minorStart({ rt }: Scene, reason: MinorReason, usedWords: number): Sent
     [MinorReason.OutsideMemory]: say`Young [[custom blocks|custom-block]], such as channels and bigarrays, hold too much memory outside the heap, so`,
     [MinorReason.LargeArray]: say`${code('Array.make')} would fill a large old array with pointers to one young value, so first`,
     [MinorReason.Requested]: say`As requested,`,
-    [MinorReason.Compaction]: say`The heap looks wasteful enough to [[compact|compaction]], so first`,
+    [MinorReason.Compaction]: say`${preparation(scene) ?? ''}, so first`,
     [MinorReason.Stress]: say`Stress mode collects at every allocation, so`,
   };
   return say`${causes[reason]} a [[minor collection]] starts, with ${usedWords} of ${words(rt.minor.sizeWords)} in use.`;

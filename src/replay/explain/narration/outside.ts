@@ -5,8 +5,9 @@ import { Colour, NULL, type Address, type Block } from '../../../runtime/heap/va
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { code, count, hex, say } from '../sentence';
+import { actor } from './actors';
 import type { Narrators } from './narrator';
-import { actor, chip, fromLine } from './phrases';
+import { chip, fromLine } from './phrases';
 
 function customFinalise(scene: Scene, block: Block): Sentence {
   const holdings: Partial<Record<CustomKind, string>> = {

@@ -4,6 +4,7 @@ import { GcEvent, Phase } from '../../../runtime/events';
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { code, percent, say, words } from '../sentence';
+import { calledOff, preparation } from './compaction';
 import type { Narrators } from './narrator';
 
 const VERBS: Record<Phase, string> = {
@@ -57,13 +58,20 @@ function sliceEnd({ rt }: Scene, phase: Phase): Sentence {
   return say`The [[slice]] has used up its allowance of work, so the program goes on with ${VERBS[phase]}ing unfinished.`;
 }
 
+function cycleStart(scene: Scene, atOnce: number): Sentence {
+  const purpose = preparation(scene);
+  if (purpose) return say`${purpose}, so first a whole [[major cycle]] is run, without a break.`;
+  return say`A [[major cycle]] starts${atOnce ? ', to be run without a break' : ''}: every block in the major heap is
+    [[white]], and those that [[marking]] does not reach from the roots will be freed.`;
+}
+
+const cycleEnd = ({ rt }: Scene): Sentence =>
+  say`The sweeper has reached the end of the heap, which ends the [[major cycle]]: ${rt.major.freeWords} of its
+    ${words(rt.major.sizeWords)} are free.`;
+
 export const pacingNarrators = {
   [GcEvent.SliceStart]: sliceStart,
   [GcEvent.SliceEnd]: sliceEnd,
-  [GcEvent.CycleStart]: (_scene, atOnce) =>
-    say`A [[major cycle]] starts${atOnce ? ', to be run without a break' : ''}: every block in the major heap is
-      [[white]], and those that [[marking]] does not reach from the roots will be freed.`,
-  [GcEvent.CycleEnd]: ({ rt }) =>
-    say`The sweeper has reached the end of the heap, which ends the [[major cycle]]: ${rt.major.freeWords} of its
-      ${words(rt.major.sizeWords)} are free.`,
+  [GcEvent.CycleStart]: cycleStart,
+  [GcEvent.CycleEnd]: (scene) => calledOff(scene) ?? cycleEnd(scene),
 } satisfies Partial<Narrators>;

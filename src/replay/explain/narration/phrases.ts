@@ -26,27 +26,6 @@ export function fromLine({ moment, vocabulary }: Scene, block: Block): string {
   return line === undefined ? '' : ` from line ${line}`;
 }
 
-/** Who acts at `pc`, where the user's code has got to `site`. */
-export function actorAt({ heap, vocabulary }: Scene, pc: number, site: number): Sentence {
-  const line = vocabulary.locator.locate(site)?.line;
-  const unit = vocabulary.map.unitAt(pc - 1);
-  if (!unit || unit.isUsers)
-    return line === undefined ? say`the program` : say`line ${String(line)}`;
-  const callee = vocabulary.sites.calleeAt(site);
-  if (callee !== null) return say`${code(callee)}, called on line ${String(line)},`;
-  const main = vocabulary.map.units.findLast((each) => each.isUsers);
-  if (site < 0 && main && heap.globalBlock(main.global) !== NULL) {
-    return say`the library’s exit code`;
-  }
-  const from = line === undefined ? '' : `, called from line ${line},`;
-  return say`the library’s ${code(unit.name)} code${from}`;
-}
-
-export function actor(scene: Scene): Sentence {
-  const { stack } = scene.roots;
-  return actorAt(scene, stack.pc, stack.userPc);
-}
-
 /** "the `next` field of `a`", "element 3 of `table`", or for a `ref` just its name. */
 export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
   const { cells, heap, labels, moment } = scene;

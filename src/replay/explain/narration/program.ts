@@ -6,8 +6,9 @@ import { narrateWaypoint } from '../calls/sentences';
 import type { Scene } from '../scene';
 import { code, count, say, words, type Phrase } from '../sentence';
 import { stringText } from '../values/literals';
+import { actor, actorAt, lineActor } from './actors';
 import type { Narrators } from './narrator';
-import { actor, actorAt, chip, fieldPhrase, roomOf } from './phrases';
+import { chip, fieldPhrase, roomOf } from './phrases';
 
 const OUTPUT_ROOM = 40;
 
@@ -27,6 +28,16 @@ function allocate(scene: Scene, block: Block): Sentence {
   const room = roomOf(scene, block);
   if (heap.moduleMadeAs(block)) {
     return say`The last line has run, so the top-level variables are gathered into ${chip(scene, block)}, a block of ${room}.`;
+  }
+  if (
+    rt.memprof.fresh.some(({ data }) => data === block) &&
+    !rt.machine.isRunning &&
+    rt.memory.tagOf(block) === Tag.Tuple
+  ) {
+    return say`[[Memprof|memprof]] makes a record of ${room} that describes its sample, to give to the tracker’s callback.`;
+  }
+  if (scene.vocabulary.locator.contentOfPlaceholder(origin?.pc ?? -1) !== null) {
+    return say`${lineActor(scene)} sets aside a block of ${room} for ${code('let rec')} to fill in, since the value must have an address before it can mention itself.`;
   }
   if (rt.minor.contains(block)) {
     const isFloat = rt.memory.tagOf(block) === Tag.Float;
@@ -122,9 +133,7 @@ function request(scene: Scene, call: GcCall, argument: number, isIntervention: n
   };
   const [name, effect] = calls[call];
   if (isIntervention) return say`You asked for ${code(name)}: ${effect}.`;
-  const { stack } = scene.roots;
-  const line = scene.vocabulary.locator.locate(stack.userPc)?.line;
-  return say`${line === undefined ? 'The program' : `Line ${line}`} calls ${code(name)}: ${effect}.`;
+  return say`${lineActor(scene)} calls ${code(name)}: ${effect}.`;
 }
 
 function end({ rt }: Scene): Sentence {

@@ -5,6 +5,7 @@ import { Colour, WORD_BYTES, blockAt, type Address, type Block } from '../../../
 import type { Sentence } from '../../../worker/protocol';
 import type { Scene } from '../scene';
 import { count, say, words } from '../sentence';
+import { compactStart } from './compaction';
 import type { Narrators } from './narrator';
 import { chip, fromLine, roomOf } from './phrases';
 
@@ -123,11 +124,7 @@ export const spaceNarrators = {
       ${roomOf(scene, block)} turn [[blue]], ready to be used again.`,
   [GcEvent.SweepMerge]: (scene, block, pieces) =>
     say`${pieces} free pieces lie side by side, so they are merged into one of ${roomOf(scene, block)}, which can hold a larger block.`,
-  [GcEvent.CompactStart]: ({ rt }, isSecondPass) =>
-    isSecondPass
-      ? say`A second [[compaction]] starts, to move every block into the new chunk.`
-      : say`[[Compaction|compaction]] starts: with the program stopped, the live blocks in
-          ${count(rt.major.chunks.length, 'chunk')} will slide together, leaving no gaps between them.`,
+  [GcEvent.CompactStart]: compactStart,
   [GcEvent.CompactMove]: compactMove,
   [GcEvent.CompactUpdate]: (_scene, changed) =>
     changed === 0

@@ -7,6 +7,7 @@ import type { Scene } from '../scene';
 import { code, count, hex, say } from '../sentence';
 import type { Shape } from '../types/shape';
 import { codeAt, functionsOf } from '../values/closures';
+import { declarationOf } from '../values/extensions';
 import { watchersOf } from './watchers';
 
 const BY_FORM = new Map<Shape['form'], string>([
@@ -16,6 +17,7 @@ const BY_FORM = new Map<Shape['form'], string>([
   ['cons', 'a list cell'],
   ['variant', 'a polymorphic variant'],
   ['exception', 'an exception'],
+  ['extension', 'a value of an extensible type'],
   ['array', 'an array'],
 ]);
 
@@ -53,7 +55,11 @@ export function descriptionOf(scene: Scene, block: Block): string {
     case Tag.Forward:
       return 'a lazy value that has been forced';
     case Tag.Object:
-      return labels.of(block) === '<object>' ? 'an object' : 'an exception’s constructor';
+      if (shape?.form === 'object')
+        return shape.name ? `an object of class ${shape.name}` : 'an object';
+      return declarationOf(heap, vocabulary, block)?.isException === false
+        ? 'a constructor of an extensible type'
+        : 'an exception’s constructor';
     case Tag.Closure: {
       if (codeAt(memory, vocabulary.map, block)?.isPartial)
         return 'a function with some of its arguments';

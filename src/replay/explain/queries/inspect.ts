@@ -97,7 +97,9 @@ function siteOf({ moment, vocabulary }: Scene, block: Block): BlockDetail['site'
   const { pc, site } = origin;
   const unit = vocabulary.map.unitAt(pc - 1);
   const libraryFunction =
-    unit && !unit.isUsers ? (vocabulary.sites.calleeAt(site) ?? unit.name) : null;
+    unit && !unit.isUsers && unit.name !== 'CamlinternalOO'
+      ? (vocabulary.sites.calleeAt(site) ?? unit.name)
+      : null;
   return {
     id: site,
     span: vocabulary.spanOf(site),

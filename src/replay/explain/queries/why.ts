@@ -1,8 +1,9 @@
 import { NULL, Tag, WORD_BYTES, type Block } from '../../../runtime/heap/value';
 import type { Liveness, PathLink, Sentence } from '../../../worker/protocol';
-import { Reach, type Link } from '../heap/reach';
+import type { Link } from '../heap/reach';
 import { heldByClosure, heldByFrame } from '../lifetimes/sentences';
-import { chip, fieldPhrase, tidied } from '../narration/phrases';
+import { captureOf, isForEver, remedy, whatItHolds } from '../narration/captures';
+import { chip, tidied } from '../narration/phrases';
 import { describeRoot } from '../roots/groups';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
@@ -71,7 +72,7 @@ function ephemeronRemark(scene: Scene, links: Link[]): Sentence {
 }
 
 function finaliserRemark(scene: Scene, block: Block): Sentence {
-  const { heap, rt } = scene;
+  const { rt } = scene;
   const [watcher] = watchersOf(scene, block);
   if (!watcher || watcher.finaliser.isAlarm) return [];
   if (watcher.isQueued) {
@@ -79,11 +80,14 @@ function finaliserRemark(scene: Scene, block: Block): Sentence {
       ? say` Its [[finaliser]] is queued, behind one that is still running.`
       : say` Its [[finaliser]] is queued, and will run when the collector hands back to the program.`;
   }
-  const own = new Reach(heap).add(heap.blockOf(watcher.finaliser.action)).spread().pathTo(block);
-  if (own.length === 0) return say` Its [[finaliser]] cannot run while that is so.`;
-  const way = own.length > 1 ? say`, through ${fieldPhrase(scene, own[1].slot)}` : '';
-  const never = own.length <= 2 ? 'can never run' : 'cannot run';
-  return say` Its own [[finaliser]] ${never}: the function itself holds the value${way}. It should use its argument instead.`;
+  const capture = captureOf(
+    scene,
+    block,
+    watchersOf(scene, block).map((each) => each.finaliser),
+  );
+  if (capture === null) return say` Its [[finaliser]] cannot run while that is so.`;
+  const never = isForEver(scene, capture) ? 'can never run' : 'cannot run';
+  return say` Its own [[finaliser]] ${never}: ${whatItHolds(scene, capture)}. ${remedy(scene, capture)}`;
 }
 
 const isEphemeron = ({ heap }: Scene, block: Block): boolean =>

@@ -65,3 +65,4 @@ export function identStamp(ident: Decoded): number {
 /** Of a `Location.t`. Offsets are in bytes. */
 export const locationFile = (location: Decoded): string => textOf(at(location, 0, 0));
 export const locationStart = (location: Decoded): number => numberOf(at(location, 0, 3));
+export const locationEnd = (location: Decoded): number => numberOf(at(location, 1, 3));

@@ -1,5 +1,5 @@
 import { at, isDecodedBlock, listOf, tagOf, textOf, type Decoded } from './decoded';
-import type { PolymorphicCase, Type, TypeTable } from './type';
+import { typeText, type PolymorphicCase, type Type, type TypeTable } from './type';
 
 /** The constructors of `Types.type_desc` that have arguments. */
 const enum Desc {
@@ -28,6 +28,14 @@ const enum Label {
 }
 
 const MAX_NESTING = 64;
+const MAX_METHODS = 64;
+/** Among the constant constructors of `Types.field_kind`. */
+const PUBLIC = 1;
+
+function isPublic(kind: Decoded): boolean {
+  for (let links = 0; links < MAX_NESTING && isDecodedBlock(kind); links++) kind = at(kind, 0);
+  return kind === PUBLIC;
+}
 
 function followLinks(expression: Decoded): Decoded {
   for (let links = 0; links < 1000 && tagOf(at(expression, 0)) === Desc.Link; links++) {
@@ -88,7 +96,7 @@ export function readType(
       case Desc.Named:
         return resolve(at(desc, 0), listOf(at(desc, 1)).map(read));
       case Desc.Object:
-        return table.unknown('< .. >');
+        return readObject(at(desc, 0));
       case Desc.Variant:
         return readRow(at(desc, 0));
       case Desc.Scheme:
@@ -98,6 +106,23 @@ export function readType(
       default:
         return table.anything;
     }
+  }
+
+  /** An object's type says nothing of its layout, so only its text is kept. */
+  function readObject(first: Decoded): Type {
+    const methods: string[] = [];
+    let rest = at(followLinks(first), 0);
+    for (
+      ;
+      tagOf(rest) === Desc.Field && methods.length < MAX_METHODS;
+      rest = at(followLinks(at(rest, 3)), 0)
+    ) {
+      if (isPublic(at(rest, 1)))
+        methods.push(`${textOf(at(rest, 0))} : ${typeText(read(at(rest, 2)))}`);
+      else methods.push('');
+    }
+    const parts = [...methods.filter(Boolean).sort(), ...(isDecodedBlock(rest) ? ['..'] : [])];
+    return table.unknown(`< ${parts.join('; ')} >`);
   }
 
   /** Unification extends a row by making its `row_more` another row. */

@@ -10,7 +10,7 @@ import {
   type TypeTable,
 } from './type';
 
-/** Each field is `name: type`, or only a type. `'a` and `'b` are the first and second argument. */
+/** Each field is `name: type`, or only a type. `'a`, `'b` and `'c` are the arguments. */
 type Layout =
   | { builtin: Builtin }
   | { alias: string }
@@ -61,6 +61,31 @@ const LAYOUTS: Record<string, Layout> = {
   'Lazy.t': { alias: "'a lazy_t" },
   'Heap_block.t': { alias: "'a" },
   'Weak.t': { builtin: 'weak' },
+  'Weak.Make.t': {
+    record: ["table: 'a Weak.t array", 'hashes: int array array', ...ints('limit oversize rover')],
+    title: 'weak set',
+  },
+  'Ephemeron.K1.t': { builtin: 'ephemeron' },
+  'Ephemeron.K2.t': { builtin: 'ephemeron' },
+  'Ephemeron.Kn.t': { builtin: 'ephemeron' },
+  'Ephemeron.K1.Bucket.t': { alias: "('a, 'b) Ephemeron.K1.t list ref" },
+  'Ephemeron.K2.Bucket.t': { alias: "('a, 'b, 'c) Ephemeron.K2.t list ref" },
+  'Ephemeron.Kn.Bucket.t': { alias: "('a, 'b) Ephemeron.Kn.t list ref" },
+  'Ephemeron.table': {
+    record: [
+      'size: int',
+      "data: ('a, 'b) Ephemeron.bucketlist array",
+      ...ints('seed initial_size'),
+    ],
+    title: 'ephemeron table',
+  },
+  'Ephemeron.bucketlist': {
+    constants: ['Empty'],
+    blocks: {
+      Cons: ['hash: int', "entry: ('a, 'b) Ephemeron.entry", "next: ('a, 'b) Ephemeron.bucketlist"],
+    },
+  },
+  'Ephemeron.entry': { builtin: 'entry' },
   'Either.t': { constants: [], blocks: { Left: ["'a"], Right: ["'b"] } },
   'Seq.t': { alias: "unit -> 'a Seq.node" },
   'Seq.node': { constants: ['Nil'], blocks: { Cons: ["'a", "'a Seq.t"] } },
@@ -156,7 +181,7 @@ export class LibraryTypes {
   }
 
   parse(text: string): Type {
-    return parseType(text, this.table, (name, args) => this.named(name, args), ["'a", "'b"]);
+    return parseType(text, this.table, (name, args) => this.named(name, args), ["'a", "'b", "'c"]);
   }
 
   private define(layout: Layout): Definition {

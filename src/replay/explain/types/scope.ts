@@ -23,7 +23,7 @@ import {
 } from './type';
 
 /** The constructors of `Env.summary` and of `Types.signature_item` come in the same order. */
-const enum Entry {
+export const enum Entry {
   Value,
   Type,
   Extension,
@@ -73,7 +73,15 @@ const CONTAINERS = [
   { file: 'map.mli', functor: 'Map', key: 'key', type: 'Map.t' },
   { file: 'set.mli', functor: 'Set', key: 'elt', type: 'Set.t' },
   { file: 'hashtbl.mli', functor: 'Hashtbl', key: 'key', type: 'Hashtbl.t' },
+  { file: 'weak.mli', functor: 'Weak', key: 'data', type: 'Weak.Make.t' },
+  { file: 'ephemeron.mli', functor: 'Ephemeron.K1', key: 'key', type: 'Ephemeron.table' },
 ];
+
+/** `Val_ivar`, among the constructors of `Types.value_kind` that have arguments. */
+const INSTANCE_VARIABLE = 1;
+
+/** The field of `Types.class_declaration`. */
+export const CLASS_LOCATION = 5;
 
 const MAX_PATH_LENGTH = 32;
 /** The field of `Types.value_description`. */
@@ -121,6 +129,23 @@ export class TypeScope {
       return null;
     };
     return search(this.byStamp.get(stamp), 0);
+  }
+
+  /** To its methods, a class's parameters and `let`s are instance variables too. */
+  isInstanceVariable(stamp: number): boolean {
+    const binding = this.byStamp.get(stamp);
+    return binding?.entry === Entry.Value && tagOf(at(binding.body, 1)) === INSTANCE_VARIABLE;
+  }
+
+  declared(entry: Entry): { name: string; body: Decoded }[] {
+    return [...this.byStamp.values()].filter((binding) => binding.entry === entry);
+  }
+
+  /** A `Types.constructor_arguments`: a tuple or an inline record. */
+  readArguments(args: Decoded, parameters: Decoded[]): Field[] {
+    return tagOf(args) === 0
+      ? listOf(at(args, 0)).map((each) => ({ name: null, type: this.read(each, parameters) }))
+      : this.labels(at(args, 0), parameters);
   }
 
   read(expression: Decoded, parameters: readonly Decoded[] = []): Type {
@@ -178,7 +203,9 @@ export class TypeScope {
     const binding = { entry, name: identName(ident), body, hasField, siblings };
     siblings.push(binding);
     const stamp = identStamp(ident);
-    if (stamp !== 0 && !this.byStamp.has(stamp)) this.byStamp.set(stamp, binding);
+    // Within its own body, a class has a stand-in declaration that is nowhere in the source.
+    const isStandIn = entry === Entry.Class && locationStart(at(body, CLASS_LOCATION)) < 0;
+    if (stamp !== 0 && !isStandIn && !this.byStamp.has(stamp)) this.byStamp.set(stamp, binding);
   }
 
   /** Also makes the signature's own identifiers known, since its types mention them. */
@@ -284,8 +311,7 @@ export class TypeScope {
       const constants = all.filter((each) => each.fields.length === 0).map((each) => each.name);
       return { kind: 'variant', constants, blocks };
     }
-    // An extensible type is laid out as `exn` is.
-    if (kind === 1) return { kind: 'builtin', builtin: 'exn' };
+    if (kind === 1) return { kind: 'builtin', builtin: 'extensible' };
     const type =
       this.container(binding, parameters.length) ??
       (isDecodedBlock(manifest) ? this.read(at(manifest, 0), parameters) : null);
@@ -293,13 +319,13 @@ export class TypeScope {
   }
 
   private container({ name, body, siblings }: Binding, arity: number): Type | null {
-    const file = locationFile(at(body, Declared.Location));
+    // Ephemeron tables borrow the interface of hash tables, add `clean`, and are laid out otherwise.
+    const declaredIn = locationFile(at(body, Declared.Location));
+    const isBorrowed = declaredIn === 'hashtbl.mli' && siblings.some((it) => it.name === 'clean');
+    const file = isBorrowed ? 'ephemeron.mli' : declaredIn;
     const container = CONTAINERS.find((each) => each.file === file);
     const key = siblings.find((it) => it.entry === Entry.Type && it.name === container?.key);
-    // Ephemeron tables borrow the interface of hash tables, add `clean`, and are laid out otherwise.
-    if (name !== 't' || !container || !key || siblings.some((it) => it.name === 'clean')) {
-      return null;
-    }
+    if (name !== 't' || !container || !key) return null;
     const args = arity === 0 ? [] : [this.library.table.parameter(0)];
     const { definition } = this.declarationOf(key);
     const keyType = definition.kind === 'alias' ? definition.type : this.named(key.name, key);
@@ -310,11 +336,7 @@ export class TypeScope {
     // A GADT's constructor has variables of its own, which its result type puts in order.
     const result = at(declared, 2);
     const parameters = isDecodedBlock(result) ? argumentsOf(at(result, 0)) : typeParameters;
-    const args = at(declared, 1);
-    const fields =
-      tagOf(args) === 0
-        ? listOf(at(args, 0)).map((each) => ({ name: null, type: this.read(each, parameters) }))
-        : this.labels(at(args, 0), parameters);
+    const fields = this.readArguments(at(declared, 1), parameters);
     return { name: identName(at(declared, 0)), fields };
   }
 

@@ -12,16 +12,21 @@ export interface Shape {
     /** A polymorphic variant with an argument. */
     | 'variant'
     | 'exception'
+    /** A constructor of an extensible type other than `exn`. */
+    | 'extension'
+    | 'object'
     | 'array'
     | 'lazy'
     | 'weak'
     /** A string, a float, a function: its tag says all there is to say. */
     | 'plain';
-  /** The constructor, or the title of a library record. */
+  /** The constructor, the class, or the title of a library record. */
   name: string | null;
   fields: readonly Field[];
   /** The type of every field that `fields` does not list. */
   element: Type | null;
+  /** Of a weak array or an ephemeron: the types of its keys, the last for all the rest, and data. */
+  cells?: { keys: readonly Type[]; data: Type | null; isSpread: boolean };
 }
 
 /** The number that stands for `` `name `` at run time. */
@@ -31,7 +36,7 @@ export function variantHash(name: string): number {
   return (hash << 1) >> 1;
 }
 
-const shape = (form: Shape['form'], rest: Partial<Shape> = {}): Shape => ({
+export const shape = (form: Shape['form'], rest: Partial<Shape> = {}): Shape => ({
   form,
   name: null,
   fields: [],
@@ -72,6 +77,21 @@ export class Shapes {
     const expanded = this.table.expand(type);
     if (expanded.kind !== 'polymorphic') return null;
     return expanded.cases.find((each) => variantHash(each.name) === hash)?.argument ?? null;
+  }
+
+  /** The type of one of an ephemeron's `count` keys. */
+  keyType(
+    { keys, isSpread }: NonNullable<Shape['cells']>,
+    index: number,
+    count: number,
+  ): Type | null {
+    const written = keys[index] ?? keys.at(-1) ?? null;
+    if (!isSpread || written === null) return written;
+    const key = this.table.expand(written);
+    if (key.kind === 'tuple' && count > 1) return key.items[index] ?? null;
+    if (key.kind !== 'named' || this.builtinOf(key) !== 'array') return written;
+    // One cell could hold a whole array, or the one element of an array of keys.
+    return count > 1 ? key.args[0] : null;
   }
 
   private builtinOf(type: Type): Builtin | null {
@@ -122,7 +142,7 @@ export class Shapes {
         if (definition.builtin === 'fmt' && tag < Tag.Lazy) {
           return shape('record', { name: 'formatting data', element: type });
         }
-        return ofBuiltin(definition.builtin, tag, type.args.at(0) ?? null);
+        return ofBuiltin(definition.builtin, tag, type.args);
       default:
         // Of an abstract type, only a block that speaks for itself is believed.
         return tag === Tag.Custom || tag === Tag.Abstract ? shape('plain') : null;
@@ -130,7 +150,8 @@ export class Shapes {
   }
 }
 
-function ofBuiltin(builtin: Builtin, tag: number, element: Type | null): Shape | null {
+function ofBuiltin(builtin: Builtin, tag: number, args: readonly Type[]): Shape | null {
+  const element = args.at(0) ?? null;
   switch (builtin) {
     case 'string':
       return tag === Tag.String ? shape('plain') : null;
@@ -142,9 +163,22 @@ function ofBuiltin(builtin: Builtin, tag: number, element: Type | null): Shape |
       if (tag === Tag.Lazy) return shape('lazy');
       return tag === Tag.Forward ? shape('lazy', { element }) : null;
     case 'weak':
-      return tag === Tag.Abstract ? shape('weak', { element }) : null;
+      return tag === Tag.Abstract
+        ? shape('weak', { cells: { keys: args, data: null, isSpread: false } })
+        : null;
+    case 'ephemeron':
+    case 'entry': {
+      const cells = {
+        keys: args.slice(0, -1),
+        data: args.at(-1) ?? null,
+        isSpread: builtin === 'entry',
+      };
+      return tag === Tag.Abstract ? shape('weak', { cells }) : null;
+    }
     case 'exn':
-      return tag === Tag.Tuple || tag === Tag.Object ? shape('exception') : null;
+    case 'extensible':
+      if (tag !== Tag.Tuple && tag !== Tag.Object) return null;
+      return shape(builtin === 'exn' ? 'exception' : 'extension');
     default:
       return null;
   }

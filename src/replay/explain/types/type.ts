@@ -32,7 +32,20 @@ export interface Constructor {
 }
 
 export type Builtin =
-  'int' | 'char' | 'string' | 'float' | 'array' | 'lazy' | 'weak' | 'exn' | 'fmt';
+  | 'int'
+  | 'char'
+  | 'string'
+  | 'float'
+  | 'array'
+  | 'lazy'
+  | 'weak'
+  /** Its type's arguments are those of the keys, and last that of the data. */
+  | 'ephemeron'
+  /** An ephemeron of a table, whose key may be spread over several cells. */
+  | 'entry'
+  | 'exn'
+  | 'extensible'
+  | 'fmt';
 
 export type Definition =
   | { kind: 'abstract' }

@@ -80,12 +80,7 @@ export class Cells {
       case Tag.Abstract:
         if (this.heap.weakKindOf(block) === null) return raw(null);
         if (index === 0) return field('raw', 'link', '', "the next on the collector's list");
-        return this.value(
-          block,
-          index,
-          'weak',
-          index === DATA_FIELD ? 'data' : `cell ${index - FIRST_KEY_FIELD}`,
-        );
+        return this.value(block, index, 'weak', this.weakCellName(block, index));
       case Tag.Closure:
         if (index < memory.firstValueField(block)) return this.code(block, index);
     }
@@ -98,8 +93,15 @@ export class Cells {
     if (block === this.heap.globalTable) return this.vocabulary.map.globalNames.get(index) ?? null;
     const form = typing.shapeOf(block)?.form;
     if (form === 'cons') return index === 0 ? 'head' : 'tail';
-    if (index === 0 && (form === 'exception' || form === 'variant')) return 'constructor';
+    if (index === 0 && (form === 'exception' || form === 'extension' || form === 'variant'))
+      return 'constructor';
     return typing.fieldOf(block, index).name ?? null;
+  }
+
+  private weakCellName(block: Block, index: number): string {
+    if (index === DATA_FIELD) return 'data';
+    const noun = this.heap.weakKindOf(block) === 'ephemeron' ? 'key' : 'cell';
+    return `${noun} ${index - FIRST_KEY_FIELD}`;
   }
 
   private value(block: Block, index: number, kind: CellKind, name: string | null): DecodedField {

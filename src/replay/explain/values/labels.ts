@@ -8,6 +8,7 @@ import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';
 import { codeAt, functionsOf } from './closures';
+import { constructorPath } from './extensions';
 import { floatText, stringText } from './literals';
 import type { Typing } from './typing';
 
@@ -106,7 +107,7 @@ export class Labels {
       case Tag.Lazy:
         return '<lazy>';
       case Tag.Object:
-        return this.exceptionName(block) ?? '<object>';
+        return this.constructorName(block) ?? `<${this.typing.shapeOf(block)?.name ?? 'object'}>`;
     }
 
     const shape = this.typing.shapeOf(block);
@@ -167,9 +168,12 @@ export class Labels {
         return `[|${fitted(size, '; ', room - 4, field)}|]`;
       case 'variant':
         return applied(field(0, room), 1);
-      case 'exception': {
-        const constructor = this.heap.childOf(block, block);
-        return applied(this.exceptionName(constructor) ?? 'exception', 1);
+      case 'exception':
+      case 'extension': {
+        const name = this.constructorName(this.heap.childOf(block, block)) ?? shape.form;
+        return shape.fields[1]?.name
+          ? `${name} ${record(all.slice(1), room - name.length - 3)}`
+          : applied(name, 1);
       }
       case 'record':
         if (shape.name === null) return record(all, room - 2);
@@ -194,14 +198,8 @@ export class Labels {
     );
   }
 
-  /** An exception's constructor is a small object that holds its name and a number. */
-  private exceptionName(block: Block): string | null {
-    const { memory } = this.heap;
-    if (block === NULL || memory.tagOf(block) !== Tag.Object || memory.sizeOf(block) !== 2)
-      return null;
-    const name = this.heap.childOf(block, block);
-    if (name === NULL || memory.tagOf(name) !== Tag.String) return null;
-    return stringText(memory.bytesOf(name), 200).slice(1, -1).split('.').at(-1)!;
+  private constructorName(block: Block): string | null {
+    return constructorPath(this.heap, block)?.split('.').at(-1) ?? null;
   }
 
   private closure(block: Block): string {

@@ -3,6 +3,7 @@
  * gives its type, but in polymorphic or library code only part of it. The rest comes from whatever
  * points to it, starting at the program's variables.
  */
+import { DATA_FIELD, FIRST_KEY_FIELD } from '../../../runtime/collector/ephemerons';
 import {
   NULL,
   Tag,
@@ -18,7 +19,9 @@ import type { Shape } from '../types/shape';
 import type { Field, Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';
 import { capturedField } from './closures';
+import { constructorPath, withArguments } from './extensions';
 import { formatConstants } from './formats';
+import { Objects } from './objects';
 
 export interface TypedPointer {
   slot: Slot;
@@ -32,6 +35,7 @@ const LARGE_HEAP_BUDGET_WORDS = 5000;
 
 export class Typing {
   private learnt: BlockMap | null = null;
+  private readonly objects: Objects;
 
   /** `way` leads to a block that must get its type however far from the variables it lies. */
   constructor(
@@ -39,7 +43,9 @@ export class Typing {
     private readonly vocabulary: Vocabulary,
     private readonly variables: () => readonly TypedPointer[],
     private readonly way: readonly Link[] = [],
-  ) {}
+  ) {
+    this.objects = new Objects(heap, vocabulary);
+  }
 
   typeOf(block: Block): Type | null {
     const own = this.ownType(block);
@@ -57,8 +63,29 @@ export class Typing {
   }
 
   private shapeAs(block: Block, type: Type | null): Shape | null {
-    const { memory } = this.heap;
-    return type && this.vocabulary.shapes.of(type, memory.tagOf(block), memory.sizeOf(block));
+    const { heap, vocabulary } = this;
+    if (this.isObject(block)) return this.objects.shapeOf(block, type);
+    const tag = heap.memory.tagOf(block);
+    const shape = type && vocabulary.shapes.of(type, tag, heap.memory.sizeOf(block));
+    const isExtension = shape?.form === 'exception' || shape?.form === 'extension';
+    return isExtension && tag === Tag.Tuple
+      ? withArguments(heap, vocabulary, block, shape, type!)
+      : shape;
+  }
+
+  private isObject(block: Block): boolean {
+    const { heap } = this;
+    return (
+      heap.memory.tagOf(block) === Tag.Object &&
+      heap.isReadable(block) &&
+      constructorPath(heap, block) === null
+    );
+  }
+
+  private fits(block: Block, type: Type | null): boolean {
+    if (type === null || !this.isObject(block)) return this.shapeAs(block, type) !== null;
+    const expanded = this.vocabulary.types.expand(type);
+    return expanded.kind === 'unknown' && expanded.text.startsWith('<');
   }
 
   private fieldAs(block: Block, shape: Shape | null, index: number): Partial<Field> {
@@ -73,20 +100,32 @@ export class Typing {
         type: this.vocabulary.shapes.variantArgument(shape.fields[0].type, hash) ?? undefined,
       };
     }
+    if (shape?.cells && index >= DATA_FIELD) {
+      const count = memory.sizeOf(block) - FIRST_KEY_FIELD;
+      const type =
+        index === DATA_FIELD
+          ? shape.cells.data
+          : this.vocabulary.shapes.keyType(shape.cells, index - FIRST_KEY_FIELD, count);
+      return { type: type ?? undefined };
+    }
     return shape?.fields[index] ?? { type: shape?.element ?? undefined };
   }
 
   private ownType(block: Block): Type | null {
-    const pc = this.heap.moment.originOf(block)?.pc ?? -1;
-    const type = pc < 0 ? null : this.vocabulary.sites.typeMadeAt(pc);
-    return this.shapeAs(block, type) ? type : null;
+    const { pc = -1, site = -1 } = this.heap.moment.originOf(block) ?? {};
+    if (pc < 0) return null;
+    const { sites } = this.vocabulary;
+    const made = sites.typeMadeAt(pc);
+    const returned = made?.gaps === 0 || pc === site ? null : sites.typeReturnedTo(pc, site);
+    const type = this.fits(block, returned) ? returned : made;
+    return this.fits(block, type) ? type : null;
   }
 
   /** Whether a pointer's type says more than the one known, and does not contradict it. */
   private improves(block: Block, offered: Type, known: Type | null): boolean {
     if (known !== null && offered.gaps >= known.gaps) return false;
-    const shape = this.shapeAs(block, offered);
-    if (shape === null) return false;
+    if (!this.fits(block, offered)) return false;
+    const shape = this.shapeAs(block, offered)!;
     const before = this.shapeAs(block, known);
     return before === null || (before.form === shape.form && before.name === shape.name);
   }
@@ -121,7 +160,7 @@ export class Typing {
         if (shape === null && heap.wasThereAtStart(block)) continue;
         if (!heap.isScanned(block) && shape?.form !== 'weak') continue;
         const size = memory.sizeOf(block);
-        const first = shape?.form === 'weak' ? 2 : memory.firstValueField(block);
+        const first = shape?.form === 'weak' ? DATA_FIELD : memory.firstValueField(block);
         for (let index = first; index < size && budget-- > 0; index++) {
           const target = heap.childOf(block, fieldSlot(block, index));
           if (target !== NULL) offer(target, this.fieldAs(block, shape, index).type);

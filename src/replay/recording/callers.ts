@@ -1,0 +1,110 @@
+/** Which place in the user's code the library is working for, read from the stack. */
+import { CODE_START, pcOf } from '../../runtime/heap/layout';
+import { WORD_BYTES, isBlock, type Slot } from '../../runtime/heap/value';
+import { latestTailCall } from '../../runtime/machine/tail-calls';
+import type { Runtime } from '../../runtime/runtime';
+import { NO_SITE, type SiteId } from '../../worker/protocol';
+import type { FinaliserHistory, FinaliserRecord } from './finaliser-history';
+import type { CodeRange } from './origins';
+
+/** How far down the stack to look before trusting the last answer. */
+const NEAR_BYTES = 48 * WORD_BYTES;
+/** A callback's part of the stack starts with its closure and a frame that returns to the runtime. */
+const CALLBACK_BYTES = 4 * WORD_BYTES;
+export const RETURN_FRAME_BYTES = 3 * WORD_BYTES;
+
+/** The last search of the stack, as depths from its far end. */
+export interface CallerMemo {
+  topDepth: number;
+  callerDepth: number;
+  site: SiteId;
+  /** Whether to look only for return addresses, and under the running callback too. */
+  readonly wantsWaitingCall: boolean;
+}
+
+export const emptyMemo = (wantsWaitingCall = false): CallerMemo => ({
+  wantsWaitingCall,
+  topDepth: -2 * NEAR_BYTES,
+  callerDepth: 0,
+  site: NO_SITE,
+});
+
+/** The outermost return address of the running callback, which has nothing to do with the rest. */
+function bottomOf({ stack }: Runtime): Slot {
+  return stack.floor === stack.end ? stack.end : stack.floor - CALLBACK_BYTES;
+}
+
+/** The tail call or the ordinary call of the user's that this word of the stack stands for. */
+function siteAt(rt: Runtime, userCode: CodeRange, memo: CallerMemo, slot: Slot): SiteId {
+  if (slot >= rt.stack.end) return NO_SITE;
+  const value = rt.memory.load(slot);
+  const isLink = isBlock(value) ? rt.program.holds(value) : slot === bottomOf(rt);
+  if (!isLink) return NO_SITE;
+  const pc = (memo.wantsWaitingCall ? 0 : latestTailCall(rt.memory, slot)) || pcOf(value);
+  return pc >= userCode.start && pc < userCode.end ? pc : NO_SITE;
+}
+
+function search(rt: Runtime, userCode: CodeRange, memo: CallerMemo, from: Slot, to: Slot): Slot {
+  const { halves } = rt.memory;
+  const codeEnd = rt.program.end;
+  for (let slot = from; slot < to; slot += WORD_BYTES) {
+    const value = halves[slot >> 2];
+    const mayBeLink = value >= CODE_START && value < codeEnd;
+    if (mayBeLink && siteAt(rt, userCode, memo, slot) !== NO_SITE) return slot;
+  }
+  return to;
+}
+
+/**
+ * The slot that stands for the user's innermost call, or else the bottom of the running callback.
+ *
+ * `List.map` on a long list allocates under thousands of its own frames, and searching them all
+ * each time would take quadratic time. So if the stack is about as deep as at the last search, has
+ * nothing of the user's near its top, and still holds the answer found then, that answer stands.
+ */
+export function findCallerSlot(
+  rt: Runtime,
+  userCode: CodeRange,
+  memo: CallerMemo,
+  from: Slot,
+): Slot {
+  const { end } = rt.stack;
+  const bottom = memo.wantsWaitingCall ? end : bottomOf(rt);
+  const near = Math.min(from + NEAR_BYTES, bottom);
+  let slot = search(rt, userCode, memo, from, near);
+  if (slot === near) {
+    const remembered = end - memo.callerDepth;
+    const stands =
+      Math.abs(end - from - memo.topDepth) <= NEAR_BYTES &&
+      remembered >= near &&
+      (memo.site === NO_SITE ? remembered === bottom : remembered <= bottom) &&
+      siteAt(rt, userCode, memo, remembered) === memo.site;
+    slot = stands ? remembered : search(rt, userCode, memo, near, bottom);
+  }
+  memo.topDepth = end - from;
+  memo.callerDepth = end - slot;
+  memo.site = siteAt(rt, userCode, memo, slot);
+  return slot;
+}
+
+/** The user's innermost call, tail calls included, or `NO_SITE`. */
+export function findCaller(
+  rt: Runtime,
+  userCode: CodeRange,
+  memo: CallerMemo,
+  from: Slot = rt.stack.pointer,
+): SiteId {
+  findCallerSlot(rt, userCode, memo, from);
+  return memo.site;
+}
+
+/** The finaliser or alarm that the running code belongs to. */
+export function runningFinaliser(
+  { finalisers, stack }: Runtime,
+  history: FinaliserHistory,
+): FinaliserRecord | null {
+  const entry = finalisers.running.at(-1);
+  const record = entry && history.get(entry.id);
+  // A profiler's callback may have interrupted it in turn.
+  return record?.floorDepth === stack.depthOf(stack.floor) ? record : null;
+}
