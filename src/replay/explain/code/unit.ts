@@ -80,6 +80,11 @@ export class Unit {
     return (this.cachedExports ??= this.findExports());
   }
 
+  /** Where the module's block has been made, and the top level's variables are about to go. */
+  get tidyingPc(): number | null {
+    return this.findMaker()?.next ?? null;
+  }
+
   /** The cells of the top level that last until its end. */
   get definitions(): ReadonlySet<Cell> {
     if (this.cachedDefinitions === null) {

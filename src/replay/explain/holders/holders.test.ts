@@ -48,7 +48,9 @@ describe.each(['classroom', 'real'] as const)('at %s scale', (scale) => {
 
   test('a shared tail is shown from both sides', async () => {
     const { source, sizes } = measuredProgram('shared_constant');
-    const { named } = await atEnd(source, scale);
+    const { replay, step, named } = await atEnd(source, scale);
+    for (const [name, { words }] of Object.entries(sizes))
+      expect((await replay.inspect(step, named(name).target)).reachableWords).toBe(words);
     const tail = { words: sizes.b.words, outsideBytes: 0 };
     expect(sharing(named('c'))).toEqual([['b', tail, '4 :: …']]);
     expect(sharing(named('b'))).toEqual([['c', tail, '4 :: …']]);
@@ -93,7 +95,7 @@ describe.each(['classroom', 'real'] as const)('at %s scale', (scale) => {
     ['a long', 'let () = at_exit (fun () -> for _ = 1 to 9000 do ignore (ref 0) done)'],
   ])('an undecided type does not empty the last ranking, with %s at_exit', async (_, more) => {
     const { source, sizes } = measuredProgram('shared_constant');
-    const text = `let unused = ref []\n${more}\n${source}`;
+    const text = `let [ unused ] = List.init 1 (fun _ -> ref [])\n${more}\n${source}`;
     const replay = startReplay(text, { scale }, { checkpointFuel: 2000 });
     const { programEnd } = await replay.waitFor('end');
     const { data, isOfLastLine } = await replay.holders(programEnd);

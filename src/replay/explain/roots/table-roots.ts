@@ -42,7 +42,7 @@ export function whereVariablesWent(heap: HeapReader, { map }: Vocabulary): numbe
   const unit = map.units.findLast((each) => each.isUsers);
   if (!unit || !isAtom(heap.memory.field(heap.globalTable, unit.global))) return null;
   if (![...unit.definitions].some((cell) => cell.variable)) return null;
-  return [...unit.topLevel.instructions()].findLast(({ name }) => name === 'POP')!.pc;
+  return unit.tidyingPc;
 }
 
 /** The name under which the library tells the runtime what to call at exit. */
