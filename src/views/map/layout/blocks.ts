@@ -23,6 +23,8 @@ export interface Emphasis {
 
 /** Beside a name: what it would like, and what it can make do with. */
 const NAME_PADDING = { usual: 6, least: 2.5, ofWord: 0.1 };
+/** A name goes on the first piece of its block that is this wide. */
+const TELLING_WIDTH = 110;
 const NOTE_FONT = 12.5;
 const SMALL_NOTE_FONT = 11;
 /** Half the width of a tear, with its margin. */
@@ -167,6 +169,17 @@ function noteIn(outline: Outline, wordings: readonly string[]): TextMark | null 
   return null;
 }
 
+/** So that a piece with no name does not pass for a block of its own. */
+function addEchoes(shape: BlockShape, rooms: Box[], named: Box, nameHeight: number): void {
+  for (const room of rooms.filter((each) => each !== named)) {
+    const text = room.y < named.y ? 'starts here' : 'continued';
+    const width = textWidth(text, SMALL_NOTE_FONT, 'sans');
+    if (width > room.width - 2 * NAME_PADDING.least) continue;
+    const at = { x: startIn(room, width), y: room.y + nameHeight / 2 };
+    shape.texts.push({ ...at, text, fontSize: SMALL_NOTE_FONT, role: 'echo' });
+  }
+}
+
 function addName(shape: BlockShape, metrics: Metrics, emphasis: Emphasis): void {
   const { nameHeight, nameFont, wordWidth } = metrics;
   const { id, holds, label, words } = shape;
@@ -186,8 +199,9 @@ function addName(shape: BlockShape, metrics: Metrics, emphasis: Emphasis): void 
   const variable = holds === 'ghost' ? undefined : emphasis.variables.get(id);
   const padding = 2 * Math.min(NAME_PADDING.usual, wordWidth * NAME_PADDING.ofWord);
   const rooms = roomsIn(shape);
-  const wanted = textWidth(variable ? `${variable} = ${label}` : label, nameFont);
+  const wanted = subject ? textWidth(subject, nameFont) : TELLING_WIDTH;
   const room = rooms.find(({ width }) => width >= wanted + padding) ?? widest(rooms);
+  addEchoes(shape, rooms, room, nameHeight);
   const width = room.width - padding;
   const asSubject = subject ? fitSubject(subject, label, variable, width, nameFont) : null;
   const { text, fontSize }: Fitted = asSubject ?? fitName(label, variable, width, nameFont);

@@ -73,7 +73,7 @@ describe.each(VIEWS)('every step of a run, in a view of %i by %i', (width, heigh
           block.texts.every((mark) => {
             const length = textWidth(mark.text, mark.fontSize);
             const centred = { x: mark.x - length / 2, y: mark.y, width: length, height: 0 };
-            const box = mark.role === 'label' || mark.role === 'note' ? boxOfName(mark) : centred;
+            const box = mark.role === 'header' || mark.role === 'cell' ? centred : boxOfName(mark);
             return block.pieces.some((piece) => inside(box, piece));
           }),
       );

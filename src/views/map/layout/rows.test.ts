@@ -21,7 +21,7 @@ function rowsFor(runs, options = {}) {
     flags: runs.map(() => 0),
   };
   const usual = { columns: 16, tearing: 'free', regionsApart: false, selection: null };
-  return rowsOf({ blocks, digest: null }, states, { ...usual, ...options });
+  return rowsOf({ blocks, digest: null, regions: [{ startWord: 0 }], totalWords: end }, states, { ...usual, ...options });
 }
 
 const spans = (rows) => rows.map(({ startWord, endWord }) => `${startWord}-${endWord}`);
@@ -81,6 +81,10 @@ describe('breaking an area into rows', () => {
     ];
     expect(TEARINGS.map((tearing) => rowsFor(runs, { tearing }).length)).toEqual([6, 4, 2]);
     expect(rowsFor(runs, { tearing: 'blocks', selection: 2 })).toHaveLength(4);
+  });
+
+  it('leaves a hole between blocks its length', () => {
+    expect(rowsFor([['white', 2], ['free', 28], ['white', 2]])).toHaveLength(2);
   });
 
   it('accounts for every word once, and never splits a block of three words', () => {

@@ -61,11 +61,14 @@ interface Run {
 function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
   const { columns, tearing, selection } = options;
   const blocks = view.blocks!;
+  const edges = new Set([...view.regions.map(({ startWord }) => startWord), view.totalWords]);
   return Array.from({ length: blocks.count }, (_, index): Run => {
     const [startWord, words] = [blocks.startWord[index], blocks.words[index]];
     const holds = holdingAt(states, blocks, index);
     if (holds === 'folded') return { startWord, words, slots: FOLDED_SLOTS };
-    const usual = blocks.id[index] === selection ? Infinity : MOST_ROWS[tearing][holds] * columns;
+    // The lengths of holes are worth comparing, like those of blocks.
+    const isHole = holds === 'space' && !edges.has(startWord) && !edges.has(startWord + words);
+    const usual = blocks.id[index] === selection ? Infinity : MOST_ROWS[tearing][isHole ? 'value' : holds] * columns;
     const most = Math.max(FEWEST_SLOTS, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
     const slots = words > most ? FEWEST_SLOTS + ((words - FEWEST_SLOTS) % columns) : words;
     return { startWord, words, slots };

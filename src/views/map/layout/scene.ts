@@ -20,11 +20,11 @@ import type { Grid } from './grid';
 import type { Metrics } from './metrics';
 import type { Memory } from './sections';
 
-/** A label or a note starts at its point, and the others are centred on it. */
+/** A header or a cell is centred on its point, and the others start there. */
 export interface TextMark extends Point {
   text: string;
   fontSize: number;
-  role: 'label' | 'note' | 'header' | 'cell';
+  role: 'label' | 'note' | 'echo' | 'header' | 'cell';
   /** The block whose name this is. */
   names?: BlockId;
 }

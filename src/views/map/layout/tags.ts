@@ -22,7 +22,7 @@ const around = (point: Point): Box => grow({ ...point, width: 0, height: 0 }, MA
 export const boxOfName = ({ x, y, text, fontSize, role }: TextMark): Box => ({
   x,
   y: y - fontSize / 2,
-  width: textWidth(text, fontSize, role === 'note' ? 'sans' : 'mono'),
+  width: textWidth(text, fontSize, role === 'label' ? 'mono' : 'sans'),
   height: fontSize,
 });
 
