@@ -1,7 +1,7 @@
 /**
  * Of an area too large to draw whole, a digest keeps the blocks that the user would look for, and
  * folds each stretch between them to one entry. The library's blocks are kept only if the step, the
- * selection or a root leads to them.
+ * selection or a variable leads to them.
  */
 import { NO_BLOCK } from '../../worker/protocol';
 import { count } from '../explain/sentence';

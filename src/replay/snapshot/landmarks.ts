@@ -13,6 +13,7 @@ export function landmarksOf(
 ): (area: Area) => Landmarks {
   const held = roots
     .flatMap((group) => group.roots)
+    .filter(({ kind }) => kind === 'global' || kind === 'local')
     .filter(({ address, target }) => address !== 0 && target !== NO_BLOCK)
     .map(({ address }) => moment.placeOf(headerSlot(moment.targetOf(address))));
   const ends = arrows.flatMap(({ from, to }) => ['place' in from ? from.place : null, to.place]);

@@ -22,6 +22,8 @@ const LADDER: readonly Rung[] = [
   ...(['large', 'medium'] as const).flatMap(rungsOf).filter(({ tearing }) => tearing !== 'blocks'),
   ...(['labelled', 'brief'] as const).flatMap(rungsOf),
 ];
+/** Room for "free · 184 words" and a tear. */
+const TORN_WIDTH = 120;
 /** Steps no farther apart than this are one stretch of watching. */
 export const NEAR_STEPS = 16;
 /** In rows: how far a row counts as being from the action if there is none in its area. */
@@ -84,9 +86,10 @@ function rowsAt({ shelves }: Request, rows: Row[][], places: readonly Place[]): 
 function attempt(request: Request, { size, tearing }: Rung): Attempt {
   const { room, shelves, states, selection, sights } = request;
   const metrics = metricsFor(room, size);
-  const { columns } = metrics;
+  const { columns, wordWidth } = metrics;
+  const labelSlots = Math.max(2, Math.ceil(TORN_WIDTH / wordWidth));
   const rows = shelves.map(({ view, space: { regionsApart } }) =>
-    rowsOf(view, states, { columns, tearing, regionsApart, selection }),
+    rowsOf(view, states, { columns, labelSlots, tearing, regionsApart, selection }),
   );
   const hidden = new Set(rows.filter((_, index) => shelves[index].glimpsed).flat());
   for (const row of rowsAt(request, rows, [...sights.essential, ...sights.wanted])) {

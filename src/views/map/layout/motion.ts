@@ -13,6 +13,8 @@ import type { BlockShape, Scene, TokenShape } from './scene';
 export type MotionKind =
   /** Stays as it was until what replaces it has covered it. */
   | 'linger'
+  /** Free space that has only changed its length. */
+  | 'hold'
   | 'fade'
   /** A new colour spreads in the order in which fields are scanned. */
   | 'wipe'
@@ -42,6 +44,7 @@ export interface MotionPlan {
 const MOST_SPRITES = 240;
 const BACK_TO_FRONT: MotionKind[] = [
   'linger',
+  'hold',
   'fade',
   'wipe',
   'bump',
@@ -60,6 +63,7 @@ const inset = (left: number, right: number): string =>
 
 const KEYFRAMES = {
   linger: [{ opacity: 1 }, { opacity: 1, offset: 0.8 }, { opacity: 0 }],
+  hold: [{ opacity: 1 }, { opacity: 1 }],
   fade: [{ opacity: 0 }, { opacity: 1, offset: 0.7 }, { opacity: 1 }],
   wipe: [{ clipPath: inset(0, 100) }, { clipPath: inset(0, 0) }],
   bump: [{ clipPath: inset(100, 0) }, { clipPath: inset(0, 0) }],
@@ -147,6 +151,10 @@ function blockSprites(
   const [wasLive, isNowLive] = [gone, come].map(
     (shapes) => new Map(shapes.filter(isLive).map((shape) => [shape.id, shape])),
   );
+  const [wasSpace, isNowSpace] = [gone, come].map((shapes) =>
+    shapes.filter(({ holds }) => holds === 'space').map(({ key }) => key),
+  );
+  const resized = new Set(later.manner === 'spread' ? [] : wasSpace.filter((key) => isNowSpace.includes(key)));
   const sprites: Sprite[] = [];
   const stay = (
     kind: keyof typeof KEYFRAMES,
@@ -159,7 +167,7 @@ function blockSprites(
     const next = isLive(shape) ? isNowLive.get(shape.id) : undefined;
     if (next && next.key !== shape.key) sprites.push(...journey(shape, next));
     else if (!next && shape.holds !== 'space') stay('dissolve', shape, null);
-    else stay('linger', shape, glideRow(shape, later)?.toReversed() ?? null);
+    else stay('linger', resized.has(shape.key) ? { ...shape, tear: null, texts: [] } : shape, glideRow(shape, later)?.toReversed() ?? null);
   }
   for (const shape of come) {
     const origin = isLive(shape) ? wasLive.get(shape.id) : undefined;
@@ -170,6 +178,7 @@ function blockSprites(
       !origin &&
       come.find(({ id, holds }) => id === shape.id && holds === 'ghost');
     if (ghost) sprites.push(...journey(ghost, shape));
+    else if (resized.has(shape.key)) stay('hold', shape, glideRow(shape, earlier));
     else stay(entrance(shape, origin, later), shape, glideRow(shape, earlier));
   }
   return sprites.sort((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind));

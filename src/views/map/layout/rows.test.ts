@@ -20,7 +20,7 @@ function rowsFor(runs, options = {}) {
     id: runs.map((_, index) => index + 1),
     flags: runs.map(() => 0),
   };
-  const usual = { columns: 16, tearing: 'free', regionsApart: false, selection: null };
+  const usual = { columns: 16, labelSlots: 4, tearing: 'free', regionsApart: false, selection: null };
   return rowsOf({ blocks, digest: null, regions: [{ startWord: 0 }], totalWords: end }, states, { ...usual, ...options });
 }
 

@@ -2,7 +2,7 @@
  * Breaks an area into rows, as a text is broken into lines. Each word takes one slot, but a long run
  * is torn: it gives up whole rows of slots, so every word after it keeps its column, and the heap
  * holds still while blocks are cut from it. A row ends a little early or late sooner than split a
- * small block, and is then stretched or squeezed to the usual width.
+ * small block or strand one word, and is then stretched or squeezed to the usual width.
  */
 import {
   DIGEST_CELLS,
@@ -13,7 +13,7 @@ import {
 import { holdingAt, type States } from './contents';
 import type { Strip } from './grid';
 
-/** A torn run keeps at least this many slots, for its label and the tear. */
+/** A torn block keeps at least this many slots, the tear included. */
 const FEWEST_SLOTS = 5;
 /** For a stretch that a digest leaves out. */
 const FOLDED_SLOTS = 3;
@@ -25,7 +25,7 @@ const MOST_ROWS: Readonly<Record<Tearing, Record<StateDescription['holds'], numb
 };
 /** A block is small if it takes no more than this share of a row, or than `SMALL_SLOTS`. */
 const SMALL_SHARE = 1 / 3;
-const SMALL_SLOTS = 3;
+const SMALL_SLOTS = 4;
 
 /** Long free runs are always torn. As room runs short, so is the empty part, and then long blocks. */
 export const TEARINGS = ['free', 'empty', 'blocks'] as const;
@@ -33,6 +33,8 @@ export type Tearing = (typeof TEARINGS)[number];
 
 export interface RowOptions {
   columns: number;
+  /** The slots that a torn run of free space needs for its label and the tear. */
+  labelSlots: number;
   tearing: Tearing;
   /** Each region starts on a row of its own. */
   regionsApart: boolean;
@@ -69,9 +71,13 @@ function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
     // The lengths of holes are worth comparing, like those of blocks.
     const isHole = holds === 'space' && !edges.has(startWord) && !edges.has(startWord + words);
     const usual = blocks.id[index] === selection ? Infinity : MOST_ROWS[tearing][isHole ? 'value' : holds] * columns;
-    const most = Math.max(FEWEST_SLOTS, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
-    const slots = words > most ? FEWEST_SLOTS + ((words - FEWEST_SLOTS) % columns) : words;
-    return { startWord, words, slots };
+    const isRoom = holds === 'space' || holds === 'nothing';
+    const fewest = isRoom ? options.labelSlots : FEWEST_SLOTS;
+    const most = Math.max(fewest, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
+    if (words <= most) return { startWord, words, slots: words };
+    // In a digest the columns mean nothing, and only a run that is being cut from need keep them.
+    const odd = view.digest && !isRoom ? 0 : (words - fewest) % columns;
+    return { startWord, words, slots: fewest + odd };
   });
 }
 
@@ -105,9 +111,9 @@ function breakRuns(runs: readonly Run[], columns: number, region: number): Row[]
   };
   for (const run of runs) {
     const isSmall = run.slots <= small;
-    if (isSmall && 2 * slotsLeft < run.slots) endRow(0);
+    if (isSmall ? 2 * slotsLeft < run.slots : slotsLeft === 1) endRow(0);
     for (let first = 0; first < run.slots;) {
-      const end = isSmall ? run.slots : Math.min(run.slots, first + slotsLeft);
+      const end = isSmall || run.slots - first <= slotsLeft + 1 ? run.slots : first + slotsLeft;
       parts.push(...partsOf(run, first, end));
       slotsLeft -= end - first;
       first = end;
