@@ -1,11 +1,15 @@
 import type { Locator, Page } from '@playwright/test';
 import { expect, test } from './helpers';
+import { obstacle } from './sight';
 
 const blocks = (page: Page, filter = ''): Locator => page.locator(`.map-blocks > ${filter || 'g'}`);
 const section = (page: Page, area: string): Locator =>
   page.locator(`.map-section[data-area=${area}]`);
 const labelled = (page: Page, text: string, area: string): Locator =>
   blocks(page, `[data-area=${area}][data-label*='${text}']`);
+
+const zoom = (page: Page, name: string): Promise<void> =>
+  page.getByRole('group', { name: 'Major heap zoom' }).getByRole('button', { name }).click();
 
 async function expectRingRound(page: Page, role: string, block: Locator): Promise<void> {
   const ring = page.locator(`.map-ring[data-role=${role}] .map-ring-line`).first();
@@ -120,7 +124,7 @@ test('a promotion leaves a ghost, travels, and is undone by stepping back', asyn
   const copy = blocks(page, `[data-id="${id}"][data-area=major]`);
   await expect(copy).toHaveAttribute('data-region', 'chunk 1');
   await expect(page.locator('.map-overlay .map-arrow[data-kind=forward]')).toHaveCount(1);
-  await expect(page.locator('.map-tag')).toHaveText('promoted');
+  await expect(page.locator('.map-tag')).toHaveText('copied');
   await expect(page.locator('.map-sprite')).toHaveCount(0);
   await expect(copy).toHaveCSS('opacity', '1');
   await expectRingRound(page, 'step', copy);
@@ -197,6 +201,76 @@ let () = Weak.set weak 0 (Some held); Gc.finalise ignore held; Gc.full_major ();
   await expect(page.locator('.map-markers [data-marker=sweep]')).toHaveCount(0);
 });
 
+test('blocks and roots go by their names, and the legend lists what is there', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.run(`type shape = Box of int | Ring of int
+let n = Sys.opaque_identity 21
+let both = (Box n, Ring n)
+let () = print_endline "made"`);
+  await app.end();
+  const names = page.locator('.map-blocks [data-names]');
+  for (const name of [/^Box 21$/, /^Ring 21$/, /^\(Box 21, Ring 21\)$/]) {
+    expect(await obstacle(names.filter({ hasText: name }), 12)).toBeNull();
+  }
+  await expect(page.locator('[data-root=n]')).toHaveText('n = 21');
+  await expect(page.locator('.map-legend')).toHaveAccessibleName(
+    'Legend: young, free, size, pointer',
+  );
+  await expect(blocks(page, '[data-state=free]')).toHaveText('free · 192 words');
+
+  await expect(blocks(page, '[data-area=static]')).toHaveCount(0);
+  await app.button('Static area').click();
+  await expect(labelled(page, '"made"', 'static')).toBeInViewport();
+  await app.button('Library data').click();
+  await expect(blocks(page, '[data-area=library]').first()).toBeAttached();
+  await app.expectAccessible();
+});
+
+test('a heap too large for the view folds rows, and scrolls on request', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1000, height: 560 });
+  await app.open();
+  await app.run('let numbers = List.init 200 succ\nlet () = Gc.minor ()');
+  await app.end();
+  const map = page.getByRole('group', { name: 'Heap map' });
+  const overflow = () => map.evaluate((element) => element.scrollHeight - element.clientHeight);
+  const cells = labelled(page, ' :: ', 'major');
+  expect(await overflow()).toBe(0);
+  expect(await cells.count()).toBeLessThan(200);
+
+  await page
+    .getByRole('button', { name: /^Unfold/ })
+    .first()
+    .click();
+  await expect(cells).toHaveCount(200);
+  await map.evaluate((element) => element.scrollTo(0, element.scrollHeight));
+  await expect(cells.last()).toBeInViewport();
+  await expect(page.locator('[data-root=numbers]')).toBeInViewport();
+  await app.button('Fold to fit').click();
+  await expect.poll(overflow).toBe(0);
+});
+
+test('a finaliser leaves its block for the queue and runs, and an alarm rings', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.run(`let () = Gc.finalise ignore (ref (Sys.opaque_identity 7))
+let alarm = Gc.create_alarm ignore
+let () = Gc.full_major ()`);
+  const token = page.locator('.map-tokens > [data-look=finaliser]');
+  await app.stepUntil('finaliserQueue');
+  await expect(token).toHaveAttribute('data-tray', 'Finaliser queue');
+  await expect(token).toContainText('ref 7');
+  await app.stepUntil('finaliserRun');
+  await expect(token).toHaveAttribute('data-tray', 'Running');
+  await app.stepUntil('alarmRing');
+  await expect(page.locator('.map-tokens > [data-look=bell][data-active]')).toHaveText('ringing');
+  await expect(token).toHaveCount(0);
+});
+
 test('a million blocks zoom from the whole heap to one word, and are found by site', async ({
   app,
   page,
@@ -210,6 +284,9 @@ let needle = (Sys.opaque_identity 123, 456)
 let () = Gc.minor (); print_int (List.length numbers + fst needle)`);
   await app.end();
   const major = section(page, 'major');
+  await expect(major).toHaveAttribute('data-detail', 'digest');
+  await expect(labelled(page, '(123, 456)', 'major')).toBeInViewport();
+  await zoom(page, 'Whole');
   await expect(major).toHaveAttribute('data-detail', 'bins');
   expect(Number(await major.getAttribute('data-end-word'))).toBeGreaterThan(3_000_000);
 
@@ -225,11 +302,9 @@ let () = Gc.minor (); print_int (List.length numbers + fst needle)`);
     .poll(async () => Number(await major.getAttribute('data-start-word')))
     .toBeLessThan(before / 2);
 
-  await page
-    .getByRole('group', { name: 'Major heap zoom' })
-    .getByRole('button', { name: 'Whole' })
-    .click();
+  await zoom(page, 'Whole');
   await expect(major).toHaveAttribute('data-detail', 'bins');
+  await app.button('Map options').click();
   await app.button('Find by site').click();
   const sites = page.getByRole('list', { name: 'Allocation sites' }).getByRole('button');
   await expect(sites.first()).toContainText('1,000,000 blocks, 3,000,000 words');
@@ -238,6 +313,9 @@ let () = Gc.minor (); print_int (List.length numbers + fst needle)`);
   await app.button('Next block').click();
   const needle = blocks(page, '[data-lit]');
   await expect(needle.locator('.map-cell-text')).toHaveText(['123', '456']);
+  await zoom(page, 'Names');
+  await expect(major).toHaveAttribute('data-detail', 'digest');
+  await expect(needle).toBeInViewport();
 });
 
 test('two fingers zoom the map in and out', async ({ app, page }) => {
@@ -247,6 +325,7 @@ test('two fingers zoom the map in and out', async ({ app, page }) => {
   const wordsInSight = async () =>
     Number(await major.getAttribute('data-end-word')) -
     Number(await major.getAttribute('data-start-word'));
+  await zoom(page, 'Whole');
   await expect(major).toHaveAttribute('data-detail', /bins|blocks/);
   const whole = await wordsInSight();
   const { x, y, width, height } = (await major.locator('.map-canvas canvas').boundingBox())!;

@@ -3,7 +3,6 @@
  * folds each stretch between them to one entry. The library's blocks are kept only if the step, the
  * selection or a variable leads to them.
  */
-import { NO_BLOCK } from '../../worker/protocol';
 import { count } from '../explain/sentence';
 import { isOccupied, type AreaContents } from './area-contents';
 import type { FrozenMoment } from './frozen-moment';
@@ -39,8 +38,9 @@ export function excerptsOf(
 ): Excerpt[] {
   const isUsers = (entry: number): boolean => {
     if (!isOccupied(contents.states[entry])) return false;
-    const id = contents.raw.has(entry) ? NO_BLOCK : moment.idOf(contents.blockOf(entry));
-    return id === NO_BLOCK || id >= moment.recorder.tally.firstProgramId;
+    // What the library had dropped before the first line was never given an id.
+    const { firstProgramId } = moment.recorder.tally;
+    return contents.raw.has(entry) || moment.idOf(contents.blockOf(entry)) >= firstProgramId;
   };
   const isNotableSpace = (entry: number): boolean =>
     !isOccupied(contents.states[entry]) &&

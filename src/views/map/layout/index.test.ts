@@ -200,7 +200,11 @@ it('at real scale, shows the user’s blocks by name and folds the library’s',
   const scene = scenesOf(snapshots).find(({ event }) => event.kind === 'output');
   expect(blocksIn(scene).map(nameOn)).toEqual(expect.arrayContaining(['Box 21', 'Ring 21']));
   expect(scene.sections[0].blocks.map(({ label }) => label).sort()).toEqual([
-'Box 21', 'Box 21 :: …', 'Ring 21', 'Ring 21 :: []']);
+    'Box 21',
+    'Box 21 :: …',
+    'Ring 21',
+    'Ring 21 :: []',
+  ]);
   expect(scene.sections[0].gaps.at(-1).note.text).toMatch(/^library/);
   expect(scene.height).toBe(426);
 });

@@ -154,7 +154,9 @@ function blockSprites(
   const [wasSpace, isNowSpace] = [gone, come].map((shapes) =>
     shapes.filter(({ holds }) => holds === 'space').map(({ key }) => key),
   );
-  const resized = new Set(later.manner === 'spread' ? [] : wasSpace.filter((key) => isNowSpace.includes(key)));
+  const resized = new Set(
+    later.manner === 'spread' ? [] : wasSpace.filter((key) => isNowSpace.includes(key)),
+  );
   const sprites: Sprite[] = [];
   const stay = (
     kind: keyof typeof KEYFRAMES,
@@ -167,7 +169,12 @@ function blockSprites(
     const next = isLive(shape) ? isNowLive.get(shape.id) : undefined;
     if (next && next.key !== shape.key) sprites.push(...journey(shape, next));
     else if (!next && shape.holds !== 'space') stay('dissolve', shape, null);
-    else stay('linger', resized.has(shape.key) ? { ...shape, tear: null, texts: [] } : shape, glideRow(shape, later)?.toReversed() ?? null);
+    else
+      stay(
+        'linger',
+        resized.has(shape.key) ? { ...shape, tear: null, texts: [] } : shape,
+        glideRow(shape, later)?.toReversed() ?? null,
+      );
   }
   for (const shape of come) {
     const origin = isLive(shape) ? wasLive.get(shape.id) : undefined;

@@ -20,8 +20,17 @@ function rowsFor(runs, options = {}) {
     id: runs.map((_, index) => index + 1),
     flags: runs.map(() => 0),
   };
-  const usual = { columns: 16, labelSlots: 4, tearing: 'free', regionsApart: false, selection: null };
-  return rowsOf({ blocks, digest: null, regions: [{ startWord: 0 }], totalWords: end }, states, { ...usual, ...options });
+  const usual = {
+    columns: 16,
+    labelSlots: 4,
+    tearing: 'free',
+    regionsApart: false,
+    selection: null,
+  };
+  return rowsOf({ blocks, digest: null, regions: [{ startWord: 0 }], totalWords: end }, states, {
+    ...usual,
+    ...options,
+  });
 }
 
 const spans = (rows) => rows.map(({ startWord, endWord }) => `${startWord}-${endWord}`);
@@ -84,7 +93,13 @@ describe('breaking an area into rows', () => {
   });
 
   it('leaves a hole between blocks its length', () => {
-    expect(rowsFor([['white', 2], ['free', 28], ['white', 2]])).toHaveLength(2);
+    expect(
+      rowsFor([
+        ['white', 2],
+        ['free', 28],
+        ['white', 2],
+      ]),
+    ).toHaveLength(2);
   });
 
   it('accounts for every word once, and never splits a block of three words', () => {

@@ -70,7 +70,10 @@ function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
     if (holds === 'folded') return { startWord, words, slots: FOLDED_SLOTS };
     // The lengths of holes are worth comparing, like those of blocks.
     const isHole = holds === 'space' && !edges.has(startWord) && !edges.has(startWord + words);
-    const usual = blocks.id[index] === selection ? Infinity : MOST_ROWS[tearing][isHole ? 'value' : holds] * columns;
+    const usual =
+      blocks.id[index] === selection
+        ? Infinity
+        : MOST_ROWS[tearing][isHole ? 'value' : holds] * columns;
     const isRoom = holds === 'space' || holds === 'nothing';
     const fewest = isRoom ? options.labelSlots : FEWEST_SLOTS;
     const most = Math.max(fewest, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
