@@ -149,7 +149,7 @@ test('the selection follows a block, and garbage is shown on request', async ({ 
   await page.getByRole('checkbox', { name: 'Show garbage' }).check();
   await expect(blocks(page, '[data-faded=garbage] .map-cell-text')).toHaveText(['77']);
 
-  const kept = blocks(page).filter({ hasText: '31' });
+  const kept = blocks(page, '[data-label^="{x=31"]');
   await page.locator('[data-root=kept]').click();
   await expect(page.locator('.map-overlay .map-arrow[data-role=outgoing]')).toHaveCount(1);
   await expect(blocks(page, '[data-lit] .map-cell-text')).toHaveText(['31', '42']);
@@ -213,7 +213,7 @@ let () = print_endline "made"`);
   await app.end();
   const names = page.locator('.map-blocks [data-names]');
   for (const name of [/^Box 21$/, /^Ring 21$/, /^\(Box 21, Ring 21\)$/]) {
-    expect(await obstacle(names.filter({ hasText: name }), 12)).toBeNull();
+    await expect.poll(() => obstacle(names.filter({ hasText: name }), 12)).toBeNull();
   }
   await expect(page.locator('[data-root=n]')).toHaveText('n = 21');
   await expect(page.locator('.map-legend')).toHaveAccessibleName(
@@ -258,6 +258,7 @@ test('a finaliser leaves its block for the queue and runs, and an alarm rings', 
 }) => {
   await app.open();
   await app.run(`let () = Gc.finalise ignore (ref (Sys.opaque_identity 7))
+let () = Gc.full_major ()
 let alarm = Gc.create_alarm ignore
 let () = Gc.full_major ()`);
   const token = page.locator('.map-tokens > [data-look=finaliser]');
