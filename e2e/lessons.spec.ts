@@ -16,7 +16,8 @@ async function choose(page: Page, lesson: number): Promise<void> {
 }
 
 async function goToStop(page: Page, stop: number): Promise<void> {
-  await page.getByRole('button', { name: `Part ${stop}`, exact: true }).click();
+  await page.locator('.guide-count').click();
+  await page.getByRole('button', { name: RegExp(`^Part ${stop} `) }).click();
   await atStop(page, stop);
 }
 
@@ -36,6 +37,7 @@ async function predict(page: Page): Promise<boolean> {
     verdicts.push(await question.locator('.guide-verdict').innerText());
   }
   expect(verdicts.filter((verdict) => verdict.startsWith('Right'))).toHaveLength(1);
+  expect(new Set(verdicts).size, 'each answer has a verdict of its own').toBe(choices.length);
   return true;
 }
 
@@ -51,7 +53,7 @@ test('the first visit leads into lesson 1, and on through all 18', async ({ app,
     await test.step(`lesson ${lesson}`, async () => {
       await expect(page.getByRole('button', { name: `Lesson ${lesson} ·` })).toBeVisible();
       await atStop(page, 1);
-      const stops = await page.getByRole('button', { name: /^Part \d/ }).count();
+      const stops = Number(/\d+$/.exec(await page.locator('.guide-count').innerText())![0]);
       let predictions = 0;
       for (let stop = 1; stop < stops; stop++) {
         expect(await faults.allInnerTexts(), `stop ${stop}`).toEqual([]);
@@ -102,6 +104,38 @@ test('a click on the map answers a prediction, and a clicker turns stops', async
   await expect(block(page, 'Tea 1')).toHaveAttribute('data-area', 'minor');
 });
 
+test('no panel shows the queue while the order of finalisers is asked for', async ({ page }) => {
+  await page.goto('./#lesson=11');
+  await atStop(page, 1);
+  await goToStop(page, 5);
+  await block(page, 'Tea 1').click();
+  await expect(guideOf(page)).toContainText('Tea 1 is washed too, but second.');
+  await expect(page.getByRole('region', { name: /^(Finalisers|Inspector)$/ })).toHaveCount(0);
+});
+
+test('an experiment waits at the moment that it will change', async ({ app, page }) => {
+  await page.goto('./#lesson=3');
+  await atStop(page, 1);
+  await goToStop(page, 9);
+  expect(await app.event()).toBe('minorEnd');
+  await expect(block(page, 'Tea 3')).toHaveAttribute('data-area', 'major');
+  await app.button('Make the change for me').click();
+  await expect(guideOf(page)).toContainText('Three.', { timeout: 60_000 });
+  await expect(block(page, 'Tea 3')).toHaveCount(0);
+});
+
+test('an embedded lesson compares two heaps, each under the name of its policy', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 700, height: 720 });
+  await page.goto('./#lesson=7&embed');
+  await atStop(page, 1);
+  await goToStop(page, 6);
+  const sides = page.getByRole('region', { name: /^Side [AB]$/ });
+  await expect(sides).toContainText([/best-fit/, /next-fit/], { timeout: 60_000 });
+  await expect(sides.filter({ hasText: /h=128|O=1000000/ })).toHaveCount(0);
+});
+
 test('a lesson keeps unsaved work, points at panels, and is remembered', async ({ app, page }) => {
   await app.open();
   await app.paste('let precious = 42');
@@ -118,6 +152,7 @@ test('a lesson keeps unsaved work, points at panels, and is remembered', async (
   await choose(page, 4);
   await atStop(page, 2);
   expect(await app.event()).toBe('remember');
+  await page.locator('.guide-count').click();
   await app.button('Close the lesson').click();
   await expect(guideOf(page)).toHaveCount(0);
   await expect(app.program).toContainText('shelf');
