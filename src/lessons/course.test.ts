@@ -6,8 +6,8 @@ import { COURSE } from './catalogue';
 import { inlinesOf, leavesOf, wordsOf } from './format';
 import { LessonReader } from './reading/reader';
 
-/** What the editor's pane shows without scrolling sideways. */
-const EDITOR_COLUMNS = 44;
+/** What the editor's pane shows without wrapping. */
+const EDITOR_COLUMNS = 43;
 /** In characters, what the caption has room for. */
 const ROOM = { stop: 280, prediction: 170, question: 60, choice: 20, reason: 170, result: 170 };
 /** Stored progress is the index of a stop. */
