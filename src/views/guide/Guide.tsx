@@ -48,7 +48,7 @@ function StopText({ lesson }: { lesson: Lesson }): JSX.Element {
           <Words content={stop.result} blocks={scene?.blocks} />
         </p>
       )}
-      {stop.showOutput && scene && <Printed />}
+      {stop.showOutput && (scene || (stop.result && !found && !busy)) && <Printed />}
       {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
       {scene && <Comparisons stop={stop} />}
       {stop.result && !found && (
