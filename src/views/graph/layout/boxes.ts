@@ -13,6 +13,8 @@ const MAX_LABEL_WIDTH = 190;
 /** A tag may run on into the gap after its box. */
 const TAG_OVERHANG = 14;
 const MAX_CELL_WIDTH = 100;
+/** A node with more fields listed than this has been opened by the user. */
+const UNOPENED_FIELDS = 8;
 const END_WIDTH = 18;
 const DOT_INSET = END_WIDTH / 2;
 const MIDDLE = LINE_HEIGHT / 2;
@@ -58,6 +60,10 @@ function namedBox(node: GraphNode, name: string): Box {
   if (isUnnamed && total === 1 && isPointer(items[0])) return withEnd(head, items[0]);
   if (isUnnamed && !items.some(isPointer) && isWhole && total === items.length) return line;
   const unlisted = total - items.length;
+  // The first few of many numbers are in the label, and a row for each would add nothing.
+  if (isUnnamed && !items.some(isPointer) && unlisted > 0 && items.length <= UNOPENED_FIELDS) {
+    return withRows(line, [], `+ ${formatNumber(total)} fields`);
+  }
   return withRows(head, items, unlisted > 0 ? `+ ${formatNumber(unlisted)} more` : null);
 }
 

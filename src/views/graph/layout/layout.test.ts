@@ -267,6 +267,19 @@ describe('names', () => {
     expect([at(picture, 1).tag, at(picture, 2).tag]).toEqual(['', 'r2']);
   });
 
+  it('writes a long array of numbers as its value, with rows only once it is opened', () => {
+    const boxWith = (listed: number) => {
+      const graph = graphOf({
+        roots: [],
+        blocks: [{ fields: Array(listed).fill(0), label: '[|7; 7; …|]' }],
+      });
+      graph.nodes[0].fields.total = 20;
+      return at(layOutGraph(graph, []), 1);
+    };
+    expect(boxWith(8)).toMatchObject({ label: '[|7; 7; …|]', rows: [], more: '+ 20 fields' });
+    expect(boxWith(20).rows).toHaveLength(20);
+  });
+
   it('does not repeat the value that a caption calls a box by', () => {
     const subjects = [{ kind: 'block', id: 1, name: 'Tea 1' }] as const;
     const picture = layOutGraph(graphOf(heap), [], { subjects });
