@@ -1,6 +1,6 @@
 /** The toplevel's driver, cached as the libraries are. */
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pack, unpack } from '../../src/toolchain/archives';
 import { merged } from '../../src/toolchain/library/build';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
@@ -24,7 +24,7 @@ export function driverBuild(libraryArchive: string): DriverBuild {
   const plan = planDriver(OCAML_PACKAGE, DRIVER);
   const graftSource = readFileSync(join(RECIPES, 'graft.ml'));
   const recipe = readFileSync(join(RECIPES, 'driver-build.ts'));
-  const interfacesKey = contentHash(libraryArchive, recipe, ...[...plan.interfaces].flat());
+  const interfacesKey = contentHash(basename(libraryArchive), recipe, ...[...plan.interfaces].flat());
   const key = contentHash(interfacesKey, graftSource, ...[...plan.sources].flat());
   const interfacesArchive = join(CACHE, 'library', `interfaces-${interfacesKey}.zip`);
   const archive = join(CACHE, 'library', `driver-${key}.zip`);

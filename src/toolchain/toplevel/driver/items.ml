@@ -41,8 +41,10 @@ let translate (phrase : Typedtree.structure) item =
    value has. RELEASED in runtime/primitives/toplevel.ts is the same. *)
 let released = Lconst (Const_block (245, []))
 
+(* The slot is read first, so that until here it is not taken for one that the code has done with. *)
 let release variables rest =
-  List.fold_left (fun rest id -> Lsequence (Lassign (id, released), rest)) rest variables
+  let release_one rest id = Lsequence (Lvar id, Lsequence (Lassign (id, released), rest)) in
+  List.fold_left release_one rest variables
 
 let store item code =
   match table_access code with
