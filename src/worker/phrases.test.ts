@@ -80,6 +80,24 @@ describe('toplevel phrases', () => {
     expect(variables(end).map(({ name }) => name)).toEqual(['a', 's', 't']);
   });
 
+  it('put a store and an output down to their own lines', async () => {
+    const { replay } = await run(
+      'let r = ref [];;\nr := [ref 1];;\nprint_string "hi";;\nr := [ref 2];;',
+    );
+    const lineOf = async (event, occurrence) => {
+      const step = await replay.find({
+        from: 0,
+        direction: 'forward',
+        filters: [{ events: [event] }],
+        occurrence,
+      });
+      return (await replay.snapshot(step)).span.line;
+    };
+    expect([await lineOf('write', 1), await lineOf('output', 1), await lineOf('write', 2)]).toEqual(
+      [2, 3, 4],
+    );
+  });
+
   it('are compiled again when a definition raises, and when it no longer does', async () => {
     const text = 'let n = "old";;\nlet n = read_int ();;\nn;;';
     const last = async (stdin) =>

@@ -24,7 +24,11 @@ export function driverBuild(libraryArchive: string): DriverBuild {
   const plan = planDriver(OCAML_PACKAGE, DRIVER);
   const graftSource = readFileSync(join(RECIPES, 'graft.ml'));
   const recipe = readFileSync(join(RECIPES, 'driver-build.ts'));
-  const interfacesKey = contentHash(basename(libraryArchive), recipe, ...[...plan.interfaces].flat());
+  const interfacesKey = contentHash(
+    basename(libraryArchive),
+    recipe,
+    ...[...plan.interfaces].flat(),
+  );
   const key = contentHash(interfacesKey, graftSource, ...[...plan.sources].flat());
   const interfacesArchive = join(CACHE, 'library', `interfaces-${interfacesKey}.zip`);
   const archive = join(CACHE, 'library', `driver-${key}.zip`);

@@ -111,8 +111,13 @@ export class Unit {
 
   /** Whether nothing is left for the top level to do at `pc` but to store its block. */
   isFinishedAt(pc: number): boolean {
-    const next = decode(this.code, pc);
-    return (next.name === 'POP' ? decode(this.code, next.next) : next).name === 'SETGLOBAL';
+    for (;;) {
+      const { name, operands, next } = decode(this.code, pc);
+      // A pattern that can fail, as in `let [a] = …`, puts code that raises before the store.
+      const isForward = name === 'BRANCH' && operands[0] > 0;
+      if (name !== 'POP' && !isForward) return name === 'SETGLOBAL';
+      pc = isForward ? pc + 1 + operands[0] : next;
+    }
   }
 
   private findRoutines(): Routine[] {
@@ -137,21 +142,11 @@ export class Unit {
     return routines;
   }
 
-  /**
-   * The instruction that gives the module's block: only pops and jumps lie between it and the store.
-   * A pattern that can fail, as in `let [a] = …`, puts the code that raises in between.
-   */
+  /** The instruction that gives the module's block. */
   private findMaker(): Instruction | undefined {
-    const onlyTidies = (pc: number): boolean => {
-      for (;;) {
-        const { name, operands, next } = decode(this.code, pc);
-        const isForward = name === 'BRANCH' && operands[0] > 0;
-        if (name !== 'POP' && !isForward) return name === 'SETGLOBAL';
-        pc = isForward ? pc + 1 + operands[0] : next;
-      }
-    };
     return [...this.topLevel.instructions()].findLast(
-      ({ name, next }) => !/^(POP|BRANCH|SETGLOBAL|RAISE|RERAISE)/.test(name) && onlyTidies(next),
+      ({ name, next }) =>
+        !/^(POP|BRANCH|SETGLOBAL|RAISE|RERAISE)/.test(name) && this.isFinishedAt(next),
     );
   }
 

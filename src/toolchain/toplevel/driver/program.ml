@@ -16,6 +16,9 @@ let phrases : (lambda -> lambda) list ref = ref []
 
 (* The toplevel's table of variables. A new value replaces one of the same name. *)
 let variables : Ident.t Names.t ref = ref Names.empty
+
+(* Shadowed or not, last first. *)
+let all_defined : Ident.t list ref = ref []
 let uses_format = ref false
 let call primitive arguments = Lprim (primitive, arguments, Loc_unknown)
 let integer n = Lconst (const_int n)
@@ -77,6 +80,7 @@ let add_definitions env place (items : Items.t list) =
     let name = Translmod.toplevel_name id in
     let shadowed = Names.find_opt name !variables in
     variables := Names.add name id !variables;
+    all_defined := id :: !all_defined;
     shadowed
   in
   let defined = List.concat_map (fun (item : Items.t) -> item.defines) items in
@@ -95,7 +99,8 @@ let rec variable_depths so_far : Instruct.instruction list -> int Ident.tbl = fu
 (* Like a file, the program ends by gathering its variables into a block. Gives the depth of each
    from the bottom of the stack. *)
 let link () =
-  let live = List.sort Ident.compare (List.map snd (Names.bindings !variables)) in
+  let is_live id = Ident.same id (Names.find (Translmod.toplevel_name id) !variables) in
+  let live = List.rev (List.filter is_live !all_defined) in
   let block = call (Pmakeblock (0, Immutable, None)) (List.map (fun id -> Lvar id) live) in
   let body = List.fold_left (fun rest phrase -> phrase rest) block !phrases in
   let whole = call (Psetglobal (Ident.create_persistent unit_name)) [ body ] in

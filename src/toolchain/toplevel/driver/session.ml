@@ -50,10 +50,11 @@ let type_items before items =
   Typecore.force_delayed_checks ();
   (typed, visible, after)
 
+(* The reply belongs to no expression, so it has an empty place, at the end of the phrase. *)
 let place_of (typed : Typedtree.structure) =
-  match (typed.str_items, List.rev typed.str_items) with
-  | first :: _, last :: _ -> { first.str_loc with loc_end = last.str_loc.loc_end }
-  | _ -> Location.none
+  match List.rev typed.str_items with
+  | { str_loc; _ } :: _ -> { str_loc with loc_start = str_loc.loc_end }
+  | [] -> Location.none
 
 let changes_scope (item : Typedtree.structure_item) =
   match item.str_desc with
