@@ -70,6 +70,13 @@ test('the panel comes out at an overflow, with the recursion folded', async ({ a
   await expect(framesOf(page)).toHaveCount(13);
 });
 
+test('the running closure holds `input`, in native code too', async ({ app, page }) => {
+  await app.open();
+  await app.run(readProgram('stack/closure_outlives_use'));
+  await app.stepUntil('request');
+  await expect(panelOf(page)).toContainText(/running closure.*holds input.*in native code too/);
+});
+
 test('a frame alone holds `buffer`, and a click on its value selects it', async ({ app, page }) => {
   await app.open();
   await app.run(readProgram('stack/scope_and_lifetime'));

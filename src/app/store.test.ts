@@ -223,3 +223,32 @@ describe('the library’s work at exit', () => {
     expect(usePage.getState().notices[0].text).toContain('no longer has a step 99,999');
   });
 });
+
+describe('between steps', () => {
+  const source = 'let rec down n = if n > 0 then down (n - 1)\nlet () = down 2';
+  const place = ({ snapshot }) => [snapshot.step, snapshot.waypoint?.kind];
+
+  it('plays by call through every call, and stops at the end', async () => {
+    const { store, actions, state, paused } = await started({ source });
+    const shown = new Set();
+    store.subscribe(({ snapshot }) => snapshot.waypoint && shown.add(snapshot.waypoint.offset));
+    actions.setGrain('call');
+    actions.setSpeed(1000);
+    actions.play();
+    await paused();
+    // One call, two tail calls and a return.
+    expect(shown.size).toBe(4);
+    expect(place(state())).toEqual([state().progress.programEnd, undefined]);
+  });
+
+  it('steps back by block to the step before, and a seek leaves the waypoint', async () => {
+    const { actions, state } = await started({ source: `${source}\nlet r = ref 0` });
+    await actions.stepBy('forward', 'call');
+    expect(place(state())).toEqual([1, 'call']);
+    await actions.stepBy('backward', 'block');
+    expect(place(state())).toEqual([1, undefined]);
+    await actions.stepBy('forward', 'call');
+    await actions.seek(1);
+    expect(place(state())).toEqual([1, undefined]);
+  });
+});

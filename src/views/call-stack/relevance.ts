@@ -6,13 +6,16 @@ export type StackMoment = Pick<
   'waypoint' | 'hasOverflowed' | 'event' | 'roots' | 'finalisers'
 >;
 
-/** The program asks for a collection while a variable that is past its last use holds up a finaliser. */
+/** The program asks for a collection while a spent or captured variable holds up a finaliser. */
 function holdsUpFinaliser({ event, roots, finalisers }: StackMoment): boolean {
   if (event.kind !== 'request') return false;
   const watched = new Set(finalisers.watching.items.map(({ value }) => value?.id));
   return roots
     .flatMap((group) => group.roots)
-    .some(({ kind, dead, target }) => kind === 'local' && dead && watched.has(target));
+    .some(
+      ({ kind, dead, captured, target }) =>
+        kind === 'local' && (dead || captured) && watched.has(target),
+    );
 }
 
 /** Whether the stack is what a moment is about. */
