@@ -74,7 +74,7 @@ test.each([
     /read \(n \+ 1\) on line 2 is not a tail call: its handler has to wait/,
   ],
   [
-    'let l = List.init 10_001 succ\nlet m = List.map succ l',
+    'let l = List.init 10_001 succ\nlet all l = List.map succ l\nlet m = all l',
     /List\.map, called on line 2, went [\d,]+ calls deep/,
   ],
   [

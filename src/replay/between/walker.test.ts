@@ -65,6 +65,21 @@ let x = count 1 let y = sum []`;
   ]);
 });
 
+test('a frame that was taken over says so for as long as it lasts', async () => {
+  const replay = await replayOf(`let sum l = List.fold_left (fun a x -> a + x) 0 l
+let rec go n = if n = 0 then sum [1] + 1 else go (n - 1)
+let x = go 1`);
+  const at = (await walk(replay, 'call')).at(-2);
+  expect(plainText((await replay.snapshot(at)).narration)).toContain('fun a x -> … returns 1 to');
+  const { rows } = await replay.callStack(at);
+  expect(rows.map(({ name, replaces }) => [name, replaces])).toEqual([
+    ['fun a x -> …', null],
+    ['List.fold_left', 'sum'],
+    ['go', 'go'],
+    ['top level', null],
+  ]);
+});
+
 describe('by line', () => {
   test('a loop is gone round, and the function returns from the loop’s own line', async () => {
     const lines = await linesOf(

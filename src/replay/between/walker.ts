@@ -27,8 +27,6 @@ const MAX_BOOKMARKS = 3;
 const LEAST_SPACING_MS = 10;
 /** Bookmarks get no more than one part in this many of a walk's time. */
 const SPACING_PER_SAVE = 4;
-/** How many checkpoints back to look for one that is outside every finaliser. */
-const MAX_RETREATS = 8;
 
 interface Start {
   saved: Saved;
@@ -139,10 +137,7 @@ export class Walker {
     const { viewer, script } = this;
     if (this.interventions !== script.interventions) this.bookmarks = [];
     this.interventions = script.interventions;
-    let saved = viewer.checkpointBefore(at.step);
-    // A finaliser can run between a tail call and the function that it enters.
-    for (let i = 0; i < MAX_RETREATS && saved.tally.runningFinalisers > 0; i++)
-      saved = viewer.checkpointBefore(saved.step);
+    const saved = viewer.checkpointBefore(at.step);
     const known = { step: saved.isStart ? 0 : saved.step + 1, offset: 0 };
     return this.bookmarks
       .filter((bookmark) => compareInstants(bookmark.known, at) < 0)
@@ -166,7 +161,7 @@ export class Walker {
         const kind = tracker.pass(rt, step, pc);
         const stops =
           kind !== null && step >= start.known.step && visit(step, tracker.offset, kind);
-        return stops ? eventAt(pc, kind, tracker.from) : null;
+        return stops ? eventAt(pc, kind) : null;
       },
       goesOn: (player) => {
         const isWorthSaving = performance.now() >= saveAtMs && player.step >= start.known.step;

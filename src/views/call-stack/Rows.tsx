@@ -57,7 +57,11 @@ function Frame({ row, waypoint, isPast }: FrameProps): JSX.Element {
         ))}
         {hidden > 0 && <span className="muted">and {formatNumber(hidden)} more</span>}
         {isCallback && <span className="muted">called by the runtime</span>}
-        <Replaces name={replaces === name ? null : replaces} />
+        {replaces !== name ? (
+          <Replaces name={replaces} />
+        ) : (
+          !tag && <span className="muted">frame reused</span>
+        )}
         {tag && <span className="stack-tag">{tag}</span>}
       </div>
       {span && <LineLink span={span} />}

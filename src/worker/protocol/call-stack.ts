@@ -53,7 +53,7 @@ export interface FrameRow extends Row {
   variables: Root[];
   /** The number of roots that are left out of `variables`. */
   hidden: number;
-  /** The function whose frame this was, where it is known that a tail call has taken it over. */
+  /** The function of the user's whose tail call last gave this frame away, perhaps to itself. */
   replaces: string | null;
   /** The runtime called it, as it does a finaliser, and the frame below did not. */
   isCallback: boolean;

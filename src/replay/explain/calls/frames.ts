@@ -1,16 +1,15 @@
 /** What can be said of one frame: its name, who called it, and whose it was before. */
 import { GcEvent } from '../../../runtime/events';
 import { codePointer } from '../../../runtime/heap/layout';
+import { latestTailCall } from '../../../runtime/machine/tail-calls';
 import { WAYPOINT_KINDS, type Sentence, type WaypointKind } from '../../../worker/protocol';
-import type { Instruction } from '../code/instructions';
 import type { Routine } from '../code/routine';
-import { cellsOf, depthOf, type Cell } from '../code/stack-layout';
+import { cellsOf, type Cell } from '../code/stack-layout';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
 import { code, say } from '../sentence';
 import { withoutStdlib } from '../types/library';
 import type { Vocabulary } from '../vocabulary';
-import { waysOn } from './statements';
 
 export function waypointOf({ moment: { event } }: Scene): WaypointKind | null {
   return event?.kind === GcEvent.Watchpoint ? WAYPOINT_KINDS[event.b] : null;
@@ -29,17 +28,10 @@ export function mention(vocabulary: Vocabulary, routine: Routine | null): Senten
 export const isCallback = ({ rt }: Scene, { end }: CallFrame): boolean =>
   end < rt.stack.end && rt.memory.load(end) === (codePointer(rt.program.stopPc) | 1);
 
-/** The function of the library that a call in the user's code names, such as `List.map`. */
-export function libraryCallee(
-  { annotations, locator, statements }: Vocabulary,
-  routine: Routine,
-  call: Instruction,
-): string | null {
-  // A tail call has no event after it, but it is the whole of its statement.
-  const located = call.name === 'APPTERM' ? null : locator.locate(call.next);
-  const range =
-    call.name === 'APPTERM' ? statements.at(routine, call.pc) : located?.event && located;
-  const path = range && annotations.calleeOf(range);
+/** The function of the library that the user's call just before `site` names, such as `List.map`. */
+export function libraryCallee({ annotations, locator }: Vocabulary, site: number): string | null {
+  const located = locator.locate(site);
+  const path = located?.isExact ? annotations.calleeOf(located) : null;
   return path?.startsWith('Stdlib.') ? withoutStdlib(path) : null;
 }
 
@@ -53,32 +45,20 @@ export function bindingOf(routine: Routine, stamp: number): { owner: Routine; ce
   return null;
 }
 
-/** The function that a waiting frame called, where it is one of the user's, by its name. */
-function knownCallee({ map }: Vocabulary, { routine, site }: CallFrame): Routine | null {
-  const call = map.instructionBefore(site);
-  const load = call?.name.startsWith('APPLY') ? map.instructionBefore(call.pc) : null;
-  if (!routine?.unit.isUsers || !call || !load) return null;
-  const [index] = load.operands;
-  let cell: Cell | undefined;
-  if (load.name === 'ACC') {
-    const frame = routine.layout.frameAt(load.next) ?? null;
-    cell = cellsOf(frame)[depthOf(frame) - index - 1];
-  } else if (load.name === 'ENVACC') {
-    cell = bindingOf(routine, routine.captured.get(index)?.stamp ?? -1)?.cell;
-  }
-  const callee = cell?.closure === undefined ? null : map.routineAt(cell.closure);
-  // `(if c then f else g) x` ends with `g` too, and so does a variable that is bound to that `if`.
-  const ways = [...routine.instructions()].filter((each) => waysOn(each).includes(call.pc));
-  if (ways.length !== 1 || !callee || callee.name !== cell?.variable?.name) return null;
-  return callee.arity === call.operands[0] ? callee : null;
+/** Just past the user's latest tail call in this frame, or 0. */
+const tailCallInto = ({ rt }: Scene, { end }: CallFrame): number =>
+  end < rt.stack.end ? latestTailCall(rt.memory, end) : 0;
+
+/** The function of the user's that had this frame before a tail call. */
+export function replacedBy(scene: Scene, frame: CallFrame): Routine | null {
+  const site = tailCallInto(scene, frame);
+  return site === 0 ? null : scene.vocabulary.map.routineAt(site - 1);
 }
 
-/** The function that had this frame before a tail call, if there is no doubt of it. */
-export function replacedBy(scene: Scene, frame: CallFrame): Routine | null {
-  const { moment, roots, vocabulary } = scene;
-  if (waypointOf(scene) === 'tailCall' && frame.index === roots.stack.length - 1)
-    return vocabulary.map.routineAt(moment.event!.c);
-  if (frame.index === 0 || isCallback(scene, frame)) return null;
-  const called = knownCallee(vocabulary, roots.stack.frame(frame.index - 1));
-  return called === frame.routine ? null : called;
+/** Just past the call that led to a frame: a tail call, or else the one that the frame below is at. */
+export function siteOfCall(scene: Scene, frame: CallFrame): number {
+  const isOutermost = frame.index === 0 || isCallback(scene, frame);
+  return (
+    tailCallInto(scene, frame) || (isOutermost ? -1 : scene.roots.stack.frame(frame.index - 1).site)
+  );
 }

@@ -9,7 +9,7 @@ import { cellsOf } from '../code/stack-layout';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
 import { capitalised, code, count, say, words } from '../sentence';
-import { libraryCallee, mention, waypointOf } from './frames';
+import { libraryCallee, mention, siteOfCall, waypointOf } from './frames';
 
 export interface OverflowStory {
   /** Who went how deep, and why, as a clause. */
@@ -75,12 +75,14 @@ function ownRecursion(scene: Scene, frame: CallFrame, recursive: [Routine, numbe
   };
 }
 
-function libraryRecursion({ roots, vocabulary }: Scene, frame: CallFrame, frames: number) {
-  const below = roots.stack.userFrames().findLast((index) => index < frame.index);
-  const caller = below === undefined ? null : roots.stack.frame(below);
-  const call = caller && vocabulary.map.instructionBefore(caller.site);
-  const callee = call && libraryCallee(vocabulary, caller.routine!, call);
-  const line = caller && vocabulary.locator.locate(caller.site)?.line;
+function libraryRecursion(scene: Scene, frame: CallFrame, frames: number) {
+  const { roots, vocabulary } = scene;
+  const below = roots.stack.userFrames().findLast((index) => index < frame.index) ?? -1;
+  const site = siteOfCall(scene, roots.stack.frame(below + 1));
+  const line = vocabulary.locator.locate(site)?.line;
+  // The function that was called may only have called the one that is deep.
+  const isTheOne = roots.stack.routineOf(below + 1)?.unit === frame.routine?.unit;
+  const callee = isTheOne ? libraryCallee(vocabulary, site) : null;
   const who = callee ? say`${code(callee)}` : mention(vocabulary, frame.routine);
   const from = line ? `, ${callee ? 'called on' : 'reached from'} line ${line},` : '';
   return {

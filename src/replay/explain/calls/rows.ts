@@ -15,7 +15,7 @@ import { describeRoot, ownRoots } from '../roots/groups';
 import type { NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
 import { foldFrames, LIBRARY, type Piece } from './folding';
-import { isCallback, libraryCallee, nameOf, replacedBy, waypointOf } from './frames';
+import { isCallback, libraryCallee, nameOf, replacedBy, siteOfCall, waypointOf } from './frames';
 import { explainOverflow, isOverflowing } from './overflow';
 import { waypointSpan } from './sentences';
 
@@ -49,15 +49,6 @@ function frameRow(scene: Scene, frame: CallFrame): FrameRow {
   };
 }
 
-/** What the user's code called to come to this frame of the library's. */
-export function libraryEntry(scene: Scene, frame: CallFrame): string | null {
-  const { roots, vocabulary } = scene;
-  if (frame.index === 0 || isCallback(scene, frame)) return null;
-  const { routine, site } = roots.stack.frame(frame.index - 1);
-  const call = vocabulary.map.instructionBefore(site);
-  return routine?.unit.isUsers && call ? libraryCallee(vocabulary, routine, call) : null;
-}
-
 function libraryRow(scene: Scene, { first, end }: Piece): LibraryRow {
   const { stack } = scene.roots;
   const modules = new Set<string>();
@@ -68,7 +59,7 @@ function libraryRow(scene: Scene, { first, end }: Piece): LibraryRow {
   return {
     kind: 'library',
     depth: first + 1,
-    name: libraryEntry(scene, outermost) ?? listed.join(', '),
+    name: libraryCallee(scene.vocabulary, siteOfCall(scene, outermost)) ?? listed.join(', '),
     frames: end - first,
     replaces: replacedName(scene, outermost),
   };

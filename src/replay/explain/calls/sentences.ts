@@ -2,15 +2,16 @@
 import { Fixed } from '../../../runtime/heap/layout';
 import { NULL, Tag, WORD_BYTES } from '../../../runtime/heap/value';
 import type { Sentence, SourceSpan, WaypointKind } from '../../../worker/protocol';
+import { rangeOf, statementsOf } from '../code/events';
 import { decode } from '../code/instructions';
-import { EventField, hasEnvironment } from '../code/routine';
+import { contains } from '../code/source';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
 import { code, count, say, type Phrase } from '../sentence';
-import { at } from '../types/decoded';
 import type { Type } from '../types/type';
 import { isCallback, libraryCallee, mention, replacedBy, waypointOf } from './frames';
 import { explainOverflow } from './overflow';
+import { bodyOf } from './statements';
 
 const MAX_ARGUMENTS = 3;
 
@@ -51,30 +52,32 @@ function placeOf({ vocabulary }: Scene, frame: CallFrame | null): Sentence {
   return say`${mention(vocabulary, frame?.routine ?? null)}${onLine(line)}`;
 }
 
-/** The type of a call's result. Null if that is a type variable, or nothing says. */
-function resultType({ vocabulary }: Scene, frame: CallFrame | null): Type | null {
-  const located = frame?.routine && vocabulary.locator.locate(frame.site);
-  if (!located?.isExact) return null;
-  const near =
-    frame!.routine!.unit.events.findLast((it) => hasEnvironment(it) && it.pc <= frame!.site) ??
-    frame!.routine!.unit.events.find(hasEnvironment);
-  const [text] = vocabulary.annotations.typesAt(located);
-  if (!near || !text) return null;
-  const type = frame!.routine!.unit.scope.parse(
-    text,
-    at(near.raw, EventField.Environment),
-    near.location.file,
-    located.start,
-  );
-  return vocabulary.types.expand(type).kind === 'unknown' ? null : type;
+/** Null if the types say nothing of it, as in a polymorphic function that the library calls. */
+function resultType(
+  { vocabulary }: Scene,
+  frame: CallFrame,
+  caller: CallFrame | null,
+): Type | null {
+  const { locator, sites, types } = vocabulary;
+  const call = caller && locator.locate(caller.site);
+  // The first statement is the whole body, unless it is only the first of some cases, or a guard.
+  const [first, ...others] = statementsOf(frame.routine!);
+  const isBody =
+    first?.pc === bodyOf(frame.routine!) &&
+    others.every((other) => contains(rangeOf(first), rangeOf(other)));
+  const candidates = [
+    ...(call?.isExact ? sites.typesOf(call, caller!.routine!, caller!.site) : []),
+    ...(isBody ? sites.typesOf(rangeOf(first), frame.routine!, frame.pc) : []),
+  ];
+  return candidates.find((type) => types.expand(type).kind !== 'unknown') ?? null;
 }
 
 /** Null for an integer whose type is not known, since it could as well be `true` or `[]`. */
-function result(scene: Scene, caller: CallFrame | null): Phrase | null {
+function result(scene: Scene, frame: CallFrame, caller: CallFrame | null): Phrase | null {
   const { heap, labels } = scene;
   const block = heap.targetOf(Fixed.Accumulator);
   if (block !== NULL) return labels.part(block);
-  const type = resultType(scene, caller);
+  const type = resultType(scene, frame, caller);
   return type && code(labels.immediate(Fixed.Accumulator, type));
 }
 
@@ -112,14 +115,14 @@ const TELLERS: Readonly<Record<WaypointKind, Teller>> = {
         : say`${mention(scene.vocabulary, former)} hands its [[frame]] to ${who}${given}`;
     return say`A [[tail call]]: ${change}, so the [[stack]] stays ${depth(scene)}.`;
   },
-  handOver({ vocabulary }, { routine, pc }, who) {
-    const name = libraryCallee(vocabulary, routine!, decode(vocabulary.map.code, pc));
+  handOver({ vocabulary }, { pc }, who) {
+    const name = libraryCallee(vocabulary, decode(vocabulary.map.code, pc).next);
     return say`The last thing that ${who} does is to call ${name === null ? 'the library' : code(name)}.
       That is a [[tail call]], which takes over its [[frame]].`;
   },
   return(scene, frame, who) {
     const caller = callerOf(scene, frame);
-    const value = result(scene, caller);
+    const value = result(scene, frame, caller);
     return say`${who} returns ${value === null ? '' : say`${value} `}to ${placeOf(scene, caller)}, and its
       [[frame]] leaves the [[stack]].`;
   },

@@ -7,6 +7,7 @@
  */
 import type { DebugEvent } from '../../../runtime/machine/debug-info';
 import type { Annotations } from '../code/annotations';
+import { hasPlace, rangeOf } from '../code/events';
 import { decode, successors, type Instruction } from '../code/instructions';
 import type { Routine } from '../code/routine';
 import type { ByteRange, SourceText } from '../code/source';
@@ -23,13 +24,6 @@ const STARTS_AFRESH =
   /^(ACC|ENVACC|CONST|ATOM|GETGLOBAL|GETGLOBALFIELD|OFFSETCLOSURE|CLOSURE|CLOSUREREC|PUSH_RETADDR|PUSHTRAP)$/;
 const COMMENT = /\(\*[^]*?\*\)/g;
 const SEQUENCING = /^([\s)]|\bend\b)*(;|\bin\b)\s*$/;
-
-export const rangeOf = ({ location }: DebugEvent): ByteRange => ({
-  start: location.startOffset,
-  end: location.endOffset,
-});
-
-export const hasPlace = ({ location }: DebugEvent): boolean => location.startOffset >= 0;
 
 export const handlerOf = ({ name, pc, operands }: Instruction): number | null =>
   name === 'PUSHTRAP' ? pc + 1 + operands[0] : null;

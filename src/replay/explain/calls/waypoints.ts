@@ -5,11 +5,12 @@
  * whichever checkpoint it is reached from, and in either direction.
  */
 import type { SourceSpan } from '../../../worker/protocol';
+import { hasPlace, rangeOf } from '../code/events';
 import { decode, isCall, isStore, makesBlock, type Instruction } from '../code/instructions';
 import type { Routine } from '../code/routine';
 import type { ByteRange } from '../code/source';
 import type { Vocabulary } from '../vocabulary';
-import { bodyOf, handlerOf, hasPlace, rangeOf, waysOn } from './statements';
+import { bodyOf, handlerOf, waysOn } from './statements';
 
 export interface Post {
   instruction: Instruction;

@@ -65,7 +65,7 @@ export function fieldStillNeeded(
     else if (COMPUTES.test(name)) inHand ??= operand;
     else if (inHand !== null && (name === 'OFFSETREF' || name === 'SETFIELD')) return inHand;
     else if (name.startsWith('APP')) {
-      const callee = libraryCallee(vocabulary, routine, instruction);
+      const callee = libraryCallee(vocabulary, next);
       if (operand !== null && WRITES_OUTPUT.test(callee ?? '')) return operand;
       inHand = callee === null ? null : operand;
     } else if (!LEAVES_ACCUMULATOR.test(name)) inHand = null;
