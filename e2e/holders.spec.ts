@@ -1,4 +1,5 @@
 import { measuredProgram } from '../src/testing/measured';
+import { readProgram, realOutput } from '../src/testing/programs';
 import { expect, test } from './helpers';
 
 // Each test compiles several programs.
@@ -57,4 +58,25 @@ test('the inspector ranks what holds the memory, under the program’s names', a
   await app.expectAccessible();
   await inspector.getByRole('button', { name: 'Log’s lines' }).click();
   await expect(inspector.getByRole('group', { name: 'Why it is alive' })).toContainText('Log');
+});
+
+test('the inspector totals allocation by line', async ({ app, page }) => {
+  const inspector = page.getByRole('region', { name: 'Inspector' });
+  const rows = inspector.getByRole('list', { name: 'Lines' }).getByRole('listitem');
+  await app.open();
+  await app.details();
+  await app.run(readProgram('holders/seq_versus_list'));
+  await app.button('By line').click();
+  await expect(inspector).toContainText('Nothing has been allocated yet');
+  await app.end();
+  await expect(rows).toContainText([/^Line 7.*List\.of_seq/, /^Line 6.*List\.map/]);
+
+  // The two lines differ only in their pipelines, which the program itself measures.
+  const [list, seq] = realOutput('holders/seq_versus_list').match(/\d+/g)!.map(Number);
+  const words = async (line: number) => {
+    const row = rows.filter({ hasText: RegExp(`^Line ${line} `) });
+    return parseInt((await row.locator('.ranked-measure').textContent())!);
+  };
+  expect((await words(7)) - (await words(6))).toBe(seq - list);
+  await app.expectAccessible();
 });

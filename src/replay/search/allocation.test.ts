@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { measuredProgram } from '../../testing/measured';
+import { readProgram, realOutput } from '../../testing/programs';
 import { replayOf } from '../testing';
 
 async function linesOf(source, scale) {
@@ -8,7 +9,24 @@ async function linesOf(source, scale) {
   return (line) => lines.find((each) => each.line === line);
 }
 
+const BOXED_FLOAT_WORDS = 2;
+
 describe.each(['classroom', 'real'] as const)('at %s scale', (scale) => {
+  test('a pipeline’s line has what Gc.minor_words counts for it', async () => {
+    const source = readProgram('holders/seq_versus_list');
+    const [list, seq] = realOutput('holders/seq_versus_list').match(/\d+/g).map(Number);
+    const line = await linesOf(source, scale);
+    const inPipeline = (number) => {
+      const start = source.split('\n', number - 1).join('\n').length;
+      const from = source.indexOf('->', start);
+      const sites = line(number).sites.filter(({ span }) => span.from > from);
+      return sites.reduce((sum, { size }) => sum + size[64].words, 0);
+    };
+    // The program's figures also have the box of the first reading, which line 3 makes.
+    expect([inPipeline(6), inPipeline(7)]).toEqual([list, seq].map((n) => n - BOXED_FLOAT_WORDS));
+    expect(line(4)).toBeUndefined();
+  });
+
   test('outside memory is put down to the line that takes it, and not to its slices', async () => {
     const { source, sizes } = measuredProgram('buffers');
     const line = await linesOf(source, scale);

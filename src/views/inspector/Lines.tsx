@@ -38,7 +38,7 @@ function Row({ bar, bits }: { bar: Bar<LineAllocation>; bits: WordBits }): JSX.E
   const name = (
     <span>
       <b>{line === null ? 'On no line' : `Line ${line}`}</b>{' '}
-      <span className="muted">{formatCount(blocks, 'block')}</span>
+      <span className="muted">({formatCount(blocks, 'block')})</span>
     </span>
   );
   return (
