@@ -1,7 +1,6 @@
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
 import { hasSelection, usePage, useRun } from '../app';
-import { useMediaQuery } from '../views/common';
 import { FineControls } from '../views/transport';
 import { GrowingPane } from './GrowingPane';
 import { INSPECTORS, SIDE_VIEWS } from './registry';
@@ -12,8 +11,6 @@ import { Split } from './Split';
 export function Details({ resizable }: { resizable?: boolean }): JSX.Element {
   const launched = usePage((page) => page.launched);
   const selected = useRun(hasSelection);
-  // In a narrow column the ranking's heading and key each take two lines.
-  const isNarrow = useMediaQuery('(width < 80rem)');
   const inspector = (
     <div className="panel side-inspector" role="group" aria-label="The selection" tabIndex={0}>
       <Slot views={launched ? INSPECTORS : []} />
@@ -36,7 +33,7 @@ export function Details({ resizable }: { resizable?: boolean }): JSX.Element {
     <Split name="right" orientation="vertical">
       <GrowingPane
         id="inspector"
-        defaultSize={isNarrow ? '14rem' : '13rem'}
+        defaultSize="50%"
         minSize="4rem"
         grown={selected}
         grownPercent={58}
