@@ -80,6 +80,18 @@ let x = go 1`);
   ]);
 });
 
+test('a method’s frame does not give a field’s number as an instance variable’s value', async () => {
+  const replay = await replayOf(`let make step = object
+  val mutable total = 100
+  method add k = total <- total + k + step
+end
+let () = (make 7)#add 3`);
+  const { rows } = await replay.callStack((await walk(replay, 'call')).at(-2));
+  expect(rows[0].name).toBe('add');
+  expect(rows[0].variables.map(({ name }) => name)).not.toContain('total');
+  expect(rows[0].variables).toContainEqual(expect.objectContaining({ name: 'k', text: '3' }));
+});
+
 describe('by line', () => {
   test('a loop is gone round, and the function returns from the loop’s own line', async () => {
     const lines = await linesOf(

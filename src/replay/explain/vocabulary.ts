@@ -7,6 +7,7 @@ import { Annotations } from './code/annotations';
 import { Classes } from './code/classes';
 import { CodeMap } from './code/code-map';
 import { Declarations } from './code/declarations';
+import { suspensionOf } from './code/events';
 import { Locator } from './code/locator';
 import { nameAround, namesIn, type Name } from './code/names';
 import type { Routine } from './code/routine';
@@ -95,7 +96,7 @@ export class Vocabulary {
   anonymousName(routine: Routine): string {
     const text = routine.maker ? (this.locator.quote(routine.maker.next) ?? '') : '';
     if (/^function\b/.test(text)) return 'function …';
-    if (/^lazy\b/.test(text)) return '<lazy code>';
+    if (/^lazy\b/.test(text) || suspensionOf(routine)) return '<lazy code>';
     if (routine.events.length === 0) return '<fun>';
     const names = cellsOf(routine.layout.arguments).map((cell) => cell.variable?.name ?? '_');
     const parameters = /^fun\b ?(.*?) ?->/.exec(text)?.[1] ?? names.reverse().join(' ');

@@ -3,7 +3,7 @@ import { Fixed } from '../../../runtime/heap/layout';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../../runtime/heap/value';
 import { RELEASED } from '../../../runtime/primitives/toplevel';
 import type { Routine } from '../code/routine';
-import { cellsOf, type Cell } from '../code/stack-layout';
+import { cellsOf, popped, type Cell } from '../code/stack-layout';
 import type { HeapReader } from '../heap/reader';
 import { code, say } from '../sentence';
 import type { CallFrame } from './call-stack';
@@ -91,6 +91,28 @@ function userSlot(
   };
 }
 
+/**
+ * A method captures, under an instance variable's name, the number of its field in the object. It
+ * is told by its use: it is pushed, and the object is indexed with it straight away.
+ */
+function isFieldNumber(routine: Routine, index: number): boolean {
+  const code = [...routine.instructions()];
+  return code.some(({ name, operands }, at) => {
+    if (name !== 'ENVACC' || operands[0] !== index || !code[at + 1]?.pushesFirst) return false;
+    const {
+      name: load,
+      operands: [place],
+      next,
+    } = code[at + 1];
+    const object =
+      load === 'ACC'
+        ? popped(routine.layout.frameAt(next) ?? null, place)?.variable
+        : load === 'ENVACC' && routine.captured.get(place);
+    const use = code[at + 2]?.name;
+    return object && object.name === 'self' && (use === 'SETVECTITEM' || use === 'BINARY');
+  });
+}
+
 /** To the program these are variables like any other, though they are fields of its closure. */
 function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   const { memory, moment } = heap;
@@ -103,6 +125,7 @@ function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   return [...routine.captured]
     .sort(([a], [b]) => a - b)
     .filter(([index]) => index > 0 && fieldSlot(own, index) < end)
+    .filter(([index]) => !isFieldNumber(routine, index))
     .map(([index, { name, type, stamp }]) => ({
       key: `captured:${frame.index}:${index}`,
       name,
