@@ -62,6 +62,18 @@ test('a reply is under its phrase, and its value selects its block', async ({ ap
   expect(await app.source()).toBe(CUPS);
 });
 
+test('the last reply is in sight at the end, and a clicked one stays so', async ({ app, page }) => {
+  await app.open();
+  await app.run(`${CUPS}\n${'#show mine;;\n'.repeat(20)}missing;;`);
+  await app.end();
+  await expect(replies(page).filter({ hasText: 'Unbound value missing' })).toBeInViewport();
+  await page.locator('.cm-scroller').evaluate((scroller) => (scroller.scrollTop = 0));
+  const value = replies(page).getByRole('button', { name: '(Tea 1, Tea 3)' });
+  await value.click();
+  await expect(page.getByRole('region', { name: 'Inspector' })).toContainText('Tea 3');
+  await expect(value).toBeInViewport();
+});
+
 test('a transcript runs as it is, and one click reads it as a file again', async ({
   app,
   page,

@@ -9,8 +9,9 @@ import { breakpointGutter, breakpointLines, setBreakpointLines } from './breakpo
 import { highlights, setHighlights } from './highlights';
 import { ocaml } from './language';
 import { nameTooltip } from './name-tooltip';
-import { noticePastes, phrases, syncPhrases } from './phrases';
+import { currentSpan, noticePastes, phrases, syncPhrases } from './phrases';
 import { replaceSelection } from './replace-selection';
+import { focusedReply } from './replies';
 import { onReveal } from './reveal';
 import { theme } from './theme';
 
@@ -38,7 +39,9 @@ function keepInSight(view: EditorView, position: number): void {
   view.requestMeasure({
     key: keepInSight,
     read: () => {
-      const { top, bottom } = view.lineBlockAt(Math.min(position, view.state.doc.length));
+      // A value that has just been clicked stays where the user is looking.
+      const wanted = focusedReply(view) ?? position;
+      const { top, bottom } = view.lineBlockAt(Math.min(wanted, view.state.doc.length));
       const { scrollTop, clientHeight } = view.scrollDOM;
       return top < scrollTop || bottom > scrollTop + clientHeight ? top - clientHeight / 2 : null;
     },
@@ -51,8 +54,8 @@ function keepInSight(view: EditorView, position: number): void {
 function spansOf(state: RunState | undefined) {
   const snapshot = state && runIsCurrent(state) ? state.snapshot : null;
   const length = state?.source.length ?? 0;
-  const [current, site] = [snapshot?.span, snapshot?.selection?.span].map((span) =>
-    span && span.to <= length ? span : undefined,
+  const [current, site] = [snapshot && currentSpan(snapshot), snapshot?.selection?.span].map(
+    (span) => (span && span.to <= length ? span : undefined),
   );
   return { current, site };
 }

@@ -9,7 +9,8 @@ import {
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { runIsCurrent, type RunState, type RunStore } from '../../app';
 import { leftoversIn, notePaste } from '../../app/phrases';
-import type { PhraseReply } from '../../worker/protocol';
+import type { PhraseReply, Snapshot } from '../../worker/protocol';
+import type { Range } from './highlights';
 import { replyWidgets, setReplies } from './replies';
 import './phrases.css';
 
@@ -53,6 +54,12 @@ const repliesOf = (state: RunState | undefined): readonly PhraseReply[] =>
   state && runIsCurrent(state) && state.snapshot?.replies.length
     ? state.snapshot.replies
     : NO_REPLIES;
+
+/** A session ends at its last phrase, though that may be a directive or an error, with no code. */
+export function currentSpan({ span, outcome, replies }: Snapshot): Range | null {
+  const end = outcome?.kind === 'exit' ? replies.at(-1)?.at : undefined;
+  return end !== undefined && end > (span?.to ?? 0) ? { from: end, to: end } : span;
+}
 
 export function syncPhrases(view: EditorView, state: RunState, before: RunState | undefined): void {
   const { settings, selection } = state;

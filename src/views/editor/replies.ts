@@ -10,6 +10,23 @@ export interface Replies {
 
 export const setReplies = StateEffect.define<Replies>();
 
+/** The toplevel breaks a value for 78 columns. The editor is narrower, so it shows each break as a space. */
+function reflowed(text: string): (Node | string)[] {
+  return text.split(/(\n *)/).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    return Object.assign(document.createElement('span'), {
+      className: 'cm-reply-break',
+      textContent: piece,
+    });
+  });
+}
+
+/** The position of the reply that has the keyboard's focus. */
+export function focusedReply(view: EditorView): number | undefined {
+  const reply = document.activeElement?.closest('.cm-reply');
+  return reply && view.dom.contains(reply) ? view.posAtDOM(reply) : undefined;
+}
+
 class ReplyWidget extends WidgetType {
   private readonly key: string;
 
@@ -51,11 +68,11 @@ class ReplyWidget extends WidgetType {
     if (block === undefined) return document.createTextNode(text);
     const value = document.createElement('span');
     Object.assign(value, {
-      textContent: text,
       role: 'button',
       tabIndex: 0,
       title: 'Select its block',
     });
+    value.append(...reflowed(text));
     value.dataset.block = String(block);
     this.showSelection(value);
     value.addEventListener('click', () => this.select(block));

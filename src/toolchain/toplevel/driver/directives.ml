@@ -33,6 +33,5 @@ let run ppf ({ pdir_name = { txt = name; _ }; pdir_arg; _ } : Parsetree.toplevel
   match List.find_opt (fun (names, _) -> List.mem name names) refusals with
   | None -> Topcommon.try_run_directive ppf name pdir_arg
   | Some (_, reason) ->
-      let message = Printf.sprintf "The directive #%s is not available: %s." name reason in
-      Format.fprintf ppf "@[%a@]@." Format.pp_print_text message;
+      Format.fprintf ppf "The directive #%s is not available: %s.@." name reason;
       false
