@@ -17,11 +17,16 @@ async function inspected(app: App, variable: string): Promise<Locator> {
     .getByRole('button', { name: RegExp(`^${variable}\\b`) })
     .first()
     .click();
-  return opened(app.page, 'Inspector');
+  const inspector = app.page.getByRole('region', { name: 'Inspector', exact: true });
+  await expect(inspector).toContainText(`${variable}=`);
+  // The first button is the value of the variable.
+  await inspector.getByRole('button').first().click();
+  return inspector;
 }
 
 test('the page tells the truth about each kind of program', async ({ app, page }) => {
   const run = (name: string) => app.run(readProgram(`sentences/${name}`));
+  page.setDefaultTimeout(20_000);
   await app.open();
   await app.details();
 

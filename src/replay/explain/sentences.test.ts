@@ -296,6 +296,18 @@ let () = copy#flip; Gc.minor ()`);
   });
 });
 
+test('a class in a functor is not put down to the phrase after it', async () => {
+  const replay = await replayOf(`module F () = struct
+  class inner (b : bool) = object method b = b end
+  exception Err of char
+end
+module A = F ()`);
+  const sentences = await narrationOf(replay, 'allocate');
+  expect(sentences.filter((text) => /line 3\b/i.test(text))).toEqual([
+    expect.stringMatching(/^Line 3 makes Err/),
+  ]);
+});
+
 describe('a compaction gives its cause', () => {
   const firstPasses = async (replay) =>
     (await narrationOf(replay, 'compactStart')).filter((text) => !text.startsWith('A second'));

@@ -48,7 +48,7 @@ const LISTS: WorkList[] = [
   {
     name: 'weak',
     title: 'Weak pointers',
-    summary: ({ weak }) => (weak.total === 0 ? 'none' : `in ${formatCount(weak.total, 'block')}`),
+    summary: ({ weak }) => (weak.total === 0 ? 'none' : `in ${formatCount(weak.total, 'place')}`),
     Body: WeakPointers,
   },
 ];

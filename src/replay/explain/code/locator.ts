@@ -1,10 +1,11 @@
 import { Tag } from '../../../runtime/heap/value';
 import type { DebugEvent } from '../../../runtime/machine/debug-info';
 import type { Annotations } from './annotations';
+import { Assignments } from './assignments';
 import type { ClassSource, Classes } from './classes';
 import type { CodeMap } from './code-map';
 import { Eventless } from './eventless';
-import { hasPlace, rangeOf, suspensionOf } from './events';
+import { hasPlace, rangeOf, statementsLeadingTo, suspensionOf } from './events';
 import {
   closureEntries,
   instructionsIn,
@@ -15,7 +16,7 @@ import {
 } from './instructions';
 import { hasEnvironment, type Routine } from './routine';
 import { lastAtOrBefore } from './search';
-import { contains, type ByteRange, type SourceText } from './source';
+import type { ByteRange, SourceText } from './source';
 
 /** The expression that an instruction belongs to. */
 export interface Located extends ByteRange {
@@ -38,7 +39,7 @@ const NEAR_CODE_WORDS = 6;
 export class Locator {
   private readonly located = new Map<number, Located | null>();
   private readonly eventless: Eventless;
-  private cachedAssignments: ByteRange[] | null = null;
+  private readonly assignments: Assignments;
 
   constructor(
     private readonly map: CodeMap,
@@ -46,6 +47,7 @@ export class Locator {
     private readonly annotations: Annotations,
     private readonly classes: Classes,
   ) {
+    this.assignments = new Assignments(map, source, annotations);
     this.eventless = new Eventless(map, source, annotations, classes);
   }
 
@@ -117,11 +119,18 @@ export class Locator {
     const events = routine.events.filter(hasPlace);
     const index = lastAtOrBefore(events, instruction.pc, (event) => event.pc);
     const previous = index < 0 ? null : events[index];
-    const assignment = this.isAssignment(instruction, routine)
-      ? this.assignment(instruction, routine, previous)
+    const assignment = this.assignments.includes(instruction, routine)
+      ? this.assignments.find(instruction, routine, previous)
       : null;
     if (assignment) return this.inSource(assignment, true);
-    if (!routine.isTopLevel) {
+    // A functor's body is made of phrases, as the top level is.
+    const makes = acts(instruction) || instruction.name === 'CLOSURE';
+    const isPhrase =
+      makes &&
+      !routine.isTopLevel &&
+      !suspensionOf(routine) &&
+      statementsLeadingTo(routine, instruction.pc).length === 0;
+    if (!routine.isTopLevel && !isPhrase) {
       const suspension = previous === null && this.source && suspensionOf(routine);
       if (suspension) return this.inSource(suspension, false);
       const near = previous ?? events.at(0);
@@ -212,62 +221,5 @@ export class Locator {
       event: null,
       isExact: false,
     };
-  }
-
-  /** An object's field is stored in as an array's element is, with an index from the closure. */
-  private isAssignment(instruction: Instruction, routine: Routine): boolean {
-    if (instruction.name !== 'SETVECTITEM') return isStore(instruction);
-    const self = this.map.instructionBefore(instruction.pc);
-    const index = self && this.map.instructionBefore(self.pc);
-    const variable = index?.name === 'ENVACC' ? routine.captured.get(index.operands[0]) : undefined;
-    return variable !== undefined && routine.unit.scope.isInstanceVariable(variable.stamp);
-  }
-
-  /** Stores have no event. They run in the order in which they end, so count on from the last one. */
-  private assignment(
-    store: Instruction,
-    routine: Routine,
-    previous: DebugEvent | null,
-  ): ByteRange | null {
-    const last = previous ? rangeOf(previous) : { start: 0, end: 0 };
-    const after = previous?.kind === 'before' ? last.start : last.end;
-    const elsewhere = routine.unit.routines
-      .filter((each) => each.parent === routine)
-      .flatMap((each) => each.events.filter(hasPlace).map(rangeOf));
-    // An assignment to an array or a string is a call, which has an event of its own.
-    const calls = routine.events.filter((event) => event.kind === 'after').map(rangeOf);
-    const candidates = this.assignments.filter(
-      (range) =>
-        range.end >= after &&
-        !elsewhere.some((other) => contains(other, range)) &&
-        !calls.some((call) => call.start === range.start && call.end === range.end),
-    );
-    const earlier = [...routine.instructions()].filter(
-      (each) =>
-        this.isAssignment(each, routine) && each.pc >= (previous?.pc ?? 0) && each.pc < store.pc,
-    );
-    const found = candidates.at(earlier.length);
-    if (found === undefined) return null;
-    return previous?.kind !== 'before' || contains(last, found) || routine.isTopLevel
-      ? found
-      : null;
-  }
-
-  private get assignments(): ByteRange[] {
-    if (this.cachedAssignments === null) {
-      const { annotations, source } = this;
-      const found = (source?.bytesMatching(/:=|<-/g) ?? []).flatMap((start) => {
-        // One byte more than the operator, which is an expression itself.
-        const around = annotations.around({ start, end: start + 3 });
-        return around?.types.includes('unit') && !this.isInComment(around, start) ? [around] : [];
-      });
-      this.cachedAssignments = [...new Set(found)].sort((a, b) => a.end - b.end);
-    }
-    return this.cachedAssignments;
-  }
-
-  private isInComment(around: ByteRange, position: number): boolean {
-    const before = this.source!.slice({ start: around.start, end: position });
-    return before.split('(*').length > before.split('*)').length;
   }
 }

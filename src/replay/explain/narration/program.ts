@@ -37,7 +37,7 @@ function allocate(scene: Scene, block: Block): Sentence {
     return say`[[Memprof|memprof]] makes a record of ${room} that describes its sample, to give to the tracker’s callback.`;
   }
   if (scene.vocabulary.locator.contentOfPlaceholder(origin?.pc ?? -1) !== null) {
-    return say`${lineActor(scene)} sets aside a block of ${room} for ${code('let rec')} to fill in, since the value must have an address before it can mention itself.`;
+    return say`${lineActor(scene)} sets aside a block of ${room} to fill in later, since a recursive definition must have an address before it can mention itself.`;
   }
   if (rt.minor.contains(block)) {
     const isFloat = rt.memory.tagOf(block) === Tag.Float;
