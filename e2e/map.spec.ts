@@ -262,12 +262,12 @@ let () = Gc.full_major ()
 let alarm = Gc.create_alarm ignore
 let () = Gc.full_major ()`);
   const token = page.locator('.map-tokens > [data-look=finaliser]');
-  await app.stepUntil('finaliserQueue');
+  await app.goToNext('Finaliser queued');
   await expect(token).toHaveAttribute('data-tray', 'Finaliser queue');
   await expect(token).toContainText('ref 7');
-  await app.stepUntil('finaliserRun');
+  await app.goToNext('Finaliser called');
   await expect(token).toHaveAttribute('data-tray', 'Running');
-  await app.stepUntil('alarmRing');
+  await app.goToNext('Alarm rings');
   await expect(page.locator('.map-tokens > [data-look=bell][data-active]')).toHaveText('ringing');
   await expect(token).toHaveCount(0);
 });

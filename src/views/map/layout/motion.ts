@@ -55,6 +55,7 @@ const BACK_TO_FRONT: MotionKind[] = [
 const TRAVEL_FRAMES = 12;
 /** How far a travelling block bows out from the straight way, and how much it grows. */
 const SWING = 0.25;
+const LIFT = 0.12;
 /** A shift smaller than this is none. */
 const STILL = 0.5;
 
@@ -109,7 +110,7 @@ function journey(from: BlockShape, to: BlockShape): Sprite[] {
     Array.from({ length: TRAVEL_FRAMES + 1 }, (_, frame) => {
       const t = frame / TRAVEL_FRAMES;
       const { x, y } = curveAt(curve, t);
-      const lift = 1 + swing * Math.sin(Math.PI * t) * (from.pieces.length === 1 ? 1 : 0);
+      const lift = 1 + (swing > 0 && from.pieces.length === 1 ? LIFT * Math.sin(Math.PI * t) : 0);
       const transform = `translate(${x - origin.x}px, ${y - origin.y}px) scale(${lift})`;
       return { transform, opacity: opacity(t) };
     });
