@@ -3,7 +3,6 @@
  * folds each stretch between them to one entry. The library's blocks are kept only if the step, the
  * selection or a variable leads to them.
  */
-import { count } from '../explain/sentence';
 import { isOccupied, type AreaContents } from './area-contents';
 import type { FrozenMoment } from './frozen-moment';
 
@@ -68,12 +67,10 @@ export function excerptsOf(
     if (end - first === 1 && !isOccupied(contents.states[first])) {
       return { first, end, folded: null };
     }
-    let blocks = 0;
-    for (let entry = first; entry < end; entry++)
-      blocks += Number(isOccupied(contents.states[entry]));
-    if (blocks === 0) return { first, end, folded: 'free' };
+    if (!contents.states.subarray(first, end).some(isOccupied))
+      return { first, end, folded: 'free' };
     const isLibrary = isSearched && !users.some((entry) => entry >= first && entry < end);
-    return { first, end, folded: isLibrary ? 'library' : count(blocks, 'block') };
+    return { first, end, folded: isLibrary ? 'library' : 'other blocks' };
   };
   const excerpts: Excerpt[] = [];
   let next = 0;

@@ -88,9 +88,11 @@ function attempt(request: Request, { size, tearing }: Rung): Attempt {
   const metrics = metricsFor(room, size);
   const { columns, wordWidth } = metrics;
   const labelSlots = Math.max(2, Math.ceil(TORN_WIDTH / wordWidth));
-  const rows = shelves.map(({ view, space: { regionsApart } }) =>
-    rowsOf(view, states, { columns, labelSlots, tearing, regionsApart, selection }),
-  );
+  const rows = shelves.map(({ view, space: { regionsApart, cursors } }) => {
+    const fillsBackwards = cursors.some(({ look }) => look === 'frontier');
+    const shape = { columns, labelSlots, tearing, regionsApart, fillsBackwards };
+    return rowsOf(view, states, { ...shape, selection });
+  });
   const hidden = new Set(rows.filter((_, index) => shelves[index].glimpsed).flat());
   for (const row of rowsAt(request, rows, [...sights.essential, ...sights.wanted])) {
     hidden.delete(row);

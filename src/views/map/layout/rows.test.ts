@@ -102,6 +102,24 @@ describe('breaking an area into rows', () => {
     ).toHaveLength(2);
   });
 
+  it('leaves the first row short in an area that fills from its end', () => {
+    const runs = [
+      ['unused', 58],
+      ['white', 6],
+    ];
+    const options = { columns: 12, fillsBackwards: true };
+    expect(spans(rowsFor(runs, options))).toEqual([
+      '0-4',
+      '4-16',
+      '16-28',
+      '28-40',
+      '40-52',
+      '52-64',
+    ]);
+    expect(rowsFor(runs, options)[0]).toMatchObject({ indent: 8, capacity: 12 });
+    expect(spans(rowsFor(runs, { ...options, tearing: 'empty' }))).toEqual(['0-64']);
+  });
+
   it('accounts for every word once, and never splits a block of three words', () => {
     const run = fc.tuple(
       fc.constantFrom('white', 'free', 'unused'),
@@ -109,6 +127,7 @@ describe('breaking an area into rows', () => {
     );
     const setting = fc.record({
       columns: fc.constantFrom(8, 12, 16, 24),
+      fillsBackwards: fc.boolean(),
       tearing: fc.constantFrom(...TEARINGS),
     });
     fc.assert(

@@ -38,6 +38,8 @@ export interface RowOptions {
   tearing: Tearing;
   /** Each region starts on a row of its own. */
   regionsApart: boolean;
+  /** The area fills from its end, so it is its first row that is left short. */
+  fillsBackwards: boolean;
   /** A block to leave whole if it can be. */
   selection: BlockId | null;
 }
@@ -52,6 +54,8 @@ export interface Row {
   parts: Part[];
   /** The number of slots that would fill its width. */
   capacity: number;
+  /** The slots left blank before its first part. */
+  indent: number;
 }
 
 interface Run {
@@ -97,19 +101,20 @@ function partsOf({ startWord, words, slots }: Run, first: number, end: number): 
   return parts;
 }
 
-function breakRuns(runs: readonly Run[], columns: number, region: number): Row[] {
+function breakRuns(runs: readonly Run[], columns: number, region: number, lead = 0): Row[] {
   const small = Math.max(SMALL_SLOTS, columns * SMALL_SHARE);
   const rows: Row[] = [];
   let parts: Part[] = [];
+  let indent = lead;
   /** Until the next multiple of `columns`. */
-  let slotsLeft = columns;
+  let slotsLeft = columns - lead;
   const endRow = (unfilled: number): void => {
     if (parts.length > 0) {
-      const capacity = parts.reduce((sum, { slots }) => sum + slots, unfilled);
+      const capacity = parts.reduce((sum, { slots }) => sum + slots, unfilled + indent);
       const [{ startWord }, { endWord }] = [parts[0], parts.at(-1)!];
-      rows.push({ startWord, endWord, region, parts, capacity });
+      rows.push({ startWord, endWord, region, parts, capacity, indent });
     }
-    parts = [];
+    [parts, indent] = [[], 0];
     slotsLeft += columns;
   };
   for (const run of runs) {
@@ -127,9 +132,21 @@ function breakRuns(runs: readonly Run[], columns: number, region: number): Row[]
   return rows;
 }
 
+/** Makes the last row full. A torn run at the start takes up the difference if it can. */
+function breakToEnd([first, ...rest]: readonly Run[], total: number, options: RowOptions): Row[] {
+  const { columns, labelSlots } = options;
+  const lead = (columns - (total % columns)) % columns;
+  const slots = labelSlots + ((first.slots + lead - labelSlots) % columns);
+  const absorbs = first.slots < first.words && first.slots >= labelSlots && slots < first.words;
+  return absorbs
+    ? breakRuns([{ ...first, slots }, ...rest], columns, 0)
+    : breakRuns([first, ...rest], columns, 0, lead);
+}
+
 /** For a `digested` view that covers its whole area. */
 export function rowsOf(view: AreaView, states: States, options: RowOptions): Row[] {
   const runs = runsOf(view, states, options);
+  if (options.fillsBackwards && !view.digest) return breakToEnd(runs, view.totalWords, options);
   if (!options.regionsApart || view.digest) return breakRuns(runs, options.columns, 0);
   return view.regions.flatMap(({ startWord, words }, region) => {
     const own = runs.filter(

@@ -47,6 +47,7 @@ export function stackRows(
     const y = top + line.y;
     let { x } = metrics;
     if (!('row' in line)) return [{ ...line, kind: 'fold', x, y, width, height: foldHeight }];
+    x += (line.row.indent * width) / line.row.capacity;
     return line.row.parts.map(({ slots, ...part }) => {
       const strip = {
         ...part,
