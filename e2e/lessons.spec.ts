@@ -104,12 +104,18 @@ test('a click on the map answers a prediction, and a clicker turns stops', async
   await expect(block(page, 'Tea 1')).toHaveAttribute('data-area', 'minor');
 });
 
-test('no panel shows the queue while the order of finalisers is asked for', async ({ page }) => {
+test('neither the queue nor the timeline shows what a prediction asks for', async ({ page }) => {
   await page.goto('./#lesson=11');
   await atStop(page, 1);
   await goToStop(page, 5);
-  await block(page, 'Tea 1').click();
+  const view = page.getByRole('tabpanel');
+  const cup = view.locator('[data-names^="block:"]', { hasText: 'Tea 1' });
+  await expect(cup).toBeVisible();
+  await expect(view).not.toContainText(/queue/i);
+  await expect(page.locator('.timeline-future')).toBeVisible();
+  await cup.click({ force: true });
   await expect(guideOf(page)).toContainText('Tea 1 is washed too, but second.');
+  await expect(page.locator('.timeline-future')).toBeHidden();
   await expect(page.getByRole('region', { name: /^(Finalisers|Inspector)$/ })).toHaveCount(0);
 });
 

@@ -16,7 +16,13 @@ const WHEEL_PX_PER_LINE = 30;
 function Playhead({ track }: { track: Track }): JSX.Element | null {
   const step = useRun((state) => state.step);
   if (step < track.from || step > track.to) return null;
-  return <div className="timeline-playhead" style={{ translate: `${xOfStep(track, step)}px` }} />;
+  const xPx = xOfStep(track, step);
+  return (
+    <>
+      <div className="timeline-future" style={{ left: xPx }} />
+      <div className="timeline-playhead" style={{ translate: `${xPx}px` }} />
+    </>
+  );
 }
 
 function Tip(props: { timeline: Timeline; track: Track; step: Step }): JSX.Element {
