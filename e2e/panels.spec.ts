@@ -79,7 +79,7 @@ test('a finaliser’s card travels, and says why it has not been called', async 
   await expect(fold(page, 'Alarms')).toContainText('rang 2 times');
   await expect(cards('Done').filter({ hasText: 'raised' })).toHaveText([/^4th/, /^3rd/]);
   await expect(card('Done', 'releases')).toContainText('gone');
-  await expect(card('Watching', 'self')).toContainText('the function itself holds the value');
+  await expect(card('Watching', 'self')).toContainText('its closure holds f, the value itself');
   await card('Watching', 'late').getByRole('button', { name: 'why?' }).click();
   await expect(card('Watching', 'late')).toContainText(/yet to be found dead.*program has ended/);
   const kept = card('Watching', 'kept');
