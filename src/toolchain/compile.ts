@@ -1,6 +1,5 @@
 /** From one file of source to a linked executable. */
 import { parseDiagnostics } from './diagnostics';
-import { withAdvice } from './hints';
 import { runCompiler, type Sliced, type ToolResult } from './ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from './source';
 import type { CompileFailure, CompileOptions, CompileResult, Toolchain } from './types';
@@ -73,7 +72,7 @@ export function* compileInSlices(text: string, options: CompileOptions): Sliced<
     return { ok: true, executable: result.read(OUTPUT), annot, source, fileName, diagnostics };
   }
   if (!diagnostics.some(({ severity }) => severity === 'error')) return breakdown(result);
-  return { ok: false, diagnostics: withAdvice(diagnostics, text) };
+  return { ok: false, diagnostics };
 }
 
 /** Runs a compilation within its limit, pausing now and then so that messages get through. */
@@ -95,5 +94,9 @@ export async function paced<T>(work: Sliced<T>, signal?: AbortSignal): Promise<T
   }
 }
 
-export const compile = (text: string, options: CompileOptions): Promise<CompileResult> =>
-  paced(compileInSlices(text, options), options.signal);
+/** The advice is a download of its own, which a first visit does not need. */
+export async function compile(text: string, options: CompileOptions): Promise<CompileResult> {
+  const result = await paced(compileInSlices(text, options), options.signal);
+  const hints = result.ok ? null : await import('./hints').catch(() => null);
+  return hints ? { ok: false, diagnostics: hints.withAdvice(result.diagnostics, text) } : result;
+}

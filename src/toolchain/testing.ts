@@ -5,6 +5,7 @@ import { bundledToolchain, ensureLibrarySync, libraryArchive } from '../../tools
 import { CACHE } from '../../tools/paths';
 import { parseExecutable, Runtime, type Outcome, type RuntimeOptions } from '../runtime';
 import { packProgram, unpackProgram } from './archives';
+import { withAdvice } from './hints';
 import { contentHash, writeWhole } from './library/cache';
 import type { CompiledProgram, CompileResult, Toolchain } from './types';
 
@@ -42,7 +43,8 @@ export function toolchainForTest(debugLibrary = false): Toolchain {
 export function tryCompile(source: string, options: TestCompileOptions = {}): CompileResult {
   const { compileInSlices, finish } = bundledToolchain();
   const toolchain = toolchainForTest(options.debugLibrary);
-  return finish(compileInSlices(source, { toolchain, fileName: options.fileName }));
+  const result = finish(compileInSlices(source, { toolchain, fileName: options.fileName }));
+  return result.ok ? result : { ok: false, diagnostics: withAdvice(result.diagnostics, source) };
 }
 
 /** Throws the compiler's messages if it fails. What it compiles is kept on disk. */

@@ -1,12 +1,9 @@
 /** From a text of toplevel phrases to a linked executable, and the printer of its replies. */
 import type { Executable, CompiledSession } from '../../runtime';
 import { breakdown, failure, paced } from '../compile';
-import type { Sliced } from '../ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from '../source';
 import type { CompiledProgram, CompileFailure, Diagnostic, Toolchain } from '../types';
-import { adviceOn } from './advice';
 import { Printer } from './printer';
-import { phrasesOnly } from './transcript';
 
 export interface PhraseOptions {
   toolchain: Toolchain;
@@ -22,31 +19,29 @@ export type PhraseResult =
   | ({ ok: true; session: CompiledSession; diagnostics: Diagnostic[] } & CompiledProgram)
   | CompileFailure;
 
-export function* compilePhrasesInSlices(
-  text: string,
-  options: PhraseOptions,
-): Sliced<PhraseResult> {
-  const { toolchain, driver, raising = [] } = options;
+export async function compilePhrases(text: string, options: PhraseOptions): Promise<PhraseResult> {
+  const { toolchain, driver, raising = [], signal } = options;
+  // A first visit needs neither.
+  const [{ phrasesOnly }, { adviceOn }] = await Promise.all([
+    import('./transcript'),
+    import('./advice'),
+  ]);
   const source = cleanSource(text);
   const phrases = new TextEncoder().encode(phrasesOnly(source));
   if (phrases.length > SOURCE_LIMIT_BYTES) return failure(tooLarge(phrases.length));
 
   const inputs = new Map([['phrases', phrases]]);
   const session = new Printer(driver, raising.map(String), inputs, toolchain.library);
-  const result = yield* session.compile();
+  const result = await paced(session.compile(), signal);
+  if ('ok' in result) return result;
   if (result.outcome.exitCode !== 0) return breakdown(result);
-  const annot = new TextDecoder().decode(result.read('phrases.annot'));
-  const diagnostics = adviceOn(session, source);
   return {
     ok: true,
     session,
-    diagnostics,
+    diagnostics: adviceOn(session, source),
     executable: result.read('a.out'),
-    annot,
+    annot: new TextDecoder().decode(result.read('phrases.annot')),
     source,
     fileName: 'ocaml',
   };
 }
-
-export const compilePhrases = (text: string, options: PhraseOptions): Promise<PhraseResult> =>
-  paced(compilePhrasesInSlices(text, options), options.signal);
