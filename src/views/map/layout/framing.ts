@@ -43,6 +43,7 @@ export interface Shelf {
   view: AreaView;
   /** It is open only for the sake of some of its words. */
   glimpsed: boolean;
+  isSubject: boolean;
 }
 
 export interface Request {
@@ -134,6 +135,10 @@ function chooseRung(request: Request): Rung {
   return ladder.find(fits) ?? ladder.at(-1)!;
 }
 
+/** The rows of an area that a caption is about come first, and those of an empty one last. */
+const claimOf = ({ isSubject, view }: Shelf): number =>
+  isSubject ? 1 : -Number(view.usedWords === 0);
+
 /** Hides every row, and brings them back in order of need for as long as there is room. */
 function foldToFit(request: Request, { metrics, rows, hidden: unwanted }: Attempt): Set<Row> {
   const { sights, previous } = request;
@@ -144,10 +149,11 @@ function foldToFit(request: Request, { metrics, rows, hidden: unwanted }: Attemp
   const before = new Set(rowsAt(request, rows, previous?.shown ?? []));
   const isSteady = isNear(request) || [...needed].every((row) => before.has(row));
   const others = rows
-    .flatMap((own) => {
+    .flatMap((own, shelf) => {
       const anchors = own.flatMap((row, index) => (needed.has(row) ? [index] : []));
       return own.map((row, index) => ({
         row,
+        claim: claimOf(request.shelves[shelf]),
         isNew: !(isSteady && before.has(row)),
         distance:
           anchors.length > 0
@@ -156,7 +162,9 @@ function foldToFit(request: Request, { metrics, rows, hidden: unwanted }: Attemp
       }));
     })
     .filter(({ row }) => !needed.has(row) && !unwanted.has(row))
-    .sort((a, b) => Number(a.isNew) - Number(b.isNew) || a.distance - b.distance);
+    .sort(
+      (a, b) => b.claim - a.claim || Number(a.isNew) - Number(b.isNew) || a.distance - b.distance,
+    );
 
   const hidden = new Set(rows.flat());
   for (const row of essential) hidden.delete(row);

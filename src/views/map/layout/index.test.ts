@@ -143,6 +143,18 @@ describe('subjects far apart', () => {
     snapshot = await run.snapshot(await run.find({ from: 0, direction: 'forward', filters }));
   });
 
+  it('gives the room to the area that is a subject', () => {
+    const rowsOf = (area) => {
+      const [scene] = scenesOf([snapshot], {
+        width: 390,
+        height: 190,
+        subjects: [{ kind: 'area', area }],
+      });
+      return new Set(scene.sections[1].blocks.map(({ pieces }) => pieces[0].y)).size;
+    };
+    expect(rowsOf('major')).toBeGreaterThan(rowsOf('minor'));
+  });
+
   it.each(VIEWS)('are named whole, with their arrows, in a view of %i by %i', (width, height) => {
     const roots = snapshot.roots[0].roots.filter(({ name }) => name !== 'between');
     const subjects = roots.flatMap(({ name, target }, index) => [

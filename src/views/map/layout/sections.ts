@@ -115,7 +115,8 @@ export function layOutSections(
   const { metrics, rows, hidden, framing } = frame({
     step: snapshot.step,
     room,
-    shelves: shelved.map(({ space, view, mode }) => ({
+    shelves: shelved.map(({ space, view, mode, isSubject }) => ({
+      isSubject,
       space,
       view,
       glimpsed: mode === 'glimpse',
