@@ -296,6 +296,21 @@ let () = copy#flip; Gc.minor ()`);
   });
 });
 
+test('a lazy value is from its `lazy`, and a tail call inside it from its own line', async () => {
+  const replay = await replayOf(`let later = lazy
+  (List.cons
+     (Fun.id 3) [])
+let () = Gc.minor ()
+let list = Lazy.force later
+let () = Gc.minor ()`);
+  const [before, after] = await stopsAt(replay, 'request');
+  expect((await before.inspect('later')).site.span.line).toBe(1);
+  expect((await after.inspect('list')).site).toMatchObject({
+    span: { line: 2 },
+    libraryFunction: 'List.cons',
+  });
+});
+
 test('a class in a functor is not put down to the phrase after it', async () => {
   const replay = await replayOf(`module F () = struct
   class inner (b : bool) = object method b = b end

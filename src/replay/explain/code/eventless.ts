@@ -41,10 +41,7 @@ export class Eventless {
       ({ pc }) => depthAt(pc) <= depth,
     );
     const suspension = suspensionOf(routine);
-    const ranges = [
-      ...candidates.map(rangeOf),
-      ...(suspension ? this.annotations.childrenOf(suspension) : []),
-    ];
+    const ranges = [...candidates.map(rangeOf), ...(suspension ? [suspension] : [])];
     return ranges.map((range) => this.lastPartOf(range)).find(mayBeIt) ?? null;
   }
 

@@ -16,7 +16,7 @@ export const hasPlace = ({ location }: DebugEvent): boolean => location.startOff
 export const statementsOf = (routine: Routine): DebugEvent[] =>
   routine.events.filter((event) => event.kind === 'before' && hasPlace(event));
 
-/** The `lazy …` that a routine is the code of. It has no statement, and its closure no event. */
+/** The expression after `lazy` that a routine is the code of. It has no statement of its own. */
 export function suspensionOf({ maker, unit }: Routine): ByteRange | null {
   const block = maker && decode(unit.code, maker.next);
   if (block?.name !== 'MAKEBLOCK' || block.operands[1] !== Tag.Lazy) return null;

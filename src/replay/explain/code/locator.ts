@@ -7,7 +7,7 @@ import type { CodeMap } from './code-map';
 import { Eventless } from './eventless';
 import { hasPlace, rangeOf, statementsLeadingTo, suspensionOf } from './events';
 import {
-  closureEntries,
+  decode,
   instructionsIn,
   isCall,
   isStore,
@@ -107,7 +107,11 @@ export class Locator {
     if (content !== null) return this.locate(content);
     const own = this.eventOf(instruction, routine);
     if (own)
-      return { ...(this.constructorAround(own) ?? this.place(own)), event: own, isExact: true };
+      return {
+        ...(this.lazyAround(instruction, own) ?? this.constructorAround(own) ?? this.place(own)),
+        event: own,
+        isExact: true,
+      };
     const known = this.withoutEvent(instruction, routine);
     if (known) return known;
     if (instruction.name === 'CLOSUREREC') {
@@ -148,14 +152,19 @@ export class Locator {
     }
     const bareNew = eventless.bareNew(instruction, routine);
     if (bareNew) return this.inSource(bareNew, true);
-    const made =
-      instruction.name === 'CLOSURE' && this.map.routineAt(closureEntries(instruction)[0]);
-    const suspension = made && suspensionOf(made);
-    if (suspension) return this.inSource(suspension, true);
     const inClass = classes.sourceAt(instruction.next);
     if (inClass) return { ...this.inSource(inClass.range, false), inClass };
     const tailCall = instruction.name === 'APPTERM' && eventless.tailCall(instruction, routine);
     return tailCall ? this.inSource(tailCall, true) : null;
+  }
+
+  /** The events of a lazy block and of its closure are those of the expression after `lazy`. */
+  private lazyAround(instruction: Instruction, event: DebugEvent): Located | null {
+    const block =
+      instruction.name === 'CLOSURE' ? decode(this.map.code, instruction.next) : instruction;
+    const isLazy = block.name === 'MAKEBLOCK' && block.operands[1] === Tag.Lazy;
+    const parent = isLazy ? this.annotations.parentOf(rangeOf(event)) : null;
+    return parent && this.inSource(parent, true);
   }
 
   /** The event of `Box { side }` is that of the record, whose type has no name that a program can use. */
