@@ -311,6 +311,16 @@ let () = Gc.minor ()`);
   });
 });
 
+test('a `new` in a functor’s body has its line', async () => {
+  const replay = await replayOf(`class c = object end
+module F () = struct let it = print_string "";
+  new c end
+module A = F ()`);
+  expect(await narrationOf(replay, 'allocate')).toContainEqual(
+    expect.stringMatching(/^Line 3 makes <c>/),
+  );
+});
+
 test('a class in a functor is not put down to the phrase after it', async () => {
   const replay = await replayOf(`module F () = struct
   class inner (b : bool) = object method b = b end

@@ -2,7 +2,14 @@
 import type { Annotated, Annotations } from './annotations';
 import type { Classes } from './classes';
 import type { CodeMap } from './code-map';
-import { hasPlace, rangeOf, statementsLeadingTo, statementsOf, suspensionOf } from './events';
+import {
+  definitionOf,
+  hasPlace,
+  rangeOf,
+  statementsLeadingTo,
+  statementsOf,
+  suspensionOf,
+} from './events';
 import type { Instruction } from './instructions';
 import type { Routine } from './routine';
 import { contains, isSameRange, lengthOf, type ByteRange, type SourceText } from './source';
@@ -158,7 +165,7 @@ export class Eventless {
     const units = this.map.units.filter((unit) => unit.isUsers);
     const places = units.flatMap(({ routines }) =>
       routines.flatMap((routine) =>
-        [...statementsOf(routine).map(rangeOf), suspensionOf(routine)].flatMap((range) =>
+        [...statementsOf(routine).map(rangeOf), definitionOf(routine)].flatMap((range) =>
           range ? [{ routine, range }] : [],
         ),
       ),

@@ -16,6 +16,13 @@ export const hasPlace = ({ location }: DebugEvent): boolean => location.startOff
 export const statementsOf = (routine: Routine): DebugEvent[] =>
   routine.events.filter((event) => event.kind === 'before' && hasPlace(event));
 
+/** All of the function, functor or lazy expression that a routine is the code of. */
+export function definitionOf({ maker, unit }: Routine): ByteRange | null {
+  const events = maker?.name === 'CLOSURE' ? unit.eventsIn(maker.next, maker.next + 1) : [];
+  const event = events.find((each) => each.kind === 'pseudo' && hasPlace(each));
+  return event ? rangeOf(event) : null;
+}
+
 /** The expression after `lazy` that a routine is the code of. It has no statement of its own. */
 export function suspensionOf({ maker, unit }: Routine): ByteRange | null {
   const block = maker && decode(unit.code, maker.next);
