@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
+import { useLesson } from '../../lessons/state';
 import { Button } from '../common';
 import './toplevel-switch.css';
 
@@ -16,7 +17,9 @@ export function ToplevelSwitch(): JSX.Element | null {
   const readAs = useReading();
   const isOn = useRun((state) => state.settings.toplevel === true);
   const hasSource = useRun((state) => state.executable === null);
-  if (!hasSource) return null;
+  // A lesson's program is a file, and a newcomer need not wonder what else it could be.
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
+  if (!hasSource || (isLesson && !isOn)) return null;
   const title = isOn
     ? 'Each phrase gets a reply. Press to run the text as a file'
     : 'Run the text as toplevel phrases, each with its reply';

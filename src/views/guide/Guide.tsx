@@ -49,8 +49,8 @@ function StopText({ lesson }: { lesson: Lesson }): JSX.Element {
         </p>
       )}
       {stop.showOutput && (scene || (stop.result && !found && !busy)) && <Printed />}
-      {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
       {scene && <Comparisons stop={stop} />}
+      {stop.prediction && <Question key={index} prediction={stop.prediction} scene={scene} />}
       {stop.result && !found && (
         <Button
           small

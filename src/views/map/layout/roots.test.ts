@@ -85,3 +85,15 @@ describe.each([
     }
   });
 });
+
+it('keeps the line for calls that are folded between two others', () => {
+  const groups = [
+    group('upto', 'frame', [root('outermost', 'local', 0)]),
+    group('99 more calls of upto', 'folded', []),
+    group('upto ', 'frame', [root('innermost', 'local', 0)]),
+    group('library, 2 frames', 'folded', []),
+  ];
+  const shown = texts(layOutRoots(groups, { ...usual, width: 1200 }));
+  expect(shown).toContain('99 more calls of upto');
+  expect(shown).not.toContain('library, 2 frames');
+});

@@ -49,6 +49,13 @@ export function subjectRoots(groups: readonly RootGroup[], names: ReadonlySet<st
   });
 }
 
+/** Without its line, the calls on either side of a fold would seem to be neighbours. */
+function standsBetweenCalls(group: RootGroup, groups: readonly RootGroup[]): boolean {
+  const at = groups.indexOf(group);
+  const isCall = (other?: RootGroup): boolean => other?.kind === 'frame' && other.roots.length > 0;
+  return group.kind === 'folded' && isCall(groups[at - 1]) && isCall(groups[at + 1]);
+}
+
 export function layOutRoots(groups: readonly RootGroup[], options: RootsOptions): Roots {
   const { followed, selection, selectedRoot } = options;
   const subjects = new Set(subjectRoots(groups, options.subjects));
@@ -69,7 +76,7 @@ export function layOutRoots(groups: readonly RootGroup[], options: RootsOptions)
     const gone = new Set(dropped);
     const kept = listed
       .map(({ group, roots }) => ({ group, roots: roots.filter(({ root }) => !gone.has(root)) }))
-      .filter(({ roots }) => roots.length > 0);
+      .filter(({ group, roots }) => roots.length > 0 || standsBetweenCalls(group, groups));
     return arrange(kept, more, options);
   };
 

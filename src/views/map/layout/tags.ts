@@ -65,7 +65,7 @@ function obstaclesOn(
   ];
 }
 
-/** At the corner of `boxes` that hides least. */
+/** Above or below `boxes`, wherever it hides least. */
 function placeBeside(
   ground: Ground,
   boxes: readonly Box[],
@@ -81,15 +81,13 @@ function placeBeside(
   });
   const [first, last] = [boxes[0], boxes.at(-1)!];
   const [above, below] = [first.y - TAG_HEIGHT, last.y + last.height];
+  // Beside the block it could be taken for a neighbour's.
   const candidates = [
     at(first.x, above),
     at(first.x + first.width - width, above),
     at(last.x, below),
     at(last.x + last.width - width, below),
-    at(first.x + first.width, above),
-    at(first.x - width, above),
-    at(first.x - width, first.y + first.height - TAG_HEIGHT),
-    at(last.x + last.width, below - TAG_HEIGHT),
+    at(last.x + (last.width - width) / 2, below),
   ];
   const costs = candidates.map((box) =>
     obstacles.reduce((sum, [each, cost]) => sum + (overlaps(box, each) ? cost : 0), 0),
