@@ -8,6 +8,7 @@
 import { GcEvent } from '../runtime/events';
 import type { Holder, Instant, Listing, Ranking, Step } from '../worker/protocol';
 import { eventAt } from './between/tracker';
+import { rankHolders } from './explain/holders/ranking';
 import type { Queries } from './queries';
 import type { Saved } from './recording/player';
 import type { FirstPass } from './time/first-pass';
@@ -21,7 +22,7 @@ export async function holdersAt(
 ): Promise<Ranking> {
   const found = await queries.at(at, ({ step }, explainer) => {
     const pc = step <= (pass.programEnd ?? step) ? explainer.whereVariablesWent() : null;
-    return pc === null ? explainer.holders() : { step, pc };
+    return pc === null ? explainer.ask(rankHolders) : { step, pc };
   });
   if (!('pc' in found)) return found;
   // The last line ended before this step, but it is not known how long before.
@@ -29,7 +30,7 @@ export async function holdersAt(
     const ranking = await queries.along(
       routeTo(found.pc, saved, found.step),
       (moment, explainer) =>
-        moment.event?.kind === GcEvent.Watchpoint || saved.isStart ? explainer.holders() : null,
+        moment.event?.kind === GcEvent.Watchpoint || saved.isStart ? explainer.ask(rankHolders) : null,
     );
     if (ranking !== null)
       return { data: rootless(ranking.data), code: rootless(ranking.code), isOfLastLine: true };

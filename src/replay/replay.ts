@@ -6,7 +6,6 @@ import { Overflows } from './between/overflows';
 import { Walker } from './between/walker';
 import { Ending } from './ending';
 import { ProgramGuide, type ProgramSource } from './explain';
-import { holdersAt } from './last-holders';
 import { Queries } from './queries';
 import { differenceAtRealScale } from './real-scale';
 import { firstDifference, inOrder } from './recording/interventions';
@@ -190,6 +189,8 @@ export class Replay implements RunApi {
   }
 
   async holders(at: Instant): Promise<protocol.Ranking> {
+    // The first visit has no use for it.
+    const { holdersAt } = await import('./last-holders');
     return holdersAt(at, this.queries, this.viewer, this.pass);
   }
 

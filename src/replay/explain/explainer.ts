@@ -8,7 +8,6 @@ import type {
   HeapGraph,
   Listing,
   Liveness,
-  Ranking,
   NameDetail,
   Retention,
   RootGroup,
@@ -25,7 +24,6 @@ import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
 import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
-import { rankHolders } from './holders/ranking';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
 import { ending, type Aftermath } from './narration/ending';
@@ -151,8 +149,9 @@ export class Explainer {
     return retention(this.scene, rootKey);
   }
 
-  holders(): Ranking {
-    return rankHolders(this.scene);
+  /** For a question whose code is fetched only when it is asked. */
+  ask<Answer>(question: (scene: Scene) => Answer): Answer {
+    return question(this.scene);
   }
 
   whereVariablesWent(): number | null {

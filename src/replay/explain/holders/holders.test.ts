@@ -3,6 +3,7 @@ import { measuredProgram } from '../../../testing/measured';
 import { plainText } from '../../../worker/protocol';
 import { CORNERS, replayOf, startReplay, TOUR } from '../../testing';
 import { atLastRequest } from '../testing';
+import { rankHolders } from './ranking';
 
 async function atEnd(source, scale) {
   const replay = await replayOf(source, { scale });
@@ -116,7 +117,7 @@ test('a variable of a deep recursion is one holder, with all its calls', async (
   let cell = Array.make 3 n in
   if n = 1 then (Gc.minor (); []) else let rest = build (n - 1) in cell :: rest
 let cells = build 500`);
-  const [cell] = explainer.holders().data.items;
+  const [cell] = explainer.ask(rankHolders).data.items;
   expect([plainText(cell.name), cell.size[64].words]).toEqual(['cell in build', 500 * 4]);
 });
 
