@@ -117,7 +117,12 @@ test('views export as SVG and PNG, and statistics as CSV', async ({ app, page })
   await app.open();
   await app.run('let s = ref (String.concat "" ["<i>"; "&"])\nlet () = Gc.minor (); ignore !s');
   await app.end();
+  const programEnd = await app.step();
+  // The statistics cover the whole run, with the exit that the timeline folds.
+  await app.button('The library’s work at exit').click();
+  await app.end();
   const lastStep = await app.step();
+  await app.timeline.fill(String(programEnd));
   await app.button('Share').click();
 
   const svg = (await saved(page, 'SVG')).bytes.toString();

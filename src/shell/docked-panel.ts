@@ -18,7 +18,7 @@ export const COUNTERS = 'Counters';
 
 /** The Inspector, and the parts of it that a lesson can point at. */
 export const isOfInspector = (title: string): boolean =>
-  [INSPECTOR, 'Pointed at by', 'Address and bits'].includes(title);
+  [INSPECTOR, 'Pointed at by', 'Address and bits', 'Fields', 'Size in words'].includes(title);
 
 /** What the user asks about comes first, then what the lesson is about, and last the step. */
 export function dockedPanel(claims: Claims): string | null {

@@ -66,6 +66,8 @@ export const PANELS = [
   'Inspector',
   'Pointed at by',
   'Address and bits',
+  'Fields',
+  'Size in words',
 ] as const;
 
 /** The titles of the charts. */

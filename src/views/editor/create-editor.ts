@@ -3,7 +3,7 @@ import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState, type TransactionSpec } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
-import { runIsCurrent, type RunState, type RunStore } from '../../app';
+import { runIsCurrent, usePage, type RunState, type RunStore } from '../../app';
 import { adoptEditorStyles } from './adopted-styles';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from './breakpoint-gutter';
 import { highlights, setHighlights } from './highlights';
@@ -34,7 +34,7 @@ function diagnosticsSpec(editor: EditorState, state: RunState): TransactionSpec 
   return { effects: [spec.effects ?? [], EditorView.scrollIntoView(error.from)].flat() };
 }
 
-/** Unlike `scrollIntoView`, this never scrolls the page, which on a phone is showing the map. */
+/** Unlike `scrollIntoView`, this never scrolls the page that Camlscope is embedded in. */
 function keepInSight(view: EditorView, position: number): void {
   view.requestMeasure({
     key: keepInSight,
@@ -43,13 +43,17 @@ function keepInSight(view: EditorView, position: number): void {
       const wanted = focusedReply(view) ?? position;
       const { top, bottom } = view.lineBlockAt(Math.min(wanted, view.state.doc.length));
       const { scrollTop, clientHeight } = view.scrollDOM;
-      return top < scrollTop || bottom > scrollTop + clientHeight ? top - clientHeight / 2 : null;
+      const isInSight = top >= scrollTop && bottom <= scrollTop + clientHeight;
+      return isInSight ? null : (top + bottom - clientHeight) / 2;
     },
     write: (top) => {
       if (top !== null) view.scrollDOM.scrollTop = top;
     },
   });
 }
+
+/** A lecturer's editor often keeps the focus while the clicker steps. */
+const isTyping = (view: EditorView): boolean => view.hasFocus && !usePage.getState().presenter;
 
 function spansOf(state: RunState | undefined) {
   const snapshot = state && runIsCurrent(state) ? state.snapshot : null;
@@ -76,10 +80,12 @@ function sync(view: EditorView, state: RunState, before: RunState | undefined): 
   syncPhrases(view, state, before);
   const now = spansOf(state);
   const then = spansOf(before);
-  if (JSON.stringify(now) === JSON.stringify(then)) return;
+  if (JSON.stringify(now) === JSON.stringify(then) && state.staged === before?.staged) return;
   view.dispatch({ effects: setHighlights.of(now) });
-  const target = now.site && now.site.from !== then.site?.from ? now.site : now.current;
-  if (target && !view.hasFocus) keepInSight(view, target.from);
+  // Someone who picks a block is asking where it was made. A lesson that does so is not.
+  const isPicked = now.site?.from !== then.site?.from && !state.isSelectionStaged;
+  const target = (isPicked && state.step === before?.step && now.site) || now.current;
+  if (target && !isTyping(view)) keepInSight(view, target.from);
 }
 
 /** Mounts CodeMirror in `parent` and ties it to the store, until the result is called. */
@@ -140,7 +146,7 @@ export function createEditor(parent: HTMLElement, store: RunStore): () => void {
   });
   const resizing = new ResizeObserver(() => {
     const { current } = spansOf(shown);
-    if (current && !view.hasFocus) keepInSight(view, current.from);
+    if (current && !isTyping(view)) keepInSight(view, current.from);
   });
   resizing.observe(parent);
   const stopRevealing = onReveal(store, ({ from, to }) => {

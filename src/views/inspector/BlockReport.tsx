@@ -25,6 +25,7 @@ async function examine(api: RunApi, step: Instant, id: BlockId): Promise<Finding
 
 const BITS = 'Address and bits';
 const REFERRERS = 'Pointed at by';
+const WEIGHT = 'Size in words';
 
 interface BlockReportProps {
   id: BlockId;
@@ -71,18 +72,22 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
       )}
     </Head>
   );
-  if (docked === BITS || docked === REFERRERS) {
+  const parts: Record<string, JSX.Element | undefined> = {
+    [BITS]: <BriefBits detail={detail} />,
+    [REFERRERS]: (
+      <Part title={REFERRERS}>
+        <Referrers referrers={detail.pointedAtBy} />
+      </Part>
+    ),
+    Fields: <Fields detail={detail} />,
+    [WEIGHT]: <Weight detail={detail} liveness={liveness} />,
+  };
+  if (docked !== null && parts[docked]) {
     return (
       <>
         {head}
         <section className="inspector-body" aria-label={docked}>
-          {docked === BITS ? (
-            <BriefBits detail={detail} />
-          ) : (
-            <Part title={REFERRERS}>
-              <Referrers referrers={detail.pointedAtBy} />
-            </Part>
-          )}
+          {parts[docked]}
         </section>
       </>
     );
@@ -161,7 +166,7 @@ function Weight({ detail, liveness }: Findings): JSX.Element {
   ];
   if (liveness.verdict === 'reachable') rows.push(['Would die with it', detail.retainedWords]);
   return (
-    <Part title="Size in words">
+    <Part title={WEIGHT}>
       <dl className="inspector-figures">
         {rows.map(([name, words], index) => (
           <div key={index}>

@@ -4,6 +4,7 @@ import { BLOCK_SIZES, type BlockSize } from './layout/metrics';
 import { SiteSearch } from './SiteSearch';
 
 const SIZE_NAMES: Readonly<Record<BlockSize, string>> = {
+  huge: 'Huge',
   large: 'Large',
   medium: 'Medium',
   labelled: 'Small',

@@ -71,7 +71,14 @@ function fromRoot(root: Root, target: Found | null | undefined, role: Pointer['r
   return target ? [{ from: { root: root.key }, to: endAt(target), kind: 'pointer', role }] : [];
 }
 
-function amongSubjects(blocks: readonly Found[], roots: readonly Root[]): Pointer[] {
+/** A field that leads to a block with a ghost may still hold the ghost's address, so gets no arrow. */
+function amongSubjects(
+  ground: Ground,
+  blocks: readonly Found[],
+  roots: readonly Root[],
+): Pointer[] {
+  const drawn = ground.sections.flatMap((section) => section.blocks);
+  const moving = new Set(drawn.filter(({ holds }) => holds === 'ghost').map(({ id }) => id));
   const byId = new Map(blocks.map((found) => [endAt(found).block, found]));
   const pointers = roots.flatMap((root) => fromRoot(root, byId.get(root.target), 'subject'));
   for (const holder of blocks) {
@@ -79,7 +86,7 @@ function amongSubjects(blocks: readonly Found[], roots: readonly Root[]): Pointe
     for (let offset = 1; offset < Math.min(words, MOST_FIELDS); offset++) {
       const cell = cellIndexOf(view, index, word + offset);
       const target = cell >= 0 && byId.get(view.cells!.target[cell]);
-      if (!target) continue;
+      if (!target || moving.has(endAt(target).block)) continue;
       const kind = CELL_KINDS[view.cells!.kind[cell]] === 'weak' ? 'weak' : 'pointer';
       pointers.push({ from: endAt(holder, offset), to: endAt(target), kind, role: 'subject' });
     }
@@ -104,7 +111,7 @@ export function layOutArrows(
   const pointers = [
     ...trailOf(snapshot),
     ...snapshot.arrows.filter(({ role }) => role === 'step'),
-    ...amongSubjects(subjects.blocks, subjects.roots),
+    ...amongSubjects(ground, subjects.blocks, subjects.roots),
     ...snapshot.arrows.filter(({ role }) => role !== 'step'),
     ...fromSelectedRoot(ground, selectedRoot),
   ];

@@ -22,6 +22,11 @@ const LADDER: readonly Rung[] = [
   ...(['large', 'medium'] as const).flatMap(rungsOf).filter(({ tearing }) => tearing !== 'blocks'),
   ...(['labelled', 'brief'] as const).flatMap(rungsOf),
 ];
+/** For a still picture, which need keep no room for the blocks to come. */
+const STILL_LADDER: readonly Rung[] = [
+  { size: 'huge', tearing: 'empty' },
+  ...LADDER.filter(({ tearing }) => tearing !== 'free'),
+];
 /** Room for "free · 184 words" and a tear. */
 const TORN_WIDTH = 120;
 /** Steps no farther apart than this are one stretch of watching. */
@@ -110,12 +115,17 @@ const spareHeight = (request: Request, { metrics, rows, hidden }: Attempt): numb
 const isNear = ({ previous, step }: Request): boolean =>
   previous !== null && Math.abs(step - previous.step) <= NEAR_STEPS;
 
-function ladderFor({ size, shelves, room }: Request): readonly Rung[] {
+function ladderFor({ size, shelves, room, staged }: Request): readonly Rung[] {
   if (size) return rungsOf(size);
+  // How much of an area is empty is worth seeing, if the caption is about that area.
+  const showsRoom = shelves.some(
+    ({ isSubject, space }) => isSubject && space.cursors.some(({ look }) => look === 'frontier'),
+  );
+  const ladder = staged && !showsRoom ? STILL_LADDER : LADDER;
   // A digest leaves blocks out in any case, so it may as well keep its words.
   const keepsWords =
     room.height >= LOW_VIEW && shelves.some(({ view, glimpsed }) => view.digest && !glimpsed);
-  return keepsWords ? LADDER.filter((rung) => rung.size !== 'brief') : LADDER;
+  return keepsWords ? ladder.filter((rung) => rung.size !== 'brief') : ladder;
 }
 
 function chooseRung(request: Request): Rung {

@@ -1,8 +1,8 @@
 /**
- * `large`, `medium` and `labelled` blocks have their name on a line above their words. `brief` ones
+ * `huge`, `large`, `medium` and `labelled` blocks have their name on a line above their words. `brief` ones
  * have only the name, and `compact` ones only the words.
  */
-export const BLOCK_SIZES = ['large', 'medium', 'labelled', 'brief', 'compact'] as const;
+export const BLOCK_SIZES = ['huge', 'large', 'medium', 'labelled', 'brief', 'compact'] as const;
 export type BlockSize = (typeof BLOCK_SIZES)[number];
 
 export const MARGIN = 12;
@@ -34,6 +34,7 @@ export interface Metrics {
 
 // prettier-ignore
 const SIZES = {
+  huge:     { narrowestWord: 62, nameFont: 19, nameHeight: 35, cellFont: 16, cellHeight: 27, rowGap: 9, sectionGap: 26 },
   large:    { narrowestWord: 42, nameFont: 14, nameHeight: 25, cellFont: 12, cellHeight: 19, rowGap: 6, sectionGap: 18 },
   medium:   { narrowestWord: 42, nameFont: 13.5, nameHeight: 20, cellFont: 11, cellHeight: 15, rowGap: 5, sectionGap: 4 },
   labelled: { narrowestWord: 27, nameFont: 12.5, nameHeight: 19, cellFont: 10.5, cellHeight: 14, rowGap: 5, sectionGap: 2 },

@@ -95,8 +95,10 @@ export function layOutSections(
     .filter(({ view }) => view.totalWords > 0);
   const open = plans.filter(({ mode }) => mode !== 'shut');
   const isLow = room.height < LOW_VIEW;
+  // Under a caption, the title of an area that it does not mention is only a word to puzzle over.
+  const isBare = isLow || options.subjects.length > 0;
   const shut = plans.filter(
-    ({ mode, space }) => mode === 'shut' && (!isLow || space.area in options.open),
+    ({ mode, space }) => mode === 'shut' && (!isBare || space.area in options.open),
   );
   const shelved = open.filter(({ mode }) => mode !== 'pane');
   const panes = open.length - shelved.length;
