@@ -15,6 +15,8 @@ import type { Sights } from './sights';
 import { stackHeight, stackRows } from './stack';
 
 const FEWEST_PANE_ROWS = 2;
+/** Of the height that a caption's still picture leaves over, what goes above it. */
+const HEADROOM_SHARE = 0.35;
 /** Of the view's height, for all its panes together. */
 const PANES_SHARE = 0.5;
 /** Any narrower, and the edges of blocks would be all there is to see. */
@@ -133,7 +135,12 @@ export function layOutSections(
     previous: options.previous?.framing ?? null,
   });
 
-  let y = room.y - metrics.sectionGap;
+  const spare = rows.reduce(
+    (left, own) => left - stackHeight(own, hidden, metrics),
+    room.height - overhead(metrics),
+  );
+  const headroom = options.subjects.length > 0 ? Math.max(0, spare) * HEADROOM_SHARE : 0;
+  let y = room.y + Math.floor(headroom) - metrics.sectionGap;
   const sections = open.map((plan): Section => {
     const { space, view, mode, isSubject, hasBar } = plan;
     const top = y + metrics.sectionGap;
