@@ -21,14 +21,17 @@ function GarbageSwitch(): JSX.Element {
 }
 
 function SettingsAndShare(): JSX.Element {
+  const embedded = usePage((page) => page.embedded);
   return (
     <>
       <Button variant="quiet" icon="settings" onClick={() => openDialog('settings')}>
         Settings
       </Button>
-      <Button variant="quiet" icon="share" onClick={() => openDialog('share')}>
-        Share
-      </Button>
+      {!embedded && (
+        <Button variant="quiet" icon="share" onClick={() => openDialog('share')}>
+          Share
+        </Button>
+      )}
     </>
   );
 }
@@ -84,7 +87,7 @@ export function Header(): JSX.Element {
   const holds = {
     garbage: !hasSwitches,
     scale: !hasSwitches && !embedded,
-    dialogs: !isLaptop && !embedded,
+    dialogs: !isLaptop,
   };
   return (
     <header className="header">

@@ -371,3 +371,10 @@ describe('a compaction gives its cause', () => {
     );
   });
 });
+
+test('a string that has only just been made is said not to be filled in', async () => {
+  const replay = await replayOf('let name = Sys.opaque_identity "ab" ^ "c"');
+  expect(await narrationOf(replay, 'allocate')).toContainEqual(
+    expect.stringContaining('room for 3 bytes, not filled in yet'),
+  );
+});

@@ -41,7 +41,12 @@ function allocate(scene: Scene, block: Block): Sentence {
   }
   if (rt.minor.contains(block)) {
     const isFloat = rt.memory.tagOf(block) === Tag.Float;
-    if (scene.vocabulary.sites.primitiveAt(origin?.pc ?? -1) === 'caml_ml_out_channels_list') {
+    const primitive = scene.vocabulary.sites.primitiveAt(origin?.pc ?? -1);
+    if (primitive === 'caml_create_bytes') {
+      const bytes = count(rt.memory.bytesOf(block).length, 'byte');
+      return say`${makes}: room for ${bytes}, not filled in yet, in the next ${room} of the [[minor heap]].`;
+    }
+    if (primitive === 'caml_ml_out_channels_list') {
       return say`${makes} in listing the open channels, so that their output can be flushed.`;
     }
     if (isFloat)
