@@ -34,9 +34,12 @@ const hasMessage = ({ diagnostics, progress }: RunState): boolean =>
 function OutputSlot({ isWhole }: { isWhole?: boolean }): JSX.Element {
   // A stop that is about the output has it in its caption.
   const isAtStop = useIsAtStop();
+  const isTall = useIsTall();
+  const isAtFailure = useRun(({ snapshot }) => (snapshot?.outcome?.kind ?? 'exit') !== 'exit');
+  const isAway = isAtStop && (isTall || !isAtFailure);
   return (
     <ViewBoundary name="The output">
-      <Output room={isWhole ? 'whole' : isAtStop ? 'none' : 'needed'} />
+      <Output room={isWhole ? 'whole' : isAway ? 'none' : 'needed'} />
     </ViewBoundary>
   );
 }

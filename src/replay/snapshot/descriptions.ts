@@ -170,7 +170,7 @@ function oldCursors({ heap: { sweepWord } }: Facts): Cursor[] {
 }
 
 function doingToYoung({ activity, event }: Facts): string | null {
-  if (event.kind === 'minorSurvivors') return 'what is left is garbage';
+  if (event.kind === 'minorSurvivors') return 'what was not copied is garbage';
   if (event.kind === 'minorEnd') return 'emptied';
   return activity === 'minor' ? 'being collected' : null;
 }
@@ -211,6 +211,8 @@ function spacesOf(facts: Facts): Space[] {
     space(area, title, role, [`${size(area)} · ${purpose}`, size(area)]);
 
   const young = heapNotes('minor', doingToYoung(facts), 'new blocks start here');
+  // Beside those words, the count of words in use would read as the amount of garbage.
+  if (event.kind === 'minorSurvivors') young.shift();
   const old = heapNotes('major', doingToOld(facts), 'survivors move here');
   return [
     {

@@ -183,7 +183,7 @@ function mainCause(slice: SliceArithmetic, windowSize: number): string {
     return 'Custom blocks, such as bigarrays and channels, took memory outside the heap. A higher custom_major_ratio makes such slices smaller.';
   }
   const allowed = formatCount(Math.round(allowanceWords(heapWords, spaceOverhead)), 'word');
-  return `${formatCount(allocatedWords, 'word')} entered the major heap, and the collector aims to finish a whole cycle for every ${allowed}. A higher space_overhead allows more.`;
+  return `${formatCount(allocatedWords, 'word')} entered the major heap, and the collector aims to finish a whole cycle for every ${allowed}, a figure that space_overhead sets.`;
 }
 
 export function causeOf(slice: SliceArithmetic, windowSize: number): string {

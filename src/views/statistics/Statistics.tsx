@@ -40,7 +40,10 @@ function Rows(props: { rows: StatRow[]; isBrief?: boolean; isLit?: boolean }): J
 }
 
 function Fields({ snapshot: { stat, scale } }: { snapshot: Snapshot }): JSX.Element {
-  const before = useRun(({ previous }) => previous?.stat);
+  // A lesson may have come from anywhere in the run, even from later on.
+  const before = useRun((state) =>
+    subjectsOf(state).length > 0 ? undefined : state.previous?.stat,
+  );
   const names = useRun(subjectsOf).flatMap((each) => (each.kind === 'counter' ? [each.name] : []));
   const lit = rowsNamed(names, stat, before);
   const groups = layOutStat(stat, before).map(({ title, rows }) => ({

@@ -28,6 +28,9 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
     case 'deadRoot':
       group.attr('class', 'map-pill').attr('data-dead', '');
       return addRect(group, 'map-pill-shape', box, 4);
+    case 'subject':
+      group.attr('class', 'map-ring').attr('data-role', 'subject');
+      return addRect(group, 'map-ring-line', box, 4);
     case 'badge':
       return drawBadge(group, sample.badge, centre);
     case 'cursor':

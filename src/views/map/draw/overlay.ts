@@ -17,8 +17,9 @@ const HEAD_AIM = 0.92;
 export const headPath = (curve: Curve): string =>
   arrowheadPath(curveAt(curve, HEAD_AIM), curve[3], HEAD_LENGTH);
 
-function drawRing(group: Group, { role, boxes }: Ring): void {
+function drawRing(group: Group, { role, boxes, isGarbage }: Ring): void {
   group.attr('class', 'map-ring').attr('data-role', role);
+  group.attr('data-garbage', isGarbage ? '' : null);
   for (const box of boxes) addRect(group, 'map-ring-halo', box, RING_RADIUS);
   for (const box of boxes) addRect(group, 'map-ring-line', box, RING_RADIUS);
 }

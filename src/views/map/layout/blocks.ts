@@ -172,7 +172,7 @@ function noteIn(outline: Outline, wordings: readonly string[]): TextMark | null 
 /** So that a piece with no name does not pass for a block of its own. */
 function addEchoes(shape: BlockShape, rooms: Box[], named: Box, nameHeight: number): void {
   for (const room of rooms.filter((each) => each !== named)) {
-    const text = room.y < named.y ? 'starts here' : 'continued';
+    const text = room.y < named.y ? 'runs on below' : 'continued';
     const width = textWidth(text, SMALL_NOTE_FONT, 'sans');
     if (width > room.width - 2 * NAME_PADDING.least) continue;
     const at = { x: startIn(room, width), y: room.y + nameHeight / 2 };

@@ -60,7 +60,9 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions, previous: Mem
   const queued = new Set(
     description.trays.flatMap(({ tokens }) => tokens.map(({ block }) => block)),
   );
-  const variables = variableNames(snapshot.roots.flatMap((group) => group.roots));
+  // A local's name would come and go with each call, and the block would seem to be another.
+  const globals = snapshot.roots.flatMap(({ kind, roots }) => (kind === 'globals' ? roots : []));
+  const variables = variableNames(globals);
   const { sections, metrics, bottom, memory } = layOutSections(snapshot, views, {
     ...options,
     room,

@@ -15,7 +15,8 @@ export type LegendKey =
   | 'header'
   | 'pointer'
   | 'weakArrow'
-  | 'deadRoot';
+  | 'deadRoot'
+  | 'subject';
 
 export const BADGE_MEANINGS: Readonly<Record<BadgeKind, string>> = {
   finaliser: 'has a finaliser',
@@ -27,7 +28,7 @@ type Sample =
   | { kind: 'state'; look: BlockState }
   | { kind: 'badge'; badge: BadgeKind }
   | { kind: 'cursor'; look: Cursor['look'] }
-  | { kind: 'garbage' | 'header' | 'pointer' | 'weakArrow' | 'deadRoot' };
+  | { kind: 'garbage' | 'header' | 'pointer' | 'weakArrow' | 'deadRoot' | 'subject' };
 
 interface Item {
   key: LegendKey;
@@ -84,6 +85,7 @@ const MARKS: readonly Item[] = [
     'root not used again',
     'spent root',
   ),
+  mark('subject', 'The caption is talking about it', 'talked about'),
   mark('header', 'The header: a block’s first word, which counts its fields', 'size'),
   mark('pointer', 'Select a block to see where its pointers lead', 'pointer'),
 ];

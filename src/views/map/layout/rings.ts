@@ -1,5 +1,5 @@
 /** Outlines that lead the eye: to the step's block and field, the subjects and the selection. */
-import { spaceOf, type Place, type Snapshot } from '../../../worker/protocol';
+import { BlockFlag, spaceOf, type Place, type Snapshot } from '../../../worker/protocol';
 import { blockIndexAt, type Found } from './contents';
 import { grow, type Box } from './geometry';
 import { locate, locateCell, sectionOf, type Ground } from './locate';
@@ -36,9 +36,10 @@ export function layOutRings(
       ({ view, word }) =>
         ![focus, selection?.place].some((at) => at?.area === view.area && at.word === word),
     )
-    .map(({ view: { area }, word, words }): Ring => ({
+    .map(({ view: { area, blocks }, index, word, words }): Ring => ({
       role: 'subject',
       boxes: round({ area, word }, words),
+      isGarbage: (blocks!.flags[index] & BlockFlag.Garbage) !== 0,
     }));
   if (focus) rings.push({ role: 'step', boxes: round(focus, focus.words) });
   const cell = slot && locateCell(ground, slot);

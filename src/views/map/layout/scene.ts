@@ -185,6 +185,8 @@ export interface ArrowShape {
 export interface Ring {
   role: 'step' | 'slot' | 'selection' | 'subject';
   boxes: Box[];
+  /** It hides the block's dotted edge, so is dotted itself. */
+  isGarbage?: boolean;
 }
 
 /** A word or two beside the block that changed. */

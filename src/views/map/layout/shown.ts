@@ -18,7 +18,7 @@ function keysOfBins({ pane, view }: Section): LegendKey[] {
 }
 
 /** What the legend has to explain. */
-export function shownIn({ sections, arrows, roots }: Scene): Set<LegendKey> {
+export function shownIn({ sections, arrows, roots, rings }: Scene): Set<LegendKey> {
   const keys = new Set(
     sections.flatMap((section) => [
       ...section.blocks.flatMap(keysOfBlock),
@@ -28,5 +28,6 @@ export function shownIn({ sections, arrows, roots }: Scene): Set<LegendKey> {
   );
   if (arrows.some(({ kind }) => kind === 'weak')) keys.add('weakArrow');
   if (roots.pills.some(({ root }) => root?.dead)) keys.add('deadRoot');
+  if (rings.some(({ role }) => role === 'subject')) keys.add('subject');
   return keys;
 }
