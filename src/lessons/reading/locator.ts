@@ -126,6 +126,11 @@ export class Locator {
 
   private async filter(pattern: EventPattern, at: Standpoint): Promise<StepFilter> {
     const { event, block, ...rest } = pattern;
-    return { ...rest, events: event && [event], block: block && (await this.block(block, at)) };
+    return {
+      ...rest,
+      orWaiting: true,
+      events: event && [event],
+      block: block && (await this.block(block, at)),
+    };
   }
 }

@@ -54,10 +54,11 @@ function lineReader(lines: Lines, memo = emptyMemo()): (recorder: Recorder) => n
   return (recorder) => lines.lineOf(recorder.siteHere(memo));
 }
 
-/** What the library does for a tail call or a finaliser is on the line that waits for it, too. */
-function lineTest(line: number, lines: Lines): StepTest {
+function lineTest(line: number, lines: Lines, orWaiting: boolean): StepTest {
   const [lineAt, waitingLineAt] = [lineReader(lines), lineReader(lines, emptyMemo(true))];
-  return anywhere((_, recorder) => lineAt(recorder) === line || waitingLineAt(recorder) === line);
+  return anywhere(
+    (_, recorder) => lineAt(recorder) === line || (orWaiting && waitingLineAt(recorder) === line),
+  );
 }
 
 function lineChangeTest(lines: Lines): StepTest {
@@ -122,7 +123,7 @@ function filterTest(filter: StepFilter, lines: Lines): StepTest {
     block !== undefined && new BlockTest(block),
     blockLine !== undefined && siteTest((site) => lines.lineOf(site) === blockLine),
     blockSite !== undefined && siteTest((site) => site === blockSite),
-    line !== undefined && lineTest(line, lines),
+    line !== undefined && lineTest(line, lines, filter.orWaiting ?? false),
     reachesLine !== undefined && breakpointTest(reachesLine, lines),
     phase !== undefined && anywhere((_, { rt }) => PHASE_NAMES[rt.cycle.phase] === phase),
     activity !== undefined && activityTest(activity),

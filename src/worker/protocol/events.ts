@@ -120,6 +120,8 @@ export interface StepFilter {
   blockSite?: SiteId;
   /** The program is on this line. */
   line?: number;
+  /** Or `line` waits, while the library works for a tail call or for a finaliser. */
+  orWaiting?: boolean;
   /** A breakpoint: the program has come to this line since the step before. */
   reachesLine?: number;
   phase?: PhaseName;

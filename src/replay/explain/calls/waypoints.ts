@@ -60,10 +60,15 @@ function expressionsOf(
     if (firstCase) found.set(handler!, firstCase[1]);
   }
   // A toplevel phrase's reply comes at its end, and stands for it only if nothing in it has a stop.
-  inOrder.forEach(([pc, phrase], index) => {
-    const isEntered = index > 0 && inOrder[index - 1][1].start >= phrase.start;
-    if (isEntered && map.primitiveOf(decode(map.code, pc)) === REPLY) found.delete(pc);
-  });
+  const replies = new Map(
+    inOrder.filter(([pc]) => map.primitiveOf(decode(map.code, pc)) === REPLY),
+  );
+  const starts = inOrder.flatMap(([pc, { start }]) => (replies.has(pc) ? [] : start));
+  const ends = [...replies.values()].map(({ end }) => end);
+  for (const [pc, { end }] of replies) {
+    const phraseStart = Math.max(0, ...ends.filter((other) => other < end));
+    if (starts.some((start) => start >= phraseStart && start < end)) found.delete(pc);
+  }
   return found;
 }
 
