@@ -5,7 +5,9 @@ const graphOf = (page: Page) => page.getByRole('listbox', { name: 'Heap graph' }
 
 async function showGarbage(app: App, isWanted: boolean): Promise<void> {
   await app.button('More').click();
+  await app.button('More').click();
   await app.page.getByLabel('Show garbage').setChecked(isWanted);
+  await app.page.keyboard.press('Escape');
   await app.page.keyboard.press('Escape');
 }
 

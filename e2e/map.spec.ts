@@ -146,7 +146,9 @@ test('the selection follows a block, and garbage is shown on request', async ({ 
   await app.run(ONE_PROMOTION);
   await app.goToNext('Minor collection');
   await expect(blocks(page, '[data-faded]')).toHaveCount(0);
+  await app.button('More').click();
   await page.getByRole('checkbox', { name: 'Show garbage' }).check();
+  await page.keyboard.press('Escape');
   await expect(blocks(page, '[data-faded=garbage] .map-cell-text')).toHaveText(['77']);
 
   const kept = blocks(page, '[data-label^="{x=31"]');

@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { compileForTest } from '../src/toolchain/testing';
 import { App, expect, test, watchForFaults } from './helpers';
+import { obstacle } from './sight';
 
 const FIXTURES = 'src/app/sharing/fixtures';
 const LINK = readFileSync(`${FIXTURES}/link-v1.txt`, 'utf8').trim();
@@ -143,14 +144,18 @@ test('views export as SVG and PNG, and statistics as CSV', async ({ app, page })
 
 test('the picture of the graph holds the boxes that are out of sight', async ({ app, page }) => {
   await app.open();
-  await app.run('let rows = Array.init 8 (fun i -> Array.make 8 i)');
+  await app.run('let rows = Array.init 8 (fun i -> Array.init 8 (fun j -> Some (i + j)))');
   await app.end();
   await app.showView('Graph');
-  await expect(page.getByText('Drag to see the rest')).toBeVisible();
+  const names = page.locator('.graph-scene [data-names^="block:"]');
+  await expect(names.first()).toBeAttached();
+  const hidden = async () =>
+    (await Promise.all((await names.all()).map((name) => obstacle(name)))).filter(Boolean);
+  await expect.poll(hidden).not.toEqual([]);
   await app.button('Share').click();
   const svg = (await saved(page, 'SVG')).bytes.toString();
 
-  expect(svg).toContain('remembered');
+  expect(svg, 'the legend').toMatch(/>(young|old)</);
 
   const viewer = await page.context().newPage();
   await viewer.setContent(svg);

@@ -30,7 +30,9 @@ export async function holdersAt(
     const ranking = await queries.along(
       routeTo(found.pc, saved, found.step),
       (moment, explainer) =>
-        moment.event?.kind === GcEvent.Watchpoint || saved.isStart ? explainer.ask(rankHolders) : null,
+        moment.event?.kind === GcEvent.Watchpoint || saved.isStart
+          ? explainer.ask(rankHolders)
+          : null,
     );
     if (ranking !== null)
       return { data: rootless(ranking.data), code: rootless(ranking.code), isOfLastLine: true };

@@ -11,7 +11,7 @@ import { differenceAtRealScale } from './real-scale';
 import { firstDifference, inOrder } from './recording/interventions';
 import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
-import { AllocationLedger } from './search/allocation';
+import type { AllocationLedger } from './search/allocation';
 import { ReplyLog } from './recording/reply-log';
 import { testForFilters, testForGrain, testForPosition } from './search/filters';
 import { traceLife } from './search/life';
@@ -194,7 +194,8 @@ export class Replay implements RunApi {
     return holdersAt(at, this.queries, this.viewer, this.pass);
   }
 
-  allocationByLine(step: Step): Promise<protocol.LineAllocation[] | null> {
+  async allocationByLine(step: Step): Promise<protocol.LineAllocation[] | null> {
+    const { AllocationLedger } = await import('./search/allocation');
     this.ledger ??= new AllocationLedger(this.viewer, this.guide, this.reads.signal);
     return this.ledger.byLine(this.pass.clamp(step));
   }

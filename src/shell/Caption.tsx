@@ -2,9 +2,9 @@ import { lazy, type JSX } from 'react';
 import { useLayout } from '../app';
 import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
-import { DoItNow, FineControls, Narration, PlayControls, Position } from '../views/transport';
+import { DoItNow, Narration, PlayControls, Position } from '../views/transport';
 import './caption.css';
-import { TIMELINE } from './registry';
+import { FINE_CONTROLS, TIMELINE } from './registry';
 import { useIsTall, useSetting } from './setting';
 import { Slot } from './Slot';
 
@@ -28,7 +28,7 @@ export function Caption(): JSX.Element {
       </div>
       <div className="caption-controls">
         <PlayControls isBrief={isPhone || (lesson !== null && !isFull)} />
-        {isFull ? <FineControls /> : timeline}
+        {isFull ? <Slot views={[FINE_CONTROLS]} /> : timeline}
         {(!lesson || isFull) && !isPhone && <Position />}
         {!lesson && !showsDetails && <DoItNow folded />}
         <ViewBoundary name="The lesson’s controls">

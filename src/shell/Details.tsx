@@ -1,9 +1,8 @@
 import type { JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
 import { hasSelection, usePage, useRun } from '../app';
-import { FineControls } from '../views/transport';
 import { GrowingPane } from './GrowingPane';
-import { INSPECTORS, SIDE_VIEWS } from './registry';
+import { FINE_CONTROLS, INSPECTORS, SIDE_VIEWS } from './registry';
 import { Slot } from './Slot';
 import { Split } from './Split';
 
@@ -24,7 +23,7 @@ export function Details({ resizable }: { resizable?: boolean }): JSX.Element {
   if (!resizable) {
     return (
       <div className="panel details-sheet" role="group" aria-label="All the panels" tabIndex={0}>
-        <FineControls />
+        <Slot views={[FINE_CONTROLS]} />
         <Slot views={launched ? [...INSPECTORS, ...SIDE_VIEWS] : []} />
       </div>
     );

@@ -84,8 +84,9 @@ export function Header(): JSX.Element {
   const isLaptop = useMediaQuery('(width >= 62rem)') && setting === 'laptop';
   // In a lesson these two are the lesson's to set.
   const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson;
+  const hasGarbage = hasSwitches && showsDetails;
   const holds = {
-    garbage: !hasSwitches,
+    garbage: !hasGarbage,
     scale: !hasSwitches && !embedded,
     dialogs: !isLaptop,
   };
@@ -97,7 +98,7 @@ export function Header(): JSX.Element {
       </h1>
       {!embedded && <LessonMenu />}
       {setting !== 'phone' && <ViewTabs />}
-      {hasSwitches && <GarbageSwitch />}
+      {hasGarbage && <GarbageSwitch />}
       <div className="header-end">
         {embedded && <WholePageLink />}
         {hasSwitches && <ScaleSwitch />}

@@ -41,6 +41,12 @@ export const TIMELINE: Mounted = {
   View: lazy(() => import('../views/timeline/Timeline')),
 };
 
+/** The controls of time that are behind Details. */
+export const FINE_CONTROLS: Mounted = {
+  title: 'The finer controls',
+  View: lazy(() => import('../views/transport/FineControls')),
+};
+
 /** In the header's More menu. */
 export const MENU_ITEMS: Mounted[] = [
   { title: 'Sharing', View: lazy(() => import('../views/share/ShareItems')) },

@@ -71,7 +71,10 @@ function DraftList({ close }: { close(): void }): JSX.Element {
   );
 }
 
-export function Drafts(): JSX.Element {
+export function Drafts(): JSX.Element | null {
+  const isNew = useDrafts(({ drafts }) => drafts.length === 0);
+  const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
+  if (isNew && isExample) return null;
   return (
     <Popover small variant="quiet" text="Drafts">
       {(close) => <DraftList close={close} />}

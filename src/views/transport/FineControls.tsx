@@ -7,7 +7,7 @@ import { GRAINS, SPEEDS } from './choices';
 import { DoItNow } from './DoItNow';
 
 /** The controls of time that are behind Details. */
-export function FineControls(): JSX.Element {
+export default function FineControls(): JSX.Element {
   const { setGrain, setSpeed } = useActions();
   const grain = useRun((state) => state.grain);
   const speed = useRun((state) => state.speed);

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useActions, useRun, type RunState } from '../../app';
+import { useActions, useLayout, useRun, type RunState } from '../../app';
 import { Button } from '../common';
 import './transport.css';
 
@@ -13,8 +13,9 @@ export function PlayControls({ isBrief }: { isBrief: boolean }): JSX.Element {
   const actions = useActions();
   const disabledBecause = useRun(whyNotReady);
   const playing = useRun((state) => state.playing);
+  const showsDetails = useLayout((layout) => layout.showsDetails);
   return (
-    <div className="play-controls button-group">
+    <div className="play-controls button-group" data-brief={isBrief || undefined}>
       <Button
         icon="back"
         label="Step back"
@@ -31,7 +32,7 @@ export function PlayControls({ isBrief }: { isBrief: boolean }): JSX.Element {
       >
         {isBrief ? null : 'Play'}
       </Button>
-      {!isBrief && (
+      {!isBrief && (playing || showsDetails) && (
         <Button
           icon="pause"
           label="Pause"
