@@ -156,6 +156,7 @@ async function largeHeap(app: App, report: Report): Promise<void> {
   const tasks = await longTasks(app, async () => {
     await app.button('Play').click();
     await app.page.waitForTimeout(3000);
+    await app.button('Whole').last().click();
     for (const button of ['Zoom in', 'Zoom out']) {
       const zoom = app.page.getByRole('tabpanel').getByRole('button', { name: button }).last();
       for (let presses = 0; presses < 20 && (await zoom.isEnabled()); presses++) {
