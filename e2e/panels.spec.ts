@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
+import { LARGE_ARRAYS, REAL_SLICES, realStat } from '../src/testing/slices';
 import { expect, test } from './helpers';
 
 test.slow();
@@ -175,48 +176,38 @@ test('each work list opens in its phase, and free lists have their policy’s sh
   await expect(free.getByText('cursor', { exact: true })).toBeVisible();
 });
 
-const LARGE_ARRAYS = `let () =
-  Gc.full_major ();
-  for _ = 1 to 40 do
-    ignore (Sys.opaque_identity (Array.make 9_999 0))
-  done;
-  Gc.compact ()
-`;
+const grouped = (n: number) => n.toLocaleString('en');
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
-// The figures are from ocamlrun: its log under v=0x40,s=32k,w=3, and Gc.print_stat at the end.
 test('pacing and Gc.stat show the figures of ocamlrun', async ({ app, page }) => {
   await app.open();
-  await app.run(LARGE_ARRAYS);
-  await app.configure({ scale: 'Real', parameters: 's=32k,w=3' });
+  const [first, second] = REAL_SLICES;
+  await app.run(LARGE_ARRAYS.source);
+  await app.configure({ scale: 'Real', parameters: LARGE_ARRAYS.parameters });
   const pacing = fold(page, 'Pacing');
   const figure = (label: string) =>
     pacing.getByRole('row', { name: label }).getByRole('cell').last();
 
   await app.goToNext('Major slice');
-  await expect(figure('New major words')).toHaveText('40,000');
-  await expect(figure('Put off a slice')).toHaveText('155.1%');
-  await expect(figure('Share for this slice')).toHaveText('14.4%');
-  await expect(figure('Words to mark')).toHaveText('10,084');
-  await expect(pacing).toContainText('40,000 words entered the major heap');
+  await expect(figure('New major words')).toHaveText(grouped(first.allocatedWords));
+  await expect(figure('Put off a slice')).toHaveText(percent(first.putOffShare));
+  await expect(figure('Share for this slice')).toHaveText(percent(first.share));
+  await expect(figure('Words to mark')).toHaveText(grouped(first.workWords));
+  await expect(pacing).toContainText(
+    `${grouped(first.allocatedWords)} words entered the major heap`,
+  );
   await expect(list(pacing, 'Buckets').getByRole('listitem')).toHaveCount(3);
   await pacing.getByRole('button', { name: 'Later slice' }).click();
-  await expect(figure('Words to sweep')).toHaveText('20,479');
+  await expect(figure('Words to sweep')).toHaveText(grouped(second.workWords));
   await expect(pacing).toContainText('Most of it is backlog');
 
   await app.end();
   const stat = fold(page, 'Gc.stat');
   await toggle(stat).click();
-  const expected = {
-    major_collections: '6',
-    compactions: '4',
-    forced_major_collections: '3',
-    heap_words: '61,440',
-    top_heap_words: '307,200',
-    heap_chunks: '1',
-    fragments: '0',
-  };
-  for (const [field, value] of Object.entries(expected)) {
-    await expect(stat.locator(`[data-field=${field}] .stat-value`), field).toHaveText(value);
+  const fields = ['major_collections', 'compactions', 'forced_major_collections', 'heap_words'];
+  for (const field of [...fields, 'top_heap_words', 'heap_chunks', 'fragments']) {
+    const value = stat.locator(`[data-field=${field}] .stat-value`);
+    await expect(value, field).toHaveText(grouped(realStat(field)));
   }
   await expect(stat.locator('.stat-meaning')).toHaveCount(17);
   await page.emulateMedia({ colorScheme: 'dark' });

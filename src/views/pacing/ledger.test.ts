@@ -1,23 +1,26 @@
 import { describe, expect, it } from 'vitest';
+import { REAL_SLICES } from '../../testing/slices';
 import type { SliceArithmetic } from '../../worker/protocol';
 import { layOutBuckets } from './buckets';
 import { causeOf, ledgerOf, termsOf } from './ledger';
 
-/** A slice from ocamlrun's own log, under OCAMLRUNPARAM=v=0x40,s=32k,w=3. */
+const [first, second] = REAL_SLICES;
+
+/** The second slice of ocamlrun's own log. What it owes is what it puts off and takes on. */
 const LOGGED: SliceArithmetic = {
   step: 1,
   trigger: 'automatic',
   phase: 'sweep',
-  allocatedWords: 40_000,
+  allocatedWords: second.allocatedWords,
   heapWords: 122_880,
   spaceOverhead: 120,
-  allocationShare: 0.895182,
+  allocationShare: second.putOffShare + second.addedShare - first.putOffShare,
   outsideShare: 0,
-  backlogShare: 1.550999,
-  addedShare: 0.3,
+  backlogShare: first.putOffShare,
+  addedShare: second.addedShare,
   creditSpent: 0,
-  share: 0.099999,
-  workWords: 20_479,
+  share: second.share,
+  workWords: second.workWords,
 };
 
 const steady = {
@@ -68,10 +71,15 @@ describe('the ledger', () => {
     ],
     ['a steady window', slice({}), 5, /^4,468 words entered/],
     ['steady allocation', slice({}), 1, /^4,468 words entered.*every 44,684 words/],
-    // ocamlrun logs 6,981 words for a tenth of a cycle of this heap.
+    // The log's later marking slice does a tenth of a cycle of this heap.
     [
       'marking',
-      slice({ phase: 'mark', heapWords: 61_440, allocatedWords: 2234, workWords: 6981 }),
+      slice({
+        phase: 'mark',
+        heapWords: 61_440,
+        allocatedWords: 2234,
+        workWords: REAL_SLICES.filter(({ isMarking }) => isMarking)[1].workWords,
+      }),
       1,
       /^2,234 words/,
     ],

@@ -9,6 +9,7 @@ import type { Stored } from '../stored';
 
 const SMALLEST_MINOR_HEAP: ProgramOptions = { env: { OCAMLRUNPARAM: 's=4k' } };
 const WITH_BACKTRACES: ProgramOptions = { env: { OCAMLRUNPARAM: 'b' } };
+const WITH_SLICES_LOGGED: ProgramOptions = { env: { OCAMLRUNPARAM: 'v=0x40,s=32k,w=3' } };
 const WITH_INPUT: ProgramOptions = {
   args: ['one', 'é'],
   env: { GREETING: 'héllo' },
@@ -80,6 +81,12 @@ export function runtimeOutputs(): Stored[] {
     // The counters depend on where chunks are placed.
     stored('collector/testing/counters', () =>
       runOnReference(read('collector/testing/counters.ml')).then(text),
+    ),
+    stored('collector/testing/large-arrays', () =>
+      runOnReference(
+        `${read('collector/testing/large-arrays.ml')}let () = Gc.print_stat stdout`,
+        WITH_SLICES_LOGGED,
+      ).then(text),
     ),
     // conda-forge's build gives some NaNs other bits than a build against today's glibc does.
     stored('primitives/floats/testing/floats', () =>
