@@ -38,6 +38,24 @@ test('a panel comes out when the step is about it, and the view holds still', as
   expect(await page.getByRole('tabpanel').boundingBox()).toEqual(view);
 });
 
+test('on a phone too the view holds still as panels and output come and go', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.open();
+  await app.run(
+    'let keep = ref (Sys.opaque_identity 1)\nlet () = Gc.full_major (); print_int !keep',
+  );
+  const view = await page.getByRole('tabpanel').boundingBox();
+  await app.stepUntil('markRoot');
+  await expect(region(page, 'Mark stack')).toBeInViewport({ ratio: 0.9 });
+  expect(await page.getByRole('tabpanel').boundingBox()).toEqual(view);
+  await app.end();
+  expect(await obstacle(app.output)).toBeNull();
+  expect(await page.getByRole('tabpanel').boundingBox()).toEqual(view);
+});
+
 test('an expert’s layout is remembered, and an audience is spared it', async ({ app, page }) => {
   await app.open();
   await app.details();

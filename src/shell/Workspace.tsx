@@ -117,6 +117,9 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
 function Tall({ setting }: { setting: Setting }): JSX.Element {
   const showsDetails = useLayout((layout) => layout.showsDetails);
   const isPhone = setting === 'phone';
+  // Panels come and go during play, so they share the code's strip and the view holds still. A
+  // lesson's stays for the whole stop, and on a phone its strip has no room to share.
+  const docksBelow = useLesson(({ lesson }) => lesson !== null) && isPhone;
   return (
     <>
       <Header />
@@ -125,12 +128,12 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
           <Editor />
           <div className="code-aside">
             <OutputSlot />
-            {!isPhone && !showsDetails && <Dock />}
+            {!docksBelow && !showsDetails && <Dock />}
           </div>
         </div>
         {isPhone && <ViewTabs />}
         <Stage />
-        {showsDetails ? <Details /> : isPhone && <Dock />}
+        {showsDetails ? <Details /> : docksBelow && <Dock />}
         <Caption />
       </main>
     </>
