@@ -86,7 +86,7 @@ export default defineConfig(
   ),
   // The page loads the protocol, so the protocol may borrow only types from the engine.
   forbid(
-    ['src/worker/protocol*', 'src/worker/protocol/**'],
+    ['src/protocol/**'],
     [rooms(...PAGE), { ...rooms(...ENGINE), allowTypeImports: true }, node, react],
   ),
 );

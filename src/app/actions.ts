@@ -11,7 +11,7 @@ import type {
   Step,
   StepFilter,
   Viewport,
-} from '../worker/protocol';
+} from '../protocol';
 import type { Breakpoints, GraphOptions, ViewId } from './state';
 
 /** A lesson, link, file or draft. Whatever is left out takes its default. */

@@ -1,6 +1,6 @@
 /** A comparison: the program again, under other settings, kept at the same place in the program. */
 import { create } from 'zustand';
-import type { RunSettings } from '../worker/protocol';
+import type { RunSettings } from '../protocol';
 import { reportFailure } from './failures';
 import { subjectsOf, type RunState } from './state';
 import type { RunStore } from './store';

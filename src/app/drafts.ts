@@ -4,7 +4,7 @@
  */
 import * as z from 'zod/mini';
 import { create } from 'zustand';
-import type { RunSettings } from '../worker/protocol';
+import type { RunSettings } from '../protocol';
 import { formatVersionSchema, runSettingsSchema, settingsIn, versionFor } from './schemas';
 import { readStored, removeStored, storedKeys, writeStored } from './storage';
 

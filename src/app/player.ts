@@ -8,7 +8,7 @@ import {
   type Search,
   type Step,
   type StepFilter,
-} from '../worker/protocol';
+} from '../protocol';
 import { reportFailure } from './failures';
 import { notify } from './page';
 import type { Playhead } from './playhead';

@@ -6,7 +6,7 @@ import {
   type RunApi,
   type Snapshot,
   type Step,
-} from '../worker/protocol';
+} from '../protocol';
 import { reportFailure } from './failures';
 import { Snapshots } from './snapshots';
 import { exitStepsOf, hasArrived, instantOf, lastStepOf, type RunState } from './state';

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { shownBy, type Instant, type RunApi } from '../worker/protocol';
+import { shownBy, type Instant, type RunApi } from '../protocol';
 import { useRun, useRunStore } from './context';
 import { messageOf } from './failures';
 import { coalesce, nextFrame, sleep } from './timing';

@@ -6,7 +6,7 @@ import type {
   RunRequest,
   WorkerApi,
   WorkerNotice,
-} from '../worker/protocol';
+} from '../protocol';
 import type { Opening } from './actions';
 import { reportFailure } from './failures';
 import { notify } from './page';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../worker/protocol';
+import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../protocol';
 
 // Zod would otherwise try `new Function`, which the content security policy reports.
 z.config({ jitless: true });

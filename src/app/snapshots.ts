@@ -5,7 +5,7 @@ import {
   type RunApi,
   type Snapshot,
   type Step,
-} from '../worker/protocol';
+} from '../protocol';
 import type { RunState } from './state';
 
 /** The step on show, the one before it and the one after. */

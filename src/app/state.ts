@@ -21,7 +21,7 @@ import {
   type StepFilter,
   type Timeline,
   type Viewport,
-} from '../worker/protocol';
+} from '../protocol';
 import type { Subject } from './subjects';
 
 export type ViewId = 'map' | 'graph' | 'charts' | 'table';

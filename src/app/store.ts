@@ -1,5 +1,5 @@
 import { createStore, type StoreApi } from 'zustand';
-import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi } from '../worker/protocol';
+import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi } from '../protocol';
 import type { Opening, RunActions } from './actions';
 import { newDraftId } from './drafts';
 import { Player } from './player';

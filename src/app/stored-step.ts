@@ -1,4 +1,4 @@
-import type { RunProgress, Step } from '../worker/protocol';
+import type { RunProgress, Step } from '../protocol';
 
 const numeral = (step: Step): string => step.toLocaleString('en');
 

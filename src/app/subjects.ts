@@ -2,7 +2,7 @@
  * What the caption is talking about. Each view keeps the subjects that it can draw in sight, under
  * their names, and marks the element that names one with `data-names`, whose value is its key.
  */
-import type { Area, BlockId } from '../worker/protocol';
+import type { Area, BlockId } from '../protocol';
 
 export type Subject =
   /** `name` is what the caption calls it, which may be a variable or the block's label. */

@@ -1,5 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
-import type { WorkerApi, WorkerNotice } from '../worker/protocol';
+import type { WorkerApi, WorkerNotice } from '../protocol';
 
 /** Rejects the calls that were under way when the worker went. */
 export class WorkerGone extends Error {}

@@ -1,4 +1,5 @@
 import { openSync, writeFileSync } from 'node:fs';
+import { ocaml4 } from '../collectors/ocaml-4/collector';
 import { Runtime } from '../runtime';
 import type { RunCommand } from './arguments';
 import { explained } from './files';
@@ -32,7 +33,7 @@ async function prepareProgram(
   const executable = await load(path, warnings, archives);
   if (executable === null) return null;
   return async (options) => {
-    const rt = new Runtime({ ...options, executable });
+    const rt = new Runtime({ collector: ocaml4, ...options, executable });
     rt.runToEnd();
     return rt;
   };

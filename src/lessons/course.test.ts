@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { replayOf } from '../replay/testing';
 import { tryCompile } from '../toolchain/testing';
-import { plainText } from '../worker/protocol';
+import { plainText } from '../protocol';
 import { COURSE } from './catalogue';
 import { inlinesOf, leavesOf, wordsOf } from './format';
 import { LessonReader } from './reading/reader';

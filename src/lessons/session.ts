@@ -1,7 +1,7 @@
 /** Takes a run store through the open lesson. */
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
 import { closeCompare, openCompare } from '../app/compare';
-import type { BlockId } from '../worker/protocol';
+import type { BlockId } from '../protocol';
 import type { Lesson, Setup, Stop } from './format';
 import { recordProgress } from './progress';
 import { LessonReader, type Staging } from './reading/reader';

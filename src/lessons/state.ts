@@ -1,7 +1,7 @@
 /** The lesson that is open. This file is on the first screen; the rest of the folder is not. */
 import { create } from 'zustand';
 import { messageOf, notify, usePage } from '../app';
-import type { BlockId, Sentence } from '../worker/protocol';
+import type { BlockId, Sentence } from '../protocol';
 import type { Lesson } from './format';
 import type { Scene } from './reading/reader';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseExecutable } from '../runtime';
 import { readProgram } from '../testing/programs';
 import { compileForTest } from '../toolchain/testing';
-import { DEFAULT_RUN_SETTINGS } from '../worker/protocol';
+import { DEFAULT_RUN_SETTINGS } from '../protocol';
 import { Replay } from './replay';
 import { allSnapshots, replayOf } from './testing';
 

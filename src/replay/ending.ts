@@ -4,14 +4,8 @@
  * output that the exit goes on to flush, and says how the run ends.
  */
 import type { Runtime } from '../runtime/runtime';
-import {
-  MARK_KINDS,
-  type Output,
-  type RootGroup,
-  type Snapshot,
-  type Step,
-} from '../worker/protocol';
-import type { Explainer, ProgramGuide } from './explain';
+import { MARK_KINDS, type Output, type RootGroup, type Snapshot, type Step } from '../protocol';
+import type { Explainer, ProgramGuide } from '../explain';
 import type { Queries } from './queries';
 import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome } from './snapshot/snapshot';

@@ -1,1 +1,3 @@
+import { Replay, ReplayOptions } from './replay';
+
 export { Replay, type ReplayOptions } from './replay';

@@ -5,10 +5,10 @@
  * variables go when its last line does. The true ranking at its last step is then empty, and of no
  * use. It is ranked just before they go instead, and the ranking says so.
  */
-import { GcEvent } from '../runtime/events';
-import type { Holder, Instant, Listing, Ranking, Step } from '../worker/protocol';
+import { GcEvent } from '../machine/events';
+import type { Holder, Instant, Listing, Ranking, Step } from '../protocol';
 import { eventAt } from './between/tracker';
-import { rankHolders } from './explain/holders/ranking';
+import { rankHolders } from '../explain/holders/ranking';
 import type { Queries } from './queries';
 import type { Saved } from './recording/player';
 import type { FirstPass } from './time/first-pass';

@@ -1,14 +1,14 @@
-import type { GcEvent } from '../runtime/events';
-import type { Block, Slot } from '../runtime/heap/value';
+import type { EventNumber } from '../machine/events';
+import type { Block, Slot } from '../memory/value';
+import type { BlockId, BlockState, Place, SiteId, Step } from '../protocol';
 import type { Runtime } from '../runtime/runtime';
-import type { BlockId, BlockState, Place, SiteId, Step } from '../worker/protocol';
 import type { ClassRecord } from './recording/class-records';
 import type { FinaliserRecord } from './recording/finaliser-history';
 import type { Clearing } from './recording/weak-history';
 
 /** An event as the probe was told it. */
 export interface RawEvent {
-  kind: GcEvent;
+  kind: EventNumber;
   a: number;
   b: number;
   c: number;

@@ -1,7 +1,7 @@
-import { NULL, type Block } from '../runtime/heap/value';
-import type { BlockId, Instant, Step } from '../worker/protocol';
+import { NULL, type Block } from '../memory/value';
+import type { BlockId, Instant, Step } from '../protocol';
 import type { Walker } from './between/walker';
-import type { Explainer, ProgramGuide } from './explain';
+import type { Explainer, ProgramGuide } from '../explain';
 import type { Player } from './recording/player';
 import { ColumnStore } from './snapshot/area-contents';
 import { FrozenMoment } from './snapshot/frozen-moment';

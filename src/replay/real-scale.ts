@@ -3,7 +3,7 @@
  * Nothing is recorded, and the run is cut short by its allowance, or once it has printed more.
  */
 import type { Outcome } from '../runtime';
-import type { ScaleDifference } from '../worker/protocol';
+import type { ScaleDifference } from '../protocol';
 import type { OutputLog } from './recording/output-log';
 import { Player, type Script } from './recording/player';
 import { letMessagesIn } from './time/yield';

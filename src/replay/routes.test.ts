@@ -2,7 +2,7 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runOcaml } from '../toolchain/testing';
-import { EVENT_KINDS } from '../worker/protocol';
+import { EVENT_KINDS } from '../protocol';
 import { allSnapshots, CORNERS, replayOf, startReplay, TOUR } from './testing';
 
 const SETTINGS = [

@@ -1,6 +1,7 @@
-import type { Executable, RuntimeOptions } from '../runtime';
-import type { Control } from '../runtime/collector/control';
-import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../worker/protocol';
+import type { Control } from '../machine/control';
+import type { MachineOptions } from '../machine/options';
+import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../protocol';
+import type { Executable } from '../runtime';
 
 export const RUNTIME_FIELDS: Readonly<Record<keyof ControlSettings, keyof Control>> = {
   minorHeapSize: 'minorHeapWords',
@@ -34,7 +35,7 @@ export function runtimeOptions(
   executable: Executable,
   name: string,
   { scale, nakedPointers, runParameters, control = {} }: RunSettings,
-): Omit<RuntimeOptions, 'host'> {
+): Omit<MachineOptions, 'host'> {
   const overrides = checkedFields(control).map(([field, n]) => `${CONTROL_LETTERS[field]}=${n}`);
   const parameters = [runParameters.trim(), ...overrides].filter((part) => part !== '').join(',');
   const env: Record<string, string> = parameters === '' ? {} : { OCAMLRUNPARAM: parameters };

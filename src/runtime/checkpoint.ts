@@ -5,10 +5,10 @@
  * this file needs to know none of them: it copies the fields of every part that hold plain data,
  * and the stretches of memory that are in use. Frozen objects and functions are shared, not copied.
  */
-import type { Range } from './heap/address-space';
-import { Fixed } from './heap/layout';
-import { packWords, unpackWords } from './packed-words';
-import { savePages, type Page } from './pages';
+import type { Range } from '../memory/address-space';
+import { Fixed } from '../memory/layout';
+import { packWords, unpackWords } from '../memory/packed-words';
+import { savePages, type Page } from '../memory/pages';
 import type { Runtime } from './runtime';
 
 type Fields = Record<string, unknown>;
@@ -54,8 +54,8 @@ export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
  * The free part of the minor heap is often most of the memory in use, and is written before it is
  * read. The exception is a stale pointer kept by `Out_of_heap`, which must find the same each time.
  */
-function unreadRange({ minor, outside }: Runtime): Range {
-  return { start: minor.start, end: outside.slabs.length > 0 ? minor.start : minor.pointer };
+function unreadRange({ nursery, outside }: Runtime): Range {
+  return { start: nursery.start, end: outside.slabs.length > 0 ? nursery.start : nursery.pointer };
 }
 
 function without(range: Range, hole: Range): Range[] {

@@ -5,7 +5,7 @@ import { closeCompare, follow, useCompare } from '../app/compare';
 import { Button, ViewBoundary } from '../views/common';
 import { describeSettings } from '../views/compare/describe';
 import { RunHeading } from '../views/compare/RunHeading';
-import type { RunSettings } from '../worker/protocol';
+import type { RunSettings } from '../protocol';
 import type { Mounted } from './registry';
 import { Slot } from './Slot';
 

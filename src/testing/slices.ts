@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ROOT } from '../../tools/paths';
 
 const read = (extension: string): string =>
-  readFileSync(join(ROOT, `src/runtime/collector/testing/large-arrays.${extension}`), 'utf8');
+  readFileSync(join(ROOT, `src/collectors/ocaml-4/testing/large-arrays.${extension}`), 'utf8');
 
 export const LARGE_ARRAYS = { source: read('ml'), parameters: 's=32k,w=3' };
 

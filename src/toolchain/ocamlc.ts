@@ -1,5 +1,6 @@
 /** Runs the real compiler, or any other tool that turns files into files, on our runtime. */
-import { Runtime, type Executable, type Outcome, type RuntimeOptions } from '../runtime';
+import { ocaml4 } from '../collectors/ocaml-4/collector';
+import { Runtime, type Executable, type Outcome, type MachineOptions } from '../runtime';
 import type { Toolchain } from './types';
 
 const WORK_FOLDER = '/home';
@@ -37,7 +38,7 @@ export function toolOptions(
   argv: string[],
   inputs: Files,
   library: Files,
-): Omit<RuntimeOptions, 'host'> {
+): Omit<MachineOptions, 'host'> {
   const files = new Map([...inFolder(WORK_FOLDER, inputs), ...inFolder(LIBRARY_FOLDER, library)]);
   return { executable, argv, env: { OCAMLRUNPARAM: TOOL_PARAMETERS }, files };
 }
@@ -60,6 +61,7 @@ export function* runTool(
   const decoder = new TextDecoder();
   let log = '';
   const rt = new Runtime({
+    collector: ocaml4,
     ...toolOptions(executable, argv, inputs, library),
     host: { write: (_stream, bytes) => void (log += decoder.decode(bytes, { stream: true })) },
   });

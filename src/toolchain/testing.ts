@@ -3,11 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundledToolchain, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
 import { CACHE } from '../../tools/paths';
-import { parseExecutable, Runtime, type Outcome, type RuntimeOptions } from '../runtime';
+import { ocaml4 } from '../collectors/ocaml-4/collector';
+import { Runtime, parseExecutable, type Outcome, type RuntimeOptions } from '../runtime';
 import { packProgram, unpackProgram } from './archives';
 import { withAdvice } from './hints';
 import { contentHash, writeWhole } from './library/cache';
-import type { CompiledProgram, CompileResult, Toolchain } from './types';
+import type { CompileResult, CompiledProgram, Toolchain } from './types';
 
 export interface TestCompileOptions {
   /** `main.ml` by default. */
@@ -73,6 +74,7 @@ export function runOcaml(source: string, options: TestRunOptions = {}): TestRun 
   const input = new TextEncoder().encode(stdin);
   const written: Record<1 | 2, Uint8Array[]> = { 1: [], 2: [] };
   const rt = new Runtime({
+    collector: ocaml4,
     executable: parseExecutable(executable),
     argv: ['main'],
     host: {

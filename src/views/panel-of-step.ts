@@ -2,7 +2,7 @@
  * The one panel that a step is about. It goes by who is working more than by the event, so that it
  * holds still through a phase, and it never names a panel that has nothing to show.
  */
-import type { EventKind, Snapshot } from '../worker/protocol';
+import type { EventKind, Snapshot } from '../protocol';
 import { isAboutStack, type StackMoment } from './call-stack/relevance';
 
 type Moment = StackMoment & Pick<Snapshot, 'activity' | 'event' | 'work' | 'finalisers' | 'pacing'>;

@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
 import type { Download } from './program-loader';
-import type { Snapshot, WorkerApi } from './protocol';
+import type { Snapshot, WorkerApi } from '../protocol';
 import { Session } from './session';
 
 const downloadFrom =

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { driverArchive, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
 import { readProgram } from '../testing/programs';
-import { DEFAULT_RUN_SETTINGS, plainText } from './protocol';
+import { DEFAULT_RUN_SETTINGS, plainText } from '../protocol';
 import { Session } from './session';
 
 ensureLibrarySync();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { driverArchive, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
 import { readSession, realReplies } from '../toolchain/toplevel/testing/sessions';
-import { DEFAULT_RUN_SETTINGS } from './protocol';
+import { DEFAULT_RUN_SETTINGS } from '../protocol';
 import { Session } from './session';
 
 ensureLibrarySync();

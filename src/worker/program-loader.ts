@@ -1,6 +1,6 @@
 import { parseExecutable, type CompiledSession, type Executable, type Outcome } from '../runtime';
 import * as tools from '../toolchain';
-import type { Diagnostic, ProgramInput } from './protocol';
+import type { Diagnostic, ProgramInput } from '../protocol';
 
 /** Gives the bytes of a file under `toolchain/`. */
 export type Download = (name: string) => Promise<Uint8Array>;

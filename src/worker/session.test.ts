@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { libraryArchive } from '../../tools/build/library';
 import { packProgram } from '../toolchain/archives';
 import { compileForTest } from '../toolchain/testing';
-import { DEFAULT_RUN_SETTINGS } from './protocol';
+import { DEFAULT_RUN_SETTINGS } from '../protocol';
 import { Session } from './session';
 
 const EXAMPLE = 'let () = print_string (String.concat "," ["a"; "b"])';

@@ -1,6 +1,6 @@
 import { Replay, type ReplayOptions } from '../replay';
 import { ProgramLoader, type Download } from './program-loader';
-import type { RunProgress, RunRequest, StartResult, WorkerNotice } from './protocol';
+import type { RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;

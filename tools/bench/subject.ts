@@ -5,10 +5,11 @@
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { write } from '../../src/cli/host';
-import { ProgramGuide } from '../../src/replay/explain';
+import { ocaml4 } from '../../src/collectors/ocaml-4/collector';
+import { ProgramGuide } from '../../src/explain';
 import { Origins } from '../../src/replay/recording/origins';
 import { FirstPass } from '../../src/replay/time/first-pass';
-import { parseExecutable, Runtime, type Outcome } from '../../src/runtime';
+import { Runtime, parseExecutable, type Outcome } from '../../src/runtime';
 
 const [mode, ...argv] = process.argv.slice(2);
 const executable = parseExecutable(readFileSync(argv[0]));
@@ -25,7 +26,9 @@ async function record(): Promise<Outcome> {
 }
 
 const outcome =
-  mode === 'recording' ? await record() : new Runtime({ ...options, host: { write } }).runToEnd();
+  mode === 'recording'
+    ? await record()
+    : new Runtime({ collector: ocaml4, ...options, host: { write } }).runToEnd();
 if (outcome.message) console.error(outcome.message);
 writeFileSync('peak-bytes', String(process.resourceUsage().maxRSS * 1024));
 process.exit(outcome.exitCode);

@@ -8,10 +8,11 @@
  */
 import { readFileSync } from 'node:fs';
 import { write } from '../../src/cli/host';
-import { parseExecutable, Runtime } from '../../src/runtime';
-import { CODE_START, Fixed, codePointer } from '../../src/runtime/heap/layout';
-import { Op, nextInstruction } from '../../src/runtime/machine/opcodes';
-import { unitsOf } from '../../src/runtime/machine/units';
+import { ocaml4 } from '../../src/collectors/ocaml-4/collector';
+import { Op, nextInstruction } from '../../src/machine/opcodes';
+import { unitsOf } from '../../src/machine/units';
+import { CODE_START, Fixed, codePointer } from '../../src/memory/layout';
+import { Runtime, parseExecutable } from '../../src/runtime';
 
 const PUSH = 'sp -= 2; m[sp] = acc; m[sp + 1] = high;';
 const load = (index: number): string =>
@@ -75,6 +76,7 @@ function translateUnit(rt: Runtime): (rt: Runtime) => void {
 
 const argv = process.argv.slice(2);
 const rt = new Runtime({
+  collector: ocaml4,
   executable: parseExecutable(readFileSync(argv[0])),
   argv,
   host: { write },

@@ -8,7 +8,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseLesson, type Fact, type Setup } from '../../src/lessons/format';
 import { compare } from '../../src/lessons/reading/facts';
-import { DEFAULT_RUN_SETTINGS } from '../../src/worker/protocol';
+import { DEFAULT_RUN_SETTINGS } from '../../src/protocol';
 import { ROOT } from '../paths';
 import { runOnBoth, type Runs, type Settings } from './both';
 import { runDifference } from './difference';

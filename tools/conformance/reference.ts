@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync }
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { FIXED_SEED } from '../../src/runtime/primitives/io/process';
+import { FIXED_SEED } from '../../src/primitives/io/process';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
 import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT } from '../paths';
 import { inScratchFolder, mustRun, run } from '../process';

@@ -1,6 +1,6 @@
 /** What a link or a saved file holds. Both carry the same JSON; a link compresses it. */
 import * as z from 'zod/mini';
-import { CONTROL_LETTERS, type ControlSettings } from '../../worker/protocol';
+import { CONTROL_LETTERS, type ControlSettings } from '../../protocol';
 import { formatVersionSchema, runSettingsSchema, settingsIn } from '../schemas';
 
 export const FORMAT = 'camlscope';

@@ -9,7 +9,7 @@
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
  *     subject  = block | AREA | "variable" NAME | "chart" TITLE | COUNTER
  */
-import { EVENT_KINDS, STAT_FIELDS, type Area } from '../../worker/protocol';
+import { EVENT_KINDS, STAT_FIELDS, type Area } from '../../protocol';
 import { LessonError, quoted } from './error';
 import {
   OPERATORS,

@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../worker/protocol';
+import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../protocol';
 import { errorAt, LessonError, onLine, quoted } from './error';
 import { parseMoment } from './expressions';
 import { parseParagraph } from './prose';

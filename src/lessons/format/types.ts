@@ -1,7 +1,7 @@
 /** A lesson, as `parseLesson` gives it. `docs/teaching.md` describes the text that it comes from. */
 import type { ViewId } from '../../app';
 import type { Subject } from '../../app/subjects';
-import type { EventKind, PhaseName, RunSettings } from '../../worker/protocol';
+import type { EventKind, PhaseName, RunSettings } from '../../protocol';
 import type { BlockProperty, Measure } from './vocabulary';
 
 /** What stands between braces. It is looked up in the run, and never is an id. */

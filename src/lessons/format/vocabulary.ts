@@ -1,5 +1,5 @@
 /** The words that a lesson's facts can use. `reading/quantities.ts` says what each one measures. */
-import { BLOCK_STATES, EVENT_KINDS, STAT_FIELDS } from '../../worker/protocol';
+import { BLOCK_STATES, EVENT_KINDS, STAT_FIELDS } from '../../protocol';
 
 export const MEASURES = [
   ...STAT_FIELDS,

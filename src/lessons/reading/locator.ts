@@ -6,7 +6,7 @@ import {
   type Snapshot,
   type Step,
   type StepFilter,
-} from '../../worker/protocol';
+} from '../../protocol';
 import { LessonError, type BlockName, type EventPattern, type Moment, type Move } from '../format';
 
 /** Where a question is asked from. */

@@ -1,6 +1,6 @@
 /** What a block can be called on the stage: by a variable that holds it, or by its label. */
 import { variableNames } from '../../views/common/variable-names';
-import type { BlockId, Step } from '../../worker/protocol';
+import type { BlockId, Step } from '../../protocol';
 import type { Locator } from './locator';
 
 /**

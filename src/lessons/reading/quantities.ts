@@ -6,7 +6,7 @@ import {
   type Snapshot,
   type StatField,
   type Step,
-} from '../../worker/protocol';
+} from '../../protocol';
 import type { BlockProperty, Measure } from '../format/vocabulary';
 
 /** Undefined where the run has no such thing, which makes no fact true. */

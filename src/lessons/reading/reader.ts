@@ -1,6 +1,6 @@
 /** A lesson's stops, read against one run. The page and the tests both go through here. */
 import type { Subject } from '../../app/subjects';
-import type { BlockId, RunApi, Sentence, Step } from '../../worker/protocol';
+import type { BlockId, RunApi, Sentence, Step } from '../../protocol';
 import { leavesOf, LessonError, parseMoment, wordsOf } from '../format';
 import type { BlockName, Condition, Fact, Lesson, Stop, SubjectName } from '../format';
 import { reasonAgainst } from '../reasons';

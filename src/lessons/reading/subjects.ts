@@ -5,13 +5,7 @@
  * or not at all.
  */
 import { subjectKey, type Subject } from '../../app/subjects';
-import {
-  NO_BLOCK,
-  STAT_FIELDS,
-  type BlockId,
-  type Snapshot,
-  type Step,
-} from '../../worker/protocol';
+import { NO_BLOCK, STAT_FIELDS, type BlockId, type Snapshot, type Step } from '../../protocol';
 import { leavesOf, MAX_SUBJECTS, wordsOf, type Stop, type SubjectName } from '../format';
 import { isOneOf } from '../format/vocabulary';
 import type { Locator } from './locator';

@@ -1,5 +1,5 @@
 /** A reason for any fact: what its quantities read, against what the answer needed. */
-import type { Sentence } from '../../worker/protocol';
+import type { Sentence } from '../../protocol';
 import type { Fact, Operand } from '../format';
 import type { Reading } from '../reading/quantities';
 import { quantityPhrase, shortened, stepOf, timePhrase, type Hearing } from './phrases';

@@ -1,5 +1,5 @@
 /** Reasons for facts about what becomes of a block, which can say why it lives or dies. */
-import type { BlockId, Sentence, Step } from '../../worker/protocol';
+import type { BlockId, Sentence, Step } from '../../protocol';
 import type { Fact, Operand } from '../format';
 import type { Reading } from '../reading/quantities';
 import { blockPhrase, holdOn, stepOf, timePhrase, type Hearing, type Hold } from './phrases';

@@ -3,7 +3,7 @@
  * read from the run. Otherwise it is made from the fact that failed: `fate.ts` has the facts about
  * a block's life and death, and `comparison.ts` can put any fact into words.
  */
-import type { Sentence } from '../../worker/protocol';
+import type { Sentence } from '../../protocol';
 import { leavesOf, LessonError, type Condition, type Fact, type Reason } from '../format';
 import { failureOf, read, type Failure } from '../reading/facts';
 import { comparisonReason, valuePhrase } from './comparison';

@@ -1,5 +1,5 @@
 /** The pieces of a reason: a block's name, a moment, a quantity, and what keeps a block alive. */
-import type { BlockId, Liveness, Sentence, Step, TextPart } from '../../worker/protocol';
+import type { BlockId, Liveness, Sentence, Step, TextPart } from '../../protocol';
 import type { EventPattern, Operand, Quantity } from '../format';
 import type { Standpoint } from '../reading/locator';
 import { nameOf } from '../reading/names';

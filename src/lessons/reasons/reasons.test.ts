@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { replayOf } from '../../replay/testing';
-import { plainText } from '../../worker/protocol';
+import { plainText } from '../../protocol';
 import { parseLesson } from '../format';
 import { BLOCK_PROPERTIES, MEASURES } from '../format/vocabulary';
 import { LessonReader } from '../reading/reader';

@@ -1,6 +1,6 @@
 /** Builds the sentence of a reason. */
 import { formatNumber } from '../../views/common/format';
-import type { Sentence, TextPart } from '../../worker/protocol';
+import type { Sentence, TextPart } from '../../protocol';
 
 export type Phrase = string | number | TextPart | Sentence;
 

@@ -1,5 +1,5 @@
 /** The English for the words of a lesson's facts. */
-import type { EventKind, StatField } from '../../worker/protocol';
+import type { EventKind, StatField } from '../../protocol';
 import type { BlockProperty, Measure } from '../format/vocabulary';
 
 export interface EventWords {

@@ -1,6 +1,6 @@
-import type { CallStackView, Instant, Sentence, Snapshot } from '../../worker/protocol';
+import type { CallStackView, Instant, Sentence, Snapshot } from '../../protocol';
 import type { Ending } from '../ending';
-import { withOverflow, type Explainer } from '../explain';
+import { withOverflow, type Explainer } from '../../explain';
 import type { Queries } from '../queries';
 import type { FrozenMoment } from '../snapshot/frozen-moment';
 import type { Overflow, Overflows } from './overflows';

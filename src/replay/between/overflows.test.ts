@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readProgram, realOutput } from '../../testing/programs';
-import { plainText } from '../../worker/protocol';
+import { plainText } from '../../protocol';
 import { replayOf } from '../testing';
 
 const SMALL_STACK = { control: { stackLimit: 4096 } };

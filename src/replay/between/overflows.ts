@@ -2,9 +2,9 @@
  * An overflow of the stack is no step, and by the next step the stack has been unwound. So to say
  * what filled it, the run is taken to the overflow once more, at full speed.
  */
-import { STACK_FULL } from '../../runtime/events';
-import type { CallStackView, Sentence, Step } from '../../worker/protocol';
-import type { Explainer } from '../explain';
+import { STACK_FULL } from '../../machine/events';
+import type { CallStackView, Sentence, Step } from '../../protocol';
+import type { Explainer } from '../../explain';
 import type { Queries } from '../queries';
 import { NEVER, type Script } from '../recording/player';
 import type { FrozenMoment } from '../snapshot/frozen-moment';

@@ -1,10 +1,10 @@
-import { GcEvent, STACK_FULL } from '../../runtime/events';
-import { Fixed, pcOf } from '../../runtime/heap/layout';
-import { WORD_BYTES } from '../../runtime/heap/value';
-import { latestTailCall } from '../../runtime/machine/tail-calls';
+import { GcEvent, STACK_FULL } from '../../machine/events';
+import { Fixed, pcOf } from '../../memory/layout';
+import { WORD_BYTES } from '../../memory/value';
+import { latestTailCall } from '../../machine/tail-calls';
 import type { Runtime } from '../../runtime/runtime';
-import { WAYPOINT_KINDS, type Between, type Step, type WaypointKind } from '../../worker/protocol';
-import type { ProgramGuide } from '../explain';
+import { WAYPOINT_KINDS, type Between, type Step, type WaypointKind } from '../../protocol';
+import type { ProgramGuide } from '../../explain';
 import type { RawEvent } from '../moment';
 
 /** What a runtime that is frozen at a waypoint is said to be at. */

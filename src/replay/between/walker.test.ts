@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readProgram, realOutput } from '../../testing/programs';
-import { plainText } from '../../worker/protocol';
+import { plainText } from '../../protocol';
 import { allSnapshots, replayOf, startReplay, TOUR } from '../testing';
 
 async function walk(replay, stride, direction = 'forward') {

@@ -15,8 +15,8 @@ import {
   type Step,
   type Stride,
   type WaypointKind,
-} from '../../worker/protocol';
-import type { ProgramGuide } from '../explain';
+} from '../../protocol';
+import type { ProgramGuide } from '../../explain';
 import { NEVER, type Player, type Saved, type Script, type Watcher } from '../recording/player';
 import type { FirstPass } from '../time/first-pass';
 import type { Route, Viewer } from '../time/viewer';

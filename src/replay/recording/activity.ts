@@ -1,4 +1,5 @@
-import { GcEvent, Phase } from '../../runtime/events';
+import { Ocaml4Event, Phase } from '../../collectors/ocaml-4/events';
+import { GcEvent, type EventNumber } from '../../machine/events';
 import { EVENT_COUNT } from './event-kinds';
 import { Doing, type Tally } from './tally';
 
@@ -10,11 +11,11 @@ const DOING_IN_PHASE: Readonly<Record<Phase, Doing>> = {
   [Phase.Sweep]: Doing.Sweep,
 };
 
-const ROUTINE_EVENTS: [Doing, GcEvent[]][] = [
-  [Doing.Program, [GcEvent.Allocate, GcEvent.Write, GcEvent.Remember, GcEvent.BarrierMark]],
-  [Doing.Minor, [GcEvent.FitChosen, GcEvent.Promote, GcEvent.Redirect]],
-  [Doing.Mark, [GcEvent.MarkFind, GcEvent.MarkScanned]],
-  [Doing.Sweep, [GcEvent.SweepKeep, GcEvent.SweepFree, GcEvent.SweepMerge]],
+const ROUTINE_EVENTS: [Doing, EventNumber[]][] = [
+  [Doing.Program, [GcEvent.Allocate, GcEvent.Write, Ocaml4Event.Remember, Ocaml4Event.BarrierMark]],
+  [Doing.Minor, [Ocaml4Event.FitChosen, Ocaml4Event.Promote, Ocaml4Event.Redirect]],
+  [Doing.Mark, [Ocaml4Event.MarkFind, Ocaml4Event.MarkScanned]],
+  [Doing.Sweep, [Ocaml4Event.SweepKeep, Ocaml4Event.SweepFree, Ocaml4Event.SweepMerge]],
 ];
 
 /** By event, the activity in which it comes by the thousand and changes nothing else; or -1. */
@@ -33,53 +34,53 @@ const whoeverIsRunning = (tally: Tally): Doing =>
   tally.collecting ? tally.doing : programDoing(tally);
 
 /** Whose step an event is. */
-export function doingAt(tally: Tally, event: GcEvent, b: number, c: number): Doing {
+export function doingAt(tally: Tally, event: EventNumber, b: number, c: number): Doing {
   switch (event) {
-    case GcEvent.MinorStart:
-    case GcEvent.MinorStage:
-    case GcEvent.Promote:
-    case GcEvent.Redirect:
-    case GcEvent.MinorSurvivors:
-    case GcEvent.MinorEnd:
+    case Ocaml4Event.MinorStart:
+    case Ocaml4Event.MinorStage:
+    case Ocaml4Event.Promote:
+    case Ocaml4Event.Redirect:
+    case Ocaml4Event.MinorSurvivors:
+    case Ocaml4Event.MinorEnd:
       return Doing.Minor;
-    case GcEvent.SliceStart:
+    case Ocaml4Event.SliceStart:
       return DOING_IN_PHASE[b as Phase];
-    case GcEvent.SliceEnd:
+    case Ocaml4Event.SliceEnd:
       return tally.doing;
-    case GcEvent.CycleStart:
-    case GcEvent.MarkRoot:
-    case GcEvent.MarkFind:
-    case GcEvent.MarkScanned:
-    case GcEvent.MarkPause:
-    case GcEvent.MarkRescan:
-    case GcEvent.MarkOutside:
-    case GcEvent.EphemeronKeep:
+    case Ocaml4Event.CycleStart:
+    case Ocaml4Event.MarkRoot:
+    case Ocaml4Event.MarkFind:
+    case Ocaml4Event.MarkScanned:
+    case Ocaml4Event.MarkPause:
+    case Ocaml4Event.MarkRescan:
+    case Ocaml4Event.MarkOutside:
+    case Ocaml4Event.EphemeronKeep:
       return Doing.Mark;
-    case GcEvent.CleanStart:
+    case Ocaml4Event.CleanStart:
       return Doing.Clean;
-    case GcEvent.SweepStart:
-    case GcEvent.SweepKeep:
-    case GcEvent.SweepFree:
-    case GcEvent.SweepMerge:
-    case GcEvent.CycleEnd:
+    case Ocaml4Event.SweepStart:
+    case Ocaml4Event.SweepKeep:
+    case Ocaml4Event.SweepFree:
+    case Ocaml4Event.SweepMerge:
+    case Ocaml4Event.CycleEnd:
       return Doing.Sweep;
-    case GcEvent.CompactStart:
-    case GcEvent.CompactMove:
-    case GcEvent.CompactUpdate:
-    case GcEvent.CompactEnd:
+    case Ocaml4Event.CompactStart:
+    case Ocaml4Event.CompactMove:
+    case Ocaml4Event.CompactUpdate:
+    case Ocaml4Event.CompactEnd:
       return Doing.Compact;
     case GcEvent.FinaliserRun:
     case GcEvent.FinaliserDone:
       return Doing.Finaliser;
-    case GcEvent.MarkOverflow:
+    case Ocaml4Event.MarkOverflow:
       return tally.doing === Doing.Mark ? Doing.Mark : programDoing(tally);
-    case GcEvent.HeapGrow:
+    case Ocaml4Event.HeapGrow:
       return c === 0 ? Doing.Compact : whoeverIsRunning(tally);
     // These happen in the course of the collector's work and of the program's alike.
-    case GcEvent.ShortCut:
-    case GcEvent.FitSkip:
-    case GcEvent.FitChosen:
-    case GcEvent.HeapShrink:
+    case Ocaml4Event.ShortCut:
+    case Ocaml4Event.FitSkip:
+    case Ocaml4Event.FitChosen:
+    case Ocaml4Event.HeapShrink:
     case GcEvent.WeakClear:
     case GcEvent.FinaliserQueue:
     case GcEvent.FinaliserRevive:
@@ -94,19 +95,19 @@ export function doingAt(tally: Tally, event: GcEvent, b: number, c: number): Doi
 }
 
 /** Whether the collector still has control after an event that `tally.doing` describes. */
-export function isCollectingAfter(tally: Tally, event: GcEvent, a: number): boolean {
+export function isCollectingAfter(tally: Tally, event: EventNumber, a: number): boolean {
   switch (event) {
-    case GcEvent.MinorEnd:
-    case GcEvent.SliceEnd:
-    case GcEvent.CycleEnd:
-    case GcEvent.CompactEnd:
+    case Ocaml4Event.MinorEnd:
+    case Ocaml4Event.SliceEnd:
+    case Ocaml4Event.CycleEnd:
+    case Ocaml4Event.CompactEnd:
       return false;
     // A slice that starts a cycle marks the roots and no more, and no event says when it is done.
-    case GcEvent.CycleStart:
+    case Ocaml4Event.CycleStart:
       return a === 1;
-    case GcEvent.MarkRoot:
-    case GcEvent.MarkOutside:
-    case GcEvent.MarkOverflow:
+    case Ocaml4Event.MarkRoot:
+    case Ocaml4Event.MarkOutside:
+    case Ocaml4Event.MarkOverflow:
       return tally.collecting;
     default:
       return isCollector(tally.doing);

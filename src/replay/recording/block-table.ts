@@ -1,7 +1,7 @@
-import type { Range } from '../../runtime/heap/address-space';
-import { NULL, type Address, type Block } from '../../runtime/heap/value';
-import { savePages, type Page } from '../../runtime/pages';
-import { NO_BLOCK, type BlockId, type Step } from '../../worker/protocol';
+import type { Range } from '../../memory/address-space';
+import { NULL, type Address, type Block } from '../../memory/value';
+import { savePages, type Page } from '../../memory/pages';
+import { NO_BLOCK, type BlockId, type Step } from '../../protocol';
 import { ENTRY_LENGTH, packEntries, unpackEntries } from './packed-entries';
 
 /** The smallest block has a header and one field, so no two blocks start in the same 16 bytes. */

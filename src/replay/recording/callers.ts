@@ -1,9 +1,9 @@
 /** Which place in the user's code the library is working for, read from the stack. */
-import { CODE_START, pcOf } from '../../runtime/heap/layout';
-import { WORD_BYTES, isBlock, type Slot } from '../../runtime/heap/value';
-import { latestTailCall } from '../../runtime/machine/tail-calls';
+import { CODE_START, pcOf } from '../../memory/layout';
+import { WORD_BYTES, isBlock, type Slot } from '../../memory/value';
+import { latestTailCall } from '../../machine/tail-calls';
 import type { Runtime } from '../../runtime/runtime';
-import { NO_SITE, type SiteId } from '../../worker/protocol';
+import { NO_SITE, type SiteId } from '../../protocol';
 import type { FinaliserHistory, FinaliserRecord } from './finaliser-history';
 import type { CodeRange } from './origins';
 

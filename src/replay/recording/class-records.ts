@@ -3,8 +3,8 @@
  * sure to exist only while the object is being made. So the table is read then, and what it says is
  * filed under the array of methods, which every object of the class points to.
  */
-import { pcOf } from '../../runtime/heap/layout';
-import type { Memory } from '../../runtime/heap/memory';
+import { pcOf } from '../../memory/layout';
+import type { Memory } from '../../memory/memory';
 import {
   NULL,
   Tag,
@@ -14,10 +14,10 @@ import {
   type Block,
   type Slot,
   type Value,
-} from '../../runtime/heap/value';
-import { tailCallsThrough } from '../../runtime/machine/tail-calls';
+} from '../../memory/value';
+import { tailCallsThrough } from '../../machine/tail-calls';
 import type { Runtime } from '../../runtime/runtime';
-import { NO_BLOCK, NO_SITE, type BlockId, type SiteId } from '../../worker/protocol';
+import { NO_BLOCK, NO_SITE, type BlockId, type SiteId } from '../../protocol';
 import { emptyMemo, findCallerSlot, type CallerMemo } from './callers';
 import type { CodeRange } from './origins';
 

@@ -1,14 +1,16 @@
-import { GcEvent, Phase } from '../../runtime/events';
-import { TRUE, type Block } from '../../runtime/heap/value';
+import { Ocaml4Event, Phase } from '../../collectors/ocaml-4/events';
+import { EVENT_LIMIT, GcEvent, type EventNumber } from '../../machine/events';
+import { TRUE, type Block } from '../../memory/value';
+import { EVENT_KINDS, type EventKind, type PhaseName } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import { EVENT_KINDS, type EventKind, type PhaseName } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
 import { currentAddress } from './regions';
 
 /** By `GcEvent`. The protocol's names are the runtime's, with a small first letter. */
-const KIND_OF_EVENT = Object.keys(GcEvent)
-  .filter((key) => Number.isNaN(Number(key)))
-  .map((name) => (name[0].toLowerCase() + name.slice(1)) as EventKind);
+const KIND_OF_EVENT = Array.from({ length: EVENT_LIMIT }, (_, event) => {
+  const name = GcEvent[event] ?? Ocaml4Event[event] ?? 'none';
+  return (name[0].toLowerCase() + name.slice(1)) as EventKind;
+});
 
 export const EVENT_COUNT = KIND_OF_EVENT.length;
 
@@ -24,7 +26,7 @@ export const kindOf = (rt: Runtime, event: RawEvent): EventKind =>
   isRing(rt, event) ? 'alarmRing' : KIND_OF_EVENT[event.kind];
 
 /** The event that a kind of step comes from, or null for step 0. */
-export function eventOf(kind: EventKind): GcEvent | null {
+export function eventOf(kind: EventKind): EventNumber | null {
   if (!EVENT_KINDS.some((each) => each === kind))
     throw new Error(`No kind of step is called "${kind}".`);
   if (kind === 'start') return null;

@@ -1,4 +1,4 @@
-import { NO_SITE, type BlockId, type SiteId, type Step } from '../../worker/protocol';
+import { NO_SITE, type BlockId, type SiteId, type Step } from '../../protocol';
 
 /** What has happened to one finaliser. Never changed, so checkpoints can share it. */
 export interface FinaliserRecord {

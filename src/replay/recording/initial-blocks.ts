@@ -1,8 +1,9 @@
-import { Fixed } from '../../runtime/heap/layout';
-import { blockAt, isBlock, isScannable, type Block } from '../../runtime/heap/value';
-import { globalNames } from '../../runtime/machine/debug-info';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { instructionsIn } from '../../explain/code/instructions';
+import { globalNames } from '../../machine/debug-info';
+import { Fixed } from '../../memory/layout';
+import { blockAt, isBlock, isScannable, type Block } from '../../memory/value';
 import type { Runtime } from '../../runtime/runtime';
-import { instructionsIn } from '../explain/code/instructions';
 import type { CodeRange } from './origins';
 import type { Recorder } from './recorder';
 import { heapRanges } from './regions';
@@ -34,7 +35,7 @@ function constantsOf(rt: Runtime, { start, end }: CodeRange, blocks: Set<Block>)
  * program's constants.
  */
 export function adoptInitialBlocks({ rt, table, tally, origins }: Recorder): void {
-  const free = new Set(rt.major.freeList.blocks());
+  const free = new Set(ocaml4Of(rt).major.freeList.blocks());
   const blocks = new Set<Block>();
   for (const { start, end } of heapRanges(rt)) {
     for (let block = blockAt(start); block < end; block = rt.memory.nextInMemory(block)) {

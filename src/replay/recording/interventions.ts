@@ -1,6 +1,6 @@
-import { GcCall } from '../../runtime/events';
+import { GcCall } from '../../machine/events';
 import type { Runtime } from '../../runtime/runtime';
-import type { Intervention, InterventionAction, Step } from '../../worker/protocol';
+import type { Intervention, InterventionAction, Step } from '../../protocol';
 import { checkedFields, RUNTIME_FIELDS } from '../settings';
 
 const CALLS: Readonly<Record<InterventionAction['kind'], GcCall>> = {

@@ -1,4 +1,4 @@
-import { NO_SITE, type SiteId } from '../../worker/protocol';
+import { NO_SITE, type SiteId } from '../../protocol';
 import { ClassRecords, type ClassCode } from './class-records';
 
 /** The `pc`s from `start` up to `end`. */

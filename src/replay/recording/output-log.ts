@@ -1,4 +1,4 @@
-import type { Output, OutputPiece } from '../../worker/protocol';
+import type { Output, OutputPiece } from '../../protocol';
 
 export const OUTPUT_LIMIT_BYTES = 2 ** 20;
 

@@ -1,10 +1,11 @@
+import { ocaml4 } from '../../collectors/ocaml-4/collector';
+import { GcEvent, STACK_FULL, type EventNumber } from '../../machine/events';
+import type { MachineOptions } from '../../machine/options';
+import type { Page } from '../../memory/pages';
+import type { Block } from '../../memory/value';
+import type { BlockId, Intervention, PhraseReply, Step } from '../../protocol';
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
-import { GcEvent, STACK_FULL } from '../../runtime/events';
-import type { Block } from '../../runtime/heap/value';
-import type { RuntimeOptions } from '../../runtime/options';
-import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
-import type { BlockId, Intervention, PhraseReply, Step } from '../../worker/protocol';
 import type { RawEvent } from '../moment';
 import type { SavedFinalisers } from './finaliser-history';
 import { adoptInitialBlocks } from './initial-blocks';
@@ -18,7 +19,7 @@ import type { Doing, Tally } from './tally';
 
 /** All that decides a run. Every player of the run shares it. */
 export interface Script {
-  readonly options: Omit<RuntimeOptions, 'host'>;
+  readonly options: Omit<MachineOptions, 'host'>;
   readonly stdin: Uint8Array;
   readonly origins: Origins;
   readonly replies?: ReplyLog;
@@ -91,6 +92,7 @@ export class Player implements RecorderListener {
     const idOf = (block: Block): BlockId =>
       this.recorder.table.idAt(this.rt.memory.enclosing(block));
     this.rt = new Runtime({
+      collector: ocaml4,
       ...script.options,
       host: {
         write: (stream, bytes) => this.output.write(stream, bytes),
@@ -179,7 +181,7 @@ export class Player implements RecorderListener {
     }
   }
 
-  onDue(kind: GcEvent, a: number, b: number, c: number): void {
+  onDue(kind: EventNumber, a: number, b: number, c: number): void {
     if (this.step >= this.watcher.due) {
       const event = this.event;
       event.kind = kind;

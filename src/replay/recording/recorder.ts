@@ -1,7 +1,8 @@
-import { GcEvent, type JournalReader, type Probe } from '../../runtime/events';
-import type { Memory } from '../../runtime/heap/memory';
-import { Tag, type Block, type Slot } from '../../runtime/heap/value';
-import type { Runtime } from '../../runtime/runtime';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
+import type { Memory } from '../../memory/memory';
+import { Tag, type Block, type Slot } from '../../memory/value';
 import {
   MARK_KINDS,
   NO_BLOCK,
@@ -9,8 +10,9 @@ import {
   type MarkKind,
   type SiteId,
   type Step,
-} from '../../worker/protocol';
-import { doingAt, isCollectingAfter, isCollector, ROUTINE_WHILE } from './activity';
+} from '../../protocol';
+import type { Runtime } from '../../runtime/runtime';
+import { ROUTINE_WHILE, doingAt, isCollectingAfter, isCollector } from './activity';
 import { BlockTable } from './block-table';
 import { RETURN_FRAME_BYTES, findCaller, runningFinaliser, type CallerMemo } from './callers';
 import { isRing } from './event-kinds';
@@ -20,7 +22,7 @@ import { Tally, type Doing } from './tally';
 
 export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
-  onDue(event: GcEvent, a: number, b: number, c: number): void;
+  onDue(event: EventNumber, a: number, b: number, c: number): void;
   onWatchpoint(pc: number): void;
   onProgramEnd(): void;
   /** A stretch of collector work is over. */
@@ -59,7 +61,7 @@ export class Recorder implements Probe, JournalReader {
    * Nearly every step is one of a few kinds, in the middle of a stretch of the same activity. Those
    * take a short path, which is most of what keeps recording cheap.
    */
-  report(event: GcEvent, a: number, b: number, c: number): void {
+  report(event: EventNumber, a: number, b: number, c: number): void {
     const tally = this.tally;
     if (ROUTINE_WHILE[event] !== tally.doing) return this.reportAny(event, a, b, c);
     if (event === GcEvent.Allocate) this.recordAllocation(a);
@@ -105,8 +107,8 @@ export class Recorder implements Probe, JournalReader {
   }
 
   /** A block keeps its id through the step that ends it, and loses it here. */
-  finishStep(event: GcEvent, a: number): void {
-    if (event === GcEvent.SweepFree) this.table.remove(a);
+  finishStep(event: EventNumber, a: number): void {
+    if (event === Ocaml4Event.SweepFree) this.table.remove(a);
   }
 
   /** A finaliser that is all the library's code is put down to the line that registered it. */
@@ -145,29 +147,29 @@ export class Recorder implements Probe, JournalReader {
   }
 
   /** Returns false if the event would only be noise, and so is no step. */
-  private recordRoutine(event: GcEvent, a: number, b: number): boolean {
+  private recordRoutine(event: EventNumber, a: number, b: number): boolean {
     const { tally, table } = this;
     switch (event) {
       case GcEvent.Allocate:
         this.recordAllocation(a);
         return true;
-      case GcEvent.FitChosen:
+      case Ocaml4Event.FitChosen:
         // Cutting one promoted block after another from the same free block is no search to show.
         if (tally.lastFit === a && tally.collecting) return false;
         tally.lastFit = a;
         return true;
-      case GcEvent.Promote:
+      case Ocaml4Event.Promote:
         table.copy(a, b);
         tally.workWords += this.memory.sizeOf(b) + 1;
         return true;
-      case GcEvent.SweepFree:
+      case Ocaml4Event.SweepFree:
         // What has no id is a remnant of best-fit's, which was drawn as free all along.
         if (table.idAt(a) === NO_BLOCK) return false;
         tally.workWords += this.memory.sizeOf(a) + 1;
         tally.liveWords -= this.memory.sizeOf(a) + 1;
         return true;
-      case GcEvent.MarkScanned:
-      case GcEvent.SweepKeep:
+      case Ocaml4Event.MarkScanned:
+      case Ocaml4Event.SweepKeep:
         tally.workWords += this.memory.sizeOf(a) + 1;
         return true;
       default:
@@ -175,7 +177,7 @@ export class Recorder implements Probe, JournalReader {
     }
   }
 
-  private reportAny(event: GcEvent, a: number, b: number, c: number): void {
+  private reportAny(event: EventNumber, a: number, b: number, c: number): void {
     if (event === GcEvent.Watchpoint) return this.listener.onWatchpoint(a);
     const tally = this.tally;
     const earlierWorkWords = tally.workWords;
@@ -189,9 +191,9 @@ export class Recorder implements Probe, JournalReader {
     this.finishStep(event, a);
   }
 
-  private enter(doing: Doing, event: GcEvent, earlierWorkWords: number): void {
+  private enter(doing: Doing, event: EventNumber, earlierWorkWords: number): void {
     const tally = this.tally;
-    const startsWork = event === GcEvent.MinorStart || event === GcEvent.SliceStart;
+    const startsWork = event === Ocaml4Event.MinorStart || event === Ocaml4Event.SliceStart;
     if (doing !== tally.doing || startsWork) {
       if (isCollector(tally.doing)) {
         this.listener.onPause(tally.doingSince, tally.doing, earlierWorkWords);
@@ -203,26 +205,26 @@ export class Recorder implements Probe, JournalReader {
     }
   }
 
-  private record(event: GcEvent, a: number, b: number, c: number): void {
+  private record(event: EventNumber, a: number, b: number, c: number): void {
     const { tally, table, rt } = this;
     switch (event) {
-      case GcEvent.CompactMove:
+      case Ocaml4Event.CompactMove:
         table.move(a, b);
         tally.workWords += rt.memory.sizeOf(b) + 1;
         break;
-      case GcEvent.MinorSurvivors:
-        tally.youngStart = rt.minor.pointer;
+      case Ocaml4Event.MinorSurvivors:
+        tally.youngStart = ocaml4Of(rt).minor.pointer;
         break;
-      case GcEvent.MinorEnd:
-        table.clear({ start: tally.youngStart, end: rt.minor.end });
+      case Ocaml4Event.MinorEnd:
+        table.clear({ start: tally.youngStart, end: ocaml4Of(rt).minor.end });
         return this.noteLiveWords();
-      case GcEvent.FitSkip:
+      case Ocaml4Event.FitSkip:
         tally.lastFit = SEARCHED;
         break;
-      case GcEvent.SliceStart:
+      case Ocaml4Event.SliceStart:
         return this.noteSlice();
-      case GcEvent.SweepStart:
-      case GcEvent.CycleEnd:
+      case Ocaml4Event.SweepStart:
+      case Ocaml4Event.CycleEnd:
         return this.noteLiveWords();
       case GcEvent.Output:
         if (!tally.collecting) this.advanceProgram();
@@ -235,17 +237,17 @@ export class Recorder implements Probe, JournalReader {
         if (rt.outside.regionAt(a)?.kind === 'static')
           table.add(a, tally.nextId++, this.originHere(a), tally.step);
         break;
-      case GcEvent.CycleStart:
+      case Ocaml4Event.CycleStart:
         if (a === 0) this.noteSlice();
         return this.mark('cycle');
-      case GcEvent.HeapGrow:
+      case Ocaml4Event.HeapGrow:
         return this.mark('growth');
-      case GcEvent.CompactStart:
+      case Ocaml4Event.CompactStart:
         return this.mark('compaction');
       case GcEvent.WeakClear: {
         const [holder, dead] = [table.idAt(a), table.idAt(c)];
         const site = dead === NO_BLOCK ? NO_SITE : this.origins.siteOf(table.originAt(c));
-        const wasYoung = rt.minor.contains(c);
+        const wasYoung = ocaml4Of(rt).minor.contains(c);
         return tally.weak.add({ step: tally.step, holder, field: b, dead, site, wasYoung });
       }
       case GcEvent.Hazard:
@@ -255,7 +257,7 @@ export class Recorder implements Probe, JournalReader {
     }
   }
 
-  private recordFinaliser(event: GcEvent, id: number, b: number, c: number): void {
+  private recordFinaliser(event: EventNumber, id: number, b: number, c: number): void {
     const { tally, table, finalisers, rt } = this;
     switch (event) {
       case GcEvent.FinaliserWatch: {
@@ -291,12 +293,12 @@ export class Recorder implements Probe, JournalReader {
   }
 
   private noteLiveWords(): void {
-    this.tally.liveWords = this.rt.major.sizeWords - this.rt.major.freeWords;
+    this.tally.liveWords = ocaml4Of(this.rt).major.sizeWords - ocaml4Of(this.rt).major.freeWords;
   }
 
   private noteSlice(): void {
     this.noteLiveWords();
-    this.tally.lastSlice = { ...this.rt.pacer.lastSlice! };
+    this.tally.lastSlice = { ...ocaml4Of(this.rt).pacer.lastSlice! };
     this.tally.lastSliceStep = this.tally.step;
   }
 

@@ -1,14 +1,14 @@
-import { copyOf } from '../../runtime/collector/forwarding';
-import type { Value } from '../../runtime/heap/value';
-import type { Range } from '../../runtime/heap/address-space';
+import { copyOf } from '../../collectors/ocaml-4/forwarding';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Range } from '../../memory/address-space';
+import type { Value } from '../../memory/value';
 import type { Runtime } from '../../runtime/runtime';
 
 /** The used part of the minor heap, then the chunks and the static area. Blocks tile each one. */
-export const heapRanges = ({ minor, major, staticArea }: Runtime): Range[] => [
-  { start: minor.pointer, end: minor.end },
-  ...major.chunks,
-  staticArea,
-];
+export const heapRanges = (rt: Runtime): Range[] => {
+  const { minor, major } = ocaml4Of(rt);
+  return [{ start: minor.pointer, end: minor.end }, ...major.chunks, rt.staticArea];
+};
 
 /** Everywhere that a block can be. */
 export const blockRanges = (rt: Runtime): Range[] => [
@@ -21,7 +21,7 @@ export const blockRanges = (rt: Runtime): Range[] => [
 
 /** Follows a pointer that a minor collection or a compaction has yet to update. */
 export function currentAddress(rt: Runtime, pointer: Value): Value {
-  const { compactor, memory, minor, minorCollector } = rt;
+  const { compactor, memory, minor, minorCollector } = ocaml4Of(rt);
   if (minorCollector.isRunning && minor.holds(pointer)) return copyOf(memory, pointer) || pointer;
   return compactor.resolve(pointer);
 }

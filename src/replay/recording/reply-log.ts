@@ -1,6 +1,6 @@
 import type { CompiledSession, Reply, Runtime } from '../../runtime';
-import type { Block, Slot } from '../../runtime/heap/value';
-import { NO_BLOCK, type BlockId, type PhraseReply, type ReplyPart } from '../../worker/protocol';
+import type { Block, Slot } from '../../memory/value';
+import { NO_BLOCK, type BlockId, type PhraseReply, type ReplyPart } from '../../protocol';
 
 const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 

@@ -1,6 +1,8 @@
-import { GcEvent, MemprofCallback } from '../../runtime/events';
-import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../runtime/heap/value';
-import type { BlockId } from '../../worker/protocol';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { GcEvent, MemprofCallback, type EventNumber } from '../../machine/events';
+import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../memory/value';
+import type { BlockId } from '../../protocol';
 import type { RawEvent } from '../moment';
 import type { FinaliserRecord } from './finaliser-history';
 import type { Recorder } from './recorder';
@@ -12,7 +14,9 @@ export function holderOf({ rt, table }: Recorder, slot: Slot): Block {
   if (range === undefined) return NULL;
   const block = table.findBefore(slot + WORD_BYTES, range.start);
   if (block === NULL) return NULL;
-  const sizeWords = rt.memory.sizeOf(rt.minor.contains(block) ? currentAddress(rt, block) : block);
+  const sizeWords = rt.memory.sizeOf(
+    ocaml4Of(rt).minor.contains(block) ? currentAddress(rt, block) : block,
+  );
   return slot < block + sizeWords * WORD_BYTES ? block : NULL;
 }
 
@@ -30,16 +34,16 @@ export function addressOf({ rt, table }: Recorder, id: BlockId): Block {
 export function slotOf({ kind, a, b, c }: RawEvent): Slot {
   switch (kind) {
     case GcEvent.Write:
-    case GcEvent.Remember:
-    case GcEvent.Redirect:
-    case GcEvent.ShortCut:
+    case Ocaml4Event.Remember:
+    case Ocaml4Event.Redirect:
+    case Ocaml4Event.ShortCut:
       return a;
-    case GcEvent.BarrierMark:
-    case GcEvent.MarkRoot:
-    case GcEvent.MarkFind:
-    case GcEvent.MarkOutside:
+    case Ocaml4Event.BarrierMark:
+    case Ocaml4Event.MarkRoot:
+    case Ocaml4Event.MarkFind:
+    case Ocaml4Event.MarkOutside:
       return b;
-    case GcEvent.Promote:
+    case Ocaml4Event.Promote:
       return c;
     case GcEvent.WeakClear:
       return a + b * WORD_BYTES;
@@ -49,30 +53,30 @@ export function slotOf({ kind, a, b, c }: RawEvent): Slot {
 }
 
 /** A store is about the block that it writes to, which the event names only by the slot. */
-export const isStore = (kind: GcEvent): boolean =>
-  kind === GcEvent.Write || kind === GcEvent.Remember;
+export const isStore = (kind: EventNumber): boolean =>
+  kind === GcEvent.Write || kind === Ocaml4Event.Remember;
 
 /** The block that any other event is about, or `NULL`. */
 export function namedBlock({ kind, a, b, c }: RawEvent): Block {
   switch (kind) {
     case GcEvent.Allocate:
-    case GcEvent.BarrierMark:
-    case GcEvent.MarkRoot:
-    case GcEvent.MarkFind:
-    case GcEvent.MarkScanned:
-    case GcEvent.MarkPause:
-    case GcEvent.MarkOutside:
-    case GcEvent.EphemeronKeep:
-    case GcEvent.WeakMark:
-    case GcEvent.SweepKeep:
-    case GcEvent.SweepFree:
+    case Ocaml4Event.BarrierMark:
+    case Ocaml4Event.MarkRoot:
+    case Ocaml4Event.MarkFind:
+    case Ocaml4Event.MarkScanned:
+    case Ocaml4Event.MarkPause:
+    case Ocaml4Event.MarkOutside:
+    case Ocaml4Event.EphemeronKeep:
+    case Ocaml4Event.WeakMark:
+    case Ocaml4Event.SweepKeep:
+    case Ocaml4Event.SweepFree:
     case GcEvent.CustomFinalise:
     case GcEvent.MemprofSample:
     case GcEvent.OutsideAllocate:
       return a;
-    case GcEvent.Promote:
-    case GcEvent.ShortCut:
-    case GcEvent.CompactMove:
+    case Ocaml4Event.Promote:
+    case Ocaml4Event.ShortCut:
+    case Ocaml4Event.CompactMove:
     case GcEvent.FinaliserWatch:
     case GcEvent.FinaliserQueue:
     case GcEvent.FinaliserRevive:
@@ -80,7 +84,7 @@ export function namedBlock({ kind, a, b, c }: RawEvent): Block {
       return b;
     case GcEvent.MemprofCall:
       return a < MemprofCallback.DeallocMinor ? b : NULL;
-    case GcEvent.Redirect:
+    case Ocaml4Event.Redirect:
     case GcEvent.WeakClear:
       return c;
     default:
@@ -93,7 +97,8 @@ export const subjectOf = (recorder: Recorder, event: RawEvent): Block =>
 
 /** The block at the other end of the pointer that the event is about, or `NULL`. */
 export function otherOf(recorder: Recorder, event: RawEvent): Block {
-  if (event.kind === GcEvent.EphemeronKeep || event.kind === GcEvent.WeakMark) return event.b;
+  if (event.kind === Ocaml4Event.EphemeronKeep || event.kind === Ocaml4Event.WeakMark)
+    return event.b;
   const slot = slotOf(event);
   if (slot === NULL) return NULL;
   if (!isStore(event.kind)) return holderOf(recorder, slot);

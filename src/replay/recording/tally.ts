@@ -1,5 +1,5 @@
-import type { SlicePlan } from '../../runtime/collector/pacing';
-import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../worker/protocol';
+import type { SlicePlan } from '../../collectors/ocaml-4/pacing';
+import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../protocol';
 import { emptyMemo, type CallerMemo } from './callers';
 import { EVENT_COUNT } from './event-kinds';
 import { WeakHistory } from './weak-history';

@@ -1,4 +1,4 @@
-import type { BlockId, SiteId, Step } from '../../worker/protocol';
+import type { BlockId, SiteId, Step } from '../../protocol';
 
 /** A cell of a weak array or an ephemeron that the collector has emptied. */
 export interface Clearing {

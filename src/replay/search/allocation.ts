@@ -5,8 +5,8 @@
  * asked for, by going over the run again. Some totals are kept on the way, and the next question
  * starts from the nearest of those before it.
  */
-import { GcEvent } from '../../runtime/events';
-import { Tag, type Block } from '../../runtime/heap/value';
+import { GcEvent } from '../../machine/events';
+import { Tag, type Block } from '../../memory/value';
 import {
   WORD_WIDTHS,
   type Allocated,
@@ -14,10 +14,10 @@ import {
   type SiteId,
   type Sizes,
   type Step,
-} from '../../worker/protocol';
-import type { ProgramGuide } from '../explain';
-import { buffersAllocated } from '../explain/holders/buffers';
-import { addBlock, addSize, largestFirst, noSize, outsideSize } from '../explain/holders/sizes';
+} from '../../protocol';
+import type { ProgramGuide } from '../../explain';
+import { buffersAllocated } from '../../explain/holders/buffers';
+import { addBlock, addSize, largestFirst, noSize, outsideSize } from '../../explain/holders/sizes';
 import type { Player, Watcher } from '../recording/player';
 import type { Viewer } from '../time/viewer';
 

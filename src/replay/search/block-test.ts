@@ -1,13 +1,14 @@
-import { GcEvent } from '../../runtime/events';
-import { NULL, WORD_BYTES, type Block } from '../../runtime/heap/value';
-import type { BlockId } from '../../worker/protocol';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { NULL, WORD_BYTES, type Block } from '../../memory/value';
+import type { BlockId } from '../../protocol';
 import type { RawEvent } from '../moment';
 import type { Recorder } from '../recording/recorder';
 import { addressOf, isStore, subjectIdOf } from '../recording/subjects';
 import type { Tally } from '../recording/tally';
 import type { StepTest } from './step-test';
 
-const ENDINGS = [GcEvent.SweepFree, GcEvent.MinorSurvivors];
+const ENDINGS = [Ocaml4Event.SweepFree, Ocaml4Event.MinorSurvivors];
 
 /** Whether a step that a `BlockTest` has matched is the block's last. */
 export const endsLife = (event: RawEvent): boolean => ENDINGS.includes(event.kind);
@@ -42,9 +43,9 @@ export class BlockTest implements StepTest {
       const offsetBytes = event.a - this.address;
       return offsetBytes >= 0 && offsetBytes < rt.memory.sizeOf(this.address) * WORD_BYTES;
     }
-    if (event.kind === GcEvent.MinorSurvivors) return rt.minor.contains(this.address);
+    if (event.kind === Ocaml4Event.MinorSurvivors) return ocaml4Of(rt).minor.contains(this.address);
     if (subjectIdOf(recorder, event) !== id) return false;
-    if (event.kind === GcEvent.Promote || event.kind === GcEvent.CompactMove)
+    if (event.kind === Ocaml4Event.Promote || event.kind === Ocaml4Event.CompactMove)
       this.address = event.b;
     return true;
   }

@@ -1,4 +1,5 @@
-import { GcEvent } from '../../runtime/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { GcEvent } from '../../machine/events';
 import {
   ACTIVITIES,
   NO_BLOCK,
@@ -7,9 +8,9 @@ import {
   type Grain,
   type SiteId,
   type StepFilter,
-} from '../../worker/protocol';
-import { eventOf, kindOf, PHASE_NAMES } from '../recording/event-kinds';
+} from '../../protocol';
 import { emptyMemo } from '../recording/callers';
+import { PHASE_NAMES, eventOf, kindOf } from '../recording/event-kinds';
 import type { Recorder } from '../recording/recorder';
 import { subjectOf } from '../recording/subjects';
 import { BlockTest } from './block-test';
@@ -125,7 +126,7 @@ function filterTest(filter: StepFilter, lines: Lines): StepTest {
     blockSite !== undefined && siteTest((site) => site === blockSite),
     line !== undefined && lineTest(line, lines, filter.orWaiting ?? false),
     reachesLine !== undefined && breakpointTest(reachesLine, lines),
-    phase !== undefined && anywhere((_, { rt }) => PHASE_NAMES[rt.cycle.phase] === phase),
+    phase !== undefined && anywhere((_, { rt }) => PHASE_NAMES[ocaml4Of(rt).cycle.phase] === phase),
     activity !== undefined && activityTest(activity),
   ];
   return combine(

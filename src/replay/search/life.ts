@@ -1,4 +1,4 @@
-import type { BlockId, Life } from '../../worker/protocol';
+import type { BlockId, Life } from '../../protocol';
 import { kindOf } from '../recording/event-kinds';
 import type { FirstPass } from '../time/first-pass';
 import type { Viewer } from '../time/viewer';

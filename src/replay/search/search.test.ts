@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { ACTIVITIES, EVENT_KINDS } from '../../worker/protocol';
+import { ACTIVITIES, EVENT_KINDS } from '../../protocol';
 import { allSnapshots, replayOf, startReplay, TOUR } from '../testing';
 
 let replay, snapshots;

@@ -1,4 +1,4 @@
-import type { Step } from '../../worker/protocol';
+import type { Step } from '../../protocol';
 import type { RawEvent } from '../moment';
 import type { Watcher } from '../recording/player';
 import type { FirstPass } from '../time/first-pass';

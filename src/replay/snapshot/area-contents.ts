@@ -1,5 +1,5 @@
-import { WORD_BYTES, type Address, type Block } from '../../runtime/heap/value';
-import { BLOCK_STATES, type Area, type BlockState, type Region } from '../../worker/protocol';
+import { WORD_BYTES, type Address, type Block } from '../../memory/value';
+import { BLOCK_STATES, type Area, type BlockState, type Region } from '../../protocol';
 
 /** By name, the index in `BLOCK_STATES`. */
 export const STATE = Object.fromEntries(BLOCK_STATES.map((name, index) => [name, index])) as Record<

@@ -1,4 +1,4 @@
-import { NULL, isScannable, type Block } from '../../runtime/heap/value';
+import { NULL, isScannable, type Block } from '../../memory/value';
 import {
   BlockFlag,
   CELL_KINDS,
@@ -15,8 +15,8 @@ import {
   type CellColumns,
   type Digest,
   type ViewRequest,
-} from '../../worker/protocol';
-import type { Explainer } from '../explain';
+} from '../../protocol';
+import type { Explainer } from '../../explain';
 import { isOccupied, STATE, type AreaContents } from './area-contents';
 import { binsOf } from './bins';
 import { excerptsOf, type Landmarks } from './digest';

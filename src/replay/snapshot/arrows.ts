@@ -1,4 +1,7 @@
-import { GcEvent } from '../../runtime/events';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Explainer } from '../../explain';
+import { GcEvent } from '../../machine/events';
 import {
   NULL,
   fieldSlot,
@@ -7,9 +10,8 @@ import {
   isScannable,
   type Block,
   type Slot,
-} from '../../runtime/heap/value';
-import { NO_BLOCK, type Arrow, type RootGroup, type StepEvent } from '../../worker/protocol';
-import type { Explainer } from '../explain';
+} from '../../memory/value';
+import { NO_BLOCK, type Arrow, type RootGroup, type StepEvent } from '../../protocol';
 import { isStore, namedBlock, slotOf } from '../recording/subjects';
 import type { FrozenMoment } from './frozen-moment';
 
@@ -33,25 +35,25 @@ export class Arrows {
     if (event === null) return;
     const slot = slotOf(event);
     const from = described.root === null ? this.field(slot) : { root: described.root };
-    if (isStore(event.kind) || event.kind === GcEvent.ShortCut) {
+    if (isStore(event.kind) || event.kind === Ocaml4Event.ShortCut) {
       this.add(from, rt.memory.load(slot), 'pointer', 'step');
     } else if (slot !== NULL) {
       // These two show a pointer that has just been lost.
-      const isLost = event.kind === GcEvent.WeakClear || event.kind === GcEvent.BarrierMark;
+      const isLost = event.kind === GcEvent.WeakClear || event.kind === Ocaml4Event.BarrierMark;
       this.add(from, namedBlock(event), isLost ? 'weak' : 'pointer', 'step');
-      if (event.kind === GcEvent.Promote) this.turnedFrom(event.a);
-      if (event.kind === GcEvent.Redirect) this.turnedFrom(event.b);
+      if (event.kind === Ocaml4Event.Promote) this.turnedFrom(event.a);
+      if (event.kind === Ocaml4Event.Redirect) this.turnedFrom(event.b);
     }
     switch (event.kind) {
-      case GcEvent.Promote:
+      case Ocaml4Event.Promote:
         return this.add(this.field(event.a), event.b, 'forward', 'step');
-      case GcEvent.Redirect:
+      case Ocaml4Event.Redirect:
         return this.add(this.field(event.b), event.c, 'forward', 'step');
-      case GcEvent.EphemeronKeep:
-      case GcEvent.WeakMark:
+      case Ocaml4Event.EphemeronKeep:
+      case Ocaml4Event.WeakMark:
         return this.add(this.field(headerSlot(event.b)), event.a, 'weak', 'step');
       case GcEvent.Allocate:
-      case GcEvent.MarkScanned:
+      case Ocaml4Event.MarkScanned:
         return this.addFieldsOf(event.a, 'step');
     }
   }
@@ -66,7 +68,7 @@ export class Arrows {
         this.add({ root: root.key }, block, 'pointer', 'incoming');
       }
     }
-    const { memory, minorCollector, compactor } = moment.rt;
+    const { memory, minorCollector, compactor } = ocaml4Of(moment.rt);
     const isMoving = minorCollector.isRunning || compactor.isMoving;
     const last = fieldSlot(block, memory.sizeOf(block));
     const addIncoming = (holder: Block, slot: Slot, kind: Arrow['kind']): void => {

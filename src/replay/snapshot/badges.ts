@@ -1,5 +1,6 @@
-import { fieldSlot, type Block } from '../../runtime/heap/value';
-import { BlockFlag, NO_BLOCK } from '../../worker/protocol';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { fieldSlot, type Block } from '../../memory/value';
+import { BlockFlag, NO_BLOCK } from '../../protocol';
 import { lastAtMost } from './area-contents';
 import type { FrozenMoment } from './frozen-moment';
 
@@ -10,7 +11,7 @@ export class Badges {
   private readonly rememberedSlots: Int32Array;
 
   constructor(private readonly moment: FrozenMoment) {
-    const { finalisers, youngTables } = moment.rt;
+    const { finalisers, youngTables } = ocaml4Of(moment.rt);
     for (const list of [finalisers.first.entries, finalisers.last.entries, finalisers.queued()]) {
       for (const { value } of list) this.finalised.add(moment.resolve(value));
     }

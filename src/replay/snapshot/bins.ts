@@ -1,4 +1,4 @@
-import { BLOCK_STATES, BlockFlag, type Bins } from '../../worker/protocol';
+import { BLOCK_STATES, BlockFlag, type Bins } from '../../protocol';
 import type { AreaContents } from './area-contents';
 
 const STATE_COUNT = BLOCK_STATES.length;

@@ -6,8 +6,8 @@ import {
   type Listing,
   type Place,
   type SiteId,
-} from '../../worker/protocol';
-import type { Explainer } from '../explain';
+} from '../../protocol';
+import type { Explainer } from '../../explain';
 import { STATE } from './area-contents';
 import type { FrozenMoment } from './frozen-moment';
 

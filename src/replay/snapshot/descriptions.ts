@@ -13,8 +13,8 @@ import type {
   StepDescription,
   Token,
   Tray,
-} from '../../worker/protocol';
-import { count } from '../explain/sentence';
+} from '../../protocol';
+import { count } from '../../explain/sentence';
 
 type Facts = Pick<Snapshot, 'heap' | 'event' | 'activity' | 'phase' | 'finalisers'>;
 

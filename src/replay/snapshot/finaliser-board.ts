@@ -1,13 +1,13 @@
-import type { Finaliser } from '../../runtime/collector/finalisers';
-import { NULL, isBlock, type Block, type Value } from '../../runtime/heap/value';
+import type { Finaliser } from '../../collectors/common/finalisers';
+import { NULL, isBlock, type Block, type Value } from '../../memory/value';
 import {
   NO_BLOCK,
   type AlarmCard,
   type FinaliserBoard,
   type FinaliserCard,
   type Listing,
-} from '../../worker/protocol';
-import type { Explainer, ProgramGuide } from '../explain';
+} from '../../protocol';
+import type { Explainer, ProgramGuide } from '../../explain';
 import { isAlarmActive } from '../recording/event-kinds';
 import type { FinaliserRecord } from '../recording/finaliser-history';
 import type { FrozenMoment } from './frozen-moment';

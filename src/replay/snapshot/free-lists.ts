@@ -1,7 +1,8 @@
-import { Policy } from '../../runtime/collector/control';
-import { LARGEST_SMALL_WORDS } from '../../runtime/heap/free-lists/small-lists';
-import { NULL, headerSlot, type Block } from '../../runtime/heap/value';
-import type { FreeBlock, FreeLists, Listing, SizeNode } from '../../worker/protocol';
+import { LARGEST_SMALL_WORDS } from '../../collectors/ocaml-4/free-lists/small-lists';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { Policy } from '../../machine/control';
+import { NULL, headerSlot, type Block } from '../../memory/value';
+import type { FreeBlock, FreeLists, Listing, SizeNode } from '../../protocol';
 import type { FrozenMoment } from './frozen-moment';
 import { LISTED, listing } from './listing';
 
@@ -20,7 +21,7 @@ class FreeListReader {
   }
 
   read(): FreeLists {
-    const { major, control } = this.moment.rt;
+    const { major, control } = ocaml4Of(this.moment.rt);
     const { freeWords } = major;
     if (control.policy === Policy.BestFit) {
       const blockCount = this.list(major.bestFit.blocks(), 0).total;
@@ -59,7 +60,7 @@ class FreeListReader {
   }
 
   private smallLists(): { sizeWords: number; blocks: Listing<FreeBlock> }[] {
-    const { small } = this.moment.rt.major.bestFit;
+    const { small } = ocaml4Of(this.moment.rt).major.bestFit;
     return Array.from({ length: LARGEST_SMALL_WORDS }, (_, index) => ({
       sizeWords: index + 1,
       blocks: this.list(small.blocks(index + 1), LISTED_PER_SIZE),
@@ -70,13 +71,13 @@ class FreeListReader {
     let block = node;
     do {
       yield block;
-      block = this.moment.rt.major.bestFit.tree.nextOfSameSize(block);
+      block = ocaml4Of(this.moment.rt).major.bestFit.tree.nextOfSameSize(block);
     } while (block !== node);
   }
 
   private subtree(node: Block, depth: number): SizeNode | null {
     if (node === NULL || depth === 0) return null;
-    const { major, memory } = this.moment.rt;
+    const { major, memory } = ocaml4Of(this.moment.rt);
     const [smaller, larger] = [major.bestFit.tree.smaller(node), major.bestFit.tree.larger(node)];
     return {
       sizeWords: memory.sizeOf(node),

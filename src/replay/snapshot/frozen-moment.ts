@@ -1,8 +1,8 @@
-import { DATA_FIELD } from '../../runtime/collector/ephemerons';
-import { Phase } from '../../runtime/events';
-import { Fixed } from '../../runtime/heap/layout';
-import { NULL, fieldSlot, isBlock, type Block, type Slot } from '../../runtime/heap/value';
-import type { Runtime } from '../../runtime/runtime';
+import { Phase } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { DATA_FIELD } from '../../memory/ephemeron';
+import { Fixed } from '../../memory/layout';
+import { NULL, fieldSlot, isBlock, type Block, type Slot } from '../../memory/value';
 import {
   AREAS,
   BLOCK_STATES,
@@ -15,7 +15,8 @@ import {
   type Place,
   type SiteId,
   type Step,
-} from '../../worker/protocol';
+} from '../../protocol';
+import type { Runtime } from '../../runtime/runtime';
 import type { Moment, Origin, RawEvent } from '../moment';
 import type { ClassRecord } from '../recording/class-records';
 import type { FinaliserRecord } from '../recording/finaliser-history';
@@ -88,7 +89,7 @@ export class FrozenMoment implements Moment {
   }
 
   stateOf(pointer: Block): BlockState {
-    const { minor, major } = this.rt;
+    const { minor, major } = ocaml4Of(this.rt);
     const block = this.enclosing(pointer);
     if (minor.contains(block)) return BLOCK_STATES[this.survey.youngState(block)];
     return major.contains(block) ? BLOCK_STATES[this.survey.oldState(block)] : 'outside';
@@ -168,7 +169,7 @@ export class FrozenMoment implements Moment {
   }
 
   sweepWord(): number | null {
-    const { cycle, sweeper } = this.rt;
+    const { cycle, sweeper } = ocaml4Of(this.rt);
     if (cycle.phase !== Phase.Sweep) return null;
     const major = this.contentsOf('major');
     // At the end of a chunk, the cursor is just past its last word.

@@ -1,5 +1,5 @@
-import { headerSlot } from '../../runtime/heap/value';
-import { NO_BLOCK, type Area, type Place, type Snapshot } from '../../worker/protocol';
+import { headerSlot } from '../../memory/value';
+import { NO_BLOCK, type Area, type Place, type Snapshot } from '../../protocol';
 import type { Landmarks } from './digest';
 import type { FrozenMoment } from './frozen-moment';
 

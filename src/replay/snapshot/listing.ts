@@ -1,4 +1,4 @@
-import type { Listing } from '../../worker/protocol';
+import type { Listing } from '../../protocol';
 
 /** More than a panel can show. */
 export const LISTED = 48;

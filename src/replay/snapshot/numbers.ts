@@ -1,13 +1,14 @@
-import * as runtime from '../../runtime/collector/statistics';
+import * as runtime from '../../machine/statistics';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { STAT_FIELDS, type ControlSettings, type GcStat, type Pacing } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import { STAT_FIELDS, type ControlSettings, type GcStat, type Pacing } from '../../worker/protocol';
 import { PHASE_NAMES } from '../recording/event-kinds';
 import { RUNTIME_FIELDS } from '../settings';
 import type { FrozenMoment } from './frozen-moment';
 
 export function statOf(moment: FrozenMoment): GcStat {
   const canWalk = !moment.contentsOf('major').isDamaged;
-  const stat = (canWalk ? runtime.statistics : runtime.quickStatistics)(moment.rt);
+  const stat = moment.rt.collector.statistics(canWalk);
   const fields = STAT_FIELDS.map((name, index) => [name, stat[runtime.STAT_FIELDS[index]]]);
   return Object.fromEntries(fields);
 }
@@ -18,7 +19,7 @@ export function controlOf({ control }: Runtime): ControlSettings {
 }
 
 export function pacingOf({ rt, recorder }: FrozenMoment): Pacing {
-  const { buckets, currentBucket, credit, backlog, outsideShare } = rt.pacer;
+  const { buckets, currentBucket, credit, backlog, outsideShare } = ocaml4Of(rt).pacer;
   const { lastSlice, lastSliceStep } = recorder.tally;
   return {
     lastSlice: lastSlice && {
@@ -30,7 +31,7 @@ export function pacingOf({ rt, recorder }: FrozenMoment): Pacing {
     currentBucket,
     credit,
     backlog,
-    allocatedWords: rt.major.recentWords,
+    allocatedWords: ocaml4Of(rt).major.recentWords,
     outsideShare,
   };
 }

@@ -1,12 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  AREAS,
-  BLOCK_STATES,
-  BlockFlag,
-  MAX_BLOCKS,
-  stateAt,
-  wordsInBin,
-} from '../../worker/protocol';
+import { AREAS, BLOCK_STATES, BlockFlag, MAX_BLOCKS, stateAt, wordsInBin } from '../../protocol';
 import { allSnapshots, replayOf, TOUR } from '../testing';
 
 const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);

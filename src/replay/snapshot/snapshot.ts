@@ -1,6 +1,8 @@
-import { GcEvent } from '../../runtime/events';
-import { NULL, WORD_BYTES, headerSlot } from '../../runtime/heap/value';
-import type { Outcome } from '../../runtime/options';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Explainer, ProgramGuide } from '../../explain';
+import type { Outcome } from '../../machine/options';
+import { NULL, WORD_BYTES, headerSlot } from '../../memory/value';
 import {
   ACTIVITIES,
   AREAS,
@@ -11,8 +13,7 @@ import {
   type SelectedBlock,
   type Snapshot,
   type ViewRequest,
-} from '../../worker/protocol';
-import type { Explainer, ProgramGuide } from '../explain';
+} from '../../protocol';
 import { PHASE_NAMES } from '../recording/event-kinds';
 import { AreaViewer } from './area-view';
 import { Arrows } from './arrows';
@@ -38,7 +39,7 @@ function heapView(
   request: ViewRequest,
   facts: Pick<Snapshot, 'event' | 'roots' | 'arrows' | 'selection'>,
 ): HeapView {
-  const { minor } = moment.rt;
+  const { minor } = ocaml4Of(moment.rt);
   const allocationWord = (minor.pointer - minor.start) / WORD_BYTES;
   const sweepWord = moment.sweepWord();
   const landmarksIn = landmarksOf(moment, facts, [
@@ -102,8 +103,8 @@ export function takeSnapshot(
     scale: rt.scale.name,
     event,
     activity: ACTIVITIES[tally.doing],
-    phase: PHASE_NAMES[rt.cycle.phase],
-    cycle: tally.events[GcEvent.CycleStart],
+    phase: PHASE_NAMES[ocaml4Of(rt).cycle.phase],
+    cycle: tally.events[Ocaml4Event.CycleStart],
     narration: explainer.narration(),
     span: explainer.span(),
     roots,

@@ -1,7 +1,9 @@
-import { GcEvent } from '../../runtime/events';
-import { NULL, WORD_BYTES, headerSlot, type Address, type Block } from '../../runtime/heap/value';
-import { NO_BLOCK, type StepEvent } from '../../worker/protocol';
-import type { Explainer } from '../explain';
+import { Ocaml4Event } from '../../collectors/ocaml-4/events';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Explainer } from '../../explain';
+import { GcEvent } from '../../machine/events';
+import { NULL, WORD_BYTES, headerSlot, type Address, type Block } from '../../memory/value';
+import { NO_BLOCK, type StepEvent } from '../../protocol';
 import type { RawEvent } from '../moment';
 import { kindOf } from '../recording/event-kinds';
 import { finaliserOf, otherOf, slotOf, subjectIdOf, subjectOf } from '../recording/subjects';
@@ -30,15 +32,15 @@ function focusOf(moment: FrozenMoment, event: RawEvent, id: number): StepEvent['
   const around = (block: Block): StepEvent['focus'] =>
     block === NULL ? null : stretchAt(moment, headerSlot(block));
   switch (event.kind) {
-    case GcEvent.FitSkip:
-    case GcEvent.FitChosen:
-    case GcEvent.SweepMerge:
+    case Ocaml4Event.FitSkip:
+    case Ocaml4Event.FitChosen:
+    case Ocaml4Event.SweepMerge:
       return around(event.a);
-    case GcEvent.HeapGrow:
+    case Ocaml4Event.HeapGrow:
       return stretchAt(moment, event.a, event.b);
-    case GcEvent.MinorStart:
-    case GcEvent.MinorSurvivors: {
-      const { pointer, end } = moment.rt.minor;
+    case Ocaml4Event.MinorStart:
+    case Ocaml4Event.MinorSurvivors: {
+      const { pointer, end } = ocaml4Of(moment.rt).minor;
       return stretchAt(moment, pointer, (end - pointer) / WORD_BYTES);
     }
     case GcEvent.OutsideAllocate:
@@ -49,7 +51,7 @@ function focusOf(moment: FrozenMoment, event: RawEvent, id: number): StepEvent['
 }
 
 function moveOf(moment: FrozenMoment, { kind, a, b }: RawEvent): StepEvent['move'] {
-  if (kind !== GcEvent.Promote && kind !== GcEvent.CompactMove) return null;
+  if (kind !== Ocaml4Event.Promote && kind !== Ocaml4Event.CompactMove) return null;
   const from = moment.placeOf(headerSlot(a));
   const to = moment.placeOf(headerSlot(b));
   return from && to && { from, to };

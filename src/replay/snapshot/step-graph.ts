@@ -1,5 +1,5 @@
-import { MAX_BLOCKS, type GraphRequest, type HeapGraph } from '../../worker/protocol';
-import type { Explainer } from '../explain';
+import { MAX_BLOCKS, type GraphRequest, type HeapGraph } from '../../protocol';
+import type { Explainer } from '../../explain';
 import type { FrozenMoment } from './frozen-moment';
 
 /** The graph that goes with a snapshot. It takes passes over the heap, so a large one has none. */

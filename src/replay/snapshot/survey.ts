@@ -1,11 +1,13 @@
 /** Lays out each area of a frozen runtime by walking its memory. */
-import { isForwarded } from '../../runtime/collector/forwarding';
-import { Phase } from '../../runtime/events';
-import type { Range } from '../../runtime/heap/address-space';
-import { chunkWords } from '../../runtime/heap/major-heap';
-import { Colour, Tag, WORD_BYTES, blockAt, headerSlot, type Block } from '../../runtime/heap/value';
+import type { Ocaml4 } from '../../collectors/ocaml-4/collector';
+import { Phase } from '../../collectors/ocaml-4/events';
+import { isForwarded } from '../../collectors/ocaml-4/forwarding';
+import { chunkWords } from '../../collectors/ocaml-4/major-heap';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Range } from '../../memory/address-space';
+import { Colour, Tag, WORD_BYTES, blockAt, headerSlot, type Block } from '../../memory/value';
+import { NO_BLOCK, type Area, type Region } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import { NO_BLOCK, type Area, type Region } from '../../worker/protocol';
 import type { Recorder } from '../recording/recorder';
 import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 
@@ -13,7 +15,7 @@ import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 const MAX_OUTSIDE_REGIONS = 200;
 
 /** The blocks that the marker has found and not finished with. */
-function greyBlocks({ cycle, marker }: Runtime): Set<Block> {
+function greyBlocks({ cycle, marker }: Ocaml4): Set<Block> {
   if (cycle.phase !== Phase.Mark) return new Set();
   const grey = new Set([marker.scanning, ...marker.queued()]);
   for (let index = 0; index < marker.stack.count; index++)
@@ -30,7 +32,7 @@ export class Survey {
     private readonly store: ColumnStore,
   ) {
     this.rt = recorder.rt;
-    this.grey = greyBlocks(this.rt);
+    this.grey = greyBlocks(ocaml4Of(this.rt));
   }
 
   of(area: Area): AreaContents {
@@ -57,7 +59,7 @@ export class Survey {
   }
 
   private minor(): AreaContents {
-    const { start, pointer, end, sizeWords } = this.rt.minor;
+    const { start, pointer, end, sizeWords } = ocaml4Of(this.rt).minor;
     const contents = this.store.emptyContents('minor', (end - pointer) / WORD_BYTES + 1);
     contents.addRegion({ key: 'minor', name: 'minor heap', words: sizeWords, address: start });
     contents.addRaw(start, (pointer - start) / WORD_BYTES, STATE.unused);
@@ -66,8 +68,8 @@ export class Survey {
   }
 
   private major(): AreaContents {
-    const contents = this.store.emptyContents('major', this.rt.major.sizeWords);
-    this.rt.major.chunks.forEach((chunk, index) => {
+    const contents = this.store.emptyContents('major', ocaml4Of(this.rt).major.sizeWords);
+    ocaml4Of(this.rt).major.chunks.forEach((chunk, index) => {
       const [address, words] = [chunk.start, chunkWords(chunk)];
       contents.addRegion({ key: `chunk@${address}`, name: `chunk ${index + 1}`, words, address });
       this.walk(contents, chunk, 'major');

@@ -1,6 +1,7 @@
-import { NULL, WORD_BYTES, type Block } from '../../runtime/heap/value';
-import type { BlockRef, MarkEntry, RememberedField, WorkLists } from '../../worker/protocol';
-import type { Explainer } from '../explain';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Explainer } from '../../explain';
+import { NULL, WORD_BYTES, type Block } from '../../memory/value';
+import type { BlockRef, MarkEntry, RememberedField, WorkLists } from '../../protocol';
 import { freeLists } from './free-lists';
 import type { FrozenMoment } from './frozen-moment';
 import { indexedListing, listing } from './listing';
@@ -9,7 +10,7 @@ import { indexedListing, listing } from './listing';
 const LISTED_WEAK = 12;
 
 export function workLists(moment: FrozenMoment, explainer: Explainer): WorkLists {
-  const { marker, minorCollector, youngTables } = moment.rt;
+  const { marker, minorCollector, youngTables } = ocaml4Of(moment.rt);
   const { rememberedSet } = youngTables;
   const ref = (block: Block): BlockRef => explainer.ref(block);
   const refOrNull = (block: Block): BlockRef | null => (block === NULL ? null : ref(block));

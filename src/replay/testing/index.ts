@@ -8,7 +8,7 @@ import {
   type RunSettings,
   type Snapshot,
   type ViewRequest,
-} from '../../worker/protocol';
+} from '../../protocol';
 import { Replay, type ReplayOptions } from '../replay';
 
 /** The first pass has only begun. */

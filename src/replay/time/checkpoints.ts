@@ -1,5 +1,5 @@
-import type { Page } from '../../runtime/pages';
-import type { Step } from '../../worker/protocol';
+import type { Page } from '../../memory/pages';
+import type { Step } from '../../protocol';
 
 export const CHECKPOINT_BUDGET_BYTES = 512 * 2 ** 20;
 /** More would make no step quicker to reach than it is to draw. */

@@ -1,10 +1,11 @@
-import type { Outcome } from '../../runtime/options';
-import type { RunProgress, Step } from '../../worker/protocol';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Outcome } from '../../machine/options';
+import type { RunProgress, Step } from '../../protocol';
 import { NEVER, Player, type Saved, type Script } from '../recording/player';
 import type { Tally } from '../recording/tally';
 import { CHECKPOINT_BUDGET_BYTES, Checkpoints } from './checkpoints';
 import { TimelineIndex } from './timeline-index';
-import { letMessagesIn, SLICE_MS } from './yield';
+import { SLICE_MS, letMessagesIn } from './yield';
 
 export interface FirstPassLimits {
   /** How long it runs before it pauses to ask whether to go on. */
@@ -165,7 +166,7 @@ export class FirstPass {
   /** A checkpoint is smallest just after a minor collection, so it waits a little for one. */
   private isTimeToSave(): boolean {
     if (this.timeMs < this.saveAtMs) return false;
-    const { minor } = this.player.rt;
+    const { minor } = ocaml4Of(this.player.rt);
     const hasCollected = minor.usedWords < Math.max(this.youngWords, MINOR_WORDS_TO_IGNORE);
     this.youngWords = minor.usedWords;
     return hasCollected || this.timeMs >= this.saveAtMs + MAX_WAIT_MS;

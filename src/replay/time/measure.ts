@@ -1,11 +1,12 @@
-import { WORD_BYTES } from '../../runtime/heap/value';
+import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { WORD_BYTES } from '../../memory/value';
+import type { SeriesName } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import type { SeriesName } from '../../worker/protocol';
 import { Doing, type Tally } from '../recording/tally';
 
 /** One row of the charts. It takes constant time. */
 export function measure(rt: Runtime, tally: Tally): Record<SeriesName, number> {
-  const { counters, major, minor } = rt;
+  const { counters, major, minor } = ocaml4Of(rt);
   const isInPieces = tally.collecting && [Doing.Sweep, Doing.Compact].includes(tally.doing);
   const liveWords = isInPieces ? tally.liveWords : major.sizeWords - major.freeWords;
   return {

@@ -8,7 +8,7 @@ import {
   type Step,
   type Timeline,
   type TimelineMark,
-} from '../../worker/protocol';
+} from '../../protocol';
 import type { RawEvent } from '../moment';
 import type { Player, Watcher } from '../recording/player';
 import type { Doing } from '../recording/tally';

@@ -1,4 +1,4 @@
-import type { Timeline, TimelineRequest } from '../../worker/protocol';
+import type { Timeline, TimelineRequest } from '../../protocol';
 import type { Watcher } from '../recording/player';
 import type { FirstPass } from './first-pass';
 import { TimelineIndex } from './timeline-index';

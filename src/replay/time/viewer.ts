@@ -1,4 +1,4 @@
-import type { Step } from '../../worker/protocol';
+import type { Step } from '../../protocol';
 import { NEVER, Player, type Saved, type Script, type Watcher } from '../recording/player';
 import type { FirstPass } from './first-pass';
 import { letMessagesIn, SLICE_MS } from './yield';

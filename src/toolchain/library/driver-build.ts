@@ -8,7 +8,7 @@ import {
   decodeMarshalled,
   endOfMarshalled,
   type DecodedBlock,
-} from '../../runtime/primitives/marshal/decode';
+} from '../../primitives/marshal/decode';
 import type { Files } from '../ocamlc';
 import { DRIVER_ENTRIES } from '../toplevel/graft';
 import { merged } from './build';

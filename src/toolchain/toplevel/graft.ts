@@ -3,9 +3,9 @@
  * to take the place of that program's `Main`, and the constants of that code.
  */
 import type { Executable } from '../../runtime';
-import { Op } from '../../runtime/machine/opcodes';
-import { unitsOf } from '../../runtime/machine/units';
-import { Code, SMALL_HEADER_BYTES } from '../../runtime/primitives/marshal/format';
+import { Op } from '../../machine/opcodes';
+import { unitsOf } from '../../machine/units';
+import { Code, SMALL_HEADER_BYTES } from '../../primitives/marshal/format';
 import { unpack } from '../archives';
 
 export const DRIVER_ENTRIES = ['code', 'globals'] as const;

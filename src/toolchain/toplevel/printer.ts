@@ -1,14 +1,11 @@
 /** The driver, running on a runtime of its own. `driver/host.ml` is the other end of this line. */
-import { Runtime, type Executable, type Reply, type CompiledSession } from '../../runtime';
-import { bytesOfLatin1 } from '../../runtime/heap/memory';
-import type { Slot } from '../../runtime/heap/value';
-import { Crash } from '../../runtime/machine/fail';
-import {
-  decodeMarshalled,
-  type Decoded,
-  type DecodedBlock,
-} from '../../runtime/primitives/marshal/decode';
-import { SMALL_HEADER_BYTES } from '../../runtime/primitives/marshal/format';
+import { ocaml4 } from '../../collectors/ocaml-4/collector';
+import { Crash } from '../../machine/fail';
+import { bytesOfLatin1 } from '../../memory/memory';
+import type { Slot } from '../../memory/value';
+import { decodeMarshalled, type Decoded, type DecodedBlock } from '../../primitives/marshal/decode';
+import { SMALL_HEADER_BYTES } from '../../primitives/marshal/format';
+import { Runtime, type CompiledSession, type Executable, type Reply } from '../../runtime';
 import {
   FUEL_PER_SLICE,
   toolOptions,
@@ -65,6 +62,7 @@ export class Printer implements CompiledSession {
 
   constructor(driver: Executable, args: string[], inputs: Files, library: Files) {
     this.rt = new Runtime({
+      collector: ocaml4,
       ...toolOptions(driver, ['ocaml', ...args], inputs, library),
       host: {
         write: (stream, bytes) => {

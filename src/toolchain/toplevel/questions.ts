@@ -1,9 +1,9 @@
 /** Answers what `driver/watched.ml` asks about the watched program, whose memory is only read. */
 import type { Runtime } from '../../runtime';
-import { CustomKind, customKindOf, payloadOf } from '../../runtime/heap/custom';
-import { Fixed } from '../../runtime/heap/layout';
-import { bytesOfLatin1 } from '../../runtime/heap/memory';
-import { Tag, WORD_BYTES, fieldSlot, isInt, type Block, type Slot } from '../../runtime/heap/value';
+import { CustomKind, customKindOf, payloadOf } from '../../memory/custom';
+import { Fixed } from '../../memory/layout';
+import { bytesOfLatin1 } from '../../memory/memory';
+import { Tag, WORD_BYTES, fieldSlot, isInt, type Block, type Slot } from '../../memory/value';
 
 /** The later constructors of `Host.message`. */
 export const enum Question {

@@ -1,6 +1,6 @@
 import { use, useState, type JSX } from 'react';
 import { useActions, useRun, useStepQuery } from '../../app';
-import type { CallStackView } from '../../worker/protocol';
+import type { CallStackView } from '../../protocol';
 import { Button, Callout, DockedPanel, Fold, formatCount, Sentence } from '../common';
 import { isAboutStack, isWalking } from './relevance';
 import { Rows } from './Rows';

@@ -1,11 +1,5 @@
 import type { JSX } from 'react';
-import type {
-  CallStackView,
-  FrameRow,
-  LibraryRow,
-  RepeatRow,
-  WaypointKind,
-} from '../../worker/protocol';
+import type { CallStackView, FrameRow, LibraryRow, RepeatRow, WaypointKind } from '../../protocol';
 import { Button, formatCount, formatNumber } from '../common';
 import { LineLink } from '../editor/LineLink';
 import { Variable } from './Variable';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import { NO_BLOCK, type Root } from '../../worker/protocol';
+import { NO_BLOCK, type Root } from '../../protocol';
 
 function remarkOn({ dead, captured }: Root): string {
   if (captured) return ', held by the running closure';

@@ -1,5 +1,5 @@
 import type { RunState } from '../../app';
-import type { Snapshot } from '../../worker/protocol';
+import type { Snapshot } from '../../protocol';
 
 export type StackMoment = Pick<
   Snapshot,

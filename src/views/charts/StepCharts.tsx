@@ -1,7 +1,7 @@
 /** The charts of the step on show. */
 import type { JSX } from 'react';
 import { useActions, useStepQuery, useRun } from '../../app';
-import { NO_SITE } from '../../worker/protocol';
+import { NO_SITE } from '../../protocol';
 import { BarChart } from './BarChart';
 import { freeSizeBars, OTHER_SITES, siteBars } from './bars';
 

@@ -1,6 +1,6 @@
 import { useMemo, useState, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { useActions, useRun } from '../../app';
-import type { Step, Timeline } from '../../worker/protocol';
+import type { Step, Timeline } from '../../protocol';
 import { formatNumber, usePalette } from '../common';
 import { Figure, framePx, TEXT_REM } from './Figure';
 import { layOutLegend, readingAt, SAMPLE_EM, type LegendEntry } from './legend';

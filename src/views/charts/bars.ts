@@ -1,5 +1,5 @@
 /** The rows of the charts that show one step. */
-import type { FreeSizeClass, SiteUsage } from '../../worker/protocol';
+import type { FreeSizeClass, SiteUsage } from '../../protocol';
 import { formatCompact, formatCount, formatNumber } from '../common/format';
 
 export interface Bar {

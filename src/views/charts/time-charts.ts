@@ -1,5 +1,5 @@
 /** What each chart over time plots, from a run's timeline. */
-import type { Pause, SeriesName, Step, Timeline } from '../../worker/protocol';
+import type { Pause, SeriesName, Step, Timeline } from '../../protocol';
 import { formatCompact, formatNumber, formatPercent } from '../common/format';
 import { ACTIVITY_KEY } from '../timeline/names';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useRun } from '../../app';
-import type { Timeline } from '../../worker/protocol';
+import type { Timeline } from '../../protocol';
 import { useTimelineOf, useZoom } from '../timeline/zoom';
 import { timeChartsFor, type Axis, type TimeChartSpec } from './time-charts';
 import type { NamedRun } from './TimeChart';

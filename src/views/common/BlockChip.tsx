@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import { NO_BLOCK, type BlockRef, type BlockState } from '../../worker/protocol';
+import { NO_BLOCK, type BlockRef, type BlockState } from '../../protocol';
 import { formatCount } from './format';
 
 /** Each state in the words that the whole page uses for it. */

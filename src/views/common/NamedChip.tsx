@@ -1,6 +1,6 @@
 import type { ComponentProps, JSX } from 'react';
 import { subjectsOf, useRun, type RunState } from '../../app';
-import type { BlockId } from '../../worker/protocol';
+import type { BlockId } from '../../protocol';
 import { BlockChip } from './BlockChip';
 import { variableNames } from './variable-names';
 

@@ -1,6 +1,6 @@
 import type { JSX, KeyboardEvent, ReactNode } from 'react';
 import { useActions, usePage, useRun } from '../../app';
-import type { BlockId, TextPart } from '../../worker/protocol';
+import type { BlockId, TextPart } from '../../protocol';
 
 interface InlineLinkProps {
   className: string;

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions } from '../../app';
-import type { Step } from '../../worker/protocol';
+import type { Step } from '../../protocol';
 import { Button } from './Button';
 import { formatNumber } from './format';
 

@@ -1,4 +1,4 @@
-import { NO_BLOCK, type BlockId, type Root } from '../../worker/protocol';
+import { NO_BLOCK, type BlockId, type Root } from '../../protocol';
 
 /** The variable that names each block. A top-level name wins, since it lasts; then the first. */
 export function variableNames(roots: readonly Root[]): Map<BlockId, string> {

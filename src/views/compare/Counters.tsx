@@ -2,7 +2,7 @@ import { use, type JSX } from 'react';
 import { useStore } from 'zustand';
 import { useRun, type RunStore } from '../../app';
 import { useCompare } from '../../app/compare';
-import type { StatField } from '../../worker/protocol';
+import type { StatField } from '../../protocol';
 import { DockedPanel, Fold, formatNumber } from '../common';
 import './compare.css';
 

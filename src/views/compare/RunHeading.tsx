@@ -1,6 +1,6 @@
 import { useState, type JSX, type ReactNode } from 'react';
 import { useRun } from '../../app';
-import type { RunSettings } from '../../worker/protocol';
+import type { RunSettings } from '../../protocol';
 import { Button, Dialog, formatNumber } from '../common';
 import { SettingsForm } from '../settings/SettingsForm';
 import '../settings/settings.css';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_RUN_SETTINGS } from '../../worker/protocol';
+import { DEFAULT_RUN_SETTINGS } from '../../protocol';
 import { describeSettings } from './describe';
 
 const settings = (runParameters, rest) => ({ ...DEFAULT_RUN_SETTINGS, runParameters, ...rest });

@@ -1,4 +1,4 @@
-import type { RunSettings } from '../../worker/protocol';
+import type { RunSettings } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { parametersAt, type Parameter } from '../settings/parameters';
 import { parameterText, parseAmount, withControlInText } from '../settings/run-parameters';

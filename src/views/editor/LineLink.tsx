@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRunStore } from '../../app';
-import type { SourceSpan } from '../../worker/protocol';
+import type { SourceSpan } from '../../protocol';
 import { Button } from '../common';
 import { revealInEditor } from './reveal';
 

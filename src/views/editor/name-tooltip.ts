@@ -2,7 +2,7 @@
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip, type Tooltip } from '@codemirror/view';
 import { runIsCurrent, type RunStore } from '../../app';
-import { shownBy, type NameDetail } from '../../worker/protocol';
+import { shownBy, type NameDetail } from '../../protocol';
 
 export function nameTooltip(store: RunStore): Extension {
   /** Null if the run on show is of another text, or has gone. */

@@ -9,7 +9,7 @@ import {
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { runIsCurrent, type RunState, type RunStore } from '../../app';
 import { leftoversIn, notePaste } from '../../app/phrases';
-import type { PhraseReply, Snapshot } from '../../worker/protocol';
+import type { PhraseReply, Snapshot } from '../../protocol';
 import type { Range } from './highlights';
 import { replyWidgets, setReplies } from './replies';
 import './phrases.css';

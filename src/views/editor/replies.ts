@@ -1,7 +1,7 @@
 /** The toplevel's replies, each under the line on which its phrase ends. */
 import { StateEffect, StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
-import type { BlockId, PhraseReply, ReplyPart } from '../../worker/protocol';
+import type { BlockId, PhraseReply, ReplyPart } from '../../protocol';
 
 export interface Replies {
   replies: readonly PhraseReply[];

@@ -1,5 +1,5 @@
 import type { RunStore } from '../../app';
-import type { SourceSpan } from '../../worker/protocol';
+import type { SourceSpan } from '../../protocol';
 
 const editors = new WeakMap<RunStore, (span: SourceSpan) => void>();
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { AlarmCard } from '../../worker/protocol';
+import type { AlarmCard } from '../../protocol';
 import { Icon, Sentence, StepLink, Term, useDocked } from '../common';
 import { LineLink } from '../editor';
 import { alarmStatus, ringsOf, type Surroundings } from './status';

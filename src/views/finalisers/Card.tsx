@@ -1,5 +1,5 @@
 import { useState, type JSX } from 'react';
-import type { FinaliserCard } from '../../worker/protocol';
+import type { FinaliserCard } from '../../protocol';
 import { Button, StepLink } from '../common';
 import { LineLink } from '../editor';
 import { badgesOf, statusOf, turnOf, type Surroundings } from './status';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRun } from '../../app';
-import type { AlarmCard } from '../../worker/protocol';
+import type { AlarmCard } from '../../protocol';
 import { Fold, InSight } from '../common';
 import { Alarms } from './Alarms';
 import { Board } from './Board';

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { FinaliserCard } from '../../worker/protocol';
+import type { FinaliserCard } from '../../protocol';
 import { formatNumber, useTravel } from '../common';
 import { Badges } from './Card';
 import { LANES, type Lane } from './lanes';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRunQuery } from '../../app';
-import type { FinaliserCard } from '../../worker/protocol';
+import type { FinaliserCard } from '../../protocol';
 import { BlockChip, NamedChip } from '../common';
 import { recall } from '../inspector/history';
 

@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'react';
 import { useRun, useStepQuery } from '../../app';
-import type { FinaliserCard, Liveness } from '../../worker/protocol';
+import type { FinaliserCard, Liveness } from '../../protocol';
 import { BlockChip, formatNumber, Sentence } from '../common';
 import { NEVER_AT_EXIT } from './status';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { FinaliserBoard, FinaliserCard } from '../../worker/protocol';
+import type { FinaliserBoard, FinaliserCard } from '../../protocol';
 import { cardThatMatters, layOutLanes, ordinal, STAGES, summarise, type Stage } from './lanes';
 import { NEVER_AT_EXIT, statusOf, type Surroundings } from './status';
 

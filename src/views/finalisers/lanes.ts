@@ -1,6 +1,6 @@
 /** Which finalisers' cards are on show in each lane of the board. */
 import type { Subject } from '../../app/subjects';
-import type { BlockId, FinaliserBoard, FinaliserCard } from '../../worker/protocol';
+import type { BlockId, FinaliserBoard, FinaliserCard } from '../../protocol';
 import { formatNumber } from '../common/format';
 
 export const STAGES = ['watching', 'queued', 'running', 'done'] as const;

@@ -1,5 +1,5 @@
 /** What a card says of a finaliser or an alarm, from where it stands. */
-import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../worker/protocol';
+import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { ordinal } from './lanes';
 

@@ -8,7 +8,7 @@ const matches = (files, pattern) =>
 const missing = (terms) => [...new Set(terms)].filter((term) => !entryFor(term));
 
 test('every term that the narration can name has an entry', () => {
-  const sources = import.meta.glob(['../../replay/explain/**/*.ts', '!**/*.test.ts'], {
+  const sources = import.meta.glob(['../../{explain,collectors}/**/*.ts', '!**/*.test.ts'], {
     query: '?raw',
     import: 'default',
     eager: true,

@@ -1,5 +1,5 @@
 import { memo, type JSX } from 'react';
-import type { BlockId, HeapDescription } from '../../worker/protocol';
+import type { BlockId, HeapDescription } from '../../protocol';
 import { formatCount, usePalette, type Palette } from '../common';
 import { routeAlong, routeArrow } from './layout/arrows';
 import type { Emphasis } from './layout/emphasis';

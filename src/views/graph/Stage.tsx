@@ -1,7 +1,7 @@
 import { useId, useImperativeHandle, useMemo, useRef, useState } from 'react';
 import type { JSX, KeyboardEvent, MouseEvent, Ref } from 'react';
 import { useActions, useRun, type Subject } from '../../app';
-import type { HeapDescription, StepEvent } from '../../worker/protocol';
+import type { HeapDescription, StepEvent } from '../../protocol';
 import { usePalette } from '../common';
 import { Drawing } from './Drawing';
 import type { Focus } from './layout/camera';

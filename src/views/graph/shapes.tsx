@@ -4,7 +4,7 @@
  */
 import { memo, type JSX } from 'react';
 import { subjectKey } from '../../app';
-import { BlockFlag, type BlockState } from '../../worker/protocol';
+import { BlockFlag, type BlockState } from '../../protocol';
 import type { Palette } from '../common';
 import type { Route } from './layout/arrows';
 import { FONT, isGarbage, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';

@@ -7,7 +7,7 @@ import {
   useStepQuery,
   type GraphOptions,
 } from '../../app';
-import type { HeapGraph, Snapshot } from '../../worker/protocol';
+import type { HeapGraph, Snapshot } from '../../protocol';
 
 /** A graph is drawn with the roots and event of its own step. */
 export interface StepGraph extends Pick<Snapshot, 'step' | 'roots' | 'event' | 'description'> {

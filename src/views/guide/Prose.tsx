@@ -1,7 +1,7 @@
 /** A lesson's text as React nodes. It is untrusted, and never becomes markup or an attribute. */
 import type { JSX, ReactNode } from 'react';
 import type { Inline, Prose as Paragraphs } from '../../lessons/format';
-import type { BlockId } from '../../worker/protocol';
+import type { BlockId } from '../../protocol';
 import { Sentence, Term } from '../common';
 import { entryFor } from '../glossary/entries';
 

@@ -1,6 +1,6 @@
 import type { JSX, ReactNode } from 'react';
 import { useRunQuery } from '../../app';
-import type { BlockId, Life } from '../../worker/protocol';
+import type { BlockId, Life } from '../../protocol';
 import { BlockChip, Sentence, StepLink } from '../common';
 import { recall } from './history';
 import { Failure, Head, Part } from './parts';

@@ -1,6 +1,6 @@
 import { useRef, type JSX } from 'react';
 import { useRunQuery } from '../../app';
-import type { BlockId, Step } from '../../worker/protocol';
+import type { BlockId, Step } from '../../protocol';
 import { Sentence, StepLink, Term } from '../common';
 import { arrivalOf, type ArrivalStory } from './history';
 import { Failure, Part } from './parts';

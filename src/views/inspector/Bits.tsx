@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { Area, BlockDetail } from '../../worker/protocol';
+import type { Area, BlockDetail } from '../../protocol';
 import { formatAddress, formatCount, Term } from '../common';
 import { headerParts, meaningOf, shortHex } from './words';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRun, useStepQuery } from '../../app';
-import type { BlockDetail, BlockId, Liveness, RunApi, Instant } from '../../worker/protocol';
+import type { BlockDetail, BlockId, Liveness, RunApi, Instant } from '../../protocol';
 import { BlockChip, Fold, formatCount, formatNumber, Sentence, STATE_NAMES } from '../common';
 import { LineLink } from '../editor';
 import { Absent } from './Absent';

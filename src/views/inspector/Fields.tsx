@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { useStepQuery } from '../../app';
-import type { BlockDetail, FieldDetail } from '../../worker/protocol';
+import type { BlockDetail, FieldDetail } from '../../protocol';
 import { BlockChip, Button, formatCount, formatNumber, Term } from '../common';
 import { Failure, Part, Via } from './parts';
 import { byteRows } from './words';

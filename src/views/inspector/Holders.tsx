@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useStepQuery } from '../../app';
-import { NO_BLOCK, type Holder, type WordBits } from '../../worker/protocol';
+import { NO_BLOCK, type Holder, type WordBits } from '../../protocol';
 import { BlockChip, formatCount, Sentence } from '../common';
 import { Failure } from './parts';
 import { Amount, RankedList, SizeBar } from './RankedList';

@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { lastStepOf, notify, useRun, useRunQuery, useRunStore, type RunStore } from '../../app';
-import type { BlockId, Life } from '../../worker/protocol';
+import type { BlockId, Life } from '../../protocol';
 import { Button, formatCount, formatNumber } from '../common';
 import { everyMilestone, mainMilestones } from './life';
 import { Failure, Part } from './parts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useRunStore, useStepQuery } from '../../app';
-import { stepOf, type LineAllocation, type WordBits } from '../../worker/protocol';
+import { stepOf, type LineAllocation, type WordBits } from '../../protocol';
 import { formatCount } from '../common';
 import { revealInEditor } from '../editor';
 import { Failure } from './parts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { create } from 'zustand';
-import { WORD_WIDTHS, type WordBits } from '../../worker/protocol';
+import { WORD_WIDTHS, type WordBits } from '../../protocol';
 import { Button } from '../common';
 import { Holders } from './Holders';
 import { Lines } from './Lines';

@@ -1,6 +1,6 @@
 /** The pieces of a list that is sorted by size. */
 import { useState, type JSX, type ReactNode } from 'react';
-import { bytesOf, type Sizes, type WordBits } from '../../worker/protocol';
+import { bytesOf, type Sizes, type WordBits } from '../../protocol';
 import { Button, formatCount, formatNumber } from '../common';
 import { bytesText, type Bar, type Sized } from './ranking';
 

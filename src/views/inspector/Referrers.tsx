@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { BlockDetail } from '../../worker/protocol';
+import type { BlockDetail } from '../../protocol';
 import { BlockChip, formatNumber } from '../common';
 import { RootPill } from './parts';
 

@@ -1,6 +1,6 @@
 import { useEffect, type JSX } from 'react';
 import { useActions, useStepQuery } from '../../app';
-import { NO_BLOCK, type Root } from '../../worker/protocol';
+import { NO_BLOCK, type Root } from '../../protocol';
 import { BlockChip, Button, formatNumber, Sentence, Term } from '../common';
 import { Failure, Head, Part } from './parts';
 import { useMustWait } from './use-must-wait';

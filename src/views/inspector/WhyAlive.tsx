@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { Liveness, PathLink } from '../../worker/protocol';
+import type { Liveness, PathLink } from '../../protocol';
 import { BlockChip, formatCount, Sentence } from '../common';
 import { Part, RootPill, Via } from './parts';
 

@@ -7,7 +7,7 @@ import {
   type Sentence,
   type Snapshot,
   type Step,
-} from '../../worker/protocol';
+} from '../../protocol';
 
 const NO_WORDS = Object.fromEntries(
   AREAS.map((area) => [area, { startWord: 0, endWord: 1, bins: 1 }]),

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { everyMilestone, mainMilestones } from './life';
 import { barsOf, bytesText } from './ranking';
 import { byteRows, headerParts, meaningOf, shortHex } from './words';
-import type { EventKind, Life } from '../../worker/protocol';
+import type { EventKind, Life } from '../../protocol';
 
 const header = (sizeWords: number, raw = '0x0') =>
   ({ sizeWords, colour: 'black', tag: 252, tagName: 'String_tag', raw }) as const;

@@ -1,5 +1,5 @@
 /** Turns the steps that concern a block into a line of a few milestones. */
-import type { EventKind, Life, Step } from '../../worker/protocol';
+import type { EventKind, Life, Step } from '../../protocol';
 
 const NAMES: Readonly<Partial<Record<EventKind, string>>> = {
   start: 'there at the start',

@@ -1,7 +1,7 @@
 /** The pieces that all the inspector's reports are made of. */
 import type { JSX, ReactNode } from 'react';
 import { useActions } from '../../app';
-import type { Root } from '../../worker/protocol';
+import type { Root } from '../../protocol';
 import { Button, Callout } from '../common';
 
 /** Stays in sight while the report scrolls. */

@@ -1,5 +1,5 @@
 /** Turns sizes into bars and short texts. */
-import { bytesOf, type Sizes, type WordBits } from '../../worker/protocol';
+import { bytesOf, type Sizes, type WordBits } from '../../protocol';
 import { formatCount } from '../common/format';
 
 export interface Sized {

@@ -1,5 +1,5 @@
 /** Cuts a block's words into the pieces that the inspector draws. */
-import type { BlockDetail, FieldDetail } from '../../worker/protocol';
+import type { BlockDetail, FieldDetail } from '../../protocol';
 
 const WORD_BYTES = 8;
 const TAG_BITS = 8;

@@ -1,7 +1,7 @@
 import { useMemo, useState, type JSX } from 'react';
 import { useRun, useRunStore } from '../../app';
 import { subjectsOf } from '../../app/state';
-import type { Area, Place } from '../../worker/protocol';
+import type { Area, Place } from '../../protocol';
 import { Button, STATE_NAMES, usePalette, useSize } from '../common';
 import { showStart, showWords } from './cameras';
 import { Director } from './director';

@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { useActions, useRunStore, useStepQuery } from '../../app';
-import type { Place, SiteId, SiteUsage } from '../../worker/protocol';
+import type { Place, SiteId, SiteUsage } from '../../protocol';
 import { Button, formatCount, formatNumber } from '../common';
 
 const MOST_SITES_LISTED = 50;

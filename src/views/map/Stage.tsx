@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type JSX } from 'react';
 import { useRunStore } from '../../app';
 import type { Subject } from '../../app/subjects';
-import { NO_BLOCK, type Area, type Snapshot } from '../../worker/protocol';
+import { NO_BLOCK, type Area, type Snapshot } from '../../protocol';
 import { formatCount, usePalette } from '../common';
 import { Painter } from './draw/painter';
 import { describe } from './layout/describe';

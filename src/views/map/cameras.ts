@@ -1,7 +1,7 @@
 /** Moves the panes' cameras, by telling the store which words the next snapshot should cover. */
 import type { RunStore } from '../../app';
-import { MAX_WORDS_WHOLE, spaceOf } from '../../worker/protocol';
-import type { Area, Place, Snapshot, Viewport } from '../../worker/protocol';
+import { MAX_WORDS_WHOLE, spaceOf } from '../../protocol';
+import type { Area, Place, Snapshot, Viewport } from '../../protocol';
 import { occupiedWordNearMiddle } from './layout/bands';
 import {
   cameraOf,

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../worker/protocol';
+import type { Snapshot } from '../../protocol';
 import { layOutMap, type MapOptions } from './layout';
 import type { Scene } from './layout/scene';
 import type { Memory } from './layout/sections';

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { useRunStore } from '../../app';
 import type { Subject } from '../../app/subjects';
-import type { Snapshot } from '../../worker/protocol';
+import type { Snapshot } from '../../protocol';
 import { fitViewports, reveal } from './cameras';
 import { grow } from './layout/geometry';
 import { scrollToShow, sightsOf } from './layout/sights';

@@ -2,7 +2,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { DOMAttributes, MouseEvent as ReactMouseEvent, RefObject } from 'react';
 import { useRunStore, type RunStore } from '../../app';
-import { NO_BLOCK, type Area } from '../../worker/protocol';
+import { NO_BLOCK, type Area } from '../../protocol';
 import { moveCamera, showWords } from './cameras';
 import { centredOn, movedTo, showsWhole, zoomed } from './layout/camera';
 import { contains, type Point } from './layout/geometry';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import type { Diagnostic } from '../../worker/protocol';
+import type { Diagnostic } from '../../protocol';
 import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
 

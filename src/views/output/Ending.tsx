@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { isAtEnd, lastStepOf, useActions, useRun } from '../../app';
-import type { RunOutcome } from '../../worker/protocol';
+import type { RunOutcome } from '../../protocol';
 import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { runIsCurrent, useActions, useRun, useRunQuery, type RunState } from '../../app';
 import { useLesson } from '../../lessons/state';
-import type { ScaleDifference } from '../../worker/protocol';
+import type { ScaleDifference } from '../../protocol';
 import { Button } from '../common';
 
 const WORDING: Record<ScaleDifference, string> = {

@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState, type JSX } from 'react';
 import { isAtEnd, useRun } from '../../app';
-import type { Output as Printed } from '../../worker/protocol';
+import type { Output as Printed } from '../../protocol';
 import { Button, formatCount, Panel } from '../common';
 import { Diagnostics } from './Diagnostics';
 import { Failure, RunStatus } from './Ending';

@@ -1,4 +1,4 @@
-import type { OutputPiece } from '../../worker/protocol';
+import type { OutputPiece } from '../../protocol';
 
 /** The last `characters` of the output, and whether anything came before them. */
 export function lastPieces(

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { Pacing, SliceArithmetic } from '../../worker/protocol';
+import type { Pacing, SliceArithmetic } from '../../protocol';
 import { formatCount, formatPercent, StepLink, Term } from '../common';
 import { termsOf } from './ledger';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { notify, useActions, useRun } from '../../app';
-import type { Direction, Pacing as Pace, SliceArithmetic, Snapshot } from '../../worker/protocol';
+import type { Direction, Pacing as Pace, SliceArithmetic, Snapshot } from '../../protocol';
 import {
   Button,
   Fold,

@@ -1,4 +1,4 @@
-import type { Pacing } from '../../worker/protocol';
+import type { Pacing } from '../../protocol';
 
 export interface BucketBar {
   /** As `Gc.get_bucket` counts: 0 is the current one. */

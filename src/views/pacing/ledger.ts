@@ -1,5 +1,5 @@
 /** A slice's size as a sum that can be followed, and its main cause in a sentence. */
-import type { SliceArithmetic } from '../../worker/protocol';
+import type { SliceArithmetic } from '../../protocol';
 import { formatCount, formatNumber, formatPercent } from '../common/format';
 
 export interface LedgerLine {

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import type { ScaleName } from '../../worker/protocol';
+import type { ScaleName } from '../../protocol';
 
 /** Says which scale is on, and starts the program again at the other. */
 export function ScaleSwitch(): JSX.Element {

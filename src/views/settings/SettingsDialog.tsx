@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { closeDialog, useActions, useRun } from '../../app';
-import { DEFAULT_RUN_SETTINGS } from '../../worker/protocol';
+import { DEFAULT_RUN_SETTINGS } from '../../protocol';
 import { Button, Dialog } from '../common';
 import { SettingsForm } from './SettingsForm';
 

@@ -1,5 +1,5 @@
 import { useId, type JSX, type ReactNode } from 'react';
-import type { RunSettings } from '../../worker/protocol';
+import type { RunSettings } from '../../protocol';
 import { Button, Callout } from '../common';
 import { ParameterField } from './ParameterField';
 import { parametersAt, PRESETS } from './parameters';

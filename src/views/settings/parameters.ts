@@ -1,4 +1,4 @@
-import { CONTROL_LETTERS, type ControlSettings, type ScaleName } from '../../worker/protocol';
+import { CONTROL_LETTERS, type ControlSettings, type ScaleName } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { parseAmount } from './run-parameters';
 

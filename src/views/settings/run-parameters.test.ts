@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_RUN_SETTINGS } from '../../worker/protocol';
+import { DEFAULT_RUN_SETTINGS } from '../../protocol';
 import { parametersAt, problemWith } from './parameters';
 import {
   formatAmount,

@@ -1,5 +1,5 @@
 /** Reads and edits `OCAMLRUNPARAM` text, leaving alone what it is not asked to change. */
-import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../../worker/protocol';
+import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../../protocol';
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
 const KNOWN_LETTERS = 'abchHilMmnoOpRstvwW';

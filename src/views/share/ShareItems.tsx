@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { notify, usePage, useRun } from '../../app';
 import { closeCompare, openCompare, useCompare } from '../../app/compare';
-import type { RunSettings } from '../../worker/protocol';
+import type { RunSettings } from '../../protocol';
 import { Button } from '../common';
 import { withControlInText, parameterText, withParameter } from '../settings/run-parameters';
 import { pickFile } from './entry';

@@ -1,4 +1,4 @@
-import { SERIES_NAMES, type RunApi } from '../../worker/protocol';
+import { SERIES_NAMES, type RunApi } from '../../protocol';
 
 export const CSV_ROWS = 10_000;
 

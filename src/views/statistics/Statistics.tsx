@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { subjectKey, subjectsOf, useRun } from '../../app';
-import type { Snapshot } from '../../worker/protocol';
+import type { Snapshot } from '../../protocol';
 import { Fold, formatCompact, formatCount, formatNumber, useDocked } from '../common';
 import { allocatedWords, layOutStat, rowsNamed, type StatRow } from './fields';
 import './statistics.css';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { STAT_FIELDS, type GcStat } from '../../worker/protocol';
+import { STAT_FIELDS, type GcStat } from '../../protocol';
 import { allocatedWords, layOutStat, rowsNamed } from './fields';
 
 const stat = Object.fromEntries(STAT_FIELDS.map((field) => [field, 10])) as GcStat;

@@ -1,5 +1,5 @@
 /** The fields of `Gc.stat`, grouped and explained. */
-import type { GcStat, StatField } from '../../worker/protocol';
+import type { GcStat, StatField } from '../../protocol';
 
 const GROUPS = [
   'Allocated so far',

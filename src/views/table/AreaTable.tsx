@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { subjectKey, useActions, useRun } from '../../app';
-import { NO_BLOCK, type AreaView } from '../../worker/protocol';
+import { NO_BLOCK, type AreaView } from '../../protocol';
 import { Button, formatNumber, NamedChip, STATE_NAMES } from '../common';
 import { pageOf, type Field, type Row } from './rows';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { subjectKey, useActions } from '../../app';
-import { NO_BLOCK, type Snapshot } from '../../worker/protocol';
+import { NO_BLOCK, type Snapshot } from '../../protocol';
 import { Button, formatCount } from '../common';
 
 export function RootsTable({

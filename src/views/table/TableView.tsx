@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { subjectKey, subjectsOf, useRun, useStepQuery } from '../../app';
-import { AREAS, type Area, type Snapshot } from '../../worker/protocol';
+import { AREAS, type Area, type Snapshot } from '../../protocol';
 import { Callout, Fold, formatCount } from '../common';
 import { wordOfInterest } from '../map/cameras';
 import { AreaTable } from './AreaTable';

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { subjectKey, useActions, useStepQuery, type Subject } from '../../app';
-import { spaceOf, type BlockDetail, type Snapshot } from '../../worker/protocol';
+import { spaceOf, type BlockDetail, type Snapshot } from '../../protocol';
 import { BlockChip, Button, formatNumber } from '../common';
 
 export type Listed = Subject & { kind: 'block' | 'root' | 'area' };

@@ -1,6 +1,6 @@
 /** The map's contents in words, a page of each area at a time. */
-import { CELL_KINDS, NO_BLOCK, spaceOf, stateAt } from '../../worker/protocol';
-import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../worker/protocol';
+import { CELL_KINDS, NO_BLOCK, spaceOf, stateAt } from '../../protocol';
+import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { isSpace } from '../map/layout/bands';
 import { labelAt, regionAt } from '../map/layout/contents';

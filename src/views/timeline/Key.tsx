@@ -1,5 +1,5 @@
 import { memo, type JSX, type ReactNode } from 'react';
-import { ACTIVITIES, type Timeline } from '../../worker/protocol';
+import { ACTIVITIES, type Timeline } from '../../protocol';
 import { formatCompact, Popover } from '../common';
 import { largestHeap } from './layout';
 import { MarkGlyph } from './MarkGlyph';

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { MarkKind } from '../../worker/protocol';
+import type { MarkKind } from '../../protocol';
 
 /** Solid shapes on a 12 × 12 grid, so that no two kinds differ by colour alone. */
 const SHAPES: Readonly<Record<MarkKind, string>> = {

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState, type JSX, type PointerEvent } from 'react';
 import { lastStepOf, useActions, useRun } from '../../app';
-import type { Step, Timeline } from '../../worker/protocol';
+import type { Step, Timeline } from '../../protocol';
 import { formatCount, formatNumber, useSize } from '../common';
 import { ExitShade } from './ExitFold';
 import { activityAt, rowAt, stepAtX, xOfStep, type Track } from './layout';

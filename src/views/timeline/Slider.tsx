@@ -1,6 +1,6 @@
 import type { JSX, KeyboardEvent } from 'react';
 import { lastStepOf, useActions, useRun } from '../../app';
-import type { Step } from '../../worker/protocol';
+import type { Step } from '../../protocol';
 import { formatNumber } from '../common';
 import { useZoom } from './zoom';
 

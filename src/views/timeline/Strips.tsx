@@ -1,7 +1,7 @@
 /** The timeline's three strips. None depends on the playhead, so playing redraws none. */
 import { memo, useMemo, type JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import type { Timeline } from '../../worker/protocol';
+import type { Timeline } from '../../protocol';
 import { formatNumber, usePalette } from '../common';
 import {
   largestHeap,

@@ -7,7 +7,7 @@ import {
   type Step,
   type Timeline,
   type TimelineMark,
-} from '../../worker/protocol';
+} from '../../protocol';
 import { MARKS_BY_RANK } from './names';
 import type { StepRange } from './range';
 

@@ -1,5 +1,5 @@
 /** What the timeline's colours and marks are called, and what they mean. */
-import type { Activity, MarkKind } from '../../worker/protocol';
+import type { Activity, MarkKind } from '../../protocol';
 
 export interface Named {
   name: string;

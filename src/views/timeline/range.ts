@@ -1,5 +1,5 @@
 /** The stretch of a run that is in view. Null stands for the whole run, however it grows. */
-import type { Step } from '../../worker/protocol';
+import type { Step } from '../../protocol';
 
 /** Both ends are in view. */
 export interface StepRange {

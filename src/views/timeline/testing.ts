@@ -1,4 +1,4 @@
-import { SERIES_NAMES, type Series, type SeriesName, type Timeline } from '../../worker/protocol';
+import { SERIES_NAMES, type Series, type SeriesName, type Timeline } from '../../protocol';
 
 /** A timeline with the given columns, and zeros in the rest. */
 export function timelineOf(

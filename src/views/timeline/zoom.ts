@@ -1,7 +1,7 @@
 /** The zoom of a run's timeline, which its charts follow. */
 import { createStore, useStore, type StoreApi } from 'zustand';
 import { lastStepOf, useRun, useRunQuery, useRunStore, type RunStore } from '../../app';
-import type { Step, Timeline } from '../../worker/protocol';
+import type { Step, Timeline } from '../../protocol';
 import { followStep, panRange, zoomRange, type StepRange } from './range';
 
 interface Zoom {

@@ -1,6 +1,6 @@
 import { lazy, type JSX } from 'react';
 import { useActions, useRun, type RunState } from '../../app';
-import type { InterventionAction } from '../../worker/protocol';
+import type { InterventionAction } from '../../protocol';
 import { Button, formatNumber, Popover, ViewBoundary } from '../common';
 
 const ChangeParameter = lazy(() => import('./ChangeParameter'));

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import type { PlayheadGrain } from '../../worker/protocol';
+import type { PlayheadGrain } from '../../protocol';
 import { formatCompact } from '../common';
 import { Breakpoints } from './Breakpoints';
 import { GRAINS, SPEEDS } from './choices';

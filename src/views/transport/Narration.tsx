@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { hasArrived, lastStepOf, useRun, type RunState } from '../../app';
-import type { Activity } from '../../worker/protocol';
+import type { Activity } from '../../protocol';
 import { formatNumber, Sentence } from '../common';
 import './transport.css';
 

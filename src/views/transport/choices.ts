@@ -1,4 +1,4 @@
-import type { EventKind, PlayheadGrain } from '../../worker/protocol';
+import type { EventKind, PlayheadGrain } from '../../protocol';
 
 export const GRAINS: readonly { grain: PlayheadGrain; title: string }[] = [
   { grain: 'block', title: 'by block' },

@@ -1,6 +1,6 @@
 /** The work lists whose entries are the program's blocks. */
 import type { JSX } from 'react';
-import type { BlockRef, Listing, Snapshot } from '../../worker/protocol';
+import type { BlockRef, Listing, Snapshot } from '../../protocol';
 import { formatNumber, NamedChip, Term, useDocked, useTravel } from '../common';
 import { About } from './About';
 import { Arrow } from './Arrow';

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { FreeBlock, Listing, SizeNode, Snapshot, StepEvent } from '../../worker/protocol';
+import type { FreeBlock, Listing, SizeNode, Snapshot, StepEvent } from '../../protocol';
 import { formatCount, formatNumber, Term, useDocked, useTravel } from '../common';
 import { About } from './About';
 import {

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { Listing } from '../../worker/protocol';
+import type { Listing } from '../../protocol';
 import { formatNumber } from '../common';
 
 /** Counts what a listing leaves out, as the last item of its list. */

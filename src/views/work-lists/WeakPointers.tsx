@@ -1,7 +1,7 @@
 /** Weak arrays, ephemerons and tables of them: what each holds, and what it has lost. */
 import type { JSX } from 'react';
 import { useRunQuery } from '../../app';
-import type { ClearedCell, Snapshot, WeakCell, WeakEntry } from '../../worker/protocol';
+import type { ClearedCell, Snapshot, WeakCell, WeakEntry } from '../../protocol';
 import { BlockChip, NamedChip, Sentence, StepLink, Term, useDocked } from '../common';
 import { recall } from '../inspector/history';
 import { About } from './About';

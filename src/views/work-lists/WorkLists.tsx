@@ -1,6 +1,6 @@
 import type { ComponentType, JSX } from 'react';
 import { useRun } from '../../app';
-import type { Snapshot, WorkLists as Work } from '../../worker/protocol';
+import type { Snapshot, WorkLists as Work } from '../../protocol';
 import { Fold, formatCount, InSight } from '../common';
 import { Copies, Marking, RememberedSet } from './BlockLists';
 import { FreeLists } from './FreeLists';

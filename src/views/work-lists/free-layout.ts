@@ -1,5 +1,5 @@
 /** The shapes of the three policies' free lists, and the part that a step plays in them. */
-import type { FreeBlock, FreeLists, SizeNode, StepEvent } from '../../worker/protocol';
+import type { FreeBlock, FreeLists, SizeNode, StepEvent } from '../../protocol';
 
 /** What the step is doing with a free block. */
 export type FreeRole = 'skipped' | 'chosen' | 'made';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Activity, EventKind, SizeNode, WorkLists } from '../../worker/protocol';
+import type { Activity, EventKind, SizeNode, WorkLists } from '../../protocol';
 import { aroundStep, layOutChain, layOutTree, listedWords, roleOf } from './free-layout';
 import { rememberedRows } from './remembered';
 import { relevantLists } from './relevance';

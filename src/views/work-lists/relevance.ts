@@ -1,5 +1,5 @@
 /** Which work lists matter at a step, and so open by themselves. */
-import type { EventKind, Snapshot } from '../../worker/protocol';
+import type { EventKind, Snapshot } from '../../protocol';
 
 export type ListName = 'remembered' | 'copies' | 'marking' | 'free' | 'weak';
 

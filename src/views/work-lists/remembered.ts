@@ -1,5 +1,5 @@
 /** Which entries of the remembered set are listed. */
-import type { Listing, RememberedField, StepEvent } from '../../worker/protocol';
+import type { Listing, RememberedField, StepEvent } from '../../protocol';
 
 export interface RememberedRow extends RememberedField {
   /** Its place in the set. */

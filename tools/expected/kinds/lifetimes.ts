@@ -1,7 +1,7 @@
 /** For each case of a value's lifetime, whether its first collection frees it in native code. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lifetimeCases } from '../../../src/replay/explain/lifetimes/testing/cases';
+import { lifetimeCases } from '../../../src/explain/lifetimes/testing/cases';
 import { inScratchFolder } from '../../process';
 import { capture, type RealOcaml } from '../real-ocaml';
 import type { Stored } from '../stored';
@@ -24,5 +24,5 @@ async function fates(ocaml: RealOcaml): Promise<string> {
 }
 
 export const nativeLifetimes = (): Stored[] => [
-  { path: 'src/replay/explain/lifetimes/testing/native.expected', make: fates },
+  { path: 'src/explain/lifetimes/testing/native.expected', make: fates },
 ];

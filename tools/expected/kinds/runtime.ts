@@ -19,7 +19,7 @@ const MUTATOR_SEEDS = 8;
 const MUTATOR_OPERATIONS = 400;
 
 const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
-  ['collector/testing/finalisers'],
+  ['collectors/ocaml-4/testing/finalisers'],
   ['machine/testing/backtraces'],
   ['machine/testing/instructions'],
   ['machine/testing/loading'],
@@ -42,9 +42,9 @@ const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
   ['primitives/testing/structure/reachable'],
 ];
 
-const read = (file: string): string => readFileSync(join(ROOT, 'src', 'runtime', file), 'utf8');
+const read = (file: string): string => readFileSync(join(ROOT, 'src', file), 'utf8');
 const stored = (name: string, make: Stored['make']): Stored => ({
-  path: `src/runtime/${name}.expected`,
+  path: `src/${name}.expected`,
   make,
 });
 const text = ({ stdout, stderr }: Printed): string => stdout + stderr;
@@ -53,7 +53,9 @@ async function mutatorDigests(ocaml: RealOcaml): Promise<string> {
   let digests = '';
   for (let seed = 1; seed <= MUTATOR_SEEDS; seed++) {
     const args = [String(seed), String(MUTATOR_OPERATIONS)];
-    digests += text(await ocaml.runProgram(read('collector/testing/mutator.ml'), { args }));
+    digests += text(
+      await ocaml.runProgram(read('collectors/ocaml-4/testing/mutator.ml'), { args }),
+    );
   }
   return digests;
 }
@@ -71,7 +73,7 @@ export function runtimeOutputs(): Stored[] {
     ...PLAIN_PROGRAMS.map(([name, options]) =>
       stored(name, async (ocaml) => text(await ocaml.runProgram(read(`${name}.ml`), options))),
     ),
-    stored('collector/testing/mutator', mutatorDigests),
+    stored('collectors/ocaml-4/testing/mutator', mutatorDigests),
     stored('primitives/testing/tokens', scannedTokens),
     stored('primitives/testing/structure/reachable-no-naked-pointers', () =>
       runOnReference(read('primitives/testing/structure/reachable.ml'), {
@@ -79,12 +81,12 @@ export function runtimeOutputs(): Stored[] {
       }).then(text),
     ),
     // The counters depend on where chunks are placed.
-    stored('collector/testing/counters', () =>
-      runOnReference(read('collector/testing/counters.ml')).then(text),
+    stored('collectors/ocaml-4/testing/counters', () =>
+      runOnReference(read('collectors/ocaml-4/testing/counters.ml')).then(text),
     ),
-    stored('collector/testing/large-arrays', () =>
+    stored('collectors/ocaml-4/testing/large-arrays', () =>
       runOnReference(
-        `${read('collector/testing/large-arrays.ml')}let () = Gc.print_stat stdout`,
+        `${read('collectors/ocaml-4/testing/large-arrays.ml')}let () = Gc.print_stat stdout`,
         WITH_SLICES_LOGGED,
       ).then(text),
     ),

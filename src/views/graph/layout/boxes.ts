@@ -1,5 +1,5 @@
 /** The size and parts of each box and pill, wherever it is put. */
-import type { GraphNode, Root } from '../../../worker/protocol';
+import type { GraphNode, Root } from '../../../protocol';
 import { formatNumber } from '../../common/format';
 import { fitText, textWidth } from '../../map/layout/text';
 import type { Naming } from './names';

@@ -1,5 +1,5 @@
 /** Which boxes and arrows the step and the selection are about. */
-import { NO_BLOCK, type BlockId, type StepEvent } from '../../../worker/protocol';
+import { NO_BLOCK, type BlockId, type StepEvent } from '../../../protocol';
 import { rootItemKey, type Item, type Link, type Picture } from './picture';
 
 export interface Emphasis {

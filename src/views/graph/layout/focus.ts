@@ -1,6 +1,6 @@
 /** Which boxes and roots the camera keeps in sight. */
 import type { Subject } from '../../../app/subjects';
-import { NO_BLOCK, type BlockId, type StepEvent } from '../../../worker/protocol';
+import { NO_BLOCK, type BlockId, type StepEvent } from '../../../protocol';
 import type { Focus } from './camera';
 import { itemOfBlock } from './emphasis';
 import { rootItemKey, type Item, type Picture } from './picture';

@@ -1,5 +1,5 @@
 /** Chooses, for each box, the one arrow that it is placed beside. */
-import type { GraphEdge, HeapGraph } from '../../../worker/protocol';
+import type { GraphEdge, HeapGraph } from '../../../protocol';
 import { rootItemKey, type Link } from './picture';
 
 export interface Forest {

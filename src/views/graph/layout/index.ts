@@ -5,7 +5,7 @@
  * still while the collector works.
  */
 import type { Subject } from '../../../app/subjects';
-import type { BlockId, GraphNode, HeapGraph, RootGroup } from '../../../worker/protocol';
+import type { BlockId, GraphNode, HeapGraph, RootGroup } from '../../../protocol';
 import { fitText, textWidth } from '../../map/layout/text';
 import { boxOf, pillOf } from './boxes';
 import { arrange, TITLE_HEIGHT, type Shelf } from './columns';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BlockFlag, type BlockState, type HeapGraph } from '../../../worker/protocol';
+import { BlockFlag, type BlockState, type HeapGraph } from '../../../protocol';
 import { layOutGraph } from '.';
 import { routeArrow } from './arrows';
 import { automaticCamera, regionOf, wholeCamera, type Camera } from './camera';

@@ -1,6 +1,6 @@
 /** What the boxes and roots are called. */
 import type { Subject } from '../../../app/subjects';
-import type { BlockId, Root } from '../../../worker/protocol';
+import type { BlockId, Root } from '../../../protocol';
 import { variableNames } from '../../common/variable-names';
 
 export interface Naming {

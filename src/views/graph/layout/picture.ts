@@ -1,5 +1,5 @@
 /** What the layout hands to the drawing. Lengths are in sixteenths of a rem, before any zoom. */
-import { BlockFlag, type GraphEdge, type GraphNode, type Root } from '../../../worker/protocol';
+import { BlockFlag, type GraphEdge, type GraphNode, type Root } from '../../../protocol';
 
 export interface Point {
   x: number;

@@ -1,4 +1,4 @@
-import type { HeapGraph, RootGroup } from '../../../worker/protocol';
+import type { HeapGraph, RootGroup } from '../../../protocol';
 
 /**
  * Leaves out what the library's frames hold without a name, where another root holds it too.

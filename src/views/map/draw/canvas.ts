@@ -1,6 +1,6 @@
 /** Paints what SVG could not keep up with: the minimaps, and panes that are zoomed out. */
-import { BlockFlag, stateAt } from '../../../worker/protocol';
-import type { Bins, BlockColumns, BlockId, BlockState } from '../../../worker/protocol';
+import { BlockFlag, stateAt } from '../../../protocol';
+import type { Bins, BlockColumns, BlockId, BlockState } from '../../../protocol';
 import type { Palette } from '../../common';
 import { bandHeights, mixtureOf } from '../layout/bands';
 import type { Box } from '../layout/geometry';

@@ -1,5 +1,5 @@
 import { subjectKey } from '../../../app/subjects';
-import type { Cursor } from '../../../worker/protocol';
+import type { Cursor } from '../../../protocol';
 import { formatCount, type Palette } from '../../common';
 import { CHUNK_FONT } from '../layout/chunks';
 import { centreOf, grow, type Box } from '../layout/geometry';

@@ -1,6 +1,6 @@
 /** The pointers worth drawing: the step's, those among the subjects, and the selection's. */
-import { CELL_KINDS, NO_BLOCK } from '../../../worker/protocol';
-import type { Arrow, Place, Root, Snapshot } from '../../../worker/protocol';
+import { CELL_KINDS, NO_BLOCK } from '../../../protocol';
+import type { Arrow, Place, Root, Snapshot } from '../../../protocol';
 import { cellIndexOf, findBlock, type Found } from './contents';
 import { centreOf, clamp, type Box, type Point } from './geometry';
 import { locate, locateCell, type Ground } from './locate';

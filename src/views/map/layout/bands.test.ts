@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { BLOCK_STATES } from '../../../worker/protocol';
+import { BLOCK_STATES } from '../../../protocol';
 import { bandHeights, mixtureOf, occupiedWordNearMiddle } from './bands';
 
 function binsOf(contents) {

@@ -2,7 +2,7 @@
  * Zoomed out, one sliver of a row stands for many blocks. Its states are stacked in bands, each as
  * tall as its share: blending them would turn black and white into a grey that means something else.
  */
-import { BLOCK_STATES, type Bins, type BlockState } from '../../../worker/protocol';
+import { BLOCK_STATES, type Bins, type BlockState } from '../../../protocol';
 
 /** From the bottom up. */
 const STACK: readonly BlockState[] = [

@@ -1,5 +1,5 @@
-import { BlockFlag, NO_BLOCK, stateAt } from '../../../worker/protocol';
-import type { AreaView, BlockId, BlockState, Space } from '../../../worker/protocol';
+import { BlockFlag, NO_BLOCK, stateAt } from '../../../protocol';
+import type { AreaView, BlockId, BlockState, Space } from '../../../protocol';
 import { formatCompact, formatCount } from '../../common/format';
 import { fillCells, INSET } from './cells';
 import { holdingAt, labelAt, regionAt, type States } from './contents';

@@ -6,7 +6,7 @@
  * The camera is not stored: it is read back from the viewport of the snapshot on show, so the
  * picture and its data always agree.
  */
-import type { Viewport } from '../../../worker/protocol';
+import type { Viewport } from '../../../protocol';
 import { clamp, type Point } from './geometry';
 
 export interface PaneShape {

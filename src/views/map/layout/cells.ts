@@ -1,5 +1,5 @@
 /** The words of a block, in small type under its name. */
-import { CELL_KINDS, type AreaView } from '../../../worker/protocol';
+import { CELL_KINDS, type AreaView } from '../../../protocol';
 import { formatCompact } from '../../common/format';
 import { cellIndexOf, regionAt } from './contents';
 import { centreOf, type Box } from './geometry';

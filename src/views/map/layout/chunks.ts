@@ -1,4 +1,4 @@
-import type { AreaView } from '../../../worker/protocol';
+import type { AreaView } from '../../../protocol';
 import { boundsOf } from './geometry';
 import { edgeBefore, segmentsOf, type Grid } from './grid';
 import { GUTTER } from './metrics';

@@ -1,7 +1,7 @@
 /** Reading the blocks of an area, whether they came whole or as a digest. */
-import { BlockFlag, stateAt } from '../../../worker/protocol';
-import type { AreaView, BlockColumns, BlockId, HeapDescription } from '../../../worker/protocol';
-import type { Region, StateDescription } from '../../../worker/protocol';
+import { BlockFlag, stateAt } from '../../../protocol';
+import type { AreaView, BlockColumns, BlockId, HeapDescription } from '../../../protocol';
+import type { Region, StateDescription } from '../../../protocol';
 
 export type States = HeapDescription['states'];
 

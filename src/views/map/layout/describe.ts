@@ -1,6 +1,6 @@
 /** The words of the tooltips. */
-import { BlockFlag, CELL_KINDS, NO_BLOCK, stateAt } from '../../../worker/protocol';
-import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../../worker/protocol';
+import { BlockFlag, CELL_KINDS, NO_BLOCK, stateAt } from '../../../protocol';
+import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../../protocol';
 import { STATE_NAMES } from '../../common/BlockChip';
 import { formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';

@@ -3,7 +3,7 @@
  * none, folds the rows that are farthest from what must be seen. It leans towards the framing that
  * came before, so that the picture does not pump as the minor heap fills and empties.
  */
-import type { AreaView, BlockId, Place, Space, Step } from '../../../worker/protocol';
+import type { AreaView, BlockId, Place, Space, Step } from '../../../protocol';
 import type { States } from './contents';
 import type { Box } from './geometry';
 import { LOW_VIEW, metricsFor, type BlockSize, type Metrics } from './metrics';

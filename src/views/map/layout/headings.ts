@@ -1,4 +1,4 @@
-import type { Space } from '../../../worker/protocol';
+import type { Space } from '../../../protocol';
 import type { Box } from './geometry';
 import type { Heading } from './scene';
 import { firstThatFits, textWidth } from './text';

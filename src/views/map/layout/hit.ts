@@ -1,4 +1,4 @@
-import { NO_BLOCK, type BlockId, type Place } from '../../../worker/protocol';
+import { NO_BLOCK, type BlockId, type Place } from '../../../protocol';
 import { blockIndexAt, holdingAt, type States } from './contents';
 import { clamp, contains, grow, type Point } from './geometry';
 import { wordAt } from './grid';

@@ -1,5 +1,5 @@
 import type { Subject } from '../../../app/subjects';
-import type { Area, BlockId, Snapshot } from '../../../worker/protocol';
+import type { Area, BlockId, Snapshot } from '../../../protocol';
 import { variableNames } from '../../common/variable-names';
 import { layOutArrows } from './arrows';
 import { digested, findBlock } from './contents';

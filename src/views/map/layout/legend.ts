@@ -1,6 +1,6 @@
 /** One line that explains what is on screen, and nothing else. */
-import { BLOCK_STATES } from '../../../worker/protocol';
-import type { BlockState, Cursor, HeapDescription } from '../../../worker/protocol';
+import { BLOCK_STATES } from '../../../protocol';
+import type { BlockState, Cursor, HeapDescription } from '../../../protocol';
 import type { Box } from './geometry';
 import { MARGIN } from './metrics';
 import type { BadgeKind } from './scene';

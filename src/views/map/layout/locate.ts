@@ -1,5 +1,5 @@
 /** From places in the heap to boxes in the scene. */
-import type { Place } from '../../../worker/protocol';
+import type { Place } from '../../../protocol';
 import { grow, type Box } from './geometry';
 import { byRow, segmentsOf, wordBox } from './grid';
 import { FOLD_WIDTH } from './headings';

@@ -4,7 +4,7 @@
  *
  * It comes from comparing the scenes, so a jump of many steps moves as truthfully as one step does.
  */
-import { BlockFlag, NO_BLOCK, stateAt } from '../../../worker/protocol';
+import { BlockFlag, NO_BLOCK, stateAt } from '../../../protocol';
 import { blockIndexAt } from './contents';
 import { curveAt, type Box, type Point } from './geometry';
 import { locate, sectionOf } from './locate';

@@ -1,5 +1,5 @@
 /** A window on a large area, under a bar with its minimap and zoom controls. */
-import type { AreaView } from '../../../worker/protocol';
+import type { AreaView } from '../../../protocol';
 import { formatCompact } from '../../common/format';
 import { cameraOf, capacityOf, type PaneShape } from './camera';
 import type { Box } from './geometry';

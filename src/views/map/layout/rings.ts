@@ -1,5 +1,5 @@
 /** Outlines that lead the eye: to the step's block and field, the subjects and the selection. */
-import { BlockFlag, spaceOf, type Place, type Snapshot } from '../../../worker/protocol';
+import { BlockFlag, spaceOf, type Place, type Snapshot } from '../../../protocol';
 import { blockIndexAt, type Found } from './contents';
 import { grow, type Box } from './geometry';
 import { locate, locateCell, sectionOf, type Ground } from './locate';

@@ -1,4 +1,4 @@
-import { NO_BLOCK, type Root } from '../../../worker/protocol';
+import { NO_BLOCK, type Root } from '../../../protocol';
 import { centreOf, type Box } from './geometry';
 import { fitLabel, fitWhole, wordingsOfValue } from './labels';
 import type { RootPill } from './scene';

@@ -3,7 +3,7 @@
  * the same room at every step, so that calls and returns never move the heap. When the roots do not
  * all fit, the least telling go first: integers, outer frames, the oldest globals.
  */
-import { NO_BLOCK, type BlockId, type Root, type RootGroup } from '../../../worker/protocol';
+import { NO_BLOCK, type BlockId, type Root, type RootGroup } from '../../../protocol';
 import { formatNumber } from '../../common/format';
 import { bandOf } from './roots-band';
 import { columnOf } from './roots-column';

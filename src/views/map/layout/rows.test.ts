@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BLOCK_STATES } from '../../../worker/protocol';
+import { BLOCK_STATES } from '../../../protocol';
 import { rowsOf, TEARINGS } from './rows';
 
 const states = {

@@ -9,7 +9,7 @@ import {
   type AreaView,
   type BlockId,
   type StateDescription,
-} from '../../../worker/protocol';
+} from '../../../protocol';
 import { holdingAt, type States } from './contents';
 import type { Strip } from './grid';
 

@@ -12,7 +12,7 @@ import type {
   StepDescription,
   StepEvent,
   Token,
-} from '../../../worker/protocol';
+} from '../../../protocol';
 import type { Camera, PaneShape } from './camera';
 import type { States } from './contents';
 import type { Box, Point } from './geometry';

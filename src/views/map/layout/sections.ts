@@ -1,7 +1,7 @@
 /** Stacks the areas of memory: each drawn in rows, seen through a pane, or folded to its title. */
 import type { Subject } from '../../../app/subjects';
-import { MAX_WORDS_WHOLE } from '../../../worker/protocol';
-import type { Area, AreaView, Place, Snapshot, Space, Step } from '../../../worker/protocol';
+import { MAX_WORDS_WHOLE } from '../../../protocol';
+import type { Area, AreaView, Place, Snapshot, Space, Step } from '../../../protocol';
 import { layOutBlocks, type Emphasis } from './blocks';
 import { chunkBrackets, chunkTicks } from './chunks';
 import { frame, NEAR_STEPS, type Framing, type Request } from './framing';

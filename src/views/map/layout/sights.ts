@@ -1,6 +1,6 @@
 /** What must be in sight: first as places in the heap, and then, for scrolling, as boxes. */
 import type { Subject } from '../../../app/subjects';
-import { NO_BLOCK, type AreaView, type Place, type Snapshot } from '../../../worker/protocol';
+import { NO_BLOCK, type AreaView, type Place, type Snapshot } from '../../../protocol';
 import { findBlock } from './contents';
 import { boundsOf, clamp, type Box } from './geometry';
 import type { Scene } from './scene';

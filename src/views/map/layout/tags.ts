@@ -1,5 +1,5 @@
 /** Words laid beside a block: what the step did, and a subject's name if its block is too small. */
-import type { BlockId } from '../../../worker/protocol';
+import type { BlockId } from '../../../protocol';
 import { clamp, curveAt, grow, overlaps, type Box, type Point } from './geometry';
 import type { Ground } from './locate';
 import type { ArrowShape, Flag, Ring, Tag, TextMark } from './scene';

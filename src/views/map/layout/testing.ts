@@ -1,6 +1,6 @@
 /** For tests: the scenes of a real run. */
 import { allSnapshots, replayOf } from '../../../replay/testing';
-import type { RunSettings, Snapshot } from '../../../worker/protocol';
+import type { RunSettings, Snapshot } from '../../../protocol';
 import { layOutMap, type MapOptions } from '.';
 import type { BlockShape, Scene } from './scene';
 

@@ -1,5 +1,5 @@
 /** One line under the heap for what waits or runs outside it: finalisers and alarms. */
-import type { Token, Tray } from '../../../worker/protocol';
+import type { Token, Tray } from '../../../protocol';
 import { formatNumber } from '../../common/format';
 import type { Box } from './geometry';
 import { fitLabel, wordingsOfValue } from './labels';

@@ -1,0 +1,44 @@
+import type { Collector } from '../../machine/collector';
+import type { Core } from '../../machine/core';
+import type { ProgramExit } from '../../machine/exit';
+import type { Machine } from '../../machine/machine';
+import type { Library } from '../../machine/services';
+import type { Stack } from '../../machine/stack';
+import type { ExitLull } from './exit-lull';
+import type { Finalisers } from './finalisers';
+import type { Memprof } from './memprof';
+
+/** What a collector is lent. It reaches the program only through `roots`. */
+export interface CollectorHost extends Pick<
+  Core,
+  | 'options'
+  | 'control'
+  | 'scale'
+  | 'nakedPointers'
+  | 'probe'
+  | 'memory'
+  | 'space'
+  | 'nursery'
+  | 'staticArea'
+  | 'outside'
+  | 'alloc'
+  | 'barrier'
+  | 'roots'
+  | 'safePoints'
+  | 'hazards'
+  | 'log'
+  | 'eventLog'
+  | 'report'
+  | 'isInValueArea'
+> {
+  readonly stack: Pick<Stack, 'usedWords' | 'setLimit'>;
+  readonly machine: Pick<Machine, 'charge' | 'reachedFirstLine'>;
+  readonly exit: Pick<ProgramExit, 'cause'>;
+  readonly library: Pick<Library, 'finaliseCustom'>;
+  readonly finalisers: Finalisers;
+  readonly memprof: Memprof;
+  readonly exitLull: ExitLull;
+}
+
+/** Called once for each runtime, when all the rest of it is there. */
+export type CollectorMaker = (host: CollectorHost) => Collector;

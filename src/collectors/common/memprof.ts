@@ -1,0 +1,256 @@
+import { RootKind } from '../../machine/events';
+import type { RootVisitor } from '../../machine/roots';
+import type { Sampling } from '../../machine/services';
+import { Fixed, atom } from '../../memory/layout';
+import {
+  NULL,
+  Tag,
+  UNIT,
+  WORD_BYTES,
+  blockAt,
+  headerSlot,
+  isBlock,
+  type Address,
+  type Block,
+  type Slot,
+  type Value,
+} from '../../memory/value';
+import { copyOf } from '../ocaml-4/forwarding';
+import type { TableContext } from './context';
+import { runMemprofCallbacks, sampleBeforeAllocating } from './memprof-callbacks';
+import { Sampler } from './sampler';
+
+export const enum Source {
+  Normal,
+  Marshal,
+  Custom,
+}
+
+/** A block that has been sampled. */
+export interface Tracked {
+  /** No root. `UNIT` before the block is allocated and after it has died. */
+  block: Value;
+  samples: number;
+  sizeWords: number;
+  source: Source;
+  bornYoung: boolean;
+  /** A root: first the call stack, and then whatever the last callback returned. */
+  data: Value;
+  dataHigh: number;
+  promoted: boolean;
+  /** What has happened to the block that its callback is yet to hear of. */
+  owesPromotion: boolean;
+  owesDeath: boolean;
+  /** The program has no more interest in it. */
+  dropped: boolean;
+}
+
+/**
+ * `Gc.Memprof`: picks blocks at random as they are allocated, and follows each through promotion
+ * to its death. This file notices those things; `memprof-callbacks.ts` tells the program of them.
+ *
+ * Sampling in the minor heap costs nothing between samples: the next sampled word is an address,
+ * and the allocation limit is raised to it.
+ */
+export class Memprof implements Sampling {
+  started = false;
+  /** While a callback runs, nothing is sampled and no other callback starts. */
+  suspended = false;
+  /** Counts calls of `stop`, so that a callback can be seen to have made one. */
+  generation = 0;
+  /** A young block that reaches below this address is sampled. */
+  trigger: Address = 0;
+  /** Sampled, with the allocation callback still to come. */
+  fresh: Tracked[] = [];
+  tracked: Tracked[] = [];
+  /** Entries of `tracked` before this have neither a young block nor young data. */
+  firstYoung = 0;
+  /** Entries of `tracked` before this are owed no callback. */
+  firstOwed = 0;
+  /** Entries of `tracked` before this have not been dropped. */
+  firstDropped = Infinity;
+  readonly sampler = new Sampler();
+  private maxFrames = 0;
+
+  constructor(private readonly rt: TableContext) {}
+
+  start(rate: number, maxFrames: number, tracker: Block): void {
+    this.sampler.start(rate);
+    this.renewTrigger();
+    this.maxFrames = maxFrames;
+    this.started = true;
+    this.rt.memory.store(Fixed.MemprofTracker, tracker);
+  }
+
+  stop(): void {
+    this.fresh = [];
+    this.tracked = [];
+    this.firstYoung = this.firstOwed = this.sampler.rate = 0;
+    this.generation++;
+    this.started = false;
+    this.renewTrigger();
+    this.rt.memory.store(Fixed.MemprofTracker, UNIT);
+  }
+
+  setSuspended(suspended: boolean): void {
+    this.suspended = suspended;
+    this.renewTrigger();
+    this.requestCallbacks();
+  }
+
+  get owesCallbacks(): boolean {
+    return !this.suspended && (this.fresh.length > 0 || this.firstOwed < this.tracked.length);
+  }
+
+  private get isSampling(): boolean {
+    return this.sampler.rate > 0 && !this.suspended;
+  }
+
+  scheduleCalls(): void {
+    this.rt.agenda.push(runMemprofCallbacks);
+  }
+
+  // Sampling
+
+  renewTrigger(): void {
+    const { nursery, safePoints } = this.rt;
+    const gapBytes = this.isSampling ? this.sampler.nextGap() * WORD_BYTES : Infinity;
+    const fits = gapBytes <= nursery.pointer - nursery.start;
+    this.trigger = fits ? (nursery.pointer - gapBytes + WORD_BYTES) | 0 : nursery.start;
+    safePoints.updateLimit();
+  }
+
+  /** OCaml code is about to allocate past the trigger. Its callback comes first, as a task. */
+  sampleFromCode(sizeWords: number): void {
+    sampleBeforeAllocating(this.rt, sizeWords);
+  }
+
+  /** A primitive has just allocated past the trigger. */
+  sampleFromPrimitive(sizeWords: number): void {
+    const { pointer } = this.rt.nursery;
+    const samples = 1 + this.sampler.samplesIn((this.trigger - pointer) / WORD_BYTES - 1);
+    this.renewTrigger();
+    this.postpone(blockAt(pointer), samples, sizeWords, Source.Normal);
+  }
+
+  sampleMajor(block: Block): void {
+    if (!this.isSampling) return;
+    const sizeWords = this.rt.memory.sizeOf(block);
+    this.postpone(block, this.sampler.samplesIn(sizeWords + 1), sizeWords, Source.Normal);
+  }
+
+  /** The memory that a custom block holds outside the heap is sampled as well. */
+  sampleCustom(block: Block, outsideBytes: number): void {
+    if (!this.isSampling) return;
+    const words = Math.floor(outsideBytes / WORD_BYTES);
+    this.postpone(block, this.sampler.samplesIn(words), words, Source.Custom);
+  }
+
+  sampleUnmarshalled(start: Slot, end: Slot): void {
+    if (!this.isSampling) return;
+    const { memory } = this.rt;
+    let callStack = NULL;
+    for (let block = blockAt(start); ; block = memory.nextInMemory(block)) {
+      const sampleEnd = headerSlot(block) + this.sampler.nextGap() * WORD_BYTES;
+      if (sampleEnd > end) break;
+      while (headerSlot(memory.nextInMemory(block)) < sampleEnd) block = memory.nextInMemory(block);
+      callStack ||= this.captureCallStack(false);
+      const wordsAfter = (headerSlot(memory.nextInMemory(block)) - sampleEnd) / WORD_BYTES;
+      const samples = 1 + this.sampler.samplesIn(wordsAfter);
+      this.addFresh(block, samples, memory.sizeOf(block), Source.Marshal, callStack);
+    }
+    this.requestCallbacks();
+  }
+
+  /** Inside a primitive nothing may move, so the array goes straight to the major heap. */
+  captureCallStack(mayCollect: boolean): Block {
+    const { alloc, backtrace, memory } = this.rt;
+    const pcs = backtrace.callStack(this.maxFrames);
+    if (pcs.length === 0) return atom(Tag.Tuple);
+    const array = mayCollect
+      ? alloc.block(pcs.length, Tag.Tuple)
+      : this.rt.collector.allocateLarge(pcs.length, Tag.Tuple);
+    if (array === NULL) return atom(Tag.Tuple);
+    pcs.forEach((pc, index) => memory.setField(array, index, backtrace.slotValue(pc)));
+    if (!mayCollect) alloc.announceLater(array);
+    return array;
+  }
+
+  addFresh(block: Value, samples: number, sizeWords: number, source: Source, data: Value): Tracked {
+    const bornYoung = block === UNIT || this.rt.nursery.contains(block);
+    const flags = { promoted: false, owesPromotion: false, owesDeath: false, dropped: false };
+    const entry = { block, samples, sizeWords, source, bornYoung, data, dataHigh: 0, ...flags };
+    this.fresh.push(entry);
+    return entry;
+  }
+
+  private postpone(block: Block, samples: number, sizeWords: number, source: Source): void {
+    if (samples === 0) return;
+    this.addFresh(block, samples, sizeWords, source, this.captureCallStack(false));
+    this.requestCallbacks();
+  }
+
+  // For the collector
+
+  visitYoungRoots(visit: RootVisitor): void {
+    for (const entry of this.maybeYoung()) this.visitData(entry, visit);
+  }
+
+  visitRoots(visit: RootVisitor): void {
+    for (const entry of this.all()) this.visitData(entry, visit);
+  }
+
+  /** These are no roots, but must be updated when blocks move. */
+  visitTrackedBlocks(visit: RootVisitor): void {
+    for (const entry of this.all()) {
+      entry.block = this.rt.roots.visitValue(entry.block, RootKind.Memprof, visit);
+    }
+  }
+
+  /** When the nursery has been emptied. `copyOf` gives `NULL` for a block that has died. */
+  settleYoungBlocks(copyOf: (young: Block) => Block): void {
+    const { nursery } = this.rt;
+    if (this.firstOwed > this.firstYoung) {
+      this.firstOwed = this.firstYoung;
+      this.requestCallbacks();
+    }
+    for (const entry of this.maybeYoung()) {
+      if (!nursery.holds(entry.block)) continue;
+      entry.block = copyOf(entry.block) || UNIT;
+      if (entry.block === UNIT) entry.owesDeath = true;
+      else entry.promoted = entry.owesPromotion = true;
+    }
+    this.firstYoung = this.tracked.length;
+  }
+
+  /** When it is known which blocks outside the nursery are dead. */
+  settleOldBlocks(isDead: (block: Block) => boolean): void {
+    const { nursery } = this.rt;
+    for (const entry of this.all()) {
+      if (!isBlock(entry.block) || nursery.contains(entry.block)) continue;
+      if (!isDead(entry.block)) continue;
+      entry.block = UNIT;
+      entry.owesDeath = true;
+    }
+    this.firstOwed = 0;
+    this.requestCallbacks();
+  }
+
+  private all(): Tracked[] {
+    return this.tracked.concat(this.fresh);
+  }
+
+  private maybeYoung(): Tracked[] {
+    return this.tracked.slice(this.firstYoung).concat(this.fresh);
+  }
+
+  private visitData(entry: Tracked, visit: RootVisitor): void {
+    if (!isBlock(entry.data)) return;
+    entry.data = this.rt.roots.visitValue(entry.data, RootKind.Memprof, visit);
+    entry.dataHigh = this.rt.memory.loadHigh(Fixed.Scratch);
+  }
+
+  private requestCallbacks(): void {
+    if (this.owesCallbacks) this.rt.safePoints.requestAction();
+  }
+}

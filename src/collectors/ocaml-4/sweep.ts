@@ -1,0 +1,67 @@
+import type { Memory } from '../../memory/memory';
+import { Colour, Tag, WORD_BYTES, blockAt, type Address, type Block } from '../../memory/value';
+import { Ocaml4Event } from './events';
+import type { Ocaml4Parts } from './parts';
+
+/**
+ * Sweeping: walk every chunk from block to block. White blocks are dead, and go to the free list,
+ * which joins them to their free neighbours. Black blocks are made white for the next cycle.
+ *
+ * So colours mean different things on the two sides of the cursor. Behind it, white is alive.
+ * Ahead of it, white is dead, and a block that the program allocates there must be black.
+ */
+export class Sweeper {
+  /** The header of the next block to sweep. */
+  cursor: Address = 0;
+  private chunkEnd: Address = 0;
+  private readonly memory: Memory;
+
+  constructor(private readonly gc: Ocaml4Parts) {
+    this.memory = gc.memory;
+  }
+
+  begin(): void {
+    const { major } = this.gc;
+    major.freeList.beginSweep();
+    this.cursor = major.chunks[0].start;
+    this.chunkEnd = major.chunks[0].end;
+  }
+
+  /** Sweeps about this many words. True if it comes to the end of the heap. */
+  sweep(budgetWords: number): boolean {
+    const { memory, gc } = this;
+    const { freeList } = gc.major;
+    for (let work = budgetWords; work > 0;) {
+      if (this.cursor >= this.chunkEnd) {
+        const chunk = gc.major.chunks.find(({ start }) => start > this.chunkEnd);
+        if (chunk === undefined) return true;
+        this.cursor = chunk.start;
+        this.chunkEnd = chunk.end;
+      }
+      const block = blockAt(this.cursor);
+      const words = memory.sizeOf(block) + 1;
+      const colour = memory.colourOf(block);
+      work -= words;
+      this.cursor += words * WORD_BYTES;
+      if (colour === Colour.White) {
+        this.cursor = freeList.reclaim(block, this.chunkEnd);
+      } else if (colour === Colour.Blue) {
+        freeList.passFree(block);
+      } else {
+        memory.setColour(block, Colour.White);
+        if (gc.probe !== null) gc.report(Ocaml4Event.SweepKeep, block);
+      }
+    }
+    return false;
+  }
+
+  /** The free list calls this on each dead block, before it reuses the memory. */
+  bury(block: Block): void {
+    const { memory, gc } = this;
+    if (memory.tagOf(block) === Tag.Custom) gc.library.finaliseCustom(block);
+    if (gc.probe === null || memory.sizeOf(block) === 0) return;
+    memory.setColour(block, Colour.Blue);
+    this.cursor = memory.nextInMemory(block) - WORD_BYTES;
+    gc.report(Ocaml4Event.SweepFree, block);
+  }
+}

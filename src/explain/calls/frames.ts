@@ -1,0 +1,64 @@
+/** What can be said of one frame: its name, who called it, and whose it was before. */
+import { GcEvent } from '../../machine/events';
+import { codePointer } from '../../memory/layout';
+import { latestTailCall } from '../../machine/tail-calls';
+import { WAYPOINT_KINDS, type Sentence, type WaypointKind } from '../../protocol';
+import type { Routine } from '../code/routine';
+import { cellsOf, type Cell } from '../code/stack-layout';
+import type { CallFrame } from '../roots/call-stack';
+import type { Scene } from '../scene';
+import { code, say } from '../sentence';
+import { withoutStdlib } from '../types/library';
+import type { Vocabulary } from '../vocabulary';
+
+export function waypointOf({ moment: { event } }: Scene): WaypointKind | null {
+  return event?.kind === GcEvent.Watchpoint ? WAYPOINT_KINDS[event.b] : null;
+}
+
+export const nameOf = (vocabulary: Vocabulary, routine: Routine): string =>
+  routine.isTopLevel ? 'top level' : (routine.name ?? vocabulary.anonymousName(routine));
+
+/** As part of a sentence. */
+export function mention(vocabulary: Vocabulary, routine: Routine | null): Sentence {
+  if (routine === null) return say`the runtime`;
+  if (!routine.unit.isUsers) return say`the library’s ${code(routine.unit.name)} code`;
+  return routine.isTopLevel ? say`the top level` : say`${code(nameOf(vocabulary, routine))}`;
+}
+
+export const isCallback = ({ rt }: Scene, { end }: CallFrame): boolean =>
+  end < rt.stack.end && rt.memory.load(end) === (codePointer(rt.program.stopPc) | 1);
+
+/** The function of the library that the user's call just before `site` names, such as `List.map`. */
+export function libraryCallee({ annotations, locator }: Vocabulary, site: number): string | null {
+  const located = locator.locate(site);
+  const path = located?.isExact ? annotations.calleeOf(located) : null;
+  return path?.startsWith('Stdlib.') ? withoutStdlib(path) : null;
+}
+
+/** The cell, in an enclosing function, of a variable that `routine` has captured. */
+export function bindingOf(routine: Routine, stamp: number): { owner: Routine; cell: Cell } | null {
+  for (let inner = routine; inner.parent && inner.maker; inner = inner.parent) {
+    const cells = cellsOf(inner.parent.layout.frameAt(inner.maker.pc) ?? null);
+    const cell = cells.find(({ variable }) => variable?.stamp === stamp);
+    if (cell) return { owner: inner.parent, cell };
+  }
+  return null;
+}
+
+/** Just past the user's latest tail call in this frame, or 0. */
+const tailCallInto = ({ rt }: Scene, { end }: CallFrame): number =>
+  end < rt.stack.end ? latestTailCall(rt.memory, end) : 0;
+
+/** The function of the user's that had this frame before a tail call. */
+export function replacedBy(scene: Scene, frame: CallFrame): Routine | null {
+  const site = tailCallInto(scene, frame);
+  return site === 0 ? null : scene.vocabulary.map.routineAt(site - 1);
+}
+
+/** Just past the call that led to a frame: a tail call, or else the one that the frame below is at. */
+export function siteOfCall(scene: Scene, frame: CallFrame): number {
+  const isOutermost = frame.index === 0 || isCallback(scene, frame);
+  return (
+    tailCallInto(scene, frame) || (isOutermost ? -1 : scene.roots.stack.frame(frame.index - 1).site)
+  );
+}

@@ -1,0 +1,183 @@
+import { Ocaml4Event } from '../collectors/ocaml-4/events';
+import { GcEvent } from '../machine/events';
+import { NULL, type Block, type Slot } from '../memory/value';
+import type {
+  BlockDetail,
+  BlockRef,
+  CallStackView,
+  GraphRequest,
+  HeapGraph,
+  Listing,
+  Liveness,
+  NameDetail,
+  Retention,
+  RootGroup,
+  Sentence,
+  SiteUsage,
+  SourceSpan,
+  WaypointKind,
+  WeakEntry,
+} from '../protocol';
+import type { Moment } from '../replay/moment';
+import type { AlarmRecord } from '../replay/recording/finaliser-history';
+import { namedBlock, slotOf } from '../replay/recording/subjects';
+import { waypointOf } from './calls/frames';
+import { explainOverflow, isOverflowing } from './calls/overflow';
+import { describeStack } from './calls/rows';
+import { waypointSpan } from './calls/sentences';
+import { narrate } from './narration';
+import { ownRings } from './narration/alarms';
+import { ending, type Aftermath } from './narration/ending';
+import { buildGraph } from './queries/graph';
+import { inspect } from './queries/inspect';
+import { describeName } from './queries/name';
+import { retention } from './queries/retention';
+import { siteUsage } from './queries/site-usage';
+import { weakEntries } from './queries/weak-entries';
+import { whyAlive } from './queries/why';
+import { RootGroups } from './roots/groups';
+import type { NamedRoot } from './roots/root';
+import { whereVariablesWent } from './roots/table-roots';
+import { Scene } from './scene';
+import type { Cell } from './values/cells';
+import type { Vocabulary } from './vocabulary';
+
+/** Explains one moment of a run. A block may be given by the address that promotion left behind. */
+export class Explainer {
+  private readonly scene: Scene;
+
+  private cachedGroups: RootGroup[] | null = null;
+
+  constructor(moment: Moment, vocabulary: Vocabulary) {
+    this.scene = new Scene(moment, vocabulary);
+  }
+
+  label(block: Block): string {
+    return this.scene.labels.of(this.scene.heap.present(block));
+  }
+
+  ref(block: Block): BlockRef {
+    return this.scene.labels.ref(this.scene.heap.present(block));
+  }
+
+  cell(block: Block, index: number): Cell {
+    const present = this.scene.heap.present(block);
+    if (present !== block && index === 0) return { kind: 'pointer', text: '', target: present };
+    return this.scene.cells.cell(present, index);
+  }
+
+  narration(): Sentence {
+    return narrate(this.scene);
+  }
+
+  ending(aftermath: Aftermath): Sentence {
+    return ending(this.scene, aftermath);
+  }
+
+  /** Whether the step stores a finished module in the table of globals. */
+  isModuleStored(): boolean {
+    const { heap, moment } = this.scene;
+    const slot = moment.event === null ? NULL : slotOf(moment.event);
+    const isStore =
+      moment.event?.kind === GcEvent.Write || moment.event?.kind === Ocaml4Event.Remember;
+    return isStore && moment.holderOf(slot) === heap.globalTable;
+  }
+
+  span(): SourceSpan | null {
+    const { moment, vocabulary } = this.scene;
+    const { event } = moment;
+    if (event === null) return null;
+    const origin = event.kind === GcEvent.Allocate ? moment.originOf(event.a) : null;
+    return (
+      waypointSpan(this.scene) ??
+      vocabulary.spanOf(origin?.site ?? this.scene.userSite) ??
+      vocabulary.spanOf(moment.runningFinaliser()?.site ?? -1)
+    );
+  }
+
+  weakEntries(listed: number): Listing<WeakEntry> {
+    return weakEntries(this.scene, listed);
+  }
+
+  /** Why the alarm's function keeps being called, if the function itself is the cause. */
+  ownRings(alarm: AlarmRecord): Sentence | null {
+    return ownRings(this.scene, alarm);
+  }
+
+  /** Null at a step. */
+  waypoint(): WaypointKind | null {
+    return waypointOf(this.scene);
+  }
+
+  isOverflowing(): boolean {
+    return isOverflowing(this.scene);
+  }
+
+  callStack(opened: readonly number[] = []): CallStackView {
+    return describeStack(this.scene, opened);
+  }
+
+  /** Where the stack is full: what filled it, as a clause. */
+  overflowCause(): Sentence {
+    return explainOverflow(this.scene).cause;
+  }
+
+  roots(): RootGroup[] {
+    return (this.cachedGroups ??= new RootGroups(this.scene, this.followedRoot()).all());
+  }
+
+  /** Null if the slot is an ordinary field. */
+  rootKeyOf(slot: Slot): string | null {
+    const { event } = this.scene.moment;
+    const root = event && slot === slotOf(event) ? this.followedRoot() : this.scene.roots.at(slot);
+    return root && !root.isCaptured ? (root.copyOf ?? root.key) : null;
+  }
+
+  isReachable(block: Block): boolean {
+    return this.scene.isReachable(this.scene.heap.present(block));
+  }
+
+  inspect(block: Block, firstField = 0): BlockDetail {
+    const present = this.scene.heap.present(block);
+    return inspect(this.scene.focusedOn(present), present, firstField);
+  }
+
+  whyAlive(block: Block): Liveness {
+    const present = this.scene.heap.present(block);
+    return whyAlive(this.scene.focusedOn(present), present);
+  }
+
+  retainedBy(rootKey: string): Retention | null {
+    return retention(this.scene, rootKey);
+  }
+
+  /** For a question whose code is fetched only when it is asked. */
+  ask<Answer>(question: (scene: Scene) => Answer): Answer {
+    return question(this.scene);
+  }
+
+  whereVariablesWent(): number | null {
+    return whereVariablesWent(this.scene.heap, this.scene.vocabulary);
+  }
+
+  graph(request: GraphRequest): HeapGraph {
+    return buildGraph(this.scene, this.roots(), request);
+  }
+
+  nameAt(offset: number): NameDetail | null {
+    return describeName(this.scene, offset);
+  }
+
+  sites(): SiteUsage[] {
+    return siteUsage(this.scene);
+  }
+
+  /** The root that this step is about. */
+  private followedRoot(): NamedRoot | null {
+    const { heap, moment, roots } = this.scene;
+    const slot = moment.event === null ? NULL : slotOf(moment.event);
+    if (slot === NULL) return null;
+    const root = roots.followedTo(slot, heap.present(namedBlock(moment.event!)));
+    return root?.isCaptured ? null : root;
+  }
+}

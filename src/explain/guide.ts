@@ -1,0 +1,74 @@
+import type { Executable } from '../machine/executable';
+import type { SourceSpan } from '../protocol';
+import type { Moment } from '../replay/moment';
+import type { Waypoints } from './calls/waypoints';
+import type { Routine } from './code/routine';
+import type { ClassCode } from '../replay/recording/class-records';
+import { Explainer } from './explainer';
+import { siteCode } from './queries/site-usage';
+import { Vocabulary, type ProgramSource } from './vocabulary';
+
+/** Explains one program. Each `pc` it takes is just past an instruction, as a return address is. */
+export class ProgramGuide {
+  readonly userCode: { start: number; end: number };
+  readonly classCode: ClassCode;
+  private readonly vocabulary: Vocabulary;
+  /** One more than the line, so that 0 means not yet looked up. */
+  private readonly lines: Int32Array;
+  private lineEntries: Map<number, number[]> | null = null;
+
+  constructor(executable: Executable, source: ProgramSource | null) {
+    this.vocabulary = new Vocabulary(executable, source);
+    this.userCode = this.vocabulary.map.userCode;
+    this.classCode = this.vocabulary.classes;
+    this.lines = new Int32Array(this.userCode.end - this.userCode.start);
+  }
+
+  isUserCode(pc: number): boolean {
+    return pc >= this.userCode.start && pc < this.userCode.end;
+  }
+
+  spanOf(pc: number): SourceSpan | null {
+    return this.vocabulary.spanOf(pc);
+  }
+
+  /** The last line that has code. */
+  lastLine(): SourceSpan | null {
+    return this.vocabulary.lastLine;
+  }
+
+  /** The source text of an allocation site, shortened. */
+  codeOf(site: number): string {
+    return siteCode(this.vocabulary, site);
+  }
+
+  /** From a place in bytes, as the compiler counts, to one in the editor. */
+  offsetOf(byte: number): number {
+    return this.vocabulary.offsetOf(byte);
+  }
+
+  /** 0 if it is not known, or not in the user's code. */
+  lineOf(pc: number): number {
+    if (!this.isUserCode(pc)) return 0;
+    const index = pc - this.userCode.start;
+    return (this.lines[index] ||= (this.vocabulary.locator.locate(pc)?.line ?? 0) + 1) - 1;
+  }
+
+  /** The instructions to watch for a breakpoint. */
+  pcsOfLine(line: number): number[] {
+    return (this.lineEntries ??= this.vocabulary.locator.lineEntries()).get(line) ?? [];
+  }
+
+  get waypoints(): Waypoints {
+    return this.vocabulary.waypoints;
+  }
+
+  /** The function that has the instruction which starts at `pc`. */
+  routineAt(pc: number): Routine | null {
+    return this.vocabulary.map.routineAt(pc);
+  }
+
+  at(moment: Moment): Explainer {
+    return new Explainer(moment, this.vocabulary);
+  }
+}

@@ -1,0 +1,164 @@
+/** What the inspector says about a block in words. */
+import { CustomKind, customKindOf, payloadOf } from '../../memory/custom';
+import { Colour, Tag, WORD_BYTES, type Block } from '../../memory/value';
+import type { Sentence } from '../../protocol';
+import { bufferOf, channelNote, sliceNote } from '../holders/buffers';
+import type { Scene } from '../scene';
+import { code, count, hex, say } from '../sentence';
+import type { Shape } from '../types/shape';
+import { codeAt, functionsOf } from '../values/closures';
+import { declarationOf } from '../values/extensions';
+import { watchersOf } from './watchers';
+
+const BY_FORM = new Map<Shape['form'], string>([
+  ['tuple', 'a tuple'],
+  ['record', 'a record'],
+  ['ref', 'a reference'],
+  ['cons', 'a list cell'],
+  ['variant', 'a polymorphic variant'],
+  ['exception', 'an exception'],
+  ['extension', 'a value of an extensible type'],
+  ['array', 'an array'],
+]);
+
+const CUSTOM_KINDS: Record<CustomKind, string> = {
+  [CustomKind.Int32]: 'a boxed 32-bit integer',
+  [CustomKind.Int64]: 'a boxed 64-bit integer',
+  [CustomKind.Nativeint]: 'a boxed native integer',
+  [CustomKind.Bigarray]: 'the handle of a bigarray',
+  [CustomKind.Channel]: 'the handle of a channel',
+  [CustomKind.Owner]: 'a custom block that owns memory outside the heap',
+};
+
+export function descriptionOf(scene: Scene, block: Block): string {
+  const { heap, labels, vocabulary } = scene;
+  const { memory } = heap;
+  if (block === heap.globalTable) return 'the table of all modules and constants';
+  if (!heap.isReadable(block)) return 'a header outside the heap';
+  const shape = labels.typing.shapeOf(block);
+  if (heap.titleOf(block) !== null || shape?.name?.startsWith('module ')) return 'a module';
+  switch (memory.tagOf(block)) {
+    case Tag.String:
+      return `a sequence of ${count(memory.stringLength(block), 'byte')}`;
+    case Tag.Float:
+      return 'a boxed float';
+    case Tag.FloatArray:
+      return shape?.form === 'record' ? 'a record of unboxed floats' : 'unboxed floats';
+    case Tag.Custom:
+      return CUSTOM_KINDS[customKindOf(memory, block)] ?? 'a custom block';
+    case Tag.Abstract:
+      return { ephemeron: 'an ephemeron', 'weak array': 'a weak array', none: 'raw data' }[
+        heap.weakKindOf(block) ?? 'none'
+      ];
+    case Tag.Lazy:
+      return 'a lazy value, not yet forced';
+    case Tag.Forward:
+      return 'a lazy value that has been forced';
+    case Tag.Object:
+      if (shape?.form === 'object')
+        return shape.name ? `an object of class ${shape.name}` : 'an object';
+      return declarationOf(heap, vocabulary, block)?.isException === false
+        ? 'a constructor of an extensible type'
+        : 'an exception’s constructor';
+    case Tag.Closure: {
+      if (codeAt(memory, vocabulary.map, block)?.isPartial)
+        return 'a function with some of its arguments';
+      const functions = functionsOf(memory, vocabulary.map, block).length;
+      return functions > 1 ? `a closure shared by ${functions} functions` : 'a closure';
+    }
+  }
+  if (shape?.form === 'constructor')
+    return `the constructor ${shape.name} with its ${shape.fields.length > 1 ? 'arguments' : 'argument'}`;
+  return (
+    (shape && BY_FORM.get(shape.form)) ??
+    `a block of ${count(memory.sizeOf(block), 'field')}, of unknown type`
+  );
+}
+
+export function notesOn(scene: Scene, block: Block): Sentence[] {
+  const { hazards } = scene.rt;
+  return [
+    ...layoutNotes(scene, block),
+    ...stateNotes(scene, block),
+    ...finaliserNotes(scene, block),
+    ...hazards.list
+      .filter(({ address }) => address === block)
+      .slice(0, 3)
+      .map(({ message }) => say`${message}`),
+  ];
+}
+
+function layoutNotes({ heap, rt, vocabulary }: Scene, block: Block): Sentence[] {
+  const { memory } = heap;
+  if (!heap.isReadable(block)) return [];
+  const tag = memory.tagOf(block);
+  if (tag === Tag.String) {
+    const padding = memory.sizeOf(block) * WORD_BYTES - memory.stringLength(block);
+    return [
+      say`The header counts whole words, so the bytes end with ${count(padding, 'byte')} of [[padding]]; the
+      last says how many come before it, ${padding - 1}, and that gives the length.`,
+    ];
+  }
+  if (tag === Tag.Closure && functionsOf(memory, vocabulary.map, block).length > 1) {
+    return [
+      say`Functions defined together share one [[closure]]. A pointer to any but the first lands after an
+      [[infix header]], and keeps the whole block alive, with all that any of them captured.`,
+    ];
+  }
+  const buffer = bufferOf(rt, block);
+  if (buffer?.kind === 'bigarray') {
+    const slice = sliceNote(rt, block, buffer);
+    return [
+      say`It keeps ${count(buffer.size[64].outsideBytes, 'byte')} outside the heap, which are freed with the last bigarray that shares them.`,
+      ...(slice ? [slice] : []),
+    ];
+  }
+  if (buffer?.kind === 'channel') {
+    return [
+      say`${channelNote(buffer.channel)} It takes ${count(buffer.size[64].outsideBytes, 'byte')} outside the heap.`,
+    ];
+  }
+  if (tag === Tag.Custom && customKindOf(memory, block) === CustomKind.Owner) {
+    const region = rt.outside.regionAt(memory.load(payloadOf(block)));
+    if (!region || region.freed) return [say`The memory that it owned has been freed.`];
+    return [
+      say`It owns ${count(region.sizeBytes, 'byte')} at ${hex(region.address)}, outside the heap, which are freed when it dies.`,
+    ];
+  }
+  if (heap.weakKindOf(block) === 'weak array')
+    return [say`Its cells are [[weak|weak-pointer]]: they do not keep their blocks alive.`];
+  if (heap.weakKindOf(block) === 'ephemeron')
+    return [
+      say`An [[ephemeron]] keeps its data alive only while something else keeps all its keys alive.`,
+    ];
+  return [];
+}
+
+function stateNotes({ heap, moment, rt }: Scene, block: Block): Sentence[] {
+  const isBlack = rt.memory.colourOf(block) === Colour.Black;
+  if (heap.isOutside(block)) {
+    const readOnly = rt.outside.regionAt(block)!.readOnly ? ', in read-only memory' : '';
+    return [
+      isBlack
+        ? say`It is outside the heap${readOnly}, under a black header as ${code('Caml_out_of_heap_header')} makes it. The
+            collector never scans it or writes to it, so a heap pointer stored here is no [[root]] and goes stale.`
+        : say`It is outside the heap${readOnly} and its header is not black, so without a [[page table]] the marker will take it for its own.`,
+    ];
+  }
+  if (moment.stateOf(block) !== 'grey') return [];
+  return [
+    say`It is drawn [[grey]] because it has been found and not fully scanned. No header is really grey: this one is
+    ${isBlack ? say`black, and the block is on the [[mark stack]] or being scanned` : 'still white, and the block is in the marker’s queue'}.`,
+  ];
+}
+
+function finaliserNotes(scene: Scene, block: Block): Sentence[] {
+  return watchersOf(scene, block)
+    .slice(0, 3)
+    .map(({ finaliser, isQueued }) => {
+      if (finaliser.isAlarm)
+        return say`It is the record of an [[alarm]], which rings each time a major cycle finds it dead.`;
+      const action = scene.labels.part(scene.heap.blockOf(finaliser.action));
+      return say`It has a [[finaliser]], ${action}, from ${code(`Gc.${finaliser.kind}`)}${isQueued ? ', which is queued to run' : ''}.`;
+    });
+}

@@ -1,0 +1,165 @@
+import { GcEvent } from '../../machine/events';
+import { Fixed } from '../../memory/layout';
+import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../memory/value';
+import { RELEASED } from '../../primitives/toplevel';
+import type { Routine } from '../code/routine';
+import { cellsOf, popped, type Cell } from '../code/stack-layout';
+import type { HeapReader } from '../heap/reader';
+import { code, say } from '../sentence';
+import type { CallFrame } from './call-stack';
+import { definitionKey, Rank, type NamedRoot } from './root';
+
+const stackKey = (heap: HeapReader, slot: Slot): string =>
+  `stack:${(heap.rt.stack.end - slot) / WORD_BYTES}`;
+
+/** Whether the cell is a top-level definition, and not a local of one of the top level's phrases. */
+function isDefinition(routine: Routine, cell: Cell): boolean {
+  return routine.isTopLevel && routine.unit.definitions.has(cell);
+}
+
+/** The variables and temporaries of one call, oldest first. */
+export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
+  const { routine } = frame;
+  const cells = cellsOf(frame.cells);
+  const roots: NamedRoot[] = [];
+  for (let slot = frame.end - WORD_BYTES; slot >= frame.start; slot -= WORD_BYTES) {
+    const cell: Cell | undefined = cells[(frame.base - slot) / WORD_BYTES - 1];
+    if (heap.memory.load(slot) === RELEASED) continue;
+    const target = heap.targetOf(slot);
+    if (target === NULL && !cell?.variable) continue;
+    const place = { key: stackKey(heap, slot), slot, target, type: null };
+    if (!routine?.unit.isUsers) roots.push({ ...place, ...librarySlot(routine) });
+    else if (slot === frame.envSlot || cell?.role === 'link')
+      roots.push({ ...place, ...runningClosure(routine) });
+    else roots.push({ ...place, ...userSlot(routine, frame, cell, target !== NULL) });
+  }
+  // The first argument is on top.
+  const count = routine?.arity ?? 0;
+  const isArgument = ({ slot }: NamedRoot): boolean =>
+    slot < frame.base && slot >= frame.base - count * WORD_BYTES;
+  const ordered = [...roots.filter(isArgument).reverse(), ...roots.filter((it) => !isArgument(it))];
+  return withCopiesMerged(heap, [...ordered, ...capturedRoots(heap, frame)]);
+}
+
+type Naming = Omit<NamedRoot, 'key' | 'slot' | 'target' | 'type'> &
+  Partial<Pick<NamedRoot, 'key' | 'type'>>;
+
+function librarySlot(routine: Routine | null): Naming {
+  const owner = routine ? say`the library’s ${code(routine.unit.name)} code` : say`the runtime`;
+  const phrase = say`a [[stack slot|stack]] of ${owner}`;
+  return { name: 'a temporary', kind: 'library', rank: Rank.Temporary, phrase };
+}
+
+function runningClosure(routine: Routine): Naming {
+  const phrase = routine.name
+    ? say`the [[stack frame|stack]] of ${code(routine.name)}`
+    : say`the [[stack frame|stack]] of ${routine.isTopLevel ? 'the top level' : 'a running function'}`;
+  return { name: 'its closure', kind: 'temporary', rank: Rank.Temporary, phrase, isQuiet: true };
+}
+
+function userSlot(
+  routine: Routine,
+  frame: CallFrame,
+  cell: Cell | undefined,
+  holdsBlock: boolean,
+): Naming {
+  const isDead = holdsBlock && cell !== undefined && !routine.layout.isReadAfter(frame.pc, cell);
+  const inFunction = routine.name ? say` in ${code(routine.name)}` : '';
+  if (cell?.variable) {
+    const { name, type, stamp } = cell.variable;
+    const kind = isDefinition(routine, cell) ? 'global' : 'local';
+    return {
+      ...(kind === 'global' && { key: definitionKey(routine.unit, stamp) }),
+      name,
+      type,
+      stamp,
+      kind,
+      isPassedOn: isDead && routine.unit.capturedStamps.has(stamp),
+      rank: isDead ? Rank.DeadSlot : Rank.Variable,
+      phrase: say`${code(name)}${inFunction}`,
+    };
+  }
+  const noun = cell?.role === 'argument' ? 'an argument' : 'a temporary';
+  return {
+    name: noun,
+    kind: 'temporary',
+    rank: isDead ? Rank.DeadSlot : Rank.Temporary,
+    phrase:
+      cell?.role === 'argument' && routine.name
+        ? say`an argument of ${code(routine.name)}`
+        : say`${noun}${inFunction || say` on the [[stack]]`}`,
+  };
+}
+
+/**
+ * A method captures, under an instance variable's name, the number of its field in the object. It
+ * is told by its use: it is pushed, and the object is indexed with it straight away.
+ */
+function isFieldNumber(routine: Routine, index: number): boolean {
+  const code = [...routine.instructions()];
+  return code.some(({ name, operands }, at) => {
+    if (name !== 'ENVACC' || operands[0] !== index || !code[at + 1]?.pushesFirst) return false;
+    const {
+      name: load,
+      operands: [place],
+      next,
+    } = code[at + 1];
+    const object =
+      load === 'ACC'
+        ? popped(routine.layout.frameAt(next) ?? null, place)?.variable
+        : load === 'ENVACC' && routine.captured.get(place);
+    const use = code[at + 2]?.name;
+    return object && object.name === 'self' && (use === 'SETVECTITEM' || use === 'BINARY');
+  });
+}
+
+/** To the program these are variables like any other, though they are fields of its closure. */
+function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
+  const { memory, moment } = heap;
+  const { routine, envSlot } = frame;
+  const closure = envSlot === NULL ? NULL : heap.targetOf(envSlot);
+  if (!routine?.unit.isUsers || closure === NULL || memory.tagOf(closure) !== Tag.Closure)
+    return [];
+  const own = moment.resolve(memory.load(envSlot));
+  const end = fieldSlot(closure, memory.sizeOf(closure));
+  return [...routine.captured]
+    .sort(([a], [b]) => a - b)
+    .filter(([index]) => index > 0 && fieldSlot(own, index) < end)
+    .filter(([index]) => !isFieldNumber(routine, index))
+    .map(([index, { name, type, stamp }]) => ({
+      key: `captured:${frame.index}:${index}`,
+      name,
+      type,
+      stamp,
+      kind: 'local',
+      rank: Rank.Variable,
+      slot: fieldSlot(own, index),
+      target: heap.targetOf(fieldSlot(own, index)),
+      phrase: say`the captured variable ${code(name)}`,
+      isCaptured: true,
+    }));
+}
+
+/** Matching a pattern leaves the value on the stack, beside the variable that is bound to it. */
+function withCopiesMerged(heap: HeapReader, roots: NamedRoot[]): NamedRoot[] {
+  const variables = new Map<number, NamedRoot>();
+  for (const root of roots) {
+    if (root.kind !== 'temporary' && root.kind !== 'library' && !root.isCaptured)
+      variables.set(root.target, root);
+  }
+  const isPending = ({ kind, rank }: NamedRoot): boolean =>
+    kind === 'temporary' && rank !== Rank.DeadSlot;
+  const pending = new Set(roots.filter(isPending).map(({ target }) => target));
+  // Between two steps, the next instruction's first operand is only in the accumulator.
+  if (heap.moment.event?.kind === GcEvent.Watchpoint) pending.add(heap.targetOf(Fixed.Accumulator));
+  return roots.map((root) => {
+    if (root.rank === Rank.DeadSlot && root.kind === 'local' && pending.has(root.target))
+      return { ...root, isPassedOn: true };
+    if (isInt(heap.memory.load(root.slot))) return root;
+    if (heap.titleOf(root.target) !== null) return { ...root, isQuiet: true };
+    if (root.kind !== 'temporary' && root.kind !== 'library') return root;
+    const twin = root.rank === Rank.DeadSlot ? variables.get(root.target) : undefined;
+    if (twin) return { ...root, phrase: twin.phrase, isQuiet: true, copyOf: twin.key };
+    return heap.isCollectable(root.target) ? root : { ...root, isQuiet: true };
+  });
+}

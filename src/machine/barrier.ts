@@ -1,0 +1,34 @@
+import type { Slot, Value } from '../memory/value';
+import type { Core } from './core';
+
+/**
+ * Every store of a value into an existing block goes through here, unless the interpreter can see
+ * that the collector has no use for it. It always passes on a store that puts a pointer to the
+ * nursery in a block outside it. The collector sets the two flags to ask for more.
+ */
+export class WriteBarrier {
+  watchesEveryStore = false;
+  /** Stores that overwrite a pointer, in a block outside the nursery. */
+  watchesOverwrites = false;
+
+  constructor(private readonly rt: Core) {}
+
+  write(slot: Slot, low: Value, high: number = low >> 31): void {
+    const { rt } = this;
+    if (rt.outside.hasReadOnly) rt.hazards.checkStore(slot);
+    if (!rt.nursery.isOpen) rt.alloc.announce();
+    rt.collector.store(slot, low, high);
+  }
+
+  writeWord(slot: Slot, from: Slot): void {
+    const { memory } = this.rt;
+    this.write(slot, memory.load(from), memory.loadHigh(from));
+  }
+
+  /** The first store into a field of a new block, where there is no old value. */
+  initialise(slot: Slot, from: Slot): void {
+    const { collector, memory, nursery } = this.rt;
+    memory.copyWord(slot, from);
+    if (!nursery.contains(slot) && nursery.holds(memory.load(slot))) collector.remember?.(slot);
+  }
+}

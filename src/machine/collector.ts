@@ -1,0 +1,108 @@
+/**
+ * What the machine asks of a collector.
+ *
+ * The fast paths are the machine's own. A collector may open the `Nursery`, where allocating is a
+ * pointer bump in the interpreter's loop, and it tells the `WriteBarrier` which stores it wants to
+ * see. This contract begins where those end. With the nursery closed, every allocation comes here.
+ *
+ * Blocks may move or die only in `makeRoom`, `takeTurn`, `stress`, `collect`, `collectAgain` and
+ * `chargeOutside`. Those are called at safe points, where `Roots` reaches every value in use.
+ */
+import type { Address, Block, Slot, Value } from '../memory/value';
+import type { Control } from './control';
+import type { GcCall } from './events';
+import type { GcStat } from './statistics';
+
+/** A function of `Gc`, called by the program or by someone watching it. */
+export interface Request {
+  call: GcCall;
+  /** For `MajorSlice`: the words of work, or 0 for as much as the next slice would do. */
+  argument?: number;
+  /** For `Set`: the fields to change. */
+  control?: Partial<Control>;
+}
+
+/** What is left of a request when the collector has done its first part. */
+export const enum Sequel {
+  None,
+  /** Whatever is pending: a turn of the collector's, finalisers and callbacks. */
+  Pending,
+  /** That, then `collectAgain`, and then whatever is pending after it. */
+  Again,
+}
+
+export interface Collector extends Allocating, Collecting, NurseryKeeping {
+  /**
+   * Makes empty heaps at the present scale, and starts counting from zero. A classroom run calls it
+   * a second time at the program's first line, when all that was live is in the static area.
+   * `wanted` is `Gc.control` as given, before it was brought into range.
+   */
+  createHeaps(heapWords: number, wanted: Control): void;
+  /** Whether the address is in one of its heaps. */
+  contains(address: Address): boolean;
+  /** Does a store of the word `low`, `high` that the barrier has passed on, and reports it. */
+  store(slot: Slot, low: Value, high: number): void;
+  readonly weak: WeakCells;
+  /** Changes nothing. Without `census`, what would take a walk over the heap is left at zero. */
+  statistics(census: boolean): GcStat;
+  /** `Gc.minor_words`, which must be cheap. */
+  readonly allocatedWords: number;
+  /** `Gc.get_minor_free`: what can be allocated before the next collection. */
+  readonly roomWords: number;
+}
+
+export interface Allocating {
+  /** A block with its header set, or `NULL` to be asked for `makeRoom` first. */
+  allocate(sizeWords: number, tag: number): Block;
+  /** Collects or grows, so that `allocate` is nearer to succeeding; or raises `Out_of_memory`. */
+  makeRoom(sizeWords: number): void;
+  /** The same where nothing may move or die, so it grows the heap if it must. `NULL` if it cannot. */
+  allocateLarge(sizeWords: number, tag: number): Block;
+  /** A new block's fields have been filled, without the barrier. Only if the nursery is closed. */
+  born?(block: Block): void;
+  /** `Obj.truncate`. The fields that go have been cleared, through the barrier. */
+  truncate(block: Block, sizeWords: number): void;
+  /** Has `make` allocate a custom block, held in the slot it returns, that owns memory outside. */
+  chargeOutside(outsideBytes: number, make: () => Slot): void;
+}
+
+export interface Collecting {
+  /** Set, together with `SafePoints.requestAction`, to be given a turn at the next safe point. */
+  readonly wantsTurn: boolean;
+  takeTurn(): void;
+  /** In stress mode, before each allocation: as much of a collection as may shake out a fault. */
+  stress(): void;
+  collect(request: Request): Sequel;
+  collectAgain(call: GcCall): void;
+}
+
+/** Only a collector that opens the nursery, or paces itself, has these. */
+export interface NurseryKeeping {
+  /** A field of a new large block has been given a pointer into the nursery. */
+  remember?(slot: Slot): void;
+  /** A large array is about to be filled with such a pointer. */
+  evacuateNursery?(): void;
+  /** An unmarshalled custom block in the nursery needs finalising if it dies. */
+  watchCustom?(block: Block): void;
+  /** At start-up, the machine has laid out its atoms, or loaded its globals. */
+  noteStartUp?(what: 'atoms' | 'globals'): void;
+  /** `Gc.get_credit` and `Gc.get_bucket`, in millionths of a cycle. */
+  credit?(): number;
+  bucket?(ahead: number): number;
+}
+
+/** The cells of weak arrays and ephemerons, which no barrier sees and no trace follows. */
+export interface WeakCells {
+  /** May collect. */
+  create(keyCount: number): Block;
+  /** The cell is about to be read: empties it if its block is known to be dead. */
+  refresh(ephemeron: Block, index: number): void;
+  /** The program now holds a value that it reached through this ephemeron. */
+  taken(value: Value, ephemeron: Block): void;
+  /** `from` holds the new content, which may be `EMPTY_CELL`. */
+  setKey(ephemeron: Block, index: number, from: Slot): void;
+  setData(ephemeron: Block, from: Slot): void;
+  clearData(ephemeron: Block): void;
+  /** The two ranges may overlap. */
+  copyKeys(source: Block, from: number, target: Block, to: number, count: number): void;
+}

@@ -1,0 +1,120 @@
+/**
+ * Everything that the runtime does to the heap, as it tells it to a probe.
+ *
+ * An event is reported just after it happens, unless its comment says otherwise, and carries up to
+ * three numbers, named in brackets below. While the probe runs, the heap can be walked and every
+ * work list is up to date. A probe may throw to freeze the runtime at that moment: it can then be
+ * inspected, and restored from a checkpoint, but not run any further.
+ */
+export interface Probe {
+  report(event: EventNumber, a: number, b: number, c: number): void;
+  /** The user's program is over, and the library's exit is next. No event, and no step. */
+  programEnds?(): void;
+  readonly journal?: JournalReader;
+}
+
+/** For a probe that can hear of allocations in bulk, in place of `GcEvent.Allocate`. */
+export interface JournalReader {
+  /** Allocations by other code than this are always reported at once. */
+  readonly codeStart: number;
+  readonly codeEnd: number;
+  /** How many more may pass without a report. */
+  journalRoom(): number;
+  /** From `start` up to `end` are pairs: a block, and the end of the instruction that made it. */
+  readJournal(entries: Int32Array, start: number, end: number): void;
+}
+
+/** Stands for the `pc` in a `Watchpoint` that says the stack is about to overflow. */
+export const STACK_FULL = -1;
+
+/** A `GcEvent`, or one of the collector's own events. */
+export type EventNumber = number;
+/** A collector numbers its own events from here, and stays below `EVENT_LIMIT`. */
+export const FIRST_COLLECTOR_EVENT = 24;
+export const EVENT_LIMIT = 64;
+
+/** What happens under every collector. */
+export enum GcEvent {
+  // The program
+
+  /** (pc) Execution is about to run an instruction named in `Program.watch`; or `STACK_FULL`. */
+  Watchpoint,
+  /** (block) With its fields filled in. */
+  Allocate,
+  /** (slot, old value) A store that the collector has no event of its own for. */
+  Write,
+
+  /** (stream, length in bytes) */
+  Output,
+  /** (`GcCall`, argument, 1 if from an intervention) Reported before the work starts. */
+  Request,
+  /** () `outcome` is set. */
+  End,
+
+  /** (weak array or ephemeron, field index, the dead block) */
+  WeakClear,
+
+  // Finalisers; an alarm is a finaliser whose `isAlarm` is set
+
+  /** (finaliser id, block) */
+  FinaliserWatch,
+  /** (finaliser id, block) The block is unreachable. For `Gc.finalise` it is not yet revived. */
+  FinaliserQueue,
+  /** (finaliser id, block) The block is marked, so that the function can be given it. */
+  FinaliserRevive,
+  /** (finaliser id, block or 0, 1 for an alarm) The function is about to be called. */
+  FinaliserRun,
+  /** (finaliser id, 1 if it raised) */
+  FinaliserDone,
+  /** (id of the innermost running finaliser, or -1) */
+  FinaliserRelease,
+  /** (block) Before a dead custom block releases what it holds outside the heap. */
+  CustomFinalise,
+
+  // Memprof and memory outside the heap
+
+  /** (block, or 0 if it is about to be allocated; samples; size in words) */
+  MemprofSample,
+  /** (`MemprofCallback`, block or 0) The callback is about to be called. */
+  MemprofCall,
+  /** (address) See `OutsideMemory.regions`. */
+  OutsideAllocate,
+  /** (address, size in bytes) */
+  OutsideFree,
+  /** (index into `Hazards.list`) */
+  Hazard,
+}
+
+export enum GcCall {
+  Minor,
+  MajorSlice,
+  Major,
+  FullMajor,
+  Compact,
+  Set,
+}
+
+export enum RootKind {
+  /** The table of all modules and constants. */
+  Globals,
+  Stack,
+  /** Held by the primitive that is running. */
+  Primitive,
+  /** One of the runtime's variables, or a value registered with `Callback.register`. */
+  Runtime,
+  /** A field of a block in the static area. */
+  Static,
+  /** The function of a finaliser. */
+  FinaliserFunction,
+  /** The value of a finaliser that is queued, or that has not yet seen a minor collection. */
+  FinaliserValue,
+  Memprof,
+}
+
+export enum MemprofCallback {
+  AllocMinor,
+  AllocMajor,
+  Promote,
+  DeallocMinor,
+  DeallocMajor,
+}

@@ -1,0 +1,242 @@
+import { Fixed, codePointer, pcOf } from '../memory/layout';
+import { UNIT, WORD_BYTES, smallInt, type Block, type Slot, type Value } from '../memory/value';
+import type { Request } from './collector';
+import type { Core } from './core';
+import { GcEvent } from './events';
+import { catchRaised } from './exceptions';
+import { Crash, RAISED } from './fail';
+import { Stop, interpret } from './interpreter';
+import { Journal } from './journal';
+import { activationOf, poll, type Activation, type Pause } from './pauses';
+import { runPendingActions } from './pending';
+import {
+  callPrimitive,
+  callerOfPrimitive,
+  suspendThenRetry,
+  suspendThenReturn,
+} from './primitive-calls';
+import { runRareInstruction } from './rare-instructions';
+import { EXITED, crash, exit } from './shutdown';
+import { enterFirstLine, startUp } from './startup';
+
+/** Collecting this many words takes about as long as one call. */
+const WORDS_PER_TICK = 4;
+const MAX_TRACE_FRAMES = 64;
+const MAX_FUEL = 2 ** 29;
+
+/** What a callback replaces, and must put back. */
+interface Caller {
+  depth: number;
+  floorDepth: number;
+  heldBase: Slot;
+}
+
+/**
+ * Runs the program: by turns the interpreter, while there is OCaml code to run, and the agenda,
+ * while that code is paused. The accumulator and the running closure are kept in `Fixed` slots.
+ */
+export class Machine {
+  pc = 0;
+  extraArgs = 0;
+  /** Calls and loop turns left before `run` returns. */
+  fuel = 0;
+  /** Whether the registers belong to OCaml code that is running, or is calling a primitive. */
+  isRunning = false;
+  /** The number of arguments of the primitive that is running, or 0. */
+  primitiveArgs = 0;
+  /** The OCaml code that is waiting, outermost first. */
+  readonly pauses: Pause[] = [];
+  /** The roots held up to here belong to paused code. */
+  heldBase: Slot = Fixed.LocalRootsEnd;
+  reachedFirstLine = false;
+  nextObjectId = 0;
+  /** Where the latest exception has been, as far as the slow path has seen. */
+  readonly raiseTrace = new Int32Array(MAX_TRACE_FRAMES);
+  raiseTraceLength = 0;
+  readonly interventions: Request[] = [];
+  /** Set while a primitive that polled is being called again. */
+  hasJustPolled = false;
+  /** Where the store goes, when the interpreter stops for the write barrier. */
+  storeSlot: Slot = 0;
+  /** The watched instruction that the interpreter may now run, or -1. */
+  passedWatchpoint = -1;
+  readonly journal: Journal;
+  private fuelGiven = 0;
+  /** A callback has been entered, and the checks that follow a call are still to do. */
+  private isEntering = false;
+  private siteOverride: number | null = null;
+
+  constructor(private readonly rt: Core) {
+    this.journal = new Journal(rt.memory);
+    rt.agenda.push(startUp);
+  }
+
+  /** A measure of the work done so far, which is the same however the run was cut up. */
+  get ticks(): number {
+    return this.fuelGiven - this.fuel;
+  }
+
+  /** The end of the instruction that is running or has just run: where its debug event is. */
+  get sitePc(): number {
+    if (this.siteOverride !== null) return this.siteOverride;
+    return this.isRunning ? this.pc : (this.pauses.at(-1)?.endPc ?? this.pc);
+  }
+
+  /** Innermost first. Up to date between runs, and while the probe is being told of something. */
+  activations(): Activation[] {
+    const { pc, rt } = this;
+    const paused = this.pauses.map((pause) => activationOf(rt, pause)).reverse();
+    if (!this.isRunning) return paused;
+    if (this.primitiveArgs > 0) return [callerOfPrimitive(rt), ...paused];
+    const registers = { envSlot: Fixed.Environment, accuSlot: Fixed.Accumulator };
+    return [{ pc, endPc: pc, sp: rt.stack.pointer, ...registers }, ...paused];
+  }
+
+  run(fuel: number, stopAtFirstLine: boolean): void {
+    const rt = this.rt;
+    if (rt.outcome !== null) return;
+    // A checkpoint holds no code, so a runtime restored from one has yet to hear of this.
+    rt.program.interruptAt(rt.exit.entryPc);
+    const granted = Math.min(fuel, MAX_FUEL) | 0;
+    this.fuelGiven += granted - this.fuel;
+    this.fuel = granted;
+    while (rt.outcome === null && (this.fuel > 0 || !this.isRunning)) {
+      if (stopAtFirstLine && this.reachedFirstLine) return;
+      try {
+        this.advance();
+      } catch (thrown) {
+        this.recover(thrown);
+      }
+    }
+    if (rt.outcome !== null) rt.report(GcEvent.End);
+  }
+
+  /** Counts the collector's work as time, so that a run yields even if it does little else. */
+  charge(words: number): void {
+    this.fuel = Math.max(this.fuel - ((words / WORDS_PER_TICK) | 0), -MAX_FUEL);
+  }
+
+  /** Has the collector do something at the next safe point, as if the program had asked. */
+  intervene(intervention: Request): void {
+    this.interventions.push(intervention);
+    this.rt.safePoints.requestAction();
+  }
+
+  // For primitives
+
+  /** Returns the value, once the collector's requests and any finalisers have been seen to. */
+  pollThenReturn(value: Value): Value {
+    if (!this.rt.safePoints.actionPending) return value;
+    const suspended = suspendThenReturn(this.rt, value);
+    runPendingActions(this.rt);
+    return suspended;
+  }
+
+  /** If this is true, the primitive should return `pollThenRetry()` before it does anything. */
+  mustPollFirst(): boolean {
+    const must = this.rt.safePoints.actionPending && !this.hasJustPolled;
+    this.hasJustPolled = false;
+    return must;
+  }
+
+  pollThenRetry(): Value {
+    const suspended = suspendThenRetry(this.rt);
+    runPendingActions(this.rt);
+    return suspended;
+  }
+
+  exit(code: number): never {
+    exit(this.rt, code);
+  }
+
+  // For tasks
+
+  /** Calls OCaml code. The next task finds its result, or its exception, in the accumulator. */
+  callBack(closure: Block, args: Value[]): void {
+    const { agenda, memory, program, roots, stack } = this.rt;
+    agenda.pushCleanup(Machine.leaveCallback, {
+      depth: stack.depthOf(stack.pointer),
+      floorDepth: stack.depthOf(stack.floor),
+      heldBase: this.heldBase,
+    });
+    stack.floor = stack.pointer;
+    this.heldBase = roots.heldTop;
+    stack.push(closure);
+    stack.push(smallInt(0));
+    stack.push(UNIT);
+    // The low bit, which returning ignores, keeps this address out of backtraces.
+    stack.push(codePointer(program.stopPc) | 1);
+    for (const arg of args.toReversed()) stack.push(arg);
+    memory.store(Fixed.Accumulator, closure);
+    memory.store(Fixed.Environment, closure);
+    this.pc = pcOf(memory.load(closure));
+    this.extraArgs = args.length - 1;
+    this.isRunning = this.isEntering = true;
+  }
+
+  private static leaveCallback({ machine, stack }: Core, caller: Caller): void {
+    stack.pointer = stack.slotAt(caller.depth);
+    stack.floor = stack.slotAt(caller.floorDepth);
+    machine.heldBase = caller.heldBase;
+  }
+
+  /** Reports an event that belongs to another place than where the machine now is. */
+  reportAt(sitePc: number, event: GcEvent, a: number): void {
+    this.siteOverride = sitePc;
+    this.rt.report(event, a);
+    this.siteOverride = null;
+  }
+
+  private advance(): void {
+    const rt = this.rt;
+    if (!this.isRunning) return rt.agenda.runNext();
+    const stop = this.isEntering ? Stop.Call : this.interpretWithCalls();
+    this.isEntering = false;
+    if (stop === Stop.Rare) runRareInstruction(rt);
+    else if (stop === Stop.Watchpoint) this.passWatchpoint();
+    else if (stop === Stop.Halt) this.isRunning = false;
+    else if (stop !== Stop.Primitive) {
+      if (stop === Stop.Call) rt.stack.reserve();
+      if (rt.safePoints.actionPending) poll(rt);
+    }
+  }
+
+  /** Sees to the frequent stops. Returns any other, or `Primitive` if one has suspended. */
+  private interpretWithCalls(): Stop {
+    const rt = this.rt;
+    for (;;) {
+      const { probe } = rt;
+      if (probe !== null) this.journal.open(probe.journal);
+      const stop = interpret(rt);
+      if (probe !== null) this.journal.close(probe.journal);
+      if (stop === Stop.Primitive) {
+        if (!callPrimitive(rt)) return stop;
+      } else if (stop === Stop.Allocated) {
+        probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
+      } else if (stop === Stop.Store) {
+        rt.barrier.writeWord(this.storeSlot, rt.stack.pointer - WORD_BYTES);
+        rt.memory.store(Fixed.Accumulator, UNIT);
+      } else {
+        return stop;
+      }
+    }
+  }
+
+  private passWatchpoint(): void {
+    const { pc, rt } = this;
+    if (!this.reachedFirstLine && pc === rt.program.firstLinePc) return enterFirstLine(rt);
+    if (pc === rt.exit.entryPc && !rt.exit.enterLink()) return;
+    if (rt.program.isWatched(pc)) rt.report(GcEvent.Watchpoint, pc);
+    this.passedWatchpoint = pc;
+  }
+
+  private recover(thrown: unknown): void {
+    const rt = this.rt;
+    if (thrown === RAISED) catchRaised(rt);
+    else if (thrown instanceof Crash) crash(rt, thrown.message);
+    // What a wild pointer or a corrupt heap comes to in JavaScript.
+    else if (thrown instanceof RangeError || thrown instanceof TypeError) {
+      crash(rt, `The program has corrupted its memory or its code (${thrown.message}).`);
+    } else if (thrown !== EXITED) throw thrown;
+  }
+}

@@ -1,0 +1,45 @@
+/** The collections that a program, or someone watching it, can ask for.  */
+import { Sequel, type Request } from './collector';
+import type { Core } from './core';
+import { GcEvent, type GcCall } from './events';
+import { runAnyPendingActions } from './pending';
+
+const LOG_NAMES = ['minor', 'major_slice', 'major', 'full_major', 'compact', 'set'];
+
+/** Starts the work, and leaves the rest on the agenda. The running code must have been paused. */
+export function perform(rt: Core, request: Request, isIntervention: boolean): void {
+  const { agenda } = rt;
+  rt.exitLull.end();
+  rt.report(GcEvent.Request, request.call, request.argument ?? 0, Number(isIntervention));
+  rt.eventLog.begin(`explicit/gc_${LOG_NAMES[request.call]}`);
+  agenda.pushCleanup(endLogEntry);
+
+  const sequel = rt.collector.collect(request);
+  if (sequel === Sequel.None) return;
+  agenda.push(runAnyPendingActions);
+  if (sequel === Sequel.Pending) return;
+  agenda.push(collectAgain, request.call);
+  agenda.push(runAnyPendingActions);
+}
+
+export function runIntervention(rt: Core): void {
+  const { interventions } = rt.machine;
+  const next = interventions.shift();
+  if (next === undefined) return;
+  if (interventions.length > 0) rt.agenda.push(runIntervention);
+  // Held back, so that the polls within this one do not start the next.
+  rt.agenda.pushCleanup(restoreInterventions, interventions.splice(0));
+  perform(rt, next, true);
+}
+
+function restoreInterventions(rt: Core, waiting: Request[]): void {
+  rt.machine.interventions.unshift(...waiting);
+}
+
+function collectAgain(rt: Core, call: GcCall): void {
+  rt.collector.collectAgain(call);
+}
+
+function endLogEntry(rt: Core): void {
+  rt.eventLog.end();
+}

@@ -1,0 +1,134 @@
+import type { Range } from '../memory/address-space';
+import { Fixed } from '../memory/layout';
+import type { Memory } from '../memory/memory';
+import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memory/value';
+import type { Core } from './core';
+import { RootKind } from './events';
+import { Crash, outOfMemory } from './fail';
+
+/** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
+export type RootVisitor = (slot: Slot, kind: RootKind) => void;
+
+const RUNTIME_VARIABLES: readonly Slot[] = [
+  Fixed.DebuggerFlags,
+  Fixed.SignalHandlers,
+  Fixed.LastException,
+  Fixed.Arguments,
+  Fixed.MemprofTracker,
+];
+
+/**
+ * The real runtime visits named values in order of the addresses that `malloc` gave them. With
+ * glibc that is the order of registration, except that this one reuses an early hole.
+ */
+const LOWEST_NAMED_VALUE = 'Printexc.handle_uncaught_exception';
+
+/**
+ * The places outside the heap that point into it. The collector reaches them only through here.
+ * The order of the visits is the real runtime's: it decides where promoted blocks land.
+ */
+export class Roots {
+  /** The newest of the words held by primitives, which grow downwards. */
+  heldTop: Slot = Fixed.LocalRootsEnd;
+  /** The slots of the values registered with `Callback.register`. */
+  readonly named = new Map<string, Slot>();
+  /** Memory borrowed by `holdMany`. */
+  private overflow: Range = { start: 0, end: 0 };
+  private readonly memory: Memory;
+
+  constructor(private readonly rt: Core) {
+    this.memory = rt.memory;
+    for (const slot of [Fixed.GlobalData, ...RUNTIME_VARIABLES]) this.memory.store(slot, UNIT);
+  }
+
+  /** Keeps a value alive and up to date, in the slot returned, until the primitive ends. */
+  hold(value: Value): Slot {
+    if (this.heldTop === Fixed.LocalRoots) {
+      throw new Crash('Finalisers and callbacks are nested so deeply that the C stack overflows.');
+    }
+    this.heldTop -= WORD_BYTES;
+    this.memory.store(this.heldTop, value);
+    return this.heldTop;
+  }
+
+  /** The same for any word, such as an argument. */
+  holdWord(from: Slot): Slot {
+    const slot = this.hold(UNIT);
+    this.memory.copyWord(slot, from);
+    return slot;
+  }
+
+  /** Holds more values than there is room for among the others, in a row, while `use` runs. */
+  holdMany(values: Value[], use: (first: Slot) => Value): Value {
+    const { space } = this.rt;
+    const sizeBytes = values.length * WORD_BYTES;
+    const start = space.malloc(sizeBytes);
+    if (start === NULL) outOfMemory(this.rt);
+    values.forEach((value, index) => this.memory.setField(start, index, value));
+    this.overflow = { start, end: start + sizeBytes };
+    try {
+      return use(start);
+    } finally {
+      this.overflow = { start: 0, end: 0 };
+      space.free(start, sizeBytes);
+    }
+  }
+
+  /** Lets go of a slot, and of all held since, before the primitive ends. Returns its value. */
+  release(slot: Slot): Value {
+    this.heldTop = slot + WORD_BYTES;
+    return this.memory.load(slot);
+  }
+
+  /** The slot for a name, or undefined if there is no room for another name. */
+  register(name: string): Slot | undefined {
+    const slot = this.named.get(name) ?? Fixed.NamedValues + this.named.size * WORD_BYTES;
+    if (slot === Fixed.NamedValuesEnd) return undefined;
+    this.named.set(name, slot);
+    return slot;
+  }
+
+  /** Every root that may point into the nursery. */
+  visitYoung(visit: RootVisitor): void {
+    this.visitMachine(visit);
+    this.rt.finalisers.visitYoungRoots(visit);
+    this.rt.memprof.visitYoungRoots(visit);
+  }
+
+  visitAll(visit: RootVisitor): void {
+    visit(Fixed.GlobalData, RootKind.Globals);
+    this.rt.staticArea.visitRoots(visit);
+    this.visitMachine(visit);
+    this.rt.finalisers.visitRoots(visit);
+    this.rt.memprof.visitRoots(visit);
+  }
+
+  /** Visits a root that is kept in a JavaScript table, and returns what to keep in its place. */
+  visitValue(value: Value, kind: RootKind, visit: RootVisitor): Value {
+    this.memory.store(Fixed.Scratch, value);
+    visit(Fixed.Scratch, kind);
+    return this.memory.load(Fixed.Scratch);
+  }
+
+  /** Visits the pointers among the words from `start` up to `end`, code pointers aside. */
+  visitRange(start: Slot, end: Slot, kind: RootKind, visit: RootVisitor): void {
+    const { memory } = this;
+    const program = this.rt.program;
+    for (let slot = start; slot < end; slot += WORD_BYTES) {
+      const value = memory.load(slot);
+      if (isBlock(value) && !program.holds(value)) visit(slot, kind);
+    }
+  }
+
+  /** The stack, what primitives hold, and the runtime's variables. */
+  visitMachine(visit: RootVisitor): void {
+    const stack = this.rt.stack;
+    this.visitRange(stack.pointer, stack.end, RootKind.Stack, visit);
+    this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
+    this.visitRange(this.overflow.start, this.overflow.end, RootKind.Primitive, visit);
+    for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
+    const lowest = this.named.get(LOWEST_NAMED_VALUE);
+    if (lowest !== undefined) visit(lowest, RootKind.Runtime);
+    for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
+  }
+}

@@ -1,0 +1,90 @@
+/** The record that `Gc.stat` returns. */
+import type { Core } from './core';
+import { Verbose } from './log';
+
+/** The running totals. */
+export interface Counters {
+  minorWords: number;
+  promotedWords: number;
+  majorWords: number;
+  minorCollections: number;
+  majorCollections: number;
+  forcedMajorCollections: number;
+  compactions: number;
+  topHeapWords: number;
+}
+
+/** What only a walk over the whole heap can tell. */
+export interface Census {
+  /** Includes garbage that has not been found yet. */
+  liveWords: number;
+  liveBlocks: number;
+  freeWords: number;
+  freeBlocks: number;
+  largestFree: number;
+  fragments: number;
+}
+
+export interface GcStat extends Counters, Census {
+  heapWords: number;
+  heapChunks: number;
+  stackWords: number;
+}
+
+/** In the order of the OCaml record. The first three are floats. */
+export const STAT_FIELDS = [
+  'minorWords',
+  'promotedWords',
+  'majorWords',
+  'minorCollections',
+  'majorCollections',
+  'heapWords',
+  'heapChunks',
+  'liveWords',
+  'liveBlocks',
+  'freeWords',
+  'freeBlocks',
+  'largestFree',
+  'fragments',
+  'compactions',
+  'topHeapWords',
+  'stackWords',
+  'forcedMajorCollections',
+] as const satisfies readonly (keyof GcStat)[];
+
+export function zeroCounters(): Counters {
+  return {
+    minorWords: 0,
+    promotedWords: 0,
+    majorWords: 0,
+    minorCollections: 0,
+    majorCollections: 0,
+    forcedMajorCollections: 0,
+    compactions: 0,
+    topHeapWords: 0,
+  };
+}
+
+export function emptyCensus(): Census {
+  return { liveWords: 0, liveBlocks: 0, freeWords: 0, freeBlocks: 0, largestFree: 0, fragments: 0 };
+}
+
+export function logFinalCounters(rt: Core): void {
+  const stat = rt.collector.statistics(false);
+  const lines = {
+    allocated_words: stat.minorWords + stat.majorWords - stat.promotedWords,
+    minor_words: stat.minorWords,
+    promoted_words: stat.promotedWords,
+    major_words: stat.majorWords,
+    minor_collections: stat.minorCollections,
+    major_collections: stat.majorCollections,
+    heap_words: stat.heapWords,
+    heap_chunks: stat.heapChunks,
+    top_heap_words: stat.topHeapWords,
+    compactions: stat.compactions,
+    forced_major_collections: stat.forcedMajorCollections,
+  };
+  for (const [name, count] of Object.entries(lines)) {
+    rt.log.message(Verbose.FinalCounters, `${name}: ${count}\n`);
+  }
+}

@@ -1,0 +1,118 @@
+/**
+ * A bigarray is a custom block that describes elements kept outside the heap. Its payload is raw
+ * words, as many as in the real runtime:
+ *
+ *     | data | rank | layout and kind | storage | one for each dimension … |
+ *
+ * `storage` is the start of the memory that the elements lie in, which sub-arrays share.
+ */
+import { payloadOf } from '../../memory/custom';
+import type { Memory } from '../../memory/memory';
+import { WORD_BYTES, type Address, type Block, type Slot } from '../../memory/value';
+import { Crash } from '../../machine/fail';
+import { requireInMemory } from '../raw-bytes';
+
+/** The constructors of `Bigarray.kind`. */
+export const enum Kind {
+  Float32,
+  Float64,
+  Int8Signed,
+  Int8Unsigned,
+  Int16Signed,
+  Int16Unsigned,
+  Int32,
+  Int64,
+  Int,
+  Nativeint,
+  Complex32,
+  Complex64,
+  Char,
+}
+
+/** C counts from 0 and keeps rows together. Fortran counts from 1 and keeps columns together. */
+export const enum Layout {
+  C,
+  Fortran,
+}
+
+export const MAX_RANK = 16;
+
+/** By `Kind`. */
+export const ELEMENT_BYTES: readonly number[] = [4, 8, 1, 1, 2, 2, 4, 8, 8, 8, 8, 16, 1];
+
+export interface Shape {
+  kind: Kind;
+  layout: Layout;
+  dimensions: number[];
+}
+
+export interface Descriptor extends Shape {
+  data: Address;
+  storage: Address;
+}
+
+const enum Word {
+  Data,
+  Rank,
+  Flags,
+  Storage,
+  Dimensions,
+}
+
+/** The flag that says the collector owns the data. */
+const MANAGED = 0x200;
+
+export const flagsOf = ({ kind, layout }: Shape): number => (layout << 8) | kind;
+export const kindIn = (flags: number): Kind => flags & 0xff;
+export const layoutIn = (flags: number): Layout => (flags >> 8) & 1;
+
+const slotOf = (array: Block, word: number): Slot => payloadOf(array) + word * WORD_BYTES;
+
+export const dataOf = (memory: Memory, array: Block): Address =>
+  memory.load(slotOf(array, Word.Data));
+export const rankOf = (memory: Memory, array: Block): number =>
+  memory.load(slotOf(array, Word.Rank));
+export const kindOf = (memory: Memory, array: Block): Kind =>
+  kindIn(memory.load(slotOf(array, Word.Flags)));
+export const layoutOf = (memory: Memory, array: Block): Layout =>
+  layoutIn(memory.load(slotOf(array, Word.Flags)));
+export const storageOf = (memory: Memory, array: Block): Address =>
+  memory.load(slotOf(array, Word.Storage));
+export const dimensionOf = (memory: Memory, array: Block, axis: number): number =>
+  memory.rawAt(slotOf(array, Word.Dimensions + axis));
+
+export const payloadWords = (shape: Shape): number => Word.Dimensions + shape.dimensions.length;
+
+export const elementCount = (dimensions: readonly number[]): number =>
+  dimensions.includes(0) ? 0 : dimensions.reduce((count, length) => count * length, 1);
+
+export const sizeBytesOf = ({ kind, dimensions }: Shape): number =>
+  elementCount(dimensions) * ELEMENT_BYTES[kind];
+
+export function notABigarray(): never {
+  throw new Crash('A value was used as a bigarray, but it is not one.');
+}
+
+/** All the elements of the result lie within memory. */
+export function readDescriptor(memory: Memory, array: Block): Descriptor {
+  const rank = rankOf(memory, array);
+  const kind = kindOf(memory, array);
+  if (rank >>> 0 > MAX_RANK || kind > Kind.Char) notABigarray();
+  const descriptor = {
+    kind,
+    layout: layoutOf(memory, array),
+    dimensions: Array.from({ length: rank }, (_, axis) => dimensionOf(memory, array, axis)),
+    data: dataOf(memory, array),
+    storage: storageOf(memory, array),
+  };
+  requireInMemory(memory, descriptor.data, sizeBytesOf(descriptor));
+  return descriptor;
+}
+
+export function writeDescriptor(memory: Memory, payload: Address, descriptor: Descriptor): void {
+  const { data, storage, dimensions } = descriptor;
+  const words = [data, dimensions.length, flagsOf(descriptor) | MANAGED, storage, ...dimensions];
+  words.forEach((word, index) => {
+    memory.storeHalves(payload + index * WORD_BYTES, word, word / 2 ** 32);
+  });
+}

@@ -1,0 +1,264 @@
+import { Crash } from '../../machine/fail';
+import { CustomKind, payloadOf } from '../../memory/custom';
+import { WORD_BYTES, type Block } from '../../memory/value';
+import type { IoContext } from './context';
+import {
+  closeDescriptor,
+  positionOf,
+  readDescriptor,
+  seekDescriptor,
+  writeDescriptor,
+} from './descriptors';
+import { discard, withRoom } from './storage';
+import { Errno, orRaise, raiseSystemError } from './system-error';
+
+export const BUFFER_BYTES = 65_536;
+/** What a channel takes from `malloc` in the real runtime. It sets the collector's pace. */
+const CHANNEL_BYTES = BUFFER_BYTES + 80;
+export const CLOSED = -1;
+const NEWLINE = 10;
+
+export interface Channel {
+  readonly number: number;
+  descriptor: number;
+  /** False once it is closed. */
+  isOutput: boolean;
+  /** The descriptor's position: the start of the buffer for output, and its end for input. */
+  offset: number;
+  /** Holds up to `BUFFER_BYTES`, but is only as long as it has needed to be. */
+  buffer: Uint8Array;
+  /** The index of the next byte to write or to read. */
+  cursor: number;
+  /** For input, how much of the buffer has been filled. */
+  filled: number;
+  unbuffered: boolean;
+  name: string;
+  /** How many blocks on the heap stand for it. */
+  references: number;
+}
+
+/**
+ * Buffered input and output. On the heap a channel is a custom block that holds only a number.
+ * When the collector finds that block dead, the buffer is freed but the file stays open.
+ *
+ * A closed channel has a buffer that is both full and fully read, so its next use reaches the
+ * descriptor and fails there. Failures raise `Sys_error`.
+ */
+export class Channels {
+  /** Oldest first. */
+  private readonly table = new Map<number, Channel>();
+  private nextNumber = 1;
+
+  constructor(private readonly rt: IoContext) {}
+
+  open(descriptor: number, isOutput: boolean): Block {
+    const channel: Channel = {
+      number: this.nextNumber++,
+      descriptor,
+      isOutput,
+      offset: positionOf(this.rt, descriptor),
+      buffer: new Uint8Array(0),
+      cursor: 0,
+      filled: 0,
+      unbuffered: false,
+      name: '',
+      references: 0,
+    };
+    this.table.set(channel.number, channel);
+    return this.allocateBlock(channel);
+  }
+
+  allocateBlock(channel: Channel): Block {
+    channel.references++;
+    const block = this.rt.alloc.custom(CustomKind.Channel, WORD_BYTES, CHANNEL_BYTES);
+    this.rt.memory.store(payloadOf(block), channel.number);
+    return block;
+  }
+
+  of(block: Block): Channel {
+    const channel = this.table.get(this.rt.memory.load(payloadOf(block)));
+    if (channel === undefined) throw new Crash('A value that is no channel was used as one.');
+    return channel;
+  }
+
+  get openedCount(): number {
+    return this.nextNumber - 1;
+  }
+
+  /** Undefined once it has been freed. */
+  find(number: number): Channel | undefined {
+    return this.table.get(number);
+  }
+
+  /** Newest first. A channel that is released during the walk is left out. */
+  *outputs(): Generator<Channel> {
+    for (const channel of [...this.table.values()].reverse()) {
+      if (channel.isOutput && this.table.has(channel.number)) yield channel;
+    }
+  }
+
+  /** For a block that has died. A channel with output still to write stays, for `flush_all`. */
+  release(block: Block): void {
+    const channel = this.of(block);
+    if (--channel.references > 0) return;
+    const { process } = this.rt;
+    const { name } = channel;
+    if (name !== '' && channel.descriptor !== CLOSED) {
+      process.warn(`channel opened on file '${name}' dies without being closed`);
+    }
+    if (channel.isOutput && channel.cursor > 0) {
+      if (name !== '') process.warn('(moreover, it has unflushed data)');
+    } else {
+      discard(this.rt, channel.buffer);
+      this.table.delete(channel.number);
+    }
+  }
+
+  close(channel: Channel): void {
+    const { descriptor } = channel;
+    channel.cursor = channel.filled = BUFFER_BYTES;
+    channel.buffer = discard(this.rt, channel.buffer);
+    channel.isOutput = false;
+    channel.descriptor = CLOSED;
+    if (descriptor !== CLOSED) orRaise(this.rt, closeDescriptor(this.rt, descriptor));
+  }
+
+  // Output
+
+  wouldFlush(channel: Channel, length: number): boolean {
+    return channel.unbuffered || (length > 0 && channel.cursor + length >= BUFFER_BYTES);
+  }
+
+  /** Unlike `write`, leaves a buffer that it fills for the next write to flush. */
+  writeByte(channel: Channel, byte: number): void {
+    if (channel.cursor >= BUFFER_BYTES) this.flush(channel);
+    channel.buffer = withRoom(this.rt, channel.buffer, channel.cursor + 1);
+    channel.buffer[channel.cursor++] = byte;
+  }
+
+  write(channel: Channel, bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length;) {
+      done += this.fill(channel, done === 0 ? bytes : bytes.subarray(done));
+      if (channel.cursor === BUFFER_BYTES) this.flush(channel);
+    }
+  }
+
+  /** Buffers as many of the bytes as fit, and says how many. */
+  fill(channel: Channel, bytes: Uint8Array): number {
+    const count = Math.min(bytes.length, BUFFER_BYTES - channel.cursor);
+    if (count === 0) return 0;
+    channel.buffer = withRoom(this.rt, channel.buffer, channel.cursor + count);
+    channel.buffer.set(count === bytes.length ? bytes : bytes.subarray(0, count), channel.cursor);
+    channel.cursor += count;
+    return count;
+  }
+
+  flush(channel: Channel): void {
+    if (channel.cursor === 0) return;
+    const bytes = channel.buffer.subarray(0, channel.cursor);
+    orRaise(this.rt, writeDescriptor(this.rt, channel.descriptor, bytes));
+    channel.offset += bytes.length;
+    channel.cursor = 0;
+  }
+
+  flushIfUnbuffered(channel: Channel): void {
+    if (channel.unbuffered) this.flush(channel);
+  }
+
+  seekOutput(channel: Channel, position: number): void {
+    this.flush(channel);
+    this.seek(channel, position);
+  }
+
+  // Input
+
+  /** How many bytes can be read without a system call. */
+  available(channel: Channel): number {
+    return channel.descriptor === CLOSED ? 0 : channel.filled - channel.cursor;
+  }
+
+  /** -1 at the end of the file. */
+  readByte(channel: Channel): number {
+    if (this.available(channel) <= 0 && this.refill(channel) === 0) return -1;
+    return channel.buffer[channel.cursor++];
+  }
+
+  /** What one system call at most can supply, as a view of the buffer. Empty at the end. */
+  read(channel: Channel, maxBytes: number): Uint8Array {
+    if (maxBytes > 0 && this.available(channel) <= 0) this.refill(channel);
+    const start = channel.cursor;
+    channel.cursor += Math.max(0, Math.min(maxBytes, this.available(channel)));
+    return channel.buffer.subarray(start, channel.cursor);
+  }
+
+  /** A copy, which is shorter than `length` only if the file ends first. */
+  readFully(channel: Channel, length: number): Uint8Array {
+    // The length may come from a damaged header, so room is taken only as the bytes arrive.
+    const pieces: Uint8Array[] = [];
+    let total = 0;
+    while (total < length) {
+      const piece = this.read(channel, length - total);
+      if (piece.length === 0) break;
+      pieces.push(piece.slice());
+      total += piece.length;
+    }
+    if (pieces.length === 1) return pieces[0];
+    const bytes = new Uint8Array(total);
+    let offset = 0;
+    for (const piece of pieces) {
+      bytes.set(piece, offset);
+      offset += piece.length;
+    }
+    return bytes;
+  }
+
+  /**
+   * Buffers the next line and gives its length, newline included. If the buffer fills or the file
+   * ends before a newline, gives what is available as a negative number.
+   */
+  scanLine(channel: Channel): number {
+    if (channel.descriptor === CLOSED) raiseSystemError(this.rt, Errno.BadDescriptor);
+    for (let length = 0; ; length++) {
+      if (channel.cursor + length >= channel.filled) {
+        channel.buffer.copyWithin(0, channel.cursor, channel.filled);
+        channel.cursor = 0;
+        channel.filled = length;
+        if (length === BUFFER_BYTES || this.readInto(channel, length) === 0) return -length;
+      }
+      if (channel.buffer[channel.cursor + length] === NEWLINE) return length + 1;
+    }
+  }
+
+  seekInput(channel: Channel, position: number): void {
+    const bufferStart = channel.offset - channel.filled;
+    if (position >= bufferStart && position <= channel.offset) {
+      channel.cursor = position - bufferStart;
+    } else {
+      this.seek(channel, position);
+      channel.cursor = channel.filled = 0;
+    }
+  }
+
+  private refill(channel: Channel): number {
+    const count = this.readInto(channel, 0);
+    channel.cursor = 0;
+    return count;
+  }
+
+  private readInto(channel: Channel, start: number): number {
+    const { rt } = this;
+    const bytes = orRaise(rt, readDescriptor(rt, channel.descriptor, BUFFER_BYTES - start));
+    channel.buffer = withRoom(rt, channel.buffer, start + bytes.length);
+    channel.buffer.set(bytes, start);
+    channel.filled = start + bytes.length;
+    channel.offset += bytes.length;
+    return bytes.length;
+  }
+
+  private seek(channel: Channel, position: number): void {
+    const attempt = seekDescriptor(this.rt, channel.descriptor, position);
+    // The real runtime takes the system's -1 for success when that is the position it asked for.
+    if (position !== -1) orRaise(this.rt, attempt);
+    channel.offset = position;
+  }
+}

@@ -1,0 +1,57 @@
+import { Predefined, raiseConstant } from '../../machine/fail';
+import type { Primitives } from '../../machine/primitive';
+import { smallInt, type Slot, type Value } from '../../memory/value';
+import { Md5 } from '../md5';
+import { holdChannel } from './channel-primitives';
+import { BUFFER_BYTES } from './channels';
+import type { IoContext } from './context';
+
+/** Reads `count` bytes, the most significant first. Four of them make a signed integer. */
+function inputInteger(rt: IoContext, block: Slot, count: number): Value {
+  const { channels, machine } = rt;
+  const channel = holdChannel(rt, block);
+  if (channels.available(channel) < count && machine.mustPollFirst()) {
+    return machine.pollThenRetry();
+  }
+  let bits = 0;
+  for (let i = 0; i < count; i++) {
+    const byte = channels.readByte(channel);
+    if (byte < 0) raiseConstant(rt, Predefined.EndOfFile);
+    bits = (bits << 8) | byte;
+  }
+  return rt.memory.returnInt(bits);
+}
+
+export const inputPrimitives: Primitives<IoContext> = {
+  caml_ml_input_char: (rt, block) => inputInteger(rt, block, 1),
+  caml_ml_input_int: (rt, block) => inputInteger(rt, block, 4),
+
+  caml_ml_input(rt, block, target, start, length) {
+    const { machine, memory } = rt;
+    if (machine.mustPollFirst()) return machine.pollThenRetry();
+    const bytes = rt.channels.read(holdChannel(rt, block), memory.intAt(length));
+    memory.bytes.set(bytes, memory.load(target) + memory.intAt(start));
+    return smallInt(bytes.length);
+  },
+
+  caml_ml_input_scan_line(rt, block) {
+    if (rt.machine.mustPollFirst()) return rt.machine.pollThenRetry();
+    return smallInt(rt.channels.scanLine(holdChannel(rt, block)));
+  },
+
+  /** A negative length means the rest of the file. */
+  caml_md5_chan(rt, block, length) {
+    const wanted = rt.memory.intAt(length);
+    if (wanted !== 0 && rt.machine.mustPollFirst()) return rt.machine.pollThenRetry();
+    const channel = holdChannel(rt, block);
+    const md5 = new Md5();
+    for (let remaining = wanted < 0 ? Infinity : wanted; remaining > 0;) {
+      const bytes = rt.channels.read(channel, Math.min(remaining, BUFFER_BYTES));
+      if (bytes.length === 0 && wanted < 0) break;
+      if (bytes.length === 0) raiseConstant(rt, Predefined.EndOfFile);
+      md5.update(bytes);
+      remaining -= bytes.length;
+    }
+    return rt.alloc.bytesFrom(md5.digest());
+  },
+};

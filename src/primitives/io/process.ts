@@ -1,0 +1,71 @@
+import { GcEvent } from '../../machine/events';
+import { Fixed } from '../../memory/layout';
+import { bytesOfLatin1, utf8 } from '../../memory/memory';
+import type { IoContext } from './context';
+
+/** A tick is a call or a loop turn. This is roughly what one costs the real bytecode runtime. */
+const SECONDS_PER_TICK = 2e-8;
+/** As many bytes as the real runtime takes from the system. */
+export const FIXED_SEED: readonly number[] = [67, 97, 109, 108, 115, 99, 111, 112, 101, 4, 14, 1];
+
+/** What the operating system keeps for a program, apart from its files. */
+export class Process {
+  /** By the system's number. A signal that is absent has its default behaviour. */
+  readonly signalActions = new Map<number, 'ignore' | 'handle'>();
+  warningsEnabled = false;
+  /** In a toplevel session, how many phrases have had their reply. */
+  phrasesDone = 0;
+  private hasWarned = false;
+  private inputOffset = 0;
+  private seedsGiven = 0;
+
+  constructor(private readonly rt: IoContext) {}
+
+  /** Puts `Sys.argv` on the heap. */
+  start(): void {
+    const { memory, alloc, options } = this.rt;
+    memory.store(Fixed.Arguments, alloc.stringArray(options.argv.map(utf8)));
+  }
+
+  get executableName(): string {
+    return utf8(this.rt.options.argv[0] ?? '');
+  }
+
+  /** The name and the result have one character for each byte. */
+  environmentVariable(name: string): string | undefined {
+    const entry = Object.entries(this.rt.options.env ?? {}).find(([key]) => utf8(key) === name);
+    return entry === undefined ? undefined : utf8(entry[1]);
+  }
+
+  cpuSeconds(): number {
+    return this.rt.options.host.cpuSeconds?.() ?? this.rt.machine.ticks * SECONDS_PER_TICK;
+  }
+
+  /** Without a source in the host, seeds differ within a run but are the same on every run. */
+  randomSeed(): readonly number[] {
+    const [first, ...rest] = FIXED_SEED;
+    return this.rt.options.host.randomSeed?.() ?? [first + this.seedsGiven++, ...rest];
+  }
+
+  readInput(maxBytes: number): Uint8Array {
+    const bytes = this.rt.options.host.read?.(this.inputOffset, maxBytes) ?? new Uint8Array(0);
+    this.inputOffset += bytes.length;
+    return bytes;
+  }
+
+  /** Writes to standard error past the program's own channel. One character for each byte. */
+  printError(text: string): void {
+    this.rt.options.host.write(2, bytesOfLatin1(text));
+    this.rt.report(GcEvent.Output, 2, text.length);
+  }
+
+  /** Silent unless the program has called `Sys.enable_runtime_warnings`. */
+  warn(message: string): void {
+    if (!this.warningsEnabled) return;
+    if (!this.hasWarned) {
+      this.hasWarned = true;
+      this.printError('[ocaml] (use Sys.enable_runtime_warnings to control these warnings)\n');
+    }
+    this.printError(`[ocaml] ${message}\n`);
+  }
+}

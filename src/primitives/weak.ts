@@ -1,0 +1,140 @@
+/**
+ * `Weak` and `Ephemeron`. The collector looks after their cells: see `WeakCells`.
+ */
+import type { Core } from '../machine/core';
+import { invalidArgument } from '../machine/fail';
+import type { Primitive, Primitives } from '../machine/primitive';
+import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../memory/ephemeron';
+import { Fixed } from '../memory/layout';
+import {
+  NONE,
+  SIZE_LIMIT_WORDS,
+  Tag,
+  UNIT,
+  bool,
+  fieldSlot,
+  isBlock,
+  isScannable,
+  type Block,
+  type Slot,
+  type Value,
+} from '../memory/value';
+
+const keyIndex = (rt: Core, n: Slot): number => FIRST_KEY_FIELD + rt.memory.intAt(n);
+
+/** Brings a cell up to date, and says whether it holds anything. */
+function isSet(rt: Core, ephemeron: Block, index: number): boolean {
+  rt.collector.weak.refresh(ephemeron, index);
+  return rt.memory.field(ephemeron, index) !== EMPTY_CELL;
+}
+
+function emptyCell({ memory }: Core): Slot {
+  memory.store(Fixed.Scratch, EMPTY_CELL);
+  return Fixed.Scratch;
+}
+
+function setKey(rt: Core, ephemeron: Block, index: number, from: Slot): Value {
+  rt.collector.weak.setKey(ephemeron, index, from);
+  return UNIT;
+}
+
+function setData(rt: Core, ephemeron: Block, from: Slot): Value {
+  rt.collector.weak.setData(ephemeron, from);
+  return UNIT;
+}
+
+function returnSome(rt: Core, content: Slot): Value {
+  const held = rt.roots.holdWord(content);
+  const some = rt.alloc.small(1, Tag.Tuple);
+  rt.memory.copyWord(some, held);
+  return rt.machine.pollThenReturn(some);
+}
+
+function get(rt: Core, ephemeron: Block, index: number): Value {
+  if (!isSet(rt, ephemeron, index)) return rt.machine.pollThenReturn(NONE);
+  rt.collector.weak.taken(rt.memory.field(ephemeron, index), ephemeron);
+  return returnSome(rt, fieldSlot(ephemeron, index));
+}
+
+/** A shallow copy, which does not keep the original alive. Custom blocks are not copied. */
+function getCopy(rt: Core, argument: Slot, index: number): Value {
+  const { memory, roots } = rt;
+  const held = roots.holdWord(argument);
+  // Allocating may collect, and so empty the cell, or short-cut it to a block of another shape.
+  for (let copy: Block | null = null; ;) {
+    const ephemeron = memory.load(held);
+    const value = isSet(rt, ephemeron, index) ? memory.field(ephemeron, index) : UNIT;
+    if (!isBlock(value) || !rt.isInValueArea(value) || memory.tagOf(value) === Tag.Custom) {
+      return get(rt, roots.release(held), index);
+    }
+    const original = memory.enclosing(value);
+    const [sizeWords, tag] = [memory.sizeOf(original), memory.tagOf(original)];
+    if (copy === null || memory.sizeOf(copy) !== sizeWords || memory.tagOf(copy) !== tag) {
+      copy = rt.alloc.block(sizeWords, tag);
+      continue;
+    }
+    const rawWords = isScannable(tag) ? memory.firstValueField(original) : sizeWords;
+    memory.copyWords(copy, original, rawWords);
+    for (let i = rawWords; i < sizeWords; i++) {
+      rt.collector.weak.taken(memory.field(original, i), ephemeron);
+      rt.barrier.writeWord(fieldSlot(copy, i), fieldSlot(original, i));
+    }
+    roots.release(held);
+    memory.store(Fixed.Result, copy + (value - original));
+    return returnSome(rt, Fixed.Result);
+  }
+}
+
+const create: Primitive = (rt, a) => {
+  const keyCount = rt.memory.intAt(a);
+  if (keyCount < 0 || keyCount + FIRST_KEY_FIELD >= SIZE_LIMIT_WORDS) {
+    invalidArgument(rt, 'Weak.create');
+  }
+  return rt.machine.pollThenReturn(rt.collector.weak.create(keyCount));
+};
+
+const blitKeys: Primitive = (rt, a, b, c, d, e) => {
+  const { collector, memory } = rt;
+  const [source, target] = [memory.load(a), memory.load(c)];
+  const [from, to, count] = [keyIndex(rt, b), keyIndex(rt, d), memory.intAt(e)];
+  if (count > 0) collector.weak.copyKeys(source, from, target, to, count);
+  return UNIT;
+};
+
+const getKey: Primitive = (rt, a, b) => get(rt, rt.memory.load(a), keyIndex(rt, b));
+const getKeyCopy: Primitive = (rt, a, b) => getCopy(rt, a, keyIndex(rt, b));
+const checkKey: Primitive = (rt, a, b) => bool(isSet(rt, rt.memory.load(a), keyIndex(rt, b)));
+
+export const weakPrimitives: Primitives = {
+  caml_weak_create: create,
+  caml_weak_get: getKey,
+  caml_weak_get_copy: getKeyCopy,
+  caml_weak_check: checkKey,
+  caml_weak_blit: blitKeys,
+  caml_weak_set: (rt, a, b, c) => {
+    const option = rt.memory.load(c);
+    return setKey(rt, rt.memory.load(a), keyIndex(rt, b), isBlock(option) ? option : emptyCell(rt));
+  },
+
+  caml_ephe_create: create,
+  caml_ephe_get_key: getKey,
+  caml_ephe_get_key_copy: getKeyCopy,
+  caml_ephe_check_key: checkKey,
+  caml_ephe_blit_key: blitKeys,
+  caml_ephe_set_key: (rt, a, b, c) => setKey(rt, rt.memory.load(a), keyIndex(rt, b), c),
+  caml_ephe_unset_key: (rt, a, b) => setKey(rt, rt.memory.load(a), keyIndex(rt, b), emptyCell(rt)),
+
+  caml_ephe_get_data: (rt, a) => get(rt, rt.memory.load(a), DATA_FIELD),
+  caml_ephe_get_data_copy: (rt, a) => getCopy(rt, a, DATA_FIELD),
+  caml_ephe_check_data: (rt, a) => bool(isSet(rt, rt.memory.load(a), DATA_FIELD)),
+  caml_ephe_set_data: (rt, a, b) => setData(rt, rt.memory.load(a), b),
+  caml_ephe_unset_data: ({ collector, memory }, a) => {
+    collector.weak.clearData(memory.load(a));
+    return UNIT;
+  },
+  caml_ephe_blit_data: (rt, a, b) => {
+    const source = rt.memory.load(a);
+    isSet(rt, source, DATA_FIELD);
+    return setData(rt, rt.memory.load(b), fieldSlot(source, DATA_FIELD));
+  },
+};

@@ -1,0 +1,83 @@
+/** Step 0 is just before the program's first line. Each thing that happens to the heap adds 1. */
+export type Step = number;
+
+/**
+ * Names a block for its whole life, wherever it moves. Ids count up from 1 in order of allocation
+ * and are never used twice in a run.
+ */
+export type BlockId = number;
+/** The id of free space, and of a pointer that leads to no block. */
+export const NO_BLOCK: BlockId = 0;
+
+/** An allocation site in the user's program: the `pc` of the allocation, or of the library call. */
+export type SiteId = number;
+/** The site of a block that was made before the first line, or with no user code on the stack. */
+export const NO_SITE: SiteId = -1;
+
+/**
+ * The parts of memory that the map draws. Each is one line of words, counted from 0, in which its
+ * regions lie end to end. `static` holds the program's constants and `library` the standard
+ * library's data; both are empty at real scale, where that data lives in the major heap.
+ */
+export const AREAS = ['minor', 'major', 'static', 'library', 'outside'] as const;
+export type Area = (typeof AREAS)[number];
+
+/** A word on the map. The place of a block is that of its header. */
+export interface Place {
+  area: Area;
+  word: number;
+}
+
+/** A block's state. The columns of a snapshot hold an index into this list. */
+export const BLOCK_STATES = [
+  'young',
+  /** What a promoted block leaves behind. It has the same id as its copy. */
+  'forwarded',
+  'white',
+  /** Found but not fully scanned. No header is really grey. */
+  'grey',
+  'black',
+  /** Blue. */
+  'free',
+  /** A single word, too small to be on a free list. */
+  'fragment',
+  /** In the static area or made by `Out_of_heap`. */
+  'outside',
+  /** The part of the minor heap that is yet to be allocated, or a gap during compaction. */
+  'unused',
+] as const;
+export type BlockState = (typeof BLOCK_STATES)[number];
+
+/** Enough to draw a block as a chip that selects it. */
+export interface BlockRef {
+  id: BlockId;
+  /** Such as `3 :: …` or `"report.txt"`. Made by `explain`. */
+  label: string;
+  state: BlockState;
+  /** Without the header. */
+  sizeWords: number;
+}
+
+/** A stretch of the text that was sent. Lines count from 1; offsets are in UTF-16 code units. */
+export interface SourceSpan {
+  line: number;
+  from: number;
+  to: number;
+}
+
+/** A piece of a sentence. Every `text` is plain text, and joined they read as the sentence. */
+export type TextPart =
+  | { kind: 'text'; text: string }
+  | { kind: 'code'; text: string }
+  | { kind: 'block'; text: string; id: BlockId }
+  /** `term` is the glossary entry's key, in lower case with hyphens: `remembered-set`. */
+  | { kind: 'term'; text: string; term: string };
+export type Sentence = TextPart[];
+
+export const plainText = (sentence: Sentence): string => sentence.map((part) => part.text).join('');
+
+/** The first items of a list that may be long. */
+export interface Listing<Item> {
+  items: Item[];
+  total: number;
+}

@@ -1,0 +1,141 @@
+import type { BlockId, Place, SiteId, Step } from './basics';
+
+/** The kinds of step. `machine/events.ts` describes each under the same name. */
+export const EVENT_KINDS = [
+  'start',
+  'allocate',
+  'write',
+  'remember',
+  'barrierMark',
+  'output',
+  'request',
+  'end',
+  'minorStart',
+  'minorStage',
+  'promote',
+  'redirect',
+  'shortCut',
+  'minorSurvivors',
+  'minorEnd',
+  'fitSkip',
+  'fitChosen',
+  'heapGrow',
+  'heapShrink',
+  'sliceStart',
+  'sliceEnd',
+  'cycleStart',
+  'markRoot',
+  'markFind',
+  'markScanned',
+  'markPause',
+  'markOverflow',
+  'markRescan',
+  'markOutside',
+  'ephemeronKeep',
+  'weakMark',
+  'weakClear',
+  'cleanStart',
+  'sweepStart',
+  'sweepKeep',
+  'sweepFree',
+  'sweepMerge',
+  'cycleEnd',
+  'compactStart',
+  'compactMove',
+  'compactUpdate',
+  'compactEnd',
+  'finaliserWatch',
+  'finaliserQueue',
+  'finaliserRevive',
+  'finaliserRun',
+  /** A `finaliserRun` whose finaliser is an alarm. */
+  'alarmRing',
+  'finaliserDone',
+  'finaliserRelease',
+  'customFinalise',
+  'memprofSample',
+  'memprofCall',
+  'outsideAllocate',
+  'outsideFree',
+  'hazard',
+] as const;
+/** `watchpoint` is no step's: it is the kind of every waypoint between two steps. */
+export type EventKind = (typeof EVENT_KINDS)[number] | 'watchpoint';
+
+/** Where the major cycle stands, whoever is running. */
+export type PhaseName = 'idle' | 'mark' | 'clean' | 'sweep';
+
+/** Who is running. These are the timeline's bands. */
+export const ACTIVITIES = [
+  'program',
+  'minor',
+  'mark',
+  'clean',
+  'sweep',
+  'compact',
+  'finaliser',
+] as const;
+export type Activity = (typeof ACTIVITIES)[number];
+
+/** What happened at a step. */
+export interface StepEvent {
+  kind: EventKind;
+  /** The block that was made, moved, marked, freed or written to, or `NO_BLOCK`. */
+  block: BlockId;
+  /** The block at the other end: the one being scanned, or the value stored. Or `NO_BLOCK`. */
+  other: BlockId;
+  /** Where to lead the eye: the block, free block or chunk concerned. Words include the header. */
+  focus: (Place & { words: number }) | null;
+  /** The field that was written or followed, if it is in a block. */
+  slot: Place | null;
+  /** The `key` of the root that was followed. */
+  root: string | null;
+  /** `block` has travelled, by promotion or compaction. */
+  move: { from: Place; to: Place } | null;
+  /** The id of the finaliser or alarm concerned. */
+  finaliser: number | null;
+  /** The runtime's three numbers, as `machine/events.ts` names them. */
+  values: [number, number, number];
+}
+
+export type Direction = 'forward' | 'backward';
+
+/**
+ * `block` is one step. `line` goes to where the source line changes, and `phase` to where the
+ * activity does. `minor` and `cycle` go to the start of a minor collection or a major cycle.
+ */
+export type Grain = 'block' | 'line' | 'phase' | 'minor' | 'cycle';
+
+/** What the playhead moves by. It takes `line` and `call` through the waypoints between steps. */
+export type PlayheadGrain = Grain | 'call';
+
+/** Describes steps. A step matches if it meets every condition that is given. */
+export interface StepFilter {
+  events?: EventKind[];
+  /** The step's `block`. */
+  block?: BlockId;
+  /** The step's `block` was made on this line. */
+  blockLine?: number;
+  /** The step's `block` was made at this site. */
+  blockSite?: SiteId;
+  /** The program is on this line. */
+  line?: number;
+  /** Or `line` waits, while the library works for a tail call or for a finaliser. */
+  orWaiting?: boolean;
+  /** A breakpoint: the program has come to this line since the step before. */
+  reachesLine?: number;
+  phase?: PhaseName;
+  activity?: Activity;
+}
+
+export interface Search {
+  /** Not itself a candidate. */
+  from: Step;
+  direction: Direction;
+  /** A step is found if it matches any of these. */
+  filters: StepFilter[];
+  /** Look no further than this step, which is a candidate. */
+  until?: Step;
+  /** Which match is wanted, counting from 1. */
+  occurrence?: number;
+}
