@@ -8,6 +8,13 @@ const ENTRY_WORDS = 2;
 /** The stack may double while it is smaller than this fraction of the heap. */
 const MAX_HEAP_FRACTION = 64;
 
+/** A black block, whose fields from `next` up to `end` are still to be scanned. */
+export interface MarkStackEntry {
+  block: Block;
+  next: Slot;
+  end: Slot;
+}
+
 /** Black blocks whose fields have not all been scanned, each with the range that is left. */
 export class MarkStack {
   count = 0;
@@ -36,6 +43,17 @@ export class MarkStack {
     entries[at] = block;
     entries[at + 1] = next;
     entries[at + 2] = end;
+  }
+
+  /** Depth 0 is the top, which is scanned next. */
+  entryAt(depth: number): MarkStackEntry {
+    const at = (this.count - 1 - depth) * 3;
+    return { block: this.entries[at], next: this.entries[at + 1], end: this.entries[at + 2] };
+  }
+
+  /** From the top down. */
+  blocks(): Block[] {
+    return Array.from({ length: this.count }, (_, depth) => this.entryAt(depth).block);
   }
 
   private get kilobytes(): number {

@@ -17,10 +17,7 @@ const MAX_OUTSIDE_REGIONS = 200;
 /** The blocks that the marker has found and not finished with. */
 function greyBlocks({ cycle, marker }: Ocaml4): Set<Block> {
   if (cycle.phase !== Phase.Mark) return new Set();
-  const grey = new Set([marker.scanning, ...marker.queued()]);
-  for (let index = 0; index < marker.stack.count; index++)
-    grey.add(marker.stack.entries[index * 3]);
-  return grey;
+  return new Set([marker.scanning, ...marker.queued(), ...marker.stack.blocks()]);
 }
 
 export class Survey {

@@ -22,8 +22,7 @@ export function workLists(moment: FrozenMoment, explainer: Explainer): WorkLists
     return { holder: refOrNull(holder), field, target: refOrNull(moment.targetOf(slot)) };
   };
   const markEntry = (depth: number): MarkEntry => {
-    const at = (marker.stack.count - 1 - depth) * 3;
-    const [block, next] = marker.stack.entries.slice(at, at + 2);
+    const { block, next } = marker.stack.entryAt(depth);
     return { block: ref(block), nextField: (next - block) / WORD_BYTES };
   };
 
