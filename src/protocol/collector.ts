@@ -8,11 +8,16 @@ export interface CollectorSetting {
   choices: { value: string; title: string; meaning: string }[];
 }
 
-export interface CollectorAbout {
+/** `Plugin` is the worker's `CollectorPlugin`, of which the page knows nothing. */
+export interface CollectorAbout<Plugin = unknown> {
   /** In links, in lessons, and after `run --collector`. It never changes. */
   name: string;
   title: string;
   /** One sentence, for whoever is choosing. */
   summary: string;
+  /** Lists of collectors go by this, lowest first. */
+  order: number;
+  /** `() => import('./index')`. The page's own bundle is built without it. */
+  load?(): Promise<{ default: Plugin }>;
   settings: CollectorSetting[];
 }

@@ -51,7 +51,13 @@ export interface RunSettings {
   control?: Partial<ControlSettings>;
   /** Source is read as toplevel phrases, and not as a file. */
   toplevel?: true;
+  /** The `name` of a collector in `collectors/registry.ts`. Absent for OCaml's. */
+  collector?: string;
+  /** By key. One that is left out has its default. */
+  collectorSettings?: Record<string, string>;
 }
+
+export type CollectorChoice = Pick<RunSettings, 'collector' | 'collectorSettings'>;
 
 export const DEFAULT_RUN_SETTINGS: Readonly<RunSettings> = {
   scale: 'classroom',

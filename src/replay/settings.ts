@@ -1,3 +1,4 @@
+import { collectorSettingsOf } from '../collectors/choice';
 import type { Control } from '../machine/control';
 import type { MachineOptions } from '../machine/options';
 import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../protocol';
@@ -34,10 +35,12 @@ export function checkedFields(
 export function runtimeOptions(
   executable: Executable,
   name: string,
-  { scale, nakedPointers, runParameters, control = {} }: RunSettings,
+  settings: RunSettings,
 ): Omit<MachineOptions, 'host'> {
+  const { scale, nakedPointers, runParameters, control = {} } = settings;
+  const collectorSettings = collectorSettingsOf(settings);
   const overrides = checkedFields(control).map(([field, n]) => `${CONTROL_LETTERS[field]}=${n}`);
   const parameters = [runParameters.trim(), ...overrides].filter((part) => part !== '').join(',');
   const env: Record<string, string> = parameters === '' ? {} : { OCAMLRUNPARAM: parameters };
-  return { executable, argv: [name], env, scale, nakedPointers };
+  return { executable, argv: [name], env, scale, nakedPointers, collectorSettings };
 }
