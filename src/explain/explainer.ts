@@ -18,13 +18,12 @@ import type {
   WaypointKind,
   WeakEntry,
 } from '../protocol';
-import type { Moment } from '../replay/moment';
-import type { AlarmRecord } from '../replay/recording/finaliser-history';
 import { namedBlock, slotOf } from '../replay/recording/subjects';
 import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
 import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
+import type { Moment } from './moment';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
 import { ending, type Aftermath } from './narration/ending';
@@ -35,6 +34,7 @@ import { retention } from './queries/retention';
 import { siteUsage } from './queries/site-usage';
 import { weakEntries } from './queries/weak-entries';
 import { whyAlive } from './queries/why';
+import type { AlarmRecord } from './records';
 import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
 import { whereVariablesWent } from './roots/table-roots';

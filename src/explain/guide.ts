@@ -1,11 +1,11 @@
 import type { Executable } from '../machine/executable';
 import type { SourceSpan } from '../protocol';
-import type { Moment } from '../replay/moment';
 import type { Waypoints } from './calls/waypoints';
 import type { Routine } from './code/routine';
-import type { ClassCode } from '../replay/recording/class-records';
 import { Explainer } from './explainer';
+import type { Moment } from './moment';
 import { siteCode } from './queries/site-usage';
+import type { ClassCode } from './records';
 import { Vocabulary, type ProgramSource } from './vocabulary';
 
 /** Explains one program. Each `pc` it takes is just past an instruction, as a return address is. */

@@ -1,8 +1,8 @@
 import type { Block } from '../memory/value';
 import type { Runtime } from '../runtime/runtime';
 import type { SiteId } from '../protocol';
-import type { Moment } from '../replay/moment';
-import { emptyMemo, findCaller } from '../replay/recording/callers';
+import type { Moment } from './moment';
+import { emptyMemo, findCaller } from './heap/callers';
 import type { Reach } from './heap/reach';
 import { HeapReader } from './heap/reader';
 import { RootSet } from './roots/root-set';

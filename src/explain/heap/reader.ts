@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../../memory/value';
 import { NO_BLOCK } from '../../protocol';
-import type { Moment } from '../../replay/moment';
+import type { Moment } from '../moment';
 import type { Runtime } from '../../runtime/runtime';
 import type { Unit } from '../code/unit';
 import type { Vocabulary } from '../vocabulary';

@@ -1,6 +1,6 @@
 /** Who is acting: a line, the library on its behalf, a finaliser, a class. */
 import type { Sentence, SiteId } from '../../protocol';
-import type { FinaliserRecord } from '../../replay/recording/finaliser-history';
+import type { FinaliserRecord } from '../records';
 import type { Scene } from '../scene';
 import { code, say } from '../sentence';
 

@@ -1,7 +1,7 @@
 /** An alarm is a finaliser that sets itself again, just before it calls the program's function. */
 import { NULL, type Block } from '../../memory/value';
 import type { Sentence, SiteId } from '../../protocol';
-import type { AlarmRecord, FinaliserRecord } from '../../replay/recording/finaliser-history';
+import type { AlarmRecord, FinaliserRecord } from '../records';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
 import { finaliserName, lineActor, lineAt } from './actors';

@@ -2,10 +2,10 @@
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { NULL, fieldSlot, type Block } from '../../memory/value';
 import type { ClearedCell, Listing, WeakCell, WeakEntry } from '../../protocol';
-import type { Clearing } from '../../replay/recording/weak-history';
 import { lineAt } from '../narration/actors';
 import { tidied } from '../narration/phrases';
 import { placeOf } from '../narration/weak';
+import type { Clearing } from '../records';
 import type { Scene } from '../scene';
 import { say } from '../sentence';
 

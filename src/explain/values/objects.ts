@@ -5,13 +5,10 @@
  */
 import { GcEvent } from '../../machine/events';
 import { NULL, Tag, fieldSlot, isInt, type Block } from '../../memory/value';
-import {
-  methodsOfTable,
-  tableOfNewObject,
-  type ClassRecord,
-} from '../../replay/recording/class-records';
 import type { Variable } from '../code/stack-layout';
+import { methodsOfTable, tableOfNewObject } from '../heap/class-tables';
 import type { HeapReader } from '../heap/reader';
+import type { ClassRecord } from '../records';
 import { shape, type Shape } from '../types/shape';
 import type { Field, Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';

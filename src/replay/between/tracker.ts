@@ -5,7 +5,7 @@ import { latestTailCall } from '../../machine/tail-calls';
 import type { Runtime } from '../../runtime/runtime';
 import { WAYPOINT_KINDS, type Between, type Step, type WaypointKind } from '../../protocol';
 import type { ProgramGuide } from '../../explain';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 
 /** What a runtime that is frozen at a waypoint is said to be at. */
 export const eventAt = (pc: number, kind: WaypointKind): RawEvent => ({

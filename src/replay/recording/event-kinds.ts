@@ -3,7 +3,7 @@ import { EVENT_LIMIT, GcEvent, type EventNumber } from '../../machine/events';
 import { TRUE, type Block } from '../../memory/value';
 import { EVENT_KINDS, type EventKind, type PhaseName } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import { currentAddress } from './regions';
 
 /** By `GcEvent`. The protocol's names are the runtime's, with a small first letter. */

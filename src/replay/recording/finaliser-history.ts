@@ -1,39 +1,6 @@
-import { NO_SITE, type BlockId, type SiteId, type Step } from '../../protocol';
-
-/** What has happened to one finaliser. Never changed, so checkpoints can share it. */
-export interface FinaliserRecord {
-  readonly id: number;
-  readonly kind: 'finalise' | 'finalise_last';
-  readonly isAlarm: boolean;
-  readonly valueId: BlockId;
-  readonly site: SiteId;
-  readonly registeredAt: Step;
-  readonly queuedAt: Step | null;
-  readonly ranAt: Step | null;
-  readonly doneAt: Step | null;
-  readonly revived: boolean;
-  readonly released: boolean;
-  readonly raised: boolean;
-  /** Once it runs, where its part of the stack begins. */
-  readonly floorDepth: number | null;
-  /** Set if the collection that queued it ran inside a finaliser or an alarm. */
-  readonly queuedInside: Interruption | null;
-}
-
-/** A finaliser or alarm that was running, and the place that its code had got to. */
-export interface Interruption extends Pick<FinaliserRecord, 'isAlarm' | 'valueId' | 'site'> {
-  readonly at: SiteId;
-}
-
-/** An alarm is one finaliser after another on the same block. */
-export interface AlarmRecord {
-  readonly site: SiteId;
-  readonly rings: number;
-  readonly lastRangAt: Step | null;
-  /** How many of the rings a collection inside its own function caused, and where the last was. */
-  readonly ownRings: number;
-  readonly ownSite: SiteId;
-}
+import type { FrozenRuntime } from '../../explain/frozen-runtime';
+import type { AlarmRecord, FinaliserRecord } from '../../explain/records';
+import { NO_SITE, type BlockId, type Step } from '../../protocol';
 
 export interface SavedFinalisers {
   pending: FinaliserRecord[];
@@ -129,4 +96,15 @@ export class FinaliserHistory {
     this.alarms = new Map(saved.alarms);
     ({ done: this.done, lastDone: this.lastDone, doneCount: this.doneCount } = saved);
   }
+}
+
+/** The finaliser or alarm that the running code belongs to. */
+export function runningFinaliser(
+  { finalisers, stack }: Pick<FrozenRuntime, 'finalisers' | 'stack'>,
+  history: FinaliserHistory,
+): FinaliserRecord | null {
+  const entry = finalisers.running.at(-1);
+  const record = entry && history.get(entry.id);
+  // A profiler's callback may have interrupted it in turn.
+  return record?.floorDepth === stack.depthOf(stack.floor) ? record : null;
 }

@@ -1,10 +1,10 @@
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { instructionsIn } from '../../explain/code/instructions';
+import type { CodeRange } from '../../explain/heap/callers';
 import { globalNames } from '../../machine/debug-info';
 import { Fixed } from '../../memory/layout';
 import { blockAt, isBlock, isScannable, type Block } from '../../memory/value';
 import type { Runtime } from '../../runtime/runtime';
-import type { CodeRange } from './origins';
 import type { Recorder } from './recorder';
 import { heapRanges } from './regions';
 

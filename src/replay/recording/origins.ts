@@ -1,11 +1,7 @@
+import type { CodeRange } from '../../explain/heap/callers';
+import type { ClassCode } from '../../explain/records';
 import { NO_SITE, type SiteId } from '../../protocol';
-import { ClassRecords, type ClassCode } from './class-records';
-
-/** The `pc`s from `start` up to `end`. */
-export interface CodeRange {
-  start: number;
-  end: number;
-}
+import { ClassRecords } from './class-records';
 
 /**
  * Gives one number to the two things that say where a block was made: the instruction that

@@ -6,7 +6,7 @@ import type { Block } from '../../memory/value';
 import type { BlockId, Intervention, PhraseReply, Step } from '../../protocol';
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
 import { Runtime } from '../../runtime/runtime';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import type { SavedFinalisers } from './finaliser-history';
 import { adoptInitialBlocks } from './initial-blocks';
 import { perform } from './interventions';

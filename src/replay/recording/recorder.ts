@@ -1,5 +1,7 @@
 import { Ocaml4Event } from '../../collectors/ocaml-4/events';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
+import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
 import type { Memory } from '../../memory/memory';
 import { Tag, type Block, type Slot } from '../../memory/value';
@@ -14,9 +16,8 @@ import {
 import type { Runtime } from '../../runtime/runtime';
 import { ROUTINE_WHILE, doingAt, isCollectingAfter, isCollector } from './activity';
 import { BlockTable } from './block-table';
-import { RETURN_FRAME_BYTES, findCaller, runningFinaliser, type CallerMemo } from './callers';
 import { isRing } from './event-kinds';
-import { FinaliserHistory, type FinaliserRecord } from './finaliser-history';
+import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
 import { Tally, type Doing } from './tally';
 

@@ -1,10 +1,10 @@
 import { Ocaml4Event } from '../../collectors/ocaml-4/events';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { RawEvent } from '../../explain/moment';
+import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent, MemprofCallback, type EventNumber } from '../../machine/events';
 import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../memory/value';
 import type { BlockId } from '../../protocol';
-import type { RawEvent } from '../moment';
-import type { FinaliserRecord } from './finaliser-history';
 import type { Recorder } from './recorder';
 import { blockRanges, currentAddress } from './regions';
 

@@ -1,6 +1,6 @@
 import type { SlicePlan } from '../../collectors/ocaml-4/pacing';
 import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../protocol';
-import { emptyMemo, type CallerMemo } from './callers';
+import { emptyMemo, type CallerMemo } from '../../explain/heap/callers';
 import { EVENT_COUNT } from './event-kinds';
 import { WeakHistory } from './weak-history';
 

@@ -1,17 +1,4 @@
-import type { BlockId, SiteId, Step } from '../../protocol';
-
-/** A cell of a weak array or an ephemeron that the collector has emptied. */
-export interface Clearing {
-  readonly step: Step;
-  readonly holder: BlockId;
-  /** The index of the holder's field. */
-  readonly field: number;
-  /** The block that it held, and where that was made. */
-  readonly dead: BlockId;
-  readonly site: SiteId;
-  /** Whether a minor collection found it dead. */
-  readonly wasYoung: boolean;
-}
+import type { Clearing } from '../../explain/records';
 
 const KEPT = 128;
 

@@ -2,7 +2,7 @@ import { Ocaml4Event } from '../../collectors/ocaml-4/events';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { NULL, WORD_BYTES, type Block } from '../../memory/value';
 import type { BlockId } from '../../protocol';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import type { Recorder } from '../recording/recorder';
 import { addressOf, isStore, subjectIdOf } from '../recording/subjects';
 import type { Tally } from '../recording/tally';

@@ -9,7 +9,7 @@ import {
   type SiteId,
   type StepFilter,
 } from '../../protocol';
-import { emptyMemo } from '../recording/callers';
+import { emptyMemo } from '../../explain/heap/callers';
 import { PHASE_NAMES, eventOf, kindOf } from '../recording/event-kinds';
 import type { Recorder } from '../recording/recorder';
 import { subjectOf } from '../recording/subjects';

@@ -1,5 +1,5 @@
 import type { Step } from '../../protocol';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import type { Watcher } from '../recording/player';
 import type { FirstPass } from '../time/first-pass';
 import type { Viewer } from '../time/viewer';

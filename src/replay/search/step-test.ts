@@ -1,4 +1,4 @@
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import type { Recorder } from '../recording/recorder';
 import type { Tally } from '../recording/tally';
 

@@ -1,4 +1,6 @@
 import type { Finaliser } from '../../collectors/common/finalisers';
+import type { Explainer, ProgramGuide } from '../../explain';
+import type { FinaliserRecord } from '../../explain/records';
 import { NULL, isBlock, type Block, type Value } from '../../memory/value';
 import {
   NO_BLOCK,
@@ -7,9 +9,7 @@ import {
   type FinaliserCard,
   type Listing,
 } from '../../protocol';
-import type { Explainer, ProgramGuide } from '../../explain';
 import { isAlarmActive } from '../recording/event-kinds';
-import type { FinaliserRecord } from '../recording/finaliser-history';
 import type { FrozenMoment } from './frozen-moment';
 import { LISTED, listing } from './listing';
 

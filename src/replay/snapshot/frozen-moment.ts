@@ -1,5 +1,7 @@
 import { Phase } from '../../collectors/ocaml-4/events';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { Moment, Origin, RawEvent } from '../../explain/moment';
+import type { ClassRecord, Clearing, FinaliserRecord } from '../../explain/records';
 import { DATA_FIELD } from '../../memory/ephemeron';
 import { Fixed } from '../../memory/layout';
 import { NULL, fieldSlot, isBlock, type Block, type Slot } from '../../memory/value';
@@ -17,15 +19,11 @@ import {
   type Step,
 } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import type { Moment, Origin, RawEvent } from '../moment';
-import type { ClassRecord } from '../recording/class-records';
-import type { FinaliserRecord } from '../recording/finaliser-history';
 import type { OutputLog } from '../recording/output-log';
 import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
 import { currentAddress } from '../recording/regions';
 import { addressOf, holderOf } from '../recording/subjects';
-import type { Clearing } from '../recording/weak-history';
 import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 import { Badges } from './badges';
 import { Survey } from './survey';

@@ -4,7 +4,7 @@ import type { Explainer } from '../../explain';
 import { GcEvent } from '../../machine/events';
 import { NULL, WORD_BYTES, headerSlot, type Address, type Block } from '../../memory/value';
 import { NO_BLOCK, type StepEvent } from '../../protocol';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import { kindOf } from '../recording/event-kinds';
 import { finaliserOf, otherOf, slotOf, subjectIdOf, subjectOf } from '../recording/subjects';
 import type { FrozenMoment } from './frozen-moment';

@@ -9,7 +9,7 @@ import {
   type Timeline,
   type TimelineMark,
 } from '../../protocol';
-import type { RawEvent } from '../moment';
+import type { RawEvent } from '../../explain/moment';
 import type { Player, Watcher } from '../recording/player';
 import type { Doing } from '../recording/tally';
 import { measure } from './measure';

@@ -2,9 +2,7 @@ import type { EventNumber } from '../machine/events';
 import type { Block, Slot } from '../memory/value';
 import type { BlockId, BlockState, Place, SiteId, Step } from '../protocol';
 import type { Runtime } from '../runtime/runtime';
-import type { ClassRecord } from './recording/class-records';
-import type { FinaliserRecord } from './recording/finaliser-history';
-import type { Clearing } from './recording/weak-history';
+import type { ClassRecord, Clearing, FinaliserRecord } from './records';
 
 /** An event as the probe was told it. */
 export interface RawEvent {

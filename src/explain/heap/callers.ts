@@ -1,11 +1,17 @@
 /** Which place in the user's code the library is working for, read from the stack. */
+import { latestTailCall } from '../../machine/tail-calls';
 import { CODE_START, pcOf } from '../../memory/layout';
 import { WORD_BYTES, isBlock, type Slot } from '../../memory/value';
-import { latestTailCall } from '../../machine/tail-calls';
-import type { Runtime } from '../../runtime/runtime';
 import { NO_SITE, type SiteId } from '../../protocol';
-import type { FinaliserHistory, FinaliserRecord } from './finaliser-history';
-import type { CodeRange } from './origins';
+import type { FrozenRuntime } from '../frozen-runtime';
+
+/** The `pc`s from `start` up to `end`. */
+export interface CodeRange {
+  start: number;
+  end: number;
+}
+
+type Stacked = Pick<FrozenRuntime, 'memory' | 'program' | 'stack'>;
 
 /** How far down the stack to look before trusting the last answer. */
 const NEAR_BYTES = 48 * WORD_BYTES;
@@ -30,12 +36,12 @@ export const emptyMemo = (wantsWaitingCall = false): CallerMemo => ({
 });
 
 /** The outermost return address of the running callback, which has nothing to do with the rest. */
-function bottomOf({ stack }: Runtime): Slot {
+function bottomOf({ stack }: Stacked): Slot {
   return stack.floor === stack.end ? stack.end : stack.floor - CALLBACK_BYTES;
 }
 
 /** The tail call or the ordinary call of the user's that this word of the stack stands for. */
-function siteAt(rt: Runtime, userCode: CodeRange, memo: CallerMemo, slot: Slot): SiteId {
+function siteAt(rt: Stacked, userCode: CodeRange, memo: CallerMemo, slot: Slot): SiteId {
   if (slot >= rt.stack.end) return NO_SITE;
   const value = rt.memory.load(slot);
   const isLink = isBlock(value) ? rt.program.holds(value) : slot === bottomOf(rt);
@@ -44,7 +50,7 @@ function siteAt(rt: Runtime, userCode: CodeRange, memo: CallerMemo, slot: Slot):
   return pc >= userCode.start && pc < userCode.end ? pc : NO_SITE;
 }
 
-function search(rt: Runtime, userCode: CodeRange, memo: CallerMemo, from: Slot, to: Slot): Slot {
+function search(rt: Stacked, userCode: CodeRange, memo: CallerMemo, from: Slot, to: Slot): Slot {
   const { halves } = rt.memory;
   const codeEnd = rt.program.end;
   for (let slot = from; slot < to; slot += WORD_BYTES) {
@@ -63,7 +69,7 @@ function search(rt: Runtime, userCode: CodeRange, memo: CallerMemo, from: Slot, 
  * nothing of the user's near its top, and still holds the answer found then, that answer stands.
  */
 export function findCallerSlot(
-  rt: Runtime,
+  rt: Stacked,
   userCode: CodeRange,
   memo: CallerMemo,
   from: Slot,
@@ -89,22 +95,11 @@ export function findCallerSlot(
 
 /** The user's innermost call, tail calls included, or `NO_SITE`. */
 export function findCaller(
-  rt: Runtime,
+  rt: Stacked,
   userCode: CodeRange,
   memo: CallerMemo,
   from: Slot = rt.stack.pointer,
 ): SiteId {
   findCallerSlot(rt, userCode, memo, from);
   return memo.site;
-}
-
-/** The finaliser or alarm that the running code belongs to. */
-export function runningFinaliser(
-  { finalisers, stack }: Runtime,
-  history: FinaliserHistory,
-): FinaliserRecord | null {
-  const entry = finalisers.running.at(-1);
-  const record = entry && history.get(entry.id);
-  // A profiler's callback may have interrupted it in turn.
-  return record?.floorDepth === stack.depthOf(stack.floor) ? record : null;
 }
