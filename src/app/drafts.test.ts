@@ -1,8 +1,11 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { withCollector } from '../collectors/choice';
+import { DEFAULT_RUN_SETTINGS } from '../protocol';
 import { autosave } from './autosave';
 import { loadDrafts, saveDraft, useDrafts } from './drafts';
 import fixture from './fixtures/storage-v1.json';
 import fixture2 from './fixtures/storage-v2.json';
+import fixture3 from './fixtures/storage-v3.json';
 import { usePage } from './page';
 import { createRunStore } from './store';
 
@@ -42,6 +45,32 @@ it('opens a version 2 draft whole, and writes that version only for toplevel phr
   expect(JSON.parse(items[key])).toEqual(stored);
   saveDraft({ ...draft, settings: { ...draft.settings, toplevel: undefined } });
   expect(JSON.parse(items[key]).version).toBe(1);
+});
+
+it('opens a version 3 draft whole, and writes that version only for another collector', () => {
+  const [[key, stored]] = Object.entries(fixture3);
+  items[key] = JSON.stringify(stored);
+  const [draft] = loadDrafts();
+  expect(draft).toMatchObject({ source: stored.source, settings: stored.settings });
+  saveDraft(draft);
+  expect(JSON.parse(items[key])).toEqual(stored);
+  saveDraft({ ...draft, settings: withCollector(draft.settings, {}) });
+  expect(JSON.parse(items[key]).version).toBe(1);
+});
+
+it.each([
+  [{ collector: 'train' }, 'no collector called “train”'],
+  [{ collectorSettings: { cars: '3' } }, 'no setting called “cars”'],
+])('opens the text of a draft with %j, at its start, and says why', async (choice, cause) => {
+  const requests = [];
+  const api = { start: async (request) => (requests.push(request), { diagnostics: [] }) };
+  const store = createRunStore({}, () => ({ api, dispose() {} }));
+  const interventions = [{ step: 3, action: { kind: 'major' } }];
+  const settings = { ...choice, stdin: 'typed' };
+  await store.actions.open({ source: 'mine', settings, interventions, step: 9 });
+  expect(requests).toMatchObject([{ program: { text: 'mine' }, interventions: [] }]);
+  expect(requests[0].settings).toEqual({ ...DEFAULT_RUN_SETTINGS, stdin: 'typed' });
+  expect(usePage.getState().notices).toMatchObject([{ text: expect.stringContaining(cause) }]);
 });
 
 it('keeps what was typed when something else is opened, and saves nothing else', async () => {

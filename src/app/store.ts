@@ -6,6 +6,7 @@ import { Player } from './player';
 import { Playhead } from './playhead';
 import { Runner } from './runner';
 import { INITIAL_STATE, type RunState } from './state';
+import { withUsableChoice } from './usable-choice';
 import { createWorkerClient } from './worker-client';
 
 export interface RunStore extends StoreApi<RunState> {
@@ -72,7 +73,8 @@ export function createRunStore(
       set({ settings, isToplevelGuessed: get().isToplevelGuessed && settings.toplevel === true });
     },
     closeExecutable: () => set({ executable: null, fileName: null, diagnostics: [] }),
-    open(opening) {
+    open(wanted) {
+      const opening = withUsableChoice(wanted);
       set(opened(opening, get()));
       return runner.run(opening);
     },

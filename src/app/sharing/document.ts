@@ -5,7 +5,7 @@ import { formatVersionSchema, runSettingsSchema, settingsIn } from '../schemas';
 
 export const FORMAT = 'camlscope';
 /** The newest. `versionFor` says which one to write. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** The message is for the user. */
 export class DocumentError extends Error {}
@@ -54,8 +54,9 @@ export function parseDocument(json: string): SharedDocument {
   if (typeof value.version === 'number' && value.version > VERSION) throw tooNew(value.version);
   const result = schema.safeParse(value);
   if (result.success) {
-    const { version, settings } = result.data;
-    return { ...result.data, settings: settingsIn(version, settings) };
+    const { version, settings, compare } = result.data;
+    const document = { ...result.data, settings: settingsIn(version, settings) };
+    return compare ? { ...document, compare: settingsIn(version, compare) } : document;
   }
   throw new DocumentError(
     `Its “${result.error.issues[0].path.join('.')}” is missing or not valid.`,

@@ -3,6 +3,7 @@
  *
  *     #v1=DATA           a document: zlib-compressed JSON, in Base64
  *     #v2=DATA           the same, for toplevel phrases
+ *     #v3=DATA           the same, with a collector other than OCaml's
  *     #lesson=3          a lesson of the course, by its number or name
  *     …&embed, …&present how to show either
  */

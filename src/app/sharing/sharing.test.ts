@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { versionFor } from '../schemas';
 import { DocumentError, parseDocument } from './document';
 import { readFile, savedFileFor } from './files';
 import { fragmentFor, LINK_LIMIT_BYTES, readFragment } from './link';
@@ -58,6 +59,31 @@ describe('format 2', () => {
   });
 });
 
+describe('format 3', () => {
+  const saved = fixture('saved-v3.camlscope');
+  const document = JSON.parse(saved);
+
+  it('opens whole, with its collector and that collector’s settings', async () => {
+    expect(document.settings.collector).toBe('mark-sweep');
+    expect(await open('a.camlscope', saved)).toEqual({ kind: 'document', document });
+    expect((await readFragment(fixture('link-v3.txt').trim())).document).toEqual(document);
+    expect(await fragmentFor(document)).toMatch(/^v3=/);
+  });
+
+  it('is written only if one of the runs names a collector', () => {
+    const plain = DOCUMENT.settings;
+    expect(versionFor(plain, plain)).toBe(1);
+    expect(versionFor({ ...plain, toplevel: true }, plain)).toBe(2);
+    expect(versionFor(document.settings)).toBe(3);
+    expect(versionFor(plain, plain, document.settings)).toBe(3);
+  });
+
+  it.each([1, 2])('is the only one that names a collector: not %i', (version) => {
+    const older = { ...document, version, compare: document.settings };
+    expect(JSON.stringify(parseDocument(JSON.stringify(older)))).not.toContain('collector');
+  });
+});
+
 describe('a link', () => {
   it('is refused wherever it is cut', async () => {
     for (let length = 4; length < LINK.length; length += 7) {
@@ -78,8 +104,8 @@ describe('a link', () => {
   });
 
   it('from a newer release says so', async () => {
-    await expect(readFragment('#v3=abc')).rejects.toThrow('newer Camlscope');
-    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 3'))).toThrow('newer');
+    await expect(readFragment('#v4=abc')).rejects.toThrow('newer Camlscope');
+    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 4'))).toThrow('newer');
   });
 
   it('names the field that is wrong', async () => {

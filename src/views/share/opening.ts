@@ -7,7 +7,9 @@ import { fromBase64, toBase64 } from '../../app/sharing/base64';
 import { FORMAT, type SharedDocument } from '../../app/sharing/document';
 import { readFile } from '../../app/sharing/files';
 import { readFragment } from '../../app/sharing/link';
+import { faultOfChoice } from '../../collectors/choice';
 import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
+import type { RunSettings } from '../../protocol';
 
 /** What is on show. If the text has been edited since it was run, it is that text at step 0. */
 export function documentOf(store: RunStore, withLesson: boolean): SharedDocument {
@@ -19,7 +21,7 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
   const settings = isCurrent ? state.loaded!.settings : state.settings;
   return {
     format: FORMAT,
-    version: versionFor(settings),
+    version: versionFor(settings, ...(compare ? [compare] : [])),
     program: executable
       ? { executable: toBase64(executable), fileName: fileName ?? 'a.out' }
       : { source, fileName: fileName ?? undefined },
@@ -48,6 +50,13 @@ async function openLessonText(store: RunStore, text: string, stop = 0): Promise<
   await openLesson(store, parseLesson(text), { stop });
 }
 
+/** Says why not. */
+function canCompareWith(settings: RunSettings): boolean {
+  const fault = faultOfChoice(settings);
+  if (fault !== null) notify(`${fault} That run is left out of the comparison.`, { tone: 'error' });
+  return fault === null;
+}
+
 async function openDocument(store: RunStore, document: SharedDocument): Promise<void> {
   const { program, settings, interventions, step, view, selection, lesson, compare } = document;
   if (lesson) return openLessonText(store, lesson.text, lesson.stop);
@@ -60,7 +69,7 @@ async function openDocument(store: RunStore, document: SharedDocument): Promise<
   const opening = { ...content, fileName: program.fileName, settings, interventions };
   if (!(await store.actions.open({ ...opening, step, view, selection }))) return;
   if (document.selectedRoot !== null) store.actions.selectRoot(document.selectedRoot);
-  if (compare) openCompare(compare);
+  if (compare && canCompareWith(compare)) openCompare(compare);
 }
 
 /** True if the address names something to open. Throws, with nothing changed, if it is damaged. */
