@@ -35,9 +35,9 @@ export interface Collector extends Allocating, Collecting, NurseryKeeping {
   /**
    * Makes empty heaps at the present scale, and starts counting from zero. A classroom run calls it
    * a second time at the program's first line, when all that was live is in the static area.
-   * `wanted` is `Gc.control` as given, before it was brought into range.
+   * `heapWords` is `OCAMLRUNPARAM`'s `h`, and `wanted` is `Gc.control` before it was brought into range.
    */
-  createHeaps(heapWords: number, wanted: Control): void;
+  createHeaps(heapWords: number | undefined, wanted: Control): void;
   /** Whether the address is in one of its heaps. */
   contains(address: Address): boolean;
   /** Does a store of the word `low`, `high` that the barrier has passed on, and reports it. */

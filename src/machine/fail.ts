@@ -3,6 +3,8 @@ import { Fixed } from '../memory/layout';
 import { Tag, fieldSlot, type Block, type Value } from '../memory/value';
 import type { Core } from './core';
 
+type WithMemory = Pick<Core, 'memory'>;
+
 /** The exceptions that the linker puts first in the table of globals. */
 export const enum Predefined {
   OutOfMemory,
@@ -25,16 +27,16 @@ export const RAISED = Object.freeze({ reason: 'an OCaml exception was raised' })
 /** The program has gone where the real runtime would fault or abort. */
 export class Crash extends Error {}
 
-export function predefined(rt: Core, exception: Predefined): Block {
+export function predefined(rt: WithMemory, exception: Predefined): Block {
   return rt.memory.field(rt.memory.load(Fixed.GlobalData), exception);
 }
 
-export function raise(rt: Core, exception: Value): never {
+export function raise(rt: WithMemory, exception: Value): never {
   rt.memory.store(Fixed.Accumulator, exception);
   throw RAISED;
 }
 
-export function raiseConstant(rt: Core, exception: Predefined): never {
+export function raiseConstant(rt: WithMemory, exception: Predefined): never {
   requireGlobals(rt, 'there is not enough memory');
   raise(rt, predefined(rt, exception));
 }
@@ -63,12 +65,12 @@ export function indexOutOfBounds(rt: Core): never {
   invalidArgument(rt, 'index out of bounds');
 }
 
-export function outOfMemory(rt: Core): never {
+export function outOfMemory(rt: WithMemory): never {
   raiseConstant(rt, Predefined.OutOfMemory);
 }
 
 /** The exceptions are themselves globals, so none can be raised while those are being loaded. */
-function requireGlobals(rt: Core, reason: string): void {
+function requireGlobals(rt: WithMemory, reason: string): void {
   if (rt.memory.load(Fixed.GlobalData) & 1) {
     throw new Crash(`The executable's data cannot be loaded: ${reason}.`);
   }

@@ -1,6 +1,6 @@
 import { Fixed, atom } from '../memory/layout';
 import { CLASSROOM_SCALE, REAL_SCALE, type Scale } from '../memory/scale';
-import { Colour, Tag, UNIT, WORD_BYTES, roundUp, smallInt } from '../memory/value';
+import { Colour, Tag, UNIT, WORD_BYTES, smallInt } from '../memory/value';
 import { defaultControl, normalise, type Control } from './control';
 import type { Core } from './core';
 import { Verbose } from './log';
@@ -65,9 +65,8 @@ function createHeaps(
 ): void {
   const { collector, control } = rt;
   const wanted = { ...defaultControl(scale), ...given };
-  const leastWords = Math.max(givenHeapWords ?? scale.defaultHeapWords, scale.minChunkWords);
-  const heapWords = roundUp(leastWords, scale.pageWords);
+
   rt.scale = scale;
   Object.assign(control, normalise(wanted, scale));
-  collector.createHeaps(heapWords, wanted);
+  collector.createHeaps(givenHeapWords, wanted);
 }

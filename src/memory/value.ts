@@ -40,9 +40,10 @@ export const enum Tag {
   Custom = 255,
 }
 
-/** The colour bits of a header. No header is ever grey, so the value 1 is not used. */
+/** The colour bits of a header. OCaml's own collector never makes one grey. */
 export const enum Colour {
   White = 0,
+  Grey = 1,
   Blue = 2,
   Black = 3,
 }

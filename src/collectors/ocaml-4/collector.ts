@@ -29,7 +29,7 @@ import { createHeaps } from './tuning';
  * machine's calls; `scheduler.ts` is the place to start reading.
  */
 export class Ocaml4 extends Ocaml4Parts implements Collector {
-  createHeaps(heapWords: number, wanted: Control): void {
+  createHeaps(heapWords: number | undefined, wanted: Control): void {
     createHeaps(this, heapWords, wanted);
   }
 

@@ -2,7 +2,7 @@
 import { normalise, unsigned, type Control } from '../../machine/control';
 import { Verbose, unsignedText } from '../../machine/log';
 import { zeroCounters } from '../../machine/statistics';
-import { WORD_BYTES } from '../../memory/value';
+import { WORD_BYTES, roundUp } from '../../memory/value';
 import { MinorReason, Phase } from './events';
 import { LARGEST_PERCENT_INCREMENT } from './major-heap';
 import type { Ocaml4Parts } from './parts';
@@ -73,8 +73,14 @@ function replaceMinorHeap(gc: Ocaml4Parts, sizeWords: number): void {
   for (const table of gc.youngTables.all) table.reset();
 }
 
-export function createHeaps(gc: Ocaml4Parts, heapWords: number, wanted: Control): void {
-  const { control, major, scheduler } = gc;
+export function createHeaps(
+  gc: Ocaml4Parts,
+  givenWords: number | undefined,
+  wanted: Control,
+): void {
+  const { control, major, scale, scheduler } = gc;
+  const leastWords = Math.max(givenWords ?? scale.defaultHeapWords, scale.minChunkWords);
+  const heapWords = roundUp(leastWords, scale.pageWords);
   gc.counters = zeroCounters();
   gc.cycle.enter(Phase.Idle);
   gc.marker.overflow.ranges.clear();
