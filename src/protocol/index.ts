@@ -20,3 +20,4 @@ export * from './statistics';
 export * from './timeline';
 export * from './work';
 export type * from './collector';
+export type * from './collector-details';

@@ -182,3 +182,7 @@ export interface Pacing {
   allocatedWords: number;
   outsideShare: number;
 }
+
+/** The titles of two panels that the page draws itself, which a collector's step may be about. */
+export const WEAK_PANEL = 'Weak pointers';
+export const PACING_PANEL = 'Pacing';

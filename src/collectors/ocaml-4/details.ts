@@ -1,0 +1,75 @@
+import type { CollectorDetails } from '../../protocol';
+
+const FOUND = { life: 'found', inBrief: 'marked' };
+
+const details: CollectorDetails = {
+  events: {
+    remember: { life: 'written', breakpoint: 'Write barrier' },
+    barrierMark: { ...FOUND, breakpoint: 'Write barrier' },
+    minorStart: { breakpoint: 'Minor collection' },
+    promote: { life: 'promoted', breakpoint: 'Promotion' },
+    redirect: { life: 'pointer updated', inBrief: null },
+    shortCut: { life: 'bypassed' },
+    minorSurvivors: { life: 'died young' },
+    cycleStart: { breakpoint: 'Major cycle starts' },
+    sliceStart: { breakpoint: 'Major slice' },
+    markRoot: FOUND,
+    markFind: FOUND,
+    weakMark: FOUND,
+    ephemeronKeep: FOUND,
+    markPause: { life: 'partly scanned', inBrief: null },
+    markScanned: { life: 'scanned', inBrief: null, breakpoint: 'A block is scanned' },
+    markOutside: { life: 'left alone', breakpoint: 'Outside memory' },
+    sweepStart: { breakpoint: 'Sweep starts' },
+    sweepKeep: { life: 'kept', inBrief: null },
+    sweepFree: { life: 'freed', breakpoint: 'A block is freed' },
+    heapGrow: { breakpoint: 'Heap grows or shrinks' },
+    heapShrink: { breakpoint: 'Heap grows or shrinks' },
+    compactStart: { breakpoint: 'Compaction' },
+    compactMove: { life: 'moved' },
+    markOverflow: { breakpoint: 'Mark stack overflow' },
+  },
+  actions: {
+    minor: 'Empty the minor heap',
+    majorSlice: 'Do one slice of the major cycle',
+    major: 'Finish the major cycle',
+    fullMajor: 'Finish the major cycle, then do a whole one',
+    compact: 'Collect everything, then compact the heap',
+  },
+  counters: {
+    minor_words: { meaning: 'Born in the minor heap.' },
+    promoted_words: {
+      meaning: 'The part of those that survived and was copied to the major heap.',
+    },
+    major_words: { meaning: 'Put in the major heap: promoted, or too large to be born young.' },
+    minor_collections: { meaning: 'Times that the minor heap has been emptied.' },
+    major_collections: { meaning: 'Major cycles that have been swept to their end.' },
+    forced_major_collections: {
+      meaning:
+        'Full collections by Gc.full_major or Gc.compact, or to prepare an automatic compaction.',
+    },
+    compactions: { meaning: 'Times that the blocks have been slid together.' },
+    heap_chunks: { meaning: 'The separate pieces of memory that it is made of.' },
+    live_words: {
+      meaning: 'Not known to be dead, so garbage counts until marking has passed it over.',
+    },
+    free_words: {
+      meaning: 'In free blocks, and in dead blocks that the sweeper has yet to reach.',
+    },
+    largest_free: { meaning: 'The largest of them. A block that needs more makes the heap grow.' },
+    stack_size: { meaning: 'Words in use on the bytecode interpreter’s stack.' },
+  },
+  // The settings describe OCaml's own parameters, so none needs other words.
+  parameters: {},
+  chartNotes: {
+    heap: 'In words. Garbage counts as live until it is swept; Gc.stat drops it when the sweep starts.',
+    pauses:
+      'Words promoted, marked, swept or moved while the program waited. The key has the latest of each.',
+    sites:
+      'In both heaps at this step; the hollow part is garbage. Choose a site to light its blocks on the map.',
+    freeSizes:
+      'Words at this step, with headers. If no one block is large enough, the heap must grow.',
+  },
+};
+
+export default details;

@@ -1,0 +1,43 @@
+/**
+ * A collector's words for the panels, charts and menus, which are fetched when one is opened.
+ * Whatever is left out is as in `app/plain-details.ts`, which suits a collector with one heap.
+ */
+import type { InterventionAction } from './run';
+import type { StatField } from './statistics';
+
+export interface EventWords {
+  /** On the life line of the step's block: `found`, `freed`. */
+  life?: string;
+  /** The word on the short life line, where repeats are counted as one; null to leave it out. */
+  inBrief?: string | null;
+  /**
+   * The title of a breakpoint that stops here. Events may share one, and may join one of
+   * everyone's, such as `Write barrier`. They are listed in the order of the events.
+   */
+  breakpoint?: string;
+}
+
+export interface CounterWords {
+  meaning: string;
+  /** What it is called in tables and exports, if OCaml's name would mislead: `allocated_words`. */
+  name?: string;
+}
+
+/** A function of `Gc` that "Do it now" can call. */
+export type GcAction = Exclude<InterventionAction['kind'], 'set'>;
+
+export interface CollectorDetails {
+  /** By kind. They are added to the words for everyone's events. */
+  events?: Record<string, EventWords>;
+  /** What each button of "Do it now" does. They replace the plain one, `fullMajor`. */
+  actions?: Partial<Record<GcAction, string>>;
+  /**
+   * Changes to the plain counters: null hides one. A chart or a column of the exported statistics
+   * is shown only if its counter is. The plain ones lack `compactions`.
+   */
+  counters?: Partial<Record<StatField, CounterWords | null>>;
+  /** By name in `Gc.control`, what a parameter does, where that is not what it does in OCaml. */
+  parameters?: Record<string, string>;
+  /** The line under a chart's title. */
+  chartNotes?: Partial<Record<'heap' | 'pauses' | 'sites' | 'freeSizes', string>>;
+}
