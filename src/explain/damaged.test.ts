@@ -32,6 +32,7 @@ test('a damaged debug section or .annot file never stops a step from being expla
       const guide = new ProgramGuide(
         { ...executable, debug: damage(executable.debug, changes) },
         { text: SOURCE, annot },
+        replay.guide.words,
       );
       const explainer = guide.at(moment);
       guide.pcsOfLine(3);

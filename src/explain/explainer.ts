@@ -23,6 +23,7 @@ import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
 import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
+import type { FullWords } from './collector-words';
 import type { Moment } from './moment';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
@@ -42,14 +43,14 @@ import { Scene } from './scene';
 import type { Cell } from './values/cells';
 import type { Vocabulary } from './vocabulary';
 
-/** Explains one moment of a run. A block may be given by the address that promotion left behind. */
+/** Explains one moment of a run. A block may be given by the address that a copy left behind. */
 export class Explainer {
   private readonly scene: Scene;
 
   private cachedGroups: RootGroup[] | null = null;
 
-  constructor(moment: Moment, vocabulary: Vocabulary) {
-    this.scene = new Scene(moment, vocabulary);
+  constructor(moment: Moment, vocabulary: Vocabulary, words: FullWords) {
+    this.scene = new Scene(moment, vocabulary, words);
   }
 
   label(block: Block): string {

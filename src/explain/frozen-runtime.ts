@@ -21,11 +21,14 @@ export interface FrozenRuntime extends Readonly<
     | 'isInHeapOrYoung'
   >
 > {
-  readonly machine: Readonly<Runtime['machine']>;
+  readonly alloc: Pick<Runtime['alloc'], 'isSmall'>;
+  readonly machine: Readonly<Pick<Runtime['machine'], 'activations' | 'isRunning'>>;
   readonly exit: Readonly<Pick<Runtime['exit'], 'cause'>>;
   readonly hazards: Pick<Runtime['hazards'], 'list'>;
   readonly finalisers: Pick<Runtime['finalisers'], 'first' | 'last' | 'running' | 'queued'>;
-  readonly memprof: Readonly<Pick<Runtime['memprof'], 'started' | 'suspended' | 'fresh'>>;
+  readonly memprof: Readonly<
+    Pick<Runtime['memprof'], 'started' | 'suspended' | 'fresh' | 'tracked'>
+  >;
   /** A collector's own sentences know what else it is. */
   readonly collector: Pick<Collector, 'contains'>;
 }

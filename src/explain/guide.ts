@@ -2,8 +2,10 @@ import type { Executable } from '../machine/executable';
 import type { SourceSpan } from '../protocol';
 import type { Waypoints } from './calls/waypoints';
 import type { Routine } from './code/routine';
+import type { CollectorWords, FullWords } from './collector-words';
 import { Explainer } from './explainer';
 import type { Moment } from './moment';
+import { withDefaults } from './narration/plain-words';
 import { siteCode } from './queries/site-usage';
 import type { ClassCode } from './records';
 import { Vocabulary, type ProgramSource } from './vocabulary';
@@ -12,12 +14,14 @@ import { Vocabulary, type ProgramSource } from './vocabulary';
 export class ProgramGuide {
   readonly userCode: { start: number; end: number };
   readonly classCode: ClassCode;
+  readonly words: FullWords;
   private readonly vocabulary: Vocabulary;
   /** One more than the line, so that 0 means not yet looked up. */
   private readonly lines: Int32Array;
   private lineEntries: Map<number, number[]> | null = null;
 
-  constructor(executable: Executable, source: ProgramSource | null) {
+  constructor(executable: Executable, source: ProgramSource | null, words: CollectorWords) {
+    this.words = withDefaults(words);
     this.vocabulary = new Vocabulary(executable, source);
     this.userCode = this.vocabulary.map.userCode;
     this.classCode = this.vocabulary.classes;
@@ -69,6 +73,6 @@ export class ProgramGuide {
   }
 
   at(moment: Moment): Explainer {
-    return new Explainer(moment, this.vocabulary);
+    return new Explainer(moment, this.vocabulary, this.words);
   }
 }

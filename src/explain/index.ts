@@ -16,6 +16,9 @@ import { ProgramSource } from './vocabulary';
  *     narration/  a sentence for each step
  *     queries/    the inspector, why a block is alive, what a root retains, the graph
  *
+ * It knows no collector. It reads one through `collector-view.ts`, and has its phrases from
+ * `collector-words.ts`.
+ *
  * Where something cannot be known, what is said is plainer, never a guess.
  */
 export { withOverflow } from './calls/overflow';

@@ -1,7 +1,7 @@
 import type { EventNumber } from '../machine/events';
 import type { Block, Slot } from '../memory/value';
 import type { BlockId, BlockState, Place, SiteId, Step } from '../protocol';
-import type { Runtime } from '../runtime/runtime';
+import type { FrozenRuntime } from './frozen-runtime';
 import type { ClassRecord, Clearing, FinaliserRecord } from './records';
 
 /** An event as the probe was told it. */
@@ -24,7 +24,7 @@ export interface Origin {
 
 /** A runtime frozen at one step, with what the replay knows of its blocks. Only for reading. */
 export interface Moment {
-  readonly rt: Runtime;
+  readonly rt: FrozenRuntime;
   readonly step: Step;
   /** Null at step 0. */
   readonly event: RawEvent | null;

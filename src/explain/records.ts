@@ -1,5 +1,5 @@
 /** What a replay remembers of the run so far, which the heap no longer shows. */
-import type { BlockId, SiteId, Step } from '../protocol';
+import type { Area, BlockId, SiteId, Step } from '../protocol';
 
 /** What has happened to one finaliser. Never changed, so checkpoints can share it. */
 export interface FinaliserRecord {
@@ -45,8 +45,8 @@ export interface Clearing {
   /** The block that it held, and where that was made. */
   readonly dead: BlockId;
   readonly site: SiteId;
-  /** Whether a minor collection found it dead. */
-  readonly wasYoung: boolean;
+  /** Where that block was when it died. */
+  readonly area: Area;
 }
 
 export interface ClassRecord {

@@ -1,10 +1,11 @@
 import type { Block } from '../memory/value';
-import type { Runtime } from '../runtime/runtime';
 import type { SiteId } from '../protocol';
-import type { Moment } from './moment';
+import type { FullWords } from './collector-words';
+import type { FrozenRuntime } from './frozen-runtime';
 import { emptyMemo, findCaller } from './heap/callers';
 import type { Reach } from './heap/reach';
 import { HeapReader } from './heap/reader';
+import type { Moment } from './moment';
 import { RootSet } from './roots/root-set';
 import { Cells } from './values/cells';
 import { Labels } from './values/labels';
@@ -14,7 +15,7 @@ import type { Vocabulary } from './vocabulary';
 
 /** One moment of a run, and the means of reading it. Each is made when first needed. */
 export class Scene {
-  readonly rt: Runtime;
+  readonly rt: FrozenRuntime;
   readonly heap: HeapReader;
   readonly labels: Labels;
   readonly cells: Cells;
@@ -25,6 +26,7 @@ export class Scene {
   constructor(
     readonly moment: Moment,
     readonly vocabulary: Vocabulary,
+    readonly words: FullWords,
     /** Another scene of the same moment, to share the search with, and a block to look at closely. */
     private readonly focus: { within: Scene; block: Block } | null = null,
   ) {
@@ -40,7 +42,7 @@ export class Scene {
   focusedOn(block: Block): Scene {
     return this.heap.isSmall
       ? this
-      : new Scene(this.moment, this.vocabulary, { within: this, block });
+      : new Scene(this.moment, this.vocabulary, this.words, { within: this, block });
   }
 
   get roots(): RootSet {

@@ -34,10 +34,16 @@ export interface BlockDetail {
   type: string | null;
   /** What sort of block it is, in words: "a list cell", "a closure". */
   description: string;
+  /** Such as "in the static area". */
+  where: string;
+  /** Set only in the old generation of a collector that has one: "old" or "freed". */
+  age: string | null;
   header: {
     sizeWords: number;
     /** The true bits, which for a grey block are white or black. */
     colour: 'white' | 'grey' | 'blue' | 'black';
+    /** What those bits mean under this collector, if not what they say. */
+    colourRemark: string | null;
     tag: number;
     /** Such as `String_tag`. */
     tagName: string | null;

@@ -133,6 +133,19 @@ export interface AlarmCard {
   ownRings: Sentence | null;
 }
 
+/** The collector's own sentences for the cards of finalisers and alarms. */
+export interface BoardWording {
+  /** Of a queued finaliser whose value has been brought back. */
+  revived: string;
+  /** Of one that is done, while its value is garbage again but not yet freed. */
+  unfreed: string;
+  alarmWaits: string;
+  /** Why an alarm may not ring for every collection. */
+  alarmMisses: string;
+  /** The activity that decides which values are dead. The board opens while it lasts. */
+  decidingActivity: string | null;
+}
+
 export interface FinaliserBoard {
   watching: Listing<FinaliserCard>;
   /** In the order in which they will run. */
@@ -142,6 +155,7 @@ export interface FinaliserBoard {
   /** The most recent, oldest first. */
   done: Listing<FinaliserCard>;
   alarms: AlarmCard[];
+  wording: BoardWording;
 }
 
 /** How the size of a major slice was worked out. A share is a fraction of one whole cycle. */

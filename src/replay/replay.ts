@@ -1,4 +1,5 @@
 import type * as protocol from '../protocol';
+import { ocaml4Words } from '../collectors/ocaml-4/view/sentences';
 import { ProgramGuide, type ProgramSource } from '../explain';
 import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../protocol';
 import type { CompiledSession, Executable } from '../runtime';
@@ -64,7 +65,7 @@ export class Replay implements RunApi {
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
     const { executable, settings, session } = options;
-    this.guide = new ProgramGuide(executable, options.source);
+    this.guide = new ProgramGuide(executable, options.source, ocaml4Words);
     this.script = {
       options: runtimeOptions(executable, options.name ?? 'main', settings),
       stdin: new TextEncoder().encode(settings.stdin),

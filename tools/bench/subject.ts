@@ -6,6 +6,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { write } from '../../src/cli/host';
 import { ocaml4 } from '../../src/collectors/ocaml-4/collector';
+import { ocaml4Words } from '../../src/collectors/ocaml-4/view/sentences';
 import { ProgramGuide } from '../../src/explain';
 import { Origins } from '../../src/replay/recording/origins';
 import { FirstPass } from '../../src/replay/time/first-pass';
@@ -17,7 +18,10 @@ const files = new Map(readdirSync('.').map((name) => [`/home/${name}`, readFileS
 const options = { executable, argv, files };
 
 async function record(): Promise<Outcome> {
-  const origins = new Origins(executable.code.length, new ProgramGuide(executable, null).userCode);
+  const origins = new Origins(
+    executable.code.length,
+    new ProgramGuide(executable, null, ocaml4Words).userCode,
+  );
   const script = { options, stdin: new Uint8Array(), origins, interventions: [] };
   const pass = new FirstPass(script, { allowanceMs: Infinity });
   pass.resume();

@@ -1,4 +1,5 @@
-import type { Core } from '../../machine/core';
+import type { Collector } from '../../machine/collector';
 import type { Ocaml4 } from './collector';
 
-export const ocaml4Of = ({ collector }: Pick<Core, 'collector'>): Ocaml4 => collector as Ocaml4;
+export const ocaml4Of = ({ collector }: { collector: Pick<Collector, 'contains'> }): Ocaml4 =>
+  collector as Ocaml4;

@@ -5,12 +5,20 @@
  * whichever checkpoint it is reached from, and in either direction.
  */
 import type { SourceSpan } from '../../protocol';
+import type { CodeMap } from '../code/code-map';
 import { hasPlace, rangeOf } from '../code/events';
 import { decode, isCall, isStore, makesBlock, type Instruction } from '../code/instructions';
+import type { Locator } from '../code/locator';
 import type { Routine } from '../code/routine';
 import type { ByteRange } from '../code/source';
-import type { Vocabulary } from '../vocabulary';
-import { bodyOf, handlerOf, waysOn } from './statements';
+import { bodyOf, handlerOf, waysOn, type Statements } from './statements';
+
+interface Parts {
+  locator: Locator;
+  map: CodeMap;
+  statements: Statements;
+  spanOfRange(range: ByteRange): SourceSpan | null;
+}
 
 export interface Post {
   instruction: Instruction;
@@ -42,7 +50,7 @@ const acts = (instruction: Instruction): boolean =>
 /** The expression that starts, or takes effect, at each instruction that has one. */
 function expressionsOf(
   routine: Routine,
-  { locator, map, statements }: Vocabulary,
+  { locator, map, statements }: Parts,
 ): Map<number, ByteRange> {
   const found = new Map<number, ByteRange>();
   for (const instruction of routine.instructions()) {
@@ -90,10 +98,10 @@ function linesBefore(routine: Routine, lineAt: (pc: number) => number | undefine
   return before;
 }
 
-function postsOf(routine: Routine, vocabulary: Vocabulary): Post[] {
-  const expressions = expressionsOf(routine, vocabulary);
+function postsOf(routine: Routine, parts: Parts): Post[] {
+  const expressions = expressionsOf(routine, parts);
   const spanOf = (range: ByteRange | null | undefined): SourceSpan | null =>
-    range ? vocabulary.spanOfRange(range) : null;
+    range ? parts.spanOfRange(range) : null;
   const lineAt = (pc: number): number | undefined => spanOf(expressions.get(pc))?.line;
   const before = linesBefore(routine, lineAt);
   const instructions = [...routine.instructions()];
@@ -108,9 +116,7 @@ function postsOf(routine: Routine, vocabulary: Vocabulary): Post[] {
     if (role === null && !startsLine) return [];
     const range =
       expressions.get(pc) ??
-      (routine.isTopLevel
-        ? vocabulary.locator.locate(next)
-        : vocabulary.statements.at(routine, pc));
+      (routine.isTopLevel ? parts.locator.locate(next) : parts.statements.at(routine, pc));
     return [{ instruction, role, startsLine, span: spanOf(range) }];
   });
 }
@@ -125,10 +131,10 @@ export class Waypoints {
   private readonly routines: ReadonlySet<Routine>;
   private readonly posts: Map<number, Post>;
 
-  constructor(vocabulary: Vocabulary) {
-    const routines = vocabulary.map.units.flatMap((unit) => (unit.isUsers ? unit.routines : []));
+  constructor(parts: Parts) {
+    const routines = parts.map.units.flatMap((unit) => (unit.isUsers ? unit.routines : []));
     this.routines = new Set(routines.filter(isWritten));
-    const posts = [...this.routines].flatMap((routine) => postsOf(routine, vocabulary));
+    const posts = [...this.routines].flatMap((routine) => postsOf(routine, parts));
     this.posts = new Map(posts.map((post) => [post.instruction.pc, post]));
     this.pcs = [...this.posts.keys()];
   }

@@ -1,13 +1,22 @@
 /** The declarations behind blocks whose type does not give their layout: exceptions and objects. */
 import { declaredClasses } from '../types/classes';
 import { LIBRARY_EXCEPTIONS, declaredExtension, type Extension } from '../types/extensions';
+import type { LibraryTypes } from '../types/library';
 import type { Type } from '../types/type';
-import type { Vocabulary } from '../vocabulary';
 import type { Annotations } from './annotations';
-import type { ClassSource } from './classes';
+import type { ClassSource, Classes } from './classes';
+import type { CodeMap } from './code-map';
+import type { Locator } from './locator';
+import type { Sites } from './sites';
 import { contains, type SourceText } from './source';
 
-type Parts = Pick<Vocabulary, 'classes' | 'library' | 'locator' | 'map' | 'sites'>;
+interface Parts {
+  classes: Classes;
+  library: LibraryTypes;
+  locator: Locator;
+  map: CodeMap;
+  sites: Sites;
+}
 
 const CONSTRUCTOR = /^([\w']+)\s+of\b([^]*)$/;
 const INHERITED = /\binherit!?\s+(?:\[[^\]]*\]\s*)?\(?(?:[A-Z][\w']*\.)*([a-z_][\w']*)/g;

@@ -16,9 +16,9 @@ import {
   type Value,
 } from '../../memory/value';
 import { NO_BLOCK } from '../../protocol';
-import type { Moment } from '../moment';
-import type { Runtime } from '../../runtime/runtime';
 import type { Unit } from '../code/unit';
+import type { FrozenRuntime } from '../frozen-runtime';
+import type { Moment } from '../moment';
 import type { Vocabulary } from '../vocabulary';
 
 const SMALL_HEAP_WORDS = 40_000;
@@ -29,7 +29,7 @@ const SMALL_HEAP_WORDS = 40_000;
  * is the present address of a whole block, so nothing else has to think of those cases.
  */
 export class HeapReader {
-  readonly rt: Runtime;
+  readonly rt: FrozenRuntime;
   readonly memory: Memory;
   private cachedEphemerons: Set<Block> | null = null;
   private cachedTitles: Map<Block, string> | null = null;

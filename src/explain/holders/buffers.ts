@@ -4,8 +4,8 @@ import type { Region } from '../../memory/outside';
 import { Tag, type Block } from '../../memory/value';
 import { Kind, kindOf, storageOf } from '../../primitives/bigarray/descriptor';
 import { BUFFER_BYTES, CLOSED, type Channel } from '../../primitives/io/channels';
-import type { Runtime } from '../../runtime/runtime';
 import type { Sentence, Sizes } from '../../protocol';
+import type { FrozenRuntime } from '../frozen-runtime';
 import { code, count, say } from '../sentence';
 import { addSize, outsideSize } from './sizes';
 
@@ -34,7 +34,7 @@ function elementsSize(bytes: number, kind: Kind): Sizes {
 }
 
 /** All that the program's bigarrays and channels have taken so far, freed or not. */
-export function buffersAllocated({ bigarrays, channels }: Runtime): Sizes {
+export function buffersAllocated({ bigarrays, channels }: FrozenRuntime): Sizes {
   return bigarrays.allocatedBytes.reduce(
     (total, bytes, kind) => addSize(total, elementsSize(bytes, kind)),
     outsideSize((channels.openedCount - STANDARD_CHANNELS) * BUFFER_BYTES),
@@ -42,7 +42,7 @@ export function buffersAllocated({ bigarrays, channels }: Runtime): Sizes {
 }
 
 /** Null for a block that is no handle, or whose memory has been given back. */
-export function bufferOf(rt: Runtime, block: Block): OutsideBuffer | null {
+export function bufferOf(rt: FrozenRuntime, block: Block): OutsideBuffer | null {
   const { memory } = rt;
   if (memory.tagOf(block) !== Tag.Custom) return null;
   switch (customKindOf(memory, block)) {
@@ -84,7 +84,7 @@ export function channelNote(channel: Channel): Sentence {
 }
 
 /** Null unless the bigarray shows less than the storage that it keeps alive. */
-export function sliceNote(rt: Runtime, array: Block, buffer: OutsideBuffer): Sentence | null {
+export function sliceNote(rt: FrozenRuntime, array: Block, buffer: OutsideBuffer): Sentence | null {
   const { start, end } = rt.bigarrays.dataRange(array);
   const whole = buffer.size[64].outsideBytes;
   if (end - start === whole) return null;

@@ -22,7 +22,7 @@ export function alarmSet(scene: Scene, record: FinaliserRecord, block: Block): S
   const subject = chip(scene, block);
   return scene.moment.runningFinaliser()?.valueId === record.valueId
     ? say`Before it calls its function, the [[alarm]] sets itself again, by putting a new finaliser on ${subject}.`
-    : say`${lineActor(scene)} sets an [[alarm]]: a finaliser on ${subject}, a block that nothing keeps alive, so that a major cycle will find it dead.`;
+    : say`${lineActor(scene)} sets an [[alarm]]: a finaliser on ${subject}, a block that nothing keeps alive, so that ${scene.words.finder} will find it dead.`;
 }
 
 export function alarmQueued(scene: Scene, record: FinaliserRecord, block: Block): Sentence {
@@ -30,7 +30,7 @@ export function alarmQueued(scene: Scene, record: FinaliserRecord, block: Block)
     return say`The alarm’s own ${collectionAt(scene, record.queuedInside!.at)} has found ${chip(scene, block)} dead
       again, so the [[alarm]] is queued while it is still ringing.`;
   }
-  return say`Marking did not reach ${chip(scene, block)}, since nothing points to it, so the [[alarm]] is queued to ring.`;
+  return say`${scene.words.foundDead(scene, block, 'alarm')}, so the [[alarm]] is queued to ring.`;
 }
 
 export function alarmRings(
@@ -43,13 +43,14 @@ export function alarmRings(
   if (active !== NULL && scene.rt.memory.intField(active, 0) === 0) {
     return say`${name} comes due, but it has been deleted, so it calls nothing and is not set again.`;
   }
+  const { since, did } = scene.words.alarm;
   const inside = record?.queuedInside;
   if (!inside)
-    return say`${name} rings: the program is interrupted to call its function, since a major cycle has done its marking.`;
+    return say`${name} rings: the program is interrupted to call its function, since ${since}.`;
   const collection = collectionAt(scene, inside.at);
   return isOwnDoing(record)
-    ? say`${name} rings again at once: its own ${collection} took a [[major cycle]] to the end of its marking, which is what rings an alarm.`
-    : say`${name} rings, because the ${collection}, in ${finaliserName(scene, inside)}, took a [[major cycle]] to the end of its marking.`;
+    ? say`${name} rings again at once: its own ${collection} ${did}, which is what rings an alarm.`
+    : say`${name} rings, because the ${collection}, in ${finaliserName(scene, inside)}, ${did}.`;
 }
 
 export function alarmReturns(scene: Scene, record: FinaliserRecord): Sentence {
@@ -65,5 +66,5 @@ export function alarmReturns(scene: Scene, record: FinaliserRecord): Sentence {
 export function ownRings(scene: Scene, { ownRings, ownSite }: AlarmRecord): Sentence | null {
   if (ownRings === 0) return null;
   return say`It rang itself again ${ownRings === 1 ? 'once' : count(ownRings, 'time')}: its own ${collectionAt(scene, ownSite)}
-    takes a [[major cycle]] to the end of its marking, which is what rings an alarm.`;
+    ${scene.words.alarm.does}, which is what rings an alarm.`;
 }

@@ -1,13 +1,12 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { GcEvent } from '../../machine/events';
 import { NULL, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
+import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
 import { finaliserName, lineActor } from './actors';
 import { alarmQueued, alarmReturns, alarmRings, alarmSet } from './alarms';
 import { captureOf, isForEver, whatItHolds } from './captures';
-import type { Narrators } from './narrator';
 import { chip } from './phrases';
 
 /** A step must not wait for a search of all that a function can reach. */
@@ -30,21 +29,18 @@ function watch(scene: Scene, id: number, block: Block): Sentence {
   }
   const when = isLast
     ? 'once that block is gone for good'
-    : 'once a major cycle finds that block unreachable';
+    : `once ${scene.words.finder} finds that block unreachable`;
   return say`${puts}, to be called ${when}.`;
 }
 
 function queue(scene: Scene, id: number, block: Block): Sentence {
   const record = scene.moment.finaliserRecord(id);
-  const subject = chip(scene, block);
   if (record?.isAlarm) return alarmQueued(scene, record, block);
-  if (record?.kind !== 'finalise_last') {
-    return say`Marking has found all that the program can reach and ${subject} is still [[white]], so its [[finaliser]] is queued.`;
-  }
-  const cause = ocaml4Of(scene.rt).minor.contains(block)
-    ? 'did not survive the minor collection'
-    : 'is still white at the very end of marking';
-  return say`${subject} ${cause}, so it is gone for good, and its ${code('finalise_last')} [[finaliser]] is queued.`;
+  const kind = record?.kind ?? 'finalise';
+  const cause = scene.words.foundDead(scene, block, kind);
+  return kind === 'finalise'
+    ? say`${cause}, so its [[finaliser]] is queued.`
+    : say`${cause}, so it is gone for good, and its ${code('finalise_last')} [[finaliser]] is queued.`;
 }
 
 function run(scene: Scene, id: number, block: Block, isAlarm: number): Sentence {
@@ -73,9 +69,9 @@ function done(scene: Scene, id: number, raised: number): Sentence {
     return say`${noun} returns, having made ${subject} reachable again${from}: the value is [[resurrected|resurrection]].`;
   }
   if (rt.finalisers.first.entries.some(({ value }) => value === block)) {
-    return say`${noun} returns, having put a new finaliser on ${subject}, which a later cycle will queue in its turn.`;
+    return say`${noun} returns, having put a new finaliser on ${subject}, which ${scene.words.willLater} queue in its turn.`;
   }
-  return say`${noun} returns; ${subject} is [[garbage]] again, and a later cycle will free it.`;
+  return say`${noun} returns; ${subject} is [[garbage]] again, and ${scene.words.willLater} free it.`;
 }
 
 function release({ rt }: Scene, id: number): Sentence {
@@ -89,9 +85,8 @@ export const finaliserNarrators = {
   [GcEvent.FinaliserWatch]: watch,
   [GcEvent.FinaliserQueue]: queue,
   [GcEvent.FinaliserRevive]: (scene, _id, block) =>
-    say`The queued function will be given ${chip(scene, block)}, so that block is marked after all, with all it
-      points to: this cycle will not free it.`,
+    say`The queued function will be given ${chip(scene, block)}, so ${scene.words.revival}.`,
   [GcEvent.FinaliserRun]: run,
   [GcEvent.FinaliserDone]: done,
   [GcEvent.FinaliserRelease]: release,
-} satisfies Partial<Narrators>;
+} satisfies Narrators;

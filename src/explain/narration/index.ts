@@ -1,25 +1,17 @@
 /** One sentence for each step: what happens, and why, in the program's own names. */
 import type { Sentence } from '../../protocol';
+import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { capitalised } from '../sentence';
 import { finaliserNarrators } from './finalisers';
-import { markNarrators } from './marking';
-import { minorNarrators } from './minor';
-import type { Narrators } from './narrator';
 import { outsideNarrators } from './outside';
-import { pacingNarrators } from './pacing';
 import { tidied } from './phrases';
 import { programNarrators, start } from './program';
-import { spaceNarrators } from './space';
 import { weakNarrators } from './weak';
 
-const NARRATORS: Narrators = {
+const SHARED: Narrators = {
   ...programNarrators,
-  ...minorNarrators,
-  ...pacingNarrators,
-  ...markNarrators,
   ...weakNarrators,
-  ...spaceNarrators,
   ...finaliserNarrators,
   ...outsideNarrators,
 };
@@ -27,5 +19,7 @@ const NARRATORS: Narrators = {
 export function narrate(scene: Scene): Sentence {
   const { event } = scene.moment;
   if (event === null) return start(scene);
-  return capitalised(tidied(NARRATORS[event.kind](scene, event.a, event.b, event.c)));
+  const narrator = scene.words.narrators[event.kind] ?? SHARED[event.kind];
+  if (!narrator) throw new Error(`The collector has no narrator for its event ${event.kind}.`);
+  return capitalised(tidied(narrator(scene, event.a, event.b, event.c)));
 }

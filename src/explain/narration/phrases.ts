@@ -77,3 +77,7 @@ export function tidied(sentence: Sentence): Sentence {
     part.kind === 'text' ? { ...part, text: part.text.replace(/,([,.:;])/g, '$1') } : part,
   );
 }
+
+/** To follow what is foretold of a block that has a finaliser. */
+export const unlessEnded = (isWatched: boolean): string =>
+  isWatched ? ' If the program ends first, the finaliser never runs.' : '';

@@ -1,14 +1,11 @@
 /** Weak arrays and ephemerons, under the names by which the program knows them. */
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import type { Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
+import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { say } from '../sentence';
-import { marked } from './marking';
-import type { Narrators } from './narrator';
 import { byName, chip, fieldPhrase } from './phrases';
 
 /** A variable that points to the block, or else the field that does. Null if neither is known. */
@@ -38,29 +35,17 @@ export function weakName(scene: Scene, holder: Block): Sentence {
 }
 
 function weakClear(scene: Scene, holder: Block, index: number, dead: Block): Sentence {
-  const { heap, rt } = scene;
-  const cause = ocaml4Of(rt).minor.contains(dead)
-    ? 'did not survive the minor collection'
-    : 'was not marked';
-  const [block, owner] = [chip(scene, dead), weakName(scene, holder)];
+  const cause = scene.words.foundDead(scene, dead, 'weak');
+  const owner = weakName(scene, holder);
   if (index === DATA_FIELD)
-    return say`${block} ${cause}, because a key of ${owner} is dead, so its data is emptied.`;
-  if (heap.weakKindOf(holder) === 'ephemeron') {
-    return say`${block} ${cause}, and a key does not keep its block alive, so ${owner} loses that key, and its data with it.`;
+    return say`${cause}, because a key of ${owner} is dead, so its data is emptied.`;
+  if (scene.heap.weakKindOf(holder) === 'ephemeron') {
+    return say`${cause}, and a key does not keep its block alive, so ${owner} loses that key, and its data with it.`;
   }
   const effect = scene.weakTables.tableOf(holder)
     ? say`it drops out of ${owner}`
     : say`cell ${String(index - FIRST_KEY_FIELD)} of ${owner} is emptied`;
-  return say`${block} ${cause}, and a [[weak pointer]] does not keep it alive, so ${effect}.`;
+  return say`${cause}, and a [[weak pointer]] does not keep it alive, so ${effect}.`;
 }
 
-export const weakNarrators = {
-  [Ocaml4Event.EphemeronKeep]: (scene, data, ephemeron) =>
-    say`${weakName(scene, ephemeron)} and all its keys are alive, so its data, ${chip(scene, data)}, ${marked(scene, data)}.`,
-  [Ocaml4Event.WeakMark]: (scene, block, holder) =>
-    say`The program uses a [[weak|weak-pointer]] cell of ${weakName(scene, holder)} during marking and may now hold on to
-      ${chip(scene, block)}, which therefore ${marked(scene, block)}.`,
-  [GcEvent.WeakClear]: weakClear,
-  [Ocaml4Event.CleanStart]: () =>
-    say`Marking is over, and what is still [[white]] is dead; before it is freed, the [[weak pointers|weak-pointer]] to it must be emptied.`,
-} satisfies Partial<Narrators>;
+export const weakNarrators = { [GcEvent.WeakClear]: weakClear } satisfies Narrators;

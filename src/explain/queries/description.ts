@@ -1,10 +1,10 @@
 /** What the inspector says about a block in words. */
 import { CustomKind, customKindOf, payloadOf } from '../../memory/custom';
-import { Colour, Tag, WORD_BYTES, type Block } from '../../memory/value';
+import { Tag, WORD_BYTES, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import { bufferOf, channelNote, sliceNote } from '../holders/buffers';
 import type { Scene } from '../scene';
-import { code, count, hex, say } from '../sentence';
+import { capitalised, code, count, hex, say } from '../sentence';
 import type { Shape } from '../types/shape';
 import { codeAt, functionsOf } from '../values/closures';
 import { declarationOf } from '../values/extensions';
@@ -134,22 +134,10 @@ function layoutNotes({ heap, rt, vocabulary }: Scene, block: Block): Sentence[] 
   return [];
 }
 
-function stateNotes({ heap, moment, rt }: Scene, block: Block): Sentence[] {
-  const isBlack = rt.memory.colourOf(block) === Colour.Black;
-  if (heap.isOutside(block)) {
-    const readOnly = rt.outside.regionAt(block)!.readOnly ? ', in read-only memory' : '';
-    return [
-      isBlack
-        ? say`It is outside the heap${readOnly}, under a black header as ${code('Caml_out_of_heap_header')} makes it. The
-            collector never scans it or writes to it, so a heap pointer stored here is no [[root]] and goes stale.`
-        : say`It is outside the heap${readOnly} and its header is not black, so without a [[page table]] the marker will take it for its own.`,
-    ];
-  }
-  if (moment.stateOf(block) !== 'grey') return [];
-  return [
-    say`It is drawn [[grey]] because it has been found and not fully scanned. No header is really grey: this one is
-    ${isBlack ? say`black, and the block is on the [[mark stack]] or being scanned` : 'still white, and the block is in the marker’s queue'}.`,
-  ];
+function stateNotes(scene: Scene, block: Block): Sentence[] {
+  if (!scene.heap.isOutside(block)) return scene.words.notes(scene, block).map(capitalised);
+  const readOnly = scene.rt.outside.regionAt(block)!.readOnly ? ', in read-only memory' : '';
+  return [scene.words.outsideNote(scene, block, `It is outside the heap${readOnly}`)];
 }
 
 function finaliserNotes(scene: Scene, block: Block): Sentence[] {
@@ -157,7 +145,7 @@ function finaliserNotes(scene: Scene, block: Block): Sentence[] {
     .slice(0, 3)
     .map(({ finaliser, isQueued }) => {
       if (finaliser.isAlarm)
-        return say`It is the record of an [[alarm]], which rings each time a major cycle finds it dead.`;
+        return say`It is the record of an [[alarm]], which rings each time ${scene.words.finder} finds it dead.`;
       const action = scene.labels.part(scene.heap.blockOf(finaliser.action));
       return say`It has a [[finaliser]], ${action}, from ${code(`Gc.${finaliser.kind}`)}${isQueued ? ', which is queued to run' : ''}.`;
     });

@@ -10,7 +10,7 @@ import {
   type Block,
   type Slot,
 } from '../../memory/value';
-import { NO_SITE, type BlockDetail, type FieldDetail } from '../../protocol';
+import { NO_SITE, type Area, type BlockDetail, type FieldDetail } from '../../protocol';
 import { Reach } from '../heap/reach';
 import { describeRoot } from '../roots/groups';
 import { tableRoot } from '../roots/table-roots';
@@ -54,16 +54,20 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
     const ref = target === NULL ? null : labels.ref(target);
     items.push({ index, name, kind, text, raw: raw(fieldSlot(block, index)), target: ref });
   }
+  const place = moment.placeOf(headerSlot(block))!;
   const isString = tag === Tag.String && heap.isReadable(block);
   return {
     block: labels.ref(block),
     address: block,
-    place: moment.placeOf(headerSlot(block))!,
+    place,
+    where: whereIs(scene, block, place.area),
+    age: scene.words.ageOf(scene, block),
     type: typeOf(scene, block),
     description: descriptionOf(scene, block),
     header: {
       sizeWords,
       colour: COLOURS[memory.colourOf(block)],
+      colourRemark: scene.words.colourRemark(scene, block),
       tag,
       tagName: tag >= Tag.Lazy ? `${TAG_NAMES[tag - Tag.Lazy]}_tag` : null,
       raw: raw(headerSlot(block)),
@@ -83,6 +87,11 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
     pointedAtBy: pointersTo(scene, block),
     notes: notesOn(scene, block),
   };
+}
+
+function whereIs({ heap, words }: Scene, block: Block, area: Area): string {
+  if (heap.isCollectable(block)) return words.whereIs(area);
+  return area === 'outside' ? 'outside the heap' : 'in the static area';
 }
 
 function typeOf({ heap, labels }: Scene, block: Block): string | null {

@@ -130,11 +130,11 @@ function cellOf(
 function clearedCell(
   scene: Scene,
   { kind }: Owner,
-  { dead, field, site, step, wasYoung }: Clearing,
+  { dead, field, site, step, area }: Clearing,
 ): ClearedCell {
   const line = lineAt(scene, site);
   const from = line ? `from line ${line} ` : '';
-  const found = wasYoung ? say`a [[minor collection]]` : say`a [[major cycle]]`;
+  const found = scene.words.pastFinder(area);
   const effects: Record<WeakEntry['kind'], string> = {
     'weak array': `cell ${field - FIRST_KEY_FIELD} was emptied`,
     'weak set': 'it left the set',

@@ -27,10 +27,11 @@ export function whyAlive(scene: Scene, block: Block): Liveness {
   if (links.length === 0)
     return { verdict: 'garbage', explanation: fateOf(scene, block), root: null, path: [] };
   const root = roots.at(links[0].slot);
+  const remark = scene.words.whileAlive(scene, block);
   return {
     verdict: 'reachable',
     explanation: tidied(
-      say`${capitalised(holding(scene, root, links))}${ephemeronRemark(scene, links)}${finaliserRemark(scene, block)}`,
+      say`${capitalised(holding(scene, root, links))}${ephemeronRemark(scene, links)}${finaliserRemark(scene, block)}${remark ? say` ${capitalised(remark)}` : ''}`,
     ),
     root: root && describeRoot(scene, root),
     path: foldedPath(scene, links),

@@ -6,15 +6,15 @@
  *     base  →  | arguments left over for the function that it will return |
  *     end   →
  */
+import type { Activation } from '../../machine/pauses';
 import { codePointer, pcOf } from '../../memory/layout';
 import { NULL, WORD_BYTES, isBlock, type Slot } from '../../memory/value';
-import type { Activation } from '../../machine/pauses';
-import type { Runtime } from '../../runtime/runtime';
 import type { CodeMap } from '../code/code-map';
 import { decode } from '../code/instructions';
 import type { Routine } from '../code/routine';
 import { lastAtOrBefore } from '../code/search';
 import { depthOf, type Frame } from '../code/stack-layout';
+import type { FrozenRuntime } from '../frozen-runtime';
 import { IntList } from '../heap/block-map';
 
 export interface CallFrame {
@@ -48,7 +48,7 @@ export class CallStack {
   private users: number[] = [];
 
   constructor(
-    private readonly rt: Runtime,
+    private readonly rt: FrozenRuntime,
     private readonly map: CodeMap,
     /** The innermost call is about to run an instruction, and is not in or just past one. */
     isAtWaypoint = false,

@@ -4,7 +4,21 @@
  */
 import { NULL, Tag, fieldSlot, type Block } from '../../memory/value';
 import { Reach, type Link } from '../heap/reach';
-import type { Scene } from '../scene';
+import type { HeapReader } from '../heap/reader';
+import type { Moment } from '../moment';
+import type { RootSet } from '../roots/root-set';
+import type { Vocabulary } from '../vocabulary';
+import type { Labels } from './labels';
+
+/** What it reads of a scene. */
+interface Parts {
+  moment: Moment;
+  vocabulary: Vocabulary;
+  heap: HeapReader;
+  labels: Labels;
+  roots: RootSet;
+  reach: Reach;
+}
 
 /** In a large heap only what is near the variables is searched, so that a step does not wait. */
 const LARGE_HEAP_BUDGET_BLOCKS = 5000;
@@ -35,7 +49,7 @@ export class WeakTables {
   private readonly byPart = new Map<Block, WeakTable>();
   private readonly reach: Reach;
 
-  constructor(private readonly scene: Scene) {
+  constructor(private readonly scene: Parts) {
     const { heap, roots } = scene;
     let left = LARGE_HEAP_BUDGET_BLOCKS;
     this.reach = heap.isSmall ? scene.reach : new Reach(heap, { admits: () => left-- > 0 });

@@ -248,8 +248,8 @@ export class Recorder implements Probe, JournalReader {
       case GcEvent.WeakClear: {
         const [holder, dead] = [table.idAt(a), table.idAt(c)];
         const site = dead === NO_BLOCK ? NO_SITE : this.origins.siteOf(table.originAt(c));
-        const wasYoung = ocaml4Of(rt).minor.contains(c);
-        return tally.weak.add({ step: tally.step, holder, field: b, dead, site, wasYoung });
+        const area = ocaml4Of(rt).minor.contains(c) ? 'minor' : 'major';
+        return tally.weak.add({ step: tally.step, holder, field: b, dead, site, area });
       }
       case GcEvent.Hazard:
         return this.mark('hazard');

@@ -86,6 +86,7 @@ export function finaliserBoard(
   }
 
   return {
+    wording: guide.words.board,
     watching: cards(watching, 'watching'),
     queued: cards(queued, 'queued'),
     running: cards(finalisers.running, 'running'),

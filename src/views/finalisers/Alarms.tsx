@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import { code } from '../../explain/sentence';
 import type { AlarmCard } from '../../protocol';
 import { Icon, Sentence, StepLink, Term, useDocked } from '../common';
 import { LineLink } from '../editor';
@@ -15,8 +16,7 @@ export function Alarms({ around }: { around: Surroundings }): JSX.Element {
       {!isDocked && (
         <p className="muted">
           An <Term term="alarm">alarm</Term> is a finaliser on a block that nothing keeps, and
-          registers itself again each time. A cycle that starts while it is due or ringing finds
-          that block alive, and passes in silence.
+          registers itself again each time. {around.board.wording.alarmMisses}
         </p>
       )}
       <ul className="alarms">

@@ -29,9 +29,10 @@ export default function Finalisers(): JSX.Element | null {
     board.alarms.some(({ state }) => state === 'ringing') ||
     (isAlarmDue && event.finaliser !== null && !isAboutCard);
   const isSelected = cards.some(({ valueId }) => valueId === selection?.id);
-  const isMarking = activity === 'mark' && board.watching.total + board.queued.total > 0;
+  const isDeciding =
+    activity === board.wording.decidingActivity && board.watching.total + board.queued.total > 0;
   const isProgram = activity === 'program' || activity === 'finaliser';
-  const matters = isAboutCard || isSelected || isMarking || (isProgram && cards.length > 0);
+  const matters = isAboutCard || isSelected || isDeciding || (isProgram && cards.length > 0);
   return (
     <>
       <Fold title="Finalisers" summary={summarise(board)} open={matters && !isAboutAlarm}>

@@ -1,5 +1,11 @@
 /** What a card says of a finaliser or an alarm, from where it stands. */
-import type { AlarmCard, FinaliserBoard, FinaliserCard, Snapshot } from '../../protocol';
+import type {
+  AlarmCard,
+  BoardWording,
+  FinaliserBoard,
+  FinaliserCard,
+  Snapshot,
+} from '../../protocol';
 import { formatNumber } from '../common/format';
 import { ordinal } from './lanes';
 
@@ -9,8 +15,6 @@ export interface Surroundings extends Pick<Snapshot, 'activity'> {
 }
 
 export const NEVER_AT_EXIT = 'The program has ended, and OCaml calls no finaliser at exit.';
-
-const REVIVED = ' Its value is marked after all, so that the function can be given it.';
 
 function whyQueued(turn: number, { board, ended, activity }: Surroundings): string {
   if (ended) return NEVER_AT_EXIT;
@@ -26,29 +30,28 @@ function whyQueued(turn: number, { board, ended, activity }: Surroundings): stri
     : 'The collector only queues it. It is called once the program has control again.';
 }
 
-function outcome({ kind, resurrected, value }: FinaliserCard): string {
+function outcome({ kind, resurrected, value }: FinaliserCard, wording: BoardWording): string {
   if (kind === 'finalise_last') return 'Its value was dead for good before the call.';
   if (resurrected) {
     return 'Its value is reachable again. This finaliser will not be called a second time.';
   }
-  return value
-    ? 'Its value is still in the heap, for a later cycle to free.'
-    : 'It is called only once.';
+  return value ? wording.unfreed : 'It is called only once.';
 }
 
 /** Empty for a card that is watching: only the worker can say why it still is. */
 export function statusOf(card: FinaliserCard, turn: number, around: Surroundings): string {
+  const { wording } = around.board;
   switch (card.state) {
     case 'watching':
       return '';
     case 'queued':
-      return `${whyQueued(turn, around)}${card.revived ? REVIVED : ''}`;
+      return `${whyQueued(turn, around)}${card.revived ? ` ${wording.revived}` : ''}`;
     case 'running':
       if (card.released) return 'It called Gc.finalise_release, so the next may start inside it.';
       return 'No other finaliser starts until it returns.';
     case 'done':
-      if (!card.raised) return outcome(card);
-      return `Its exception went to whatever code it had interrupted. ${outcome(card)}`;
+      if (!card.raised) return outcome(card, wording);
+      return `Its exception went to whatever code it had interrupted. ${outcome(card, wording)}`;
   }
 }
 
@@ -72,10 +75,10 @@ export function ringsOf(rings: number): string {
   return rings === 1 ? 'rang once' : `rang ${formatNumber(rings)} times`;
 }
 
-export function alarmStatus({ state }: AlarmCard, { ended }: Surroundings): string {
+export function alarmStatus({ state }: AlarmCard, { board, ended }: Surroundings): string {
   if (state === 'deleted') return 'Deleted: it rings no more.';
   if (state === 'ringing') return 'Ringing now.';
   if (ended) return 'The program has ended, so it rings no more.';
   if (state === 'queued') return 'Due: it rings once the program has control again.';
-  return 'Waiting for a cycle’s marking to end with its block unmarked.';
+  return board.wording.alarmWaits;
 }

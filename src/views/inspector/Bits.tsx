@@ -1,24 +1,17 @@
 import type { JSX } from 'react';
-import type { Area, BlockDetail } from '../../protocol';
-import { formatAddress, formatCount, Term } from '../common';
+import { code } from '../../explain/sentence';
+import type { BlockDetail } from '../../protocol';
+import { Term, formatAddress, formatCount } from '../common';
 import { headerParts, meaningOf, shortHex } from './words';
-
-const AREA_NAMES: Readonly<Record<Area, string>> = {
-  minor: 'in the minor heap',
-  major: 'in the major heap',
-  static: 'in the static area',
-  library: 'in the static area',
-  outside: 'outside the heap',
-};
 
 /** The block as the machine has it. */
 export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
-  const { address, place, header, block } = detail;
+  const { address, where, header } = detail;
   return (
     <div className="stack">
       <p>
-        At <code>{formatAddress(address)}</code>, {AREA_NAMES[place.area]}. The word before that is
-        its <Term term="header">header</Term>:
+        At <code>{formatAddress(address)}</code>, {where}. The word before that is its{' '}
+        <Term term="header">header</Term>:
       </p>
       <dl className="inspector-header">
         {headerParts(header).map(({ name, widthBits, bits, meaning }) => (
@@ -37,7 +30,7 @@ export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
           Tag {header.tag} is <code>{header.tagName}</code>.
         </p>
       )}
-      {block.state === 'young' && <p>The colour means nothing until the block is promoted.</p>}
+      {header.colourRemark && <p>{header.colourRemark}</p>}
       <RawWords detail={detail} />
     </div>
   );
@@ -45,12 +38,12 @@ export function Bits({ detail }: { detail: BlockDetail }): JSX.Element {
 
 /** The same where there are only a few lines: the words come first, with the header spelt out. */
 export function BriefBits({ detail }: { detail: BlockDetail }): JSX.Element {
-  const { address, place, header } = detail;
+  const { address, where, header } = detail;
   return (
     <>
       <RawWords detail={detail} />
       <p className="muted">
-        At <code>{formatAddress(address)}</code>, {AREA_NAMES[place.area]}.
+        At <code>{formatAddress(address)}</code>, {where}.
         {header.tagName && (
           <>
             {' '}

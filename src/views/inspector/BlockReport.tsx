@@ -1,7 +1,8 @@
 import type { JSX } from 'react';
 import { useRun, useStepQuery } from '../../app';
-import type { BlockDetail, BlockId, Liveness, RunApi, Instant } from '../../protocol';
-import { BlockChip, Fold, formatCount, formatNumber, Sentence, STATE_NAMES } from '../common';
+import { code } from '../../explain/sentence';
+import type { BlockDetail, BlockId, Instant, Liveness, RunApi } from '../../protocol';
+import { BlockChip, Fold, STATE_NAMES, Sentence, formatCount, formatNumber } from '../common';
 import { LineLink } from '../editor';
 import { Absent } from './Absent';
 import { Arrival } from './Arrival';
@@ -98,7 +99,7 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
       <div className="inspector-body">
         <Identity detail={detail} isBrief={docked !== null} />
         <WhyAlive liveness={liveness} />
-        {detail.place.area === 'major' && detail.bornAt > 0 && (
+        {detail.age !== null && detail.bornAt > 0 && (
           <Arrival key={revision} id={id} bornAt={detail.bornAt} />
         )}
         <Fields detail={detail} />
@@ -130,10 +131,9 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
 }
 
 function Identity({ detail, isBrief }: { detail: BlockDetail; isBrief: boolean }): JSX.Element {
-  const { block, description, site, place, bornAt } = detail;
+  const { block, description, site, age, bornAt } = detail;
   const colour = STATE_NAMES[block.state];
-  const age = block.state === 'free' ? 'freed' : 'old';
-  const state = place.area === 'major' ? `${age} and ${colour}` : colour;
+  const state = age === null ? colour : `${age} and ${colour}`;
   return (
     <p className="inspector-identity">
       {description[0].toUpperCase() + description.slice(1)}, {state}.{' '}

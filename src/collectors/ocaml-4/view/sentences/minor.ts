@@ -1,13 +1,13 @@
-import { MinorReason, MinorStage, Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import { Fixed } from '../../memory/layout';
-import { Colour, NULL, type Block, type Slot } from '../../memory/value';
-import type { Sentence } from '../../protocol';
-import type { Scene } from '../scene';
-import { code, count, say, words } from '../sentence';
+import type { Narrators } from '../../../../explain/collector-words';
+import { chip, holderPhrase, plainHolder } from '../../../../explain/narration/phrases';
+import type { Scene } from '../../../../explain/scene';
+import { code, count, say, words } from '../../../../explain/sentence';
+import { Fixed } from '../../../../memory/layout';
+import { Colour, NULL, type Block, type Slot } from '../../../../memory/value';
+import type { Sentence } from '../../../../protocol';
+import { MinorReason, MinorStage, Ocaml4Event } from '../../events';
+import { ocaml4Of } from '../../of';
 import { preparation } from './compaction';
-import type { Narrators } from './narrator';
-import { chip, holderPhrase, plainHolder } from './phrases';
 
 function minorStart(scene: Scene, reason: MinorReason, usedWords: number): Sentence {
   const { rt } = scene;
@@ -92,4 +92,4 @@ export const minorNarrators = {
   [Ocaml4Event.MinorEnd]: (_scene, promotedWords, usedWords) =>
     say`The [[minor heap]] is empty again, simply by moving its allocation pointer back:
       ${promotedWords} of ${words(usedWords)} survived.`,
-} satisfies Partial<Narrators>;
+} satisfies Narrators;

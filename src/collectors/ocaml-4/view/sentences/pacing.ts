@@ -1,12 +1,12 @@
 /** The start and end of slices and cycles, and why a slice has the size that it has. */
-import { Ocaml4Event, Phase } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import type { SlicePlan } from '../../collectors/ocaml-4/pacing';
-import type { Sentence } from '../../protocol';
-import type { Scene } from '../scene';
-import { code, percent, say, words } from '../sentence';
+import type { Narrators } from '../../../../explain/collector-words';
+import type { Scene } from '../../../../explain/scene';
+import { code, percent, say, words } from '../../../../explain/sentence';
+import type { Sentence } from '../../../../protocol';
+import { Ocaml4Event, Phase } from '../../events';
+import { ocaml4Of } from '../../of';
+import type { SlicePlan } from '../../pacing';
 import { calledOff, preparation } from './compaction';
-import type { Narrators } from './narrator';
 
 const VERBS: Record<Phase, string> = {
   [Phase.Idle]: 'handle',
@@ -75,4 +75,4 @@ export const pacingNarrators = {
   [Ocaml4Event.SliceEnd]: sliceEnd,
   [Ocaml4Event.CycleStart]: cycleStart,
   [Ocaml4Event.CycleEnd]: (scene) => calledOff(scene) ?? cycleEnd(scene),
-} satisfies Partial<Narrators>;
+} satisfies Narrators;

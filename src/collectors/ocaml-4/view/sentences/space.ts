@@ -1,14 +1,14 @@
 /** Finding room in the major heap, and getting it back: free lists, chunks, sweeping, compaction. */
-import { Fit, Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import { Policy } from '../../machine/control';
-import { Colour, WORD_BYTES, blockAt, type Address, type Block } from '../../memory/value';
-import type { Sentence } from '../../protocol';
-import type { Scene } from '../scene';
-import { count, say, words } from '../sentence';
+import type { Narrators } from '../../../../explain/collector-words';
+import { chip, fromLine, roomOf } from '../../../../explain/narration/phrases';
+import type { Scene } from '../../../../explain/scene';
+import { count, say, words } from '../../../../explain/sentence';
+import { Policy } from '../../../../machine/control';
+import { Colour, WORD_BYTES, blockAt, type Address, type Block } from '../../../../memory/value';
+import type { Sentence } from '../../../../protocol';
+import { Fit, Ocaml4Event } from '../../events';
+import { ocaml4Of } from '../../of';
 import { compactStart } from './compaction';
-import type { Narrators } from './narrator';
-import { chip, fromLine, roomOf } from './phrases';
 
 /** Sizes here count the header, as the room that a block takes on the map does. */
 const needs = ({ rt }: Scene, sizeWords: number): Sentence =>
@@ -132,4 +132,4 @@ export const spaceNarrators = {
       ? say`No block had to move, so no pointer needs changing.`
       : say`Every pointer to a block that moved is given its new address: ${changed} in all, in the roots and in the heap.`,
   [Ocaml4Event.CompactEnd]: compactEnd,
-} satisfies Partial<Narrators>;
+} satisfies Narrators;

@@ -1,10 +1,10 @@
 /** Why the heap is compacted, and why the collections before that are run. */
-import type { CompactionCause } from '../../collectors/ocaml-4/compact';
-import { currentOverhead } from '../../collectors/ocaml-4/compaction-policy';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import type { Sentence } from '../../protocol';
-import type { Scene } from '../scene';
-import { code, formatNumber, say } from '../sentence';
+import type { CompactionCause } from '../../compact';
+import { currentOverhead } from '../../compaction-policy';
+import { ocaml4Of } from '../../of';
+import type { Sentence } from '../../../../protocol';
+import type { Scene } from '../../../../explain/scene';
+import { code, formatNumber, say } from '../../../../explain/sentence';
 
 /** The runtime's own log shows no more than this. */
 const LARGEST_SHOWN = 999_999;

@@ -1,12 +1,12 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import { RootKind } from '../../machine/events';
-import { NULL, WORD_BYTES, type Block, type Slot } from '../../memory/value';
-import type { Sentence } from '../../protocol';
-import type { Scene } from '../scene';
-import { count, hex, say } from '../sentence';
-import type { Narrators } from './narrator';
-import { chip, fieldPhrase, holderPhrase } from './phrases';
+import type { Narrators } from '../../../../explain/collector-words';
+import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
+import type { Scene } from '../../../../explain/scene';
+import { count, hex, say } from '../../../../explain/sentence';
+import { RootKind } from '../../../../machine/events';
+import { NULL, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
+import type { Sentence } from '../../../../protocol';
+import { Ocaml4Event } from '../../events';
+import { ocaml4Of } from '../../of';
 
 const FIELDS_GLANCED_AT = 64;
 
@@ -90,4 +90,4 @@ export const markNarrators = {
     say`To make up for the overflow, the marker walks [[chunk]] ${ocaml4Of(rt).major.chunks.findIndex((it) => it.start === start) + 1}
       and puts ${count(pushed, 'marked block')} back on the [[mark stack]], in case their fields were never scanned.`,
   [Ocaml4Event.MarkOutside]: outside,
-} satisfies Partial<Narrators>;
+} satisfies Narrators;
