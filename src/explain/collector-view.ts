@@ -1,48 +1,90 @@
 /**
  * What replay asks of a collector: to read it, at any event, and never to change it.
  *
- * A collector describes each of its events once, as an `EventType`. From that, replay keeps the
- * blocks' identities, counts the work, draws the step and searches for it.
+ * A view is made once for each runtime, and outlives the restoring of checkpoints. So it reads the
+ * collector afresh whenever it is asked, and keeps nothing of its own but `memo`.
  */
-import type { EventNumber } from '../machine/events';
-import type { Range } from '../memory/address-space';
-import type { Block, Slot, Value } from '../memory/value';
-import type { BlockState } from '../protocol';
+import type { EventNumber, GcEvent } from '../machine/events';
+import { NULL, WORD_BYTES, type Block, type Value } from '../memory/value';
+import type { Activity, BlockState, PhaseName, Step } from '../protocol';
+import type { EventType } from './collector-events';
+import type { CollectorPanels } from './collector-panels';
+import type { NoteLayout, ShownStep, SpaceView, StateWords } from './collector-spaces';
 
-/** Picks one thing out of an event's three numbers. */
-export type FromEvent<Result> = (a: number, b: number, c: number) => Result;
-
-export interface EventType {
-  /** Its name in searches and lessons, which never changes. */
-  kind: string;
-  /** The key of one of the collector's activities; `program`; or `current` for whoever is running. */
-  activity: string;
-  /** The block that the step is about, and the field or root that it writes or follows. */
-  block?: FromEvent<Block>;
-  slot?: FromEvent<Slot>;
-  /** What it adds to the collector's counted work. */
-  workWords?: FromEvent<number>;
-}
-
-/** One of the collector's heaps. */
-export interface SpaceLayout {
-  /** Its `Area`. */
-  key: string;
-  /** Pieces of memory, in map order. Blocks tile `used`, and the rest of each is drawn as empty. */
-  regions: (Range & { key: string; name: string; used: Range })[];
-}
-
-export interface CollectorView {
-  readonly events: ReadonlyMap<EventNumber, EventType>;
+export interface CollectorView extends CollectorPanels {
+  /** From the top of the map down. */
+  readonly spaces: readonly SpaceView[];
+  /** Its own events, by number. */
+  readonly events: Readonly<Record<EventNumber, EventType>>;
+  /** What it has to add to the descriptions in `machine-events.ts`. */
+  readonly machineEvents?: Readonly<Partial<Record<GcEvent, Partial<EventType>>>>;
   /** Where it stands, whoever is running. */
-  readonly phase: string;
-  spaces(): SpaceLayout[];
-  /** A reader for this moment, which may first gather the work lists. */
-  states(): (block: Block) => BlockState;
-  /** Whether pointers must go through `resolve`. */
+  readonly phase: PhaseName;
+  /**
+   * What it remembers of earlier steps, kept up by `EventType.updateMemo`. Each checkpoint saves
+   * these fields and puts them back, so replace a field's value and never change it in place.
+   */
+  readonly memo?: object;
+
+  /** The words that are not free, in constant time. */
+  readonly usedWords: number;
+  /** Whether some pointers have yet to follow their blocks. */
   readonly isMoving: boolean;
-  /** Where the block that a pointer was made for is now. */
+  /** Where the block that a pointer was made for is now. Takes any word, and infix pointers. */
   resolve(pointer: Value): Value;
+  /** The copy that a ghost stands for, or `NULL` for any other block. */
+  copyOf(block: Block): Block;
   /** Whether the collector knows that the block is dead, and has yet to free it. */
   isCondemned(block: Block): boolean;
+
+  /** The states that it uses. One that is left out keeps the palette's plain words. */
+  states?(step: ShownStep): Partial<Record<BlockState, StateWords>>;
+  /** Asked of blocks in its spaces that hold a value. */
+  noteOf?(block: Block): NoteLayout | null;
+  /** A reader for this moment, of the `BlockFlag` bits that come from its own tables. */
+  badgeReader?(): (block: Block) => number;
+  /** Only if its states depend on `Recording.hasId`: the free blocks, before any block has an id. */
+  initialFreeBlocks?(): Iterable<Block>;
+}
+
+/** A view as a collector writes it. One that never collects needs nothing but its spaces. */
+export type ViewParts = Pick<CollectorView, 'spaces'> & Partial<CollectorView>;
+
+/** What a view may ask of the recorder. */
+export interface Recording {
+  /** In `updateMemo`, the event's own step. */
+  readonly step: Step;
+  /** While an event's timing is being worked out, these two are still those of the step before. */
+  readonly activity: Activity;
+  readonly isPaused: boolean;
+  /** Whether a block or a ghost starts at this address, as far as the events have said. */
+  hasId(block: Block): boolean;
+}
+
+const defaultsFor = (view: CollectorView): Omit<CollectorView, 'spaces'> => ({
+  events: {},
+  phase: 'idle',
+  // Right for a heap with no free blocks.
+  levels() {
+    const used = view.spaces.flatMap((space) => space.regions().map((it) => it.used ?? it));
+    return { liveWords: used.reduce((sum, { start, end }) => sum + (end - start) / WORD_BYTES, 0) };
+  },
+  get usedWords() {
+    const { liveWords, youngWords = 0 } = view.levels();
+    return liveWords + youngWords;
+  },
+  isMoving: false,
+  resolve: (pointer) => pointer,
+  copyOf: () => NULL,
+  isCondemned: () => false,
+});
+
+/** Fills in what was left out. It does so in place, since a copy would lose the getters. */
+export function completeView(parts: ViewParts): CollectorView {
+  const view = parts as CollectorView;
+  const defaults = Object.getOwnPropertyDescriptors(defaultsFor(view));
+  for (const [name, member] of Object.entries(defaults)) {
+    if (!(name in parts)) Object.defineProperty(view, name, member);
+  }
+  return view;
 }

@@ -20,7 +20,7 @@ export const NO_SITE: SiteId = -1;
  * library's data; both are empty at real scale, where that data lives in the major heap.
  */
 export const AREAS = ['minor', 'major', 'static', 'library', 'outside'] as const;
-export type Area = (typeof AREAS)[number];
+export type Area = string;
 
 /** A word on the map. The place of a block is that of its header. */
 export interface Place {
@@ -45,8 +45,21 @@ export const BLOCK_STATES = [
   'outside',
   /** The part of the minor heap that is yet to be allocated, or a gap during compaction. */
   'unused',
+  /** In use, under a collector that gives it no colour and no age. */
+  'used',
+  /** The collector has got it wrong: garbage that it will never free, or a live block that it missed. */
+  'leaked',
+  /** It may be garbage, and is yet to be tried. */
+  'suspect',
 ] as const;
 export type BlockState = (typeof BLOCK_STATES)[number];
+
+/** A few characters that a collector puts on a block, such as its reference count. */
+export interface BlockNote {
+  text: string;
+  /** What it is, for a legend and a screen reader: "reference count". */
+  name: string;
+}
 
 /** Enough to draw a block as a chip that selects it. */
 export interface BlockRef {
@@ -56,6 +69,7 @@ export interface BlockRef {
   state: BlockState;
   /** Without the header. */
   sizeWords: number;
+  note?: BlockNote;
 }
 
 /** A stretch of the text that was sent. Lines count from 1; offsets are in UTF-16 code units. */

@@ -11,7 +11,9 @@ export interface Cursor {
   meaning: string;
   /** It stands just before this word. */
   word: number;
-  /** Where blocks are made, going downwards; a limit that sets something off; or how far a pass has got. */
+  /** The way that it, or what it waits for, moves: `up` is towards higher words. */
+  direction: 'up' | 'down';
+  /** Where blocks are made; a limit that sets something off; or how far a pass has got. */
   look: 'frontier' | 'limit' | 'progress';
   /** Whether it explains what is going on now. The others are drawn on request. */
   telling: boolean;

@@ -59,14 +59,17 @@ export const EVENT_KINDS = [
   'outsideFree',
   'hazard',
 ] as const;
-/** `watchpoint` is no step's: it is the kind of every waypoint between two steps. */
-export type EventKind = (typeof EVENT_KINDS)[number] | 'watchpoint';
+/**
+ * One of everyone's, or of the collector's own. `watchpoint` is no step's: it is the kind of every
+ * waypoint between two steps.
+ */
+export type EventKind = string;
 
-/** Where the major cycle stands, whoever is running. */
-export type PhaseName = 'idle' | 'mark' | 'clean' | 'sweep';
+/** Where the collector stands, in its own word, whoever is running. */
+export type PhaseName = string;
 
 /** Who is running. These are the timeline's bands. */
-export const ACTIVITIES = [
+export const ACTIVITIES: readonly Activity[] = [
   'program',
   'minor',
   'mark',
@@ -74,8 +77,8 @@ export const ACTIVITIES = [
   'sweep',
   'compact',
   'finaliser',
-] as const;
-export type Activity = (typeof ACTIVITIES)[number];
+];
+export type Activity = string;
 
 /** What happened at a step. */
 export interface StepEvent {

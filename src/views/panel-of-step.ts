@@ -46,7 +46,7 @@ function panelOfWork({ activity, event, work, finalisers }: Moment): string | nu
     case 'sweep':
       return unlessEmpty('Free lists', freeLists.blockCount);
     case 'compact':
-    case 'finaliser':
+    default:
       return null;
   }
 }

@@ -129,7 +129,7 @@ export class Locator {
     return {
       ...rest,
       orWaiting: true,
-      events: event && [event],
+      events: event === undefined ? undefined : [event],
       block: block && (await this.block(block, at)),
     };
   }

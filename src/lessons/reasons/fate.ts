@@ -61,7 +61,7 @@ async function occurrence(
 ): Promise<Sentence | null> {
   if (left.quantity.kind !== 'count' || (found !== 0 && expected !== 0)) return null;
   const { event, block, ...narrowing } = left.quantity.pattern;
-  const { done, cause } = (event && EVENT_WORDS[event]) ?? {};
+  const { done, cause } = (event ? EVENT_WORDS[event] : undefined) ?? {};
   if (!done || !block || Object.keys(narrowing).length > 0) return null;
   const step = await stepOf(left, hearing);
   const id = await hearing.locator.block(block, { ...hearing.at, step });
@@ -81,7 +81,7 @@ async function turn(block: Operand, event: Operand, hearing: Hearing): Promise<S
   if (block.quantity.kind !== 'block' || block.at || event.quantity.kind !== 'block') return null;
   if (event.quantity.block.text !== 'this' || move?.to !== 'event' || move.before) return null;
   const kind = move.pattern.event;
-  const { done, cause } = (kind && EVENT_WORDS[kind]) ?? {};
+  const { done, cause } = (kind ? EVENT_WORDS[kind] : undefined) ?? {};
   const step = await stepOf(event, hearing);
   if (!kind || !done || step <= hearing.step) return null;
   const { locator } = hearing;

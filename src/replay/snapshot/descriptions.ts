@@ -129,6 +129,9 @@ function statesIn(phase: PhaseName): HeapDescription['states'] {
       ['outside the heap', 'outside'],
       'the collector never frees or moves it',
     ),
+    used: state('used', 'value', ['in use'], 'allocated, and not yet freed'),
+    leaked: state('leaked', 'value', ['leaked'], 'garbage that will never be freed'),
+    suspect: state('suspect', 'value', ['suspect'], 'it may be garbage'),
     unused: state('unused', 'nothing', ['empty'], 'no block is here'),
   };
 }
@@ -149,6 +152,7 @@ function youngCursors({ heap, activity, event }: Facts): Cursor[] {
       meaning: 'The next block goes just before the allocation pointer',
       word: allocationWord,
       look: 'frontier',
+      direction: 'down',
       telling,
     },
     {
@@ -157,6 +161,7 @@ function youngCursors({ heap, activity, event }: Facts): Cursor[] {
       meaning: 'When the allocation pointer reaches the trigger, the collector gets a turn',
       word: triggerWord,
       look: 'limit',
+      direction: 'down',
       telling,
     },
   ];
@@ -166,7 +171,17 @@ function oldCursors({ heap: { sweepWord } }: Facts): Cursor[] {
   if (sweepWord === null) return [];
   const meaning = 'The blocks before the cursor have been swept';
   const name = 'sweep cursor';
-  return [{ key: 'sweep', name, meaning, word: sweepWord, look: 'progress', telling: true }];
+  return [
+    {
+      key: 'sweep',
+      name,
+      meaning,
+      word: sweepWord,
+      look: 'progress',
+      direction: 'up',
+      telling: true,
+    },
+  ];
 }
 
 function doingToYoung({ activity, event }: Facts): string | null {
@@ -175,8 +190,8 @@ function doingToYoung({ activity, event }: Facts): string | null {
   return activity === 'minor' ? 'being collected' : null;
 }
 
-const AT_WORK = { mark: 'being marked', clean: 'being cleaned', sweep: 'being swept' };
-const PAUSED = { mark: 'marking paused', clean: 'cleaning paused', sweep: 'sweeping paused' };
+const AT_WORK: Record<string, string> = { mark: 'being marked', clean: 'being cleaned', sweep: 'being swept' };
+const PAUSED: Record<string, string> = { mark: 'marking paused', clean: 'cleaning paused', sweep: 'sweeping paused' };
 
 function doingToOld({ activity, phase, event }: Facts): string | null {
   if (event.kind === 'compactEnd') return 'compacted';

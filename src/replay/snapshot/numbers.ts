@@ -2,7 +2,7 @@ import * as runtime from '../../machine/statistics';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { STAT_FIELDS, type ControlSettings, type GcStat, type Pacing } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import { PHASE_NAMES } from '../recording/event-kinds';
+import { PHASE_NAMES } from '../../collectors/ocaml-4/view/phases';
 import { RUNTIME_FIELDS } from '../settings';
 import type { FrozenMoment } from './frozen-moment';
 

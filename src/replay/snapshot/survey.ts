@@ -75,7 +75,7 @@ export class Survey {
   }
 
   /** The program's constants lie among the library's data, and are drawn apart from it. */
-  private staticData(area: 'static' | 'library'): AreaContents {
+  private staticData(area: Area): AreaContents {
     const { staticArea } = this.rt;
     const contents = this.store.emptyContents(area, staticArea.sizeWords);
     this.walk(contents, staticArea, area);

@@ -14,6 +14,9 @@ export const STATE_NAMES: Readonly<Record<BlockState, string>> = {
   fragment: 'fragment',
   outside: 'outside the heap',
   unused: 'unused',
+  used: 'in use',
+  leaked: 'leaked',
+  suspect: 'suspect',
 };
 
 interface BlockChipProps {

@@ -30,8 +30,7 @@ function listsOfActivity({ activity, work }: Moment): ListName[] {
       return ['weak'];
     case 'sweep':
       return ['free'];
-    case 'compact':
-    case 'finaliser':
+    default:
       return [];
   }
 }

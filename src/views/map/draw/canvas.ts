@@ -16,6 +16,9 @@ export interface Look {
 
 /** The tokens for a block's fill and for the line at its header. */
 const TOKENS: Readonly<Record<BlockState, [string, string]>> = {
+  used: ['used-fill', 'used-line'],
+  leaked: ['leaked-fill', 'leaked-line'],
+  suspect: ['suspect-fill', 'suspect-line'],
   young: ['young-fill', 'young-line'],
   forwarded: ['forwarded-hatch', 'forwarded-line'],
   white: ['white-fill', 'white-line'],

@@ -1,0 +1,13 @@
+import type { CollectorHost } from '../collectors/common/host';
+import type { Collector } from '../machine/collector';
+import type { CollectorAbout } from '../protocol';
+import type { Recording, ViewParts } from './collector-view';
+
+/** A collector once it is loaded: the default export of its folder's `index.ts`. */
+export interface CollectorPlugin<Made extends Collector = Collector> {
+  readonly about: CollectorAbout;
+  /** A `CollectorMaker`. */
+  make(this: void, host: CollectorHost): Made;
+  /** Called once for each runtime that is recorded, with what `make` made for it. */
+  view(collector: Made, recording: Recording): ViewParts;
+}

@@ -1,0 +1,59 @@
+/** How a collector describes its heaps, for the map, the table and the graph to draw. */
+import type { Range } from '../memory/address-space';
+import type { Address, Block } from '../memory/value';
+import type { Activity, Area, BlockNote, BlockState, Cursor, EventKind } from '../protocol';
+
+/** The step that is being shown. */
+export interface ShownStep {
+  kind: EventKind;
+  activity: Activity;
+}
+
+/** A piece of memory. At every event, headers lead from block to block across all that is used. */
+export interface RegionLayout extends Range {
+  /** All of it, if left out. What lies before and after is drawn as empty. */
+  readonly used?: Range;
+}
+
+export interface CursorLayout extends Omit<Cursor, 'word' | 'telling' | 'direction'> {
+  /** It stands just before this word, which may be the end of a region. */
+  address: Address;
+  /** True, if left out. */
+  telling?: boolean;
+  /** `up`, if left out. */
+  direction?: Cursor['direction'];
+}
+
+/** One of the collector's heaps. */
+export interface SpaceView {
+  /** The same for the whole run. Not `static`, `library` or `outside`. */
+  readonly area: Area;
+  /** These two may be getters. The purpose is a few words: "new blocks start here". */
+  readonly title: string;
+  readonly purpose: string;
+  /** In map order. Searches call it at every step, so it should be cheap. */
+  regions(): readonly RegionLayout[];
+  /** For a space that comes in pieces: `chunk` names them "chunk 1", "chunk 2", and so on. */
+  readonly regionNoun?: string;
+  /**
+   * A reader for this moment, which may first gather the work lists. Left out, a block is `used`,
+   * or `free` if its header is blue. A ghost is `forwarded`, and needs `CollectorView.copyOf`.
+   */
+  stateReader?(): (block: Block) => BlockState;
+  cursors?(step: ShownStep): CursorLayout[];
+  /** What is being done to it, if anything: "being marked". */
+  doing?(step: ShownStep): string | null;
+  /** The state whose blocks are, at this step, all known to be dead. The map strikes them out. */
+  condemned?(step: ShownStep): BlockState | null;
+}
+
+/** What one of the palette's states means under this collector. */
+export interface StateWords {
+  /** What a legend says, longest first: `['white: not seen yet', 'white']`. */
+  names: string[];
+  /** Follows the shortest name. */
+  meaning: string;
+}
+
+/** A few characters to draw on a block; or where it is going to move, which is drawn as a place. */
+export type NoteLayout = BlockNote | { destination: Block };
