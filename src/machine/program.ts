@@ -1,6 +1,5 @@
 import { CODE_START, codePointer } from '../memory/layout';
 import type { Address, Value } from '../memory/value';
-import { primitiveNamed } from '../primitives';
 import type { Executable } from './executable';
 import { Op, nextInstruction } from './opcodes';
 import type { Primitive } from './primitive';

@@ -7,7 +7,13 @@ export interface CollectorSetting {
   key: string;
   title: string;
   /** The first is the default. */
-  choices: { value: string; title: string; meaning: string }[];
+  choices: {
+    value: string;
+    title: string;
+    meaning: string;
+    /** It can free a live block, to show why that must not happen. */
+    isUnsafe?: true;
+  }[];
 }
 
 export interface Named {

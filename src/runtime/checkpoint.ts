@@ -3,8 +3,10 @@
  *
  * A runtime is a fixed set of parts, each an instance of a class, and the memory they share. So
  * this file needs to know none of them: it copies the fields of every part that hold plain data,
- * and the stretches of memory that are in use. Frozen objects and functions are shared, not copied.
+ * and the stretches of memory that are in use. Frozen objects are shared, not copied. A function
+ * may be held only by the agenda, and anything else that cannot be copied is refused by name.
  */
+import { TaskStack } from '../machine/agenda';
 import type { Range } from '../memory/address-space';
 import { Fixed } from '../memory/layout';
 import { packWords, unpackWords } from '../memory/packed-words';
@@ -32,9 +34,12 @@ export function takeCheckpoint(rt: Runtime, earlier?: Checkpoint): Checkpoint {
   ];
   const memory = savePages(ranges, (page, out) => packWords(rt.memory, page, out), earlier?.memory);
   const copier = new Copier();
-  const parts = partsOf(rt).map(({ part, dataKeys }) =>
-    Object.fromEntries(dataKeys.map((key) => [key, copier.copy(part[key])])),
-  );
+  const parts = partsOf(rt).map(({ part, dataKeys, wiring }) => {
+    for (const [key, other] of wiring) {
+      if (part[key] !== other) throw new Error(`The field ${key} has been given another part.`);
+    }
+    return copier.copyFields(part, dataKeys, part instanceof TaskStack);
+  });
   return { parts, memory, sizeBytes: copier.sizeBytes };
 }
 
@@ -46,7 +51,10 @@ export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
   }
   const copier = new Copier();
   partsOf(rt).forEach(({ part, dataKeys }, index) => {
-    for (const key of dataKeys) part[key] = copier.copy(checkpoint.parts[index][key]);
+    Object.assign(
+      part,
+      copier.copyFields(checkpoint.parts[index], dataKeys, part instanceof TaskStack),
+    );
   });
 }
 
@@ -67,7 +75,12 @@ function without(range: Range, hole: Range): Range[] {
 interface Part {
   part: Fields;
   dataKeys: string[];
+  /** The fields that lead to other parts, which never change. */
+  wiring: Map<string, unknown>;
 }
+
+/** These tie a runtime to whoever is running it, and are no part of its state. */
+const ATTACHMENTS: ReadonlySet<string> = new Set<keyof Runtime>(['probe', 'options']);
 
 const knownParts = new WeakMap<Runtime, Part[]>();
 
@@ -75,13 +88,18 @@ const knownParts = new WeakMap<Runtime, Part[]>();
 export function partsOf(rt: Runtime): Part[] {
   let parts = knownParts.get(rt);
   if (parts !== undefined) return parts;
-  const found = new Set([rt as unknown as Fields]);
+  const whole = rt as unknown as Fields;
+  const found = new Set([whole]);
   parts = [];
   for (const part of found) {
-    const keys = Object.keys(part).filter((key) => key !== 'probe' && key !== 'options');
+    const keys = Object.keys(part).filter((key) => part !== whole || !ATTACHMENTS.has(key));
     const wiring = keys.filter((key) => isInstance(part[key]));
     for (const key of wiring) if (!Object.isFrozen(part[key])) found.add(part[key] as Fields);
-    parts.push({ part, dataKeys: keys.filter((key) => !wiring.includes(key)) });
+    parts.push({
+      part,
+      dataKeys: keys.filter((key) => !wiring.includes(key)),
+      wiring: new Map(wiring.map((key) => [key, part[key]])),
+    });
   }
   knownParts.set(rt, parts);
   return parts;
@@ -97,7 +115,17 @@ class Copier {
   sizeBytes = 0;
   private readonly copies = new Map<object, unknown>();
 
-  copy(value: unknown): unknown {
+  private sharesFunctions = false;
+
+  copyFields(from: Fields, keys: string[], sharesFunctions: boolean): Fields {
+    this.sharesFunctions = sharesFunctions;
+    return Object.fromEntries(keys.map((key) => [key, this.copy(from[key])]));
+  }
+
+  private copy(value: unknown): unknown {
+    if (typeof value === 'function' && !this.sharesFunctions) {
+      throw new Error(`The function ${value.name} cannot be checkpointed.`);
+    }
     if (typeof value !== 'object' || value === null) return value;
     if (this.copies.has(value)) return this.copies.get(value);
     if (ArrayBuffer.isView(value)) {
@@ -125,7 +153,7 @@ class Copier {
   private copyArray(array: unknown[]): unknown[] {
     const copy = this.remember(array, array.slice());
     for (let i = 0; i < copy.length; i++) {
-      if (typeof copy[i] === 'object') copy[i] = this.copy(copy[i]);
+      if (typeof copy[i] !== 'number') copy[i] = this.copy(copy[i]);
     }
     this.sizeBytes += copy.length * ITEM_BYTES;
     return copy;

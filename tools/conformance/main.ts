@@ -6,6 +6,7 @@ import { onOurRuntime } from '../build/library';
 import { CLI_ENTRY } from '../paths';
 import { forEachInParallel, inScratchFolder } from '../process';
 import type { Settings } from './both';
+import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
 import { ensureReference } from './reference';
@@ -15,9 +16,11 @@ const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 
 Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
 A filter is any run of whole parts of a check's name: upstream, random, compiler, lessons, misc,
-misc/bdd, random/17.
+misc/bdd, random/17. Of the other collectors it runs a seeded sample, unless a filter starts with
+collectors: collectors for all of it, collectors/copying, collectors/copying/checked.
 
   --seeds FROM-TO    The random programs to run (1-200)
+  --sample N         The seed of that sample (1)
   --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
   --check-heap       Run our heap checker too
   --jobs N           Checks at a time (one per core)
@@ -75,6 +78,7 @@ async function main(): Promise<boolean> {
     allowPositionals: true,
     options: {
       seeds: { type: 'string', default: '1-200' },
+      sample: { type: 'string', default: '1' },
       parameters: { type: 'string' },
       'check-heap': { type: 'boolean', default: false },
       jobs: { type: 'string', default: String(availableParallelism()) },
@@ -106,6 +110,12 @@ async function main(): Promise<boolean> {
         ...randomChecks(seedsIn(values.seeds), settings),
         ...compilerChecks(runJob),
         ...lessonChecks(settings),
+        ...(positionals.length === 0
+          ? collectorChecks(settings, wholeNumber('sample', values.sample))
+          : []),
+        ...(positionals.some((filter) => filter.startsWith('collectors'))
+          ? collectorChecks(settings, null)
+          : []),
       ];
       return runChecks(select(checks, positionals), jobs, bail, values.verbose);
     });

@@ -15,9 +15,15 @@ export interface Check {
 }
 
 /** Under the package's `testsuite/tests`: the programs that need only the standard library. */
-const UPSTREAM_PROGRAMS = Object.entries(PROGRAMS_BY_FOLDER).flatMap(([folder, names]) =>
+export const UPSTREAM_PROGRAMS = Object.entries(PROGRAMS_BY_FOLDER).flatMap(([folder, names]) =>
   names.map((name) => `${folder}/${name}`),
 );
+
+/** What OCaml's authors expect one of them to print. */
+export function upstreamOutput(program: string): string {
+  const path = join(UPSTREAM_TESTS, `${program}.reference`);
+  return existsSync(path) ? readFileSync(path, 'latin1') : '';
+}
 
 /** What `v=0x400` adds as the program ends. */
 const COUNTERS = /allocated_words: \d+\n(\w+: \d+\n)+$/;
@@ -38,9 +44,7 @@ export function upstreamChecks(settings: Settings): Check[] {
       if (settings.extraParameters) return null;
 
       if (!COUNTERS.test(ours.output)) return 'neither runtime printed its counters';
-      const path = `${stem}.reference`;
-      const expected = existsSync(path) ? readFileSync(path, 'latin1') : '';
-      return firstDifference(expected, ours.output.replace(COUNTERS, ''));
+      return firstDifference(upstreamOutput(program), ours.output.replace(COUNTERS, ''));
     };
     return { name, run };
   });

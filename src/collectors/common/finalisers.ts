@@ -6,7 +6,6 @@ import type { FinaliserKind, Finalising } from '../../machine/services';
 import { unitAt } from '../../machine/units';
 import { pcOf } from '../../memory/layout';
 import { NULL, Tag, UNIT, isBlock, type Block, type Value } from '../../memory/value';
-import { copyOf } from '../ocaml-4/forwarding';
 import type { TableContext } from './context';
 
 export interface Finaliser {

@@ -15,7 +15,6 @@ import {
   type Slot,
   type Value,
 } from '../../memory/value';
-import { copyOf } from '../ocaml-4/forwarding';
 import type { TableContext } from './context';
 import { runMemprofCallbacks, sampleBeforeAllocating } from './memprof-callbacks';
 import { Sampler } from './sampler';

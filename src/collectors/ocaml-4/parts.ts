@@ -20,7 +20,6 @@ import { YoungTables } from './young-tables';
 
 /** The parts of this collector, beside those of the machine that they use. */
 export class Ocaml4Parts {
-  readonly options: CollectorHost['options'];
   readonly control: CollectorHost['control'];
   readonly nakedPointers: CollectorHost['nakedPointers'];
   readonly memory: CollectorHost['memory'];
@@ -57,7 +56,6 @@ export class Ocaml4Parts {
   readonly compactor: Compactor;
 
   constructor(readonly host: CollectorHost) {
-    this.options = host.options;
     this.control = host.control;
     this.nakedPointers = host.nakedPointers;
     this.memory = host.memory;
@@ -90,6 +88,10 @@ export class Ocaml4Parts {
     this.ephemerons = new Ephemerons(this);
     this.sweeper = new Sweeper(this);
     this.compactor = new Compactor(this);
+  }
+
+  get options(): CollectorHost['options'] {
+    return this.host.options;
   }
 
   get scale(): Scale {

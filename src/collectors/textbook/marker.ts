@@ -1,15 +1,8 @@
-import {
-  Colour,
-  NULL,
-  fieldSlot,
-  isScannable,
-  type Block,
-  type Slot,
-  type Value,
-} from '../../memory/value';
+import { Colour, NULL, fieldSlot, type Block, type Slot, type Value } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import type { Trace } from './after-trace';
 import { TextbookEvent } from './events';
+import { firstTracedField } from './fields';
 import type { Space } from './space';
 
 /**
@@ -76,8 +69,7 @@ export class ThreeColourMarker implements Trace {
     const { memory } = host;
     const sizeWords = memory.sizeOf(block);
     this.scanning = block;
-    const first = isScannable(memory.tagOf(block)) ? memory.firstValueField(block) : sizeWords;
-    for (let index = first; index < sizeWords; index++) {
+    for (let index = firstTracedField(memory, block); index < sizeWords; index++) {
       const found = this.shade(memory.field(block, index));
       if (found !== NULL && host.probe !== null)
         host.report(TextbookEvent.MarkFind, found, fieldSlot(block, index), block);

@@ -10,8 +10,7 @@ import {
   type Block,
 } from '../../../memory/value';
 import { Ocaml4Event, type Fit } from '../events';
-import type { Ocaml4Parts } from '../parts';
-import type { FreeList } from './free-list';
+import type { FreeList, FreeListHost } from './free-list';
 
 export const HEAD: Block = Fixed.FreeListHead;
 
@@ -32,7 +31,7 @@ export abstract class AddressOrderedList implements FreeList {
   private pieces = 0;
   protected readonly memory: Memory;
 
-  constructor(protected readonly gc: Ocaml4Parts) {
+  constructor(protected readonly gc: FreeListHost) {
     this.memory = gc.memory;
   }
 

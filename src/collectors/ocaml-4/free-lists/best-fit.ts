@@ -11,8 +11,7 @@ import {
   type Block,
 } from '../../../memory/value';
 import { Fit, Ocaml4Event, Phase } from '../events';
-import type { Ocaml4Parts } from '../parts';
-import type { FreeList } from './free-list';
+import type { FreeList, FreeListHost } from './free-list';
 import { SizeTree } from './size-tree';
 import { LARGEST_SMALL_WORDS, SmallLists } from './small-lists';
 
@@ -35,7 +34,7 @@ export class BestFit implements FreeList {
   private lastFree: Block = NULL;
   private readonly memory: Memory;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: FreeListHost) {
     this.memory = gc.memory;
     this.small = new SmallLists(gc.memory);
     this.tree = new SizeTree(gc.memory);

@@ -1,4 +1,12 @@
 import type { Address, Block } from '../../../memory/value';
+import type { CollectorHost } from '../../common/host';
+import type { Phase } from '../events';
+
+/** What a free list uses of the rest of the collector. */
+export interface FreeListHost extends Pick<CollectorHost, 'memory' | 'probe' | 'report'> {
+  readonly cycle: { readonly phase: Phase };
+  readonly sweeper: { cursor: Address; bury(block: Block): void };
+}
 
 /**
  * The free blocks of the major heap, organised by one of the three policies. They are blue, and
