@@ -20,7 +20,7 @@ import { TextbookEvent } from './events';
 export interface Trace {
   /** Where the pointer now leads, or `NULL` if its block has not been reached. Takes any value. */
   reached(value: Value): Value;
-  /** Takes the slot's block for reached, and updates the slot. Nothing is reported. */
+  /** Takes the slot's block for reached, and updates the slot.  */
   keep(slot: Slot): void;
   /** Traces on from what has been kept. */
   drain(): void;

@@ -62,10 +62,16 @@ export abstract class TextbookCollector implements Collector {
   protected abstract hasRoomFor(sizeWords: number): boolean;
   /** Room for a block, with its header set; or `NULL`. */
   protected abstract place(sizeWords: number, tag: number): Block;
-  /** `space` has a new, empty chunk. */
-  protected abstract useChunk(chunk: Chunk): void;
+
   /** Frees all the garbage that this collector can find, with the program stopped. */
   protected abstract collectGarbage(): void;
+
+  /** `space` has a new, empty chunk. */
+  protected useChunk?(chunk: Chunk): void;
+
+  protected addChunk(words: number): Chunk | null {
+    return this.space.add(words);
+  }
 
   /** All the memory that it holds. */
   get heapWords(): number {
@@ -250,13 +256,13 @@ export abstract class TextbookCollector implements Collector {
     const leastWords = Math.max(sizeWords + 1, Math.ceil(space.sizeWords * HOPELESS_SHARE));
     // By half at least, or a heap that keeps growing would be a great many chunks.
     let tried = Math.max(words, leastWords, Math.ceil(space.sizeWords / 2));
-    let chunk = space.add(tried);
+    let chunk = this.addChunk(tried);
     while (chunk === null && tried > leastWords) {
       tried = Math.max(Math.floor(tried / 2), leastWords);
-      chunk = space.add(tried);
+      chunk = this.addChunk(tried);
     }
     if (chunk === null) return false;
-    this.useChunk(chunk);
+    this.useChunk?.(chunk);
     this.topHeapWords = Math.max(this.topHeapWords, this.heapWords);
     host.report(
       TextbookEvent.HeapGrow,
