@@ -20,8 +20,8 @@ export interface PageState {
   embedded: boolean;
   /** The modal dialog that is open, by a name of its owner's choosing. */
   dialog: string | null;
-  /** The glossary term that was clicked, and where. */
-  term: { key: string; anchor: HTMLElement } | null;
+  /** The glossary term that was clicked, under which collector, and where. */
+  term: { key: string; collector: string | undefined; anchor: HTMLElement } | null;
   /** The title of the fold that a lesson points at. */
   panel: string | null;
   notices: Notice[];

@@ -1,6 +1,6 @@
 /** A glossary term is a link, with its explanation around it, at the stop that first uses it. */
 import { expect, test } from 'vitest';
-import { ENTRIES, entryFor } from '../views/glossary/entries';
+import { glossaryOf, lookUp } from '../views/glossary/look-up';
 import { COURSE } from './catalogue';
 import { leavesOf, wordsOf } from './format';
 
@@ -18,7 +18,7 @@ const FORMS = {
 };
 
 /** Longest first, so that “minor heap” is not also a use of “heap”. */
-const PATTERNS = Object.entries(ENTRIES)
+const PATTERNS = Object.entries(await glossaryOf('ocaml'))
   .sort(([, a], [, b]) => b.title.length - a.title.length)
   .map(([term, { title }]) => [term, RegExp(`\\b(${FORMS[term] ?? `${title}s?`})\\b`, 'gi')]);
 
@@ -62,9 +62,9 @@ test('a lesson that builds on others does have terms from them', () => {
   expect(unexplained([COURSE[5]])).toContain('6.1 sweeping');
 });
 
-test('every link leads to the glossary', () => {
+test('every link leads to the glossary', async () => {
   const links = COURSE.flatMap(({ lesson }) => lesson.stops.flatMap(partsOf)).filter(
     ({ term }) => term,
   );
-  expect(links.filter(({ term }) => !entryFor(term))).toEqual([]);
+  for (const { term } of links) expect(await lookUp(term, 'ocaml'), term).not.toBeNull();
 });

@@ -1,5 +1,6 @@
 /** What the page knows of a collector without loading it. `collectors/registry.ts` lists them. */
 import type { CollectorDetails } from './collector-details';
+import type { Glossary } from './glossary';
 import type { ControlSettings } from './run';
 
 export interface CollectorSetting {
@@ -78,6 +79,8 @@ export interface CollectorAbout<Plugin = unknown> {
   controls?: readonly (keyof ControlSettings)[];
   /** In a generational collector: the old blocks' `Area`, and the event that brings one there. */
   promotion?: { to: string; event: string };
+  /** `() => import('./glossary')`: its own terms, and its own meanings for shared ones. */
+  glossary?(): Promise<{ default: Glossary }>;
   /** `() => import('./details')` */
   details?(): Promise<{ default: CollectorDetails }>;
 }

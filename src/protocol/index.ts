@@ -21,3 +21,4 @@ export * from './timeline';
 export * from './work';
 export type * from './collector';
 export type * from './collector-details';
+export type * from './glossary';

@@ -105,6 +105,7 @@ const about: CollectorAbout = {
     'customMinorMaxSize',
   ],
   promotion: { to: 'major', event: 'promote' },
+  glossary: () => import('./glossary'),
   details: () => import('./details'),
 };
 

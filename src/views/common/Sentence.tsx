@@ -30,10 +30,11 @@ export function InlineLink({ className, onFollow, children }: InlineLinkProps): 
 
 /** Words that open their entry in the glossary. */
 export function Term({ term, children }: { term: string; children: ReactNode }): JSX.Element {
+  const collector = useRun(({ settings }) => settings.collector);
   return (
     <InlineLink
       className="term"
-      onFollow={(anchor) => usePage.setState({ term: { key: term, anchor } })}
+      onFollow={(anchor) => usePage.setState({ term: { key: term, collector, anchor } })}
     >
       {children}
     </InlineLink>

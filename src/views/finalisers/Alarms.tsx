@@ -1,5 +1,4 @@
 import type { JSX } from 'react';
-import { code } from '../../explain/sentence';
 import type { AlarmCard } from '../../protocol';
 import { Icon, Sentence, StepLink, Term, useDocked } from '../common';
 import { LineLink } from '../editor';

@@ -2,24 +2,25 @@ import type { JSX } from 'react';
 import { closeDialog, usePage, useRunStore } from '../../app';
 import { leavesOf, parseInline } from '../../lessons/format/prose';
 import { openCourseLesson } from '../../lessons/state';
+import type { GlossaryEntry } from '../../protocol';
 import { Button } from '../common';
 import { InlineLink } from '../common/Sentence';
-import type { Entry } from './entries';
 
 interface DefinitionProps {
-  entry: Entry;
+  entry: GlossaryEntry;
   /** Called with the key of a term that the definition mentions. */
   onFollow(term: string): void;
 }
 
 export function Definition({ entry, onFollow }: DefinitionProps): JSX.Element {
+  const { lesson } = entry;
   const store = useRunStore();
   const canOpenLessons = usePage(({ embedded }) => !embedded);
 
-  function showLesson(): void {
+  function showLesson(number: number): void {
     usePage.setState({ term: null });
     closeDialog();
-    void openCourseLesson(store, entry.lesson);
+    void openCourseLesson(store, number);
   }
 
   return (
@@ -33,9 +34,9 @@ export function Definition({ entry, onFollow }: DefinitionProps): JSX.Element {
           </InlineLink>
         );
       })}{' '}
-      {canOpenLessons && (
-        <Button variant="link" onClick={showLesson}>
-          See it in lesson {entry.lesson}
+      {canOpenLessons && lesson !== undefined && (
+        <Button variant="link" onClick={() => showLesson(lesson)}>
+          See it in lesson {lesson}
         </Button>
       )}
     </p>

@@ -11,7 +11,14 @@ export default function Glossary(): JSX.Element {
   return (
     <>
       {isOpen && <GlossaryDialog />}
-      {term && <TermCard key={term.key} term={term.key} anchor={term.anchor} />}
+      {term && (
+        <TermCard
+          key={`${term.collector} ${term.key}`}
+          term={term.key}
+          collector={term.collector}
+          anchor={term.anchor}
+        />
+      )}
     </>
   );
 }

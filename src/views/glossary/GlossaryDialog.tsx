@@ -1,20 +1,21 @@
 import { useState, type JSX } from 'react';
 import { flushSync } from 'react-dom';
-import { closeDialog } from '../../app';
+import { closeDialog, useRun } from '../../app';
 import { Dialog } from '../common';
 import { Definition } from './Definition';
-import { ENTRIES } from './entries';
+import { UNFETCHED, useGlossary } from './hooks';
 import './glossary.css';
 
-const SORTED = Object.entries(ENTRIES).sort(([, a], [, b]) => a.title.localeCompare(b.title, 'en'));
-
-export default function GlossaryDialog(): JSX.Element {
+export default function GlossaryDialog(): JSX.Element | null {
+  const glossary = useGlossary(useRun(({ settings }) => settings.collector));
   const [query, setQuery] = useState('');
+  if (glossary === null) return null;
+  const entries = Object.entries(glossary === 'failed' ? {} : glossary);
   const wanted = query.trim().toLowerCase();
   const has = (text: string): number => Number(text.toLowerCase().includes(wanted));
-  const shown = SORTED.filter(([, { title, text }]) => has(title) || has(text)).sort(
-    ([, a], [, b]) => has(b.title) - has(a.title),
-  );
+  const shown = entries
+    .filter(([, { title, text }]) => has(title) || has(text))
+    .sort(([, a], [, b]) => has(b.title) - has(a.title) || a.title.localeCompare(b.title, 'en'));
 
   function follow(term: string): void {
     flushSync(() => setQuery(''));
@@ -31,7 +32,11 @@ export default function GlossaryDialog(): JSX.Element {
         value={query}
         onChange={(event) => setQuery(event.target.value)}
       />
-      {shown.length === 0 && <p className="muted">No entry mentions “{query}”.</p>}
+      {shown.length === 0 && (
+        <p className="muted">
+          {glossary === 'failed' ? UNFETCHED : `No entry mentions “${query}”.`}
+        </p>
+      )}
       <dl className="glossary-list">
         {shown.map(([key, entry]) => (
           <div key={key} id={`glossary-${key}`} tabIndex={-1}>

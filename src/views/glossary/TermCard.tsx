@@ -3,20 +3,33 @@ import { createPortal } from 'react-dom';
 import { openDialog, usePage } from '../../app';
 import { Button, placeBeside } from '../common';
 import { Definition } from './Definition';
-import { entryFor } from './entries';
+import { UNFETCHED, useMeaning } from './hooks';
 import './glossary.css';
 
 const close = (): void => usePage.setState({ term: null });
 
+interface TermCardProps {
+  term: string;
+  collector: string | undefined;
+  anchor: HTMLElement;
+}
+
 /** A term's entry, beside the word that was clicked. Escape or a click elsewhere closes it. */
-export default function TermCard(props: { term: string; anchor: HTMLElement }): JSX.Element {
+export default function TermCard(props: TermCardProps): JSX.Element {
   const { anchor } = props;
-  const [term, setTerm] = useState(props.term);
+  const [{ term, collector }, setAsked] = useState({
+    term: props.term,
+    collector: props.collector,
+  });
   const card = useRef<HTMLDivElement>(null);
-  const entry = entryFor(term);
+  const answer = useMeaning(term, collector);
+  const { entry, lender } = (typeof answer === 'object' && answer) || {};
+  const follow = (next: string): void =>
+    setAsked({ term: next, collector: lender?.name ?? collector });
 
   useLayoutEffect(() => {
     const element = card.current!;
+    if (answer === null) return;
     element.showPopover();
     // The narration's words are gone by the next step.
     if (anchor.isConnected) placeBeside(element, anchor);
@@ -24,7 +37,7 @@ export default function TermCard(props: { term: string; anchor: HTMLElement }): 
     return () => {
       if (element.contains(document.activeElement)) anchor.focus();
     };
-  }, [anchor, term]);
+  }, [anchor, answer]);
 
   // Nothing outside an open dialog can be clicked.
   const parent = anchor.closest('dialog') ?? document.body;
@@ -58,7 +71,10 @@ export default function TermCard(props: { term: string; anchor: HTMLElement }): 
           All terms
         </Button>
       </div>
-      {entry ? <Definition entry={entry} onFollow={setTerm} /> : 'The glossary has no such term.'}
+      {lender && <p className="muted">A term of another collector: {lender.title}.</p>}
+      {entry && <Definition entry={entry} onFollow={follow} />}
+      {answer === 'unknown' && 'The glossary has no such term.'}
+      {answer === 'failed' && UNFETCHED}
     </div>,
     parent,
   );

@@ -1,39 +1,88 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { COLLECTORS } from '../../collectors/choice';
 import { COURSE } from '../../lessons/catalogue';
 import { leavesOf, parseInline } from '../../lessons/format';
-import { ENTRIES, entryFor } from './entries';
+import { SHARED_ENTRIES } from './entries';
+import { glossaryOf, lookUp } from './look-up';
 
-const matches = (files, pattern) =>
-  Object.values(files).flatMap((text) => [...text.matchAll(pattern)]);
-const missing = (terms) => [...new Set(terms)].filter((term) => !entryFor(term));
+const SOURCES = import.meta.glob(
+  [
+    '../../{explain,replay,collectors,views}/**/*.{ts,tsx}',
+    '!**/*.test.*',
+    '!**/{glossary,entries}.ts',
+  ],
+  { query: '?raw', import: 'default', eager: true },
+);
+const ABOUTS = import.meta.glob('../../collectors/*/about.ts', { import: 'default', eager: true });
 
-test('every term that the narration can name has an entry', () => {
-  const sources = import.meta.glob(['../../{explain,collectors}/**/*.ts', '!**/*.test.ts'], {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  });
-  const terms = matches(sources, /\[\[([A-Za-z][\w -]{2,}?)(?:\|([a-z-]+))?\]\]/g).map(
-    ([, shown, term]) => term ?? shown.replaceAll(' ', '-'),
-  );
-  expect(terms).toContain('remembered-set');
-  expect(missing(terms)).toEqual([]);
+const folderOf = (collector) =>
+  Object.keys(ABOUTS)
+    .find((path) => ABOUTS[path].name === collector)
+    .replace(/about\.ts$/, '');
+
+/** The links of sentences, and the `term` of a label, in the files that pass. */
+function termsIn(isWanted) {
+  const code = Object.keys(SOURCES)
+    .filter(isWanted)
+    .map((path) => SOURCES[path].replace(/\/\*\*.*?\*\//gs, ''))
+    .join('\n');
+  const links = [...code.matchAll(/\[\[([A-Za-z][\w\s-]{2,}?)(?:\|([a-z-]+))?\]\]/g)];
+  const labels = [...code.matchAll(/\bterm(?:=|: )["']([\w-]+)["']/g)];
+  return [
+    ...links.map(([, shown, term]) => term ?? shown.replace(/\s+/g, '-')),
+    ...labels.map(([, term]) => term),
+  ];
+}
+
+const linksOf = (glossary) =>
+  Object.values(glossary)
+    .flatMap(({ text }) => leavesOf(parseInline(text)))
+    .flatMap((part) => part.term ?? []);
+
+const missing = (terms, glossary) =>
+  [...new Set(terms)].filter((term) => !Object.hasOwn(glossary, term));
+
+test('what is said under every collector uses only shared terms', () => {
+  const terms = termsIn((path) => /\/(explain|collectors\/(common|textbook))\//.test(path));
+  expect(terms).toContain('finaliser');
+  expect(missing([...terms, ...linksOf(SHARED_ENTRIES)], SHARED_ENTRIES)).toEqual([]);
 });
 
-test('every term that a panel links to has an entry', () => {
-  const sources = import.meta.glob(['../**/*.{ts,tsx}', '!**/*.test.*'], {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  });
-  const terms = matches(sources, /\bterm(?:=|: )["']([\w-]+)["']/g).map(([, term]) => term);
-  expect(terms).toContain('write-barrier');
-  expect(missing(terms)).toEqual([]);
+test('every term that a panel links to has an entry under some collector', async () => {
+  const terms = new Set(termsIn((path) => !/\/(explain|collectors)\//.test(path)));
+  expect(terms).toContain('header');
+  for (const term of terms) expect(await lookUp(term, undefined), term).not.toBeNull();
 });
 
-test('the entries lead only to entries and lessons that exist', () => {
-  const entries = Object.values(ENTRIES);
-  const parts = entries.flatMap(({ text }) => leavesOf(parseInline(text)));
-  expect(missing(parts.flatMap((part) => part.term ?? []))).toEqual([]);
-  expect(entries.filter(({ lesson }) => !COURSE[lesson - 1])).toEqual([]);
+test('a collector’s folder is searched', () => {
+  expect(termsIn((path) => path.startsWith(folderOf('ocaml')))).toContain('remembered-set');
+});
+
+describe.each(COLLECTORS.map(({ name }) => name))('under %s', (name) => {
+  test('every term that its folder names has an entry', async () => {
+    const terms = termsIn((path) => path.startsWith(folderOf(name)));
+    expect(missing(terms, await glossaryOf(name))).toEqual([]);
+  });
+
+  test('the entries lead only to entries and lessons that exist', async () => {
+    const glossary = await glossaryOf(name);
+    expect(missing(linksOf(glossary), glossary)).toEqual([]);
+    const lessons = Object.values(glossary).flatMap(({ lesson }) => lesson ?? []);
+    expect(lessons.filter((number) => !COURSE.some((each) => each.number === number))).toEqual([]);
+  });
+
+  test('a term of OCaml’s can be looked up, and is put down to its owner', async () => {
+    const { entry, lender } = await lookUp('minor-heap', name);
+    expect(entry.title).toBe('Minor heap');
+    expect(lender?.name).toBe(name === 'ocaml' ? undefined : 'ocaml');
+  });
+});
+
+test('a collector’s own meaning takes the place of the shared one', async () => {
+  expect(SHARED_ENTRIES.heap.text).not.toContain('minor heap');
+  expect((await lookUp('heap', 'ocaml')).entry.text).toContain('minor heap');
+});
+
+test('a word that is no term has no meaning', async () => {
+  expect(await lookUp('constructor', 'ocaml')).toBeNull();
 });

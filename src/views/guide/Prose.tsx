@@ -1,11 +1,18 @@
 /** A lesson's text as React nodes. It is untrusted, and never becomes markup or an attribute. */
 import type { JSX, ReactNode } from 'react';
+import { useRun } from '../../app';
 import type { Inline, Prose as Paragraphs } from '../../lessons/format';
 import type { BlockId } from '../../protocol';
 import { Sentence, Term } from '../common';
-import { entryFor } from '../glossary/entries';
+import { useIsTerm } from '../glossary/hooks';
 
 type Blocks = ReadonlyMap<string, BlockId> | undefined;
+
+/** A term that no glossary has is plain text. */
+function LessonTerm({ term, text }: { term: string; text: string }): ReactNode {
+  const collector = useRun(({ settings }) => settings.collector);
+  return useIsTerm(term, collector) ? <Term term={term}>{text}</Term> : text;
+}
 
 function Part({ part, blocks }: { part: Inline; blocks: Blocks }): ReactNode {
   switch (part.kind) {
@@ -23,7 +30,7 @@ function Part({ part, blocks }: { part: Inline; blocks: Blocks }): ReactNode {
       );
     }
     case 'term':
-      return entryFor(part.term) ? <Term term={part.term}>{part.text}</Term> : part.text;
+      return <LessonTerm term={part.term} text={part.text} />;
     case 'block': {
       const id = blocks?.get(part.block.text);
       if (id !== undefined) return <Sentence parts={[{ kind: 'block', text: part.text, id }]} />;

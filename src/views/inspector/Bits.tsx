@@ -1,5 +1,4 @@
 import type { JSX } from 'react';
-import { code } from '../../explain/sentence';
 import type { BlockDetail } from '../../protocol';
 import { Term, formatAddress, formatCount } from '../common';
 import { headerParts, meaningOf, shortHex } from './words';

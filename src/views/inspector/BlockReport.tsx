@@ -1,6 +1,5 @@
 import type { JSX } from 'react';
 import { useRun, useStepQuery } from '../../app';
-import { code } from '../../explain/sentence';
 import type { BlockDetail, BlockId, Instant, Liveness, RunApi } from '../../protocol';
 import { BlockChip, Fold, STATE_NAMES, Sentence, formatCount, formatNumber } from '../common';
 import { LineLink } from '../editor';
