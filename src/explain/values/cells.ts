@@ -1,4 +1,3 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { CustomKind, customKindOf } from '../../memory/custom';
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Block } from '../../memory/value';
@@ -115,7 +114,7 @@ export class Cells {
     if (isInt(value)) return field('int', name, text);
     if (heap.isImmediate(slot)) return field('pointer', name, text, `${text}, which is in no heap`);
     if (text === 'empty') return field('weak', name, '–', text);
-    const isFreed = heap.isCondemned(block) && ocaml4Of(heap.rt).major.contains(value);
+    const isFreed = heap.isCondemned(block) && heap.isCollectable(value);
     return field(
       'raw',
       name,
