@@ -37,7 +37,7 @@ export function allocateForInstruction(rt: Core): void {
   let block = NULL;
   if (nursery.pointer - (sizeWords + 1) * WORD_BYTES >= nursery.limit) {
     block = nursery.take(sizeWords, Tag.Tuple);
-  } else if (!nursery.isOpen && !safePoints.actionPending && !safePoints.isStressing) {
+  } else if (!nursery.isOpen && !safePoints.interruptsAllocation) {
     block = collector.allocate(sizeWords, Tag.Tuple);
   }
   if (block === NULL) pauseForRoom(rt, sizeWords);

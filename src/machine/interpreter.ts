@@ -59,7 +59,7 @@ export function interpret(rt: Core): Stop {
   const { watchesOverwrites } = rt.barrier;
   const pending = rt.safePoints.actionPending;
   // With an action pending no fuel can be spared, so that one test does for both.
-  const reserve = pending ? machine.fuel : 0;
+  const reserve = pending || rt.safePoints.stopsAtEach ? machine.fuel : 0;
   const threshold = stack.threshold >> 2;
   let stop = Stop.Allocated;
   let pc = machine.pc | 0;

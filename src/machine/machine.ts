@@ -197,7 +197,7 @@ export class Machine {
     else if (stop === Stop.Halt) this.isRunning = false;
     else if (stop !== Stop.Primitive) {
       if (stop === Stop.Call) rt.stack.reserve();
-      if (rt.safePoints.actionPending) poll(rt);
+      if (rt.safePoints.actionPending || rt.safePoints.stopsAtEach) poll(rt);
     }
   }
 

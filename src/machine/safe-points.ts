@@ -11,12 +11,18 @@ export class SafePoints {
   actionPending = false;
   /** The collector has gone past the memory limit, and the program is yet to hear of it. */
   outOfMemory = false;
+  /** Set by a collector that wants a turn at every call, loop turn and allocation, unasked. */
+  stopsAtEach = false;
 
   constructor(private readonly rt: Core) {}
 
   /** Stress starts with the program's own code: the library's start-up is the same every time. */
   get isStressing(): boolean {
     return this.rt.options.stress === true && this.rt.machine.reachedFirstLine;
+  }
+
+  get interruptsAllocation(): boolean {
+    return this.actionPending || this.stopsAtEach || this.isStressing;
   }
 
   requestAction(): void {
@@ -31,8 +37,9 @@ export class SafePoints {
 
   updateLimit(): void {
     const { memprof, nursery } = this.rt;
-    const interrupt = this.actionPending || this.isStressing;
-    nursery.limit = interrupt ? nursery.end : Math.max(nursery.trigger, memprof.trigger);
+    nursery.limit = this.interruptsAllocation
+      ? nursery.end
+      : Math.max(nursery.trigger, memprof.trigger);
   }
 
   /** Gives the collector the turn that it has asked for. Returns `keep`, which may have moved. */
