@@ -4,7 +4,6 @@ import {
   WORD_BYTES,
   blockAt,
   fieldSlot,
-  headerSlot,
   isBlock,
   isScannable,
   type Address,
@@ -72,8 +71,8 @@ export class StaticArea {
     };
     for (const [block, offset] of offsets) {
       const copy = start + offset;
-      memory.copyWords(headerSlot(copy), headerSlot(block), memory.sizeOf(block) + 1);
-      memory.setColour(copy, Colour.Black);
+      memory.setHeader(copy, memory.sizeOf(block), Colour.Black, memory.tagOf(block));
+      memory.copyWords(copy, block, memory.sizeOf(block));
       this.visitHeapPointers(copy, redirect);
     }
     roots.visitAll(redirect);

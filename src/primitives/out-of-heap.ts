@@ -9,6 +9,7 @@ import {
   Tag,
   UNIT,
   WORD_BYTES,
+  blockAt,
   fieldSlot,
   smallInt,
   type Address,
@@ -113,7 +114,11 @@ export const outOfHeapPrimitives: Primitives = {
   camlscope_header: (rt, a) => {
     const header = rt.memory.load(a) - WORD_BYTES;
     if (header & 1) invalidArgument(rt, 'Out_of_heap.header_of');
-    return rt.memory.returnInt(rt.memory.rawAt(header));
+    const { memory } = rt;
+    const block = blockAt(header);
+    if (!rt.collector.contains(block)) return memory.returnInt(memory.rawAt(header));
+    // A collector may keep notes of its own above the size.
+    return memory.returnInt(memory.sizeOf(block) * 1024 + (memory.load(header) & 1023));
   },
   camlscope_is_in_heap: (rt, a) => {
     const value = rt.memory.load(a);
