@@ -19,6 +19,8 @@ export interface Finaliser {
   offsetBytes: number;
   /** `Gc.create_alarm` is a finaliser, on a block that nothing keeps, that registers itself again. */
   isAlarm: boolean;
+  /** Registered while a finaliser was running, which is how a program makes an alarm of its own. */
+  isRenewal: boolean;
 }
 
 /** Tells an alarm's record from what `Gc.finalise Gc.delete_alarm` watches. */
@@ -73,7 +75,9 @@ export class Finalisers implements Finalising {
     const isAlarm = isGcFunction && kind === 'finalise' && memory.sizeOf(value) === ALARM_FIELDS;
     const id = this.nextId++;
     const list = kind === 'finalise' ? this.first : this.last;
-    list.entries.push({ id, kind, action, value, offsetBytes: pointer - value, isAlarm });
+    const offsetBytes = pointer - value;
+    const isRenewal = this.running.length > 0;
+    list.entries.push({ id, kind, action, value, offsetBytes, isAlarm, isRenewal });
     rt.report(GcEvent.FinaliserWatch, id, value);
   }
 
