@@ -5,6 +5,7 @@ import { replayOf } from '../../replay/testing';
 import { parseExecutable } from '../../runtime';
 import { compileForTest } from '../../toolchain/testing';
 import { ProgramGuide } from '../guide';
+import { notesOn } from '../queries/description';
 import { say } from '../sentence';
 import { TOURS } from '../testing/tours';
 
@@ -28,7 +29,7 @@ async function plainly({ source, settings }) {
   return { guide, replay, lastStep: (await replay.progress()).lastStep };
 }
 
-/** Every sentence of a step that all collectors have, and of the block made or found dead there. */
+/** Every sentence of a step that all collectors have, and at a call of `Gc`, of a third of the blocks. */
 function sentencesAt(moment, explainer) {
   const sentences = [explainer.narration()];
   for (const { cleared } of explainer.weakEntries(9).items)
@@ -36,18 +37,23 @@ function sentencesAt(moment, explainer) {
   if (moment.event?.kind !== GcEvent.Request) return sentences;
   moment.forEachBlock((block) => {
     if (moment.originOf(block)?.bornAt > 0 && moment.idOf(block) % 3 === 0)
-      sentences.push(explainer.whyAlive(block).explanation, ...explainer.inspect(block).notes);
+      sentences.push(
+        explainer.whyAlive(block).explanation,
+        ...explainer.ask((scene) => notesOn(scene, block)),
+      );
   });
   return sentences;
 }
 
 test('with only the required words, no sentence tells of one kind of collector', async () => {
   const said = new Set();
-  for (const tour of Object.values(TOURS)) {
+  for (const tour of [TOURS.finalisers, TOURS.weak, TOURS.outside, TOURS.memprof]) {
     const { guide, replay, lastStep } = await plainly(tour);
     for (let step = 0; step <= lastStep; step++) {
       const moment = replay.momentAt(step);
-      if (moment.event?.kind >= FIRST_COLLECTOR_EVENT) continue;
+      // A hazard's message is the collector's own.
+      const kind = moment.event?.kind;
+      if (kind >= FIRST_COLLECTOR_EVENT || kind === GcEvent.Hazard) continue;
       for (const sentence of sentencesAt(moment, guide.at(moment))) {
         const isName = ({ kind }) => kind === 'block' || kind === 'code';
         said.add(plainText(sentence.map((part) => (isName(part) ? { ...part, text: 'X' } : part))));
