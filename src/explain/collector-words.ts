@@ -10,7 +10,7 @@
  */
 import type { EventNumber, GcCall, MemprofCallback } from '../machine/events';
 import type { Block, Slot, Value } from '../memory/value';
-import type { Area, BoardWording, Sentence } from '../protocol';
+import type { Area, BoardWording, BorrowedBits, Sentence } from '../protocol';
 import type { Scene } from './scene';
 import type { Phrase } from './sentence';
 
@@ -96,6 +96,8 @@ export interface BlockWords {
   whereIs(area: Area): string;
   /** Under the header's bits: what its colour means here, if not what it says. */
   colourRemark(scene: Scene, block: Block): string | null;
+  /** What it keeps in the top bits of the header, highest first, such as a count. */
+  borrowedBits(scene: Scene, block: Block): BorrowedBits[];
   /** Only with generations, and for a block in the old one: "A tuple, … and black." */
   ageOf(scene: Scene, block: Block): string | null;
 }

@@ -26,6 +26,15 @@ export interface FieldDetail {
   target: BlockRef | null;
 }
 
+/** Bits that a collector takes for itself from the top of a header's size. */
+export interface BorrowedBits {
+  /** Such as `count`. */
+  name: string;
+  widthBits: number;
+  /** What they hold now, in a word or a number. */
+  meaning: string;
+}
+
 export interface BlockDetail {
   block: BlockRef;
   address: number;
@@ -44,6 +53,8 @@ export interface BlockDetail {
     colour: 'white' | 'grey' | 'blue' | 'black';
     /** What those bits mean under this collector, if not what they say. */
     colourRemark: string | null;
+    /** Highest first. */
+    borrowed: BorrowedBits[];
     tag: number;
     /** Such as `String_tag`. */
     tagName: string | null;

@@ -63,6 +63,7 @@ const PLAIN_WORDS: OptionalWords = {
     say`${lead}. The collector does not look inside it, so a heap pointer stored here is no [[root]], and may go stale.`,
   whereIs: () => 'in the heap',
   colourRemark: () => null,
+  borrowedBits: () => [],
   ageOf: () => null,
 };
 

@@ -68,6 +68,7 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
       sizeWords,
       colour: COLOURS[memory.colourOf(block)],
       colourRemark: scene.words.colourRemark(scene, block),
+      borrowed: heap.isCollectable(block) ? scene.words.borrowedBits(scene, block) : [],
       tag,
       tagName: tag >= Tag.Lazy ? `${TAG_NAMES[tag - Tag.Lazy]}_tag` : null,
       raw: raw(headerSlot(block)),

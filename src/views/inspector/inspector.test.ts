@@ -5,7 +5,7 @@ import { byteRows, headerParts, meaningOf, shortHex } from './words';
 import type { EventKind, Life } from '../../protocol';
 
 const header = (sizeWords: number, raw = '0x0') =>
-  ({ sizeWords, colour: 'black', tag: 252, tagName: 'String_tag', raw }) as const;
+  ({ sizeWords, colour: 'black', tag: 252, tagName: 'String_tag', raw, borrowed: [] }) as const;
 
 describe('words', () => {
   it('cuts a header into 54 bits of size, 2 of colour and 8 of tag', () => {
@@ -14,6 +14,15 @@ describe('words', () => {
       { name: 'size', widthBits: 54, bits: '0…0101', meaning: '5' },
       { name: 'colour', widthBits: 2, bits: '11', meaning: 'black' },
       { name: 'tag', widthBits: 8, bits: '11111100', meaning: '252' },
+    ]);
+  });
+
+  it('takes a collector’s own bits off the top of the size', () => {
+    // (3 << 42) | (5 << 10) | (3 << 8) | 252
+    const borrowed = [{ name: 'count', widthBits: 22, meaning: '3' }];
+    expect(headerParts({ ...header(5, '0x00000c00000017fc'), borrowed }).slice(0, 2)).toEqual([
+      { name: 'count', widthBits: 22, bits: '0…011', meaning: '3' },
+      { name: 'size', widthBits: 32, bits: '0…0101', meaning: '5' },
     ]);
   });
 

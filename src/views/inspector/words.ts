@@ -7,26 +7,29 @@ const COLOUR_BITS = 2;
 const WORD_BITS = 64;
 
 export interface HeaderPart {
-  name: 'size' | 'colour' | 'tag';
+  name: string;
   widthBits: number;
-  /** Of the size, the leading zeros are left out. */
+  /** A run of leading zeros is left out, except in the colour and the tag. */
   bits: string;
   meaning: string;
 }
 
-export function headerParts({ raw, sizeWords, colour, tag }: BlockDetail['header']): HeaderPart[] {
-  const bits = BigInt(raw).toString(2).padStart(WORD_BITS, '0');
-  const sizeBits = WORD_BITS - COLOUR_BITS - TAG_BITS;
-  const size = bits.slice(0, sizeBits).replace(/^0{3,}/, '0…0');
+export function headerParts(header: BlockDetail['header']): HeaderPart[] {
+  const { raw, borrowed, sizeWords, colour, tag } = header;
+  let rest = BigInt(raw).toString(2).padStart(WORD_BITS, '0');
+  const take = (name: string, widthBits: number, meaning: string): HeaderPart => {
+    const bits = rest.slice(0, widthBits);
+    rest = rest.slice(widthBits);
+    return { name, widthBits, bits, meaning };
+  };
+  const upper = [
+    ...borrowed.map(({ name, widthBits, meaning }) => take(name, widthBits, meaning)),
+    take('size', rest.length - COLOUR_BITS - TAG_BITS, String(sizeWords)),
+  ];
   return [
-    { name: 'size', widthBits: sizeBits, bits: size, meaning: String(sizeWords) },
-    {
-      name: 'colour',
-      widthBits: COLOUR_BITS,
-      bits: bits.slice(sizeBits, -TAG_BITS),
-      meaning: colour,
-    },
-    { name: 'tag', widthBits: TAG_BITS, bits: bits.slice(-TAG_BITS), meaning: String(tag) },
+    ...upper.map((part) => ({ ...part, bits: part.bits.replace(/^0{3,}/, '0…0') })),
+    take('colour', COLOUR_BITS, colour),
+    take('tag', TAG_BITS, String(tag)),
   ];
 }
 
