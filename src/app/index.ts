@@ -16,6 +16,7 @@
  */
 export type { Opening, RunActions } from './actions';
 export { autosave } from './autosave';
+export { collectorOf, controlsOf, grainsOf, heapNameOf } from './collector';
 export { RunProvider, useActions, useRun, useRunStore } from './context';
 export { deleteDraft, draftTitle, loadDrafts, saveDraft, useDrafts, type Draft } from './drafts';
 export { messageOf } from './failures';

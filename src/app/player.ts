@@ -12,7 +12,7 @@ import {
 import { reportFailure } from './failures';
 import { notify } from './page';
 import type { Playhead } from './playhead';
-import { breakpointFilters, instantOf, isAtEnd, lastStepOf, type RunState } from './state';
+import { breakpointFilters, grainOf, instantOf, isAtEnd, lastStepOf, type RunState } from './state';
 import { nextFrame, sleep } from './timing';
 
 /** Play naps no longer than this, so that a change of speed is felt at once. */
@@ -70,7 +70,7 @@ export class Player {
     return this.state.status !== 'idle' || this.state.progress?.state === 'running';
   }
 
-  async stepBy(direction: Direction, grain: PlayheadGrain = this.state.grain): Promise<void> {
+  async stepBy(direction: Direction, grain: PlayheadGrain = grainOf(this.state)): Promise<void> {
     const { searching } = this.state;
     if (grain === 'block') {
       this.pause();
@@ -175,7 +175,7 @@ export class Player {
 
   /** Coarser grains go one at a time, since each takes a search. */
   private async advance(steps: number, goesOn: () => boolean): Promise<'breakpoint' | undefined> {
-    const { step: from, grain } = this.state;
+    const [from, grain] = [this.state.step, grainOf(this.state)];
     const target =
       grain === 'block'
         ? Math.min(from + steps, lastStepOf(this.state))

@@ -22,9 +22,14 @@ const LEAP_STEPS = 10_000;
 const ARRIVED_MS = 300;
 const ARRIVAL_POLL_MS = 30;
 
+const UNCOLLECTED = ['static', 'library', 'outside'];
+
 /** Every question about such a heap is slow enough to hold up the next step. */
 const hasLargeHeap = ({ heap: { areas } }: Snapshot): boolean =>
-  areas.minor.blockCount + areas.major.blockCount > MAX_BLOCKS;
+  Object.entries(areas).reduce(
+    (sum, [area, { blockCount }]) => sum + (UNCOLLECTED.includes(area) ? 0 : blockCount),
+    0,
+  ) > MAX_BLOCKS;
 
 const isFolded = (state: RunState): boolean => !state.isExitOpen && exitStepsOf(state) > 0;
 

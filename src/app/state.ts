@@ -1,6 +1,7 @@
 import {
   compareInstants,
   DEFAULT_RUN_SETTINGS,
+  EVENT_KINDS,
   shownBy,
   type Area,
   type Between,
@@ -22,6 +23,7 @@ import {
   type Timeline,
   type Viewport,
 } from '../protocol';
+import { collectorOf, grainsOf } from './collector';
 import type { Subject } from './subjects';
 
 export type ViewId = 'map' | 'graph' | 'charts' | 'table';
@@ -84,6 +86,7 @@ export interface RunState {
   direction: Direction;
   /** How long to animate from `previous`: less in fast play, 0 with reduced motion. */
   motionMs: number;
+  /** Read it with `grainOf`. */
   grain: PlayheadGrain;
   /** In grains per second. */
   speed: number;
@@ -195,9 +198,16 @@ export function runIsCurrent({ loaded, source, executable }: RunState): boolean 
     : program.bytes === executable;
 }
 
-export function breakpointFilters({ breakpoints, selection }: RunState): StepFilter[] {
+/** A grain that was chosen under another collector waits for that one to come back. */
+export const grainOf = (state: RunState): PlayheadGrain =>
+  grainsOf(collectorOf(state)).some(({ key }) => key === state.grain) ? state.grain : 'block';
+
+export function breakpointFilters(state: RunState): StepFilter[] {
+  const { breakpoints, selection } = state;
+  const kinds: string[] = [...EVENT_KINDS, ...(collectorOf(state).eventKinds ?? [])];
+  const events = breakpoints.events.filter((kind) => kinds.includes(kind));
   const filters: StepFilter[] = breakpoints.lines.map((line) => ({ reachesLine: line }));
-  if (breakpoints.events.length > 0) filters.push({ events: breakpoints.events });
+  if (events.length > 0) filters.push({ events });
   if (breakpoints.selection && selection !== null) filters.push({ block: selection });
   return filters;
 }

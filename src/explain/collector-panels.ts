@@ -3,7 +3,7 @@
  * Replay names the blocks and cuts the lists short, and the page draws them.
  */
 import type { Block, Slot } from '../memory/value';
-import type { Pacing, Sentence } from '../protocol';
+import type { FreeRole, Pacing, Sentence } from '../protocol';
 
 export interface BlockEntry {
   block: Block;
@@ -86,7 +86,7 @@ export interface WorkDescription {
   /** The panels that open by themselves, the last being brought into sight; `ofStep` by default. */
   open?: string[];
   /** What the step does with the free block that it is about. */
-  freeRole?: 'skipped' | 'chosen' | 'made';
+  freeRole?: FreeRole;
 }
 
 /** The step on show: the kind of its event, and who is working. */
@@ -109,5 +109,5 @@ export interface CollectorPanels {
   levels(): HeapLevels;
   work?(step: StepOnShow): WorkDescription;
   /** The ledger of a collector that sizes its slices as OCaml does. */
-  pacing?(): Pacing;
+  pacing?(step: StepOnShow): Pacing;
 }

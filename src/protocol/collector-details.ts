@@ -8,7 +8,7 @@ import type { StatField } from './statistics';
 export interface EventWords {
   /** On the life line of the step's block: `found`, `freed`. */
   life?: string;
-  /** The word on the short life line, where repeats are counted as one; null to leave it out. */
+  /** Another word for the short life line, where repeats count as one; null to leave it out. */
   inBrief?: string | null;
   /**
    * The title of a breakpoint that stops here. Events may share one, and may join one of
@@ -40,4 +40,6 @@ export interface CollectorDetails {
   parameters?: Record<string, string>;
   /** The line under a chart's title. */
   chartNotes?: Partial<Record<'heap' | 'pauses' | 'sites' | 'freeSizes', string>>;
+  /** At the real scale, its counters are those of `ocamlrun`. */
+  hasRealCounters?: boolean;
 }

@@ -77,8 +77,8 @@ export interface CollectorAbout<Plugin = unknown> {
   heapName?: string;
   /** The fields of `Gc.control` that it obeys; `spaceOverhead` and `stackLimit` if left out. */
   controls?: readonly (keyof ControlSettings)[];
-  /** In a generational collector: the old blocks' `Area`, and the event that brings one there. */
-  promotion?: { to: string; event: string };
+  /** In a generational collector, the kind of the step that makes a block old. */
+  promotionEvent?: string;
   /** `() => import('./glossary')`: its own terms, and its own meanings for shared ones. */
   glossary?(): Promise<{ default: Glossary }>;
   /** `() => import('./details')` */

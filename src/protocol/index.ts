@@ -19,6 +19,7 @@ export * from './snapshot';
 export * from './statistics';
 export * from './timeline';
 export * from './work';
+export * from './work-lists';
 export type * from './collector';
 export type * from './collector-details';
 export type * from './glossary';

@@ -8,7 +8,8 @@ import type { PhraseReply } from './phrases';
 import type { RootGroup } from './roots';
 import type { ControlSettings, RunOutcome, ScaleName } from './run';
 import type { GcStat } from './statistics';
-import type { FinaliserBoard, Pacing, WorkLists } from './work';
+import type { FinaliserBoard, Pacing } from './work';
+import type { WorkLists } from './work-lists';
 
 /** What the page is looking at. */
 export interface ViewRequest {
@@ -74,7 +75,8 @@ export interface Snapshot {
   selection: SelectedBlock | null;
   work: WorkLists;
   finalisers: FinaliserBoard;
-  pacing: Pacing;
+  /** Null unless the collector sizes its slices as OCaml does. */
+  pacing: Pacing | null;
   stat: GcStat;
   control: ControlSettings;
   output: Output;

@@ -1,56 +1,4 @@
-import type { BlockId, BlockRef, Listing, Place, Sentence, SourceSpan, Step } from './basics';
-
-export interface RememberedField {
-  /** The old block, which field of it, and the young block that the field now holds. */
-  holder: BlockRef | null;
-  field: number;
-  target: BlockRef | null;
-}
-
-export interface MarkEntry {
-  block: BlockRef;
-  /** The field at which scanning will go on. */
-  nextField: number;
-}
-
-export interface FreeBlock {
-  place: Place;
-  /** Without the header. */
-  sizeWords: number;
-}
-
-/** A node of best-fit's splay tree: all the large free blocks of one size. */
-export interface SizeNode {
-  sizeWords: number;
-  blocks: Listing<FreeBlock>;
-  smaller: SizeNode | null;
-  larger: SizeNode | null;
-  /** Whether there are nodes below this one that were left out. */
-  cut: boolean;
-}
-
-export type FreeLists = { freeWords: number; blockCount: number } & (
-  | {
-      policy: 'next-fit';
-      /** In address order, starting `skipped` blocks into the list so as to show the cursor. */
-      blocks: Listing<FreeBlock>;
-      skipped: number;
-      /** The index in `blocks.items` at which the next search starts. */
-      cursor: number;
-    }
-  | {
-      policy: 'first-fit';
-      blocks: Listing<FreeBlock>;
-      /** The only blocks that a search can end at: each is larger than all before it. */
-      records: Listing<FreeBlock>;
-    }
-  | {
-      policy: 'best-fit';
-      /** The lists for sizes 1 to 16 that have a block. */
-      small: { sizeWords: number; blocks: Listing<FreeBlock> }[];
-      tree: SizeNode | null;
-    }
-);
+import type { BlockId, BlockRef, Listing, Sentence, SourceSpan, Step } from './basics';
 
 /** With neither a block nor an immediate value, it is empty. */
 export interface WeakCell {
@@ -83,18 +31,6 @@ export interface WeakEntry {
   rows: Listing<WeakCell[]>;
   /** The latest few, latest first. */
   cleared: ClearedCell[];
-}
-
-export interface WorkLists {
-  rememberedSet: Listing<RememberedField>;
-  /** Promoted blocks whose fields the minor collection has yet to look at, next first. */
-  copies: Listing<BlockRef>;
-  /** Blocks that the marker has found and will scan next, next first. */
-  markQueue: Listing<BlockRef>;
-  /** Top first. */
-  markStack: Listing<MarkEntry>;
-  freeLists: FreeLists;
-  weak: Listing<WeakEntry>;
 }
 
 export interface FinaliserCard {
@@ -187,16 +123,14 @@ export interface SliceArithmetic {
 export interface Pacing {
   /** Null before the first slice. */
   lastSlice: SliceArithmetic | null;
+  /** The kind of the step at which a slice starts. */
+  sliceEvent: string;
   /** The share that waits in each bucket of the window. */
   buckets: number[];
   currentBucket: number;
   credit: number;
   backlog: number;
-  /** Towards the next slice. */
+  /** Towards the next slice. A slice that is under way has counted them, so they are then 0. */
   allocatedWords: number;
   outsideShare: number;
 }
-
-/** The titles of two panels that the page draws itself, which a collector's step may be about. */
-export const WEAK_PANEL = 'Weak pointers';
-export const PACING_PANEL = 'Pacing';

@@ -10,6 +10,7 @@ import type { Queries } from './queries';
 import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome } from './snapshot/snapshot';
 import { describeEvent } from './snapshot/step-event';
+import { workLists } from './snapshot/work-lists';
 import type { FirstPass } from './time/first-pass';
 
 /** The step's own event, or null if it only hands the finished module to the runtime. */
@@ -66,7 +67,7 @@ export class Ending {
     const own = wanted === pass.programEnd ? await this.ownStepAt(wanted) : null;
     return queries.at(wanted, (moment, explainer) => {
       const snapshot = take(moment, explainer);
-      if (moment.step === pass.programEnd) return this.ended(snapshot, explainer, own);
+      if (moment.step === pass.programEnd) return this.ended(snapshot, moment, explainer, own);
       if (!this.isAfterthought(moment)) return snapshot;
       return { ...snapshot, output: withBuffered(moment.rt, snapshot.output) };
     });
@@ -77,7 +78,12 @@ export class Ending {
     return this.own.answer;
   }
 
-  private ended(snapshot: Snapshot, explainer: Explainer, own: OwnStep): Snapshot {
+  private ended(
+    snapshot: Snapshot,
+    moment: FrozenMoment,
+    explainer: Explainer,
+    own: OwnStep,
+  ): Snapshot {
     const { guide, pass } = this;
     const { rt, output } = pass.player;
     const outcome = describeOutcome(pass.outcome, guide);
@@ -86,6 +92,9 @@ export class Ending {
       ...snapshot,
       roots: withoutExitFrames(snapshot.roots),
       event: own?.event ?? snapshot.event,
+      work: own
+        ? workLists(moment, explainer, { kind: own.event.kind, activity: snapshot.activity })
+        : snapshot.work,
       narration: own ? [...own.narration, { kind: 'text', text: ' ' }, ...last] : last,
       span: outcome?.span ?? snapshot.span ?? guide.lastLine(),
       output: output.read(),

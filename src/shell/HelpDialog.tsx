@@ -1,13 +1,12 @@
 import type { JSX } from 'react';
-import { closeDialog } from '../app';
+import { closeDialog, collectorOf, useRun } from '../app';
 import { Dialog } from '../views/common';
 import { VIEW_SHORTCUTS } from './registry';
-import { SHORTCUTS } from './shortcuts';
-
-const ALL = [...SHORTCUTS, ...VIEW_SHORTCUTS];
-const GROUPS = [...new Set(ALL.map(({ group }) => group))];
+import { shortcutsUnder } from './shortcuts';
 
 export default function HelpDialog(): JSX.Element {
+  const all = [...shortcutsUnder(useRun(collectorOf)), ...VIEW_SHORTCUTS];
+  const groups = [...new Set(all.map(({ group }) => group))];
   const about = (
     <p className="muted about">
       Camlscope runs the OCaml 4.14 compiler and standard library in your browser:{' '}
@@ -24,20 +23,22 @@ export default function HelpDialog(): JSX.Element {
   return (
     <Dialog title="Keyboard shortcuts" wide onClose={closeDialog} footer={about}>
       <div className="shortcut-sheet">
-        {GROUPS.map((name) => (
+        {groups.map((name) => (
           <section key={name}>
             <h3>{name}</h3>
             <dl>
-              {ALL.filter(({ group }) => group === name).map(({ keys, title }) => (
-                <div key={title}>
-                  <dt>{title}</dt>
-                  <dd>
-                    {keys.map((key) => (
-                      <kbd key={key}>{key}</kbd>
-                    ))}
-                  </dd>
-                </div>
-              ))}
+              {all
+                .filter(({ group }) => group === name)
+                .map(({ keys, title }) => (
+                  <div key={title}>
+                    <dt>{title}</dt>
+                    <dd>
+                      {keys.map((key) => (
+                        <kbd key={key}>{key}</kbd>
+                      ))}
+                    </dd>
+                  </div>
+                ))}
             </dl>
           </section>
         ))}

@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
-import { openDialog, useRunStore, type RunStore } from '../app';
-import { changeSpeed, GRAINS } from '../views/transport';
+import { collectorOf, grainsOf, openDialog, useRunStore, type RunStore } from '../app';
+import type { CollectorAbout } from '../protocol';
+import { changeSpeed } from '../views/transport';
 import { CENTRE_VIEWS } from './registry';
 
 export interface Shortcut {
@@ -19,7 +20,7 @@ const shiftSpeed =
   (store) =>
     store.actions.setSpeed(changeSpeed(store.getState().speed, way));
 
-export const SHORTCUTS: Shortcut[] = [
+export const shortcutsUnder = (about: CollectorAbout): Shortcut[] => [
   ...group('Time', [
     [['→'], 'Step forward', ({ actions }) => actions.stepBy('forward')],
     [['←'], 'Step back', ({ actions }) => actions.stepBy('backward')],
@@ -37,11 +38,11 @@ export const SHORTCUTS: Shortcut[] = [
     [['N'], 'Next breakpoint', ({ actions }) => actions.goToBreakpoint('forward')],
     [['Shift+N'], 'Previous breakpoint', ({ actions }) => actions.goToBreakpoint('backward')],
   ]),
-  ...GRAINS.map(({ grain, title }, index): Shortcut => ({
+  ...grainsOf(about).map(({ key, title }, index): Shortcut => ({
     group: 'Grain',
     keys: [String(index + 1)],
     title: `Step ${title}`,
-    run: ({ actions }) => actions.setGrain(grain),
+    run: ({ actions }) => actions.setGrain(key),
   })),
   ...CENTRE_VIEWS.map(({ id, title }): Shortcut => ({
     group: 'Views',
@@ -101,7 +102,8 @@ export function useShortcuts(): void {
     function onKeyDown(event: KeyboardEvent): void {
       if (event.defaultPrevented || !(event.target instanceof Element)) return;
       const key = keyName(event);
-      const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
+      const shortcuts = shortcutsUnder(collectorOf(store.getState()));
+      const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
       if (!shortcut || isTaken(event.target, key)) return;
       event.preventDefault();
       shortcut.run(store);

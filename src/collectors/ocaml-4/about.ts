@@ -104,7 +104,7 @@ const about: CollectorAbout = {
     'customMinorRatio',
     'customMinorMaxSize',
   ],
-  promotion: { to: 'major', event: 'promote' },
+  promotionEvent: 'promote',
   glossary: () => import('./glossary'),
   details: () => import('./details'),
 };

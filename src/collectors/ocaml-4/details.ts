@@ -70,6 +70,7 @@ const details: CollectorDetails = {
     freeSizes:
       'Words at this step, with headers. If no one block is large enough, the heap must grow.',
   },
+  hasRealCounters: true,
 };
 
 export default details;

@@ -17,6 +17,11 @@ type Gauge = (snapshot: Snapshot, api: RunApi) => Reading | Promise<Reading>;
 const percent = (share?: number): Reading =>
   share === undefined ? undefined : Math.round(share * 100);
 
+const entriesOf =
+  (name: string): Gauge =>
+  ({ work }) =>
+    work.panels.find(({ measure }) => measure === name)?.total;
+
 const GAUGES: Record<Exclude<Measure, StatField>, Gauge> = {
   event: ({ event }) => event.kind,
   phase: ({ phase }) => phase,
@@ -27,20 +32,20 @@ const GAUGES: Record<Exclude<Measure, StatField>, Gauge> = {
   minor_heap_size: ({ control }) => control.minorHeapSize,
   outside_words: async ({ step }, api) =>
     (await api.timeline({ from: step, to: step })).series.outsideWords.at(-1),
-  remembered: ({ work }) => work.rememberedSet.total,
-  grey_blocks: ({ work }) => work.markQueue.total + work.markStack.total,
+  remembered: entriesOf('remembered'),
+  grey_blocks: entriesOf('grey_blocks'),
   chosen_words: ({ event }) =>
     event.kind === 'fitChosen' && event.focus ? event.focus.words - 1 : undefined,
   watching: ({ finalisers }) => finalisers.watching.total,
   queued: ({ finalisers }) => finalisers.queued.total,
   running: ({ finalisers }) => finalisers.running.total,
   done: ({ finalisers }) => finalisers.done.total,
-  slice_allocated: ({ pacing }) => pacing.lastSlice?.allocatedWords,
-  slice_percent: ({ pacing }) => percent(pacing.lastSlice?.share),
-  slice_outside_percent: ({ pacing }) => percent(pacing.lastSlice?.outsideShare),
-  slice_work: ({ pacing }) => pacing.lastSlice?.workWords,
-  credit_percent: ({ pacing }) => percent(pacing.credit),
-  credit_spent_percent: ({ pacing }) => percent(pacing.lastSlice?.creditSpent),
+  slice_allocated: ({ pacing }) => pacing?.lastSlice?.allocatedWords,
+  slice_percent: ({ pacing }) => percent(pacing?.lastSlice?.share),
+  slice_outside_percent: ({ pacing }) => percent(pacing?.lastSlice?.outsideShare),
+  slice_work: ({ pacing }) => pacing?.lastSlice?.workWords,
+  credit_percent: ({ pacing }) => percent(pacing?.credit),
+  credit_spent_percent: ({ pacing }) => percent(pacing?.lastSlice?.creditSpent),
 };
 
 export async function measure(name: Measure, snapshot: Snapshot, api: RunApi): Promise<Reading> {

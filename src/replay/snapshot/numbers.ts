@@ -1,6 +1,12 @@
 import * as runtime from '../../machine/statistics';
 import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import { STAT_FIELDS, type ControlSettings, type GcStat, type Pacing } from '../../protocol';
+import {
+  ACTIVITIES,
+  STAT_FIELDS,
+  type ControlSettings,
+  type GcStat,
+  type Pacing,
+} from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
 import { PHASE_NAMES } from '../../collectors/ocaml-4/view/phases';
 import { RUNTIME_FIELDS } from '../settings';
@@ -21,7 +27,9 @@ export function controlOf({ control }: Runtime): ControlSettings {
 export function pacingOf({ rt, recorder }: FrozenMoment): Pacing {
   const { buckets, currentBucket, credit, backlog, outsideShare } = ocaml4Of(rt).pacer;
   const { lastSlice, lastSliceStep } = recorder.tally;
+  const isCounted = ['mark', 'clean', 'sweep'].includes(ACTIVITIES[recorder.tally.doing]);
   return {
+    sliceEvent: 'sliceStart',
     lastSlice: lastSlice && {
       ...lastSlice,
       phase: PHASE_NAMES[lastSlice.phase],
@@ -31,7 +39,7 @@ export function pacingOf({ rt, recorder }: FrozenMoment): Pacing {
     currentBucket,
     credit,
     backlog,
-    allocatedWords: ocaml4Of(rt).major.recentWords,
-    outsideShare,
+    allocatedWords: isCounted ? 0 : ocaml4Of(rt).major.recentWords,
+    outsideShare: isCounted ? 0 : outsideShare,
   };
 }

@@ -117,7 +117,7 @@ it('draws a remembered field as an arrow from an old block to a young one', asyn
       to: { block: event.other, place: { area: 'minor' } },
     },
   ]);
-  expect(work.rememberedSet.items.at(-1)).toMatchObject({
+  expect(work.panels[0].lists[0].entries.items.at(-1)).toMatchObject({
     holder: { id: event.block },
     field: 0,
     target: { id: event.other },
@@ -164,7 +164,7 @@ it.each([0, 1, 2])('lists the free blocks that the map shows under policy %i', a
   const replay = await replayOf(TOUR, { control: { allocationPolicy: policy } });
   const step = await next(replay, 'cycleEnd', await next(replay, 'request'));
   const snapshot = await replay.snapshot(step);
-  const lists = snapshot.work.freeLists;
+  const [lists] = snapshot.work.panels.find(({ title }) => title === 'Free lists').lists;
   const inTree = (node) =>
     node === null ? [] : [...node.blocks.items, ...inTree(node.smaller), ...inTree(node.larger)];
   const listed = lists.blocks?.items ?? [

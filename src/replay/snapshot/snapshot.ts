@@ -112,7 +112,7 @@ export function takeSnapshot(
     arrows: arrows.all,
     ...(request.graph && { graph: graphOfStep(moment, explainer, request.graph) }),
     selection,
-    work: workLists(moment, explainer),
+    work: workLists(moment, explainer, { kind: event.kind, activity: ACTIVITIES[tally.doing] }),
     finalisers: finaliserBoard(moment, explainer, guide),
     pacing: pacingOf(moment),
     stat: statOf(moment),

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type JSX } from 'react';
 import { subjectsOf, useRun } from '../../app';
+import { useDetails } from '../../app/details';
 import { usePalette, useSize, type Size } from '../common';
 import { EventLog } from './EventLog';
 import { MARGIN_REM } from './Figure';
@@ -19,10 +20,10 @@ function ChartList({ size, ...comparison }: Partial<Comparison> & { size: Size }
   const widthPx = Math.max(size.widthPx - 2 * MARGIN_REM * remPx, NARROWEST_REM * remPx);
   const overTime = useTimeCharts(comparison);
   const isAlone = comparison.other === undefined;
-  const titles = [
-    ...(overTime?.specs.map(({ title }) => title) ?? []),
-    ...(isAlone ? [SITES_TITLE, FREE_SIZES_TITLE] : []),
-  ];
+  const ofStep = useDetails().counters.free_blocks
+    ? [SITES_TITLE, FREE_SIZES_TITLE]
+    : [SITES_TITLE];
+  const titles = [...(overTime?.specs.map(({ title }) => title) ?? []), ...(isAlone ? ofStep : [])];
   const subjects = useRun(subjectsOf);
   const leading = subjects.flatMap((each) =>
     each.kind === 'chart' && titles.includes(each.title) ? [each.title] : [],
@@ -57,6 +58,8 @@ function ChartList({ size, ...comparison }: Partial<Comparison> & { size: Size }
 
 /** Given another run to compare with, it overlays that on the charts over time and shows no others. */
 export default function Charts(comparison: Partial<Comparison>): JSX.Element {
+  // Waiting here keeps the box from being measured, and then hidden, before it has its words.
+  useDetails();
   const [ref, size] = useSize();
   const hasRun = useRun(({ snapshot }) => snapshot !== null);
   return (

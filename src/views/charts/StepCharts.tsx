@@ -1,6 +1,7 @@
 /** The charts of the step on show. */
 import type { JSX } from 'react';
-import { useActions, useStepQuery, useRun } from '../../app';
+import { collectorOf, heapNameOf, useActions, useStepQuery, useRun } from '../../app';
+import { useDetails } from '../../app/details';
 import { NO_SITE } from '../../protocol';
 import { BarChart } from './BarChart';
 import { freeSizeBars, OTHER_SITES, siteBars } from './bars';
@@ -12,13 +13,16 @@ const COUNTING = 'Counting…';
 
 export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
   const { data, error, pending } = useStepQuery((api, step) => api.sites(step));
+  const { chartNotes } = useDetails();
+  const hasTwo = useRun(collectorOf).promotionEvent !== undefined;
+  const none = hasTwo ? 'The heaps hold no block.' : 'The heap holds no block.';
   const chosen = useRun((state) => state.highlightSite);
   const { setHighlightSite } = useActions();
   return (
     <BarChart
       title={SITES_TITLE}
-      note="In both heaps at this step; the hollow part is garbage. Choose a site to light its blocks on the map."
-      empty={error ?? (data ? 'The heaps hold no block.' : COUNTING)}
+      note={chartNotes.sites}
+      empty={error ?? (data ? none : COUNTING)}
       bars={siteBars(data ?? [])}
       colour="success"
       widthPx={widthPx}
@@ -35,11 +39,13 @@ export function Sites({ widthPx }: { widthPx: number }): JSX.Element {
 
 export function FreeSizes({ widthPx }: { widthPx: number }): JSX.Element {
   const { data, error, pending } = useStepQuery((api, step) => api.freeSizes(step));
+  const { chartNotes } = useDetails();
+  const heapName = heapNameOf(useRun(collectorOf));
   return (
     <BarChart
       title={FREE_SIZES_TITLE}
-      note="Words at this step, with headers. If no one block is large enough, the heap must grow."
-      empty={error ?? (data ? 'The major heap has no free block.' : COUNTING)}
+      note={chartNotes.freeSizes}
+      empty={error ?? (data ? `The ${heapName} has no free block.` : COUNTING)}
       bars={freeSizeBars(data ?? [])}
       colour="blue-line"
       widthPx={widthPx}

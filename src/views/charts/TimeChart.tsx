@@ -1,6 +1,6 @@
 import { useMemo, useState, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { useActions, useRun } from '../../app';
-import type { Step, Timeline } from '../../protocol';
+import type { CollectorAbout, Step, Timeline } from '../../protocol';
 import { formatNumber, usePalette } from '../common';
 import { Figure, framePx, TEXT_REM } from './Figure';
 import { layOutLegend, readingAt, SAMPLE_EM, type LegendEntry } from './legend';
@@ -11,6 +11,7 @@ import { layOutTimeChart, nearestPoint, stepsOfInterest } from './time-layout';
 export interface NamedRun {
   name: string;
   timeline: Timeline;
+  about: CollectorAbout;
 }
 
 interface TimeChartProps {
@@ -63,7 +64,7 @@ export function TimeChart(props: TimeChartProps): JSX.Element {
   const [hoverX, setHoverX] = useState<number | null>(null);
 
   const { traces, frame, layout, legend, topPx } = useMemo(() => {
-    const traces = runs.map(({ timeline }) => spec.traces(timeline, axis));
+    const traces = runs.map(({ timeline, about }) => spec.traces(timeline, axis, about));
     const names = runs.map(({ name }) => name);
     const legend = layOutLegend(spec, traces, names, TEXT_REM * remPx, widthPx);
     const topPx = (((legend.at(-1)?.row ?? -1) + 1) * LEGEND_ROW_REM + 0.5) * remPx;

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { completed } from '../../app/details';
+import ocaml from '../../collectors/ocaml-4/about';
+import details from '../../collectors/ocaml-4/details';
 import { timelineOf } from '../timeline/testing';
 import { freeSizeBars, MOST_SITES, siteBars } from './bars';
 import { layOutLegend, readingAt } from './legend';
@@ -23,7 +26,7 @@ const run = timelineOf(
     ],
   },
 );
-const [heap, , pauses] = timeChartsFor([run]);
+const [heap, , pauses] = timeChartsFor([run], ocaml, completed(details));
 const frame = { fromX: 0, toX: 40, widthPx: 400, heightPx: 100, remPx: 16 };
 
 describe('charts over time', () => {
@@ -36,13 +39,14 @@ describe('charts over time', () => {
 
   it('charts outside memory if either run has any', () => {
     const other = timelineOf({ step: [0, 1], outsideWords: [0, 5] });
-    const titles = (...runs: (typeof run)[]) => timeChartsFor(runs).map(({ title }) => title);
+    const titles = (...runs: (typeof run)[]) =>
+      timeChartsFor(runs, ocaml, completed(details)).map(({ title }) => title);
     expect(titles(run)).not.toContain('Outside the heap');
     expect(titles(run, other)).toContain('Outside the heap');
   });
 
   it('places a pause by position, and still knows its step', () => {
-    expect(pauses.traces(run, 'position')).toMatchObject([
+    expect(pauses.traces(run, 'position', ocaml)).toMatchObject([
       { name: 'minor', points: [{ step: 12, x: 8, y: 16 }] },
       { name: 'sweep', points: [{ step: 33, x: 15, y: 90 }] },
     ]);

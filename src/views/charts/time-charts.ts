@@ -1,7 +1,9 @@
 /** What each chart over time plots, from a run's timeline. */
-import type { Pause, SeriesName, Step, Timeline } from '../../protocol';
+import { heapNameOf } from '../../app/collector';
+import type { Details } from '../../app/details';
+import type { CollectorAbout, SeriesName, Step, Timeline } from '../../protocol';
 import { formatCompact, formatNumber, formatPercent } from '../common/format';
-import { ACTIVITY_KEY } from '../timeline/names';
+import { activitiesOf } from '../timeline/activities';
 
 /** Two runs of one program take different steps, but agree on the program's position. */
 export type Axis = 'step' | 'position';
@@ -31,7 +33,7 @@ export interface TimeChartSpec {
   top?: number;
   format(y: number): string;
   formatTick(y: number): string;
-  traces(timeline: Timeline, axis: Axis): Trace[];
+  traces(timeline: Timeline, axis: Axis, about: CollectorAbout): Trace[];
 }
 
 const WORDS = { format: formatNumber, formatTick: formatCompact };
@@ -68,30 +70,21 @@ export function promotionRates({ series }: Timeline, axis: Axis): Point[] {
   return points;
 }
 
-const PAUSE_KINDS: Pause['activity'][] = ['minor', 'mark', 'clean', 'sweep', 'compact'];
-
-function pauseTraces({ pauses, series }: Timeline, axis: Axis): Trace[] {
+function pauseTraces({ pauses, series }: Timeline, axis: Axis, about: CollectorAbout): Trace[] {
   let row = 0;
   const points = pauses.map(({ step, workWords }) => {
     while (series.step[row + 1] <= step) row++;
     return { step, x: axis === 'step' ? step : series.position[row], y: workWords };
   });
-  const traces = PAUSE_KINDS.map((activity): Trace => ({
-    name: ACTIVITY_KEY[activity].name,
+  const traces = activitiesOf(about).map(({ key, name, token }): Trace => ({
+    name,
     // The timeline's black would be lost on a dark ground.
-    colour: activity === 'mark' ? 'black-line' : `phase-${activity}`,
+    colour: token === 'phase-mark' ? 'black-line' : token,
     shape: 'bars',
-    points: points.filter((_, index) => pauses[index].activity === activity),
+    points: points.filter((_, index) => pauses[index].activity === key),
   }));
   return traces.filter((trace) => trace.points.length > 0);
 }
-
-const HEAP: TimeChartSpec = {
-  title: 'Major heap',
-  note: 'In words. Garbage counts as live until it is swept; Gc.stat drops it when the sweep starts.',
-  ...WORDS,
-  traces: heapTraces,
-};
 
 const OUTSIDE: TimeChartSpec = {
   title: 'Outside the heap',
@@ -124,16 +117,25 @@ const PROMOTION: TimeChartSpec = {
   ],
 };
 
-const PAUSES: TimeChartSpec = {
-  title: 'Work per pause',
-  note: 'Words promoted, marked, swept or moved while the program waited. The key has the latest of each.',
-  empty: 'The collector does no work in these steps.',
-  ...WORDS,
-  traces: pauseTraces,
-};
-
 /** Outside memory may dwarf the heap, so it has its own chart, in a run that has any. */
-export function timeChartsFor(timelines: Timeline[]): TimeChartSpec[] {
+export function timeChartsFor(
+  timelines: Timeline[],
+  about: CollectorAbout,
+  { chartNotes, counters }: Details,
+): TimeChartSpec[] {
   const hasOutside = timelines.some(({ series }) => series.outsideWords.some((words) => words > 0));
-  return [HEAP, ...(hasOutside ? [OUTSIDE] : []), PROMOTION, PAUSES];
+  const heapName = heapNameOf(about);
+  const heapTitle = heapName[0].toUpperCase() + heapName.slice(1);
+  return [
+    { title: heapTitle, note: chartNotes.heap, ...WORDS, traces: heapTraces },
+    ...(hasOutside ? [OUTSIDE] : []),
+    ...(counters.promoted_words ? [PROMOTION] : []),
+    {
+      title: 'Work per pause',
+      note: chartNotes.pauses,
+      empty: 'The collector does no work in these steps.',
+      ...WORDS,
+      traces: pauseTraces,
+    },
+  ];
 }

@@ -6,11 +6,12 @@ import { arrivalOf, type ArrivalStory } from './history';
 import { Failure, Part } from './parts';
 
 /** Why an old block is in the major heap, in the sentence of the step that put it there. */
-export function Arrival({ id, bornAt }: { id: BlockId; bornAt: Step }): JSX.Element {
+export function Arrival(props: { id: BlockId; bornAt: Step; event: string }): JSX.Element {
+  const { id, bornAt, event } = props;
   // The query is repeated as the run grows, but the past stays as it is.
   const known = useRef<ArrivalStory | null>(null);
   const { data, error } = useRunQuery(
-    async (api) => (known.current ??= await arrivalOf(api, id, bornAt)),
+    async (api) => (known.current ??= await arrivalOf(api, id, bornAt, event)),
   );
   if (!data) return <Failure error={error} />;
   const isPromoted = data.way === 'promoted';

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useRun, useStepQuery } from '../../app';
+import { collectorOf, useRun, useStepQuery } from '../../app';
 import type { BlockDetail, BlockId, Instant, Liveness, RunApi } from '../../protocol';
 import { BlockChip, Fold, STATE_NAMES, Sentence, formatCount, formatNumber } from '../common';
 import { LineLink } from '../editor';
@@ -38,6 +38,7 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
     snapshot?.selection?.id === id ? snapshot.selection : null,
   );
   const revision = useRun((state) => state.revision);
+  const { promotionEvent } = useRun(collectorOf);
   const waits = useMustWait();
   const { data, error } = useStepQuery(waits ? null : (api, step) => examine(api, step, id));
   const life = useLife(id);
@@ -98,8 +99,8 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
       <div className="inspector-body">
         <Identity detail={detail} isBrief={docked !== null} />
         <WhyAlive liveness={liveness} />
-        {detail.age !== null && detail.bornAt > 0 && (
-          <Arrival key={revision} id={id} bornAt={detail.bornAt} />
+        {promotionEvent && detail.age !== null && detail.bornAt > 0 && (
+          <Arrival key={revision} id={id} bornAt={detail.bornAt} event={promotionEvent} />
         )}
         <Fields detail={detail} />
         {lifeLine}

@@ -1,7 +1,8 @@
 import { useState, type JSX } from 'react';
 import { lastStepOf, notify, useRun, useRunQuery, useRunStore, type RunStore } from '../../app';
-import type { BlockId, Life } from '../../protocol';
-import { Button, formatCount, formatNumber } from '../common';
+import { useDetails } from '../../app/details';
+import type { BlockId, Life, Step } from '../../protocol';
+import { Button, formatCount, formatNumber, ViewBoundary } from '../common';
 import { everyMilestone, mainMilestones } from './life';
 import { Failure, Part } from './parts';
 
@@ -32,12 +33,48 @@ async function goToNext({ actions, getState }: RunStore, id: BlockId): Promise<v
   notify(`Nothing more happens to this block ${limit}.`);
 }
 
+function Milestones({ life, now }: { life: Life; now: Step }): JSX.Element {
+  const store = useRunStore();
+  const { events } = useDetails();
+  const [showsAll, setShowsAll] = useState(false);
+  const main = mainMilestones(life, now, events);
+  const milestones = showsAll ? everyMilestone(life, now, events) : main;
+  return (
+    <>
+      <ol className="inspector-life">
+        {milestones.map(({ name, step, times, time }) => (
+          <li key={step} data-time={time}>
+            <button
+              type="button"
+              title={`Go to step ${formatNumber(step)}${times > 1 ? ', the first time' : ''}`}
+              aria-current={time === 'now' ? 'step' : undefined}
+              onClick={() => void store.actions.seek(step)}
+            >
+              {name}
+              {times > 1 && ` ×${times}${life.omitted > 0 ? '+' : ''}`}{' '}
+              <span className="numeric">{formatNumber(step)}</span>
+            </button>
+          </li>
+        ))}
+        {life.events.length > main.length && (
+          <li>
+            <Button small variant="link" onClick={() => setShowsAll(!showsAll)}>
+              {showsAll ? 'fewer' : `all ${life.events.length}`}
+            </Button>
+          </li>
+        )}
+      </ol>
+
+      {life.omitted > 0 && showsAll && (
+        <p className="muted">Left out, from the middle: {formatCount(life.omitted, 'step')}.</p>
+      )}
+    </>
+  );
+}
+
 export function LifeLine({ id, life, error, trace }: LifeQuery & { id: BlockId }): JSX.Element {
   const store = useRunStore();
   const now = useRun((state) => state.snapshot?.step ?? 0);
-  const [showsAll, setShowsAll] = useState(false);
-  const main = life ? mainMilestones(life, now) : [];
-  const milestones = life && showsAll ? everyMilestone(life, now) : main;
   const isOver = life?.diedAt != null && life.diedAt <= now;
   return (
     <Part
@@ -58,32 +95,9 @@ export function LifeLine({ id, life, error, trace }: LifeQuery & { id: BlockId }
       )}
       {!trace && !life && !error && <p className="muted">Tracing…</p>}
       {life && (
-        <ol className="inspector-life">
-          {milestones.map(({ name, step, times, time }) => (
-            <li key={step} data-time={time}>
-              <button
-                type="button"
-                title={`Go to step ${formatNumber(step)}${times > 1 ? ', the first time' : ''}`}
-                aria-current={time === 'now' ? 'step' : undefined}
-                onClick={() => void store.actions.seek(step)}
-              >
-                {name}
-                {times > 1 && ` ×${times}${life.omitted > 0 ? '+' : ''}`}{' '}
-                <span className="numeric">{formatNumber(step)}</span>
-              </button>
-            </li>
-          ))}
-          {life.events.length > main.length && (
-            <li>
-              <Button small variant="link" onClick={() => setShowsAll(!showsAll)}>
-                {showsAll ? 'fewer' : `all ${life.events.length}`}
-              </Button>
-            </li>
-          )}
-        </ol>
-      )}
-      {life && life.omitted > 0 && showsAll && (
-        <p className="muted">Left out, from the middle: {formatCount(life.omitted, 'step')}.</p>
+        <ViewBoundary name="The life line">
+          <Milestones life={life} now={now} />
+        </ViewBoundary>
       )}
     </Part>
   );

@@ -34,11 +34,12 @@ export interface ArrivalStory extends Recollection {
   variable: string | null;
 }
 
-/** How a block that is in the major heap came to be there. Null if the search was cut short. */
+/** How a block that is old came to be so. Null if the search was cut short. */
 export async function arrivalOf(
   api: RunApi,
   id: BlockId,
   bornAt: Step,
+  promotionEvent: string,
 ): Promise<ArrivalStory | null> {
   const birth = await recall(api, bornAt, id);
   if (birth.block && birth.block.state !== 'young')
@@ -48,7 +49,7 @@ export async function arrivalOf(
     from: bornAt,
     until: lastStep,
     direction: 'forward',
-    filters: [{ block: id, events: ['promote'] }],
+    filters: [{ block: id, events: [promotionEvent as never] }],
   });
   if (step === null) return null;
   const [promotion, liveness] = await Promise.all([recall(api, step, id), api.whyAlive(step, id)]);

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { completed } from '../../app/details';
+import ocaml from '../../collectors/ocaml-4/details';
 import { everyMilestone, mainMilestones } from './life';
 import { barsOf, bytesText } from './ranking';
 import { byteRows, headerParts, meaningOf, shortHex } from './words';
@@ -47,13 +49,14 @@ describe('words', () => {
 });
 
 describe('a life', () => {
+  const words = completed(ocaml).events;
   const cycle: EventKind[] = ['markFind', 'markScanned', 'sweepKeep'];
   const kinds: EventKind[] = ['allocate', 'promote', 'redirect', ...cycle, ...cycle, 'sweepFree'];
   const events = kinds.map((kind, index) => ({ kind, step: 10 * (index + 1) }));
   const life: Life = { events, omitted: 0, diedAt: 100 };
 
   it('counts routine work in one milestone', () => {
-    expect(mainMilestones(life, 20)).toEqual([
+    expect(mainMilestones(life, 20, words)).toEqual([
       { name: 'born', step: 10, times: 1, time: 'past' },
       { name: 'promoted', step: 20, times: 1, time: 'now' },
       { name: 'marked', step: 40, times: 2, time: 'future' },
@@ -62,7 +65,9 @@ describe('a life', () => {
   });
 
   it('can list every step', () => {
-    expect(everyMilestone(life, 0).map(({ step }) => step)).toEqual(events.map(({ step }) => step));
+    expect(everyMilestone(life, 0, words).map(({ step }) => step)).toEqual(
+      events.map(({ step }) => step),
+    );
   });
 });
 

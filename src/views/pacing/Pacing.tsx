@@ -1,6 +1,12 @@
 import type { JSX } from 'react';
 import { notify, useActions, useRun } from '../../app';
-import type { Direction, Pacing as Pace, SliceArithmetic, Snapshot } from '../../protocol';
+import {
+  PACING_PANEL,
+  type Direction,
+  type Pacing as Pace,
+  type SliceArithmetic,
+  type Step,
+} from '../../protocol';
 import {
   Button,
   Fold,
@@ -69,14 +75,11 @@ function Buckets({ pacing }: { pacing: Pace }): JSX.Element {
   );
 }
 
-function Standing({ snapshot: { pacing, activity } }: { snapshot: Snapshot }): JSX.Element {
+function Standing({ pacing }: { pacing: Pace }): JSX.Element {
   const { allocatedWords, outsideShare, backlog, credit, buckets } = pacing;
-  // The runtime clears these two only at the end of the slice that has counted them.
-  const isCounted = activity === 'mark' || activity === 'clean' || activity === 'sweep';
   const rows = {
-    'New major words': formatNumber(isCounted ? 0 : allocatedWords),
-    ...(outsideShare > 0 &&
-      !isCounted && { 'Owed for outside memory': formatPercent(outsideShare) }),
+    'New major words': formatNumber(allocatedWords),
+    ...(outsideShare > 0 && { 'Owed for outside memory': formatPercent(outsideShare) }),
     Backlog: formatPercent(backlog),
     'Credit from Gc.major_slice': formatPercent(credit),
     'In the buckets': formatPercent(buckets.reduce((sum, share) => sum + share, 0)),
@@ -97,11 +100,12 @@ function Standing({ snapshot: { pacing, activity } }: { snapshot: Snapshot }): J
   );
 }
 
-function SliceButtons({ snapshot: { pacing, step } }: { snapshot: Snapshot }): JSX.Element {
+function SliceButtons({ pacing, step }: { pacing: Pace; step: Step }): JSX.Element {
   const { goTo } = useActions();
   async function go(direction: Direction): Promise<void> {
     const from = direction === 'backward' ? (pacing.lastSlice?.step ?? step) : step;
-    if ((await goTo([{ events: ['sliceStart'] }], { direction, from })) !== null) return;
+    if ((await goTo([{ events: [pacing.sliceEvent as never] }], { direction, from })) !== null)
+      return;
     notify(`There is no ${direction === 'forward' ? 'later' : 'earlier'} slice.`, { key: 'slice' });
   }
   return (
@@ -116,8 +120,7 @@ function SliceButtons({ snapshot: { pacing, step } }: { snapshot: Snapshot }): J
   );
 }
 
-function Body({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const { pacing } = snapshot;
+function Body({ pacing, step }: { pacing: Pace; step: Step }): JSX.Element {
   const { lastSlice: slice, buckets } = pacing;
   const isDocked = useDocked();
   return (
@@ -136,8 +139,8 @@ function Body({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       {!isDocked && (
         <>
           {slice && <Ledger slice={slice} windowSize={buckets.length} />}
-          <SliceButtons snapshot={snapshot} />
-          <Standing snapshot={snapshot} />
+          <SliceButtons pacing={pacing} step={step} />
+          <Standing pacing={pacing} />
           <p className="muted">
             <code>Gc.major</code>, <code>full_major</code> and <code>compact</code> are not paced:
             they do whole cycles at once.
@@ -157,12 +160,12 @@ function summarise(slice: SliceArithmetic | null): string {
 /** Why the collector does this much work. */
 export default function Pacing(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
-  if (!snapshot) return null;
-  const { pacing, event, step } = snapshot;
-  const isNow = event.kind === 'sliceStart';
+  if (!snapshot?.pacing) return null;
+  const { pacing, work, step } = snapshot;
+  const isNow = work.ofStep === PACING_PANEL;
   return (
-    <Fold title="Pacing" summary={summarise(pacing.lastSlice)} open={isNow}>
-      <Body snapshot={snapshot} />
+    <Fold title={PACING_PANEL} summary={summarise(pacing.lastSlice)} open={isNow}>
+      <Body pacing={pacing} step={step} />
       <InSight cue={isNow ? step : null} />
     </Fold>
   );

@@ -136,7 +136,7 @@ export default function ShareDialog(): JSX.Element {
             <Button
               icon="download"
               disabledBecause={!hasRun && 'Run a program first.'}
-              onClick={saver(`${name}-statistics.csv`, () => statisticsCsv(store.api))}
+              onClick={saver(`${name}-statistics.csv`, () => statisticsCsv(store))}
             >
               Statistics as CSV
             </Button>

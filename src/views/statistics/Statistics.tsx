@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
-import { subjectKey, subjectsOf, useRun } from '../../app';
+import { collectorOf, heapNameOf, subjectKey, subjectsOf, useRun } from '../../app';
+import { useDetails, type Details } from '../../app/details';
 import type { Snapshot } from '../../protocol';
 import { Fold, formatCompact, formatCount, formatNumber, useDocked } from '../common';
 import { allocatedWords, layOutStat, rowsNamed, type StatRow } from './fields';
@@ -9,11 +10,11 @@ import './statistics.css';
 const MOST_EXPLAINED = 2;
 
 function Row({ row, isBrief }: { row: StatRow; isBrief: boolean }): JSX.Element {
-  const { field, meaning, value, change } = row;
+  const { field, name, meaning, value, change } = row;
   return (
     <div data-field={field} title={isBrief ? meaning : undefined}>
       <dt>
-        <code data-names={subjectKey({ kind: 'counter', name: field })}>{field}</code>
+        <code data-names={subjectKey({ kind: 'counter', name: field })}>{name}</code>
       </dt>
       <dd className="stat-figures numeric">
         {change !== 0 && (
@@ -39,14 +40,17 @@ function Rows(props: { rows: StatRow[]; isBrief?: boolean; isLit?: boolean }): J
   );
 }
 
-function Fields({ snapshot: { stat, scale } }: { snapshot: Snapshot }): JSX.Element {
+function Fields(props: { snapshot: Snapshot; details: Details }): JSX.Element {
+  const { stat, scale } = props.snapshot;
+  const { counters, hasRealCounters } = props.details;
   // A lesson may have come from anywhere in the run, even from later on.
   const before = useRun((state) =>
     subjectsOf(state).length > 0 ? undefined : state.previous?.stat,
   );
   const names = useRun(subjectsOf).flatMap((each) => (each.kind === 'counter' ? [each.name] : []));
-  const lit = rowsNamed(names, stat, before);
-  const groups = layOutStat(stat, before).map(({ title, rows }) => ({
+  const all = layOutStat(heapNameOf(useRun(collectorOf)), counters, stat, before);
+  const lit = rowsNamed(names, all);
+  const groups = all.map(({ title, rows }) => ({
     title,
     rows: rows.filter(({ field }) => !names.includes(field)),
   }));
@@ -63,9 +67,12 @@ function Fields({ snapshot: { stat, scale } }: { snapshot: Snapshot }): JSX.Elem
       {lit.length > 0 && <Rows rows={lit} isLit />}
       <p className="muted">
         What <code>Gc.stat ()</code> would return at this step. A word is 8 bytes, and headers
-        count. In all, minor + major − promoted = {formatCount(allocatedWords(stat), 'word')} have
-        been allocated.
-        {scale === 'classroom' && ' For the figures of ocamlrun, choose the real scale.'}
+        count.
+        {counters.promoted_words &&
+          ` In all, minor + major − promoted = ${formatCount(allocatedWords(stat), 'word')} have been allocated.`}
+        {hasRealCounters &&
+          scale === 'classroom' &&
+          ' For the figures of ocamlrun, choose the real scale.'}
       </p>
       {groups
         .filter(({ rows }) => rows.length > 0)
@@ -81,6 +88,7 @@ function Fields({ snapshot: { stat, scale } }: { snapshot: Snapshot }): JSX.Elem
 
 export default function Statistics(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
+  const details = useDetails();
   if (!snapshot) return null;
   const { live_words, heap_words } = snapshot.stat;
   return (
@@ -88,7 +96,7 @@ export default function Statistics(): JSX.Element | null {
       title="Gc.stat"
       summary={`${formatCompact(live_words)} of ${formatCompact(heap_words)} words live`}
     >
-      <Fields snapshot={snapshot} />
+      <Fields snapshot={snapshot} details={details} />
     </Fold>
   );
 }

@@ -1,37 +1,44 @@
-import { memo, type JSX, type ReactNode } from 'react';
-import { ACTIVITIES, type Timeline } from '../../protocol';
+import { memo, type CSSProperties, type JSX, type ReactNode } from 'react';
+import { collectorOf, heapNameOf, useRun } from '../../app';
+import type { CollectorAbout, Named, Timeline } from '../../protocol';
 import { formatCompact, Popover } from '../common';
+import { activitiesOf, type ActivityLook } from './activities';
 import { largestHeap } from './layout';
 import { MarkGlyph } from './MarkGlyph';
-import { ACTIVITY_KEY, MARK_KEY, MARKS_BY_RANK, type Named } from './names';
+import { markNamesOf, MARKS_BY_RANK } from './names';
 
 interface Entry extends Named {
   sample: ReactNode;
 }
 
-const swatch = (kind: string): ReactNode => <span className="timeline-swatch" data-band={kind} />;
+const swatch = ({ key, token }: ActivityLook): ReactNode => (
+  <span
+    className="timeline-swatch"
+    data-band={key}
+    style={{ '--band': `var(--${token})` } as CSSProperties}
+  />
+);
 
-const HEAP: Entry = {
-  name: 'major heap',
-  meaning: 'The curve is its size. The lower part is in use, garbage included.',
-  sample: swatch('heap'),
-};
-
-/** Those that the run has, or all of them. */
-function entriesOf(timeline: Timeline | null): Entry[] {
-  const activities = ACTIVITIES.filter(
-    (activity) => timeline?.bands.some((band) => band.activity === activity) ?? true,
+/** Those that the run has, or all that the collector may have. */
+function entriesOf(about: CollectorAbout, timeline: Timeline | null): Entry[] {
+  const activities = activitiesOf(about).filter(
+    ({ key }) => timeline?.bands.some((band) => band.activity === key) ?? true,
   );
+  const names = markNamesOf(about);
   const marks = MARKS_BY_RANK.filter(
-    (kind) => timeline?.marks.some((mark) => mark.kind === kind) ?? true,
+    (kind) => names[kind] && (timeline?.marks.some((mark) => mark.kind === kind) ?? true),
   );
   return [
-    ...activities.map((activity) => ({ ...ACTIVITY_KEY[activity], sample: swatch(activity) })),
-    timeline
-      ? { ...HEAP, name: `heap, up to ${formatCompact(largestHeap(timeline))} words` }
-      : HEAP,
+    ...activities.map((activity) => ({ ...activity, sample: swatch(activity) })),
+    {
+      name: timeline
+        ? `heap, up to ${formatCompact(largestHeap(timeline))} words`
+        : heapNameOf(about),
+      meaning: 'The curve is its size. The lower part is in use, garbage included.',
+      sample: <span className="timeline-swatch" data-band="heap" />,
+    },
     ...marks.map((kind) => ({
-      ...MARK_KEY[kind],
+      ...names[kind]!,
       sample: (
         <svg viewBox="0 0 12 12" aria-hidden="true">
           <MarkGlyph kind={kind} />
@@ -41,7 +48,7 @@ function entriesOf(timeline: Timeline | null): Entry[] {
   ];
 }
 
-function FullKey(): JSX.Element {
+function FullKey({ about }: { about: CollectorAbout }): JSX.Element {
   return (
     <div className="stack">
       <p>
@@ -50,7 +57,7 @@ function FullKey(): JSX.Element {
         that fall together stand side by side, or wait for you to zoom in.
       </p>
       <dl className="timeline-full-key">
-        {entriesOf(null).map(({ name, meaning, sample }) => (
+        {entriesOf(about, null).map(({ name, meaning, sample }) => (
           <div key={name}>
             <dt>
               {sample}
@@ -66,15 +73,16 @@ function FullKey(): JSX.Element {
 }
 
 /** As much of the key as fits on a line, and a button for all of it. */
-export const Key = memo(function Key({ timeline }: { timeline: Timeline | null }): JSX.Element {
+export default memo(function Key({ timeline }: { timeline: Timeline | null }): JSX.Element {
+  const about = useRun(collectorOf);
   return (
     <>
       <Popover small variant="quiet" text="Key">
-        <FullKey />
+        <FullKey about={about} />
       </Popover>
       <ul className="timeline-key" aria-label="Key to the timeline">
         {timeline &&
-          entriesOf(timeline).map(({ name, meaning, sample }) => (
+          entriesOf(about, timeline).map(({ name, meaning, sample }) => (
             <li key={name} title={meaning}>
               {sample}
               {name}

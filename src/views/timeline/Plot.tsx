@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent, useRef, useState, type JSX, type PointerEvent } from 'react';
-import { lastStepOf, useActions, useRun } from '../../app';
+import { collectorOf, lastStepOf, useActions, useRun } from '../../app';
 import type { Step, Timeline } from '../../protocol';
 import { formatCount, formatNumber, useSize } from '../common';
+import { activityOf } from './activities';
 import { ExitShade } from './ExitFold';
 import { activityAt, rowAt, stepAtX, xOfStep, type Track } from './layout';
-import { ACTIVITY_KEY } from './names';
 import { Slider } from './Slider';
 import { Bands, HeapCurve, Marks } from './Strips';
 import { useTimelineOf, useZoom } from './zoom';
@@ -28,6 +28,7 @@ function Playhead({ track }: { track: Track }): JSX.Element | null {
 function Tip(props: { timeline: Timeline; track: Track; step: Step }): JSX.Element {
   const { timeline, track, step } = props;
   const { heapWords, liveWords } = timeline.series;
+  const collector = useRun(collectorOf);
   const row = rowAt(timeline, step);
   const activity = activityAt(timeline, step);
   const xPx = xOfStep(track, step);
@@ -36,7 +37,7 @@ function Tip(props: { timeline: Timeline; track: Track; step: Step }): JSX.Eleme
     <div className="timeline-hover" style={{ translate: `${xPx}px` }}>
       <span className="numeric" style={{ translate: `${(-100 * xPx) / track.widthPx}%` }}>
         <b>step {formatNumber(step)}</b>
-        {activity && ` · ${ACTIVITY_KEY[activity].name}`} · {about}
+        {activity && ` · ${activityOf(collector, activity).name}`} · {about}
         {formatNumber(liveWords[row])} of {formatCount(heapWords[row], 'word')} in use
       </span>
     </div>

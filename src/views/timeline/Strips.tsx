@@ -1,8 +1,9 @@
 /** The timeline's three strips. None depends on the playhead, so playing redraws none. */
 import { memo, useMemo, type JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { collectorOf, useActions, useRun } from '../../app';
 import type { Timeline } from '../../protocol';
 import { formatNumber, usePalette } from '../common';
+import { activityOf } from './activities';
 import {
   largestHeap,
   layOutBands,
@@ -12,7 +13,7 @@ import {
   type Track,
 } from './layout';
 import { MarkGlyph } from './MarkGlyph';
-import { MARK_KEY, MARKS_BY_RANK } from './names';
+import { markNamesOf, MARKS_BY_RANK, type MarkNames } from './names';
 
 interface StripProps extends Track {
   timeline: Timeline;
@@ -24,10 +25,16 @@ const stretched = (widthPx: number) =>
   ({ viewBox: `0 0 ${widthPx} 1`, preserveAspectRatio: 'none', 'aria-hidden': true }) as const;
 
 export const Bands = memo(function Bands({ timeline, ...track }: StripProps): JSX.Element {
+  const about = useRun(collectorOf);
   return (
     <svg className="timeline-bands" {...stretched(track.widthPx)}>
       {layOutBands(timeline, track).map(({ activity, path }) => (
-        <path key={activity} data-band={activity} d={path} />
+        <path
+          key={activity}
+          data-band={activity}
+          d={path}
+          style={{ fill: `var(--${activityOf(about, activity).token})` }}
+        />
       ))}
     </svg>
   );
@@ -45,19 +52,20 @@ export const HeapCurve = memo(function HeapCurve({ timeline, ...track }: StripPr
   );
 });
 
-function describe(mark: PlacedMark): string {
+function describe(mark: PlacedMark, names: MarkNames): string {
   const others = [{ ...mark, count: mark.count - 1 }, ...mark.hidden];
   const nearby = MARKS_BY_RANK.flatMap((kind) => {
     const count = others.reduce((sum, each) => sum + (each.kind === kind ? each.count : 0), 0);
-    return count > 0 ? [`${MARK_KEY[kind].name} × ${formatNumber(count)}`] : [];
+    return count > 0 ? [`${names[kind]?.name ?? kind} × ${formatNumber(count)}`] : [];
   });
-  const main = `Step ${formatNumber(mark.step)}: ${MARK_KEY[mark.kind].meaning}`;
+  const main = `Step ${formatNumber(mark.step)}: ${names[mark.kind]?.meaning ?? mark.kind}`;
   return nearby.length > 0 ? `${main} Zoom in for: ${nearby.join(', ')}.` : main;
 }
 
 export const Marks = memo(function Marks(props: StripProps): JSX.Element {
   const { timeline, from, to, widthPx } = props;
   const { seek } = useActions();
+  const names = markNamesOf(useRun(collectorOf));
   const sizePx = usePalette().remPx * MARK_REM;
   const marks = useMemo(
     () => layOutMarks(timeline, { from, to, widthPx }, sizePx),
@@ -77,7 +85,7 @@ export const Marks = memo(function Marks(props: StripProps): JSX.Element {
           transform={`translate(${mark.xPx - sizePx / 2}) scale(${sizePx / 12})`}
           onClick={() => void seek(mark.step)}
         >
-          <title>{describe(mark)}</title>
+          <title>{describe(mark, names)}</title>
           <rect width={12} height={14} fill="transparent" />
           <MarkGlyph kind={mark.kind} />
         </g>

@@ -1,13 +1,14 @@
-import type { JSX } from 'react';
+import { lazy, type JSX } from 'react';
 import { lastStepOf, useActions, useLayout, useRun } from '../../app';
-import { Button, formatNumber } from '../common';
+import { Button, formatNumber, ViewBoundary } from '../common';
 import { ExitFold } from './ExitFold';
-import { Key } from './Key';
 import { Plot } from './Plot';
 import { FEWEST_STEPS } from './range';
 import { ZOOM_FACTOR } from './Slider';
 import { useZoom } from './zoom';
 import './timeline.css';
+
+const Key = lazy(() => import('./Key'));
 
 /** The open end of a run that has not finished. */
 function Unfinished(): JSX.Element | null {
@@ -78,7 +79,11 @@ export default function Timeline(): JSX.Element {
       </div>
       {(isFull || isZoomed) && (
         <div className="timeline-foot">
-          {isFull && <Key timeline={timeline} />}
+          {isFull && (
+            <ViewBoundary name="The key">
+              <Key timeline={timeline} />
+            </ViewBoundary>
+          )}
           <ZoomControls />
         </div>
       )}

@@ -1,13 +1,6 @@
 /** Where the timeline's bands, curves and marks go. */
 import { area, curveStepAfter } from 'd3';
-import {
-  ACTIVITIES,
-  type Activity,
-  type MarkKind,
-  type Step,
-  type Timeline,
-  type TimelineMark,
-} from '../../protocol';
+import type { Activity, MarkKind, Step, Timeline, TimelineMark } from '../../protocol';
 import { MARKS_BY_RANK } from './names';
 import type { StepRange } from './range';
 
@@ -52,10 +45,7 @@ export function layOutBands({ bands }: Timeline, track: Track): BandShape[] {
     if (left === right) continue;
     paths.set(activity, `${paths.get(activity) ?? ''}M${left},0H${right}V1H${left}z`);
   }
-  return ACTIVITIES.flatMap((activity) => {
-    const path = paths.get(activity);
-    return path ? [{ activity, path }] : [];
-  });
+  return Array.from(paths, ([activity, path]) => ({ activity, path }));
 }
 
 /** The last row at or before a step, or the first row. */

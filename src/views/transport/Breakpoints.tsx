@@ -1,13 +1,13 @@
 import type { JSX } from 'react';
 import { useActions, useRun, type Breakpoints as Chosen } from '../../app';
+import { useDetails } from '../../app/details';
 import { Button, Checkbox, Popover } from '../common';
-import { EVENT_CHOICES, type EventChoice } from './choices';
+import { eventChoices, type EventChoice } from './event-choices';
 
 const isChosen = (choice: EventChoice, { events }: Chosen): boolean =>
   choice.events.some((kind) => events.includes(kind));
 
-function countOf(breakpoints: Chosen): number {
-  const choices = Object.values(EVENT_CHOICES).flat();
+function countOf(breakpoints: Chosen, choices: EventChoice[]): number {
   const events = choices.filter((choice) => isChosen(choice, breakpoints));
   return breakpoints.lines.length + events.length + Number(breakpoints.selection);
 }
@@ -16,6 +16,7 @@ function BreakpointList(): JSX.Element {
   const breakpoints = useRun((state) => state.breakpoints);
   const { setBreakpoints } = useActions();
   const { lines, events } = breakpoints;
+  const groups = eventChoices(useDetails().events);
 
   function choose(choice: EventChoice, on: boolean): void {
     const others = events.filter((kind) => !choice.events.includes(kind));
@@ -50,7 +51,7 @@ function BreakpointList(): JSX.Element {
             </Checkbox>
           ))}
       </fieldset>
-      {Object.entries(EVENT_CHOICES).map(([group, choices]) => (
+      {groups.map(({ group, choices }) => (
         <fieldset key={group} className="breakpoint-group">
           <legend>{group}</legend>
           {choices.map((choice) => (
@@ -72,7 +73,8 @@ function BreakpointList(): JSX.Element {
 }
 
 export function Breakpoints(): JSX.Element {
-  const count = useRun((state) => countOf(state.breakpoints));
+  const choices = eventChoices(useDetails().events).flatMap((group) => group.choices);
+  const count = useRun((state) => countOf(state.breakpoints, choices));
   const { goToBreakpoint } = useActions();
   const text = <>Breakpoints{count > 0 && <span className="count">{count}</span>}</>;
   return (

@@ -1,5 +1,6 @@
 import { useState, type FormEvent, type JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { collectorOf, controlsOf, useActions, useRun } from '../../app';
+import { useDetails } from '../../app/details';
 import { Button } from '../common';
 import { ParameterField } from '../settings/ParameterField';
 import { parametersAt, problemWith } from '../settings/parameters';
@@ -12,8 +13,12 @@ export default function ChangeParameter({ onDone }: { onDone(): void }): JSX.Ele
   const { intervene } = useActions();
   const [name, setName] = useState('space_overhead');
   const [typed, setTyped] = useState<string>();
-  const parameters = parametersAt(scale).filter(({ field }) => field);
-  const parameter = parameters.find((each) => each.name === name)!;
+  const controls = controlsOf(useRun(collectorOf));
+  const meanings = useDetails().parameters;
+  const parameters = parametersAt(scale)
+    .filter(({ field }) => field && controls.includes(field))
+    .map((each) => ({ ...each, meaning: meanings[each.name] ?? each.meaning }));
+  const parameter = parameters.find((each) => each.name === name) ?? parameters[0];
   const text = typed ?? formatAmount(control?.[parameter.field!] ?? parameter.default);
   const value = text || formatAmount(parameter.default);
 
@@ -27,7 +32,7 @@ export default function ChangeParameter({ onDone }: { onDone(): void }): JSX.Ele
     <form className="change-parameter" onSubmit={submit}>
       <select
         aria-label="Parameter"
-        value={name}
+        value={parameter.name}
         onChange={(event) => {
           setName(event.target.value);
           setTyped(undefined);

@@ -1,15 +1,16 @@
 import type { JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { collectorOf, grainOf, grainsOf, useActions, useRun } from '../../app';
 import type { PlayheadGrain } from '../../protocol';
 import { formatCompact } from '../common';
 import { Breakpoints } from './Breakpoints';
-import { GRAINS, SPEEDS } from './choices';
+import { SPEEDS } from './choices';
 import { DoItNow } from './DoItNow';
 
 /** The controls of time that are behind Details. */
 export default function FineControls(): JSX.Element {
   const { setGrain, setSpeed } = useActions();
-  const grain = useRun((state) => state.grain);
+  const grain = useRun(grainOf);
+  const grains = grainsOf(useRun(collectorOf));
   const speed = useRun((state) => state.speed);
   const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
   return (
@@ -19,8 +20,8 @@ export default function FineControls(): JSX.Element {
         value={grain}
         onChange={(event) => setGrain(event.target.value as PlayheadGrain)}
       >
-        {GRAINS.map(({ grain, title }) => (
-          <option key={grain} value={grain}>
+        {grains.map(({ key, title }) => (
+          <option key={key} value={key}>
             {title}
           </option>
         ))}

@@ -1,18 +1,8 @@
-import type { JSX } from 'react';
-import { hasArrived, lastStepOf, useRun, type RunState } from '../../app';
-import type { Activity } from '../../protocol';
+import type { CSSProperties, JSX } from 'react';
+import { collectorOf, hasArrived, lastStepOf, useRun, type RunState } from '../../app';
 import { formatNumber, Sentence } from '../common';
+import { activityOf } from '../timeline/activities';
 import './transport.css';
-
-const ACTIVITY_NAMES: Record<Activity, string> = {
-  program: 'Program',
-  minor: 'Minor collection',
-  mark: 'Marking',
-  clean: 'Cleaning',
-  sweep: 'Sweeping',
-  compact: 'Compacting',
-  finaliser: 'Finaliser',
-};
 
 /** What is said in place of a step's sentence. */
 function announcement({ status, snapshot, failedAt, step }: RunState): string | null {
@@ -34,13 +24,19 @@ export function Position(): JSX.Element | null {
   const searching = useRun((state) => state.searching);
   // The header shows the scale of the next run, which may have failed to start.
   const nextScale = useRun((state) => state.settings.scale);
+  const about = useRun(collectorOf);
   if (!snapshot || !progress) return null;
   const { activity, phase, cycle, step, scale } = snapshot;
+  const { title, token } = activityOf(about, activity);
   const last = formatNumber(Math.max(step, lastStep));
   return (
     <div className="position numeric" data-searching={searching || undefined}>
-      <span className="activity" data-activity={activity}>
-        {ACTIVITY_NAMES[activity]}
+      <span
+        className="activity"
+        data-activity={activity}
+        style={{ '--activity-colour': `var(--${token})` } as CSSProperties}
+      >
+        {title}
       </span>
       <span className="muted">
         {scale !== nextScale && `${scale} scale · `}

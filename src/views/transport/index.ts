@@ -1,4 +1,4 @@
-export { changeSpeed, GRAINS } from './choices';
+export { changeSpeed } from './choices';
 export { DoItNow } from './DoItNow';
 export { Narration, Position } from './Narration';
 export { PlayControls } from './PlayControls';

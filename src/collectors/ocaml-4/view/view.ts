@@ -1,14 +1,16 @@
-import type { HeapLevels } from '../../../explain/collector-panels';
+import type { HeapLevels, StepOnShow, WorkDescription } from '../../../explain/collector-panels';
 import type { SpaceView } from '../../../explain/collector-spaces';
 import type { CollectorView, Recording } from '../../../explain/collector-view';
 import { Colour, NULL, fieldSlot, type Block, type Value } from '../../../memory/value';
-import { BlockFlag, type PhaseName } from '../../../protocol';
+import { BlockFlag, type Pacing, type PhaseName } from '../../../protocol';
 import { lastAtOrBefore } from '../../../explain/code/search';
 import { Phase } from '../events';
 import { copyOf, isForwarded } from '../forwarding';
 import type { Ocaml4Parts } from '../parts';
 import { eventsOf, machineEventsOf } from './events';
 import { Memo } from './memo';
+import { describePacing } from './panels/pacing';
+import { describeWork } from './panels/work';
 import { PHASE_NAMES } from './phases';
 import { majorSpace, minorSpace } from './spaces';
 import { statesIn } from './states';
@@ -45,6 +47,14 @@ export class Ocaml4View implements CollectorView {
     const isInPieces = isPaused && (activity === 'sweep' || activity === 'compact');
     const liveWords = isInPieces ? this.memo.liveWords : major.sizeWords - major.freeWords;
     return { liveWords, youngWords: minor.usedWords };
+  }
+
+  work(step: StepOnShow): WorkDescription {
+    return describeWork(this.gc, step);
+  }
+
+  pacing(step: StepOnShow): Pacing {
+    return describePacing(this.gc, this.memo, step);
   }
 
   get isMoving(): boolean {
