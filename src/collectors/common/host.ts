@@ -1,3 +1,4 @@
+import type { Backtrace } from '../../machine/backtrace';
 import type { Collector } from '../../machine/collector';
 import type { Core } from '../../machine/core';
 import type { ProgramExit } from '../../machine/exit';
@@ -32,7 +33,8 @@ export interface CollectorHost extends Pick<
   | 'isInValueArea'
 > {
   readonly stack: Pick<Stack, 'usedWords' | 'setLimit'>;
-  readonly machine: Pick<Machine, 'charge' | 'reachedFirstLine'>;
+  readonly machine: Pick<Machine, 'charge' | 'reachedFirstLine' | 'sitePc'>;
+  readonly backtrace: Pick<Backtrace, 'callStack'>;
   readonly exit: Pick<ProgramExit, 'cause'>;
   readonly library: Pick<Library, 'finaliseCustom'>;
   readonly finalisers: Finalisers;

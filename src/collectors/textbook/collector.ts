@@ -237,17 +237,21 @@ export abstract class TextbookCollector implements Collector {
 
   /** Grows until the block fits and the next collection is a fair way off. */
   protected ensureRoom(sizeWords: number): void {
+    if (this.growIfTight(sizeWords)) return;
+    this.isWaitingForRoom = false;
+    outOfMemory(this.host);
+  }
+
+  /** The same without raising: false if there is too little room and no more to be had. */
+  protected growIfTight(sizeWords: number): boolean {
     const { control, stack } = this.host;
     // A deep stack makes each collection as dear as live data does.
     const tracedWords = this.usedWords + Math.max(stack.usedWords - this.heapWords, 0);
     const wantedWords = Math.ceil((tracedWords * unsigned(control.spaceOverhead)) / 100);
-    const fits = this.hasRoomFor(sizeWords);
-    if (fits && this.roomWords >= wantedWords) return;
-    if (this.grow(wantedWords + sizeWords + 1 - this.roomWords, fits ? 0 : sizeWords)) return;
-    if (!fits || this.roomWords < this.heapWords * HOPELESS_SHARE) {
-      this.isWaitingForRoom = false;
-      outOfMemory(this.host);
-    }
+    const fits = sizeWords === 0 || this.hasRoomFor(sizeWords);
+    if (fits && this.roomWords >= wantedWords) return true;
+    if (this.grow(wantedWords + sizeWords + 1 - this.roomWords, fits ? 0 : sizeWords)) return true;
+    return fits && this.roomWords >= this.heapWords * HOPELESS_SHARE;
   }
 
   /** Adds about `words`, with room for a block of `sizeWords` if that is not 0. */
