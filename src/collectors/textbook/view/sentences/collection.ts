@@ -1,0 +1,67 @@
+/** Why a collection starts, what it has won, and why the heap grows. */
+import type { Narrators } from '../../../../explain/collector-words';
+import { chip } from '../../../../explain/narration/phrases';
+import { weakName } from '../../../../explain/narration/weak';
+import type { Scene } from '../../../../explain/scene';
+import { code, count, say, words } from '../../../../explain/sentence';
+import type { Address } from '../../../../memory/value';
+import type { Sentence } from '../../../../protocol';
+import type { TextbookCollector } from '../../collector';
+import { Reason, TextbookEvent } from '../../events';
+
+export const textbookOf = ({ rt }: Scene): TextbookCollector => rt.collector as TextbookCollector;
+
+/** "only 2 are free". Sizes count the header, as the room that a block takes on the map does. */
+function lackOf(roomWords: number, sizeWords: number): string {
+  if (roomWords === 0) return 'none is free';
+  if (roomWords <= sizeWords) return `only ${count(roomWords, 'is', 'are')} free`;
+  return `the ${count(roomWords, 'free word')} are in smaller pieces`;
+}
+
+const noRoom = (roomWords: number, sizeWords: number): Sentence =>
+  say`a new block needs ${words(sizeWords + 1)} and ${lackOf(roomWords, sizeWords)}`;
+
+/** A clause, for "…, so the program stops". */
+export function causeOf(scene: Scene, reason: Reason, sizeWords: number): Sentence {
+  switch (reason) {
+    case Reason.Full:
+      return noRoom(textbookOf(scene).roomWords, sizeWords);
+    case Reason.Requested:
+      return say`a [[collection]] has been asked for`;
+    case Reason.Again:
+      return say`the call asks for a second [[collection]], for whatever the first had to keep`;
+    case Reason.OutsideMemory:
+      return say`new [[custom blocks|custom-block]] hold more memory outside the heap than the heap has itself`;
+    case Reason.Stress:
+      return say`in stress mode the collector runs at every allocation`;
+    case Reason.Due:
+      return say`enough has been allocated since the last [[collection]]`;
+  }
+}
+
+function collectionEnd(scene: Scene, wordsBefore: number, wordsNow: number): Sentence {
+  const freed = wordsBefore - wordsNow;
+  const gain = freed > 0 ? `has freed ${words(freed)}` : 'has freed nothing';
+  return say`The [[collection]] is over and ${gain}: ${count(wordsNow, 'word is', 'words are')} in use
+    and ${textbookOf(scene).roomWords} free. The program goes on.`;
+}
+
+function heapGrow(scene: Scene, _start: Address, chunkWords: number, sizeWords: number): Sentence {
+  const roomBefore = textbookOf(scene).roomWords - chunkWords;
+  const grows = say`the heap grows by a [[chunk]] of ${words(chunkWords)}`;
+  if (sizeWords > 0) return say`${noRoom(roomBefore, sizeWords)}, so ${grows}.`;
+  return say`With ${words(roomBefore)} free the next [[collection]] would come too soon for
+    [[space_overhead|space-overhead]], which is ${scene.rt.control.spaceOverhead}%, so ${grows}.`;
+}
+
+/** `plan` ends "…, so the program stops: …"; `kept` ends "…, so its data, B, …". */
+export const collectionNarrators = (plan: Sentence, kept: Sentence): Narrators => ({
+  [TextbookEvent.CollectionStart]: (scene, reason: Reason, _usedWords, sizeWords) =>
+    say`${causeOf(scene, reason, sizeWords)}, so [[the program stops|stop-the-world]]: ${plan}.`,
+  [TextbookEvent.CollectionEnd]: collectionEnd,
+  [TextbookEvent.HeapGrow]: heapGrow,
+  [TextbookEvent.HeapShrink]: (_scene, _start, chunkWords) =>
+    say`A [[chunk]] of ${words(chunkWords)} is empty, so ${code('Gc.compact')} gives it back to the system.`,
+  [TextbookEvent.EphemeronKeep]: (scene, data, ephemeron) =>
+    say`${weakName(scene, ephemeron)} and all its keys are alive, so its data, ${chip(scene, data)}, ${kept}.`,
+});
