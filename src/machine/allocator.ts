@@ -16,6 +16,19 @@ import type { Core } from './core';
 import { GcEvent } from './events';
 import { outOfMemory } from './fail';
 
+type Parts = Pick<
+  Core,
+  | 'barrier'
+  | 'collector'
+  | 'memory'
+  | 'memprof'
+  | 'nursery'
+  | 'probe'
+  | 'report'
+  | 'roots'
+  | 'safePoints'
+>;
+
 /**
  * Allocation for primitives. Any of these but `large` may collect, which moves blocks:
  * only what is held in a root is still valid afterwards. None of them runs OCaml code.
@@ -29,7 +42,7 @@ export class Allocator {
   awaited: Block = NULL;
   private readonly memory: Memory;
 
-  constructor(private readonly rt: Core) {
+  constructor(private readonly rt: Parts) {
     this.memory = rt.memory;
   }
 

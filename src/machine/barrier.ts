@@ -1,6 +1,8 @@
 import type { Slot, Value } from '../memory/value';
 import type { Core } from './core';
 
+type Parts = Pick<Core, 'alloc' | 'collector' | 'hazards' | 'memory' | 'nursery' | 'outside'>;
+
 /**
  * Every store of a value into an existing block goes through here, unless the interpreter can see
  * that the collector has no use for it. It always passes on a store that puts a pointer to the
@@ -11,7 +13,7 @@ export class WriteBarrier {
   /** Stores that overwrite a pointer, in a block outside the nursery. */
   watchesOverwrites = false;
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Parts) {}
 
   write(slot: Slot, low: Value, high: number = low >> 31): void {
     const { rt } = this;

@@ -8,6 +8,22 @@ import type { Core } from './core';
 import { debugInfoOf } from './debug-info';
 import { runAnyPendingActions } from './pending';
 
+type Parts = Pick<
+  Core,
+  | 'agenda'
+  | 'alloc'
+  | 'backtrace'
+  | 'barrier'
+  | 'finalisers'
+  | 'library'
+  | 'machine'
+  | 'memory'
+  | 'memprof'
+  | 'options'
+  | 'roots'
+  | 'safePoints'
+>;
+
 /** The slots are roots. Each unit has two values: its events, then its source directories. */
 interface Loading {
   valuesRead: number;
@@ -18,27 +34,27 @@ interface Loading {
 }
 
 /** For when no OCaml code can run: before the program starts, or after it has ended. */
-export function loadDebugSectionNow(rt: Core): void {
+export function loadDebugSectionNow(rt: Parts): void {
   const loading = begin(rt);
   do rt.safePoints.collectIfRequested();
   while (advance(rt, loading));
 }
 
 /** Leaves the work on the agenda, so that finalisers run between one value and the next. */
-export function scheduleDebugSection(rt: Core): void {
+export function scheduleDebugSection(rt: Parts): void {
   pollThenAdvance(rt, begin(rt));
 }
 
-function pollThenAdvance(rt: Core, loading: Loading): void {
+function pollThenAdvance(rt: Parts, loading: Loading): void {
   rt.agenda.push(advanceTask, loading);
   runAnyPendingActions(rt);
 }
 
-function advanceTask(rt: Core, loading: Loading): void {
+function advanceTask(rt: Parts, loading: Loading): void {
   if (advance(rt, loading)) pollThenAdvance(rt, loading);
 }
 
-function begin({ alloc, backtrace, options, roots }: Core): Loading {
+function begin({ alloc, backtrace, options, roots }: Parts): Loading {
   backtrace.debugSection = 'loading';
   const events = roots.hold(UNIT);
   const table = roots.hold(alloc.block(debugInfoOf(options.executable).units.length, Tag.Tuple));
@@ -46,7 +62,7 @@ function begin({ alloc, backtrace, options, roots }: Core): Loading {
 }
 
 /** Reads one more value, and says whether there was one. */
-function advance(rt: Core, loading: Loading): boolean {
+function advance(rt: Parts, loading: Loading): boolean {
   const { memory } = rt;
   const index = loading.valuesRead >> 1;
   const unit = debugInfoOf(rt.options.executable).units.at(index);

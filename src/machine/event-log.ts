@@ -34,7 +34,7 @@ export class EventLog {
   private open: (string | null)[] = [];
   private truncated = false;
 
-  constructor(private readonly rt: Core) {
+  constructor(private readonly rt: Pick<Core, 'machine' | 'options'>) {
     const setting = rt.options.env?.OCAML_EVENTLOG_ENABLED;
     this.enabled = setting !== undefined || rt.options.eventLog === true;
     this.paused = setting?.startsWith('p') ?? false;

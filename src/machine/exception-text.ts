@@ -3,6 +3,8 @@ import { Tag, fieldSlot, isBlock, isInt, type Block, type Slot } from '../memory
 import type { Core } from './core';
 import { Predefined, predefined } from './fail';
 
+type Parts = Pick<Core, 'memory'>;
+
 const MAX_LENGTH = 255;
 
 /** Their one argument is a tuple, which is printed as if it were several arguments. */
@@ -16,7 +18,7 @@ const WITH_LOCATION = [
  * An exception as the runtime prints it when `Printexc` is not linked in: strings are not escaped,
  * and the text is cut short. One character for each byte.
  */
-export function formatException(rt: Core, exception: Block): string {
+export function formatException(rt: Parts, exception: Block): string {
   const { memory } = rt;
   if (memory.tagOf(exception) !== Tag.Tuple) return textUpToZero(rt, memory.field(exception, 0));
   const name = textUpToZero(rt, memory.field(memory.field(exception, 0), 0));
@@ -24,7 +26,7 @@ export function formatException(rt: Core, exception: Block): string {
   return `${name}(${shown.join(', ')})`.slice(0, MAX_LENGTH);
 }
 
-function argumentSlots(rt: Core, exception: Block): Slot[] {
+function argumentSlots(rt: Parts, exception: Block): Slot[] {
   const { memory } = rt;
   const slotsOf = (block: Block): Slot[] =>
     Array.from({ length: Math.min(memory.sizeOf(block), MAX_LENGTH) }, (_, index) =>
@@ -39,12 +41,12 @@ function argumentSlots(rt: Core, exception: Block): Slot[] {
   return hasLocation ? slotsOf(argument) : slotsOf(exception).slice(1);
 }
 
-function formatArgument(rt: Core, slot: Slot): string {
+function formatArgument(rt: Parts, slot: Slot): string {
   const value = rt.memory.load(slot);
   if (isInt(value)) return String(rt.memory.bigIntAt(slot));
   return rt.memory.tagOf(value) === Tag.String ? `"${textUpToZero(rt, value)}"` : '_';
 }
 
-function textUpToZero(rt: Core, string: Block): string {
+function textUpToZero(rt: Parts, string: Block): string {
   return latin1(rt.memory.bytesOf(string).subarray(0, MAX_LENGTH)).split('\0')[0];
 }

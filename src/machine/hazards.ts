@@ -16,6 +16,8 @@ import type { Core } from './core';
 import { GcEvent } from './events';
 import { Crash } from './fail';
 
+type Parts = Pick<Core, 'memory' | 'options' | 'outside' | 'report'>;
+
 export interface Hazard {
   /** Such as `read-only` or `stale`. A collector may add kinds of its own. */
   kind: string;
@@ -32,7 +34,7 @@ export class Hazards {
   /** The fields of static blocks that have been reported stale, with what they held. */
   private readonly staleFields = new Map<Slot, Value>();
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Parts) {}
 
   /** The program is about to store into this slot. */
   checkStore(slot: Slot): void {

@@ -19,6 +19,20 @@ import { Tag } from '../memory/value';
 import type { Core } from './core';
 import { Op } from './opcodes';
 
+type Parts = Pick<
+  Core,
+  | 'backtrace'
+  | 'barrier'
+  | 'machine'
+  | 'memory'
+  | 'nursery'
+  | 'outside'
+  | 'probe'
+  | 'program'
+  | 'safePoints'
+  | 'stack'
+>;
+
 /** Why the loop has stopped. The registers are saved in each case. */
 export const enum Stop {
   /** The instruction at `machine.pc` is not one for this loop. */
@@ -46,7 +60,7 @@ const enum Bit {
   Sign = 1 << 31,
 }
 
-export function interpret(rt: Core): Stop {
+export function interpret(rt: Parts): Stop {
   const { machine, nursery, stack } = rt;
   const { halves: m, floats, bytes } = rt.memory;
   const { journal } = machine;

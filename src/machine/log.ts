@@ -17,7 +17,7 @@ export const enum Verbose {
 
 /** The collector's messages on standard error. Their wording is the real runtime's. */
 export class Log {
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Pick<Core, 'control' | 'options'>) {}
 
   wants(kind: Verbose | number): boolean {
     return (this.rt.control.verbose & kind) !== 0;

@@ -33,7 +33,7 @@ export class Nursery {
   /** Allocating below this takes the slow path. Raising it is how the program is interrupted. */
   limit: Address = 0;
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Pick<Core, 'memory' | 'scale' | 'space'>) {}
 
   get isOpen(): boolean {
     return this.end !== NULL;

@@ -3,8 +3,10 @@ import type { Core } from './core';
 import { outOfMemory } from './fail';
 import { runIntervention } from './requests';
 
+type Parts = Pick<Core, 'agenda' | 'finalisers' | 'machine' | 'memory' | 'memprof' | 'safePoints'>;
+
 /** Collects now, and leaves the rest on the agenda. The running code must have been paused. */
-export function runPendingActions(rt: Core): void {
+export function runPendingActions(rt: Parts): void {
   const { agenda, safePoints } = rt;
   safePoints.actionPending = false;
   safePoints.collectIfRequested();
@@ -17,16 +19,16 @@ export function runPendingActions(rt: Core): void {
 }
 
 /** The same as a task, for when there may be nothing pending. */
-export function runAnyPendingActions(rt: Core): void {
+export function runAnyPendingActions(rt: Parts): void {
   if (rt.safePoints.actionPending) runPendingActions(rt);
 }
 
 /** An exception from one finaliser leaves the others still to run. */
-function tryAgainIfRaised(rt: Core): void {
+function tryAgainIfRaised(rt: Parts): void {
   if (rt.agenda.raised) rt.safePoints.requestAction();
 }
 
-function raiseOutOfMemory(rt: Core): void {
+function raiseOutOfMemory(rt: Parts): void {
   rt.safePoints.outOfMemory = false;
   outOfMemory(rt);
 }

@@ -4,10 +4,12 @@ import type { Core } from './core';
 import { GcEvent, type GcCall } from './events';
 import { runAnyPendingActions } from './pending';
 
+type Parts = Pick<Core, 'agenda' | 'collector' | 'eventLog' | 'exitLull' | 'machine' | 'report'>;
+
 const LOG_NAMES = ['minor', 'major_slice', 'major', 'full_major', 'compact', 'set'];
 
 /** Starts the work, and leaves the rest on the agenda. The running code must have been paused. */
-export function perform(rt: Core, request: Request, isIntervention: boolean): void {
+export function perform(rt: Parts, request: Request, isIntervention: boolean): void {
   const { agenda } = rt;
   rt.exitLull.end();
   rt.report(GcEvent.Request, request.call, request.argument ?? 0, Number(isIntervention));
@@ -22,7 +24,7 @@ export function perform(rt: Core, request: Request, isIntervention: boolean): vo
   agenda.push(runAnyPendingActions);
 }
 
-export function runIntervention(rt: Core): void {
+export function runIntervention(rt: Parts): void {
   const { interventions } = rt.machine;
   const next = interventions.shift();
   if (next === undefined) return;
@@ -32,14 +34,14 @@ export function runIntervention(rt: Core): void {
   perform(rt, next, true);
 }
 
-function restoreInterventions(rt: Core, waiting: Request[]): void {
+function restoreInterventions(rt: Parts, waiting: Request[]): void {
   rt.machine.interventions.unshift(...waiting);
 }
 
-function collectAgain(rt: Core, call: GcCall): void {
+function collectAgain(rt: Parts, call: GcCall): void {
   rt.collector.collectAgain(call);
 }
 
-function endLogEntry(rt: Core): void {
+function endLogEntry(rt: Parts): void {
   rt.eventLog.end();
 }

@@ -6,6 +6,11 @@ import type { Core } from './core';
 import { RootKind } from './events';
 import { Crash, outOfMemory } from './fail';
 
+type Parts = Pick<
+  Core,
+  'finalisers' | 'memory' | 'memprof' | 'program' | 'space' | 'stack' | 'staticArea'
+>;
+
 /** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
 export type RootVisitor = (slot: Slot, kind: RootKind) => void;
 
@@ -36,7 +41,7 @@ export class Roots {
   private overflow: Range = { start: 0, end: 0 };
   private readonly memory: Memory;
 
-  constructor(private readonly rt: Core) {
+  constructor(private readonly rt: Parts) {
     this.memory = rt.memory;
     for (const slot of [Fixed.GlobalData, ...RUNTIME_VARIABLES]) this.memory.store(slot, UNIT);
   }

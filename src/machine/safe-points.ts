@@ -1,6 +1,11 @@
 import { UNIT, type Value } from '../memory/value';
 import type { Core } from './core';
 
+type Parts = Pick<
+  Core,
+  'alloc' | 'collector' | 'machine' | 'memprof' | 'nursery' | 'options' | 'roots'
+>;
+
 /**
  * Whatever wants the collector to run, or wants OCaml code to be called, makes a request. The
  * program sees that at its next allocation, function call or loop turn, which are the places where
@@ -14,7 +19,7 @@ export class SafePoints {
   /** Set by a collector that wants a turn at every call, loop turn and allocation, unasked. */
   stopsAtEach = false;
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Parts) {}
 
   /** Stress starts with the program's own code: the library's start-up is the same every time. */
   get isStressing(): boolean {

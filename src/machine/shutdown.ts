@@ -7,6 +7,22 @@ import { Predefined, predefined } from './fail';
 import type { Outcome } from './options';
 import { logFinalCounters } from './statistics';
 
+type Parts = Pick<
+  Core,
+  | 'agenda'
+  | 'backtrace'
+  | 'collector'
+  | 'library'
+  | 'log'
+  | 'machine'
+  | 'memory'
+  | 'memprof'
+  | 'outcome'
+  | 'roots'
+  | 'space'
+  | 'stack'
+>;
+
 /** Thrown to leave the primitive that ends the run. */
 export const EXITED = Object.freeze({ reason: 'the program has exited' });
 
@@ -14,18 +30,18 @@ const UNCAUGHT_EXIT_CODE = 2;
 /** What a shell reports for a segmentation fault. */
 const CRASH_EXIT_CODE = 139;
 
-export function exit(rt: Core, exitCode: number): never {
+export function exit(rt: Parts, exitCode: number): never {
   logFinalCounters(rt);
   rt.outcome = { kind: 'exit', exitCode };
   throw EXITED;
 }
 
-export function crash(rt: Core, message: string): void {
+export function crash(rt: Parts, message: string): void {
   rt.outcome = { kind: 'crash', exitCode: CRASH_EXIT_CODE, message, ...limitReached(rt) };
 }
 
 /** The last task: the program's code has run to its end, or has raised with no handler. */
-export function finishProgram(rt: Core): void {
+export function finishProgram(rt: Parts): void {
   const { agenda, machine, memory, roots } = rt;
   if (!agenda.raised) exit(rt, 0);
   rt.library.noteUncaught();
@@ -53,16 +69,16 @@ export function finishProgram(rt: Core): void {
   if (atExit !== undefined) machine.callBack(memory.load(atExit), [UNIT]);
 }
 
-function printUncaught(rt: Core, report: { text: string; withBacktrace: boolean }): void {
+function printUncaught(rt: Parts, report: { text: string; withBacktrace: boolean }): void {
   rt.library.printError(`Fatal error: exception ${report.text}\n`);
   if (report.withBacktrace) rt.backtrace.print();
 }
 
-function endWith(rt: Core, outcome: Outcome): void {
+function endWith(rt: Parts, outcome: Outcome): void {
   rt.outcome = outcome;
 }
 
-function limitReached({ space }: Core): Pick<Outcome, 'limit'> {
+function limitReached({ space }: Parts): Pick<Outcome, 'limit'> {
   if (!space.hasRefused) return {};
   const megabytes = Math.round(space.limitBytes / 2 ** 20);
   const size = megabytes >= 1024 ? `${megabytes / 1024} GB` : `${megabytes} MB`;

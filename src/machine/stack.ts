@@ -5,6 +5,8 @@ import { GcEvent, STACK_FULL } from './events';
 import { Predefined, outOfMemory, raiseConstant } from './fail';
 import { Verbose } from './log';
 
+type Parts = Pick<Core, 'control' | 'log' | 'memory' | 'report' | 'space'>;
+
 const INITIAL_WORDS = 4096;
 /** A function may use this much without asking. Those that need more say so first. */
 const MARGIN_WORDS = 256;
@@ -30,7 +32,7 @@ export class Stack {
   /** Where the running callback's part begins. An exception does not unwind past this. */
   floor: Slot = 0;
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Parts) {}
 
   get usedWords(): number {
     return this.depthOf(this.pointer) / WORD_BYTES;

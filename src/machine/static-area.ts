@@ -15,6 +15,8 @@ import { RootKind } from './events';
 import { Crash } from './fail';
 import type { RootVisitor } from './roots';
 
+type Parts = Pick<Core, 'collector' | 'memory' | 'roots' | 'space'>;
+
 /**
  * At classroom scale, the home of the library's data and the program's constants.
  *
@@ -27,7 +29,7 @@ export class StaticArea {
   start: Address = 0;
   end: Address = 0;
 
-  constructor(private readonly rt: Core) {}
+  constructor(private readonly rt: Parts) {}
 
   get sizeWords(): number {
     return (this.end - this.start) / WORD_BYTES;

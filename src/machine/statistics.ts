@@ -69,7 +69,7 @@ export function emptyCensus(): Census {
   return { liveWords: 0, liveBlocks: 0, freeWords: 0, freeBlocks: 0, largestFree: 0, fragments: 0 };
 }
 
-export function logFinalCounters(rt: Core): void {
+export function logFinalCounters(rt: Pick<Core, 'collector' | 'log'>): void {
   const stat = rt.collector.statistics(false);
   const lines = {
     allocated_words: stat.minorWords + stat.majorWords - stat.promotedWords,

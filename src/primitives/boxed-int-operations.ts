@@ -7,14 +7,16 @@ import { foldWord } from './hash-mix';
 import { NativeintWidth } from './marshal/format';
 import { compareSigned, compareWords } from './word-order';
 
+type Parts = Pick<Core, 'memory'>;
+
 const INT32_SIZE: PayloadSize = { bytes32: 4, bytes64: 4 };
 const INT64_SIZE: PayloadSize = { bytes32: 8, bytes64: 8 };
 const NATIVEINT_SIZE: PayloadSize = { bytes32: 4, bytes64: 8 };
 
-const lowOf = (rt: Core, block: Block): number => rt.memory.load(payloadOf(block));
-const highOf = (rt: Core, block: Block): number => rt.memory.loadHigh(payloadOf(block));
+const lowOf = (rt: Parts, block: Block): number => rt.memory.load(payloadOf(block));
+const highOf = (rt: Parts, block: Block): number => rt.memory.loadHigh(payloadOf(block));
 
-const comparePayloads = (rt: Core, a: Block, b: Block): number =>
+const comparePayloads = (rt: Parts, a: Block, b: Block): number =>
   compareWords(rt.memory, payloadOf(a), payloadOf(b));
 
 export const int32Operations: CustomOperations = {

@@ -28,7 +28,11 @@ export function moveBytes(memory: Memory, to: Address, from: Address, lengthByte
 export type IntegerWidth = 2 | 4 | 8;
 
 /** Reads a little-endian integer at any alignment, as an `int`, an `int32` or an `int64`. */
-export function loadInteger(rt: Core, address: Address, widthBytes: IntegerWidth): Value {
+export function loadInteger(
+  rt: Pick<Core, 'alloc' | 'memory'>,
+  address: Address,
+  widthBytes: IntegerWidth,
+): Value {
   const { view } = rt.memory;
   requireInMemory(rt.memory, address, widthBytes);
   if (widthBytes === 2) return smallInt(view.getUint16(address, true));

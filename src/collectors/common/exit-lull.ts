@@ -15,6 +15,19 @@ import { unitAt } from '../../machine/units';
 import { fieldSlot, isBlock, isScannable, type Block, type Slot } from '../../memory/value';
 import type { TableContext } from './context';
 
+type Parts = Pick<
+  TableContext,
+  | 'collector'
+  | 'finalisers'
+  | 'library'
+  | 'machine'
+  | 'memory'
+  | 'memprof'
+  | 'options'
+  | 'roots'
+  | 'scale'
+>;
+
 export class ExitLull implements Lull {
   /** Whether the program could tell if the exit collected. */
   isNoticeable = false;
@@ -22,7 +35,7 @@ export class ExitLull implements Lull {
   /** The finalisers that were queued before the exit, which run at real scale too. */
   private stillDue = 0;
 
-  constructor(private readonly rt: TableContext) {}
+  constructor(private readonly rt: Parts) {}
 
   /** `keepsStack` is false if an exception is about to unwind it. */
   begin(keepsStack: boolean): void {
@@ -56,7 +69,7 @@ export class ExitLull implements Lull {
 }
 
 /** What only an ephemeron holds counts as dead, which errs towards the lull. */
-function hasDeadWatchedValue(rt: TableContext, keepsStack: boolean): boolean {
+function hasDeadWatchedValue(rt: Parts, keepsStack: boolean): boolean {
   const { collector, finalisers, memory, roots } = rt;
   const watched = [...finalisers.first.entries, ...finalisers.last.entries];
   if (watched.length === 0) return false;

@@ -5,20 +5,33 @@ import { NULL, Tag, UNIT, WORD_BYTES, fieldSlot, isBlock } from '../../memory/va
 import type { TableContext } from './context';
 import { Source, type Tracked } from './memprof';
 
+type Parts = Pick<
+  TableContext,
+  | 'agenda'
+  | 'alloc'
+  | 'collector'
+  | 'machine'
+  | 'memory'
+  | 'memprof'
+  | 'nursery'
+  | 'report'
+  | 'stack'
+>;
+
 interface Call {
   entry: Tracked;
   generation: number;
 }
 
 /** At a safe point: first the allocations made by primitives, then promotions and deaths. */
-export function runMemprofCallbacks(rt: TableContext): void {
+export function runMemprofCallbacks(rt: Parts): void {
   if (!rt.memprof.owesCallbacks) return;
   rt.memprof.setSuspended(true);
   rt.agenda.pushCleanup(finishCallbacks);
   nextAllocation(rt, 0);
 }
 
-function nextAllocation(rt: TableContext, index: number): void {
+function nextAllocation(rt: Parts, index: number): void {
   const entry = rt.memprof.fresh[index];
   if (entry === undefined) return nextFate(rt);
   rt.agenda.push(nextAllocation, index + 1);
@@ -27,13 +40,13 @@ function nextAllocation(rt: TableContext, index: number): void {
 }
 
 /** Moves an entry whose allocation callback wants to hear more to the tracked ones. */
-function adopt({ memprof }: TableContext, { entry, generation }: Call): void {
+function adopt({ memprof }: Parts, { entry, generation }: Call): void {
   if (entry.dropped || generation !== memprof.generation) return;
   memprof.tracked.push({ ...entry });
   drop(entry);
 }
 
-function nextFate(rt: TableContext): void {
+function nextFate(rt: Parts): void {
   const { memprof } = rt;
   for (; memprof.firstOwed < memprof.tracked.length; memprof.firstOwed++) {
     const entry = memprof.tracked[memprof.firstOwed];
@@ -51,17 +64,14 @@ function nextFate(rt: TableContext): void {
   }
 }
 
-function noteYoungData(
-  rt: TableContext,
-  { entry, index }: { entry: Tracked; index: number },
-): void {
+function noteYoungData(rt: Parts, { entry, index }: { entry: Tracked; index: number }): void {
   const { memprof } = rt;
   if (memprof.tracked[index] !== entry) return;
   if (rt.nursery.holds(entry.data)) memprof.firstYoung = Math.min(memprof.firstYoung, index);
   if (entry.owesDeath) memprof.firstOwed = Math.min(memprof.firstOwed, index);
 }
 
-function finishCallbacks({ memprof }: TableContext): void {
+function finishCallbacks({ memprof }: Parts): void {
   const { firstOwed, firstYoung, tracked } = memprof;
   let kept = Math.min(memprof.firstDropped, tracked.length);
   for (let index = kept; index < tracked.length; index++) {
@@ -83,7 +93,7 @@ function finishFresh(memprof: TableContext['memprof']): void {
  * OCaml code is about to allocate a sampled block. The callback comes before the allocation, since
  * it may collect, and a block with no fields yet could not survive that.
  */
-export function sampleBeforeAllocating(rt: TableContext, sizeWords: number): void {
+export function sampleBeforeAllocating(rt: Parts, sizeWords: number): void {
   const { memprof, nursery } = rt;
   let wordsLeft = sizeWords + 1 - (nursery.pointer - memprof.trigger) / WORD_BYTES;
   memprof.setSuspended(true);
@@ -96,7 +106,7 @@ export function sampleBeforeAllocating(rt: TableContext, sizeWords: number): voi
   callAllocation(rt, entry);
 }
 
-function allocateSampled(rt: TableContext, sample: Call & { rate: number }): void {
+function allocateSampled(rt: Parts, sample: Call & { rate: number }): void {
   const { alloc, collector, memprof, nursery } = rt;
   const { entry, generation, rate } = sample;
   // Restarting at another rate costs the real runtime one random number.
@@ -115,7 +125,7 @@ function allocateSampled(rt: TableContext, sample: Call & { rate: number }): voi
   finishFresh(memprof);
 }
 
-function callAllocation(rt: TableContext, entry: Tracked): void {
+function callAllocation(rt: Parts, entry: Tracked): void {
   const { memory } = rt;
   const block = isBlock(entry.block) ? entry.block : NULL;
   rt.report(GcEvent.MemprofSample, block, entry.samples, entry.sizeWords);
@@ -129,7 +139,7 @@ function callAllocation(rt: TableContext, entry: Tracked): void {
 }
 
 /** The callback is given the entry's data, and returns `Some` new data, or `None`. */
-function call(rt: TableContext, entry: Tracked, callback: MemprofCallback): void {
+function call(rt: Parts, entry: Tracked, callback: MemprofCallback): void {
   const { machine, memory, memprof } = rt;
   rt.alloc.announce();
   rt.agenda.pushCleanup(takeResult, { entry, generation: memprof.generation });
@@ -139,7 +149,7 @@ function call(rt: TableContext, entry: Tracked, callback: MemprofCallback): void
   rt.report(GcEvent.MemprofCall, callback, isBlock(entry.block) ? entry.block : NULL);
 }
 
-function takeResult(rt: TableContext, { entry, generation }: Call): void {
+function takeResult(rt: Parts, { entry, generation }: Call): void {
   const { memory } = rt;
   const result = memory.load(Fixed.Accumulator);
   if (rt.agenda.raised || !isBlock(result) || generation !== rt.memprof.generation) {

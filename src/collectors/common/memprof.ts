@@ -19,6 +19,22 @@ import type { TableContext } from './context';
 import { runMemprofCallbacks, sampleBeforeAllocating } from './memprof-callbacks';
 import { Sampler } from './sampler';
 
+type Parts = Pick<
+  TableContext,
+  | 'agenda'
+  | 'alloc'
+  | 'backtrace'
+  | 'collector'
+  | 'machine'
+  | 'memory'
+  | 'memprof'
+  | 'nursery'
+  | 'report'
+  | 'roots'
+  | 'safePoints'
+  | 'stack'
+>;
+
 export const enum Source {
   Normal,
   Marshal,
@@ -71,7 +87,7 @@ export class Memprof implements Sampling {
   readonly sampler = new Sampler();
   private maxFrames = 0;
 
-  constructor(private readonly rt: TableContext) {}
+  constructor(private readonly rt: Parts) {}
 
   start(rate: number, maxFrames: number, tracker: Block): void {
     this.sampler.start(rate);

@@ -23,6 +23,8 @@ import {
   type Shape,
 } from './descriptor';
 
+type Parts = Pick<BigarrayContext, 'bigarrays' | 'memory'>;
+
 type ScalarBytes = 1 | 2 | 4 | 8;
 
 /** Here a complex number is just two floats in a row. */
@@ -70,12 +72,7 @@ function compareFloats(x: number, y: number, total: boolean): number {
   return total ? Number(Number.isNaN(y)) - Number(Number.isNaN(x)) : NaN;
 }
 
-function compare(
-  { memory }: BigarrayContext,
-  blockA: Block,
-  blockB: Block,
-  total: boolean,
-): number {
+function compare({ memory }: Parts, blockA: Block, blockB: Block, total: boolean): number {
   const a = readDescriptor(memory, blockA);
   const b = readDescriptor(memory, blockB);
   let order = flagsOf(b) - flagsOf(a) || b.dimensions.length - a.dimensions.length;
@@ -93,7 +90,7 @@ function compare(
 /** Only the start of the data is hashed: this many bytes, as a 32-bit machine would count them. */
 const HASHED_BYTES = 256;
 
-function hash({ memory }: BigarrayContext, block: Block): number {
+function hash({ memory }: Parts, block: Block): number {
   const array = readDescriptor(memory, block);
   const kind = scalarKind(array.kind);
   const limitBytes = isWordSized(kind) ? 2 * HASHED_BYTES : HASHED_BYTES;
@@ -122,7 +119,7 @@ function upToFourBytes(memory: Memory, start: Address, end: Address): number {
 /** In place of a 16-bit dimension, says that a 64-bit one follows. */
 const LONG_DIMENSION = 0xffff;
 
-function serialise({ memory }: BigarrayContext, block: Block, output: ByteWriter): PayloadSize {
+function serialise({ memory }: Parts, block: Block, output: ByteWriter): PayloadSize {
   const array = readDescriptor(memory, block);
   output.int32(array.dimensions.length);
   output.int32(flagsOf(array));
@@ -164,12 +161,7 @@ function readShape(input: ByteReader): Shape {
   return shape;
 }
 
-function deserialise(
-  rt: BigarrayContext,
-  payload: Address,
-  input: ByteReader,
-  roomBytes: number,
-): number {
+function deserialise(rt: Parts, payload: Address, input: ByteReader, roomBytes: number): number {
   const { memory } = rt;
   const shape = readShape(input);
   const payloadBytes = payloadWords(shape) * WORD_BYTES;

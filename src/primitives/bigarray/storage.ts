@@ -20,7 +20,7 @@ export class Bigarrays {
   readonly allocatedBytes = ELEMENT_BYTES.map(() => 0);
   private readonly byStart = new Map<Address, Storage>();
 
-  constructor(private readonly rt: BigarrayContext) {}
+  constructor(private readonly rt: Pick<BigarrayContext, 'memory' | 'space'>) {}
 
   /** Zeroed storage with one reference, or `NULL` if there is no room. */
   allocate(sizeBytes: number, kind: Kind): Address {

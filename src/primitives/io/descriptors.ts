@@ -4,6 +4,8 @@ import type { IoContext } from './context';
 import { contentOf, dropReference, writeAt, type FileNode } from './file';
 import { Errno, failed, type Attempt } from './system-error';
 
+type Parts = Pick<IoContext, 'fileSystem' | 'memory' | 'options' | 'process' | 'report' | 'space'>;
+
 export interface OpenFile {
   node: FileNode;
   position: number;
@@ -28,12 +30,12 @@ export function standardDescriptors(): DescriptorTable {
   return { open, searchFrom: open.size };
 }
 
-const openFile = (rt: IoContext, descriptor: number): OpenFile | undefined =>
+const openFile = (rt: Parts, descriptor: number): OpenFile | undefined =>
   rt.fileSystem.descriptors.open.get(descriptor);
 
 /** Takes the lowest free number. */
 export function openDescriptor(
-  rt: IoContext,
+  rt: Parts,
   node: FileNode,
   access: OpenFile['access'],
 ): Attempt<number> {
@@ -45,7 +47,7 @@ export function openDescriptor(
   return table.searchFrom;
 }
 
-export function closeDescriptor(rt: IoContext, descriptor: number): Attempt<null> {
+export function closeDescriptor(rt: Parts, descriptor: number): Attempt<null> {
   const table = rt.fileSystem.descriptors;
   const file = table.open.get(descriptor);
   if (file === undefined) return Errno.BadDescriptor;
@@ -57,7 +59,7 @@ export function closeDescriptor(rt: IoContext, descriptor: number): Attempt<null
 
 /** A view, to be copied at once. Empty at the end of the file. */
 export function readDescriptor(
-  rt: IoContext,
+  rt: Parts,
   descriptor: number,
   maxBytes: number,
 ): Attempt<Uint8Array> {
@@ -79,11 +81,7 @@ export function readDescriptor(
   }
 }
 
-export function writeDescriptor(
-  rt: IoContext,
-  descriptor: number,
-  bytes: Uint8Array,
-): Attempt<null> {
+export function writeDescriptor(rt: Parts, descriptor: number, bytes: Uint8Array): Attempt<null> {
   const file = openFile(rt, descriptor);
   if (file === undefined || file.access === 'read') return Errno.BadDescriptor;
   const { node } = file;
@@ -98,19 +96,19 @@ export function writeDescriptor(
   return null;
 }
 
-function seekable(rt: IoContext, descriptor: number): Attempt<OpenFile> {
+function seekable(rt: Parts, descriptor: number): Attempt<OpenFile> {
   const file = openFile(rt, descriptor);
   if (file === undefined) return Errno.BadDescriptor;
   return file.node.kind === 'stream' ? Errno.IllegalSeek : file;
 }
 
 /** -1 for a descriptor that has no position. */
-export function positionOf(rt: IoContext, descriptor: number): number {
+export function positionOf(rt: Parts, descriptor: number): number {
   const file = seekable(rt, descriptor);
   return failed(file) ? -1 : file.position;
 }
 
-export function seekDescriptor(rt: IoContext, descriptor: number, position: number): Attempt<null> {
+export function seekDescriptor(rt: Parts, descriptor: number, position: number): Attempt<null> {
   const file = seekable(rt, descriptor);
   if (failed(file)) return file;
   if (position < 0) return Errno.InvalidArgument;
@@ -118,7 +116,7 @@ export function seekDescriptor(rt: IoContext, descriptor: number, position: numb
   return null;
 }
 
-export function sizeOf(rt: IoContext, descriptor: number): Attempt<number> {
+export function sizeOf(rt: Parts, descriptor: number): Attempt<number> {
   const file = seekable(rt, descriptor);
   if (failed(file)) return file;
   return file.node.kind === 'file' ? file.node.sizeBytes : 0;

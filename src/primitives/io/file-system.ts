@@ -13,6 +13,8 @@ import {
 import { chargeOrRaise } from './storage';
 import { Errno, failed, type Attempt } from './system-error';
 
+type Parts = Pick<IoContext, 'fileSystem' | 'memory' | 'options' | 'process' | 'report' | 'space'>;
+
 export interface OpenMode {
   access: OpenFile['access'];
   create: boolean;
@@ -46,7 +48,7 @@ export class FileSystem {
   /** The directories from the root down to the working directory. */
   private working: Directory[];
 
-  constructor(private readonly rt: IoContext) {
+  constructor(private readonly rt: Parts) {
     this.supply('/tmp', newDirectory());
     this.supply('/dev/null', { kind: 'null' });
     this.supply('/dev/stdin', { kind: 'stream', stream: 0 });

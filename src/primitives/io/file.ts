@@ -2,6 +2,8 @@
 import type { IoContext } from './context';
 import { discard, withRoom } from './storage';
 
+type Parts = Pick<IoContext, 'memory' | 'space'>;
+
 export interface RegularFile {
   kind: 'file';
   /** What the host supplied, until the first write. Frozen, so that checkpoints share it. */
@@ -48,12 +50,7 @@ export function newFile(bytes?: Uint8Array): RegularFile {
 export const contentOf = (file: RegularFile): Uint8Array =>
   file.supplied?.bytes ?? file.written.subarray(0, file.sizeBytes);
 
-export function writeAt(
-  rt: IoContext,
-  file: RegularFile,
-  position: number,
-  bytes: Uint8Array,
-): void {
+export function writeAt(rt: Parts, file: RegularFile, position: number, bytes: Uint8Array): void {
   const sizeBytes = Math.max(file.sizeBytes, position + bytes.length);
   file.written = withRoom(rt, file.written, sizeBytes);
   if (file.supplied !== null) file.written.set(file.supplied.bytes);
@@ -62,17 +59,17 @@ export function writeAt(
   file.sizeBytes = sizeBytes;
 }
 
-export function truncate(rt: IoContext, file: RegularFile): void {
+export function truncate(rt: Parts, file: RegularFile): void {
   file.supplied = null;
   file.written = discard(rt, file.written);
   file.sizeBytes = 0;
 }
 
-export function markRemoved(rt: IoContext, node: FileNode): void {
+export function markRemoved(rt: Parts, node: FileNode): void {
   if (node.kind === 'directory') node.removed = true;
   else dropReference(rt, node);
 }
 
-export function dropReference(rt: IoContext, node: FileNode): void {
+export function dropReference(rt: Parts, node: FileNode): void {
   if (node.kind === 'file' && --node.references === 0) truncate(rt, node);
 }

@@ -3,6 +3,8 @@ import { Fixed } from '../../memory/layout';
 import { bytesOfLatin1, utf8 } from '../../memory/memory';
 import type { IoContext } from './context';
 
+type Parts = Pick<IoContext, 'alloc' | 'machine' | 'memory' | 'options' | 'report'>;
+
 /** A tick is a call or a loop turn. This is roughly what one costs the real bytecode runtime. */
 const SECONDS_PER_TICK = 2e-8;
 /** As many bytes as the real runtime takes from the system. */
@@ -19,7 +21,7 @@ export class Process {
   private inputOffset = 0;
   private seedsGiven = 0;
 
-  constructor(private readonly rt: IoContext) {}
+  constructor(private readonly rt: Parts) {}
 
   /** Puts `Sys.argv` on the heap. */
   start(): void {

@@ -10,7 +10,10 @@ import { DIGEST_BYTES } from './format';
 /** A program may register a function to stand in for those of other programs. */
 const PLACEHOLDER = 'Debugger.function_placeholder';
 
-export function readCodePointer(rt: Core, input: ByteReader): Value {
+export function readCodePointer(
+  rt: Pick<Core, 'memory' | 'options' | 'roots'>,
+  input: ByteReader,
+): Value {
   const offsetBytes = input.uint32();
   const start = input.skip(DIGEST_BYTES);
   const digest = input.bytes.subarray(start, start + DIGEST_BYTES);
