@@ -2,6 +2,7 @@ import type { CollectorHost } from '../collectors/common/host';
 import type { Collector } from '../machine/collector';
 import type { CollectorAbout } from '../protocol';
 import type { Recording, ViewParts } from './collector-view';
+import type { CollectorWords } from './collector-words';
 
 /** A collector once it is loaded: the default export of its folder's `index.ts`. */
 export interface CollectorPlugin<Made extends Collector = Collector> {
@@ -10,4 +11,5 @@ export interface CollectorPlugin<Made extends Collector = Collector> {
   make(this: void, host: CollectorHost): Made;
   /** Called once for each runtime that is recorded, with what `make` made for it. */
   view(collector: Made, recording: Recording): ViewParts;
+  readonly words: CollectorWords;
 }

@@ -1,4 +1,3 @@
-import { Ocaml4Event } from '../collectors/ocaml-4/events';
 import { GcEvent } from '../machine/events';
 import { NULL, type Block, type Slot } from '../memory/value';
 import type {
@@ -18,7 +17,6 @@ import type {
   WaypointKind,
   WeakEntry,
 } from '../protocol';
-import { namedBlock, slotOf } from '../replay/recording/subjects';
 import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
 import { describeStack } from './calls/rows';
@@ -78,10 +76,9 @@ export class Explainer {
   /** Whether the step stores a finished module in the table of globals. */
   isModuleStored(): boolean {
     const { heap, moment } = this.scene;
-    const slot = moment.event === null ? NULL : slotOf(moment.event);
-    const isStore =
-      moment.event?.kind === GcEvent.Write || moment.event?.kind === Ocaml4Event.Remember;
-    return isStore && moment.holderOf(slot) === heap.globalTable;
+    return (
+      moment.eventType?.isStore === true && moment.holderOf(moment.eventSlot) === heap.globalTable
+    );
   }
 
   span(): SourceSpan | null {
@@ -129,8 +126,8 @@ export class Explainer {
 
   /** Null if the slot is an ordinary field. */
   rootKeyOf(slot: Slot): string | null {
-    const { event } = this.scene.moment;
-    const root = event && slot === slotOf(event) ? this.followedRoot() : this.scene.roots.at(slot);
+    const { event, eventSlot } = this.scene.moment;
+    const root = event && slot === eventSlot ? this.followedRoot() : this.scene.roots.at(slot);
     return root && !root.isCaptured ? (root.copyOf ?? root.key) : null;
   }
 
@@ -176,9 +173,9 @@ export class Explainer {
   /** The root that this step is about. */
   private followedRoot(): NamedRoot | null {
     const { heap, moment, roots } = this.scene;
-    const slot = moment.event === null ? NULL : slotOf(moment.event);
+    const slot = moment.eventSlot;
     if (slot === NULL) return null;
-    const root = roots.followedTo(slot, heap.present(namedBlock(moment.event!)));
+    const root = roots.followedTo(slot, heap.present(moment.eventBlock));
     return root?.isCaptured ? null : root;
   }
 }

@@ -21,7 +21,10 @@ export const MACHINE_EVENTS: Readonly<Record<GcEvent, EventType>> = {
     isStore: true,
     tag: 'written',
   },
-  [GcEvent.Output]: { kind: 'output', activity },
+  [GcEvent.Output]: {
+    kind: 'output',
+    activity: (_stream, _length, isWarning) => (isWarning ? activity : 'program'),
+  },
   [GcEvent.Request]: { kind: 'request' },
   [GcEvent.End]: { kind: 'end' },
   [GcEvent.WeakClear]: {

@@ -1,7 +1,9 @@
 import type { EventNumber } from '../machine/events';
 import type { Block, Slot } from '../memory/value';
-import type { BlockId, BlockState, Place, SiteId, Step } from '../protocol';
+import type { BlockId, BlockNote, BlockState, Place, SiteId, Step } from '../protocol';
 import type { FrozenRuntime } from './frozen-runtime';
+import type { EventType } from './collector-events';
+import type { CollectorView } from './collector-view';
 import type { ClassRecord, Clearing, FinaliserRecord } from './records';
 
 /** An event as the probe was told it. */
@@ -28,15 +30,21 @@ export interface Moment {
   readonly step: Step;
   /** Null at step 0. */
   readonly event: RawEvent | null;
+  readonly eventType: EventType | null;
+  /** The `slot` and the `block` that the event's type names, or `NULL`. A store names no block. */
+  readonly eventSlot: Slot;
+  readonly eventBlock: Block;
+  readonly collector: CollectorView;
 
   /** `NO_BLOCK` for anything but a pointer to a block that has an id. Infix pointers are fine. */
   idOf(block: Block): BlockId;
   originOf(block: Block): Origin | null;
-  /** Where a block is now (the copy, if it has just been promoted), or `NULL`. */
+  /** Where a block is now (never the ghost that it has left), or `NULL`. */
   addressOf(id: BlockId): Block;
-  /** Follows a pointer that a minor collection or a compaction has yet to update. */
+  /** Follows a pointer that the collector has yet to update. */
   resolve(block: Block): Block;
   stateOf(block: Block): BlockState;
+  noteOf(block: Block): BlockNote | null;
   /** Of any address that the map shows. For a block, pass its header's. */
   placeOf(address: Slot): Place | null;
   /** The block that has this word as its header or one of its fields, or `NULL`. */

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { EVENT_KINDS, plainText } from '../protocol';
-import { kindOf } from '../replay/recording/event-kinds';
 import { replayOf } from '../replay/testing';
 import { narrationOf } from './testing';
 import { TOURS } from './testing/tours';
@@ -13,7 +12,7 @@ test('every kind of step has a well-formed sentence, about blocks that exist', a
     for (let step = 0; step <= lastStep; step++) {
       const moment = replay.momentAt(step);
       const sentence = replay.guide.at(moment).narration();
-      if (moment.event) kinds.add(kindOf(moment.rt, moment.event));
+      if (moment.event) kinds.add(moment.eventType.kind);
       const prose = plainText(
         sentence.map((part) =>
           part.kind === 'block' || part.kind === 'code' ? { ...part, text: 'X' } : part,

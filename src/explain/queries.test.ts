@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { Ocaml4Event } from '../collectors/ocaml-4/events';
 import { ocaml4Of } from '../collectors/ocaml-4/of';
 import { plainText } from '../protocol';
-import { slotOf } from '../replay/recording/subjects';
 import { replayOf } from '../replay/testing';
 import { atLastRequest, stopsAt } from './testing';
 import { TOURS } from './testing/tours';
@@ -71,7 +70,7 @@ describe.each(Object.entries(TOURS))('through the %s tour', (_, { source, settin
       const kind = moment.event?.kind;
       const key =
         kind === Ocaml4Event.MarkRoot || kind === Ocaml4Event.Promote
-          ? explainer.rootKeyOf(slotOf(moment.event))
+          ? explainer.rootKeyOf(moment.eventSlot)
           : null;
       if (key)
         expect(explainer.roots().flatMap(({ roots }) => roots.map((it) => it.key))).toContain(key);

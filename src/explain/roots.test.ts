@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import ocaml from '../collectors/ocaml-4';
 import { parseExecutable } from '../runtime';
 import { compileForTest } from '../toolchain/testing';
 import { DEFAULT_RUN_SETTINGS } from '../protocol';
@@ -115,6 +116,7 @@ test('spans are right after accents, emoji and CRLF, and for stores, which have 
   const text = `(* é 😀 x := y *)\r\ntype r = { mutable f : int }\r\nlet a = ref 0 and b = { f = 0 }\r\nlet rec g () = a := 9\r\nlet () = a := 1\r\nlet () = b.f <- 2; a := 3`;
   const { executable, annot } = compileForTest(text);
   const replay = new Replay({
+    collector: ocaml,
     executable: parseExecutable(executable),
     source: { text, annot },
     settings: DEFAULT_RUN_SETTINGS,
@@ -134,7 +136,12 @@ test.each([
   ['no symbols either', { debug: null, symbols: null }, 'a temporary', 'block ("b")'],
 ])('an executable with %s is explained as far as it can be', async (_, missing, name, text) => {
   const executable = { ...parseExecutable(compileForTest(CALLS).executable), ...missing };
-  const replay = new Replay({ executable, source: null, settings: DEFAULT_RUN_SETTINGS });
+  const replay = new Replay({
+    collector: ocaml,
+    executable,
+    source: null,
+    settings: DEFAULT_RUN_SETTINGS,
+  });
   await replay.waitFor('end');
   const stop = (await stopsAt(replay, 'request')).at(-1);
   expect(stop.roots).toContainEqual(expect.objectContaining({ name, text }));

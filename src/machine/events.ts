@@ -44,7 +44,7 @@ export enum GcEvent {
   /** (slot, old value) A store that the collector has no event of its own for. */
   Write,
 
-  /** (stream, length in bytes) */
+  /** (stream, length in bytes, 1 for a warning of the runtime's, which a collection sets off) */
   Output,
   /** (`GcCall`, argument, 1 if from an intervention) Reported before the work starts. */
   Request,

@@ -15,12 +15,16 @@ export type SiteId = number;
 export const NO_SITE: SiteId = -1;
 
 /**
- * The parts of memory that the map draws. Each is one line of words, counted from 0, in which its
- * regions lie end to end. `static` holds the program's constants and `library` the standard
- * library's data; both are empty at real scale, where that data lives in the major heap.
+ * A part of memory that the map draws: one of the collector's spaces, or of `MACHINE_AREAS`. It is
+ * one line of words, counted from 0, in which its regions lie end to end.
  */
-export const AREAS = ['minor', 'major', 'static', 'library', 'outside'] as const;
 export type Area = string;
+
+/**
+ * `static` holds the program's constants and `library` the standard library's data. Both are empty
+ * at real scale, where that data lives in the heap.
+ */
+export const MACHINE_AREAS = ['static', 'library', 'outside'] as const;
 
 /** A word on the map. The place of a block is that of its header. */
 export interface Place {
@@ -28,22 +32,24 @@ export interface Place {
   word: number;
 }
 
-/** A block's state. The columns of a snapshot hold an index into this list. */
+/**
+ * The palette of block states. A collector says which it uses and what each means there. The
+ * columns of a snapshot hold an index into this list.
+ */
 export const BLOCK_STATES = [
   'young',
-  /** What a promoted block leaves behind. It has the same id as its copy. */
+  /** What a copied block leaves behind. It has the same id as its copy. */
   'forwarded',
   'white',
-  /** Found but not fully scanned. No header is really grey. */
+  /** Found but not fully scanned. */
   'grey',
   'black',
-  /** Blue. */
   'free',
   /** A single word, too small to be on a free list. */
   'fragment',
   /** In the static area or made by `Out_of_heap`. */
   'outside',
-  /** The part of the minor heap that is yet to be allocated, or a gap during compaction. */
+  /** The part of a region that holds no blocks. */
   'unused',
   /** In use, under a collector that gives it no colour and no age. */
   'used',

@@ -91,9 +91,11 @@ export interface StepEvent {
   focus: (Place & { words: number }) | null;
   /** The field that was written or followed, if it is in a block. */
   slot: Place | null;
+  /** The program has written to a field of `block`, so the pointer leads out of it, to `other`. */
+  isStore: boolean;
   /** The `key` of the root that was followed. */
   root: string | null;
-  /** `block` has travelled, by promotion or compaction. */
+  /** `block` has been copied or moved. */
   move: { from: Place; to: Place } | null;
   /** The id of the finaliser or alarm concerned. */
   finaliser: number | null;

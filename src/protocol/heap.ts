@@ -1,6 +1,13 @@
-import { BLOCK_STATES, type Area, type BlockId, type BlockState, type Place } from './basics';
+import {
+  BLOCK_STATES,
+  type Area,
+  type BlockId,
+  type BlockNote,
+  type BlockState,
+  type Place,
+} from './basics';
 
-/** A stretch of an area that is all of a piece in memory: a chunk, or the minor heap. */
+/** A stretch of an area that is all of a piece in memory: a chunk, or a whole space. */
 export interface Region {
   /** Stays the same for as long as the region exists. */
   key: string;
@@ -48,6 +55,8 @@ export interface BlockColumns {
   tag: Uint8Array;
   /** Made by `explain`. Null unless the view has cells. */
   labels: string[] | null;
+  /** Null unless there are labels, and some block has a note. */
+  notes: (BlockNote | null)[] | null;
 }
 
 /** What a word holds. `CellColumns.kind` is an index into this list. */
@@ -120,7 +129,7 @@ export interface AreaView {
   /** Words in blocks that are not free. */
   usedWords: number;
   blockCount: number;
-  /** Chunks come in the order in which they are swept. */
+  /** In the collector's order. */
   regions: Region[];
   /** The viewport, cut to fit the area. */
   startWord: number;
@@ -137,12 +146,6 @@ export interface AreaView {
 
 export interface HeapView {
   areas: Record<Area, AreaView>;
-  /** The minor heap fills downwards: the words from this one to its end are in use. */
-  allocationWord: number;
-  /** The word of the minor area at which allocation next calls the collector: its middle, or 0. */
-  triggerWord: number;
-  /** The word of the major area that the sweeper has got to, while there is a sweep. */
-  sweepWord: number | null;
 }
 
 export interface Arrow {

@@ -15,6 +15,8 @@ import type { WorkLists } from './work-lists';
 export interface ViewRequest {
   /** An area that is left out is seen whole; `library` then comes as one bin. */
   viewports?: Partial<Record<Area, Viewport>>;
+  /** For every area that `viewports` leaves out. */
+  otherViewports?: Viewport;
   selection?: BlockId | null;
   showGarbage?: boolean;
   highlightSite?: SiteId | null;
@@ -52,14 +54,14 @@ export interface Snapshot {
   hasOverflowed: boolean;
   /**
    * How far the program itself has got: its allocations, output and `Gc` calls, outside
-   * finalisers. Runs of one program under different settings agree on it.
+   * finalisers. Runs of one program under different settings and collectors agree on it.
    */
   position: number;
   scale: ScaleName;
   event: StepEvent;
   activity: Activity;
   phase: PhaseName;
-  /** The number of major cycles started since step 0. */
+  /** The number of the collector's cycles started since step 0. */
   cycle: number;
   /** Made by `explain`. */
   narration: Sentence;

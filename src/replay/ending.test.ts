@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import ocaml from '../collectors/ocaml-4';
 import { parseExecutable } from '../runtime';
 import { readProgram } from '../testing/programs';
 import { compileForTest } from '../toolchain/testing';
@@ -143,7 +144,7 @@ it('a crash has no exit to fold', async () => {
 it('an executable with no debug information ends at the same step', async () => {
   const executable = { ...parseExecutable(compileForTest(PAIR).executable), debug: null };
   const bare = await endOf(
-    new Replay({ executable, source: null, settings: DEFAULT_RUN_SETTINGS }),
+    new Replay({ collector: ocaml, executable, source: null, settings: DEFAULT_RUN_SETTINGS }),
   );
   const { programEnd } = await endOf(await replayOf(PAIR));
   expect(bare).toMatchObject({ programEnd, printed: '1', caption: 'The program has ended.' });

@@ -1,7 +1,7 @@
 import type * as protocol from '../protocol';
-import { ocaml4Words } from '../collectors/ocaml-4/view/sentences';
 import { ProgramGuide, type ProgramSource } from '../explain';
 import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../protocol';
+import type { CollectorPlugin } from '../explain/collector-plugin';
 import type { CompiledSession, Executable } from '../runtime';
 import { Calls } from './between/calls';
 import { Overflows } from './between/overflows';
@@ -14,7 +14,12 @@ import { Origins } from './recording/origins';
 import type { Script } from './recording/player';
 import { ReplyLog } from './recording/reply-log';
 import { AllocationLedger } from './search/allocation';
-import { testForFilters, testForGrain, testForPosition } from './search/filters';
+import {
+  testForFilters,
+  testForGrain,
+  testForPosition,
+  type SearchContext,
+} from './search/filters';
 import { traceLife } from './search/life';
 import { Searcher } from './search/searcher';
 import type { StepTest } from './search/step-test';
@@ -28,6 +33,7 @@ import { traceEvents } from './time/trace';
 import { Viewer } from './time/viewer';
 
 export interface ReplayOptions extends FirstPassLimits {
+  collector: CollectorPlugin;
   executable: Executable;
   /** Null for an executable that came without its source. */
   source: ProgramSource | null;
@@ -65,9 +71,10 @@ export class Replay implements RunApi {
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
     const { executable, settings, session } = options;
-    this.guide = new ProgramGuide(executable, options.source, ocaml4Words);
+    this.guide = new ProgramGuide(executable, options.source, options.collector.words);
     this.script = {
       options: runtimeOptions(executable, options.name ?? 'main', settings),
+      collector: options.collector,
       stdin: new TextEncoder().encode(settings.stdin),
       origins: new Origins(executable.code.length, this.guide.userCode, this.guide.classCode),
       replies: session && new ReplyLog(session, (byte) => this.guide.offsetOf(byte)),
@@ -139,7 +146,12 @@ export class Replay implements RunApi {
     if (grain === 'block') return this.pass.clamp(start + (direction === 'forward' ? 1 : -1));
     const { signal } = this.searches;
     const limit = direction === 'forward' ? this.lastStep : 0;
-    const found = await this.search(testForGrain(grain, this.guide), start, direction, limit);
+    const found = await this.search(
+      testForGrain(grain, this.searchContext),
+      start,
+      direction,
+      limit,
+    );
     return signal.aborted ? start : (found ?? limit);
   }
 
@@ -155,7 +167,13 @@ export class Replay implements RunApi {
     const { from, direction, filters, occurrence } = search;
     const limit = search.until ?? (direction === 'forward' ? Infinity : 0);
     const start = direction === 'forward' ? from : Math.min(from, this.lastStep + 1);
-    return this.search(testForFilters(filters, this.guide), start, direction, limit, occurrence);
+    return this.search(
+      testForFilters(filters, this.searchContext),
+      start,
+      direction,
+      limit,
+      occurrence,
+    );
   }
 
   async stepAtPosition(position: number): Promise<Step> {
@@ -263,6 +281,11 @@ export class Replay implements RunApi {
     this.reads.abort();
     this.reads = new AbortController();
     this.ledger = null;
+  }
+
+  private get searchContext(): SearchContext {
+    const { events } = this.pass.player.recorder;
+    return { lines: this.guide, table: events, grains: this.script.collector.about.grains };
   }
 
   private get lastStep(): Step {

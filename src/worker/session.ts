@@ -1,3 +1,4 @@
+import ocaml from '../collectors/ocaml-4';
 import { Replay, type ReplayOptions } from '../replay';
 import { ProgramLoader, type Download } from './program-loader';
 import type { RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
@@ -68,7 +69,10 @@ export class Session {
    * Makes this the worker's run. Phrases get a head start, and false means that they must be
    * compiled again. Should that turn out later, the page is asked to start them again.
    */
-  private async begin(options: ReplayOptions, signal: AbortSignal): Promise<boolean> {
+  private async begin(
+    options: Omit<ReplayOptions, 'collector'>,
+    signal: AbortSignal,
+  ): Promise<boolean> {
     const { session } = options;
     let isAdopted = session === undefined;
     const mustRetake = (): boolean => {
@@ -81,7 +85,7 @@ export class Session {
       else this.report(progress);
     };
     this.reported = null;
-    const replay = new Replay({ ...options, onProgress });
+    const replay = new Replay({ ...options, collector: ocaml, onProgress });
     if (session) {
       const untilMs = performance.now() + HEAD_START_MS;
       await replay.pass.until(() => signal.aborted || performance.now() > untilMs);

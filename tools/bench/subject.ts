@@ -5,6 +5,7 @@
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { write } from '../../src/cli/host';
+import plugin from '../../src/collectors/ocaml-4';
 import { ocaml4 } from '../../src/collectors/ocaml-4/collector';
 import { ocaml4Words } from '../../src/collectors/ocaml-4/view/sentences';
 import { ProgramGuide } from '../../src/explain';
@@ -22,7 +23,13 @@ async function record(): Promise<Outcome> {
     executable.code.length,
     new ProgramGuide(executable, null, ocaml4Words).userCode,
   );
-  const script = { options, stdin: new Uint8Array(), origins, interventions: [] };
+  const script = {
+    options,
+    stdin: new Uint8Array(),
+    origins,
+    collector: plugin,
+    interventions: [],
+  };
   const pass = new FirstPass(script, { allowanceMs: Infinity });
   pass.resume();
   await pass.until(() => false);

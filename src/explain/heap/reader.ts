@@ -1,10 +1,7 @@
-import { Phase } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { Fixed, isAtom } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import {
-  Colour,
   NULL,
   Tag,
   WORD_BYTES,
@@ -44,13 +41,12 @@ export class HeapReader {
 
   /** Whether all of it can be searched at every step without holding the step up. */
   get isSmall(): boolean {
-    const { major, minor } = ocaml4Of(this.rt);
-    return major.sizeWords - major.freeWords + minor.usedWords <= SMALL_HEAP_WORDS;
+    return this.moment.collector.usedWords <= SMALL_HEAP_WORDS;
   }
 
   /** Whether some pointers may have yet to follow their blocks. */
   get isMoving(): boolean {
-    return ocaml4Of(this.rt).minorCollector.isRunning || ocaml4Of(this.rt).compactor.isMoving;
+    return this.moment.collector.isMoving;
   }
 
   /** `NULL` for an integer, a code pointer, or any other word that leads to no block. */
@@ -64,9 +60,9 @@ export class HeapReader {
     return this.blockOf(this.memory.load(slot));
   }
 
-  /** For the address that an event or the map gives, which may be what a promoted block left. */
+  /** For the address that an event or the map gives, which may be a ghost. */
   present(block: Block): Block {
-    return (ocaml4Of(this.rt).minor.contains(block) && this.blockOf(block)) || block;
+    return (this.moment.collector.copyOf(block) !== NULL && this.blockOf(block)) || block;
   }
 
   /**
@@ -87,7 +83,7 @@ export class HeapReader {
   }
 
   isCollectable(block: Block): boolean {
-    return ocaml4Of(this.rt).major.contains(block) || ocaml4Of(this.rt).minor.contains(block);
+    return this.rt.collector.contains(block);
   }
 
   /** Made by `Out_of_heap`. */
@@ -116,13 +112,9 @@ export class HeapReader {
     return isPlainData && size > 0 && size === this.fieldCountOf(block);
   }
 
-  /** Left white by marking, and now only waiting for the sweeper. */
+  /** Known to be dead, and only waiting to be freed. */
   isCondemned(block: Block): boolean {
-    const { cycle, major, sweeper } = ocaml4Of(this.rt);
-    if (cycle.phase < Phase.Clean || !major.contains(block)) return false;
-    const colour = this.memory.colourOf(block);
-    if (colour !== Colour.White) return colour === Colour.Blue;
-    return cycle.phase === Phase.Clean || block > sweeper.cursor;
+    return this.moment.collector.isCondemned(block);
   }
 
   wasThereAtStart(block: Block): boolean {

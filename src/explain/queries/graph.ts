@@ -11,7 +11,6 @@ import {
   type HeapGraph,
   type RootGroup,
 } from '../../protocol';
-import { isStore, namedBlock, slotOf } from '../../replay/recording/subjects';
 import { BlockMap, IntList } from '../heap/block-map';
 import type { Scene } from '../scene';
 import { Chains } from './chains';
@@ -106,14 +105,13 @@ class GraphBuilder {
     const { heap, moment } = this.scene;
     const asked = (this.request.subjects ?? []).map((id) => moment.addressOf(id));
     if (!moment.event) return asked;
-    const { event } = moment;
-    const slot = slotOf(event);
+    const slot = moment.eventSlot;
     const ends = slot === NULL ? [] : [moment.holderOf(slot)];
-    if (isStore(event.kind)) ends.push(heap.targetOf(slot));
+    if (moment.eventType?.isStore) ends.push(heap.targetOf(slot));
     // A store to a top-level variable, or a look at one, has a module or the globals at one end.
     const isUsers = (block: Block): boolean =>
       moment.idOf(block) !== 0 && !heap.wasThereAtStart(block) && heap.titleOf(block) === null;
-    return [...asked, namedBlock(event), ...ends.filter(isUsers)];
+    return [...asked, moment.eventBlock, ...ends.filter(isUsers)];
   }
 
   private isAliveButUndrawn(block: Block): boolean {

@@ -66,7 +66,9 @@ export class Labels {
   ref(block: Block): BlockRef {
     const { moment, memory } = this.heap;
     const [id, state] = [moment.idOf(block), moment.stateOf(block)];
-    return { id, label: this.of(block), state, sizeWords: memory.sizeOf(block) };
+    const note = moment.noteOf(block);
+    const sizeWords = memory.sizeOf(block);
+    return { id, label: this.of(block), state, sizeWords, ...(note && { note }) };
   }
 
   part(block: Block): TextPart {

@@ -28,7 +28,7 @@ const GAUGES: Record<Exclude<Measure, StatField>, Gauge> = {
   output: ({ output }) => output.pieces.map(({ text }) => text).join(''),
   narration: ({ narration }) => plainText(narration),
   ending: ({ outcome }) => outcome?.kind,
-  young_words: ({ heap }) => heap.areas.minor.totalWords - heap.allocationWord,
+  young_words: ({ heap }) => heap.areas.minor?.usedWords,
   minor_heap_size: ({ control }) => control.minorHeapSize,
   outside_words: async ({ step }, api) =>
     (await api.timeline({ from: step, to: step })).series.outsideWords.at(-1),

@@ -56,9 +56,9 @@ export class Process {
   }
 
   /** Writes to standard error past the program's own channel. One character for each byte. */
-  printError(text: string): void {
+  printError(text: string, isWarning = false): void {
     this.rt.options.host.write(2, bytesOfLatin1(text));
-    this.rt.report(GcEvent.Output, 2, text.length);
+    this.rt.report(GcEvent.Output, 2, text.length, Number(isWarning));
   }
 
   /** Silent unless the program has called `Sys.enable_runtime_warnings`. */
@@ -66,8 +66,11 @@ export class Process {
     if (!this.warningsEnabled) return;
     if (!this.hasWarned) {
       this.hasWarned = true;
-      this.printError('[ocaml] (use Sys.enable_runtime_warnings to control these warnings)\n');
+      this.printError(
+        '[ocaml] (use Sys.enable_runtime_warnings to control these warnings)\n',
+        true,
+      );
     }
-    this.printError(`[ocaml] ${message}\n`);
+    this.printError(`[ocaml] ${message}\n`, true);
   }
 }

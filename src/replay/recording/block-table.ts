@@ -49,6 +49,14 @@ export class BlockTable {
     this.entries[entryOf(block) + ID] = NO_BLOCK;
   }
 
+  removeEvery(isGone: (block: Block) => boolean, { start, end }: Range): void {
+    const last = entryAfter(end);
+    for (let entry = entryOf(start); entry < last; entry += ENTRY_LENGTH) {
+      if (this.entries[entry + ID] === NO_BLOCK) continue;
+      if (isGone(this.blockOf(entry))) this.entries[entry + ID] = NO_BLOCK;
+    }
+  }
+
   clear({ start, end }: Range): void {
     this.entries.fill(0, entryOf(start), entryAfter(end));
   }

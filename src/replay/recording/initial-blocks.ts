@@ -1,12 +1,13 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { CollectorView } from '../../explain/collector-view';
 import { instructionsIn } from '../../explain/code/instructions';
 import type { CodeRange } from '../../explain/heap/callers';
 import { globalNames } from '../../machine/debug-info';
+import type { Range } from '../../memory/address-space';
 import { Fixed } from '../../memory/layout';
 import { blockAt, isBlock, isScannable, type Block } from '../../memory/value';
 import type { Runtime } from '../../runtime/runtime';
 import type { Recorder } from './recorder';
-import { heapRanges } from './regions';
+import { stateReaderOf, usedRanges } from './regions';
 
 /** The blocks of the strings, floats and other constants that the user's code names. */
 function constantsOf(rt: Runtime, { start, end }: CodeRange, blocks: Set<Block>): Set<Block> {
@@ -30,18 +31,30 @@ function constantsOf(rt: Runtime, { start, end }: CodeRange, blocks: Set<Block>)
   return constants;
 }
 
+/** In map order, and then the static area's. */
+function initialBlocks({ memory, staticArea }: Runtime, collector: CollectorView): Set<Block> {
+  const blocks = new Set<Block>();
+  const gather = ({ start, end }: Range, isFree: (block: Block) => boolean): void => {
+    for (let block = blockAt(start); block < end; block = memory.nextInMemory(block)) {
+      if (memory.sizeOf(block) > 0 && !isFree(block)) blocks.add(block);
+    }
+  };
+  const free = collector.initialFreeBlocks && new Set(collector.initialFreeBlocks());
+  for (const space of collector.spaces) {
+    const stateOf = stateReaderOf(space, memory);
+    const isFree = (block: Block): boolean => free?.has(block) ?? stateOf(block) === 'free';
+    for (const range of usedRanges(space)) gather(range, isFree);
+  }
+  gather(staticArea, () => false);
+  return blocks;
+}
+
 /**
  * Gives ids to the blocks that are there before the first line: the library's, and then the
  * program's constants.
  */
-export function adoptInitialBlocks({ rt, table, tally, origins }: Recorder): void {
-  const free = new Set(ocaml4Of(rt).major.freeList.blocks());
-  const blocks = new Set<Block>();
-  for (const { start, end } of heapRanges(rt)) {
-    for (let block = blockAt(start); block < end; block = rt.memory.nextInMemory(block)) {
-      if (!free.has(block) && rt.memory.sizeOf(block) > 0) blocks.add(block);
-    }
-  }
+export function adoptInitialBlocks({ rt, collector, table, tally, origins }: Recorder): void {
+  const blocks = initialBlocks(rt, collector);
   const constants = constantsOf(rt, origins.userCode, blocks);
   const adopt = (block: Block): void => table.add(block, tally.nextId++, origins.unknown, 0);
   for (const block of blocks) if (!constants.has(block)) adopt(block);

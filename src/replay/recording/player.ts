@@ -1,9 +1,9 @@
-import { ocaml4 } from '../../collectors/ocaml-4/collector';
+import type { CollectorPlugin } from '../../explain/collector-plugin';
 import { GcEvent, STACK_FULL, type EventNumber } from '../../machine/events';
 import type { MachineOptions } from '../../machine/options';
 import type { Page } from '../../memory/pages';
 import type { Block } from '../../memory/value';
-import type { BlockId, Intervention, PhraseReply, Step } from '../../protocol';
+import type { Activity, BlockId, Intervention, PhraseReply, Step } from '../../protocol';
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
 import { Runtime } from '../../runtime/runtime';
 import type { RawEvent } from '../../explain/moment';
@@ -15,11 +15,12 @@ import { OutputLog, type SavedOutput } from './output-log';
 import { Recorder, type RecorderListener } from './recorder';
 import { blockRanges } from './regions';
 import type { ReplyLog } from './reply-log';
-import type { Doing, Tally } from './tally';
+import type { Tally } from './tally';
 
 /** All that decides a run. Every player of the run shares it. */
 export interface Script {
   readonly options: Omit<MachineOptions, 'host'>;
+  readonly collector: CollectorPlugin;
   readonly stdin: Uint8Array;
   readonly origins: Origins;
   readonly replies?: ReplyLog;
@@ -36,6 +37,7 @@ export interface Saved {
   /** Nothing has run since the program's first line was reached. */
   readonly isStart: boolean;
   readonly tally: Tally;
+  readonly memo: object;
   readonly runtime: Checkpoint;
   readonly table: readonly Page[];
   readonly finalisers: SavedFinalisers;
@@ -57,7 +59,7 @@ export interface Watcher {
   goesOn?(player: Player): boolean;
   /** Between the program's last step and the exit's first. Returns true to freeze there. */
   onProgramEnd?(player: Player): boolean;
-  onPause?(step: Step, doing: Doing, workWords: number): void;
+  onPause?(step: Step, activity: Activity, workWords: number): void;
 }
 
 /** Beyond any run, yet a small integer to every JavaScript engine. */
@@ -92,7 +94,7 @@ export class Player implements RecorderListener {
     const idOf = (block: Block): BlockId =>
       this.recorder.table.idAt(this.rt.memory.enclosing(block));
     this.rt = new Runtime({
-      collector: ocaml4,
+      collector: script.collector.make,
       ...script.options,
       host: {
         write: (stream, bytes) => this.output.write(stream, bytes),
@@ -103,7 +105,7 @@ export class Player implements RecorderListener {
         },
       },
     });
-    this.recorder = new Recorder(this.rt, script.origins, this);
+    this.recorder = new Recorder(this.rt, script.collector, script.origins, this);
   }
 
   get step(): Step {
@@ -127,7 +129,7 @@ export class Player implements RecorderListener {
   save(): Saved {
     const { rt, recorder } = this;
     const runtime = takeCheckpoint(rt, this.latest?.runtime);
-    const table = recorder.table.save(blockRanges(rt), this.latest?.table);
+    const table = recorder.table.save(blockRanges(recorder), this.latest?.table);
     const finalisers = recorder.finalisers.save();
     const output = this.output.save();
     const pages = [...runtime.memory, ...table];
@@ -141,6 +143,7 @@ export class Player implements RecorderListener {
         output.sizeBytes,
       isStart: this.isAtStart,
       tally: recorder.tally.copy(),
+      memo: { ...recorder.collector.memo },
       runtime,
       table,
       finalisers,
@@ -150,12 +153,13 @@ export class Player implements RecorderListener {
   }
 
   restore(saved: Saved): void {
-    const { rt, recorder } = this;
-    if (this.frozenAt !== null) recorder.finishStep(this.frozenAt.kind, this.frozenAt.a);
-    recorder.table.restore(saved.table, blockRanges(rt));
+    const { rt, recorder, frozenAt } = this;
+    if (frozenAt !== null) recorder.finishStep(frozenAt.kind, frozenAt.a, frozenAt.b, frozenAt.c);
+    recorder.table.restore(saved.table, blockRanges(recorder));
     restoreCheckpoint(rt, saved.runtime);
     rt.probe = recorder;
     recorder.tally = saved.tally.copy();
+    Object.assign(recorder.collector.memo ?? {}, saved.memo);
     recorder.finalisers.restore(saved.finalisers);
     this.output.restore(saved.output);
     this.frozenAt = null;
@@ -212,8 +216,8 @@ export class Player implements RecorderListener {
     throw FREEZE;
   }
 
-  onPause(step: Step, doing: Doing, workWords: number): void {
-    this.watcher.onPause?.(step, doing, workWords);
+  onPause(step: Step, activity: Activity, workWords: number): void {
+    this.watcher.onPause?.(step, activity, workWords);
   }
 
   /** Performs the interventions of the present step, and says which step is due next. */

@@ -1,5 +1,6 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import { WHOEVER_IS_RUNNING, type EventType } from '../../explain/collector-events';
+import type { CollectorPlugin } from '../../explain/collector-plugin';
+import { completeView, type CollectorView, type Recording } from '../../explain/collector-view';
 import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
 import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
@@ -9,17 +10,19 @@ import {
   MARK_KINDS,
   NO_BLOCK,
   NO_SITE,
+  type Activity,
   type MarkKind,
   type SiteId,
   type Step,
 } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
-import { ROUTINE_WHILE, doingAt, isCollectingAfter, isCollector } from './activity';
+import { isRing } from './alarms';
 import { BlockTable } from './block-table';
-import { isRing } from './event-kinds';
+import { EventTable, Source, pick, type EventEntry } from './event-table';
 import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
-import { Tally, type Doing } from './tally';
+import { spaceHolding, usedRanges } from './regions';
+import { PROGRAM, Tally, type Doing } from './tally';
 
 export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
@@ -27,28 +30,31 @@ export interface RecorderListener {
   onWatchpoint(pc: number): void;
   onProgramEnd(): void;
   /** A stretch of collector work is over. */
-  onPause(step: Step, doing: Doing, workWords: number): void;
+  onPause(step: Step, activity: Activity, workWords: number): void;
 }
-
-const SEARCHED = -1;
 
 /**
  * The probe. It numbers the steps and keeps the few facts that the heap does not hold. Everything
  * else is left to a listener, which it calls only at the step that is due.
  */
-export class Recorder implements Probe, JournalReader {
+export class Recorder implements Probe, JournalReader, Recording {
   readonly journal = this;
-  tally = new Tally();
+  readonly collector: CollectorView;
+  readonly events: EventTable;
+  tally: Tally;
   due: Step = 0;
   readonly table: BlockTable;
   readonly finalisers = new FinaliserHistory();
   private readonly memory: Memory;
+  private readonly routineWhile: Int8Array;
+  private readonly entries: readonly (EventEntry | null)[];
   /** The user's code. */
   readonly codeStart: number;
   readonly codeEnd: number;
 
   constructor(
     readonly rt: Runtime,
+    plugin: CollectorPlugin,
     readonly origins: Origins,
     private readonly listener: RecorderListener,
   ) {
@@ -56,6 +62,26 @@ export class Recorder implements Probe, JournalReader {
     this.memory = rt.memory;
     this.codeStart = origins.userCode.start;
     this.codeEnd = origins.userCode.end;
+    this.collector = completeView(plugin.view(rt.collector, this));
+    this.events = new EventTable(plugin.about, this.collector);
+    ({ routineWhile: this.routineWhile, entries: this.entries } = this.events);
+    this.tally = new Tally(this.events.activities.length);
+  }
+
+  get step(): Step {
+    return this.tally.step;
+  }
+
+  get activity(): Activity {
+    return this.events.activities[this.tally.doing];
+  }
+
+  get isPaused(): boolean {
+    return this.tally.collecting;
+  }
+
+  hasId(block: Block): boolean {
+    return this.table.idAt(block) !== NO_BLOCK;
   }
 
   /**
@@ -64,12 +90,14 @@ export class Recorder implements Probe, JournalReader {
    */
   report(event: EventNumber, a: number, b: number, c: number): void {
     const tally = this.tally;
-    if (ROUTINE_WHILE[event] !== tally.doing) return this.reportAny(event, a, b, c);
-    if (event === GcEvent.Allocate) this.recordAllocation(a);
-    else if (!this.recordRoutine(event, a, b)) return;
+    if (this.routineWhile[event] !== tally.doing) return this.reportAny(event, a, b, c);
+    const entry = this.entries[event]!;
+    if (entry.isNoise?.(a, b, c)) return;
+    tally.step++;
     tally.events[event]++;
-    if (++tally.step >= this.due) this.listener.onDue(event, a, b, c);
-    this.finishStep(event, a);
+    this.apply(event, entry, a, b, c);
+    if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
+    if (entry.frees) this.finishStep(event, a, b, c);
   }
 
   programEnds(): void {
@@ -80,7 +108,7 @@ export class Recorder implements Probe, JournalReader {
 
   journalRoom(): number {
     const { doing, step } = this.tally;
-    return doing === ROUTINE_WHILE[GcEvent.Allocate] ? this.due - step - 1 : 0;
+    return doing === PROGRAM ? this.due - step - 1 : 0;
   }
 
   readJournal(entries: Int32Array, start: number, end: number): void {
@@ -108,8 +136,14 @@ export class Recorder implements Probe, JournalReader {
   }
 
   /** A block keeps its id through the step that ends it, and loses it here. */
-  finishStep(event: EventNumber, a: number): void {
-    if (event === Ocaml4Event.SweepFree) this.table.remove(a);
+  finishStep(event: EventNumber, a: number, b: number, c: number): void {
+    const entry = this.entries[event]!;
+    const { frees, freesEvery } = entry.type;
+    if (frees) this.table.remove(entry.blockOf(a, b, c));
+    if (freesEvery === undefined) return;
+    for (const range of this.collector.spaces.flatMap(usedRanges)) {
+      this.table.removeEvery(freesEvery, range);
+    }
   }
 
   /** A finaliser that is all the library's code is put down to the line that registered it. */
@@ -143,116 +177,91 @@ export class Recorder implements Probe, JournalReader {
 
   private recordAllocation(block: Block): void {
     const tally = this.tally;
-    this.table.add(block, tally.nextId++, this.originHere(block), tally.step + 1);
+    this.table.add(block, tally.nextId++, this.originHere(block), tally.step);
     this.advanceProgram();
   }
 
-  /** Returns false if the event would only be noise, and so is no step. */
-  private recordRoutine(event: EventNumber, a: number, b: number): boolean {
-    const { tally, table } = this;
-    switch (event) {
-      case GcEvent.Allocate:
-        this.recordAllocation(a);
-        return true;
-      case Ocaml4Event.FitChosen:
-        // Cutting one promoted block after another from the same free block is no search to show.
-        if (tally.lastFit === a && tally.collecting) return false;
-        tally.lastFit = a;
-        return true;
-      case Ocaml4Event.Promote:
-        table.copy(a, b);
-        tally.workWords += this.memory.sizeOf(b) + 1;
-        return true;
-      case Ocaml4Event.SweepFree:
-        // What has no id is a remnant of best-fit's, which was drawn as free all along.
-        if (table.idAt(a) === NO_BLOCK) return false;
-        tally.workWords += this.memory.sizeOf(a) + 1;
-        tally.liveWords -= this.memory.sizeOf(a) + 1;
-        return true;
-      case Ocaml4Event.MarkScanned:
-      case Ocaml4Event.SweepKeep:
-        tally.workWords += this.memory.sizeOf(a) + 1;
-        return true;
-      default:
-        return true;
+  /** All that a step on the short path does. */
+  private apply(event: EventNumber, entry: EventEntry, a: number, b: number, c: number): void {
+    if (event === GcEvent.Allocate) this.recordAllocation(a);
+    if (entry.hasEffect) {
+      const block = entry.blockOf(a, b, c);
+      const { copiedFrom, movedFrom } = entry;
+      if (copiedFrom !== Source.None) this.table.copy(pick(copiedFrom, a, b, c), block);
+      if (movedFrom !== Source.None) this.table.move(pick(movedFrom, a, b, c), block);
+      const work = entry.workWords;
+      if (work === 'block') this.tally.workWords += this.memory.sizeOf(block) + 1;
+      else this.tally.workWords += typeof work === 'number' ? work : work(a, b, c);
     }
+    entry.updateMemo?.(a, b, c);
   }
 
   private reportAny(event: EventNumber, a: number, b: number, c: number): void {
     if (event === GcEvent.Watchpoint) return this.listener.onWatchpoint(a);
-    const tally = this.tally;
-    const earlierWorkWords = tally.workWords;
-    if (!this.recordRoutine(event, a, b)) return;
+    const { tally, events } = this;
+    const entry = events.entryOf(event);
+    if (entry.isNoise?.(a, b, c)) return;
+    const { endsPause, startsPause, discards, mark } = entry.type;
+    const doing = this.doingAt(entry.type, a, b, c);
+    const collecting =
+      typeof endsPause === 'function'
+        ? !endsPause(a, b, c)
+        : !endsPause && events.isCollectors(doing);
     tally.step++;
     tally.events[event]++;
-    this.enter(doingAt(tally, event, b, c), event, earlierWorkWords);
-    tally.collecting = isCollectingAfter(tally, event, a);
+    if (doing !== tally.doing || startsPause) this.enter(doing);
+    tally.collecting = collecting;
+    for (const range of discards?.(a, b, c) ?? []) this.table.clear(range);
+    this.apply(event, entry, a, b, c);
+    if (mark !== undefined) this.mark(mark);
     this.record(event, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
-    this.finishStep(event, a);
+    if (entry.frees) this.finishStep(event, a, b, c);
   }
 
-  private enter(doing: Doing, event: EventNumber, earlierWorkWords: number): void {
+  /** Whose step an event is. */
+  private doingAt({ activity = 'program' }: EventType, a: number, b: number, c: number): Doing {
+    const { tally, events } = this;
+    const name = typeof activity === 'string' ? activity : activity(a, b, c);
+    if (name === WHOEVER_IS_RUNNING && tally.collecting) return tally.doing;
+    if (name !== WHOEVER_IS_RUNNING && name !== 'program') return events.doingOf(name);
+    return tally.runningFinalisers > 0 ? events.finaliser : PROGRAM;
+  }
+
+  /** A new stretch starts with the present step. */
+  private enter(doing: Doing): void {
     const tally = this.tally;
-    const startsWork = event === Ocaml4Event.MinorStart || event === Ocaml4Event.SliceStart;
-    if (doing !== tally.doing || startsWork) {
-      if (isCollector(tally.doing)) {
-        this.listener.onPause(tally.doingSince, tally.doing, earlierWorkWords);
-      }
-      tally.stepsDoing[tally.doing] += tally.step - tally.doingSince;
-      tally.doing = doing;
-      tally.doingSince = tally.step;
-      tally.workWords -= earlierWorkWords;
+    if (this.events.isCollectors(tally.doing)) {
+      this.listener.onPause(tally.doingSince, this.activity, tally.workWords);
     }
+    tally.stepsDoing[tally.doing] += tally.step - tally.doingSince;
+    tally.doing = doing;
+    tally.doingSince = tally.step;
+    tally.earlierWorkWords += tally.workWords;
+    tally.workWords = 0;
   }
 
+  /** What the machine's own events add to the record. */
   private record(event: EventNumber, a: number, b: number, c: number): void {
     const { tally, table, rt } = this;
     switch (event) {
-      case Ocaml4Event.CompactMove:
-        table.move(a, b);
-        tally.workWords += rt.memory.sizeOf(b) + 1;
-        break;
-      case Ocaml4Event.MinorSurvivors:
-        tally.youngStart = ocaml4Of(rt).minor.pointer;
-        break;
-      case Ocaml4Event.MinorEnd:
-        table.clear({ start: tally.youngStart, end: ocaml4Of(rt).minor.end });
-        return this.noteLiveWords();
-      case Ocaml4Event.FitSkip:
-        tally.lastFit = SEARCHED;
-        break;
-      case Ocaml4Event.SliceStart:
-        return this.noteSlice();
-      case Ocaml4Event.SweepStart:
-      case Ocaml4Event.CycleEnd:
-        return this.noteLiveWords();
       case GcEvent.Output:
-        if (!tally.collecting) this.advanceProgram();
+        if (c !== 1) this.advanceProgram();
         break;
       case GcEvent.Request:
         this.mark(c === 1 ? 'intervention' : 'request');
         if (c !== 1) this.advanceProgram();
-        return this.noteLiveWords();
+        break;
       case GcEvent.OutsideAllocate:
         if (rt.outside.regionAt(a)?.kind === 'static')
           table.add(a, tally.nextId++, this.originHere(a), tally.step);
         break;
-      case Ocaml4Event.CycleStart:
-        if (a === 0) this.noteSlice();
-        return this.mark('cycle');
-      case Ocaml4Event.HeapGrow:
-        return this.mark('growth');
-      case Ocaml4Event.CompactStart:
-        return this.mark('compaction');
       case GcEvent.WeakClear: {
         const [holder, dead] = [table.idAt(a), table.idAt(c)];
         const site = dead === NO_BLOCK ? NO_SITE : this.origins.siteOf(table.originAt(c));
-        const area = ocaml4Of(rt).minor.contains(c) ? 'minor' : 'major';
+        const area = (spaceHolding(this.collector, c) ?? this.collector.spaces.at(-1)!).area;
         return tally.weak.add({ step: tally.step, holder, field: b, dead, site, area });
       }
-      case GcEvent.Hazard:
-        return this.mark('hazard');
       default:
         return this.recordFinaliser(event, a, b, c);
     }
@@ -282,7 +291,7 @@ export class Recorder implements Probe, JournalReader {
       case GcEvent.FinaliserRun:
         tally.runningFinalisers++;
         finalisers.note(id, { ranAt: tally.step, floorDepth: rt.stack.depthOf(rt.stack.floor) });
-        if (!isRing(rt, { kind: event, a: id, b, c })) return this.mark('finaliser');
+        if (!isRing(this, { kind: event, a: id, b, c })) return this.mark('finaliser');
         finalisers.ring(id, table.idAt(b), tally.step);
         return this.mark('alarm');
       case GcEvent.FinaliserRelease:
@@ -291,16 +300,6 @@ export class Recorder implements Probe, JournalReader {
         tally.runningFinalisers--;
         return finalisers.finish(id, tally.step, b === 1);
     }
-  }
-
-  private noteLiveWords(): void {
-    this.tally.liveWords = ocaml4Of(this.rt).major.sizeWords - ocaml4Of(this.rt).major.freeWords;
-  }
-
-  private noteSlice(): void {
-    this.noteLiveWords();
-    this.tally.lastSlice = { ...ocaml4Of(this.rt).pacer.lastSlice! };
-    this.tally.lastSliceStep = this.tally.step;
   }
 
   private advanceProgram(): void {

@@ -1,27 +1,42 @@
-import { copyOf } from '../../collectors/ocaml-4/forwarding';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { SpaceView } from '../../explain/collector-spaces';
+import type { CollectorView } from '../../explain/collector-view';
 import type { Range } from '../../memory/address-space';
-import type { Value } from '../../memory/value';
+import type { Memory } from '../../memory/memory';
+import { Colour, type Block } from '../../memory/value';
+import type { BlockState } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
 
-/** The used part of the minor heap, then the chunks and the static area. Blocks tile each one. */
-export const heapRanges = (rt: Runtime): Range[] => {
-  const { minor, major } = ocaml4Of(rt);
-  return [{ start: minor.pointer, end: minor.end }, ...major.chunks, rt.staticArea];
-};
+/** Enough to find every block. */
+export interface Heap {
+  readonly rt: Pick<Runtime, 'memory' | 'staticArea' | 'outside'>;
+  readonly collector: CollectorView;
+}
+
+/** The parts of a space that blocks tile. */
+export const usedRanges = (space: SpaceView): Range[] =>
+  space.regions().map((region) => region.used ?? region);
 
 /** Everywhere that a block can be. */
-export const blockRanges = (rt: Runtime): Range[] => [
-  ...heapRanges(rt),
-  ...rt.outside.slabs
-    .filter((slab) => slab.regions[0].kind === 'static')
+export function blockRanges({ rt, collector }: Heap): Range[] {
+  const ranges: Range[] = [];
+  for (const space of collector.spaces) {
+    for (const region of space.regions()) ranges.push(region.used ?? region);
+  }
+  ranges.push(rt.staticArea);
+  for (const { regions, start, usedUpTo } of rt.outside.slabs) {
     // An empty block's address is the end of the memory that it takes.
-    .map(({ start, usedUpTo }) => ({ start, end: usedUpTo + 1 })),
-];
+    if (regions[0].kind === 'static') ranges.push({ start, end: usedUpTo + 1 });
+  }
+  return ranges;
+}
 
-/** Follows a pointer that a minor collection or a compaction has yet to update. */
-export function currentAddress(rt: Runtime, pointer: Value): Value {
-  const { compactor, memory, minor, minorCollector } = ocaml4Of(rt);
-  if (minorCollector.isRunning && minor.holds(pointer)) return copyOf(memory, pointer) || pointer;
-  return compactor.resolve(pointer);
+export const spaceHolding = ({ spaces }: CollectorView, block: Block): SpaceView | undefined =>
+  spaces.find((space) => space.regions().some(({ start, end }) => block > start && block < end));
+
+export function stateReaderOf(space: SpaceView, memory: Memory): (block: Block) => BlockState {
+  if (space.stateReader) return space.stateReader();
+  return (block) => {
+    if (memory.sizeOf(block) === 0) return 'fragment';
+    return memory.colourOf(block) === Colour.Blue ? 'free' : 'used';
+  };
 }

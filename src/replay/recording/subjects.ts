@@ -1,107 +1,66 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
+/** Which blocks an event is about. */
+import type { EventType, FromEvent, Operand } from '../../explain/collector-events';
+import { ALARM_RING } from '../../explain/machine-events';
 import type { RawEvent } from '../../explain/moment';
 import type { FinaliserRecord } from '../../explain/records';
-import { GcEvent, MemprofCallback, type EventNumber } from '../../machine/events';
+import { GcEvent } from '../../machine/events';
 import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../memory/value';
 import type { BlockId } from '../../protocol';
+import { isRing } from './alarms';
 import type { Recorder } from './recorder';
-import { blockRanges, currentAddress } from './regions';
+import { blockRanges } from './regions';
+
+/** The copy, if the block is a ghost. An unsafe program can make any block look like one. */
+function withoutGhost({ collector, table }: Recorder, block: Block): Block {
+  const copy = collector.copyOf(block);
+  return copy !== NULL && table.idAt(copy) === table.idAt(block) ? copy : block;
+}
 
 /** The block that has this word as its header or one of its fields, or `NULL`. */
-export function holderOf({ rt, table }: Recorder, slot: Slot): Block {
-  const range = blockRanges(rt).find(({ start, end }) => slot >= start && slot < end);
+export function holderOf(recorder: Recorder, slot: Slot): Block {
+  const range = blockRanges(recorder).find(({ start, end }) => slot >= start && slot < end);
   if (range === undefined) return NULL;
-  const block = table.findBefore(slot + WORD_BYTES, range.start);
+  const block = recorder.table.findBefore(slot + WORD_BYTES, range.start);
   if (block === NULL) return NULL;
-  const sizeWords = rt.memory.sizeOf(
-    ocaml4Of(rt).minor.contains(block) ? currentAddress(rt, block) : block,
-  );
+  const sizeWords = recorder.rt.memory.sizeOf(withoutGhost(recorder, block));
   return slot < block + sizeWords * WORD_BYTES ? block : NULL;
 }
 
-/** Where a block is, or `NULL`. The copy of a promoted block is found before what it left. */
-export function addressOf({ rt, table }: Recorder, id: BlockId): Block {
+/** Where a block is, or `NULL`. Never the ghost that it has left. */
+export function addressOf(recorder: Recorder, id: BlockId): Block {
   if (!(id >= 1)) return NULL;
-  for (const range of blockRanges(rt).reverse()) {
-    const block = table.find(id, range);
-    if (block !== NULL) return block;
+  for (const range of blockRanges(recorder).reverse()) {
+    const block = recorder.table.find(id, range);
+    if (block !== NULL) return withoutGhost(recorder, block);
   }
   return NULL;
 }
 
+export const typeOf = (recorder: Recorder, event: RawEvent): EventType =>
+  isRing(recorder, event) ? ALARM_RING : recorder.events.typeOf(event.kind);
+
+/** `NULL` if the event's type does not say. */
+export function operandOf(event: RawEvent, from: Operand | FromEvent<number> | undefined): number {
+  if (from === undefined) return NULL;
+  return typeof from === 'string' ? event[from] : from(event.a, event.b, event.c);
+}
+
 /** The field or root that an event writes or follows, or `NULL`. */
-export function slotOf({ kind, a, b, c }: RawEvent): Slot {
-  switch (kind) {
-    case GcEvent.Write:
-    case Ocaml4Event.Remember:
-    case Ocaml4Event.Redirect:
-    case Ocaml4Event.ShortCut:
-      return a;
-    case Ocaml4Event.BarrierMark:
-    case Ocaml4Event.MarkRoot:
-    case Ocaml4Event.MarkFind:
-    case Ocaml4Event.MarkOutside:
-      return b;
-    case Ocaml4Event.Promote:
-      return c;
-    case GcEvent.WeakClear:
-      return a + b * WORD_BYTES;
-    default:
-      return NULL;
-  }
+export const slotOf = ({ events }: Recorder, event: RawEvent): Slot =>
+  operandOf(event, events.typeOf(event.kind).slot);
+
+export function subjectOf(recorder: Recorder, event: RawEvent): Block {
+  const { isStore, slot, block } = recorder.events.typeOf(event.kind);
+  return isStore ? holderOf(recorder, operandOf(event, slot)) : operandOf(event, block);
 }
-
-/** A store is about the block that it writes to, which the event names only by the slot. */
-export const isStore = (kind: EventNumber): boolean =>
-  kind === GcEvent.Write || kind === Ocaml4Event.Remember;
-
-/** The block that any other event is about, or `NULL`. */
-export function namedBlock({ kind, a, b, c }: RawEvent): Block {
-  switch (kind) {
-    case GcEvent.Allocate:
-    case Ocaml4Event.BarrierMark:
-    case Ocaml4Event.MarkRoot:
-    case Ocaml4Event.MarkFind:
-    case Ocaml4Event.MarkScanned:
-    case Ocaml4Event.MarkPause:
-    case Ocaml4Event.MarkOutside:
-    case Ocaml4Event.EphemeronKeep:
-    case Ocaml4Event.WeakMark:
-    case Ocaml4Event.SweepKeep:
-    case Ocaml4Event.SweepFree:
-    case GcEvent.CustomFinalise:
-    case GcEvent.MemprofSample:
-    case GcEvent.OutsideAllocate:
-      return a;
-    case Ocaml4Event.Promote:
-    case Ocaml4Event.ShortCut:
-    case Ocaml4Event.CompactMove:
-    case GcEvent.FinaliserWatch:
-    case GcEvent.FinaliserQueue:
-    case GcEvent.FinaliserRevive:
-    case GcEvent.FinaliserRun:
-      return b;
-    case GcEvent.MemprofCall:
-      return a < MemprofCallback.DeallocMinor ? b : NULL;
-    case Ocaml4Event.Redirect:
-    case GcEvent.WeakClear:
-      return c;
-    default:
-      return NULL;
-  }
-}
-
-export const subjectOf = (recorder: Recorder, event: RawEvent): Block =>
-  isStore(event.kind) ? holderOf(recorder, event.a) : namedBlock(event);
 
 /** The block at the other end of the pointer that the event is about, or `NULL`. */
 export function otherOf(recorder: Recorder, event: RawEvent): Block {
-  if (event.kind === Ocaml4Event.EphemeronKeep || event.kind === Ocaml4Event.WeakMark)
-    return event.b;
-  const slot = slotOf(event);
+  const { isStore, other } = recorder.events.typeOf(event.kind);
+  if (other !== undefined) return operandOf(event, other);
+  const slot = slotOf(recorder, event);
   if (slot === NULL) return NULL;
-  if (!isStore(event.kind)) return holderOf(recorder, slot);
+  if (!isStore) return holderOf(recorder, slot);
   const stored = recorder.rt.memory.load(slot);
   return isBlock(stored) ? stored : NULL;
 }

@@ -1,19 +1,11 @@
-import type { SlicePlan } from '../../collectors/ocaml-4/pacing';
-import { ACTIVITIES, MARK_KINDS, type BlockId, type Step } from '../../protocol';
+import { MARK_KINDS, type BlockId, type Step } from '../../protocol';
 import { emptyMemo, type CallerMemo } from '../../explain/heap/callers';
-import { EVENT_COUNT } from './event-kinds';
+import { EVENT_LIMIT } from '../../machine/events';
 import { WeakHistory } from './weak-history';
 
-/** Indexes into the protocol's `ACTIVITIES`. */
-export enum Doing {
-  Program,
-  Minor,
-  Mark,
-  Clean,
-  Sweep,
-  Compact,
-  Finaliser,
-}
+/** An index into `EventTable.activities`. */
+export type Doing = number;
+export const PROGRAM: Doing = 0;
 
 /** What the recorder has counted up to a step. Plain data, saved with every checkpoint. */
 export class Tally {
@@ -25,18 +17,18 @@ export class Tally {
   nextId: BlockId = 1;
   /** Smaller ids are the library's. */
   firstProgramId: BlockId = 1;
-  /** Where the used part of the minor heap began at the last collection. */
-  youngStart = 0;
-  /** Steps so far, by `GcEvent`. Comparing two tallies tells a search what lies between them. */
-  readonly events = new Uint32Array(EVENT_COUNT);
+  /** Steps so far, by `EventNumber`. Comparing two tallies tells a search what lies between them. */
+  readonly events = new Uint32Array(EVENT_LIMIT);
 
-  doing = Doing.Program;
+  doing = PROGRAM;
   /** The first step of the present stretch of that activity. */
   doingSince: Step = 0;
   /** By activity, the steps of the stretches that are over. */
-  readonly stepsDoing = new Uint32Array(ACTIVITIES.length);
+  readonly stepsDoing: Uint32Array;
   /** The collector's work in the present stretch. */
   workWords = 0;
+  /** And in all those before it, the program's included. */
+  earlierWorkWords = 0;
   /** False between two stretches of collector work. */
   collecting = false;
   runningFinalisers = 0;
@@ -47,19 +39,16 @@ export class Tally {
   /** By index in `MARK_KINDS`: how many so far, and the step of the latest. */
   readonly marks = new Uint32Array(MARK_KINDS.length);
   readonly lastMarks = new Uint32Array(MARK_KINDS.length);
-  /** The last slice that had a step. */
-  lastSlice: Readonly<SlicePlan> | null = null;
-  lastSliceStep: Step = 0;
-  /** The major heap's words in use, for when a sweep or compaction has the free list in pieces. */
-  liveWords = 0;
 
-  /** The free block that was last chosen, or -1 if a search has passed over one since. */
-  lastFit = 0;
   readonly caller: CallerMemo = emptyMemo();
   readonly weak = new WeakHistory();
 
+  constructor(activityCount: number) {
+    this.stepsDoing = new Uint32Array(activityCount);
+  }
+
   copy(): Tally {
-    return Object.assign(new Tally(), this, {
+    return Object.assign(new Tally(0), this, {
       events: this.events.slice(),
       stepsDoing: this.stepsDoing.slice(),
       marks: this.marks.slice(),

@@ -1,21 +1,16 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { NULL, WORD_BYTES, type Block } from '../../memory/value';
 import type { BlockId } from '../../protocol';
 import type { RawEvent } from '../../explain/moment';
 import type { Recorder } from '../recording/recorder';
-import { addressOf, isStore, subjectIdOf } from '../recording/subjects';
+import { addressOf, slotOf, subjectIdOf, subjectOf } from '../recording/subjects';
 import type { Tally } from '../recording/tally';
 import type { StepTest } from './step-test';
 
-const ENDINGS = [Ocaml4Event.SweepFree, Ocaml4Event.MinorSurvivors];
-
-/** Whether a step that a `BlockTest` has matched is the block's last. */
-export const endsLife = (event: RawEvent): boolean => ENDINGS.includes(event.kind);
-
-/** Matches what happens to one block. Dying young counts, though no event names the block. */
+/** Matches what happens to one block. Dying in a crowd counts, though no event names the block. */
 export class BlockTest implements StepTest {
   isHopeless = false;
+  /** Whether the step that it matched last is the block's last. */
+  hasDied = false;
   /** Where it was last seen. */
   private address: Block = NULL;
 
@@ -39,14 +34,17 @@ export class BlockTest implements StepTest {
       this.isHopeless = this.address === NULL;
       if (this.isHopeless) return false;
     }
-    if (isStore(event.kind)) {
-      const offsetBytes = event.a - this.address;
+    const type = recorder.events.typeOf(event.kind);
+    this.hasDied = false;
+    if (type.isStore) {
+      const offsetBytes = slotOf(recorder, event) - this.address;
       return offsetBytes >= 0 && offsetBytes < rt.memory.sizeOf(this.address) * WORD_BYTES;
     }
-    if (event.kind === Ocaml4Event.MinorSurvivors) return ocaml4Of(rt).minor.contains(this.address);
+    const isDoomed = type.dooms ?? type.freesEvery;
+    if (isDoomed?.(this.address)) return (this.hasDied = true);
     if (subjectIdOf(recorder, event) !== id) return false;
-    if (event.kind === Ocaml4Event.Promote || event.kind === Ocaml4Event.CompactMove)
-      this.address = event.b;
+    if (type.copiedFrom ?? type.movedFrom) this.address = subjectOf(recorder, event);
+    this.hasDied = type.frees === true;
     return true;
   }
 }

@@ -1,18 +1,17 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import { GcEvent } from '../../machine/events';
 import {
-  ACTIVITIES,
   NO_BLOCK,
   type Activity,
+  type CollectorAbout,
   type EventKind,
   type Grain,
   type SiteId,
   type StepFilter,
 } from '../../protocol';
 import { emptyMemo } from '../../explain/heap/callers';
-import { PHASE_NAMES, eventOf, kindOf } from '../recording/event-kinds';
+import type { EventTable } from '../recording/event-table';
 import type { Recorder } from '../recording/recorder';
-import { subjectOf } from '../recording/subjects';
+import { subjectOf, typeOf } from '../recording/subjects';
 import { BlockTest } from './block-test';
 import type { StepTest } from './step-test';
 
@@ -23,20 +22,27 @@ export interface Lines {
   pcsOfLine(line: number): number[];
 }
 
+/** What a search needs to know of the run. */
+export interface SearchContext {
+  lines: Lines;
+  table: EventTable;
+  grains: CollectorAbout['grains'];
+}
+
 const anywhere = (matches: StepTest['matches']): StepTest => ({ mayMatch: () => true, matches });
 
-function kindTest(kinds: EventKind[]): StepTest {
-  const events = kinds.map(eventOf).filter((event) => event !== null);
+function kindTest(kinds: EventKind[], table: EventTable): StepTest {
+  const events = kinds.map((kind) => table.numberOf(kind)).filter((event) => event !== null);
   return {
     mayMatch: (before, after) => events.some((event) => after.events[event] > before.events[event]),
-    matches: (event, { rt }) =>
+    matches: (event, recorder) =>
       events.includes(event.kind) &&
-      (event.kind !== GcEvent.FinaliserRun || kinds.includes(kindOf(rt, event))),
+      (event.kind !== GcEvent.FinaliserRun || kinds.includes(typeOf(recorder, event).kind)),
   };
 }
 
-function activityTest(activity: Activity): StepTest {
-  const doing = ACTIVITIES.indexOf(activity);
+function activityTest(activity: Activity, table: EventTable): StepTest {
+  const doing = table.activities.indexOf(activity);
   return {
     mayMatch: (before, after) =>
       after.doing === doing || after.stepsDoing[doing] > before.stepsDoing[doing],
@@ -117,17 +123,17 @@ function combine(tests: StepTest[], quantifier: 'every' | 'some'): StepTest {
   };
 }
 
-function filterTest(filter: StepFilter, lines: Lines): StepTest {
+function filterTest(filter: StepFilter, { lines, table }: SearchContext): StepTest {
   const { events, block, blockLine, blockSite, line, reachesLine, phase, activity } = filter;
   const tests = [
-    events !== undefined && kindTest(events),
+    events !== undefined && kindTest(events, table),
     block !== undefined && new BlockTest(block),
     blockLine !== undefined && siteTest((site) => lines.lineOf(site) === blockLine),
     blockSite !== undefined && siteTest((site) => site === blockSite),
     line !== undefined && lineTest(line, lines, filter.orWaiting ?? false),
     reachesLine !== undefined && breakpointTest(reachesLine, lines),
-    phase !== undefined && anywhere((_, { rt }) => PHASE_NAMES[ocaml4Of(rt).cycle.phase] === phase),
-    activity !== undefined && activityTest(activity),
+    phase !== undefined && anywhere((_, { collector }) => collector.phase === phase),
+    activity !== undefined && activityTest(activity, table),
   ];
   return combine(
     tests.filter((test) => test !== false),
@@ -135,26 +141,23 @@ function filterTest(filter: StepFilter, lines: Lines): StepTest {
   );
 }
 
-export const testForFilters = (filters: StepFilter[], lines: Lines): StepTest =>
+export const testForFilters = (filters: StepFilter[], context: SearchContext): StepTest =>
   combine(
-    filters.map((filter) => filterTest(filter, lines)),
+    filters.map((filter) => filterTest(filter, context)),
     'some',
   );
 
-export function testForGrain(grain: Exclude<Grain, 'block'>, lines: Lines): StepTest {
-  switch (grain) {
-    case 'line':
-      return lineChangeTest(lines);
-    case 'phase':
-      return {
-        mayMatch: (before, after) => after.doingSince > before.step,
-        matches: (_, { tally }) => tally.doingSince === tally.step,
-      };
-    case 'minor':
-      return kindTest(['minorStart']);
-    case 'cycle':
-      return kindTest(['cycleStart']);
+export function testForGrain(grain: Grain, { lines, table, grains }: SearchContext): StepTest {
+  if (grain === 'line') return lineChangeTest(lines);
+  if (grain === 'phase') {
+    return {
+      mayMatch: (before, after) => after.doingSince > before.step,
+      matches: (_, { tally }) => tally.doingSince === tally.step,
+    };
   }
+  const own = grains?.find(({ key }) => key === grain);
+  if (own === undefined) throw new Error(`This collector cannot be stepped by "${grain}".`);
+  return kindTest(own.events, table);
 }
 
 export const testForPosition = (position: number): StepTest => ({

@@ -1,8 +1,8 @@
 import type { BlockId, Life } from '../../protocol';
-import { kindOf } from '../recording/event-kinds';
+import { typeOf } from '../recording/subjects';
 import type { FirstPass } from '../time/first-pass';
 import type { Viewer } from '../time/viewer';
-import { BlockTest, endsLife } from './block-test';
+import { BlockTest } from './block-test';
 import { Searcher } from './searcher';
 
 const EARLIEST_KEPT = 40;
@@ -20,20 +20,15 @@ export async function traceLife(
     life.events.push({ step: 0, kind: 'start' });
   }
   const lastStep = pass.tally.step;
-  await new Searcher(pass, viewer, new BlockTest(id), signal).forward(
-    1,
-    lastStep,
-    (step, event) => {
-      if (
-        life.events.push({ step, kind: kindOf(viewer.player.rt, event) }) >
-        EARLIEST_KEPT + LATEST_KEPT
-      ) {
-        life.events.splice(EARLIEST_KEPT, 1);
-        life.omitted++;
-      }
-      if (endsLife(event)) life.diedAt = step;
-      return life.diedAt !== null;
-    },
-  );
+  const test = new BlockTest(id);
+  await new Searcher(pass, viewer, test, signal).forward(1, lastStep, (step, event) => {
+    const { kind } = typeOf(viewer.player.recorder, event);
+    if (life.events.push({ step, kind }) > EARLIEST_KEPT + LATEST_KEPT) {
+      life.events.splice(EARLIEST_KEPT, 1);
+      life.omitted++;
+    }
+    if (test.hasDied) life.diedAt = step;
+    return test.hasDied;
+  });
   return life;
 }

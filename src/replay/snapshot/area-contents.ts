@@ -7,12 +7,19 @@ export const STATE = Object.fromEntries(BLOCK_STATES.map((name, index) => [name,
   number
 >;
 
+/** As `STATE[name]`, which is several times slower when the name keeps changing. */
+export function indexOfState(name: BlockState): number {
+  let index = 0;
+  while (index < BLOCK_STATES.length && BLOCK_STATES[index] !== name) index++;
+  return index;
+}
+
 const EMPTY_STATES = (1 << STATE.free) | (1 << STATE.fragment) | (1 << STATE.unused);
 
 export const isOccupied = (state: number): boolean => ((EMPTY_STATES >> state) & 1) === 0;
 
 /** The index of the last of the first `count` values that is at most `value`, or -1. */
-export function lastAtMost(sorted: ArrayLike<number>, count: number, value: number): number {
+function lastAtMost(sorted: ArrayLike<number>, count: number, value: number): number {
   let low = 0;
   let high = count;
   while (low < high) {

@@ -12,6 +12,7 @@ import {
   type Area,
   type AreaView,
   type BlockColumns,
+  type BlockNote,
   type CellColumns,
   type Digest,
   type ViewRequest,
@@ -38,6 +39,7 @@ const emptyBlocks = (count: number, hasLabels: boolean): BlockColumns => ({
   flags: new Uint8Array(count),
   tag: new Uint8Array(count),
   labels: hasLabels ? new Array<string>(count).fill('') : null,
+  notes: null,
 });
 
 const emptyCells = (count: number): CellColumns => ({
@@ -64,7 +66,7 @@ export class AreaViewer {
   view(landmarks: Landmarks): AreaView {
     const { contents, marks, area } = this;
     const { totalWords, usedWords, blockCount, regions } = contents;
-    const viewport = this.request.viewports?.[area];
+    const viewport = this.request.viewports?.[area] ?? this.request.otherViewports;
     const startWord = within(Math.floor(viewport?.startWord ?? 0), 0, totalWords);
     const endWord = within(Math.ceil(viewport?.endWord ?? totalWords), startWord, totalWords);
     const isFolded = area === 'library' && viewport === undefined;
@@ -96,7 +98,7 @@ export class AreaViewer {
     const { contents, moment, explainer } = this;
     const { showGarbage = false, highlightSite = null } = this.request;
     if (!showGarbage && highlightSite === null) return null;
-    const isCollected = this.area === 'minor' || this.area === 'major';
+    const isCollected = moment.collector.spaces.some(({ area }) => area === this.area);
     const marks = new Uint8Array(contents.count);
     for (let entry = 0; entry < contents.count; entry++) {
       if (!contents.holdsValue(entry) || contents.states[entry] === STATE.forwarded) continue;
@@ -168,14 +170,19 @@ export class AreaViewer {
     const block = this.subjectOf(entry);
     if (block === NULL) return;
     const isGhost = contents.states[entry] === STATE.forwarded;
-    const tag = moment.rt.memory.tagOf(isGhost ? moment.resolve(block) : block);
+    const tag = moment.rt.memory.tagOf(isGhost ? moment.collector.copyOf(block) : block);
     columns.id[index] = moment.idOf(block);
     columns.tag[index] = tag;
     columns.flags[index] =
       (this.marks?.[entry] ?? 0) |
       (isGhost ? 0 : moment.badgesOf(block)) |
       (isScannable(tag) ? 0 : BlockFlag.Opaque);
-    if (columns.labels !== null) columns.labels[index] = this.explainer.label(block);
+    if (columns.labels === null) return;
+    columns.labels[index] = this.explainer.label(block);
+    const note = isGhost || !contents.holdsValue(entry) ? null : moment.noteOf(block);
+    if (note === null) return;
+    columns.notes ??= new Array<BlockNote | null>(columns.count).fill(null);
+    columns.notes[index] = note;
   }
 
   /** The entry's words go in the cells from `header`, which may be negative, up to `stop`. */

@@ -1,7 +1,5 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import type { Explainer } from '../../explain';
-import { GcEvent } from '../../machine/events';
+import type { EventArrow } from '../../explain/collector-events';
 import {
   NULL,
   fieldSlot,
@@ -12,7 +10,6 @@ import {
   type Slot,
 } from '../../memory/value';
 import { NO_BLOCK, type Arrow, type RootGroup, type StepEvent } from '../../protocol';
-import { isStore, namedBlock, slotOf } from '../recording/subjects';
 import type { FrozenMoment } from './frozen-moment';
 
 /** For each role. More could not be told apart. */
@@ -31,30 +28,16 @@ export class Arrows {
 
   addStep(described: StepEvent): void {
     const { moment } = this;
-    const { event, rt } = moment;
-    if (event === null) return;
-    const slot = slotOf(event);
-    const from = described.root === null ? this.field(slot) : { root: described.root };
-    if (isStore(event.kind) || event.kind === Ocaml4Event.ShortCut) {
-      this.add(from, rt.memory.load(slot), 'pointer', 'step');
-    } else if (slot !== NULL) {
-      // These two show a pointer that has just been lost.
-      const isLost = event.kind === GcEvent.WeakClear || event.kind === Ocaml4Event.BarrierMark;
-      this.add(from, namedBlock(event), isLost ? 'weak' : 'pointer', 'step');
-      if (event.kind === Ocaml4Event.Promote) this.turnedFrom(event.a);
-      if (event.kind === Ocaml4Event.Redirect) this.turnedFrom(event.b);
-    }
-    switch (event.kind) {
-      case Ocaml4Event.Promote:
-        return this.add(this.field(event.a), event.b, 'forward', 'step');
-      case Ocaml4Event.Redirect:
-        return this.add(this.field(event.b), event.c, 'forward', 'step');
-      case Ocaml4Event.EphemeronKeep:
-      case Ocaml4Event.WeakMark:
-        return this.add(this.field(headerSlot(event.b)), event.a, 'weak', 'step');
-      case GcEvent.Allocate:
-      case Ocaml4Event.MarkScanned:
-        return this.addFieldsOf(event.a, 'step');
+    for (const arrow of this.ofEvent()) {
+      if ('fieldsOf' in arrow) {
+        this.addFieldsOf(arrow.fieldsOf, 'step');
+        continue;
+      }
+      const root = arrow.from === moment.eventSlot ? described.root : null;
+      const from = root === null ? this.field(arrow.from) : { root };
+      const added = this.add(from, arrow.to, arrow.kind === 'lost' ? 'weak' : arrow.kind, 'step');
+      const was = arrow.was === undefined ? null : moment.placeOf(headerSlot(arrow.was));
+      if (added && was) added.was = was;
     }
   }
 
@@ -68,8 +51,8 @@ export class Arrows {
         this.add({ root: root.key }, block, 'pointer', 'incoming');
       }
     }
-    const { memory, minorCollector, compactor } = ocaml4Of(moment.rt);
-    const isMoving = minorCollector.isRunning || compactor.isMoving;
+    const { memory } = moment.rt;
+    const { isMoving } = moment.collector;
     const last = fieldSlot(block, memory.sizeOf(block));
     const addIncoming = (holder: Block, slot: Slot, kind: Arrow['kind']): void => {
       if (this.all.length < limit) this.add(this.field(slot, holder), block, kind, 'incoming');
@@ -90,10 +73,12 @@ export class Arrows {
     });
   }
 
-  /** The step's pointer, if it has an arrow, led to this ghost a moment ago. */
-  private turnedFrom(ghost: Block): void {
-    const was = this.moment.placeOf(headerSlot(ghost));
-    if (was !== null && this.all.length > 0) this.all[0].was = was;
+  private ofEvent(): EventArrow[] {
+    const { event, eventType, eventSlot: from, eventBlock, rt } = this.moment;
+    if (event === null || eventType === null) return [];
+    if (eventType.arrows) return eventType.arrows(event.a, event.b, event.c);
+    if (from === NULL) return [];
+    return [{ from, to: eventType.isStore ? rt.memory.load(from) : eventBlock, kind: 'pointer' }];
   }
 
   private addFieldsOf(block: Block, role: Arrow['role']): void {
@@ -118,11 +103,13 @@ export class Arrows {
     to: Block,
     kind: Arrow['kind'],
     role: Arrow['role'],
-  ): void {
-    if (from === null || !isBlock(to)) return;
+  ): Arrow | null {
+    if (from === null || !isBlock(to)) return null;
     const { moment } = this;
     const block = moment.idOf(to);
     const place = moment.placeOf(block === NO_BLOCK ? to : headerSlot(moment.enclosing(to)));
-    if (place !== null) this.all.push({ from, to: { place, block }, kind, role });
+    if (place === null) return null;
+    this.all.push({ from, to: { place, block }, kind, role });
+    return this.all.at(-1)!;
   }
 }

@@ -1,6 +1,5 @@
 /** Questions that are answered by going over every block. */
 import {
-  AREAS,
   type FoundBlock,
   type FreeSizeClass,
   type Listing,
@@ -22,7 +21,7 @@ export function blocksFromSite(
   skip: number,
 ): Listing<FoundBlock> {
   const found: Listing<FoundBlock> = { items: [], total: 0 };
-  for (const area of AREAS) {
+  for (const area of moment.areas) {
     const contents = moment.contentsOf(area);
     for (let entry = 0; entry < contents.count; entry++) {
       if (!contents.holdsValue(entry) || contents.states[entry] === STATE.forwarded) continue;
@@ -49,19 +48,21 @@ export function blockAt(
 }
 
 export function freeSizes(moment: FrozenMoment): FreeSizeClass[] {
-  const contents = moment.contentsOf('major');
   const classes = new Map<number, FreeSizeClass>();
-  for (let entry = 0; entry < contents.count; entry++) {
-    const state = contents.states[entry];
-    if (state !== STATE.free && state !== STATE.fragment) continue;
-    const sizeWords = contents.wordsOf(entry) - 1;
-    const isExact = sizeWords <= LARGEST_EXACT_SIZE;
-    const maxWords = isExact ? sizeWords : 2 ** (32 - Math.clz32(sizeWords - 1));
-    const minWords = isExact ? sizeWords : maxWords / 2 + 1;
-    const sizeClass = classes.get(maxWords) ?? { minWords, maxWords, blocks: 0, words: 0 };
-    sizeClass.blocks++;
-    sizeClass.words += sizeWords + 1;
-    classes.set(maxWords, sizeClass);
+  for (const { area } of moment.collector.spaces) {
+    const contents = moment.contentsOf(area);
+    for (let entry = 0; entry < contents.count; entry++) {
+      const state = contents.states[entry];
+      if (state !== STATE.free && state !== STATE.fragment) continue;
+      const sizeWords = contents.wordsOf(entry) - 1;
+      const isExact = sizeWords <= LARGEST_EXACT_SIZE;
+      const maxWords = isExact ? sizeWords : 2 ** (32 - Math.clz32(sizeWords - 1));
+      const minWords = isExact ? sizeWords : maxWords / 2 + 1;
+      const sizeClass = classes.get(maxWords) ?? { minWords, maxWords, blocks: 0, words: 0 };
+      sizeClass.blocks++;
+      sizeClass.words += sizeWords + 1;
+      classes.set(maxWords, sizeClass);
+    }
   }
   return [...classes.values()].sort((a, b) => a.minWords - b.minWords);
 }

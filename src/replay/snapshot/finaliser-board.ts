@@ -9,7 +9,7 @@ import {
   type FinaliserCard,
   type Listing,
 } from '../../protocol';
-import { isAlarmActive } from '../recording/event-kinds';
+import { isAlarmActive } from '../recording/alarms';
 import type { FrozenMoment } from './frozen-moment';
 import { LISTED, listing } from './listing';
 
@@ -68,7 +68,7 @@ export function finaliserBoard(
     ...batch.filter((entry) => !isReported(entry)),
   ].sort((a, b) => a.id - b.id);
 
-  const isSmall = moment.contentsOf('major').count <= MAX_BLOCKS_FOR_DONE_VALUES;
+  const isSmall = moment.entryCount <= MAX_BLOCKS_FOR_DONE_VALUES;
   const done = history.done.map((record) => {
     const canLive = isSmall && record.kind === 'finalise';
     return card(record, 'done', canLive ? moment.addressOf(record.valueId) : NULL, NULL);
@@ -81,7 +81,7 @@ export function finaliserBoard(
       const valueId = isAlarm ? history.get(id)?.valueId : undefined;
       if (valueId === undefined) continue;
       const record = moment.addressOf(valueId);
-      if (record !== NULL && isAlarmActive(moment.rt, record)) alarmStates.set(valueId, state);
+      if (record !== NULL && isAlarmActive(moment, record)) alarmStates.set(valueId, state);
     }
   }
 

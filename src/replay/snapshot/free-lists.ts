@@ -17,7 +17,7 @@ export class FreeListReader {
   private readonly bound: number;
 
   constructor(private readonly moment: FrozenMoment) {
-    this.bound = moment.contentsOf('major').count;
+    this.bound = moment.entryCount;
   }
 
   row({ entries, cursorAfter, showsShadows = false }: FreeRowListing): FreeRow {

@@ -1,17 +1,17 @@
-import { Phase } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import type { Moment, Origin, RawEvent } from '../../explain/moment';
 import type { ClassRecord, Clearing, FinaliserRecord } from '../../explain/records';
+import type { EventType } from '../../explain/collector-events';
+import type { CollectorView } from '../../explain/collector-view';
 import { DATA_FIELD } from '../../memory/ephemeron';
 import { Fixed } from '../../memory/layout';
-import { NULL, fieldSlot, isBlock, type Block, type Slot } from '../../memory/value';
+import { NULL, fieldSlot, headerSlot, isBlock, type Block, type Slot } from '../../memory/value';
 import {
-  AREAS,
-  BLOCK_STATES,
+  MACHINE_AREAS,
   NO_BLOCK,
   NO_SITE,
   type Area,
   type BlockId,
+  type BlockNote,
   type BlockState,
   type PhraseReply,
   type Place,
@@ -22,8 +22,8 @@ import type { Runtime } from '../../runtime/runtime';
 import type { OutputLog } from '../recording/output-log';
 import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
-import { currentAddress } from '../recording/regions';
-import { addressOf, holderOf } from '../recording/subjects';
+import { spaceHolding } from '../recording/regions';
+import { addressOf, holderOf, operandOf, typeOf } from '../recording/subjects';
 import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 import { Badges } from './badges';
 import { Survey } from './survey';
@@ -33,6 +33,10 @@ export class FrozenMoment implements Moment {
   readonly rt: Runtime;
   readonly step: Step;
   readonly event: RawEvent | null;
+  readonly eventType: EventType | null;
+  readonly collector: CollectorView;
+  /** The collector's spaces, and then the machine's. */
+  readonly areas: readonly Area[];
   readonly recorder: Recorder;
   readonly output: OutputLog;
   readonly replies: PhraseReply[];
@@ -44,8 +48,24 @@ export class FrozenMoment implements Moment {
   constructor(player: Player, columns: ColumnStore) {
     ({ rt: this.rt, step: this.step, recorder: this.recorder, output: this.output } = player);
     this.event = player.frozenAt;
+    this.eventType = this.event && typeOf(this.recorder, this.event);
+    this.collector = this.recorder.collector;
+    this.areas = [...this.collector.spaces.map(({ area }) => area), ...MACHINE_AREAS];
     this.replies = player.replies;
     this.survey = new Survey(this.recorder, columns);
+  }
+
+  get eventSlot(): Slot {
+    return this.event ? operandOf(this.event, this.eventType!.slot) : NULL;
+  }
+
+  get eventBlock(): Block {
+    return this.event ? operandOf(this.event, this.eventType!.block) : NULL;
+  }
+
+  /** Of the collector's spaces, free space included. */
+  get entryCount(): number {
+    return this.collector.spaces.reduce((sum, { area }) => sum + this.contentsOf(area).count, 0);
   }
 
   contentsOf(area: Area): AreaContents {
@@ -83,14 +103,22 @@ export class FrozenMoment implements Moment {
   }
 
   resolve(block: Block): Block {
-    return currentAddress(this.rt, block);
+    return this.collector.resolve(block);
   }
 
   stateOf(pointer: Block): BlockState {
-    const { minor, major } = ocaml4Of(this.rt);
     const block = this.enclosing(pointer);
-    if (minor.contains(block)) return BLOCK_STATES[this.survey.youngState(block)];
-    return major.contains(block) ? BLOCK_STATES[this.survey.oldState(block)] : 'outside';
+    const space = spaceHolding(this.collector, block);
+    return space ? this.survey.statesIn(space)(block) : 'outside';
+  }
+
+  noteOf(block: Block): BlockNote | null {
+    const { collector } = this;
+    if (!collector.noteOf || this.idOf(block) === NO_BLOCK) return null;
+    const note = spaceHolding(collector, block) ? collector.noteOf(block) : null;
+    if (note === null || 'text' in note) return note;
+    const place = this.placeOf(headerSlot(note.destination));
+    return place && { text: `→${place.word}`, name: 'new address' };
   }
 
   badgesOf(block: Block): number {
@@ -118,7 +146,7 @@ export class FrozenMoment implements Moment {
   }
 
   placeOf(address: Slot): Place | null {
-    for (const area of AREAS) {
+    for (const area of this.areas) {
       const word = this.contentsOf(area).wordOf(address);
       if (word !== null) return { area, word };
     }
@@ -130,7 +158,7 @@ export class FrozenMoment implements Moment {
   }
 
   forEachBlock(visit: (block: Block) => void): void {
-    for (const area of AREAS) {
+    for (const area of this.areas) {
       const contents = this.contentsOf(area);
       for (let entry = 0; entry < contents.count; entry++) {
         if (contents.holdsValue(entry) && contents.states[entry] !== STATE.forwarded) {
@@ -143,7 +171,7 @@ export class FrozenMoment implements Moment {
   /** Weak arrays too. The runtime's own list cannot be followed while blocks are moving. */
   *ephemerons(): Generator<Block> {
     const { memory } = this.rt;
-    let left = this.contentsOf('major').count;
+    let left = this.entryCount + this.rt.staticArea.sizeWords;
     let ephemeron = this.resolve(memory.load(Fixed.EphemeronList));
     for (; ephemeron !== NULL && left-- > 0; ephemeron = this.resolve(memory.load(ephemeron))) {
       // One that is being made is on the list before it has an id.
@@ -164,13 +192,5 @@ export class FrozenMoment implements Moment {
         if (target !== NULL) visit(holder, fieldSlot(holder, index), target);
       }
     }
-  }
-
-  sweepWord(): number | null {
-    const { cycle, sweeper } = ocaml4Of(this.rt);
-    if (cycle.phase !== Phase.Sweep) return null;
-    const major = this.contentsOf('major');
-    // At the end of a chunk, the cursor is just past its last word.
-    return major.wordOf(sweeper.cursor) ?? (major.wordOf(sweeper.cursor - 1) ?? -1) + 1;
   }
 }

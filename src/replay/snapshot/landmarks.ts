@@ -9,7 +9,7 @@ type Facts = Pick<Snapshot, 'event' | 'roots' | 'arrows' | 'selection'>;
 export function landmarksOf(
   moment: FrozenMoment,
   { event, roots, arrows, selection }: Facts,
-  cursors: (Place | null)[],
+  cursors: Place[],
 ): (area: Area) => Landmarks {
   const held = roots
     .flatMap((group) => group.roots)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { AREAS, BLOCK_STATES, BlockFlag, MAX_BLOCKS, stateAt, wordsInBin } from '../../protocol';
+import { BLOCK_STATES, BlockFlag, MAX_BLOCKS, stateAt, wordsInBin } from '../../protocol';
 import { allSnapshots, replayOf, TOUR } from '../testing';
 
 const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
@@ -48,7 +48,7 @@ it.each([0, 2])('draws a whole, consistent heap at every step under policy %i', 
   for (const snapshot of snapshots) {
     const { event, heap, step } = snapshot;
     const at = `step ${step}, ${event.kind}`;
-    for (const area of AREAS) {
+    for (const area of Object.keys(heap.areas)) {
       const view = heap.areas[area];
       expect(sum(view.regions.map(({ words }) => words)), at).toBe(view.totalWords);
       expect(sum(view.minimap.stateWords), at).toBe(view.totalWords);

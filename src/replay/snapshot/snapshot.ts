@@ -1,11 +1,8 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import type { Explainer, ProgramGuide } from '../../explain';
 import type { Outcome } from '../../machine/options';
-import { NULL, WORD_BYTES, headerSlot } from '../../memory/value';
+import { NULL, headerSlot } from '../../memory/value';
 import {
-  ACTIVITIES,
-  AREAS,
+  MARK_KINDS,
   NO_BLOCK,
   type BlockId,
   type HeapView,
@@ -14,14 +11,13 @@ import {
   type Snapshot,
   type ViewRequest,
 } from '../../protocol';
-import { PHASE_NAMES } from '../recording/event-kinds';
 import { AreaViewer } from './area-view';
 import { Arrows } from './arrows';
-import { describeHeap } from './descriptions';
+import { cursorsOf, describeHeap } from './descriptions';
 import { finaliserBoard } from './finaliser-board';
 import type { FrozenMoment } from './frozen-moment';
 import { landmarksOf } from './landmarks';
-import { controlOf, pacingOf, statOf } from './numbers';
+import { controlOf, statOf } from './numbers';
 import { describeEvent } from './step-event';
 import { graphOfStep } from './step-graph';
 import { workLists } from './work-lists';
@@ -39,23 +35,17 @@ function heapView(
   request: ViewRequest,
   facts: Pick<Snapshot, 'event' | 'roots' | 'arrows' | 'selection'>,
 ): HeapView {
-  const { minor } = ocaml4Of(moment.rt);
-  const allocationWord = (minor.pointer - minor.start) / WORD_BYTES;
-  const sweepWord = moment.sweepWord();
-  const landmarksIn = landmarksOf(moment, facts, [
-    { area: 'minor', word: allocationWord },
-    sweepWord === null ? null : { area: 'major', word: sweepWord },
-  ]);
-  const views = AREAS.map((area) => [
+  const passes = moment.collector.spaces.flatMap((space) =>
+    cursorsOf(moment, space, { kind: facts.event.kind, activity: moment.recorder.activity })
+      .filter(({ look }) => look !== 'limit')
+      .map(({ word }) => ({ area: space.area, word })),
+  );
+  const landmarksIn = landmarksOf(moment, facts, passes);
+  const views = moment.areas.map((area) => [
     area,
     new AreaViewer(moment, explainer, area, request).view(landmarksIn(area)),
   ]);
-  return {
-    areas: Object.fromEntries(views),
-    allocationWord,
-    triggerWord: (minor.trigger - minor.start) / WORD_BYTES,
-    sweepWord,
-  };
+  return { areas: Object.fromEntries(views) };
 }
 
 function selectedBlock(
@@ -87,6 +77,7 @@ export function takeSnapshot(
   const { rt, step } = moment;
   const { tally } = moment.recorder;
   const event = describeEvent(moment, explainer);
+  const shown = { kind: event.kind, activity: moment.recorder.activity };
   const roots = explainer.roots();
   const id = request.selection ?? NO_BLOCK;
   const selection = id === NO_BLOCK ? null : selectedBlock(moment, explainer, guide, id);
@@ -102,9 +93,9 @@ export function takeSnapshot(
     position: tally.position,
     scale: rt.scale.name,
     event,
-    activity: ACTIVITIES[tally.doing],
-    phase: PHASE_NAMES[ocaml4Of(rt).cycle.phase],
-    cycle: tally.events[Ocaml4Event.CycleStart],
+    activity: moment.recorder.activity,
+    phase: moment.collector.phase,
+    cycle: tally.marks[MARK_KINDS.indexOf('cycle')],
     narration: explainer.narration(),
     span: explainer.span(),
     roots,
@@ -112,14 +103,14 @@ export function takeSnapshot(
     arrows: arrows.all,
     ...(request.graph && { graph: graphOfStep(moment, explainer, request.graph) }),
     selection,
-    work: workLists(moment, explainer, { kind: event.kind, activity: ACTIVITIES[tally.doing] }),
+    work: workLists(moment, explainer, shown),
     finalisers: finaliserBoard(moment, explainer, guide),
-    pacing: pacingOf(moment),
+    pacing: moment.collector.pacing?.(shown) ?? null,
     stat: statOf(moment),
     control: controlOf(rt),
     output: moment.output.read(),
     replies: moment.replies,
     outcome: describeOutcome(rt.outcome, guide),
   };
-  return { ...snapshot, description: describeHeap(snapshot) };
+  return { ...snapshot, description: describeHeap(moment, snapshot) };
 }

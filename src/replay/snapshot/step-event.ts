@@ -1,12 +1,9 @@
-import { Ocaml4Event } from '../../collectors/ocaml-4/events';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import type { Explainer } from '../../explain';
 import { GcEvent } from '../../machine/events';
-import { NULL, WORD_BYTES, headerSlot, type Address, type Block } from '../../memory/value';
+import { NULL, headerSlot, type Address, type Block } from '../../memory/value';
 import { NO_BLOCK, type StepEvent } from '../../protocol';
 import type { RawEvent } from '../../explain/moment';
-import { kindOf } from '../recording/event-kinds';
-import { finaliserOf, otherOf, slotOf, subjectIdOf, subjectOf } from '../recording/subjects';
+import { finaliserOf, otherOf, subjectIdOf, subjectOf } from '../recording/subjects';
 import type { FrozenMoment } from './frozen-moment';
 
 const START: StepEvent = {
@@ -15,6 +12,7 @@ const START: StepEvent = {
   other: NO_BLOCK,
   focus: null,
   slot: null,
+  isStore: false,
   root: null,
   move: null,
   finaliser: null,
@@ -31,43 +29,32 @@ function stretchAt(moment: FrozenMoment, address: Address, words?: number): Step
 function focusOf(moment: FrozenMoment, event: RawEvent, id: number): StepEvent['focus'] {
   const around = (block: Block): StepEvent['focus'] =>
     block === NULL ? null : stretchAt(moment, headerSlot(block));
-  switch (event.kind) {
-    case Ocaml4Event.FitSkip:
-    case Ocaml4Event.FitChosen:
-    case Ocaml4Event.SweepMerge:
-      return around(event.a);
-    case Ocaml4Event.HeapGrow:
-      return stretchAt(moment, event.a, event.b);
-    case Ocaml4Event.MinorStart:
-    case Ocaml4Event.MinorSurvivors: {
-      const { pointer, end } = ocaml4Of(moment.rt).minor;
-      return stretchAt(moment, pointer, (end - pointer) / WORD_BYTES);
-    }
-    case GcEvent.OutsideAllocate:
-      return id === NO_BLOCK ? stretchAt(moment, event.a) : around(event.a);
-    default:
-      return around(subjectOf(moment.recorder, event) || moment.addressOf(id));
-  }
+  const focus = moment.eventType?.focus?.(event.a, event.b, event.c);
+  if (focus) return stretchAt(moment, focus.start, focus.words);
+  // Raw memory outside the heap has no header.
+  if (event.kind === GcEvent.OutsideAllocate && id === NO_BLOCK) return stretchAt(moment, event.a);
+  return around(subjectOf(moment.recorder, event) || moment.addressOf(id));
 }
 
-function moveOf(moment: FrozenMoment, { kind, a, b }: RawEvent): StepEvent['move'] {
-  if (kind !== Ocaml4Event.Promote && kind !== Ocaml4Event.CompactMove) return null;
-  const from = moment.placeOf(headerSlot(a));
-  const to = moment.placeOf(headerSlot(b));
+function moveOf(moment: FrozenMoment, event: RawEvent): StepEvent['move'] {
+  const source = moment.eventType?.copiedFrom ?? moment.eventType?.movedFrom;
+  if (source === undefined) return null;
+  const from = moment.placeOf(headerSlot(event[source]));
+  const to = moment.placeOf(headerSlot(moment.eventBlock));
   return from && to && { from, to };
 }
 
 export function describeEvent(moment: FrozenMoment, explainer: Explainer): StepEvent {
-  const { event, recorder } = moment;
-  if (event === null) return START;
+  const { event, eventType, eventSlot: slot, recorder } = moment;
+  if (event === null || eventType === null) return START;
   const block = subjectIdOf(recorder, event);
-  const slot = slotOf(event);
   return {
-    kind: kindOf(moment.rt, event),
+    kind: eventType.kind,
     block,
     other: moment.idOf(otherOf(recorder, event)),
     focus: focusOf(moment, event, block),
     slot: slot === NULL ? null : moment.placeOf(slot),
+    isStore: eventType.isStore ?? false,
     root: slot === NULL ? null : explainer.rootKeyOf(slot),
     move: moveOf(moment, event),
     finaliser: finaliserOf(recorder, event) === undefined ? null : event.a,

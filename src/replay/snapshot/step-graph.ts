@@ -8,8 +8,7 @@ export function graphOfStep(
   explainer: Explainer,
   request: GraphRequest,
 ): HeapGraph | null {
-  const blocks = moment.contentsOf('minor').count + moment.contentsOf('major').count;
-  if (blocks > MAX_BLOCKS) return null;
+  if (moment.entryCount > MAX_BLOCKS) return null;
   try {
     return explainer.graph(request);
   } catch {

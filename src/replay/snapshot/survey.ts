@@ -1,75 +1,67 @@
 /** Lays out each area of a frozen runtime by walking its memory. */
-import type { Ocaml4 } from '../../collectors/ocaml-4/collector';
-import { Phase } from '../../collectors/ocaml-4/events';
-import { isForwarded } from '../../collectors/ocaml-4/forwarding';
-import { chunkWords } from '../../collectors/ocaml-4/major-heap';
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
+import type { RegionLayout, SpaceView } from '../../explain/collector-spaces';
 import type { Range } from '../../memory/address-space';
-import { Colour, Tag, WORD_BYTES, blockAt, headerSlot, type Block } from '../../memory/value';
-import { NO_BLOCK, type Area, type Region } from '../../protocol';
+import { WORD_BYTES, blockAt, headerSlot, type Block } from '../../memory/value';
+import { type Area, type BlockState, type Region } from '../../protocol';
 import type { Runtime } from '../../runtime/runtime';
 import type { Recorder } from '../recording/recorder';
-import { STATE, type AreaContents, type ColumnStore } from './area-contents';
+import { stateReaderOf } from '../recording/regions';
+import { STATE, indexOfState, type AreaContents, type ColumnStore } from './area-contents';
 
 /** Beyond this many, the rest of the memory outside the heap is drawn as one region. */
 const MAX_OUTSIDE_REGIONS = 200;
 
-/** The blocks that the marker has found and not finished with. */
-function greyBlocks({ cycle, marker }: Ocaml4): Set<Block> {
-  if (cycle.phase !== Phase.Mark) return new Set();
-  return new Set([marker.scanning, ...marker.queued(), ...marker.stack.blocks()]);
+const wordsIn = ({ start, end }: Range): number => (end - start) / WORD_BYTES;
+
+type StateReader = (block: Block) => BlockState;
+
+function regionName(
+  { area, title, regionNoun }: SpaceView,
+  start: number,
+  index: number,
+): Pick<Region, 'key' | 'name'> {
+  if (regionNoun === undefined && index === 0) return { key: area, name: title.toLowerCase() };
+  const noun = regionNoun ?? 'region';
+  return { key: `${noun}@${start}`, name: `${noun} ${index + 1}` };
 }
 
 export class Survey {
   private readonly rt: Runtime;
-  private readonly grey: Set<Block>;
+  private readonly readers = new Map<SpaceView, StateReader>();
 
   constructor(
     private readonly recorder: Recorder,
     private readonly store: ColumnStore,
   ) {
     this.rt = recorder.rt;
-    this.grey = greyBlocks(ocaml4Of(this.rt));
   }
 
   of(area: Area): AreaContents {
-    if (area === 'minor') return this.minor();
-    if (area === 'major') return this.major();
-    return area === 'outside' ? this.outside() : this.staticData(area);
+    if (area === 'outside') return this.outside();
+    if (area === 'static' || area === 'library') return this.staticData(area);
+    const space = this.recorder.collector.spaces.find((each) => each.area === area);
+    if (space === undefined) throw new Error(`This collector has no space called "${area}".`);
+    return this.space(space);
   }
 
-  youngState(block: Block): number {
-    return isForwarded(this.rt.memory, block) ? STATE.forwarded : STATE.young;
+  statesIn(space: SpaceView): StateReader {
+    if (!this.readers.has(space)) this.readers.set(space, stateReaderOf(space, this.rt.memory));
+    return this.readers.get(space)!;
   }
 
-  oldState(block: Block): number {
-    const { memory } = this.rt;
-    const colour = memory.colourOf(block);
-    if (colour === Colour.Blue) return STATE.free;
-    if (this.grey.size > 0 && this.grey.has(block)) return STATE.grey;
-    if (colour === Colour.Black) return STATE.black;
-    if (memory.sizeOf(block) === 0) return STATE.fragment;
-    // Best-fit leaves the small remnant of a split block white, though it is free.
-    const isRemnant =
-      memory.tagOf(block) === Tag.Abstract && this.recorder.table.idAt(block) === NO_BLOCK;
-    return isRemnant ? STATE.free : STATE.white;
-  }
-
-  private minor(): AreaContents {
-    const { start, pointer, end, sizeWords } = ocaml4Of(this.rt).minor;
-    const contents = this.store.emptyContents('minor', (end - pointer) / WORD_BYTES + 1);
-    contents.addRegion({ key: 'minor', name: 'minor heap', words: sizeWords, address: start });
-    contents.addRaw(start, (pointer - start) / WORD_BYTES, STATE.unused);
-    this.walk(contents, { start: pointer, end }, 'minor');
-    return contents;
-  }
-
-  private major(): AreaContents {
-    const contents = this.store.emptyContents('major', ocaml4Of(this.rt).major.sizeWords);
-    ocaml4Of(this.rt).major.chunks.forEach((chunk, index) => {
-      const [address, words] = [chunk.start, chunkWords(chunk)];
-      contents.addRegion({ key: `chunk@${address}`, name: `chunk ${index + 1}`, words, address });
-      this.walk(contents, chunk, 'major');
+  private space(space: SpaceView): AreaContents {
+    const regions = space.regions();
+    // A region may have an empty stretch at each end.
+    const entriesIn = (region: RegionLayout): number => wordsIn(region.used ?? region) + 2;
+    const capacity = regions.reduce((sum, region) => sum + entriesIn(region), 0);
+    const contents = this.store.emptyContents(space.area, capacity);
+    regions.forEach((region, index) => {
+      const { start, end, used = region } = region;
+      const name = regionName(space, start, index);
+      contents.addRegion({ ...name, words: wordsIn(region), address: start });
+      contents.addRaw(start, wordsIn({ start, end: used.start }), STATE.unused);
+      this.walk(contents, used, this.statesIn(space));
+      contents.addRaw(used.end, wordsIn({ start: used.end, end }), STATE.unused);
     });
     return contents;
   }
@@ -78,7 +70,11 @@ export class Survey {
   private staticData(area: Area): AreaContents {
     const { staticArea } = this.rt;
     const contents = this.store.emptyContents(area, staticArea.sizeWords);
-    this.walk(contents, staticArea, area);
+    const { table, tally } = this.recorder;
+    this.walk(contents, staticArea, (block) => {
+      const isLibrarys = table.idAt(block) < tally.firstProgramId;
+      return isLibrarys === (area === 'library') ? 'outside' : null;
+    });
     if (contents.count === 0) return contents;
     contents.regions.push({
       key: area,
@@ -117,15 +113,18 @@ export class Survey {
     return contents;
   }
 
-  private walk(contents: AreaContents, { start, end }: Range, area: Area): void {
+  /** A block that has no state is left out. */
+  private walk(
+    contents: AreaContents,
+    { start, end }: Range,
+    stateOf: (block: Block) => BlockState | null,
+  ): void {
     const { memory } = this.rt;
-    const { table, tally } = this.recorder;
+    const { collector } = this.recorder;
     for (let header = start; header < end;) {
       const block = blockAt(header);
-      let state = STATE.outside;
-      if (area === 'major') state = this.oldState(block);
-      else if (area === 'minor') state = this.youngState(block);
-      const words = memory.sizeOf(state === STATE.forwarded ? memory.load(block) : block) + 1;
+      const state = stateOf(block);
+      const words = memory.sizeOf(state === 'forwarded' ? collector.copyOf(block) : block) + 1;
       const wordsLeft = (end - header) >> 3;
       if (!(words >= 1 && words <= wordsLeft)) {
         // An unsafe program has written over this header, so the next one cannot be found.
@@ -133,10 +132,7 @@ export class Survey {
         contents.addRaw(header, wordsLeft, STATE.unused);
         return;
       }
-      const belongs =
-        state !== STATE.outside ||
-        table.idAt(block) < tally.firstProgramId === (area === 'library');
-      if (belongs) contents.add(header, words, state);
+      if (state !== null) contents.add(header, words, indexOfState(state));
       header += words * WORD_BYTES;
     }
   }

@@ -1,5 +1,3 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
-import { describeWork } from '../../collectors/ocaml-4/view/panels/work';
 import type { Explainer } from '../../explain';
 import type {
   BlockEntry,
@@ -97,7 +95,7 @@ function firstOf<Entry, Item>(
 }
 
 export function workLists(moment: FrozenMoment, explainer: Explainer, step: StepOnShow): WorkLists {
-  const work = describeWork(ocaml4Of(moment.rt), step);
+  const work = moment.collector.work?.(step) ?? { panels: [] };
   const reader = new PanelReader(moment, explainer);
   const panels = work.panels.map((panel) => reader.panel(panel));
   const weak = explainer.weakEntries(LISTED_WEAK);

@@ -1,5 +1,6 @@
 /** For tests: OCaml source in, a run that can be explored out. */
 import { readFileSync } from 'node:fs';
+import ocaml from '../../collectors/ocaml-4';
 import { parseExecutable } from '../../runtime';
 import { compileForTest } from '../../toolchain/testing';
 import {
@@ -19,6 +20,7 @@ export function startReplay(
 ): Replay {
   const program = compileForTest(source);
   return new Replay({
+    collector: ocaml,
     executable: parseExecutable(program.executable),
     source: { text: program.source, annot: program.annot },
     settings: { ...DEFAULT_RUN_SETTINGS, ...settings },

@@ -1,4 +1,3 @@
-import { ocaml4Of } from '../../collectors/ocaml-4/of';
 import type { Outcome } from '../../machine/options';
 import type { RunProgress, Step } from '../../protocol';
 import { NEVER, Player, type Saved, type Script } from '../recording/player';
@@ -27,7 +26,7 @@ const MAX_SPACING_MS = 50;
 /** A slice runs this much over to finish the exit, so that its steps are never shown unfolded. */
 const EXIT_MS = 200;
 const MAX_WAIT_MS = 10;
-const MINOR_WORDS_TO_IGNORE = 16_384;
+const NURSERY_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
@@ -39,7 +38,7 @@ const spacingFor = (saveMs: number): number =>
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
   readonly checkpoints: Checkpoints<Saved>;
-  readonly index = new TimelineIndex(NEVER);
+  readonly index: TimelineIndex;
   readonly player: Player;
   state: RunProgress['state'] = 'paused';
   pauseReason: string | undefined;
@@ -49,7 +48,7 @@ export class FirstPass {
   /** Time spent running the program, since step 0. */
   private timeMs = 0;
   private saveAtMs = MIN_SPACING_MS;
-  /** How full the minor heap was when a checkpoint was last put off. */
+  /** How full the nursery was when a checkpoint was last put off. */
   private youngWords = 0;
   private lastSaveMs = Infinity;
   private pauseAtMs = 0;
@@ -64,6 +63,7 @@ export class FirstPass {
     this.player = new Player(script, true);
     this.player.start();
     this.checkpoints = new Checkpoints(this.player.save(), limits.checkpointBudgetBytes);
+    this.index = new TimelineIndex(this.player.recorder.events.activities, NEVER);
     this.index.visit(null, this.player);
   }
 
@@ -163,12 +163,12 @@ export class FirstPass {
     }
   }
 
-  /** A checkpoint is smallest just after a minor collection, so it waits a little for one. */
+  /** A checkpoint is smallest just after the nursery is emptied, so it waits a little for that. */
   private isTimeToSave(): boolean {
     if (this.timeMs < this.saveAtMs) return false;
-    const { minor } = ocaml4Of(this.player.rt);
-    const hasCollected = minor.usedWords < Math.max(this.youngWords, MINOR_WORDS_TO_IGNORE);
-    this.youngWords = minor.usedWords;
+    const { nursery } = this.player.rt;
+    const hasCollected = nursery.usedWords < Math.max(this.youngWords, NURSERY_WORDS_TO_IGNORE);
+    this.youngWords = nursery.usedWords;
     return hasCollected || this.timeMs >= this.saveAtMs + MAX_WAIT_MS;
   }
 

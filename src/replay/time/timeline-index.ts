@@ -1,7 +1,7 @@
 import {
-  ACTIVITIES,
   MARK_KINDS,
   SERIES_NAMES,
+  type Activity,
   type Band,
   type Pause,
   type Series,
@@ -11,24 +11,23 @@ import {
 } from '../../protocol';
 import type { RawEvent } from '../../explain/moment';
 import type { Player, Watcher } from '../recording/player';
-import type { Doing } from '../recording/tally';
 import { measure } from './measure';
 
 const MAX_ROWS = 4096;
 
 // A row holds the series, then running totals, so that dropping rows loses only detail.
 const STEP = SERIES_NAMES.indexOf('step');
-const STEPS_DOING = SERIES_NAMES.length;
-const MARKS = STEPS_DOING + ACTIVITIES.length;
+const MARKS = SERIES_NAMES.length;
 const LAST_MARKS = MARKS + MARK_KINDS.length;
+const STEPS_DOING = LAST_MARKS + MARK_KINDS.length;
 
 type Row = number[];
 
 function rowOf(player: Player): Row {
   const { tally } = player.recorder;
-  const values = measure(player.rt, tally);
+  const values = measure(player.recorder);
   const row = SERIES_NAMES.map((name) => values[name]);
-  for (const totals of [tally.stepsDoing, tally.marks, tally.lastMarks]) {
+  for (const totals of [tally.marks, tally.lastMarks, tally.stepsDoing]) {
     for (const total of totals) row.push(total);
   }
   row[STEPS_DOING + tally.doing] += tally.step + 1 - tally.doingSince;
@@ -62,6 +61,7 @@ export class TimelineIndex implements Watcher {
   private tip: Row | null = null;
 
   constructor(
+    readonly activities: readonly Activity[],
     public due: Step,
     public stride = 1,
   ) {}
@@ -83,8 +83,7 @@ export class TimelineIndex implements Watcher {
     return false;
   }
 
-  onPause(step: Step, doing: Doing, workWords: number): void {
-    const activity = ACTIVITIES[doing] as Pause['activity'];
+  onPause(step: Step, activity: Activity, workWords: number): void {
     addPause(this.pauses, { step, activity, workWords }, this.stride);
   }
 
@@ -113,7 +112,7 @@ export class TimelineIndex implements Watcher {
       from,
       to,
       stepsPerSample: stride,
-      bands: bandsOf(rows, from, to),
+      bands: bandsOf(rows, this.activities, from, to),
       marks: marksOf(rows).filter(isInside),
       pauses: thinPauses(this.pauses.filter(isInside), stride),
       series,
@@ -141,12 +140,12 @@ export class TimelineIndex implements Watcher {
   }
 }
 
-function bandsOf(rows: Row[], from: Step, to: Step): Band[] {
+function bandsOf(rows: Row[], activities: readonly Activity[], from: Step, to: Step): Band[] {
   const bands: Band[] = from === 0 ? [{ from: 0, to: 1, activity: 'program' }] : [];
   for (let index = 1; index < rows.length; index++) {
     const [before, row] = [rows[index - 1], rows[index]];
-    const steps = ACTIVITIES.map((_, i) => row[STEPS_DOING + i] - before[STEPS_DOING + i]);
-    const activity = ACTIVITIES[steps.indexOf(Math.max(...steps))];
+    const steps = activities.map((_, i) => row[STEPS_DOING + i] - before[STEPS_DOING + i]);
+    const activity = activities[steps.indexOf(Math.max(...steps))];
     const end = Math.min(row[STEP], to) + 1;
     const last = bands.at(-1);
     if (last?.activity === activity) last.to = end;

@@ -19,7 +19,7 @@ export async function readTimeline(
   if (pass.index.stride < stride * COARSEST || to === 0) return coarse;
 
   const first = Math.max(from - 1, 0);
-  const index = new TimelineIndex(first, stride);
+  const index = new TimelineIndex(pass.index.activities, first, stride);
   if (first === 0) await viewer.seek(0, (player) => index.visit(null, player));
   const watcher: Watcher = {
     due: index.due,
@@ -28,7 +28,7 @@ export async function readTimeline(
       watcher.due = Math.min(index.due, to);
       return player.step >= to;
     },
-    onPause: (step, doing, workWords) => index.onPause(step, doing, workWords),
+    onPause: (step, activity, workWords) => index.onPause(step, activity, workWords),
   };
   await viewer.scan(first, watcher, signal);
   return signal.aborted ? coarse : index.read(from, to, resolution);

@@ -1,6 +1,5 @@
 /** Questions about steps other than the one on show. */
 import {
-  AREAS,
   type BlockId,
   type BlockRef,
   type RunApi,
@@ -9,13 +8,11 @@ import {
   type Step,
 } from '../../protocol';
 
-const NO_WORDS = Object.fromEntries(
-  AREAS.map((area) => [area, { startWord: 0, endWord: 1, bins: 1 }]),
-);
+const NO_WORDS = { startWord: 0, endWord: 1, bins: 1 };
 
 /** A step's sentence and one block, with as little of the map as can be asked for. */
 const glimpse = (api: RunApi, step: Step, id: BlockId): Promise<Snapshot> =>
-  api.snapshot(step, { viewports: NO_WORDS, selection: id });
+  api.snapshot(step, { otherViewports: NO_WORDS, selection: id });
 
 export interface Recollection {
   step: Step;

@@ -1,6 +1,6 @@
 import { useState, type JSX } from 'react';
 import { subjectKey, subjectsOf, useRun, useStepQuery } from '../../app';
-import { AREAS, type Area, type Snapshot } from '../../protocol';
+import type { Area, Snapshot } from '../../protocol';
 import { Callout, Fold, formatCount } from '../common';
 import { wordOfInterest } from '../map/cameras';
 import { AreaTable } from './AreaTable';
@@ -26,14 +26,15 @@ export default function TableView(): JSX.Element {
   const moment = `${shown?.step} ${shown?.selection?.id}`;
   const [turned, setTurned] = useState<{ at: string; pages: Pages }>({ at: '', pages: {} });
   const viewports = Object.fromEntries(
-    AREAS.map((area) => [
+    shown?.description.spaces.map(({ area }) => [
       area,
-      viewportOfPage(shown ? pageFor(shown, area, turned.pages, turned.at === moment) : 0),
-    ]),
+      viewportOfPage(pageFor(shown, area, turned.pages, turned.at === moment)),
+    ]) ?? [],
   );
+  const otherViewports = viewportOfPage(0);
   // A snapshot of its own, so that turning pages leaves the map's zoom alone.
   const query = useStepQuery(
-    (api, step) => api.snapshot(step, { viewports, showGarbage }),
+    (api, step) => api.snapshot(step, { viewports, otherViewports, showGarbage }),
     [viewports, showGarbage],
   );
   const snapshot = query.data;

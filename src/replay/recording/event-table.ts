@@ -1,0 +1,152 @@
+/** The machine's events and the collector's together, checked once and laid out by number. */
+import {
+  WHOEVER_IS_RUNNING,
+  type EventType,
+  type FromEvent,
+  type Operand,
+} from '../../explain/collector-events';
+import type { CollectorView } from '../../explain/collector-view';
+import { ALARM_RING, MACHINE_EVENTS } from '../../explain/machine-events';
+import {
+  EVENT_LIMIT,
+  FIRST_COLLECTOR_EVENT,
+  GcEvent,
+  type EventNumber,
+} from '../../machine/events';
+import { NULL } from '../../memory/value';
+import type { Activity, CollectorAbout, EventKind } from '../../protocol';
+import { PROGRAM, type Doing } from './tally';
+
+/** Where a number comes from. The recorder's short path cannot afford a call for each. */
+export const enum Source {
+  None,
+  A,
+  B,
+  C,
+  Computed,
+}
+
+const SOURCES = { a: Source.A, b: Source.B, c: Source.C } as const;
+
+const sourceOf = (from: Operand | FromEvent<number> | undefined): Source => {
+  if (from === undefined) return Source.None;
+  return typeof from === 'string' ? SOURCES[from] : Source.Computed;
+};
+
+export function pick(source: Source, a: number, b: number, c: number): number {
+  if (source === Source.A) return a;
+  if (source === Source.B) return b;
+  return source === Source.C ? c : NULL;
+}
+
+/** What the recorder reads of an `EventType` at every step, in one shape for all of them. */
+export class EventEntry {
+  readonly isNoise: FromEvent<boolean> | null;
+  readonly updateMemo: FromEvent<void> | null;
+  readonly workWords: NonNullable<EventType['workWords']>;
+  readonly copiedFrom: Source;
+  readonly movedFrom: Source;
+  /** Whether there is any work to count, or any id to carry. */
+  readonly hasEffect: boolean;
+  /** Whether ids go once the step is over. */
+  readonly frees: boolean;
+  private readonly block: Source;
+
+  constructor(readonly type: EventType) {
+    this.isNoise = type.isNoise ?? null;
+    this.updateMemo = type.updateMemo ?? null;
+    this.workWords = type.workWords ?? 0;
+    this.copiedFrom = sourceOf(type.copiedFrom);
+    this.movedFrom = sourceOf(type.movedFrom);
+    this.hasEffect = (type.workWords ?? type.copiedFrom ?? type.movedFrom) !== undefined;
+    this.frees = type.frees === true || type.freesEvery !== undefined;
+    this.block = sourceOf(type.block);
+  }
+
+  /** `NULL` if the event names none. */
+  blockOf(a: number, b: number, c: number): number {
+    if (this.block !== Source.Computed) return pick(this.block, a, b, c);
+    return (this.type.block as FromEvent<number>)(a, b, c);
+  }
+}
+
+const NOT_ON_THE_SHORT_PATH = ['startsPause', 'endsPause', 'mark', 'discards'] as const;
+const NEEDS_A_BLOCK = ['copiedFrom', 'movedFrom', 'frees'] as const;
+
+function faultOf(event: EventNumber, type: EventType): string | null {
+  if (event < FIRST_COLLECTOR_EVENT || event >= EVENT_LIMIT) {
+    return `must have a number from ${FIRST_COLLECTOR_EVENT} to ${EVENT_LIMIT - 1}, not ${event}`;
+  }
+  const slow = NOT_ON_THE_SHORT_PATH.find((name) => type[name]);
+  if (type.routineIn !== undefined && slow) return `cannot have both routineIn and ${slow}`;
+  const needy = type.workWords === 'block' ? 'workWords' : NEEDS_A_BLOCK.find((name) => type[name]);
+  if (needy && type.block === undefined) return `needs a block for its ${needy}`;
+  return type.isStore && type.slot === undefined ? 'is a store, and so needs a slot' : null;
+}
+
+export class EventTable {
+  /** A `Doing` is an index into this. */
+  readonly activities: readonly Activity[];
+  readonly finaliser: Doing;
+  /** By event, the `Doing` in which it takes the short path; or -1. */
+  readonly routineWhile = new Int8Array(EVENT_LIMIT).fill(-1);
+  readonly entries = new Array<EventEntry | null>(EVENT_LIMIT).fill(null);
+  private readonly numbers = new Map<EventKind, EventNumber>();
+
+  /** Throws, naming the event, if the collector has described one wrongly. */
+  constructor(
+    private readonly about: Pick<CollectorAbout, 'name' | 'activities'>,
+    { events, machineEvents = {} }: Pick<CollectorView, 'events' | 'machineEvents'>,
+  ) {
+    this.activities = ['program', ...(about.activities ?? []).map(({ key }) => key), 'finaliser'];
+    this.finaliser = this.activities.length - 1;
+    for (const [key, type] of Object.entries(MACHINE_EVENTS)) {
+      const event: GcEvent = Number(key);
+      this.add(event, { ...type, ...machineEvents[event] });
+    }
+    this.numbers.set(ALARM_RING.kind, GcEvent.FinaliserRun);
+    for (const [key, type] of Object.entries(events)) {
+      const fault = this.numbers.has(type.kind) ? 'has a name that is taken' : faultOf(+key, type);
+      if (fault !== null) throw new Error(`The event "${type.kind}" of ${about.name} ${fault}.`);
+      this.add(Number(key), type);
+    }
+  }
+
+  entryOf(event: EventNumber): EventEntry {
+    const entry = this.entries[event];
+    if (entry) return entry;
+    throw new Error(
+      `${this.about.name} reported event ${event}, which its view does not describe.`,
+    );
+  }
+
+  typeOf(event: EventNumber): EventType {
+    return this.entryOf(event).type;
+  }
+
+  /** The event that a kind of step comes from, or null for step 0. */
+  numberOf(kind: EventKind): EventNumber | null {
+    if (kind === 'start') return null;
+    const event = this.numbers.get(kind);
+    if (event !== undefined && event !== GcEvent.Watchpoint) return event;
+    throw new Error(`No kind of step is called "${kind}".`);
+  }
+
+  doingOf(activity: Activity): Doing {
+    const doing = this.activities.indexOf(activity);
+    if (doing >= 0) return doing;
+    throw new Error(`${this.about.name} has no activity called "${activity}".`);
+  }
+
+  isCollectors(doing: Doing): boolean {
+    return doing !== PROGRAM && doing !== this.finaliser;
+  }
+
+  private add(event: EventNumber, type: EventType): void {
+    const { activity, routineIn } = type;
+    if (typeof activity === 'string' && activity !== WHOEVER_IS_RUNNING) this.doingOf(activity);
+    if (routineIn !== undefined) this.routineWhile[event] = this.doingOf(routineIn);
+    this.entries[event] = new EventEntry(type);
+    this.numbers.set(type.kind, event);
+  }
+}
