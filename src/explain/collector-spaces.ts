@@ -51,6 +51,8 @@ export interface SpaceView {
 export interface StateWords {
   /** What a legend says, longest first: `['white: not seen yet', 'white']`. */
   names: string[];
+  /** What a table or a screen reader says; the shortest name, if left out. */
+  word?: string;
   /** Follows the shortest name. */
   meaning: string;
 }

@@ -38,6 +38,8 @@ export interface Space {
 export interface StateDescription {
   /** What a legend says, longest first. */
   names: string[];
+  /** What a table or a screen reader says. */
+  word: string;
   /** Follows the shortest name. */
   meaning: string;
   /** Whose colours it takes. */

@@ -125,6 +125,13 @@ export class AreaContents {
     return word < this.totalWords ? lastAtMost(this.startWords, this.count, word) : -1;
   }
 
+  /** Counted from the start of its region, which is numbered if there are several: `2:14`. */
+  nameOfWord(word: number): string {
+    const index = this.regions.findLastIndex(({ startWord }) => startWord <= word);
+    const offset = word - this.regions[index].startWord;
+    return this.regions.length > 1 ? `${index + 1}:${offset}` : String(offset);
+  }
+
   /** Null if the address is not in the area. Within a region, addresses go up. */
   wordOf(address: Address): number | null {
     for (const region of this.regions) {

@@ -118,7 +118,12 @@ export class FrozenMoment implements Moment {
     const note = spaceHolding(collector, block) ? collector.noteOf(block) : null;
     if (note === null || 'text' in note) return note;
     const place = this.placeOf(headerSlot(note.destination));
-    return place && { text: `→${place.word}`, name: 'new address' };
+    return (
+      place && {
+        text: `→${this.contentsOf(place.area).nameOfWord(place.word)}`,
+        name: 'new address',
+      }
+    );
   }
 
   badgesOf(block: Block): number {

@@ -17,8 +17,11 @@ const PLAIN_WORDS: Readonly<Record<BlockState, StateWords>> = {
   black: words('found and scanned, so it survives', 'black: scanned', 'black'),
   free: words('room for new blocks', 'free'),
   fragment: words('one word, too small for any block', 'fragment'),
-  outside: words('the collector never frees or moves it', 'outside the heap', 'outside'),
-  unused: words('no block is here', 'empty'),
+  outside: {
+    ...words('the collector never frees or moves it', 'outside the heap', 'outside'),
+    word: 'outside the heap',
+  },
+  unused: { ...words('no block is here', 'empty'), word: 'unused' },
   used: words('allocated, and not yet freed', 'in use'),
   leaked: words('garbage that will never be freed', 'leaked'),
   suspect: words('it may be garbage', 'suspect'),
@@ -34,9 +37,9 @@ const HOLDS: Readonly<Partial<Record<BlockState, StateDescription['holds']>>> = 
 export function describeStates(
   own: Partial<Record<BlockState, StateWords>> = {},
 ): HeapDescription['states'] {
-  const described = BLOCK_STATES.map((state): [BlockState, StateDescription] => [
-    state,
-    { look: state, holds: HOLDS[state] ?? 'value', ...(own[state] ?? PLAIN_WORDS[state]) },
-  ]);
+  const described = BLOCK_STATES.map((state): [BlockState, StateDescription] => {
+    const { names, meaning, word = names.at(-1)! } = own[state] ?? PLAIN_WORDS[state];
+    return [state, { look: state, holds: HOLDS[state] ?? 'value', names, word, meaning }];
+  });
   return Object.fromEntries(described) as HeapDescription['states'];
 }

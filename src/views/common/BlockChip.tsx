@@ -1,23 +1,8 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
-import { NO_BLOCK, type BlockRef, type BlockState } from '../../protocol';
-import { formatCount } from './format';
-
-/** Each state in the words that the whole page uses for it. */
-export const STATE_NAMES: Readonly<Record<BlockState, string>> = {
-  young: 'young',
-  forwarded: 'forwarded',
-  white: 'white',
-  grey: 'grey',
-  black: 'black',
-  free: 'blue',
-  fragment: 'fragment',
-  outside: 'outside the heap',
-  unused: 'unused',
-  used: 'in use',
-  leaked: 'leaked',
-  suspect: 'suspect',
-};
+import { NO_BLOCK, type BlockRef } from '../../protocol';
+import { describeNote, formatCount } from './format';
+import { useStateWord } from './state-words';
 
 interface BlockChipProps {
   block: BlockRef;
@@ -29,10 +14,11 @@ interface BlockChipProps {
 
 /** A block in its state's colours: its size, then its label. A click selects it. */
 export function BlockChip({ block, finaliser, inert }: BlockChipProps): JSX.Element {
-  const { id, label, state, sizeWords } = block;
+  const { id, label, state, sizeWords, note } = block;
   const selected = useRun(({ selection }) => selection === id);
   const { select } = useActions();
-  const facts = [label, STATE_NAMES[state], formatCount(sizeWords, 'word')];
+  const facts = [label, useStateWord(state), formatCount(sizeWords, 'word')];
+  if (note) facts.push(describeNote(note));
   const description = [...facts, ...(finaliser ? ['has a finaliser'] : [])].join(', ');
   const shared = {
     className: 'chip',
@@ -44,6 +30,7 @@ export function BlockChip({ block, finaliser, inert }: BlockChipProps): JSX.Elem
     children: (
       <>
         <span className="chip-size">{sizeWords}</span>
+        {note && <span className="chip-note">{note.text}</span>}
         <span className="chip-label">{label}</span>
         {finaliser && <span className="chip-badge">F</span>}
       </>

@@ -1,3 +1,5 @@
+import type { BlockNote } from '../../protocol';
+
 const grouped = new Intl.NumberFormat('en');
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -23,3 +25,5 @@ const percent = new Intl.NumberFormat('en', {
 
 /** 0.12345 → "12.3%" */
 export const formatPercent = (share: number): string => percent.format(share);
+
+export const describeNote = ({ name, text }: BlockNote): string => `${name}: ${text}`;

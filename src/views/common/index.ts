@@ -1,5 +1,6 @@
 /** The page's visual vocabulary. The design tokens are in `tokens.css`, helpers in `base.css`. */
-export { BlockChip, STATE_NAMES } from './BlockChip';
+export { BlockChip } from './BlockChip';
+export { useStateWord } from './state-words';
 export { Button, type ButtonProps } from './Button';
 export { Callout, type Tone } from './Callout';
 export { Checkbox } from './Checkbox';

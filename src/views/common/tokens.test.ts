@@ -20,7 +20,18 @@ function contrast(a, b) {
   return (high + 0.05) / (low + 0.05);
 }
 
-const STATES = ['young', 'forwarded', 'white', 'grey', 'black', 'blue', 'outside'];
+const STATES = [
+  'young',
+  'forwarded',
+  'white',
+  'grey',
+  'black',
+  'blue',
+  'outside',
+  'used',
+  'leaked',
+  'suspect',
+];
 const CODE = ['keyword', 'string', 'number', 'comment', 'name'].map((kind) => `code-${kind}`);
 const on = (inks, grounds) => inks.flatMap((ink) => grounds.map((ground) => [ink, ground]));
 
@@ -47,6 +58,7 @@ describe.each([
       ),
       ...on(CODE, ['surface', 'accent-wash', 'selection-wash', 'danger-wash']),
       ...on(['danger', 'warning', 'success', 'finaliser-text', 'outside-text'], ['surface']),
+      ['leaked-ink', 'leaked-hatch'],
       ['on-accent', 'accent-solid'],
       ['finaliser-ink', 'finaliser'],
     ];

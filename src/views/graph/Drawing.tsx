@@ -1,6 +1,7 @@
 import { memo, type JSX } from 'react';
 import type { BlockId, HeapDescription } from '../../protocol';
 import { formatCount, usePalette, type Palette } from '../common';
+import { describeNote } from '../common/format';
 import { routeAlong, routeArrow } from './layout/arrows';
 import type { Emphasis } from './layout/emphasis';
 import type { Frame, Sprite } from './layout/motion';
@@ -31,6 +32,7 @@ function describe(item: Item, states: HeapDescription['states']): string {
     ...(item.name && item.name !== block.label ? [item.name] : []),
     block.label,
     states[block.state].names.at(-1),
+    ...(block.note ? [describeNote(block.note)] : []),
     formatCount(block.sizeWords, 'word'),
     ...BADGES.filter(({ flag }) => flags & flag).map(({ text }) => text),
     ...(isGarbage(item) ? ['garbage'] : []),

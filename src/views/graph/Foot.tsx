@@ -2,6 +2,7 @@ import type { JSX, RefObject } from 'react';
 import type { GraphOptions } from '../../app';
 import { Button, Checkbox, formatCount, Popover } from '../common';
 import { Legend, type LegendKey } from '../map/Legend';
+import { keyOfNote } from '../map/layout/legend';
 import { isGarbage, type Item, type Picture } from './layout/picture';
 import { BADGES } from './shapes';
 import { ZOOM_STEP } from './Stage';
@@ -12,7 +13,14 @@ function keysOf(item: Item): LegendKey[] {
   if (item.type !== 'block') return [];
   const { block, flags } = item.node;
   const badges = BADGES.filter(({ flag }) => flags & flag).map(({ kind }) => kind);
-  return [block.state, 'header', ...badges, ...(isGarbage(item) ? (['garbage'] as const) : [])];
+  const notes = block.note ? [keyOfNote(block.note)] : [];
+  return [
+    block.state,
+    'header',
+    ...badges,
+    ...notes,
+    ...(isGarbage(item) ? (['garbage'] as const) : []),
+  ];
 }
 
 const legendOf = ({ items, links }: Picture): LegendKey[] => [

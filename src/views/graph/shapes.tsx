@@ -4,8 +4,10 @@
  */
 import { memo, type JSX } from 'react';
 import { subjectKey } from '../../app';
-import { BlockFlag, type BlockState } from '../../protocol';
+import { BlockFlag, type BlockNote, type BlockState } from '../../protocol';
 import type { Palette } from '../common';
+import { crossHatchPath } from '../map/draw/paths';
+import { plateWidth } from '../map/layout/notes';
 import type { Route } from './layout/arrows';
 import { FONT, isGarbage, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
 import type { Box, Item, Pill, Port, Size } from './layout/picture';
@@ -13,6 +15,10 @@ import type { Box, Item, Pill, Port, Size } from './layout/picture';
 const MIDDLE = LINE_HEIGHT / 2;
 const RADIUS = 4;
 const TAG_RISE = 4;
+const BADGE = { radius: 6.5, inset: 3, pitch: 13, y: -1, font: 9 };
+/** A note straddles the top edge, so that its coming and going moves nothing. */
+const PLATE = { height: 14, rise: 10, overhang: 4, font: 11 };
+const PATTERN_INSET = 2;
 const BASELINE = '0.35em';
 
 export const BADGES = [
@@ -73,6 +79,53 @@ function Dots({ ports, width, ink }: { ports: Port[]; width: number; ink: string
   );
 }
 
+function Plate({
+  note,
+  right,
+  token,
+}: {
+  note: BlockNote;
+  right: number;
+  token: Token;
+}): JSX.Element {
+  const { height, rise, font } = PLATE;
+  const width = plateWidth(note.text, font);
+  const ink = token('white-ink');
+  return (
+    <g className="graph-note" transform={`translate(${right - width} ${-rise})`}>
+      <rect width={width} height={height} rx={height / 2} fill={token('white-fill')} stroke={ink} />
+      <text
+        x={width / 2}
+        y={height / 2}
+        dy={BASELINE}
+        textAnchor="middle"
+        fontSize={font}
+        fontWeight={700}
+        fill={ink}
+      >
+        {note.text}
+      </text>
+    </g>
+  );
+}
+
+/** What tells a look from the others besides its colours, as on the map. */
+function Pattern({
+  look,
+  size,
+  token,
+}: {
+  look: BlockState;
+  size: Size;
+  token: Token;
+}): JSX.Element | null {
+  const [x, y] = [PATTERN_INSET, PATTERN_INSET];
+  const inside = { x, y, width: size.width - 2 * x, height: size.height - 2 * y };
+  if (look === 'suspect') return <rect {...inside} fill="none" stroke={token('suspect-line')} />;
+  if (look !== 'leaked') return null;
+  return <path d={crossHatchPath(inside)} stroke={token('leaked-hatch')} strokeWidth={0.8} />;
+}
+
 /** `names` is the key of the subject that its text names. */
 type Named = { token: Token; names?: string };
 
@@ -84,8 +137,9 @@ function BlockShape({
   names,
 }: Named & { box: Box; look: BlockState }): JSX.Element {
   const { node, width, height, headWidth, end, rows, more } = box;
-  const { sizeWords } = node.block;
-  const isFaded = isGarbage(box);
+  const { sizeWords, note } = node.block;
+  const badges = BADGES.filter(({ flag }) => node.flags & flag);
+  const isFaded = isGarbage(box) && look !== 'leaked';
   const { fill, head, line } = coloursOf(look, token);
   const { ink, headInk } = isFaded
     ? { ink: token('white-ink'), headInk: token('white-ink') }
@@ -115,6 +169,7 @@ function BlockShape({
         fill={head}
         opacity={fade}
       />
+      <Pattern look={look} size={box} token={token} />
       {/* A strip keeps faded black from passing for grey. */}
       {isFaded && <rect width={4} height={height} rx={3} fill={fill} />}
       <path d={rules.join('')} stroke={ink} strokeOpacity={0.25} />
@@ -167,13 +222,23 @@ function BlockShape({
         </text>
       )}
       <Dots ports={box.ports} width={width} ink={ink} />
-      {BADGES.filter(({ flag }) => node.flags & flag).map((badge, index) => (
-        <g key={badge.letter} transform={`translate(${width - 3 - 13 * index} -1)`}>
-          <circle r={6.5} fill={token(badge.fill)} stroke={token('surface')} />
+      {note && (
+        <Plate
+          note={note}
+          right={width + PLATE.overhang - BADGE.pitch * badges.length}
+          token={token}
+        />
+      )}
+      {badges.map((badge, index) => (
+        <g
+          key={badge.letter}
+          transform={`translate(${width - BADGE.inset - BADGE.pitch * index} ${BADGE.y})`}
+        >
+          <circle r={BADGE.radius} fill={token(badge.fill)} stroke={token('surface')} />
           <text
             dy={BASELINE}
             textAnchor="middle"
-            fontSize={9}
+            fontSize={BADGE.font}
             fontWeight={700}
             fill={token(badge.ink)}
           >

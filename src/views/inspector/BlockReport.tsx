@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { collectorOf, useRun, useStepQuery } from '../../app';
 import type { BlockDetail, BlockId, Instant, Liveness, RunApi } from '../../protocol';
-import { BlockChip, Fold, STATE_NAMES, Sentence, formatCount, formatNumber } from '../common';
+import { BlockChip, Fold, Sentence, formatCount, formatNumber, useStateWord } from '../common';
 import { LineLink } from '../editor';
 import { Absent } from './Absent';
 import { Arrival } from './Arrival';
@@ -132,7 +132,7 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
 
 function Identity({ detail, isBrief }: { detail: BlockDetail; isBrief: boolean }): JSX.Element {
   const { block, description, site, age, bornAt } = detail;
-  const colour = STATE_NAMES[block.state];
+  const colour = useStateWord(block.state);
   const state = age === null ? colour : `${age} and ${colour}`;
   return (
     <p className="inspector-identity">

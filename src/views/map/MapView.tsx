@@ -2,7 +2,7 @@ import { useMemo, useState, type JSX } from 'react';
 import { useRun, useRunStore } from '../../app';
 import { subjectsOf } from '../../app/state';
 import type { Area, Place } from '../../protocol';
-import { Button, STATE_NAMES, usePalette, useSize } from '../common';
+import { Button, usePalette, useSize } from '../common';
 import { showStart, showWords } from './cameras';
 import { Director } from './director';
 import type { MapOptions } from './layout';
@@ -119,7 +119,8 @@ export default function MapView(): JSX.Element {
         </div>
       </div>
       <p className="visually-hidden" aria-live="polite">
-        {selected && `Selected ${selected.label}, ${STATE_NAMES[selected.state]}`}
+        {selected &&
+          `Selected ${selected.label}, ${snapshot.description.states[selected.state].word}`}
       </p>
     </div>
   );

@@ -4,7 +4,7 @@ import type { Subject } from '../../app/subjects';
 import type { Snapshot } from '../../protocol';
 import { fitViewports, reveal } from './cameras';
 import { grow } from './layout/geometry';
-import { scrollToShow, sightsOf } from './layout/sights';
+import { scrollToShow, boxesToShow } from './layout/must-show';
 import type { Scene } from './layout/scene';
 
 /** Room for the tag, and for the heading above a first row. */
@@ -30,9 +30,9 @@ export function useFollow(
     const scroller = svg.current!.closest('.map-scroller')!;
     if (scroller.scrollHeight <= scroller.clientHeight) return;
     const scale = svg.current!.getBoundingClientRect().width / scene.width;
-    const sights = sightsOf(scene, role).map((box) => grow(box, SIGHT_MARGIN));
+    const boxes = boxesToShow(scene, role).map((box) => grow(box, SIGHT_MARGIN));
     const [top, height] = [scroller.scrollTop / scale, scroller.clientHeight / scale];
-    const wanted = scrollToShow(sights, top, height);
+    const wanted = scrollToShow(boxes, top, height);
     if (wanted === top) return;
     scroller.scrollTo({
       top: wanted * scale,

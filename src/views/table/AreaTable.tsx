@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import { subjectKey, useActions, useRun } from '../../app';
 import { NO_BLOCK, type AreaView } from '../../protocol';
-import { Button, formatNumber, NamedChip, STATE_NAMES } from '../common';
+import { Button, formatNumber, NamedChip } from '../common';
 import { pageOf, type Field, type Row } from './rows';
 
 function FieldValue({ field }: { field: Field }): JSX.Element {
@@ -84,7 +84,7 @@ export function AreaTable({ title, view, rows, subjects, onPage }: AreaTableProp
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ startWord, place, block, words, fields, notes, current }) => (
+          {rows.map(({ startWord, place, block, stateWord, words, fields, notes, current }) => (
             <tr
               key={startWord}
               aria-current={current || undefined}
@@ -104,7 +104,7 @@ export function AreaTable({ title, view, rows, subjects, onPage }: AreaTableProp
                   <NamedChip block={block} />
                 )}
               </td>
-              <td>{STATE_NAMES[block.state]}</td>
+              <td>{stateWord}</td>
               <td>{formatNumber(words)}</td>
               <td>
                 <div className="heap-table-fields">

@@ -1,7 +1,7 @@
 /** The map's contents in words, a page of each area at a time. */
 import { CELL_KINDS, NO_BLOCK, spaceOf, stateAt } from '../../protocol';
 import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../../protocol';
-import { formatNumber } from '../common/format';
+import { describeNote, formatNumber } from '../common/format';
 import { isSpace } from '../map/layout/bands';
 import { labelAt, regionAt } from '../map/layout/contents';
 import { notesOnFlags } from '../map/layout/describe';
@@ -16,6 +16,7 @@ export interface Row {
   startWord: number;
   place: string;
   block: BlockRef;
+  stateWord: string;
   /** With the header. */
   words: number;
   fields: Field[];
@@ -80,14 +81,17 @@ export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, stri
     const region = regionAt(view, startWord);
     const offset = formatNumber(startWord - (region?.startWord ?? 0));
     const label = labelAt(view, index);
+    const note = blocks.notes?.[index] ?? undefined;
     return {
       startWord,
       place: view.regions.length > 1 ? `${region!.name}, ${offset}` : offset,
-      block: { id: blocks.id[index], label, state, sizeWords: words - 1 },
+      block: { id: blocks.id[index], label, state, sizeWords: words - 1, note },
+      stateWord: description.states[state].word,
       words,
       fields: isSpace(state) ? [] : fieldsOf(view, startWord, words, labels),
       notes: [
         ...(current ? [`this step: ${description.step.tag ?? 'here'}`] : []),
+        ...(note ? [describeNote(note)] : []),
         ...notesOnFlags(blocks.flags[index]),
         ...cursors.filter(({ word }) => covers(word)).map(({ name }) => name),
       ],

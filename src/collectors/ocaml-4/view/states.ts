@@ -47,7 +47,7 @@ export const statesIn = (phase: Phase): Partial<Record<BlockState, StateWords>> 
     names: ['forwarded: moved away', 'forwarded'],
     meaning: 'copied to the major heap; this is what it left behind',
   },
-  white: WHITE[phase],
+  white: { ...WHITE[phase], word: 'white' },
   grey: {
     names: ['grey: found', 'grey'],
     meaning: 'found, but not fully scanned (no header is really grey)',
@@ -56,6 +56,6 @@ export const statesIn = (phase: Phase): Partial<Record<BlockState, StateWords>> 
     names: [phase === Phase.Mark ? 'black: scanned' : 'black: marked', 'black'],
     meaning: 'marked, so it survives this cycle',
   },
-  free: { names: ['free'], meaning: 'room for new blocks; its header is blue' },
+  free: { names: ['free'], word: 'blue', meaning: 'room for new blocks; its header is blue' },
   fragment: { names: ['fragment'], meaning: 'one word, too small for a free list' },
 });

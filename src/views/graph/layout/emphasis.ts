@@ -13,14 +13,13 @@ export const itemOfBlock = ({ items }: Picture, id: BlockId | null): Item | unde
 
 function ofStep(
   picture: Picture,
-  event: Pick<StepEvent, 'kind' | 'block' | 'other' | 'root'>,
+  event: Pick<StepEvent, 'isStore' | 'block' | 'other' | 'root'>,
 ): Set<string> {
   const subject = itemOfBlock(picture, event.block)?.key;
   const other = itemOfBlock(picture, event.other)?.key;
   const root = event.root === null ? undefined : rootItemKey(event.root);
   // A store is about the block that is written to; any other step, about the one pointed at.
-  const isStore = event.kind === 'write' || event.kind === 'remember';
-  const [from, to] = isStore ? [root ?? subject, other] : [root ?? other, subject];
+  const [from, to] = event.isStore ? [root ?? subject, other] : [root ?? other, subject];
   const followed = picture.links.filter((link) => link.from === from && link.to === to);
   const keys = [subject, root, ...followed.map(({ key }) => key)];
   return new Set(keys.filter((key) => key !== undefined));
@@ -40,7 +39,7 @@ const isRoot = (key: string): boolean => key.startsWith(rootItemKey(''));
 
 export function emphasisOf(
   picture: Picture,
-  event: Pick<StepEvent, 'kind' | 'block' | 'other' | 'root'>,
+  event: Pick<StepEvent, 'isStore' | 'block' | 'other' | 'root'>,
   selection: BlockId | null,
   selectedRoot: string | null,
 ): Emphasis {

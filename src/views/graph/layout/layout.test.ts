@@ -195,7 +195,7 @@ describe('the layout', () => {
 
 it('lights the pointer that a step follows or stores, and the way to the selection', () => {
   const picture = lay(LIST);
-  const found = emphasisOf(picture, { kind: 'markFind', block: 3, other: 1, root: null }, 4, null);
+  const found = emphasisOf(picture, { isStore: false, block: 3, other: 1, root: null }, 4, null);
   expect([...found.step]).toEqual(['block:3', 'block:1 1 block:3']);
   expect([...found.selection].sort()).toEqual([
     'block:1 1 block:3',
@@ -203,7 +203,7 @@ it('lights the pointer that a step follows or stores, and the way to the selecti
     'block:4',
     'root r0 0 block:1',
   ]);
-  const stored = emphasisOf(picture, { kind: 'write', block: 1, other: 3, root: null }, null, null);
+  const stored = emphasisOf(picture, { isStore: true, block: 1, other: 3, root: null }, null, null);
   expect([[...stored.step], stored.selection.size]).toEqual([['block:1', 'block:1 1 block:3'], 0]);
 });
 

@@ -1,8 +1,17 @@
 import { subjectKey } from '../../../app/subjects';
 import { centreOf, grow, type Box, type Point } from '../layout/geometry';
-import type { BadgeKind, BlockPicture, Gap } from '../layout/scene';
-import { addPath, addText, type Group } from './marks';
-import { dotPath, hatchPath, linePath, piecePath, roundedPath, tearPaths } from './paths';
+import type { BadgeKind, BlockPicture, Gap, NotePlate } from '../layout/scene';
+import { addPath, addRect, addText, type Group } from './marks';
+import {
+  boxPath,
+  crossHatchPath,
+  dotPath,
+  hatchPath,
+  linePath,
+  piecePath,
+  roundedPath,
+  tearPaths,
+} from './paths';
 
 const BADGE_LETTERS: Readonly<Record<BadgeKind, string>> = {
   finaliser: 'F',
@@ -15,9 +24,11 @@ const DOT_RADIUS = 3;
 const TICKS_WIDTH = 10;
 const UNDERLINE_DROP = 2.5;
 const HATCH_INSET = 1.5;
-/** Young blocks are rounder and free ones square, so neither depends on its hue. */
+const SECOND_EDGE_INSET = 2.5;
+/** Blocks with no colour are rounder and free ones square, so neither depends on its hue. */
 const RADII: Partial<Record<BlockPicture['look'], number>> = {
   young: 7,
+  used: 7,
   forwarded: 7,
   free: 0,
   fragment: 0,
@@ -28,6 +39,25 @@ export function drawBadge(parent: Group, kind: BadgeKind, at: Point): void {
   const badge = parent.append('g').attr('class', 'map-badge').attr('data-badge', kind);
   addPath(badge, 'map-badge-disc', dotPath(at, BADGE_RADIUS));
   addText(badge, 'map-badge-letter', at, BADGE_LETTERS[kind], BADGE_FONT);
+}
+
+export function drawPlate(parent: Group, { text, box, fontSize }: Omit<NotePlate, 'name'>): void {
+  const plate = parent.append('g').attr('class', 'map-plate');
+  addRect(plate, 'map-plate-shape', box, box.height / 2);
+  addText(plate, 'map-plate-text', centreOf(box), text, fontSize);
+}
+
+/** What tells a look from the others besides its colours. */
+function drawPattern(group: Group, { look, pieces }: BlockPicture): void {
+  const inside = (inset: number, path: (box: Box) => string): string =>
+    pieces.map((piece) => path(grow(piece, -inset))).join('');
+  if (look === 'forwarded' || look === 'fragment') {
+    addPath(group, 'map-hatch', inside(HATCH_INSET, hatchPath));
+  } else if (look === 'leaked') {
+    addPath(group, 'map-hatch', inside(HATCH_INSET, crossHatchPath));
+  } else if (look === 'suspect') {
+    addPath(group, 'map-second-edge', inside(SECOND_EDGE_INSET, boxPath));
+  }
 }
 
 function drawTear(group: Group, line: Box | null): void {
@@ -63,13 +93,7 @@ export function drawBlock(parent: Group, shape: BlockPicture, named = false): vo
     addPath(group, 'map-underline', bars.join(''));
   }
   addPath(group, 'map-fill', outline);
-  if (look === 'forwarded' || look === 'fragment') {
-    addPath(
-      group,
-      'map-hatch',
-      pieces.map((piece) => hatchPath(grow(piece, -HATCH_INSET))).join(''),
-    );
-  }
+  drawPattern(group, shape);
   if (header) {
     const top = header.y === pieces[0].y ? radius : 0;
     const alone = header.width >= pieces[0].width && !pieces[0].openEnd ? 1 : 0;
@@ -94,5 +118,6 @@ export function drawBlock(parent: Group, shape: BlockPicture, named = false): vo
     const key = named && id !== undefined ? subjectKey({ kind: 'block', id, name: text }) : null;
     addText(group, `map-${role}-text`, mark, text, fontSize).attr('data-names', key);
   }
+  if (shape.plate) drawPlate(group, shape.plate);
   for (const badge of shape.badges) drawBadge(group, badge.kind, badge);
 }

@@ -1,11 +1,13 @@
 import { blankPicture } from '../layout/blocks';
 import { centreOf } from '../layout/geometry';
-import { LEGEND_FONT, SAMPLE_GAP, type LegendEntry } from '../layout/legend';
+import { LEGEND_FONT, SAMPLE_FONT, SAMPLE_GAP, type LegendEntry } from '../layout/legend';
 import type { ArrowShape, BlockPicture } from '../layout/scene';
-import { drawBadge, drawBlock } from './blocks';
+import { drawBadge, drawBlock, drawPlate } from './blocks';
 import { addRect, addText, joinMarks, layer, type Group } from './marks';
 import { drawArrow } from './overlay';
 import { drawMarker } from './sections';
+
+const SAMPLE_RADIUS = 4;
 
 function drawSample(group: Group, { sample, box }: LegendEntry): void {
   const centre = centreOf(box);
@@ -21,18 +23,20 @@ function drawSample(group: Group, { sample, box }: LegendEntry): void {
     case 'header':
       return block({
         header: box,
-        texts: [{ ...centre, text: '2', fontSize: 10, role: 'header' }],
+        texts: [{ ...centre, text: '2', fontSize: SAMPLE_FONT, role: 'header' }],
       });
     case 'pointer':
       return block({ dots: [{ ...centre, weak: false }] });
     case 'deadRoot':
       group.attr('class', 'map-pill').attr('data-dead', '');
-      return addRect(group, 'map-pill-shape', box, 4);
+      return addRect(group, 'map-pill-shape', box, SAMPLE_RADIUS);
     case 'subject':
       group.attr('class', 'map-ring').attr('data-role', 'subject');
-      return addRect(group, 'map-ring-line', box, 4);
+      return addRect(group, 'map-ring-line', box, SAMPLE_RADIUS);
     case 'badge':
       return drawBadge(group, sample.badge, centre);
+    case 'note':
+      return drawPlate(group, { text: sample.text, box, fontSize: SAMPLE_FONT });
     case 'cursor':
       return drawMarker(group, sample.look, {
         x: centre.x,

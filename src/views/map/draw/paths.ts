@@ -55,14 +55,18 @@ export function tearPaths({ x, y, height }: Box): { gap: string; edges: string }
 }
 
 /** Drawn line by line: a pattern would need an id, and there may be two maps in a page. */
-export function hatchPath({ x, y, width, height }: Box): string {
+export function hatchPath({ x, y, width, height }: Box, isMirrored = false): string {
+  const at = (along: number, down: number): string =>
+    `${n(x + (isMirrored ? width - along : along))} ${n(y + down)}`;
   let path = '';
   for (let reach = HATCH_PITCH; reach < width + height; reach += HATCH_PITCH) {
     const [across, down] = [Math.min(reach, width), Math.min(reach, height)];
-    path += `M${n(x + across)} ${n(y + reach - across)}L${n(x + reach - down)} ${n(y + down)}`;
+    path += `M${at(across, reach - across)}L${at(reach - down, down)}`;
   }
   return path;
 }
+
+export const crossHatchPath = (box: Box): string => hatchPath(box) + hatchPath(box, true);
 
 export const dotPath = ({ x, y }: Point, radius: number): string =>
   `M${n(x - radius)} ${n(y)}a${radius} ${radius} 0 1 0 ${2 * radius} 0` +

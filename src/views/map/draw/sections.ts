@@ -14,14 +14,20 @@ import { linePath } from './paths';
 
 const FOLD_FONT = 11;
 const FOLD_PADDING = 8;
+/** How far a cursor's line reaches beyond its row. */
+const MARKER_OVERSHOOT = 2;
+const MARKER_FLAG = { width: 12, height: 9 };
 const WASH = { x: 5, y: -2.5, radius: 5 };
 
 export function drawMarker(group: Group, look: Cursor['look'], line: Box): void {
   const { x, y } = line;
   group.attr('class', 'map-marker').attr('data-look', look);
-  addPath(group, 'map-marker-halo', linePath(line, -2));
-  addPath(group, 'map-marker-line', linePath(line, -2));
-  if (look !== 'limit') addPath(group, 'map-marker-flag', `M${x - 6} ${y - 7}h12l-6 9z`);
+  addPath(group, 'map-marker-halo', linePath(line, -MARKER_OVERSHOOT));
+  addPath(group, 'map-marker-line', linePath(line, -MARKER_OVERSHOOT));
+  if (look === 'limit') return;
+  const { width, height } = MARKER_FLAG;
+  const tip = `M${x} ${y + MARKER_OVERSHOOT}`;
+  addPath(group, 'map-marker-flag', `${tip}l${-width / 2} ${-height}h${width}z`);
 }
 
 function drawHeading(group: Group, { area, box, title, note, fold, lit, subject }: Heading): void {
@@ -88,7 +94,7 @@ function canvasAt(parent: Group, box: Box | null): HTMLCanvasElement | null {
 
 function drawSection(node: SVGGElement, section: Section, scene: Scene, palette: Palette): void {
   const { heading, body, pane } = section;
-  const look = { palette, spotlight: scene.spotlight };
+  const look = { palette, states: scene.states, spotlight: scene.spotlight };
   joinMarks(layer(node, 'map-heading'), [heading], drawHeading);
 
   const minimap = canvasAt(layer(node, 'map-minimap'), pane?.minimap ?? null);

@@ -3,7 +3,7 @@ import { CELL_KINDS, NO_BLOCK } from '../../../protocol';
 import type { Arrow, Place, Root, Snapshot } from '../../../protocol';
 import { cellIndexOf, findBlock, type Found } from './contents';
 import { centreOf, clamp, type Box, type Point } from './geometry';
-import { locate, locateCell, type Ground } from './locate';
+import { locate, locateCell, type BaseScene } from './locate';
 import type { ArrowShape, Curve } from './scene';
 
 type Pointer = Omit<Arrow, 'role'> & Pick<ArrowShape, 'role'>;
@@ -22,12 +22,12 @@ const LEAN = 1 / 5;
 /** An arrow from the column of roots enters a block from the side if it is no farther than this. */
 const SIDE_ENTRY = 48;
 
-function tailOf(ground: Ground, from: Arrow['from']): Point | undefined {
+function tailOf(base: BaseScene, from: Arrow['from']): Point | undefined {
   if ('place' in from) {
-    const cell = locateCell(ground, from.place);
+    const cell = locateCell(base, from.place);
     return cell && centreOf(cell);
   }
-  const { pills, title } = ground.roots;
+  const { pills, title } = base.roots;
   const pill =
     pills.find(({ key }) => key === from.root) ?? pills.find(({ key }) => key === 'more');
   const box = pill?.box ?? title;
@@ -73,11 +73,11 @@ function fromRoot(root: Root, target: Found | null | undefined, role: Pointer['r
 
 /** A field that leads to a block with a ghost may still hold the ghost's address, so gets no arrow. */
 function amongSubjects(
-  ground: Ground,
+  base: BaseScene,
   blocks: readonly Found[],
   roots: readonly Root[],
 ): Pointer[] {
-  const drawn = ground.sections.flatMap((section) => section.blocks);
+  const drawn = base.sections.flatMap((section) => section.blocks);
   const moving = new Set(drawn.filter(({ holds }) => holds === 'ghost').map(({ id }) => id));
   const byId = new Map(blocks.map((found) => [endAt(found).block, found]));
   const pointers = roots.flatMap((root) => fromRoot(root, byId.get(root.target), 'subject'));
@@ -94,16 +94,16 @@ function amongSubjects(
   return pointers;
 }
 
-function fromSelectedRoot(ground: Ground, key: string | null): Pointer[] {
-  const root = ground.roots.pills.find((pill) => pill.key === key)?.root;
+function fromSelectedRoot(base: BaseScene, key: string | null): Pointer[] {
+  const root = base.roots.pills.find((pill) => pill.key === key)?.root;
   if (!root || root.target === NO_BLOCK) return [];
-  const views = ground.sections.map(({ view }) => view);
-  return fromRoot(root, findBlock(views, ground.states, root.target), 'outgoing');
+  const views = base.sections.map(({ view }) => view);
+  return fromRoot(root, findBlock(views, base.states, root.target), 'outgoing');
 }
 
 /** From back to front. */
 export function layOutArrows(
-  ground: Ground,
+  base: BaseScene,
   snapshot: Snapshot,
   subjects: { blocks: readonly Found[]; roots: readonly Root[] },
   selectedRoot: string | null,
@@ -111,20 +111,20 @@ export function layOutArrows(
   const pointers = [
     ...trailOf(snapshot),
     ...snapshot.arrows.filter(({ role }) => role === 'step'),
-    ...amongSubjects(ground, subjects.blocks, subjects.roots),
+    ...amongSubjects(base, subjects.blocks, subjects.roots),
     ...snapshot.arrows.filter(({ role }) => role !== 'step'),
-    ...fromSelectedRoot(ground, selectedRoot),
+    ...fromSelectedRoot(base, selectedRoot),
   ];
   const shapes = new Map<string, ArrowShape>();
   for (const { from, to, kind, role, was } of pointers) {
-    const tail = tailOf(ground, from);
-    const [target] = locate(ground, to.place, 1);
+    const tail = tailOf(base, from);
+    const [target] = locate(base, to.place, 1);
     if (!tail || !target) continue;
     // Zoomed out, many arrows fall on the same line.
     const key = [tail.x, tail.y, target.x, target.y].map(Math.round).join();
     if (shapes.has(key)) continue;
-    const sideways = 'root' in from && ground.roots.form === 'column';
-    const ghost = was && locate(ground, was, 1).at(0);
+    const sideways = 'root' in from && base.roots.form === 'column';
+    const ghost = was && locate(base, was, 1).at(0);
     const curve = curveBetween(tail, target, sideways);
     shapes.set(key, { kind, role, curve, was: ghost ? curveBetween(tail, ghost, sideways) : null });
     if (shapes.size === MOST_ARROWS) break;

@@ -7,6 +7,7 @@ import { centreOf, grow, type Box } from './geometry';
 import { byRow, segmentsOf, type Grid, type Strip } from './grid';
 import { fitName, fitSubject, type Fitted } from './labels';
 import type { Metrics } from './metrics';
+import { besideNote, layOutNote } from './notes';
 import type { BadgeKind, BlockPicture, BlockShape, Gap, Piece, TextMark } from './scene';
 import { textWidth } from './text';
 
@@ -39,7 +40,7 @@ const BADGES: [number, BadgeKind][] = [
 
 export function blankPicture(look: BlockState, pieces: Piece[]): BlockPicture {
   const contents = { header: null, dividers: [], texts: [], dots: [], ticks: [], badges: [] };
-  return { look, pieces, faded: null, lit: false, tear: null, ...contents };
+  return { look, pieces, faded: null, lit: false, tear: null, plate: null, ...contents };
 }
 
 /** The blocks that the grid shows, and the stretches that hold none or are left out. */
@@ -73,6 +74,8 @@ export function layOutBlocks(
     if (holds !== 'space' && metrics.cellHeight > 0) {
       fillCells(shape, view, index, segments, metrics);
     }
+    const note = columns.notes?.[index];
+    if (note) shape.plate = layOutNote(note, roomsIn(shape), metrics);
     addName(shape, metrics, emphasis);
     blocks.push(shape);
   }
@@ -109,7 +112,8 @@ function shapeOf(
   const state = stateAt(columns, index);
   const { look, holds } = emphasis.states[state];
   const matches = (flags & BlockFlag.Highlighted) !== 0;
-  const garbage = flags & BlockFlag.Garbage || state === space.condemned;
+  // A leak has a look of its own, which fading would hide.
+  const garbage = look !== 'leaked' && (flags & BlockFlag.Garbage || state === space.condemned);
   const unmatched = emphasis.highlighting && !matches && holds !== 'space' ? 'unmatched' : null;
   const badges = BADGES.filter(
     ([flag, kind]) => flags & flag && !(kind === 'finaliser' && emphasis.queued.has(id)),
@@ -198,7 +202,7 @@ function addName(shape: BlockShape, metrics: Metrics, emphasis: Emphasis): void 
 
   const variable = holds === 'ghost' ? undefined : emphasis.variables.get(id);
   const padding = 2 * Math.min(NAME_PADDING.usual, wordWidth * NAME_PADDING.ofWord);
-  const rooms = roomsIn(shape);
+  const rooms = roomsIn(shape).map((room) => besideNote(room, shape.plate));
   const wanted = subject ? textWidth(subject, nameFont) : TELLING_WIDTH;
   const room = rooms.find(({ width }) => width >= wanted + padding) ?? widest(rooms);
   addEchoes(shape, rooms, room, nameHeight);

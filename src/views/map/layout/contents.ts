@@ -57,8 +57,12 @@ export interface Found {
 export function findBlock(views: readonly AreaView[], states: States, id: BlockId): Found | null {
   for (const view of views) {
     const { blocks } = view;
-    const index = blocks?.id.indexOf(id) ?? -1;
-    if (!blocks || index < 0 || holdingAt(states, blocks, index) === 'ghost') continue;
+    if (!blocks) continue;
+    let index = blocks.id.indexOf(id);
+    if (index >= 0 && holdingAt(states, blocks, index) === 'ghost') {
+      index = blocks.id.indexOf(id, index + 1);
+    }
+    if (index < 0) continue;
     return { view, index, word: blocks.startWord[index], words: blocks.words[index] };
   }
   return null;

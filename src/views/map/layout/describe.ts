@@ -1,8 +1,7 @@
 /** The words of the tooltips. */
 import { BlockFlag, CELL_KINDS, NO_BLOCK, stateAt } from '../../../protocol';
 import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../../protocol';
-import { STATE_NAMES } from '../../common/BlockChip';
-import { formatAddress, formatCount, formatNumber } from '../../common/format';
+import { describeNote, formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';
 import { blockIndexAt, cellIndexOf, holdingAt, labelAt, regionAt } from './contents';
 import type { Hit } from './hit';
@@ -86,8 +85,10 @@ function describeBlock(
     return { title, code: false, lines: [stateLine(scene, state), whereIs(view, word)] };
   }
   const label = labelAt(view, index);
+  const note = blocks.notes?.[index];
   const lines = [
     stateLine(scene, state),
+    ...(note ? [describeNote(note)] : []),
     ...notesOnFlags(blocks.flags[index]),
     ...describeField(scene, view, index, word),
     `${formatCount(words, 'word')} in all · ${whereIs(view, word)}`,
@@ -95,10 +96,12 @@ function describeBlock(
   return { title: label || `block ${blocks.id[index]}`, code: Boolean(label), lines };
 }
 
-function describeBin(view: AreaView, word: number, onMinimap: boolean): Description {
+function describeBin(scene: Scene, view: AreaView, word: number, onMinimap: boolean): Description {
   const bins = onMinimap ? view.minimap : view.bins;
   const { states, words, garbageWords } = mixtureOf(bins, word, word + 1);
-  const shares = states.map((each) => `${formatNumber(each.words)} ${STATE_NAMES[each.state]}`);
+  const shares = states.map(
+    (each) => `${formatNumber(each.words)} ${scene.states[each.state].word}`,
+  );
   if (garbageWords > 0) shares.push(`${formatNumber(garbageWords)} of them garbage`);
   const help = onMinimap
     ? 'Click or drag to go here.'
@@ -123,5 +126,5 @@ export function describe(scene: Scene, hit: Hit): Description | null {
   if (hit.kind === 'heading') return { title: space.title, code: false, lines: [space.notes[0]] };
   return hit.kind === 'word' && view.blocks
     ? describeBlock(scene, view, view.blocks, hit.word)
-    : describeBin(view, hit.word, hit.kind === 'minimap');
+    : describeBin(scene, view, hit.word, hit.kind === 'minimap');
 }

@@ -1,14 +1,14 @@
 /**
  * Fits the heap to the view. It takes the largest size at which everything fits, and if there is
  * none, folds the rows that are farthest from what must be seen. It leans towards the framing that
- * came before, so that the picture does not pump as the minor heap fills and empties.
+ * came before, so that the picture does not pump as a heap fills and empties.
  */
 import type { AreaView, BlockId, Place, Space, Step } from '../../../protocol';
 import type { States } from './contents';
 import type { Box } from './geometry';
 import { LOW_VIEW, metricsFor, type BlockSize, type Metrics } from './metrics';
 import { rowsOf, TEARINGS, type Row, type Tearing } from './rows';
-import type { Sights } from './sights';
+import type { PlacesToShow } from './must-show';
 import { stackHeight } from './stack';
 
 interface Rung {
@@ -59,7 +59,7 @@ export interface Request {
   states: States;
   /** The height of all but the shelves' rows. */
   overhead(metrics: Metrics): number;
-  sights: Sights;
+  toShow: PlacesToShow;
   selection: BlockId | null;
   /** Null leaves it to the room. */
   size: BlockSize | null;
@@ -90,17 +90,19 @@ function rowsAt({ shelves }: Request, rows: Row[][], places: readonly Place[]): 
 }
 
 function attempt(request: Request, { size, tearing }: Rung): Attempt {
-  const { room, shelves, states, selection, sights } = request;
+  const { room, shelves, states, selection, toShow } = request;
   const metrics = metricsFor(room, size);
   const { columns, wordWidth } = metrics;
   const labelSlots = Math.max(2, Math.ceil(TORN_WIDTH / wordWidth));
   const rows = shelves.map(({ view, space: { regionsApart, cursors } }) => {
-    const fillsBackwards = cursors.some(({ look }) => look === 'frontier');
+    const fillsBackwards = cursors.some(
+      ({ look, direction }) => look === 'frontier' && direction === 'down',
+    );
     const shape = { columns, labelSlots, tearing, regionsApart, fillsBackwards };
     return rowsOf(view, states, { ...shape, selection });
   });
   const hidden = new Set(rows.filter((_, index) => shelves[index].glimpsed).flat());
-  for (const row of rowsAt(request, rows, [...sights.essential, ...sights.wanted])) {
+  for (const row of rowsAt(request, rows, [...toShow.essential, ...toShow.wanted])) {
     hidden.delete(row);
   }
   return { metrics, rows, hidden };
@@ -137,7 +139,7 @@ function chooseRung(request: Request): Rung {
   const isPlaying = isNear(request) && !request.staged;
   const fits = (rung: Rung, index: number): boolean => {
     const isLarger = index < before;
-    // What fits only while the minor heap is empty would soon have to shrink again.
+    // What fits only while a heap is empty would soon have to shrink again.
     if (isLarger && isPlaying && rung.tearing !== 'free') return false;
     const tried = attempt(request, rung);
     return spareHeight(request, tried) >= (isLarger && isPlaying ? tried.metrics.rowPitch : 0);
@@ -151,8 +153,8 @@ const claimOf = ({ isSubject, view }: Shelf): number =>
 
 /** Hides every row, and brings them back in order of need for as long as there is room. */
 function foldToFit(request: Request, { metrics, rows, hidden: unwanted }: Attempt): Set<Row> {
-  const { sights, previous } = request;
-  const [essential, wanted] = [sights.essential, sights.wanted].map((places) =>
+  const { toShow, previous } = request;
+  const [essential, wanted] = [toShow.essential, toShow.wanted].map((places) =>
     rowsAt(request, rows, places),
   );
   const needed = new Set([...essential, ...wanted]);

@@ -8,7 +8,7 @@ import { layOutRings } from './rings';
 import { layOutRoots, subjectRoots } from './roots';
 import type { Scene } from './scene';
 import { layOutSections, type Memory } from './sections';
-import { placesToShow } from './sights';
+import { placesToShow } from './must-show';
 import { layOutTags } from './tags';
 import { layOutTrays, traysHeight } from './trays';
 
@@ -67,7 +67,7 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions, previous: Mem
     ...options,
     room,
     footHeight,
-    sights: placesToShow(snapshot, views, subjects, selectedRoot),
+    toShow: placesToShow(snapshot, views, subjects, selectedRoot),
     emphasis: { states, highlighting, spotlight, variables, subjects: names, queued },
     previous,
   });
@@ -75,18 +75,18 @@ export function layOutMap(snapshot: Snapshot, options: MapOptions, previous: Mem
   const rootsBottom = roots.box.y + roots.box.height - (options.allRoots ? 0 : options.scrollTop);
   const height = Math.floor(Math.max(options.height, bottom + footHeight, rootsBottom));
 
-  const ground = { width, height, metrics, roots, sections, states };
+  const base = { width, height, metrics, roots, sections, states };
   const blocks = [...names.keys()].flatMap((id) => findBlock(views, states, id) ?? []);
-  const rings = layOutRings(ground, snapshot, blocks);
+  const rings = layOutRings(base, snapshot, blocks);
   const named = { blocks, roots: subjectRoots(snapshot.roots, rootNames) };
-  const arrows = layOutArrows(ground, snapshot, named, selectedRoot);
+  const arrows = layOutArrows(base, snapshot, named, selectedRoot);
   const ringBadges = sections
     .flatMap((section) => section.blocks)
     .filter(({ id }) => id === event.block || names.has(id))
     .flatMap(({ badges }) => badges);
   return {
-    ...ground,
-    ...layOutTags(ground, description.step.tag, rings, arrows, names),
+    ...base,
+    ...layOutTags(base, description.step.tag, rings, arrows, names),
     step,
     event,
     manner: description.step.manner,

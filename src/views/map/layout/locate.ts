@@ -7,7 +7,10 @@ import { spanOnMinimap } from './pane';
 import type { Scene, Section } from './scene';
 
 /** The scene without what is drawn over it. */
-export type Ground = Pick<Scene, 'sections' | 'roots' | 'metrics' | 'width' | 'height' | 'states'>;
+export type BaseScene = Pick<
+  Scene,
+  'sections' | 'roots' | 'metrics' | 'width' | 'height' | 'states'
+>;
 
 /** From a folded area's heading to its triangle. */
 const TRIANGLE_INSET = { x: 2, y: 5 };
@@ -18,12 +21,8 @@ export const sectionOf = (scene: Pick<Scene, 'sections'>, area: string): Section
   scene.sections.find((section) => section.area === area);
 
 /** Where words are drawn. Out of a pane's sight they are on its minimap; if folded, at the fold. */
-export function locate(
-  ground: Pick<Scene, 'sections'>,
-  { area, word }: Place,
-  words: number,
-): Box[] {
-  const section = sectionOf(ground, area);
+export function locate(base: Pick<Scene, 'sections'>, { area, word }: Place, words: number): Box[] {
+  const section = sectionOf(base, area);
   if (!section) return [];
   const { body, pane, heading, view } = section;
   if (!body) {
@@ -37,10 +36,10 @@ export function locate(
 }
 
 /** One word's cell, below the name's line. */
-export function locateCell(ground: Ground, place: Place): Box | undefined {
-  const body = sectionOf(ground, place.area)?.body;
+export function locateCell(base: BaseScene, place: Place): Box | undefined {
+  const body = sectionOf(base, place.area)?.body;
   const box = body?.detail === 'words' ? wordBox(body.grid, place.word) : null;
-  if (!box || box.kind === 'fold') return locate(ground, place, 1)[0];
-  const height = ground.metrics.cellHeight || SLIVER_HEIGHT;
+  if (!box || box.kind === 'fold') return locate(base, place, 1)[0];
+  const height = base.metrics.cellHeight || SLIVER_HEIGHT;
   return { x: box.x, y: box.y + box.height - height, width: box.width, height };
 }

@@ -18,7 +18,7 @@ export type MotionKind =
   | 'fade'
   /** A new colour spreads in the order in which fields are scanned. */
   | 'wipe'
-  /** A new block grows from the cursor at which blocks are made. */
+  /** A new block grows from its end, where a space fills downwards. */
   | 'bump'
   | 'dissolve'
   | 'travel'
@@ -98,7 +98,7 @@ export const blocksOf = (scene: Scene): Map<string, BlockShape> =>
 
 const isLive = ({ id, holds }: BlockShape): boolean => id !== NO_BLOCK && holds === 'value';
 
-/** A promoted block lifts off and swings across; a compacted one keeps to the ground. */
+/** A block lifts off and swings across to another space; within its own it keeps to the ground. */
 function journey(from: BlockShape, to: BlockShape): Sprite[] {
   const kind = from.area === to.area ? 'slide' : 'travel';
   const [start, end] = [from.pieces[0], to.pieces[0]];
@@ -200,7 +200,9 @@ function entrance(
   if (origin) return origin.state === shape.state ? 'fade' : 'wipe';
   if (!isLive(shape)) return later.manner === 'spread' ? 'wipe' : 'fade';
   const { cursors } = sectionOf(later, shape.area)!.space;
-  return cursors.some(({ look }) => look === 'frontier') ? 'bump' : 'wipe';
+  return cursors.some(({ look, direction }) => look === 'frontier' && direction === 'down')
+    ? 'bump'
+    : 'wipe';
 }
 
 /** A token comes from its place in the earlier trays, or else from its block's badge. */

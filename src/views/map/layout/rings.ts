@@ -2,7 +2,7 @@
 import { BlockFlag, spaceOf, type Place, type Snapshot } from '../../../protocol';
 import { blockIndexAt, type Found } from './contents';
 import { grow, type Box } from './geometry';
-import { locate, locateCell, sectionOf, type Ground } from './locate';
+import { locate, locateCell, sectionOf, type BaseScene } from './locate';
 import type { Ring } from './scene';
 
 /** Sideways, the gap between blocks is room enough. */
@@ -16,17 +16,17 @@ const SECOND_RING_GAP = 2.5;
 const ringRound = (box: Box): Box =>
   grow(box, Math.max(RING_GAP.x, (NARROWEST_RING - box.width) / 2), RING_GAP.y);
 
-function wordsAt(ground: Ground, { area, word }: Place): number | undefined {
-  const blocks = sectionOf(ground, area)?.view.blocks;
+function wordsAt(base: BaseScene, { area, word }: Place): number | undefined {
+  const blocks = sectionOf(base, area)?.view.blocks;
   return blocks?.words[blockIndexAt(blocks, word)];
 }
 
 export function layOutRings(
-  ground: Ground,
+  base: BaseScene,
   { event, selection, description }: Snapshot,
   subjects: readonly Found[],
 ): Ring[] {
-  const round = (place: Place, words: number): Box[] => locate(ground, place, words).map(ringRound);
+  const round = (place: Place, words: number): Box[] => locate(base, place, words).map(ringRound);
   const { slot } = event;
   // A step that concerns a whole area lights its heading.
   const focus =
@@ -42,13 +42,13 @@ export function layOutRings(
       isGarbage: (blocks!.flags[index] & BlockFlag.Garbage) !== 0,
     }));
   if (focus) rings.push({ role: 'step', boxes: round(focus, focus.words) });
-  const cell = slot && locateCell(ground, slot);
+  const cell = slot && locateCell(base, slot);
   if (cell && Math.min(cell.width - SLOT_INSET.x, cell.height) > NARROWEST_RING) {
     rings.push({ role: 'slot', boxes: [grow(cell, -SLOT_INSET.x, -SLOT_INSET.y)] });
   }
   if (selection?.place && selection.block) {
     const { place } = selection;
-    const boxes = round(place, wordsAt(ground, place) ?? selection.block.sizeWords + 1);
+    const boxes = round(place, wordsAt(base, place) ?? selection.block.sizeWords + 1);
     const gap = focus?.area === place.area && focus.word === place.word ? SECOND_RING_GAP : 0;
     rings.push({ role: 'selection', boxes: boxes.map((box) => grow(box, gap)) });
   }

@@ -146,7 +146,8 @@ function breakToEnd([first, ...rest]: readonly Run[], total: number, options: Ro
 /** For a `digested` view that covers its whole area. */
 export function rowsOf(view: AreaView, states: States, options: RowOptions): Row[] {
   const runs = runsOf(view, states, options);
-  if (options.fillsBackwards && !view.digest) return breakToEnd(runs, view.totalWords, options);
+  if (options.fillsBackwards && !options.regionsApart && !view.digest)
+    return breakToEnd(runs, view.totalWords, options);
   if (!options.regionsApart || view.digest) return breakRuns(runs, options.columns, 0);
   return view.regions.flatMap(({ startWord, words }, region) => {
     const own = runs.filter(

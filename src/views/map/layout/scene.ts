@@ -4,6 +4,7 @@ import type {
   AreaView,
   Arrow,
   BlockId,
+  BlockNote,
   BlockState,
   Cursor,
   Root,
@@ -41,6 +42,11 @@ export interface Badge extends Point {
   kind: BadgeKind;
 }
 
+export interface NotePlate extends BlockNote {
+  box: Box;
+  fontSize: number;
+}
+
 /** How a block looks. */
 export interface BlockPicture {
   look: BlockState;
@@ -58,6 +64,7 @@ export interface BlockPicture {
   /** Cells whose contents are too long to spell out. */
   ticks: Box[];
   badges: Badge[];
+  plate: NotePlate | null;
 }
 
 export interface BlockShape extends BlockPicture {

@@ -11,7 +11,7 @@ import { layOutHeading, layOutTitles, QUIET_HEIGHT } from './headings';
 import { LOW_VIEW, type BlockSize, type Metrics } from './metrics';
 import { layOutBar, PANE_BAR_HEIGHT, paneGrid } from './pane';
 import type { Heading, Marker, Section } from './scene';
-import type { Sights } from './sights';
+import type { PlacesToShow } from './must-show';
 import { stackHeight, stackRows } from './stack';
 
 const FEWEST_PANE_ROWS = 2;
@@ -41,7 +41,7 @@ export interface SectionOptions {
   foldsRows: boolean;
   emphasis: Emphasis;
   subjects: readonly Subject[];
-  sights: Sights;
+  toShow: PlacesToShow;
   /** The user's choice, for the areas that fold. */
   open: Partial<Record<Area, boolean>>;
   previous: Memory | null;
@@ -60,7 +60,7 @@ const isWhole = (view: AreaView): boolean =>
   view.cells !== null && view.startWord === 0 && view.endWord === view.totalWords;
 
 function glimpseOf({ step, description }: Snapshot, options: SectionOptions): Glimpse | null {
-  const { essential, wanted } = options.sights;
+  const { essential, wanted } = options.toShow;
   const places = [...essential, ...wanted].filter((place) =>
     description.spaces.some(({ area, role }) => area === place.area && role === 'background'),
   );
@@ -89,7 +89,7 @@ export function layOutSections(
   views: readonly AreaView[],
   options: SectionOptions,
 ): { sections: Section[]; metrics: Metrics; bottom: number; memory: Memory } {
-  const { room, sights } = options;
+  const { room, toShow } = options;
   const { spaces, states } = snapshot.description;
   const glimpse = glimpseOf(snapshot, options);
   const plans = spaces
@@ -127,7 +127,7 @@ export function layOutSections(
     })),
     states,
     overhead,
-    sights: { ...sights, wanted: [...sights.wanted, ...(glimpse?.places ?? [])] },
+    toShow: { ...toShow, wanted: [...toShow.wanted, ...(glimpse?.places ?? [])] },
     selection: snapshot.selection?.id ?? null,
     size: options.size ?? (panes > 0 ? paneSize : null),
     foldsRows: options.foldsRows,

@@ -1,10 +1,11 @@
-import type { LegendKey } from './legend';
+import { keyOfNote, type LegendKey } from './legend';
 import { mixtureOf } from './bands';
 import type { BlockShape, Scene, Section } from './scene';
 
-function keysOfBlock({ state, faded, badges, header, dots }: BlockShape): LegendKey[] {
+function keysOfBlock({ state, faded, badges, header, dots, plate }: BlockShape): LegendKey[] {
   const keys: LegendKey[] = [state, ...badges.map(({ kind }) => kind)];
   if (faded === 'garbage') keys.push('garbage');
+  if (plate) keys.push(keyOfNote(plate));
   if (header) keys.push('header');
   if (dots.some(({ weak }) => !weak)) keys.push('pointer');
   return keys;

@@ -1,7 +1,7 @@
 /** Words laid beside a block: what the step did, and a subject's name if its block is too small. */
 import type { BlockId } from '../../../protocol';
 import { clamp, curveAt, grow, overlaps, type Box, type Point } from './geometry';
-import type { Ground } from './locate';
+import type { BaseScene } from './locate';
 import type { ArrowShape, Flag, Ring, Tag, TextMark } from './scene';
 import { textWidth } from './text';
 
@@ -27,7 +27,7 @@ export const boxOfName = ({ x, y, text, fontSize, role }: TextMark): Box => ({
 });
 
 function obstaclesOn(
-  { sections, roots }: Ground,
+  { sections, roots }: BaseScene,
   rings: readonly Ring[],
   arrows: readonly ArrowShape[],
   subjects: ReadonlyMap<BlockId, string>,
@@ -53,6 +53,7 @@ function obstaclesOn(
     ...roots.pills.map(({ box, lit }): Obstacle => [box, lit ? COST.subject : COST.lead]),
     ...costing(COST.lead, [
       ...blocks.flatMap(({ badges }) => badges.map(around)),
+      ...blocks.flatMap(({ plate }) => (plate ? [plate.box] : [])),
       ...sections.flatMap(({ markers }) => markers.map(around)),
       ...sections.flatMap(({ pane }) => (pane ? [pane.controls] : [])),
       ...arrows.flatMap(({ curve }) => ALONG_ARROW.map((t) => around(curveAt(curve, t)))),
@@ -67,15 +68,15 @@ function obstaclesOn(
 
 /** Above or below `boxes`, wherever it hides least. */
 function placeBeside(
-  ground: Ground,
+  base: BaseScene,
   boxes: readonly Box[],
   text: number,
   obstacles: Obstacle[],
 ): Box {
   const width = text + 2 * TAG_PADDING;
   const at = (x: number, y: number): Box => ({
-    x: clamp(x, EDGE_MARGIN, ground.width - width - EDGE_MARGIN),
-    y: clamp(y, 0, ground.height - TAG_HEIGHT),
+    x: clamp(x, EDGE_MARGIN, base.width - width - EDGE_MARGIN),
+    y: clamp(y, 0, base.height - TAG_HEIGHT),
     width,
     height: TAG_HEIGHT,
   });
@@ -96,24 +97,24 @@ function placeBeside(
 }
 
 export function layOutTags(
-  ground: Ground,
+  base: BaseScene,
   text: string | null,
   rings: readonly Ring[],
   arrows: readonly ArrowShape[],
   subjects: ReadonlyMap<BlockId, string>,
 ): { tag: Tag | null; flags: Flag[] } {
-  const obstacles = obstaclesOn(ground, rings, arrows, subjects);
-  const flags = ground.sections
+  const obstacles = obstaclesOn(base, rings, arrows, subjects);
+  const flags = base.sections
     .flatMap(({ blocks }) => blocks)
     .filter(({ flagged }) => flagged)
     .map(({ id, pieces }): Flag => {
       const name = subjects.get(id)!;
-      const box = placeBeside(ground, pieces, textWidth(name, TAG_FONT), obstacles);
+      const box = placeBeside(base, pieces, textWidth(name, TAG_FONT), obstacles);
       obstacles.push([box, COST.subject]);
       return { id, text: name, box };
     });
   const boxes = rings.find(({ role }) => role === 'step')?.boxes;
   if (!text || !boxes) return { tag: null, flags };
-  const box = placeBeside(ground, boxes, textWidth(text, TAG_FONT, 'bold'), obstacles);
+  const box = placeBeside(base, boxes, textWidth(text, TAG_FONT, 'bold'), obstacles);
   return { tag: { text, box }, flags };
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scrollToShow } from './sights';
+import { scrollToShow } from './must-show';
 
 const band = (y, height) => ({ x: 0, width: 10, y, height });
 

@@ -8,7 +8,7 @@ import type { Scene } from './scene';
 /** A name lies on a block's first row, unless that has fewer words than this. */
 const NAME_WORDS = 3;
 
-export interface Sights {
+export interface PlacesToShow {
   /** These are shown even if the picture then has to scroll. */
   essential: Place[];
   /** Most wanted first. */
@@ -20,7 +20,7 @@ export function placesToShow(
   views: readonly AreaView[],
   subjects: readonly Subject[],
   selectedRoot: string | null,
-): Sights {
+): PlacesToShow {
   const { event, arrows, selection, roots, description } = snapshot;
   const start = ({ area, word }: Place, words: number): Place[] => [
     { area, word },
@@ -51,7 +51,7 @@ export function placesToShow(
 }
 
 /** Ever larger boxes: the subject, or else the step's block; then its tag; then its arrows. */
-export function sightsOf(scene: Scene, role: 'step' | 'selection'): Box[] {
+export function boxesToShow(scene: Scene, role: 'step' | 'selection'): Box[] {
   const ringsOf = (wanted: string): Box[] =>
     scene.rings.filter((each) => each.role === wanted).map(({ boxes }) => boxes[0]);
   if (role === 'selection') return ringsOf(role);
@@ -70,10 +70,10 @@ export function sightsOf(scene: Scene, role: 'step' | 'selection'): Box[] {
   return boxes.map((_, index) => boundsOf(boxes.slice(0, index + 1)));
 }
 
-/** The least scroll from `top` that shows the largest of the sights that fits in `height`. */
-export function scrollToShow(sights: readonly Box[], top: number, height: number): number {
-  const sight = sights.findLast((box) => box.height <= height) ?? sights[0];
-  return sight
-    ? Math.max(0, clamp(top, Math.min(sight.y, sight.y + sight.height - height), sight.y))
+/** The least scroll from `top` that shows the largest of the boxes that fits in `height`. */
+export function scrollToShow(boxes: readonly Box[], top: number, height: number): number {
+  const shown = boxes.findLast((box) => box.height <= height) ?? boxes[0];
+  return shown
+    ? Math.max(0, clamp(top, Math.min(shown.y, shown.y + shown.height - height), shown.y))
     : top;
 }
