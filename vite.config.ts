@@ -1,5 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import {
+  chunkFileNames,
+  noteCollectorFiles,
+  pageWithoutEngine,
+  type CollectorFiles,
+} from './tools/build/collectors.ts';
 import { LICENCES_FILE, licenceNotices } from './tools/build/licences.ts';
 import { offline } from './tools/build/offline.ts';
 
@@ -28,14 +34,30 @@ const licences: Plugin = {
   },
 };
 
+const collectorFiles: CollectorFiles = {};
+const rolldownOptions = { output: { chunkFileNames } };
+
 export default defineConfig({
   base: './',
-  plugins: [react(), withoutSecurityPolicy, noteModules, licences, offline()],
-  worker: { format: 'es', plugins: () => [noteModules] },
+  plugins: [
+    react(),
+    withoutSecurityPolicy,
+    pageWithoutEngine,
+    noteModules,
+    noteCollectorFiles(collectorFiles),
+    licences,
+    offline(collectorFiles),
+  ],
+  worker: {
+    format: 'es',
+    plugins: () => [noteModules, noteCollectorFiles(collectorFiles)],
+    rolldownOptions,
+  },
   build: {
     outDir: process.env.CAMLSCOPE_SITE ?? 'dist/site',
     emptyOutDir: true,
     target: 'es2023',
+    rolldownOptions,
     // The content security policy allows no data: scripts or fonts.
     assetsInlineLimit: 0,
   },

@@ -1,5 +1,8 @@
+import { readdirSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
 import { expect, test } from './helpers';
+
+const NUMBERS = readdirSync('src/lessons').flatMap((name) => parseInt(name, 10) || []);
 
 const guideOf = (page: Page): Locator => page.getByRole('region', { name: 'Guide' });
 const block = (page: Page, label: string): Locator =>
@@ -41,7 +44,7 @@ async function predict(page: Page): Promise<boolean> {
   return true;
 }
 
-test('the first visit leads into lesson 1, and on through all 18', async ({ app, page }) => {
+test('the first visit leads into lesson 1, and on through them all', async ({ app, page }) => {
   test.setTimeout(900_000);
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.goto('./');
@@ -49,7 +52,7 @@ test('the first visit leads into lesson 1, and on through all 18', async ({ app,
   const guide = guideOf(page);
   const faults = guide.locator('.callout:not(.guide-result), .guide-unfound');
 
-  for (let lesson = 1; lesson <= 18; lesson++) {
+  for (const lesson of NUMBERS) {
     await test.step(`lesson ${lesson}`, async () => {
       await expect(page.getByRole('button', { name: `Lesson ${lesson} ·` })).toBeVisible();
       await atStop(page, 1);
@@ -65,10 +68,12 @@ test('the first visit leads into lesson 1, and on through all 18', async ({ app,
       await app.button('Make the change for me').click();
       await expect(guide.locator('.guide-result')).toBeVisible({ timeout: 60_000 });
       expect(await faults.allInnerTexts(), 'the experiment').toEqual([]);
-      await app.button(lesson < 18 ? 'Next lesson' : 'See the course').click();
+      await app.button(lesson < NUMBERS.at(-1)! ? 'Next lesson' : 'See the course').click();
     });
   }
-  await expect(page.getByRole('dialog', { name: 'The course' })).toContainText('18 of 18 finished');
+  await expect(page.getByRole('dialog', { name: 'The course' })).toContainText(
+    `${NUMBERS.length} of ${NUMBERS.length} finished`,
+  );
 });
 
 test('a click on the map answers a prediction, and a clicker turns stops', async ({

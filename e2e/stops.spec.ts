@@ -127,7 +127,7 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
 
     test('every stop of the course shows what it talks about', async ({ page }) => {
       test.setTimeout(900_000);
-      expect(LESSONS).toHaveLength(18);
+      expect(LESSONS.length).toBeGreaterThanOrEqual(18);
       for (const lesson of LESSONS) {
         const number = Number(lesson.slice(0, 2));
         const first = readFileSync(`src/lessons/${lesson}/guide.lesson`, 'utf8').match(

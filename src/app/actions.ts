@@ -1,6 +1,7 @@
 import type {
   Area,
   BlockId,
+  CollectorChoice,
   Direction,
   Intervention,
   InterventionAction,
@@ -35,6 +36,8 @@ export interface RunActions {
   setSource(source: string): void;
   /** Takes effect at the next `run`. */
   setSettings(changes: Partial<RunSettings>): void;
+  /** Likewise. A setting of the collector's that is left out goes back to its default. */
+  setCollector(choice: CollectorChoice): void;
   /** Goes back from an executable to the editor's text. */
   closeExecutable(): void;
   /** Replaces the program and runs it. Settles when its step is on show; false if it never is. */

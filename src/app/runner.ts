@@ -1,4 +1,5 @@
 import type { StoreApi } from 'zustand';
+import { keepCollectorForOffline } from '../offline/register';
 import type {
   Intervention,
   InterventionAction,
@@ -8,15 +9,19 @@ import type {
   WorkerNotice,
 } from '../protocol';
 import type { Opening } from './actions';
+import { breakpointsUnder, lossesOfChange } from './collector-change';
 import { reportFailure } from './failures';
-import { notify } from './page';
+import { dismissNotice, notify } from './page';
 import type { Player } from './player';
 import type { Playhead } from './playhead';
-import { programOf, type RunState } from './state';
+import { programOf, runIsCurrent, type RunState } from './state';
 import { noteOnStoredStep } from './stored-step';
 
 /** A worker that dies again this soon is being killed by the run itself. */
 const REPEATED_DEATH_MS = 60_000;
+
+const RETRY = 'retry';
+const COLLECTOR_CHANGE = 'collector-change';
 
 type Position = Pick<Opening, 'step' | 'selection'>;
 
@@ -34,6 +39,7 @@ export class Runner {
     private readonly api: WorkerApi,
     private readonly playhead: Playhead,
     private readonly player: Player,
+    private readonly discardWorker: () => void,
   ) {}
 
   private get state(): RunState {
@@ -47,6 +53,26 @@ export class Runner {
       { program, settings, interventions: interventions.toSorted(byStep) },
       position,
     );
+  }
+
+  /** From step 0. What a change of collector leaves behind is named, and can be gone back to. */
+  async runAgain(): Promise<boolean> {
+    const before = this.state;
+    const { loaded, interventions, step, selection, breakpoints } = before;
+    const losses = lossesOfChange(before);
+    const started = await this.run();
+    if (!started || losses === null) return started;
+    const events = breakpointsUnder(before.settings, before);
+    this.store.setState({ breakpoints: { ...this.state.breakpoints, events } });
+    const undo = (): void => {
+      const isSameProgram = runIsCurrent({ ...this.state, loaded });
+      this.store.setState({ settings: loaded!.settings, breakpoints });
+      void this.run(isSameProgram ? { interventions, step, selection } : {});
+    };
+    // Only the loss of the user's own work is worth a notice that stays.
+    const tone = interventions.length > 0 ? 'warning' : 'info';
+    notify(losses, { tone, key: COLLECTOR_CHANGE, action: { title: 'Go back', run: undo } });
+    return true;
   }
 
   private async start(request: RunRequest, { step = 0, selection }: Position): Promise<boolean> {
@@ -82,14 +108,18 @@ export class Runner {
 
   private async load(request: RunRequest, isLatest: () => boolean): Promise<boolean> {
     const { program, settings, interventions } = request;
-    const { started, diagnostics } = await this.api.start(request);
+    const { started, diagnostics, isWorkerSpent } = await this.api.start(request);
     if (isLatest()) {
       const diagnosedSource = program.kind === 'source' ? program.text : '';
       const failed = diagnostics.some(({ severity }) => severity === 'error');
       const failedAt = failed ? this.state.step : null;
       this.store.setState({ diagnostics, diagnosedSource, failedAt });
     }
+    if (isWorkerSpent && isLatest()) this.offerRetry(request, diagnostics[0].message);
     if (!started) return false;
+    dismissNotice(RETRY);
+    dismissNotice(COLLECTOR_CHANGE);
+    if (settings.collector) void keepCollectorForOffline(settings.collector);
     // Even if Run has been pressed again, this is the run that the worker holds for now.
     const progress = await this.api.progress();
     this.store.setState(({ runId, revision }) => ({
@@ -192,10 +222,8 @@ export class Runner {
     this.player.runChanged();
   }
 
-  async died(cause: 'download' | 'crash' | 'silence'): Promise<void> {
-    const { loaded, interventions, step, selection } = this.state;
-    const again = performance.now() - this.diedAt < REPEATED_DEATH_MS;
-    this.diedAt = performance.now();
+  /** The worker has gone, and its run with it. */
+  private forgetRun(): void {
     this.attempt++;
     this.store.setState(({ revision }) => ({
       status: 'idle',
@@ -209,6 +237,28 @@ export class Runner {
       previous: null,
       step: 0,
     }));
+  }
+
+  private offerRetry(request: RunRequest, fault: string): void {
+    const { opening } = this;
+    this.discardWorker();
+    this.forgetRun();
+    // Once the text or the settings have changed, the step that was asked for is another run's.
+    const run = (): void => {
+      const { program, settings, interventions } = request;
+      const isSame =
+        settings === this.state.settings &&
+        runIsCurrent({ ...this.state, loaded: { program, settings } });
+      void this.run(isSame ? { ...opening, interventions } : {});
+    };
+    notify(fault, { tone: 'error', key: RETRY, action: { title: 'Try again', run } });
+  }
+
+  async died(cause: 'download' | 'crash' | 'silence'): Promise<void> {
+    const { loaded, interventions, step, selection } = this.state;
+    const again = performance.now() - this.diedAt < REPEATED_DEATH_MS;
+    this.diedAt = performance.now();
+    this.forgetRun();
 
     const fault = {
       download: 'The runtime could not be downloaded. Check your connection.',

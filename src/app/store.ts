@@ -1,4 +1,5 @@
 import { createStore, type StoreApi } from 'zustand';
+import { withCollector } from '../collectors/choice';
 import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi } from '../protocol';
 import type { Opening, RunActions } from './actions';
 import { newDraftId } from './drafts';
@@ -48,7 +49,7 @@ export function createRunStore(
   });
   const playhead = new Playhead(store, client.api);
   const player = new Player(store, client.api, playhead);
-  const runner = new Runner(store, client.api, playhead, player);
+  const runner = new Runner(store, client.api, playhead, player, client.dispose);
 
   /** For the state that a snapshot depends on. */
   const look = (changes: Partial<RunState>): void => {
@@ -72,6 +73,7 @@ export function createRunStore(
       const settings = { ...get().settings, ...changes };
       set({ settings, isToplevelGuessed: get().isToplevelGuessed && settings.toplevel === true });
     },
+    setCollector: (choice) => set({ settings: withCollector(get().settings, choice) }),
     closeExecutable: () => set({ executable: null, fileName: null, diagnostics: [] }),
     open(wanted) {
       const opening = withUsableChoice(wanted);
@@ -79,7 +81,7 @@ export function createRunStore(
       return runner.run(opening);
     },
 
-    run: () => runner.run(),
+    run: () => runner.runAgain(),
     stop: () => runner.stop(),
     resume: () => runner.resume(),
     // A failure is reported when the compiler is needed.

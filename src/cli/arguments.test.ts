@@ -38,6 +38,10 @@ test.each([
   [['run'], 'needs a file'],
   [['run', '--scale', 'big', 'a.ml'], 'real or classroom, not "big"'],
   [['run', '--stress=yes', 'a.ml'], '--stress takes no value'],
+  [['run', '--collector', 'train', 'a.ml'], /no collector called “train”\. Choose ocaml/],
+  [['run', '--collector'], '--collector needs a value'],
+  [['run', '--collector-setting', 'fast', 'a.ml'], 'KEY=VALUE, not "fast"'],
+  [['run', '--collector-setting=__proto__=1', 'a.ml'], 'ocaml has no setting called “__proto__”'],
   [['run', '--port', '1', 'a.ml'], 'Unknown option --port'],
 ])('refuses %j', (args, reason) => {
   expect(() => parseCommand(args)).toThrow(reason);

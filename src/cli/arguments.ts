@@ -1,4 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { faultOfChoice } from '../collectors/choice';
+import type { CollectorChoice } from '../protocol';
+import { collectorsHelp } from './collectors-help';
 
 export const DEFAULT_PORT = 4140;
 
@@ -11,6 +14,9 @@ Options for serving:
 
 Options for run, which go before FILE:
   --toplevel           Read FILE as toplevel phrases, and print the reply to each
+  --collector NAME     One of those below
+  --collector-setting KEY=VALUE
+                       One of that collector's settings. It can be repeated
   --scale SCALE        real (the default) or classroom
   --no-naked-pointers  Run without a page table
   --stress             Collect at every allocation
@@ -22,13 +28,15 @@ Options for run, which go before FILE:
   -h, --help           Show this text
   -v, --version        Show the version
 
+${collectorsHelp()}
+
 Standard input, output and error, the exit code and OCAMLRUNPARAM are as with ocamlrun.
 `;
 
 /** Something that the user can put right. The message is all that they are shown. */
 export class CommandError extends Error {}
 
-export interface RunCommand {
+export interface RunCommand extends CollectorChoice {
   name: 'run';
   /** The file as typed, then its arguments. */
   argv: [string, ...string[]];
@@ -55,6 +63,8 @@ const SERVE_OPTIONS: Options = {
 const RUN_OPTIONS: Options = {
   help: { type: 'boolean', short: 'h' },
   toplevel: { type: 'boolean' },
+  collector: { type: 'string' },
+  'collector-setting': { type: 'string', multiple: true },
   scale: { type: 'string' },
   'no-naked-pointers': { type: 'boolean' },
   stress: { type: 'boolean' },
@@ -67,9 +77,12 @@ const RUN_OPTIONS: Options = {
 const misuse = (message: string): CommandError =>
   new CommandError(`${message} See camlscope --help.`);
 
+/** Each option's values, in order. Of one that is not repeatable, the last counts. */
+type Given = Map<string, string[]>;
+
 /** Reads options up to the first word that is not one. The rest is left as it is. */
-function leadingOptions(args: string[], options: Options): [Map<string, string>, string[]] {
-  const given = new Map<string, string>();
+function leadingOptions(args: string[], options: Options): [Given, string[]] {
+  const given: Given = new Map();
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') return [given, args.slice(token.index)];
     if (token.kind !== 'option') continue;
@@ -78,30 +91,45 @@ function leadingOptions(args: string[], options: Options): [Map<string, string>,
     if (takesValue !== (token.value !== undefined)) {
       throw misuse(`${token.rawName} ${takesValue ? 'needs a' : 'takes no'} value.`);
     }
-    given.set(token.name, token.value ?? '');
+    given.set(token.name, [...(given.get(token.name) ?? []), token.value ?? '']);
   }
   return [given, []];
+}
+
+function collectorChoice(given: Given): CollectorChoice {
+  const settings = (given.get('collector-setting') ?? []).map((setting) => {
+    const [, key, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+    if (key === undefined) throw misuse(`--collector-setting is KEY=VALUE, not "${setting}".`);
+    return [key, value] as const;
+  });
+  const collector = given.get('collector')?.at(-1);
+  const choice = { collector, collectorSettings: Object.fromEntries(settings) };
+  const fault = faultOfChoice(choice);
+  if (fault !== null) throw misuse(fault);
+  return choice;
 }
 
 function parseRun(args: string[]): Command {
   const [given, [file, ...rest]] = leadingOptions(args, RUN_OPTIONS);
   if (given.has('help')) return { name: 'help' };
-  const scale = given.get('scale') ?? 'real';
+  const scale = given.get('scale')?.at(-1) ?? 'real';
   if (scale !== 'real' && scale !== 'classroom') {
     throw misuse(`--scale is real or classroom, not "${scale}".`);
   }
+  const choice = collectorChoice(given);
   if (file === undefined) throw misuse('run needs a file.');
   return {
     name: 'run',
     argv: [file, ...rest],
     toplevel: given.has('toplevel'),
+    ...choice,
     scale,
     nakedPointers: !given.has('no-naked-pointers'),
     stress: given.has('stress'),
     checkHeap: given.has('check-heap'),
     repeatable: given.has('repeatable'),
     warnings: given.has('warnings'),
-    tracePath: given.get('trace'),
+    tracePath: given.get('trace')?.at(-1),
   };
 }
 
@@ -114,7 +142,7 @@ export function parseCommand(args: string[]): Command {
     const isFile = /[./]/.test(word);
     throw misuse(`Unknown command "${word}".${isFile ? ` To run it: camlscope run ${word}` : ''}`);
   }
-  const port = given.get('port');
+  const port = given.get('port')?.at(-1);
   if (port === undefined) return { name: 'serve' };
   if (!/^\d+$/.test(port) || Number(port) > 65535) {
     throw misuse(`--port is a number from 0 to 65535, not "${port}".`);

@@ -1,8 +1,13 @@
 /** From the FILE of `camlscope run` to an executable. */
 import { readFileSync } from 'node:fs';
 import { MAX_EXECUTABLE_BYTES } from '../machine/executable';
-import type { MachineOptions } from '../machine/options';
-import { ExecutableError, parseExecutable, type Executable, type Runtime } from '../runtime';
+import {
+  ExecutableError,
+  parseExecutable,
+  type Executable,
+  type Runtime,
+  type RuntimeOptions,
+} from '../runtime';
 import { SourceError, compile, decodeSource, unpackToolchain, type Toolchain } from '../toolchain';
 import { CommandError } from './arguments';
 import { explained, readUpTo } from './files';
@@ -16,7 +21,7 @@ export interface Archives {
 }
 
 /** Runs what has been loaded, and gives its runtime once it has ended. Null if it could not start. */
-export type Start = (options: Omit<MachineOptions, 'executable'>) => Promise<Runtime | null>;
+export type Start = (options: Omit<RuntimeOptions, 'executable'>) => Promise<Runtime | null>;
 
 export const readArchive = (path: string): Uint8Array =>
   explained('load the compiler, which `npm run build` makes', () => readFileSync(path));

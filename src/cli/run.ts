@@ -1,5 +1,6 @@
 import { openSync, writeFileSync } from 'node:fs';
-import { ocaml4 } from '../collectors/ocaml-4/collector';
+import { collectorSettingsOf } from '../collectors/choice';
+import { loadCollector } from '../collectors/load';
 import { Runtime } from '../runtime';
 import type { RunCommand } from './arguments';
 import { explained } from './files';
@@ -33,7 +34,7 @@ async function prepareProgram(
   const executable = await load(path, warnings, archives);
   if (executable === null) return null;
   return async (options) => {
-    const rt = new Runtime({ collector: ocaml4, ...options, executable });
+    const rt = new Runtime({ ...options, executable });
     rt.runToEnd();
     return rt;
   };
@@ -49,6 +50,8 @@ export async function run(command: RunCommand, archives: Archives): Promise<numb
   const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
 
   const rt = await start({
+    collector: (await loadCollector(command)).make,
+    collectorSettings: collectorSettingsOf(command),
     argv,
     env: programEnvironment(),
     host: processHost(command.repeatable),

@@ -1,5 +1,4 @@
 /** `camlscope run --toplevel`: prints each phrase's reply among the program's own output. */
-import { ocaml4 } from '../collectors/ocaml-4/collector';
 import { Runtime, parseExecutable, type CompiledSession, type Host } from '../runtime';
 import { Assumptions, compilePhrases, unpackDriver, type Diagnostic } from '../toolchain';
 import { write } from './host';
@@ -80,7 +79,6 @@ export function preparePhrases(path: string, archives: Archives): Start {
         return null;
       }
       const rt: Runtime = new Runtime({
-        collector: ocaml4,
         ...options,
         executable: parseExecutable(compiled.executable),
         host: retakes.host(compiled.session, () => rt),

@@ -13,12 +13,17 @@ const ROOM = { stop: 280, prediction: 170, question: 60, choice: 20, reason: 170
 /** Stored progress is the index of a stop. */
 const RELEASED_STOPS = [8, 7, 9, 7, 9, 6, 7, 7, 6, 6, 8, 7, 6, 6, 7, 8, 6, 7];
 
-const textOf = (inlines) => plainText(leavesOf(inlines));
+/** A figure is taken to be as wide as this. */
+const FIGURE = { text: '1,000' };
+const textOf = (inlines) =>
+  plainText(leavesOf(inlines).map((part) => (part.kind === 'figure' ? FIGURE : part)));
 
-test('the course has lessons 1 to 18, each with an id of its own and its released stops', () => {
-  expect(COURSE.map(({ number }) => number)).toEqual(Array.from({ length: 18 }, (_, i) => i + 1));
-  expect(new Set(COURSE.map(({ id }) => id)).size).toBe(18);
-  expect(COURSE.map(({ lesson }) => lesson.stops.length)).toEqual(RELEASED_STOPS);
+test('the course has its released lessons with their stops, and each an id of its own', () => {
+  const released = COURSE.slice(0, RELEASED_STOPS.length);
+  expect(released.map(({ number }) => number)).toEqual(RELEASED_STOPS.map((_, index) => index + 1));
+  expect(released.map(({ lesson }) => lesson.stops.length)).toEqual(RELEASED_STOPS);
+  expect(new Set(COURSE.map(({ id }) => id)).size).toBe(COURSE.length);
+  expect(new Set(COURSE.map(({ number }) => number)).size).toBe(COURSE.length);
 });
 
 /** Blocks that the text names, that are there, and that the stage is not told to show. */

@@ -1,6 +1,7 @@
 /** Takes a run store through the open lesson. */
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
 import { closeCompare, openCompare } from '../app/compare';
+import { isSameChoice } from '../collectors/choice';
 import type { BlockId } from '../protocol';
 import type { Lesson, Setup, Stop } from './format';
 import { recordProgress } from './progress';
@@ -13,10 +14,11 @@ let reading: { lesson: Lesson; revision: number; reader: LessonReader } | null =
 
 function holds(state: RunState, { source, settings }: Setup): boolean {
   if (!runIsCurrent(state) || state.source !== source || state.status !== 'idle') return false;
-  const { control = {}, ...loaded } = state.loaded!.settings;
-  const isSame = Object.entries(loaded).every(
-    ([name, value]) => settings[name as keyof typeof loaded] === value,
-  );
+  const { settings: loaded } = state.loaded!;
+  const { control = {} } = loaded;
+  const names = ['scale', 'nakedPointers', 'stdin', 'runParameters', 'toplevel'] as const;
+  const isSame =
+    names.every((name) => loaded[name] === settings[name]) && isSameChoice(loaded, settings);
   return isSame && Object.keys(control).length === 0 && state.interventions.length === 0;
 }
 
@@ -74,7 +76,9 @@ async function preview(
   store.actions.pause();
   const { revision } = store.getState();
   const staging = await readerFor(store, lesson).untried(index);
-  if (isLatest() && store.getState().revision === revision) await stage(store, stop, staging);
+  if (!isLatest() || store.getState().revision !== revision) return;
+  useLesson.setState({ figures: staging.figures });
+  await stage(store, stop, staging);
 }
 
 async function drive(
@@ -93,7 +97,7 @@ async function drive(
   if (!isLatest() || store.getState().revision !== revision) return;
   await stage(store, stop, scene);
   if (!isLatest()) return;
-  useLesson.setState({ scene: { ...scene, revision } });
+  useLesson.setState({ scene: { ...scene, revision }, figures: scene.figures });
   if (stop.compare[0]) openCompare(stop.compare[0].settings, stop.compare[0].title);
 }
 
@@ -105,7 +109,7 @@ export async function showStop(store: RunStore, wanted: number, tryIt = false): 
   const isLatest = (): boolean => mine === order && useLesson.getState().lesson === lesson;
   const last = lesson.stops.length - 1;
   const index = Math.max(0, Math.min(wanted, last));
-  useLesson.setState({ index, busy: true, scene: null, failure: null });
+  useLesson.setState({ index, busy: true, scene: null, figures: null, failure: null });
   // A panel that the next stop shares stays out, so that the page holds still.
   if (usePage.getState().panel !== lesson.stops[index].panel) usePage.setState({ panel: null });
   if (!lesson.stops[index].compare[0]) closeCompare();

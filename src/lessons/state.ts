@@ -20,6 +20,8 @@ export interface LessonState {
   busy: boolean;
   /** Good for as long as the run store has this `revision`. Null for an experiment not yet tried. */
   scene: (Scene & { revision: number }) | null;
+  /** What the stop's words quote from its run. An experiment has them before it is tried. */
+  figures: Scene['figures'] | null;
   /** Why the stop could not be shown. */
   failure: string | null;
   /** By the index of the stop. */
@@ -32,6 +34,7 @@ export const NO_LESSON: Readonly<LessonState> = {
   index: 0,
   busy: false,
   scene: null,
+  figures: null,
   failure: null,
   answers: {},
 };

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { glossaryOf, lookUp } from '../views/glossary/look-up';
 import { COURSE } from './catalogue';
 import { leavesOf, wordsOf } from './format';
+import { lessonsOn, ROUTE_NAMES } from './routes';
 
 /** These lessons are taken without the others. */
 const SELF_CONTAINED = [3, 5, 11];
@@ -50,8 +51,8 @@ function unexplained(lessons) {
   );
 }
 
-test('the course uses no term before it explains it', () => {
-  expect(unexplained(COURSE)).toEqual([]);
+test.each(ROUTE_NAMES)('the %s route uses no term before it explains it', (route) => {
+  expect(unexplained(lessonsOn(route))).toEqual([]);
 });
 
 test.each(SELF_CONTAINED)('lesson %i explains every term that it uses', (number) => {

@@ -1,8 +1,11 @@
 /**
- * Keeps a copy of the whole site, so that it works offline after the first visit. The build puts
- * in the list of files, and a version that changes when any of them does.
+ * Keeps a copy of the site, so that it works offline after the first visit. A collector other than
+ * OCaml's joins the copy when it is first used. The build puts in the lists of files, and a version
+ * that changes when any of them does.
  */
 declare const SITE_FILES: string[];
+/** By the collector's name. */
+declare const COLLECTOR_FILES: Record<string, string[]>;
 declare const SITE_VERSION: string;
 
 /** The little of a service worker's world that this needs. Its full types clash with the page's. */
@@ -14,6 +17,8 @@ interface Scope {
 
 interface WorkerEvent {
   request: Request;
+  /** A message is the name of a collector that has been used. */
+  data: string;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
@@ -29,6 +34,25 @@ async function dropOlderVersions(): Promise<void> {
   await Promise.all(older.map((name) => caches.delete(name)));
 }
 
+/** An empty entry, which says that the collector's files are all there. */
+const markOf = (collector: string): string => `${scope}kept-collectors/${collector}`;
+
+async function keepCollector(name: string): Promise<void> {
+  const cache = await caches.open(CACHE);
+  if (!Object.hasOwn(COLLECTOR_FILES, name) || (await cache.match(markOf(name)))) return;
+  await cache.addAll(COLLECTOR_FILES[name]);
+  await cache.put(markOf(name), new Response());
+}
+
+/** Those that were used with an older version stay usable offline. */
+async function keepSite(): Promise<void> {
+  const requests = SITE_FILES.map((file) => new Request(file, { cache: 'no-cache' }));
+  await (await caches.open(CACHE)).addAll(requests);
+  for (const name of Object.keys(COLLECTOR_FILES)) {
+    if (await caches.match(markOf(name))) await keepCollector(name);
+  }
+}
+
 async function respond(request: Request): Promise<Response> {
   const url = request.url.replace(/[?#].*/, '').replace(/\/$/, '/index.html');
   const kept = await caches.match(url, { cacheName: CACHE, ignoreVary: true });
@@ -37,10 +61,12 @@ async function respond(request: Request): Promise<Response> {
   return fetch(request).catch(() => kept ?? Response.error());
 }
 
-worker.addEventListener('install', (event) => {
-  const requests = SITE_FILES.map((file) => new Request(file, { cache: 'no-cache' }));
-  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
-});
+worker.addEventListener('install', (event) => event.waitUntil(keepSite()));
+
+// It is asked again at the next run, so a failure can be let go.
+worker.addEventListener('message', (event) =>
+  event.waitUntil(keepCollector(event.data).catch(() => {})),
+);
 
 worker.addEventListener('activate', (event) => {
   event.waitUntil(dropOlderVersions().then(() => worker.clients.claim()));

@@ -1,6 +1,7 @@
 /** What the page knows of a collector without loading it. `collectors/registry.ts` lists them. */
 import type { CollectorDetails } from './collector-details';
 import type { Glossary } from './glossary';
+import type { LessonNames } from './collector-lessons';
 import type { ControlSettings } from './run';
 
 export interface CollectorSetting {
@@ -58,7 +59,7 @@ export interface CollectorAbout<Plugin = unknown> {
   /** Lists of collectors go by this, lowest first. */
   order: number;
   /** `() => import('./index')`. The page's own bundle is built without it. */
-  load?(): Promise<{ default: Plugin }>;
+  load(): Promise<{ default: Plugin }>;
   settings: CollectorSetting[];
 
   // Every collector's `about` is in the first download. What can wait belongs in `details`.
@@ -81,6 +82,9 @@ export interface CollectorAbout<Plugin = unknown> {
   promotionEvent?: string;
   /** `() => import('./glossary')`: its own terms, and its own meanings for shared ones. */
   glossary?(): Promise<{ default: Glossary }>;
+  /** It is the collector of `ocamlrun`: the same counters, and finalisers at the same moments. */
+  isOcamls?: true;
+  lessons?: LessonNames;
   /** `() => import('./details')` */
   details?(): Promise<{ default: CollectorDetails }>;
 }

@@ -21,5 +21,6 @@ export * from './timeline';
 export * from './work';
 export * from './work-lists';
 export type * from './collector';
+export type * from './collector-lessons';
 export type * from './collector-details';
 export type * from './glossary';

@@ -102,6 +102,8 @@ export interface StartResult {
   /** If false, `diagnostics` says why, and the worker keeps the run that it had. */
   started: boolean;
   diagnostics: Diagnostic[];
+  /** A part of the worker failed to download, and only a new worker can try again. */
+  isWorkerSpent?: boolean;
 }
 
 export interface RunOutcome {

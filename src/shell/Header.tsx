@@ -1,8 +1,17 @@
 import type { JSX } from 'react';
-import { changeLayout, openDialog, useActions, useLayout, usePage, useRun } from '../app';
+import {
+  changeLayout,
+  FIRST_EXAMPLE,
+  openDialog,
+  useActions,
+  useLayout,
+  usePage,
+  useRun,
+} from '../app';
 import { useLesson } from '../lessons/state';
 import { Button, Checkbox, Popover, useMediaQuery } from '../views/common';
 import { LessonMenu } from '../views/guide/LessonMenu';
+import { CollectorSwitch } from '../views/settings/CollectorSwitch';
 import { ScaleSwitch } from '../views/settings/ScaleSwitch';
 import { chooseTheme, useTheme } from './appearance';
 import logo from './logo.svg';
@@ -47,7 +56,7 @@ function WholePageLink(): JSX.Element {
 
 interface MenuProps {
   /** Which of the header's controls have found no room in it. */
-  holds: { garbage: boolean; scale: boolean; dialogs: boolean };
+  holds: { garbage: boolean; collector: boolean; scale: boolean; dialogs: boolean };
   close(): void;
 }
 
@@ -58,6 +67,7 @@ function Menu({ holds, close }: MenuProps): JSX.Element {
       className="menu"
       onClick={({ target }) => (target as Element).closest('button') && close()}
     >
+      {holds.collector && <CollectorSwitch />}
       {holds.scale && <ScaleSwitch />}
       {holds.garbage && <GarbageSwitch />}
       {holds.dialogs && <SettingsAndShare />}
@@ -85,7 +95,14 @@ export function Header(): JSX.Element {
   // In a lesson these two are the lesson's to set.
   const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson;
   const hasGarbage = hasSwitches && showsDetails;
+  const isFirstSight = useRun(
+    ({ source, settings }) => source === FIRST_EXAMPLE && !settings.collector,
+  );
+  const isWide = useMediaQuery('(width >= 84rem)');
+  // A first visit has enough to press: there, the choice is in Settings and in the menu.
+  const hasCollector = hasSwitches && (showsDetails ? isWide : !isFirstSight);
   const holds = {
+    collector: !hasCollector && !embedded,
     garbage: !hasGarbage,
     scale: !hasSwitches && !embedded,
     dialogs: !isLaptop,
@@ -101,6 +118,7 @@ export function Header(): JSX.Element {
       {hasGarbage && <GarbageSwitch />}
       <div className="header-end">
         {embedded && <WholePageLink />}
+        {hasCollector && <CollectorSwitch />}
         {hasSwitches && <ScaleSwitch />}
         {isLaptop && <SettingsAndShare />}
         <Button

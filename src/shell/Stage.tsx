@@ -2,6 +2,7 @@ import { lazy, type JSX } from 'react';
 import { useActions, useRun } from '../app';
 import { useCompare } from '../app/compare';
 import { Tabs, ViewBoundary } from '../views/common';
+import { CollectorBanner } from '../views/settings/CollectorBanner';
 import { CENTRE_VIEWS } from './registry';
 import { Slot } from './Slot';
 
@@ -35,7 +36,10 @@ export function Stage(): JSX.Element {
           <SideBySide view={view} />
         </ViewBoundary>
       ) : (
-        <Slot views={[view]} />
+        <>
+          <CollectorBanner />
+          <Slot views={[view]} />
+        </>
       )}
     </div>
   );

@@ -3,13 +3,19 @@
  *
  * Each program of a lesson must print the same on both runtimes, and meet its `real:` facts. The
  * folder's `claims.ml` asserts what the lesson's own output does not show.
+ *
+ * A run under another collector is checked twice: as above, under OCaml's, and under its own, where
+ * it must end as the reference does and meet the same `real:` facts. It must print the same too,
+ * unless the program can see when its blocks die, or the collector is set to lose them.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { aboutOf, collectorSettingsOf } from '../../src/collectors/choice';
 import { parseLesson, type Fact, type Setup } from '../../src/lessons/format';
 import { compare } from '../../src/lessons/reading/facts';
 import { DEFAULT_RUN_SETTINGS } from '../../src/protocol';
 import { ROOT } from '../paths';
+import type { Finished } from '../process';
 import { runOnBoth, type Runs, type Settings } from './both';
 import { runDifference } from './difference';
 import { compileOnReference } from './reference';
@@ -20,6 +26,13 @@ const MODULES = join(ROOT, 'src', 'toolchain', 'modules');
 
 /** Its primitives exist only on our runtime, so a lesson that uses it has `claims.ml` alone. */
 const OURS_ALONE = /\bOut_of_heap\b/;
+
+/** What lets a program's output depend on its collector. */
+const WATCHES_COLLECTOR =
+  /\b(Gc\.(?!(full_major|major|minor|compact)\b)|Weak\.|Ephemeron\.|Core_gc\.)/;
+
+/** How the command line reports a run that its collector has stopped. */
+const LOST_BLOCK = /^camlscope: .*\b(lost|reachable)\b/m;
 
 /** The reference has only the standard library, so our modules in plain OCaml go in front. */
 function withOurModules(source: string): string {
@@ -41,18 +54,46 @@ async function onBoth(
   return runOnBoth({ executable, parameters: runParameters, nakedPointers }, settings);
 }
 
+function untrueOf({ output }: Finished, facts: Fact[]): string | null {
+  const text = Buffer.from(output, 'latin1').toString();
+  const untrue = facts.find(
+    ({ operator, right: { quantity } }) =>
+      quantity.kind !== 'literal' || !compare(text, operator, quantity.value),
+  );
+  return untrue ? `“${untrue.text}” is false of ${JSON.stringify(text)}` : null;
+}
+
 function passes(name: string, setup: Setup, facts: Fact[], settings: Settings): Check {
   const run = async (): Promise<string | null> => {
     const { reference, ours, keep } = await onBoth(setup.source, setup.settings, settings);
-    const output = Buffer.from(reference.output, 'latin1').toString();
-    if (reference.status !== 0) return `the reference ended with ${reference.status}: ${output}`;
-    const untrue = facts.find(
-      ({ operator, right: { quantity } }) =>
-        quantity.kind !== 'literal' || !compare(output, operator, quantity.value),
-    );
-    if (untrue) return `“${untrue.text}” is false of ${JSON.stringify(output)}`;
+    if (reference.status !== 0)
+      return `the reference ended with ${reference.status}: ${reference.output}`;
     const problem = runDifference(reference, ours);
-    return problem && `${problem}\n${keep(name, setup.source)}`;
+    return untrueOf(reference, facts) ?? (problem && `${problem}\n${keep(name, setup.source)}`);
+  };
+  return { name, run };
+}
+
+function passesUnderItsOwn(name: string, setup: Setup, facts: Fact[], settings: Settings): Check {
+  const about = aboutOf(setup.settings);
+  const chosen = collectorSettingsOf(setup.settings);
+  const runOptions = [
+    ...settings.runOptions,
+    ...['--scale', setup.settings.scale, '--collector', about.name],
+    ...Object.entries(chosen).map(([key, value]) => `--collector-setting=${key}=${value}`),
+  ];
+  const mayLoseBlocks = about.settings.some(({ key, choices }) =>
+    choices.some(({ value, isUnsafe }) => isUnsafe && value === chosen[key]),
+  );
+  const run = async (): Promise<string | null> => {
+    const { reference, ours } = await onBoth(setup.source, setup.settings, {
+      ...settings,
+      runOptions,
+    });
+    const untrue = untrueOf(ours, facts);
+    if (untrue !== null || (mayLoseBlocks && LOST_BLOCK.test(ours.output))) return untrue;
+    const isOwn = WATCHES_COLLECTOR.test(setup.source);
+    return runDifference(isOwn ? { ...reference, output: ours.output } : reference, ours);
   };
   return { name, run };
 }
@@ -77,7 +118,23 @@ function checksOf(folder: string, settings: Settings): Check[] {
   const checks = setups.flatMap((setup, index) => {
     const facts = stops.flatMap((stop) => (stop.setup === setup ? stop.realChecks : []));
     if (OURS_ALONE.test(setup.source) && facts.length === 0) return [];
-    return passes(name(`run-${index + 1}`), setup, facts, settings);
+    const run = name(`run-${index + 1}`);
+    const compared = stops.flatMap((stop) => (stop.setup === setup ? stop.compare : []));
+    const distinct = new Map(
+      [setup, ...compared].map((each) => [JSON.stringify(each.settings), each.settings]),
+    );
+    const others = [...distinct.values()].filter((each) => !aboutOf(each).isOcamls);
+    return [
+      passes(run, setup, facts, settings),
+      ...others.map((each, at) =>
+        passesUnderItsOwn(
+          `${run}/${each.collector}-${at + 1}`,
+          { ...setup, settings: each },
+          each === setup.settings ? facts : [],
+          settings,
+        ),
+      ),
+    ];
   });
 
   const claims = read('claims.ml');

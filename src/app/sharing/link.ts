@@ -5,6 +5,7 @@
  *     #v2=DATA           the same, for toplevel phrases
  *     #v3=DATA           the same, with a collector other than OCaml's
  *     #lesson=3          a lesson of the course, by its number or name
+ *     …&route=textbook   and the order of the lessons after it
  *     …&embed, …&present how to show either
  */
 import { fromBase64, toBase64 } from './base64';
@@ -15,6 +16,8 @@ export const LINK_LIMIT_BYTES = 2 * 2 ** 20;
 export interface Link {
   document: SharedDocument | null;
   lesson: string | null;
+  /** The order in which the course goes on from that lesson. */
+  route: string | null;
   embed: boolean;
   present: boolean;
 }
@@ -40,6 +43,7 @@ export async function readFragment(fragment: string): Promise<Link> {
   return {
     document: key === undefined ? null : parseDocument(await inflate(parameters.get(key)!)),
     lesson: parameters.get('lesson'),
+    route: parameters.get('route'),
     embed: parameters.has('embed'),
     present: parameters.has('present'),
   };

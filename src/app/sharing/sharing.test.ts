@@ -21,7 +21,7 @@ describe('format 1', () => {
   });
 
   it('opens whole from a link', async () => {
-    const link = { document: DOCUMENT, lesson: null, embed: true, present: false };
+    const link = { document: DOCUMENT, lesson: null, route: null, embed: true, present: false };
     expect(await readFragment(`${LINK}&embed`)).toEqual(link);
   });
 

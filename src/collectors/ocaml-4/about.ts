@@ -1,10 +1,12 @@
+import type { CollectorPlugin } from '../../explain/collector-plugin';
 import type { CollectorAbout } from '../../protocol';
 
-const about: CollectorAbout = {
+const about: CollectorAbout<CollectorPlugin> = {
   name: 'ocaml',
   title: 'OCaml 4.14',
   summary: 'The real one: generational and incremental, with the counters of ocamlrun.',
   order: 0,
+  load: () => import('./index'),
   settings: [],
   activities: [
     {
@@ -106,6 +108,26 @@ const about: CollectorAbout = {
   ],
   promotionEvent: 'promote',
   glossary: () => import('./glossary'),
+  isOcamls: true,
+  lessons: {
+    phases: ['idle', 'mark', 'clean', 'sweep'],
+    areas: { 'minor heap': 'minor', 'major heap': 'major' },
+    measures: [
+      'young_words',
+      'minor_heap_size',
+      'remembered',
+      'grey_blocks',
+      'chosen_words',
+      'slice_allocated',
+      'slice_percent',
+      'slice_outside_percent',
+      'slice_work',
+      'credit_percent',
+      'credit_spent_percent',
+    ],
+    charts: ['Promotion rate'],
+    words: () => import('./lesson-words'),
+  },
   details: () => import('./details'),
 };
 

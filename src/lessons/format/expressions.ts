@@ -7,9 +7,10 @@
  *     fact     = operand OPERATOR operand
  *     operand  = quantity ["at" moment] ["-" operand]
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
+ *              | PART_PROPERTY "of" TITLE
  *     subject  = block | AREA | "variable" NAME | "chart" TITLE | COUNTER
  */
-import { EVENT_KINDS, STAT_FIELDS, type Area } from '../../protocol';
+import { STAT_FIELDS } from '../../protocol';
 import { LessonError, quoted } from './error';
 import {
   OPERATORS,
@@ -22,7 +23,7 @@ import {
   type Quantity,
   type SubjectName,
 } from './types';
-import { BARE_VALUES, BLOCK_PROPERTIES, CHARTS, isOneOf, MEASURES, PHASES } from './vocabulary';
+import { isOneOf, PART_PROPERTIES, type Vocabulary } from './vocabulary';
 
 const TOKEN = /\{(?:[^{}]|\{[^{}]*\})*\}|"(?:[^"\\]|\\.)*"|<>|[<>]=?|[\w.]+|\S/g;
 const MAX_LENGTH = 500;
@@ -31,7 +32,10 @@ class Tokens {
   private readonly tokens: string[];
   private index = 0;
 
-  constructor(text: string) {
+  constructor(
+    text: string,
+    readonly vocabulary: Vocabulary,
+  ) {
     if (text.length > MAX_LENGTH) {
       throw new LessonError(`${quoted(text)} is longer than ${MAX_LENGTH} characters.`);
     }
@@ -78,8 +82,8 @@ class Tokens {
   }
 }
 
-function whole<T>(text: string, read: (tokens: Tokens) => T): T {
-  const tokens = new Tokens(text);
+function whole<T>(text: string, vocabulary: Vocabulary, read: (tokens: Tokens) => T): T {
+  const tokens = new Tokens(text, vocabulary);
   const result = read(tokens);
   return tokens.next === undefined ? result : tokens.fail('nothing more');
 }
@@ -102,17 +106,18 @@ const block = (tokens: Tokens): BlockName =>
   isBlock(tokens.next) ? blockName(tokens.take().slice(1, -1)) : tokens.fail('a block in braces');
 
 function pattern(tokens: Tokens): EventPattern {
+  const { events, phases } = tokens.vocabulary;
   const found: EventPattern = {};
   if (tokens.accept('line')) found.reachesLine = tokens.number();
   else if (!tokens.accept('step')) {
-    found.event = tokens.oneOf(EVENT_KINDS, 'an event, such as allocate, promote or cycleEnd');
+    found.event = tokens.oneOf(events, `an event (${events.join(', ')})`);
   }
   if (tokens.accept('of')) found.block = block(tokens);
   if (tokens.accept('on')) {
     tokens.expect('line');
     found.line = tokens.number();
   }
-  if (tokens.accept('in')) found.phase = tokens.oneOf(PHASES, `one of ${PHASES.join(', ')}`);
+  if (tokens.accept('in')) found.phase = tokens.oneOf(phases, `one of ${phases.join(', ')}`);
   if (Object.keys(found).length > 0) return found;
   throw new LessonError('Name an event, not a step: step numbers change with the settings.');
 }
@@ -137,27 +142,36 @@ function moment(tokens: Tokens): Moment {
   return { text: tokens.since(mark), moves };
 }
 
+const isQuoted = (token = ''): boolean => token.length > 1 && token.startsWith('"');
+
+function quotedText(tokens: Tokens): string {
+  if (!isQuoted(tokens.next)) tokens.fail('a title in double quotes');
+  const text = tokens.take().slice(1, -1);
+  return text.replace(/\\(.)/g, (_, sign: string) => (sign === 'n' ? '\n' : sign));
+}
+
 function quantity(tokens: Tokens): Quantity {
+  const { version, measures, properties, bareValues } = tokens.vocabulary;
   const word = tokens.next ?? '';
   if (isBlock(word)) return { kind: 'block', block: block(tokens) };
   if (/^\d+(\.\d+)?$/.test(word)) return { kind: 'literal', value: Number(tokens.take()) };
-  if (word.length > 1 && word.startsWith('"')) {
-    const text = tokens.take().slice(1, -1);
-    const value = text.replace(/\\(.)/g, (_, sign: string) => (sign === 'n' ? '\n' : sign));
-    return { kind: 'literal', value };
+  if (isQuoted(word)) return { kind: 'literal', value: quotedText(tokens) };
+  if (version >= 3 && isOneOf(PART_PROPERTIES, word) && tokens.accept(word)) {
+    tokens.expect('of');
+    return { kind: 'part', property: word, title: quotedText(tokens) };
   }
   if (tokens.accept('count')) {
     tokens.expect('of');
     return { kind: 'count', pattern: pattern(tokens) };
   }
-  if (isOneOf(MEASURES, word) && tokens.accept(word)) return { kind: 'measure', measure: word };
-  if (isOneOf(BLOCK_PROPERTIES, word) && tokens.accept(word)) {
+  if (measures.includes(word) && tokens.accept(word)) return { kind: 'measure', measure: word };
+  if (isOneOf(properties, word) && tokens.accept(word)) {
     const index = word === 'field' || word === 'bits' ? tokens.number() : 0;
     tokens.expect('of');
     return { kind: 'property', property: word, index, block: block(tokens) };
   }
   const wanted = 'a number, text in double quotes, a block, or a quantity such as live_words';
-  return { kind: 'literal', value: tokens.oneOf(BARE_VALUES, wanted) };
+  return { kind: 'literal', value: tokens.oneOf(bareValues, wanted) };
 }
 
 const operand = (tokens: Tokens): Operand => ({
@@ -169,58 +183,56 @@ const operand = (tokens: Tokens): Operand => ({
 const isConstant = ({ quantity, minus }: Operand): boolean =>
   quantity.kind === 'literal' && (minus === null || isConstant(minus));
 
-export const parseMoment = (text: string): Moment => whole(text, moment);
+export const parseMoment = (text: string, vocabulary: Vocabulary): Moment =>
+  whole(text, vocabulary, moment);
 
-export const parseBlock = (text: string): BlockName => whole(text, block);
+export const parseBlock = (text: string, vocabulary: Vocabulary): BlockName =>
+  whole(text, vocabulary, block);
 
-export const parseBlocks = (text: string): BlockName[] =>
-  whole(text, (tokens) => {
+export const parseBlocks = (text: string, vocabulary: Vocabulary): BlockName[] =>
+  whole(text, vocabulary, (tokens) => {
     const blocks = [block(tokens)];
     while (tokens.accept(',') || isBlock(tokens.next)) blocks.push(block(tokens));
     return blocks;
   });
 
-export const parseOperand = (text: string): Operand => whole(text, operand);
+export const parseOperand = (text: string, vocabulary: Vocabulary): Operand =>
+  whole(text, vocabulary, operand);
 
-const AREA_NAMES = new Map<string, Area>([
-  ['minor heap', 'minor'],
-  ['major heap', 'major'],
-  ['static area', 'static'],
-  ['outside the heap', 'outside'],
-]);
-
-function subject(written: string): SubjectName {
-  if (isBlock(written)) return { kind: 'block', block: parseBlock(written) };
-  const area = AREA_NAMES.get(written);
+function subject(written: string, vocabulary: Vocabulary): SubjectName {
+  const { version, areas, charts } = vocabulary;
+  if (isBlock(written)) return { kind: 'block', block: parseBlock(written, vocabulary) };
+  const area = areas.get(written);
   if (area) return { kind: 'area', area };
   if (isOneOf(STAT_FIELDS, written)) return { kind: 'counter', name: written };
   const [, kind, name] = /^(variable|chart) (.+)$/.exec(written) ?? [];
   if (kind === 'variable') return { kind: 'root', name };
   if (kind === 'chart') {
-    if (isOneOf(CHARTS, name)) return { kind: 'chart', title: name };
-    throw new LessonError(`${quoted(name)} is not a chart. They are: ${CHARTS.join(', ')}.`);
+    if (charts.includes(name)) return { kind: 'chart', title: name };
+    throw new LessonError(`${quoted(name)} is not a chart. They are: ${charts.join(', ')}.`);
   }
-  const kinds = `a block in braces, ${[...AREA_NAMES.keys()].join(', ')}, “variable NAME”, “chart TITLE”`;
+  if (version >= 3) return { kind: 'space', title: written };
+  const kinds = `a block in braces, ${[...areas.keys()].join(', ')}, “variable NAME”, “chart TITLE”`;
   throw new LessonError(`${quoted(written)} is not one of: ${kinds}, or a field of Gc.stat.`);
 }
 
 /** No more fit on a phone. */
 export const MAX_SUBJECTS = 4;
 
-export function parseSubjects(text: string): SubjectName[] {
+export function parseSubjects(text: string, vocabulary: Vocabulary): SubjectName[] {
   const written = text.match(/\{(?:[^{}]|\{[^{}]*\})*\}|[^,\s][^,{]*/g) ?? [];
   if (written.length >= 1 && written.length <= MAX_SUBJECTS) {
-    return written.map((each) => subject(each.trim()));
+    return written.map((each) => subject(each.trim(), vocabulary));
   }
   throw new LessonError(
     `A stop has 1 to ${MAX_SUBJECTS} subjects. This one has ${written.length}.`,
   );
 }
 
-export function parseFact(written: string): Fact {
+export function parseFact(written: string, vocabulary: Vocabulary): Fact {
   // A word processor curls quotation marks.
   const text = written.includes('"') ? written : written.replace(/[“”]/g, '"');
-  return whole(text, (tokens) => {
+  return whole(text, vocabulary, (tokens) => {
     const left = operand(tokens);
     const operator = tokens.oneOf(OPERATORS, `one of ${OPERATORS.join(' ')}`);
     const right = operand(tokens);

@@ -7,6 +7,7 @@ import { MAX_LESSON_LENGTH, MAX_STOPS } from './parse';
 const FIXTURE = readFileSync(new URL('../fixtures/lesson-v1.lesson', import.meta.url), 'utf8');
 const HEAD = 'camlscope-lesson: 1\ntitle: T\n```\nlet x = 1\nlet y = 1\n```\n';
 const HEAD_2 = HEAD.replace(': 1', ': 2');
+const HEAD_3 = HEAD.replace(': 1', ': 3');
 const FIXTURE_2 = readFileSync(new URL('../fixtures/lesson-v2.lesson', import.meta.url), 'utf8');
 const content = (text) => ({ ...parseLesson(text), text: '' });
 
@@ -96,10 +97,23 @@ test('a wrapped line of prose may start with a word and a colon', () => {
 });
 
 test.each([
-  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 2”'],
-  ['camlscope-lesson: 3\nnew: thing', 'version “3” of the format'],
+  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 3”'],
+  ['camlscope-lesson: 4\nnew: thing', 'version “4” of the format'],
   [`${HEAD}## A\nsubject: {x}`, 'Line 8 of the lesson: “subject” needs “camlscope-lesson: 2”'],
   [`${HEAD_2}## A\nsubject: the heap`, 'Line 8 of the lesson: “subject”: “the heap” is not one of'],
+  [`${HEAD_2}## A\ncollector: ocaml`, '“collector” needs “camlscope-lesson: 3”'],
+  [`${HEAD_2}## A\ncheck: note of {x} = 1`, 'Expected a number'],
+  [`${HEAD_2}## A\ncompare: A => ocaml`, 'Write it as OCAMLRUNPARAM'],
+  [
+    `${HEAD_3}## A\ncollector: train`,
+    'Line 8 of the lesson: “collector”: There is no collector called “train”',
+  ],
+  [`${HEAD_3}## A\ncollector: ocaml cars=3`, 'has no setting called “cars”'],
+  [`${HEAD_3}## A\ncollector: ocaml fast`, '“fast” is not a setting'],
+  [`${HEAD_3}## A\ncompare: A => train h=64`, 'no collector called “train”'],
+  [`${HEAD_3}## A\n${'compare: ocaml\n'.repeat(5)}`, 'with 4 others. This one has 5'],
+  [`${HEAD_3}## A\ncheck: length of stack = 1`, 'Expected a title in double quotes'],
+  [`${HEAD_3}## A\nIt is {= cups}.`, 'Line 8 of the lesson: Expected a number'],
   [`${HEAD_2}## A\nsubject: chart Pie`, '“Pie” is not a chart'],
   [`${HEAD_2}## A\nsubject: {a} {b} {c} {d} {e}`, 'A stop has 1 to 4 subjects. This one has 5'],
   [`${HEAD_2}## A\nText.\nsubject: {x}`, 'Line 9 of the lesson: Leave a blank line'],

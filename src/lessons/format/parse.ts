@@ -1,26 +1,35 @@
-import type * as z from 'zod/mini';
+import { withCollector } from '../../collectors/choice';
 import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../protocol';
 import { errorAt, LessonError, onLine, quoted } from './error';
 import { parseMoment } from './expressions';
+import { parseWords } from './figures';
 import { parseParagraph } from './prose';
+import { settingsOf } from './runs';
 import {
+  firstVersionWith,
+  HEAD_KEYS,
   headSchema,
-  KEYS_SINCE_2,
   keysOf,
   MAX_TITLE_LENGTH,
   readEntries,
-  stopSchema,
+  refuseStrangers,
+  runSchema,
+  sceneSchema,
+  STOP_KEYS,
   VERSION_KEY,
+  type RunEntries,
+  type SceneEntries,
 } from './schema';
 import { splitSections, type Section } from './sections';
 import type { Lesson, Prediction, Reason, Setup, Stop } from './types';
+import { LESSON_VERSION, vocabularyOf } from './vocabulary';
 
-export const LESSON_VERSION = 2;
 export const MAX_LESSON_LENGTH = 200_000;
 export const MAX_STOPS = 100;
+/** With the stop's own run, that is five side by side. */
+const MAX_COMPARED = 4;
 
-type StopEntries = z.output<typeof stopSchema>;
-type SettingEntries = Pick<StopEntries, 'scale' | 'page-table' | 'parameters' | 'stdin'>;
+type SettingEntries = Omit<RunEntries, 'change' | 'compare'>;
 
 const FIRST_LINE = new RegExp(`^\\s*${VERSION_KEY}[^\\S\\r\\n]*:(.*)`);
 
@@ -37,22 +46,23 @@ function versionOf(text: string): number {
   throw new LessonError(`The lesson is in version ${quoted(version)} of the format, and ${ours}.`);
 }
 
-function refuseNewerKeys(sections: Section[]): void {
+function refuseNewerKeys(sections: Section[], version: number): void {
   const entries = sections.flatMap((section) => section.entries);
-  const newer = entries.find(({ key }) => KEYS_SINCE_2.includes(key));
-  if (newer) {
-    throw errorAt(newer.line, `${quoted(newer.key)} needs “${VERSION_KEY}: 2” on the first line.`);
-  }
+  const newer = entries.find(({ key }) => firstVersionWith(key) > version);
+  if (!newer) return;
+  const needed = `${VERSION_KEY}: ${firstVersionWith(newer.key)}`;
+  throw errorAt(newer.line, `${quoted(newer.key)} needs “${needed}” on the first line.`);
 }
 
 function withEntries(base: RunSettings, entries: SettingEntries): RunSettings {
-  const { scale = base.scale, 'page-table': pageTable, parameters, stdin } = entries;
-  return {
+  const { scale = base.scale, 'page-table': pageTable, parameters, stdin, collector } = entries;
+  const settings: RunSettings = {
     scale,
     nakedPointers: pageTable === undefined ? base.nakedPointers : pageTable === 'yes',
     runParameters: parameters ?? base.runParameters,
     stdin: stdin === undefined ? base.stdin : `${stdin.replaceAll('\\n', '\n')}\n`,
   };
+  return withCollector(settings, collector ?? base);
 }
 
 /** Outside OCaml's own strings and characters, `\n` stands for a new line. */
@@ -67,9 +77,9 @@ function changed(source: string, [old, replacement]: [string, string]): string {
 }
 
 /** Null if the stop goes on in the run of the stop before. */
-function setupOf(section: Section, entries: StopEntries, base: Setup): Setup | null {
-  const { scale, 'page-table': pageTable, parameters, stdin, change } = entries;
-  const given = [section.program, scale, pageTable, parameters, stdin, change[0]];
+function setupOf(section: Section, entries: RunEntries, base: Setup): Setup | null {
+  const { scale, 'page-table': pageTable, parameters, stdin, collector, change } = entries;
+  const given = [section.program, scale, pageTable, parameters, stdin, collector, change[0]];
   if (given.every((each) => each == null)) return null;
   return {
     source: change.reduce(changed, base.source),
@@ -92,7 +102,7 @@ function reasonsOf({ entries }: Section, reasons: Reason[]): (Reason | null)[] {
   return paired;
 }
 
-function predictionOf(section: Section, entries: StopEntries): Prediction | null {
+function predictionOf(section: Section, entries: SceneEntries): Prediction | null {
   const { ask: question, click: facts } = entries;
   const reasons = reasonsOf(section, entries.otherwise);
   const choices = entries.choice.map((choice, index) => ({ ...choice, otherwise: reasons[index] }));
@@ -109,19 +119,39 @@ function predictionOf(section: Section, entries: StopEntries): Prediction | null
   throw new LessonError('A prediction is one “ask”, with either a “click” or several “choice”s.');
 }
 
-function readStop(section: Section, first: Setup, previous: Stop | undefined): Stop {
+function readStop(
+  section: Section,
+  first: Setup,
+  previous: Stop | undefined,
+  version: number,
+): Stop {
   const inherited = previous?.base ?? first;
   const base = section.program === null ? inherited : { ...inherited, source: section.program };
-  const entries = readEntries(section, stopSchema);
+  refuseStrangers(section, STOP_KEYS);
+  const runs = readEntries(section, runSchema(version));
+  const own = onLine(section.line, () => setupOf(section, runs, base));
+  const setup = own ?? previous?.setup ?? base;
+  const compare = runs.compare.map((each) => ({
+    title: each.title,
+    settings: settingsOf(each, setup.settings),
+  }));
+  const vocabulary = vocabularyOf(setup.settings, version);
+  const entries = readEntries(
+    section,
+    sceneSchema(vocabulary, vocabularyOf(base.settings, version)),
+  );
   const text = section.paragraphs.flatMap(({ lines, line }) =>
-    onLine(line, () => parseParagraph(lines)),
+    onLine(line, () => parseParagraph(lines, (words) => parseWords(words, vocabulary))),
   );
   return onLine(section.line, () => {
     if (section.title.length > MAX_TITLE_LENGTH) {
       throw new LessonError(`The heading is over ${MAX_TITLE_LENGTH} characters.`);
     }
-    const own = setupOf(section, entries, base);
-    const setup = own ?? previous?.setup ?? base;
+    if (version >= 3 && compare.length > MAX_COMPARED) {
+      throw new LessonError(
+        `A stop can compare its run with ${MAX_COMPARED} others. This one has ${compare.length}.`,
+      );
+    }
     if (entries.result && (!own || !previous || entries.ask)) {
       const needs = 'a stop before it, a change to the program or its settings, and no “ask”';
       throw new LessonError(`A stop with a “result” is an experiment. It needs ${needs}.`);
@@ -133,7 +163,7 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
       title: section.title,
       setup,
       base,
-      at: entries.at ?? parseMoment('here'),
+      at: entries.at ?? parseMoment('here', vocabulary),
       untried: entries.untried ?? null,
       view: entries.view ?? 'map',
       subjects: entries.subject ?? [],
@@ -142,10 +172,8 @@ function readStop(section: Section, first: Setup, previous: Stop | undefined): S
       panel: entries.panel ?? null,
       showGarbage: entries.garbage === 'show',
       showOutput: entries.output === 'show',
-      compare: entries.compare.map(({ title, runParameters }) => ({
-        title,
-        settings: { ...setup.settings, runParameters },
-      })),
+      compare,
+      comparesAll: version >= 3,
       text,
       prediction: predictionOf(section, entries),
       checks: entries.check,
@@ -164,12 +192,13 @@ export function parseLesson(file: string): Lesson {
   const text = file.replace(/^\uFEFF/, '');
   const version = versionOf(text);
   const [head, ...sections] = splitSections(text, keysOf(version));
-  if (version === 1) refuseNewerKeys(sections);
+  refuseNewerKeys([head, ...sections], version);
   if (head.paragraphs.length > 0) {
     const advice = 'Text belongs in a stop, which starts with “## ” and a heading.';
     const { line, lines } = head.paragraphs[0];
     throw errorAt(line, `${quoted(lines[0])} is not a “key: value” entry. ${advice}`);
   }
+  refuseStrangers(head, HEAD_KEYS);
   const entries = readEntries(head, headSchema);
   if (head.program === null) {
     throw new LessonError('The lesson needs a program, between ``` lines, before its first stop.');
@@ -180,6 +209,6 @@ export function parseLesson(file: string): Lesson {
   }
   const base = { source: head.program, settings: withEntries(DEFAULT_RUN_SETTINGS, entries) };
   const stops: Stop[] = [];
-  for (const section of sections) stops.push(readStop(section, base, stops.at(-1)));
+  for (const section of sections) stops.push(readStop(section, base, stops.at(-1), version));
   return { title: entries.title, summary: entries.summary ?? '', stops, text };
 }

@@ -2,8 +2,8 @@
  * A lesson's text: paragraphs, bullet lists, `code`, **strong**, *emphasis*, [[terms]] and {blocks}.
  * All else is plain text. The result has no place for a tag or an address, so none can get through.
  */
-import { blockName, parseOperand } from './expressions';
-import type { Inline, Prose, Reason, Stop } from './types';
+import { blockName } from './expressions';
+import type { Inline, Prose, Stop } from './types';
 
 const MARKUP = new RegExp(
   [
@@ -53,28 +53,18 @@ export function parseInline(text: string): Inline[] {
   return parts;
 }
 
-const FIGURE = /(?<!\\)\{=((?:[^{}]|\{[^{}]*\})*)\}/;
-
-/** As `parseInline`, with `{= quantity}` for a figure. */
-export const parseReason = (text: string): Reason =>
-  text
-    .split(FIGURE)
-    .flatMap((piece, index): Reason =>
-      index % 2 === 0 ? parseInline(piece) : [{ kind: 'figure', operand: parseOperand(piece) }],
-    );
-
 const BULLET = /^[-*] /;
 
 /** `lines` have no blank one among them. */
-export function parseParagraph(lines: string[]): Prose {
+export function parseParagraph(lines: string[], parse = parseInline): Prose {
   const runs: string[] = [];
   for (const line of lines) {
     if (runs.length === 0 || BULLET.test(line)) runs.push(line);
     else runs[runs.length - 1] += ` ${line}`;
   }
   const prose: Prose = [];
-  if (!BULLET.test(runs[0])) prose.push({ kind: 'paragraph', content: parseInline(runs.shift()!) });
-  const items = runs.map((item) => parseInline(item.slice(2)));
+  if (!BULLET.test(runs[0])) prose.push({ kind: 'paragraph', content: parse(runs.shift()!) });
+  const items = runs.map((item) => parse(item.slice(2)));
   return items.length > 0 ? [...prose, { kind: 'list', items }] : prose;
 }
 

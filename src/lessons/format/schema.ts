@@ -2,10 +2,12 @@
 import * as z from 'zod/mini';
 import { errorAt, LessonError, quoted } from './error';
 import { parseBlock, parseBlocks, parseFact, parseMoment, parseSubjects } from './expressions';
-import { parseInline, parseReason } from './prose';
+import { parseWithFigures, parseWords } from './figures';
+import { parseInline } from './prose';
+import { halves, parseCollector, parseComparison, parseParameters } from './runs';
 import type { Section } from './sections';
 import type { Fact, Inline } from './types';
-import { PANELS } from './vocabulary';
+import { vocabularyOf, type Vocabulary } from './vocabulary';
 
 // Zod would otherwise try `new Function`, which the content security policy reports.
 z.config({ jitless: true });
@@ -35,33 +37,17 @@ const parsed = <T>(parse: (value: string) => T): z.ZodMiniType<T> =>
     }),
   );
 
-function halves(value: string, example: string): [string, string] {
-  const at = value.indexOf('=>');
-  if (at < 1) throw new LessonError(`Write it as “${example}”.`);
-  return [value.slice(0, at).trim(), value.slice(at + 2).trim()];
-}
-
-function parseChoice(value: string): { content: Inline[]; fact: Fact } {
+function parseChoice(value: string, vocabulary: Vocabulary): { content: Inline[]; fact: Fact } {
   const [content, fact] = halves(value, 'the answer => the fact that makes it right');
-  return { content: parseInline(content), fact: parseFact(fact) };
+  return { content: parseInline(content), fact: parseFact(fact, vocabulary) };
 }
 
-function parseRealFact(value: string): Fact {
-  const fact = parseFact(value);
+function parseRealFact(value: string, vocabulary: Vocabulary): Fact {
+  const fact = parseFact(value, vocabulary);
   const { quantity, at } = fact.left;
   const isOutput = quantity.kind === 'measure' && quantity.measure === 'output' && at === null;
   if (isOutput && fact.right.quantity.kind === 'literal') return fact;
   throw new LessonError('Only the whole output can be seen on ocamlrun: write “output has "…"”.');
-}
-
-function parseParameters(value: string): string {
-  if (/^([a-zA-Z](=\w{1,20})?(, ?|$)){1,20}$/.test(value)) return value.replaceAll(' ', '');
-  throw new LessonError('Write it as OCAMLRUNPARAM: “a=0,o=80”.');
-}
-
-function parseComparison(value: string): { title: string; runParameters: string } {
-  const [title, parameters] = halves(value, 'next-fit => a=0');
-  return { title, runParameters: parseParameters(parameters) };
 }
 
 const setup = {
@@ -69,6 +55,7 @@ const setup = {
   'page-table': z.optional(oneOf(['yes', 'no'])),
   parameters: z.optional(parsed(parseParameters)),
   stdin: z.optional(text(2000)),
+  collector: z.optional(parsed(parseCollector)),
 };
 
 export const headSchema = z.strictObject({
@@ -78,56 +65,75 @@ export const headSchema = z.strictObject({
   ...setup,
 });
 
-const repeated = {
-  change: z.array(parsed((value) => halves(value, 'the old text => the new text'))),
-  compare: z.array(parsed(parseComparison)),
-  click: z.array(parsed(parseFact)),
-  choice: z.array(parsed(parseChoice)),
-  otherwise: z.array(parsed(parseReason)),
-  check: z.array(parsed(parseFact)),
-  real: z.array(parsed(parseRealFact)),
-};
+/** The entries of a stop that say which runs it has. They settle the words that the rest can use. */
+export const runSchema = (version: number) =>
+  z.strictObject({
+    ...setup,
+    change: z.array(parsed((value) => halves(value, 'the old text => the new text'))),
+    compare: z.array(parsed((value) => parseComparison(value, version))),
+  });
 
-export const stopSchema = z.strictObject({
-  ...setup,
-  ...repeated,
-  at: z.optional(parsed(parseMoment)),
-  untried: z.optional(parsed(parseMoment)),
-  subject: z.optional(parsed(parseSubjects)),
-  view: z.optional(oneOf(['map', 'graph', 'charts', 'table'])),
-  select: z.optional(parsed(parseBlock)),
-  spotlight: z.optional(parsed(parseBlocks)),
-  panel: z.optional(oneOf(PANELS)),
-  garbage: z.optional(oneOf(['show', 'hide'])),
-  output: z.optional(oneOf(['show', 'hide'])),
-  ask: z.optional(parsed(parseInline)),
-  result: z.optional(parsed(parseInline)),
-});
+/** `unchanged` is for the run in which an experiment waits. */
+export function sceneSchema(vocabulary: Vocabulary, unchanged = vocabulary) {
+  const by = <T>(parse: (value: string, vocabulary: Vocabulary) => T): z.ZodMiniType<T> =>
+    parsed((value) => parse(value, vocabulary));
+  return z.strictObject({
+    click: z.array(by(parseFact)),
+    choice: z.array(by(parseChoice)),
+    otherwise: z.array(by(parseWithFigures)),
+    check: z.array(by(parseFact)),
+    real: z.array(by(parseRealFact)),
+    at: z.optional(by(parseMoment)),
+    untried: z.optional(parsed((value) => parseMoment(value, unchanged))),
+    subject: z.optional(by(parseSubjects)),
+    view: z.optional(oneOf(['map', 'graph', 'charts', 'table'])),
+    select: z.optional(by(parseBlock)),
+    spotlight: z.optional(by(parseBlocks)),
+    panel: z.optional(oneOf(vocabulary.panels)),
+    garbage: z.optional(oneOf(['show', 'hide'])),
+    output: z.optional(oneOf(['show', 'hide'])),
+    ask: z.optional(by(parseWords)),
+    result: z.optional(by(parseWords)),
+  });
+}
 
-/** In a file of version 1 these are ordinary words, with which a line of text may start. */
-export const KEYS_SINCE_2 = ['subject', 'otherwise', 'untried'];
+export type RunEntries = z.output<ReturnType<typeof runSchema>>;
+export type SceneEntries = z.output<ReturnType<typeof sceneSchema>>;
+
+export const HEAD_KEYS = Object.keys(headSchema.shape);
+export const STOP_KEYS = [runSchema(1), sceneSchema(vocabularyOf({}))].flatMap(({ shape }) =>
+  Object.keys(shape),
+);
+
+/** In an older file these are ordinary words, with which a line of text may start. */
+const KEYS_SINCE = new Map([
+  ['subject', 2],
+  ['otherwise', 2],
+  ['untried', 2],
+  ['collector', 3],
+]);
+
+export const firstVersionWith = (key: string): number => KEYS_SINCE.get(key) ?? 1;
 
 export const keysOf = (version: number): ReadonlySet<string> =>
-  new Set(
-    [...Object.keys(headSchema.shape), ...Object.keys(stopSchema.shape)].filter(
-      (key) => version >= 2 || !KEYS_SINCE_2.includes(key),
-    ),
-  );
+  new Set([...HEAD_KEYS, ...STOP_KEYS].filter((key) => firstVersionWith(key) <= version));
 
+export function refuseStrangers({ entries }: Section, keys: string[]): void {
+  const stranger = entries.find(({ key }) => !keys.includes(key));
+  if (!stranger) return;
+  const known = `The keys here are: ${keys.join(', ')}.`;
+  throw errorAt(stranger.line, `${quoted(stranger.key)} is not a key. ${known}`);
+}
+
+/** Reads those of the section's entries that the schema has. */
 export function readEntries<Schema extends z.ZodMiniObject>(
   { entries, line }: Section,
   schema: Schema,
 ): z.output<Schema> {
-  const keys = Object.keys(schema.shape);
-  const stranger = entries.find(({ key }) => !keys.includes(key));
-  if (stranger) {
-    const known = `The keys here are: ${keys.join(', ')}.`;
-    throw errorAt(stranger.line, `${quoted(stranger.key)} is not a key. ${known}`);
-  }
   const values: Record<string, unknown> = {};
-  for (const key of keys) {
+  for (const [key, type] of Object.entries(schema.shape)) {
     const given = entries.filter((entry) => entry.key === key);
-    if (key in repeated) values[key] = given.map(({ value }) => value);
+    if (type instanceof z.ZodMiniArray) values[key] = given.map(({ value }) => value);
     else if (given.length > 1) throw errorAt(given[1].line, `“${key}” is given twice.`);
     else values[key] = given[0]?.value;
   }

@@ -2,7 +2,7 @@
 import type { ViewId } from '../../app';
 import type { Subject } from '../../app/subjects';
 import type { EventKind, PhaseName, RunSettings } from '../../protocol';
-import type { BlockProperty, Measure } from './vocabulary';
+import type { BlockProperty, PartProperty } from './vocabulary';
 
 /** What stands between braces. It is looked up in the run, and never is an id. */
 export type BlockName = { text: string; fields: number[] } & (
@@ -12,8 +12,11 @@ export type BlockName = { text: string; fields: number[] } & (
   | { kind: 'name'; name: string }
 );
 
-/** A subject as the file gives it: a block has yet to be looked up. */
-export type SubjectName = Exclude<Subject, { kind: 'block' }> | { kind: 'block'; block: BlockName };
+/** A subject as the file gives it: a block, or a space that goes by its title, has yet to be found. */
+export type SubjectName =
+  | Exclude<Subject, { kind: 'block' }>
+  | { kind: 'block'; block: BlockName }
+  | { kind: 'space'; title: string };
 
 export interface EventPattern {
   event?: EventKind;
@@ -36,7 +39,8 @@ export interface Moment {
 
 export type Quantity =
   | { kind: 'literal'; value: number | string }
-  | { kind: 'measure'; measure: Measure }
+  | { kind: 'measure'; measure: string }
+  | { kind: 'part'; property: PartProperty; title: string }
   | { kind: 'count'; pattern: EventPattern }
   | { kind: 'block'; block: BlockName }
   | { kind: 'property'; property: BlockProperty; index: number; block: BlockName };
@@ -60,14 +64,16 @@ export type Inline =
   | { kind: 'text' | 'code'; text: string }
   | { kind: 'strong' | 'emphasis'; content: Inline[] }
   | { kind: 'term'; text: string; term: string }
-  | { kind: 'block'; text: string; block: BlockName };
+  | { kind: 'block'; text: string; block: BlockName }
+  /** Read from the run. `text` is what the file has between `{=` and `}`. */
+  | { kind: 'figure'; text: string; operand: Operand };
 
 export type Prose = (
   { kind: 'paragraph'; content: Inline[] } | { kind: 'list'; items: Inline[][] }
 )[];
 
 /** An author's sentence for a wrong answer. Its figures are read from the run. */
-export type Reason = (Inline | { kind: 'figure'; operand: Operand })[];
+export type Reason = Inline[];
 
 /** What a right answer meets, and what to say to one that does not. */
 export interface Condition {
@@ -105,8 +111,10 @@ export interface Stop {
   showGarbage: boolean;
   /** Keeps the program's output in sight. */
   showOutput: boolean;
-  /** Second runs to put side by side with this one. The first is shown at once. */
+  /** Other runs to put side by side with this one. */
   compare: { title: string; settings: RunSettings }[];
+  /** Or else the first is shown, and each has a button. */
+  comparesAll: boolean;
   text: Prose;
   prediction: Prediction | null;
   checks: Fact[];

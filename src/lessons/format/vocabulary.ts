@@ -1,31 +1,35 @@
-/** The words that a lesson's facts can use. `reading/quantities.ts` says what each one measures. */
-import { BLOCK_STATES, EVENT_KINDS, STAT_FIELDS } from '../../protocol';
+/**
+ * The words that a lesson can use: everyone's, and those in the `about` of the collector that runs.
+ * `reading/quantities.ts` says what each quantity measures.
+ */
+import { aboutOf } from '../../collectors/choice';
+import {
+  BLOCK_STATES,
+  EVENT_KINDS,
+  STAT_FIELDS,
+  WEAK_PANEL,
+  type Area,
+  type CollectorAbout,
+  type CollectorChoice,
+} from '../../protocol';
 
-export const MEASURES = [
-  ...STAT_FIELDS,
+export const LESSON_VERSION = 3;
+
+export const SHARED_MEASURES = [
   'event',
   'phase',
   'output',
   'narration',
   'ending',
-  'young_words',
-  'minor_heap_size',
   'outside_words',
-  'remembered',
-  'grey_blocks',
-  'chosen_words',
   'watching',
   'queued',
   'running',
   'done',
-  'slice_allocated',
-  'slice_percent',
-  'slice_outside_percent',
-  'slice_work',
-  'credit_percent',
-  'credit_spent_percent',
 ] as const;
-export type Measure = (typeof MEASURES)[number];
+export type SharedMeasure = (typeof SHARED_MEASURES)[number];
+
+const PROPERTIES_SINCE_3 = ['note', 'legend', 'area'] as const;
 
 export const BLOCK_PROPERTIES = [
   'state',
@@ -39,46 +43,78 @@ export const BLOCK_PROPERTIES = [
   'retained_words',
   'field',
   'bits',
+  ...PROPERTIES_SINCE_3,
 ] as const;
 export type BlockProperty = (typeof BLOCK_PROPERTIES)[number];
 
-export const PHASES = ['idle', 'mark', 'clean', 'sweep'] as const;
+/** Of something that goes by its title: a list, a cursor, a space. */
+export const PART_PROPERTIES = ['length', 'cursor', 'used_words'] as const;
+export type PartProperty = (typeof PART_PROPERTIES)[number];
 
-/** Values that need no quotation marks. */
-export const BARE_VALUES: readonly string[] = [
-  ...BLOCK_STATES,
-  ...EVENT_KINDS,
-  ...PHASES,
-  ...['unborn', 'gone', 'reachable', 'garbage', 'permanent', 'exit', 'exception', 'crash'],
-];
+const FATES = ['unborn', 'gone', 'reachable', 'garbage', 'permanent', 'exit', 'exception', 'crash'];
 
-/** The titles of the panels. */
-export const PANELS = [
-  'Remembered set',
-  'Copies to scan',
-  'Mark stack',
-  'Free lists',
-  'Weak pointers',
+const SHARED_PANELS = [
+  WEAK_PANEL,
   'Finalisers',
   'Alarms',
-  'Pacing',
   'Gc.stat',
   'Inspector',
   'Pointed at by',
   'Address and bits',
   'Fields',
   'Size in words',
-] as const;
+];
 
-/** The titles of the charts. */
-export const CHARTS = [
-  'Major heap',
-  'Outside the heap',
-  'Promotion rate',
-  'Work per pause',
-  'Words by allocation site',
-  'Free blocks by size',
-] as const;
+export const OUTSIDE_CHART = 'Outside the heap';
+export const PROMOTION_CHART = 'Promotion rate';
+
+export interface Vocabulary {
+  /** Of the lesson's format. */
+  version: number;
+  events: readonly string[];
+  phases: readonly string[];
+  measures: readonly string[];
+  properties: readonly BlockProperty[];
+  /** Values that need no quotation marks. */
+  bareValues: readonly string[];
+  areas: ReadonlyMap<string, Area>;
+  /** Titles. */
+  panels: readonly string[];
+  /** Titles, that of the heap's own chart first. */
+  charts: readonly string[];
+}
+
+function chartsOf({ heapName = 'heap', lessons }: CollectorAbout): string[] {
+  return [
+    heapName[0].toUpperCase() + heapName.slice(1),
+    OUTSIDE_CHART,
+    ...(lessons?.charts ?? []),
+    'Work per pause',
+    'Words by allocation site',
+    'Free blocks by size',
+  ];
+}
+
+export function vocabularyOf(choice: CollectorChoice, version = LESSON_VERSION): Vocabulary {
+  const about = aboutOf(choice);
+  const { activities = [], eventKinds = [], panels = [], lessons = {} } = about;
+  const events = [...new Set([...eventKinds, ...EVENT_KINDS])];
+  const phases = lessons.phases ?? ['idle', ...activities.map(({ key }) => key)];
+  const areas = { ...lessons.areas, 'static area': 'static', 'outside the heap': 'outside' };
+  return {
+    version,
+    events,
+    phases,
+    measures: [...STAT_FIELDS, ...SHARED_MEASURES, ...(lessons.measures ?? [])],
+    properties: BLOCK_PROPERTIES.filter(
+      (each) => version >= 3 || !isOneOf(PROPERTIES_SINCE_3, each),
+    ),
+    bareValues: [...BLOCK_STATES, ...events, ...phases, ...FATES],
+    areas: new Map(Object.entries(areas) as [string, Area][]),
+    panels: [...panels, ...SHARED_PANELS],
+    charts: chartsOf(about),
+  };
+}
 
 export const isOneOf = <Word extends string>(words: readonly Word[], word?: string): word is Word =>
   words.includes(word as Word);

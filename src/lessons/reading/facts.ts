@@ -1,7 +1,7 @@
 /** Decides whether a lesson's facts hold in a run. */
 import { LessonError, type Fact, type Operand, type Quantity } from '../format';
 import type { Locator, Standpoint } from './locator';
-import { measure, property, type Reading } from './quantities';
+import { measure, partProperty, property, type Reading } from './quantities';
 
 export function compare(left: Reading, operator: Fact['operator'], right: Reading): boolean {
   if (left === undefined || right === undefined) return false;
@@ -20,7 +20,9 @@ async function readQuantity(what: Quantity, at: Standpoint, locator: Locator): P
     case 'literal':
       return what.value;
     case 'measure':
-      return measure(what.measure, await locator.snapshot(at.step), locator.api);
+      return measure(what.measure, await locator.snapshot(at.step), locator.api, at.settings);
+    case 'part':
+      return partProperty(what.property, what.title, await locator.snapshot(at.step));
     case 'count':
       return locator.count(what.pattern, at);
     case 'block':

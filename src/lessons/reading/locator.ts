@@ -3,6 +3,7 @@ import {
   NO_BLOCK,
   type BlockId,
   type RunApi,
+  type RunSettings,
   type Snapshot,
   type Step,
   type StepFilter,
@@ -11,6 +12,8 @@ import { LessonError, type BlockName, type EventPattern, type Moment, type Move 
 
 /** Where a question is asked from. */
 export interface Standpoint {
+  /** Of the run that is asked. */
+  settings: RunSettings;
   step: Step;
   /** The steps of the stops so far in this run, latest first. */
   earlier: Step[];
@@ -23,13 +26,16 @@ export interface Standpoint {
 const MAX_COUNT = 5000;
 
 /** Blocks that the map labels, in map order. There are none in a large heap. */
-export function labelledBlocks({ heap }: Snapshot): { id: BlockId; label: string }[] {
-  const { minor, major, static: constants, outside } = heap.areas;
-  return [minor, major, constants, outside].flatMap(({ blocks }) =>
-    (blocks?.labels ?? [])
-      .map((label, index) => ({ id: blocks!.id[index], label }))
-      .filter(({ id }) => id !== NO_BLOCK),
-  );
+export function labelledBlocks({ heap, description }: Snapshot): { id: BlockId; label: string }[] {
+  const heaps = description.spaces.filter(({ role }) => role === 'heap').map(({ area }) => area);
+  const areas = [...heaps, 'static', 'outside'] as const;
+  return areas
+    .map((area) => heap.areas[area])
+    .flatMap(({ blocks }) =>
+      (blocks?.labels ?? [])
+        .map((label, index) => ({ id: blocks!.id[index], label }))
+        .filter(({ id }) => id !== NO_BLOCK),
+    );
 }
 
 function named(snapshot: Snapshot, name: string): BlockId | undefined {

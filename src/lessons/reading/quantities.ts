@@ -1,57 +1,87 @@
 /** What each word of a lesson's facts measures. */
 import {
   plainText,
+  spaceOf,
+  STAT_FIELDS,
   type BlockId,
+  type CollectorChoice,
   type RunApi,
   type Snapshot,
-  type StatField,
+  type Space,
   type Step,
 } from '../../protocol';
-import type { BlockProperty, Measure } from '../format/vocabulary';
+import { LessonError } from '../format';
+import { isOneOf, SHARED_MEASURES } from '../format/vocabulary';
+import type { BlockProperty, PartProperty, SharedMeasure } from '../format/vocabulary';
+import { lessonWordsOf } from './collector-words';
 
 /** Undefined where the run has no such thing, which makes no fact true. */
 export type Reading = number | string | undefined;
 
-type Gauge = (snapshot: Snapshot, api: RunApi) => Reading | Promise<Reading>;
+type SharedGauge = (snapshot: Snapshot, api: RunApi) => Reading | Promise<Reading>;
 
-const percent = (share?: number): Reading =>
-  share === undefined ? undefined : Math.round(share * 100);
-
-const entriesOf =
-  (name: string): Gauge =>
-  ({ work }) =>
-    work.panels.find(({ measure }) => measure === name)?.total;
-
-const GAUGES: Record<Exclude<Measure, StatField>, Gauge> = {
+const GAUGES: Record<SharedMeasure, SharedGauge> = {
   event: ({ event }) => event.kind,
   phase: ({ phase }) => phase,
   output: ({ output }) => output.pieces.map(({ text }) => text).join(''),
   narration: ({ narration }) => plainText(narration),
   ending: ({ outcome }) => outcome?.kind,
-  young_words: ({ heap }) => heap.areas.minor?.usedWords,
-  minor_heap_size: ({ control }) => control.minorHeapSize,
   outside_words: async ({ step }, api) =>
     (await api.timeline({ from: step, to: step })).series.outsideWords.at(-1),
-  remembered: entriesOf('remembered'),
-  grey_blocks: entriesOf('grey_blocks'),
-  chosen_words: ({ event }) =>
-    event.kind === 'fitChosen' && event.focus ? event.focus.words - 1 : undefined,
   watching: ({ finalisers }) => finalisers.watching.total,
   queued: ({ finalisers }) => finalisers.queued.total,
   running: ({ finalisers }) => finalisers.running.total,
   done: ({ finalisers }) => finalisers.done.total,
-  slice_allocated: ({ pacing }) => pacing?.lastSlice?.allocatedWords,
-  slice_percent: ({ pacing }) => percent(pacing?.lastSlice?.share),
-  slice_outside_percent: ({ pacing }) => percent(pacing?.lastSlice?.outsideShare),
-  slice_work: ({ pacing }) => pacing?.lastSlice?.workWords,
-  credit_percent: ({ pacing }) => percent(pacing?.credit),
-  credit_spent_percent: ({ pacing }) => percent(pacing?.lastSlice?.creditSpent),
 };
 
-export async function measure(name: Measure, snapshot: Snapshot, api: RunApi): Promise<Reading> {
-  return name in GAUGES
-    ? GAUGES[name as keyof typeof GAUGES](snapshot, api)
-    : snapshot.stat[name as StatField];
+export async function measure(
+  name: string,
+  snapshot: Snapshot,
+  api: RunApi,
+  choice: CollectorChoice,
+): Promise<Reading> {
+  if (isOneOf(SHARED_MEASURES, name)) return GAUGES[name](snapshot, api);
+  if (isOneOf(STAT_FIELDS, name)) return snapshot.stat[name];
+  return (await lessonWordsOf(choice)).measures?.[name]?.read(snapshot);
+}
+
+/** The one that has `wanted` as a name, in any case. Throws, and lists those that there are. */
+function titled<Part>(
+  parts: Part[],
+  namesOf: (part: Part) => string[],
+  wanted: string,
+  noun: string,
+): Part {
+  const isWanted = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();
+  const found = parts.find((part) => namesOf(part).some(isWanted));
+  if (found) return found;
+  const names = parts.map((part) => namesOf(part)[0]).join(', ') || 'none';
+  throw new LessonError(`There is no ${noun} “${wanted}” here. This step has: ${names}.`);
+}
+
+export const spaceTitled = ({ description }: Snapshot, wanted: string): Space =>
+  titled(description.spaces, ({ title, area }) => [title, area], wanted, 'space');
+
+/** Each panel, as the sum of its lists, and each row of blocks that has a title of its own. */
+const listsOf = ({ work }: Snapshot): { title: string; total: number }[] =>
+  work.panels.flatMap((panel) => [
+    panel,
+    ...panel.lists.flatMap((list) =>
+      list.kind === 'blocks' ? { title: list.title, total: list.entries.total } : [],
+    ),
+  ]);
+
+export function partProperty(name: PartProperty, title: string, snapshot: Snapshot): Reading {
+  switch (name) {
+    case 'length':
+      return titled(listsOf(snapshot), (list) => [list.title], title, 'list').total;
+    case 'cursor': {
+      const cursors = snapshot.description.spaces.flatMap((space) => space.cursors);
+      return titled(cursors, (cursor) => [cursor.name, cursor.key], title, 'cursor').word;
+    }
+    case 'used_words':
+      return snapshot.heap.areas[spaceTitled(snapshot, title).area].usedWords;
+  }
 }
 
 export async function property(
@@ -67,9 +97,16 @@ export async function property(
     if (name !== 'state') return undefined;
     return (await api.snapshot(step, { selection: id })).selection?.status;
   }
+  if (name === 'legend' || name === 'area') {
+    const { description } = await api.snapshot(step);
+    return name === 'legend'
+      ? description.states[detail.block.state]?.names.at(-1)
+      : spaceOf(description, detail.place.area).title.toLowerCase();
+  }
   const field = detail.fields.items.find((each) => each.index === index);
   return {
     state: detail.block.state,
+    note: detail.block.note?.text ?? '',
     size: detail.header.sizeWords,
     tag: detail.header.tag,
     position: detail.place.word,

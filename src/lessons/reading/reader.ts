@@ -3,7 +3,8 @@ import type { Subject } from '../../app/subjects';
 import type { BlockId, RunApi, Sentence, Step } from '../../protocol';
 import { leavesOf, LessonError, parseMoment, wordsOf } from '../format';
 import type { BlockName, Condition, Fact, Lesson, Stop, SubjectName } from '../format';
-import { reasonAgainst } from '../reasons';
+import { vocabularyOf } from '../format/vocabulary';
+import { figurePhrase, reasonAgainst } from '../reasons';
 import { failureOf, objection } from './facts';
 import { ifThere, labelledBlocks, Locator, type Standpoint } from './locator';
 import { blockSubjects, fewOf, findSubject, givesAway, inferSubjects, panelOf } from './subjects';
@@ -14,6 +15,8 @@ export interface Staging {
   step: Step;
   /** By the `text` of each name that the stop uses. */
   blocks: ReadonlyMap<string, BlockId>;
+  /** By the `text` of each figure in the stop's words. */
+  figures: ReadonlyMap<string, Sentence>;
   /** At least one. */
   subjects: Subject[];
   panel: string | null;
@@ -30,7 +33,9 @@ export interface Scene extends Staging {
 }
 
 const MAX_CANDIDATES = 300;
-const LAST_RESORTS = ['last request', 'allocate'].map(parseMoment);
+const LAST_RESORTS = ['last request', 'allocate'].map((text) =>
+  parseMoment(text, vocabularyOf({})),
+);
 
 function blocksOf(stop: Stop): BlockName[] {
   const named = [...leavesOf(wordsOf(stop)), ...stop.subjects];
@@ -41,6 +46,19 @@ function blocksOf(stop: Stop): BlockName[] {
 function absence(subject: SubjectName): string {
   if (subject.kind === 'block') return `There is no block {${subject.block.text}} here.`;
   return `There is no variable “${'name' in subject ? subject.name : ''}” here.`;
+}
+
+/** What `read` finds wrong with the lesson goes among the `faults`, and stops nothing else. */
+async function noting(
+  faults: Set<string> | undefined,
+  read: () => Promise<unknown>,
+): Promise<void> {
+  try {
+    await read();
+  } catch (error) {
+    if (!(error instanceof LessonError)) throw error;
+    faults?.add(error.message);
+  }
 }
 
 /** `api` must hold the run of the stops that it is asked about. */
@@ -95,11 +113,12 @@ export class LessonReader {
       ({ setup }, at) => at < index && JSON.stringify(setup) === base,
     );
     const left = last < 0 ? null : await ifThere(this.standpoint(last));
-    const start: Standpoint = { step: 0, earlier: left?.earlier ?? [], previous: 0 };
+    const { settings } = stop.base;
+    const start: Standpoint = { settings, step: 0, earlier: left?.earlier ?? [], previous: 0 };
     let step = (await ifThere(this.locator.step(stop.untried ?? stop.at, start))) || left?.step;
     for (const moment of LAST_RESORTS)
       step ||= (await ifThere(this.locator.step(moment, start))) ?? 0;
-    return this.staging({ ...stop, result: null }, { ...start, step: step ?? 0 });
+    return this.staging({ ...stop, setup: stop.base, result: null }, { ...start, step: step ?? 0 });
   }
 
   /** Why a click on the block is wrong; null if it is right. */
@@ -153,12 +172,7 @@ export class LessonReader {
   private async setting(stop: Stop, at: Standpoint, faults?: Set<string>): Promise<Setting> {
     const blocks = new Map<string, BlockId>();
     for (const name of blocksOf(stop)) {
-      try {
-        blocks.set(name.text, await this.locator.block(name, at));
-      } catch (error) {
-        if (!(error instanceof LessonError)) throw error;
-        faults?.add(error.message);
-      }
+      await noting(faults, async () => blocks.set(name.text, await this.locator.block(name, at)));
     }
     return { stop, step: at.step, blocks, locator: this.locator };
   }
@@ -168,9 +182,17 @@ export class LessonReader {
     const setting = await this.setting(stop, at, faults);
     let subjects: Subject[] = [];
     for (const wanted of stop.subjects) {
-      const found = await findSubject(wanted, setting);
-      if (found) subjects.push(found);
-      else faults.add(absence(wanted));
+      await noting(faults, async () => {
+        const found = await findSubject(wanted, setting);
+        if (found) subjects.push(found);
+        else faults.add(absence(wanted));
+      });
+    }
+    const figures = new Map<string, Sentence>();
+    const hearing = { ...setting, at, isDiscreet: false };
+    for (const part of leavesOf(wordsOf(stop))) {
+      if (part.kind !== 'figure') continue;
+      await noting(faults, async () => figures.set(part.text, await figurePhrase(part, hearing)));
     }
 
     const asksClick = stop.prediction?.kind === 'click';
@@ -190,7 +212,14 @@ export class LessonReader {
       subjects = await inferSubjects(setting, asksClick ? await this.candidatesAt(stop, at) : null);
     }
     const { step, blocks } = setting;
-    return { step, blocks, subjects: fewOf(subjects), panel: panelOf(stop), faults: [...faults] };
+    return {
+      step,
+      blocks,
+      figures,
+      subjects: fewOf(subjects),
+      panel: panelOf(stop),
+      faults: [...faults],
+    };
   }
 
   private async standpoint(index: number): Promise<Standpoint> {
@@ -201,8 +230,14 @@ export class LessonReader {
     const { step: previous, earlier } = continues
       ? await this.standpoint(index - 1)
       : { step: 0, earlier: [] };
-    const step = await this.locator.step(stops[index].at, { step: previous, earlier, previous });
-    const found = { step, previous, earlier: [step, ...earlier] };
+    const { settings } = stops[index].setup;
+    const step = await this.locator.step(stops[index].at, {
+      settings,
+      step: previous,
+      earlier,
+      previous,
+    });
+    const found = { settings, step, previous, earlier: [step, ...earlier] };
     this.standpoints.set(index, found);
     return found;
   }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { replayOf } from '../../replay/testing';
 import { parseLesson } from '../format';
-import { CHARTS } from '../format/vocabulary';
+import { vocabularyOf } from '../format/vocabulary';
 import { LessonReader } from './reader';
 
 const PROGRAM = `type cup = Tea of int
@@ -108,5 +108,7 @@ test('each chart that a lesson can name is drawn under that title', () => {
     eager: true,
   });
   const text = Object.values(sources).join('');
-  expect(CHARTS.filter((title) => !RegExp(`['"]${title}['"]`).test(text))).toEqual([]);
+  const [ofHeap, ...others] = vocabularyOf({}).charts;
+  expect(ofHeap).toBe('Major heap');
+  expect(others.filter((title) => !RegExp(`['"]${title}['"]`).test(text))).toEqual([]);
 });

@@ -5,11 +5,23 @@
  * or not at all.
  */
 import { subjectKey, type Subject } from '../../app/subjects';
-import { NO_BLOCK, STAT_FIELDS, type BlockId, type Snapshot, type Step } from '../../protocol';
+import {
+  NO_BLOCK,
+  PACING_PANEL,
+  STAT_FIELDS,
+  type Area,
+  type BlockId,
+  type LessonWords,
+  type Snapshot,
+  type Step,
+} from '../../protocol';
 import { leavesOf, MAX_SUBJECTS, wordsOf, type Stop, type SubjectName } from '../format';
-import { isOneOf } from '../format/vocabulary';
+import { isOneOf, OUTSIDE_CHART, PROMOTION_CHART, vocabularyOf } from '../format/vocabulary';
+import { aboutOf } from '../../collectors/choice';
+import { lessonWordsOf } from './collector-words';
 import type { Locator } from './locator';
 import { nameOf } from './names';
+import { spaceTitled } from './quantities';
 
 /** A stop, with the step and the blocks that it comes to. */
 export interface Setting {
@@ -51,11 +63,15 @@ export async function blockSubjects(ids: BlockId[], setting: Setting): Promise<S
 export const fewOf = (subjects: Subject[]): Subject[] =>
   [...new Map(subjects.map((each) => [subjectKey(each), each])).values()].slice(0, MAX_SUBJECTS);
 
-/** Null if the run has no such thing at the step. */
+/** Null if the run has no such block or variable at the step. For a space, it throws. */
 export async function findSubject(wanted: SubjectName, setting: Setting): Promise<Subject | null> {
   if (wanted.kind === 'block') {
     const id = setting.blocks.get(wanted.block.text);
     return id === undefined ? null : ((await blockSubjects([id], setting))[0] ?? null);
+  }
+  if (wanted.kind === 'space') {
+    const { area } = spaceTitled(await setting.locator.snapshot(setting.step), wanted.title);
+    return { kind: 'area', area };
   }
   if (wanted.kind !== 'root') return wanted;
   const { roots } = await setting.locator.snapshot(setting.step);
@@ -75,20 +91,24 @@ const codeOf = (stop: Stop): string[] =>
 const countersOf = (stop: Stop): string[] =>
   codeOf(stop).filter((text) => isOneOf(STAT_FIELDS, text));
 
-/** The first that the text matches is the one that it relies on. */
-const PANEL_CUES: [RegExp, string][] = [
-  [/address and bits/i, 'Address and bits'],
-  [/pointed at by/i, 'Pointed at by'],
-  [/\binspector\b|why it is alive|retained size/i, 'Inspector'],
-  [/remembered set/i, 'Remembered set'],
-  [/copies to scan/i, 'Copies to scan'],
-  [/mark stack/i, 'Mark stack'],
-  [/free lists?\b/i, 'Free lists'],
-  [/weak pointers panel/i, 'Weak pointers'],
-  [/finalisers panel|finaliser queue/i, 'Finalisers'],
-  [/alarms panel/i, 'Alarms'],
-  [/pacing panel/i, 'Pacing'],
-];
+/** The first that the text matches is the one that it relies on. A list goes by its title. */
+function panelCues({ setup }: Stop): [RegExp, string][] {
+  const { panels = [] } = aboutOf(setup.settings);
+  const lists = panels.filter((title) => title !== PACING_PANEL);
+  const cueFor = (title: string): RegExp =>
+    RegExp(`${title.replace(/s$/, '').replace(/\W/g, '.')}s?\\b`, 'i');
+  const cues: [RegExp, string][] = [
+    [/address and bits/i, 'Address and bits'],
+    [/pointed at by/i, 'Pointed at by'],
+    [/\binspector\b|why it is alive|retained size/i, 'Inspector'],
+    ...lists.map((title): [RegExp, string] => [cueFor(title), title]),
+    [/weak pointers panel/i, 'Weak pointers'],
+    [/finalisers panel|finaliser queue/i, 'Finalisers'],
+    [/alarms panel/i, 'Alarms'],
+  ];
+  return panels.includes(PACING_PANEL) ? [...cues, [/pacing panel/i, PACING_PANEL]] : cues;
+}
+
 const OF_THE_SELECTION = ['Inspector', 'Address and bits', 'Pointed at by'];
 
 /** A prediction gets no panel that its author did not ask for, since it may hold the answer. */
@@ -99,25 +119,31 @@ export function panelOf(stop: Stop): string | null {
   const words = leavesOf(wordsOf(stop))
     .map(({ text }) => text)
     .join('');
-  const cued = PANEL_CUES.find(
+  const cued = panelCues(stop).find(
     ([cue, panel]) => cue.test(words) && (stop.select || !OF_THE_SELECTION.includes(panel)),
   );
   return cued?.[1] ?? (countersOf(stop).length > 0 ? 'Gc.stat' : null);
 }
 
-function chartOf(stop: Stop): Subject {
-  const facts = stop.checks.map(({ text }) => text).join(' ');
-  if (/\boutside_words\b/.test(facts)) return { kind: 'chart', title: 'Outside the heap' };
-  if (/\bslice_/.test(facts)) return { kind: 'chart', title: 'Work per pause' };
-  if (/\bpromoted_words\b/.test(facts)) return { kind: 'chart', title: 'Promotion rate' };
-  return { kind: 'chart', title: 'Major heap' };
+function chartOf(stop: Stop, { measures = {} }: LessonWords): Subject {
+  const { charts } = vocabularyOf(stop.setup.settings);
+  const used = stop.checks.flatMap(({ text }) => text.split(/\W+/));
+  const cues = [
+    ['outside_words', OUTSIDE_CHART],
+    ...Object.entries(measures).map(([name, { chart = '' }]) => [name, chart]),
+    ['promoted_words', PROMOTION_CHART],
+  ];
+  const cued = cues.find(([name, title]) => used.includes(name) && charts.includes(title));
+  return { kind: 'chart', title: cued?.[1] ?? charts[0] };
 }
 
-function areaOf({ event, activity, heap }: Snapshot): Subject {
-  const isYoung =
-    activity === 'minor' ? event.kind !== 'minorEnd' : heap.areas.major.usedWords === 0;
-  const area = event.focus?.area ?? (isYoung ? 'minor' : 'major');
-  return { kind: 'area', area: area === 'library' ? 'major' : area };
+/** Of the collector's own spaces, the one that the step is about, or else one that is in use. */
+function busiestArea({ event, description, heap }: Snapshot): Area {
+  const focused = event.focus?.area;
+  if (focused !== undefined && focused !== 'library') return focused;
+  const heaps = description.spaces.filter(({ role }) => role === 'heap');
+  const inUse = heaps.find(({ area }) => heap.areas[area].usedWords > 0);
+  return (heaps.find(({ concerned }) => concerned) ?? inUse ?? heaps[0]).area;
 }
 
 /** The right blocks among the wrong ones of the same tag and size; their area if there are many. */
@@ -149,7 +175,8 @@ export async function inferSubjects(
   const { stop, step, blocks, locator } = setting;
   const named = panelOf(stop) === 'Gc.stat' ? countersOf(stop) : [];
   const counters = named.map((name): Subject => ({ kind: 'counter', name }));
-  if (stop.view === 'charts') return fewOf([chartOf(stop), ...counters]);
+  const words = await lessonWordsOf(stop.setup.settings);
+  if (stop.view === 'charts') return fewOf([chartOf(stop, words), ...counters]);
 
   const names = [
     ...[stop.select ?? [], stop.spotlight].flat().map(({ text }) => text),
@@ -157,6 +184,7 @@ export async function inferSubjects(
   ];
   const ids = names.flatMap((name) => blocks.get(name) ?? []);
   const snapshot = await locator.snapshot(step);
+  const area: Subject = { kind: 'area', area: (words.areaOf ?? busiestArea)(snapshot) };
   if (candidates) {
     const others = ids.filter((id) => !candidates.right.includes(id));
     const isLineUp = others.length > 0 && others.length < ids.length;
@@ -169,13 +197,13 @@ export async function inferSubjects(
     if (lineUp.length > 1 && lineUp.length <= MAX_SUBJECTS) return lineUp;
     const plausible = await lookAlikes(candidates, setting);
     const subjects = fewOf([...plausible, ...(await blockSubjects(others, setting))]);
-    return subjects.length > 0 ? subjects : [areaOf(snapshot)];
+    return subjects.length > 0 ? subjects : [area];
   }
 
   let subjects = await blockSubjects(ids, setting);
   if (subjects.length === 0 && snapshot.event.block !== NO_BLOCK) {
     subjects = await blockSubjects([snapshot.event.block], setting);
   }
-  if (subjects.length === 0) subjects = [areaOf(snapshot)];
+  if (subjects.length === 0) subjects = [area];
   return fewOf([subjects[0], ...counters.slice(0, 2), ...subjects]);
 }

@@ -1,6 +1,7 @@
 /** A reason for any fact: what its quantities read, against what the answer needed. */
-import type { Sentence } from '../../protocol';
+import { BLOCK_STATES, type Sentence } from '../../protocol';
 import type { Fact, Operand } from '../format';
+import { isOneOf } from '../format/vocabulary';
 import type { Reading } from '../reading/quantities';
 import { quantityPhrase, shortened, stepOf, timePhrase, type Hearing } from './phrases';
 import { code, say, type Phrase } from './sentence';
@@ -9,13 +10,21 @@ import { STATE_WORDS } from './vocabulary';
 const UNMET = { '<': 'less than', '<=': 'at most', '>': 'more than', '>=': 'at least' };
 
 const isState = ({ quantity }: Operand): boolean =>
-  quantity.kind === 'property' && ['state', 'liveness'].includes(quantity.property);
+  quantity.kind === 'property' && ['state', 'legend', 'liveness'].includes(quantity.property);
+
+/** A block's state is called what the legend calls it at that step, whatever its colour. */
+async function statePhrase(value: string, of: Operand, hearing: Hearing): Promise<string> {
+  if (Object.hasOwn(STATE_WORDS, value)) return STATE_WORDS[value];
+  if (!isOneOf(BLOCK_STATES, value)) return value;
+  const { description } = await hearing.locator.snapshot(await stepOf(of, hearing));
+  return description.states[value]?.names.at(-1) ?? value;
+}
 
 /** `of` is the operand that gives the value its meaning. */
-export function valuePhrase(value: Reading, of: Operand): Phrase {
+export async function valuePhrase(value: Reading, of: Operand, hearing: Hearing): Promise<Phrase> {
   if (value === undefined) return 'nothing';
   if (typeof value === 'number') return value;
-  if (isState(of)) return STATE_WORDS[value] ?? value;
+  if (isState(of)) return statePhrase(value, of, hearing);
   if (value === '') return 'empty';
   const text = value.replaceAll('\n', '\\n');
   const isOutput = of.quantity.kind === 'measure' && of.quantity.measure === 'output';
@@ -39,13 +48,15 @@ async function topic(operand: Operand, hearing: Hearing): Promise<Sentence> {
   return say`${when && `${when}, `}${await noun(operand, hearing)}`;
 }
 
-function against(
+async function against(
   { left, operator }: Fact,
   found: number | string,
   expected: Reading,
-  isDiscreet: boolean,
-): Sentence {
-  const [is, wanted] = [valuePhrase(found, left), valuePhrase(expected, left)];
+  hearing: Hearing,
+): Promise<Sentence> {
+  const { isDiscreet } = hearing;
+  const is = await valuePhrase(found, left, hearing);
+  const wanted = await valuePhrase(expected, left, hearing);
   switch (operator) {
     case 'has':
       return say`does not contain ${wanted}`;
@@ -88,10 +99,11 @@ export async function comparisonReason(
     return say`${one} and ${await noun(right, hearing)} are different blocks.`;
   }
   if (right.quantity.kind === 'literal' && !right.minus) {
-    return say`${await topic(left, hearing)} ${against(fact, found, expected, hearing.isDiscreet)}.`;
+    return say`${await topic(left, hearing)} ${await against(fact, found, expected, hearing)}.`;
   }
   const other = await topic(right, hearing);
-  const [is, wanted] = [valuePhrase(found, left), valuePhrase(expected, right)];
+  const is = await valuePhrase(found, left, hearing);
+  const wanted = await valuePhrase(expected, right, hearing);
   const also = operator === '<>' ? ' too' : '';
   return say`${await topic(left, hearing)} is ${is}, and ${other} is ${wanted}${also}.`;
 }

@@ -2,9 +2,17 @@
 import type { BlockId, Sentence, Step } from '../../protocol';
 import type { Fact, Operand } from '../format';
 import type { Reading } from '../reading/quantities';
-import { blockPhrase, holdOn, stepOf, timePhrase, type Hearing, type Hold } from './phrases';
+import {
+  blockPhrase,
+  holdOn,
+  ownWords,
+  phrasesOf,
+  stepOf,
+  timePhrase,
+  type Hearing,
+  type Hold,
+} from './phrases';
 import { say } from './sentence';
-import { EVENT_WORDS } from './vocabulary';
 
 const spaced = (words: string): string => (words ? ` ${words}` : '');
 
@@ -12,7 +20,10 @@ const spaced = (words: string): string => (words ? ` ${words}` : '');
 const since = (hold: Hold | null, cause?: Hold['verdict']): Sentence =>
   hold && hold.verdict === cause ? say`: ${hold.clause}` : [];
 
-async function whyGone(id: BlockId, hearing: Hearing): Promise<Sentence> {
+async function whyGone(id: BlockId, diedAt: Step, hearing: Hearing): Promise<Sentence> {
+  // An incremental collector with no barrier can free a block that is in use.
+  const last = await holdOn(id, diedAt - 1, hearing);
+  if (last?.verdict === 'reachable') return say`, although ${last.clause} until then`;
   const now = await holdOn(id, hearing.step, hearing);
   if (now?.verdict !== 'reachable') return since(now, 'garbage');
   return say`: ${now.clause} now, but that does not last`;
@@ -23,7 +34,8 @@ async function whyThere(id: BlockId, step: Step, hearing: Hearing): Promise<Sent
   if (then?.verdict !== 'garbage') return since(then, then?.verdict);
   const now = await holdOn(id, hearing.step, hearing);
   if (now?.verdict === 'reachable' && step > hearing.step) return say`: for now, ${now.clause}`;
-  return say`: ${then.clause}, but the collector has yet to free it`;
+  const { lingering = 'has not freed it' } = await ownWords(hearing);
+  return say`: ${then.clause}, but the collector ${lingering}`;
 }
 
 /** For `state of {b} = gone` and its like, and for `liveness`. */
@@ -44,7 +56,7 @@ async function survival(
   if (found === 'gone') {
     const { diedAt } = await hearing.locator.api.life(id);
     if (diedAt === null || diedAt > step) return say`${name} has yet to be made${when}.`;
-    return say`${name} is gone${when}${await whyGone(id, hearing)}.`;
+    return say`${name} is gone${when}${await whyGone(id, diedAt, hearing)}.`;
   }
   if (isState) return say`${name} is still there${when}${await whyThere(id, step, hearing)}.`;
   const hold = await holdOn(id, step, hearing);
@@ -61,7 +73,7 @@ async function occurrence(
 ): Promise<Sentence | null> {
   if (left.quantity.kind !== 'count' || (found !== 0 && expected !== 0)) return null;
   const { event, block, ...narrowing } = left.quantity.pattern;
-  const { done, cause } = (event ? EVENT_WORDS[event] : undefined) ?? {};
+  const { done, cause } = await phrasesOf(event, hearing);
   if (!done || !block || Object.keys(narrowing).length > 0) return null;
   const step = await stepOf(left, hearing);
   const id = await hearing.locator.block(block, { ...hearing.at, step });
@@ -81,7 +93,7 @@ async function turn(block: Operand, event: Operand, hearing: Hearing): Promise<S
   if (block.quantity.kind !== 'block' || block.at || event.quantity.kind !== 'block') return null;
   if (event.quantity.block.text !== 'this' || move?.to !== 'event' || move.before) return null;
   const kind = move.pattern.event;
-  const { done, cause } = (kind ? EVENT_WORDS[kind] : undefined) ?? {};
+  const { done, cause } = await phrasesOf(kind, hearing);
   const step = await stepOf(event, hearing);
   if (!kind || !done || step <= hearing.step) return null;
   const { locator } = hearing;

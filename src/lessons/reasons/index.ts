@@ -4,7 +4,14 @@
  * a block's life and death, and `comparison.ts` can put any fact into words.
  */
 import type { Sentence } from '../../protocol';
-import { leavesOf, LessonError, type Condition, type Fact, type Reason } from '../format';
+import {
+  leavesOf,
+  LessonError,
+  type Condition,
+  type Fact,
+  type Inline,
+  type Reason,
+} from '../format';
 import { failureOf, read, type Failure } from '../reading/facts';
 import { comparisonReason, valuePhrase } from './comparison';
 import { fateReason } from './fate';
@@ -37,25 +44,28 @@ async function generated(fact: Fact, failure: Failure, hearing: Hearing): Promis
   );
 }
 
+/** Throws a `LessonError` if the run has no value for it. */
+export async function figurePhrase(
+  { text, operand }: Extract<Inline, { kind: 'figure' }>,
+  hearing: Hearing,
+): Promise<Sentence> {
+  const value = await read(operand, hearing.at, hearing.locator);
+  if (value === undefined) throw new LessonError(`The figure {=${text}} has no value in this run.`);
+  const id = operand.quantity.kind === 'block' && Number(String(value).split(' ')[1]);
+  return say`${id ? await blockPhrase(id, hearing) : await valuePhrase(value, operand, hearing)}`;
+}
+
 async function filledIn(reason: Reason, hearing: Hearing): Promise<Sentence> {
   const { at, locator } = hearing;
   const sentence: Sentence = [];
-  for (const piece of reason) {
-    if (piece.kind === 'figure') {
-      const value = await read(piece.operand, at, locator);
-      if (value === undefined) throw new LessonError('A figure has no value in this run.');
-      const id = piece.operand.quantity.kind === 'block' && Number(String(value).split(' ')[1]);
-      const phrase = id ? await blockPhrase(id, hearing) : valuePhrase(value, piece.operand);
-      sentence.push(...say`${phrase}`);
-      continue;
-    }
-    for (const part of leavesOf([piece])) {
-      if (part.kind !== 'block') {
-        sentence.push(part);
-        continue;
-      }
+  for (const part of leavesOf(reason)) {
+    if (part.kind === 'figure') {
+      sentence.push(...(await figurePhrase(part, hearing)));
+    } else if (part.kind === 'block') {
       const id = await locator.block(part.block, at);
       sentence.push(part.text === 'it' ? await blockPhrase(id, hearing) : code(part.text));
+    } else {
+      sentence.push(part);
     }
   }
   return sentence;

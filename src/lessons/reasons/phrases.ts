@@ -1,11 +1,21 @@
 /** The pieces of a reason: a block's name, a moment, a quantity, and what keeps a block alive. */
-import type { BlockId, Liveness, Sentence, Step, TextPart } from '../../protocol';
+import type {
+  BlockId,
+  EventPhrases,
+  LessonWords,
+  Liveness,
+  Sentence,
+  Step,
+  TextPart,
+} from '../../protocol';
 import type { EventPattern, Operand, Quantity } from '../format';
+import { isOneOf, SHARED_MEASURES } from '../format/vocabulary';
+import { lessonWordsOf } from '../reading/collector-words';
 import type { Standpoint } from '../reading/locator';
 import { nameOf } from '../reading/names';
 import { wordingFor, type Setting } from '../reading/subjects';
 import { code, say } from './sentence';
-import { EVENT_WORDS, MEASURE_WORDS, PROPERTY_WORDS } from './vocabulary';
+import { eventPhrases, MEASURE_WORDS, PART_WORDS, PROPERTY_WORDS } from './vocabulary';
 
 /** The stop at which an answer was given. */
 export interface Hearing extends Setting {
@@ -13,6 +23,13 @@ export interface Hearing extends Setting {
   /** Other choices remain, so say which way this one is wrong, and not what is right. */
   isDiscreet: boolean;
 }
+
+export const ownWords = ({ at }: Hearing): Promise<LessonWords> => lessonWordsOf(at.settings);
+
+export const phrasesOf = async (
+  kind: string | undefined,
+  hearing: Hearing,
+): Promise<Partial<EventPhrases>> => eventPhrases(kind, await ownWords(hearing)) ?? {};
 
 const LONGEST_TEXT = 32;
 
@@ -45,14 +62,15 @@ export async function timePhrase(operand: Operand, hearing: Hearing): Promise<st
   const { event, reachesLine, ...narrowing } = move.pattern;
   if (Object.keys(narrowing).length > 0) return 'by then';
   if (reachesLine !== undefined) return `${by} the program reaches line ${reachesLine}`;
-  const when = event && EVENT_WORDS[event]?.when;
+  const { when } = await phrasesOf(event, hearing);
   return when ? `${by} ${when}` : 'by then';
 }
 
 async function countPhrase(pattern: EventPattern, hearing: Hearing): Promise<Sentence> {
   const { event, block, line, reachesLine, phase } = pattern;
   const steps = reachesLine === undefined ? 'steps' : `arrivals at line ${reachesLine}`;
-  const things = event ? (EVENT_WORDS[event]?.many ?? say`${code(event)} steps`) : steps;
+  const { many } = await phrasesOf(event, hearing);
+  const things = event ? (many ?? say`${code(event)} steps`) : steps;
   const id = block && (await hearing.locator.block(block, hearing.at));
   const whose = id ? say` for ${await blockPhrase(id, hearing)}` : '';
   const where = line === undefined ? '' : ` on line ${line}`;
@@ -69,8 +87,13 @@ export async function quantityPhrase(
   switch (quantity.kind) {
     case 'literal':
       return say`${quantity.value}`;
-    case 'measure':
-      return say`${MEASURE_WORDS[quantity.measure as keyof typeof MEASURE_WORDS] ?? code(quantity.measure)}`;
+    case 'measure': {
+      const { measure } = quantity;
+      if (isOneOf(SHARED_MEASURES, measure)) return say`${MEASURE_WORDS[measure]}`;
+      return say`${(await ownWords(hearing)).measures?.[measure]?.words ?? code(measure)}`;
+    }
+    case 'part':
+      return say`${PART_WORDS[quantity.property].replace('#', () => quantity.title)}`;
     case 'count':
       return countPhrase(quantity.pattern, { ...hearing, at });
     default: {

@@ -2,7 +2,7 @@ import { afterAll, expect, test } from 'vitest';
 import { replayOf } from '../../replay/testing';
 import { plainText } from '../../protocol';
 import { parseLesson } from '../format';
-import { BLOCK_PROPERTIES, MEASURES } from '../format/vocabulary';
+import { BLOCK_PROPERTIES, vocabularyOf } from '../format/vocabulary';
 import { LessonReader } from '../reading/reader';
 
 // Seven blocks are made before line 6, and all but `Tea 2` survive it.
@@ -19,7 +19,7 @@ const replay = await replayOf(PROGRAM);
 afterAll(() => replay.dispose());
 
 function readerOf(entries, select = '{tray}') {
-  const head = `camlscope-lesson: 2\ntitle: T\n\`\`\`\n${PROGRAM}\`\`\`\n`;
+  const head = `camlscope-lesson: 3\ntitle: T\n\`\`\`\n${PROGRAM}\`\`\`\n`;
   const stop = `## A\nat: minorStart\nselect: ${select}\nask: Which?\n${entries}`;
   return new LessonReader(parseLesson(head + stop), replay);
 }
@@ -133,7 +133,11 @@ test("an author's figures are read from the run, and one that cannot be is a fau
 test('every quantity has a reason that is one short sentence', async () => {
   const indexed = (name) => (['field', 'bits'].includes(name) ? `${name} 0` : name);
   const properties = BLOCK_PROPERTIES.map((name) => `${indexed(name)} of {tray}`);
-  for (const quantity of [...MEASURES, ...properties, 'count of markPause on line 8 in mark']) {
+  for (const quantity of [
+    ...vocabularyOf({}).measures,
+    ...properties,
+    'count of markPause on line 8 in mark',
+  ]) {
     const { reasons } = await choiceScene(`${quantity} at cycleEnd = 123456`);
     const reason = plainText(reasons[0]);
     expect(reason, quantity).toMatch(/^([A-Z]|tray ).{20,164}\.$/);

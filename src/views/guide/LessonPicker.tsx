@@ -1,18 +1,12 @@
-import { useId, type JSX } from 'react';
+import { useId, useState, type JSX } from 'react';
 import { closeDialog, openDialog, useRunStore } from '../../app';
 import { COURSE, type CourseLesson } from '../../lessons/catalogue';
+import { chooseRoute } from '../../lessons/course';
 import { readProgress } from '../../lessons/progress';
+import { chosenRoute, partsOn, ROUTE_NAMES, ROUTES } from '../../lessons/routes';
 import { openCourseLesson, useLesson } from '../../lessons/state';
 import { Button, Dialog, Icon } from '../common';
 import './picker.css';
-
-/** Each part runs up to the lesson that the next one starts with. */
-const PARTS = [
-  { from: 1, title: 'Values, and the minor heap' },
-  { from: 5, title: 'The major heap' },
-  { from: 11, title: 'When values die' },
-  { from: 15, title: 'Memory in practice' },
-];
 
 function Entry({ id, number, lesson }: CourseLesson): JSX.Element {
   const store = useRunStore();
@@ -46,6 +40,7 @@ function Entry({ id, number, lesson }: CourseLesson): JSX.Element {
 }
 
 export default function LessonPicker(): JSX.Element {
+  const [route, setRoute] = useState(chosenRoute);
   const finished = COURSE.filter(({ id }) => readProgress(id)?.finished).length;
   const footer = (
     <>
@@ -57,19 +52,32 @@ export default function LessonPicker(): JSX.Element {
   );
   return (
     <Dialog title="The course" wide onClose={closeDialog} footer={footer}>
-      {PARTS.map(({ from, title }, index) => {
-        const to = PARTS[index + 1]?.from ?? Infinity;
-        return (
-          <section key={from} className="picker-part">
-            <h3>{title}</h3>
-            <ol>
-              {COURSE.filter(({ number }) => number >= from && number < to).map((each) => (
-                <Entry key={each.id} {...each} />
-              ))}
-            </ol>
-          </section>
-        );
-      })}
+      <div className="row picker-routes" role="group" aria-label="Order of the course">
+        {ROUTE_NAMES.map((name) => (
+          <Button
+            key={name}
+            small
+            aria-pressed={name === route}
+            onClick={() => {
+              chooseRoute(name);
+              setRoute(name);
+            }}
+          >
+            {ROUTES[name].title}
+          </Button>
+        ))}
+        <span className="muted">“Next lesson” follows this order.</span>
+      </div>
+      {partsOn(route).map(({ title, lessons }) => (
+        <section key={title} className="picker-part">
+          <h3>{title}</h3>
+          <ol>
+            {lessons.map((each) => (
+              <Entry key={each.id} {...each} />
+            ))}
+          </ol>
+        </section>
+      ))}
     </Dialog>
   );
 }

@@ -2,6 +2,7 @@
 import type { JSX, ReactNode } from 'react';
 import { useRun } from '../../app';
 import type { Inline, Prose as Paragraphs } from '../../lessons/format';
+import { useLesson } from '../../lessons/state';
 import type { BlockId } from '../../protocol';
 import { Sentence, Term } from '../common';
 import { useIsTerm } from '../glossary/hooks';
@@ -12,6 +13,11 @@ type Blocks = ReadonlyMap<string, BlockId> | undefined;
 function LessonTerm({ term, text }: { term: string; text: string }): ReactNode {
   const collector = useRun(({ settings }) => settings.collector);
   return useIsTerm(term, collector) ? <Term term={term}>{text}</Term> : text;
+}
+
+function Figure({ text }: { text: string }): ReactNode {
+  const value = useLesson(({ figures }) => figures?.get(text));
+  return value ? <Sentence parts={value} /> : <span className="guide-unfound">…</span>;
 }
 
 function Part({ part, blocks }: { part: Inline; blocks: Blocks }): ReactNode {
@@ -29,6 +35,8 @@ function Part({ part, blocks }: { part: Inline; blocks: Blocks }): ReactNode {
         </Tag>
       );
     }
+    case 'figure':
+      return <Figure text={part.text} />;
     case 'term':
       return <LessonTerm term={part.term} text={part.text} />;
     case 'block': {

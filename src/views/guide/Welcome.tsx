@@ -14,7 +14,7 @@ export function Welcome(): JSX.Element {
       <h2>Watch a garbage collector at work</h2>
       <p>
         Each box is a value that this program made. OCaml finds those that it no longer needs, and
-        uses their memory again.
+        uses their memory again. Settings has other collectors to try.
       </p>
       <Button variant="primary" onClick={() => void openCourseLesson(store, latest ?? 1)}>
         {latest ? 'Continue the course' : 'Start lesson 1'}

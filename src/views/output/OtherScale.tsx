@@ -1,5 +1,12 @@
 import type { JSX } from 'react';
-import { runIsCurrent, useActions, useRun, useRunQuery, type RunState } from '../../app';
+import {
+  collectorOf,
+  runIsCurrent,
+  useActions,
+  useRun,
+  useRunQuery,
+  type RunState,
+} from '../../app';
 import { useLesson } from '../../lessons/state';
 import type { ScaleDifference } from '../../protocol';
 import { Button } from '../common';
@@ -29,14 +36,15 @@ export function useScaleDifference(): ScaleDifference | null {
 
 export function OtherScale({ difference }: { difference: ScaleDifference }): JSX.Element {
   const { setSettings, run, seek } = useActions();
+  // Not every collector has collections.
+  const cause = useRun(collectorOf).isOcamls ? ', so collections come sooner' : '';
   async function runAtRealScale(): Promise<void> {
     setSettings({ scale: 'real' });
     if (await run()) await seek(Infinity);
   }
   return (
     <p className="run-status muted" data-other-scale>
-      This heap is tiny, so collections come sooner. At real scale the program {WORDING[difference]}
-      .{' '}
+      This heap is tiny{cause}. At real scale the program {WORDING[difference]}.{' '}
       <Button variant="link" onClick={runAtRealScale}>
         Run at real scale
       </Button>

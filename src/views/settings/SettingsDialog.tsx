@@ -7,7 +7,7 @@ import { SettingsForm } from './SettingsForm';
 /** Changes go to the store as they are typed, so no way of closing the dialog loses them. */
 export default function SettingsDialog(): JSX.Element {
   const settings = useRun((state) => state.settings);
-  const { setSettings, run } = useActions();
+  const { setSettings, setCollector, run } = useActions();
   const [atOpening] = useState(settings);
   const changed = JSON.stringify(settings) !== JSON.stringify(atOpening);
 
@@ -22,9 +22,10 @@ export default function SettingsDialog(): JSX.Element {
         {changed && 'The program will start again with these settings.'}
       </span>
       <Button
-        onClick={() =>
-          setSettings({ ...DEFAULT_RUN_SETTINGS, stdin: settings.stdin, control: undefined })
-        }
+        onClick={() => {
+          setCollector({});
+          setSettings({ ...DEFAULT_RUN_SETTINGS, stdin: settings.stdin, control: undefined });
+        }}
       >
         Reset to defaults
       </Button>
@@ -35,7 +36,14 @@ export default function SettingsDialog(): JSX.Element {
   );
   return (
     <Dialog title="Settings" wide onClose={close} footer={footer}>
-      <SettingsForm settings={settings} choosesReading onChange={setSettings} />
+      <SettingsForm
+        settings={settings}
+        choosesReading
+        onChange={(changed) => {
+          setCollector(changed);
+          setSettings(changed);
+        }}
+      />
     </Dialog>
   );
 }

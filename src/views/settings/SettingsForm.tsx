@@ -1,27 +1,12 @@
-import { useId, type JSX, type ReactNode } from 'react';
+import { useId, type JSX } from 'react';
+import { aboutOf, withCollector } from '../../collectors/choice';
 import type { RunSettings } from '../../protocol';
 import { Button, Callout } from '../common';
-import { ParameterField } from './ParameterField';
-import { parametersAt, PRESETS } from './parameters';
-import { parameterText, problemsIn, withControlInText, withParameter } from './run-parameters';
-
-interface ChoiceProps {
-  group: string;
-  title: string;
-  checked: boolean;
-  onChoose(): void;
-  children: ReactNode;
-}
-
-function Choice({ group, title, checked, onChoose, children }: ChoiceProps): JSX.Element {
-  return (
-    <label className="choice">
-      <input type="radio" name={group} checked={checked} onChange={onChoose} />
-      <b>{title}</b>
-      <span className="muted">{children}</span>
-    </label>
-  );
-}
+import { Choice } from './Choice';
+import { CollectorPicker } from './CollectorPicker';
+import { ParameterFields } from './ParameterFields';
+import { ignoredUnder, PRESETS } from './parameters';
+import { problemsIn, withControlInText } from './run-parameters';
 
 interface SettingsFormProps {
   settings: RunSettings;
@@ -40,8 +25,13 @@ export function SettingsForm({
   const { scale, nakedPointers, stdin, runParameters, toplevel } = settings;
   const change = (changes: Partial<RunSettings>): void => onChange({ ...settings, ...changes });
   const id = useId();
+  const about = aboutOf(settings);
   return (
     <div className="settings">
+      <CollectorPicker
+        choice={settings}
+        onChange={(choice) => onChange(withCollector(settings, choice))}
+      />
       <div className="settings-general">
         {choosesReading && (
           <fieldset>
@@ -82,8 +72,14 @@ export function SettingsForm({
             checked={scale === 'real'}
             onChoose={() => change({ scale: 'real' })}
           >
-            OCaml’s own sizes. Every counter equals <code>ocamlrun</code>’s, given the same
-            placement of heap chunks.
+            {about.isOcamls ? (
+              <>
+                OCaml’s own sizes. Every counter equals <code>ocamlrun</code>’s, given the same
+                placement of heap chunks.
+              </>
+            ) : (
+              'A heap of the size that OCaml starts with, which holds the library’s data too.'
+            )}
           </Choice>
         </fieldset>
 
@@ -107,25 +103,27 @@ export function SettingsForm({
           </Choice>
         </fieldset>
 
-        <fieldset>
-          <legend>Defaults of a release</legend>
-          <div className="row">
-            {PRESETS.map((preset) => (
-              <Button
-                key={preset.name}
-                small
-                aria-pressed={scale === 'real' && runParameters === preset.runParameters}
-                onClick={() => change({ scale: 'real', runParameters: preset.runParameters })}
-              >
-                {preset.name}
-              </Button>
-            ))}
-          </div>
-          <p className="muted">
-            That release’s parameters at real scale, on 4.14’s collector. It is not that release’s
-            collector.
-          </p>
-        </fieldset>
+        {about.isOcamls && (
+          <fieldset>
+            <legend>Defaults of a release</legend>
+            <div className="row">
+              {PRESETS.map((preset) => (
+                <Button
+                  key={preset.name}
+                  small
+                  aria-pressed={scale === 'real' && runParameters === preset.runParameters}
+                  onClick={() => change({ scale: 'real', runParameters: preset.runParameters })}
+                >
+                  {preset.name}
+                </Button>
+              ))}
+            </div>
+            <p className="muted">
+              That release’s parameters at real scale, on 4.14’s collector. It is not that release’s
+              collector.
+            </p>
+          </fieldset>
+        )}
 
         <div className="settings-text">
           <label htmlFor={`${id}-stdin`}>Standard input</label>
@@ -145,31 +143,27 @@ export function SettingsForm({
           <input
             id={`${id}-text`}
             value={runParameters}
-            placeholder="such as s=4k,o=80"
+            placeholder={about.isOcamls ? 'such as s=4k,o=80' : 'such as h=512'}
             autoComplete="off"
             spellCheck={false}
             onChange={(event) => change({ runParameters: event.target.value })}
           />
           <div aria-live="polite" className="stack">
-            {problemsIn(runParameters).map((problem, index) => (
-              <Callout key={index} tone="warning">
-                {problem}
-              </Callout>
-            ))}
+            {[...problemsIn(runParameters), ...ignoredUnder(about, runParameters)].map(
+              (problem, index) => (
+                <Callout key={index} tone="warning">
+                  {problem}
+                </Callout>
+              ),
+            )}
           </div>
         </div>
-        {parametersAt(scale).map((parameter) => (
-          <ParameterField
-            key={parameter.letter}
-            parameter={parameter}
-            text={parameterText(runParameters, parameter.letter) ?? ''}
-            onChange={(text) =>
-              change({
-                runParameters: withParameter(runParameters, parameter.letter, text || undefined),
-              })
-            }
-          />
-        ))}
+        <ParameterFields
+          about={about}
+          scale={scale}
+          runParameters={runParameters}
+          onChange={(text) => change({ runParameters: text })}
+        />
       </div>
     </div>
   );

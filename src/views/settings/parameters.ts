@@ -1,6 +1,12 @@
-import { CONTROL_LETTERS, type ControlSettings, type ScaleName } from '../../protocol';
+import { controlsOf } from '../../app/collector';
+import {
+  CONTROL_LETTERS,
+  type CollectorAbout,
+  type ControlSettings,
+  type ScaleName,
+} from '../../protocol';
 import { formatNumber } from '../common/format';
-import { parseAmount } from './run-parameters';
+import { parameterText, parseAmount } from './run-parameters';
 
 export interface Parameter {
   /** Its field in `Gc.control`. The initial heap size has none. */
@@ -124,6 +130,22 @@ export function parametersAt(scale: ScaleName): Parameter[] {
       default: 8192,
     },
   ];
+}
+
+const isObeyed = ({ field }: Parameter, about: CollectorAbout): boolean =>
+  field === undefined || controlsOf(about).includes(field);
+
+export const parametersUnder = (about: CollectorAbout, scale: ScaleName): Parameter[] =>
+  parametersAt(scale).filter((parameter) => isObeyed(parameter, about));
+
+/** A sentence if the text sets parameters that mean nothing to the collector. They stay in it. */
+export function ignoredUnder(about: CollectorAbout, runParameters: string): string[] {
+  const names = parametersAt('real')
+    .filter(
+      (each) => !isObeyed(each, about) && parameterText(runParameters, each.letter) !== undefined,
+    )
+    .map(({ name, letter }) => `${name} (${letter})`);
+  return names.length === 0 ? [] : [`${about.title} takes no notice of ${names.join(', ')}.`];
 }
 
 export function rangeOf({ min, max }: Parameter): string {

@@ -74,11 +74,12 @@ async function openDocument(store: RunStore, document: SharedDocument): Promise<
 
 /** True if the address names something to open. Throws, with nothing changed, if it is damaged. */
 export async function openAddress(store: RunStore): Promise<boolean> {
-  const { document, lesson, embed, present } = await readFragment(location.hash);
+  const { document, lesson, route, embed, present } = await readFragment(location.hash);
   if (embed) usePage.setState({ embedded: true });
   if (present) usePage.setState({ presenter: true });
   if (document) await openDocument(store, document);
-  else if (lesson) await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson);
+  else if (lesson)
+    await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson, route);
   return document !== null || useLesson.getState().lesson !== null;
 }
 

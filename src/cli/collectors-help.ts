@@ -1,0 +1,30 @@
+import { COLLECTORS, DEFAULT_COLLECTOR } from '../collectors/choice';
+import type { CollectorAbout } from '../protocol';
+
+/** Where the options' descriptions start. */
+const INDENT = ' '.repeat(23);
+const WIDTH = 96;
+
+function wrapped(text: string): string[] {
+  const lines = text.match(RegExp(`\\S.{0,${WIDTH - INDENT.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line) => INDENT + line);
+}
+
+function entry({ name, summary, settings }: CollectorAbout): string[] {
+  const [first, ...rest] = wrapped(
+    name === DEFAULT_COLLECTOR ? `${summary} The default.` : summary,
+  );
+  return [
+    `  ${name} `.padEnd(INDENT.length) + first.trimStart(),
+    ...rest,
+    ...settings.flatMap(({ key, title, choices }) =>
+      wrapped(`${key}=${choices.map(({ value }) => value).join('|')}  ${title}`),
+    ),
+  ];
+}
+
+export const collectorsHelp = (): string =>
+  [
+    'Collectors, and their settings, whose first value is the default:',
+    ...COLLECTORS.flatMap(entry),
+  ].join('\n');
