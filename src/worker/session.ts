@@ -1,4 +1,4 @@
-import ocaml from '../collectors/ocaml-4';
+import { CollectorNotLoaded, loadCollector } from '../collectors/load';
 import { Replay, type ReplayOptions } from '../replay';
 import { ProgramLoader, type Download } from './program-loader';
 import type { RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
@@ -38,20 +38,27 @@ export class Session {
     const { signal } = this.starting;
     try {
       for (;;) {
-        const { program, diagnostics } = await (settings.toplevel && input.kind === 'source'
-          ? this.loader.loadPhrases(input.text, signal)
-          : this.loader.load(input, signal));
+        const [collector, { program, diagnostics }] = await Promise.all([
+          loadCollector(settings),
+          settings.toplevel && input.kind === 'source'
+            ? this.loader.loadPhrases(input.text, signal)
+            : this.loader.load(input, signal),
+        ]);
         signal.throwIfAborted();
         if (program === null) return { started: false, diagnostics };
         this.notify({ kind: 'stage', stage: 'starting' });
-        if (await this.begin({ ...program, settings, interventions }, signal)) {
+        if (await this.begin({ ...program, collector, settings, interventions }, signal)) {
           return { started: true, diagnostics };
         }
       }
     } catch (error) {
       if (signal.aborted) return { started: false, diagnostics: [] };
       const message = error instanceof Error ? error.message : String(error);
-      return { started: false, diagnostics: [{ severity: 'error', message, span: null }] };
+      return {
+        started: false,
+        diagnostics: [{ severity: 'error', message, span: null }],
+        ...(error instanceof CollectorNotLoaded && { isWorkerSpent: true }),
+      };
     }
   }
 
@@ -69,10 +76,7 @@ export class Session {
    * Makes this the worker's run. Phrases get a head start, and false means that they must be
    * compiled again. Should that turn out later, the page is asked to start them again.
    */
-  private async begin(
-    options: Omit<ReplayOptions, 'collector'>,
-    signal: AbortSignal,
-  ): Promise<boolean> {
+  private async begin(options: ReplayOptions, signal: AbortSignal): Promise<boolean> {
     const { session } = options;
     let isAdopted = session === undefined;
     const mustRetake = (): boolean => {
@@ -85,7 +89,7 @@ export class Session {
       else this.report(progress);
     };
     this.reported = null;
-    const replay = new Replay({ ...options, collector: ocaml, onProgress });
+    const replay = new Replay({ ...options, onProgress });
     if (session) {
       const untilMs = performance.now() + HEAD_START_MS;
       await replay.pass.until(() => signal.aborted || performance.now() > untilMs);

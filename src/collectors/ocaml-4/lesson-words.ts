@@ -57,7 +57,7 @@ const words: LessonWords = {
   measures: {
     young_words: {
       words: 'the number of words in use in the minor heap',
-      read: ({ heap }) => heap.areas.minor.totalWords - heap.allocationWord,
+      read: ({ heap }) => heap.areas.minor.usedWords,
     },
     minor_heap_size: {
       words: 'the size of the minor heap',

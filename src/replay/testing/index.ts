@@ -1,5 +1,6 @@
 /** For tests: OCaml source in, a run that can be explored out. */
 import { readFileSync } from 'node:fs';
+import { loadCollector } from '../../collectors/load';
 import ocaml from '../../collectors/ocaml-4';
 import { parseExecutable } from '../../runtime';
 import { compileForTest } from '../../toolchain/testing';
@@ -34,7 +35,8 @@ export async function replayOf(
   settings: Partial<RunSettings> = {},
   interventions: Intervention[] = [],
 ): Promise<Replay> {
-  const replay = startReplay(source, settings, { interventions });
+  const collector = await loadCollector(settings);
+  const replay = startReplay(source, settings, { collector, interventions });
   await replay.waitFor('end');
   return replay;
 }
