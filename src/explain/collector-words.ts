@@ -31,7 +31,10 @@ export interface CollectorWords extends Partial<OptionalWords> {
   effectOfCall(scene: Scene, call: CollectingCall, argument: number): Sentence;
 }
 
-export type OptionalWords = ProgramWords & DeathWords & BlockWords;
+export interface OptionalWords extends ProgramWords, DeathWords, BlockWords {
+  /** What sets it off when no function of `Gc` does: "the alarm’s own … on line 5". */
+  trigger: string;
+}
 
 export type FullWords = Required<CollectorWords>;
 

@@ -66,7 +66,7 @@ export class HeapReader {
   }
 
   /**
-   * What a field points to, if that is sure to be what the program put there. The sweeper may have
+   * What a field points to, if that is sure to be what the program put there. The collector may have
    * freed a dead block's children, and their memory may be in use again by younger blocks.
    */
   childOf(holder: Block, slot: Slot): Block {

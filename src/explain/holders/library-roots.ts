@@ -41,7 +41,7 @@ export function libraryRoots(scene: Scene): LibraryRoot[] {
   add('Printexc.get_backtrace', heap.targetOf(Fixed.LastException));
   for (const { value, finaliser } of roots.table) {
     add(finaliser ? registrarOf(finaliser) : 'Gc.Memprof', heap.blockOf(value));
-    // An alarm's record is no root, but it is revived at every cycle until the alarm is deleted.
+    // An alarm's record is no root, but it is revived whenever it is found dead, until the alarm is deleted.
     const record = finaliser?.isAlarm ? heap.blockOf(finaliser.value) : NULL;
     const active = record === NULL ? NULL : heap.targetOf(record);
     if (active !== NULL && rt.memory.load(active) !== FALSE) add('Gc.create_alarm', record);

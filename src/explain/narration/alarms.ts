@@ -7,12 +7,12 @@ import { code, count, say } from '../sentence';
 import { finaliserName, lineActor, lineAt } from './actors';
 import { chip } from './phrases';
 
-/** "`Gc.full_major` on line 5", or "collection on line 5" where an allocation set it off. */
+/** "`Gc.full_major` on line 5", or else whatever on that line set the collector off. */
 function collectionAt(scene: Scene, site: SiteId): Sentence {
   const callee = scene.vocabulary.sites.calleeAt(site);
   const line = lineAt(scene, site);
   if (callee?.startsWith('Gc.') && line) return say`${code(callee)} on line ${line}`;
-  return line ? say`allocation on line ${line}` : say`allocation`;
+  return say`${scene.words.trigger}${line ? ` on line ${line}` : ''}`;
 }
 
 const isOwnDoing = ({ queuedInside, valueId }: FinaliserRecord): boolean =>

@@ -37,6 +37,7 @@ const PLAIN_WORDS: OptionalWords = {
       : MEMPROF_CAUSES[callback],
 
   foundDead: (scene, block) => say`the collector has found ${chip(scene, block)} dead`,
+  trigger: 'code',
   finder: 'the collector',
   pastFinder: () => say`the collector`,
   revival: say`that block is kept after all, with all it points to`,

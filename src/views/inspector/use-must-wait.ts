@@ -1,4 +1,5 @@
 import { useRun } from '../../app';
+import { MACHINE_AREAS } from '../../protocol';
 
 /** Beyond this many blocks, a search of the whole heap at each step would slow play down. */
 const LARGE_HEAP_BLOCKS = 30_000;
@@ -7,6 +8,8 @@ const LARGE_HEAP_BLOCKS = 30_000;
 export const useMustWait = (): boolean =>
   useRun(({ playing, snapshot }) => {
     if (!playing || !snapshot) return false;
-    const { minor, major } = snapshot.heap.areas;
-    return minor.blockCount + major.blockCount > LARGE_HEAP_BLOCKS;
+    const blocks = Object.entries(snapshot.heap.areas)
+      .filter(([area]) => !MACHINE_AREAS.some((each) => each === area))
+      .reduce((sum, [, { blockCount }]) => sum + blockCount, 0);
+    return blocks > LARGE_HEAP_BLOCKS;
   });

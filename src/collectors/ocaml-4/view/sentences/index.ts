@@ -16,6 +16,7 @@ export const ocaml4Words: CollectorWords = {
     ...weakNarrators,
     ...spaceNarrators,
   },
+  trigger: 'allocation',
   ...programWords,
   ...deathWords,
   ...blockWords,
