@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COLLECTORS } from '../../collectors/choice';
 import { COURSE } from '../../lessons/catalogue';
@@ -19,6 +20,20 @@ const folderOf = (collector) =>
   Object.keys(ABOUTS)
     .find((path) => ABOUTS[path].name === collector)
     .replace(/about\.ts$/, '');
+
+/** The files of a collector's folder, and those that they use of what collectors share. */
+function filesOf(collector) {
+  const files = new Set(
+    Object.keys(SOURCES).filter((path) => path.startsWith(folderOf(collector))),
+  );
+  for (const file of files) {
+    for (const [, target] of SOURCES[file].matchAll(/from '(\..*?)'/g)) {
+      const path = `${posix.join(posix.dirname(file), target)}.ts`;
+      if (path.includes('/collectors/') && path in SOURCES) files.add(path);
+    }
+  }
+  return files;
+}
 
 /** The links of sentences, and the `term` of a label, in the files that pass. */
 function termsIn(isWanted) {
@@ -43,7 +58,7 @@ const missing = (terms, glossary) =>
   [...new Set(terms)].filter((term) => !Object.hasOwn(glossary, term));
 
 test('what is said under every collector uses only shared terms', () => {
-  const terms = termsIn((path) => /\/(explain|collectors\/(common|textbook))\//.test(path));
+  const terms = termsIn((path) => /\/(explain|collectors\/common)\//.test(path));
   expect(terms).toContain('finaliser');
   expect(missing([...terms, ...linksOf(SHARED_ENTRIES)], SHARED_ENTRIES)).toEqual([]);
 });
@@ -54,13 +69,16 @@ test('every term that a panel links to has an entry under some collector', async
   for (const term of terms) expect(await lookUp(term, undefined), term).not.toBeNull();
 });
 
-test('a collector’s folder is searched', () => {
-  expect(termsIn((path) => path.startsWith(folderOf('ocaml')))).toContain('remembered-set');
+test('a collector’s folder is searched, and what it imports', () => {
+  const files = filesOf('ocaml');
+  expect(files).toContain('../../collectors/common/host.ts');
+  expect(termsIn((path) => files.has(path))).toContain('remembered-set');
 });
 
 describe.each(COLLECTORS.map(({ name }) => name))('under %s', (name) => {
   test('every term that its folder names has an entry', async () => {
-    const terms = termsIn((path) => path.startsWith(folderOf(name)));
+    const files = filesOf(name);
+    const terms = termsIn((path) => files.has(path));
     expect(missing(terms, await glossaryOf(name))).toEqual([]);
   });
 
