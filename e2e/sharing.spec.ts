@@ -189,9 +189,11 @@ test('compare keeps two settings at one place in the program', async ({ app, pag
   const collections = page.locator('.counters [data-field=minor_collections] td');
   await expect(collections).toHaveText(['1', '0']);
   await app.showView('Charts');
+  await page.getByRole('combobox', { name: 'Chart' }).selectOption('Heap and counters');
   await expect(page.locator('.compare-runs svg.chart').first()).toBeVisible();
   await app.expectAccessible();
   await app.button('Swap').click();
+  await app.showView('Map');
   await expect(heading('A')).toContainText('minor_heap_size 4,096');
 });
 

@@ -90,9 +90,7 @@ async function arrive(page: Page, stop: number): Promise<void> {
   const shown = page.locator(`[data-stop="${stop}"][aria-busy=false]`);
   await expect(shown).toBeVisible({ timeout: 60_000 });
   if (!(await shown.innerText()).includes('Side by side with')) return;
-  await expect(page.locator('.run-heading', { hasText: /step \d/ })).toHaveCount(2, {
-    timeout: 60_000,
-  });
+  await expect(page.locator('.compare-runs[aria-busy=false]')).toBeVisible({ timeout: 60_000 });
 }
 
 async function walk(page: Page, setting: Setting, prefix: string): Promise<void> {

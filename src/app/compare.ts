@@ -1,93 +1,83 @@
-/** A comparison: the program again, under other settings, kept at the same place in the program. */
+/**
+ * A comparison: the program again, under other collectors or settings. This much is in the first
+ * download. `comparing/` starts the other runs and keeps them together, once they are on the stage.
+ */
 import { create } from 'zustand';
-import type { RunSettings } from '../protocol';
-import { reportFailure } from './failures';
-import { subjectsOf, type RunState } from './state';
+import type { Intervention, RunSettings, Step } from '../protocol';
 import type { RunStore } from './store';
-import { coalesce, nextFrame } from './timing';
+
+export const MAX_RIVALS = 4;
+
+/** A run to set beside the page's own. */
+export interface Rival {
+  settings: RunSettings;
+  /** A lesson's name for it. A side with none is named by what sets it apart. */
+  title?: string;
+  interventions?: Intervention[];
+}
+
+export interface Side {
+  /** Stays the same for as long as the store does. */
+  key: number;
+  store: RunStore;
+}
+
+export interface Focus {
+  /** Side 0 is the page's own run, and the rivals follow. */
+  side: number;
+  step: Step;
+}
 
 interface Comparison {
   isOpen: boolean;
-  /** The second run's settings. They outlast the comparison, so that it reopens as it was left. */
-  settings: RunSettings | null;
-  /** A lesson's name for the second run. A side with none is named by how its settings differ. */
-  title: string | null;
-  /** The second run, while it is on the stage. */
-  second: RunStore | null;
+  /** They outlast the comparison, so that it reopens as it was left. */
+  rivals: readonly Rival[];
+  /** The side that the controls move, and that the caption and the panels are about. */
+  focus: number;
+  /** A new object at each opening. `step` is where the side in focus is to go. */
+  opening: { step: Step | null };
+  /** While the comparison is on the stage. */
+  sides: readonly Side[];
+  /** The keys of the sides that have no block to match the selected one. */
+  unmatched: readonly number[];
 }
 
 export const useCompare = create<Comparison>(() => ({
   isOpen: false,
-  settings: null,
-  title: null,
-  second: null,
+  rivals: [],
+  focus: 0,
+  opening: { step: null },
+  sides: [],
+  unmatched: [],
 }));
 
-export function openCompare(settings: RunSettings, title: string | null = null): void {
-  useCompare.setState({ isOpen: true, settings, title });
+export function openCompare(rivals: readonly Rival[], focus?: Focus): void {
+  if (rivals.length === 0) return closeCompare();
+  if (rivals.length > MAX_RIVALS) {
+    throw new Error(`At most ${MAX_RIVALS + 1} runs can be compared, not ${rivals.length + 1}.`);
+  }
+  const { side = 0, step = null } = focus && focus.side <= rivals.length ? focus : {};
+  useCompare.setState({ isOpen: true, rivals, focus: side, opening: { step } });
 }
 
-export const closeCompare = (): void => useCompare.setState({ isOpen: false });
+export const closeCompare = (): void => useCompare.setState({ isOpen: false, focus: 0 });
 
-/** Has `second` follow `first`, until the function that it returns is called. */
-export function follow(first: RunStore, second: RunStore): () => void {
-  let isFollowing = true;
+export const focusOn = (side: number): void => useCompare.setState({ focus: side });
 
-  const catchUp = coalesce(async () => {
-    const { snapshot, progress, isExitOpen } = first.getState();
-    const { loaded, status } = second.getState();
-    if (!isFollowing || !snapshot || !loaded || status !== 'idle') return;
-    try {
-      // What the collector does after the program's last allocation belongs to its end.
-      const ends = progress?.state === 'ended' ? [progress.programEnd, progress.lastStep] : [];
-      if (ends.includes(snapshot.step) && !snapshot.waypoint) {
-        await second.actions.setExitOpen(isExitOpen && snapshot.step !== progress!.programEnd);
-        return await second.actions.seek(Infinity);
-      }
-      const step = await second.api.stepAtPosition(snapshot.position);
-      second.setState({ progress: await second.api.progress() });
-      await second.actions.setExitOpen(isExitOpen);
-      await second.actions.seek(step);
-    } catch (error) {
-      if (isFollowing) reportFailure('keep the two runs together', error);
-    }
-  }, nextFrame);
+/** The rival in focus. Null if the page's own run has the focus, or is alone. */
+export const focusedRival = ({ focus, sides }: Comparison): Side | null =>
+  (focus > 0 && sides[focus]) || null;
 
-  /** Block ids mean nothing in the other run, but an area or a chart is the same in both. */
-  function shareSubjects(): void {
-    const subjects = subjectsOf(first.getState()).filter(({ kind }) => kind !== 'block');
-    second.setState({ staged: { step: second.getState().snapshot?.step ?? 0, subjects } });
-  }
-
-  async function restart(): Promise<void> {
-    const { loaded } = first.getState();
-    const own = useCompare.getState().settings;
-    if (!loaded || !own) return;
-    const { program } = loaded;
-    // Both sides read the text in one way.
-    const settings = { ...own, toplevel: loaded.settings.toplevel };
-    const content =
-      program.kind === 'source' ? { source: program.text } : { executable: program.bytes };
-    if (await second.actions.open({ ...content, fileName: program.fileName, settings }))
-      await catchUp();
-  }
-
-  function onChange(state: RunState, before: RunState): void {
-    if (state.runId !== before.runId) void restart();
-    else if (state.snapshot?.step !== before.snapshot?.step) void catchUp();
-    if (subjectsOf(state) !== subjectsOf(before)) shareSubjects();
-    if (state.showGarbage !== before.showGarbage) second.actions.setShowGarbage(state.showGarbage);
-  }
-
-  second.setState({ showGarbage: first.getState().showGarbage });
-  void restart();
-  const unsubscribes = [
-    first.subscribe(onChange),
-    second.subscribe(({ snapshot }, before) => snapshot !== before.snapshot && shareSubjects()),
-    useCompare.subscribe(({ settings }, before) => settings !== before.settings && void restart()),
-  ];
-  return () => {
-    isFollowing = false;
-    for (const unsubscribe of unsubscribes) unsubscribe();
+/** What `openCompare` needs to show the same again. */
+export function comparisonOnShow(): { rivals: Rival[]; focus?: Focus } | null {
+  const { isOpen, rivals, focus, sides } = useCompare.getState();
+  if (!isOpen) return null;
+  const step = sides[focus]?.store.getState().snapshot?.step;
+  return {
+    rivals: rivals.map(({ settings, title }, index) => {
+      const { interventions = [] } = sides[index + 1]?.store.getState() ?? {};
+      return { settings, title, ...(interventions.length > 0 && { interventions }) };
+    }),
+    ...(focus > 0 && step !== undefined && { focus: { side: focus, step } }),
   };
 }

@@ -1,6 +1,7 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { replayOf } from '../replay/testing';
-import { follow, openCompare } from './compare';
+import { openCompare } from './compare';
+import { Company } from './comparing/company';
 import { usePage } from './page';
 import { createRunStore } from './store';
 
@@ -22,6 +23,8 @@ async function started(opening = {}) {
       replay = await replayOf(program.text, settings, interventions);
       return { started: true, diagnostics: [] };
     },
+    compilation: async () => null,
+    join: async () => {},
     async setInterventions(interventions) {
       await replay.setInterventions(interventions);
       return replay.waitFor('end');
@@ -191,8 +194,8 @@ describe('the library’s work at exit', () => {
 
   it('is folded or open in both runs of a comparison', async () => {
     const [first, second] = [await started(), await started()];
-    openCompare({ ...first.state().settings, runParameters: 's=128' });
-    const unfollow = follow(first.store, second.store);
+    openCompare([{ settings: { ...first.state().settings, runParameters: 's=128' } }]);
+    const company = new Company(first.store, () => second.store);
     const arrives = (end, isExitOpen) =>
       vi.waitFor(() => {
         const { loaded, progress } = second.state();
@@ -205,7 +208,7 @@ describe('the library’s work at exit', () => {
     await arrives('lastStep', true);
     await first.actions.setExitOpen(false);
     await arrives('programEnd', false);
-    unfollow();
+    company.disband();
   });
 
   it('says so if a stored step is in an exit that no longer collects', async () => {

@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
 import { withCollector } from '../collectors/choice';
-import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi } from '../protocol';
+import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi, type WorkerApi } from '../protocol';
 import type { Opening, RunActions } from './actions';
 import { newDraftId } from './drafts';
 import { Player } from './player';
@@ -13,7 +13,7 @@ import { createWorkerClient } from './worker-client';
 export interface RunStore extends StoreApi<RunState> {
   actions: RunActions;
   /** The worker, for questions. Whatever changes the run goes through `actions`. */
-  api: RunApi;
+  api: RunApi & Pick<WorkerApi, 'compilation' | 'join'>;
   /** Settles when the user is not scrubbing through a large heap. */
   arrived(): Promise<void>;
   /** Ends the worker. */

@@ -47,6 +47,8 @@ export interface EventTiming {
   mark?: MarkKind;
   /** What it adds to the counted work. `block` is the words of its `block`, with the header. */
   workWords?: 'block' | number | FromEvent<number>;
+  /** Work that a comparison of collectors counts too, but that the run's own timeline leaves out. */
+  moreWorkWords?: number | FromEvent<number>;
 }
 
 export interface EventSubject {

@@ -1,6 +1,6 @@
 /** Takes a run store through the open lesson. */
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
-import { closeCompare, openCompare } from '../app/compare';
+import { closeCompare, focusOn, openCompare } from '../app/compare';
 import { isSameChoice } from '../collectors/choice';
 import type { BlockId } from '../protocol';
 import type { Lesson, Setup, Stop } from './format';
@@ -98,7 +98,7 @@ async function drive(
   await stage(store, stop, scene);
   if (!isLatest()) return;
   useLesson.setState({ scene: { ...scene, revision }, figures: scene.figures });
-  if (stop.compare[0]) openCompare(stop.compare[0].settings, stop.compare[0].title);
+  if (stop.compare[0]) openCompare([stop.compare[0]]);
 }
 
 /** An experiment's own run starts only if `tryIt`: until then the user has the run before it. */
@@ -112,7 +112,8 @@ export async function showStop(store: RunStore, wanted: number, tryIt = false): 
   useLesson.setState({ index, busy: true, scene: null, figures: null, failure: null });
   // A panel that the next stop shares stays out, so that the page holds still.
   if (usePage.getState().panel !== lesson.stops[index].panel) usePage.setState({ panel: null });
-  if (!lesson.stops[index].compare[0]) closeCompare();
+  if (lesson.stops[index].compare[0]) focusOn(0);
+  else closeCompare();
   if (course) recordProgress(course.id, index, index === last);
   try {
     if (tryIt || !lesson.stops[index].result) await drive(store, lesson, index, isLatest);

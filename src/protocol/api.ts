@@ -1,5 +1,7 @@
 import type { BlockId, Listing, Place, SiteId, Step } from './basics';
 import type { Between, CallStackView, Instant, Stride } from './call-stack';
+import type { Birthmark, Compilation } from './comparing';
+import type { Costs } from './costs';
 import type { Direction, Grain, Search } from './events';
 import type { LineAllocation, Ranking } from './holders';
 import type { NameDetail } from './phrases';
@@ -83,11 +85,17 @@ export interface RunApi {
    * while the worker is idle. Null if the two agree, and if it is not known whether they do.
    */
   differenceAtRealScale(): Promise<ScaleDifference | null>;
+
+  /** Goes over the run again, to its end or to this position. Null if it was changed meanwhile. */
+  costs(untilPosition?: number): Promise<Costs | null>;
+  /** These two match a block with the same value in another run of the program. */
+  birthmarkOf(id: BlockId): Promise<Birthmark | null>;
+  blockWith(birthmark: Birthmark): Promise<BlockId | null>;
 }
 
 /**
  * What `src/worker/main.ts` exposes through Comlink. A worker holds one run at a time, and the
- * calls of `RunApi` are rejected until it has one. Comparing two runs takes two workers.
+ * calls of `RunApi` are rejected until it has one. A comparison has a worker for each run.
  */
 export interface WorkerApi extends RunApi {
   /**
@@ -102,4 +110,8 @@ export interface WorkerApi extends RunApi {
   start(request: RunRequest): Promise<StartResult>;
   /** Fetches the compiler ahead of need. A failure is left for `start` to report. */
   preload(): Promise<void>;
+  /** The file that was last compiled here, if any. */
+  compilation(): Promise<Compilation | null>;
+  /** For a worker whose runs stand beside another's: it takes that one's compilation, and keeps fewer checkpoints. */
+  join(compilation: Compilation | null): Promise<void>;
 }

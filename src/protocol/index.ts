@@ -7,6 +7,8 @@
 export * from './api';
 export * from './basics';
 export * from './call-stack';
+export type * from './comparing';
+export * from './costs';
 export * from './descriptions';
 export * from './events';
 export * from './heap';

@@ -2,10 +2,12 @@ import type * as protocol from '../protocol';
 import { ProgramGuide, type ProgramSource } from '../explain';
 import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../protocol';
 import type { CollectorPlugin } from '../explain/collector-plugin';
+import { MAX_COSTED_POSITION } from '../protocol';
 import type { CompiledSession, Executable } from '../runtime';
 import { Calls } from './between/calls';
 import { Overflows } from './between/overflows';
 import { Walker } from './between/walker';
+import type { Birthmarks } from './birthmarks';
 import { Ending } from './ending';
 import { Queries } from './queries';
 import { differenceAtRealScale } from './real-scale';
@@ -67,6 +69,8 @@ export class Replay implements RunApi {
   /** For other passes over the steps, which only a change to the run cuts short. */
   private reads = new AbortController();
   private ledger: AllocationLedger | null = null;
+  private birthmarks: Birthmarks | null = null;
+  private measured: { key: string; costs: Promise<protocol.Costs | null> } | null = null;
 
   /** Starts the first pass. Step 0 can be shown at once. */
   constructor(options: ReplayOptions) {
@@ -269,6 +273,27 @@ export class Replay implements RunApi {
     ));
   }
 
+  async costs(untilPosition = MAX_COSTED_POSITION): Promise<protocol.Costs | null> {
+    const { measureCosts } = await import('./costs/pass');
+    const { pass, viewer } = this;
+    const until = Math.min(untilPosition, MAX_COSTED_POSITION);
+    await pass.until(() => pass.tally.position > until);
+    const key = `${Math.min(until, pass.tally.position)} ${pass.state === 'ended'}`;
+    if (this.measured?.key !== key) {
+      const { signal } = this.reads;
+      this.measured = { key, costs: measureCosts({ pass, viewer, signal }, until) };
+    }
+    return this.measured.costs;
+  }
+
+  async birthmarkOf(id: BlockId): Promise<protocol.Birthmark | null> {
+    return (await this.loadBirthmarks()).of(id);
+  }
+
+  async blockWith(birthmark: protocol.Birthmark): Promise<BlockId | null> {
+    return (await this.loadBirthmarks()).blockWith(birthmark);
+  }
+
   /** Ends all work in the background. */
   dispose(): void {
     this.pass.onProgress = () => {};
@@ -280,7 +305,12 @@ export class Replay implements RunApi {
     void this.cancelSearches();
     this.reads.abort();
     this.reads = new AbortController();
-    this.ledger = null;
+    this.ledger = this.birthmarks = this.measured = null;
+  }
+
+  private async loadBirthmarks(): Promise<Birthmarks> {
+    const { Birthmarks } = await import('./birthmarks');
+    return (this.birthmarks ??= new Birthmarks(this.pass, this.viewer, this.reads.signal));
   }
 
   private get searchContext(): SearchContext {

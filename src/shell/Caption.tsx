@@ -4,6 +4,7 @@ import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
 import { DoItNow, Narration, PlayControls, Position } from '../views/transport';
 import './caption.css';
+import { InFocus } from './InFocus';
 import { FINE_CONTROLS, TIMELINE } from './registry';
 import { useIsTall, useSetting } from './setting';
 import { Slot } from './Slot';
@@ -19,23 +20,30 @@ export function Caption(): JSX.Element {
   const isPhone = useSetting() === 'phone';
   const isFull = showsDetails && !isTall;
   const timeline = <Slot views={[TIMELINE]} />;
+  const narration = (
+    <InFocus>
+      <Narration />
+    </InFocus>
+  );
   return (
     <section className="caption" aria-label="Caption and time" data-full={isFull || undefined}>
       <div className="caption-words">
         <ViewBoundary name="The caption">
-          {lesson ? <Guide lesson={lesson} narration={<Narration />} /> : <Narration />}
+          {lesson ? <Guide lesson={lesson} narration={narration} /> : narration}
         </ViewBoundary>
       </div>
       <div className="caption-controls">
-        <PlayControls isBrief={isPhone || (lesson !== null && !isFull)} />
-        {isFull ? <Slot views={[FINE_CONTROLS]} /> : timeline}
-        {(!lesson || isFull) && !isPhone && <Position />}
-        {!lesson && !showsDetails && <DoItNow folded />}
+        <InFocus>
+          <PlayControls isBrief={isPhone || (lesson !== null && !isFull)} />
+          {isFull ? <Slot views={[FINE_CONTROLS]} /> : timeline}
+          {(!lesson || isFull) && !isPhone && <Position />}
+          {!lesson && !showsDetails && <DoItNow folded />}
+        </InFocus>
         <ViewBoundary name="The lesson’s controls">
           {lesson && <Pager lesson={lesson} />}
         </ViewBoundary>
       </div>
-      {isFull && timeline}
+      {isFull && <InFocus>{timeline}</InFocus>}
     </section>
   );
 }

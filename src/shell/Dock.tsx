@@ -26,13 +26,19 @@ export function Dock(): JSX.Element | null {
   const { panel, embedded, presenter, launched } = usePage();
   const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
   const isPlain = !isLesson && !embedded && !presenter;
+  const collector = useCompare(
+    ({ sides }) => sides[0]?.store.getState().loaded?.settings.collector,
+  );
   const walks = useRun(isWalking);
   const title = dockedPanel({
     ofStop: isAtStop ? panel : undefined,
     isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
     isPredicting: isAsking && isAtStop,
     isWelcoming: isExample && isPlain && !walks && !putAway.includes(WELCOME),
-    isComparing: useCompare(({ isOpen }) => isOpen),
+    isComparing: useCompare(
+      ({ isOpen, rivals }) =>
+        isOpen && rivals.length === 1 && rivals[0].settings.collector === collector,
+    ),
     ofStep: useRun(({ snapshot, failedAt }) =>
       snapshot && failedAt === null ? (walks ? 'Call stack' : panelOfStep(snapshot)) : null,
     ),

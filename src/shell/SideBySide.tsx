@@ -1,115 +1,68 @@
 import { lazy, useEffect, type JSX } from 'react';
-import { useStore } from 'zustand';
-import { createRunStore, RunProvider, useRunStore, type RunStore, type ViewId } from '../app';
-import { closeCompare, follow, useCompare } from '../app/compare';
-import { Button, ViewBoundary } from '../views/common';
-import { describeSettings } from '../views/compare/describe';
+import { RunProvider, usePage, useRunStore, type ViewId } from '../app';
+import { useCompare } from '../app/compare';
+import { Company } from '../app/comparing/company';
+import { ViewBoundary } from '../views/common';
+import '../views/compare/compare.css';
+import { Controls } from '../views/compare/Controls';
+import { Picker, PICKER } from '../views/compare/Picker';
 import { RunHeading } from '../views/compare/RunHeading';
-import type { RunSettings } from '../protocol';
+import { SideRows } from '../views/compare/SideRows';
+import { useEachSide } from '../views/compare/each-side';
+import { useNamedSides, type NamedSide } from '../views/compare/sides';
 import type { Mounted } from './registry';
 import { Slot } from './Slot';
 
-const Charts = lazy(() => import('../views/charts/Charts'));
+const ComparedCharts = lazy(() => import('../views/compare/costs/ComparedCharts'));
 
 interface Props {
   view: Mounted & { id: ViewId };
 }
 
-function useSecondRun(first: RunStore): RunStore | null {
-  useEffect(() => {
-    const second = createRunStore();
-    const stop = follow(first, second);
-    useCompare.setState({ second });
-    return () => {
-      useCompare.setState({ second: null });
-      stop();
-      second.dispose();
-    };
-  }, [first]);
-  return useCompare(({ second }) => second);
-}
-
-/** Stays at the same place in the program. */
-async function changeFirst(first: RunStore, settings: RunSettings): Promise<void> {
-  const position = first.getState().snapshot?.position ?? 0;
-  first.actions.setSettings(settings);
-  if (!(await first.actions.run())) return;
-  const step = await first.api.stepAtPosition(position);
-  first.setState({ progress: await first.api.progress() });
-  await first.actions.seek(step);
-}
-
-const changeSecond = (settings: RunSettings): void =>
-  useCompare.setState({ settings, title: null });
-
-function Sides({ view, second }: Props & { second: RunStore }): JSX.Element {
-  const first = useRunStore();
-  const mine = useStore(first, (state) => state.settings);
-  const theirs = useCompare(({ settings }) => settings)!;
-  const title = useCompare((comparison) => comparison.title);
-  const otherTimeline = useStore(second, (state) => state.timeline);
-
-  function swap(): void {
-    void changeFirst(first, theirs);
-    changeSecond(mine);
-  }
-
-  const sides = [
-    {
-      name: 'A',
-      store: first,
-      title: describeSettings(mine, theirs),
-      onChange: (settings: RunSettings) => void changeFirst(first, settings),
-      control: (
-        <Button small variant="quiet" title="The controls move A, and B keeps up" onClick={swap}>
-          Swap
-        </Button>
-      ),
-    },
-    {
-      name: 'B',
-      store: second,
-      title: title ?? describeSettings(theirs, mine),
-      onChange: changeSecond,
-      control: (
-        <Button
-          small
-          variant="quiet"
-          icon="close"
-          label="Leave the comparison"
-          onClick={closeCompare}
-        />
-      ),
-    },
-  ];
-  const isOverlaid = view.id === 'charts';
+function WholeSide(props: Props & { side: NamedSide; sides: NamedSide[] }): JSX.Element {
+  const { view, side, sides } = props;
+  const hasControls = sides.length > 2 || side.index === 1;
   return (
-    <div className="compare-runs" data-overlaid={isOverlaid || undefined}>
-      {sides.map(({ store, control, ...heading }) => (
-        <RunProvider key={heading.name} store={store}>
-          <section aria-label={`Side ${heading.name}`}>
-            <RunHeading {...heading}>{control}</RunHeading>
-            {!isOverlaid && (
-              <div className="centre-view">
-                <Slot views={[view]} />
-              </div>
-            )}
-          </section>
-        </RunProvider>
-      ))}
-      {isOverlaid && (
+    <RunProvider store={side.store}>
+      <section className="compare-side" aria-label={`Side ${side.letter}`}>
+        <RunHeading side={side} sides={sides}>
+          {hasControls && <Controls sides={sides} />}
+        </RunHeading>
         <div className="centre-view">
-          <ViewBoundary name="The charts">
-            <Charts names={['A', 'B']} other={otherTimeline} />
-          </ViewBoundary>
+          <Slot views={[view]} />
         </div>
-      )}
-    </div>
+      </section>
+    </RunProvider>
   );
 }
 
-/** One program under two settings. The charts lay one run over the other. */
+/** Two runs are both shown whole. Of more, each has a row, and the one in focus is shown whole. */
 export default function SideBySide({ view }: Props): JSX.Element | null {
-  const second = useSecondRun(useRunStore());
-  return second && <Sides view={view} second={second} />;
+  const first = useRunStore();
+  useEffect(() => {
+    const company = new Company(first);
+    return () => company.disband();
+  }, [first]);
+  const sides = useNamedSides();
+  const focus = useCompare((comparison) => comparison.focus);
+  const areShown = useEachSide(sides, ({ status, snapshot }) => status === 'idle' && !!snapshot);
+  const isPicking = usePage(({ dialog }) => dialog === PICKER);
+  if (!sides[focus]) return null;
+
+  const layout = view.id === 'charts' ? 'charts' : sides.length === 2 ? 'pair' : 'rows';
+  return (
+    <div className="compare-runs" data-layout={layout} aria-busy={areShown.includes(false)}>
+      {layout === 'rows' && <SideRows sides={sides} />}
+      {layout === 'charts' ? (
+        <ViewBoundary name="The charts">
+          <ComparedCharts sides={sides} />
+        </ViewBoundary>
+      ) : (
+        (layout === 'pair' ? sides : [sides[focus]]).map((side) => (
+          <WholeSide key={side.key} view={view} side={side} sides={sides} />
+        ))
+      )}
+      {isPicking && <Picker sides={sides} />}
+    </div>
+  );
 }

@@ -18,7 +18,7 @@ export function ViewTabs(): JSX.Element {
   );
 }
 
-/** The view on show: of one run, or of two side by side. */
+/** The view on show: of one run, or of several side by side. */
 export function Stage(): JSX.Element {
   const id = useRun((state) => state.view);
   const isComparing = useCompare(({ isOpen }) => isOpen);

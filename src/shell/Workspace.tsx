@@ -15,6 +15,7 @@ import { Details } from './Details';
 import { Dock } from './Dock';
 import { GrowingPane } from './GrowingPane';
 import { Header } from './Header';
+import { InFocus } from './InFocus';
 import { useIsTall, useSetting, type Setting } from './setting';
 import './shell.css';
 import { Split } from './Split';
@@ -37,12 +38,27 @@ function OutputSlot({ isWhole }: { isWhole?: boolean }): JSX.Element {
   const isTall = useIsTall();
   const isAtFailure = useRun(({ snapshot }) => (snapshot?.outcome?.kind ?? 'exit') !== 'exit');
   const isAway = isAtStop && (isTall || !isAtFailure);
+  // Only the page's own run hears of a text that does not compile.
+  const hasFailed = useRun(({ failedAt }) => failedAt !== null);
+  const output = <Output room={isWhole ? 'whole' : isAway ? 'none' : 'needed'} />;
   return (
     <ViewBoundary name="The output">
-      <Output room={isWhole ? 'whole' : isAway ? 'none' : 'needed'} />
+      {hasFailed ? output : <InFocus>{output}</InFocus>}
     </ViewBoundary>
   );
 }
+
+const DOCK = (
+  <InFocus>
+    <Dock />
+  </InFocus>
+);
+
+const details = (resizable: boolean): JSX.Element => (
+  <InFocus>
+    <Details resizable={resizable} />
+  </InFocus>
+);
 
 function CodeColumn({ showsDetails }: { showsDetails: boolean }): JSX.Element {
   const needsRoom = useRun(hasMessage);
@@ -68,7 +84,7 @@ function CodeColumn({ showsDetails }: { showsDetails: boolean }): JSX.Element {
         )}
       </Split>
       {!showsDetails && <OutputSlot />}
-      {!showsDetails && <Dock />}
+      {!showsDetails && DOCK}
     </>
   );
 }
@@ -103,7 +119,7 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
             <>
               <Separator className="separator" aria-label="Width of the right column" />
               <Pane id="right" className="column" defaultSize="23%" minSize="13rem" collapsible>
-                <Details resizable />
+                {details(true)}
               </Pane>
             </>
           )}
@@ -128,12 +144,12 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
           <Editor />
           <div className="code-aside">
             <OutputSlot />
-            {!docksBelow && !showsDetails && <Dock />}
+            {!docksBelow && !showsDetails && DOCK}
           </div>
         </div>
         {isPhone && <ViewTabs />}
         <Stage />
-        {showsDetails ? <Details /> : docksBelow && <Dock />}
+        {showsDetails ? details(false) : docksBelow && DOCK}
         <Caption />
       </main>
     </>

@@ -8,6 +8,7 @@ export interface Claims {
   /** A prediction is waiting, whose answer the Inspector would give away. */
   isPredicting: boolean;
   isWelcoming: boolean;
+  /** Two runs under one collector are side by side, so their counters mean the same. */
   isComparing: boolean;
   ofStep: string | null;
 }

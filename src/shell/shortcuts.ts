@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { collectorOf, grainsOf, openDialog, useRunStore, type RunStore } from '../app';
+import { focusedRival, useCompare } from '../app/compare';
 import type { CollectorAbout } from '../protocol';
 import { changeSpeed } from '../views/transport';
 import { CENTRE_VIEWS } from './registry';
@@ -102,11 +103,12 @@ export function useShortcuts(): void {
     function onKeyDown(event: KeyboardEvent): void {
       if (event.defaultPrevented || !(event.target instanceof Element)) return;
       const key = keyName(event);
-      const shortcuts = shortcutsUnder(collectorOf(store.getState()));
+      const focused = focusedRival(useCompare.getState())?.store ?? store;
+      const shortcuts = shortcutsUnder(collectorOf(focused.getState()));
       const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
       if (!shortcut || isTaken(event.target, key)) return;
       event.preventDefault();
-      shortcut.run(store);
+      shortcut.run(shortcut.group === 'Editor' ? store : focused);
     }
     addEventListener('keydown', onKeyDown);
     return () => removeEventListener('keydown', onKeyDown);

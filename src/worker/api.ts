@@ -36,6 +36,8 @@ export function createWorkerApi(): WorkerApi {
     },
     start: async (request) => session().start(request),
     preload: async () => session().preload(),
+    compilation: async () => session().compilation,
+    join: async (compilation) => session().join(compilation),
     stop: async () => session().stop(),
 
     async snapshot(step, view) {
@@ -66,6 +68,9 @@ export function createWorkerApi(): WorkerApi {
     nameAt: async (at, offset) => run().nameAt(at, offset),
     freeSizes: async (step) => run().freeSizes(step),
     differenceAtRealScale: async () => run().differenceAtRealScale(),
+    costs: async (untilPosition) => run().costs(untilPosition),
+    birthmarkOf: async (id) => run().birthmarkOf(id),
+    blockWith: async (birthmark) => run().blockWith(birthmark),
     traceEvents: async () => run().traceEvents(),
   };
 }

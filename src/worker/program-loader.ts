@@ -17,6 +17,13 @@ export interface LoadResult {
   diagnostics: Diagnostic[];
 }
 
+/** Plain data, which can be sent to another worker. */
+export interface Compiled {
+  text: string;
+  fileName?: string;
+  result: LoadResult;
+}
+
 const WARM_UP_SOURCE = `
   module Names = Map.Make (String)
   type point = { x : float; mutable next : point option }
@@ -63,8 +70,8 @@ export class ProgramLoader {
   private hasToolchain = false;
   private isWarm = false;
   private firstExample: Promise<tools.CompiledProgram | null> | null = null;
-  /** A change of settings runs the same text again. */
-  private latest: { text: string; fileName?: string; result: LoadResult } | null = null;
+  /** A change of settings runs the same text again, and so does another worker in a comparison. */
+  latest: Compiled | null = null;
   private phrases: { text: string; assumptions: tools.Assumptions; result?: LoadResult } | null =
     null;
 

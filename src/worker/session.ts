@@ -1,10 +1,13 @@
 import { CollectorNotLoaded, loadCollector } from '../collectors/load';
 import { Replay, type ReplayOptions } from '../replay';
-import { ProgramLoader, type Download } from './program-loader';
-import type { RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
+import { CHECKPOINT_BUDGET_BYTES } from '../replay/time/checkpoints';
+import { ProgramLoader, type Compiled, type Download } from './program-loader';
+import type { Compilation, RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;
+/** Four rivals together keep as much as the page's own run. */
+const RIVAL_CHECKPOINT_BYTES = CHECKPOINT_BUDGET_BYTES / 4;
 const NO_RUN: RunProgress = {
   state: 'ended',
   lastStep: 0,
@@ -17,6 +20,7 @@ const NO_RUN: RunProgress = {
 export class Session {
   private readonly loader: ProgramLoader;
   private current: Replay | null = null;
+  private checkpointBudgetBytes = CHECKPOINT_BUDGET_BYTES;
   private starting = new AbortController();
   private reported: { state: RunProgress['state']; timeMs: number } | null = null;
 
@@ -68,6 +72,15 @@ export class Session {
     return this.current?.stop() ?? NO_RUN;
   }
 
+  get compilation(): Compilation | null {
+    return this.loader.latest;
+  }
+
+  join(compilation: Compilation | null): void {
+    this.loader.latest = compilation as Compiled | null;
+    this.checkpointBudgetBytes = RIVAL_CHECKPOINT_BYTES;
+  }
+
   async preload(): Promise<void> {
     await this.loader.warmUp(this.starting.signal).catch(() => null);
   }
@@ -78,6 +91,7 @@ export class Session {
    */
   private async begin(options: ReplayOptions, signal: AbortSignal): Promise<boolean> {
     const { session } = options;
+    const { checkpointBudgetBytes } = this;
     let isAdopted = session === undefined;
     const mustRetake = (): boolean => {
       const { outcome } = replay.pass;
@@ -89,7 +103,7 @@ export class Session {
       else this.report(progress);
     };
     this.reported = null;
-    const replay = new Replay({ ...options, onProgress });
+    const replay = new Replay({ ...options, checkpointBudgetBytes, onProgress });
     if (session) {
       const untilMs = performance.now() + HEAD_START_MS;
       await replay.pass.until(() => signal.aborted || performance.now() > untilMs);

@@ -1,6 +1,7 @@
 /** What a link or a saved file holds. Both carry the same JSON; a link compresses it. */
 import * as z from 'zod/mini';
 import { CONTROL_LETTERS, type ControlSettings } from '../../protocol';
+import { MAX_RIVALS } from '../compare';
 import { formatVersionSchema, runSettingsSchema, settingsIn } from '../schemas';
 
 export const FORMAT = 'camlscope';
@@ -23,12 +24,27 @@ const program = z.union([
   z.object({ executable: z.string().check(z.regex(/^[\w-]*$/)), fileName: z.string() }),
 ]);
 
+const interventions = z.array(z.object({ step: count, action }));
+
+const comparison = z.object({
+  rivals: z
+    .array(
+      z.object({
+        settings: runSettingsSchema,
+        title: z.optional(z.string()),
+        interventions: z.optional(interventions),
+      }),
+    )
+    .check(z.minLength(1), z.maxLength(MAX_RIVALS)),
+  focus: z.optional(z.object({ side: count, step: count })),
+});
+
 const schema = z.object({
   format: z.literal(FORMAT),
   version: formatVersionSchema,
   program,
   settings: runSettingsSchema,
-  interventions: z.array(z.object({ step: count, action })),
+  interventions,
   step: count,
   view: z.enum(['map', 'graph', 'charts', 'table']),
   selection: z.nullable(count),
@@ -36,6 +52,8 @@ const schema = z.object({
   showGarbage: z.boolean(),
   /** The second run's settings, in compare mode. */
   compare: z.optional(runSettingsSchema),
+  /** From version 3, in place of `compare`, where that cannot say it all. */
+  comparison: z.optional(comparison),
   /** A lesson's whole file, and the index of the stop. It is opened in place of the rest. */
   lesson: z.optional(z.object({ text: z.string(), stop: count })),
 });
@@ -56,6 +74,7 @@ export function parseDocument(json: string): SharedDocument {
   if (result.success) {
     const { version, settings, compare } = result.data;
     const document = { ...result.data, settings: settingsIn(version, settings) };
+    if (version < 3) delete document.comparison;
     return compare ? { ...document, compare: settingsIn(version, compare) } : document;
   }
   throw new DocumentError(

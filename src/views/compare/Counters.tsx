@@ -1,10 +1,11 @@
 import { use, type JSX } from 'react';
-import { useStore } from 'zustand';
-import { useRun, type RunStore } from '../../app';
-import { useCompare } from '../../app/compare';
+import { collectorOf } from '../../app';
+import { detailsOf, type Details } from '../../app/details';
+import { useCompare, type Side } from '../../app/compare';
 import type { StatField } from '../../protocol';
 import { DockedPanel, Fold, formatNumber } from '../common';
-import './compare.css';
+import './counters.css';
+import { letterOf, useEachSide } from './each-side';
 
 const FIELDS: StatField[] = [
   'minor_collections',
@@ -19,27 +20,37 @@ const FIELDS: StatField[] = [
   'fragments',
 ];
 
-function Table({ second }: { second: RunStore }): JSX.Element {
+function Table({ sides }: { sides: readonly Side[] }): JSX.Element {
   const isBrief = use(DockedPanel) !== null;
-  const a = useRun((state) => state.snapshot?.stat);
-  const b = useStore(second, (state) => state.snapshot?.stat);
-  const differing = FIELDS.filter((field) => a && b && a[field] !== b[field]);
-  if (isBrief && differing.length === 0) return <p className="muted">The two agree so far.</p>;
+  const stats = useEachSide(sides, (state) => state.snapshot?.stat);
+  const counters: Details['counters'][] = [];
+  for (const about of useEachSide(sides, collectorOf))
+    counters.push(use(detailsOf(about)).counters);
+  // A counter that means nothing under a collector is left blank, and one that none has is left out.
+  const rows = FIELDS.map((field) => {
+    const values = stats.map((stat, index) => (counters[index][field] ? stat?.[field] : undefined));
+    return { field, values, kinds: new Set(values.filter((value) => value !== undefined)).size };
+  }).filter(({ kinds }) => kinds > (isBrief ? 1 : 0));
+  if (isBrief && rows.length === 0) return <p className="muted">The runs agree so far.</p>;
   return (
     <table className="counters numeric" aria-label="Counters">
       <thead>
         <tr>
           <th scope="col">Gc.stat</th>
-          <th scope="col">A</th>
-          <th scope="col">B</th>
+          {sides.map(({ key }, index) => (
+            <th key={key} scope="col">
+              {letterOf(index)}
+            </th>
+          ))}
         </tr>
       </thead>
       <tbody>
-        {(isBrief ? differing : FIELDS).map((field) => (
-          <tr key={field} data-field={field} data-differs={differing.includes(field) || undefined}>
+        {rows.map(({ field, values, kinds }) => (
+          <tr key={field} data-field={field} data-differs={kinds > 1 || undefined}>
             <th scope="row">{field}</th>
-            <td>{a && formatNumber(a[field])}</td>
-            <td>{b && formatNumber(b[field])}</td>
+            {values.map((value, index) => (
+              <td key={index}>{value !== undefined && formatNumber(value)}</td>
+            ))}
           </tr>
         ))}
       </tbody>
@@ -47,14 +58,13 @@ function Table({ second }: { second: RunStore }): JSX.Element {
   );
 }
 
-/** In a comparison, the fields of `Gc.stat` that settings change, for both runs. */
+/** In a comparison, the fields of `Gc.stat` that settings change, for every run. */
 export default function Counters(): JSX.Element | null {
-  const second = useCompare((comparison) => comparison.second);
+  const sides = useCompare((comparison) => comparison.sides);
+  if (sides.length === 0) return null;
   return (
-    second && (
-      <Fold title="Counters" summary="B keeps to A’s place in the program" open>
-        <Table second={second} />
-      </Fold>
-    )
+    <Fold title="Counters" summary="at the same place in the program" open>
+      <Table sides={sides} />
+    </Fold>
   );
 }

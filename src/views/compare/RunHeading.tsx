@@ -1,63 +1,54 @@
-import { useState, type JSX, type ReactNode } from 'react';
+import { lazy, useState, type JSX, type ReactNode } from 'react';
 import { useRun } from '../../app';
-import type { RunSettings } from '../../protocol';
-import { Button, Dialog, formatNumber } from '../common';
-import { SettingsForm } from '../settings/SettingsForm';
-import '../settings/settings.css';
-import './compare.css';
+import { changeSide } from '../../app/comparing/rivals';
+import { Button, formatNumber, ViewBoundary } from '../common';
+import { FateNote } from './FateNote';
+import { SideName } from './SideName';
+import type { NamedSide } from './sides';
+import { obstacleOf, useFate } from './status';
+
+const SideSettings = lazy(() => import('./SideSettings'));
 
 interface RunHeadingProps {
-  name: string;
-  title: string;
+  side: NamedSide;
+  sides: NamedSide[];
   children: ReactNode;
-  onChange(settings: RunSettings): void;
 }
 
-/** Which side this is, its settings, and where it has got to. */
-export function RunHeading({ name, title, onChange, children }: RunHeadingProps): JSX.Element {
-  const settings = useRun((state) => state.settings);
-  const step = useRun((state) => state.snapshot?.step);
+/** Over a side that is shown whole: which it is, its settings, and where it has got to. */
+export function RunHeading({ side, sides, children }: RunHeadingProps): JSX.Element {
+  const step = useRun((state) => state.snapshot?.step ?? 0);
   const position = useRun((state) => state.snapshot?.position);
-  const status = useRun((state) => state.status);
-  const failure = useRun(
-    (state) => state.diagnostics.find((it) => it.severity === 'error')?.message,
-  );
-  const [edited, setEdited] = useState<RunSettings | null>(null);
-
-  function close(): void {
-    if (edited !== settings) onChange(edited!);
-    setEdited(null);
-  }
-
-  const place =
-    status === 'idle' && step !== undefined ? `step ${formatNumber(step)}` : 'starting…';
+  const obstacle = useRun(obstacleOf);
+  const fate = useFate(side);
+  const [isEditing, setIsEditing] = useState(false);
+  const isPair = sides.length === 2;
+  const first = sides[0].store;
   return (
     <div className="run-heading" data-position={position}>
       <h2>
-        <span className="run-name">{name}</span> {title}
+        <SideName side={side} />
       </h2>
-      <span className="muted numeric">{failure ?? place}</span>
+      {isPair && fate && <FateNote fate={fate} />}
+      <span className="run-place muted numeric">{obstacle ?? `step ${formatNumber(step)}`}</span>
       <Button
         small
         variant="quiet"
         icon="settings"
-        label={`Change side ${name}`}
-        onClick={() => setEdited(settings)}
+        label={`Change side ${side.letter}`}
+        onClick={() => setIsEditing(true)}
       />
       {children}
-      {edited && (
-        <Dialog
-          title={`Settings of ${name}`}
-          wide
-          onClose={close}
-          footer={
-            <Button variant="primary" onClick={close}>
-              Done
-            </Button>
-          }
-        >
-          <SettingsForm settings={edited} onChange={setEdited} />
-        </Dialog>
+      {isEditing && (
+        <ViewBoundary name="The settings">
+          <SideSettings
+            side={side}
+            onClose={(settings) => {
+              setIsEditing(false);
+              if (settings !== side.settings) void changeSide(first, side.index, settings);
+            }}
+          />
+        </ViewBoundary>
       )}
     </div>
   );

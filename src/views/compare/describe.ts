@@ -1,3 +1,4 @@
+import { aboutOf, isSameChoice, titleOfChoice } from '../../collectors/choice';
 import type { RunSettings } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { parametersAt, type Parameter } from '../settings/parameters';
@@ -6,21 +7,23 @@ import { parameterText, parseAmount, withControlInText } from '../settings/run-p
 const givenIn = (settings: RunSettings, { letter }: Parameter): number | undefined =>
   parseAmount(parameterText(withControlInText(settings).runParameters, letter) ?? '');
 
-/** In words, what sets a run apart from the one beside it. */
-export function describeSettings(settings: RunSettings, other: RunSettings): string {
+/** In words, what sets a run apart from those beside it. */
+export function describeSettings(settings: RunSettings, ...others: RunSettings[]): string {
+  const kin = others.filter((other) => aboutOf(other) === aboutOf(settings));
   const parameters = parametersAt(settings.scale).flatMap((parameter) => {
-    const [mine, theirs] = [settings, other].map(
-      (each) => givenIn(each, parameter) ?? parameter.default,
-    );
-    if (mine === theirs) return [];
+    const valueIn = (each: RunSettings): number => givenIn(each, parameter) ?? parameter.default;
+    const mine = valueIn(settings);
+    if (kin.every((other) => valueIn(other) === mine)) return [];
     return parameter.choices?.[mine] ?? `${parameter.name} ${formatNumber(mine)}`;
   });
-  const pageTable = settings.nakedPointers ? 'page table' : 'no page table';
+  const differsIn = (field: keyof RunSettings): boolean =>
+    others.some((other) => other[field] !== settings[field]);
   const differences = [
+    others.some((other) => !isSameChoice(other, settings)) && titleOfChoice(settings),
     ...parameters,
-    ...(settings.scale === other.scale ? [] : [`${settings.scale} scale`]),
-    ...(settings.nakedPointers === other.nakedPointers ? [] : [pageTable]),
-    ...(settings.stdin === other.stdin ? [] : ['its own input']),
+    differsIn('scale') && `${settings.scale} scale`,
+    differsIn('nakedPointers') && (settings.nakedPointers ? 'page table' : 'no page table'),
+    differsIn('stdin') && 'its own input',
   ];
-  return differences.join(' · ') || 'the same collector';
+  return differences.filter(Boolean).join(' · ') || 'the same collector';
 }

@@ -5,7 +5,7 @@ import { Button } from '../common';
 
 /** Chooses what the lesson's run is set beside. */
 export function Comparisons({ stop }: { stop: Stop }): JSX.Element | null {
-  const shown = useCompare(({ isOpen, settings }) => (isOpen ? settings : null));
+  const shown = useCompare(({ isOpen, rivals }) => (isOpen ? rivals[0].settings : null));
   if (stop.compare.length === 0) return null;
   return (
     <div className="row">
@@ -15,7 +15,7 @@ export function Comparisons({ stop }: { stop: Stop }): JSX.Element | null {
           key={index}
           small
           aria-pressed={shown === settings}
-          onClick={() => openCompare(settings, title)}
+          onClick={() => openCompare([{ settings, title }])}
         >
           {title}
         </Button>

@@ -1,17 +1,9 @@
 import type { JSX } from 'react';
 import { notify, usePage, useRun } from '../../app';
 import { closeCompare, openCompare, useCompare } from '../../app/compare';
-import type { RunSettings } from '../../protocol';
 import { Button } from '../common';
-import { withControlInText, parameterText, withParameter } from '../settings/run-parameters';
+import { oneRival, otherCollectors } from '../compare/suggestions';
 import { pickFile } from './entry';
-
-/** Something to compare with until the user chooses: another allocation policy. */
-function otherPolicy(given: RunSettings): RunSettings {
-  const settings = withControlInText(given);
-  const policy = parameterText(settings.runParameters, 'a') === '0' ? '2' : '0';
-  return { ...settings, runParameters: withParameter(settings.runParameters, 'a', policy) };
-}
 
 function togglePresenter(): void {
   const presenter = !usePage.getState().presenter;
@@ -26,8 +18,9 @@ export default function ShareItems(): JSX.Element {
   const { presenter, embedded } = usePage();
 
   function toggleCompare(): void {
+    const { rivals } = useCompare.getState();
     if (isComparing) closeCompare();
-    else openCompare(useCompare.getState().settings ?? otherPolicy(loaded!.settings));
+    else openCompare(rivals.length > 0 ? rivals : [oneRival(loaded!.settings)]);
   }
 
   return (
@@ -46,6 +39,15 @@ export default function ShareItems(): JSX.Element {
         onClick={toggleCompare}
       >
         Compare
+      </Button>
+      <Button
+        variant="quiet"
+        icon="compare"
+        title="Run the program under every collector, side by side"
+        disabledBecause={loaded === null && 'Run a program first.'}
+        onClick={() => openCompare(otherCollectors(loaded!.settings))}
+      >
+        Compare collectors
       </Button>
       <Button variant="quiet" icon="present" aria-pressed={presenter} onClick={togglePresenter}>
         Presenter mode

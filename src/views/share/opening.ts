@@ -1,6 +1,6 @@
 /** Between the page's state and links and files. Loaded when one is first needed. */
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
-import { closeCompare, openCompare, useCompare } from '../../app/compare';
+import { closeCompare, comparisonOnShow, openCompare } from '../../app/compare';
 import { looksLikePhrases } from '../../app/phrases';
 import { versionFor } from '../../app/schemas';
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
@@ -11,17 +11,27 @@ import { faultOfChoice } from '../../collectors/choice';
 import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
 import type { RunSettings } from '../../protocol';
 
+/** Two plain runs are written as an older release can read them. */
+function comparedInLink(): Pick<SharedDocument, 'compare' | 'comparison'> {
+  const comparison = comparisonOnShow();
+  if (!comparison) return {};
+  const [{ settings, interventions }, ...more] = comparison.rivals;
+  return more.length > 0 || interventions || comparison.focus
+    ? { comparison }
+    : { compare: settings };
+}
+
 /** What is on show. If the text has been edited since it was run, it is that text at step 0. */
 export function documentOf(store: RunStore, withLesson: boolean): SharedDocument {
   const state = store.getState();
   const { executable, source, fileName, view, showGarbage } = state;
   const { lesson, index } = useLesson.getState();
-  const compare = useCompare.getState().isOpen ? useCompare.getState().settings : null;
+  const compared = comparedInLink();
   const isCurrent = runIsCurrent(state);
   const settings = isCurrent ? state.loaded!.settings : state.settings;
   return {
     format: FORMAT,
-    version: versionFor(settings, ...(compare ? [compare] : [])),
+    version: compared.comparison ? 3 : versionFor(settings, compared.compare ?? settings),
     program: executable
       ? { executable: toBase64(executable), fileName: fileName ?? 'a.out' }
       : { source, fileName: fileName ?? undefined },
@@ -32,7 +42,7 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
     selection: isCurrent ? state.selection : null,
     selectedRoot: isCurrent ? state.selectedRoot : null,
     showGarbage,
-    compare: compare ?? undefined,
+    ...compared,
     lesson: withLesson && lesson ? { text: lesson.text, stop: index } : undefined,
   };
 }
@@ -69,7 +79,11 @@ async function openDocument(store: RunStore, document: SharedDocument): Promise<
   const opening = { ...content, fileName: program.fileName, settings, interventions };
   if (!(await store.actions.open({ ...opening, step, view, selection }))) return;
   if (document.selectedRoot !== null) store.actions.selectRoot(document.selectedRoot);
-  if (compare && canCompareWith(compare)) openCompare(compare);
+  const { rivals, focus } = document.comparison ?? {
+    rivals: compare ? [{ settings: compare }] : [],
+  };
+  const known = rivals.filter((rival) => canCompareWith(rival.settings));
+  openCompare(known, known.length === rivals.length ? focus : undefined);
 }
 
 /** True if the address names something to open. Throws, with nothing changed, if it is damaged. */

@@ -6,7 +6,14 @@ import {
 } from '../../../explain/collector-events';
 import type { Recording } from '../../../explain/collector-view';
 import { GcEvent } from '../../../machine/events';
-import { NULL, WORD_BYTES, headerSlot, type Block, type Slot } from '../../../memory/value';
+import {
+  NULL,
+  WORD_BYTES,
+  headerSlot,
+  isScannable,
+  type Block,
+  type Slot,
+} from '../../../memory/value';
 import { Ocaml4Event, Phase } from '../events';
 import type { Ocaml4Parts } from '../parts';
 import type { Memo } from './memo';
@@ -37,6 +44,7 @@ const barrierEvents = {
     routineIn: 'program',
     slot: 'a',
     isStore: true,
+    moreWorkWords: 1,
     tag: 'remembered',
   },
   [Ocaml4Event.BarrierMark]: {
@@ -44,6 +52,7 @@ const barrierEvents = {
     routineIn: 'program',
     block: 'a',
     slot: 'b',
+    moreWorkWords: 1,
     tag: 'saved by the barrier',
     arrows: (old, slot) => [{ from: slot, to: old, kind: 'lost' }],
   },
@@ -77,6 +86,9 @@ function minorEvents(context: Context) {
       slot: 'c',
       copiedFrom: 'a',
       workWords: 'block',
+      // Each copy is then scanned.
+      moreWorkWords: (_young, copy) =>
+        isScannable(gc.memory.tagOf(copy)) ? gc.memory.sizeOf(copy) + 1 : 0,
       tag: 'copied',
       arrows: (young, copy, slot) => turnedToCopy(slot, young, copy),
     },
@@ -86,6 +98,7 @@ function minorEvents(context: Context) {
       routineIn: 'minor',
       block: 'c',
       slot: 'a',
+      moreWorkWords: 1,
       tag: 'already copied',
       arrows: turnedToCopy,
     },
@@ -94,6 +107,7 @@ function minorEvents(context: Context) {
       activity: WHOEVER_IS_RUNNING,
       block: 'b',
       slot: 'a',
+      moreWorkWords: 1,
       tag: 'short-cut',
       arrows: (slot) => [{ from: slot, to: gc.memory.load(slot), kind: 'pointer' }],
     },
@@ -238,7 +252,7 @@ function markEvents({ recording }: Context) {
       ...weakly,
       tag: 'kept by its keys',
     },
-    [Ocaml4Event.WeakMark]: { kind: 'weakMark', ...weakly, tag: 'marked on use' },
+    [Ocaml4Event.WeakMark]: { kind: 'weakMark', ...weakly, moreWorkWords: 1, tag: 'marked on use' },
   } satisfies Record<number, EventType>;
 }
 
@@ -279,7 +293,11 @@ const compactionEvents = {
     tag: 'moved',
     manner: 'slide',
   },
-  [Ocaml4Event.CompactUpdate]: { kind: 'compactUpdate', ...compacting },
+  [Ocaml4Event.CompactUpdate]: {
+    kind: 'compactUpdate',
+    ...compacting,
+    moreWorkWords: (pointers: number) => pointers,
+  },
   [Ocaml4Event.CompactEnd]: { kind: 'compactEnd', ...compacting, endsPause: true },
 } satisfies Record<number, EventType>;
 

@@ -1,0 +1,55 @@
+/** Changes to the list of rivals, which leave the focus on the side that had it. */
+import { isSameChoice } from '../../collectors/choice';
+import type { RunSettings } from '../../protocol';
+import { closeCompare, useCompare, type Rival } from '../compare';
+import type { RunStore } from '../store';
+
+/** Whether two runs of one text would be the same. All sides read the text in one way. */
+export const isSameRun = (a: RunSettings, b: RunSettings): boolean =>
+  isSameChoice(a, b) &&
+  a.scale === b.scale &&
+  a.nakedPointers === b.nakedPointers &&
+  a.stdin === b.stdin &&
+  a.runParameters === b.runParameters &&
+  JSON.stringify(a.control ?? {}) === JSON.stringify(b.control ?? {});
+
+export function setRivals(rivals: readonly Rival[]): void {
+  if (rivals.length === 0) return closeCompare();
+  const { focus, rivals: before } = useCompare.getState();
+  useCompare.setState({ rivals, focus: rivals.indexOf(before[focus - 1]) + 1 });
+}
+
+/** Stays at the same place in the program. */
+export async function changeSide(first: RunStore, side: number, to: RunSettings): Promise<void> {
+  const { rivals } = useCompare.getState();
+  if (side > 0) return useCompare.setState({ rivals: rivals.with(side - 1, { settings: to }) });
+  const position = first.getState().snapshot?.position ?? 0;
+  first.actions.setSettings({
+    collector: undefined,
+    collectorSettings: undefined,
+    control: undefined,
+    ...to,
+    toplevel: first.getState().settings.toplevel,
+  });
+  if (!(await first.actions.run())) return;
+  const step = await first.api.stepAtPosition(position);
+  first.setState({ progress: await first.api.progress() });
+  await first.actions.seek(step);
+}
+
+/**
+ * The page's own run has changed its settings. A rival whose settings it has taken gets its old
+ * ones. One that is there for its collector's sake keeps to the same scale and input.
+ */
+export function rivalAfterChange(rival: Rival, before: RunSettings, after: RunSettings): Rival {
+  const { settings } = rival;
+  if (isSameRun(before, after)) return rival;
+  if (isSameRun(settings, after)) return { settings: before };
+  if (isSameChoice(settings, before)) return rival;
+  const kept = {
+    ...settings,
+    scale: settings.scale === before.scale ? after.scale : settings.scale,
+    stdin: settings.stdin === before.stdin ? after.stdin : settings.stdin,
+  };
+  return isSameRun(kept, settings) ? rival : { settings: kept, title: rival.title };
+}

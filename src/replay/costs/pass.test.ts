@@ -1,0 +1,86 @@
+import { describe, expect, test } from 'vitest';
+import { replayOf } from '../testing';
+
+const costsOf = async (source, settings = {}) => (await replayOf(source, settings)).costs();
+const column = (costs, name) => costs.samples.map((sample) => sample[name]);
+
+// A `ref` takes 2 words with its header. A file that names nothing ends with no block of its own.
+const REFS = (count) =>
+  `let () = for i = 1 to ${count} do ignore (Sys.opaque_identity (ref i)) done`;
+
+describe('under OCaml’s collector', () => {
+  test('garbage that no collection comes for is never freed', async () => {
+    const costs = await costsOf(REFS(4));
+    expect(costs).toMatchObject({ endsWith: 'program', isSampled: false, pauses: [] });
+    // The start, four allocations, and the end.
+    expect(column(costs, 'usedWords')).toEqual([0, 2, 4, 6, 8, 8]);
+    expect(column(costs, 'liveWords')).toEqual([0, 2, 2, 2, 2, 0]);
+    expect(column(costs, 'lingerWords')).toEqual([0, 0, 2, 4, 6, 6]);
+    expect(costs.totals).toMatchObject({
+      work: 0,
+      allocatedWords: 8,
+      neverFreedWords: 8,
+      meanLingerWords: null,
+    });
+  });
+
+  test('the mean wait is over the words freed', async () => {
+    // The four wait for 6, 4, 2 and 0 words.
+    const { totals } = await costsOf(`${REFS(4)}; Gc.minor ()`);
+    expect(totals).toMatchObject({ freedWords: 8, meanLingerWords: 3, neverFreedWords: 0 });
+  });
+
+  test('work is the words copied and scanned, and the pointers remembered or updated', async () => {
+    const source = `let () =
+      let old = Sys.opaque_identity (ref []) in
+      Gc.minor ();
+      let cell = [ Sys.opaque_identity 1 ] in
+      old := cell;
+      Gc.minor ();
+      ignore (Sys.opaque_identity (old, cell))`;
+    const { totals, pauses } = await costsOf(source, { runParameters: 's=4096' });
+    // The ref's 2 words are copied and scanned. So are the cell's 3, and the ref is pointed at the copy.
+    expect(pauses.map(({ work }) => work)).toEqual([2 + 2, 3 + 3 + 1]);
+    expect(totals).toMatchObject({ workInProgram: 1, work: 12, pauses: 2, longestPause: 7 });
+  });
+
+  test('an ephemeron’s data is live while its key is, and what a weak array holds is not', async () => {
+    const liveAtEnd = async (body) => {
+      const source = `let key = ref 0 
+        let e : (int ref, int array) Ephemeron.K1.t = Ephemeron.K1.create ()
+        let w : int ref Weak.t = Weak.create 1
+        let () = ${body}`;
+      return (await costsOf(source)).samples.at(-1).liveWords;
+    };
+    const data = 'Ephemeron.K1.set_data e (Array.make 5 0)';
+    const bare = await liveAtEnd('()');
+    expect(await liveAtEnd(`Ephemeron.K1.set_key e key; ${data}`)).toBe(bare + 6);
+    expect(await liveAtEnd(`Ephemeron.K1.set_key e (ref 1); ${data}`)).toBe(bare);
+    expect(await liveAtEnd('Weak.set w 0 (Some (ref 1))')).toBe(bare);
+  });
+
+  test('the blocks that one primitive makes are all live until it returns', async () => {
+    const source = `let text = Marshal.to_string [ [| 1 |]; [| 2 |]; [| 3 |] ] []
+      let () = Gc.minor ()
+      let copy : int array list = Marshal.from_string text 0`;
+    const { samples } = await costsOf(source);
+    const lastSix = samples.slice(-8, -2);
+    expect(lastSix.map(({ usedWords, liveWords }) => usedWords - liveWords)).toEqual([
+      0, 0, 0, 0, 0, 0,
+    ]);
+  });
+});
+
+test('a long run is sampled, and the estimate is close to the true wait', async () => {
+  // A minor heap of 4,096 words is emptied when full, so a word waits for half of it on average.
+  const costs = await costsOf(REFS(100_000), { runParameters: 's=4096' });
+  expect(costs.isSampled).toBe(true);
+  expect(costs.totals.allocatedWords).toBe(200_000);
+  expect(costs.totals.meanLingerWords / 2048).toBeCloseTo(1, 1);
+});
+
+test('measuring stops at the position that is asked for', async () => {
+  const costs = await (await replayOf(REFS(20))).costs(5);
+  expect(costs).toMatchObject({ endsWith: 'position', totals: { allocatedWords: 10 } });
+  expect(costs.samples.at(-1).position).toBe(5);
+});

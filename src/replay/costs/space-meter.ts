@@ -1,0 +1,93 @@
+/**
+ * Measures space, and how long garbage waits, by taking a census of the heap now and then.
+ *
+ * The clock is the words allocated. A block that a census first finds unreachable is taken to have
+ * been so since the census before, and one that has gone to have been freed straight after the last
+ * census that saw it. With a census at every allocation both are exact. With fewer, the two errors
+ * cancel on average, and make up for the blocks that come and go unseen.
+ */
+import { WORD_BYTES, blockAt, type Block } from '../../memory/value';
+import { NO_BLOCK, type BlockId, type CostSample } from '../../protocol';
+import type { Recorder } from '../recording/recorder';
+import { usedRanges } from '../recording/regions';
+import { ById } from './by-id';
+import { Reachability } from './reachability';
+
+export type Census = Omit<CostSample, 'position' | 'work'>;
+
+const heapWordsOf = ({ collector }: Recorder): number =>
+  collector.spaces
+    .flatMap((space) => space.regions())
+    .reduce((words, { start, end }) => words + (end - start) / WORD_BYTES, 0);
+
+export class SpaceMeter {
+  /** The clock. */
+  allocatedWords = 0;
+  /** Words and blocks that the last census looked at. */
+  effort = 0;
+  private readonly reachability: Reachability;
+  /** The clock at each census. */
+  private readonly clocks: number[] = [];
+  /** For garbage, the number of the census that first found it so, counting from 1. */
+  private readonly foundAt = new ById();
+  private initialWords = 0;
+  private usedWords = 0;
+  /** These two are sums, over words of garbage, of how long each has waited. */
+  private allWaits = 0;
+  private unfinishedWaits = 0;
+
+  constructor(private readonly recorder: Recorder) {
+    this.reachability = new Reachability(recorder);
+  }
+
+  get freedWords(): number {
+    return this.initialWords + this.allocatedWords - this.usedWords;
+  }
+
+  get meanLingerWords(): number | null {
+    return this.freedWords > 0 ? (this.allWaits - this.unfinishedWaits) / this.freedWords : null;
+  }
+
+  takeCensus(inHand: readonly Block[]): Census {
+    const { clocks, foundAt, reachability, recorder, allocatedWords: now } = this;
+    const then = clocks.at(-1) ?? 0;
+    const number = clocks.push(now);
+    const since = (id: BlockId): number => clocks[foundAt.get(id) - 2] ?? 0;
+    const census = { heapWords: heapWordsOf(recorder), usedWords: 0, liveWords: 0, lingerWords: 0 };
+    reachability.trace(inHand);
+    this.unfinishedWaits = 0;
+    const blocks = this.forEachBlock((id, words) => {
+      census.usedWords += words;
+      if (reachability.has(id)) {
+        census.liveWords += words;
+        // A finaliser or a weak pointer has brought it back, so that wait ended in no freeing.
+        if (foundAt.get(id) > 0) this.allWaits -= words * (then - since(id));
+        foundAt.set(id, 0);
+        return;
+      }
+      if (foundAt.get(id) === 0) foundAt.set(id, number);
+      this.allWaits += words * (now - then);
+      this.unfinishedWaits += words * (now - since(id));
+      census.lingerWords = Math.max(census.lingerWords, now - since(id));
+    });
+    if (number === 1) this.initialWords = census.usedWords - now;
+    this.usedWords = census.usedWords;
+    const { staticArea, stack } = recorder.rt;
+    this.effort = blocks + census.liveWords + staticArea.sizeWords + stack.usedWords;
+    return census;
+  }
+
+  /** Returns how many it passed, free ones too. */
+  private forEachBlock(visit: (id: BlockId, words: number) => void): number {
+    const { collector, table, rt } = this.recorder;
+    let count = 0;
+    for (const { start, end } of collector.spaces.flatMap(usedRanges)) {
+      for (let block = blockAt(start); block < end; block = rt.memory.nextInMemory(block)) {
+        const id = table.idAt(block);
+        if (id !== NO_BLOCK) visit(id, rt.memory.sizeOf(block) + 1);
+        count++;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,65 @@
+import type { JSX } from 'react';
+import { RunProvider, useRun } from '../../app';
+import { focusOn, useCompare } from '../../app/compare';
+import { formatCompact } from '../common';
+import { FateNote } from './FateNote';
+import { HeapStrip } from './HeapStrip';
+import { SideName } from './SideName';
+import { useEachSide } from './each-side';
+import type { NamedSide } from './sides';
+import { doingOf, obstacleOf, useFate } from './status';
+import { wordsIn } from './strip';
+
+function Row({ side, spanWords }: { side: NamedSide; spanWords: number }): JSX.Element {
+  const snapshot = useRun((state) => state.snapshot);
+  const obstacle = useRun(obstacleOf);
+  const doing = useRun(doingOf);
+  const fate = useFate(side);
+  const hasFocus = useCompare(({ focus }) => focus === side.index);
+  const words = (measure: 'usedWords' | 'totalWords'): string =>
+    formatCompact(wordsIn(snapshot!, measure));
+  return (
+    <li
+      className="side-row"
+      aria-current={hasFocus}
+      data-position={snapshot?.position}
+      data-step={snapshot?.step}
+      onClick={() => focusOn(side.index)}
+    >
+      <SideName side={side} />
+      {snapshot && obstacle === null ? (
+        <>
+          <HeapStrip snapshot={snapshot} spanWords={spanWords} />
+          <span className="side-doing" data-busy={snapshot.activity !== 'program' || undefined}>
+            {doing}
+          </span>
+          {fate ? (
+            <FateNote fate={fate} />
+          ) : (
+            <span className="side-words muted numeric" title="Words in use, of the heap’s size">
+              {words('usedWords')} of {words('totalWords')}
+            </span>
+          )}
+        </>
+      ) : (
+        <span className="side-obstacle muted">{obstacle}</span>
+      )}
+    </li>
+  );
+}
+
+/** One row for each run: its heap to a common scale, and what it is doing. */
+export function SideRows({ sides }: { sides: NamedSide[] }): JSX.Element {
+  const sizes = useEachSide(sides, ({ snapshot }) =>
+    snapshot ? wordsIn(snapshot, 'totalWords') : 0,
+  );
+  return (
+    <ul className="side-rows" aria-label="The runs">
+      {sides.map((side) => (
+        <RunProvider key={side.key} store={side.store}>
+          <Row side={side} spanWords={Math.max(...sizes)} />
+        </RunProvider>
+      ))}
+    </ul>
+  );
+}

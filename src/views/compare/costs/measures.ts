@@ -1,0 +1,92 @@
+/** The four things that are charted, and how each is put into words. */
+import type { Costs, CostTotals } from '../../../protocol';
+import { formatCompact, formatCount, formatNumber } from '../../common/format';
+
+export interface Measure {
+  key: 'pauses' | 'work' | 'space' | 'linger';
+  /** A lesson names the chart by this. */
+  title: string;
+  note: string;
+  /** Said of the run with the lowest figure. */
+  praise: string;
+  /** What the runs are ranked by; null for one that cannot be. */
+  rank(totals: CostTotals): number | null;
+  figure(totals: CostTotals): string;
+  detail(costs: Costs): string;
+  /** The highest point that is plotted. */
+  top(costs: Costs): number;
+}
+
+const LONGEST_IN_FULL = 99_999;
+
+export const formatFigure = (n: number): string =>
+  n > LONGEST_IN_FULL ? formatCompact(n) : formatNumber(n < 10 ? +n.toFixed(1) : Math.round(n));
+
+export const MEASURES: readonly Measure[] = [
+  {
+    key: 'pauses',
+    title: 'Pauses',
+    note: 'work done while the program waits',
+    praise: 'shortest',
+    rank: ({ longestPause }) => longestPause,
+    figure: ({ pauses, longestPause }) =>
+      pauses === 0 ? 'none' : `longest ${formatFigure(longestPause)}`,
+    detail: ({ totals }) => (totals.pauses === 0 ? '' : formatCount(totals.pauses, 'pause')),
+    top: ({ totals }) => totals.longestPause,
+  },
+  {
+    key: 'work',
+    title: 'Total work',
+    note: 'words handled, as it adds up',
+    praise: 'least',
+    rank: ({ work }) => work,
+    figure: ({ work }) => formatFigure(work),
+    detail: ({ totals: { workInProgram } }) =>
+      workInProgram === 0 ? '' : `${formatFigure(workInProgram)} between pauses`,
+    top: ({ totals }) => totals.work,
+  },
+  {
+    key: 'space',
+    title: 'Space',
+    note: 'words live, used, and in the heap',
+    praise: 'least',
+    rank: ({ mostUsedWords }) => mostUsedWords,
+    figure: ({ mostUsedWords }) => `peak ${formatFigure(mostUsedWords)}`,
+    detail: ({ totals }) => `heap ${formatFigure(totals.largestHeapWords)}`,
+    top: ({ totals }) => totals.largestHeapWords,
+  },
+  {
+    key: 'linger',
+    title: 'Lingering garbage',
+    note: 'words allocated while it waits',
+    praise: 'soonest',
+    rank: ({ meanLingerWords }) => meanLingerWords,
+    figure: ({ meanLingerWords }) =>
+      meanLingerWords === null ? 'none freed' : `mean ${formatFigure(meanLingerWords)}`,
+    detail({ totals: { neverFreedWords }, endsWith }) {
+      const when = endsWith === 'program' ? 'never' : 'not yet';
+      return neverFreedWords === 0 ? '' : `${formatFigure(neverFreedWords)} ${when} freed`;
+    },
+    top: ({ samples }) => Math.max(...samples.map(({ lingerWords }) => lingerWords)),
+  },
+];
+
+/** The indexes of the runs that do best. None if all do alike, or some were not measured in full. */
+export function bestAt({ rank }: Measure, runs: readonly (Costs | null)[]): number[] {
+  if (runs.some((costs) => costs === null || costs.endsWith === 'time')) return [];
+  const ranks = runs.map((costs) => rank(costs!.totals) ?? Infinity);
+  const best = ranks.flatMap((each, index) => (each === Math.min(...ranks) ? [index] : []));
+  return best.length === runs.length ? [] : best;
+}
+
+/** What the reader should know before trusting the figures. */
+export function caveatsOf(runs: readonly Costs[]): string[] {
+  const endOf = ({ samples }: Costs): string => formatNumber(samples.at(-1)!.position);
+  const partial = runs.find(({ endsWith }) => endsWith === 'position');
+  const hurried = runs.find(({ endsWith }) => endsWith === 'time');
+  return [
+    runs.some(({ isSampled }) => isSampled) && 'Space and lingering are sampled.',
+    partial && `Measured up to position ${endOf(partial)} only.`,
+    hurried && `Time ran out at position ${endOf(hurried)}, so the totals cannot be compared.`,
+  ].filter((caveat) => typeof caveat === 'string');
+}
