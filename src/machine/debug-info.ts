@@ -75,8 +75,8 @@ export class DebugInfo {
   }
 
   /**
-   * The event that a backtrace shows for a return address or a raise. The compiler sometimes moves
-   * an event past the instruction that follows it.
+   * The event that a backtrace shows for a return address or a raise: the last one at `pc`, or
+   * failing that the first one a word later.
    */
   eventFor(pc: number): DebugEvent | undefined {
     return this.eventsAt(pc).at(-1) ?? this.eventsAt(pc + 1).at(0);

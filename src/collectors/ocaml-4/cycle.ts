@@ -89,7 +89,7 @@ export class MajorCycle {
     this.heapWordsAtStart = gc.major.sizeWords;
     gc.report(Ocaml4Event.CycleStart, Number(atOnce));
     gc.marker.markRoots();
-    gc.ephemerons.beginMarking();
+    gc.ephemeronMarker.begin();
     gc.eventLog.end();
   }
 
@@ -106,7 +106,7 @@ export class MajorCycle {
       this.mark(budget);
     } else if (this.phase === Phase.Clean) {
       log.message(Verbose.SliceSize, `Cleaning ${amount} words\n`);
-      if (gc.ephemerons.clean(budget)) this.beginSweep();
+      if (gc.ephemeronCleaner.clean(budget)) this.beginSweep();
     } else {
       log.message(Verbose.SliceSize, `Sweeping ${amount} words\n`);
       if (gc.sweeper.sweep(budget)) this.end();
@@ -117,18 +117,18 @@ export class MajorCycle {
   }
 
   private mark(budgetWords: number): void {
-    const { ephemerons, marker } = this.gc;
+    const { ephemeronMarker, marker } = this.gc;
     marker.work = budgetWords;
     // Each turn, the marker runs until it has nothing to do; then something is found for it.
     for (marker.drain(); marker.work > 0; marker.drain()) {
       if (marker.overflow.refill()) continue;
       if (this.markStage === MarkStage.Roots) {
         this.markStage = MarkStage.Main;
-      } else if (ephemerons.markNext()) {
+      } else if (ephemeronMarker.advance()) {
         continue;
       } else if (this.markStage === MarkStage.Main) {
         this.queueAndRevive();
-        ephemerons.startPass();
+        ephemeronMarker.startPass();
         this.markStage = MarkStage.Final;
       } else {
         this.endMarking();
@@ -162,7 +162,7 @@ export class MajorCycle {
         major.contains(pointer) && memory.colourOf(memory.enclosing(pointer)) === Colour.White,
       'was not marked, and is about to be swept',
     );
-    if (gc.ephemerons.beginCleaning()) gc.report(Ocaml4Event.CleanStart);
+    if (gc.ephemeronCleaner.begin()) gc.report(Ocaml4Event.CleanStart);
     else this.beginSweep();
   }
 

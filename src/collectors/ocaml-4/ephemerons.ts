@@ -1,6 +1,5 @@
 import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
-import { Fixed } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import {
   Colour,
@@ -8,9 +7,7 @@ import {
   Tag,
   fieldSlot,
   isBlock,
-  isInt,
   type Block,
-  type Slot,
   type Value,
 } from '../../memory/value';
 import { Ocaml4Event } from './events';
@@ -21,17 +18,16 @@ import type { Ocaml4Parts } from './parts';
  * Weak arrays and ephemerons. They have `Abstract_tag`, so marking does not look inside, and they
  * are all on one list so that the collector can come back to them.
  *
- * Keys are weak: a key that is otherwise dead is replaced by an empty cell. The data is alive only
- * if the ephemeron and all its keys are. Marking that data can bring other keys to life, so the
- * marker goes over the undecided ephemerons again and again, until a pass marks nothing new.
+ * What holds for their cells in every kind of collection:
+ *
+ * - Keys are weak. A key that is otherwise dead is replaced by an empty cell, and so is the data.
+ * - A forced lazy value stands for its result, and a cell is judged by that result if it may hold
+ *   it directly. An integer it may not: the cell could then never be emptied.
+ * - A cell that holds a young block is in the table of weak cells.
+ *
+ * `EphemeronMarker` and `EphemeronCleaner` take the major cycle over the list.
  */
 export class Ephemerons {
-  /** Whether anything has been marked since this pass began. If not, it is the last. */
-  markedSincePass = false;
-  /** The link before the first undecided ephemeron. The decided ones are moved to the front. */
-  private undecided: Slot = Fixed.EphemeronList;
-  /** The link before the next ephemeron to look at. */
-  private cursor: Slot = Fixed.EphemeronList;
   private readonly memory: Memory;
 
   constructor(private readonly gc: Ocaml4Parts) {
@@ -97,95 +93,9 @@ export class Ephemerons {
     }
   }
 
-  // While marking
+  // In a major cycle
 
-  beginMarking(): void {
-    this.markedSincePass = false;
-    this.undecided = this.cursor = Fixed.EphemeronList;
-  }
-
-  startPass(): void {
-    this.cursor = this.undecided;
-  }
-
-  /** Looks at one more ephemeron, or starts another pass. False if there is no more to learn. */
-  markNext(): boolean {
-    const ephemeron = this.memory.load(this.cursor);
-    if (ephemeron !== NULL) {
-      if (this.decide(ephemeron)) this.moveToDecided(ephemeron);
-      else this.cursor = ephemeron;
-      return true;
-    }
-    if (!this.markedSincePass) return false;
-    this.markedSincePass = false;
-    this.startPass();
-    return true;
-  }
-
-  /** Marks the data if it is known to be alive. False if that cannot be told yet. */
-  private decide(ephemeron: Block): boolean {
-    const { memory, gc } = this;
-    const { marker } = gc;
-    const isWhite = (value: Value): boolean =>
-      this.isOld(value) && memory.colourOf(value) === Colour.White;
-    const data = memory.field(ephemeron, DATA_FIELD);
-    if (!isWhite(data)) {
-      marker.work -= 1;
-      return true;
-    }
-    let alive = !isWhite(ephemeron);
-    let index = FIRST_KEY_FIELD;
-    for (; alive && index < memory.sizeOf(ephemeron); index++) {
-      while (this.isOld(memory.field(ephemeron, index)) && this.shortCut(ephemeron, index));
-      alive = !isWhite(memory.field(ephemeron, index));
-    }
-    marker.work -= index + 1;
-    if (!alive) return false;
-    this.shortCut(ephemeron, DATA_FIELD);
-    if (marker.darkenAsWork(data)) {
-      gc.report(Ocaml4Event.EphemeronKeep, memory.enclosing(data), ephemeron);
-    }
-    return true;
-  }
-
-  private moveToDecided(ephemeron: Block): void {
-    const { memory } = this;
-    if (this.cursor === this.undecided) {
-      this.cursor = ephemeron;
-    } else {
-      memory.copyWord(this.cursor, ephemeron);
-      memory.copyWord(ephemeron, this.undecided);
-      memory.store(this.undecided, ephemeron);
-    }
-    this.undecided = ephemeron;
-  }
-
-  // While cleaning
-
-  /** False if there is nothing to clean. */
-  beginCleaning(): boolean {
-    this.cursor = Fixed.EphemeronList;
-    return this.memory.load(this.cursor) !== NULL;
-  }
-
-  /** Cleans about this many words. True if it comes to the end of the list. */
-  clean(budgetWords: number): boolean {
-    const { memory } = this;
-    for (let work = budgetWords; work > 0;) {
-      const ephemeron = memory.load(this.cursor);
-      if (ephemeron === NULL) return true;
-      if (memory.colourOf(ephemeron) === Colour.White) {
-        memory.copyWord(this.cursor, ephemeron);
-        work -= 1;
-      } else {
-        this.cleanKeys(ephemeron);
-        this.cursor = ephemeron;
-        work -= memory.sizeOf(ephemeron) + 1;
-      }
-    }
-    return false;
-  }
-
+  /** Empties the cells of the unmarked keys in a range of fields. */
   cleanKeys(ephemeron: Block, from = FIRST_KEY_FIELD, to = this.memory.sizeOf(ephemeron)): void {
     for (let index = from; index < to; index++) {
       while (this.shortCut(ephemeron, index));
@@ -193,21 +103,29 @@ export class Ephemerons {
     }
   }
 
-  /** Replaces a forced lazy value in a cell by its result, if that is a block. True if it did. */
-  private shortCut(ephemeron: Block, index: number): boolean {
+  /** Takes one forced lazy value out of a cell, leaving its result there. True if it did. */
+  shortCut(ephemeron: Block, index: number): boolean {
     const { memory, gc } = this;
-    const lazy = memory.field(ephemeron, index);
-    if (!isBlock(lazy) || lazy === EMPTY_CELL || !gc.host.isInValueArea(lazy)) return false;
-    if (memory.tagOf(lazy) !== Tag.Forward) return false;
-    const result = memory.load(lazy);
-    if (isInt(result) || !canShortCut(gc, result)) return false;
+    const held = memory.field(ephemeron, index);
+    const result = this.standsFor(held);
+    if (result === null) return false;
     memory.setField(ephemeron, index, result);
     if (gc.minor.contains(result)) gc.youngTables.weakCells.add(ephemeron, index);
-    gc.report(Ocaml4Event.ShortCut, fieldSlot(ephemeron, index), lazy);
+    gc.report(Ocaml4Event.ShortCut, fieldSlot(ephemeron, index), held);
     return true;
   }
 
-  private isOld(value: Value): boolean {
+  /** Whether a cell with this in it holds a block that the major cycle decides on. */
+  isOld(value: Value): boolean {
     return value !== EMPTY_CELL && this.gc.isOld(value);
+  }
+
+  /** The block that a cell may hold in place of this value, if there is one. */
+  private standsFor(value: Value): Block | null {
+    const { memory, gc } = this;
+    const hasHeader = isBlock(value) && value !== EMPTY_CELL && gc.host.isInValueArea(value);
+    if (!hasHeader || memory.tagOf(value) !== Tag.Forward) return null;
+    const result = memory.load(value);
+    return isBlock(result) && canShortCut(gc, result) ? result : null;
   }
 }

@@ -20,7 +20,7 @@ export class MarkStack {
   count = 0;
   capacity = 0;
   /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
-  entries = new Int32Array(0);
+  private entries = new Int32Array(0);
 
   constructor(private readonly gc: Ocaml4Parts) {}
 
@@ -43,6 +43,12 @@ export class MarkStack {
     entries[at] = block;
     entries[at + 1] = next;
     entries[at + 2] = end;
+  }
+
+  pop(): MarkStackEntry {
+    const top = this.entryAt(0);
+    this.count--;
+    return top;
   }
 
   /** Depth 0 is the top, which is scanned next. */
@@ -71,9 +77,7 @@ export class MarkStack {
     }
     gc.log.message(Verbose.Tables, 'No room for growing mark stack. Pruning..\n');
     gc.log.message(Verbose.Tables, 'Mark stack overflow.\n');
-    for (let at = 0; at < count * 3; at += 3) {
-      gc.marker.overflow.note(entries[at], entries[at + 1], entries[at + 2]);
-    }
+    for (let depth = count - 1; depth >= 0; depth--) gc.marker.overflow.cover(this.entryAt(depth));
     this.count = 0;
     gc.report(Ocaml4Event.MarkOverflow, count);
   }

@@ -7,6 +7,8 @@ import type { CollectorHost } from '../common/host';
 import { GenerationalBarrier } from './barrier';
 import { Compactor } from './compact';
 import { MajorCycle } from './cycle';
+import { EphemeronCleaner } from './ephemeron-cleaner';
+import { EphemeronMarker } from './ephemeron-marker';
 import { Ephemerons } from './ephemerons';
 import { MajorHeap } from './major-heap';
 import { Marker } from './mark';
@@ -52,6 +54,8 @@ export class Ocaml4Parts {
   readonly marker: Marker;
   readonly pointerCheck: NakedPointerCheck;
   readonly ephemerons: Ephemerons;
+  readonly ephemeronMarker: EphemeronMarker;
+  readonly ephemeronCleaner: EphemeronCleaner;
   readonly sweeper: Sweeper;
   readonly compactor: Compactor;
 
@@ -86,6 +90,8 @@ export class Ocaml4Parts {
     this.marker = new Marker(this);
     this.pointerCheck = new NakedPointerCheck(this);
     this.ephemerons = new Ephemerons(this);
+    this.ephemeronMarker = new EphemeronMarker(this);
+    this.ephemeronCleaner = new EphemeronCleaner(this);
     this.sweeper = new Sweeper(this);
     this.compactor = new Compactor(this);
   }

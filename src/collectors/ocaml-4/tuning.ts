@@ -83,7 +83,7 @@ export function createHeaps(
   const heapWords = roundUp(leastWords, scale.pageWords);
   gc.counters = zeroCounters();
   gc.cycle.enter(Phase.Idle);
-  gc.marker.overflow.ranges.clear();
+  gc.marker.overflow.reset();
   gc.pacer.reset();
   scheduler.minorRequested = scheduler.sliceRequested = false;
   major.pageTable.reset(wanted.minorHeapWords + heapWords);

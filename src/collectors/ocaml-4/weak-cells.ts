@@ -84,8 +84,8 @@ export class WeakBarrier implements WeakCells {
    * sake of an unmarked key. If that key is replaced, nothing would bring it back to the data.
    */
   private wouldStrandData(ephemeron: Block, oldKey: Value, newKey: Value): boolean {
-    const { cycle, ephemerons, memory } = this.gc;
-    if (cycle.phase !== Phase.Mark || ephemerons.markedSincePass) return false;
+    const { cycle, ephemeronMarker, ephemerons, memory } = this.gc;
+    if (cycle.phase !== Phase.Mark || ephemeronMarker.markedSincePass) return false;
     if (memory.colourOf(ephemeron) === Colour.White) return false;
     return ephemerons.isUnmarked(oldKey) && !ephemerons.isUnmarked(newKey);
   }

@@ -1,97 +1,96 @@
 /**
- * The functions that glibc does not round correctly. To give the same last bit, these use the same
- * identities and coefficients over the same ranges, with the operations in the same order.
+ * The functions that are defined by eˣ and ln x. Each is its definition, worked out in extended
+ * precision and rounded once, so the result is the same in every engine and is nearly always the
+ * double closest to the true value.
+ *
+ * A definition fails in two places. Near 0 it subtracts numbers that are almost equal, and there
+ * the start of the Taylor series is as good as all of it. Far from 0 a step would overflow before
+ * the result does, and there the smaller term is too small to count.
  */
-import { frexp, ldexp, withSignOf } from '../bits';
-import { exp, log } from './exponential';
+import { withSignOf } from '../bits';
+import { LN2, exp, extendedExp, extendedLog, hasFiniteLog, log, scaledExp } from './exponential';
+import {
+  ONE,
+  add,
+  divide,
+  extend,
+  product,
+  squareRoot,
+  subtract,
+  sum,
+  type Extended,
+} from './extended';
 
-/** From here up, e⁻ˣ is lost beside eˣ. */
-const ONE_SIDED = 22;
-/** Beyond these, x² is lost beside 1, or 1 beside x². */
-const SMALL = 2 ** -28;
-const LARGE = 2 ** 28;
+/** Below this, x³ does not reach the last bit of x. */
+const NEAR_ZERO = 2 ** -27;
+/** Above this, 1 is nothing beside eˣ. */
+const FAR_EXPONENT = 50;
+/** Above this, 1 is nothing beside x. */
+const FAR = 2 ** 80;
 
-/** Finite even a little beyond where eˣ overflows. */
-function halfExp(x: number): number {
-  const whole = exp(x);
-  return whole < Infinity ? whole / 2 : (exp(x / 2) / 2) * exp(x / 2);
-}
+const HALF = extend(0.5);
+const THREE = extend(3);
+const LN10 = extendedLog(10);
 
+/** ln (head + tail) is ln head + tail / head, to within the square of that tiny ratio. */
+const logOf = ({ head, tail }: Extended): Extended => add(extendedLog(head), extend(tail / head));
+
+/** An odd function with slope 1 at 0, from its values for x above 0. */
 const odd =
   (ofMagnitude: (x: number) => number) =>
   (x: number): number =>
-    Math.abs(x) < SMALL ? x : withSignOf(ofMagnitude(Math.abs(x)), x);
+    Math.abs(x) >= NEAR_ZERO ? withSignOf(ofMagnitude(Math.abs(x)), x) : x;
 
-export const sinh = odd((x) => {
-  if (x >= ONE_SIDED) return halfExp(x);
-  const t = Math.expm1(x);
-  return (x < 1 ? 2 * t - (t * t) / (t + 1) : t + t / (t + 1)) / 2;
+/** eˣ − 1 */
+export function expm1(x: number): number {
+  if (Math.abs(x) < NEAR_ZERO) return x * x === 0 ? x : x + x * x * (1 / 2 + x / 6);
+  return Math.abs(x) < FAR_EXPONENT ? subtract(extendedExp(x), ONE).head : exp(x) - 1;
+}
+
+/** ln (1 + x) */
+export function log1p(x: number): number {
+  if (Math.abs(x) < NEAR_ZERO) return x - x * x * (1 / 2 - x / 3);
+  return hasFiniteLog(1 + x) ? logOf(sum(1, x)).head : log(1 + x);
+}
+
+/** (eˣ ± e⁻ˣ) / 2, for x from 0 up. */
+function halfOfExponentials(x: number, combine: typeof add): number {
+  if (!(x < FAR_EXPONENT)) return scaledExp(extend(x), HALF);
+  const rising = extendedExp(x);
+  return combine(rising, divide(ONE, rising)).head / 2;
+}
+
+export const sinh = odd((x) => halfOfExponentials(x, subtract));
+
+export const cosh = (x: number): number => halfOfExponentials(Math.abs(x), add);
+
+/** (e²ˣ − 1) / (e²ˣ + 1) */
+export const tanh = odd((x) => {
+  const power = extendedExp(Math.min(2 * x, FAR_EXPONENT));
+  return divide(subtract(power, ONE), add(power, ONE)).head;
 });
 
-export function cosh(signed: number): number {
-  const x = Math.abs(signed);
-  if (x >= ONE_SIDED) return halfExp(x);
-  if (x >= Math.LN2 / 2) return exp(x) / 2 + 0.5 / exp(x);
-  const t = Math.expm1(x);
-  return 1 + (t * t) / (2 * (1 + t));
+/** ln (x + √(x² ± 1)), for x where that is defined and not below 0. */
+function logWithRoot(x: number, combine: typeof add): number {
+  if (x > FAR) return x === Infinity ? x : add(extendedLog(x), LN2).head;
+  return logOf(add(extend(x), squareRoot(combine(product(x, x), ONE)))).head;
 }
 
-export function tanh(signed: number): number {
-  const x = Math.abs(signed);
-  if (x >= 1) return withSignOf(1 - 2 / (Math.expm1(2 * x) + 2), signed);
-  const t = Math.expm1(-2 * x);
-  return withSignOf(-t / (t + 2), signed);
-}
+export const asinh = odd((x) => logWithRoot(x, add));
 
-export const asinh = odd((x) => {
-  if (x > LARGE) return log(x) + Math.LN2;
-  if (x > 2) return log(2 * x + 1 / (Math.sqrt(x * x + 1) + x));
-  return Math.log1p(x + (x * x) / (1 + Math.sqrt(1 + x * x)));
+export const acosh = (x: number): number => (x >= 1 ? logWithRoot(x, subtract) : NaN);
+
+/** ½ ln ((1 + x) / (1 − x)) */
+export const atanh = odd((x) => {
+  if (x >= 1) return x === 1 ? Infinity : NaN;
+  return logOf(divide(sum(1, x), sum(1, -x))).head / 2;
 });
 
-export function acosh(x: number): number {
-  if (x < 1) return NaN;
-  if (x >= LARGE) return log(x) + Math.LN2;
-  if (x > 2) return log(2 * x - 1 / (x + Math.sqrt(x * x - 1)));
-  const t = x - 1;
-  return Math.log1p(t + Math.sqrt(2 * t + t * t));
-}
+export const log10 = (x: number): number =>
+  hasFiniteLog(x) ? divide(extendedLog(x), LN10).head : log(x);
 
-export const atanh = odd(
-  (x) => Math.log1p(x < 0.5 ? 2 * x + (2 * x * x) / (1 - x) : (2 * x) / (1 - x)) / 2,
-);
-
-/** log₁₀ 2 in two parts, the first short enough for its multiples to be exact. */
-const LOG10_2_HEAD = 0.30102999566361177;
-const LOG10_2_TAIL = 3.694239077158931e-13;
-
-export function log10(x: number): number {
-  if (!(x > 0 && x < Infinity)) return Math.log(x);
-  const doublings = frexp(x)[1] - (x < 1 ? 0 : 1);
-  const rest = doublings * LOG10_2_TAIL + Math.LOG10E * log(ldexp(x, -doublings));
-  return rest + doublings * LOG10_2_HEAD;
-}
-
-/** A polynomial that is near the cube root between ½ and 1, highest power first. */
-const CUBE_ROOT_GUESS = [
-  -0.14526389938548637, 0.7849323449766392, -1.8346927748361308, 2.4469312256353444,
-  -2.114994941673713, 1.508191937815849, 0.35489576504391984,
-];
-/** The cube roots of ¼, ½, 1, 2 and 4. */
-const CUBE_ROOTS = [
-  1 / 1.5874010519681996,
-  1 / 1.2599210498948732,
-  1,
-  1.2599210498948732,
-  1.5874010519681996,
-];
-
-/** One step of Halley's method from the guess. */
+/** e to a third of ln |x|, with the sign of x. */
 export function cbrt(x: number): number {
-  if (x === 0 || !Number.isFinite(x)) return x;
-  const [fraction, exponent] = frexp(Math.abs(x));
-  const guess = CUBE_ROOT_GUESS.reduce((total, coefficient) => total * fraction + coefficient);
-  const cube = guess * guess * guess;
-  const root = (guess * (cube + 2 * fraction)) / (2 * cube + fraction);
-  return withSignOf(ldexp(root * CUBE_ROOTS[2 + (exponent % 3)], Math.trunc(exponent / 3)), x);
+  if (!hasFiniteLog(Math.abs(x))) return x;
+  return withSignOf(scaledExp(divide(extendedLog(Math.abs(x)), THREE)), x);
 }

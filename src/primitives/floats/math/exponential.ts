@@ -17,7 +17,7 @@ import {
   type Extended,
 } from './extended';
 
-const LN2: Extended = { head: Math.LN2, tail: 2.3190468138462996e-17 };
+export const LN2: Extended = { head: Math.LN2, tail: 2.3190468138462996e-17 };
 
 const STEPS_PER_DOUBLING = 64;
 const STEP = multiply(LN2, extend(1 / STEPS_PER_DOUBLING));
@@ -29,10 +29,33 @@ const expOfSteps = lazyTable(STEPS_PER_DOUBLING, (steps) => {
   return sumSeries(ONE, (term, n) => divide(multiply(term, x), extend(n)));
 });
 
+const stepsIn = (x: number): number => Math.floor(x / STEP.head + 0.5) | 0;
+const doublingsIn = (steps: number): number => Math.floor(steps / STEPS_PER_DOUBLING);
+
 /** `factor` × eˣ. The factor must be far from overflow and underflow. */
-export function scaledExp({ head, tail }: Extended, factor?: Extended): number {
-  if (!(Math.abs(head) < EXP_LIMIT)) return head < 0 ? 0 : head * Infinity;
-  const steps = Math.floor(head / STEP.head + 0.5) | 0;
+export function scaledExp(x: Extended, factor?: Extended): number {
+  if (!(Math.abs(x.head) < EXP_LIMIT)) return x.head < 0 ? 0 : x.head * Infinity;
+  const steps = stepsIn(x.head);
+  return roundScaled(expLessDoublings(x, steps, factor), doublingsIn(steps));
+}
+
+/** Below this, the table's error would show in eˣ − 1. */
+const SERIES_LIMIT = 1 / 16;
+
+/** eˣ, far from overflow and underflow. Near 0, its difference from 1 is precise too. */
+export function extendedExp(x: number): Extended {
+  if (Math.abs(x) < SERIES_LIMIT) {
+    let fromCube = 0;
+    for (let n = 12; n >= 3; n--) fromCube = ((1 + fromCube) * x) / n;
+    const halfSquare = product(x, x / 2);
+    return add(sum(1, x), add(halfSquare, extend(halfSquare.head * fromCube)));
+  }
+  const steps = stepsIn(x);
+  return multiply(expLessDoublings(extend(x), steps), extend(ldexp(1, doublingsIn(steps))));
+}
+
+/** `factor` × eˣ, but for the whole doublings in `steps`, which is the nearest number of them. */
+function expLessDoublings({ head, tail }: Extended, steps: number, factor?: Extended): Extended {
   const whole = steps * STEP.head;
   const correction = tail - productError(steps, STEP.head, whole) - steps * STEP.tail;
   const r = head - whole + correction;
@@ -45,8 +68,7 @@ export function scaledExp({ head, tail }: Extended, factor?: Extended): number {
   const linear = base.head * r;
   const leading = base.head + linear;
   const lost = sumError(base.head, linear, leading) + productError(base.head, r, linear);
-  const result = sum(leading, lost + base.tail * (1 + r) + base.head * small);
-  return roundScaled(result, (steps - index) / STEPS_PER_DOUBLING);
+  return sum(leading, lost + base.tail * (1 + r) + base.head * small);
 }
 
 export const exp = (x: number): number => scaledExp(extend(x));
@@ -71,7 +93,7 @@ const logOnGrid = lazyTable(2 * LOG_GRID, (point) => {
 });
 
 /** For a finite x above 0. */
-function extendedLog(x: number): Extended {
+export function extendedLog(x: number): Extended {
   let doublings = exponentOf(x);
   let nearOne = ldexp(x, -doublings);
   if (nearOne > Math.SQRT2) {
@@ -96,7 +118,7 @@ function extendedLog(x: number): Extended {
   return sum(leading, lost + wholeTail + grid.tail + 2 * (sTail + series));
 }
 
-const hasFiniteLog = (x: number): boolean => x > 0 && x < Infinity;
+export const hasFiniteLog = (x: number): boolean => x > 0 && x < Infinity;
 
 export const log = (x: number): number => (hasFiniteLog(x) ? extendedLog(x).head : Math.log(x));
 
