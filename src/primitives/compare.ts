@@ -156,17 +156,17 @@ function compareLeaves(rt: BigarrayContext, tag: Tag, a: Block, b: Block, total:
 function compareFloats(memory: Memory, a: Block, b: Block, total: boolean): Order {
   const size = checkedSizeOf(memory, a);
   if (size !== memory.sizeOf(b)) return compareSigned(size, memory.sizeOf(b));
-  for (let i = 0; i < size; i++) {
-    const x = memory.floatAt(fieldSlot(a, i));
-    const y = memory.floatAt(fieldSlot(b, i));
-    if (x === y) continue;
-    if (x < y) return Order.Less;
-    if (x > y) return Order.Greater;
-    if (!total) return Order.Unordered;
-    if (!Number.isNaN(x)) return Order.Greater;
-    if (!Number.isNaN(y)) return Order.Less;
+  let order = Order.Equal;
+  for (let i = 0; order === Order.Equal && i < size; i++) {
+    order = orderOfFloats(memory.floatAt(fieldSlot(a, i)), memory.floatAt(fieldSlot(b, i)), total);
   }
-  return Order.Equal;
+  return order;
+}
+
+function orderOfFloats(x: number, y: number, total: boolean): Order {
+  const [nanX, nanY] = [Number.isNaN(x), Number.isNaN(y)];
+  if (!nanX && !nanY) return compareSigned(x, y);
+  return total ? Number(nanY) - Number(nanX) : Order.Unordered;
 }
 
 function compareCustom(rt: BigarrayContext, a: Block, b: Block, total: boolean): Order {

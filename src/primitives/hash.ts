@@ -1,6 +1,18 @@
 /**
- * `Hashtbl.hash`. It looks at a value breadth first, and stops after so many meaningful parts
- * (numbers and strings) or so many parts of any kind, so it ends even on a cycle.
+ * `Hashtbl.hash`. A value is a sequence of parts, in breadth-first order, and each part adds to the
+ * hash what can be seen of it without following a pointer. Two limits make it end even on a cycle:
+ * one on the parts, and one on the meaningful things among them.
+ *
+ *     Part                           Adds                      Meaningful
+ *     integer, pointer off the heap  the word                  1
+ *     string                         its bytes and length      1
+ *     float, array of floats         each float                1 each, up to the limit
+ *     object                         its id                    1
+ *     custom block                   its own hash, if any      1 if any
+ *     abstract block                 nothing                   0
+ *     any other block                its size and tag          0; its fields are further parts
+ *
+ * A forced lazy value is its result. A pointer into a closure adds its offset, then the closure.
  */
 import type { Primitives } from '../machine/primitive';
 import { customKindOf } from '../memory/custom';
@@ -13,6 +25,7 @@ import {
   fieldSlot,
   headerBits,
   isBlock,
+  isScannable,
   smallInt,
   type Block,
   type Slot,
@@ -30,81 +43,87 @@ const MAX_FORWARDS = 1000;
 const RESULT_MASK = 0x3fffffff;
 
 /** The slots of the parts met so far. Scratch: each call fills it from the start. */
-const queue = new Int32Array(MAX_PARTS);
+const parts = new Int32Array(MAX_PARTS);
 
-function hashValue(
-  rt: BigarrayContext,
-  root: Slot,
-  seed: number,
-  maxMeaningful: number,
-  maxParts: number,
-): number {
-  const memory = rt.memory;
-  let hash = seed;
-  let meaningful = 0;
-  let queued = 1;
-  queue[0] = root;
-  for (let next = 0; next < queued && meaningful < maxMeaningful; next++) {
-    let slot = queue[next];
-    let value = memory.load(slot);
-    let structured = isStructured(rt, value);
-    if (structured && memory.tagOf(value) === Tag.Forward) {
-      slot = skipForwards(rt, value);
-      if (slot === NULL) continue;
-      value = memory.load(slot);
-      structured = isStructured(rt, value);
-    }
-    if (!structured) {
-      hash = mixWord(hash, value, memory.loadHigh(slot));
-      meaningful++;
-      continue;
-    }
-    if (memory.tagOf(value) === Tag.Infix) {
-      hash = mixInt32(hash, memory.sizeOf(value) * WORD_BYTES);
-      value = memory.enclosing(value);
-    }
+class Hasher {
+  private readonly memory: Memory;
+  private partCount = 0;
 
+  constructor(
+    private readonly rt: BigarrayContext,
+    private hash: number,
+    private meaningfulLeft: number,
+    private readonly maxParts: number,
+  ) {
+    this.memory = rt.memory;
+  }
+
+  digest(root: Slot): number {
+    parts[this.partCount++] = root;
+    for (let n = 0; n < this.partCount && this.meaningfulLeft > 0; n++) this.addPart(parts[n]);
+    return finishHash(this.hash) & RESULT_MASK;
+  }
+
+  private addPart(slot: Slot): void {
+    const { memory, rt } = this;
+    const value = memory.load(slot);
+    if (!isStructured(rt, value)) return this.addWord(slot);
     const tag = memory.tagOf(value);
-    const size = checkedSizeOf(memory, value);
-    switch (tag) {
-      case Tag.String:
-        hash = mixString(hash, memory, value);
-        meaningful++;
-        break;
-      case Tag.Float:
-      case Tag.FloatArray:
-        for (let i = 0; i < size && meaningful < maxMeaningful; i++, meaningful++) {
-          hash = mixFloat64(hash, memory.field(value, i), memory.loadHigh(fieldSlot(value, i)));
-        }
-        break;
-      case Tag.Object: {
-        const id = fieldSlot(value, 1);
-        hash = mixWord(hash, memory.int32At(id), memory.loadHigh(id) >> 1);
-        meaningful++;
-        break;
-      }
-      case Tag.Custom: {
-        const own = operationsOf(customKindOf(memory, value)).hash?.(rt, value);
-        if (own === undefined) break;
-        hash = mixInt32(hash, own | 0);
-        meaningful++;
-        break;
-      }
-      case Tag.Abstract:
-        break;
-      default: {
-        hash = mixInt32(hash, headerBits(size, Colour.White, tag));
-        // With no page table to pick out code pointers, a closure's own layout has to.
-        const rawFields = rt.nakedPointers ? 0 : Math.min(memory.firstValueField(value), size);
-        let i = 0;
-        for (; i < rawFields; i++, meaningful++) {
-          hash = mixWord(hash, memory.field(value, i), memory.loadHigh(fieldSlot(value, i)));
-        }
-        for (; i < size && queued < maxParts; i++) queue[queued++] = fieldSlot(value, i);
-      }
+    if (tag === Tag.Forward) {
+      const result = skipForwards(rt, value);
+      if (result !== NULL) this.addPart(result);
+    } else if (tag === Tag.Infix) {
+      this.hash = mixInt32(this.hash, memory.sizeOf(value) * WORD_BYTES);
+      this.addBlock(memory.enclosing(value));
+    } else {
+      this.addBlock(value);
     }
   }
-  return finishHash(hash) & RESULT_MASK;
+
+  private addBlock(block: Block): void {
+    const { memory } = this;
+    const tag = memory.tagOf(block);
+    const size = checkedSizeOf(memory, block);
+    if (isScannable(tag) && tag !== Tag.Object) this.addStructure(block, size, tag);
+    else if (tag === Tag.String) this.count(mixString(this.hash, memory, block));
+    else if (tag === Tag.Object) this.addObjectId(fieldSlot(block, 1));
+    else if (tag === Tag.Custom) this.addCustom(block);
+    else if (tag !== Tag.Abstract) this.addFloats(block, Math.min(size, this.meaningfulLeft));
+  }
+
+  private addStructure(block: Block, size: number, tag: number): void {
+    this.hash = mixInt32(this.hash, headerBits(size, Colour.White, tag));
+    // With no page table to pick out code pointers, a closure's own layout has to.
+    const raw = this.rt.nakedPointers ? 0 : Math.min(this.memory.firstValueField(block), size);
+    for (let i = 0; i < raw; i++) this.addWord(fieldSlot(block, i));
+    const end = Math.min(size, raw + this.maxParts - this.partCount);
+    for (let i = raw; i < end; i++) parts[this.partCount++] = fieldSlot(block, i);
+  }
+
+  private addWord(slot: Slot): void {
+    this.count(mixWord(this.hash, this.memory.load(slot), this.memory.loadHigh(slot)));
+  }
+
+  private addObjectId(id: Slot): void {
+    this.count(mixWord(this.hash, this.memory.int32At(id), this.memory.loadHigh(id) >> 1));
+  }
+
+  private addCustom(block: Block): void {
+    const own = operationsOf(customKindOf(this.memory, block)).hash?.(this.rt, block);
+    if (own !== undefined) this.count(mixInt32(this.hash, own | 0));
+  }
+
+  private addFloats(block: Block, count: number): void {
+    for (let slot = block; slot < fieldSlot(block, count); slot += WORD_BYTES) {
+      this.count(mixFloat64(this.hash, this.memory.load(slot), this.memory.loadHigh(slot)));
+    }
+  }
+
+  /** Takes the hash with one more meaningful thing in it. */
+  private count(hash: number): void {
+    this.hash = hash;
+    this.meaningfulLeft--;
+  }
 }
 
 /** Anything else, an integer or a pointer out of the heap, is hashed as the word that it is. */
@@ -138,6 +157,7 @@ export const hashPrimitives: Primitives<BigarrayContext> = {
     const memory = rt.memory;
     const asked = memory.intAt(limit);
     const maxParts = asked < 0 || asked > MAX_PARTS ? MAX_PARTS : asked;
-    return smallInt(hashValue(rt, value, memory.int32At(seed), memory.intAt(count), maxParts));
+    const hasher = new Hasher(rt, memory.int32At(seed), memory.intAt(count), maxParts);
+    return smallInt(hasher.digest(value));
   },
 };

@@ -1,9 +1,15 @@
 /**
  * Runs the automata that ocamllex writes.
  *
- * The automaton reads until it has no transition left, remembering the last state that accepted,
- * and then goes back to that one: the longest match wins. A lexer that binds parts of its match
- * with `as` also keeps positions in registers, which short programs update as it moves.
+ * The longest match wins. The buffer remembers the last state that accepted, and where; when the
+ * next symbol has no transition, the token ends there. A final state needs no further symbol.
+ *
+ * - Only a transition uses up a symbol. The end of input is a symbol too, and once it is used up
+ *   the source is asked again: a terminal may have more to give.
+ * - When the text runs out, the automaton is suspended: the caller gets `~state`, fetches more, and
+ *   passes that number back.
+ * - A lexer that binds parts of its match with `as` keeps positions in registers. Transitions and
+ *   accepting states have short programs that update them.
  */
 import type { Core } from '../machine/core';
 import { Crash, failwith } from '../machine/fail';
@@ -39,108 +45,114 @@ const PROGRAM_TABLES = 5;
 const PROGRAM_TEXT = 10;
 
 const END_OF_INPUT = 256;
+const NEEDS_TEXT = -1;
 const NOTHING: Value = smallInt(-1);
 /** As a target, ends a program. As a source, stands for the value that the program is given. */
 const NO_REGISTER = 0xff;
 
-/** Returns an action's number, or `-state - 1` to be called again with more text. */
-function scan(rt: Core, tables: Block, entry: number, lexbuf: Block, binds: boolean): Value {
-  const { memory } = rt;
-  let state = entry < 0 ? -entry - 1 : entry;
-  if (entry >= 0) {
-    memory.setField(lexbuf, Lexbuf.TokenStart, memory.field(lexbuf, Lexbuf.Position));
-    accept(memory, lexbuf, NOTHING);
+/** One call of the engine. */
+class Lexer {
+  private readonly memory: Memory;
+
+  constructor(
+    private readonly rt: Core,
+    private readonly tables: Block,
+    private readonly lexbuf: Block,
+    private readonly binds: boolean,
+  ) {
+    this.memory = rt.memory;
   }
 
-  for (;;) {
-    const row = tableEntry(memory, tables, Table.Row, state);
-    if (row < 0) {
-      if (binds) settleRegisters(memory, tables, Table.Row, state, lexbuf);
-      return smallInt(-row - 1);
-    }
-    const action = tableEntry(memory, tables, Table.Accept, state);
-    if (action >= 0) {
-      if (binds) settleRegisters(memory, tables, Table.Accept, state, lexbuf);
-      accept(memory, lexbuf, smallInt(action));
-    }
-
-    const symbol = readSymbol(memory, lexbuf);
-    if (symbol < 0) return smallInt(-state - 1);
-    const next = transition(memory, tables, STATE_TABLES, state, symbol);
-    if (next < 0) return backtrack(rt, lexbuf);
-
-    const program = binds ? transition(memory, tables, PROGRAM_TABLES, state, symbol) : 0;
-    if (program > 0) {
-      runProgram(memory, tables, program, lexbuf, memory.field(lexbuf, Lexbuf.Position));
-    }
-    // An end of input that has been matched is used up: a terminal may have more to give.
-    if (symbol === END_OF_INPUT) memory.setField(lexbuf, Lexbuf.AtEndOfInput, FALSE);
-    state = next;
+  /** Returns an action's number, or a suspended state. */
+  run(entry: number): Value {
+    if (entry < 0) return this.matchFrom(~entry);
+    this.set(Lexbuf.TokenStart, this.get(Lexbuf.Position));
+    this.remember(NOTHING);
+    return this.matchFrom(entry);
   }
-}
 
-/** A byte, `END_OF_INPUT`, or -1 if the buffer must be refilled first. */
-function readSymbol(memory: Memory, lexbuf: Block): number {
-  const position = memory.field(lexbuf, Lexbuf.Position) >> 1;
-  if (position < memory.field(lexbuf, Lexbuf.TextLength) >> 1) {
-    memory.setField(lexbuf, Lexbuf.Position, smallInt(position + 1));
-    return memory.bytes[memory.field(lexbuf, Lexbuf.Text) + position] ?? leftMemory();
+  private matchFrom(start: number): Value {
+    let state = start;
+    while (this.entry(Table.Row, state) >= 0) {
+      this.rememberIfAccepting(state);
+      const symbol = this.peek();
+      if (symbol === NEEDS_TEXT) return smallInt(~state);
+      const next = this.transition(STATE_TABLES, state, symbol);
+      if (next < 0) return this.longestMatch();
+      this.useUp(symbol, state);
+      state = next;
+    }
+    this.settleRegisters(Table.Row, state);
+    return smallInt(~this.entry(Table.Row, state));
   }
-  const atEnd = memory.field(lexbuf, Lexbuf.AtEndOfInput) ?? leftMemory();
-  return atEnd === FALSE ? -1 : END_OF_INPUT;
-}
 
-function transition(
-  memory: Memory,
-  tables: Block,
-  group: number,
-  state: number,
-  symbol: number,
-): number {
-  const index = tableEntry(memory, tables, group + Table.Row, state) + symbol;
-  return tableEntry(memory, tables, group + Table.Owner, index) === state
-    ? tableEntry(memory, tables, group + Table.Next, index)
-    : tableEntry(memory, tables, group + Table.Default, state);
-}
+  private peek(): number {
+    const position = this.get(Lexbuf.Position) >> 1;
+    if (position < this.get(Lexbuf.TextLength) >> 1) {
+      return this.memory.bytes[this.get(Lexbuf.Text) + position] ?? leftMemory();
+    }
+    return (this.get(Lexbuf.AtEndOfInput) ?? leftMemory()) === FALSE ? NEEDS_TEXT : END_OF_INPUT;
+  }
 
-function accept(memory: Memory, lexbuf: Block, action: Value): void {
-  memory.setField(lexbuf, Lexbuf.AcceptedPosition, memory.field(lexbuf, Lexbuf.Position));
-  memory.setField(lexbuf, Lexbuf.AcceptedAction, action);
-}
+  private useUp(symbol: number, state: number): void {
+    if (symbol === END_OF_INPUT) this.set(Lexbuf.AtEndOfInput, FALSE);
+    else this.set(Lexbuf.Position, smallInt((this.get(Lexbuf.Position) >> 1) + 1));
+    const program = this.binds ? this.transition(PROGRAM_TABLES, state, symbol) : 0;
+    if (program > 0) this.runProgram(program, this.get(Lexbuf.Position));
+  }
 
-function backtrack(rt: Core, lexbuf: Block): Value {
-  const { memory } = rt;
-  memory.setField(lexbuf, Lexbuf.Position, memory.field(lexbuf, Lexbuf.AcceptedPosition));
-  const action = memory.field(lexbuf, Lexbuf.AcceptedAction);
-  return action === NOTHING ? failwith(rt, 'lexing: empty token') : action;
-}
+  private rememberIfAccepting(state: number): void {
+    const action = this.entry(Table.Accept, state);
+    if (action < 0) return;
+    this.settleRegisters(Table.Accept, state);
+    this.remember(smallInt(action));
+  }
 
-/** Moves the positions of a match to the registers where its action looks for them. */
-function settleRegisters(
-  memory: Memory,
-  tables: Block,
-  table: Table,
-  state: number,
-  lexbuf: Block,
-): void {
-  const program = tableEntry(memory, tables, PROGRAM_TABLES + table, state);
-  runProgram(memory, tables, program, lexbuf, NOTHING);
-}
+  private remember(action: Value): void {
+    this.set(Lexbuf.AcceptedPosition, this.get(Lexbuf.Position));
+    this.set(Lexbuf.AcceptedAction, action);
+  }
 
-/** A program is a list of moves, each a target register and a source. */
-function runProgram(
-  memory: Memory,
-  tables: Block,
-  start: number,
-  lexbuf: Block,
-  given: Value,
-): void {
-  const { bytes } = memory;
-  const registers = memory.field(lexbuf, Lexbuf.Registers);
-  for (let at = memory.field(tables, PROGRAM_TEXT) + start; bytes[at] !== NO_REGISTER; at += 2) {
-    const target = fieldSlot(registers, bytes[at]);
-    const source = bytes[at + 1] ?? leftMemory();
-    memory.store(target, source === NO_REGISTER ? given : memory.field(registers, source));
+  private longestMatch(): Value {
+    this.set(Lexbuf.Position, this.get(Lexbuf.AcceptedPosition));
+    const action = this.get(Lexbuf.AcceptedAction);
+    return action === NOTHING ? failwith(this.rt, 'lexing: empty token') : action;
+  }
+
+  /** Moves the positions of a match to the registers where its action looks for them. */
+  private settleRegisters(table: Table, state: number): void {
+    if (this.binds) this.runProgram(this.entry(PROGRAM_TABLES + table, state), NOTHING);
+  }
+
+  /** A program is a list of moves, each a target register and a source. */
+  private runProgram(start: number, given: Value): void {
+    const { memory, tables } = this;
+    const { bytes } = memory;
+    const registers = this.get(Lexbuf.Registers);
+    for (let at = memory.field(tables, PROGRAM_TEXT) + start; bytes[at] !== NO_REGISTER; at += 2) {
+      const target = fieldSlot(registers, bytes[at]);
+      const source = bytes[at + 1] ?? leftMemory();
+      memory.store(target, source === NO_REGISTER ? given : memory.field(registers, source));
+    }
+  }
+
+  private transition(group: number, state: number, symbol: number): number {
+    const index = this.entry(group + Table.Row, state) + symbol;
+    return this.entry(group + Table.Owner, index) === state
+      ? this.entry(group + Table.Next, index)
+      : this.entry(group + Table.Default, state);
+  }
+
+  private entry(table: number, index: number): number {
+    return tableEntry(this.memory, this.tables, table, index);
+  }
+
+  private get(field: Lexbuf): Value {
+    return this.memory.field(this.lexbuf, field);
+  }
+
+  private set(field: Lexbuf, value: Value): void {
+    this.memory.setField(this.lexbuf, field, value);
   }
 }
 
@@ -151,7 +163,9 @@ function leftMemory(): never {
 const engine =
   (binds: boolean) =>
   (rt: Core, tables: Slot, entry: Slot, lexbuf: Slot): Value =>
-    scan(rt, rt.memory.load(tables), rt.memory.int32At(entry), rt.memory.load(lexbuf), binds);
+    new Lexer(rt, rt.memory.load(tables), rt.memory.load(lexbuf), binds).run(
+      rt.memory.int32At(entry),
+    );
 
 export const lexingPrimitives: Primitives = {
   caml_lex_engine: engine(false),

@@ -56,32 +56,49 @@ function get(rt: Core, ephemeron: Block, index: number): Value {
   return returnSome(rt, fieldSlot(ephemeron, index));
 }
 
-/** A shallow copy, which does not keep the original alive. Custom blocks are not copied. */
+/** What a cell holds, if that is a block that may be copied. A custom block may not. */
+function copyableIn(rt: Core, ephemeron: Block, index: number): Value | null {
+  if (!isSet(rt, ephemeron, index)) return null;
+  const value = rt.memory.field(ephemeron, index);
+  const isCopyable =
+    isBlock(value) && rt.isInValueArea(value) && rt.memory.tagOf(value) !== Tag.Custom;
+  return isCopyable ? value : null;
+}
+
+/**
+ * A shallow copy, which does not keep the original alive. Making the `blank` to copy into may
+ * collect, and so empty the cell or short-cut it to a block of another shape. So the cell is read
+ * anew after each allocation, and only a blank that fits what it then holds is filled.
+ */
 function getCopy(rt: Core, argument: Slot, index: number): Value {
   const { memory, roots } = rt;
   const held = roots.holdWord(argument);
-  // Allocating may collect, and so empty the cell, or short-cut it to a block of another shape.
-  for (let copy: Block | null = null; ;) {
-    const ephemeron = memory.load(held);
-    const value = isSet(rt, ephemeron, index) ? memory.field(ephemeron, index) : UNIT;
-    if (!isBlock(value) || !rt.isInValueArea(value) || memory.tagOf(value) === Tag.Custom) {
-      return get(rt, roots.release(held), index);
-    }
+  const copyInto = (blank: Block | null): Value => {
+    const value = copyableIn(rt, memory.load(held), index);
+    if (value === null) return get(rt, roots.release(held), index);
     const original = memory.enclosing(value);
     const [sizeWords, tag] = [memory.sizeOf(original), memory.tagOf(original)];
-    if (copy === null || memory.sizeOf(copy) !== sizeWords || memory.tagOf(copy) !== tag) {
-      copy = rt.alloc.block(sizeWords, tag);
-      continue;
-    }
-    const rawWords = isScannable(tag) ? memory.firstValueField(original) : sizeWords;
-    memory.copyWords(copy, original, rawWords);
-    for (let i = rawWords; i < sizeWords; i++) {
-      rt.collector.weak.taken(memory.field(original, i), ephemeron);
-      rt.barrier.writeWord(fieldSlot(copy, i), fieldSlot(original, i));
-    }
+    const fits =
+      blank !== null && memory.sizeOf(blank) === sizeWords && memory.tagOf(blank) === tag;
+    if (!fits) return copyInto(rt.alloc.block(sizeWords, tag));
+    fill(rt, blank, original, memory.load(held));
     roots.release(held);
-    memory.store(Fixed.Result, copy + (value - original));
+    memory.store(Fixed.Result, blank + (value - original));
     return returnSome(rt, Fixed.Result);
+  };
+  return copyInto(null);
+}
+
+/** The original's fields pass to the program, as if each were taken out of the ephemeron. */
+function fill(rt: Core, blank: Block, original: Block, ephemeron: Block): void {
+  const { memory } = rt;
+  const sizeWords = memory.sizeOf(original);
+  const isRaw = !isScannable(memory.tagOf(original));
+  const rawWords = isRaw ? sizeWords : memory.firstValueField(original);
+  memory.copyWords(blank, original, rawWords);
+  for (let i = rawWords; i < sizeWords; i++) {
+    rt.collector.weak.taken(memory.field(original, i), ephemeron);
+    rt.barrier.writeWord(fieldSlot(blank, i), fieldSlot(original, i));
   }
 }
 

@@ -12,6 +12,13 @@ it('keeps the counters that ocamlrun keeps', () => {
   expect(stdout).toBe(read('counters.expected'));
 });
 
+it('recovers from an overflow of the mark stack in the slices that ocamlrun takes', () => {
+  const env = { OCAMLRUNPARAM: 'v=0x248' };
+  const { stdout, stderr } = runOcaml(read('overflow.ml'), { debugLibrary: true, env });
+  expect(stderr).toContain('Mark stack overflow.');
+  expect(stdout + stderr).toBe(read('overflow.expected'));
+});
+
 describe('finalisers, alarms and ephemerons behave as on ocamlrun', () => {
   it.each([
     ['at real scale', {}],

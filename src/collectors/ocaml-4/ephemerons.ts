@@ -1,15 +1,7 @@
 import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import type { Memory } from '../../memory/memory';
-import {
-  Colour,
-  NULL,
-  Tag,
-  fieldSlot,
-  isBlock,
-  type Block,
-  type Value,
-} from '../../memory/value';
+import { Colour, NULL, Tag, fieldSlot, isBlock, type Block, type Value } from '../../memory/value';
 import { Ocaml4Event } from './events';
 import { canShortCut, copyOf } from './forwarding';
 import type { Ocaml4Parts } from './parts';

@@ -12,7 +12,7 @@ import {
   isSignalling,
   unboxFloat as unbox,
 } from './boxes';
-import { acosh, asinh, atanh, cbrt, cosh, expm1, log10, log1p, sinh, tanh } from './math/derived';
+import { acosh, asinh, atanh, cbrt, cosh, log10, sinh, tanh } from './math/derived';
 import { erf, erfc } from './math/error-function';
 import { exp, exp2, hypot, log, log2, pow } from './math/exponential';
 import { acos, asin, atan, atan2, cos, sin, tan } from './math/trigonometric';
@@ -56,11 +56,11 @@ export const functionPrimitives: Primitives = {
 
   caml_exp_float: unary(exp),
   caml_exp2_float: unary(exp2),
-  caml_expm1_float: unary(expm1),
+  caml_expm1_float: unary(Math.expm1),
   caml_log_float: unary(log),
   caml_log2_float: unary(log2),
   caml_log10_float: unary(log10, POSITIVE_NAN),
-  caml_log1p_float: unary(log1p),
+  caml_log1p_float: unary(Math.log1p),
   caml_power_float(rt, a, b) {
     const result = pow(unbox(rt, a), unbox(rt, b));
     if (!Number.isNaN(result) && !signals(rt, a, b)) return rt.alloc.float(result);

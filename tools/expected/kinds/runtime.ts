@@ -10,6 +10,7 @@ import type { Stored } from '../stored';
 const SMALLEST_MINOR_HEAP: ProgramOptions = { env: { OCAMLRUNPARAM: 's=4k' } };
 const WITH_BACKTRACES: ProgramOptions = { env: { OCAMLRUNPARAM: 'b' } };
 const WITH_SLICES_LOGGED: ProgramOptions = { env: { OCAMLRUNPARAM: 'v=0x40,s=32k,w=3' } };
+const WITH_MARKING_LOGGED: ProgramOptions = { env: { OCAMLRUNPARAM: 'v=0x248' } };
 const WITH_INPUT: ProgramOptions = {
   args: ['one', 'é'],
   env: { GREETING: 'héllo' },
@@ -89,6 +90,11 @@ export function runtimeOutputs(): Stored[] {
         `${read('collectors/ocaml-4/testing/large-arrays.ml')}let () = Gc.print_stat stdout`,
         WITH_SLICES_LOGGED,
       ).then(text),
+    ),
+    stored('collectors/ocaml-4/testing/overflow', () =>
+      runOnReference(read('collectors/ocaml-4/testing/overflow.ml'), WITH_MARKING_LOGGED).then(
+        text,
+      ),
     ),
     // conda-forge's build gives some NaNs other bits than a build against today's glibc does.
     stored('primitives/floats/testing/floats', () =>

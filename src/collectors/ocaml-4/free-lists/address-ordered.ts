@@ -107,41 +107,30 @@ export abstract class AddressOrderedList implements FreeList {
     return free + spareWords * WORD_BYTES;
   }
 
-  /** Frees a block, together with whatever is free on either side of it. Returns the whole. */
+  /**
+   * Frees a block, together with whatever free memory touches it. Returns the whole, which in order
+   * of address is made of up to four pieces: a listed block, a fragment, this, a listed block.
+   * A header that ends up alone has no room for a link: it stays off the list, as the fragment.
+   */
   private join(dead: Block): Block {
-    const memory = this.memory;
-    const before = this.behindSweeper;
-    let first = dead;
-    let end = memory.nextInMemory(dead);
-    this.pieces = 1;
-    this.freeWords += (end - dead) / WORD_BYTES;
-    this.onGrowth(before);
+    const { memory, behindSweeper: below } = this;
+    const above = this.next(below);
+    const gainStart = this.fragment === headerSlot(dead) ? this.fragment : dead;
+    const gainEnd = memory.nextInMemory(dead);
+    const touchesBelow = memory.nextInMemory(below) === gainStart;
+    const touchesAbove = above === gainEnd;
+    const whole = touchesBelow ? below : gainStart;
+    const wholeEnd = touchesAbove ? memory.nextInMemory(above) : gainEnd;
+    const sizeWords = (wholeEnd - whole) / WORD_BYTES - 1;
 
-    if (this.fragment === headerSlot(dead)) {
-      first = this.fragment;
-      this.freeWords++;
-      this.pieces++;
-    }
-    if (this.next(before) === end) {
-      this.unlink(end, before);
-      end = memory.nextInMemory(end);
-      this.pieces++;
-    }
-    if (memory.nextInMemory(before) === first) {
-      first = before;
-      this.pieces++;
-    }
-
-    const sizeWords = (end - first) / WORD_BYTES - 1;
-    if (sizeWords === 0) {
-      this.fragment = first;
-      this.freeWords--;
-    } else {
-      memory.setHeader(first, sizeWords, Colour.Blue, 0);
-      if (first !== before) this.link(first, before);
-      this.behindSweeper = first;
-    }
-    return first;
+    this.pieces = 1 + Number(touchesBelow) + Number(gainStart !== dead) + Number(touchesAbove);
+    this.onGrowth(below);
+    if (sizeWords === 0) return (this.fragment = whole);
+    if (touchesAbove) this.unlink(above, below);
+    if (!touchesBelow) this.link(whole, below);
+    memory.setHeader(whole, sizeWords, Colour.Blue, 0);
+    this.freeWords += (gainEnd - gainStart) / WORD_BYTES;
+    return (this.behindSweeper = whole);
   }
 
   private link(block: Block, before: Block): void {

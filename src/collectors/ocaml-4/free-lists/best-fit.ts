@@ -99,43 +99,49 @@ export class BestFit implements FreeList {
     this.lastFree = block;
   }
 
-  /** Frees the whole run of white and blue blocks that starts here, as one block. */
+  /** A run of blocks with no black one among them becomes one free block. */
   reclaim(dead: Block, chunkEnd: Address): Address {
-    const { memory, gc, lastFree } = this;
-    let first = dead;
+    const { memory, gc } = this;
+    const run = this.isFreeJustBefore(dead) ? this.lastFree : dead;
+    let beyond = run;
     let pieces = 0;
-    const followsFree =
-      lastFree !== NULL &&
-      memory.nextInMemory(lastFree) === dead &&
-      memory.colourOf(lastFree) === Colour.Blue;
-    if (followsFree) {
-      first = lastFree;
-      this.removeSwept(first);
+    while (beyond <= chunkEnd && this.absorb(beyond)) {
+      beyond = memory.nextInMemory(beyond);
       pieces++;
     }
-
-    let block = dead;
-    for (; block <= chunkEnd; block = memory.nextInMemory(block), pieces++) {
-      const colour = memory.colourOf(block);
-      if (colour === Colour.Black) break;
-      if (colour === Colour.Blue) {
-        this.removeSwept(block);
-      } else {
-        this.freeWords += memory.sizeOf(block) + 1;
-        gc.sweeper.bury(block);
-      }
-    }
-
-    const sizeWords = ((block - first) >> 3) - 1;
-    memory.setHeader(first, sizeWords, sizeWords === 0 ? Colour.White : Colour.Blue, 0);
-    if (sizeWords > LARGEST_SMALL_WORDS) this.insertLarge(first, sizeWords);
-    else if (sizeWords > 0) this.small.insertSwept(first, sizeWords);
-    else this.freeWords--;
+    this.addSwept(run, ((beyond - run) >> 3) - 1);
     if (gc.probe !== null && pieces > 1) {
-      gc.sweeper.cursor = headerSlot(block);
-      gc.report(Ocaml4Event.SweepMerge, first, pieces);
+      gc.sweeper.cursor = headerSlot(beyond);
+      gc.report(Ocaml4Event.SweepMerge, run, pieces);
     }
-    return headerSlot(block);
+    return headerSlot(beyond);
+  }
+
+  private isFreeJustBefore(block: Block): boolean {
+    const { memory, lastFree } = this;
+    if (lastFree === NULL || memory.nextInMemory(lastFree) !== block) return false;
+    return memory.colourOf(lastFree) === Colour.Blue;
+  }
+
+  /** Leaves a block counted as free and on no list, unless it is alive. False if it is. */
+  private absorb(block: Block): boolean {
+    const colour = this.memory.colourOf(block);
+    if (colour === Colour.Black) return false;
+    if (colour === Colour.Blue) {
+      this.removeSwept(block);
+    } else {
+      this.freeWords += this.memory.sizeOf(block) + 1;
+      this.gc.sweeper.bury(block);
+    }
+    return true;
+  }
+
+  /** Its words are counted already. A lone header can be on no list, so it does not count. */
+  private addSwept(block: Block, sizeWords: number): void {
+    this.memory.setHeader(block, sizeWords, sizeWords === 0 ? Colour.White : Colour.Blue, 0);
+    if (sizeWords > LARGEST_SMALL_WORDS) this.insertLarge(block, sizeWords);
+    else if (sizeWords > 0) this.small.insertSwept(block, sizeWords);
+    else this.freeWords--;
   }
 
   private allocateFromTree(sizeWords: number): Block {

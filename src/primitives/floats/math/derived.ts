@@ -8,7 +8,7 @@
  * the result does, and there the smaller term is too small to count.
  */
 import { withSignOf } from '../bits';
-import { LN2, exp, extendedExp, extendedLog, hasFiniteLog, log, scaledExp } from './exponential';
+import { LN2, extendedExp, extendedLog, hasFiniteLog, log, scaledExp } from './exponential';
 import {
   ONE,
   add,
@@ -40,18 +40,6 @@ const odd =
   (ofMagnitude: (x: number) => number) =>
   (x: number): number =>
     Math.abs(x) >= NEAR_ZERO ? withSignOf(ofMagnitude(Math.abs(x)), x) : x;
-
-/** eˣ − 1 */
-export function expm1(x: number): number {
-  if (Math.abs(x) < NEAR_ZERO) return x * x === 0 ? x : x + x * x * (1 / 2 + x / 6);
-  return Math.abs(x) < FAR_EXPONENT ? subtract(extendedExp(x), ONE).head : exp(x) - 1;
-}
-
-/** ln (1 + x) */
-export function log1p(x: number): number {
-  if (Math.abs(x) < NEAR_ZERO) return x - x * x * (1 / 2 - x / 3);
-  return hasFiniteLog(1 + x) ? logOf(sum(1, x)).head : log(1 + x);
-}
 
 /** (eˣ ± e⁻ˣ) / 2, for x from 0 up. */
 function halfOfExponentials(x: number, combine: typeof add): number {

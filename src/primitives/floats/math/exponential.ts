@@ -39,7 +39,7 @@ export function scaledExp(x: Extended, factor?: Extended): number {
   return roundScaled(expLessDoublings(x, steps, factor), doublingsIn(steps));
 }
 
-/** Below this, the table's error would show in eˣ − 1. */
+/** Below this, the table's error would show in the difference of eˣ from 1. */
 const SERIES_LIMIT = 1 / 16;
 
 /** eˣ, far from overflow and underflow. Near 0, its difference from 1 is precise too. */

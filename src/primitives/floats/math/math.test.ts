@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { toDyadic } from '../bits';
 import * as derived from './derived';
 import * as errorFunction from './error-function';
 import * as exponential from './exponential';
@@ -22,18 +23,50 @@ const distances = (name, samples) =>
     Math.abs(Number(bitsOf(functions[name](...sample.slice(0, -1))) - bitsOf(sample.at(-1)))),
   );
 
-const isErrorFunction = ([name]) => name in errorFunction;
+/** glibc does not aim at the nearest double for these. */
+const isLoose = ([name]) => name in errorFunction || name in derived;
+const TOLERANCES = { erfc: 2, tanh: 2, cbrt: 3 };
 
 test.each(reference)('%s is within rounding of glibc', (name, samples) => {
   expect(samples.length).toBeGreaterThan(10);
-  expect(Math.max(...distances(name, samples))).toBeLessThanOrEqual(name === 'erfc' ? 2 : 1);
+  expect(Math.max(...distances(name, samples))).toBeLessThanOrEqual(TOLERANCES[name] ?? 1);
 });
 
-test('apart from erf and erfc, over 99.5% of results have the very bits of glibc', () => {
-  const all = reference
-    .filter((entry) => !isErrorFunction(entry))
-    .flatMap((entry) => distances(...entry));
+test('where glibc aims at the nearest double, over 99.5% of results have the very bits of glibc', () => {
+  const all = reference.filter((entry) => !isLoose(entry)).flatMap((entry) => distances(...entry));
   expect(all.filter((distance) => distance === 0).length / all.length).toBeGreaterThan(0.995);
+});
+
+test('a cube root is the nearest double', () => {
+  const [, samples] = reference.find(([name]) => name === 'cbrt');
+  for (const [signed] of samples) {
+    const [x, root] = [signed, derived.cbrt(signed)].map((it) => toDyadic(Math.abs(it)));
+    // Everything in units of the cube of half the root's last place.
+    const scaled = x.mantissa << BigInt(x.exponent - 3 * (root.exponent - 1));
+    expect(scaled).toBeGreaterThan((2n * root.mantissa - 1n) ** 3n);
+    expect(scaled).toBeLessThan((2n * root.mantissa + 1n) ** 3n);
+  }
+});
+
+test('roots and logarithms that are whole numbers are exact', () => {
+  for (let n = -500; n <= 500; n++) expect(derived.cbrt(n * n * n)).toBe(n);
+  for (let n = 0; n <= 22; n++) expect(derived.log10(Number(`1e${n}`))).toBe(n);
+});
+
+test.each([
+  // What Annex F of the C standard gives for -∞, -1, -0, 0, 1 and ∞; null where it is inexact.
+  ['sinh', [-Infinity, null, -0, 0, null, Infinity]],
+  ['cosh', [Infinity, null, 1, 1, null, Infinity]],
+  ['tanh', [-1, null, -0, 0, null, 1]],
+  ['asinh', [-Infinity, null, -0, 0, null, Infinity]],
+  ['acosh', [NaN, NaN, NaN, NaN, 0, Infinity]],
+  ['atanh', [NaN, -Infinity, -0, 0, Infinity, NaN]],
+  ['log10', [NaN, NaN, -Infinity, -Infinity, 0, Infinity]],
+  ['cbrt', [-Infinity, -1, -0, 0, 1, Infinity]],
+])('%s has the special values of C', (name, expected) => {
+  const results = [-Infinity, -1, -0, 0, 1, Infinity].map((x) => derived[name](x));
+  expect(results.map((result, i) => (expected[i] === null ? null : result))).toEqual(expected);
+  expect(derived[name](NaN)).toBeNaN();
 });
 
 test('powers that a double can hold are exact', () => {

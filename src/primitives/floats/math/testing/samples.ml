@@ -16,7 +16,4 @@ let () =
       ("tanh", tanh); ("asinh", asinh); ("acosh", acosh); ("atanh", atanh); ("erf", erf); ("erfc", erfc) ];
   List.iter
     (fun (name, f) -> line name (List.map2 (fun x y -> [ x; y; f x y ]) (edges @ random 60) (random 71)))
-    [ ("pow", pow); ("atan2", atan2); ("hypot", hypot) ];
-  List.iter
-    (fun (name, f) -> line name (List.map (fun x -> [ x; f x ]) (edges @ random 60)))
-    [ ("expm1", expm1); ("log1p", log1p) ]
+    [ ("pow", pow); ("atan2", atan2); ("hypot", hypot) ]
