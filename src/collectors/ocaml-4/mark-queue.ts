@@ -9,8 +9,8 @@ export class MarkQueue {
   private oldest = 0;
   private readonly ring = new Int32Array(CAPACITY);
 
-  get isFull(): boolean {
-    return this.length === CAPACITY;
+  get room(): number {
+    return CAPACITY - this.length;
   }
 
   add(pointer: Value): void {

@@ -102,9 +102,9 @@ export class Marker {
   drain(): void {
     const { queue } = this;
     while (queue.length > 0 || this.canResume) {
-      if (queue.length > QUEUE_LEAD) this.followOldest();
+      if (queue.length > QUEUE_LEAD) this.followQueue(QUEUE_LEAD);
       else if (this.canResume) this.resumeNewest();
-      else while (queue.length > 0 && this.followOldest());
+      else this.followQueue(0);
     }
   }
 
@@ -112,15 +112,37 @@ export class Marker {
     return this.work > 0 && this.stack.count > 0;
   }
 
-  /** False if it leaves a scan put off. */
-  private followOldest(): boolean {
-    const { memory } = this;
-    const block = this.claim(this.queue.take());
-    if (block === NULL) return true;
-    const sizeWords = memory.sizeOf(block);
-    const rawWords = isScannable(memory.tagOf(block)) ? memory.firstValueField(block) : sizeWords;
-    this.work -= 1 + rawWords;
-    return this.scan(block, fieldSlot(block, rawWords), fieldSlot(block, sizeWords));
+  /** Until only so many pointers are left, or a scan is put off. */
+  private followQueue(leftCount: number): void {
+    const { memory, queue } = this;
+    const isWatched = this.gc.probe !== null;
+    while (queue.length > leftCount) {
+      const block = this.claim(queue.take());
+      if (block === NULL) continue;
+      const sizeWords = memory.sizeOf(block);
+      const rawWords = isScannable(memory.tagOf(block)) ? memory.firstValueField(block) : sizeWords;
+      const start = fieldSlot(block, rawWords);
+      const end = fieldSlot(block, sizeWords);
+      this.work -= 1 + rawWords;
+      if (!isWatched && this.cannotBePutOff(start, end)) this.scanAtOnce(start, end);
+      else if (!this.scan(block, start, end)) return;
+    }
+  }
+
+  private cannotBePutOff(start: Slot, end: Slot): boolean {
+    const fieldCount = wordsBetween(start, end);
+    const fits = fieldCount >= 0 && fieldCount <= this.work && fieldCount <= this.queue.room;
+    return fits && end <= this.memory.bytes.length;
+  }
+
+  /** What `scan` comes to for most blocks: no limit can be met, and nobody is told. */
+  private scanAtOnce(start: Slot, end: Slot): void {
+    const { gc, memory, queue } = this;
+    for (let slot = start; slot < end; slot += WORD_BYTES) {
+      const value = memory.load(slot);
+      if (gc.isOld(value)) queue.add(value);
+    }
+    this.work -= wordsBetween(start, end);
   }
 
   private resumeNewest(): void {
@@ -153,7 +175,7 @@ export class Marker {
     const value = this.memory.load(slot);
     const isOld = gc.isOld(value);
     if (isOld) {
-      if (queue.isFull) return false;
+      if (queue.room === 0) return false;
       queue.add(value);
     }
     if (gc.probe !== null) this.reportField(slot, value, isOld);
