@@ -4,6 +4,8 @@ import type { Plugin, Rolldown } from 'vite';
 const ABOUT = /\/src\/collectors\/[^/]+\/about\.ts$/;
 const ENGINE =
   /\/src\/(memory|machine|primitives|runtime|explain|replay|collectors\/(common|textbook))\//;
+/** What textbook collectors share of the files that the page reads. */
+const SHARED_WITH_PAGE = /\/collectors\/textbook\/(about|details|glossary|lesson-words)\.ts$/;
 const IN_THE_WORKER = '\0collector-in-the-worker';
 
 /** The page reads each `about.ts`, but only the worker follows its `load`. */
@@ -16,7 +18,7 @@ export const pageWithoutEngine: Plugin = {
   load: (id) =>
     id === IN_THE_WORKER ? 'throw new Error("Only the worker loads a collector.");' : null,
   renderChunk(_code, { moduleIds }) {
-    const stray = moduleIds.find((id) => ENGINE.test(id));
+    const stray = moduleIds.find((id) => ENGINE.test(id) && !SHARED_WITH_PAGE.test(id));
     if (stray) this.error(`The page's bundle holds ${stray}, which belongs in the worker.`);
   },
 };
