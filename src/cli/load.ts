@@ -1,5 +1,6 @@
 /** From the FILE of `camlscope run` to an executable. */
 import { readFileSync } from 'node:fs';
+import type { ProgramSource } from '../explain/vocabulary';
 import { MAX_EXECUTABLE_BYTES } from '../machine/executable';
 import {
   ExecutableError,
@@ -20,8 +21,16 @@ export interface Archives {
   driver: string;
 }
 
+export interface Loaded {
+  executable: Executable;
+  /** Null for an executable. */
+  source: ProgramSource | null;
+}
+
 /** Runs what has been loaded, and gives its runtime once it has ended. Null if it could not start. */
-export type Start = (options: Omit<RuntimeOptions, 'executable'>) => Promise<Runtime | null>;
+export type Start = (
+  options: Omit<RuntimeOptions, 'executable'>,
+) => Promise<{ rt: Runtime; source: Loaded['source'] } | null>;
 
 export const readArchive = (path: string): Uint8Array =>
   explained('load the compiler, which `npm run build` makes', () => readFileSync(path));
@@ -47,8 +56,10 @@ export async function load(
   path: string,
   warnings: boolean,
   archives: Archives,
-): Promise<Executable | null> {
-  if (!/\.ml$/i.test(path)) return readAs(path, '64 MB for an executable', parseExecutable);
+): Promise<Loaded | null> {
+  if (!/\.ml$/i.test(path)) {
+    return { executable: readAs(path, '64 MB for an executable', parseExecutable), source: null };
+  }
   const source = readSource(path);
   const toolchain = loadToolchain(archives);
   const result = await compile(source, { toolchain, fileName: path, warnings });
@@ -56,5 +67,9 @@ export async function load(
     if (!warnings && diagnostic.severity === 'warning') continue;
     write(2, Buffer.from(`${formatDiagnostic(path, source, diagnostic)}\n`));
   }
-  return result.ok ? parseExecutable(result.executable) : null;
+  if (!result.ok) return null;
+  return {
+    executable: parseExecutable(result.executable),
+    source: { text: result.source, annot: result.annot },
+  };
 }

@@ -3,6 +3,7 @@ import { collectorSettingsOf } from '../collectors/choice';
 import { loadCollector } from '../collectors/load';
 import { Runtime } from '../runtime';
 import type { RunCommand } from './arguments';
+import { crashDetails } from './crash';
 import { explained } from './files';
 import { processHost, write } from './host';
 import { load, type Archives, type Start } from './load';
@@ -31,12 +32,13 @@ async function prepareProgram(
   warnings: boolean,
   archives: Archives,
 ): Promise<Start | null> {
-  const executable = await load(path, warnings, archives);
-  if (executable === null) return null;
+  const loaded = await load(path, warnings, archives);
+  if (loaded === null) return null;
+  const { executable, source } = loaded;
   return async (options) => {
     const rt = new Runtime({ ...options, executable });
     rt.runToEnd();
-    return rt;
+    return { rt, source };
   };
 }
 
@@ -49,8 +51,9 @@ export async function run(command: RunCommand, archives: Archives): Promise<numb
   if (start === null) return COMPILE_FAILURE;
   const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
 
-  const rt = await start({
-    collector: (await loadCollector(command)).make,
+  const plugin = await loadCollector(command);
+  const ended = await start({
+    collector: plugin.make,
     collectorSettings: collectorSettingsOf(command),
     argv,
     env: programEnvironment(),
@@ -59,12 +62,15 @@ export async function run(command: RunCommand, archives: Archives): Promise<numb
     eventLog: writeTrace !== null,
     ...{ scale, nakedPointers, stress, checkHeap },
   });
-  if (rt === null) return COMPILE_FAILURE;
+  if (ended === null) return COMPILE_FAILURE;
+  const { rt, source } = ended;
   const outcome = rt.outcome!;
   // An uncaught exception has been printed already, by the program's runtime.
   for (const note of [outcome.kind === 'crash' && outcome.message, outcome.limit]) {
     if (note) write(2, Buffer.from(`camlscope: ${note}\n`));
   }
+  const details = outcome.kind === 'crash' ? crashDetails(plugin, rt, source) : [];
+  for (const line of details) write(2, Buffer.from(`  ${line}\n`));
   writeTrace?.(rt);
   return outcome.exitCode & 0xff;
 }

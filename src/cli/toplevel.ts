@@ -86,7 +86,7 @@ export function preparePhrases(path: string, archives: Archives): Start {
       const { misjudgedPhrase } = rt.runToEnd();
       if (misjudgedPhrase !== undefined && assumptions.revise(misjudgedPhrase)) continue;
       report(compiled.diagnostics);
-      return rt;
+      return { rt, source: { text: compiled.source, annot: compiled.annot } };
     }
   };
 }

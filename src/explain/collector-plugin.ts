@@ -12,4 +12,9 @@ export interface CollectorPlugin<Made extends Collector = Collector> {
   /** Called once for each runtime that is recorded, with what `make` made for it. */
   view(collector: Made, recording: Recording): ViewParts;
   readonly words: CollectorWords;
+  /**
+   * Sentences to follow the message of a crash, for a run that was not recorded. `describe` takes
+   * the end of an instruction and the return addresses above it, and gives "line 3 (x := y)".
+   */
+  explainCrash?(collector: Made, describe: (pcs: readonly number[]) => string | null): string[];
 }

@@ -10,7 +10,7 @@
  */
 import type { EventNumber, GcCall, MemprofCallback } from '../machine/events';
 import type { Block, Slot, Value } from '../memory/value';
-import type { Area, BoardWording, BorrowedBits, Sentence } from '../protocol';
+import type { Area, BoardWording, BorrowedBits, Sentence, SiteId } from '../protocol';
 import type { Scene } from './scene';
 import type { Phrase } from './sentence';
 
@@ -34,6 +34,8 @@ export interface CollectorWords extends Partial<OptionalWords> {
 export interface OptionalWords extends ProgramWords, DeathWords, BlockWords {
   /** What sets it off when no function of `Gc` does: "the alarm’s own … on line 5". */
   trigger: string;
+  /** For a step that tells of an earlier moment, the place to show in the program; or else null. */
+  siteOfStep(scene: Scene): SiteId | null;
 }
 
 export type FullWords = Required<CollectorWords>;

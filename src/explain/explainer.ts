@@ -85,6 +85,8 @@ export class Explainer {
     const { moment, vocabulary } = this.scene;
     const { event } = moment;
     if (event === null) return null;
+    const told = this.scene.words.siteOfStep(this.scene);
+    if (told !== null) return vocabulary.spanOf(told);
     const origin = event.kind === GcEvent.Allocate ? moment.originOf(event.a) : null;
     return (
       waypointSpan(this.scene) ??

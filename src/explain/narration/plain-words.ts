@@ -37,6 +37,7 @@ const PLAIN_WORDS: OptionalWords = {
       : MEMPROF_CAUSES[callback],
 
   foundDead: (scene, block) => say`the collector has found ${chip(scene, block)} dead`,
+  siteOfStep: () => null,
   trigger: 'code',
   finder: 'the collector',
   pastFinder: () => say`the collector`,
