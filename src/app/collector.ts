@@ -22,6 +22,6 @@ export const grainsOf = ({
   { key: 'block', title: 'by block' },
   { key: 'line', title: 'by source line' },
   { key: 'phase', title: 'by phase' },
-  ...(grains as { key: PlayheadGrain; title: string }[]),
+  ...grains,
   { key: 'call', title: 'by call' },
 ];

@@ -1,6 +1,7 @@
 import type { StoreApi } from 'zustand';
 import {
   compareInstants,
+  MACHINE_AREAS,
   MAX_BLOCKS,
   shownBy,
   type RunApi,
@@ -22,14 +23,13 @@ const LEAP_STEPS = 10_000;
 const ARRIVED_MS = 300;
 const ARRIVAL_POLL_MS = 30;
 
-const UNCOLLECTED = ['static', 'library', 'outside'];
-
 /** Every question about such a heap is slow enough to hold up the next step. */
-const hasLargeHeap = ({ heap: { areas } }: Snapshot): boolean =>
-  Object.entries(areas).reduce(
-    (sum, [area, { blockCount }]) => sum + (UNCOLLECTED.includes(area) ? 0 : blockCount),
-    0,
-  ) > MAX_BLOCKS;
+function hasLargeHeap({ heap }: Snapshot): boolean {
+  const spaces = Object.entries(heap.areas).filter(
+    ([area]) => !MACHINE_AREAS.some((each) => each === area),
+  );
+  return spaces.reduce((sum, [, { blockCount }]) => sum + blockCount, 0) > MAX_BLOCKS;
+}
 
 const isFolded = (state: RunState): boolean => !state.isExitOpen && exitStepsOf(state) > 0;
 

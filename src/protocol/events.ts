@@ -107,12 +107,12 @@ export type Direction = 'forward' | 'backward';
 
 /**
  * `block` is one step. `line` goes to where the source line changes, and `phase` to where the
- * activity does. `minor` and `cycle` go to the start of a minor collection or a major cycle.
+ * activity does. Any other is the key of one of `CollectorAbout.grains`.
  */
-export type Grain = 'block' | 'line' | 'phase' | 'minor' | 'cycle';
+export type Grain = string;
 
-/** What the playhead moves by. It takes `line` and `call` through the waypoints between steps. */
-export type PlayheadGrain = Grain | 'call';
+/** A grain, or `call`. The playhead takes `line` and `call` through the waypoints between steps. */
+export type PlayheadGrain = Grain;
 
 /** Describes steps. A step matches if it meets every condition that is given. */
 export interface StepFilter {

@@ -46,7 +46,7 @@ export async function arrivalOf(
     from: bornAt,
     until: lastStep,
     direction: 'forward',
-    filters: [{ block: id, events: [promotionEvent as never] }],
+    filters: [{ block: id, events: [promotionEvent] }],
   });
   if (step === null) return null;
   const [promotion, liveness] = await Promise.all([recall(api, step, id), api.whyAlive(step, id)]);

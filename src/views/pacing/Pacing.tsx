@@ -104,8 +104,7 @@ function SliceButtons({ pacing, step }: { pacing: Pace; step: Step }): JSX.Eleme
   const { goTo } = useActions();
   async function go(direction: Direction): Promise<void> {
     const from = direction === 'backward' ? (pacing.lastSlice?.step ?? step) : step;
-    if ((await goTo([{ events: [pacing.sliceEvent as never] }], { direction, from })) !== null)
-      return;
+    if ((await goTo([{ events: [pacing.sliceEvent] }], { direction, from })) !== null) return;
     notify(`There is no ${direction === 'forward' ? 'later' : 'earlier'} slice.`, { key: 'slice' });
   }
   return (

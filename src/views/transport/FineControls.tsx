@@ -1,6 +1,5 @@
 import type { JSX } from 'react';
 import { collectorOf, grainOf, grainsOf, useActions, useRun } from '../../app';
-import type { PlayheadGrain } from '../../protocol';
 import { formatCompact } from '../common';
 import { Breakpoints } from './Breakpoints';
 import { SPEEDS } from './choices';
@@ -15,11 +14,7 @@ export default function FineControls(): JSX.Element {
   const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
   return (
     <div className="fine-controls">
-      <select
-        aria-label="Grain"
-        value={grain}
-        onChange={(event) => setGrain(event.target.value as PlayheadGrain)}
-      >
+      <select aria-label="Grain" value={grain} onChange={(event) => setGrain(event.target.value)}>
         {grains.map(({ key, title }) => (
           <option key={key} value={key}>
             {title}

@@ -40,7 +40,7 @@ export function eventChoices(
     .map(([group, titles]) => ({
       group,
       choices: Object.entries(titles)
-        .map(([title, events]) => ({ title, events: events as EventKind[] }))
+        .map(([title, events]) => ({ title, events }))
         .filter(({ events }) => events.length > 0),
     }))
     .filter(({ choices }) => choices.length > 0);
