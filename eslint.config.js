@@ -1,35 +1,73 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircleAcrossFolders } from './tools/lint/import-circles.js';
 
 const TESTS = ['**/*.test.{ts,tsx}', '**/testing.ts', '**/testing/**'];
 
+/** A folder may import those before it in this list, and none after it. */
+const ENGINE = ['memory', 'machine', 'primitives', 'runtime', 'explain', 'replay', 'worker'];
+const PAGE = ['app', 'views', 'lessons', 'shell'];
+const after = (folder) => [...ENGINE.slice(ENGINE.indexOf(folder) + 1), ...PAGE, 'cli'];
+
 /** Matches a relative import that climbs out of its folder into one of `names`. */
-const rooms = (...names) => ({
+const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})(/|$)`,
-  message:
-    'Imports run one way: views → app → worker protocol; worker → replay, toolchain → runtime.',
+  message: 'Imports run one way: see docs/architecture.md.',
 });
-const workerInternals = {
-  regex: '^\\.\\.?/(\\.\\./)*worker($|/(?!protocol))',
-  message: 'The page knows the worker only through src/worker/protocol.',
-};
+/** Matches an import from `collectors/` of anything but these. */
+const collectorsBut = (...allowed) => ({
+  regex: `^\\.\\.?/(\\.\\./)*collectors/(?!(${allowed.join('|')})(/|$))`,
+  message: 'A collector is known only through its contracts and the registry.',
+});
 const node = { regex: '^node:', message: 'This code also runs in the browser.' };
 const react = {
   regex: '^(react|react-dom|zustand|d3)(/|$)',
   message: 'This code also runs without a page.',
 };
-
-const PAGE = ['app', 'views', 'shell', 'lessons'];
-const ENGINE = ['runtime', 'toolchain', 'replay', 'cli'];
+/** The page may read the list of collectors, which loads none of them. */
+const engine = [folders(...ENGINE, 'toolchain', 'cli'), collectorsBut('choice'), node];
 
 const forbid = (files, patterns, ignores = []) => ({
   files,
   ignores: [...TESTS, ...ignores],
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
+const inEngine = (folder, ...patterns) =>
+  forbid([`src/${folder}/**`], [folders(...after(folder)), ...patterns, node, react]);
+
+const COLLECTORS = readdirSync(new URL('src/collectors', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'testing')
+  .map(({ name }) => name);
+
+/** No collector knows another, and only its view knows how it is shown. */
+function inCollector(name) {
+  const shared = name === 'common' ? [] : ['common', 'textbook'];
+  const others = COLLECTORS.filter((other) => other !== name && !shared.includes(other));
+  const never = [
+    folders(...others, ...after('replay'), 'replay', 'runtime', 'primitives', 'toolchain'),
+    node,
+    react,
+  ];
+  return [
+    forbid([`src/collectors/${name}/**`], [...never, folders('explain')]),
+    forbid([`src/collectors/${name}/{view/**,index.ts,about.ts}`], never),
+  ];
+}
+
+/** A file of the page's that may import one module of the toolchain, which imports no compiler. */
+const withToolchainModule = (file, module) =>
+  forbid(
+    [file],
+    [
+      folders(...ENGINE, `toolchain/(?!${module}$).*`, 'cli', 'views', 'shell'),
+      collectorsBut('choice'),
+      node,
+    ],
+  );
 
 export default defineConfig(
   globalIgnores(['dist', 'dist-*', '.cache', 'test-results', 'playwright-report']),
@@ -49,44 +87,52 @@ export default defineConfig(
     ...reactHooks.configs.flat.recommended,
   },
 
-  forbid(['src/runtime/**'], [rooms(...PAGE, 'worker', 'replay', 'toolchain', 'cli'), node, react]),
-  forbid(
-    ['src/toolchain/**'],
-    [rooms(...PAGE, 'worker', 'replay', 'cli'), node, react],
-    ['src/toolchain/library/**'],
+  {
+    files: ['{src,tools,e2e}/**/*.{ts,tsx}'],
+    plugins: { camlscope: { rules: { 'no-circle-across-folders': noCircleAcrossFolders } } },
+    rules: { 'camlscope/no-circle-across-folders': 'error' },
+  },
+
+  ...['memory', 'machine', 'primitives'].map((folder) =>
+    inEngine(folder, folders('collectors', 'protocol', 'toolchain')),
   ),
-  forbid(['src/toolchain/library/**'], [rooms(...PAGE, 'worker', 'replay', 'cli'), react]),
-  forbid(['src/replay/**'], [rooms(...PAGE, 'toolchain', 'cli'), workerInternals, node, react]),
-  forbid(['src/worker/**'], [rooms(...PAGE, 'cli'), node, react]),
-  forbid(['src/cli/**'], [rooms(...PAGE, 'worker'), react]),
-  forbid(['src/app/**'], [rooms(...ENGINE, 'views', 'shell'), workerInternals, node]),
-  // An opened file is decoded as the command line decodes it, by a module that imports nothing.
-  forbid(
-    ['src/app/sharing/files.ts'],
-    [
-      rooms('runtime', 'toolchain/(?!source$).*', 'replay', 'cli', 'views', 'shell'),
-      workerInternals,
-      node,
-    ],
-  ),
-  // So is a transcript, by a module that imports nothing of the compiler.
-  forbid(
-    ['src/app/phrases.ts'],
-    [
-      rooms('runtime', 'toolchain/(?!toplevel/transcript$).*', 'replay', 'cli', 'views', 'shell'),
-      workerInternals,
-      node,
-    ],
-  ),
-  forbid(['src/{views,lessons}/**'], [rooms(...ENGINE, 'shell'), workerInternals, node]),
-  forbid(['src/shell/**'], [rooms(...ENGINE), workerInternals, node]),
-  forbid(
-    ['src/main.tsx'],
-    [{ ...rooms(), regex: `^\\./(${ENGINE.join('|')})(/|$)` }, workerInternals, node],
-  ),
-  // The page loads the protocol, so the protocol may borrow only types from the engine.
+  inEngine('runtime', collectorsBut('common'), folders('protocol', 'toolchain')),
+  inEngine('explain', collectorsBut('common'), folders('toolchain')),
+  inEngine('replay', collectorsBut('common', 'choice'), folders('toolchain')),
+  inEngine('worker', collectorsBut('choice', 'load')),
+  ...COLLECTORS.flatMap(inCollector),
   forbid(
     ['src/protocol/**'],
-    [rooms(...PAGE), { ...rooms(...ENGINE), allowTypeImports: true }, node, react],
+    [{ regex: '^[^.]|^\\.\\./', message: 'The protocol imports nothing.' }],
+  ),
+
+  // The compiler runs on OCaml's own collector.
+  forbid(
+    ['src/toolchain/**'],
+    [folders(...after('runtime')), collectorsBut('ocaml-4/collector'), node, react],
+  ),
+  forbid(
+    ['src/toolchain/library/**'],
+    [folders(...after('runtime')), collectorsBut('ocaml-4/collector'), react],
+  ),
+  forbid(
+    ['src/cli/**'],
+    [folders(...PAGE, 'worker'), collectorsBut('choice', 'load', 'common'), react],
+  ),
+
+  forbid(['src/app/**'], [...engine, folders('views', 'shell')]),
+  withToolchainModule('src/app/sharing/files.ts', 'source'),
+  withToolchainModule('src/app/phrases.ts', 'toplevel/transcript'),
+  forbid(['src/{views,lessons}/**'], [...engine, folders('shell')]),
+  forbid(['src/shell/**'], engine),
+  forbid(
+    ['src/main.tsx'],
+    [
+      {
+        ...folders(),
+        regex: `^\\./(${[...ENGINE, 'toolchain', 'cli', 'collectors'].join('|')})(/|$)`,
+      },
+      node,
+    ],
   ),
 );

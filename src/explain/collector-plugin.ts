@@ -8,7 +8,7 @@ import type { CollectorWords } from './collector-words';
 export interface CollectorPlugin<Made extends Collector = Collector> {
   readonly about: CollectorAbout;
   /** A `CollectorMaker`. */
-  make(this: void, host: CollectorHost): Made;
+  readonly make: (host: CollectorHost) => Made;
   /** Called once for each runtime that is recorded, with what `make` made for it. */
   view(collector: Made, recording: Recording): ViewParts;
   readonly words: CollectorWords;

@@ -1,8 +1,3 @@
-import { withOverflow } from './calls/overflow';
-import { Explainer } from './explainer';
-import { ProgramGuide } from './guide';
-import { ProgramSource } from './vocabulary';
-
 /**
  * Puts a frozen runtime into the program's own words.
  *

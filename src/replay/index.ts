@@ -1,3 +1,1 @@
-import { Replay, ReplayOptions } from './replay';
-
 export { Replay, type ReplayOptions } from './replay';

@@ -1,16 +1,3 @@
-import {
-  DRIVER_PATH,
-  FIRST_EXAMPLE_PATH,
-  TOOLCHAIN_PATH,
-  unpackProgram,
-  unpackToolchain,
-} from './archives';
-import { COMPILE_LIMIT_SECONDS, compile } from './compile';
-import { SOURCE_LIMIT_BYTES, SourceError, decodeSource } from './source';
-import { Assumptions } from './toplevel/assumptions';
-import { compilePhrases } from './toplevel/compile';
-import { unpackDriver } from './toplevel/graft';
-
 export {
   DRIVER_PATH,
   FIRST_EXAMPLE_PATH,

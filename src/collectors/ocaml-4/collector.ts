@@ -3,12 +3,11 @@ import type { Control } from '../../machine/control';
 import type { GcCall } from '../../machine/events';
 import type { GcStat } from '../../machine/statistics';
 import { Fixed } from '../../memory/layout';
+import { cutOffEnd } from '../../memory/truncate';
 import {
   Colour,
   NULL,
-  Tag,
   WORD_BYTES,
-  fieldSlot,
   type Address,
   type Block,
   type Slot,
@@ -59,11 +58,12 @@ export class Ocaml4 extends Ocaml4Parts implements Collector {
 
   /** The cut-off end becomes a block of its own. In the major heap it is black, to outlast a sweep. */
   truncate(block: Block, sizeWords: number): void {
-    const { memory } = this;
-    const colour = this.minor.contains(block) ? Colour.White : Colour.Black;
-    const restWords = memory.sizeOf(block) - sizeWords - 1;
-    memory.setHeader(fieldSlot(block, sizeWords + 1), restWords, colour, Tag.Abstract);
-    memory.setHeader(block, sizeWords, memory.colourOf(block), memory.tagOf(block));
+    cutOffEnd(
+      this.memory,
+      block,
+      sizeWords,
+      this.minor.contains(block) ? Colour.White : Colour.Black,
+    );
   }
 
   chargeOutside(outsideBytes: number, make: () => Slot): void {

@@ -4,12 +4,11 @@ import { GcCall, GcEvent } from '../../machine/events';
 import { Crash, outOfMemory } from '../../machine/fail';
 import { emptyCensus, zeroCounters, type GcStat } from '../../machine/statistics';
 import { Fixed } from '../../memory/layout';
+import { cutOffEnd } from '../../memory/truncate';
 import {
   Colour,
   NULL,
-  Tag,
   WORD_BYTES,
-  fieldSlot,
   type Address,
   type Block,
   type Slot,
@@ -140,10 +139,7 @@ export abstract class TextbookCollector implements Collector {
   truncate(block: Block, sizeWords: number): void {
     const { memory } = this.host;
     const colour = memory.colourOf(block);
-    const restWords = memory.sizeOf(block) - sizeWords - 1;
-    const restColour = colour === Colour.Grey ? Colour.White : colour;
-    memory.setHeader(fieldSlot(block, sizeWords + 1), restWords, restColour, Tag.Abstract);
-    memory.setHeader(block, sizeWords, colour, memory.tagOf(block));
+    cutOffEnd(memory, block, sizeWords, colour === Colour.Grey ? Colour.White : colour);
   }
 
   /** As much memory outside the heap as the heap has itself is worth a collection. */
