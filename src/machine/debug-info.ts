@@ -11,7 +11,7 @@ import {
   endOfMarshalled,
   type Decoded,
   type DecodedBlock,
-} from '../primitives/marshal/decode';
+} from './marshalled/decode';
 import type { Executable } from './executable';
 
 export interface SourceLocation {

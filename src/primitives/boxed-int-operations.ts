@@ -4,7 +4,7 @@ import { payloadOf } from '../memory/custom';
 import { WORD_BYTES, type Block } from '../memory/value';
 import type { CustomOperations, PayloadSize } from './custom-kind';
 import { foldWord } from './hash-mix';
-import { NativeintWidth } from './marshal/format';
+import { NativeintWidth } from '../machine/marshalled/format';
 import { compareSigned, compareWords } from './word-order';
 
 type Parts = Pick<Core, 'memory'>;

@@ -1,7 +1,7 @@
 /** What a kind of custom block provides. */
 import type { Address, Block } from '../memory/value';
 import type { BigarrayContext } from './bigarray/context';
-import type { ByteReader } from './marshal/byte-reader';
+import type { ByteReader } from '../machine/marshalled/byte-reader';
 import type { ByteWriter } from './marshal/byte-writer';
 
 /** The size of a custom block's payload on a 32-bit and on a 64-bit machine. */

@@ -5,6 +5,11 @@ import { isBlock, type Slot, type Value } from '../../memory/value';
 import { Ocaml4Event, Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'cycle' | 'marker' | 'memory' | 'minor' | 'probe' | 'report' | 'youngTables'
+>;
+
 /**
  * Every store of a value into an existing block goes through here, for two reasons.
  *
@@ -19,7 +24,7 @@ export class GenerationalBarrier {
   private readonly memory: Memory;
   private readonly minor: Nursery;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
     this.minor = gc.minor;
   }

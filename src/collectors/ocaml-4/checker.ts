@@ -7,20 +7,33 @@ import { checkPointers, expectInHeap } from '../common/checker';
 import { Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'cycle'
+  | 'major'
+  | 'memory'
+  | 'minor'
+  | 'outside'
+  | 'roots'
+  | 'staticArea'
+  | 'sweeper'
+  | 'youngTables'
+>;
+
 /** Throws `Crash` at the first thing that is wrong. Not for the middle of a collection. */
-export function checkHeap(gc: Ocaml4Parts): void {
+export function checkHeap(gc: Parts): void {
   const { blocks, free } = walkHeaps(gc);
   checkFreeList(gc, blocks, free);
   checkReachable(gc, blocks);
 }
 
 /** Whether the sweeper has yet to come to this old block in the current cycle. */
-function isUnswept(gc: Ocaml4Parts, block: Block): boolean {
+function isUnswept(gc: Parts, block: Block): boolean {
   const { phase } = gc.cycle;
   return phase === Phase.Sweep ? block > gc.sweeper.cursor : phase !== Phase.Idle;
 }
 
-function walkHeaps(gc: Ocaml4Parts): { blocks: Set<Block>; free: Set<Block> } {
+function walkHeaps(gc: Parts): { blocks: Set<Block>; free: Set<Block> } {
   const { major, memory, minor } = gc;
   const blocks = new Set<Block>();
   const free = new Set<Block>();
@@ -44,7 +57,7 @@ function walkHeaps(gc: Ocaml4Parts): { blocks: Set<Block>; free: Set<Block> } {
 }
 
 /** Also takes best-fit's white remnants out of `blocks`. */
-function checkFreeList(gc: Ocaml4Parts, blocks: Set<Block>, free: Set<Block>): void {
+function checkFreeList(gc: Parts, blocks: Set<Block>, free: Set<Block>): void {
   let words = 0;
   for (const block of gc.major.freeList.blocks()) {
     expectInHeap(free.delete(block) || blocks.delete(block), 'the free list holds no block', block);
@@ -55,7 +68,7 @@ function checkFreeList(gc: Ocaml4Parts, blocks: Set<Block>, free: Set<Block>): v
   expectInHeap(words === gc.major.freeWords, 'the free list has lost count', NULL);
 }
 
-function checkReachable(gc: Ocaml4Parts, blocks: Set<Block>): void {
+function checkReachable(gc: Parts, blocks: Set<Block>): void {
   const { major, memory, minor } = gc;
   const { rememberedSet } = gc.youngTables;
   const remembered = new Set(rememberedSet.entries.slice(0, rememberedSet.count));

@@ -4,13 +4,18 @@ import { Verbose, roundedText, unsignedText } from '../../machine/log';
 import { MinorReason } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'compactor' | 'control' | 'counters' | 'cycle' | 'eventLog' | 'log' | 'major' | 'minorCollector'
+>;
+
 /** From this `max_overhead` up, the heap is never compacted automatically. */
 const NEVER = 1_000_000;
 /** The first cycles say little about a program. */
 const MIN_CYCLES = 3;
 
 /** After a slice has ended a cycle. */
-export function compactIfWasteful(gc: Ocaml4Parts): void {
+export function compactIfWasteful(gc: Parts): void {
   const { counters, cycle, eventLog, major } = gc;
   const say = (line: string): void => gc.log.message(Verbose.CompactionTrigger, `${line}\n`);
   const { markedWords, heapWordsAtStart } = cycle;
@@ -42,7 +47,7 @@ export function compactIfWasteful(gc: Ocaml4Parts): void {
 }
 
 /** After `Gc.major` and `Gc.full_major`, when the free list tells the truth already. */
-export function compactIfMostlyFree(gc: Ocaml4Parts): void {
+export function compactIfMostlyFree(gc: Parts): void {
   const overhead = Math.min(currentOverhead(gc), NEVER - 1);
   const text = `Estimated overhead (lower bound) = ${unsignedText(overhead)}%\n`;
   gc.log.message(Verbose.CompactionTrigger, text);
@@ -51,6 +56,6 @@ export function compactIfMostlyFree(gc: Ocaml4Parts): void {
   gc.compactor.compact({ kind: 'mostly free', overhead });
 }
 
-export function currentOverhead({ major }: Ocaml4Parts): number {
+export function currentOverhead({ major }: Parts): number {
   return (100 * major.freeWords) / (major.sizeWords - major.freeWords);
 }

@@ -12,7 +12,7 @@ import type { Ocaml4Parts } from './parts';
 export class EphemeronCleaner {
   private readonly cursor: EphemeronCursor;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Pick<Ocaml4Parts, 'ephemerons' | 'memory'>) {
     this.cursor = new EphemeronCursor(gc.memory);
   }
 

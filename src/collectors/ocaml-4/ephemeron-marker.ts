@@ -16,13 +16,15 @@ import { EphemeronCursor } from './ephemeron-cursor';
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<Ocaml4Parts, 'ephemerons' | 'marker' | 'memory' | 'report'>;
+
 export class EphemeronMarker {
   /** Whether anything has been marked since this pass began. */
   markedSincePass = false;
   private readonly endOfSettled: EphemeronCursor;
   private readonly pass: EphemeronCursor;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.endOfSettled = new EphemeronCursor(gc.memory);
     this.pass = new EphemeronCursor(gc.memory);
   }

@@ -6,6 +6,11 @@ import { Ocaml4Event } from './events';
 import { canShortCut, copyOf } from './forwarding';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'host' | 'isOld' | 'memory' | 'minor' | 'minorCollector' | 'report' | 'youngTables'
+>;
+
 /**
  * Weak arrays and ephemerons. They have `Abstract_tag`, so marking does not look inside, and they
  * are all on one list so that the collector can come back to them.
@@ -22,7 +27,7 @@ import type { Ocaml4Parts } from './parts';
 export class Ephemerons {
   private readonly memory: Memory;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
   }
 

@@ -18,7 +18,10 @@ export function copyOf(memory: Memory, young: Block): Block {
  * Whether a pointer to a forced lazy value may be replaced by its result. Not if the result could
  * be taken for a lazy value itself, or is a float, which would make an array of them look flat.
  */
-export function canShortCut(gc: Ocaml4Parts, result: Value): boolean {
+export function canShortCut(
+  gc: Pick<Ocaml4Parts, 'host' | 'memory' | 'minor'>,
+  result: Value,
+): boolean {
   if (isInt(result)) return true;
   if (!gc.host.isInValueArea(result)) return false;
   const { memory, minor } = gc;

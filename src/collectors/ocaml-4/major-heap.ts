@@ -18,6 +18,23 @@ import { NextFit } from './free-lists/next-fit';
 import { PageTable } from './page-table';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'control'
+  | 'counters'
+  | 'cycle'
+  | 'log'
+  | 'memory'
+  | 'outside'
+  | 'probe'
+  | 'report'
+  | 'safePoints'
+  | 'scale'
+  | 'scheduler'
+  | 'space'
+  | 'sweeper'
+>;
+
 /** A stretch of memory that is tiled, from its first word to its last, with blocks. */
 export interface Chunk {
   readonly start: Address;
@@ -47,7 +64,7 @@ export class MajorHeap {
   readonly firstFit: FirstFit;
   readonly bestFit: BestFit;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.pageTable = new PageTable(gc);
     this.nextFit = new NextFit(gc);
     this.firstFit = new FirstFit(gc);

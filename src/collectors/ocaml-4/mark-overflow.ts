@@ -25,6 +25,8 @@ import { skipToLead } from './mark-leads';
 import type { MarkStackEntry } from './mark-stack';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<Ocaml4Parts, 'major' | 'marker' | 'memory' | 'minor' | 'report'>;
+
 /** It can start in the middle of a block, and ends at the end of one. */
 interface Span {
   lowest: MarkStackEntry;
@@ -37,7 +39,7 @@ export class MarkOverflow {
   /** By the start of the chunk. */
   private readonly spans = new Map<Address, Span>();
 
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   reset(): void {
     this.spans.clear();

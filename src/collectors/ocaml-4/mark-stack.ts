@@ -3,6 +3,8 @@ import type { Block, Slot } from '../../memory/value';
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<Ocaml4Parts, 'log' | 'major' | 'marker' | 'report' | 'scale'>;
+
 /** The size of an entry in the real runtime, which decides when the stack may grow. */
 const ENTRY_WORDS = 2;
 /** The stack may double while it is smaller than this fraction of the heap. */
@@ -22,7 +24,7 @@ export class MarkStack {
   /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
   private entries = new Int32Array(0);
 
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   reset(): void {
     this.count = 0;

@@ -43,6 +43,25 @@ import { MarkQueue } from './mark-queue';
 import { MarkStack } from './mark-stack';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'cycle'
+  | 'ephemeronMarker'
+  | 'isOld'
+  | 'log'
+  | 'major'
+  | 'marker'
+  | 'memory'
+  | 'minor'
+  | 'nakedPointers'
+  | 'outside'
+  | 'pointerCheck'
+  | 'probe'
+  | 'report'
+  | 'roots'
+  | 'scale'
+>;
+
 /** While the stack has work, this many pointers are left waiting in the queue. */
 const QUEUE_LEAD = 64;
 /** How many fields of a block are glanced at, in the hope of not having to push it. */
@@ -60,7 +79,7 @@ export class Marker {
   private readonly queue = new MarkQueue();
   private readonly memory: Memory;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
     this.stack = new MarkStack(gc);
     this.overflow = new MarkOverflow(gc);

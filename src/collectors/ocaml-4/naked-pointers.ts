@@ -3,9 +3,14 @@ import { isAtom } from '../../memory/layout';
 import { Colour, blockAt, type Address, type Block, type Value } from '../../memory/value';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'hazards' | 'major' | 'memory' | 'nakedPointers' | 'outside' | 'staticArea'
+>;
+
 /** What goes wrong when the marker follows a pointer that is not to one of the heap's blocks. */
 export class NakedPointerCheck {
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   /** Whether the marker has to call `checkMark` on each pointer that it follows. */
   get watchesMarking(): boolean {

@@ -3,8 +3,21 @@ import { WORD_BYTES, type Slot } from '../../memory/value';
 import { MinorReason } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'control'
+  | 'exitLull'
+  | 'major'
+  | 'memory'
+  | 'minor'
+  | 'pacer'
+  | 'safePoints'
+  | 'scheduler'
+  | 'youngTables'
+>;
+
 /** A custom block's memory outside the heap speeds the collector up, so that it is not kept long. */
-export function chargeOutside(gc: Ocaml4Parts, outsideBytes: number, make: () => Slot): void {
+export function chargeOutside(gc: Parts, outsideBytes: number, make: () => Slot): void {
   const { control, major, memory, minor, pacer, safePoints, scheduler, youngTables } = gc;
   // Dead blocks wait a cycle and a half on average, hence 150 and not 100.
   const majorBudget = Math.floor((major.sizeWords * WORD_BYTES) / 150) * control.customMajorRatio;

@@ -3,6 +3,11 @@ import { Verbose, unsignedText } from '../../machine/log';
 import { Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'control' | 'cycle' | 'eventLog' | 'log' | 'major' | 'safePoints' | 'scheduler'
+>;
+
 /** How the size of a slice was worked out. A share is a fraction of one whole major cycle. */
 export interface SlicePlan {
   trigger: 'automatic' | 'forced';
@@ -55,7 +60,7 @@ export class Pacer {
   /** Minor heaps filled since the current bucket became current. */
   private clock = 0;
 
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   reset(): void {
     this.lastSlice = null;

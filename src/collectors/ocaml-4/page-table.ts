@@ -18,7 +18,7 @@ export class PageTable {
   private capacity = 1;
   private occupancy = 0;
 
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Pick<Ocaml4Parts, 'log' | 'scale'>) {}
 
   reset(expectedWords: number): void {
     const { pageWords } = this.gc.scale;

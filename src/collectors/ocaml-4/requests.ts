@@ -7,10 +7,30 @@ import { MinorReason } from './events';
 import type { Ocaml4Parts } from './parts';
 import { applyControl } from './tuning';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'compactor'
+  | 'control'
+  | 'counters'
+  | 'cycle'
+  | 'eventLog'
+  | 'log'
+  | 'major'
+  | 'marker'
+  | 'memprof'
+  | 'minor'
+  | 'minorCollector'
+  | 'pacer'
+  | 'scale'
+  | 'scheduler'
+  | 'stack'
+  | 'youngTables'
+>;
+
 /** `Gc.major_slice (-1)` is a slice like those that the collector takes by itself. */
 const AUTOMATIC = -1;
 
-export function serve(gc: Ocaml4Parts, { call, argument = 0, control }: Request): Sequel {
+export function serve(gc: Parts, { call, argument = 0, control }: Request): Sequel {
   const { cycle, log, scheduler } = gc;
   switch (call) {
     case GcCall.Minor:
@@ -46,14 +66,14 @@ export function serve(gc: Ocaml4Parts, { call, argument = 0, control }: Request)
 }
 
 /** The first cycle may have begun long ago, and its finalisers may have let go of more. */
-export function secondCycle(gc: Ocaml4Parts, call: GcCall): void {
+export function secondCycle(gc: Parts, call: GcCall): void {
   finishCycle(gc);
   gc.counters.forcedMajorCollections++;
   if (call === GcCall.Compact) gc.compactor.compact({ kind: 'requested' });
   else compactIfMostlyFree(gc);
 }
 
-function finishCycle(gc: Ocaml4Parts): void {
+function finishCycle(gc: Parts): void {
   gc.minorCollector.collect(MinorReason.Requested);
   gc.cycle.finish();
 }

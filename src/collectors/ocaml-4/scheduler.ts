@@ -1,6 +1,11 @@
 import { MinorReason, Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'cycle' | 'eventLog' | 'exitLull' | 'minor' | 'minorCollector' | 'safePoints'
+>;
+
 /**
  * Decides when the collector runs.
  *
@@ -14,7 +19,7 @@ export class Scheduler {
 
   private minorReason = MinorReason.Requested;
 
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   requestMinor(reason: MinorReason): void {
     this.wantMinor(reason);

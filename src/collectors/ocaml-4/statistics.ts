@@ -4,8 +4,13 @@ import { Colour, blockAt } from '../../memory/value';
 import { Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  'counters' | 'cycle' | 'major' | 'memory' | 'minor' | 'stack' | 'sweeper'
+>;
+
 /** `Gc.quick_stat`: the census is left at zero. */
-export function quickStatistics(gc: Ocaml4Parts): GcStat {
+export function quickStatistics(gc: Parts): GcStat {
   const { counters, major, minor, stack } = gc;
   return {
     ...counters,
@@ -19,11 +24,11 @@ export function quickStatistics(gc: Ocaml4Parts): GcStat {
 }
 
 /** `Gc.stat`. */
-export function statistics(gc: Ocaml4Parts): GcStat {
+export function statistics(gc: Parts): GcStat {
   return { ...quickStatistics(gc), ...takeCensus(gc) };
 }
 
-function takeCensus(gc: Ocaml4Parts): Census {
+function takeCensus(gc: Parts): Census {
   const { memory } = gc;
   const census = emptyCensus();
   const deadFrom = gc.cycle.phase === Phase.Sweep ? gc.sweeper.cursor : Infinity;

@@ -3,6 +3,8 @@ import { Colour, Tag, WORD_BYTES, blockAt, type Address, type Block } from '../.
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<Ocaml4Parts, 'library' | 'major' | 'memory' | 'probe' | 'report'>;
+
 /**
  * Sweeping: walk every chunk from block to block. White blocks are dead, and go to the free list,
  * which joins them to their free neighbours. Black blocks are made white for the next cycle.
@@ -16,7 +18,7 @@ export class Sweeper {
   private chunkEnd: Address = 0;
   private readonly memory: Memory;
 
-  constructor(private readonly gc: Ocaml4Parts) {
+  constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
   }
 

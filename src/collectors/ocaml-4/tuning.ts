@@ -7,6 +7,26 @@ import { MinorReason, Phase } from './events';
 import { LARGEST_PERCENT_INCREMENT } from './major-heap';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'compactor'
+  | 'control'
+  | 'counters'
+  | 'cycle'
+  | 'eventLog'
+  | 'log'
+  | 'major'
+  | 'marker'
+  | 'memprof'
+  | 'minor'
+  | 'minorCollector'
+  | 'pacer'
+  | 'scale'
+  | 'scheduler'
+  | 'stack'
+  | 'youngTables'
+>;
+
 function describeIncrement(increment: number): string {
   return unsigned(increment) > LARGEST_PERCENT_INCREMENT
     ? `${unsignedText(Math.floor(unsigned(increment) / 1024))}k words`
@@ -26,7 +46,7 @@ const SIMPLE_FIELDS: [keyof Control, string, (value: number) => string][] = [
   ['customMinorMaxBytes', 'custom minor size limit', percent],
 ];
 
-export function applyControl(gc: Ocaml4Parts, wanted: Control): void {
+export function applyControl(gc: Parts, wanted: Control): void {
   const { control, log } = gc;
   const next = normalise(wanted, gc.scale);
   control.verbose = next.verbose;
@@ -52,7 +72,7 @@ export function applyControl(gc: Ocaml4Parts, wanted: Control): void {
   if (next.minorHeapWords !== control.minorHeapWords) resizeMinorHeap(gc, next.minorHeapWords);
 }
 
-function resizeMinorHeap(gc: Ocaml4Parts, sizeWords: number): void {
+function resizeMinorHeap(gc: Parts, sizeWords: number): void {
   const { minor, scheduler } = gc;
   const kiloWords = Math.floor(sizeWords / 1024);
   gc.log.message(Verbose.Parameters, `New minor heap size: ${kiloWords}k words\n`);
@@ -66,18 +86,14 @@ function resizeMinorHeap(gc: Ocaml4Parts, sizeWords: number): void {
   gc.control.minorHeapWords = sizeWords;
 }
 
-function replaceMinorHeap(gc: Ocaml4Parts, sizeWords: number): void {
+function replaceMinorHeap(gc: Parts, sizeWords: number): void {
   gc.minor.replace(sizeWords);
   gc.major.pageTable.countOtherPages(sizeWords / gc.scale.pageWords);
   gc.memprof.renewTrigger();
   for (const table of gc.youngTables.all) table.reset();
 }
 
-export function createHeaps(
-  gc: Ocaml4Parts,
-  givenWords: number | undefined,
-  wanted: Control,
-): void {
+export function createHeaps(gc: Parts, givenWords: number | undefined, wanted: Control): void {
   const { control, major, scale, scheduler } = gc;
   const leastWords = Math.max(givenWords ?? scale.defaultHeapWords, scale.minChunkWords);
   const heapWords = roundUp(leastWords, scale.pageWords);

@@ -4,6 +4,19 @@ import { Colour, Tag, fieldSlot, type Block, type Slot, type Value } from '../..
 import { Ocaml4Event, Phase } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<
+  Ocaml4Parts,
+  | 'cycle'
+  | 'ephemeronMarker'
+  | 'ephemerons'
+  | 'host'
+  | 'marker'
+  | 'memory'
+  | 'minor'
+  | 'report'
+  | 'youngTables'
+>;
+
 /**
  * The program's use of weak cells. The collector does not follow them, so they have a barrier of
  * their own:
@@ -13,7 +26,7 @@ import type { Ocaml4Parts } from './parts';
  * - A young value put in a cell is noted, for the next minor collection.
  */
 export class WeakBarrier implements WeakCells {
-  constructor(private readonly gc: Ocaml4Parts) {}
+  constructor(private readonly gc: Parts) {}
 
   /** They are born old, since a minor collection could not find them to update their link. */
   create(keyCount: number): Block {

@@ -2,6 +2,8 @@ import { Verbose } from '../../machine/log';
 import { MinorReason } from './events';
 import type { Ocaml4Parts } from './parts';
 
+type Parts = Pick<Ocaml4Parts, 'eventLog' | 'log' | 'minor' | 'scheduler'>;
+
 /** Entries that fit beyond the threshold, while the minor collection that was asked for waits. */
 const RESERVE_ENTRIES = 256;
 /** Keeps a classroom heap from being collected for the sake of a handful of stores. */
@@ -20,7 +22,7 @@ export class YoungTable {
   private limit = 0;
 
   constructor(
-    private readonly gc: Ocaml4Parts,
+    private readonly gc: Parts,
     /** As the real runtime's messages call it. */
     private readonly name: string,
     readonly width: number,
@@ -72,7 +74,7 @@ export class YoungTables {
   /** (block, outside bytes, budget) Young custom blocks that need finalising if they die. */
   readonly customBlocks: YoungTable;
 
-  constructor(gc: Ocaml4Parts) {
+  constructor(gc: Parts) {
     this.rememberedSet = new YoungTable(gc, 'ref_table', 1);
     this.weakCells = new YoungTable(gc, 'ephe_ref_table', 2);
     this.customBlocks = new YoungTable(gc, 'custom_table', 3);

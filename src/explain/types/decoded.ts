@@ -2,7 +2,7 @@
  * Ways into the compiler's own data structures, as the debug section has them. The section comes
  * from a file that may be damaged, so each gives a harmless default where the shape is wrong.
  */
-import { Decoded, DecodedBlock } from '../../primitives/marshal/decode';
+import { Decoded, DecodedBlock } from '../../machine/marshalled/decode';
 
 export type { Decoded, DecodedBlock };
 

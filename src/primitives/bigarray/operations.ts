@@ -4,7 +4,7 @@ import { NULL, WORD_BYTES, type Address, type Block } from '../../memory/value';
 import type { CustomOperations, PayloadSize } from '../custom-kind';
 import { singleValue } from '../floats/single';
 import { mixFloat32, mixFloat64, mixInt32, mixInt64, mixWord } from '../hash-mix';
-import type { ByteReader } from '../marshal/byte-reader';
+import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import type { ByteWriter } from '../marshal/byte-writer';
 import { compareSigned, compareWords } from '../word-order';
 import type { BigarrayContext } from './context';

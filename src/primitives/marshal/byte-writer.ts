@@ -1,4 +1,4 @@
-import { copyBytes, copyReversed } from './copy-bytes';
+import { copyBytes, copyReversed } from '../../machine/marshalled/copy-bytes';
 
 /** Every writer starts in this, so what one has written must be used before the next is made. */
 const scratch = new Uint8Array(65_536);

@@ -3,9 +3,9 @@ import type { Core } from '../../machine/core';
 import { CODE_START } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import { Tag, WORD_BYTES, isInt, type Block, type Value } from '../../memory/value';
-import type { ByteReader } from './byte-reader';
+import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import { codeDigest } from './code-digest';
-import { DIGEST_BYTES } from './format';
+import { DIGEST_BYTES } from '../../machine/marshalled/format';
 
 /** A program may register a function to stand in for those of other programs. */
 const PLACEHOLDER = 'Debugger.function_placeholder';

@@ -5,7 +5,7 @@ import { WIDE_RESULT } from '../../memory/memory';
 import { UNIT, isBlock, type Slot, type Value } from '../../memory/value';
 import type { LibraryContext } from '../context';
 import type { Channel } from '../io/channels';
-import { ByteReader } from './byte-reader';
+import { ByteReader } from '../../machine/marshalled/byte-reader';
 import { ByteWriter } from './byte-writer';
 import {
   BIG_HEADER_BYTES,
@@ -15,7 +15,7 @@ import {
   SMALL_MAGIC,
   TRUNCATED,
   readHeader,
-} from './format';
+} from '../../machine/marshalled/format';
 import { marshal } from './marshaller';
 import { Unmarshaller } from './unmarshaller';
 

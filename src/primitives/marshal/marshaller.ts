@@ -21,7 +21,12 @@ import { operationsOf } from '../custom-operations';
 import { FieldWalk } from '../field-walk';
 import type { ByteWriter } from './byte-writer';
 import { codeDigest } from './code-digest';
-import { Code, DIGEST_BYTES, SMALL_HEADER_BYTES, SMALL_MAGIC } from './format';
+import {
+  Code,
+  DIGEST_BYTES,
+  SMALL_HEADER_BYTES,
+  SMALL_MAGIC,
+} from '../../machine/marshalled/format';
 
 /** One bit for each constructor of `Marshal.extern_flags`. */
 export const enum Flag {

@@ -27,9 +27,16 @@ import {
 import type { LibraryContext } from '../context';
 import { marshalledKind, operationsOf, releaseCustom } from '../custom-operations';
 import { FieldWalk } from '../field-walk';
-import type { ByteReader } from './byte-reader';
+import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import { ClosureChecks, readCodePointer } from './closures';
-import { Code, ILL_FORMED, MarshalError, isLittleEndian, readCount, type Header } from './format';
+import {
+  Code,
+  ILL_FORMED,
+  MarshalError,
+  isLittleEndian,
+  readCount,
+  type Header,
+} from '../../machine/marshalled/format';
 
 /** The densest item, an empty string, takes one byte for a header, a field and a pointer. */
 const MAX_WORDS_PER_BYTE = 3;

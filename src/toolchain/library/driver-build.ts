@@ -8,7 +8,7 @@ import {
   decodeMarshalled,
   endOfMarshalled,
   type DecodedBlock,
-} from '../../primitives/marshal/decode';
+} from '../../machine/marshalled/decode';
 import type { Files } from '../ocamlc';
 import { DRIVER_ENTRIES } from '../toplevel/graft';
 import { merged } from './build';

@@ -5,7 +5,7 @@
 import type { Executable } from '../../runtime';
 import { Op } from '../../machine/opcodes';
 import { unitsOf } from '../../machine/units';
-import { Code, SMALL_HEADER_BYTES } from '../../primitives/marshal/format';
+import { Code, SMALL_HEADER_BYTES } from '../../machine/marshalled/format';
 import { unpack } from '../archives';
 
 export const DRIVER_ENTRIES = ['code', 'globals'] as const;

@@ -3,8 +3,8 @@ import { ocaml4 } from '../../collectors/ocaml-4/collector';
 import { Crash } from '../../machine/fail';
 import { bytesOfLatin1 } from '../../memory/memory';
 import type { Slot } from '../../memory/value';
-import { decodeMarshalled, type Decoded, type DecodedBlock } from '../../primitives/marshal/decode';
-import { SMALL_HEADER_BYTES } from '../../primitives/marshal/format';
+import { decodeMarshalled, type Decoded, type DecodedBlock } from '../../machine/marshalled/decode';
+import { SMALL_HEADER_BYTES } from '../../machine/marshalled/format';
 import { Runtime, type CompiledSession, type Executable, type Reply } from '../../runtime';
 import {
   FUEL_PER_SLICE,

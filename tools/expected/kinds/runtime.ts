@@ -32,7 +32,7 @@ const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
   ['primitives/io/testing/channels', WITH_INPUT],
   ['primitives/io/testing/files', WITH_INPUT],
   ['primitives/io/testing/process', WITH_INPUT],
-  ['primitives/marshal/testing/samples'],
+  ['machine/marshalled/testing/samples'],
   ['primitives/testing/strings', SMALLEST_MINOR_HEAP],
   ['primitives/testing/sums', SMALLEST_MINOR_HEAP],
   ['primitives/testing/structure/compare'],

@@ -1,15 +1,7 @@
 /** Reads marshalled data into JavaScript values, for the parts of an executable that describe it. */
 import { Tag } from '../../memory/value';
 import { ByteReader } from './byte-reader';
-import {
-  Code,
-  ILL_FORMED,
-  MarshalError,
-  NativeintWidth,
-  isLittleEndian,
-  readCount,
-  readHeader,
-} from './format';
+import { Code, ILL_FORMED, NativeintWidth, isLittleEndian, readCount, readHeader } from './format';
 
 export { MarshalError } from './format';
 
