@@ -1,11 +1,16 @@
 /**
  * Where each view is mounted. A view is a component without props that reads the store. Give it as
  * `lazy(() => import('../views/name/Name'))`, which takes the module's default export; the shell
- * puts each in an error boundary of its own.
+ * puts each in an error boundary of its own. Those of the first screen are imported outright, which
+ * makes the first download smaller.
  */
 import { lazy, type ComponentType } from 'react';
 import type { RunStore, ViewId } from '../app';
+import Glossary from '../views/glossary/Glossary';
+import MapView from '../views/map/MapView';
 import { openLink } from '../views/share/entry';
+import Listeners from '../views/share/Listeners';
+import Timeline from '../views/timeline/Timeline';
 
 export interface Mounted {
   title: string;
@@ -14,7 +19,7 @@ export interface Mounted {
 
 /** The stage's tabs, in the order Map, Graph, Charts, Table. Each fills a box and scrolls itself. */
 export const CENTRE_VIEWS: (Mounted & { id: ViewId })[] = [
-  { id: 'map', title: 'Map', View: lazy(() => import('../views/map/MapView')) },
+  { id: 'map', title: 'Map', View: MapView },
   { id: 'graph', title: 'Graph', View: lazy(() => import('../views/graph/GraphView')) },
   { id: 'charts', title: 'Charts', View: lazy(() => import('../views/charts/Charts')) },
   { id: 'table', title: 'Table', View: lazy(() => import('../views/table/TableView')) },
@@ -38,7 +43,7 @@ export const SIDE_VIEWS: Mounted[] = [
 /** Beside the controls of time. */
 export const TIMELINE: Mounted = {
   title: 'The timeline',
-  View: lazy(() => import('../views/timeline/Timeline')),
+  View: Timeline,
 };
 
 /** The controls of time that are behind Details. */
@@ -54,8 +59,8 @@ export const MENU_ITEMS: Mounted[] = [
 
 /** Mounted outside the layout: pop-ups, dialogs, listeners. */
 export const OVERLAYS: Mounted[] = [
-  { title: 'Links and files', View: lazy(() => import('../views/share/Listeners')) },
-  { title: 'The glossary', View: lazy(() => import('../views/glossary/Glossary')) },
+  { title: 'Links and files', View: Listeners },
+  { title: 'The glossary', View: Glossary },
 ];
 
 /** Tried in turn when the page loads. One that opens a program, from a link say, returns true. */

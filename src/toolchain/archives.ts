@@ -1,6 +1,7 @@
 /** The toolchain and precompiled programs travel as zip files, so no host has to compress them. */
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { parseExecutable } from '../runtime';
+import { narrowWords, widenWords } from './narrow-words';
 import type { CompiledProgram, Toolchain } from './types';
 
 /** These are relative to the root of the built site. */
@@ -10,6 +11,7 @@ export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';
 
 export const COMPILER_ENTRY = 'ocamlc';
 const EXECUTABLE_ENTRY = 'program';
+const WIDE_WORDS_ENTRY = 'program.wide';
 const ANNOT_ENTRY = 'program.annot';
 
 /** Zip's earliest date. With it, the same files always give the same archive. */
@@ -40,13 +42,14 @@ export function unpackToolchain(archive: Uint8Array): Toolchain {
 }
 
 export function packProgram({ executable, annot, source, fileName }: CompiledProgram): Uint8Array {
-  const files = { [EXECUTABLE_ENTRY]: executable, [ANNOT_ENTRY]: strToU8(annot) };
+  const { narrow, wide } = narrowWords(executable);
+  const files = { [EXECUTABLE_ENTRY]: narrow, [WIDE_WORDS_ENTRY]: wide, [ANNOT_ENTRY]: strToU8(annot) };
   return pack([...Object.entries(files), [fileName, strToU8(source)]], true);
 }
 
 export function unpackProgram(archive: Uint8Array): CompiledProgram {
   const files = unpack(archive, 'the compiled program');
-  const executable = take(files, EXECUTABLE_ENTRY);
+  const executable = widenWords({ narrow: take(files, EXECUTABLE_ENTRY), wide: take(files, WIDE_WORDS_ENTRY) });
   const annot = strFromU8(take(files, ANNOT_ENTRY));
   const [fileName] = files.keys();
   return { executable, annot, fileName, source: strFromU8(take(files, fileName)) };
