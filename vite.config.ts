@@ -1,5 +1,5 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import {
   chunkFileNames,
   noteCollectorFiles,
@@ -35,7 +35,16 @@ const licences: Plugin = {
 };
 
 const collectorFiles: CollectorFiles = {};
-const rolldownOptions = { output: { chunkFileNames } };
+
+/**
+ * A collector imports the engine. If that were the worker's own script, a browser that keeps the
+ * script out of its map of modules would run it a second time.
+ */
+const engine: Rolldown.CodeSplittingGroup = {
+  name: 'engine',
+  tags: ['$initial'],
+  test: (id) => !id.endsWith('/worker/main.ts'),
+};
 
 export default defineConfig({
   base: './',
@@ -51,13 +60,15 @@ export default defineConfig({
   worker: {
     format: 'es',
     plugins: () => [noteModules, noteCollectorFiles(collectorFiles)],
-    rolldownOptions,
+    rolldownOptions: { output: { chunkFileNames, codeSplitting: { groups: [engine] } } },
   },
   build: {
     outDir: process.env.CAMLSCOPE_SITE ?? 'dist/site',
     emptyOutDir: true,
     target: 'es2023',
-    rolldownOptions,
+    rolldownOptions: { output: { chunkFileNames } },
+    // The first screen is one file on purpose.
+    chunkSizeWarningLimit: 600,
     // The content security policy allows no data: scripts or fonts.
     assetsInlineLimit: 0,
   },

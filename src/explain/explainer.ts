@@ -1,15 +1,11 @@
 import { GcEvent } from '../machine/events';
 import { NULL, type Block, type Slot } from '../memory/value';
 import type {
-  BlockDetail,
   BlockRef,
   CallStackView,
   GraphRequest,
   HeapGraph,
   Listing,
-  Liveness,
-  NameDetail,
-  Retention,
   RootGroup,
   Sentence,
   SiteUsage,
@@ -27,12 +23,8 @@ import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
 import { ending, type Aftermath } from './narration/ending';
 import { buildGraph } from './queries/graph';
-import { inspect } from './queries/inspect';
-import { describeName } from './queries/name';
-import { retention } from './queries/retention';
 import { siteUsage } from './queries/site-usage';
 import { weakEntries } from './queries/weak-entries';
-import { whyAlive } from './queries/why';
 import type { AlarmRecord } from './records';
 import { RootGroups } from './roots/groups';
 import type { NamedRoot } from './roots/root';
@@ -137,20 +129,6 @@ export class Explainer {
     return this.scene.isReachable(this.scene.heap.present(block));
   }
 
-  inspect(block: Block, firstField = 0): BlockDetail {
-    const present = this.scene.heap.present(block);
-    return inspect(this.scene.focusedOn(present), present, firstField);
-  }
-
-  whyAlive(block: Block): Liveness {
-    const present = this.scene.heap.present(block);
-    return whyAlive(this.scene.focusedOn(present), present);
-  }
-
-  retainedBy(rootKey: string): Retention | null {
-    return retention(this.scene, rootKey);
-  }
-
   /** For a question whose code is fetched only when it is asked. */
   ask<Answer>(question: (scene: Scene) => Answer): Answer {
     return question(this.scene);
@@ -162,10 +140,6 @@ export class Explainer {
 
   graph(request: GraphRequest): HeapGraph {
     return buildGraph(this.scene, this.roots(), request);
-  }
-
-  nameAt(offset: number): NameDetail | null {
-    return describeName(this.scene, offset);
   }
 
   sites(): SiteUsage[] {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { inspect } from './queries/asked';
 import { atLastRequest } from './testing';
 import { randomPrograms } from './testing/random-programs';
 
@@ -14,7 +15,8 @@ test.each(programs.map((program, index) => [index, program]))(
     const lines = source.split('\n');
     const { explainer } = stop;
     for (const { variable, line, label, fields } of blocks) {
-      const { block, site, ...detail } = explainer.inspect(
+      const { block, site, ...detail } = inspect(
+        explainer,
         explainer.scene.roots.named.find(({ name }) => name === variable).target,
       );
       const context = lines.slice(Math.max(line - 7, 0), line + 5).join('\n');

@@ -34,6 +34,8 @@ import { readTimeline } from './time/timeline';
 import { traceEvents } from './time/trace';
 import { Viewer } from './time/viewer';
 
+const asked = () => import('../explain/queries/asked');
+
 export interface ReplayOptions extends FirstPassLimits {
   collector: CollectorPlugin;
   executable: Executable;
@@ -198,17 +200,20 @@ export class Replay implements RunApi {
   }
 
   async inspect(at: Instant, id: BlockId, firstField = 0): Promise<protocol.BlockDetail | null> {
+    const { inspect } = await asked();
     return this.queries.aboutBlock(at, id, (block, explainer) =>
-      explainer.inspect(block, firstField),
+      inspect(explainer, block, firstField),
     );
   }
 
   async whyAlive(at: Instant, id: BlockId): Promise<protocol.Liveness | null> {
-    return this.queries.aboutBlock(at, id, (block, explainer) => explainer.whyAlive(block));
+    const { whyAlive } = await asked();
+    return this.queries.aboutBlock(at, id, (block, explainer) => whyAlive(explainer, block));
   }
 
   async retainedBy(at: Instant, rootKey: string): Promise<protocol.Retention | null> {
-    return this.queries.at(at, (_, explainer) => explainer.retainedBy(rootKey));
+    const { retainedBy } = await asked();
+    return this.queries.at(at, (_, explainer) => retainedBy(explainer, rootKey));
   }
 
   async holders(at: Instant): Promise<protocol.Ranking> {
@@ -250,7 +255,8 @@ export class Replay implements RunApi {
   }
 
   async nameAt(at: Instant, offset: number): Promise<protocol.NameDetail | null> {
-    return this.queries.at(at, (_, explainer) => explainer.nameAt(offset));
+    const { nameAt } = await asked();
+    return this.queries.at(at, (_, explainer) => nameAt(explainer, offset));
   }
 
   async freeSizes(at: Instant): Promise<protocol.FreeSizeClass[]> {

@@ -43,13 +43,20 @@ export function unpackToolchain(archive: Uint8Array): Toolchain {
 
 export function packProgram({ executable, annot, source, fileName }: CompiledProgram): Uint8Array {
   const { narrow, wide } = narrowWords(executable);
-  const files = { [EXECUTABLE_ENTRY]: narrow, [WIDE_WORDS_ENTRY]: wide, [ANNOT_ENTRY]: strToU8(annot) };
+  const files = {
+    [EXECUTABLE_ENTRY]: narrow,
+    [WIDE_WORDS_ENTRY]: wide,
+    [ANNOT_ENTRY]: strToU8(annot),
+  };
   return pack([...Object.entries(files), [fileName, strToU8(source)]], true);
 }
 
 export function unpackProgram(archive: Uint8Array): CompiledProgram {
   const files = unpack(archive, 'the compiled program');
-  const executable = widenWords({ narrow: take(files, EXECUTABLE_ENTRY), wide: take(files, WIDE_WORDS_ENTRY) });
+  const executable = widenWords({
+    narrow: take(files, EXECUTABLE_ENTRY),
+    wide: take(files, WIDE_WORDS_ENTRY),
+  });
   const annot = strFromU8(take(files, ANNOT_ENTRY));
   const [fileName] = files.keys();
   return { executable, annot, fileName, source: strFromU8(take(files, fileName)) };

@@ -10,6 +10,8 @@ test('a small word takes one byte, and any other is set apart whole', () => {
 
 test('any bytes come back as they were', () => {
   const bytes = fc.array(fc.constantFrom(0, 0, 0, 0, 1, 254, 255), { maxLength: 40 });
-  const comeBack = (each) => expect([...widenWords(narrowWords(Uint8Array.from(each)))]).toEqual(each);
+  const comeBack = (each) => {
+    expect([...widenWords(narrowWords(Uint8Array.from(each)))]).toEqual(each);
+  };
   fc.assert(fc.property(bytes, comeBack), { seed: 3, numRuns: 300 });
 });

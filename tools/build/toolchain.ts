@@ -38,8 +38,14 @@ Camlscope's own, under the MIT licence.
 
 function compiledFirstExample(): Uint8Array {
   const source = readFileSync(join(ROOT, 'src', 'app', 'first-example.ml'), 'utf8');
-  const recipe = ['compile.ts', 'archives.ts', 'narrow-words.ts'].map((file) => readFileSync(join(ROOT, 'src', 'toolchain', file)));
-  const path = join(CACHE, 'examples', `${contentHash(libraryArchive(false), ...recipe, source)}.zip`);
+  const recipe = ['compile.ts', 'archives.ts', 'narrow-words.ts'].map((file) =>
+    readFileSync(join(ROOT, 'src', 'toolchain', file)),
+  );
+  const path = join(
+    CACHE,
+    'examples',
+    `${contentHash(libraryArchive(false), ...recipe, source)}.zip`,
+  );
   if (!existsSync(path)) {
     const { compileInSlices, finish, unpackToolchain } = bundledToolchain();
     const toolchain = unpackToolchain(readFileSync(libraryArchive(false)));

@@ -5,6 +5,7 @@ import { replayOf } from '../../replay/testing';
 import { parseExecutable } from '../../runtime';
 import { compileForTest } from '../../toolchain/testing';
 import { ProgramGuide } from '../guide';
+import { whyAlive } from '../queries/asked';
 import { notesOn } from '../queries/description';
 import { say } from '../sentence';
 import { TOURS } from '../testing/tours';
@@ -38,7 +39,7 @@ function sentencesAt(moment, explainer) {
   moment.forEachBlock((block) => {
     if (moment.originOf(block)?.bornAt > 0 && moment.idOf(block) % 3 === 0)
       sentences.push(
-        explainer.whyAlive(block).explanation,
+        whyAlive(explainer, block).explanation,
         ...explainer.ask((scene) => notesOn(scene, block)),
       );
   });
