@@ -33,7 +33,7 @@ test('at most 400 kB gzipped is fetched before the example plays', async ({
   const bodies = await Promise.all(before.map(async (url) => (await request.get(url)).body()));
   const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
   console.log(`${bytes} bytes gzipped, in ${before.length} files`);
-  expect(before.join()).toMatch(/assets\/main-/);
+  expect(before.join()).toMatch(/assets\/engine-.*assets\/ocaml-4\.index-/);
   expect(bytes).toBeLessThanOrEqual(400_000);
 });
 
