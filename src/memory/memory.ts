@@ -158,12 +158,12 @@ export class Memory {
 
   // Blocks
 
-  field(block: Block, index: number): Value {
-    return this.load(fieldSlot(block, index));
+  field(first: Slot, index: number): Value {
+    return this.load(fieldSlot(first, index));
   }
 
-  intField(block: Block, index: number): number {
-    return this.intAt(fieldSlot(block, index));
+  intField(first: Slot, index: number): number {
+    return this.intAt(fieldSlot(first, index));
   }
 
   /** For filling a fresh young block. Any other store of a pointer needs the write barrier. */

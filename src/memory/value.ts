@@ -11,12 +11,18 @@
  * number. Code that moves a word it knows nothing about names the `Slot` and copies both halves.
  */
 
+/**
+ * These are all numbers, and arithmetic on them gives plain ones. The flavour costs nothing, and lets
+ * the type checker refuse a slot where the value in it is meant.
+ */
+type Flavoured<Kind> = number & { readonly flavour?: Kind };
+
 /** The low half of a word: all of a pointer or a small integer, and enough to tell which it is. */
-export type Value = number;
+export type Value = Flavoured<'value'>;
 /** A pointer to the first field of a block. */
-export type Block = number;
+export type Block = Value;
 /** The address, in bytes, of a word: a field, a stack entry or a root. */
-export type Slot = number;
+export type Slot = Flavoured<'slot' | 'value'>;
 /** An address in bytes. */
 export type Address = number;
 
@@ -65,7 +71,8 @@ export const isScannable = (tag: number): boolean => tag < Tag.Abstract;
 export const smallInt = (n: number): Value => (n << 1) | 1;
 export const bool = (condition: boolean): Value => (condition ? TRUE : FALSE);
 
-export const fieldSlot = (block: Block, index: number): Slot => block + index * WORD_BYTES;
+/** A block is also the slot of its first field. */
+export const fieldSlot = (first: Slot, index: number): Address => first + index * WORD_BYTES;
 export const headerSlot = (block: Block): Slot => block - WORD_BYTES;
 export const blockAt = (header: Slot): Block => header + WORD_BYTES;
 

@@ -16,6 +16,8 @@ import { geometricMean, type Report } from './figures';
 export interface BenchOptions {
   /** `subject.ts`, bundled. */
   subject: string;
+  /** That of the checkout that `--against` names. */
+  otherSubject?: string;
   runs: number;
   /** Workloads to keep to. Empty for all. */
   only: string[];
@@ -92,6 +94,21 @@ export function benchInterpreter(options: BenchOptions, report: Report): Promise
     onSubject(options.subject, 'plain', argv),
   ];
   return ratios(pair, options, { comparesOutput: true, each: 6, mean: 4 }, report);
+}
+
+/** The same work on this checkout and on another. */
+export function benchChange(
+  mode: 'plain' | 'recording',
+): (options: BenchOptions, report: Report) => Promise<void> {
+  return (options, report) => {
+    const { subject, otherSubject } = options;
+    if (otherSubject === undefined) throw new Error('This section needs --against FOLDER.');
+    const pair: Pair = (argv) => [
+      onSubject(otherSubject, mode, argv),
+      onSubject(subject, mode, argv),
+    ];
+    return ratios(pair, options, { comparesOutput: mode === 'plain', mean: 1.05 }, report);
+  };
 }
 
 export function benchRecording(options: BenchOptions, report: Report): Promise<void> {

@@ -1,5 +1,5 @@
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle } from '../build/bundle';
 import { ensureReference } from '../conformance/reference';
@@ -7,13 +7,20 @@ import { ROOT } from '../paths';
 import { inScratchFolder } from '../process';
 import { benchBrowser, SCENES } from './browser';
 import { formatFigure, type Report } from './figures';
-import { benchInterpreter, benchRecording, WORKLOADS, type BenchOptions } from './interpreter';
+import {
+  benchChange,
+  benchInterpreter,
+  benchRecording,
+  WORKLOADS,
+  type BenchOptions,
+} from './interpreter';
 import { benchScaling } from './scaling';
 import { benchTranslation } from './translation';
 
 interface Section {
   title: string;
   parts: string[];
+  needsOther?: true;
   run(options: BenchOptions, report: Report): Promise<void>;
 }
 
@@ -28,6 +35,18 @@ const SECTIONS: Record<string, Section> = {
     parts: Object.keys(WORKLOADS),
     run: benchRecording,
   },
+  change: {
+    title: 'CPU time with no probe, against another checkout',
+    parts: Object.keys(WORKLOADS),
+    run: benchChange('plain'),
+    needsOther: true,
+  },
+  'change-recording': {
+    title: 'CPU time of the first pass, against another checkout',
+    parts: Object.keys(WORKLOADS),
+    run: benchChange('recording'),
+    needsOther: true,
+  },
   translation: {
     title: 'Bytecode translated to JavaScript, against ocamlrun',
     parts: [],
@@ -41,22 +60,29 @@ const SECTIONS: Record<string, Section> = {
   },
 };
 
-const USAGE = `Usage: npm run bench -- [--runs N] [SECTION [PART…]]
+const USAGE = `Usage: npm run bench -- [--runs N] [--against FOLDER] [SECTION [PART…]]
 
-With no section, all of them. A CPU time is the least of N runs (3).
+With no section, all of them. A CPU time is the least of N runs (3). The change sections
+compare with another checkout, and are left out unless --against names one.
 
 ${Object.entries(SECTIONS)
-  .map(([name, { parts }]) => `  ${name.padEnd(13)}${parts.join(' ')}`)
+  .map(([name, { parts }]) => `  ${name.padEnd(18)}${parts.join(' ')}`)
   .join('\n')}`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' }, help: { type: 'boolean' } },
+  options: {
+    runs: { type: 'string', default: '3' },
+    against: { type: 'string' },
+    help: { type: 'boolean' },
+  },
 });
 const [wanted, ...only] = positionals;
 const runs = Number(values.runs);
 const sections = Object.entries(SECTIONS).filter(
-  ([name, { parts }]) => (wanted ?? name) === name && only.every((part) => parts.includes(part)),
+  ([name, { parts, needsOther }]) =>
+    (wanted ? wanted === name : !needsOther || values.against) &&
+    only.every((part) => parts.includes(part)),
 );
 if (values.help || sections.length === 0 || !(runs >= 1)) {
   console.log(USAGE);
@@ -68,8 +94,10 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.nod
 await inScratchFolder(async (folder) => {
   const subject = join(folder, 'subject.mjs');
   bundle(join(ROOT, 'tools', 'bench', 'subject.ts'), subject);
+  const otherSubject = values.against && join(folder, 'other.mjs');
+  if (otherSubject) bundle(resolve(values.against!, 'tools', 'bench', 'subject.ts'), otherSubject);
   for (const [, { title, run }] of sections) {
     console.log(`\n${title}`);
-    await run({ subject, runs, only }, (figure) => console.log(formatFigure(figure)));
+    await run({ subject, otherSubject, runs, only }, (figure) => console.log(formatFigure(figure)));
   }
 });
