@@ -1,7 +1,6 @@
 import {
   compareInstants,
   DEFAULT_RUN_SETTINGS,
-  EVENT_KINDS,
   shownBy,
   type Area,
   type Between,
@@ -202,12 +201,9 @@ export function runIsCurrent({ loaded, source, executable }: RunState): boolean 
 export const grainOf = (state: RunState): PlayheadGrain =>
   grainsOf(collectorOf(state)).some(({ key }) => key === state.grain) ? state.grain : 'block';
 
-export function breakpointFilters(state: RunState): StepFilter[] {
-  const { breakpoints, selection } = state;
-  const kinds: string[] = [...EVENT_KINDS, ...(collectorOf(state).eventKinds ?? [])];
-  const events = breakpoints.events.filter((kind) => kinds.includes(kind));
+export function breakpointFilters({ breakpoints, selection }: RunState): StepFilter[] {
   const filters: StepFilter[] = breakpoints.lines.map((line) => ({ reachesLine: line }));
-  if (events.length > 0) filters.push({ events });
+  if (breakpoints.events.length > 0) filters.push({ events: breakpoints.events });
   if (breakpoints.selection && selection !== null) filters.push({ block: selection });
   return filters;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import ocaml from '../collectors/ocaml-4/about';
 import { EVENT_KINDS, plainText } from '../protocol';
 import { replayOf } from '../replay/testing';
 import { narrationOf } from './testing';
@@ -25,7 +26,7 @@ test('every kind of step has a well-formed sentence, about blocks that exist', a
       }
     }
   }
-  expect([...kinds].sort()).toEqual([...EVENT_KINDS].sort());
+  expect([...kinds].sort()).toEqual([...EVENT_KINDS, ...ocaml.eventKinds].sort());
 });
 
 test('a promotion names what keeps the block alive', async () => {

@@ -1,49 +1,14 @@
 import type { BlockId, Place, SiteId, Step } from './basics';
 
-/** The kinds of step. `machine/events.ts` describes each under the same name. */
+/** The kinds of step under any collector. `machine/events.ts` describes each under the same name. */
 export const EVENT_KINDS = [
   'start',
   'allocate',
   'write',
-  'remember',
-  'barrierMark',
   'output',
   'request',
   'end',
-  'minorStart',
-  'minorStage',
-  'promote',
-  'redirect',
-  'shortCut',
-  'minorSurvivors',
-  'minorEnd',
-  'fitSkip',
-  'fitChosen',
-  'heapGrow',
-  'heapShrink',
-  'sliceStart',
-  'sliceEnd',
-  'cycleStart',
-  'markRoot',
-  'markFind',
-  'markScanned',
-  'markPause',
-  'markOverflow',
-  'markRescan',
-  'markOutside',
-  'ephemeronKeep',
-  'weakMark',
   'weakClear',
-  'cleanStart',
-  'sweepStart',
-  'sweepKeep',
-  'sweepFree',
-  'sweepMerge',
-  'cycleEnd',
-  'compactStart',
-  'compactMove',
-  'compactUpdate',
-  'compactEnd',
   'finaliserWatch',
   'finaliserQueue',
   'finaliserRevive',
@@ -68,16 +33,7 @@ export type EventKind = string;
 /** Where the collector stands, in its own word, whoever is running. */
 export type PhaseName = string;
 
-/** Who is running. These are the timeline's bands. */
-export const ACTIVITIES: readonly Activity[] = [
-  'program',
-  'minor',
-  'mark',
-  'clean',
-  'sweep',
-  'compact',
-  'finaliser',
-];
+/** Who is running: `program`, `finaliser`, or one of the collector's. These are the timeline's bands. */
 export type Activity = string;
 
 /** What happened at a step. */

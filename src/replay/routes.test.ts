@@ -2,6 +2,7 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runOcaml } from '../toolchain/testing';
+import ocaml from '../collectors/ocaml-4/about';
 import { EVENT_KINDS } from '../protocol';
 import { allSnapshots, CORNERS, replayOf, startReplay, TOUR } from './testing';
 
@@ -59,7 +60,7 @@ it('shows the rarer kinds of step alike by either route', async () => {
   const roaming = startReplay(CORNERS, {}, { checkpointFuel: 40 });
   await Promise.all([straight.waitFor('end'), roaming.waitFor('end')]);
   const shown = [];
-  for (const kind of EVENT_KINDS) {
+  for (const kind of [...EVENT_KINDS, ...ocaml.eventKinds]) {
     const search = { from: Infinity, direction: 'backward', filters: [{ events: [kind] }] };
     const step = await roaming.find(search);
     if (step === null) continue;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { ACTIVITIES, EVENT_KINDS } from '../../protocol';
+import ocaml from '../../collectors/ocaml-4/about';
+import { EVENT_KINDS } from '../../protocol';
 import { allSnapshots, replayOf, startReplay, TOUR } from '../testing';
 
 let replay, snapshots;
@@ -21,8 +22,8 @@ const candidates = (from, direction) =>
 it('finds the step that looking at every snapshot finds', async () => {
   const filter = fc.record(
     {
-      events: fc.subarray([...EVENT_KINDS], { minLength: 8 }),
-      activity: fc.constantFrom(...ACTIVITIES),
+      events: fc.subarray([...EVENT_KINDS, ...ocaml.eventKinds], { minLength: 8 }),
+      activity: fc.constantFrom('program', ...ocaml.activities.map(({ key }) => key), 'finaliser'),
       phase: fc.constantFrom('idle', 'mark', 'clean', 'sweep'),
       line: fc.constantFrom(16, 17, 22, 27),
     },

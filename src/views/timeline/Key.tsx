@@ -3,7 +3,7 @@ import { collectorOf, heapNameOf, useRun } from '../../app';
 import type { CollectorAbout, Named, Timeline } from '../../protocol';
 import { formatCompact, Popover } from '../common';
 import { activitiesOf, type ActivityLook } from './activities';
-import { largestHeap } from './layout';
+import { largestHeap } from './heap-layout';
 import { MarkGlyph } from './MarkGlyph';
 import { markNamesOf, MARKS_BY_RANK } from './names';
 

@@ -1,13 +1,23 @@
-import { useEffect, useEffectEvent, useRef, useState, type JSX, type PointerEvent } from 'react';
+import {
+  lazy,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type JSX,
+  type PointerEvent,
+} from 'react';
 import { collectorOf, lastStepOf, useActions, useRun } from '../../app';
 import type { Step, Timeline } from '../../protocol';
-import { formatCount, formatNumber, useSize } from '../common';
+import { formatCount, formatNumber, useSize, ViewBoundary } from '../common';
 import { activityOf } from './activities';
 import { ExitShade } from './ExitFold';
 import { activityAt, rowAt, stepAtX, xOfStep, type Track } from './layout';
 import { Slider } from './Slider';
-import { Bands, HeapCurve, Marks } from './Strips';
+import { Bands, Marks } from './Strips';
 import { useTimelineOf, useZoom } from './zoom';
+
+const HeapCurve = lazy(() => import('./HeapCurve'));
 
 /** How far the wheel turns to double the zoom. */
 const WHEEL_PX_PER_DOUBLING = 240;
@@ -57,7 +67,7 @@ function Overview({ timeline, track }: { timeline: Timeline; track: Track }): JS
 }
 
 /** The strips and the playhead. Dragging moves the playhead, and the wheel zooms and pans. */
-export function Plot(): JSX.Element {
+export function Plot({ showsHeap }: { showsHeap: boolean }): JSX.Element {
   const whole = useRun((state) => state.timeline);
   const lastStep = useRun(lastStepOf);
   const { seek } = useActions();
@@ -111,7 +121,11 @@ export function Plot(): JSX.Element {
     >
       {drawn && <Marks timeline={drawn} {...track} />}
       <div ref={measure} className="timeline-track" onPointerDown={scrub} onPointerMove={scrub}>
-        {drawn && <HeapCurve timeline={drawn} {...track} />}
+        {drawn && showsHeap && (
+          <ViewBoundary name="The curve">
+            <HeapCurve timeline={drawn} {...track} />
+          </ViewBoundary>
+        )}
         {drawn && <Bands timeline={drawn} {...track} />}
         {drawn && <ExitShade track={track} />}
         {drawn && <Playhead track={track} />}

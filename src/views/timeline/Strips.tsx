@@ -1,27 +1,20 @@
-/** The timeline's three strips. None depends on the playhead, so playing redraws none. */
+/** The timeline's bands and marks. Neither depends on the playhead, so playing redraws neither. */
 import { memo, useMemo, type JSX } from 'react';
 import { collectorOf, useActions, useRun } from '../../app';
 import type { Timeline } from '../../protocol';
 import { formatNumber, usePalette } from '../common';
 import { activityOf } from './activities';
-import {
-  largestHeap,
-  layOutBands,
-  layOutHeap,
-  layOutMarks,
-  type PlacedMark,
-  type Track,
-} from './layout';
+import { layOutBands, layOutMarks, type PlacedMark, type Track } from './layout';
 import { MarkGlyph } from './MarkGlyph';
 import { markNamesOf, MARKS_BY_RANK, type MarkNames } from './names';
 
-interface StripProps extends Track {
+export interface StripProps extends Track {
   timeline: Timeline;
 }
 
 const MARK_REM = 0.8125;
 
-const stretched = (widthPx: number) =>
+export const stretched = (widthPx: number) =>
   ({ viewBox: `0 0 ${widthPx} 1`, preserveAspectRatio: 'none', 'aria-hidden': true }) as const;
 
 export const Bands = memo(function Bands({ timeline, ...track }: StripProps): JSX.Element {
@@ -36,18 +29,6 @@ export const Bands = memo(function Bands({ timeline, ...track }: StripProps): JS
           style={{ fill: `var(--${activityOf(about, activity).token})` }}
         />
       ))}
-    </svg>
-  );
-});
-
-export const HeapCurve = memo(function HeapCurve({ timeline, ...track }: StripProps): JSX.Element {
-  // The scale is the whole run's, as the key says, however far the timeline is zoomed.
-  const whole = useRun((state) => state.timeline) ?? timeline;
-  const { heapPath, livePath } = layOutHeap(timeline, track, largestHeap(whole));
-  return (
-    <svg className="timeline-heap" {...stretched(track.widthPx)}>
-      <path data-band="heap" d={heapPath} />
-      <path data-band="live" d={livePath} />
     </svg>
   );
 });

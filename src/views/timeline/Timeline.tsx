@@ -73,7 +73,7 @@ export default function Timeline(): JSX.Element {
   return (
     <div className="timeline" data-slim={!isFull || undefined}>
       <div className="timeline-main">
-        <Plot />
+        <Plot showsHeap={isFull} />
         <Unfinished />
         <ExitFold />
       </div>

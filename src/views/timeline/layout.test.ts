@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MARK_KINDS } from '../../protocol';
-import { layOutBands, layOutHeap, layOutMarks, stepAtX, xOfStep } from './layout';
+import { layOutHeap } from './heap-layout';
+import { layOutBands, layOutMarks, stepAtX, xOfStep } from './layout';
 import { FEWEST_STEPS, followStep, panRange, zoomRange, type StepRange } from './range';
 import { timelineOf } from './testing';
 

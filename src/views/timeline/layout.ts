@@ -1,5 +1,4 @@
-/** Where the timeline's bands, curves and marks go. */
-import { area, curveStepAfter } from 'd3';
+/** Where the timeline's bands and marks go. */
 import type { Activity, MarkKind, Step, Timeline, TimelineMark } from '../../protocol';
 import { MARKS_BY_RANK } from './names';
 import type { StepRange } from './range';
@@ -20,12 +19,6 @@ export interface PlacedMark extends TimelineMark {
   hidden: TimelineMark[];
 }
 
-/** Paths from y = 0, which is the largest heap, to y = 1, which is no words. */
-export interface HeapShape {
-  heapPath: string;
-  livePath: string;
-}
-
 export const xOfStep = ({ from, to, widthPx }: Track, step: number): number =>
   ((step - from) / (to - from || 1)) * widthPx;
 
@@ -34,7 +27,7 @@ export function stepAtX({ from, to, widthPx }: Track, xPx: number): Step {
   return from + Math.round(fraction * (to - from));
 }
 
-const clampedX = (track: Track, step: number): number =>
+export const clampedX = (track: Track, step: number): number =>
   Math.max(0, Math.min(xOfStep(track, step), track.widthPx));
 
 /** A step is drawn from half a step before to half a step after, so the playhead is inside it. */
@@ -54,22 +47,6 @@ export const rowAt = ({ series }: Timeline, step: Step): number =>
     series.step.findLastIndex((each) => each <= step),
     0,
   );
-
-export const largestHeap = ({ series }: Timeline): number => Math.max(1, ...series.heapWords);
-
-export function layOutHeap(timeline: Timeline, track: Track, topWords: number): HeapShape {
-  const { step, heapWords, liveWords } = timeline.series;
-  const first = rowAt(timeline, track.from);
-  const last = Math.min(rowAt(timeline, track.to) + 1, step.length - 1);
-  const rows = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  const pathOf = (words: Float64Array): string =>
-    area<number>()
-      .curve(curveStepAfter)
-      .x((row) => clampedX(track, step[row]))
-      .y0(1)
-      .y1((row) => Math.max(1 - words[row] / topWords, 0))(rows) ?? '';
-  return { heapPath: pathOf(heapWords), livePath: pathOf(liveWords) };
-}
 
 /** Kinds that are worth moving a little to keep in sight, since they often come together. */
 const NUDGED: readonly MarkKind[] = ['intervention', 'alarm', 'finaliser', 'compaction'];
