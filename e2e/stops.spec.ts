@@ -31,7 +31,7 @@ async function faultsOfSubjects(page: Page, setting: Setting): Promise<string[]>
   const guide = page.getByRole('region', { name: 'Guide' });
   const subjects: [string, string][] = JSON.parse((await guide.getAttribute('data-subjects'))!);
   if (subjects.length === 0) return ['the stop has no subject'];
-  const sides = await page.getByRole('region', { name: /^Side [AB]$/ }).all();
+  const sides = await page.getByRole('region', { name: /^Side [A-E]$/ }).all();
   const faults = [];
   for (const [key, name] of subjects) {
     const places = sides.length > 0 && key.startsWith('area:') ? sides : [sides[0] ?? page];
@@ -89,8 +89,11 @@ async function look(page: Page, setting: Setting, picture: string): Promise<void
 async function arrive(page: Page, stop: number): Promise<void> {
   const shown = page.locator(`[data-stop="${stop}"][aria-busy=false]`);
   await expect(shown).toBeVisible({ timeout: 60_000 });
-  if (!(await shown.innerText()).includes('Side by side with')) return;
-  await expect(page.locator('.compare-runs[aria-busy=false]')).toBeVisible({ timeout: 60_000 });
+  if ((await shown.innerText()).includes('Side by side with')) {
+    await expect(page.locator('.compare-runs')).toBeVisible({ timeout: 60_000 });
+  }
+  const waiting = page.locator(':is(.compare-runs, .cost-table)[aria-busy=true]');
+  await expect(waiting).toHaveCount(0, { timeout: 60_000 });
 }
 
 async function walk(page: Page, setting: Setting, prefix: string): Promise<void> {

@@ -58,6 +58,16 @@ async function predictionProblems({ prediction }, index, scene, reader) {
   return [...problems, ...unfit.map((text) => `${text.length} characters: ${text}`)];
 }
 
+/** Starts each run that a stop compares its own with, once. */
+function rivalsOf({ source }) {
+  const runs = new Map();
+  return (settings) => {
+    const key = JSON.stringify(settings);
+    if (!runs.has(key)) runs.set(key, replayOf(source, settings));
+    return runs.get(key);
+  };
+}
+
 describe.each(COURSE)('lesson $number', ({ lesson }) => {
   const { stops } = lesson;
 
@@ -65,7 +75,7 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
     const problems = [];
     for (const setup of new Set(stops.map((stop) => stop.setup))) {
       const replay = await replayOf(setup.source, setup.settings);
-      const reader = new LessonReader(lesson, replay);
+      const reader = new LessonReader(lesson, replay, rivalsOf(setup));
       for (const [index, stop] of stops.entries()) {
         if (stop.setup !== setup) continue;
         const complain = (text) => problems.push(`${stop.title}: ${text}`);
@@ -84,7 +94,9 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
   test('its experiment has its subjects on show before it is tried', async () => {
     const { base, subjects } = stops.at(-1);
     const replay = await replayOf(base.source, base.settings);
-    const staging = await new LessonReader(lesson, replay).untried(stops.length - 1);
+    const staging = await new LessonReader(lesson, replay, rivalsOf(base)).untried(
+      stops.length - 1,
+    );
     expect(staging).toMatchObject({ faults: [], subjects: { length: subjects.length } });
     expect(staging.step).toBeGreaterThan(0);
     replay.dispose();

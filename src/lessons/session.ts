@@ -1,6 +1,7 @@
 /** Takes a run store through the open lesson. */
 import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
 import { closeCompare, focusOn, openCompare } from '../app/compare';
+import { rivalRun } from '../app/comparing/rival-run';
 import { isSameChoice } from '../collectors/choice';
 import type { BlockId } from '../protocol';
 import type { Lesson, Setup, Stop } from './format';
@@ -25,7 +26,7 @@ function holds(state: RunState, { source, settings }: Setup): boolean {
 function readerFor(store: RunStore, lesson: Lesson): LessonReader {
   const { revision } = store.getState();
   if (reading?.lesson !== lesson || reading.revision !== revision) {
-    reading = { lesson, revision, reader: new LessonReader(lesson, store.api) };
+    reading = { lesson, revision, reader: new LessonReader(lesson, store.api, rivalRun) };
   }
   return reading.reader;
 }
@@ -64,6 +65,9 @@ async function stage(store: RunStore, stop: Stop, staging: Staging): Promise<voi
   if (mine === order) store.setState({ staged });
 }
 
+const compareAt = ({ compare, comparesAll }: Stop): void =>
+  openCompare(comparesAll ? compare : compare.slice(0, 1));
+
 /** An experiment that waits to be tried shows the run that it will change. */
 async function preview(
   store: RunStore,
@@ -74,6 +78,7 @@ async function preview(
   const stop = lesson.stops[index];
   if (!(await load(store, stop.base)) || !isLatest()) return;
   store.actions.pause();
+  if (stop.comparesAll) compareAt(stop);
   const { revision } = store.getState();
   const staging = await readerFor(store, lesson).untried(index);
   if (!isLatest() || store.getState().revision !== revision) return;
@@ -92,13 +97,15 @@ async function drive(
   if (!isLatest()) return;
   if (!started) throw new Error('The program did not start. The Output panel has any errors.');
   store.actions.pause();
+  // Its words may have figures from the other runs.
+  if (stop.comparesAll) compareAt(stop);
   const { revision } = store.getState();
   const scene = await readerFor(store, lesson).scene(index);
   if (!isLatest() || store.getState().revision !== revision) return;
   await stage(store, stop, scene);
   if (!isLatest()) return;
   useLesson.setState({ scene: { ...scene, revision }, figures: scene.figures });
-  if (stop.compare[0]) openCompare([stop.compare[0]]);
+  compareAt(stop);
 }
 
 /** An experiment's own run starts only if `tryIt`: until then the user has the run before it. */

@@ -59,5 +59,13 @@ export interface Costs {
   totals: CostTotals;
 }
 
+/** The titles of a comparison's charts, by which lessons name them. */
+export const COST_CHARTS = {
+  pauses: 'Pauses',
+  work: 'Total work',
+  space: 'Space',
+  linger: 'Lingering garbage',
+} as const;
+
 /** Costs are measured no further than this. */
 export const MAX_COSTED_POSITION = 5_000_000;

@@ -1,4 +1,3 @@
-import type { ProgramInput } from '../../protocol';
 import { focusOn, useCompare, type Rival, type Side } from '../compare';
 import { reportFailure } from '../failures';
 import { subjectsOf, type RunState } from '../state';
@@ -6,7 +5,7 @@ import { createRunStore, type RunStore } from '../store';
 import { coalesce, nextFrame } from '../timing';
 import { looksDiffer, shareLooks, shareSubjects } from './looks';
 import { catchUp, whereaboutsOf } from './position';
-import { isSameRun, rivalAfterChange } from './rivals';
+import { isSameProgram, isSameRun, rivalAfterChange } from './rivals';
 import { SharedSelection } from './selection';
 
 interface Member extends Side {
@@ -17,15 +16,6 @@ interface Member extends Side {
   follow(): Promise<void>;
   unsubscribe(): void;
 }
-
-const contentOf = (program: ProgramInput): string | Uint8Array =>
-  program.kind === 'source' ? program.text : program.bytes;
-
-const isSameProgram = ({ loaded: a }: RunState, { loaded: b }: RunState): boolean =>
-  a !== null &&
-  b !== null &&
-  contentOf(a.program) === contentOf(b.program) &&
-  a.settings.toplevel === b.settings.toplevel;
 
 let nextKey = 0;
 

@@ -1,8 +1,18 @@
-/** Changes to the list of rivals, which leave the focus on the side that had it. */
+/** Telling runs apart, and changing the list of rivals. */
 import { isSameChoice } from '../../collectors/choice';
-import type { RunSettings } from '../../protocol';
+import type { ProgramInput, RunSettings } from '../../protocol';
 import { closeCompare, useCompare, type Rival } from '../compare';
+import type { RunState } from '../state';
 import type { RunStore } from '../store';
+
+const contentOf = (program: ProgramInput): string | Uint8Array =>
+  program.kind === 'source' ? program.text : program.bytes;
+
+export const isSameProgram = ({ loaded: a }: RunState, { loaded: b }: RunState): boolean =>
+  a !== null &&
+  b !== null &&
+  contentOf(a.program) === contentOf(b.program) &&
+  a.settings.toplevel === b.settings.toplevel;
 
 /** Whether two runs of one text would be the same. All sides read the text in one way. */
 export const isSameRun = (a: RunSettings, b: RunSettings): boolean =>
@@ -13,6 +23,7 @@ export const isSameRun = (a: RunSettings, b: RunSettings): boolean =>
   a.runParameters === b.runParameters &&
   JSON.stringify(a.control ?? {}) === JSON.stringify(b.control ?? {});
 
+/** The focus stays on the side that had it, if that is still there. */
 export function setRivals(rivals: readonly Rival[]): void {
   if (rivals.length === 0) return closeCompare();
   const { focus, rivals: before } = useCompare.getState();

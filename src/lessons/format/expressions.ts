@@ -7,14 +7,17 @@
  *     fact     = operand OPERATOR operand
  *     operand  = quantity ["at" moment] ["-" operand]
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
- *              | PART_PROPERTY "of" TITLE
+ *              | PART_PROPERTY "of" TITLE | COST ["under" (COLLECTOR | TITLE)]
  *     subject  = block | AREA | "variable" NAME | "chart" TITLE | COUNTER
  */
+import { aboutOf } from '../../collectors/choice';
 import { STAT_FIELDS } from '../../protocol';
+import { COST_NAMES } from './costs';
 import { LessonError, quoted } from './error';
 import {
   OPERATORS,
   type BlockName,
+  type ComparedRun,
   type EventPattern,
   type Fact,
   type Moment,
@@ -150,6 +153,21 @@ function quotedText(tokens: Tokens): string {
   return text.replace(/\\(.)/g, (_, sign: string) => (sign === 'n' ? '\n' : sign));
 }
 
+/** By its title, or by its collector's name, whose hyphens are tokens of their own. */
+function comparedRun(tokens: Tokens): ComparedRun {
+  const { compared } = tokens.vocabulary;
+  const nameOf = ({ settings }: ComparedRun): string => aboutOf(settings).name;
+  const isTitle = isQuoted(tokens.next);
+  let wanted = isTitle ? quotedText(tokens) : (tokens.take() ?? '');
+  const goesOn = (): boolean => compared.some((run) => nameOf(run).startsWith(`${wanted}-`));
+  while (!isTitle && goesOn() && tokens.accept('-')) wanted += `-${tokens.take() ?? ''}`;
+  const found = compared.filter((run) => (isTitle ? run.title : nameOf(run)) === wanted);
+  if (found.length === 1) return found[0];
+  const titles = compared.map(({ title }) => `"${title}"`).join(', ') || 'none';
+  const fault = found.length === 0 ? 'is not a run' : 'is more than one of the runs';
+  throw new LessonError(`${quoted(wanted)} ${fault} that this stop compares. It has: ${titles}.`);
+}
+
 function quantity(tokens: Tokens): Quantity {
   const { version, measures, properties, bareValues } = tokens.vocabulary;
   const word = tokens.next ?? '';
@@ -159,6 +177,11 @@ function quantity(tokens: Tokens): Quantity {
   if (version >= 3 && isOneOf(PART_PROPERTIES, word) && tokens.accept(word)) {
     tokens.expect('of');
     return { kind: 'part', property: word, title: quotedText(tokens) };
+  }
+  if (version >= 3 && isOneOf(COST_NAMES, word) && tokens.accept(word)) {
+    const under = tokens.accept('under') ? comparedRun(tokens) : null;
+    if (tokens.next !== 'at') return { kind: 'cost', cost: word, under };
+    throw new LessonError(`${quoted(word)} is of the whole run, so it takes no “at”.`);
   }
   if (tokens.accept('count')) {
     tokens.expect('of');

@@ -135,7 +135,7 @@ function readStop(
     title: each.title,
     settings: settingsOf(each, setup.settings),
   }));
-  const vocabulary = vocabularyOf(setup.settings, version);
+  const vocabulary = vocabularyOf(setup.settings, version, compare);
   const entries = readEntries(
     section,
     sceneSchema(vocabulary, vocabularyOf(base.settings, version)),

@@ -2,6 +2,7 @@
 import type { ViewId } from '../../app';
 import type { Subject } from '../../app/subjects';
 import type { EventKind, PhaseName, RunSettings } from '../../protocol';
+import type { CostName } from './costs';
 import type { BlockProperty, PartProperty } from './vocabulary';
 
 /** What stands between braces. It is looked up in the run, and never is an id. */
@@ -37,10 +38,17 @@ export interface Moment {
   moves: Move[];
 }
 
+export interface ComparedRun {
+  title: string;
+  settings: RunSettings;
+}
+
 export type Quantity =
   | { kind: 'literal'; value: number | string }
   | { kind: 'measure'; measure: string }
   | { kind: 'part'; property: PartProperty; title: string }
+  /** Of the whole run: the stop's own, or one that it is compared with. */
+  | { kind: 'cost'; cost: CostName; under: ComparedRun | null }
   | { kind: 'count'; pattern: EventPattern }
   | { kind: 'block'; block: BlockName }
   | { kind: 'property'; property: BlockProperty; index: number; block: BlockName };
@@ -112,7 +120,7 @@ export interface Stop {
   /** Keeps the program's output in sight. */
   showOutput: boolean;
   /** Other runs to put side by side with this one. */
-  compare: { title: string; settings: RunSettings }[];
+  compare: ComparedRun[];
   /** Or else the first is shown, and each has a button. */
   comparesAll: boolean;
   text: Prose;

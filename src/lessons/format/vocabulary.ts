@@ -5,12 +5,14 @@
 import { aboutOf } from '../../collectors/choice';
 import {
   BLOCK_STATES,
+  COST_CHARTS,
   EVENT_KINDS,
   STAT_FIELDS,
   WEAK_PANEL,
   type Area,
   type CollectorAbout,
   type CollectorChoice,
+  type RunSettings,
 } from '../../protocol';
 
 export const LESSON_VERSION = 3;
@@ -82,6 +84,8 @@ export interface Vocabulary {
   panels: readonly string[];
   /** Titles, that of the heap's own chart first. */
   charts: readonly string[];
+  /** The runs beside the stop's own. */
+  compared: readonly { title: string; settings: RunSettings }[];
 }
 
 function chartsOf({ heapName = 'heap', lessons }: CollectorAbout): string[] {
@@ -95,7 +99,11 @@ function chartsOf({ heapName = 'heap', lessons }: CollectorAbout): string[] {
   ];
 }
 
-export function vocabularyOf(choice: CollectorChoice, version = LESSON_VERSION): Vocabulary {
+export function vocabularyOf(
+  choice: CollectorChoice,
+  version = LESSON_VERSION,
+  compared: Vocabulary['compared'] = [],
+): Vocabulary {
   const about = aboutOf(choice);
   const { activities = [], eventKinds = [], panels = [], lessons = {} } = about;
   const events = [...new Set([...eventKinds, ...EVENT_KINDS])];
@@ -112,7 +120,8 @@ export function vocabularyOf(choice: CollectorChoice, version = LESSON_VERSION):
     bareValues: [...BLOCK_STATES, ...events, ...phases, ...FATES],
     areas: new Map(Object.entries(areas) as [string, Area][]),
     panels: [...panels, ...SHARED_PANELS],
-    charts: chartsOf(about),
+    charts: [...chartsOf(about), ...(compared.length > 0 ? Object.values(COST_CHARTS) : [])],
+    compared,
   };
 }
 

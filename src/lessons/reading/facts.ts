@@ -1,5 +1,6 @@
 /** Decides whether a lesson's facts hold in a run. */
 import { LessonError, type Fact, type Operand, type Quantity } from '../format';
+import { COSTS } from '../format/costs';
 import type { Locator, Standpoint } from './locator';
 import { measure, partProperty, property, type Reading } from './quantities';
 
@@ -23,6 +24,12 @@ async function readQuantity(what: Quantity, at: Standpoint, locator: Locator): P
       return measure(what.measure, await locator.snapshot(at.step), locator.api, at.settings);
     case 'part':
       return partProperty(what.property, what.title, await locator.snapshot(at.step));
+    case 'cost': {
+      const run = what.under ? await locator.rivalRun(what.under.settings) : locator.api;
+      if (!run) throw new LessonError(`The run “${what.under!.title}” is not on the stage.`);
+      const total = (await run.costs())?.totals[COSTS[what.cost].total];
+      return total == null ? undefined : Math.round(total);
+    }
     case 'count':
       return locator.count(what.pattern, at);
     case 'block':

@@ -23,6 +23,9 @@ export interface Standpoint {
   it?: BlockId;
 }
 
+/** The same program's run under other settings. Null if it is not to be had. */
+export type RivalRun = (settings: RunSettings) => Promise<Pick<RunApi, 'costs'> | null>;
+
 const MAX_COUNT = 5000;
 
 /** Blocks that the map labels, in map order. There are none in a large heap. */
@@ -54,7 +57,10 @@ export const ifThere = <T>(search: Promise<T>): Promise<T | null> =>
 export class Locator {
   private readonly snapshots = new Map<Step, Snapshot>();
 
-  constructor(readonly api: RunApi) {}
+  constructor(
+    readonly api: RunApi,
+    readonly rivalRun: RivalRun = async () => null,
+  ) {}
 
   async snapshot(step: Step): Promise<Snapshot> {
     if (!this.snapshots.has(step)) this.snapshots.set(step, await this.api.snapshot(step));

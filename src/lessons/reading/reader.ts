@@ -6,7 +6,7 @@ import type { BlockName, Condition, Fact, Lesson, Stop, SubjectName } from '../f
 import { vocabularyOf } from '../format/vocabulary';
 import { figurePhrase, reasonAgainst } from '../reasons';
 import { failureOf, objection } from './facts';
-import { ifThere, labelledBlocks, Locator, type Standpoint } from './locator';
+import { ifThere, labelledBlocks, Locator, type RivalRun, type Standpoint } from './locator';
 import { blockSubjects, fewOf, findSubject, givesAway, inferSubjects, panelOf } from './subjects';
 import type { Candidates, Setting } from './subjects';
 
@@ -69,8 +69,9 @@ export class LessonReader {
   constructor(
     private readonly lesson: Lesson,
     api: RunApi,
+    rivalRun?: RivalRun,
   ) {
-    this.locator = new Locator(api);
+    this.locator = new Locator(api, rivalRun);
   }
 
   /** Throws a `LessonError` if the run never comes to the stop. */

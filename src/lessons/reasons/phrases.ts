@@ -9,6 +9,7 @@ import type {
   TextPart,
 } from '../../protocol';
 import type { EventPattern, Operand, Quantity } from '../format';
+import { COSTS } from '../format/costs';
 import { isOneOf, SHARED_MEASURES } from '../format/vocabulary';
 import { lessonWordsOf } from '../reading/collector-words';
 import type { Standpoint } from '../reading/locator';
@@ -94,6 +95,8 @@ export async function quantityPhrase(
     }
     case 'part':
       return say`${PART_WORDS[quantity.property].replace('#', () => quantity.title)}`;
+    case 'cost':
+      return say`${COSTS[quantity.cost].words}${quantity.under ? ` under ${quantity.under.title}` : ''}`;
     case 'count':
       return countPhrase(quantity.pattern, { ...hearing, at });
     default: {

@@ -6,7 +6,7 @@ import { Button } from '../common';
 /** Chooses what the lesson's run is set beside. */
 export function Comparisons({ stop }: { stop: Stop }): JSX.Element | null {
   const shown = useCompare(({ isOpen, rivals }) => (isOpen ? rivals[0].settings : null));
-  if (stop.compare.length === 0) return null;
+  if (stop.compare.length === 0 || stop.comparesAll) return null;
   return (
     <div className="row">
       Side by side with

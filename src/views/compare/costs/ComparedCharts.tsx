@@ -1,14 +1,15 @@
 import { lazy, useState, type JSX } from 'react';
 import { useStore } from 'zustand';
-import { subjectsOf, useRun } from '../../../app';
+import { subjectsOf, usePage, useRun } from '../../../app';
 import { aboutOf } from '../../../collectors/choice';
 import { Popover, usePalette, useSize, ViewBoundary } from '../../common';
 import { Controls } from '../Controls';
 import type { NamedSide } from '../sides';
 import './costs.css';
+import { CostPicture } from './CostPicture';
 import { CostTable } from './CostTable';
 import { Definitions } from './Definitions';
-import { caveatsOf, MEASURES } from './measures';
+import { footnoteOf, MEASURES } from './measures';
 import { useCosts } from './use-costs';
 
 const Charts = lazy(() => import('../../charts/Charts'));
@@ -39,6 +40,9 @@ export default function ComparedCharts({ sides }: Props): JSX.Element {
   const [ref, { widthPx }] = useSize();
   const { remPx } = usePalette();
   const measured = useCosts(sides);
+  const runs = measured.flatMap(({ costs }) => costs ?? []);
+  const footnote = footnoteOf(runs);
+  const isSharing = usePage(({ dialog }) => dialog === 'share');
   const subjects = useRun(subjectsOf);
   const talkedOf = subjects.flatMap((each) => (each.kind === 'chart' ? [each.title] : []));
   const [picked, setPicked] = useState<{ title: string; during: string } | null>(null);
@@ -76,9 +80,10 @@ export default function ComparedCharts({ sides }: Props): JSX.Element {
       ) : (
         <>
           {widthPx > 0 && <CostTable sides={sides} measured={measured} measures={measures} />}
-          <p className="cost-caveats muted">
-            {caveatsOf(measured.flatMap(({ costs }) => costs ?? [])).join(' ')}
-          </p>
+          <p className="cost-footnote muted">{footnote}</p>
+          {isSharing && runs.length === sides.length && (
+            <CostPicture {...{ sides, runs, measures, footnote }} />
+          )}
         </>
       )}
     </div>

@@ -4,7 +4,7 @@ import { subjectKey } from '../../../app';
 import { SideName } from '../SideName';
 import type { NamedSide } from '../sides';
 import { obstacleOf } from '../status';
-import { bestAt, type Measure } from './measures';
+import { bestAt, extentOf, type Measure } from './measures';
 import { Plot } from './Plot';
 import type { Measured } from './use-costs';
 
@@ -21,8 +21,8 @@ function Waiting({ side, error }: { side: NamedSide; error?: string }): JSX.Elem
 
 const SPACE_KEY = (
   <>
-    words <span data-role="live">live</span> <span data-role="used">used</span>{' '}
-    <span data-role="heap">heap</span>
+    <span data-role="live">live</span> <span data-role="used">garbage</span>{' '}
+    <span data-role="heap">free</span>
   </>
 );
 
@@ -30,10 +30,9 @@ const SPACE_KEY = (
 export function CostTable({ sides, measured, measures }: Props): JSX.Element {
   const runs = measured.map(({ costs }) => costs);
   const known = runs.filter((costs) => costs !== null);
-  const lastPosition = Math.max(0, ...known.map(({ samples }) => samples.at(-1)!.position));
   const columns = measures.map((measure) => ({
     measure,
-    top: Math.max(0, ...known.map(measure.top)),
+    extent: extentOf(measure, known),
     best: bestAt(measure, runs),
   }));
   return (
@@ -62,7 +61,7 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
             <div role="rowheader">
               <SideName side={side} />
             </div>
-            {columns.map(({ measure, top, best }) => (
+            {columns.map(({ measure, extent, best }) => (
               <div key={measure.key} role="cell" data-measure={measure.key}>
                 {costs ? (
                   <>
@@ -71,7 +70,7 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
                       {best.includes(side.index) && <mark>{measure.praise}</mark>}{' '}
                       <span className="muted">{measure.detail(costs)}</span>
                     </p>
-                    <Plot {...{ side, measure, costs, lastPosition, top }} />
+                    <Plot {...{ side, measure, costs, ...extent }} />
                   </>
                 ) : (
                   <Waiting side={side} error={error} />

@@ -21,8 +21,9 @@ export function Definitions(): JSX.Element {
       </dd>
       <dt>Space</dt>
       <dd>
-        Live is what the roots reach, by a trace of our own. Used is live plus garbage. The heap is
-        all of the collector’s spaces, empty ones too. The peak is the most that is ever used.
+        Live is what the roots reach, by a trace of our own. Live and garbage together are used. The
+        heap is all of the collector’s spaces, empty ones too. The peak is the most that is ever
+        used.
       </dd>
       <dt>Lingering</dt>
       <dd>

@@ -4,8 +4,8 @@ import { focusOn } from '../../../app/compare';
 import { reportFailure } from '../../../app/failures';
 import type { Costs } from '../../../protocol';
 import type { NamedSide } from '../sides';
-import type { Measure } from './measures';
-import { PLOT_SIZE, shapesOf, type Extent } from './shapes';
+import type { Extent, Measure } from './measures';
+import { PLOT_SIZE, shapesOf, type Shape } from './shapes';
 
 /** As a share of the width: how near a click must be to a pause to go to it. */
 const REACH = 0.03;
@@ -14,6 +14,12 @@ interface Props extends Extent {
   side: NamedSide;
   measure: Measure;
   costs: Costs;
+}
+
+export function Paths({ shapes }: { shapes: Shape[] }): JSX.Element[] {
+  return shapes.map(({ role, path }) => (
+    <path key={role} data-role={role} d={path} vectorEffect="non-scaling-stroke" />
+  ));
 }
 
 /** One measure of one run over the program's position. A click goes there, on that side. */
@@ -45,10 +51,8 @@ export function Plot({ side, measure, costs, lastPosition, top }: Props): JSX.El
       aria-hidden
       onClick={(event) => void goTo(event).catch((error) => reportFailure('go there', error))}
     >
-      {shapes.map(({ role, path }) => (
-        <path key={role} data-role={role} d={path} />
-      ))}
-      <path data-role="cursor" d={`M${cursor} 0V${PLOT_SIZE}`} />
+      <Paths shapes={shapes} />
+      <path data-role="cursor" vectorEffect="non-scaling-stroke" d={`M${cursor} 0V${PLOT_SIZE}`} />
     </svg>
   );
 }

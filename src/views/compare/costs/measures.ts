@@ -1,10 +1,9 @@
 /** The four things that are charted, and how each is put into words. */
-import type { Costs, CostTotals } from '../../../protocol';
+import { COST_CHARTS, type Costs, type CostTotals } from '../../../protocol';
 import { formatCompact, formatCount, formatNumber } from '../../common/format';
 
 export interface Measure {
-  key: 'pauses' | 'work' | 'space' | 'linger';
-  /** A lesson names the chart by this. */
+  key: keyof typeof COST_CHARTS;
   title: string;
   note: string;
   /** Said of the run with the lowest figure. */
@@ -25,7 +24,7 @@ export const formatFigure = (n: number): string =>
 export const MEASURES: readonly Measure[] = [
   {
     key: 'pauses',
-    title: 'Pauses',
+    title: COST_CHARTS.pauses,
     note: 'work done while the program waits',
     praise: 'shortest',
     rank: ({ longestPause }) => longestPause,
@@ -36,7 +35,7 @@ export const MEASURES: readonly Measure[] = [
   },
   {
     key: 'work',
-    title: 'Total work',
+    title: COST_CHARTS.work,
     note: 'words handled, as it adds up',
     praise: 'least',
     rank: ({ work }) => work,
@@ -47,8 +46,8 @@ export const MEASURES: readonly Measure[] = [
   },
   {
     key: 'space',
-    title: 'Space',
-    note: 'words live, used, and in the heap',
+    title: COST_CHARTS.space,
+    note: 'words live, garbage, and free',
     praise: 'least',
     rank: ({ mostUsedWords }) => mostUsedWords,
     figure: ({ mostUsedWords }) => `peak ${formatFigure(mostUsedWords)}`,
@@ -57,7 +56,7 @@ export const MEASURES: readonly Measure[] = [
   },
   {
     key: 'linger',
-    title: 'Lingering garbage',
+    title: COST_CHARTS.linger,
     note: 'words allocated while it waits',
     praise: 'soonest',
     rank: ({ meanLingerWords }) => meanLingerWords,
@@ -71,6 +70,20 @@ export const MEASURES: readonly Measure[] = [
   },
 ];
 
+/** What fills a chart: the same for every run, so that their charts can be compared. */
+export interface Extent {
+  lastPosition: number;
+  top: number;
+}
+
+const lastPositionOf = (runs: readonly Costs[]): number =>
+  Math.max(0, ...runs.map(({ samples }) => samples.at(-1)!.position));
+
+export const extentOf = (measure: Measure, runs: readonly Costs[]): Extent => ({
+  lastPosition: lastPositionOf(runs),
+  top: Math.max(0, ...runs.map(measure.top)),
+});
+
 /** The indexes of the runs that do best. None if all do alike, or some were not measured in full. */
 export function bestAt({ rank }: Measure, runs: readonly (Costs | null)[]): number[] {
   if (runs.some((costs) => costs === null || costs.endsWith === 'time')) return [];
@@ -79,14 +92,18 @@ export function bestAt({ rank }: Measure, runs: readonly (Costs | null)[]): numb
   return best.length === runs.length ? [] : best;
 }
 
-/** What the reader should know before trusting the figures. */
-export function caveatsOf(runs: readonly Costs[]): string[] {
+/** What the charts run over, and what the reader should know before trusting the figures. */
+export function footnoteOf(runs: readonly Costs[]): string {
   const endOf = ({ samples }: Costs): string => formatNumber(samples.at(-1)!.position);
-  const partial = runs.find(({ endsWith }) => endsWith === 'position');
+  const isPartial = runs.some(({ endsWith }) => endsWith === 'position');
   const hurried = runs.find(({ endsWith }) => endsWith === 'time');
   return [
+    runs.length > 0 &&
+      `Across: the program’s position, 0 to ${formatNumber(lastPositionOf(runs))}.`,
     runs.some(({ isSampled }) => isSampled) && 'Space and lingering are sampled.',
-    partial && `Measured up to position ${endOf(partial)} only.`,
+    isPartial && 'The program goes on from there, unmeasured.',
     hurried && `Time ran out at position ${endOf(hurried)}, so the totals cannot be compared.`,
-  ].filter((caveat) => typeof caveat === 'string');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -1,14 +1,8 @@
 /** The paths of a cost chart, in a box whose corners are (0, 0) and (`PLOT_SIZE`, `PLOT_SIZE`). */
 import type { Costs, CostSample } from '../../../protocol';
-import type { Measure } from './measures';
+import type { Extent, Measure } from './measures';
 
 export const PLOT_SIZE = 1000;
-
-/** What fills the box: the same for every run, so that their charts can be compared. */
-export interface Extent {
-  lastPosition: number;
-  top: number;
-}
 
 export interface Shape {
   /** Which colours it takes. */
