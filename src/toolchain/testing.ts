@@ -51,8 +51,10 @@ export function tryCompile(source: string, options: TestCompileOptions = {}): Co
 /** Throws the compiler's messages if it fails. What it compiles is kept on disk. */
 export function compileForTest(source: string, options: TestCompileOptions = {}): CompiledProgram {
   const { fileName = '', debugLibrary = false } = options;
-  const recipe = readFileSync(new URL('compile.ts', import.meta.url));
-  const key = contentHash(libraryArchive(debugLibrary), recipe, fileName, source);
+  const recipe = ['compile.ts', 'archives.ts'].map((name) =>
+    readFileSync(new URL(name, import.meta.url)),
+  );
+  const key = contentHash(libraryArchive(debugLibrary), ...recipe, fileName, source);
   const path = join(CACHE, 'test-programs', `${key}.zip`);
   if (!existsSync(path)) {
     const result = tryCompile(source, options);
