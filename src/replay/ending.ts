@@ -3,7 +3,7 @@
  * takes over, which lies between that step and the next. Its snapshot also looks ahead: it has the
  * output that the exit goes on to flush, and says how the run ends.
  */
-import type { Runtime } from '../runtime/runtime';
+import type { FrozenRuntime } from '../explain/frozen-runtime';
 import { MARK_KINDS, type Output, type RootGroup, type Snapshot, type Step } from '../protocol';
 import type { Explainer, ProgramGuide } from '../explain';
 import type { Queries } from './queries';
@@ -23,12 +23,12 @@ function ownStep(moment: FrozenMoment, explainer: Explainer): OwnStep {
   return { event: describeEvent(moment, explainer), narration: explainer.narration() };
 }
 
-function unrunFinalisers({ finalisers }: Runtime): Set<number> {
+function unrunFinalisers({ finalisers }: FrozenRuntime): Set<number> {
   const waiting = [...finalisers.first.entries, ...finalisers.last.entries, ...finalisers.queued()];
   return new Set(waiting.filter(({ isAlarm }) => !isAlarm).map(({ id }) => id));
 }
 
-function withBuffered({ channels }: Runtime, { pieces, droppedBytes }: Output): Output {
+function withBuffered({ channels }: FrozenRuntime, { pieces, droppedBytes }: Output): Output {
   const buffered = [...channels.outputs()].flatMap(({ descriptor, buffer, cursor }) =>
     (descriptor === 1 || descriptor === 2) && cursor > 0
       ? [{ stream: STREAMS[descriptor], text: new TextDecoder().decode(buffer.slice(0, cursor)) }]

@@ -2,7 +2,7 @@ import { GcEvent, STACK_FULL } from '../../machine/events';
 import { Fixed, pcOf } from '../../memory/layout';
 import { WORD_BYTES } from '../../memory/value';
 import { latestTailCall } from '../../machine/tail-calls';
-import type { Runtime } from '../../runtime/runtime';
+import type { RecordedRuntime } from '../recording/recorded-runtime';
 import { WAYPOINT_KINDS, type Between, type Step, type WaypointKind } from '../../protocol';
 import type { ProgramGuide } from '../../explain';
 import type { RawEvent } from '../../explain/moment';
@@ -33,7 +33,7 @@ export class Tracker {
   }
 
   /** Null if the instruction is no waypoint this time. */
-  pass(rt: Runtime, step: Step, pc: number): WaypointKind | null {
+  pass(rt: RecordedRuntime, step: Step, pc: number): WaypointKind | null {
     const kind = pc === STACK_FULL ? 'overflow' : this.kindAt(rt, pc);
     if (kind === null) return null;
     this.offset = step === this.step ? this.offset + 1 : 1;
@@ -41,7 +41,7 @@ export class Tracker {
     return kind;
   }
 
-  private kindAt({ machine, memory, stack }: Runtime, pc: number): WaypointKind | null {
+  private kindAt({ machine, memory, stack }: RecordedRuntime, pc: number): WaypointKind | null {
     const { guide } = this;
     const { role, startsLine } = guide.waypoints.at(pc)!;
     const line = startsLine ? 'line' : null;

@@ -20,7 +20,7 @@ import { tailCallsThrough } from '../../machine/tail-calls';
 import { pcOf } from '../../memory/layout';
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../memory/value';
 import { NO_SITE, type BlockId, type SiteId } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { FrozenRuntime } from '../../explain/frozen-runtime';
 
 const NO_CLASS_CODE: ClassCode = { isGenerated: () => false, isImmediate: () => false };
 
@@ -42,7 +42,7 @@ export class ClassRecords {
   }
 
   /** Notes a new object's class. Returns the site of its `new`, or `NO_SITE` if it is no such thing. */
-  adopt(rt: Runtime, object: Block, idOf: IdOf, memo: CallerMemo): SiteId {
+  adopt(rt: FrozenRuntime, object: Block, idOf: IdOf, memo: CallerMemo): SiteId {
     const table = tableOfNewObject(rt, object, idOf);
     if (table === NULL) return NO_SITE;
     const found = emptyMemo();
@@ -68,7 +68,7 @@ export class ClassRecords {
   }
 
   /** Who has called through this frame, apart from classes that only pass the request on. */
-  private askerAt({ memory, stack }: Runtime, link: Slot, maker: SiteId): SiteId | undefined {
+  private askerAt({ memory, stack }: FrozenRuntime, link: Slot, maker: SiteId): SiteId | undefined {
     if (link >= stack.end) return undefined;
     const tailCall = tailCallsThrough(memory, link).find(
       (site) => site !== maker && !this.code.isGenerated(site),

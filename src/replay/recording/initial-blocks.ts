@@ -5,12 +5,12 @@ import { globalNames } from '../../machine/debug-info';
 import type { Range } from '../../memory/address-space';
 import { Fixed } from '../../memory/layout';
 import { blockAt, isBlock, isScannable, type Block } from '../../memory/value';
-import type { Runtime } from '../../runtime/runtime';
+import type { RecordedRuntime } from './recorded-runtime';
 import type { Recorder } from './recorder';
 import { stateReaderOf, usedRanges } from './regions';
 
 /** The blocks of the strings, floats and other constants that the user's code names. */
-function constantsOf(rt: Runtime, { start, end }: CodeRange, blocks: Set<Block>): Set<Block> {
+function constantsOf(rt: RecordedRuntime, { start, end }: CodeRange, blocks: Set<Block>): Set<Block> {
   const { memory } = rt;
   const { executable } = rt.options;
   const named = globalNames(executable);
@@ -32,7 +32,7 @@ function constantsOf(rt: Runtime, { start, end }: CodeRange, blocks: Set<Block>)
 }
 
 /** In map order, and then the static area's. */
-function initialBlocks({ memory, staticArea }: Runtime, collector: CollectorView): Set<Block> {
+function initialBlocks({ memory, staticArea }: RecordedRuntime, collector: CollectorView): Set<Block> {
   const blocks = new Set<Block>();
   const gather = ({ start, end }: Range, isFree: (block: Block) => boolean): void => {
     for (let block = blockAt(start); block < end; block = memory.nextInMemory(block)) {

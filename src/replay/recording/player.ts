@@ -1,4 +1,5 @@
 import type { CollectorPlugin } from '../../explain/collector-plugin';
+import type { Recording, ViewParts } from '../../explain/collector-view';
 import { GcEvent, STACK_FULL, type EventNumber } from '../../machine/events';
 import type { MachineOptions } from '../../machine/options';
 import type { Page } from '../../memory/pages';
@@ -105,7 +106,9 @@ export class Player implements RecorderListener {
         },
       },
     });
-    this.recorder = new Recorder(this.rt, script.collector, script.origins, this);
+    const { collector } = script;
+    const makeView = (recording: Recording): ViewParts => collector.view(this.rt.collector, recording);
+    this.recorder = new Recorder(this.rt, collector.about, makeView, script.origins, this);
   }
 
   get step(): Step {

@@ -1,6 +1,5 @@
 import { WHOEVER_IS_RUNNING, type EventType } from '../../explain/collector-events';
-import type { CollectorPlugin } from '../../explain/collector-plugin';
-import { completeView, type CollectorView, type Recording } from '../../explain/collector-view';
+import { completeView, type CollectorView, type Recording, type ViewParts } from '../../explain/collector-view';
 import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
 import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
@@ -11,11 +10,12 @@ import {
   NO_BLOCK,
   NO_SITE,
   type Activity,
+  type CollectorAbout,
   type MarkKind,
   type SiteId,
   type Step,
 } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { RecordedRuntime } from './recorded-runtime';
 import { isRing } from './alarms';
 import { BlockTable } from './block-table';
 import { EventTable, Source, pick, type EventEntry } from './event-table';
@@ -53,8 +53,9 @@ export class Recorder implements Probe, JournalReader, Recording {
   readonly codeEnd: number;
 
   constructor(
-    readonly rt: Runtime,
-    plugin: CollectorPlugin,
+    readonly rt: RecordedRuntime,
+    about: CollectorAbout,
+    makeView: (recording: Recording) => ViewParts,
     readonly origins: Origins,
     private readonly listener: RecorderListener,
   ) {
@@ -62,8 +63,8 @@ export class Recorder implements Probe, JournalReader, Recording {
     this.memory = rt.memory;
     this.codeStart = origins.userCode.start;
     this.codeEnd = origins.userCode.end;
-    this.collector = completeView(plugin.view(rt.collector, this));
-    this.events = new EventTable(plugin.about, this.collector);
+    this.collector = completeView(makeView(this));
+    this.events = new EventTable(about, this.collector);
     ({ routineWhile: this.routineWhile, entries: this.entries } = this.events);
     this.tally = new Tally(this.events.activities.length);
   }

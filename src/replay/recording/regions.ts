@@ -4,11 +4,11 @@ import type { Range } from '../../memory/address-space';
 import type { Memory } from '../../memory/memory';
 import { Colour, type Block } from '../../memory/value';
 import type { BlockState } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { FrozenRuntime } from '../../explain/frozen-runtime';
 
 /** Enough to find every block. */
 export interface Heap {
-  readonly rt: Pick<Runtime, 'memory' | 'staticArea' | 'outside'>;
+  readonly rt: Pick<FrozenRuntime, 'memory' | 'staticArea' | 'outside'>;
   readonly collector: CollectorView;
 }
 

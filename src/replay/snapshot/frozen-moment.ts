@@ -18,7 +18,7 @@ import {
   type SiteId,
   type Step,
 } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { RecordedRuntime } from '../recording/recorded-runtime';
 import type { OutputLog } from '../recording/output-log';
 import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
@@ -30,7 +30,7 @@ import { Survey } from './survey';
 
 /** Whatever takes a walk over the heap is worked out when it is first asked for, and kept. */
 export class FrozenMoment implements Moment {
-  readonly rt: Runtime;
+  readonly rt: RecordedRuntime;
   readonly step: Step;
   readonly event: RawEvent | null;
   readonly eventType: EventType | null;

@@ -1,6 +1,6 @@
 import * as runtime from '../../machine/statistics';
 import { STAT_FIELDS, type ControlSettings, type GcStat } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { FrozenRuntime } from '../../explain/frozen-runtime';
 import { RUNTIME_FIELDS } from '../settings';
 import type { FrozenMoment } from './frozen-moment';
 
@@ -11,7 +11,7 @@ export function statOf(moment: FrozenMoment): GcStat {
   return Object.fromEntries(fields);
 }
 
-export function controlOf({ control }: Runtime): ControlSettings {
+export function controlOf({ control }: FrozenRuntime): ControlSettings {
   const fields = Object.entries(RUNTIME_FIELDS).map(([name, field]) => [name, control[field]]);
   return Object.fromEntries(fields);
 }

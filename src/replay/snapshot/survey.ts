@@ -3,7 +3,7 @@ import type { RegionLayout, SpaceView } from '../../explain/collector-spaces';
 import type { Range } from '../../memory/address-space';
 import { WORD_BYTES, blockAt, headerSlot, type Block } from '../../memory/value';
 import { type Area, type BlockState, type Region } from '../../protocol';
-import type { Runtime } from '../../runtime/runtime';
+import type { RecordedRuntime } from '../recording/recorded-runtime';
 import type { Recorder } from '../recording/recorder';
 import { stateReaderOf } from '../recording/regions';
 import { STATE, indexOfState, type AreaContents, type ColumnStore } from './area-contents';
@@ -26,7 +26,7 @@ function regionName(
 }
 
 export class Survey {
-  private readonly rt: Runtime;
+  private readonly rt: RecordedRuntime;
   private readonly readers = new Map<SpaceView, StateReader>();
 
   constructor(
