@@ -40,7 +40,7 @@ export interface EventTiming {
   /**
    * The activity in which it comes by the thousand. Straight after a step of that activity it takes
    * the recorder's short path, as one more step of the same stretch. Such an event cannot have
-   * `startsPause`, `endsPause`, `mark` or `discards`.
+   * `startsPause`, `endsPause`, `mark`, `freesEvery` or `discards`.
    */
   routineIn?: Activity;
   /** What the timeline shows for it. `cycle` says that a cycle starts, and counts it. */
@@ -71,7 +71,10 @@ export interface EventEffect {
   copiedFrom?: Operand;
   /** `block` has come from this address, and left nothing. The two places may overlap. */
   movedFrom?: Operand;
-  /** The life of `block` ends. It keeps its id through this step, so its size and fields must last. */
+  /**
+   * The life of `block` ends. It keeps its id through this step, so its size and fields must last.
+   * If it has no id, and so was never drawn as a block, the event is noise.
+   */
   frees?: boolean;
   /** The same for every block and ghost of which this is true. It costs a pass over the heap. */
   freesEvery?: (block: Block) => boolean;

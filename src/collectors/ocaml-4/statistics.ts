@@ -12,15 +12,14 @@ type Parts = Pick<
 /** `Gc.quick_stat`: the census is left at zero. */
 export function quickStatistics(gc: Parts): GcStat {
   const { counters, major, minor, stack } = gc;
-  return {
-    ...counters,
-    ...emptyCensus(),
+  // The charts ask for thousands of these, and spreading two objects into one is slow.
+  return Object.assign(emptyCensus(), counters, {
     minorWords: counters.minorWords + minor.usedWords,
     majorWords: counters.majorWords + major.recentWords,
     heapWords: major.sizeWords,
     heapChunks: major.chunks.length,
     stackWords: stack.usedWords,
-  };
+  });
 }
 
 /** `Gc.stat`. */

@@ -1,10 +1,5 @@
 /** The machine's events and the collector's together, checked once and laid out by number. */
-import {
-  WHOEVER_IS_RUNNING,
-  type EventType,
-  type FromEvent,
-  type Operand,
-} from '../../explain/collector-events';
+import { WHOEVER_IS_RUNNING, type EventType } from '../../explain/collector-events';
 import type { CollectorView } from '../../explain/collector-view';
 import { ALARM_RING, MACHINE_EVENTS } from '../../explain/machine-events';
 import {
@@ -13,64 +8,17 @@ import {
   GcEvent,
   type EventNumber,
 } from '../../machine/events';
-import { NULL } from '../../memory/value';
 import type { Activity, CollectorAbout, EventKind } from '../../protocol';
+import { effectsOf, hooksOf, type Hooks } from './effects';
 import { PROGRAM, type Doing } from './tally';
 
-/** Where a number comes from. The recorder's short path cannot afford a call for each. */
-export const enum Source {
-  None,
-  A,
-  B,
-  C,
-  Computed,
-}
-
-const SOURCES = { a: Source.A, b: Source.B, c: Source.C } as const;
-
-const sourceOf = (from: Operand | FromEvent<number> | undefined): Source => {
-  if (from === undefined) return Source.None;
-  return typeof from === 'string' ? SOURCES[from] : Source.Computed;
-};
-
-export function pick(source: Source, a: number, b: number, c: number): number {
-  if (source === Source.A) return a;
-  if (source === Source.B) return b;
-  return source === Source.C ? c : NULL;
-}
-
-/** What the recorder reads of an `EventType` at every step, in one shape for all of them. */
-export class EventEntry {
-  readonly isNoise: FromEvent<boolean> | null;
-  readonly updateMemo: FromEvent<void> | null;
-  readonly workWords: NonNullable<EventType['workWords']>;
-  readonly copiedFrom: Source;
-  readonly movedFrom: Source;
-  /** Whether there is any work to count, or any id to carry. */
-  readonly hasEffect: boolean;
-  /** Whether ids go once the step is over. */
-  readonly frees: boolean;
-  private readonly block: Source;
-
-  constructor(readonly type: EventType) {
-    this.isNoise = type.isNoise ?? null;
-    this.updateMemo = type.updateMemo ?? null;
-    this.workWords = type.workWords ?? 0;
-    this.copiedFrom = sourceOf(type.copiedFrom);
-    this.movedFrom = sourceOf(type.movedFrom);
-    this.hasEffect = (type.workWords ?? type.copiedFrom ?? type.movedFrom) !== undefined;
-    this.frees = type.frees === true || type.freesEvery !== undefined;
-    this.block = sourceOf(type.block);
-  }
-
-  /** `NULL` if the event names none. */
-  blockOf(a: number, b: number, c: number): number {
-    if (this.block !== Source.Computed) return pick(this.block, a, b, c);
-    return (this.type.block as FromEvent<number>)(a, b, c);
-  }
-}
-
-const NOT_ON_THE_SHORT_PATH = ['startsPause', 'endsPause', 'mark', 'discards'] as const;
+const NOT_ON_THE_SHORT_PATH = [
+  'startsPause',
+  'endsPause',
+  'mark',
+  'freesEvery',
+  'discards',
+] as const;
 const NEEDS_A_BLOCK = ['copiedFrom', 'movedFrom', 'frees'] as const;
 
 function faultOf(event: EventNumber, type: EventType): string | null {
@@ -90,7 +38,10 @@ export class EventTable {
   readonly finaliser: Doing;
   /** By event, the `Doing` in which it takes the short path; or -1. */
   readonly routineWhile = new Int8Array(EVENT_LIMIT).fill(-1);
-  readonly entries = new Array<EventEntry | null>(EVENT_LIMIT).fill(null);
+  /** By event, as `effects.ts` packs them. */
+  readonly effects = new Int32Array(EVENT_LIMIT);
+  readonly hooks = new Array<Hooks>(EVENT_LIMIT).fill(hooksOf({}));
+  private readonly types = new Array<EventType | null>(EVENT_LIMIT).fill(null);
   private readonly numbers = new Map<EventKind, EventNumber>();
 
   /** Throws, naming the event, if the collector has described one wrongly. */
@@ -112,16 +63,12 @@ export class EventTable {
     }
   }
 
-  entryOf(event: EventNumber): EventEntry {
-    const entry = this.entries[event];
-    if (entry) return entry;
+  typeOf(event: EventNumber): EventType {
+    const type = this.types[event];
+    if (type) return type;
     throw new Error(
       `${this.about.name} reported event ${event}, which its view does not describe.`,
     );
-  }
-
-  typeOf(event: EventNumber): EventType {
-    return this.entryOf(event).type;
   }
 
   /** The event that a kind of step comes from, or null for step 0. */
@@ -146,7 +93,9 @@ export class EventTable {
     const { activity, routineIn } = type;
     if (typeof activity === 'string' && activity !== WHOEVER_IS_RUNNING) this.doingOf(activity);
     if (routineIn !== undefined) this.routineWhile[event] = this.doingOf(routineIn);
-    this.entries[event] = new EventEntry(type);
+    this.effects[event] = effectsOf(type);
+    this.types[event] = type;
+    this.hooks[event] = hooksOf(type);
     this.numbers.set(type.kind, event);
   }
 }

@@ -10,7 +10,11 @@ import type { Recorder } from './recorder';
 import { stateReaderOf, usedRanges } from './regions';
 
 /** The blocks of the strings, floats and other constants that the user's code names. */
-function constantsOf(rt: RecordedRuntime, { start, end }: CodeRange, blocks: Set<Block>): Set<Block> {
+function constantsOf(
+  rt: RecordedRuntime,
+  { start, end }: CodeRange,
+  blocks: Set<Block>,
+): Set<Block> {
   const { memory } = rt;
   const { executable } = rt.options;
   const named = globalNames(executable);
@@ -32,7 +36,10 @@ function constantsOf(rt: RecordedRuntime, { start, end }: CodeRange, blocks: Set
 }
 
 /** In map order, and then the static area's. */
-function initialBlocks({ memory, staticArea }: RecordedRuntime, collector: CollectorView): Set<Block> {
+function initialBlocks(
+  { memory, staticArea }: RecordedRuntime,
+  collector: CollectorView,
+): Set<Block> {
   const blocks = new Set<Block>();
   const gather = ({ start, end }: Range, isFree: (block: Block) => boolean): void => {
     for (let block = blockAt(start); block < end; block = memory.nextInMemory(block)) {

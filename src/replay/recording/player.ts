@@ -107,7 +107,8 @@ export class Player implements RecorderListener {
       },
     });
     const { collector } = script;
-    const makeView = (recording: Recording): ViewParts => collector.view(this.rt.collector, recording);
+    const makeView = (recording: Recording): ViewParts =>
+      collector.view(this.rt.collector, recording);
     this.recorder = new Recorder(this.rt, collector.about, makeView, script.origins, this);
   }
 

@@ -1,5 +1,10 @@
 import { WHOEVER_IS_RUNNING, type EventType } from '../../explain/collector-events';
-import { completeView, type CollectorView, type Recording, type ViewParts } from '../../explain/collector-view';
+import {
+  completeView,
+  type CollectorView,
+  type Recording,
+  type ViewParts,
+} from '../../explain/collector-view';
 import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
 import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
@@ -18,7 +23,8 @@ import {
 import type { RecordedRuntime } from './recorded-runtime';
 import { isRing } from './alarms';
 import { BlockTable } from './block-table';
-import { EventTable, Source, pick, type EventEntry } from './event-table';
+import { Effect, blockIn, sourceIn, type Hooks } from './effects';
+import { EventTable } from './event-table';
 import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
 import { spaceHolding, usedRanges } from './regions';
@@ -47,7 +53,8 @@ export class Recorder implements Probe, JournalReader, Recording {
   readonly finalisers = new FinaliserHistory();
   private readonly memory: Memory;
   private readonly routineWhile: Int8Array;
-  private readonly entries: readonly (EventEntry | null)[];
+  private readonly effects: Int32Array;
+  private readonly hooks: readonly Hooks[];
   /** The user's code. */
   readonly codeStart: number;
   readonly codeEnd: number;
@@ -65,7 +72,7 @@ export class Recorder implements Probe, JournalReader, Recording {
     this.codeEnd = origins.userCode.end;
     this.collector = completeView(makeView(this));
     this.events = new EventTable(about, this.collector);
-    ({ routineWhile: this.routineWhile, entries: this.entries } = this.events);
+    ({ routineWhile: this.routineWhile, effects: this.effects, hooks: this.hooks } = this.events);
     this.tally = new Tally(this.events.activities.length);
   }
 
@@ -92,13 +99,14 @@ export class Recorder implements Probe, JournalReader, Recording {
   report(event: EventNumber, a: number, b: number, c: number): void {
     const tally = this.tally;
     if (this.routineWhile[event] !== tally.doing) return this.reportAny(event, a, b, c);
-    const entry = this.entries[event]!;
-    if (entry.isNoise?.(a, b, c)) return;
+    const effects = this.effects[event];
+    if (effects !== 0 && this.isNoise(event, effects, a, b, c)) return;
     tally.step++;
     tally.events[event]++;
-    this.apply(event, entry, a, b, c);
+    if (event === GcEvent.Allocate) this.recordAllocation(a);
+    if (effects !== 0) this.apply(event, effects, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
-    if (entry.frees) this.finishStep(event, a, b, c);
+    if (effects & Effect.Frees) this.table.remove(this.blockOf(event, effects, a, b, c));
   }
 
   programEnds(): void {
@@ -138,9 +146,8 @@ export class Recorder implements Probe, JournalReader, Recording {
 
   /** A block keeps its id through the step that ends it, and loses it here. */
   finishStep(event: EventNumber, a: number, b: number, c: number): void {
-    const entry = this.entries[event]!;
-    const { frees, freesEvery } = entry.type;
-    if (frees) this.table.remove(entry.blockOf(a, b, c));
+    const { frees, freesEvery } = this.events.typeOf(event);
+    if (frees) this.table.remove(this.blockOf(event, this.effects[event], a, b, c));
     if (freesEvery === undefined) return;
     for (const range of this.collector.spaces.flatMap(usedRanges)) {
       this.table.removeEvery(freesEvery, range);
@@ -182,28 +189,35 @@ export class Recorder implements Probe, JournalReader, Recording {
     this.advanceProgram();
   }
 
-  /** All that a step on the short path does. */
-  private apply(event: EventNumber, entry: EventEntry, a: number, b: number, c: number): void {
-    if (event === GcEvent.Allocate) this.recordAllocation(a);
-    if (entry.hasEffect) {
-      const block = entry.blockOf(a, b, c);
-      const { copiedFrom, movedFrom } = entry;
-      if (copiedFrom !== Source.None) this.table.copy(pick(copiedFrom, a, b, c), block);
-      if (movedFrom !== Source.None) this.table.move(pick(movedFrom, a, b, c), block);
-      const work = entry.workWords;
-      if (work === 'block') this.tally.workWords += this.memory.sizeOf(block) + 1;
-      else this.tally.workWords += typeof work === 'number' ? work : work(a, b, c);
-    }
-    entry.updateMemo?.(a, b, c);
+  private blockOf(event: EventNumber, effects: number, a: number, b: number, c: number): Block {
+    if (effects & Effect.ComputesBlock) return this.hooks[event].block(a, b, c);
+    return blockIn(effects, a, b, c);
+  }
+
+  private isNoise(event: EventNumber, effects: number, a: number, b: number, c: number): boolean {
+    if (effects & Effect.Frees && !this.hasId(this.blockOf(event, effects, a, b, c))) return true;
+    return (effects & Effect.MayBeNoise) !== 0 && this.hooks[event].isNoise(a, b, c);
+  }
+
+  /** Carries the block's id, counts the work, and lets the collector's view take note. */
+  private apply(event: EventNumber, effects: number, a: number, b: number, c: number): void {
+    const { tally, table } = this;
+    const block = this.blockOf(event, effects, a, b, c);
+    if (effects & Effect.Copies) table.copy(sourceIn(effects, a, b, c), block);
+    if (effects & Effect.Moves) table.move(sourceIn(effects, a, b, c), block);
+    if (effects & Effect.CountsBlock) tally.workWords += this.memory.sizeOf(block) + 1;
+    if (effects & Effect.ComputesWork) tally.workWords += this.hooks[event].workWords(a, b, c);
+    if (effects & Effect.UpdatesMemo) this.hooks[event].updateMemo(a, b, c);
   }
 
   private reportAny(event: EventNumber, a: number, b: number, c: number): void {
     if (event === GcEvent.Watchpoint) return this.listener.onWatchpoint(a);
     const { tally, events } = this;
-    const entry = events.entryOf(event);
-    if (entry.isNoise?.(a, b, c)) return;
-    const { endsPause, startsPause, discards, mark } = entry.type;
-    const doing = this.doingAt(entry.type, a, b, c);
+    const type = events.typeOf(event);
+    const effects = this.effects[event];
+    if (this.isNoise(event, effects, a, b, c)) return;
+    const { endsPause, startsPause, discards, mark } = type;
+    const doing = this.doingAt(type, a, b, c);
     const collecting =
       typeof endsPause === 'function'
         ? !endsPause(a, b, c)
@@ -213,11 +227,11 @@ export class Recorder implements Probe, JournalReader, Recording {
     if (doing !== tally.doing || startsPause) this.enter(doing);
     tally.collecting = collecting;
     for (const range of discards?.(a, b, c) ?? []) this.table.clear(range);
-    this.apply(event, entry, a, b, c);
+    this.apply(event, effects, a, b, c);
     if (mark !== undefined) this.mark(mark);
     this.record(event, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
-    if (entry.frees) this.finishStep(event, a, b, c);
+    this.finishStep(event, a, b, c);
   }
 
   /** Whose step an event is. */
@@ -246,6 +260,8 @@ export class Recorder implements Probe, JournalReader, Recording {
   private record(event: EventNumber, a: number, b: number, c: number): void {
     const { tally, table, rt } = this;
     switch (event) {
+      case GcEvent.Allocate:
+        return this.recordAllocation(a);
       case GcEvent.Output:
         if (c !== 1) this.advanceProgram();
         break;

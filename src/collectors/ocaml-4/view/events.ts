@@ -231,7 +231,7 @@ function markEvents({ recording }: Context) {
       tag: 'scanned',
       arrows: (block) => [{ fieldsOf: block }],
     },
-    [Ocaml4Event.MarkPause]: { kind: 'markPause', ...marking, tag: 'paused' },
+    [Ocaml4Event.MarkPause]: { kind: 'markPause', ...marking, routineIn: 'mark', tag: 'paused' },
     [Ocaml4Event.MarkOverflow]: {
       kind: 'markOverflow',
       activity: () => (recording.activity === 'mark' ? 'mark' : 'program'),
@@ -256,7 +256,7 @@ function markEvents({ recording }: Context) {
   } satisfies Record<number, EventType>;
 }
 
-function sweepEvents({ gc: { memory }, memo, recording }: Context) {
+function sweepEvents({ gc: { memory }, memo }: Context) {
   const sweeping = { activity: 'sweep', routineIn: 'sweep' } as const;
   const passing = { ...sweeping, block: 'a', workWords: 'block', manner: 'walk' } as const;
   return {
@@ -266,8 +266,6 @@ function sweepEvents({ gc: { memory }, memo, recording }: Context) {
       ...passing,
       frees: true,
       tag: 'freed',
-      // What has no id is a remnant of best-fit's, which was drawn as free all along.
-      isNoise: (block) => !recording.hasId(block),
       updateMemo: (block) => (memo.liveWords -= memory.sizeOf(block) + 1),
     },
     [Ocaml4Event.SweepMerge]: {
