@@ -1,2 +1,3 @@
 /** Every collector, a line each. */
 export { default as ocaml } from './ocaml-4/about';
+export { default as markSweep } from './mark-sweep/about';
