@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
 import { expect, test } from './helpers';
 
-const NUMBERS = readdirSync('src/lessons').flatMap((name) => parseInt(name, 10) || []);
+const LESSONS = readdirSync('src/lessons').filter((name) => /^\d/.test(name)).length;
 
 const guideOf = (page: Page): Locator => page.getByRole('region', { name: 'Guide' });
 const block = (page: Page, label: string): Locator =>
@@ -52,9 +52,12 @@ test('the first visit leads into lesson 1, and on through them all', async ({ ap
   const guide = guideOf(page);
   const faults = guide.locator('.callout:not(.guide-result), .guide-unfound');
 
-  for (const lesson of NUMBERS) {
-    await test.step(`lesson ${lesson}`, async () => {
-      await expect(page.getByRole('button', { name: `Lesson ${lesson} ·` })).toBeVisible();
+  const heading = page.getByRole('button', { name: /^Lesson \d+ ·/ });
+  let title = '';
+  for (let lesson = 1; lesson <= LESSONS; lesson++) {
+    await expect(heading).not.toHaveText(title);
+    title = await heading.innerText();
+    await test.step(title, async () => {
       await atStop(page, 1);
       const stops = Number(/\d+$/.exec(await page.locator('.guide-count').innerText())![0]);
       let predictions = 0;
@@ -68,11 +71,11 @@ test('the first visit leads into lesson 1, and on through them all', async ({ ap
       await app.button('Make the change for me').click();
       await expect(guide.locator('.guide-result')).toBeVisible({ timeout: 60_000 });
       expect(await faults.allInnerTexts(), 'the experiment').toEqual([]);
-      await app.button(lesson < NUMBERS.at(-1)! ? 'Next lesson' : 'See the course').click();
+      await app.button(lesson < LESSONS ? 'Next lesson' : 'See the course').click();
     });
   }
   await expect(page.getByRole('dialog', { name: 'The course' })).toContainText(
-    `${NUMBERS.length} of ${NUMBERS.length} finished`,
+    `${LESSONS} of ${LESSONS} finished`,
   );
 });
 

@@ -26,11 +26,18 @@ export interface Part {
   lessons: CourseLesson[];
 }
 
+const withFollowers = (first: CourseLesson): CourseLesson[] => [
+  first,
+  ...COURSE.filter(({ lesson }) => lesson.follows === first.id).flatMap(withFollowers),
+];
+
 export function partsOn(route: RouteName): Part[] {
   const parts = ROUTES[route].order.map((from) => {
     const index = PARTS.findIndex((part) => part.from === from);
     const to = PARTS[index + 1]?.from ?? Infinity;
-    const lessons = COURSE.filter(({ number }) => number >= from && number < to);
+    const lessons = COURSE.filter(
+      ({ number, lesson }) => number >= from && number < to && lesson.follows === null,
+    ).flatMap(withFollowers);
     return { title: PARTS[index].title, lessons };
   });
   return parts.filter(({ lessons }) => lessons.length > 0);

@@ -210,5 +210,11 @@ export function parseLesson(file: string): Lesson {
   const base = { source: head.program, settings: withEntries(DEFAULT_RUN_SETTINGS, entries) };
   const stops: Stop[] = [];
   for (const section of sections) stops.push(readStop(section, base, stops.at(-1), version));
-  return { title: entries.title, summary: entries.summary ?? '', stops, text };
+  return {
+    title: entries.title,
+    summary: entries.summary ?? '',
+    follows: entries.follows ?? null,
+    stops,
+    text,
+  };
 }

@@ -62,6 +62,7 @@ export const headSchema = z.strictObject({
   [VERSION_KEY]: z.string(),
   title: text(MAX_TITLE_LENGTH),
   summary: z.optional(text(300)),
+  follows: z.optional(text(MAX_TITLE_LENGTH)),
   ...setup,
 });
 
@@ -111,6 +112,7 @@ const KEYS_SINCE = new Map([
   ['otherwise', 2],
   ['untried', 2],
   ['collector', 3],
+  ['follows', 3],
 ]);
 
 export const firstVersionWith = (key: string): number => KEYS_SINCE.get(key) ?? 1;

@@ -135,6 +135,8 @@ export interface Stop {
 export interface Lesson {
   title: string;
   summary: string;
+  /** In the course: the id of the lesson that it comes after, where its number would not put it there. */
+  follows: string | null;
   stops: Stop[];
   /** The file that it was parsed from. */
   text: string;
