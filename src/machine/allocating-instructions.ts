@@ -37,7 +37,7 @@ export function allocateForInstruction(rt: Core): void {
   let block = NULL;
   if (nursery.pointer - (sizeWords + 1) * WORD_BYTES >= nursery.limit) {
     block = nursery.take(sizeWords, Tag.Tuple);
-  } else if (!nursery.isOpen && !safePoints.interruptsAllocation) {
+  } else if (!nursery.isOpen && !safePoints.actionPending && !safePoints.isStressing) {
     block = collector.allocate(sizeWords, Tag.Tuple);
   }
   if (block === NULL) pauseForRoom(rt, sizeWords);
@@ -111,6 +111,7 @@ function complete(rt: Core, block: Block): void {
   rt.collector.born?.(block);
   rt.memprof.sampleMajor(block);
   rt.alloc.announce();
+  rt.safePoints.afterInstruction();
 }
 
 /** Gives the block its tag and fields, and completes the instruction. */

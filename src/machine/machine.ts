@@ -211,11 +211,13 @@ export class Machine {
       if (probe !== null) this.journal.close(probe.journal);
       if (stop === Stop.Primitive) {
         if (!callPrimitive(rt)) return stop;
+        rt.safePoints.afterInstruction();
       } else if (stop === Stop.Allocated) {
         probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
       } else if (stop === Stop.Store) {
         rt.barrier.writeWord(this.storeSlot, rt.stack.pointer - WORD_BYTES);
         rt.memory.store(Fixed.Accumulator, UNIT);
+        rt.safePoints.afterInstruction();
       } else {
         return stop;
       }

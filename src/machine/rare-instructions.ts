@@ -60,7 +60,8 @@ export function runRareInstruction(rt: Core): void {
       const slot = fieldSlot(memory.load(Fixed.GlobalData), code[machine.pc + 1]);
       machine.pc += 2;
       rt.barrier.writeWord(slot, Fixed.Accumulator);
-      return memory.store(Fixed.Accumulator, UNIT);
+      memory.store(Fixed.Accumulator, UNIT);
+      return rt.safePoints.afterInstruction();
     }
 
     default:

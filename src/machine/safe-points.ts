@@ -1,9 +1,10 @@
+import { Fixed } from '../memory/layout';
 import { UNIT, type Value } from '../memory/value';
 import type { Core } from './core';
 
 type Parts = Pick<
   Core,
-  'alloc' | 'collector' | 'machine' | 'memprof' | 'nursery' | 'options' | 'roots'
+  'alloc' | 'collector' | 'machine' | 'memory' | 'memprof' | 'nursery' | 'options' | 'roots'
 >;
 
 /**
@@ -16,7 +17,7 @@ export class SafePoints {
   actionPending = false;
   /** The collector has gone past the memory limit, and the program is yet to hear of it. */
   outOfMemory = false;
-  /** Set by a collector that wants a turn at every call, loop turn and allocation, unasked. */
+  /** Set by a collector that wants a turn at every call and loop turn, and `afterInstruction`. */
   stopsAtEach = false;
 
   constructor(private readonly rt: Parts) {}
@@ -24,10 +25,6 @@ export class SafePoints {
   /** Stress starts with the program's own code: the library's start-up is the same every time. */
   get isStressing(): boolean {
     return this.rt.options.stress === true && this.rt.machine.reachedFirstLine;
-  }
-
-  get interruptsAllocation(): boolean {
-    return this.actionPending || this.stopsAtEach || this.isStressing;
   }
 
   requestAction(): void {
@@ -42,9 +39,21 @@ export class SafePoints {
 
   updateLimit(): void {
     const { memprof, nursery } = this.rt;
-    nursery.limit = this.interruptsAllocation
-      ? nursery.end
-      : Math.max(nursery.trigger, memprof.trigger);
+    const interrupt = this.actionPending || this.isStressing;
+    nursery.limit = interrupt ? nursery.end : Math.max(nursery.trigger, memprof.trigger);
+  }
+
+  /**
+   * An allocation, a store or a primitive is over: a turn for a collector that `stopsAtEach`. No
+   * OCaml code is called here, where the library does not expect it.
+   */
+  afterInstruction(): void {
+    if (!this.stopsAtEach) return;
+    const { memory, roots } = this.rt;
+    const accumulator = roots.holdWord(Fixed.Accumulator);
+    memory.store(Fixed.Environment, this.collectIfRequested(memory.load(Fixed.Environment)));
+    memory.copyWord(Fixed.Accumulator, accumulator);
+    roots.release(accumulator);
   }
 
   /** Gives the collector the turn that it has asked for. Returns `keep`, which may have moved. */
