@@ -1,3 +1,4 @@
 /** Every collector, a line each. */
 export { default as ocaml } from './ocaml-4/about';
 export { default as markSweep } from './mark-sweep/about';
+export { default as referenceCounting } from './reference-counting/about';
