@@ -3,7 +3,7 @@ import type { GraphOptions } from '../../app';
 import { Button, Checkbox, formatCount, Popover } from '../common';
 import { Legend, type LegendKey } from '../map/Legend';
 import { keyOfNote } from '../map/layout/legend';
-import { isGarbage, type Item, type Picture } from './layout/picture';
+import { fadesAway, type Item, type Picture } from './layout/picture';
 import { BADGES } from './shapes';
 import { ZOOM_STEP } from './Stage';
 import type { CameraControls } from './use-camera';
@@ -19,7 +19,7 @@ function keysOf(item: Item): LegendKey[] {
     'header',
     ...badges,
     ...notes,
-    ...(isGarbage(item) ? (['garbage'] as const) : []),
+    ...(fadesAway(item) ? (['garbage'] as const) : []),
   ];
 }
 

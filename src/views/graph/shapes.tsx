@@ -9,7 +9,7 @@ import type { Palette } from '../common';
 import { crossHatchPath } from '../map/draw/paths';
 import { plateWidth } from '../map/layout/notes';
 import type { Route } from './layout/arrows';
-import { FONT, isGarbage, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
+import { fadesAway, FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
 import type { Box, Item, Pill, Port, Size } from './layout/picture';
 
 const MIDDLE = LINE_HEIGHT / 2;
@@ -17,7 +17,7 @@ const RADIUS = 4;
 const TAG_RISE = 4;
 const BADGE = { radius: 6.5, inset: 3, pitch: 13, y: -1, font: 9 };
 /** A note straddles the top edge, so that its coming and going moves nothing. */
-const PLATE = { height: 14, rise: 10, overhang: 4, font: 11 };
+const PLATE = { height: 14, rise: 8, overhang: 4, font: 11 };
 const PATTERN_INSET = 2;
 const BASELINE = '0.35em';
 
@@ -123,7 +123,7 @@ function Pattern({
   const inside = { x, y, width: size.width - 2 * x, height: size.height - 2 * y };
   if (look === 'suspect') return <rect {...inside} fill="none" stroke={token('suspect-line')} />;
   if (look !== 'leaked') return null;
-  return <path d={crossHatchPath(inside)} stroke={token('leaked-hatch')} strokeWidth={0.8} />;
+  return <path d={crossHatchPath(inside)} stroke={token('leaked-hatch')} strokeWidth={0.5} />;
 }
 
 /** `names` is the key of the subject that its text names. */
@@ -139,7 +139,7 @@ function BlockShape({
   const { node, width, height, headWidth, end, rows, more } = box;
   const { sizeWords, note } = node.block;
   const badges = BADGES.filter(({ flag }) => node.flags & flag);
-  const isFaded = isGarbage(box) && look !== 'leaked';
+  const isFaded = fadesAway(box);
   const { fill, head, line } = coloursOf(look, token);
   const { ink, headInk } = isFaded
     ? { ink: token('white-ink'), headInk: token('white-ink') }

@@ -92,3 +92,6 @@ export const isGarbage = (item: Box | Pill | Title): boolean =>
 
 export const rightOf = ({ x, width }: Rect): number => x + width;
 export const bottomOf = ({ y, height }: Rect): number => y + height;
+
+/** A leak has a look of its own, which fading would hide. */
+export const fadesAway = (box: Box): boolean => isGarbage(box) && box.node.block.state !== 'leaked';
