@@ -94,3 +94,34 @@ let () = for i = 1 to 30 do ignore (Sys.opaque_identity (ref i)) done`;
   expect(marking).toContain('allocate');
   expect(marking).not.toContain('hurry');
 });
+
+test('garbage is told whether this marking will free it, and a lost block that it is lost', async () => {
+  const source = moving('front.(1) <- !(back.(0));', 'back.(0) <- box 8; front.(0) <- front.(1)');
+  const replay = await replayOf(source, {
+    collector: 'mark-sweep',
+    collectorSettings: { marking: 'none' },
+    runParameters: 'h=1024',
+  });
+  const steps = await allSnapshots(replay);
+  const why = async (kind, label) => {
+    const { step, heap } = at(steps, kind);
+    const { id, labels } = heap.areas.heap.blocks;
+    return JSON.stringify(await replay.whyAlive(step, id[labels.lastIndexOf(label)]));
+  };
+  expect(await why('hurry', 'ref (ref 7)')).toContain('It will be freed by this ');
+  expect(await why('hurry', 'ref 0')).toContain('floating garbage');
+  expect(await why('lost', 'ref 7')).toContain('lost block');
+});
+
+test('at real scale, "Do it now" starts marking and leaves it unfinished', async () => {
+  const source = 'let kept = List.init 3 ref let () = print_int (List.length kept)';
+  const settings = { collector: 'mark-sweep', collectorSettings: { marking: 'deletion' } };
+  const replay = await replayOf(source, { ...settings, scale: 'real' }, [
+    { step: 1, action: { kind: 'majorSlice' } },
+  ]);
+  const find = (kind) =>
+    replay.find({ from: 0, direction: 'forward', filters: [{ events: [kind] }] });
+  expect(await find('sweepStart')).toBeNull();
+  const { work, phase } = await replay.snapshot(await find('turnEnd'));
+  expect([phase, work.panels[0].total > 0]).toEqual(['mark', true]);
+});

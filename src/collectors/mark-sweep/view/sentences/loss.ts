@@ -52,7 +52,7 @@ function end(scene: Scene): Sentence {
   const loss = lossOf(markSweepOf(scene));
   if (loss === null) return programNarrators[GcEvent.End](scene);
   return say`The run stops before the sweep frees ${chip(scene, loss.block)}. An [[insertion barrier]] would have
-    turned it grey when it was stored; a [[deletion barrier]] would have kept the path that was cut.`;
+    turned it grey when it was stored; a [[deletion barrier]] would have turned grey what was cut off.`;
 }
 
 export const lossNarrators: Narrators = {
