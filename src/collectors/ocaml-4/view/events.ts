@@ -231,7 +231,7 @@ function markEvents({ recording }: Context) {
       tag: 'scanned',
       arrows: (block) => [{ fieldsOf: block }],
     },
-    [Ocaml4Event.MarkPause]: { kind: 'markPause', ...marking, routineIn: 'mark', tag: 'paused' },
+    [Ocaml4Event.MarkPause]: { kind: 'markPause', ...marking, tag: 'paused' },
     [Ocaml4Event.MarkOverflow]: {
       kind: 'markOverflow',
       activity: () => (recording.activity === 'mark' ? 'mark' : 'program'),
