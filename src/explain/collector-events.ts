@@ -105,6 +105,8 @@ export type EventArrow =
       kind: 'pointer' | 'weak' | 'lost' | 'forward';
       /** The block that it led to until this step turned it. */
       was?: Block;
+      /** `to` is where the event's `block` has yet to go. Whatever lies there now is not meant. */
+      isAhead?: boolean;
     }
   /** Every pointer that this block holds. */
   | { fieldsOf: Block };

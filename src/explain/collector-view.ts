@@ -32,6 +32,8 @@ export interface CollectorView extends CollectorPanels {
   readonly isMoving: boolean;
   /** Where the block that a pointer was made for is now. Takes any word, and infix pointers. */
   resolve(pointer: Value): Value;
+  /** A word's low half, without any flag that the collector has set only for `resolve` to read. */
+  withoutFlags(word: Value): Value;
   /** The copy that a ghost stands for, or `NULL` for any other block. */
   copyOf(block: Block): Block;
   /** Whether the collector knows that the block is dead, and has yet to free it. */
@@ -75,6 +77,7 @@ const defaultsFor = (view: CollectorView): Omit<CollectorView, 'spaces'> => ({
   },
   isMoving: false,
   resolve: (pointer) => pointer,
+  withoutFlags: (word) => word,
   copyOf: () => NULL,
   isCondemned: () => false,
 });

@@ -41,8 +41,12 @@ const TAG_NAMES = [
 export function inspect(scene: Scene, block: Block, firstField: number): BlockDetail {
   const { heap, labels, moment } = scene;
   const { memory } = heap;
-  const raw = (slot: Slot): string =>
-    `0x${memory.view.getBigUint64(slot, true).toString(16).padStart(16, '0')}`;
+  const raw = (slot: Slot, isPointer = false): string => {
+    const low = memory.load(slot);
+    const flags = isPointer ? low ^ moment.collector.withoutFlags(low) : 0;
+    const bits = memory.view.getBigUint64(slot, true) ^ BigInt(flags);
+    return `0x${bits.toString(16).padStart(16, '0')}`;
+  };
   const sizeWords = memory.sizeOf(block);
   const tag = memory.tagOf(block);
   const total = heap.fieldCountOf(block);
@@ -52,7 +56,8 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
   for (let index = first; index < end; index++) {
     const { name, kind, longText: text, target } = scene.cells.decode(block, index);
     const ref = target === NULL ? null : labels.ref(target);
-    items.push({ index, name, kind, text, raw: raw(fieldSlot(block, index)), target: ref });
+    const bits = raw(fieldSlot(block, index), ref !== null || heap.isEphemeron(block));
+    items.push({ index, name, kind, text, raw: bits, target: ref });
   }
   const place = moment.placeOf(headerSlot(block))!;
   const isString = tag === Tag.String && heap.isReadable(block);

@@ -9,7 +9,7 @@ import {
   type Block,
   type Slot,
 } from '../../memory/value';
-import { NO_BLOCK, type Arrow, type RootGroup, type StepEvent } from '../../protocol';
+import { NO_BLOCK, type Arrow, type BlockId, type RootGroup, type StepEvent } from '../../protocol';
 import type { FrozenMoment } from './frozen-moment';
 
 /** For each role. More could not be told apart. */
@@ -35,7 +35,8 @@ export class Arrows {
       }
       const root = arrow.from === moment.eventSlot ? described.root : null;
       const from = root === null ? this.field(arrow.from) : { root };
-      const added = this.add(from, arrow.to, arrow.kind === 'lost' ? 'weak' : arrow.kind, 'step');
+      const to = arrow.isAhead ? this.ahead(arrow.to, described.block) : this.target(arrow.to);
+      const added = this.join(from, to, arrow.kind === 'lost' ? 'weak' : arrow.kind, 'step');
       const was = arrow.was === undefined ? null : moment.placeOf(headerSlot(arrow.was));
       if (added && was) added.was = was;
     }
@@ -98,18 +99,36 @@ export class Arrows {
     return place && { place, block: moment.idOf(holder ?? moment.holderOf(slot)) };
   }
 
+  private target(to: Block): Arrow['to'] | null {
+    if (!isBlock(to)) return null;
+    const { moment } = this;
+    const block = moment.idOf(to);
+    const place = moment.placeOf(block === NO_BLOCK ? to : headerSlot(moment.enclosing(to)));
+    return place && { place, block };
+  }
+
+  private ahead(destination: Block, block: BlockId): Arrow['to'] | null {
+    const place = this.moment.placeOf(headerSlot(destination));
+    return place && { place, block };
+  }
+
   private add(
     from: Arrow['from'] | null,
     to: Block,
     kind: Arrow['kind'],
     role: Arrow['role'],
+  ): void {
+    this.join(from, this.target(to), kind, role);
+  }
+
+  private join(
+    from: Arrow['from'] | null,
+    to: Arrow['to'] | null,
+    kind: Arrow['kind'],
+    role: Arrow['role'],
   ): Arrow | null {
-    if (from === null || !isBlock(to)) return null;
-    const { moment } = this;
-    const block = moment.idOf(to);
-    const place = moment.placeOf(block === NO_BLOCK ? to : headerSlot(moment.enclosing(to)));
-    if (place === null) return null;
-    this.all.push({ from, to: { place, block }, kind, role });
+    if (from === null || to === null) return null;
+    this.all.push({ from, to, kind, role });
     return this.all.at(-1)!;
   }
 }

@@ -67,6 +67,10 @@ export class Ocaml4View implements CollectorView {
     return compactor.resolve(pointer);
   }
 
+  withoutFlags(word: Value): Value {
+    return word;
+  }
+
   copyOf(block: Block): Block {
     const { memory, minor } = this.gc;
     return minor.contains(block) && isForwarded(memory, block) ? memory.load(block) : NULL;
