@@ -46,13 +46,16 @@ function collectionEnd(scene: Scene, wordsBefore: number, wordsNow: number): Sen
     and ${textbookOf(scene).roomWords} free. The program goes on.`;
 }
 
-function heapGrow(scene: Scene, _start: Address, chunkWords: number, sizeWords: number): Sentence {
+/** A clause, for "…, so the heap grows". It has grown already. */
+export function causeOfGrowth(scene: Scene, chunkWords: number, sizeWords: number): Sentence {
   const roomBefore = textbookOf(scene).roomWords - chunkWords;
-  const grows = say`the heap grows by a [[chunk]] of ${words(chunkWords)}`;
-  if (sizeWords > 0) return say`${noRoom(roomBefore, sizeWords)}, so ${grows}.`;
-  return say`With ${words(roomBefore)} free the next [[collection]] would come too soon for
-    [[space_overhead|space-overhead]], which is ${scene.rt.control.spaceOverhead}%, so ${grows}.`;
+  if (sizeWords > 0) return noRoom(roomBefore, sizeWords);
+  return say`with ${words(roomBefore)} free the next [[collection]] would come too soon for
+    [[space_overhead|space-overhead]], which is ${scene.rt.control.spaceOverhead}%`;
 }
+
+const heapGrow = (scene: Scene, _start: Address, chunkWords: number, sizeWords: number): Sentence =>
+  say`${causeOfGrowth(scene, chunkWords, sizeWords)}, so the heap grows by a [[chunk]] of ${words(chunkWords)}.`;
 
 /** `plan` ends "…, so the program stops: …"; `kept` ends "…, so its data, B, …". */
 export const collectionNarrators = (plan: Sentence, kept: Sentence): Narrators => ({
