@@ -2,3 +2,4 @@
 export { default as ocaml } from './ocaml-4/about';
 export { default as markSweep } from './mark-sweep/about';
 export { default as referenceCounting } from './reference-counting/about';
+export { default as markCompact } from './mark-compact/about';
