@@ -3,3 +3,4 @@ export { default as ocaml } from './ocaml-4/about';
 export { default as markSweep } from './mark-sweep/about';
 export { default as referenceCounting } from './reference-counting/about';
 export { default as markCompact } from './mark-compact/about';
+export { default as copying } from './copying/about';
