@@ -20,7 +20,6 @@ const details: CollectorDetails = {
     free_words: { meaning: 'Room for new blocks. The half that stands idle is not counted.' },
     free_blocks: null,
     largest_free: null,
-    fragments: null,
   },
   chartNotes: {
     heap: 'In words. Garbage counts as live until it is freed, and the idle half as free.',
