@@ -191,3 +191,29 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toContain(`camlscope: ${reason}`);
 });
+
+describe('--collector', () => {
+  // Only counting, without trial deletion, keeps a dead ring.
+  const PROGRAM = `type t = { mutable next : t list }
+    let watch name v = Gc.finalise_last (fun () -> print_string name) v
+    let ring () = let a = { next = [] } in a.next <- [a]; watch "ring " a
+    let () = ring (); Gc.full_major (); print_string "end"`;
+
+  test.each([
+    [['--collector', 'ocaml'], 'ring end'],
+    [['--collector', 'copying'], 'ring end'],
+    [['--collector', 'reference-counting'], 'end'],
+    [
+      ['--collector-setting', 'cycles=trial-deletion', '--collector=reference-counting'],
+      'ring end',
+    ],
+  ])('%j runs the program under that collector', (options, output) => {
+    expect(camlscope(['run', ...options, executable(PROGRAM)])).toEqual(printed(output));
+  });
+
+  test('is explained by --help, with each collector’s settings', () => {
+    expect(camlscope(['--help']).stdout).toMatch(
+      /^ {2}reference-counting [^]*cycles=leak\|trial-deletion/m,
+    );
+  });
+});

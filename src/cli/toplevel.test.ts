@@ -124,3 +124,14 @@ test('printing a reply allocates nothing', () => {
     after -. before = second -. first;;`;
   expect(toplevel(text).stdout).toMatch(/- : bool = true\n$/);
 });
+
+test('phrases run under the collector that is asked for', () => {
+  const phrases = `type t = { mutable next : t list };;
+let ring () = let a = { next = [] } in a.next <- [a]; Gc.finalise_last (fun () -> print_string "freed") a;;
+ring (); Gc.full_major ();;
+`;
+  const options = ['--collector', 'reference-counting'];
+  expect(toplevel(phrases, { options }).stdout).toMatch(/\n- : unit = \(\)\n$/);
+  options.push('--collector-setting', 'cycles=trial-deletion');
+  expect(toplevel(phrases, { options }).stdout).toMatch(/\nfreed- : unit = \(\)\n$/);
+});

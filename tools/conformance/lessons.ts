@@ -32,7 +32,7 @@ const WATCHES_COLLECTOR =
   /\b(Gc\.(?!(full_major|major|minor|compact)\b)|Weak\.|Ephemeron\.|Core_gc\.)/;
 
 /** How the command line reports a run that its collector has stopped. */
-const LOST_BLOCK = /^camlscope: .*\b(lost|reachable)\b/m;
+const LOST_BLOCK = /^camlscope: .*lost a block/m;
 
 /** The reference has only the standard library, so our modules in plain OCaml go in front. */
 function withOurModules(source: string): string {

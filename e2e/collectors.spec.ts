@@ -1,0 +1,206 @@
+/** Choosing a collector: in the settings, in links and in the course, and what is then fetched. */
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Page } from '@playwright/test';
+import { COLLECTORS } from '../src/collectors/choice';
+import { App, expect, test } from './helpers';
+
+test.use({ contextOptions: { reducedMotion: 'reduce' } });
+
+const settingsOf = (page: Page) => page.getByRole('dialog', { name: 'Settings' });
+const banner = (page: Page) => page.getByRole('tabpanel').locator('.collector-banner');
+
+/** The folders of the collectors that these addresses are files of. */
+const collectorsIn = (urls: string[]): string[] =>
+  [...new Set(urls.flatMap((url) => /assets\/([\w-]+)\.[\w-]+\.js$/.exec(url)?.[1] ?? []))].sort();
+
+async function choose(app: App, title: string): Promise<void> {
+  await app.button('Settings').click();
+  await settingsOf(app.page)
+    .getByRole('radio', { name: RegExp(`^${title}`) })
+    .check();
+  await app.button('Done').click();
+}
+
+test('each collector is fetched when it is chosen, and runs the example', async ({
+  app,
+  page,
+  context,
+}) => {
+  const urls: string[] = [];
+  context.on('request', (request) => urls.push(request.url()));
+  await app.open();
+  await expect(banner(page)).toHaveCount(0);
+  const used = ['ocaml-4'];
+  for (const { name, title } of COLLECTORS.slice(1)) {
+    expect(collectorsIn(urls)).toEqual(used.toSorted());
+    await choose(app, title);
+    await expect(banner(page)).toContainText(title);
+    await app.end();
+    await expect(app.output).toContainText('Tea 1 is gone');
+    used.push(name);
+  }
+  expect(collectorsIn(urls)).toEqual(used.toSorted());
+  await page.getByRole('combobox', { name: 'Collector' }).selectOption('ocaml');
+  await expect(banner(page)).toHaveCount(0);
+});
+
+test('the settings are those of the collector, and a link keeps them', async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.open();
+  await app.button('Settings').click();
+  const dialog = settingsOf(page);
+  await dialog.getByLabel('minor_heap_size').fill('128');
+  await dialog.getByRole('radio', { name: /^Mark-sweep/ }).check();
+  await expect(dialog.getByLabel('minor_heap_size')).toHaveCount(0);
+  await expect(dialog.getByLabel('OCAMLRUNPARAM')).toHaveValue('s=128');
+  await expect(dialog).toContainText('Mark-sweep takes no notice of minor_heap_size');
+  await expect(dialog).not.toContainText(/ocamlrun’s|Defaults of a release|major heap/);
+  await dialog.getByRole('combobox', { name: 'Marking' }).selectOption('deletion');
+  await app.expectAccessible();
+  await app.button('Done').click();
+  await expect(banner(page)).toContainText('deletion barrier');
+  for (let step = 0; step < 5; step++) await app.forward();
+  const narration = await app.narration.innerText();
+
+  await app.button('Share').click();
+  const field = page.getByRole('textbox', { name: 'Link' });
+  await expect(field).toHaveValue(/#v3=/);
+  const other = new App(await context.newPage());
+  const urls: string[] = [];
+  other.page.on('request', (request) => urls.push(request.url()));
+  await other.page.goto(await field.inputValue());
+  await expect(banner(other.page)).toContainText('deletion barrier');
+  await expect(other.narration).toHaveText(narration);
+  expect(collectorsIn(urls)).toEqual(['mark-sweep']);
+});
+
+test('a change of collector says what it leaves behind, and can go back to it', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.forward();
+  await app.doItNow('Gc.minor');
+  await expect(app.narration).toHaveAttribute('data-event', 'request');
+  const step = await app.step();
+  await choose(app, 'Copying');
+  await expect(page.getByText(`step ${step} and your call of the collector`)).toBeVisible();
+  expect(await app.step()).toBe(0);
+  await app.button('Go back').click();
+  await expect(app.narration).toHaveAttribute('data-step', String(step));
+  expect(await app.event()).toBe('request');
+  await expect(banner(page)).toHaveCount(0);
+});
+
+test('a file with an unknown collector opens its text, and says so', async ({ app, page }) => {
+  await app.open();
+  const saved = readFileSync('src/app/sharing/fixtures/saved-v3.camlscope', 'utf8');
+  const buffer = Buffer.from(saved.replace('mark-sweep', 'train'));
+  await page
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'a.camlscope', mimeType: 'application/json', buffer });
+  await expect(page.getByRole('alert')).toContainText('There is no collector called “train”');
+  await expect(app.program).toContainText('keep := [i; i]');
+  expect(await app.step()).toBe(0);
+});
+
+test('a collector that fails to download can be tried again', async ({
+  app,
+  page,
+  context,
+  expectedFaults,
+}) => {
+  expectedFaults.push(/Failed to load resource/);
+  await app.open();
+  await context.route('**/assets/copying.index-*.js', (route) => route.abort());
+  await choose(app, 'Copying');
+  await expect(page.getByRole('alert').first()).toContainText('“Copying” could not be downloaded');
+  await expect(app.program).toContainText('Gc.finalise');
+  await context.unrouteAll();
+  await app.button('Try again').click();
+  await expect(banner(page)).toContainText('Copying');
+  await app.end();
+  await expect(app.output).toContainText('Tea 1 is gone');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('the course can start from the textbook collectors', async ({ app, page }) => {
+  await page.goto('./#lesson=2&route=textbook');
+  await page.locator('.guide-count').click();
+  await page
+    .getByRole('button', { name: /^Part \d/ })
+    .last()
+    .click();
+  await app.button('Next lesson').click();
+  await page.getByRole('button', { name: 'Lesson 19 ·' }).click();
+  const third = page.locator('.picker-entry').nth(2);
+  await expect(third).toHaveAccessibleName(/^19\. /);
+  await app.button('OCaml’s collector first').click();
+  await expect(third).toHaveAccessibleName(/^3\. /);
+});
+
+test.describe('offline', () => {
+  test.use({ serviceWorkers: 'allow' });
+  const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+
+  test('a collector that has been used is kept, through an update, and no other is fetched', async ({
+    context,
+  }) => {
+    const site = process.env.CAMLSCOPE_SITE ?? 'dist/site';
+    const served: string[] = [];
+    let isUpdated = false;
+    const server = createServer(({ url }, response) => {
+      const path = url!.slice(1) || 'index.html';
+      served.push(path);
+      response.setHeader('Content-Type', TYPES[path.split('.').pop()!] ?? 'application/zip');
+      const content = readFileSync(`${site}/${path}`);
+      const isNew = isUpdated && path === 'service-worker.js';
+      response.end(isNew ? String(content).replace(/"[\da-f]{16}"/, '"updated"') : content);
+    });
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    let app = new App(await context.newPage());
+    const keptIn = () =>
+      app.page.evaluate(async () => {
+        const names = await caches.keys();
+        const marks = names.map((cacheName) =>
+          caches.match('kept-collectors/copying', { cacheName }),
+        );
+        return (await Promise.all(marks)).map(Boolean);
+      });
+    try {
+      await app.page.goto(origin);
+      await app.page.evaluate(() => navigator.serviceWorker.ready);
+      expect(collectorsIn(served)).toEqual(['ocaml-4']);
+      await choose(app, 'Copying');
+      await expect.poll(keptIn).toEqual([true]);
+      isUpdated = true;
+      await app.page.evaluate(
+        async () => void (await (await navigator.serviceWorker.ready).update()),
+      );
+      await expect.poll(keptIn).toEqual([true, true]);
+      expect(collectorsIn(served)).toEqual(['copying', 'ocaml-4']);
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
+
+    await app.page.close();
+    app = new App(await context.newPage());
+    await app.page.goto(origin);
+    await choose(app, 'Mark-sweep');
+    await expect(app.page.getByRole('alert').first()).toContainText('could not be downloaded');
+    await choose(app, 'Copying');
+    await expect(banner(app.page)).toContainText('Copying');
+    await app.end();
+    await expect(app.output).toContainText('Tea 1 is gone');
+    await app.details();
+    await expect(app.page.getByRole('region', { name: 'Gc.stat' })).toBeVisible();
+    await expect(app.page.getByRole('alert')).toHaveCount(0);
+  });
+});
