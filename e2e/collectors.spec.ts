@@ -60,10 +60,12 @@ test('the settings are those of the collector, and a link keeps them', async ({
   await expect(dialog.getByLabel('OCAMLRUNPARAM')).toHaveValue('s=128');
   await expect(dialog).toContainText('Mark-sweep takes no notice of minor_heap_size');
   await expect(dialog).not.toContainText(/ocamlrun’s|Defaults of a release|major heap/);
+  const heapWords = await dialog.getByLabel('initial heap size').getAttribute('placeholder');
   await dialog.getByRole('combobox', { name: 'Marking' }).selectOption('deletion');
   await app.expectAccessible();
   await app.button('Done').click();
   await expect(banner(page)).toContainText('deletion barrier');
+  await expect(page.getByRole('tabpanel')).toContainText(`0 of ${heapWords} words`);
   for (let step = 0; step < 5; step++) await app.forward();
   const narration = await app.narration.innerText();
 

@@ -1,5 +1,5 @@
 /** Steps, and so interventions, count one collector's events and mean nothing under another. */
-import { aboutOf, isSameChoice, titleOfChoice } from '../collectors/choice';
+import { aboutOf, isSameChoice } from '../collectors/choice';
 import type { EventKind, RunSettings } from '../protocol';
 import type { RunState } from './state';
 
@@ -23,9 +23,9 @@ export function lossesOfChange(state: RunState): string | null {
     count > 0 &&
       (count === 1 ? 'your call of the collector' : `your ${count} calls of the collector`),
     breakpointsUnder(settings, state).length < breakpoints.events.length &&
-      'breakpoints on its own events',
+      'breakpoints on the other’s events',
   ].filter((loss) => loss !== false);
   if (losses.length === 0) return null;
   const left = new Intl.ListFormat('en-GB').format(losses);
-  return `The program starts again under ${titleOfChoice(settings)}. Left behind with ${titleOfChoice(loaded.settings)}: ${left}.`;
+  return `Steps differ between collectors. Left behind: ${left}.`;
 }

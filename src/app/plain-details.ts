@@ -39,6 +39,7 @@ export const PLAIN_DETAILS = {
     fragments: { meaning: 'Lone words between blocks, too small to hold anything.' },
   },
   parameters: {
+    'initial heap size': 'The size of the whole heap at the start. It grows if it must.',
     space_overhead:
       'How much room the heap keeps beside the live data. With less, it fills up sooner.',
   },

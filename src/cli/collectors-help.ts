@@ -17,8 +17,8 @@ function entry({ name, summary, settings }: CollectorAbout): string[] {
   return [
     `  ${name} `.padEnd(INDENT.length) + first.trimStart(),
     ...rest,
-    ...settings.flatMap(({ key, title, choices }) =>
-      wrapped(`${key}=${choices.map(({ value }) => value).join('|')}  ${title}`),
+    ...settings.flatMap(({ key, choices }) =>
+      wrapped(`${key}=${choices.map(({ value }) => value).join('|')}`),
     ),
   ];
 }

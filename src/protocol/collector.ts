@@ -2,7 +2,7 @@
 import type { CollectorDetails } from './collector-details';
 import type { Glossary } from './glossary';
 import type { LessonNames } from './collector-lessons';
-import type { ControlSettings } from './run';
+import type { ControlSettings, ScaleName } from './run';
 
 export interface CollectorSetting {
   /** In links, in lessons, and on the command line. */
@@ -76,6 +76,8 @@ export interface CollectorAbout<Plugin = unknown> {
   grains?: GrainAbout[];
   /** What `heap_words` measures; `heap` if left out. */
   heapName?: string;
+  /** The range of the initial heap size, `h`, where it is not OCaml's. */
+  heapWords?: Record<ScaleName, { min: number; default: number }>;
   /** The fields of `Gc.control` that it obeys; `spaceOverhead` and `stackLimit` if left out. */
   controls?: readonly (keyof ControlSettings)[];
   /** In a generational collector, the kind of the step that makes a block old. */

@@ -10,6 +10,8 @@ export const COLLECTION_KINDS = [
 ] as const;
 
 export const TEXTBOOK_ABOUT = {
+  // At least two pages. The classroom's can be seen whole, and fills up within a short program.
+  heapWords: { classroom: { min: 32, default: 96 }, real: { min: 1024, default: 126_976 } },
   marks: {
     cycle: { name: 'collection', meaning: 'A collection starts.' },
     growth: { name: 'heap grows', meaning: 'The heap gets another chunk.' },

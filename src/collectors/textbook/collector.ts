@@ -15,13 +15,12 @@ import {
   type Value,
 } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
+import { TEXTBOOK_ABOUT } from './about';
 import { checkSpace, takeCensus } from './census';
 import { Reason, TextbookEvent } from './events';
 import type { Chunk, Space } from './space';
 import { PlainWeakCells } from './weak-cells';
 
-/** Small enough to be seen whole, and to fill up within a short program. */
-const CLASSROOM_HEAP_WORDS = 96;
 /** A heap that cannot grow is given up on when less than this share of it is free. */
 const HOPELESS_SHARE = 1 / 32;
 
@@ -84,8 +83,7 @@ export abstract class TextbookCollector implements Collector {
   // The contract
 
   createHeaps(givenWords: number | undefined): void {
-    const { scale } = this.host;
-    const defaultWords = scale.name === 'classroom' ? CLASSROOM_HEAP_WORDS : scale.defaultHeapWords;
+    const range = TEXTBOOK_ABOUT.heapWords[this.host.scale.name];
     this.allocatedWords =
       this.collections =
       this.forcedCollections =
@@ -95,7 +93,7 @@ export abstract class TextbookCollector implements Collector {
     this.due = null;
     this.isWaitingForRoom = false;
     this.host.memory.store(Fixed.EphemeronList, NULL);
-    if (!this.reset(Math.max(givenWords ?? defaultWords, 2 * scale.pageWords))) {
+    if (!this.reset(Math.max(givenWords ?? range.default, range.min))) {
       throw new Crash('There is not enough memory for the initial heap.');
     }
     this.topHeapWords = this.heapWords;

@@ -1,7 +1,7 @@
 import { aboutOf, isSameChoice, titleOfChoice } from '../../collectors/choice';
 import type { RunSettings } from '../../protocol';
 import { formatNumber } from '../common/format';
-import { parametersAt, type Parameter } from '../settings/parameters';
+import { parametersUnder, type Parameter } from '../settings/parameters';
 import { parameterText, parseAmount, withControlInText } from '../settings/run-parameters';
 
 const givenIn = (settings: RunSettings, { letter }: Parameter): number | undefined =>
@@ -10,7 +10,7 @@ const givenIn = (settings: RunSettings, { letter }: Parameter): number | undefin
 /** In words, what sets a run apart from those beside it. */
 export function describeSettings(settings: RunSettings, ...others: RunSettings[]): string {
   const kin = others.filter((other) => aboutOf(other) === aboutOf(settings));
-  const parameters = parametersAt(settings.scale).flatMap((parameter) => {
+  const parameters = parametersUnder(aboutOf(settings), settings.scale).flatMap((parameter) => {
     const valueIn = (each: RunSettings): number => givenIn(each, parameter) ?? parameter.default;
     const mine = valueIn(settings);
     if (kin.every((other) => valueIn(other) === mine)) return [];

@@ -1,5 +1,5 @@
 import { useState, type JSX } from 'react';
-import { useRunStore } from '../../app';
+import { collectorOf, useRun, useRunStore } from '../../app';
 import { latestLesson } from '../../lessons/progress';
 import { openCourseLesson } from '../../lessons/state';
 import { Button } from '../common';
@@ -9,12 +9,14 @@ import './welcome.css';
 export function Welcome(): JSX.Element {
   const store = useRunStore();
   const [latest] = useState(latestLesson);
+  const { isOcamls } = useRun(collectorOf);
   return (
     <section className="welcome" aria-label="Welcome">
       <h2>Watch a garbage collector at work</h2>
       <p>
-        Each box is a value that this program made. OCaml finds those that it no longer needs, and
-        uses their memory again. Settings has other collectors to try.
+        Each box is a value that this program made. {isOcamls ? 'OCaml' : 'The collector'} finds
+        those that it no longer needs, and uses their memory again. Settings has other collectors to
+        try.
       </p>
       <Button variant="primary" onClick={() => void openCourseLesson(store, latest ?? 1)}>
         {latest ? 'Continue the course' : 'Start lesson 1'}

@@ -136,7 +136,11 @@ const isObeyed = ({ field }: Parameter, about: CollectorAbout): boolean =>
   field === undefined || controlsOf(about).includes(field);
 
 export const parametersUnder = (about: CollectorAbout, scale: ScaleName): Parameter[] =>
-  parametersAt(scale).filter((parameter) => isObeyed(parameter, about));
+  parametersAt(scale)
+    .filter((parameter) => isObeyed(parameter, about))
+    .map((parameter) =>
+      parameter.letter === 'h' ? { ...parameter, ...about.heapWords?.[scale] } : parameter,
+    );
 
 /** A sentence if the text sets parameters that mean nothing to the collector. They stay in it. */
 export function ignoredUnder(about: CollectorAbout, runParameters: string): string[] {
