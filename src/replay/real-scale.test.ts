@@ -37,3 +37,19 @@ it('answers for steps while the other run goes on, and ends it with the replay',
   replay.dispose();
   expect(await difference).toBeNull();
 });
+
+/** Counting leaks a ring at either scale, where any tracing collector would free it. */
+const RING = `type t = { mutable next : t list }
+let weak = Weak.create 1
+let ring () = let a = { next = [] } in a.next <- [a]; Weak.set weak 0 (Some a)
+let () = ring (); Gc.full_major (); print_string (if Weak.check weak 0 then "kept" else "gone")`;
+
+it.each([
+  [{ collector: 'copying' }, 'output', PRINTS],
+  [{ collector: 'reference-counting' }, null, PRINTS],
+  [{ collector: 'reference-counting' }, null, RING],
+  [{ collector: 'reference-counting', collectorSettings: { cycles: 'trial-deletion' } }, null, RING],
+])('runs under the same collector and settings: %j, %s', async (choice, difference, source) => {
+  const replay = await replayOf(source, choice);
+  expect(await replay.differenceAtRealScale()).toBe(difference);
+});
