@@ -48,7 +48,11 @@ it.each([
   [{ collector: 'copying' }, 'output', PRINTS],
   [{ collector: 'reference-counting' }, null, PRINTS],
   [{ collector: 'reference-counting' }, null, RING],
-  [{ collector: 'reference-counting', collectorSettings: { cycles: 'trial-deletion' } }, null, RING],
+  [
+    { collector: 'reference-counting', collectorSettings: { cycles: 'trial-deletion' } },
+    null,
+    RING,
+  ],
 ])('runs under the same collector and settings: %j, %s', async (choice, difference, source) => {
   const replay = await replayOf(source, choice);
   expect(await replay.differenceAtRealScale()).toBe(difference);
