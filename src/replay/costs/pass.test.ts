@@ -84,3 +84,32 @@ test('measuring stops at the position that is asked for', async () => {
   expect(costs).toMatchObject({ endsWith: 'position', totals: { allocatedWords: 10 } });
   expect(costs.samples.at(-1).position).toBe(5);
 });
+
+describe('under the textbook collectors', () => {
+  // 4 words of garbage, and after them an array of 5 that one root holds.
+  const ONE_COLLECTION = `${REFS(2)};
+    let keep = Array.make 4 0 in
+    Gc.major ();
+    ignore (Sys.opaque_identity keep)`;
+
+  test.each([
+    ['copying', { copied: 5, scanned: 5 }],
+    ['mark-sweep', { marked: 5, swept: 9 }],
+    ['mark-compact', { marked: 5, walked: 9, scanned: 5, updated: 1, moved: 5 }],
+  ])('%s does the work %j in one pause', async (collector, parts) => {
+    const work = Object.values(parts).reduce((sum, part) => sum + part);
+    const { totals } = await costsOf(ONE_COLLECTION, { collector });
+    expect(totals).toMatchObject({ work, pauses: 1, longestPause: work, mostUsedWords: 9 });
+    // The first ref waits for the second and the array, and the second for the array.
+    expect(totals).toMatchObject({ freedWords: 4, meanLingerWords: (7 + 5) / 2 });
+  });
+
+  test('reference counting frees at once, but never frees a cycle', async () => {
+    const source = `type knot = { mutable next : knot option }
+      let () = (let a = { next = None } in a.next <- Some a)
+      ${REFS(3)}; Gc.major ()`;
+    const costs = await costsOf(source, { collector: 'reference-counting' });
+    expect(costs.totals).toMatchObject({ freedWords: 6, meanLingerWords: 0, neverFreedWords: 4 });
+    expect(costs.samples.at(-1).lingerWords).toBe(6);
+  });
+});
