@@ -26,19 +26,16 @@ export function Dock(): JSX.Element | null {
   const { panel, embedded, presenter, launched } = usePage();
   const isExample = useRun(({ source }) => source === FIRST_EXAMPLE);
   const isPlain = !isLesson && !embedded && !presenter;
-  const collector = useCompare(
-    ({ sides }) => sides[0]?.store.getState().loaded?.settings.collector,
-  );
+  const collector = useRun(({ loaded }) => loaded?.settings.collector);
+  const { isOpen, rivals, sides } = useCompare();
+  const collectors = [sides[0]?.store.getState().loaded?.settings, rivals[0]?.settings].map((it) => it?.collector);
   const walks = useRun(isWalking);
   const title = dockedPanel({
     ofStop: isAtStop ? panel : undefined,
     isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
     isPredicting: isAsking && isAtStop,
-    isWelcoming: isExample && isPlain && !walks && !putAway.includes(WELCOME),
-    isComparing: useCompare(
-      ({ isOpen, rivals }) =>
-        isOpen && rivals.length === 1 && rivals[0].settings.collector === collector,
-    ),
+    isWelcoming: isExample && isPlain && !isOpen && !walks && !putAway.includes(WELCOME),
+    isComparing: isOpen && rivals.length === 1 && collectors.every((each) => each === collector),
     ofStep: useRun(({ snapshot, failedAt }) =>
       snapshot && failedAt === null ? (walks ? 'Call stack' : panelOfStep(snapshot)) : null,
     ),

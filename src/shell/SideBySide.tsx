@@ -1,7 +1,6 @@
-import { lazy, useEffect, type JSX } from 'react';
-import { RunProvider, usePage, useRunStore, type ViewId } from '../app';
+import { lazy, type JSX } from 'react';
+import { RunProvider, usePage, type ViewId } from '../app';
 import { useCompare } from '../app/compare';
-import { Company } from '../app/comparing/company';
 import { ViewBoundary } from '../views/common';
 import '../views/compare/compare.css';
 import { Controls } from '../views/compare/Controls';
@@ -38,11 +37,6 @@ function WholeSide(props: Props & { side: NamedSide; sides: NamedSide[] }): JSX.
 
 /** Two runs are both shown whole. Of more, each has a row, and the one in focus is shown whole. */
 export default function SideBySide({ view }: Props): JSX.Element | null {
-  const first = useRunStore();
-  useEffect(() => {
-    const company = new Company(first);
-    return () => company.disband();
-  }, [first]);
   const sides = useNamedSides();
   const focus = useCompare((comparison) => comparison.focus);
   const areShown = useEachSide(sides, ({ status, snapshot }) => status === 'idle' && !!snapshot);

@@ -2,9 +2,10 @@
  * The page is a stage: the code, one view of the heap, and one caption. At most one panel comes out
  * beside them, into the dock; all the rest is behind Details. The window itself never scrolls.
  */
-import type { JSX } from 'react';
+import { lazy, type JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
 import { useLayout, useRun, type RunState } from '../app';
+import { useCompare } from '../app/compare';
 import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
 import { Editor } from '../views/editor';
@@ -21,6 +22,8 @@ import './shell.css';
 import { Split } from './Split';
 import { Stage, ViewTabs } from './Stage';
 import './stage.css';
+
+const Rivals = lazy(() => import('./Rivals'));
 
 /** The columns' shares of the width, under the names by which the user's own are remembered. */
 const COLUMNS = {
@@ -160,6 +163,7 @@ export function Workspace(): JSX.Element {
   const setting = useSetting();
   const isTall = useIsTall();
   const isLesson = useLesson(({ lesson }) => lesson !== null);
+  const isComparing = useCompare(({ isOpen }) => isOpen);
   return (
     <div
       className="page"
@@ -168,6 +172,7 @@ export function Workspace(): JSX.Element {
       data-lesson={isLesson || undefined}
     >
       {isTall ? <Tall setting={setting} /> : <Wide setting={setting} />}
+{isComparing && <ViewBoundary name="The comparison"><Rivals /></ViewBoundary>}
     </div>
   );
 }

@@ -40,6 +40,7 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
       className="cost-table"
       role="table"
       aria-label="Costs"
+      data-crowded={measures.length > 2 || undefined}
       aria-busy={known.length < runs.length}
       style={{ '--columns': measures.length, '--rows': sides.length } as object}
     >
@@ -68,7 +69,7 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
                     <p className="cost-figures numeric">
                       <b>{measure.figure(costs.totals)}</b>{' '}
                       {best.includes(side.index) && <mark>{measure.praise}</mark>}{' '}
-                      <span className="muted">{measure.detail(costs)}</span>
+                      <span className="cost-detail muted" title={measure.detail(costs)}>{measure.detail(costs)}</span>
                     </p>
                     <Plot {...{ side, measure, costs, ...extent }} />
                   </>

@@ -33,7 +33,7 @@ export function Definitions(): JSX.Element {
       </dd>
       <dt>Not counted</dt>
       <dd>
-        Looking through the roots, searching for free space, a barrier’s test that finds nothing to
+        Looking through the roots, pointers that come and go on the stack in between, searching for free space, a barrier’s test that finds nothing to
         do, weak pointers, finalisers, and the processor’s caches. So work is a guide to time, and
         no measure of it.
       </dd>

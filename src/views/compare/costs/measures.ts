@@ -47,7 +47,7 @@ export const MEASURES: readonly Measure[] = [
   {
     key: 'space',
     title: COST_CHARTS.space,
-    note: 'words live, garbage, and free',
+    note: 'live in green, garbage grey, free blue',
     praise: 'least',
     rank: ({ mostUsedWords }) => mostUsedWords,
     figure: ({ mostUsedWords }) => `peak ${formatFigure(mostUsedWords)}`,
