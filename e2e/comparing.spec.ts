@@ -43,7 +43,9 @@ test('five collectors keep in step, share a selection, and are charted', async (
   expect(compilers).toEqual([]);
 
   await test.step('any side can be stepped through its collection', async () => {
-    await row(page, /Copying/).getByRole('button').click();
+    await row(page, /Copying/)
+      .getByRole('button')
+      .click();
     await page.keyboard.press('Shift+ArrowRight');
     await expect(row(page, /Copying/).locator('.side-doing')).toHaveAttribute('data-busy');
     await expectInStep(page);
@@ -54,10 +56,15 @@ test('five collectors keep in step, share a selection, and are charted', async (
   });
 
   await test.step('garbage that waits here is already freed under reference counting', async () => {
-    await row(page, /Copying/).locator('[data-id]').nth(10).click();
+    await row(page, /Copying/)
+      .locator('[data-id]')
+      .nth(10)
+      .click();
     await expect(row(page, /Copying/).locator('.side-fate')).toContainText('ref');
     await expect(row(page, /Reference counting/).locator('.side-fate')).toHaveText('already freed');
-    const label = await row(page, /Copying/).locator('.side-fate').innerText();
+    const label = await row(page, /Copying/)
+      .locator('.side-fate')
+      .innerText();
     await expect(row(page, /Mark-sweep/).locator('.side-fate')).toHaveText(label);
     await app.expectAccessible();
   });
@@ -78,11 +85,14 @@ test('five collectors keep in step, share a selection, and are charted', async (
   });
 
   await test.step('all five are in sight on a phone', async () => {
+    const step = await app.step();
     await page.setViewportSize({ width: 390, height: 844 });
     for (const part of [...(await rows(page).all()), app.narration, app.button('Step forward')]) {
       await expect.poll(() => obstacle(part)).toBeNull();
     }
     await page.setViewportSize({ width: 1366, height: 650 });
+    await allStarted(page);
+    expect(await app.step()).toBe(step);
   });
 
   await test.step('only reference counting never frees the cycle', async () => {

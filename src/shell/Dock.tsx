@@ -28,7 +28,9 @@ export function Dock(): JSX.Element | null {
   const isPlain = !isLesson && !embedded && !presenter;
   const collector = useRun(({ loaded }) => loaded?.settings.collector);
   const { isOpen, rivals, sides } = useCompare();
-  const collectors = [sides[0]?.store.getState().loaded?.settings, rivals[0]?.settings].map((it) => it?.collector);
+  const collectors = [sides[0]?.store.getState().loaded?.settings, rivals[0]?.settings].map(
+    (it) => it?.collector,
+  );
   const walks = useRun(isWalking);
   const title = dockedPanel({
     ofStop: isAtStop ? panel : undefined,

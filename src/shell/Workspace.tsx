@@ -172,7 +172,11 @@ export function Workspace(): JSX.Element {
       data-lesson={isLesson || undefined}
     >
       {isTall ? <Tall setting={setting} /> : <Wide setting={setting} />}
-{isComparing && <ViewBoundary name="The comparison"><Rivals /></ViewBoundary>}
+      {isComparing && (
+        <ViewBoundary name="The comparison">
+          <Rivals />
+        </ViewBoundary>
+      )}
     </div>
   );
 }

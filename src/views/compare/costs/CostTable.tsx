@@ -69,7 +69,9 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
                     <p className="cost-figures numeric">
                       <b>{measure.figure(costs.totals)}</b>{' '}
                       {best.includes(side.index) && <mark>{measure.praise}</mark>}{' '}
-                      <span className="cost-detail muted" title={measure.detail(costs)}>{measure.detail(costs)}</span>
+                      <span className="cost-detail muted" title={measure.detail(costs)}>
+                        {measure.detail(costs)}
+                      </span>
                     </p>
                     <Plot {...{ side, measure, costs, ...extent }} />
                   </>

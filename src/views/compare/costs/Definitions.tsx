@@ -16,8 +16,9 @@ export function Definitions(): JSX.Element {
       </dd>
       <dt>Pause</dt>
       <dd>
-        Collector work with none of the program’s in between. Work “between pauses” is done inside
-        the program’s own stores and allocations, as by a write barrier.
+        Collector work with none of the program’s in between. One in which nothing is counted is
+        left out. Work “between pauses” is done inside the program’s own stores and allocations, as
+        by a write barrier.
       </dd>
       <dt>Space</dt>
       <dd>
@@ -33,9 +34,9 @@ export function Definitions(): JSX.Element {
       </dd>
       <dt>Not counted</dt>
       <dd>
-        Looking through the roots, pointers that come and go on the stack in between, searching for free space, a barrier’s test that finds nothing to
-        do, weak pointers, finalisers, and the processor’s caches. So work is a guide to time, and
-        no measure of it.
+        Looking through the roots, pointers that come and go on the stack in between, searching for
+        free space, a barrier’s test that finds nothing to do, weak pointers, finalisers, and the
+        processor’s caches. So work is a guide to time, and no measure of it.
       </dd>
       <dt>Sampled</dt>
       <dd>
