@@ -13,6 +13,8 @@ export const LARGEST_AUTOMATIC = 2.2;
 export const LEGIBLE = 0.85;
 /** It goes as far as this to take in the root of what it is showing. */
 const READABLE = 0.65;
+/** But only this far while a caption's subjects must be read by name, in type of 10 px. */
+const NAMEABLE = 0.84;
 /** It leaves this much to spare, so that a picture can grow a little and the camera keep still. */
 const SLACK = 1.04;
 /** It zooms back in only when the picture has shrunk by this much. */
@@ -55,7 +57,11 @@ function boundsOf(rects: readonly Rect[]): Rect {
 }
 
 /** The part of the picture that must be in sight, if it is to be seen at no less than `least`. */
-export function regionOf({ needed, wanted }: Focus, view: Size, least = READABLE): Rect | null {
+export function regionOf(
+  { needed, wanted }: Focus,
+  view: Size,
+  least = needed.length > 0 ? NAMEABLE : READABLE,
+): Rect | null {
   const taken = [...needed];
   const floor = Math.min(least, taken.length > 0 ? scaleThatFits(boundsOf(taken), view) : least);
   for (const rect of wanted) {
