@@ -51,7 +51,7 @@ const about: CollectorAbout<CollectorPlugin> = {
     },
   ],
   eventKinds: [
-    ...['collectionStart', 'collectionEnd', 'heapGrow'],
+    ...['collectionStart', 'collectionEnd', 'heapGrow', 'heapShrink'],
     ...['gainNewField', 'gainStore', 'gainRoot', 'gainData'],
     ...['loseStore', 'loseRoot', 'loseField', 'loseData', 'free'],
     ...['trialPass', 'trialSuspect', 'trialSubtract', 'trialAcquit', 'trialRestore'],

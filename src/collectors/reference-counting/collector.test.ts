@@ -76,6 +76,20 @@ it('frees a long list by a loop, and merges its cells into one free block', () =
   expect(stdout).toBe('true true');
 });
 
+it('raises Out_of_memory, and has the memory back after Gc.compact', () => {
+  const source = `
+    let words () = (Gc.quick_stat ()).heap_words
+    let before = words () and holder = ref []
+    let () =
+      (try while true do holder := Bytes.create 8000 :: !holder done
+       with Out_of_memory -> holder := []; print_string "full ");
+      Gc.compact ();
+      print_string (string_of_bool (words () = before))`;
+  expect(run(source, 'leak', { scale: 'real', memoryLimitBytes: 2 ** 22 }).stdout).toBe(
+    'full true',
+  );
+});
+
 it.each([
   ['a deep stack', 'let rec f n = if n = 0 then [] else let r = ref n in r :: f (n - 1);; f SIZE'],
   [

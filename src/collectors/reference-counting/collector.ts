@@ -12,11 +12,12 @@
  * be any, and the ringing of alarms. There is one when a block does not fit, when `Gc` asks, and
  * after each heap's worth of allocation.
  */
-import { RootKind } from '../../machine/events';
+import { GcCall, RootKind } from '../../machine/events';
 import {
   Colour,
   NULL,
   Tag,
+  WORD_BYTES,
   fieldSlot,
   type Block,
   type Slot,
@@ -24,7 +25,7 @@ import {
 } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import { TextbookCollector } from '../textbook/collector';
-import { Reason } from '../textbook/events';
+import { Reason, TextbookEvent } from '../textbook/events';
 import { Space, type Chunk } from '../textbook/space';
 import { Cascade } from './cascade';
 import { checkCounts } from './checker';
@@ -155,6 +156,21 @@ export class ReferenceCounting extends TextbookCollector {
     if (this.due === null) this.recountAndFree(false);
     else if (this.due === Reason.Due && !this.needsCollections) this.passCollection();
     else super.takeTurn();
+  }
+
+  /** Nothing can move, so `Gc.compact` only gives back the later chunks that are empty. */
+  override collectAgain(call: GcCall): void {
+    super.collectAgain(call);
+    if (call !== GcCall.Compact) return;
+    for (const chunk of this.space.chunks.slice(1)) {
+      if (!this.freeLists.removeChunk(chunk)) continue;
+      this.space.release(chunk);
+      this.host.report(
+        TextbookEvent.HeapShrink,
+        chunk.start,
+        (chunk.end - chunk.start) / WORD_BYTES,
+      );
+    }
   }
 
   protected collectGarbage(): void {

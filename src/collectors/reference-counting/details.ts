@@ -23,11 +23,13 @@ const details: CollectorDetails = {
     trialCondemn: { life: 'found dead' },
     collectionStart: COLLECTION_EVENT_WORDS.collectionStart,
     collectionEnd: COLLECTION_EVENT_WORDS.collectionEnd,
-    heapGrow: { breakpoint: 'Heap grows' },
+    heapGrow: COLLECTION_EVENT_WORDS.heapGrow,
+    heapShrink: COLLECTION_EVENT_WORDS.heapShrink,
   },
   actions: {
     major: 'Recount the roots, ring the alarms, and do a trial deletion if that is on',
     fullMajor: 'The same, then run the finalisers, then the same again',
+    compact: 'All that, then give back the chunks that are empty',
   },
   counters: {
     major_collections: {

@@ -54,6 +54,17 @@ export class FreeLists {
     this.insert(blockAt(chunk.start), words - 1);
   }
 
+  /** Takes a chunk's one free block off its list. False if any of the chunk is in use. */
+  removeChunk(chunk: Chunk): boolean {
+    const { memory } = this;
+    const block = blockAt(chunk.start);
+    const isWhole = headerSlot(memory.nextInMemory(block)) === chunk.end;
+    if (!isWhole || memory.colourOf(block) !== Colour.Blue) return false;
+    this.unlink(block);
+    this.freeWords -= memory.sizeOf(block) + 1;
+    return true;
+  }
+
   /** Smallest sizes first, and within a list the latest first. */
   *blocks(firstList = 0, endList = LIST_COUNT): Generator<Block> {
     for (const head of this.heads.subarray(firstList, endList)) {

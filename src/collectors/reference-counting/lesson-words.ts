@@ -1,13 +1,9 @@
 import type { LessonWords } from '../../protocol';
 import { COLLECTION_PHRASES } from '../textbook/lesson-words';
 
-const { collectionStart, collectionEnd, heapGrow } = COLLECTION_PHRASES;
-
 const words: LessonWords = {
   events: {
-    collectionStart,
-    collectionEnd,
-    heapGrow,
+    ...COLLECTION_PHRASES,
     gainNewField: { many: 'counts raised by new blocks', when: 'a new block’s field is counted' },
     gainStore: { many: 'counts raised by stores', when: 'a stored pointer is counted' },
     gainRoot: { many: 'counts raised by roots', when: 'a root is counted' },

@@ -31,6 +31,7 @@ export function eventsOf(gc: ReferenceCounting): Record<number, EventType> {
     [TextbookEvent.CollectionStart]: shared[TextbookEvent.CollectionStart],
     [TextbookEvent.CollectionEnd]: shared[TextbookEvent.CollectionEnd],
     [TextbookEvent.HeapGrow]: shared[TextbookEvent.HeapGrow],
+    [TextbookEvent.HeapShrink]: shared[TextbookEvent.HeapShrink],
 
     [CountEvent.GainNewField]: { kind: 'gainNewField', ...gain, ...inline },
     [CountEvent.GainStore]: { kind: 'gainStore', ...gain, ...inline },

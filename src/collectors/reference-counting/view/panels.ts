@@ -63,9 +63,10 @@ function freeListsPanel({ freeLists }: ReferenceCounting): PanelDescription {
 }
 
 export function workOf(gc: ReferenceCounting, { activity }: StepOnShow): WorkDescription {
+  const isAtWork = activity === 'trial' || activity === 'free';
   return {
     panels: [activity === 'trial' ? trialPanel(gc) : zeroPanel(gc), freeListsPanel(gc)],
-    ofStep: WORK_LIST_PANEL,
-    unlessEmpty: activity !== 'trial' && activity !== 'free',
+    ofStep: isAtWork || gc.counts.workList.length > 0 ? WORK_LIST_PANEL : null,
+    unlessEmpty: !isAtWork,
   };
 }

@@ -61,3 +61,16 @@ it('shows the three passes of trial deletion, and no leak', async () => {
   ]);
   expect(leaksIn(steps)).toEqual([]);
 });
+
+it('draws the count as part of the header, and not of the size', async () => {
+  const { replay, steps } = await storyOf('let a = car 1 End\nlet pair = (a, a)');
+  const { step, block } = steps
+    .filter(({ kind }) => kind === 'gainNewField')
+    .find(({ text }) => /Car.*rises to 3/.test(text));
+  const { header } = await replay.inspect(step, block);
+  expect(header.sizeWords).toBe(2);
+  expect(header.borrowed[0]).toEqual({ name: 'count', widthBits: 16, meaning: '3' });
+  expect(plainText((await replay.whyAlive(step, block)).explanation)).toContain(
+    'Its count is 3: 2 fields, and one for the roots',
+  );
+});

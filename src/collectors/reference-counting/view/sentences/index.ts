@@ -22,7 +22,7 @@ function effectOfCall(scene: Scene, call: CollectingCall): Sentence {
     case GcCall.FullMajor:
       return say`twice over, ${plan}`;
     case GcCall.Compact:
-      return say`no block can move here, but twice over, ${plan}`;
+      return say`no block can move here, but ${plan}; then it gives back any [[chunk]] that is empty`;
   }
 }
 

@@ -57,6 +57,7 @@ export const TRIAL_NARRATORS: Narrators = {
     say`${causeOf(scene, reason, sizeWords)}, so [[the program stops|stop-the-world]] for the collector to ${planOf(scene)}.`,
   [TextbookEvent.CollectionEnd]: shared[TextbookEvent.CollectionEnd],
   [TextbookEvent.HeapGrow]: shared[TextbookEvent.HeapGrow],
+  [TextbookEvent.HeapShrink]: shared[TextbookEvent.HeapShrink],
   [CountEvent.TrialPass]: pass,
   [CountEvent.TrialSuspect]: (scene, block) =>
     say`${chip(scene, block)} is a [[candidate]], since its [[count]] fell and stayed above 0, so it goes on trial and turns [[grey]].`,
