@@ -20,7 +20,7 @@ import { UPSTREAM_PROGRAMS, upstreamOutput, type Check } from './suites';
 interface Exception {
   reason: string;
   programs: string[];
-  /** All of them, if left out. */
+  /** Each a name, perhaps with settings after slashes. All of them, if left out. */
   collectors?: string[];
 }
 
@@ -29,10 +29,11 @@ const SAMPLE = { upstream: 8, random: 2 };
 const RANDOM_PROGRAMS = 20;
 const UNCAUGHT_EXCEPTION = 2;
 
-const isExcepted = (collector: string, program: string): boolean =>
+const isExcepted = (choice: string, program: string): boolean =>
   (EXCEPTIONS as Exception[]).some(
     ({ programs, collectors }) =>
-      programs.includes(program) && (collectors?.includes(collector) ?? true),
+      programs.includes(program) &&
+      (collectors?.some((it) => `${choice}/`.startsWith(`${it}/`)) ?? true),
   );
 
 function runOurs(
@@ -78,7 +79,8 @@ export function collectorChecks(settings: Settings, sampleSeed: number | null): 
   return COLLECTORS.filter(({ name }) => name !== 'ocaml')
     .flatMap(everyChoiceOf)
     .flatMap(({ collector, collectorSettings }) => {
-      const prefix = ['collectors', collector, ...Object.values(collectorSettings)].join('/');
+      const choice = [collector, ...Object.values(collectorSettings)].join('/');
+      const prefix = `collectors/${choice}`;
       const options = [
         `--collector=${collector}`,
         ...Object.entries(collectorSettings).map(
@@ -91,7 +93,7 @@ export function collectorChecks(settings: Settings, sampleSeed: number | null): 
           const source = readFileSync(join(UPSTREAM_TESTS, `${program}.ml`));
           const executable = await compileOnReference(`${basename(program)}.ml`, source);
           const ours = await runOurs(executable, options, '', settings);
-          if (isExcepted(collector, program))
+          if (isExcepted(choice, program))
             return ours.status === 0 || ours.status === UNCAUGHT_EXCEPTION ? null : ending(ours);
           return ours.status === 0
             ? firstDifference(upstreamOutput(program), ours.output)
