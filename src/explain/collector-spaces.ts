@@ -35,6 +35,8 @@ export interface SpaceView {
   regions(): readonly RegionLayout[];
   /** For a space that comes in pieces: `chunk` names them "chunk 1", "chunk 2", and so on. */
   readonly regionNoun?: string;
+  /** Its words are numbered on the map, for a collector whose notes and sentences speak of them. */
+  readonly isNumbered?: true;
   /**
    * A reader for this moment, which may first gather the work lists. Left out, a block is `used`,
    * or `free` if its header is blue. A ghost is `forwarded`, and needs `CollectorView.copyOf`.

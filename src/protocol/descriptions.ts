@@ -28,6 +28,8 @@ export interface Space {
   role: 'heap' | 'aside' | 'background';
   /** Whether its regions are separate pieces of memory, which a block never spans. */
   regionsApart: boolean;
+  /** Its words are drawn with their numbers, which start from 0 in each region. */
+  isNumbered?: true;
   cursors: Cursor[];
   /** The step concerns the space as a whole. */
   concerned: boolean;

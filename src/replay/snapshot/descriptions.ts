@@ -60,6 +60,7 @@ function heapSpace(
     notes: doing && condemned ? [doing] : notes,
     concerned: ofEvent(moment, moment.eventType?.area) === area,
     regionsApart: space.regionNoun !== undefined || regions.length > 1,
+    ...(space.isNumbered && { isNumbered: true }),
     cursors: cursorsOf(moment, space, step),
     condemned,
   };

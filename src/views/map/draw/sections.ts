@@ -112,6 +112,9 @@ function drawSection(node: SVGGElement, section: Section, scene: Scene, palette:
 
   const folds = body?.grid.strips.filter(({ kind }) => kind === 'fold') ?? [];
   joinMarks(layer(node, 'map-folds'), folds, drawFold);
+  joinMarks(layer(node, 'map-ruler'), section.ruler, (group, mark) => {
+    addText(group, 'map-word-number', mark, mark.text, mark.fontSize);
+  });
   joinMarks(layer(node, 'map-gaps'), section.gaps, drawGap);
   joinMarks(layer(node, 'map-blocks'), section.blocks, (group, shape) => {
     drawBlock(group, shape, true);

@@ -91,7 +91,11 @@ function rowsAt({ shelves }: Request, rows: Row[][], places: readonly Place[]): 
 
 function attempt(request: Request, { size, tearing }: Rung): Attempt {
   const { room, shelves, states, selection, toShow } = request;
-  const metrics = metricsFor(room, size);
+  const metrics = metricsFor(
+    room,
+    size,
+    shelves.some(({ space }) => space.isNumbered),
+  );
   const { columns, wordWidth } = metrics;
   const labelSlots = Math.max(2, Math.ceil(TORN_WIDTH / wordWidth));
   const rows = shelves.map(({ view, space: { regionsApart, cursors } }) => {

@@ -26,6 +26,8 @@ export interface Metrics {
   rowPitch: number;
   nameFont: number;
   cellFont: number;
+  /** Of the word numbers, which lie between the rows. */
+  rulerFont: number;
   headingHeight: number;
   /** Of the line that stands for folded rows. */
   foldHeight: number;
@@ -44,6 +46,8 @@ const SIZES = {
 
 /** Rows hold a round number of words, so that the usual heaps fill whole rows. */
 const COLUMN_CHOICES = [48, 32, 24, 16, 12, 8];
+const LARGEST_RULER_FONT = 13;
+const RULER_PADDING = 7;
 const LINES = {
   usual: { headingHeight: 26, foldHeight: 13 },
   low: { headingHeight: 21, foldHeight: 4 },
@@ -52,10 +56,12 @@ const LINES = {
 export function metricsFor(
   { x, width, height }: { x: number; width: number; height: number },
   size: BlockSize,
+  hasRuler = false,
 ): Metrics {
   const { narrowestWord, rowGap, ...rest } = SIZES[size];
   const columns =
     COLUMN_CHOICES.find((count) => width / count >= narrowestWord) ?? COLUMN_CHOICES.at(-1)!;
+  const rulerFont = Math.min(rest.cellFont, LARGEST_RULER_FONT);
   const rowHeight = rest.nameHeight + rest.cellHeight;
   return {
     ...rest,
@@ -65,7 +71,8 @@ export function metricsFor(
     columns,
     wordWidth: width / columns,
     rowHeight,
-    rowPitch: rowHeight + rowGap,
+    rowPitch: rowHeight + (hasRuler ? rulerFont + RULER_PADDING : rowGap),
+    rulerFont,
     ...LINES[height < LOW_VIEW ? 'low' : 'usual'],
   };
 }

@@ -112,6 +112,12 @@ export interface ChunkMark {
   box: Box;
 }
 
+/** The number of a word, and the point on which it is centred. */
+export interface RulerMark extends Point {
+  text: string;
+  fontSize: number;
+}
+
 export interface Pane {
   shape: PaneShape;
   camera: Camera;
@@ -136,6 +142,7 @@ export interface Section {
   blocks: BlockShape[];
   gaps: Gap[];
   chunks: ChunkMark[];
+  ruler: RulerMark[];
   markers: Marker[];
 }
 

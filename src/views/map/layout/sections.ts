@@ -10,6 +10,7 @@ import { edgeBefore, type Grid } from './grid';
 import { layOutHeading, layOutTitles, QUIET_HEIGHT } from './headings';
 import { LOW_VIEW, type BlockSize, type Metrics } from './metrics';
 import { layOutBar, PANE_BAR_HEIGHT, paneGrid } from './pane';
+import { layOutRuler } from './ruler';
 import type { Heading, Marker, Section } from './scene';
 import type { PlacesToShow } from './must-show';
 import { stackHeight, stackRows } from './stack';
@@ -21,6 +22,8 @@ const HEADROOM_SHARE = 0.35;
 const PANES_SHARE = 0.5;
 /** Any narrower, and the edges of blocks would be all there is to see. */
 const NARROWEST_WORD_IN_BLOCKS = 1.5;
+/** Between two cursors at one word, so that neither hides the other. */
+const MARKERS_APART = 7;
 
 /** Words of a folded area that were lately shown. They stay a while, so that it does not flap. */
 export interface Glimpse {
@@ -168,6 +171,7 @@ export function layOutSections(
       body: { box: mode === 'pane' ? box : boundsOf(grid.strips), grid, detail },
       pane,
       chunks: space.regionsApart && view.regions.length > 1 && !view.digest ? chunks() : [],
+      ruler: space.isNumbered && mode === 'rows' ? layOutRuler(view, grid, metrics) : [],
       markers: markersOf(plan, grid),
     };
   });
@@ -185,7 +189,15 @@ const paneRoom = (box: Box, mode: Plan['mode'], { rowPitch }: Metrics): number =
   mode === 'pane' ? box.height : FEWEST_PANE_ROWS * rowPitch;
 
 function bareSection({ space, view }: Plan, heading: Heading): Section {
-  const empty = { body: null, pane: null, blocks: [], gaps: [], chunks: [], markers: [] };
+  const empty = {
+    body: null,
+    pane: null,
+    blocks: [],
+    gaps: [],
+    chunks: [],
+    ruler: [],
+    markers: [],
+  };
   return { area: space.area, space, view, heading, ...empty };
 }
 
@@ -195,6 +207,11 @@ function markersOf({ space, mode, isSubject }: Plan, grid: Grid): Marker[] {
     .filter(({ telling, look }) => telling || mode === 'pane' || (isSubject && look !== 'limit'))
     .flatMap(({ key, look, word }) => {
       const edge = edgeBefore(grid, word);
-      return edge ? [{ ...edge, key, look, word }] : [];
+      const isCaughtUp =
+        look === 'progress' &&
+        space.cursors.some((other) => other.look === 'frontier' && other.word === word);
+      return edge
+        ? [{ ...edge, x: edge.x - (isCaughtUp ? MARKERS_APART : 0), key, look, word }]
+        : [];
     });
 }
