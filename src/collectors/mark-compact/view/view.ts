@@ -17,6 +17,7 @@ const passAt = ({ slider }: MarkCompact, { kind }: ShownStep): Pass =>
 
 const spaceOf = (gc: MarkCompact): SpaceView => ({
   ...heapSpace(gc.space, 'blocks lie in the order of their making'),
+  isNumbered: true,
   stateReader: () => (block) => colourState(gc.host.memory, block),
   cursors: () => PASS_VIEWS[gc.slider.pass].cursors(gc),
   doing: (step) =>
