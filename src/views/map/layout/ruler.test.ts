@@ -6,9 +6,9 @@ import { layOutRuler } from './ruler';
 const metrics = metricsFor({ x: 0, width: 200, height: 400 }, 'labelled', true);
 const row = { x: 0, y: 0, width: 200, height: metrics.rowHeight };
 
-function rulerOf(regions, wordsPerRow, startWord, endWord) {
+function rulerOf(regions, wordsPerRow, startWord, endWord, digest = null) {
   const grid = evenGrid(row, metrics.rowPitch, wordsPerRow, startWord, endWord);
-  return layOutRuler({ regions }, grid, metrics);
+  return layOutRuler({ regions, digest }, grid, metrics);
 }
 
 test('words are numbered from 0 in each chunk, between their row and the next', () => {
@@ -24,4 +24,10 @@ test('words are numbered from 0 in each chunk, between their row and the next', 
 test('numbers that are wider than a word are thinned out', () => {
   const marks = rulerOf([{ startWord: 0, words: 200_000 }], 8, 100_000, 100_008);
   expect(marks.map(({ text }) => text)).toEqual(['100000', '100002', '100004', '100006']);
+});
+
+test('a digest has a number where each of its entries starts', () => {
+  const digest = { blocks: { startWord: Uint32Array.of(0, 3, 5) } };
+  const marks = rulerOf([{ startWord: 0, words: 8 }], 8, 0, 8, digest);
+  expect(marks.map(({ text }) => text)).toEqual(['0', '3', '5']);
 });

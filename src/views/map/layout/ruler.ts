@@ -12,11 +12,14 @@ const SPACING = { across: 6, down: 3 };
 /** Each word has its number if there is room, and otherwise every second or third. */
 export function layOutRuler(view: AreaView, grid: Grid, { rulerFont }: Metrics): RulerMark[] {
   const marks: RulerMark[] = [];
+  // A digest leaves stretches out, so there only the start of each entry is numbered.
+  const starts = view.digest && new Set(view.digest.blocks.startWord);
   let last = { y: NaN, right: 0 };
   for (const { kind, x, y, width, height, startWord, endWord } of grid.strips) {
     if (kind !== 'words') continue;
     const wordWidth = width / (endWord - startWord);
     for (let word = startWord; word < endWord; word++) {
+      if (starts && !starts.has(word)) continue;
       const text = String(word - (regionAt(view, word)?.startWord ?? 0));
       const centre = x + (word - startWord + 0.5) * wordWidth;
       const reach = textWidth(text, rulerFont, 'sans') / 2;
