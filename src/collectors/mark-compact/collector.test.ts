@@ -109,3 +109,14 @@ let () =
   const options = { collector: markCompact.make, checkHeap: true, scale: 'classroom' };
   expect(runOcaml(source, options).stdout).toBe('true true 1 0 50 100 150');
 });
+
+test('free words that the allocation pointer has left behind are not called small', async () => {
+  // The first array is too large for the heap's 96 words, and the two fill its new chunk.
+  const source = `let large = Array.make 108 0 let rest = Array.make 2 0 let one = ref large`;
+  const replay = await replayOf(source, { collector: 'mark-compact', runParameters: 'o=1' });
+  expect(await narrationOf(replay, 'collectionStart')).toContainEqual(
+    expect.stringMatching(
+      /^A new block needs 2 words and none is free after the allocation pointer/,
+    ),
+  );
+});

@@ -15,6 +15,12 @@ export class BumpSpace extends Space {
     return this.chunks[this.filling].fill;
   }
 
+  /** The free words after the pointer. Those that it has left at the end of a chunk must wait. */
+  get wordsAhead(): number {
+    const ahead = this.chunks.slice(this.filling);
+    return ahead.reduce((sum, { fill, end }) => sum + (end - fill) / WORD_BYTES, 0);
+  }
+
   hasRoomFor(sizeWords: number): boolean {
     return this.chunkFor(sizeWords) < this.chunks.length;
   }

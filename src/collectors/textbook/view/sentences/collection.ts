@@ -6,6 +6,7 @@ import type { Scene } from '../../../../explain/scene';
 import { code, count, say, words } from '../../../../explain/sentence';
 import type { Address } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
+import { BumpSpace } from '../../bump';
 import type { TextbookCollector } from '../../collector';
 import { Reason, TextbookEvent } from '../../events';
 
@@ -18,14 +19,21 @@ function lackOf(roomWords: number, sizeWords: number): string {
   return `the ${count(roomWords, 'free word')} are in smaller pieces`;
 }
 
-const noRoom = (roomWords: number, sizeWords: number): Sentence =>
-  say`a new block needs ${words(sizeWords + 1)} and ${lackOf(roomWords, sizeWords)}`;
+/** As things stood before the heap grew by `grownWords`. */
+function noRoom(scene: Scene, sizeWords: number, grownWords = 0): Sentence {
+  const { roomWords, space } = textbookOf(scene);
+  const needs = say`a new block needs ${words(sizeWords + 1)}`;
+  if (space instanceof BumpSpace && space.wordsAhead < roomWords) {
+    return say`${needs} and ${lackOf(space.wordsAhead - grownWords, sizeWords)} after the [[allocation pointer]]`;
+  }
+  return say`${needs} and ${lackOf(roomWords - grownWords, sizeWords)}`;
+}
 
 /** A clause, for "…, so the program stops". */
 export function causeOf(scene: Scene, reason: Reason, sizeWords: number): Sentence {
   switch (reason) {
     case Reason.Full:
-      return noRoom(textbookOf(scene).roomWords, sizeWords);
+      return noRoom(scene, sizeWords);
     case Reason.Requested:
       return say`a [[collection]] has been asked for`;
     case Reason.Again:
@@ -48,8 +56,8 @@ function collectionEnd(scene: Scene, wordsBefore: number, wordsNow: number): Sen
 
 /** A clause, for "…, so the heap grows". It has grown already. */
 export function causeOfGrowth(scene: Scene, chunkWords: number, sizeWords: number): Sentence {
+  if (sizeWords > 0) return noRoom(scene, sizeWords, chunkWords);
   const roomBefore = textbookOf(scene).roomWords - chunkWords;
-  if (sizeWords > 0) return noRoom(roomBefore, sizeWords);
   return say`with ${words(roomBefore)} free the next [[collection]] would come too soon for
     [[space_overhead|space-overhead]], which is ${scene.rt.control.spaceOverhead}%`;
 }
