@@ -104,6 +104,18 @@ test('five collectors keep in step, share a selection, and are charted', async (
     await app.expectAccessible();
   });
 
+  await test.step('all five start again on another program', async () => {
+    await app.showView('Map');
+    await app.run('let pair = (ref 1, ref 2)\n');
+    await allStarted(page);
+    await app.end();
+    await expect(rows(page).locator('.side-doing')).toHaveText(TITLES.map(() => 'Ended'));
+    await expectInStep(page);
+    await row(page, /Copying/)
+      .getByRole('button')
+      .click();
+  });
+
   await test.step('runs can be dropped', async () => {
     await app.button('Runs…').click();
     await page.getByRole('checkbox', { name: /^Mark-compact/ }).uncheck();

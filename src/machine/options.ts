@@ -52,3 +52,5 @@ export interface Outcome {
   /** The toplevel phrase that did not end as the program assumed. */
   misjudgedPhrase?: number;
 }
+
+export const DEFAULT_MEMORY_LIMIT_BYTES = 512 * 2 ** 20;

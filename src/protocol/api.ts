@@ -112,6 +112,9 @@ export interface WorkerApi extends RunApi {
   preload(): Promise<void>;
   /** The file that was last compiled here, if any. */
   compilation(): Promise<Compilation | null>;
-  /** For a worker whose runs stand beside another's: it takes that one's compilation, and keeps fewer checkpoints. */
-  join(compilation: Compilation | null): Promise<void>;
+  /**
+   * For one of so many `rivals` of another worker's run. It takes that one's compilation, and only
+   * its share of one run's limits on the heap and on checkpoints.
+   */
+  join(compilation: Compilation | null, rivals: number): Promise<void>;
 }

@@ -43,7 +43,7 @@ export interface CostTotals {
   freedWords: number;
   /** The mean wait of those words, from becoming unreachable to being freed. Null if none was. */
   meanLingerWords: number | null;
-  /** Garbage that is still in the heap where the measuring ends. */
+  /** Garbage that is still in the heap where the measuring ends, but for what dies with the program. */
   neverFreedWords: number;
 }
 

@@ -47,6 +47,7 @@ export interface ReplayOptions extends FirstPassLimits {
   name?: string;
   settings: protocol.RunSettings;
   interventions?: Intervention[];
+  memoryLimitBytes?: number;
   onProgress?: (progress: RunProgress) => void;
 }
 
@@ -79,7 +80,10 @@ export class Replay implements RunApi {
     const { executable, settings, session } = options;
     this.guide = new ProgramGuide(executable, options.source, options.collector.words);
     this.script = {
-      options: runtimeOptions(executable, options.name ?? 'main', settings),
+      options: {
+        ...runtimeOptions(executable, options.name ?? 'main', settings),
+        memoryLimitBytes: options.memoryLimitBytes,
+      },
       collector: options.collector,
       stdin: new TextEncoder().encode(settings.stdin),
       origins: new Origins(executable.code.length, this.guide.userCode, this.guide.classCode),

@@ -21,7 +21,7 @@ import { Hazards } from '../machine/hazards';
 import { Log } from '../machine/log';
 import { Machine } from '../machine/machine';
 import { Nursery } from '../machine/nursery';
-import type { MachineOptions, Outcome } from '../machine/options';
+import { DEFAULT_MEMORY_LIMIT_BYTES, type MachineOptions, type Outcome } from '../machine/options';
 import type { Primitive } from '../machine/primitive';
 import { Program } from '../machine/program';
 import { Roots } from '../machine/roots';
@@ -106,7 +106,7 @@ export class Runtime implements TableContext, LibraryContext {
 
     // The machine calls a primitive with itself, and that is this object.
     this.program = new Program(options.executable, primitiveNamed as (name: string) => Primitive);
-    const limitBytes = options.memoryLimitBytes ?? 512 * MEGABYTE;
+    const limitBytes = options.memoryLimitBytes ?? DEFAULT_MEMORY_LIMIT_BYTES;
     const start = roundUp(this.program.end, 4096);
     this.memory = new Memory(roundUp(start + limitBytes + RESERVE_BYTES, 4096));
     this.space = new AddressSpace(this.memory, start, limitBytes);

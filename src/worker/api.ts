@@ -37,7 +37,7 @@ export function createWorkerApi(): WorkerApi {
     start: async (request) => session().start(request),
     preload: async () => session().preload(),
     compilation: async () => session().compilation,
-    join: async (compilation) => session().join(compilation),
+    join: async (compilation, rivals) => session().join(compilation, rivals),
     stop: async () => session().stop(),
 
     async snapshot(step, view) {

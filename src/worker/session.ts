@@ -1,4 +1,5 @@
 import { CollectorNotLoaded, loadCollector } from '../collectors/load';
+import { DEFAULT_MEMORY_LIMIT_BYTES } from '../machine/options';
 import { Replay, type ReplayOptions } from '../replay';
 import { CHECKPOINT_BUDGET_BYTES } from '../replay/time/checkpoints';
 import { ProgramLoader, type Compiled, type Download } from './program-loader';
@@ -6,8 +7,7 @@ import type { Compilation, RunProgress, RunRequest, StartResult, WorkerNotice } 
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;
-/** Four rivals together keep as much as the page's own run. */
-const RIVAL_CHECKPOINT_BYTES = CHECKPOINT_BUDGET_BYTES / 4;
+const MEGABYTE = 2 ** 20;
 const NO_RUN: RunProgress = {
   state: 'ended',
   lastStep: 0,
@@ -20,7 +20,7 @@ const NO_RUN: RunProgress = {
 export class Session {
   private readonly loader: ProgramLoader;
   private current: Replay | null = null;
-  private checkpointBudgetBytes = CHECKPOINT_BUDGET_BYTES;
+  private limits: Pick<ReplayOptions, 'checkpointBudgetBytes' | 'memoryLimitBytes'> = {};
   private starting = new AbortController();
   private reported: { state: RunProgress['state']; timeMs: number } | null = null;
 
@@ -76,9 +76,14 @@ export class Session {
     return this.loader.latest;
   }
 
-  join(compilation: Compilation | null): void {
+  /** A browser will reserve only so much for one page, even if little of it is ever used. */
+  join(compilation: Compilation | null, rivals: number): void {
     this.loader.latest = compilation as Compiled | null;
-    this.checkpointBudgetBytes = RIVAL_CHECKPOINT_BYTES;
+    const shareOf = (bytes: number): number => Math.floor(bytes / rivals / MEGABYTE) * MEGABYTE;
+    this.limits = {
+      checkpointBudgetBytes: shareOf(CHECKPOINT_BUDGET_BYTES),
+      memoryLimitBytes: shareOf(DEFAULT_MEMORY_LIMIT_BYTES),
+    };
   }
 
   async preload(): Promise<void> {
@@ -91,7 +96,6 @@ export class Session {
    */
   private async begin(options: ReplayOptions, signal: AbortSignal): Promise<boolean> {
     const { session } = options;
-    const { checkpointBudgetBytes } = this;
     let isAdopted = session === undefined;
     const mustRetake = (): boolean => {
       const { outcome } = replay.pass;
@@ -103,7 +107,7 @@ export class Session {
       else this.report(progress);
     };
     this.reported = null;
-    const replay = new Replay({ ...options, checkpointBudgetBytes, onProgress });
+    const replay = new Replay({ ...options, ...this.limits, onProgress });
     if (session) {
       const untilMs = performance.now() + HEAD_START_MS;
       await replay.pass.until(() => signal.aborted || performance.now() > untilMs);

@@ -17,6 +17,18 @@ interface Member extends Side {
   unsubscribe(): void;
 }
 
+/** Stop and Continue are for all the runs. One that has used up its time stops alone. */
+function shareStop({ progress }: RunState, before: RunState, others: readonly Side[]): void {
+  const [was, is] = [before.progress?.state, progress?.state];
+  const hasStopped = was === 'running' && is === 'paused' && progress!.pauseReason === undefined;
+  if (!hasStopped && !(was === 'paused' && is === 'running')) return;
+  for (const { store } of others) {
+    const { status, progress } = store.getState();
+    if (status !== 'idle' || progress?.state !== was) continue;
+    void (hasStopped ? store.actions.stop() : store.actions.resume());
+  }
+}
+
 let nextKey = 0;
 
 /**
@@ -89,16 +101,15 @@ export class Company {
   private async start(member: Member, { settings, interventions }: Rival): Promise<void> {
     const { first } = this;
     const { store } = member;
-    const { loaded, runId } = first.getState();
+    const { loaded } = first.getState();
     const isWanted = (): boolean => this.members.includes(member);
     if (!loaded) return;
     const { program } = loaded;
     try {
       const compilation = await first.api.compilation();
       if (!isWanted()) return;
-      await store.api.join(compilation);
+      await store.api.join(compilation, this.members.length - 1);
       if (!isWanted()) return;
-      if (first.getState().runId !== runId) return await this.start(member, { settings });
       const { opening } = useCompare.getState();
       const step = member === this.leader ? opening.step : null;
       const started = await store.actions.open({
@@ -166,6 +177,15 @@ export class Company {
     if (member === this.leader && state.progress?.programEnd !== before.progress?.programEnd) {
       if (isSettled) this.followLeader();
     }
+    if (
+      member !== this.leader &&
+      before.progress?.state === 'paused' &&
+      state.progress?.state === 'running'
+    ) {
+      void member.follow();
+    }
+    if (state.status === 'idle' && state.revision === before.revision)
+      shareStop(state, before, others);
     if (isSettled && selection.isChanged(state, before)) {
       selection.takeFrom(member);
       for (const other of others) void selection.giveTo(other);
@@ -182,22 +202,27 @@ export class Company {
     }
   }
 
-  /** The page's own run has started again, and takes the lead. */
+  /**
+   * The page's own run has started again, and takes the lead. A rival that must start again too gets
+   * a new worker: an old one would hold its last run's memory for as long as it pleased.
+   */
   private onNewRun(state: RunState, before: RunState): void {
-    const earlier = this.members.slice(1);
-    const { rivals } = useCompare.getState();
+    const [own, ...others] = this.members;
     const [was, is] = [before.loaded?.settings, state.loaded!.settings];
+    const isCurrent = ({ store }: Member): boolean =>
+      isSameProgram(store.getState(), state) && store.getState().interventions.length === 0;
+    const kept = others.filter(isCurrent);
+    const rivals = useCompare.getState().rivals.map((rival) => {
+      const plain = rival.interventions ? { settings: rival.settings, title: rival.title } : rival;
+      return was ? rivalAfterChange(plain, was, is) : plain;
+    });
     focusOn(0);
-    this.selection.takeFrom(this.members[0]);
-    const changed = rivals.map((rival) => (was ? rivalAfterChange(rival, was, is) : rival));
-    if (changed.some((rival, index) => rival !== rivals[index])) {
-      useCompare.setState({ rivals: changed });
-    }
-    for (const member of earlier.filter((each) => this.members.includes(each))) {
-      const own = member.store.getState();
-      if (isSameProgram(own, state) && own.interventions.length === 0) {
-        void this.selection.giveTo(member);
-      } else void this.start(member, { settings: member.rival!.settings });
-    }
+    this.selection.takeFrom(own);
+    this.members = [own, ...kept];
+    for (const member of others) if (!kept.includes(member)) this.dismiss(member);
+    // The list is new, so this calls for a muster.
+    useCompare.setState({ rivals });
+    for (const member of kept)
+      if (this.members.includes(member)) void this.selection.giveTo(member);
   }
 }

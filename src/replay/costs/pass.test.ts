@@ -19,7 +19,8 @@ describe('under OCaml’s collector', () => {
     expect(costs.totals).toMatchObject({
       work: 0,
       allocatedWords: 8,
-      neverFreedWords: 8,
+      // The last ref dies with the program.
+      neverFreedWords: 6,
       meanLingerWords: null,
     });
   });
@@ -85,7 +86,7 @@ test('measuring stops at the position that is asked for', async () => {
   expect(costs.samples.at(-1).position).toBe(5);
 });
 
-describe('under the textbook collectors', () => {
+describe('under each collector', () => {
   // 4 words of garbage, and after them an array of 5 that one root holds.
   const ONE_COLLECTION = `${REFS(2)};
     let keep = Array.make 4 0 in
@@ -102,6 +103,26 @@ describe('under the textbook collectors', () => {
     expect(totals).toMatchObject({ work, pauses: 1, longestPause: work, mostUsedWords: 9 });
     // The first ref waits for the second and the array, and the second for the array.
     expect(totals).toMatchObject({ freedWords: 4, meanLingerWords: (7 + 5) / 2 });
+  });
+
+  test.each(['ocaml', 'copying'])(
+    'under %s, local data dies with a file that exports',
+    async (collector) => {
+      const source = `let exported = 1
+      let () = let array = Array.make 9 0 in ignore (Sys.opaque_identity array)`;
+      expect((await costsOf(source, { collector })).totals.neverFreedWords).toBe(0);
+    },
+  );
+
+  test('data that lasts to the last line is no leak, but a cycle dropped there is', async () => {
+    const source = `type knot = { mutable next : knot option }
+      let () =
+        let list = List.init 50 succ in
+        let a = { next = None } in
+        a.next <- Some a;
+        ignore (Sys.opaque_identity list)`;
+    const { totals } = await costsOf(source, { collector: 'reference-counting' });
+    expect(totals.neverFreedWords).toBe(4);
   });
 
   test('reference counting frees at once, but never frees a cycle', async () => {

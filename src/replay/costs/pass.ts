@@ -1,7 +1,8 @@
 /** Goes over a run once more, to measure what it costs. Seeks come first, as with any search. */
 import type { RawEvent } from '../../explain/moment';
 import { GcEvent } from '../../machine/events';
-import type { Block } from '../../memory/value';
+import { Fixed } from '../../memory/layout';
+import { NULL, type Block } from '../../memory/value';
 import type { Costs, CostSample, Step } from '../../protocol';
 import type { Player, Watcher } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
@@ -18,10 +19,18 @@ export interface CostLimits {
   allowanceMs: number;
 }
 
-const LIMITS: CostLimits = { mostSamples: 3000, mostEffort: 60_000_000, allowanceMs: 30_000 };
+const LIMITS: CostLimits = { mostSamples: 3000, mostEffort: 25_000_000, allowanceMs: 30_000 };
 /** Its multiples spread evenly over 0 to 1 and never repeat, so no loop keeps time with them. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const STEPS_PER_LOOK_AT_CLOCK = 4096;
+
+function isModule({ rt: { memory } }: Recorder, block: Block): boolean {
+  const globals = memory.load(Fixed.GlobalData);
+  for (let index = 0; index < memory.sizeOf(globals); index++) {
+    if (memory.field(globals, index) === block) return true;
+  }
+  return false;
+}
 
 class CostWatcher implements Watcher {
   readonly due: Step = 1;
@@ -32,10 +41,12 @@ class CostWatcher implements Watcher {
   private endsWith: Costs['endsWith'] = 'program';
   private isSampled = false;
   private position = 0;
+  private neverFreedWords = 0;
   private recordedWork = 0;
   private nextCensusAt = 0;
   /** What the present instruction has made. A primitive tells of several before it returns. */
   private readonly inHand: Block[] = [];
+  private lastMade: Block = NULL;
   private madeAt = { ticks: -1, pc: -1 };
 
   constructor(
@@ -65,7 +76,10 @@ class CostWatcher implements Watcher {
     if (mayCount) {
       if (!end.isProgramEnd && position >= end.position) this.endsWith = 'position';
       const isLast = this.endsWith !== 'program';
-      if (isLast || position >= this.nextCensusAt) this.takeCensus(event.kind === GcEvent.Allocate);
+      // `onProgramEnd` needs the last two positions told apart.
+      const isNearEnd = position >= end.position - 1 && this.samples.at(-1)!.position < position;
+      if (isLast || isNearEnd || position >= this.nextCensusAt)
+        this.takeCensus(event.kind === GcEvent.Allocate);
       if (isLast) return true;
     }
     return step >= end.step && !end.isProgramEnd;
@@ -73,12 +87,16 @@ class CostWatcher implements Watcher {
 
   onProgramEnd({ step }: Player): boolean {
     this.takeCensus(false);
+    // A file's last act is to make its module's block, by when its local variables have gone.
+    const lastCensuses = isModule(this.recorder, this.lastMade) ? 2 : 1;
+    this.neverFreedWords -= this.space.wordsJustDropped(lastCensuses);
     return step >= this.end.step;
   }
 
   takeCensus(isAtAllocation: boolean): void {
     const { space, samples, position, limits, end } = this;
     const census = space.takeCensus(isAtAllocation ? this.inHand : []);
+    this.neverFreedWords = census.usedWords - census.liveWords;
     samples.push({ position, work: this.work.totals.work, ...census });
     const gap = end.position * Math.max(1 / limits.mostSamples, space.effort / limits.mostEffort);
     const isEvery = gap <= 1 && samples.length < 2 * limits.mostSamples;
@@ -92,7 +110,6 @@ class CostWatcher implements Watcher {
     work.endPause();
     const most = (column: keyof CostSample): number =>
       samples.reduce((highest, sample) => Math.max(highest, sample[column]), 0);
-    const { usedWords, liveWords } = samples.at(-1)!;
     return {
       endsWith: this.endsWith,
       isSampled: this.isSampled,
@@ -106,7 +123,7 @@ class CostWatcher implements Watcher {
         largestHeapWords: most('heapWords'),
         freedWords: space.freedWords,
         meanLingerWords: space.meanLingerWords,
-        neverFreedWords: usedWords - liveWords,
+        neverFreedWords: this.neverFreedWords,
       },
     };
   }
@@ -126,6 +143,7 @@ class CostWatcher implements Watcher {
     madeAt.ticks = machine.ticks;
     madeAt.pc = machine.sitePc;
     inHand.push(block);
+    this.lastMade = block;
     this.space.allocatedWords += memory.sizeOf(block) + 1;
   }
 }

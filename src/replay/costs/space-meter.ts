@@ -6,10 +6,11 @@
  * census that saw it. With a census at every allocation both are exact. With fewer, the two errors
  * cancel on average, and make up for the blocks that come and go unseen.
  */
+import type { SpaceView } from '../../explain/collector-spaces';
 import { WORD_BYTES, blockAt, type Block } from '../../memory/value';
 import { NO_BLOCK, type BlockId, type CostSample } from '../../protocol';
 import type { Recorder } from '../recording/recorder';
-import { usedRanges } from '../recording/regions';
+import { stateReaderOf, usedRanges } from '../recording/regions';
 import { ById } from './by-id';
 import { Reachability } from './reachability';
 
@@ -56,7 +57,7 @@ export class SpaceMeter {
     const census = { heapWords: heapWordsOf(recorder), usedWords: 0, liveWords: 0, lingerWords: 0 };
     reachability.trace(inHand);
     this.unfinishedWaits = 0;
-    const blocks = this.forEachBlock((id, words) => {
+    const blocks = this.forEachBlock(recorder.collector.spaces, (id, words) => {
       census.usedWords += words;
       if (reachability.has(id)) {
         census.liveWords += words;
@@ -77,14 +78,34 @@ export class SpaceMeter {
     return census;
   }
 
+  /**
+   * The garbage that the last few `censuses` were the first to find, apart from what the collector knows to
+   * be leaked. At the program's end, no collector has had a chance to free it.
+   */
+  wordsJustDropped(censuses: number): number {
+    const { collector, rt } = this.recorder;
+    let dropped = 0;
+    for (const space of collector.spaces) {
+      const stateOf = stateReaderOf(space, rt.memory);
+      this.forEachBlock([space], (id, words, block) => {
+        const isNew = this.foundAt.get(id) > this.clocks.length - censuses;
+        if (isNew && stateOf(block) !== 'leaked') dropped += words;
+      });
+    }
+    return dropped;
+  }
+
   /** Returns how many it passed, free ones too. */
-  private forEachBlock(visit: (id: BlockId, words: number) => void): number {
-    const { collector, table, rt } = this.recorder;
+  private forEachBlock(
+    spaces: readonly SpaceView[],
+    visit: (id: BlockId, words: number, block: Block) => void,
+  ): number {
+    const { table, rt } = this.recorder;
     let count = 0;
-    for (const { start, end } of collector.spaces.flatMap(usedRanges)) {
+    for (const { start, end } of spaces.flatMap(usedRanges)) {
       for (let block = blockAt(start); block < end; block = rt.memory.nextInMemory(block)) {
         const id = table.idAt(block);
-        if (id !== NO_BLOCK) visit(id, rt.memory.sizeOf(block) + 1);
+        if (id !== NO_BLOCK) visit(id, rt.memory.sizeOf(block) + 1, block);
         count++;
       }
     }

@@ -7,13 +7,20 @@ import { HeapStrip } from './HeapStrip';
 import { SideName } from './SideName';
 import { useEachSide } from './each-side';
 import type { NamedSide } from './sides';
-import { doingOf, obstacleOf, useFate } from './status';
+import { doingOf, lagOf, obstacleOf, useFate } from './status';
 import { wordsIn } from './strip';
 
-function Row({ side, spanWords }: { side: NamedSide; spanWords: number }): JSX.Element {
+interface RowProps {
+  side: NamedSide;
+  spanWords: number;
+  /** Of the side in focus. */
+  position: number;
+}
+
+function Row({ side, spanWords, position }: RowProps): JSX.Element {
   const snapshot = useRun((state) => state.snapshot);
   const obstacle = useRun(obstacleOf);
-  const doing = useRun(doingOf);
+  const doing = useRun((state) => lagOf(state, position) ?? doingOf(state));
   const fate = useFate(side);
   const hasFocus = useCompare(({ focus }) => focus === side.index);
   const words = (measure: 'usedWords' | 'totalWords'): string =>
@@ -42,7 +49,9 @@ function Row({ side, spanWords }: { side: NamedSide; spanWords: number }): JSX.E
           )}
         </>
       ) : (
-        <span className="side-obstacle muted">{obstacle}</span>
+        <span className="side-obstacle muted" title={obstacle ?? undefined}>
+          {obstacle}
+        </span>
       )}
     </li>
   );
@@ -53,11 +62,13 @@ export function SideRows({ sides }: { sides: NamedSide[] }): JSX.Element {
   const sizes = useEachSide(sides, ({ snapshot }) =>
     snapshot ? wordsIn(snapshot, 'totalWords') : 0,
   );
+  const positions = useEachSide(sides, ({ snapshot }) => snapshot?.position ?? 0);
+  const focus = useCompare((comparison) => comparison.focus);
   return (
     <ul className="side-rows" aria-label="The runs">
       {sides.map((side) => (
         <RunProvider key={side.key} store={side.store}>
-          <Row side={side} spanWords={Math.max(...sizes)} />
+          <Row side={side} spanWords={Math.max(...sizes)} position={positions[focus]} />
         </RunProvider>
       ))}
     </ul>

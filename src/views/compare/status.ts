@@ -10,6 +10,12 @@ export function obstacleOf({ diagnostics, status, snapshot }: RunState): string 
   return snapshot ? null : (failure?.message ?? 'starting…');
 }
 
+/** Set if the run has not come as far as the position that it should show. */
+export function lagOf({ progress }: RunState, position: number): string | null {
+  if (!progress || progress.state === 'ended' || progress.lastPosition >= position) return null;
+  return progress.state === 'running' ? 'Catching up…' : 'Stopped short';
+}
+
 /** The collector's activity; or, while the program runs, the phase that it has yet to finish. */
 export function doingOf(state: RunState): string {
   if (!state.snapshot) return '';

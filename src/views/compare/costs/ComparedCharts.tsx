@@ -80,7 +80,10 @@ export default function ComparedCharts({ sides }: Props): JSX.Element {
       ) : (
         <>
           {widthPx > 0 && <CostTable sides={sides} measured={measured} measures={measures} />}
-          <p className="cost-footnote muted">{footnote}</p>
+          <p className="cost-footnote muted">
+            {measures.length > 2 && '✓ marks the lowest. '}
+            {footnote}
+          </p>
           {isSharing && runs.length === sides.length && (
             <CostPicture {...{ sides, runs, measures, footnote }} />
           )}

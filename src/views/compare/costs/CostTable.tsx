@@ -30,6 +30,7 @@ const SPACE_KEY = (
 export function CostTable({ sides, measured, measures }: Props): JSX.Element {
   const runs = measured.map(({ costs }) => costs);
   const known = runs.filter((costs) => costs !== null);
+  const isCrowded = measures.length > 2;
   const columns = measures.map((measure) => ({
     measure,
     extent: extentOf(measure, known),
@@ -40,7 +41,7 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
       className="cost-table"
       role="table"
       aria-label="Costs"
-      data-crowded={measures.length > 2 || undefined}
+      data-crowded={isCrowded || undefined}
       aria-busy={known.length < runs.length}
       style={{ '--columns': measures.length, '--rows': sides.length } as object}
     >
@@ -68,7 +69,11 @@ export function CostTable({ sides, measured, measures }: Props): JSX.Element {
                   <>
                     <p className="cost-figures numeric">
                       <b>{measure.figure(costs.totals)}</b>{' '}
-                      {best.includes(side.index) && <mark>{measure.praise}</mark>}{' '}
+                      {best.includes(side.index) && (
+                        <mark role="img" aria-label="lowest" title="The lowest">
+                          {isCrowded ? '✓' : 'lowest'}
+                        </mark>
+                      )}{' '}
                       <span className="cost-detail muted" title={measure.detail(costs)}>
                         {measure.detail(costs)}
                       </span>

@@ -30,7 +30,8 @@ export function Definitions(): JSX.Element {
       <dd>
         The words that the program allocates between a block’s becoming unreachable and its being
         freed. The chart has the wait of the oldest garbage, and the mean is over all the words
-        freed. “Never freed” is the words of garbage that the program’s end finds in the heap.
+        freed. “Never freed” is the words of garbage that the program’s end finds in the heap, apart
+        from what dies only then.
       </dd>
       <dt>Not counted</dt>
       <dd>

@@ -6,8 +6,6 @@ export interface Measure {
   key: keyof typeof COST_CHARTS;
   title: string;
   note: string;
-  /** Said of the run with the lowest figure. */
-  praise: string;
   /** What the runs are ranked by; null for one that cannot be. */
   rank(totals: CostTotals): number | null;
   figure(totals: CostTotals): string;
@@ -16,7 +14,7 @@ export interface Measure {
   top(costs: Costs): number;
 }
 
-const LONGEST_IN_FULL = 99_999;
+const LONGEST_IN_FULL = 9999;
 
 export const formatFigure = (n: number): string =>
   n > LONGEST_IN_FULL ? formatCompact(n) : formatNumber(n < 10 ? +n.toFixed(1) : Math.round(n));
@@ -26,7 +24,6 @@ export const MEASURES: readonly Measure[] = [
     key: 'pauses',
     title: COST_CHARTS.pauses,
     note: 'work done while the program waits',
-    praise: 'shortest',
     rank: ({ longestPause }) => longestPause,
     figure: ({ pauses, longestPause }) =>
       pauses === 0 ? 'none' : `longest ${formatFigure(longestPause)}`,
@@ -37,7 +34,6 @@ export const MEASURES: readonly Measure[] = [
     key: 'work',
     title: COST_CHARTS.work,
     note: 'words handled, as it adds up',
-    praise: 'least',
     rank: ({ work }) => work,
     figure: ({ work }) => formatFigure(work),
     detail: ({ totals: { workInProgram } }) =>
@@ -48,7 +44,6 @@ export const MEASURES: readonly Measure[] = [
     key: 'space',
     title: COST_CHARTS.space,
     note: 'live in green, garbage grey, free blue',
-    praise: 'least',
     rank: ({ mostUsedWords }) => mostUsedWords,
     figure: ({ mostUsedWords }) => `peak ${formatFigure(mostUsedWords)}`,
     detail: ({ totals }) => `heap ${formatFigure(totals.largestHeapWords)}`,
@@ -58,7 +53,6 @@ export const MEASURES: readonly Measure[] = [
     key: 'linger',
     title: COST_CHARTS.linger,
     note: 'words allocated while it waits',
-    praise: 'soonest',
     rank: ({ meanLingerWords }) => meanLingerWords,
     figure: ({ meanLingerWords }) =>
       meanLingerWords === null ? 'none freed' : `mean ${formatFigure(meanLingerWords)}`,

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../app';
 import type { Side } from '../../../app/compare';
+import { isSameProgram } from '../../../app/comparing/rivals';
 import { MAX_COSTED_POSITION, type Costs } from '../../../protocol';
 import { useEachSide } from '../each-side';
 
@@ -18,7 +19,9 @@ export function useCosts(sides: readonly Side[]): Measured[] {
     if (status !== 'idle' || progress?.state === 'running') return null;
     return progress?.state === 'paused' ? progress.lastPosition : MAX_COSTED_POSITION;
   });
-  const revisions = useEachSide(sides, ({ loaded, revision }) => (loaded ? revision : null));
+  const revisions = useEachSide(sides, (state) =>
+    isSameProgram(state, sides[0].store.getState()) ? state.revision : null,
+  );
   const until = limits.includes(null) ? null : Math.min(...(limits as number[]));
   const [answers, setAnswers] = useState<Record<number, Measured & { question: string }>>({});
 
