@@ -1,3 +1,4 @@
+import type { RunSettings } from '../../protocol';
 import { focusOn, useCompare, type Rival, type Side } from '../compare';
 import { reportFailure } from '../failures';
 import { subjectsOf, type RunState } from '../state';
@@ -170,6 +171,7 @@ export class Company {
     const others = members.filter((each) => each !== member);
     const isFirst = member.store === first;
     if (isFirst && state.runId !== before.runId) this.onNewRun(state, before);
+    else if (state.runId !== before.runId) this.noteSettings(member, state.loaded!.settings);
     const isSettled = isFirst || state.status === 'idle';
     if (member === this.leader && isSettled && state.snapshot !== before.snapshot) {
       if (whereaboutsOf(state) !== whereaboutsOf(before)) this.followLeader();
@@ -200,6 +202,14 @@ export class Company {
     } else if (!isFirst && state.snapshot !== before.snapshot) {
       shareSubjects(first.getState(), member.store);
     }
+  }
+
+  /** A rival in focus can be run again under other settings, from its Output. */
+  private noteSettings(member: Member, settings: RunSettings): void {
+    if (isSameRun(member.rival!.settings, settings)) return;
+    member.rival = { settings };
+    const index = this.members.indexOf(member) - 1;
+    useCompare.setState(({ rivals }) => ({ rivals: rivals.with(index, { settings }) }));
   }
 
   /**
