@@ -133,7 +133,7 @@ let held = [| Key (Sys.opaque_identity 1) |]
 let eph = Ephemeron.K1.make held.(0) (Note (Sys.opaque_identity 2))
 let () = Gc.full_major (); Gc.minor (); held.(0) <- No
 let () = Gc.major ()`);
-  expect(stop.replay.momentAt(stop.step).ocaml4Of(rt).cycle.isIdle).toBe(false);
+  expect(ocaml4Of(stop.replay.momentAt(stop.step).rt).cycle.isIdle).toBe(false);
   const { text } = await stop.why(stop.labelled('Note 2'));
   expect(text).toContain('freed by the next major cycle');
 });
