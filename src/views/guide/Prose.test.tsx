@@ -1,10 +1,17 @@
 import fc from 'fast-check';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
+import { RunProvider, createRunStore } from '../../app';
 import { parseParagraph } from '../../lessons/format/prose';
 import { Prose } from './Prose';
 
-const html = (text) => renderToStaticMarkup(<Prose text={parseParagraph(text.split('\n'))} />);
+const store = createRunStore({}, () => ({}));
+const html = (text) =>
+  renderToStaticMarkup(
+    <RunProvider store={store}>
+      <Prose text={parseParagraph(text.split('\n'))} />
+    </RunProvider>,
+  );
 
 test('the subset is rendered', () => {
   expect(html('a `b * c` **d `e`** *f* \\*g\\*\nh\n- i\n- j')).toBe(

@@ -21,6 +21,8 @@ const MUTATOR_OPERATIONS = 400;
 
 const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
   ['collectors/ocaml-4/testing/finalisers'],
+  ['collectors/reference-counting/testing/cycles'],
+  ['collectors/reference-counting/testing/lifetimes'],
   ['machine/testing/backtraces'],
   ['machine/testing/instructions'],
   ['machine/testing/loading'],
