@@ -114,6 +114,41 @@ describe('under each collector', () => {
     },
   );
 
+  test.each(['ocaml', 'reference-counting', 'mark-sweep', 'mark-compact', 'copying'])(
+    'under %s, an alarm and what it holds are no garbage',
+    async (collector) => {
+      const source = `let () =
+        let held = Array.make 5 0 in
+        ignore (Gc.create_alarm (fun () -> held.(0) <- 1))
+        ${REFS(3)}; Gc.full_major (); ignore (Sys.opaque_identity (ref 0))`;
+      const { samples, totals } = await costsOf(source, { collector });
+      expect(totals.neverFreedWords).toBe(0);
+      // The array, the closure, and the alarm's record with its `bool ref`.
+      expect(samples.at(-1).liveWords).toBe(6 + 4 + 3 + 2);
+      expect(samples.at(-1).lingerWords).toBe(0);
+    },
+  );
+
+  test.each(['mark-sweep', 'copying'])(
+    'under %s, a finaliser ends the wait of all that it is given',
+    async (collector) => {
+      const source = `let () = Gc.finalise ignore (ref (ref 0))
+        ${REFS(5)}; Gc.major ()
+        ${REFS(2)}`;
+      const { samples } = await costsOf(source, { collector });
+      // Both are garbage again once it has run, while two refs are made.
+      expect(samples.at(-1).lingerWords).toBe(4);
+    },
+  );
+
+  test('pauses at one position are all kept', async () => {
+    const source = `let kept = ref 0
+      let () = Gc.finalise (fun _ -> Gc.major ()) (ref 1); Gc.major ()`;
+    const { pauses } = await costsOf(source, { collector: 'mark-sweep' });
+    expect(pauses).toHaveLength(2);
+    expect(pauses[0].position).toBe(pauses[1].position);
+  });
+
   test('data that lasts to the last line is no leak, but a cycle dropped there is', async () => {
     const source = `type knot = { mutable next : knot option }
       let () =

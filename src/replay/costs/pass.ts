@@ -67,6 +67,7 @@ class CostWatcher implements Watcher {
       this.inHand.length = 0;
     } else this.work.addProgramStep(this.workOf(event));
     if (event.kind === GcEvent.Allocate) this.noteAllocation(event.a);
+    if (event.kind === GcEvent.FinaliserRun && event.b !== NULL) this.space.revive(event.b);
     if (step % STEPS_PER_LOOK_AT_CLOCK === 0 && performance.now() > this.deadlineMs) {
       this.endsWith = 'time';
     }

@@ -19,6 +19,20 @@ function targetOf({ rt, table }: Recorder, slot: Slot): Block {
   return table.idAt(closure) === NO_BLOCK ? NULL : closure;
 }
 
+/** Visits the blocks of the collector's that this one's fields point into. */
+export function forEachTarget(
+  recorder: Recorder,
+  block: Block,
+  visit: (target: Block) => void,
+): void {
+  const { memory } = recorder.rt;
+  if (!isScannable(memory.tagOf(block))) return;
+  for (let index = memory.firstValueField(block); index < memory.sizeOf(block); index++) {
+    const target = targetOf(recorder, fieldSlot(block, index));
+    if (target !== NULL) visit(target);
+  }
+}
+
 function visitRoots({ rt }: Recorder, visit: (slot: Slot) => void): void {
   // The walk borrows this word, which the program may be using.
   const scratch = rt.memory.bytes.slice(Fixed.Scratch, fieldSlot(Fixed.Scratch, 1));
@@ -47,19 +61,19 @@ export class Reachability {
   /** `inHand` are blocks that have just been made, and are yet to be put anywhere. */
   trace(inHand: readonly Block[]): void {
     const { unscanned, waiting } = this;
-    const { memory } = this.recorder.rt;
+    const { memory, finalisers } = this.recorder.rt;
+    const reach = (block: Block): void => this.reach(block);
     this.traces++;
     waiting.clear();
     visitRoots(this.recorder, (slot) => this.follow(slot));
     for (const block of inHand) this.reach(block);
+    // An alarm's record is unreachable by design, and is none of the program's garbage.
+    for (const { isAlarm, value } of finalisers.first.entries) if (isAlarm) this.reach(value);
     for (const ephemeron of listedEphemerons(memory)) this.tryEphemeron(ephemeron);
     while (unscanned.length > 0) {
       const block = unscanned.items[--unscanned.length];
       if (waiting.size > 0) waiting.get(block)?.forEach((each) => this.tryEphemeron(each));
-      if (!isScannable(memory.tagOf(block))) continue;
-      for (let index = memory.firstValueField(block); index < memory.sizeOf(block); index++) {
-        this.follow(fieldSlot(block, index));
-      }
+      forEachTarget(this.recorder, block, reach);
     }
   }
 

@@ -12,7 +12,7 @@ import { NO_BLOCK, type BlockId, type CostSample } from '../../protocol';
 import type { Recorder } from '../recording/recorder';
 import { stateReaderOf, usedRanges } from '../recording/regions';
 import { ById } from './by-id';
-import { Reachability } from './reachability';
+import { forEachTarget, Reachability } from './reachability';
 
 export type Census = Omit<CostSample, 'position' | 'work'>;
 
@@ -53,7 +53,6 @@ export class SpaceMeter {
     const { clocks, foundAt, reachability, recorder, allocatedWords: now } = this;
     const then = clocks.at(-1) ?? 0;
     const number = clocks.push(now);
-    const since = (id: BlockId): number => clocks[foundAt.get(id) - 2] ?? 0;
     const census = { heapWords: heapWordsOf(recorder), usedWords: 0, liveWords: 0, lingerWords: 0 };
     reachability.trace(inHand);
     this.unfinishedWaits = 0;
@@ -61,21 +60,31 @@ export class SpaceMeter {
       census.usedWords += words;
       if (reachability.has(id)) {
         census.liveWords += words;
-        // A finaliser or a weak pointer has brought it back, so that wait ended in no freeing.
-        if (foundAt.get(id) > 0) this.allWaits -= words * (then - since(id));
-        foundAt.set(id, 0);
+        if (foundAt.get(id) > 0) this.callOffWait(id, words, then);
         return;
       }
       if (foundAt.get(id) === 0) foundAt.set(id, number);
       this.allWaits += words * (now - then);
-      this.unfinishedWaits += words * (now - since(id));
-      census.lingerWords = Math.max(census.lingerWords, now - since(id));
+      this.unfinishedWaits += words * (now - this.since(id));
+      census.lingerWords = Math.max(census.lingerWords, now - this.since(id));
     });
     if (number === 1) this.initialWords = census.usedWords - now;
     this.usedWords = census.usedWords;
     const { staticArea, stack } = recorder.rt;
     this.effort = blocks + census.liveWords + staticArea.sizeWords + stack.usedWords;
     return census;
+  }
+
+  /** A finaliser is given this block, and so all that it reaches, perhaps with no census to see it. */
+  revive(value: Block): void {
+    const { recorder, foundAt } = this;
+    const pending = [value];
+    for (let block; (block = pending.pop()) !== undefined;) {
+      const id = recorder.table.idAt(block);
+      if (id === NO_BLOCK || foundAt.get(id) === 0) continue;
+      this.callOffWait(id, recorder.rt.memory.sizeOf(block) + 1, this.clocks.at(-1)!);
+      forEachTarget(recorder, block, (target) => pending.push(target));
+    }
   }
 
   /**
@@ -93,6 +102,17 @@ export class SpaceMeter {
       });
     }
     return dropped;
+  }
+
+  /** The clock when this garbage became so. */
+  private since(id: BlockId): number {
+    return this.clocks[this.foundAt.get(id) - 2] ?? 0;
+  }
+
+  /** A finaliser or a weak pointer has brought it back, so that wait ended in no freeing. */
+  private callOffWait(id: BlockId, words: number, countedUntil: number): void {
+    this.allWaits -= words * (countedUntil - this.since(id));
+    this.foundAt.set(id, 0);
   }
 
   /** Returns how many it passed, free ones too. */

@@ -43,9 +43,18 @@ export class WorkMeter {
     if (open === null || open.work === 0) return;
     totals.pauses++;
     totals.longestPause = Math.max(totals.longestPause, open.work);
+    if (totals.pauses <= MOST_PAUSES_KEPT) return void pauses.push(open);
+    if (totals.pauses === MOST_PAUSES_KEPT + 1) {
+      for (const earlier of pauses.splice(0)) this.keepIfLongest(earlier);
+    }
+    this.keepIfLongest(open);
+  }
+
+  private keepIfLongest(pause: CountedPause): void {
+    const { pauses } = this;
     const last = pauses.at(-1);
-    if (!last || this.columnOf(last) !== this.columnOf(open)) pauses.push(open);
-    else if (open.work > last.work) pauses[pauses.length - 1] = open;
+    if (!last || this.columnOf(last) !== this.columnOf(pause)) pauses.push(pause);
+    else if (pause.work > last.work) pauses[pauses.length - 1] = pause;
   }
 
   private columnOf({ position }: CountedPause): number {

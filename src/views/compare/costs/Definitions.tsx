@@ -31,7 +31,8 @@ export function Definitions(): JSX.Element {
         The words that the program allocates between a block’s becoming unreachable and its being
         freed. The chart has the wait of the oldest garbage, and the mean is over all the words
         freed. “Never freed” is the words of garbage that the program’s end finds in the heap, apart
-        from what dies only then.
+        from what dies only then. A block that is handed to a finaliser starts its wait afresh, and
+        an alarm counts as live.
       </dd>
       <dt>Not counted</dt>
       <dd>
