@@ -54,7 +54,7 @@ export interface Costs {
   isSampled: boolean;
   /** In order, from position 0 to where the measuring ends. */
   samples: CostSample[];
-  /** Where many are close together, the longest stands for them. */
+  /** All, unless there are hundreds: then the longest stands for those that are close together. */
   pauses: CountedPause[];
   totals: CostTotals;
 }

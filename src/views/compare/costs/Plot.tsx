@@ -5,7 +5,7 @@ import { reportFailure } from '../../../app/failures';
 import type { Costs } from '../../../protocol';
 import type { NamedSide } from '../sides';
 import type { Extent, Measure } from './measures';
-import { PLOT_SIZE, shapesOf, type Shape } from './shapes';
+import { barPlaces, PLOT_SIZE, shapesOf, type Shape } from './shapes';
 
 /** As a share of the width: how near a click must be to a pause to go to it. */
 const REACH = 0.03;
@@ -33,11 +33,11 @@ export function Plot({ side, measure, costs, lastPosition, top }: Props): JSX.El
 
   async function goTo({ clientX, currentTarget }: MouseEvent): Promise<void> {
     const { left, width } = currentTarget.getBoundingClientRect();
-    const wanted = Math.round(((clientX - left) / width) * lastPosition);
-    const distance = (pause: { position: number }): number => Math.abs(pause.position - wanted);
-    const [pause] = (measure.key === 'pauses' ? costs.pauses : [])
-      .filter((each) => distance(each) <= REACH * lastPosition)
-      .sort((a, b) => distance(a) - distance(b));
+    const share = (clientX - left) / width;
+    const wanted = Math.round(share * lastPosition);
+    const pauses = measure.key === 'pauses' ? costs.pauses : [];
+    const distances = barPlaces(pauses, lastPosition).map((x) => Math.abs(x / PLOT_SIZE - share));
+    const pause = pauses[distances.indexOf(Math.min(REACH, ...distances))];
     focusOn(side.index);
     await actions.seek(pause?.step ?? (await api.stepAtPosition(wanted)));
   }
