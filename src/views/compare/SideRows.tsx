@@ -44,7 +44,8 @@ function Row({ side, spanWords, position }: RowProps): JSX.Element {
             <FateNote fate={fate} />
           ) : (
             <span className="side-words muted numeric" title="Words in use, of the heap’s size">
-              {words('usedWords')} of {words('totalWords')}
+              {words('usedWords')}
+              <span className="side-heap"> of {words('totalWords')}</span> words
             </span>
           )}
         </>
