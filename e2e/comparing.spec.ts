@@ -41,6 +41,9 @@ test('five collectors keep in step, share a selection, and are charted', async (
   await allStarted(page);
   await expect(rows(page)).toContainText(TITLES);
   expect(compilers).toEqual([]);
+  await expect(rows(page).locator('.side-words')).toHaveText(
+    TITLES.map(() => /^\d+ of \d+ words$/),
+  );
 
   await test.step('any side can be stepped through its collection', async () => {
     await row(page, /Copying/)
@@ -104,6 +107,15 @@ test('five collectors keep in step, share a selection, and are charted', async (
     await app.expectAccessible();
   });
 
+  await test.step('no chart keeps the figures of the program before', async () => {
+    // Three refs of 2 words fill no heap. Only reference counting frees any.
+    await app.run('let () = for i = 1 to 3 do ignore (Sys.opaque_identity (ref i)) done\n');
+    const peaks = page.locator('[data-measure=space] b');
+    await expect(peaks).toHaveText(['peak 6', /^peak [24]$/, 'peak 6', 'peak 6', 'peak 6'], {
+      timeout: 60_000,
+    });
+  });
+
   await test.step('all five start again on another program', async () => {
     await app.showView('Map');
     await app.run('let pair = (ref 1, ref 2)\n');
@@ -126,4 +138,18 @@ test('five collectors keep in step, share a selection, and are charted', async (
     await app.button('Leave the comparison').click();
     await expect.poll(() => page.workers().length).toBe(1);
   });
+});
+
+test('the comparison is offered wherever a collector is chosen', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open();
+  await app.button('Settings').click();
+  await page.getByRole('radio', { name: /^Copying/ }).check();
+  await app.button('Compare collectors').click();
+  await expect(rows(page)).toContainText([TITLES[4], ...TITLES.slice(0, 4)]);
+  await app.button('Leave the comparison').click();
+  const collector = page.getByRole('combobox', { name: 'Collector' });
+  await collector.selectOption('Compare collectors');
+  await expect(rows(page)).toHaveCount(5);
+  await expect(collector).toHaveValue('copying');
 });

@@ -3,6 +3,7 @@
  * download. `comparing/` starts the other runs and keeps them together, once they are on the stage.
  */
 import { create } from 'zustand';
+import { aboutOf, COLLECTORS, withCollector } from '../collectors/choice';
 import type { Intervention, RunSettings, Step } from '../protocol';
 import type { RunStore } from './store';
 
@@ -59,6 +60,17 @@ export function openCompare(rivals: readonly Rival[], focus?: Focus): void {
   const { side = 0, step = null } = focus && focus.side <= rivals.length ? focus : {};
   useCompare.setState({ isOpen: true, rivals, focus: side, opening: { step } });
 }
+
+export const underCollector = (settings: RunSettings, collector: string): Rival => ({
+  settings: withCollector(settings, { collector }),
+});
+
+export const otherCollectors = (settings: RunSettings): Rival[] =>
+  COLLECTORS.filter((about) => about !== aboutOf(settings))
+    .slice(0, MAX_RIVALS)
+    .map(({ name }) => underCollector(settings, name));
+
+export const compareCollectors = (own: RunSettings): void => openCompare(otherCollectors(own));
 
 export const closeCompare = (): void => useCompare.setState({ isOpen: false, focus: 0 });
 

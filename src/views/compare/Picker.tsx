@@ -1,11 +1,11 @@
 import type { JSX } from 'react';
 import { closeDialog } from '../../app';
-import { MAX_RIVALS, useCompare } from '../../app/compare';
+import { MAX_RIVALS, useCompare, underCollector } from '../../app/compare';
 import { setRivals } from '../../app/comparing/rivals';
 import { aboutOf, COLLECTORS } from '../../collectors/choice';
 import { Button, Checkbox, Dialog } from '../common';
 import type { NamedSide } from './sides';
-import { oneRival, underCollector } from './suggestions';
+import { oneRival } from './suggestions';
 
 /** Its name among the page's dialogs. */
 export const PICKER = 'runs';

@@ -1,17 +1,8 @@
 /** What to compare a run with, until the user chooses. */
-import { MAX_RIVALS, type Rival } from '../../app/compare';
-import { aboutOf, COLLECTORS, withCollector } from '../../collectors/choice';
+import { otherCollectors, type Rival } from '../../app/compare';
+import { aboutOf } from '../../collectors/choice';
 import { CONTROL_LETTERS, type RunSettings } from '../../protocol';
 import { parameterText, withControlInText, withParameter } from '../settings/run-parameters';
-
-export const underCollector = (settings: RunSettings, collector: string): Rival => ({
-  settings: withCollector(settings, { collector }),
-});
-
-export const otherCollectors = (settings: RunSettings): Rival[] =>
-  COLLECTORS.filter((about) => about !== aboutOf(settings))
-    .slice(0, MAX_RIVALS)
-    .map(({ name }) => underCollector(settings, name));
 
 /** Another allocation policy, if the collector has a choice of them; or else another collector. */
 export function oneRival(given: RunSettings): Rival {

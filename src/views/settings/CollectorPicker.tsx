@@ -1,6 +1,7 @@
 import { useId, type JSX } from 'react';
 import { aboutOf, COLLECTORS, collectorSettingsOf } from '../../collectors/choice';
 import type { CollectorChoice, CollectorSetting } from '../../protocol';
+import { Button } from '../common';
 import { Choice } from './Choice';
 
 interface SettingFieldProps {
@@ -37,10 +38,16 @@ function SettingField({ setting, value, onChange }: SettingFieldProps): JSX.Elem
 interface CollectorPickerProps {
   choice: CollectorChoice;
   onChange(choice: CollectorChoice): void;
+  /** If given, it offers to run them all side by side. */
+  onCompare?(): void;
 }
 
 /** Every collector with its summary, and the settings of the one that is chosen. */
-export function CollectorPicker({ choice, onChange }: CollectorPickerProps): JSX.Element {
+export function CollectorPicker({
+  choice,
+  onChange,
+  onCompare,
+}: CollectorPickerProps): JSX.Element {
   const group = useId();
   const chosen = aboutOf(choice);
   const values = collectorSettingsOf(choice);
@@ -60,6 +67,11 @@ export function CollectorPicker({ choice, onChange }: CollectorPickerProps): JSX
           </Choice>
         ))}
       </div>
+      {onCompare && (
+        <Button small variant="link" onClick={onCompare}>
+          Compare collectors
+        </Button>
+      )}
       {chosen.settings.map((setting) => (
         <SettingField
           key={setting.key}

@@ -1,10 +1,14 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
+import { compareCollectors } from '../../app/compare';
 import { aboutOf, COLLECTORS } from '../../collectors/choice';
 
-/** Says which collector is on, and starts the program again under another. */
+const COMPARE = 'Compare collectors';
+
+/** Says which collector is on, and starts the program again under another, or under all. */
 export function CollectorSwitch(): JSX.Element {
   const { name, summary } = useRun(({ settings }) => aboutOf(settings));
+  const loaded = useRun((state) => state.loaded);
   const { setCollector, run } = useActions();
   return (
     <select
@@ -12,6 +16,7 @@ export function CollectorSwitch(): JSX.Element {
       title={summary}
       value={name}
       onChange={(event) => {
+        if (event.target.value === COMPARE) return compareCollectors(loaded!.settings);
         setCollector({ collector: event.target.value });
         void run();
       }}
@@ -21,6 +26,8 @@ export function CollectorSwitch(): JSX.Element {
           {each.title}
         </option>
       ))}
+      <hr />
+      <option disabled={loaded === null}>{COMPARE}</option>
     </select>
   );
 }

@@ -1,5 +1,6 @@
 import { useState, type JSX } from 'react';
-import { closeDialog, useActions, useRun } from '../../app';
+import { closeDialog, useActions, useRun, useRunStore } from '../../app';
+import { compareCollectors } from '../../app/compare';
 import { DEFAULT_RUN_SETTINGS } from '../../protocol';
 import { Button, Dialog } from '../common';
 import { SettingsForm } from './SettingsForm';
@@ -8,12 +9,19 @@ import { SettingsForm } from './SettingsForm';
 export default function SettingsDialog(): JSX.Element {
   const settings = useRun((state) => state.settings);
   const { setSettings, setCollector, run } = useActions();
+  const store = useRunStore();
   const [atOpening] = useState(settings);
   const changed = JSON.stringify(settings) !== JSON.stringify(atOpening);
 
   function close(): void {
     closeDialog();
     if (changed) void run();
+  }
+
+  async function compare(): Promise<void> {
+    closeDialog();
+    if ((changed || store.getState().loaded === null) && !(await run())) return;
+    compareCollectors(store.getState().loaded!.settings);
   }
 
   const footer = (
@@ -39,6 +47,7 @@ export default function SettingsDialog(): JSX.Element {
       <SettingsForm
         settings={settings}
         choosesReading
+        onCompare={() => void compare()}
         onChange={(changed) => {
           setCollector(changed);
           setSettings(changed);

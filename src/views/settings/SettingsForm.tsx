@@ -13,6 +13,7 @@ interface SettingsFormProps {
   /** Whether it offers toplevel mode. The two sides of a comparison cannot differ in that. */
   choosesReading?: boolean;
   onChange(settings: RunSettings): void;
+  onCompare?(): void;
 }
 
 /** Every setting of a run. The fields and the `OCAMLRUNPARAM` text are two views of one string. */
@@ -20,6 +21,7 @@ export function SettingsForm({
   settings: given,
   choosesReading,
   onChange,
+  onCompare,
 }: SettingsFormProps): JSX.Element {
   const settings = withControlInText(given);
   const { scale, nakedPointers, stdin, runParameters, toplevel } = settings;
@@ -30,6 +32,7 @@ export function SettingsForm({
     <div className="settings">
       <CollectorPicker
         choice={settings}
+        onCompare={onCompare}
         onChange={(choice) => onChange(withCollector(settings, choice))}
       />
       <div className="settings-general">

@@ -1,8 +1,8 @@
 import type { JSX } from 'react';
 import { notify, usePage, useRun } from '../../app';
-import { closeCompare, openCompare, useCompare } from '../../app/compare';
+import { closeCompare, compareCollectors, openCompare, useCompare } from '../../app/compare';
 import { Button } from '../common';
-import { oneRival, otherCollectors } from '../compare/suggestions';
+import { oneRival } from '../compare/suggestions';
 import { pickFile } from './entry';
 
 function togglePresenter(): void {
@@ -25,11 +25,15 @@ export default function ShareItems(): JSX.Element {
 
   return (
     <>
-      {!embedded && (
-        <Button variant="quiet" icon="folder" onClick={pickFile}>
-          Open a file
-        </Button>
-      )}
+      <Button
+        variant="quiet"
+        icon="compare"
+        title="Run the program under every collector, side by side"
+        disabledBecause={loaded === null && 'Run a program first.'}
+        onClick={() => compareCollectors(loaded!.settings)}
+      >
+        Compare collectors
+      </Button>
       <Button
         variant="quiet"
         icon="compare"
@@ -40,15 +44,11 @@ export default function ShareItems(): JSX.Element {
       >
         Compare
       </Button>
-      <Button
-        variant="quiet"
-        icon="compare"
-        title="Run the program under every collector, side by side"
-        disabledBecause={loaded === null && 'Run a program first.'}
-        onClick={() => openCompare(otherCollectors(loaded!.settings))}
-      >
-        Compare collectors
-      </Button>
+      {!embedded && (
+        <Button variant="quiet" icon="folder" onClick={pickFile}>
+          Open a file
+        </Button>
+      )}
       <Button variant="quiet" icon="present" aria-pressed={presenter} onClick={togglePresenter}>
         Presenter mode
       </Button>
