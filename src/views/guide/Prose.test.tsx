@@ -3,6 +3,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { RunProvider, createRunStore } from '../../app';
 import { parseParagraph } from '../../lessons/format/prose';
+import { lookUp } from '../glossary/look-up';
 import { Prose } from './Prose';
 
 const store = createRunStore({}, () => ({}));
@@ -18,11 +19,17 @@ test('the subset is rendered', () => {
     '<p>a <code>b * c</code> <strong>d <code>e</code></strong> <em>f</em> *g* h</p>' +
       '<ul><li>i</li><li>j</li></ul>',
   );
-  expect(html('2 * 3 * 4, [[no such term]] and [[constructor]]')).toBe(
-    '<p>2 * 3 * 4, no such term and constructor</p>',
-  );
+  expect(html('2 * 3 * 4')).toBe('<p>2 * 3 * 4</p>');
   expect(html('[[roots|root]]')).toContain('class="term">roots</span>');
 });
+
+test.each(['no such term', 'constructor'])(
+  'no glossary has “%s”, which then turns to text',
+  async (term) => {
+    expect(html(`[[${term}]]`)).toContain(`>${term}<`);
+    expect(await lookUp(term, undefined)).toBeNull();
+  },
+);
 
 test('HTML, links and images stay text', () => {
   expect(html('<img src=x onerror=f()> [a](javascript:f()) ![b](b.png)')).toBe(
