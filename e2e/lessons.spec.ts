@@ -138,6 +138,23 @@ test('an experiment waits at the moment that it will change', async ({ app, page
   await expect(block(page, 'Tea 3')).toHaveCount(0);
 });
 
+test('an experiment waits under its own collector, and answers an edit made by hand', async ({
+  app,
+  page,
+}) => {
+  await page.goto('./#lesson=24');
+  await atStop(page, 1);
+  await goToStop(page, 9);
+  await expect(page.getByText(/Mark-sweep \(.*deletion/)).toBeVisible();
+  await page.locator('.cm-line', { hasText: 'front.(1) <- back.(1);' }).click();
+  await page.keyboard.press('End');
+  for (const _ of ' back.(1);') await page.keyboard.press('Backspace');
+  await page.keyboard.insertText('No ;');
+  await app.button('Run').click();
+  await expect(guideOf(page)).toContainText('floating garbage', { timeout: 60_000 });
+  await expect(page.locator('.cm-content')).toContainText('front.(1) <-No ;');
+});
+
 test('an embedded lesson compares two heaps, each under the name of its policy', async ({
   page,
 }) => {

@@ -92,14 +92,21 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
   });
 
   test('its experiment has its subjects on show before it is tried', async () => {
-    const { base, subjects } = stops.at(-1);
-    const replay = await replayOf(base.source, base.settings);
-    const staging = await new LessonReader(lesson, replay, rivalsOf(base)).untried(
+    const { unchanged, subjects } = stops.at(-1);
+    const replay = await replayOf(unchanged.source, unchanged.settings);
+    const staging = await new LessonReader(lesson, replay, rivalsOf(unchanged)).untried(
       stops.length - 1,
     );
     expect(staging).toMatchObject({ faults: [], subjects: { length: subjects.length } });
     expect(staging.step).toBeGreaterThan(0);
     replay.dispose();
+  });
+
+  test('its experiment waits under the collector that it asks about', () => {
+    const { unchanged, setup } = stops.at(-1);
+    expect(unchanged.settings.collector).toBe(setup.settings.collector);
+    expect(unchanged.settings.collectorSettings).toEqual(setup.settings.collectorSettings);
+    expect(unchanged).not.toEqual(setup);
   });
 
   test('each stop has a subject and a check, one predicts, and the last is an experiment', () => {

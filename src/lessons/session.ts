@@ -23,6 +23,16 @@ function holds(state: RunState, { source, settings }: Setup): boolean {
   return isSame && Object.keys(control).length === 0 && state.interventions.length === 0;
 }
 
+/** Without the blanks outside strings and characters, and those that end the text. */
+const unspaced = (source: string): string =>
+  source.trimEnd().replace(/('(?:[^'\\]|\\.)'|"(?:[^"\\]|\\.)*")|[ \t]+/g, '$1');
+
+/** Whether the run is an experiment's own, however the user has spaced its change. */
+const isTried = (state: RunState, { result, setup }: Stop): boolean =>
+  result !== null &&
+  holds(state, { ...setup, source: state.source }) &&
+  unspaced(state.source) === unspaced(setup.source);
+
 function readerFor(store: RunStore, lesson: Lesson): LessonReader {
   const { revision } = store.getState();
   if (reading?.lesson !== lesson || reading.revision !== revision) {
@@ -76,7 +86,7 @@ async function preview(
   isLatest: () => boolean,
 ): Promise<void> {
   const stop = lesson.stops[index];
-  if (!(await load(store, stop.base)) || !isLatest()) return;
+  if (!(await load(store, stop.unchanged)) || !isLatest()) return;
   store.actions.pause();
   if (stop.comparesAll) compareAt(stop);
   const { revision } = store.getState();
@@ -93,7 +103,7 @@ async function drive(
   isLatest: () => boolean,
 ): Promise<void> {
   const stop = lesson.stops[index];
-  const started = await load(store, stop.setup);
+  const started = isTried(store.getState(), stop) || (await load(store, stop.setup));
   if (!isLatest()) return;
   if (!started) throw new Error('The program did not start. The Output panel has any errors.');
   store.actions.pause();
@@ -146,9 +156,16 @@ export function openLesson(
   { stop = 0, course = null }: { stop?: number; course?: LessonState['course'] } = {},
 ): Promise<void> {
   useLesson.setState({ ...NO_LESSON, lesson, course });
+  // An experiment that the user makes by hand gets its answer too.
+  const stopWatching = store.subscribe((state, before) => {
+    if (state.status === before.status) return;
+    const { index, scene, busy } = useLesson.getState();
+    if (!scene && !busy && isTried(state, lesson.stops[index])) void showStop(store, index, true);
+  });
   const unsubscribe = useLesson.subscribe((state) => {
     if (state.lesson === lesson) return;
     unsubscribe();
+    stopWatching();
     order++;
     store.setState({ staged: null });
   });

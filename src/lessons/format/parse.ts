@@ -131,6 +131,7 @@ function readStop(
   const runs = readEntries(section, runSchema(version));
   const own = onLine(section.line, () => setupOf(section, runs, base));
   const setup = own ?? previous?.setup ?? base;
+  const unchanged = runs.change.length > 0 ? { ...base, settings: setup.settings } : base;
   const compare = runs.compare.map((each) => ({
     title: each.title,
     settings: settingsOf(each, setup.settings),
@@ -138,7 +139,7 @@ function readStop(
   const vocabulary = vocabularyOf(setup.settings, version, compare);
   const entries = readEntries(
     section,
-    sceneSchema(vocabulary, vocabularyOf(base.settings, version)),
+    sceneSchema(vocabulary, vocabularyOf(unchanged.settings, version)),
   );
   const text = section.paragraphs.flatMap(({ lines, line }) =>
     onLine(line, () => parseParagraph(lines, (words) => parseWords(words, vocabulary))),
@@ -163,6 +164,7 @@ function readStop(
       title: section.title,
       setup,
       base,
+      unchanged,
       at: entries.at ?? parseMoment('here', vocabulary),
       untried: entries.untried ?? null,
       view: entries.view ?? 'map',

@@ -106,6 +106,8 @@ export interface Stop {
   setup: Setup;
   /** The latest program that the file gives in full, before any change. */
   base: Setup;
+  /** Where an experiment waits. One that edits the program has its own settings from the start. */
+  unchanged: Setup;
   /** Counted from the stop before, or from the start of a new run. */
   at: Moment;
   /** For an experiment: the moment of the unchanged run to show until it is tried. */

@@ -103,23 +103,26 @@ export class LessonReader {
   }
 
   /**
-   * An experiment before it is tried: `api` must hold the run of its `base`. It waits at its own
+   * An experiment before it is tried: `api` must hold the `unchanged` run. It waits at its own
    * moment if that run has it, and otherwise where the lesson last left that run.
    */
   async untried(index: number): Promise<Staging> {
     const { stops } = this.lesson;
     const stop = stops[index];
-    const base = JSON.stringify(stop.base);
+    const unchanged = JSON.stringify(stop.unchanged);
     const last = stops.findLastIndex(
-      ({ setup }, at) => at < index && JSON.stringify(setup) === base,
+      ({ setup }, at) => at < index && JSON.stringify(setup) === unchanged,
     );
     const left = last < 0 ? null : await ifThere(this.standpoint(last));
-    const { settings } = stop.base;
+    const { settings } = stop.unchanged;
     const start: Standpoint = { settings, step: 0, earlier: left?.earlier ?? [], previous: 0 };
     let step = (await ifThere(this.locator.step(stop.untried ?? stop.at, start))) || left?.step;
     for (const moment of LAST_RESORTS)
       step ||= (await ifThere(this.locator.step(moment, start))) ?? 0;
-    return this.staging({ ...stop, setup: stop.base, result: null }, { ...start, step: step ?? 0 });
+    return this.staging(
+      { ...stop, setup: stop.unchanged, result: null },
+      { ...start, step: step ?? 0 },
+    );
   }
 
   /** Why a click on the block is wrong; null if it is right. */
