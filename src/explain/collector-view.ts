@@ -41,6 +41,8 @@ export interface CollectorView extends CollectorPanels {
 
   /** The states that it uses. One that is left out keeps the palette's plain words. */
   states?(step: ShownStep): Partial<Record<BlockState, StateWords>>;
+  /** Whether garbage can come to be in the state `leaked`. */
+  readonly mayLeak?: boolean;
   /** Asked of blocks in its spaces that hold a value. */
   noteOf?(block: Block): NoteLayout | null;
   /** A reader for this moment, of the `BlockFlag` bits that come from its own tables. */

@@ -81,6 +81,8 @@ class GraphBuilder {
     const rootedCount = this.boxes.length;
     for (const block of wanted) this.add(block);
     this.spread();
+    // A leak is the collector's failure, so it is drawn unasked, and before other garbage.
+    if (moment.collector.mayLeak) this.addGarbage((block) => moment.stateOf(block) === 'leaked');
     if (showGarbage) this.addGarbage();
     this.countTheRest();
 
@@ -201,13 +203,18 @@ class GraphBuilder {
   }
 
   /** Latest first, since a block is mostly younger than those that it points to. */
-  private addGarbage(): void {
+  private addGarbage(isWanted: (block: Block) => boolean = () => true): void {
     const { moment } = this.scene;
     const garbage: Block[] = [];
     moment.forEachBlock((block) => {
-      if (!this.scene.isReachable(block) && !this.scene.heap.wasThereAtStart(block))
+      if (
+        isWanted(block) &&
+        !this.scene.isReachable(block) &&
+        !this.scene.heap.wasThereAtStart(block)
+      )
         garbage.push(block);
     });
+    if (garbage.length === 0) return;
     this.limit = Math.min(Math.max(this.limit, this.boxes.length + this.limit / 3), MAX_NODES);
     for (const block of garbage.slice(0, 4096).sort((a, b) => moment.idOf(b) - moment.idOf(a))) {
       if (this.boxes.length >= this.limit) return;

@@ -52,3 +52,17 @@ let () = ignore (Sys.opaque_identity (ref 5000)); Gc.minor ()`;
     'ref 5000': false,
   });
 });
+
+test('a leaked cycle is drawn without being asked for', async () => {
+  const source = `type t = { mutable next : t option }
+let ring () = let a = { next = None } in a.next <- Some a
+let () = ring (); Gc.major (); print_newline ()`;
+  const replay = await replayOf(source, { collector: 'reference-counting' });
+  const filters = [{ events: ['output'] }];
+  const step = await replay.find({ from: 0, direction: 'forward', filters });
+  const { nodes, edges, omittedBlocks } = await replay.graph(step);
+  const leaked = nodes.filter(({ block }) => block.state === 'leaked');
+  // The record and its Some, each of which the other points to.
+  expect(leaked.map(({ key }) => edges.filter(({ to }) => to === key).length)).toEqual([1, 1]);
+  expect(omittedBlocks).toBe(0);
+});

@@ -40,6 +40,7 @@ export function viewOf(gc: ReferenceCounting, recording: Recording): ViewParts {
       return trial.pass === TrialPass.Free && (colour === Colour.White || colour === Colour.Grey);
     },
     states: () => legendOf(gc),
+    mayLeak: true,
     noteOf: (block) => ({ text: formatNumber(headers.countOf(block)), name: 'reference count' }),
     work: (step) => workOf(gc, step),
   };
