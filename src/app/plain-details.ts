@@ -44,7 +44,7 @@ export const PLAIN_DETAILS = {
       'How much room the heap keeps beside the live data. With less, it fills up sooner.',
   },
   chartNotes: {
-    heap: 'In words. Garbage counts as live until it is freed.',
+    heap: 'In words. Garbage counts as live until it is freed. Free includes Gc.stat’s fragments.',
     pauses:
       'The collector’s work, in words, while the program waited. The key has the latest of each.',
     sites:

@@ -97,8 +97,10 @@ export interface StepOnShow {
 
 /** In words, with headers. */
 export interface HeapLevels {
-  /** Not free, so garbage included. The rest of `heap_words` is charted as free. */
+  /** Not free, so garbage included. */
   liveWords: number;
+  /** Room for new blocks, with any fragments. By default, the rest of `heap_words`. */
+  freeWords?: number;
   /** In use in the nursery. */
   youngWords?: number;
 }

@@ -1,9 +1,11 @@
+import type { Census } from '../../machine/statistics';
 import { customKindOf, needsFinalising } from '../../memory/custom';
 import { Colour, NULL, Tag, type Address, type Block } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import type { Chunk } from '../textbook/space';
 import { finishTrace } from '../textbook/after-trace';
 import type { BumpSpace } from '../textbook/bump';
+import { takeCensus } from '../textbook/census';
 import { TextbookCollector } from '../textbook/collector';
 import { Cheney } from './cheney';
 import { CopyingEvent, Stage } from './events';
@@ -34,6 +36,11 @@ export class Copying extends TextbookCollector {
     return this.stage === Stage.Idle ? this.halves.from : this.halves.to;
   }
 
+  /** What the statistics describe: from-space, garbage and all, until it is emptied. */
+  get countedHalf(): BumpSpace {
+    return this.stage === Stage.Discarded ? this.halves.to : this.halves.from;
+  }
+
   get roomWords(): number {
     return this.space.sizeWords - this.space.usedWords;
   }
@@ -51,6 +58,13 @@ export class Copying extends TextbookCollector {
     const { memory } = this.host;
     if (memory.tagOf(block) === Tag.Custom && needsFinalising(customKindOf(memory, block)))
       this.customBlocks.push(block);
+  }
+
+  protected override census(): Census {
+    const { cheney, host } = this;
+    const copyOrSelf = (block: Block): Block =>
+      this.stage !== Stage.Idle && cheney.isForwarded(block) ? host.memory.load(block) : block;
+    return takeCensus(host.memory, this.countedHalf, copyOrSelf);
   }
 
   protected reset(heapWords: number): boolean {

@@ -15,14 +15,14 @@ const details: CollectorDetails = {
     heap_words: { meaning: 'Both halves. The program can use only one at a time.' },
     live_words: {
       meaning:
-        'In use in from-space, garbage included. During a collection, what has been copied so far.',
+        'In use in from-space, garbage included. It falls when a collection empties that half.',
     },
     free_words: { meaning: 'Room for new blocks. The half that stands idle is not counted.' },
     free_blocks: null,
     largest_free: null,
   },
   chartNotes: {
-    heap: 'In words. Garbage counts as live until it is freed, and the idle half as free.',
+    heap: 'In words. Garbage counts as live until it is freed. The idle half is neither live nor free, and free includes Gc.stat’s fragments.',
   },
 };
 

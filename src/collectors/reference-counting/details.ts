@@ -40,7 +40,7 @@ const details: CollectorDetails = {
     live_words: { meaning: 'In blocks that have not been freed, leaked ones included.' },
   },
   chartNotes: {
-    heap: 'In words. A leaked block counts as live, since it is never freed.',
+    heap: 'In words. A leaked block counts as live, since it is never freed. Free includes Gc.stat’s fragments.',
     pauses:
       'Counts changed and words freed while the program waited. The counting that it does as it goes is no pause.',
   },

@@ -8,7 +8,11 @@ import { mutedAlarms } from './after-trace';
 import type { Space } from './space';
 
 /** A blue block is free, and so is the end of a chunk. A single word is a fragment. */
-export function takeCensus(memory: Memory, space: Space): Census {
+export function takeCensus(
+  memory: Memory,
+  space: Space,
+  standIn?: (block: Block) => Block,
+): Census {
   const census = emptyCensus();
   const addFree = (words: number): void => {
     if (words === 1) census.fragments++;
@@ -22,7 +26,7 @@ export function takeCensus(memory: Memory, space: Space): Census {
     if (words === 1 || memory.colourOf(block) === Colour.Blue) return addFree(words);
     census.liveBlocks++;
     census.liveWords += words;
-  });
+  }, standIn);
   for (const { fill, end } of space.chunks) addFree((end - fill) / WORD_BYTES);
   return census;
 }

@@ -2,7 +2,7 @@ import { Sequel, type Collector, type Request, type WeakCells } from '../../mach
 import { normalise, unsigned } from '../../machine/control';
 import { GcCall, GcEvent } from '../../machine/events';
 import { Crash, outOfMemory } from '../../machine/fail';
-import { emptyCensus, zeroCounters, type GcStat } from '../../machine/statistics';
+import { emptyCensus, zeroCounters, type Census, type GcStat } from '../../machine/statistics';
 import { Fixed } from '../../memory/layout';
 import { cutOffEnd } from '../../memory/truncate';
 import {
@@ -180,7 +180,7 @@ export abstract class TextbookCollector implements Collector {
   statistics(census: boolean): GcStat {
     return {
       ...zeroCounters(),
-      ...(census ? takeCensus(this.host.memory, this.space) : emptyCensus()),
+      ...(census ? this.census() : emptyCensus()),
       minorWords: this.allocatedWords,
       majorCollections: this.collections,
       forcedMajorCollections: this.forcedCollections,
@@ -193,6 +193,10 @@ export abstract class TextbookCollector implements Collector {
   }
 
   // For the collectors to use
+
+  protected census(): Census {
+    return takeCensus(this.host.memory, this.space);
+  }
 
   protected requestTurn(reason: Reason): void {
     this.due ??= reason;

@@ -2,7 +2,6 @@ import {
   NULL,
   WORD_BYTES,
   blockAt,
-  headerSlot,
   isBlock,
   roundUp,
   type Address,
@@ -70,13 +69,19 @@ export class Space {
     while (this.chunks.length > 0) this.release(this.chunks.at(-1)!);
   }
 
-  /** In order, free blocks included. `visit` may overwrite the block that it is given. */
-  forEachBlock(visit: (block: Block, chunk: Chunk) => void): void {
+  /**
+   * In order, free blocks included. `visit` may overwrite the block that it is given. Where a block
+   * has lost its header, `standIn` gives one of the same size, which is visited in its place.
+   */
+  forEachBlock(
+    visit: (block: Block, chunk: Chunk) => void,
+    standIn?: (block: Block) => Block,
+  ): void {
     const { memory } = this.host;
     for (const chunk of this.chunks) {
       for (let header = chunk.start, { fill } = chunk; header < fill;) {
-        const block = blockAt(header);
-        header = headerSlot(memory.nextInMemory(block));
+        const block = standIn ? standIn(blockAt(header)) : blockAt(header);
+        header += memory.nextInMemory(block) - block;
         visit(block, chunk);
       }
     }

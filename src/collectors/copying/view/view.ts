@@ -62,7 +62,10 @@ export const viewOf = (gc: Copying): ViewParts => ({
     return gc.stage === Stage.Idle ? 'idle' : 'copy';
   },
   // A block and its ghost count as one.
-  levels: () => ({ liveWords: hasGhosts(gc) ? gc.halves.from.usedWords : gc.usedWords }),
+  levels() {
+    const { usedWords, sizeWords } = gc.countedHalf;
+    return { liveWords: usedWords, freeWords: sizeWords - usedWords };
+  },
   get isMoving() {
     return hasGhosts(gc);
   },
