@@ -1,5 +1,6 @@
 import { readProgram, realOutput } from '../src/testing/programs';
 import { expect, test } from './helpers';
+import { obstacle } from './sight';
 
 test.slow();
 
@@ -25,6 +26,20 @@ let () = print_string (if Weak.check weak 0 then "kept" else "gone")`);
   await expect(app.output).toHaveText('gone');
   await expect(app.page.getByText('At real scale the program prints something else')).toBeVisible();
   await app.expectAccessible();
+
+  await test.step('on a phone, beside the output and the inspector', async () => {
+    await app.showView('Table');
+    await app.page.getByRole('table').getByRole('button', { name: /weak/ }).first().click();
+    await app.page.setViewportSize({ width: 390, height: 844 });
+    const inspector = app.page.getByRole('region', { name: 'Inspector' });
+    for (const part of [
+      app.output.getByText('gone'),
+      app.button('Run at real scale'),
+      inspector.getByText('Why it is alive'),
+    ]) {
+      await expect.poll(() => obstacle(part)).toBeNull();
+    }
+  });
   await app.button('Run at real scale').click();
   await expect(app.output).toHaveText('kept');
   await expect(app.button('Run at real scale')).toHaveCount(0);

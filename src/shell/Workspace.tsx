@@ -4,7 +4,7 @@
  */
 import { lazy, type JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
-import { useLayout, useRun, type RunState } from '../app';
+import { hasSelection, useLayout, useRun, type RunState } from '../app';
 import { useCompare } from '../app/compare';
 import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
@@ -137,8 +137,10 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
   const showsDetails = useLayout((layout) => layout.showsDetails);
   const isPhone = setting === 'phone';
   // Panels come and go during play, so they share the code's strip and the view holds still. A
-  // lesson's stays for the whole stop, and on a phone its strip has no room to share.
-  const docksBelow = useLesson(({ lesson }) => lesson !== null) && isPhone;
+  // lesson's panel and the inspector stay, and on a phone the strip has no room to share with them.
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
+  const isInspecting = useRun(hasSelection);
+  const docksBelow = isPhone && (isLesson || isInspecting);
   return (
     <>
       <Header />
