@@ -91,12 +91,18 @@ test('a change of collector says what it leaves behind, and can go back to it', 
   await expect(app.narration).toHaveAttribute('data-event', 'request');
   const step = await app.step();
   await choose(app, 'Copying');
-  await expect(page.getByText(`step ${step} and your call of the collector`)).toBeVisible();
+  await expect(
+    page.getByText(`without your “Do it now” call. You were at step ${step}.`),
+  ).toBeVisible();
   expect(await app.step()).toBe(0);
   await app.button('Go back').click();
   await expect(app.narration).toHaveAttribute('data-step', String(step));
   expect(await app.event()).toBe('request');
   await expect(banner(page)).toHaveCount(0);
+  await choose(app, 'Copying');
+  await expect(app.button('Go back')).toBeVisible();
+  await app.forward();
+  await expect(app.button('Go back')).toHaveCount(0);
 });
 
 test('a file with an unknown collector opens its text, and says so', async ({ app, page }) => {

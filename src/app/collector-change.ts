@@ -19,13 +19,12 @@ export function lossesOfChange(state: RunState): string | null {
   if (!loaded || isSameChoice(loaded.settings, settings)) return null;
   const count = interventions.length;
   const losses = [
-    step > 0 && `step ${step.toLocaleString('en')}`,
-    count > 0 &&
-      (count === 1 ? 'your call of the collector' : `your ${count} calls of the collector`),
+    count > 0 && (count === 1 ? 'your “Do it now” call' : `your ${count} “Do it now” calls`),
     breakpointsUnder(settings, state).length < breakpoints.events.length &&
-      'breakpoints on the other’s events',
+      'breakpoints on the old collector’s events',
   ].filter((loss) => loss !== false);
-  if (losses.length === 0) return null;
-  const left = new Intl.ListFormat('en-GB').format(losses);
-  return `Steps differ between collectors. Left behind: ${left}.`;
+  if (step === 0 && losses.length === 0) return null;
+  const without = losses.length > 0 ? `, without ${losses.join(' or ')}` : '';
+  const place = step > 0 ? ` You were at step ${step.toLocaleString('en')}.` : '';
+  return `The program has started again under the new collector${without}.${place}`;
 }

@@ -69,9 +69,14 @@ export class Runner {
       this.store.setState({ settings: loaded!.settings, breakpoints });
       void this.run(isSameProgram ? { interventions, step, selection } : {});
     };
-    // Only the loss of the user's own work is worth a notice that stays.
     const tone = interventions.length > 0 ? 'warning' : 'info';
     notify(losses, { tone, key: COLLECTOR_CHANGE, action: { title: 'Go back', run: undo } });
+    // It lies over the heap, so it goes as soon as the user moves on.
+    const unsubscribe = this.store.subscribe((now, earlier) => {
+      if (now.step === earlier.step && now.runId === earlier.runId) return;
+      unsubscribe();
+      dismissNotice(COLLECTOR_CHANGE);
+    });
     return true;
   }
 
