@@ -83,6 +83,8 @@ export interface CellColumns {
   text: string[];
   /** The block that a pointer leads to, or `NO_BLOCK`. */
   target: Uint32Array;
+  /** The label of each of those, by cell, if the request has `labelsTargets`. */
+  targetLabels?: string[];
 }
 
 /** The blocks of an area that the user would look for, with the stretches between them folded. */
@@ -157,6 +159,8 @@ export interface Arrow {
   was?: Place;
   /** Whether it explains the step, or leads out of or into the selected block. */
   role: 'step' | 'outgoing' | 'incoming';
+  /** It leads to the word that its block has yet to move to. */
+  isAhead?: true;
 }
 
 export const stateAt = (blocks: BlockColumns, index: number): BlockState =>

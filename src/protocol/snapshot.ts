@@ -22,6 +22,8 @@ export interface ViewRequest {
   highlightSite?: SiteId | null;
   /** Asks for the graph too. */
   graph?: GraphRequest;
+  /** Label the block that each pointer leads to, which may lie outside every viewport. */
+  labelsTargets?: boolean;
 }
 
 export interface OutputPiece {

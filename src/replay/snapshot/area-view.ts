@@ -6,9 +6,9 @@ import {
   DIGEST_CELLS,
   MAX_BLOCKS,
   MAX_CELLS,
+  NO_BLOCK,
   MAX_WORDS_WHOLE,
   MINIMAP_BINS,
-  NO_BLOCK,
   type Area,
   type AreaView,
   type BlockColumns,
@@ -203,6 +203,8 @@ export class AreaViewer {
       cells.kind[cell] = CELL_KINDS.indexOf(kind);
       cells.text[cell] = text;
       cells.target[cell] = moment.idOf(target);
+      if (this.request.labelsTargets && cells.target[cell] !== NO_BLOCK)
+        (cells.targetLabels ??= [])[cell] = explainer.label(target);
     }
   }
 }

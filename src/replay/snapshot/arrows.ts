@@ -39,6 +39,7 @@ export class Arrows {
       const added = this.join(from, to, arrow.kind === 'lost' ? 'weak' : arrow.kind, 'step');
       const was = arrow.was === undefined ? null : moment.placeOf(headerSlot(arrow.was));
       if (added && was) added.was = was;
+      if (added && arrow.isAhead) added.isAhead = true;
     }
   }
 

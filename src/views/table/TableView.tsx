@@ -5,7 +5,7 @@ import { Callout, Fold, formatCount } from '../common';
 import { wordOfInterest } from '../map/cameras';
 import { AreaTable } from './AreaTable';
 import { RootsTable } from './RootsTable';
-import { labelsIn, pageOf, rowsOf, viewportOfPage } from './rows';
+import { pageOf, rowsOf, viewportOfPage } from './rows';
 import { isListed, TalkedOf } from './TalkedOf';
 import { useFollow } from './use-follow';
 import './table.css';
@@ -34,7 +34,8 @@ export default function TableView(): JSX.Element {
   const otherViewports = viewportOfPage(0);
   // A snapshot of its own, so that turning pages leaves the map's zoom alone.
   const query = useStepQuery(
-    (api, step) => api.snapshot(step, { viewports, otherViewports, showGarbage }),
+    (api, step) =>
+      api.snapshot(step, { viewports, otherViewports, showGarbage, labelsTargets: true }),
     [viewports, showGarbage],
   );
   const snapshot = query.data;
@@ -46,7 +47,6 @@ export default function TableView(): JSX.Element {
     return <p className="heap-table-empty muted">The heap is listed here when a program runs.</p>;
   }
 
-  const labels = labelsIn(snapshot);
   const rootCount = snapshot.roots.reduce(
     (sum, group) => sum + group.roots.length + group.hidden,
     0,
@@ -65,7 +65,7 @@ export default function TableView(): JSX.Element {
               title={title}
               subjects={keys}
               view={snapshot.heap.areas[area]}
-              rows={rowsOf(snapshot, area, labels)}
+              rows={rowsOf(snapshot, area)}
               onPage={(page) => setTurned({ at: moment, pages: { ...turned.pages, [area]: page } })}
             />
           </Fold>

@@ -33,22 +33,7 @@ export const viewportOfPage = (page: number): Viewport => ({
   bins: 1,
 });
 
-/** The label of each block on the pages that a snapshot holds. */
-export function labelsIn({ heap }: Snapshot): Map<BlockId, string> {
-  const labels = new Map<BlockId, string>();
-  for (const { blocks } of Object.values(heap.areas)) {
-    blocks?.labels?.forEach((label, index) => labels.set(blocks.id[index], label));
-  }
-  labels.delete(NO_BLOCK);
-  return labels;
-}
-
-function fieldsOf(
-  view: AreaView,
-  start: number,
-  words: number,
-  labels: Map<BlockId, string>,
-): Field[] {
+function fieldsOf(view: AreaView, start: number, words: number): Field[] {
   const { cells, startWord, endWord } = view;
   if (!cells) return [];
   const first = Math.max(start + 1, startWord);
@@ -56,7 +41,7 @@ function fieldsOf(
   const fields: Field[] = [];
   for (let index = first - startWord; index < end - startWord; index++) {
     const [target, kind] = [cells.target[index], CELL_KINDS[cells.kind[index]]];
-    const label = labels.get(target) ?? `block ${target}`;
+    const label = cells.targetLabels?.[index] ?? 'a block';
     if (target !== NO_BLOCK) fields.push({ target, label, weak: kind === 'weak' });
     else fields.push({ text: cells.text[index] || kind });
   }
@@ -64,7 +49,7 @@ function fieldsOf(
   return [...(first > start + 1 ? gap : []), ...fields, ...(end < start + words ? gap : [])];
 }
 
-export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, string>): Row[] {
+export function rowsOf(snapshot: Snapshot, area: Area): Row[] {
   const view = snapshot.heap.areas[area];
   const { blocks } = view;
   if (!blocks) return [];
@@ -88,7 +73,7 @@ export function rowsOf(snapshot: Snapshot, area: Area, labels: Map<BlockId, stri
       block: { id: blocks.id[index], label, state, sizeWords: words - 1, note },
       stateWord: description.states[state].word,
       words,
-      fields: isSpace(state) ? [] : fieldsOf(view, startWord, words, labels),
+      fields: isSpace(state) ? [] : fieldsOf(view, startWord, words),
       notes: [
         ...(current ? [`this step: ${description.step.tag ?? 'here'}`] : []),
         ...(note ? [describeNote(note)] : []),

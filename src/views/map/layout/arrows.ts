@@ -55,6 +55,9 @@ function curveBetween(tail: Point, target: Box, sideways: boolean): Curve {
   return [tail, { x: tail.x + lean, y: tail.y + drop }, arrival, head];
 }
 
+/** An arrow to a word, where its block is yet to come, ends inside it: an edge has two sides. */
+const middleOf = (cell: Box): Box => ({ ...centreOf(cell), width: 0, height: 0 });
+
 /** A block that slides leaves no ghost, so an arrow shows where it came from. */
 function trailOf({ event: { move, block }, description }: Snapshot): Pointer[] {
   if (description.step.manner !== 'slide' || !move) return [];
@@ -116,7 +119,7 @@ export function layOutArrows(
     ...fromSelectedRoot(base, selectedRoot),
   ];
   const shapes = new Map<string, ArrowShape>();
-  for (const { from, to, kind, role, was } of pointers) {
+  for (const { from, to, kind, role, was, isAhead } of pointers) {
     const tail = tailOf(base, from);
     const [target] = locate(base, to.place, 1);
     if (!tail || !target) continue;
@@ -125,8 +128,10 @@ export function layOutArrows(
     if (shapes.has(key)) continue;
     const sideways = 'root' in from && base.roots.form === 'column';
     const ghost = was && locate(base, was, 1).at(0);
-    const curve = curveBetween(tail, target, sideways);
-    shapes.set(key, { kind, role, curve, was: ghost ? curveBetween(tail, ghost, sideways) : null });
+    const word = isAhead && locateCell(base, to.place);
+    const curve = curveBetween(tail, word ? middleOf(word) : target, sideways);
+    const before = ghost ? curveBetween(tail, ghost, sideways) : null;
+    shapes.set(key, { kind, role, curve, was: before, ...(word && { word }) });
     if (shapes.size === MOST_ARROWS) break;
   }
   return [...shapes.values()].reverse();

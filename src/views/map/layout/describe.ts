@@ -53,7 +53,7 @@ function labelOf(scene: Scene, id: BlockId): string {
     const label = view.blocks?.labels?.[view.blocks.id.indexOf(id)];
     if (label) return label;
   }
-  return `block ${id}`;
+  return 'a block that is not on show';
 }
 
 function describeField(scene: Scene, view: AreaView, block: number, word: number): string[] {

@@ -85,7 +85,7 @@ const MARKS: readonly Item[] = [
     'weakArrow',
     'A weak pointer, or one just lost, keeps nothing alive',
     'weak or lost pointer',
-    'weak',
+    'weak or lost',
   ),
   mark(
     'deadRoot',

@@ -194,6 +194,8 @@ export interface ArrowShape {
   curve: Curve;
   /** How it lay before the step turned it. */
   was: Curve | null;
+  /** The word that it ends in, if its block has yet to move there. */
+  word?: Box;
 }
 
 export interface Ring {

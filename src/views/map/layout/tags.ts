@@ -51,6 +51,11 @@ function obstaclesOn(
       return [grow(heading.box, 0, -MARK_REACH), heading.subject ? COST.subject : COST.lead];
     }),
     ...roots.pills.map(({ box, lit }): Obstacle => [box, lit ? COST.subject : COST.lead]),
+    // A tag there would hide the word's number, and be taken for that of the block which lies there.
+    ...costing(
+      COST.subject,
+      arrows.flatMap(({ word }) => (word ? [grow(word, 0, TAG_HEIGHT)] : [])),
+    ),
     ...costing(COST.lead, [
       ...blocks.flatMap(({ badges }) => badges.map(around)),
       ...blocks.flatMap(({ plate }) => (plate ? [plate.box] : [])),
