@@ -148,7 +148,7 @@ test('an experiment waits under its own collector, and answers an edit made by h
   await expect(page.getByText(/Mark-sweep \(.*deletion/)).toBeVisible();
   await page.locator('.cm-line', { hasText: 'front.(1) <- back.(1);' }).click();
   await page.keyboard.press('End');
-  for (const _ of ' back.(1);') await page.keyboard.press('Backspace');
+  for (let left = ' back.(1);'.length; left > 0; left--) await page.keyboard.press('Backspace');
   await page.keyboard.insertText('No ;');
   await app.button('Run').click();
   await expect(guideOf(page)).toContainText('floating garbage', { timeout: 60_000 });

@@ -35,7 +35,7 @@ let () = print_string (if Weak.check weak 0 then "kept" else "gone")`);
     for (const part of [
       app.output.getByText('gone'),
       app.button('Run at real scale'),
-      inspector.getByText('Why it is alive'),
+      inspector.getByText('What would die without it'),
     ]) {
       await expect.poll(() => obstacle(part)).toBeNull();
     }
