@@ -43,6 +43,8 @@ export interface EventTiming {
    * `startsPause`, `endsPause`, `mark`, `freesEvery` or `discards`.
    */
   routineIn?: Activity;
+  /** It takes the short path only while the pause lasts, since the program can cause it too. */
+  isRoutineOnlyInPause?: boolean;
   /** What the timeline shows for it. `cycle` says that a cycle starts, and counts it. */
   mark?: MarkKind;
   /** What it adds to the counted work. `block` is the words of its `block`, with the header. */

@@ -26,6 +26,16 @@ export const enum Effect {
   ComputesWork = 1 << 9,
   MayBeNoise = 1 << 10,
   UpdatesMemo = 1 << 11,
+  /** No effect, but a condition of the short path. */
+  NeedsPause = 1 << 12,
+}
+
+/** The two commonest sets of effects, which the short path has written out. */
+export const enum Common {
+  /** Block `a` is marked or swept. */
+  Visit = Code.A | Effect.CountsBlock,
+  /** Block `b` is a copy of block `a`. */
+  Copy = Code.B | (Code.A << 2) | Effect.Copies | Effect.CountsBlock,
 }
 
 export interface Hooks {
@@ -49,7 +59,8 @@ export function effectsOf(type: EventType): number {
     (workWords === 'block' ? Effect.CountsBlock : 0) |
     (workWords && workWords !== 'block' ? Effect.ComputesWork : 0) |
     (type.isNoise ? Effect.MayBeNoise : 0) |
-    (type.updateMemo ? Effect.UpdatesMemo : 0)
+    (type.updateMemo ? Effect.UpdatesMemo : 0) |
+    (type.isRoutineOnlyInPause ? Effect.NeedsPause : 0)
   );
 }
 

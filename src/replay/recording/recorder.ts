@@ -23,7 +23,7 @@ import {
 import type { RecordedRuntime } from './recorded-runtime';
 import { isRing } from './alarms';
 import { BlockTable } from './block-table';
-import { Effect, blockIn, sourceIn, type Hooks } from './effects';
+import { Common, Effect, blockIn, sourceIn, type Hooks } from './effects';
 import { EventTable } from './event-table';
 import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
@@ -100,13 +100,20 @@ export class Recorder implements Probe, JournalReader, Recording {
     const tally = this.tally;
     if (this.routineWhile[event] !== tally.doing) return this.reportAny(event, a, b, c);
     const effects = this.effects[event];
-    if (effects !== 0 && this.isNoise(event, effects, a, b, c)) return;
+    if (effects === Common.Copy) {
+      this.table.copy(a, b);
+      tally.workWords += this.memory.sizeOf(b) + 1;
+    } else if (effects === Common.Visit) {
+      tally.workWords += this.memory.sizeOf(a) + 1;
+    } else if (effects === Effect.NeedsPause) {
+      if (!tally.collecting) return this.reportAny(event, a, b, c);
+    } else if (effects !== 0) {
+      return this.reportRoutine(event, effects, a, b, c);
+    }
     tally.step++;
     tally.events[event]++;
     if (event === GcEvent.Allocate) this.recordAllocation(a);
-    if (effects !== 0) this.apply(event, effects, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
-    if (effects & Effect.Frees) this.table.remove(this.blockOf(event, effects, a, b, c));
   }
 
   programEnds(): void {
@@ -187,6 +194,25 @@ export class Recorder implements Probe, JournalReader, Recording {
     const tally = this.tally;
     this.table.add(block, tally.nextId++, this.originHere(block), tally.step);
     this.advanceProgram();
+  }
+
+  /** The short path, for any effects. */
+  private reportRoutine(
+    event: EventNumber,
+    effects: number,
+    a: number,
+    b: number,
+    c: number,
+  ): void {
+    const { tally } = this;
+    if (effects & Effect.NeedsPause && !tally.collecting) return this.reportAny(event, a, b, c);
+    if (this.isNoise(event, effects, a, b, c)) return;
+    tally.step++;
+    tally.events[event]++;
+    if (event === GcEvent.Allocate) this.recordAllocation(a);
+    this.apply(event, effects, a, b, c);
+    if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
+    if (effects & Effect.Frees) this.table.remove(this.blockOf(event, effects, a, b, c));
   }
 
   private blockOf(event: EventNumber, effects: number, a: number, b: number, c: number): Block {

@@ -105,6 +105,8 @@ function minorEvents(context: Context) {
     [Ocaml4Event.ShortCut]: {
       kind: 'shortCut',
       activity: WHOEVER_IS_RUNNING,
+      routineIn: 'minor',
+      isRoutineOnlyInPause: true,
       block: 'b',
       slot: 'a',
       moreWorkWords: 1,
