@@ -28,14 +28,13 @@ export const enum Effect {
   UpdatesMemo = 1 << 11,
   /** No effect, but a condition of the short path. */
   NeedsPause = 1 << 12,
-}
 
-/** The two commonest sets of effects, which the short path has written out. */
-export const enum Common {
-  /** Block `a` is marked or swept. */
-  Visit = Code.A | Effect.CountsBlock,
-  /** Block `b` is a copy of block `a`. */
-  Copy = Code.B | (Code.A << 2) | Effect.Copies | Effect.CountsBlock,
+  // The two commonest sets of effects, which the short path has written out.
+  BlockIsA = 1,
+  BlockIsB = 2,
+  SourceIsA = 1 << 2,
+  VisitsA = BlockIsA | CountsBlock,
+  CopiesAToB = BlockIsB | SourceIsA | Copies | CountsBlock,
 }
 
 export interface Hooks {

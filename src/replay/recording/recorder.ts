@@ -23,7 +23,7 @@ import {
 import type { RecordedRuntime } from './recorded-runtime';
 import { isRing } from './alarms';
 import { BlockTable } from './block-table';
-import { Common, Effect, blockIn, sourceIn, type Hooks } from './effects';
+import { Effect, blockIn, sourceIn, type Hooks } from './effects';
 import { EventTable } from './event-table';
 import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
@@ -100,10 +100,10 @@ export class Recorder implements Probe, JournalReader, Recording {
     const tally = this.tally;
     if (this.routineWhile[event] !== tally.doing) return this.reportAny(event, a, b, c);
     const effects = this.effects[event];
-    if (effects === Common.Copy) {
+    if (effects === Effect.CopiesAToB) {
       this.table.copy(a, b);
       tally.workWords += this.memory.sizeOf(b) + 1;
-    } else if (effects === Common.Visit) {
+    } else if (effects === Effect.VisitsA) {
       tally.workWords += this.memory.sizeOf(a) + 1;
     } else if (effects === Effect.NeedsPause) {
       if (!tally.collecting) return this.reportAny(event, a, b, c);
