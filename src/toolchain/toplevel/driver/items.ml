@@ -38,7 +38,7 @@ let translate (phrase : Typedtree.structure) item =
   { code = Simplif.simplify_lambda (without_fetches code); defines = defined_by item }
 
 (* What a stack slot holds once its value has been let go: an empty block with a tag that no OCaml
-   value has. RELEASED in runtime/primitives/toplevel.ts is the same. *)
+   value has. RELEASED in primitives/toplevel.ts is the same. *)
 let released = Lconst (Const_block (245, []))
 
 (* The slot is read first, so that until here it is not taken for one that the code has done with. *)
