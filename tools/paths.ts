@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const CACHE = join(ROOT, '.cache');
 export const OCAML_PACKAGE = join(ROOT, 'node_modules', 'ocaml');
+export const OCAML_5_PACKAGE = join(ROOT, 'node_modules', 'ocaml-5');
 export const BOOT_COMPILER = join(OCAML_PACKAGE, 'boot', 'ocamlc');
 export const CLI_ENTRY = join(ROOT, 'src', 'cli', 'main.ts');
 export const CLI_FOLDER = join(ROOT, 'dist', 'cli');

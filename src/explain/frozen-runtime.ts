@@ -5,6 +5,7 @@ import type { Runtime } from '../runtime/runtime';
 export interface FrozenRuntime extends Readonly<
   Pick<
     Runtime,
+    | 'release'
     | 'control'
     | 'scale'
     | 'nakedPointers'

@@ -22,6 +22,7 @@ import type { Machine } from './machine';
 import type { Nursery } from './nursery';
 import type { MachineOptions, Outcome } from './options';
 import type { Program } from './program';
+import type { ReleaseName } from './release';
 import type { Roots } from './roots';
 import type { SafePoints } from './safe-points';
 import type { Finalising, Library, Lull, Sampling } from './services';
@@ -30,6 +31,8 @@ import type { StaticArea } from './static-area';
 
 export interface Core {
   readonly options: Readonly<MachineOptions>;
+  /** That of the executable. */
+  readonly release: ReleaseName;
   readonly parameters: RunParameters;
   readonly control: Control;
   /** The library always starts up at real scale; see `StaticArea`. */

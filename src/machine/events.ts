@@ -30,8 +30,8 @@ export const STACK_FULL = -1;
 /** A `GcEvent`, or one of the collector's own events. */
 export type EventNumber = number;
 /** A collector numbers its own events from here, and stays below `EVENT_LIMIT`. */
-export const FIRST_COLLECTOR_EVENT = 24;
-export const EVENT_LIMIT = 64;
+export const FIRST_COLLECTOR_EVENT = 40;
+export const EVENT_LIMIT = 96;
 
 /** What happens under every collector. */
 export enum GcEvent {

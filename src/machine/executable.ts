@@ -4,8 +4,10 @@
  *     | anything | the sections | name and length of each | how many | "Caml1999X031" |
  */
 import { latin1 } from '../memory/memory';
+import type { ReleaseName } from './release';
 
 export interface Executable {
+  readonly release: ReleaseName;
   readonly code: Int32Array;
   /** The code calls a primitive by its index in this list. */
   readonly primitiveNames: string[];
@@ -27,7 +29,8 @@ const MAGIC = /^Caml1999([A-Za-z])(\d{3})$/;
 const MAGIC_BYTES = 12;
 const TRAILER_BYTES = 4 + MAGIC_BYTES;
 const TABLE_ENTRY_BYTES = 8;
-const SUPPORTED_FORMAT = 31;
+const RELEASES: Record<number, ReleaseName> = { 31: '4.14', 35: '5.3' };
+const LATEST_FORMAT = 35;
 
 /** By the number that ends the magic string. */
 const VERSIONS: Record<number, string> = {
@@ -43,7 +46,7 @@ const VERSIONS: Record<number, string> = {
   32: '5.0',
   33: '5.1',
   34: '5.2',
-  35: '5.3',
+
   36: '5.4',
 };
 
@@ -65,7 +68,7 @@ export function parseExecutable(bytes: Uint8Array): Executable {
   if (bytes.length > MAX_EXECUTABLE_BYTES) {
     throw new ExecutableError('The executable is over the limit of 64 MB.');
   }
-  checkMagic(bytes);
+  const release = releaseOf(bytes);
   const sections = readSections(bytes);
   const required = (name: string): Uint8Array => {
     const section = sections.get(name);
@@ -74,6 +77,7 @@ export function parseExecutable(bytes: Uint8Array): Executable {
   };
   refuseCLibraries(sections.get('DLLS'));
   return Object.freeze({
+    release,
     code: readCode(required('CODE')),
     primitiveNames: readNames(required('PRIM')),
     data: required('DATA'),
@@ -82,15 +86,15 @@ export function parseExecutable(bytes: Uint8Array): Executable {
   });
 }
 
-function checkMagic(bytes: Uint8Array): void {
+function releaseOf(bytes: Uint8Array): ReleaseName {
   const magic = MAGIC.exec(latin1(bytes.subarray(-MAGIC_BYTES)));
   if (magic?.[1] !== 'X') throw new ExecutableError(describeOtherFile(bytes));
   const format = Number(magic[2]);
-  if (format === SUPPORTED_FORMAT) return;
-  const age = format > SUPPORTED_FORMAT ? 'a later' : 'an earlier';
+  if (format in RELEASES) return RELEASES[format];
+  const age = format > LATEST_FORMAT ? 'a later' : 'an earlier';
   const maker = format in VERSIONS ? `OCaml ${VERSIONS[format]}` : `${age} version of OCaml`;
   throw new ExecutableError(
-    `The executable was made by ${maker} (${magic[0]}). Only OCaml 4.14 bytecode can be run.`,
+    `The executable was made by ${maker} (${magic[0]}). Only the bytecode of OCaml 4.14 and 5.3 can be run.`,
   );
 }
 

@@ -31,6 +31,8 @@ export interface MachineOptions {
   memoryLimitBytes?: number;
   /** By key; each collector says which it has. */
   collectorSettings?: Readonly<Record<string, string>>;
+  /** The seed by which domains and threads take turns. 0 by default. */
+  schedule?: number;
   /** Collect at every allocation. */
   stress?: boolean;
   /** Run the heap checker after every collection, slice and compaction. */

@@ -31,6 +31,10 @@ export const NULL = 0;
 
 export const enum Tag {
   Tuple = 0,
+  /** In OCaml 5, a lazy value that is being forced. */
+  Forcing = 244,
+  /** In OCaml 5, a continuation. Its fields name stacks, which hold its pointers. */
+  Continuation = 245,
   Lazy = 246,
   Closure = 247,
   Object = 248,

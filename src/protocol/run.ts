@@ -1,5 +1,7 @@
 import type { SourceSpan, Step } from './basics';
 
+export type ReleaseName = '4.14' | '5.3';
+
 export type ScaleName = 'real' | 'classroom';
 
 /** The fields of `Gc.control`. */
@@ -53,6 +55,10 @@ export interface RunSettings {
   toplevel?: true;
   /** The `name` of a collector in `collectors/registry.ts`. Absent for OCaml's. */
   collector?: string;
+  /** The release that source is compiled by. Absent for 4.14. An executable has its own. */
+  ocaml?: ReleaseName;
+  /** The seed by which domains and threads take turns. Absent for 0. */
+  schedule?: number;
   /** By key. One that is left out has its default. */
   collectorSettings?: Record<string, string>;
 }

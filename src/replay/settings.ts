@@ -37,10 +37,10 @@ export function runtimeOptions(
   name: string,
   settings: RunSettings,
 ): Omit<MachineOptions, 'host'> {
-  const { scale, nakedPointers, runParameters, control = {} } = settings;
+  const { scale, nakedPointers, runParameters, schedule, control = {} } = settings;
   const collectorSettings = collectorSettingsOf(settings);
   const overrides = checkedFields(control).map(([field, n]) => `${CONTROL_LETTERS[field]}=${n}`);
   const parameters = [runParameters.trim(), ...overrides].filter((part) => part !== '').join(',');
   const env: Record<string, string> = parameters === '' ? {} : { OCAMLRUNPARAM: parameters };
-  return { executable, argv: [name], env, scale, nakedPointers, collectorSettings };
+  return { executable, argv: [name], env, scale, nakedPointers, collectorSettings, schedule };
 }

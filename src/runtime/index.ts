@@ -2,3 +2,5 @@ export { ExecutableError, parseExecutable, type Executable } from '../machine/ex
 export type { Host, MachineOptions, Outcome } from '../machine/options';
 export type { CompiledSession, Reply } from '../machine/toplevel-host';
 export { Runtime, type RuntimeOptions } from './runtime';
+export type { ReleaseName } from '../machine/release';
+export { loadRelease } from './releases';

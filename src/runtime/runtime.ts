@@ -24,6 +24,7 @@ import { Nursery } from '../machine/nursery';
 import { DEFAULT_MEMORY_LIMIT_BYTES, type MachineOptions, type Outcome } from '../machine/options';
 import type { Primitive } from '../machine/primitive';
 import { Program } from '../machine/program';
+import type { ReleaseName } from '../machine/release';
 import { Roots } from '../machine/roots';
 import { SafePoints } from '../machine/safe-points';
 import { Stack } from '../machine/stack';
@@ -34,13 +35,14 @@ import { Memory } from '../memory/memory';
 import { OutsideMemory } from '../memory/outside';
 import { REAL_SCALE, type Scale } from '../memory/scale';
 import { roundUp, type Value } from '../memory/value';
-import { primitiveNamed } from '../primitives';
+
 import { Bigarrays } from '../primitives/bigarray/storage';
 import type { LibraryContext } from '../primitives/context';
 import { Channels } from '../primitives/io/channels';
 import { FileSystem } from '../primitives/io/file-system';
 import { Process } from '../primitives/io/process';
 import { StandardLibrary } from '../primitives/library';
+import { partsOfRelease } from './releases';
 import { warmUpOnce } from './warm-up';
 
 const MEGABYTE = 2 ** 20;
@@ -60,6 +62,7 @@ export interface RuntimeOptions extends MachineOptions {
  */
 export class Runtime implements TableContext, LibraryContext {
   readonly options: Readonly<RuntimeOptions>;
+  readonly release: ReleaseName;
   readonly parameters: RunParameters;
   readonly control: Control;
 
@@ -100,9 +103,11 @@ export class Runtime implements TableContext, LibraryContext {
   constructor(options: RuntimeOptions) {
     warmUpOnce((scratch) => new Runtime({ ...scratch, collector: options.collector }));
     this.options = Object.freeze({ ...options });
+    this.release = options.executable.release;
+    const { primitiveNamed } = partsOfRelease(this.release);
     this.parameters = Object.freeze(parseRunParameters(options.env ?? {}));
     this.control = defaultControl();
-    this.nakedPointers = options.nakedPointers ?? true;
+    this.nakedPointers = this.release === '4.14' && (options.nakedPointers ?? true);
 
     // The machine calls a primitive with itself, and that is this object.
     this.program = new Program(options.executable, primitiveNamed as (name: string) => Primitive);

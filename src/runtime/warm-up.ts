@@ -67,6 +67,7 @@ export function warmUpOnce(create: (options: MachineOptions) => Runtime): void {
   if (isWarm) return;
   isWarm = true;
   const executable = Object.freeze({
+    release: '4.14',
     code: new Int32Array(CODE_LENGTH).fill(Op.STOP),
     primitiveNames: [],
     data: new Uint8Array(0),

@@ -13,6 +13,7 @@ import type { Memprof } from './memprof';
 export interface CollectorHost extends Pick<
   Core,
   | 'options'
+  | 'release'
   | 'control'
   | 'scale'
   | 'nakedPointers'

@@ -1,7 +1,7 @@
 /** What this collector tells the probe, beside the `TextbookEvent`s. */
 export enum CopyingEvent {
   /** The scan pointer and the free pointer are at the start of to-space. */
-  CopyStart = 32,
+  CopyStart = 48,
   /** (block in from-space, its copy, the slot that led to it) The slot now points to the copy. */
   Copy,
   /** (slot, block in from-space, its copy) A second pointer follows the forwarding address. */

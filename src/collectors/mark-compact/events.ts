@@ -1,7 +1,7 @@
 /** What this collector tells the probe, beside the `TextbookEvent`s. */
 export enum CompactEvent {
   /** (live words) The first pass is about to start. */
-  AddressesStart = 32,
+  AddressesStart = 48,
   /** (block, its new address) That may be where it is. */
   Assign,
   /** (block) It is white, so it gets no address. Its header is now blue. */

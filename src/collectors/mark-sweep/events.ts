@@ -1,7 +1,7 @@
 /** Mark-sweep's own events. `machine/events.ts` says how to read these. */
 export enum MarkSweepEvent {
   /** () Marking is over, and every white block is dead. */
-  SweepStart = 32,
+  SweepStart = 48,
   /** (block) It was black, and is white again. */
   SweepKeep,
   /** (block) It was white, and is now a hole on the free list. */

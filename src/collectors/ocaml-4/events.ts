@@ -4,7 +4,7 @@ export enum Ocaml4Event {
   // The write barrier
 
   /** (slot) A store of a young pointer into an old block: the slot joins the remembered set. */
-  Remember = 24,
+  Remember = 40,
   /** (old value's block, slot) A store while marking: what it overwrote is marked. */
   BarrierMark,
 

@@ -3,7 +3,7 @@ export enum CountEvent {
   // A count goes up by one
 
   /** (block, slot, the new block that has the slot) */
-  GainNewField = 32,
+  GainNewField = 48,
   /** (block, slot) The program has stored a pointer to it there. */
   GainStore,
   /** (block, root slot, `RootKind`) No root held it at the last recount. */

@@ -1,7 +1,7 @@
 /** The events that the textbook collectors share. `machine/events.ts` says how to read these. */
 export enum TextbookEvent {
   /** (`Reason`, words in use, fields wanted) Before the work. */
-  CollectionStart = 24,
+  CollectionStart = 40,
   /** (words in use before, words in use now) */
   CollectionEnd,
   /** (chunk start, chunk words, fields wanted by a block that did not fit, or 0) */

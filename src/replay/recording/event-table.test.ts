@@ -26,7 +26,7 @@ describe('a collector that describes an event wrongly is told which and why', ()
   ])('%j', (type, message) => expect(() => tableOf(type)).toThrow(message));
 
   it('or gives it one of the machine’s numbers, or never describes it', () => {
-    expect(() => tableOf({}, GcEvent.Write)).toThrow('must have a number from 24 to 63, not 2');
+    expect(() => tableOf({}, GcEvent.Write)).toThrow('must have a number from 40 to 95, not 2');
     expect(() => tableOf({}).typeOf(30)).toThrow('toy reported event 30');
   });
 });

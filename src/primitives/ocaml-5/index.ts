@@ -1,0 +1,11 @@
+/** OCaml 5.3's primitives: those that are new or differ, and for the rest 4.14's. */
+import { primitiveNamed } from '..';
+import type { Primitive, Primitives } from '../../machine/primitive';
+import type { LibraryContext } from '../context';
+
+const TABLES: Primitives<LibraryContext>[] = [];
+
+const PRIMITIVES = new Map(TABLES.flatMap((table) => Object.entries(table)));
+
+export const primitiveNamedIn5 = (name: string): Primitive<LibraryContext> =>
+  PRIMITIVES.get(name) ?? primitiveNamed(name);
