@@ -33,7 +33,7 @@ test('each collector is fetched when it is chosen, and runs the example', async 
   await app.open();
   await expect(banner(page)).toHaveCount(0);
   const used = ['ocaml-4'];
-  for (const { name, title } of COLLECTORS.slice(1)) {
+  for (const { name, title } of COLLECTORS.filter(({ isOcamls }) => !isOcamls)) {
     expect(collectorsIn(urls)).toEqual(used.toSorted());
     await choose(app, title);
     await expect(banner(page)).toContainText(title);

@@ -3,7 +3,7 @@
  * download. `comparing/` starts the other runs and keeps them together, once they are on the stage.
  */
 import { create } from 'zustand';
-import { aboutOf, COLLECTORS, withCollector } from '../collectors/choice';
+import { aboutOf, collectorsFor, withCollector } from '../collectors/choice';
 import type { Intervention, RunSettings, Step } from '../protocol';
 import type { RunStore } from './store';
 
@@ -66,7 +66,8 @@ export const underCollector = (settings: RunSettings, collector: string): Rival 
 });
 
 export const otherCollectors = (settings: RunSettings): Rival[] =>
-  COLLECTORS.filter((about) => about !== aboutOf(settings))
+  collectorsFor(settings)
+    .filter((about) => about !== aboutOf(settings))
     .slice(0, MAX_RIVALS)
     .map(({ name }) => underCollector(settings, name));
 

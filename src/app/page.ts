@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { CollectorAbout } from '../protocol';
 
 export type Theme = 'light' | 'dark';
 
@@ -21,7 +22,7 @@ export interface PageState {
   /** The modal dialog that is open, by a name of its owner's choosing. */
   dialog: string | null;
   /** The glossary term that was clicked, under which collector, and where. */
-  term: { key: string; collector: string | undefined; anchor: HTMLElement } | null;
+  term: { key: string; collector: CollectorAbout; anchor: HTMLElement } | null;
   /** The title of the fold that a lesson points at. */
   panel: string | null;
   notices: Notice[];

@@ -1,12 +1,14 @@
 import type { StoreApi } from 'zustand';
 import { keepCollectorForOffline } from '../offline/register';
-import type {
-  Intervention,
-  InterventionAction,
-  RunProgress,
-  RunRequest,
-  WorkerApi,
-  WorkerNotice,
+import {
+  releaseOf,
+  withRelease,
+  type Intervention,
+  type InterventionAction,
+  type RunProgress,
+  type RunRequest,
+  type WorkerApi,
+  type WorkerNotice,
 } from '../protocol';
 import type { Opening } from './actions';
 import { breakpointsUnder, lossesOfChange } from './collector-change';
@@ -112,8 +114,13 @@ export class Runner {
   }
 
   private async load(request: RunRequest, isLatest: () => boolean): Promise<boolean> {
-    const { program, settings, interventions } = request;
-    const { started, diagnostics, isWorkerSpent } = await this.api.start(request);
+    const { program, interventions } = request;
+    const { started, diagnostics, release, isWorkerSpent } = await this.api.start(request);
+    const settings = withRelease(request.settings, release ?? releaseOf(request.settings));
+    if (settings !== request.settings && isLatest()) {
+      // An executable has chosen its own release.
+      this.store.setState({ settings: withRelease(this.state.settings, releaseOf(settings)) });
+    }
     if (isLatest()) {
       const diagnosedSource = program.kind === 'source' ? program.text : '';
       const failed = diagnostics.some(({ severity }) => severity === 'error');

@@ -1,9 +1,11 @@
-import { COLLECTORS, DEFAULT_COLLECTOR } from '../collectors/choice';
+import { collectorsFor, DEFAULT_COLLECTOR } from '../collectors/choice';
 import type { CollectorAbout } from '../protocol';
 
 /** Where the options' descriptions start. */
 const INDENT = ' '.repeat(23);
 const WIDTH = 96;
+
+const OWN_SUMMARY = 'The release’s own, with the counters of its ocamlrun. The default.';
 
 function wrapped(text: string): string[] {
   const lines = text.match(RegExp(`\\S.{0,${WIDTH - INDENT.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
@@ -11,9 +13,7 @@ function wrapped(text: string): string[] {
 }
 
 function entry({ name, summary, settings }: CollectorAbout): string[] {
-  const [first, ...rest] = wrapped(
-    name === DEFAULT_COLLECTOR ? `${summary} The default.` : summary,
-  );
+  const [first, ...rest] = wrapped(name === DEFAULT_COLLECTOR ? OWN_SUMMARY : summary);
   return [
     `  ${name} `.padEnd(INDENT.length) + first.trimStart(),
     ...rest,
@@ -26,5 +26,5 @@ function entry({ name, summary, settings }: CollectorAbout): string[] {
 export const collectorsHelp = (): string =>
   [
     'Collectors, and their settings, whose first value is the default:',
-    ...COLLECTORS.flatMap(entry),
+    ...collectorsFor({}).flatMap(entry),
   ].join('\n');

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
+  aboutOf,
+  choiceOf,
   COLLECTORS,
   collectorSettingsOf,
+  collectorsFor,
   faultOfChoice,
   isSameChoice,
   titleOfChoice,
@@ -10,18 +13,21 @@ import {
 } from './choice';
 import { loadCollector } from './load';
 
-test('OCaml’s is first, and the others come in the order of a course', () => {
-  const course = ['ocaml', 'reference-counting', 'mark-sweep', 'mark-compact', 'copying'];
-  expect(COLLECTORS.map(({ name }) => name).filter((name) => course.includes(name))).toEqual(
-    course,
-  );
-});
+test.each(['4.14', '5.3'])(
+  '%s’s own is first, and the others come in the order of a course',
+  (ocaml) => {
+    const course = ['ocaml', 'reference-counting', 'mark-sweep', 'mark-compact', 'copying'];
+    const names = collectorsFor({ ocaml }).map(({ name }) => name);
+    expect(names.filter((name) => course.includes(name))).toEqual(course);
+    expect(aboutOf({ ocaml }).title).toBe(`OCaml ${ocaml}`);
+  },
+);
 
 test.each(COLLECTORS)('$name loads as itself', async (about) => {
-  expect((await loadCollector({ collector: about.name })).about).toBe(about);
+  expect((await loadCollector(choiceOf(about))).about).toBe(about);
 });
 
-test.each(COLLECTORS.slice(1))(
+test.each(COLLECTORS.filter(({ release }) => !release))(
   '$name is named as links, lessons and the offline copy need',
   ({ name, settings }) => {
     expect(existsSync(new URL(`${name}/about.ts`, import.meta.url))).toBe(true);
@@ -41,6 +47,15 @@ test('a default is filled in for the collector, and left out of what is stored',
   expect([isSameChoice(plain, spelt), isSameChoice(plain, other)]).toEqual([true, false]);
   expect(titleOfChoice(spelt)).toBe('Mark-sweep');
   expect(titleOfChoice(other)).toMatch(/^Mark-sweep \(.*no barrier\)$/);
+});
+
+test('a change of collector keeps the release, and a change of release is another choice', () => {
+  const five = { ocaml: '5.3' };
+  const copying = { collector: 'copying' };
+  expect(withCollector(five, copying)).toStrictEqual({ ...five, ...copying });
+  expect(withCollector({ ...five, ...copying }, {})).toStrictEqual(five);
+  expect(isSameChoice(copying, { ...five, ...copying })).toBe(false);
+  expect(isSameChoice({}, { ocaml: '4.14' })).toBe(true);
 });
 
 test.each([

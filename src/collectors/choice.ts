@@ -1,12 +1,29 @@
 /** Which collectors there are, and what a choice of one means. It loads none of them. */
-import type { CollectorAbout, CollectorChoice, CollectorSetting } from '../protocol';
+import {
+  releaseOf,
+  type CollectorAbout,
+  type CollectorChoice,
+  type CollectorSetting,
+} from '../protocol';
 import * as registry from './registry';
 
+/** The release's own. */
 export const DEFAULT_COLLECTOR = 'ocaml';
 
+/** Under any release, so two may have one name. */
 export const COLLECTORS: readonly CollectorAbout[] = Object.values<CollectorAbout>(registry).sort(
   (a, b) => a.order - b.order || a.name.localeCompare(b.name),
 );
+
+/** Those that can be chosen under the release that `choice` names. */
+export const collectorsFor = (choice: CollectorChoice): CollectorAbout[] =>
+  COLLECTORS.filter(({ release }) => release === undefined || release === releaseOf(choice));
+
+/** A choice that `aboutOf` takes back to this collector. */
+export const choiceOf = ({ name, release }: CollectorAbout): CollectorChoice => ({
+  collector: name,
+  ...(release && { ocaml: release }),
+});
 
 /** Its message is for the user, and says what there is to choose from. */
 export class ChoiceError extends Error {}
@@ -14,10 +31,12 @@ export class ChoiceError extends Error {}
 const oneOf = (words: string[]): string =>
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
 
-export function aboutOf({ collector = DEFAULT_COLLECTOR }: CollectorChoice): CollectorAbout {
-  const about = COLLECTORS.find(({ name }) => name === collector);
+export function aboutOf(choice: CollectorChoice): CollectorAbout {
+  const { collector = DEFAULT_COLLECTOR } = choice;
+  const available = collectorsFor(choice);
+  const about = available.find(({ name }) => name === collector);
   if (about) return about;
-  const names = oneOf(COLLECTORS.map(({ name }) => name));
+  const names = oneOf(available.map(({ name }) => name));
   throw new ChoiceError(`There is no collector called “${collector}”. Choose ${names}.`);
 }
 
@@ -69,11 +88,15 @@ function departures(choice: CollectorChoice): Departure[] {
   });
 }
 
-/** `settings` under another collector. Defaults are left out, so that equal choices are equal. */
+/**
+ * `settings` under another collector, and the release that they had. Defaults are left out, so that
+ * equal choices are equal.
+ */
 export function withCollector<Settings extends CollectorChoice>(
   settings: Settings,
-  choice: CollectorChoice,
+  wanted: CollectorChoice,
 ): Settings {
+  const choice = { ...wanted, ocaml: settings.ocaml };
   const changed = { ...settings };
   delete changed.collector;
   delete changed.collectorSettings;
@@ -84,8 +107,12 @@ export function withCollector<Settings extends CollectorChoice>(
   return changed;
 }
 
+const keyOf = (choice: CollectorChoice): string =>
+  JSON.stringify(withCollector({ ocaml: releaseOf(choice) }, choice));
+
+/** The same release, collector and settings of the collector. */
 export const isSameChoice = (a: CollectorChoice, b: CollectorChoice): boolean =>
-  JSON.stringify(withCollector({}, a)) === JSON.stringify(withCollector({}, b));
+  keyOf(a) === keyOf(b);
 
 /** The collector's title, and after it each setting that is not at its default. */
 export function titleOfChoice(choice: CollectorChoice): string {

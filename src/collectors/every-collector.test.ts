@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { plainText } from '../protocol';
 import { replayOf } from '../replay/testing';
 import { runOcaml } from '../toolchain/testing';
-import { COLLECTORS } from './choice';
+import { collectorsFor } from './choice';
 import { loadCollector } from './load';
 import { everyChoiceOf } from './testing/choices';
 
@@ -30,10 +30,12 @@ let () =
   Gc.full_major ();
   print_int !finalised`;
 
-const CHOICES = COLLECTORS.flatMap(everyChoiceOf).map((choice) => [
-  [choice.collector, ...Object.values(choice.collectorSettings)].join(' '),
-  choice,
-]);
+const CHOICES = collectorsFor({})
+  .flatMap(everyChoiceOf)
+  .map((choice) => [
+    [choice.collector, ...Object.values(choice.collectorSettings)].join(' '),
+    choice,
+  ]);
 
 describe.each(CHOICES)('%s', (name, choice) => {
   const run = async (source, options) => {

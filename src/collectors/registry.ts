@@ -1,5 +1,6 @@
 /** Every collector, a line each. */
-export { default as ocaml } from './ocaml-4/about';
+export { default as ocaml4 } from './ocaml-4/about';
+export { default as ocaml5 } from './ocaml-5/about';
 export { default as markSweep } from './mark-sweep/about';
 export { default as referenceCounting } from './reference-counting/about';
 export { default as markCompact } from './mark-compact/about';

@@ -1,7 +1,7 @@
 /** Version 3 of the format, whose words are those of the collector that a stop runs under. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COLLECTORS } from '../collectors/choice';
+import { choiceOf, COLLECTORS } from '../collectors/choice';
 import { plainText } from '../protocol';
 import { replayOf } from '../replay/testing';
 import { parseLesson } from './format';
@@ -81,11 +81,12 @@ test('no reason promises that a leaked cycle will be freed', async () => {
 });
 
 test.each(COLLECTORS)(
-  '$name has a gauge for each measure, and words only for its events',
-  async ({ name, lessons }) => {
-    const { measures = {}, events = {} } = await lessonWordsOf({ collector: name });
+  '$title has a gauge for each measure, and words only for its events',
+  async (about) => {
+    const { lessons } = about;
+    const { measures = {}, events = {} } = await lessonWordsOf(choiceOf(about));
     expect(Object.keys(measures)).toEqual(lessons?.measures ?? []);
-    expect(vocabularyOf({ collector: name }).events).toEqual(
+    expect(vocabularyOf(choiceOf(about)).events).toEqual(
       expect.arrayContaining(Object.keys(events)),
     );
   },

@@ -1,5 +1,6 @@
 /** A glossary term is a link, with its explanation around it, at the stop that first uses it. */
 import { expect, test } from 'vitest';
+import { aboutOf } from '../collectors/choice';
 import { glossaryOf, lookUp } from '../views/glossary/look-up';
 import { COURSE } from './catalogue';
 import { leavesOf, wordsOf } from './format';
@@ -19,7 +20,7 @@ const FORMS = {
 };
 
 /** Longest first, so that “minor heap” is not also a use of “heap”. */
-const PATTERNS = Object.entries(await glossaryOf('ocaml'))
+const PATTERNS = Object.entries(await glossaryOf(aboutOf({})))
   .sort(([, a], [, b]) => b.title.length - a.title.length)
   .map(([term, { title }]) => [term, RegExp(`\\b(${FORMS[term] ?? `${title}s?`})\\b`, 'gi')]);
 
@@ -67,5 +68,5 @@ test('every link leads to the glossary', async () => {
   const links = COURSE.flatMap(({ lesson }) => lesson.stops.flatMap(partsOf)).filter(
     ({ term }) => term,
   );
-  for (const { term } of links) expect(await lookUp(term, 'ocaml'), term).not.toBeNull();
+  for (const { term } of links) expect(await lookUp(term, aboutOf({})), term).not.toBeNull();
 });

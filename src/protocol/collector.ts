@@ -2,7 +2,7 @@
 import type { CollectorDetails } from './collector-details';
 import type { Glossary } from './glossary';
 import type { LessonNames } from './collector-lessons';
-import type { ControlSettings, ScaleName } from './run';
+import type { ControlSettings, ReleaseName, ScaleName } from './run';
 
 export interface CollectorSetting {
   /** In links, in lessons, and on the command line. */
@@ -54,6 +54,8 @@ export interface CollectorAbout<Plugin = unknown> {
   /** In links, in lessons, and after `run --collector`. It never changes. */
   name: string;
   title: string;
+  /** The only release that it runs under. Two releases may each have a collector of one name. */
+  release?: ReleaseName;
   /** One sentence, for whoever is choosing. */
   summary: string;
   /** Lists of collectors go by this, lowest first. */

@@ -1,6 +1,13 @@
 import type { SourceSpan, Step } from './basics';
 
-export type ReleaseName = '4.14' | '5.3';
+export const RELEASES = ['4.14', '5.3'] as const;
+export type ReleaseName = (typeof RELEASES)[number];
+
+/** What settings that name no release mean. It never changes, as stored links rely on it. */
+export const DEFAULT_RELEASE: ReleaseName = '4.14';
+
+/** A schedule's seed has 32 bits. */
+export const MAX_SCHEDULE = 2 ** 32 - 1;
 
 export type ScaleName = 'real' | 'classroom';
 
@@ -63,7 +70,36 @@ export interface RunSettings {
   collectorSettings?: Record<string, string>;
 }
 
-export type CollectorChoice = Pick<RunSettings, 'collector' | 'collectorSettings'>;
+/** The release belongs here because each has its own collector under the name `ocaml`. */
+export type CollectorChoice = Pick<RunSettings, 'collector' | 'collectorSettings' | 'ocaml'>;
+
+export const releaseOf = ({ ocaml = DEFAULT_RELEASE }: Pick<RunSettings, 'ocaml'>): ReleaseName =>
+  ocaml;
+
+/** The default is left out, so that equal settings are equal. */
+export function withRelease<Settings extends Pick<RunSettings, 'ocaml'>>(
+  settings: Settings,
+  release: ReleaseName,
+): Settings {
+  if (releaseOf(settings) === release && settings.ocaml !== DEFAULT_RELEASE) return settings;
+  const changed = { ...settings, ocaml: release } as Settings;
+  if (release === DEFAULT_RELEASE) delete changed.ocaml;
+  return changed;
+}
+
+/** Likewise. */
+export function withSchedule<Settings extends Pick<RunSettings, 'schedule'>>(
+  settings: Settings,
+  schedule: number,
+): Settings {
+  const changed = { ...settings, schedule } as Settings;
+  if (schedule === 0) delete changed.schedule;
+  return changed;
+}
+
+/** Null unless the text is a seed, in decimal. */
+export const parseSchedule = (text: string): number | null =>
+  /^\d{1,10}$/.test(text) && Number(text) <= MAX_SCHEDULE ? Number(text) : null;
 
 export const DEFAULT_RUN_SETTINGS: Readonly<RunSettings> = {
   scale: 'classroom',
@@ -108,6 +144,8 @@ export interface StartResult {
   /** If false, `diagnostics` says why, and the worker keeps the run that it had. */
   started: boolean;
   diagnostics: Diagnostic[];
+  /** Of an executable that has started. It may not be the one that the settings name. */
+  release?: ReleaseName;
   /** A part of the worker failed to download, and only a new worker can try again. */
   isWorkerSpent?: boolean;
 }

@@ -3,7 +3,16 @@ import { DEFAULT_MEMORY_LIMIT_BYTES } from '../machine/options';
 import { Replay, type ReplayOptions } from '../replay';
 import { CHECKPOINT_BUDGET_BYTES } from '../replay/time/checkpoints';
 import { ProgramLoader, type Compiled, type Download } from './program-loader';
-import type { Compilation, RunProgress, RunRequest, StartResult, WorkerNotice } from '../protocol';
+import {
+  releaseOf,
+  withRelease,
+  type Compilation,
+  type RunProgress,
+  type RunRequest,
+  type StartResult,
+  type WorkerNotice,
+} from '../protocol';
+import { parseExecutable } from '../runtime';
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;
@@ -36,11 +45,18 @@ export class Session {
     return this.current;
   }
 
-  async start({ program: input, settings, interventions }: RunRequest): Promise<StartResult> {
+  async start({
+    program: input,
+    settings: asked,
+    interventions,
+  }: RunRequest): Promise<StartResult> {
     // The old run is paused, or it would take half of the compiler's time.
     void this.stop();
     const { signal } = this.starting;
     try {
+      const release =
+        input.kind === 'executable' ? parseExecutable(input.bytes).release : releaseOf(asked);
+      const settings = withRelease(asked, release);
       for (;;) {
         const [collector, { program, diagnostics }] = await Promise.all([
           loadCollector(settings),
@@ -52,7 +68,7 @@ export class Session {
         if (program === null) return { started: false, diagnostics };
         this.notify({ kind: 'stage', stage: 'starting' });
         if (await this.begin({ ...program, collector, settings, interventions }, signal)) {
-          return { started: true, diagnostics };
+          return { started: true, diagnostics, ...(input.kind === 'executable' && { release }) };
         }
       }
     } catch (error) {

@@ -4,6 +4,7 @@ import type { CollectorAbout } from '../../protocol';
 const about: CollectorAbout<CollectorPlugin> = {
   name: 'ocaml',
   title: 'OCaml 4.14',
+  release: '4.14',
   summary: 'The real one: generational and incremental, with the counters of ocamlrun.',
   order: 0,
   load: () => import('./index'),

@@ -1,5 +1,5 @@
 import type { JSX, KeyboardEvent, ReactNode } from 'react';
-import { useActions, usePage, useRun } from '../../app';
+import { collectorOf, useActions, usePage, useRun } from '../../app';
 import type { BlockId, TextPart } from '../../protocol';
 
 interface InlineLinkProps {
@@ -30,7 +30,7 @@ export function InlineLink({ className, onFollow, children }: InlineLinkProps): 
 
 /** Words that open their entry in the glossary. */
 export function Term({ term, children }: { term: string; children: ReactNode }): JSX.Element {
-  const collector = useRun(({ settings }) => settings.collector);
+  const collector = useRun(collectorOf);
   return (
     <InlineLink
       className="term"

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { closeDialog } from '../../app';
 import { MAX_RIVALS, useCompare, underCollector } from '../../app/compare';
 import { setRivals } from '../../app/comparing/rivals';
-import { aboutOf, COLLECTORS } from '../../collectors/choice';
+import { aboutOf, collectorsFor } from '../../collectors/choice';
 import { Button, Checkbox, Dialog } from '../common';
 import type { NamedSide } from './sides';
 import { oneRival } from './suggestions';
@@ -15,7 +15,7 @@ export function Picker({ sides }: { sides: NamedSide[] }): JSX.Element {
   const rivals = useCompare((comparison) => comparison.rivals);
   const [own] = sides;
   const isFull = rivals.length === MAX_RIVALS;
-  const collectors = COLLECTORS.map((about) => ({
+  const collectors = collectorsFor(own.settings).map((about) => ({
     ...about,
     side: sides.find(({ settings }) => aboutOf(settings) === about),
   }));

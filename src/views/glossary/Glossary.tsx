@@ -13,7 +13,7 @@ export default function Glossary(): JSX.Element {
       {isOpen && <GlossaryDialog />}
       {term && (
         <TermCard
-          key={`${term.collector} ${term.key}`}
+          key={`${term.collector.title}  ${term.key}`}
           term={term.key}
           collector={term.collector}
           anchor={term.anchor}

@@ -1,13 +1,13 @@
 import { useState, type JSX } from 'react';
 import { flushSync } from 'react-dom';
-import { closeDialog, useRun } from '../../app';
+import { closeDialog, collectorOf, useRun } from '../../app';
 import { Dialog } from '../common';
 import { Definition } from './Definition';
 import { UNFETCHED, useGlossary } from './hooks';
 import './glossary.css';
 
 export default function GlossaryDialog(): JSX.Element | null {
-  const glossary = useGlossary(useRun(({ settings }) => settings.collector));
+  const glossary = useGlossary(useRun(collectorOf));
   const [query, setQuery] = useState('');
   if (glossary === null) return null;
   const entries = Object.entries(glossary === 'failed' ? {} : glossary);

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState, type JSX } from 'react';
 import { createPortal } from 'react-dom';
 import { openDialog, usePage } from '../../app';
+import type { CollectorAbout } from '../../protocol';
 import { Button, placeBeside } from '../common';
 import { Definition } from './Definition';
 import { UNFETCHED, useMeaning } from './hooks';
@@ -10,7 +11,7 @@ const close = (): void => usePage.setState({ term: null });
 
 interface TermCardProps {
   term: string;
-  collector: string | undefined;
+  collector: CollectorAbout;
   anchor: HTMLElement;
 }
 
@@ -24,8 +25,7 @@ export default function TermCard(props: TermCardProps): JSX.Element {
   const card = useRef<HTMLDivElement>(null);
   const answer = useMeaning(term, collector);
   const { entry, lender } = (typeof answer === 'object' && answer) || {};
-  const follow = (next: string): void =>
-    setAsked({ term: next, collector: lender?.name ?? collector });
+  const follow = (next: string): void => setAsked({ term: next, collector: lender ?? collector });
 
   useLayoutEffect(() => {
     const element = card.current!;

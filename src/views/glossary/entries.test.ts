@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COLLECTORS } from '../../collectors/choice';
+import { aboutOf, COLLECTORS } from '../../collectors/choice';
 import { COURSE } from '../../lessons/catalogue';
 import { leavesOf, parseInline } from '../../lessons/format';
 import { SHARED_ENTRIES } from './entries';
@@ -18,7 +18,7 @@ const ABOUTS = import.meta.glob('../../collectors/*/about.ts', { import: 'defaul
 
 const folderOf = (collector) =>
   Object.keys(ABOUTS)
-    .find((path) => ABOUTS[path].name === collector)
+    .find((path) => ABOUTS[path] === collector)
     .replace(/about\.ts$/, '');
 
 /** The files of a collector's folder, and those that they use of what collectors share. */
@@ -66,41 +66,41 @@ test('what is said under every collector uses only shared terms', () => {
 test('every term that a panel links to has an entry under some collector', async () => {
   const terms = new Set(termsIn((path) => !/\/(explain|collectors)\//.test(path)));
   expect(terms).toContain('header');
-  for (const term of terms) expect(await lookUp(term, undefined), term).not.toBeNull();
+  for (const term of terms) expect(await lookUp(term, aboutOf({})), term).not.toBeNull();
 });
 
 test('a collector’s folder is searched, and what it imports', () => {
-  const files = filesOf('ocaml');
+  const files = filesOf(aboutOf({}));
   expect(files).toContain('../../collectors/common/host.ts');
   expect(termsIn((path) => files.has(path))).toContain('remembered-set');
 });
 
-describe.each(COLLECTORS.map(({ name }) => name))('under %s', (name) => {
+describe.each(COLLECTORS)('under $title', (about) => {
   test('every term that its folder names has an entry', async () => {
-    const files = filesOf(name);
+    const files = filesOf(about);
     const terms = termsIn((path) => files.has(path));
-    expect(missing(terms, await glossaryOf(name))).toEqual([]);
+    expect(missing(terms, await glossaryOf(about))).toEqual([]);
   });
 
   test('the entries lead only to entries and lessons that exist', async () => {
-    const glossary = await glossaryOf(name);
+    const glossary = await glossaryOf(about);
     expect(missing(linksOf(glossary), glossary)).toEqual([]);
     const lessons = Object.values(glossary).flatMap(({ lesson }) => lesson ?? []);
     expect(lessons.filter((number) => !COURSE.some((each) => each.number === number))).toEqual([]);
   });
 
   test('a term of OCaml’s can be looked up, and is put down to its owner', async () => {
-    const { entry, lender } = await lookUp('minor-heap', name);
+    const { entry, lender } = await lookUp('minor-heap', about);
     expect(entry.title).toBe('Minor heap');
-    expect(lender?.name).toBe(name === 'ocaml' ? undefined : 'ocaml');
+    expect(lender?.name).toBe(about.isOcamls ? undefined : 'ocaml');
   });
 });
 
 test('a collector’s own meaning takes the place of the shared one', async () => {
   expect(SHARED_ENTRIES.heap.text).not.toContain('minor heap');
-  expect((await lookUp('heap', 'ocaml')).entry.text).toContain('minor heap');
+  expect((await lookUp('heap', aboutOf({}))).entry.text).toContain('minor heap');
 });
 
 test('a word that is no term has no meaning', async () => {
-  expect(await lookUp('constructor', 'ocaml')).toBeNull();
+  expect(await lookUp('constructor', aboutOf({}))).toBeNull();
 });

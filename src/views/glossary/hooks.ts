@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Glossary } from '../../protocol';
+import type { CollectorAbout, Glossary } from '../../protocol';
 import { SHARED_ENTRIES } from './entries';
 import { glossaryOf, lookUp, type Meaning } from './look-up';
 
@@ -9,7 +9,7 @@ export const UNFETCHED =
 /** Null until it is there. */
 type Fetched<Value> = Value | 'failed' | null;
 
-export function useGlossary(collector: string | undefined): Fetched<Glossary> {
+export function useGlossary(collector: CollectorAbout): Fetched<Glossary> {
   const [glossary, setGlossary] = useState<Fetched<Glossary>>(null);
   useEffect(() => {
     let isWanted = true;
@@ -24,7 +24,7 @@ export function useGlossary(collector: string | undefined): Fetched<Glossary> {
 type Answer = Fetched<Meaning | 'unknown'>;
 
 /** A null `term` asks nothing. */
-export function useMeaning(term: string | null, collector: string | undefined): Answer {
+export function useMeaning(term: string | null, collector: CollectorAbout): Answer {
   const [last, setLast] = useState<{ term: string; answer: Answer } | null>(null);
   useEffect(() => {
     if (term === null) return;
@@ -38,6 +38,6 @@ export function useMeaning(term: string | null, collector: string | undefined): 
 }
 
 /** True until every glossary is known to lack the term. */
-export function useIsTerm(term: string, collector: string | undefined): boolean {
+export function useIsTerm(term: string, collector: CollectorAbout): boolean {
   return useMeaning(Object.hasOwn(SHARED_ENTRIES, term) ? null : term, collector) !== 'unknown';
 }

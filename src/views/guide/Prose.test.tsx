@@ -3,6 +3,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { RunProvider, createRunStore } from '../../app';
 import { parseParagraph } from '../../lessons/format/prose';
+import { aboutOf } from '../../collectors/choice';
 import { lookUp } from '../glossary/look-up';
 import { Prose } from './Prose';
 
@@ -27,7 +28,7 @@ test.each(['no such term', 'constructor'])(
   'no glossary has “%s”, which then turns to text',
   async (term) => {
     expect(html(`[[${term}]]`)).toContain(`>${term}<`);
-    expect(await lookUp(term, undefined)).toBeNull();
+    expect(await lookUp(term, aboutOf({}))).toBeNull();
   },
 );
 

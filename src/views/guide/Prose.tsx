@@ -1,6 +1,6 @@
 /** A lesson's text as React nodes. It is untrusted, and never becomes markup or an attribute. */
 import type { JSX, ReactNode } from 'react';
-import { useRun } from '../../app';
+import { collectorOf, useRun } from '../../app';
 import type { Inline, Prose as Paragraphs } from '../../lessons/format';
 import { useLesson } from '../../lessons/state';
 import type { BlockId } from '../../protocol';
@@ -11,7 +11,7 @@ type Blocks = ReadonlyMap<string, BlockId> | undefined;
 
 /** A term that no glossary has is plain text. */
 function LessonTerm({ term, text }: { term: string; text: string }): ReactNode {
-  const collector = useRun(({ settings }) => settings.collector);
+  const collector = useRun(collectorOf);
   return useIsTerm(term, collector) ? <Term term={term}>{text}</Term> : text;
 }
 

@@ -1,5 +1,5 @@
 import { useId, type JSX } from 'react';
-import { aboutOf, COLLECTORS, collectorSettingsOf } from '../../collectors/choice';
+import { aboutOf, collectorSettingsOf, collectorsFor } from '../../collectors/choice';
 import type { CollectorChoice, CollectorSetting } from '../../protocol';
 import { Button } from '../common';
 import { Choice } from './Choice';
@@ -55,7 +55,7 @@ export function CollectorPicker({
     <fieldset className="settings-collector">
       <legend>Collector</legend>
       <div className="collector-choices">
-        {COLLECTORS.map(({ name, title, summary }) => (
+        {collectorsFor(choice).map(({ name, title, summary }) => (
           <Choice
             key={name}
             group={group}

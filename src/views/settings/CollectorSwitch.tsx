@@ -1,13 +1,14 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
 import { compareCollectors } from '../../app/compare';
-import { aboutOf, COLLECTORS } from '../../collectors/choice';
+import { aboutOf, collectorsFor } from '../../collectors/choice';
 
 const COMPARE = 'Compare collectors';
 
 /** Says which collector is on, and starts the program again under another, or under all. */
 export function CollectorSwitch(): JSX.Element {
   const { name, summary } = useRun(({ settings }) => aboutOf(settings));
+  const ocaml = useRun(({ settings }) => settings.ocaml);
   const loaded = useRun((state) => state.loaded);
   const { setCollector, run } = useActions();
   return (
@@ -21,7 +22,7 @@ export function CollectorSwitch(): JSX.Element {
         void run();
       }}
     >
-      {COLLECTORS.map((each) => (
+      {collectorsFor({ ocaml }).map((each) => (
         <option key={each.name} value={each.name}>
           {each.title}
         </option>
