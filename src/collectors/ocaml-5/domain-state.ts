@@ -1,0 +1,113 @@
+/** What the collector keeps for each domain. It is plain data, since domains come and go. */
+import type { Address, Block } from '../../memory/value';
+import type { MinorReason, Phase, SliceReason } from './events';
+
+/** A list that the next minor collection reads and then empties. */
+export interface YoungTable {
+  /** As the real runtime's messages call it. */
+  readonly name: string;
+  /** The words of an entry in the real runtime. */
+  readonly entryWords: number;
+  /** Oldest first. Only the first `count` are in use. */
+  entries: Address[];
+  count: number;
+  /** 0 until the first entry after a change of the minor heap's size. */
+  threshold: number;
+  limit: number;
+}
+
+/** Marked blocks whose fields have not all been scanned. `mark-stack.ts` reads and writes it. */
+export interface MarkStack {
+  count: number;
+  capacity: number;
+  /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
+  entries: Int32Array;
+  /** What did not fit: from the address of a run of 32 words, to a bit for each one to scan. */
+  compressed: Map<Address, number>;
+}
+
+/** A domain's weak arrays and ephemerons. Each is in one list. */
+export interface EphemeronLists {
+  /** Not yet looked at in this round, or not yet cleaned. The last is next. */
+  waiting: Block[];
+  /** Looked at in this round, in that order, and still unmarked or with an unmarked key. */
+  undecided: Block[];
+  /** Done with for this phase, newest last. */
+  settled: Block[];
+  /** The round that `undecided` belongs to. */
+  roundUnderWay: number;
+  /** The latest round that it went through without marking anything. */
+  quietRound: number;
+  /** Whether it has yet to start cleaning, in the cycle's last phase. */
+  mustClean: boolean;
+}
+
+/** The sums behind a slice. Work is in words: one for each word swept or marked. */
+export interface SlicePlan {
+  reason: SliceReason;
+  phase: Phase;
+  /** This domain's pools and large blocks. */
+  heapWords: number;
+  /** What a whole cycle is expected to take: all of the heap swept, and its live part marked. */
+  cycleWork: number;
+  /** Put in the major heap since the last slice, and the part of that which was never young. */
+  allocatedWords: number;
+  directWords: number;
+  /** The share of a cycle that custom blocks' outside memory has earned. */
+  outsideShare: number;
+  /** What each of the two asks for. The larger is added to the work that is owed. */
+  allocationWork: number;
+  outsideWork: number;
+  /** The argument of `Gc.major_slice`, or the like; null if the slice does what is owed. */
+  orderedWork: number | null;
+  /** What it sets out to do, which is not above 0 if the collector is ahead. */
+  work: number;
+}
+
+export interface DomainState {
+  /** As `Domain.self` gives it. */
+  readonly id: number;
+
+  /** Its minor heap, while another domain is running. `Domains.minorHeapOf` is right for any. */
+  minorHeap: { start: Address; end: Address; pointer: Address; trigger: Address };
+  /** Old fields that point to young blocks, or did. */
+  readonly rememberedSet: YoungTable;
+  /** The same for the cells of weak arrays and ephemerons. */
+  readonly weakCells: YoungTable;
+  /** Young custom blocks, which need finalising if they die and charging for if they do not. */
+  readonly customBlocks: YoungTable;
+  /** The memory that each of those holds outside the heap. */
+  customBytes: number[];
+
+  readonly markStack: MarkStack;
+  readonly ephemerons: EphemeronLists;
+  isSweeping: boolean;
+  isMarking: boolean;
+  /** Whether it has yet to look for dead values of `Gc.finalise`, and of `Gc.finalise_last`. */
+  owesFinalise: boolean;
+  owesFinaliseLast: boolean;
+  isEnding: boolean;
+
+  minorRequest: MinorReason | null;
+  sliceRequest: SliceReason | null;
+  /** For a slice by every domain, unless this one's own catches up with the work owed. */
+  sharedSliceRequest: SliceReason | null;
+  /** The `Scheduler.sliceRound` that it last took a slice in. */
+  sliceRound: number;
+
+  /** Put in the major heap since its last slice, and the part of that which was never young. */
+  recentWords: number;
+  directWords: number;
+  /** Outside memory of its custom blocks: old ones as a share of a cycle, young ones of a limit. */
+  outsideShare: number;
+  youngOutsideShare: number;
+  /** Sweeping that allocation has done on the way, which the next slice takes the credit for. */
+  workBetweenSlices: number;
+  lastSlice: SlicePlan | null;
+
+  /** Up to the last minor collection, or for `majorWords` the last slice. */
+  minorWords: number;
+  promotedWords: number;
+  majorWords: number;
+  forcedCollections: number;
+}
