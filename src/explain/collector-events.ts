@@ -96,6 +96,16 @@ export interface EventPicture {
   focus?: FromEvent<{ start: Address; words?: number }>;
   /** Left out, there is one if there is a `slot`: to the value stored, or else to `block`. */
   arrows?: FromEvent<EventArrow[]>;
+  /** What a domain leaves behind as it ends, or takes over from one that has. Its lane marks it. */
+  handover?: FromEvent<Handover>;
+}
+
+export interface Handover {
+  way: 'leaves' | 'adopts';
+  /** The id of the domain that does so. */
+  domain: number;
+  /** To follow the verb: "3 pools", "2 finalisers". */
+  what: string;
 }
 
 export type EventArrow =

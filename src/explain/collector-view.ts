@@ -47,8 +47,20 @@ export interface CollectorView extends CollectorPanels {
   noteOf?(block: Block): NoteLayout | null;
   /** A reader for this moment, of the `BlockFlag` bits that come from its own tables. */
   badgeReader?(): (block: Block) => number;
+  /**
+   * Only with several domains. Asked at each step of one of its own activities, to draw their lanes.
+   * Left out, the work is the running thread's, and stops no other domain.
+   */
+  shareOfWork?(): ShareOfWork;
   /** Only if its states depend on `Recording.hasId`: the free blocks, before any block has an id. */
   initialFreeBlocks?(): Iterable<Block>;
+}
+
+export interface ShareOfWork {
+  /** The id of the domain whose share this step is, which need not be the one that is running. */
+  domain: number;
+  /** Every domain has stopped for it. */
+  stopsAll: boolean;
 }
 
 /** A view as a collector writes it. One that never collects needs nothing but its spaces. */
