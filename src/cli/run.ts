@@ -2,6 +2,7 @@ import { openSync, writeFileSync } from 'node:fs';
 import { collectorSettingsOf } from '../collectors/choice';
 import { loadCollector } from '../collectors/load';
 import { Runtime } from '../runtime';
+import { loadRelease } from '../runtime/releases';
 import type { RunCommand } from './arguments';
 import { crashDetails } from './crash';
 import { explained } from './files';
@@ -35,6 +36,7 @@ async function prepareProgram(
   const loaded = await load(path, warnings, archives);
   if (loaded === null) return null;
   const { executable, source } = loaded;
+  await loadRelease(executable.release);
   return async (options) => {
     const rt = new Runtime({ ...options, executable });
     rt.runToEnd();

@@ -92,27 +92,28 @@ export class ProgramExit {
     return caller === 'Stdlib' && exitsNext ? 'exit' : null;
   }
 
-  /** `do_at_exit` captures only the cell that holds the chain. */
+  /** The first thing that `do_at_exit` captures is the cell that holds the chain. */
   private firstLink(): Block {
     const { memory, roots } = this.rt;
     const slot = roots.named.get('Pervasives.do_at_exit');
-    const cell = slot === undefined ? NULL : this.lastCaptured(memory.load(slot));
+    const cell = slot === undefined ? NULL : this.captured(memory.load(slot), 'first');
     return cell !== NULL && this.isClosure(memory.load(cell)) ? memory.load(cell) : NULL;
   }
 
   /** The last thing that a link captures is the next link. */
   private linksFrom(first: Value): number {
     let count = 0;
-    for (let link = first; this.isClosure(link); link = this.lastCaptured(link)) count++;
+    for (let link = first; this.isClosure(link); link = this.captured(link, 'last')) count++;
     return count;
   }
 
-  private lastCaptured(closure: Value): Block {
+  private captured(closure: Value, which: 'first' | 'last'): Block {
     const { memory } = this.rt;
     if (!this.isClosure(closure)) return NULL;
-    const last = memory.sizeOf(closure) - 1;
-    const isCaptured = last >= memory.firstValueField(closure);
-    return isCaptured && isBlock(memory.field(closure, last)) ? memory.field(closure, last) : NULL;
+    const [first, last] = [memory.firstValueField(closure), memory.sizeOf(closure) - 1];
+    if (first > last) return NULL;
+    const value = memory.field(closure, which === 'first' ? first : last);
+    return isBlock(value) ? value : NULL;
   }
 
   private isClosure(value: Value): boolean {

@@ -43,23 +43,29 @@ function elements({ memory }: Core, array: Block, start: number, count: number):
   return requireInMemory(memory, fieldSlot(array, start), count * WORD_BYTES);
 }
 
-const make: Primitive = (rt, a, b) => {
+/** `Array.make`, with no regard for floats. */
+export function makeOfWords(rt: Core, lengthSlot: Slot, value: Slot): Value {
   const { alloc, memory } = rt;
-  const length = checkLength(rt, memory.intAt(a), 'Array.make');
-  const initial = rt.roots.holdWord(b);
-  let array = atom(0);
-  if (length > 0 && isBoxedFloat(rt, memory.load(initial))) {
-    array = alloc.block(length, Tag.FloatArray);
-    const boxed = memory.load(initial);
-    memory.fillWords(array, length, memory.load(boxed), memory.loadHigh(boxed));
-  } else if (length > 0) {
-    // Promoting the value first is cheaper than remembering every field of an old array.
-    if (!alloc.isSmall(length) && rt.nursery.holds(memory.load(initial))) {
-      rt.collector.evacuateNursery?.();
-    }
-    array = unfilled(rt, length, Tag.Tuple);
-    memory.fillWords(array, length, memory.load(initial), memory.loadHigh(initial));
+  const length = checkLength(rt, memory.intAt(lengthSlot), 'Array.make');
+  if (length === 0) return rt.machine.pollThenReturn(atom(0));
+  const initial = rt.roots.holdWord(value);
+  // Promoting the value first is cheaper than remembering every field of an old array.
+  if (!alloc.isSmall(length) && rt.nursery.holds(memory.load(initial))) {
+    rt.collector.evacuateNursery?.();
   }
+  const array = unfilled(rt, length, Tag.Tuple);
+  memory.fillWords(array, length, memory.load(initial), memory.loadHigh(initial));
+  return rt.machine.pollThenReturn(array);
+}
+
+const make: Primitive = (rt, a, b) => {
+  const { memory } = rt;
+  const length = checkLength(rt, memory.intAt(a), 'Array.make');
+  if (length === 0 || !isBoxedFloat(rt, memory.load(b))) return makeOfWords(rt, a, b);
+  const initial = rt.roots.holdWord(b);
+  const array = rt.alloc.block(length, Tag.FloatArray);
+  const boxed = memory.load(initial);
+  memory.fillWords(array, length, memory.load(boxed), memory.loadHigh(boxed));
   return rt.machine.pollThenReturn(array);
 };
 

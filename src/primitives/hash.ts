@@ -14,7 +14,7 @@
  *
  * A forced lazy value is its result. A pointer into a closure adds its offset, then the closure.
  */
-import type { Primitives } from '../machine/primitive';
+import type { Primitive, Primitives } from '../machine/primitive';
 import { customKindOf } from '../memory/custom';
 import type { Memory } from '../memory/memory';
 import {
@@ -151,6 +151,10 @@ function mixString(start: number, memory: Memory, string: Block): number {
   if (tailBits > 0) hash = mixInt32(hash, halves[tail] & ((1 << tailBits) - 1));
   return hash ^ length;
 }
+
+/** OCaml 5's `String.hash`, which gives what `Hashtbl.hash` gives. */
+export const hashString: Primitive = ({ memory }, seed, string) =>
+  smallInt(finishHash(mixString(memory.int32At(seed), memory, memory.load(string))) & RESULT_MASK);
 
 export const hashPrimitives: Primitives<BigarrayContext> = {
   caml_hash(rt, count, limit, seed, value) {

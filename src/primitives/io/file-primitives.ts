@@ -18,7 +18,7 @@ const enum OpenFlag {
 const textAt = (rt: IoContext, slot: Slot): string => rt.memory.textOf(rt.memory.load(slot));
 
 /** Makes a system call on a path, which a failure's message then starts with. */
-function onPath<T>(rt: IoContext, slot: Slot, call: (path: string) => Attempt<T>): T {
+export function onPath<T>(rt: IoContext, slot: Slot, call: (path: string) => Attempt<T>): T {
   const path = textAt(rt, rt.roots.holdWord(slot));
   return orRaise(rt, call(path), path);
 }

@@ -19,6 +19,9 @@ import {
 import { marshal } from './marshaller';
 import { Unmarshaller } from './unmarshaller';
 
+/** OCaml 5's `Marshal.header_size`. */
+const SHORTEST_START_BYTES = 16;
+
 /** Builds an executable's initial data in the heap, as `input_value` would, and runs nothing. */
 export function loadValue(rt: LibraryContext, bytes: Uint8Array): Value {
   return failingOnBadData(rt, () => {
@@ -88,6 +91,14 @@ function readerAt(rt: LibraryContext, string: Slot, offset: number): ByteReader 
   return new ByteReader(rt.memory.bytes, block + offset, block + rt.memory.stringLength(block));
 }
 
+function readTotalBytes(input: ByteReader): number {
+  const magic = input.uint32();
+  if (magic === SMALL_MAGIC) return SMALL_HEADER_BYTES + input.uint32();
+  if (magic !== BIG_MAGIC) input.fail('Marshal.data_size: bad object');
+  input.skip(4);
+  return BIG_HEADER_BYTES + input.uint64();
+}
+
 function flagsOf({ memory }: LibraryContext, list: Slot): number {
   let flags = 0;
   for (let cell = memory.load(list); isBlock(cell); cell = memory.field(cell, 1)) {
@@ -144,14 +155,11 @@ export const marshalPrimitives: Primitives<LibraryContext> = {
     return finishReading(rt, result);
   },
 
-  /** What follows the first 20 bytes, which is all that the caller need have read so far. */
+  /** What follows `Marshal.header_size` bytes, which is all that the caller need have read so far. */
   caml_marshal_data_size: (rt, string, offset) =>
     failingOnBadData(rt, () => {
       const input = readerAt(rt, string, rt.memory.intAt(offset));
-      const magic = input.uint32();
-      if (magic === SMALL_MAGIC) return rt.memory.returnInt(input.uint32());
-      if (magic !== BIG_MAGIC) input.fail('Marshal.data_size: bad object');
-      input.skip(4);
-      return rt.memory.returnInt(input.uint64() + BIG_HEADER_BYTES - SMALL_HEADER_BYTES);
+      const alreadyRead = rt.release === '4.14' ? SMALL_HEADER_BYTES : SHORTEST_START_BYTES;
+      return rt.memory.returnInt(readTotalBytes(input) - alreadyRead);
     }),
 };

@@ -2,8 +2,17 @@
 import { primitiveNamed } from '..';
 import type { Primitive, Primitives } from '../../machine/primitive';
 import type { LibraryContext } from '../context';
+import { arrayPrimitives } from './arrays';
+import { libraryPrimitives } from './library';
+import { objPrimitives } from './obj';
+import { randomPrimitives } from './random';
 
-const TABLES: Primitives<LibraryContext>[] = [];
+const TABLES: Primitives<LibraryContext>[] = [
+  arrayPrimitives,
+  libraryPrimitives,
+  objPrimitives,
+  randomPrimitives,
+];
 
 const PRIMITIVES = new Map(TABLES.flatMap((table) => Object.entries(table)));
 
