@@ -1,6 +1,7 @@
 /**
  * Walks every stop of every lesson in each of the four settings, and checks what can be seen.
  * With CAMLSCOPE_PICTURES set to a folder it also keeps a picture of each, for a contact sheet.
+ * CAMLSCOPE_LESSONS narrows the walk to some lessons, by number, id or folder: `3,pools`.
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
@@ -25,6 +26,13 @@ const SETTINGS = {
 type Setting = (typeof SETTINGS)['laptop'];
 
 const LESSONS = readdirSync('src/lessons').filter((name) => /^\d\d-/.test(name));
+const WANTED = process.env.CAMLSCOPE_LESSONS?.split(',').map((name) => {
+  const found = LESSONS.find((folder) =>
+    [folder, folder.slice(3), String(parseInt(folder))].includes(name),
+  );
+  if (!found) throw new Error(`CAMLSCOPE_LESSONS: there is no lesson “${name}” in src/lessons.`);
+  return found;
+});
 const PICTURES = process.env.CAMLSCOPE_PICTURES;
 
 async function faultsOfSubjects(page: Page, setting: Setting): Promise<string[]> {
@@ -129,7 +137,7 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
     test('every stop of the course shows what it talks about', async ({ page }) => {
       test.setTimeout(900_000);
       expect(LESSONS.length).toBeGreaterThanOrEqual(18);
-      for (const lesson of LESSONS) {
+      for (const lesson of WANTED ?? LESSONS) {
         const number = Number(lesson.slice(0, 2));
         const first = readFileSync(`src/lessons/${lesson}/guide.lesson`, 'utf8').match(
           /^## (.*)/m,
@@ -140,6 +148,7 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
       }
     });
 
+    if (WANTED) return;
     test('so does a lesson that a user wrote in version 1 of the format', async ({ page }) => {
       await page.goto(`./#${link}`);
       await page.locator('input[type=file]').setInputFiles('src/lessons/fixtures/lesson-v1.lesson');

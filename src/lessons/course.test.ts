@@ -161,8 +161,11 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
   });
 
   test('its programs compile without a warning', () => {
-    for (const source of new Set(stops.map(({ base }) => base.source))) {
-      expect(tryCompile(source).diagnostics).toEqual([]);
+    const programs = stops.map(({ base, setup }) =>
+      JSON.stringify([base.source, setup.settings.ocaml]),
+    );
+    for (const [source, release] of [...new Set(programs)].map((each) => JSON.parse(each))) {
+      expect(tryCompile(source, { release: release ?? undefined }).diagnostics).toEqual([]);
     }
   });
 });

@@ -16,16 +16,16 @@ test.each(ROUTE_NAMES)('the %s route has every lesson once, after any that it fo
   }
 });
 
-test('the textbook collectors come last, or straight after the values', () => {
-  const textbook = numbersOn('ocaml').slice(18);
+test('the textbook collectors come after OCaml 4’s, or straight after the values', () => {
+  const textbook = numbersOn('ocaml').slice(18, 24);
   expect(numbersOn('ocaml').slice(0, 18)).toEqual(all.slice(0, 18));
-  expect(numbersOn('textbook')).toEqual([1, 2, ...textbook, ...all.slice(2, 18)]);
+  expect(numbersOn('textbook')).toEqual([1, 2, ...textbook, ...all.slice(2, 18), ...all.slice(24)]);
 });
 
 test('the next lesson is the next on the route', () => {
   expect(lessonAfter('bytes', 'ocaml')).toBe('minor-heap');
   expect(lessonAfter(lessonsOn('ocaml').at(-1).id, 'ocaml')).toBeNull();
-  expect(lessonAfter('leak', 'textbook')).toBeNull();
+  expect(lessonAfter('leak', 'ocaml-5')).toBe('reference-counting');
 });
 
 test('a route that was stored in version 1 is followed', () => {

@@ -1,4 +1,4 @@
-/** The course can be taken from either end. Its parts are the same, in another order. */
+/** The course can be taken by several routes. Its parts are the same, in another order. */
 import * as z from 'zod/mini';
 import { readStored, writeStored } from '../app';
 import { COURSE, type CourseLesson } from './catalogue';
@@ -11,12 +11,16 @@ const PARTS = [
   { from: 11, title: 'When values die' },
   { from: 15, title: 'Memory in practice' },
   { from: 19, title: 'The textbook collectors' },
+  { from: 25, title: 'OCaml 5’s collector' },
+  { from: 27, title: 'Domains, effects and threads' },
+  { from: 31, title: 'From OCaml 4 to OCaml 5' },
 ];
 
 /** `order` has the first lesson of each part. */
 export const ROUTES = {
-  ocaml: { title: 'OCaml’s collector first', order: [1, 3, 5, 11, 15, 19] },
-  textbook: { title: 'The textbook collectors first', order: [1, 19, 3, 5, 11, 15] },
+  ocaml: { title: 'OCaml’s collector first', order: [1, 3, 5, 11, 15, 19, 25, 27, 31] },
+  textbook: { title: 'The textbook collectors first', order: [1, 19, 3, 5, 11, 15, 25, 27, 31] },
+  'ocaml-5': { title: 'Straight on to OCaml 5', order: [1, 3, 5, 11, 25, 27, 31, 15, 19] },
 } as const;
 export type RouteName = keyof typeof ROUTES;
 export const ROUTE_NAMES = Object.keys(ROUTES) as RouteName[];

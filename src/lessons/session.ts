@@ -17,7 +17,14 @@ function holds(state: RunState, { source, settings }: Setup): boolean {
   if (!runIsCurrent(state) || state.source !== source || state.status !== 'idle') return false;
   const { settings: loaded } = state.loaded!;
   const { control = {} } = loaded;
-  const names = ['scale', 'nakedPointers', 'stdin', 'runParameters', 'toplevel'] as const;
+  const names = [
+    'scale',
+    'nakedPointers',
+    'stdin',
+    'runParameters',
+    'toplevel',
+    'schedule',
+  ] as const;
   const isSame =
     names.every((name) => loaded[name] === settings[name]) && isSameChoice(loaded, settings);
   return isSame && Object.keys(control).length === 0 && state.interventions.length === 0;

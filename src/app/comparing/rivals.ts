@@ -19,6 +19,7 @@ export const isSameRun = (a: RunSettings, b: RunSettings): boolean =>
   isSameChoice(a, b) &&
   a.scale === b.scale &&
   a.nakedPointers === b.nakedPointers &&
+  (a.schedule ?? 0) === (b.schedule ?? 0) &&
   a.stdin === b.stdin &&
   a.runParameters === b.runParameters &&
   JSON.stringify(a.control ?? {}) === JSON.stringify(b.control ?? {});

@@ -7,7 +7,7 @@
  *     fact     = operand OPERATOR operand
  *     operand  = quantity ["at" moment] ["-" operand]
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
- *              | PART_PROPERTY "of" TITLE | COST ["under" (COLLECTOR | TITLE)]
+ *              | PART_PROPERTY "of" TITLE | (COST | MEASURE) ["under" (COLLECTOR | TITLE)]
  *     subject  = block | AREA | "variable" NAME | "chart" TITLE | COUNTER
  */
 import { aboutOf } from '../../collectors/choice';
@@ -187,7 +187,12 @@ function quantity(tokens: Tokens): Quantity {
     tokens.expect('of');
     return { kind: 'count', pattern: pattern(tokens) };
   }
-  if (measures.includes(word) && tokens.accept(word)) return { kind: 'measure', measure: word };
+  if (measures.includes(word) && tokens.accept(word)) {
+    if (version < 4 || !tokens.accept('under')) return { kind: 'measure', measure: word };
+    const under = comparedRun(tokens);
+    if (tokens.next !== 'at') return { kind: 'measure', measure: word, under };
+    throw new LessonError(`${quoted(word)} is read where that run ends, so it takes no “at”.`);
+  }
   if (isOneOf(properties, word) && tokens.accept(word)) {
     const index = word === 'field' || word === 'bits' ? tokens.number() : 0;
     tokens.expect('of');

@@ -1,10 +1,16 @@
 import { withCollector } from '../../collectors/choice';
-import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../protocol';
+import {
+  DEFAULT_RUN_SETTINGS,
+  releaseOf,
+  withRelease,
+  withSchedule,
+  type RunSettings,
+} from '../../protocol';
 import { errorAt, LessonError, onLine, quoted } from './error';
 import { parseMoment } from './expressions';
 import { parseWords } from './figures';
 import { parseParagraph } from './prose';
-import { settingsOf } from './runs';
+import { comparedRunOf } from './runs';
 import {
   firstVersionWith,
   HEAD_KEYS,
@@ -62,7 +68,8 @@ function withEntries(base: RunSettings, entries: SettingEntries): RunSettings {
     runParameters: parameters ?? base.runParameters,
     stdin: stdin === undefined ? base.stdin : `${stdin.replaceAll('\\n', '\n')}\n`,
   };
-  return withCollector(settings, collector ?? base);
+  const { ocaml = releaseOf(base), schedule = base.schedule ?? 0 } = entries;
+  return withCollector(withSchedule(withRelease(settings, ocaml), schedule), collector ?? base);
 }
 
 /** Outside OCaml's own strings and characters, `\n` stands for a new line. */
@@ -80,7 +87,7 @@ function changed(source: string, [old, replacement]: [string, string]): string {
 function setupOf(section: Section, entries: RunEntries, base: Setup): Setup | null {
   const { scale, 'page-table': pageTable, parameters, stdin, collector, change } = entries;
   const given = [section.program, scale, pageTable, parameters, stdin, collector, change[0]];
-  if (given.every((each) => each == null)) return null;
+  if ([...given, entries.ocaml, entries.schedule].every((each) => each == null)) return null;
   return {
     source: change.reduce(changed, base.source),
     settings: withEntries(base.settings, entries),
@@ -132,10 +139,7 @@ function readStop(
   const own = onLine(section.line, () => setupOf(section, runs, base));
   const setup = own ?? previous?.setup ?? base;
   const unchanged = runs.change.length > 0 ? { ...base, settings: setup.settings } : base;
-  const compare = runs.compare.map((each) => ({
-    title: each.title,
-    settings: settingsOf(each, setup.settings),
-  }));
+  const compare = runs.compare.map((each) => comparedRunOf(each, setup.settings));
   const vocabulary = vocabularyOf(setup.settings, version, compare);
   const entries = readEntries(
     section,

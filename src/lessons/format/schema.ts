@@ -4,7 +4,14 @@ import { errorAt, LessonError, quoted } from './error';
 import { parseBlock, parseBlocks, parseFact, parseMoment, parseSubjects } from './expressions';
 import { parseWithFigures, parseWords } from './figures';
 import { parseInline } from './prose';
-import { halves, parseCollector, parseComparison, parseParameters } from './runs';
+import {
+  halves,
+  parseCollector,
+  parseComparison,
+  parseParameters,
+  parseRelease,
+  parseSeed,
+} from './runs';
 import type { Section } from './sections';
 import type { Fact, Inline } from './types';
 import { vocabularyOf, type Vocabulary } from './vocabulary';
@@ -45,7 +52,8 @@ function parseChoice(value: string, vocabulary: Vocabulary): { content: Inline[]
 function parseRealFact(value: string, vocabulary: Vocabulary): Fact {
   const fact = parseFact(value, vocabulary);
   const { quantity, at } = fact.left;
-  const isOutput = quantity.kind === 'measure' && quantity.measure === 'output' && at === null;
+  const isOutput =
+    quantity.kind === 'measure' && quantity.measure === 'output' && !quantity.under && at === null;
   if (isOutput && fact.right.quantity.kind === 'literal') return fact;
   throw new LessonError('Only the whole output can be seen on ocamlrun: write “output has "…"”.');
 }
@@ -56,6 +64,8 @@ const setup = {
   parameters: z.optional(parsed(parseParameters)),
   stdin: z.optional(text(2000)),
   collector: z.optional(parsed(parseCollector)),
+  ocaml: z.optional(parsed(parseRelease)),
+  schedule: z.optional(parsed(parseSeed)),
 };
 
 export const headSchema = z.strictObject({
@@ -113,6 +123,8 @@ const KEYS_SINCE = new Map([
   ['untried', 2],
   ['collector', 3],
   ['follows', 3],
+  ['ocaml', 4],
+  ['schedule', 4],
 ]);
 
 export const firstVersionWith = (key: string): number => KEYS_SINCE.get(key) ?? 1;

@@ -45,7 +45,8 @@ export interface ComparedRun {
 
 export type Quantity =
   | { kind: 'literal'; value: number | string }
-  | { kind: 'measure'; measure: string }
+  /** With `under`, it is read where the program ends in that run. */
+  | { kind: 'measure'; measure: string; under?: ComparedRun }
   | { kind: 'part'; property: PartProperty; title: string }
   /** Of the whole run: the stop's own, or one that it is compared with. */
   | { kind: 'cost'; cost: CostName; under: ComparedRun | null }

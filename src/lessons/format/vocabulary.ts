@@ -15,7 +15,7 @@ import {
   type RunSettings,
 } from '../../protocol';
 
-export const LESSON_VERSION = 3;
+export const LESSON_VERSION = 4;
 
 export const SHARED_MEASURES = [
   'event',
@@ -53,13 +53,24 @@ export type BlockProperty = (typeof BLOCK_PROPERTIES)[number];
 export const PART_PROPERTIES = ['length', 'cursor', 'used_words'] as const;
 export type PartProperty = (typeof PART_PROPERTIES)[number];
 
-const FATES = ['unborn', 'gone', 'reachable', 'garbage', 'permanent', 'exit', 'exception', 'crash'];
+const FATES = [
+  'unborn',
+  'gone',
+  'reachable',
+  'garbage',
+  'permanent',
+  'exit',
+  'exception',
+  'crash',
+  'deadlock',
+];
 
 const SHARED_PANELS = [
   WEAK_PANEL,
   'Finalisers',
   'Alarms',
   'Gc.stat',
+  'Call stack',
   'Inspector',
   'Pointed at by',
   'Address and bits',

@@ -1,5 +1,6 @@
 /** Decides whether a lesson's facts hold in a run. */
-import { LessonError, type Fact, type Operand, type Quantity } from '../format';
+import type { RunApi } from '../../protocol';
+import { LessonError, type ComparedRun, type Fact, type Operand, type Quantity } from '../format';
 import { COSTS } from '../format/costs';
 import type { Locator, Standpoint } from './locator';
 import { measure, partProperty, property, type Reading } from './quantities';
@@ -16,17 +17,29 @@ export function compare(left: Reading, operator: Fact['operator'], right: Readin
   return { '<': order < 0, '<=': order <= 0, '>': order > 0, '>=': order >= 0 }[operator];
 }
 
+async function runOf({ title, settings }: ComparedRun, locator: Locator): Promise<RunApi> {
+  const run = await locator.rivalRun(settings);
+  if (!run) throw new LessonError(`The run “${title}” is not on the stage.`);
+  return run;
+}
+
+async function measureAtEnd(name: string, under: ComparedRun, locator: Locator): Promise<Reading> {
+  const run = await runOf(under, locator);
+  const { programEnd, lastStep } = await run.waitFor('end');
+  return measure(name, await run.snapshot(programEnd ?? lastStep), run, under.settings);
+}
+
 async function readQuantity(what: Quantity, at: Standpoint, locator: Locator): Promise<Reading> {
   switch (what.kind) {
     case 'literal':
       return what.value;
     case 'measure':
+      if (what.under) return measureAtEnd(what.measure, what.under, locator);
       return measure(what.measure, await locator.snapshot(at.step), locator.api, at.settings);
     case 'part':
       return partProperty(what.property, what.title, await locator.snapshot(at.step));
     case 'cost': {
-      const run = what.under ? await locator.rivalRun(what.under.settings) : locator.api;
-      if (!run) throw new LessonError(`The run “${what.under!.title}” is not on the stage.`);
+      const run = what.under ? await runOf(what.under, locator) : locator.api;
       const total = (await run.costs())?.totals[COSTS[what.cost].total];
       return total == null ? undefined : Math.round(total);
     }

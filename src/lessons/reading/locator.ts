@@ -24,7 +24,7 @@ export interface Standpoint {
 }
 
 /** The same program's run under other settings. Null if it is not to be had. */
-export type RivalRun = (settings: RunSettings) => Promise<Pick<RunApi, 'costs'> | null>;
+export type RivalRun = (settings: RunSettings) => Promise<RunApi | null>;
 
 const MAX_COUNT = 5000;
 

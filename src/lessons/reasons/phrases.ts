@@ -89,9 +89,11 @@ export async function quantityPhrase(
     case 'literal':
       return say`${quantity.value}`;
     case 'measure': {
-      const { measure } = quantity;
-      if (isOneOf(SHARED_MEASURES, measure)) return say`${MEASURE_WORDS[measure]}`;
-      return say`${(await ownWords(hearing)).measures?.[measure]?.words ?? code(measure)}`;
+      const { measure, under } = quantity;
+      const words = isOneOf(SHARED_MEASURES, measure)
+        ? MEASURE_WORDS[measure]
+        : ((await ownWords(hearing)).measures?.[measure]?.words ?? code(measure));
+      return say`${words}${under ? ` at the end under ${under.title}` : ''}`;
     }
     case 'part':
       return say`${PART_WORDS[quantity.property].replace('#', () => quantity.title)}`;

@@ -18,6 +18,19 @@ const EVENT_WORDS: Record<string, EventPhrases> = {
   alarmRing: { many: 'rings of an alarm' },
   customFinalise: { many: 'custom blocks finalised', done: 'finalised', cause: 'garbage' },
   write: { many: 'stores', when: 'the store is made' },
+  fiberStart: { many: 'fibers started', when: 'the next fiber starts' },
+  perform: { many: 'effects performed', when: 'the next effect is performed' },
+  resume: { many: 'continuations resumed', when: 'a continuation is next resumed' },
+  fiberEnd: { many: 'fibers that have ended', when: 'the next fiber ends' },
+  fiberDrop: { many: 'continuations dropped', done: 'dropped', cause: 'garbage' },
+  threadStart: { many: 'threads started', when: 'the next thread starts' },
+  threadSwitch: { many: 'changes of turn', when: 'another thread next takes its turn' },
+  threadWait: { many: 'waits', when: 'a thread next has to wait' },
+  threadWake: { many: 'wakings', when: 'a thread is next woken' },
+  threadEnd: { many: 'threads that have ended', when: 'the next thread ends' },
+  lock: { many: 'locks taken', when: 'the next lock is taken' },
+  unlock: { many: 'locks released', when: 'the next lock is released' },
+  lockRefused: { many: 'locks refused', when: 'a lock is refused' },
 };
 
 /** Undefined for an event that is to be called by its name in the format. */
