@@ -97,7 +97,7 @@ test('a wrapped line of prose may start with a word and a colon', () => {
 });
 
 test.each([
-  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 3”'],
+  ['let x = 1', 'A lesson starts with the line “camlscope-lesson: 4”'],
   ['camlscope-lesson: 5\nnew: thing', 'version “5” of the format'],
   [`${HEAD}## A\nsubject: {x}`, 'Line 8 of the lesson: “subject” needs “camlscope-lesson: 2”'],
   [`${HEAD_2}## A\nsubject: the heap`, 'Line 8 of the lesson: “subject”: “the heap” is not one of'],
