@@ -1,0 +1,85 @@
+/**
+ * The two kinds of memory that the major heap is made of, as plain data, and how to read them.
+ *
+ * A free slot has a header of zero, and its first field leads to the pool's next free slot. So at
+ * any event a pool can be read slot by slot, with no other record.
+ */
+import type { Memory } from '../../../memory/memory';
+import {
+  NULL,
+  WORD_BYTES,
+  blockAt,
+  headerSlot,
+  type Address,
+  type Block,
+} from '../../../memory/value';
+import type { SizeClass } from './size-classes';
+
+/** The owner of a spare pool, and of what a domain has left behind. */
+export const NO_OWNER = -1;
+
+export const enum AreaState {
+  /** It holds no garbage. */
+  Swept,
+  /** The colours have rotated since it was last swept, or it is being swept now. */
+  Unswept,
+  /** An empty pool that any domain may take for any size class. It is not counted in the heap. */
+  Spare,
+  /** A pool that compaction is emptying. A marked block in it is the husk of one that has moved. */
+  Evacuating,
+}
+
+interface Stretch {
+  readonly start: Address;
+  readonly end: Address;
+  /** A domain's id, or `NO_OWNER`. */
+  owner: number;
+  state: AreaState;
+}
+
+export interface Pool extends Stretch {
+  readonly kind: 'pool';
+  /** For a spare pool, the one that it had last. */
+  sizeClass: SizeClass;
+  /** The slot that the next block will get, or `NULL` if the pool is full. */
+  nextFree: Block;
+}
+
+export interface LargeArea extends Stretch {
+  readonly kind: 'large';
+  readonly block: Block;
+}
+
+export type Area = Pool | LargeArea;
+
+/** A slot is named as the block in it would be: by the address after its first word. */
+export const firstSlotOf = (pool: Pool): Block =>
+  blockAt(pool.start + pool.sizeClass.leadWords * WORD_BYTES);
+
+export const slotBytesOf = (pool: Pool): number => pool.sizeClass.slotWords * WORD_BYTES;
+
+export const isFreeSlot = (memory: Memory, slot: Block): boolean =>
+  memory.load(headerSlot(slot)) === 0;
+
+/** Every slot, free or not, lowest first. A block's padding is `slotWords - 1 - sizeOf(block)`. */
+export function* slotsOf(pool: Pool): Generator<Block> {
+  for (let slot = firstSlotOf(pool); slot < pool.end; slot += slotBytesOf(pool)) yield slot;
+}
+
+/** The free slots, in the order in which they will be used. */
+export function* freeSlotsOf(memory: Memory, pool: Pool): Generator<Block> {
+  for (let slot = pool.nextFree; slot !== NULL; slot = memory.load(slot)) yield slot;
+}
+
+/** Garbage that has not been swept is among them. */
+export function* blocksOf(memory: Memory, area: Area): Generator<Block> {
+  if (area.kind === 'large') yield area.block;
+  else for (const slot of slotsOf(area)) if (!isFreeSlot(memory, slot)) yield slot;
+}
+
+/** Makes the slot the next to be used. */
+export function freeSlot(memory: Memory, pool: Pool, slot: Block): void {
+  memory.store(headerSlot(slot), 0);
+  memory.store(slot, pool.nextFree);
+  pool.nextFree = slot;
+}

@@ -1,0 +1,61 @@
+/**
+ * A domain's share of the major heap. Any domain may read or mark any block, but only the owner of a
+ * pool allocates in it and sweeps it, so neither needs a lock.
+ *
+ * Every list here is a stack: its last element is the one that is taken next.
+ */
+import { NULL } from '../../../memory/value';
+import type { Area, LargeArea, Pool } from './area';
+import type { PoolLayout } from './size-classes';
+import { noUsage, type HeapUsage } from './usage';
+
+/** The pools of one size class. */
+export interface Shelf {
+  withRoom: Pool[];
+  full: Pool[];
+}
+
+export interface Holdings {
+  /** By size class. */
+  shelves: Shelf[];
+  large: LargeArea[];
+}
+
+export interface DomainHeap {
+  readonly domain: number;
+  swept: Holdings;
+  unswept: Holdings;
+  /** Slices sweep the size classes in order, and have finished those below this. */
+  classToSweep: number;
+  usage: HeapUsage;
+  /** The words that its sweeping has freed. The heap only adds to this, and to the next. */
+  sweptWords: number;
+  /** Work done outside any slice, which the next slice is credited with. */
+  workBetweenSlices: number;
+}
+
+export function noHoldings({ classes }: PoolLayout): Holdings {
+  return { shelves: classes.map(() => ({ withRoom: [], full: [] })), large: [] };
+}
+
+export function newDomainHeap(domain: number, layout: PoolLayout): DomainHeap {
+  return {
+    domain,
+    swept: noHoldings(layout),
+    unswept: noHoldings(layout),
+    classToSweep: 0,
+    usage: noUsage(),
+    sweptWords: 0,
+    workBetweenSlices: 0,
+  };
+}
+
+export function shelve({ shelves }: Holdings, pool: Pool): void {
+  const shelf = shelves[pool.sizeClass.index];
+  (pool.nextFree === NULL ? shelf.full : shelf.withRoom).push(pool);
+}
+
+export const poolsIn = ({ shelves }: Holdings): Pool[] =>
+  shelves.flatMap(({ withRoom, full }) => withRoom.concat(full));
+
+export const areasIn = (holdings: Holdings): Area[] => [...poolsIn(holdings), ...holdings.large];
