@@ -59,8 +59,8 @@ function layOut(poolWords: number, headerWords: number, slotSizes: number[]): Po
 
 export const REAL_POOLS = layOut(4096, 4, slotSizesByRule(4096 - 4, 128));
 
-/** A `ref`, a list cell and a tree node each fit exactly; a block of four fields shows padding. */
-export const CLASSROOM_POOLS = layOut(32, 2, [2, 3, 4, 6, 10]);
+/** Each class fills the 24 words exactly. A block of four fields is the first to need padding. */
+export const CLASSROOM_POOLS = layOut(28, 4, [2, 3, 4, 6, 8, 12]);
 
 export const poolLayoutAt = (scale: Pick<Scale, 'name'>): PoolLayout =>
   scale.name === 'real' ? REAL_POOLS : CLASSROOM_POOLS;
