@@ -1,12 +1,16 @@
 /** The toolchain and precompiled programs travel as zip files, so no host has to compress them. */
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { parseExecutable } from '../runtime';
+import { parseExecutable, type ReleaseName } from '../runtime';
 import { narrowWords, widenWords } from './narrow-words';
 import type { CompiledProgram, Toolchain } from './types';
 
 /** These are relative to the root of the built site. */
-export const TOOLCHAIN_PATH = 'toolchain/ocaml.zip';
-export const DRIVER_PATH = 'toolchain/toplevel.zip';
+export const toolchainPath = (release: ReleaseName): string =>
+  release === '4.14' ? 'toolchain/ocaml.zip' : 'toolchain/ocaml-5.zip';
+export const driverPath = (release: ReleaseName): string =>
+  release === '4.14' ? 'toolchain/toplevel.zip' : 'toolchain/toplevel-5.zip';
+export const TOOLCHAIN_PATH = toolchainPath('4.14');
+export const DRIVER_PATH = driverPath('4.14');
 export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';
 
 export const COMPILER_ENTRY = 'ocamlc';
@@ -38,7 +42,8 @@ function take(files: Map<string, Uint8Array>, name: string): Uint8Array {
 
 export function unpackToolchain(archive: Uint8Array): Toolchain {
   const library = unpack(archive, 'the compiler');
-  return { compiler: parseExecutable(take(library, COMPILER_ENTRY)), library };
+  const compiler = parseExecutable(take(library, COMPILER_ENTRY));
+  return { release: compiler.release, compiler, library };
 }
 
 export function packProgram({ executable, annot, source, fileName }: CompiledProgram): Uint8Array {

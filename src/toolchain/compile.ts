@@ -1,7 +1,9 @@
 /** From one file of source to a linked executable. */
+import { loadRelease } from '../runtime';
 import { parseDiagnostics } from './diagnostics';
 import { runCompiler, type Sliced, type ToolResult } from './ocamlc';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from './source';
+import { isThreadsUnit, missesThreads, THREADS_FLAGS, THREADS_LIBRARY } from './threads';
 import type { CompileFailure, CompileOptions, CompileResult, Toolchain } from './types';
 
 export const COMPILE_LIMIT_SECONDS = 30;
@@ -21,14 +23,17 @@ const FLAGS = [
 const WITH_WARNINGS = ['-w', '-24'];
 const WITHOUT_WARNINGS = ['-w', '-a', '-alert', '-all'];
 
-const NOT_GENERALIZED = /contains\s+(the\s+)?type\s+variables?\s+that\s+cannot\s+be\s+generalized/;
+const NOT_GENERALIZED =
+  /contains\s+(the\s+)?(type\s+variables?\s+that\s+cannot\s+be\s+generalized|non-generalizable)/;
 
 /** The file's own name, as far as the compiler can take it and the library has no such module. */
-function usableFileName(path: string, { library }: Toolchain): string {
+function usableFileName(path: string, toolchain: Toolchain, withThreads: boolean): string {
   const baseName = path.replace(/^.*[/\\]/s, '');
   const stem = baseName.replace(/\.ml$/i, '').replace(/[."\p{Cc}]/gu, '_');
   if (stem === '' || stem.startsWith('-')) return DEFAULT_FILE_NAME;
-  const isTaken = library.has(`${stem[0].toLowerCase()}${stem.slice(1)}.cmi`);
+  const isTaken =
+    toolchain.library.has(`${stem[0].toLowerCase()}${stem.slice(1)}.cmi`) ||
+    (withThreads && isThreadsUnit(toolchain, stem));
   return isTaken ? `my_${stem}.ml` : `${stem}.ml`;
 }
 
@@ -52,18 +57,27 @@ export function* compileInSlices(text: string, options: CompileOptions): Sliced<
   const bytes = new TextEncoder().encode(source);
   if (bytes.length > SOURCE_LIMIT_BYTES) return failure(tooLarge(bytes.length));
 
-  const fileName = usableFileName(options.fileName ?? DEFAULT_FILE_NAME, toolchain);
-  const attempt = (inputs: Map<string, Uint8Array>): Sliced<ToolResult> => {
-    const flags = [...FLAGS, ...(warnings ? WITH_WARNINGS : WITHOUT_WARNINGS)];
-    const args = [...flags, '-o', OUTPUT, MODULES_LIBRARY, ...inputs.keys()];
-    return runCompiler(toolchain, args, inputs);
+  const path = options.fileName ?? DEFAULT_FILE_NAME;
+  const flags = [...FLAGS, ...(warnings ? WITH_WARNINGS : WITHOUT_WARNINGS)];
+  const libraries = [MODULES_LIBRARY];
+  let fileName = usableFileName(path, toolchain, false);
+  const attempt = (exportsNothing: boolean): Sliced<ToolResult> => {
+    const inputs = new Map<string, Uint8Array>();
+    if (exportsNothing) inputs.set(`${fileName}i`, new Uint8Array());
+    inputs.set(fileName, bytes);
+    return runCompiler(toolchain, [...flags, '-o', OUTPUT, ...libraries, ...inputs.keys()], inputs);
   };
-  const implementation = new Map([[fileName, bytes]]);
-  let result = yield* attempt(implementation);
+  let result = yield* attempt(false);
+  if (result.outcome.exitCode !== 0 && missesThreads(toolchain, result.log)) {
+    flags.push(...THREADS_FLAGS);
+    libraries.push(THREADS_LIBRARY);
+    fileName = usableFileName(path, toolchain, true);
+    result = yield* attempt(false);
+  }
   // A toplevel accepts an unused `let r = ref []`, and so does a module that exports nothing. That
   // is the second choice, as it changes the module's block and so every count of words.
   if (result.outcome.exitCode !== 0 && NOT_GENERALIZED.test(result.log)) {
-    result = yield* attempt(new Map([[`${fileName}i`, new Uint8Array()], ...implementation]));
+    result = yield* attempt(true);
   }
 
   const diagnostics = parseDiagnostics(result.log, fileName, text);
@@ -96,7 +110,10 @@ export async function paced<T>(work: Sliced<T>, signal?: AbortSignal): Promise<T
 
 /** The advice is a download of its own, which a first visit does not need. */
 export async function compile(text: string, options: CompileOptions): Promise<CompileResult> {
+  await loadRelease(options.toolchain.release);
   const result = await paced(compileInSlices(text, options), options.signal);
   const hints = result.ok ? null : await import('./hints').catch(() => null);
-  return hints ? { ok: false, diagnostics: hints.withAdvice(result.diagnostics, text) } : result;
+  return hints
+    ? { ok: false, diagnostics: hints.withAdvice(result.diagnostics, text, options.toolchain) }
+    : result;
 }

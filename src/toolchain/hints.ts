@@ -1,6 +1,6 @@
 /** Advice for errors whose cause lies in where the program came from, not in the program. */
 import { findPastingTraces } from './pasted';
-import type { Diagnostic } from './types';
+import type { Diagnostic, Toolchain } from './types';
 
 const ONE_THREAD = 'A program here has one thread.';
 
@@ -72,7 +72,11 @@ function onPasting({ message }: Diagnostic, text: string): Advice {
 }
 
 /** The diagnostics of a failed compilation, with our advice added to its errors. */
-export function withAdvice(diagnostics: Diagnostic[], text: string): Diagnostic[] {
+export function withAdvice(
+  diagnostics: Diagnostic[],
+  text: string,
+  _toolchain?: Toolchain,
+): Diagnostic[] {
   const advise = (error: Diagnostic): Advice =>
     onPasting(error, text) ??
     onMissingModule(error) ??

@@ -1,7 +1,9 @@
 export {
   DRIVER_PATH,
+  driverPath,
   FIRST_EXAMPLE_PATH,
   TOOLCHAIN_PATH,
+  toolchainPath,
   unpackProgram,
   unpackToolchain,
 } from './archives';

@@ -4,7 +4,7 @@ import { Runtime, type Executable, type Outcome, type MachineOptions } from '../
 import type { Toolchain } from './types';
 
 const WORK_FOLDER = '/home';
-const LIBRARY_FOLDER = '/ocaml';
+export const LIBRARY_FOLDER = '/ocaml';
 
 /** Nobody watches these runs, so they trade memory for fewer collections, and get a deep stack. */
 const TOOL_PARAMETERS = 's=1M,o=400,l=16M';

@@ -1,16 +1,33 @@
 /** For tests: OCaml source in, a finished run out. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundledToolchain, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
+import {
+  bundledToolchain,
+  ensureLibrarySync,
+  libraryArchive,
+  libraryKey,
+} from '../../tools/build/library';
 import { CACHE } from '../../tools/paths';
 import { ocaml4 } from '../collectors/ocaml-4/collector';
-import { Runtime, parseExecutable, type Outcome, type RuntimeOptions } from '../runtime';
+import {
+  Runtime,
+  parseExecutable,
+  type Outcome,
+  type ReleaseName,
+  type RuntimeOptions,
+} from '../runtime';
+import { ocaml5Parts } from '../runtime/ocaml-5';
+import { installRelease } from '../runtime/releases';
 import { packProgram, unpackProgram } from './archives';
 import { withAdvice } from './hints';
 import { contentHash, writeWhole } from './library/cache';
 import type { CompileResult, CompiledProgram, Toolchain } from './types';
 
+installRelease(ocaml5Parts);
+
 export interface TestCompileOptions {
+  /** 4.14 by default. */
+  ocaml?: ReleaseName;
   /** `main.ml` by default. */
   fileName?: string;
   /** Link the command line's library, which has debug information, and not the page's. */
@@ -29,32 +46,34 @@ export interface TestRun {
   rt: Runtime;
 }
 
-const toolchains = new Map<boolean, Toolchain>();
+const toolchains = new Map<string, Toolchain>();
 
-export function toolchainForTest(debugLibrary = false): Toolchain {
-  if (!toolchains.has(debugLibrary)) {
+export function toolchainForTest(debugLibrary = false, ocaml: ReleaseName = '4.14'): Toolchain {
+  const path = libraryArchive(debugLibrary, ocaml);
+  if (!toolchains.has(path)) {
     ensureLibrarySync();
-    const archive = readFileSync(libraryArchive(debugLibrary));
-    toolchains.set(debugLibrary, bundledToolchain().unpackToolchain(archive));
+    toolchains.set(path, bundledToolchain().unpackToolchain(readFileSync(path)));
   }
-  return toolchains.get(debugLibrary)!;
+  return toolchains.get(path)!;
 }
 
 /** As `compile`, at once and with no cache. */
 export function tryCompile(source: string, options: TestCompileOptions = {}): CompileResult {
   const { compileInSlices, finish } = bundledToolchain();
-  const toolchain = toolchainForTest(options.debugLibrary);
+  const toolchain = toolchainForTest(options.debugLibrary, options.ocaml);
   const result = finish(compileInSlices(source, { toolchain, fileName: options.fileName }));
-  return result.ok ? result : { ok: false, diagnostics: withAdvice(result.diagnostics, source) };
+  return result.ok
+    ? result
+    : { ok: false, diagnostics: withAdvice(result.diagnostics, source, toolchain) };
 }
 
 /** Throws the compiler's messages if it fails. What it compiles is kept on disk. */
 export function compileForTest(source: string, options: TestCompileOptions = {}): CompiledProgram {
-  const { fileName = '', debugLibrary = false } = options;
-  const recipe = ['compile.ts', 'archives.ts'].map((name) =>
+  const { fileName = '', debugLibrary = false, ocaml = '4.14' } = options;
+  const recipe = ['compile.ts', 'threads.ts', 'archives.ts'].map((name) =>
     readFileSync(new URL(name, import.meta.url)),
   );
-  const key = contentHash(libraryArchive(debugLibrary), ...recipe, fileName, source);
+  const key = contentHash(libraryKey(ocaml), String(debugLibrary), ...recipe, fileName, source);
   const path = join(CACHE, 'test-programs', `${key}.zip`);
   if (!existsSync(path)) {
     const result = tryCompile(source, options);
@@ -71,8 +90,8 @@ export function compileForTest(source: string, options: TestCompileOptions = {})
 
 /** Compiles the program and runs it to its end. */
 export function runOcaml(source: string, options: TestRunOptions = {}): TestRun {
-  const { fileName, debugLibrary, stdin = '', ...runtimeOptions } = options;
-  const { executable } = compileForTest(source, { fileName, debugLibrary });
+  const { fileName, debugLibrary, ocaml, stdin = '', ...runtimeOptions } = options;
+  const { executable } = compileForTest(source, { fileName, debugLibrary, ocaml });
   const input = new TextEncoder().encode(stdin);
   const written: Record<1 | 2, Uint8Array[]> = { 1: [], 2: [] };
   const rt = new Runtime({

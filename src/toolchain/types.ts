@@ -1,7 +1,8 @@
-import type { Executable } from '../runtime';
+import type { Executable, ReleaseName } from '../runtime';
 
 /** The compiler and its library, ready to run. `unpackToolchain` makes one. */
 export interface Toolchain {
+  release: ReleaseName;
   compiler: Executable;
   /** By file name. */
   library: ReadonlyMap<string, Uint8Array>;
@@ -33,6 +34,8 @@ export interface Diagnostic {
   /** Our advice, where the compiler's words do not name the cause. */
   hint?: string;
   fix?: Fix;
+  /** The other release, when it has what this error is about. The hint says what that is. */
+  switchTo?: ReleaseName;
 }
 
 export interface CompileOptions {

@@ -5,20 +5,23 @@
  * and `npm run conformance` checks that ours does.
  */
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { randomUUID } from 'node:crypto';
+import type { ReleaseName } from '../../src/runtime';
 import { COMPILER_ENTRY, pack, unpack } from '../../src/toolchain/archives';
-import { addModules, buildStdlib, PACKING_JOBS } from '../../src/toolchain/library/build';
+import { buildStdlib, merged, PACKING_JOBS } from '../../src/toolchain/library/build';
 import type { Libraries } from '../../src/toolchain/library/build';
 import type * as Bundled from '../../src/toolchain/library/bundled';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
-import type { JobRunner } from '../../src/toolchain/library/job';
+import { buildExtras } from '../../src/toolchain/library/extras-build';
+import { planExtras } from '../../src/toolchain/library/extras-plan';
+import { onRelease, type JobRunner } from '../../src/toolchain/library/job';
 import { withJobPool } from '../../src/toolchain/library/job-pool';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
 import type { Files } from '../../src/toolchain/ocamlc';
-import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT, STRIP_SOURCE } from '../paths';
+import { bootCompiler, CACHE, PACKAGES, ROOT, STRIP_SOURCE } from '../paths';
 import { inScratchFolder } from '../process';
 import { bundle } from './bundle';
 import { driverBuild } from './driver';
@@ -32,58 +35,110 @@ function once<T>(make: () => T): () => T {
   return () => (made ??= make());
 }
 
-const inputs = once(() => {
-  const compiler = readFileSync(BOOT_COMPILER);
-  const plan = planStdlib(OCAML_PACKAGE);
+export const RELEASES: ReleaseName[] = ['4.14', '5.3'];
+
+function perRelease<T>(make: (release: ReleaseName) => T): (release: ReleaseName) => T {
+  const makers = new Map(RELEASES.map((release) => [release, once(() => make(release))]));
+  return (release) => makers.get(release)!();
+}
+
+const recipe = (name: string): Buffer => readFileSync(join(RECIPES, name));
+
+const inputs = perRelease((release) => {
+  const compiler = readFileSync(bootCompiler(release));
+  const plan = planStdlib(PACKAGES[release]);
+  const extras = planExtras(release, PACKAGES[release], MODULES);
   const stripSource = readFileSync(STRIP_SOURCE);
-  const names = readdirSync(MODULES).filter((name) => /\.mli?$/.test(name));
-  const modules = new Map(names.sort().map((name) => [name, readFileSync(join(MODULES, name))]));
 
   const steps = [...plan.interfaces, ...plan.implementations];
   const stepParts = steps.flatMap((step) => [step.output, step.flags.join(' '), step.source]);
-  const recipe = readFileSync(join(RECIPES, 'build.ts'));
-  const stdlibKey = contentHash(compiler, recipe, stripSource, ...stepParts);
-  const key = contentHash(stdlibKey, ...[...modules].flat());
-  return { compiler, plan, stripSource, modules, stdlibKey, key, stepCount: steps.length };
+  const stdlibKey = contentHash(
+    compiler,
+    recipe('build.ts'),
+    stripSource,
+    ...plan.header,
+    ...stepParts,
+  );
+  const key = contentHash(
+    stdlibKey,
+    recipe('extras-build.ts'),
+    ...[...extras.modules, ...extras.threads].flat(),
+  );
+  return { compiler, plan, extras, stripSource, stdlibKey, key, stepCount: steps.length };
 });
 
 const cachePath = (name: string, debug: boolean): string =>
   join(CACHE, 'library', `${name}-${debug ? 'debug' : 'plain'}.zip`);
 
-/** The compiler with one of the two libraries, as `unpackToolchain` reads it. */
-export const libraryArchive = (debug: boolean): string => cachePath(inputs().key, debug);
+/** Changes with anything in the library that bears on what a program compiles to. */
+export const libraryKey = (release: ReleaseName): string => inputs(release).key;
 
-const driver = once(() => driverBuild(libraryArchive(false)));
+/** The compiler with one of the two libraries, as `unpackToolchain` reads it. */
+export const libraryArchive = (debug: boolean, release: ReleaseName = '4.14'): string =>
+  cachePath(libraryKey(release), debug);
+
+const driver = once(() => driverBuild(cachePath(`stdlib-${inputs('4.14').stdlibKey}`, false)));
 
 /** The toplevel's driver, as `unpackDriver` reads it. */
-export const driverArchive = (): string => driver().archive;
+export const driverArchive = (_release: ReleaseName = '4.14'): string => driver().archive;
 
-const hasLibrary = (): boolean => [true, false].map(libraryArchive).every(existsSync);
-const isBuilt = (): boolean => hasLibrary() && existsSync(driverArchive());
+const hasLibrary = (release: ReleaseName): boolean =>
+  [true, false].every((debug) => existsSync(libraryArchive(debug, release)));
+const isBuilt = (): boolean => RELEASES.every(hasLibrary) && existsSync(driverArchive());
 
-async function cachedStdlib(run: JobRunner): Promise<Libraries> {
-  const { plan, stripSource, stdlibKey, stepCount } = inputs();
-  const paths = [true, false].map((debug) => cachePath(`stdlib-${stdlibKey}`, debug));
+async function cached(name: string, build: () => Promise<Libraries>): Promise<Libraries> {
+  const paths = [true, false].map((debug) => cachePath(name, debug));
   if (paths.every(existsSync)) {
     const [debug, plain] = paths.map((path) => unpack(readFileSync(path), path));
     return { debug, plain };
   }
-  const counted = withProgress('Compiling the standard library', stepCount + PACKING_JOBS, run);
-  const built = await buildStdlib(plan, stripSource, counted);
+  const built = await build();
   writeWhole(paths[0], pack(built.debug, false));
   writeWhole(paths[1], pack(built.plain, false));
   return built;
 }
 
-export async function buildLibrary(run: JobRunner): Promise<void> {
-  const { compiler, modules, stripSource } = inputs();
-  const stdlib = await cachedStdlib(run);
-  console.log("Compiling Camlscope's OCaml modules");
-  const { debug, plain } = await addModules(stdlib, modules, stripSource, run);
-  const withCompiler = (files: Files): Files => new Map(files).set(COMPILER_ENTRY, compiler);
+function cachedStdlib(release: ReleaseName, run: JobRunner): Promise<Libraries> {
+  const { plan, stripSource, stdlibKey, stepCount } = inputs(release);
+  const label = `Compiling the standard library of OCaml ${release}`;
+  return cached(`stdlib-${stdlibKey}`, () =>
+    buildStdlib(plan, stripSource, withProgress(label, stepCount + PACKING_JOBS, run)),
+  );
+}
+
+async function cachedLibrary(
+  release: ReleaseName,
+  stdlib: Libraries,
+  run: JobRunner,
+): Promise<Libraries> {
+  const { extras, stripSource, key } = inputs(release);
+  const added = await cached(`extras-${key}`, () =>
+    buildExtras(extras, stdlib.plain, stripSource, run),
+  );
+  return { debug: merged(stdlib.debug, added.debug), plain: merged(stdlib.plain, added.plain) };
+}
+
+function writeArchives(release: ReleaseName, { debug, plain }: Libraries): void {
+  const whole = (files: Files): Files =>
+    new Map(files).set(COMPILER_ENTRY, inputs(release).compiler);
   // The page's copy is downloaded. The command line's is read at every run, so it is left as it is.
-  writeWhole(libraryArchive(false), pack(withCompiler(plain), true));
-  writeWhole(libraryArchive(true), pack(withCompiler(debug), false));
+  writeWhole(libraryArchive(false, release), pack(whole(plain), true));
+  writeWhole(libraryArchive(true, release), pack(whole(debug), false));
+}
+
+/** Builds whatever is not in the cache. The releases share the runner, so that no core is idle. */
+export async function buildLibraries(runner: JobRunner): Promise<void> {
+  await Promise.all(
+    RELEASES.map(async (release) => {
+      const run = onRelease(release, runner);
+      const stdlib = await cachedStdlib(release, run);
+      const [library] = await Promise.all([
+        cachedLibrary(release, stdlib, run),
+        release === '4.14' && !existsSync(driverArchive()) && driver().build(run),
+      ]);
+      if (!hasLibrary(release)) writeArchives(release, library);
+    }),
+  );
 }
 
 /** Lends `work` a runner that uses our runtime, on every core. */
@@ -91,16 +146,16 @@ export function onOurRuntime<T>(work: (run: JobRunner) => Promise<T>): Promise<T
   return inScratchFolder((folder) => {
     const script = join(folder, 'job-thread.cjs');
     bundle(join(RECIPES, 'job-thread.ts'), script);
-    return withJobPool(script, readFileSync(BOOT_COMPILER), work);
+    return withJobPool(
+      script,
+      RELEASES.map((release) => readFileSync(bootCompiler(release))),
+      work,
+    );
   });
 }
 
 export async function ensureLibrary(): Promise<void> {
-  if (isBuilt()) return;
-  await onOurRuntime(async (run) => {
-    if (!hasLibrary()) await buildLibrary(run);
-    await driver().build(run);
-  });
+  if (!isBuilt()) await onOurRuntime(buildLibraries);
 }
 
 export function ensureLibrarySync(): void {

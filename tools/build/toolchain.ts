@@ -1,18 +1,24 @@
 /** Puts the compiler and its libraries where the page and the command line look for them. */
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CLI_DRIVER, CLI_TOOLCHAIN } from '../../src/cli/layout';
+import { CLI_DRIVER } from '../../src/cli/layout';
 import {
   DRIVER_PATH,
   FIRST_EXAMPLE_PATH,
   packProgram,
-  TOOLCHAIN_PATH,
+  toolchainPath,
 } from '../../src/toolchain/archives';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
 import { BuildError } from '../../src/toolchain/library/job';
 import { ocamlVersion } from '../../src/toolchain/library/stdlib-plan';
 import { CACHE, CLI_FOLDER, OCAML_PACKAGE, ROOT } from '../paths';
-import { bundledToolchain, driverArchive, ensureLibrary, libraryArchive } from './library';
+import {
+  bundledToolchain,
+  driverArchive,
+  ensureLibrary,
+  libraryArchive,
+  RELEASES,
+} from './library';
 
 const PUBLIC = join(ROOT, 'public');
 
@@ -66,8 +72,10 @@ function install(path: string, archive: string): void {
 
 export async function buildToolchain(): Promise<void> {
   await ensureLibrary();
-  install(join(PUBLIC, TOOLCHAIN_PATH), libraryArchive(false));
-  install(join(CLI_FOLDER, CLI_TOOLCHAIN), libraryArchive(true));
+  for (const release of RELEASES) {
+    install(join(PUBLIC, toolchainPath(release)), libraryArchive(false, release));
+    install(join(CLI_FOLDER, toolchainPath(release)), libraryArchive(true, release));
+  }
   for (const path of [join(PUBLIC, DRIVER_PATH), join(CLI_FOLDER, CLI_DRIVER)]) {
     writeWhole(path, readFileSync(driverArchive()));
   }

@@ -1,5 +1,5 @@
-/** Compiles the standard library and our own modules, each with and without debug information. */
-import { MODULES_LIBRARY } from '../compile';
+/** Compiles the standard library, with and without debug information. */
+
 import type { Files } from '../ocamlc';
 import type { Job, JobRunner } from './job';
 import { EXIT_OBJECT, type Plan, type Step } from './stdlib-plan';
@@ -11,12 +11,10 @@ export interface Libraries {
 }
 
 const STRIP_SOURCE = 'strip_debug.ml';
-/** The linker copies this to the head of each executable. */
-const HEADER: Files = new Map([['camlheader', Buffer.from('#!/usr/bin/env ocamlrun\n')]]);
 
 export const merged = (...parts: Files[]): Files => new Map(parts.flatMap((part) => [...part]));
 
-const only = (files: Files, pattern: RegExp): Files =>
+export const only = (files: Files, pattern: RegExp): Files =>
   new Map([...files].filter(([name]) => pattern.test(name)));
 
 export function jobFor(step: Step, interfaces: Files): Job {
@@ -46,14 +44,19 @@ async function compileInterfaces(steps: Step[], run: JobRunner): Promise<Files> 
 }
 
 /** Puts the objects into one archive, but for the one that the linker wants on its own. */
-async function archive(name: string, objects: Files, run: JobRunner): Promise<Files> {
+export async function archive(
+  name: string,
+  objects: Files,
+  run: JobRunner,
+  flags: string[] = [],
+): Promise<Files> {
   const members = [...objects.keys()].filter((file) => file !== EXIT_OBJECT);
-  const args = ['-nostdlib', '-a', '-o', name, ...members];
+  const args = ['-nostdlib', ...flags, '-a', '-o', name, ...members];
   const { files } = await run({ args, inputs: objects, outputs: [name] });
   return merged(files, new Map([...objects].filter(([file]) => file === EXIT_OBJECT)));
 }
 
-async function stripped(
+export async function stripped(
   objects: Files,
   stdlib: Files,
   stripSource: Uint8Array,
@@ -81,30 +84,11 @@ export async function buildStdlib(
   const results = await Promise.all(plan.implementations.map((s) => run(jobFor(s, interfaces))));
   const objects = merged(...results.map((result) => result.files));
 
-  const debug = merged(HEADER, interfaces, await archive('stdlib.cma', objects, run));
+  const debug = merged(
+    new Map([plan.header]),
+    interfaces,
+    await archive('stdlib.cma', objects, run),
+  );
   const plainObjects = await stripped(objects, debug, stripSource, run);
   return { debug, plain: merged(debug, await archive('stdlib.cma', plainObjects, run)) };
-}
-
-/** Adds our own modules, from their `.ml` and `.mli` files, to the standard library. */
-export async function addModules(
-  stdlib: Libraries,
-  sources: Files,
-  stripSource: Uint8Array,
-  run: JobRunner,
-): Promise<Libraries> {
-  const sort = ['-depend', '-sort', ...sources.keys()];
-  const names = (await run({ args: sort, inputs: sources, outputs: [] })).log.trim().split(/\s+/);
-  const { files } = await run({
-    args: ['-nostdlib', '-g', '-strict-sequence', '-warn-error', '+a', '-c', ...names],
-    inputs: merged(only(stdlib.plain, /\.cmi$/), sources),
-    outputs: names.map((name) => name.replace(/\.mli$/, '.cmi').replace(/\.ml$/, '.cmo')),
-  });
-  const objects = only(files, /\.cmo$/);
-  const complete = async (base: Files, members: Files): Promise<Files> =>
-    merged(base, only(files, /\.cmi$/), await archive(MODULES_LIBRARY, members, run));
-  return {
-    debug: await complete(stdlib.debug, objects),
-    plain: await complete(stdlib.plain, await stripped(objects, stdlib.plain, stripSource, run)),
-  };
 }

@@ -10,7 +10,7 @@ const MOST_THREADS = 4;
 /** Lends `work` a runner backed by a thread per core. `script` is `job-thread.ts`, bundled. */
 export async function withJobPool<T>(
   script: string,
-  compiler: Uint8Array,
+  compilers: Uint8Array[],
   work: (run: JobRunner) => Promise<T>,
 ): Promise<T> {
   const threads = new Set<Worker>();
@@ -23,7 +23,7 @@ export async function withJobPool<T>(
       await new Promise<void>((resolve) => waiting.push(resolve));
     }
     if (isClosed) throw new Error('A job came after the work had ended.');
-    const thread = idle.pop() ?? new Worker(script, { workerData: compiler, execArgv: [] });
+    const thread = idle.pop() ?? new Worker(script, { workerData: compilers, execArgv: [] });
     threads.add(thread);
     return thread;
   }

@@ -1,14 +1,18 @@
 /** The entry of a thread that runs jobs on our runtime. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { parseExecutable } from '../../runtime';
+import { ocaml5Parts } from '../../runtime/ocaml-5';
+import { installRelease } from '../../runtime/releases';
 import { finish, runTool } from '../ocamlc';
 import type { Job, JobResult } from './job';
 
 export type Reply = JobResult | { failure: string };
 
-const compiler = parseExecutable(workerData as Uint8Array);
+installRelease(ocaml5Parts);
+const compilers = (workerData as Uint8Array[]).map(parseExecutable);
 
-function perform({ tool, args, inputs, outputs }: Job): Reply {
+function perform({ tool, release = '4.14', args, inputs, outputs }: Job): Reply {
+  const compiler = compilers.find((each) => each.release === release)!;
   const argv = [tool ? 'tool' : 'ocamlc', ...args];
   const { outcome, log, read } = finish(
     runTool(tool ? parseExecutable(tool) : compiler, argv, inputs),

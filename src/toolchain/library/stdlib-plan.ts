@@ -18,6 +18,8 @@ export interface Plan {
   interfaces: Step[];
   /** In the order of linking. */
   implementations: Step[];
+  /** The file from which the linker makes the first line of an executable. */
+  header: [name: string, content: Uint8Array];
 }
 
 export const EXIT_OBJECT = 'std_exit.cmo';
@@ -90,5 +92,8 @@ export function planStdlib(packageFolder: string): Plan {
   return {
     interfaces: names.map((name) => step(name, '.cmi')),
     implementations: names.map((name) => step(name, '.cmo')),
+    header: ocamlVersion(packageFolder).startsWith('4.')
+      ? ['camlheader', Buffer.from('#!/usr/bin/env ocamlrun\n')]
+      : ['runtime-launch-info', Buffer.from('/bin/sh\n/usr/local/bin\0\n')],
   };
 }
