@@ -1,4 +1,5 @@
 import type { CollectorPlugin } from '../explain/collector-plugin';
+import { loadDialect } from '../explain/dialects';
 import { releaseOf, type CollectorAbout, type CollectorChoice } from '../protocol';
 import { loadRelease } from '../runtime';
 import { aboutOf, collectorSettingsOf } from './choice';
@@ -31,6 +32,7 @@ export async function loadCollector(choice: CollectorChoice): Promise<CollectorP
   const [module] = await Promise.all([
     downloaded(`The collector “${about.title}”`, 'collector', about.load()),
     downloaded(`The runtime of OCaml ${release}`, 'release', loadRelease(release)),
+    downloaded(`The runtime of OCaml ${release}`, 'release', loadDialect(release)),
   ]);
   return module.default;
 }

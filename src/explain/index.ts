@@ -11,12 +11,15 @@
  *     narration/  a sentence for each step
  *     queries/    the inspector, why a block is alive, what a root retains, the graph
  *
+ * `ocaml-5/` has what only that release needs, and `dialect.ts` says what that is.
+ *
  * It knows no collector. It reads one through `collector-view.ts`, and has its phrases from
  * `collector-words.ts`.
  *
  * Where something cannot be known, what is said is plainer, never a guess.
  */
 export { withOverflow } from './calls/overflow';
+export { loadDialect } from './dialects';
 export { Explainer } from './explainer';
 export { ProgramGuide } from './guide';
 export type { ProgramSource } from './vocabulary';

@@ -14,6 +14,8 @@ import type { Routine } from './code/routine';
 import { Sites } from './code/sites';
 import { SourceText, type ByteRange } from './code/source';
 import { cellsOf } from './code/stack-layout';
+import type { Dialect } from './dialect';
+import { dialectOf } from './dialects';
 import { LibraryTypes } from './types/library';
 import { Shapes } from './types/shape';
 import { TypeTable } from './types/type';
@@ -30,7 +32,8 @@ const MAX_PARAMETERS_LENGTH = 18;
 /** All that is known of a program before it runs. Each part is worked out when first needed. */
 export class Vocabulary {
   readonly types = new TypeTable();
-  readonly library = new LibraryTypes(this.types);
+  readonly dialect: Dialect;
+  readonly library: LibraryTypes;
   readonly shapes = new Shapes(this.types);
   readonly map: CodeMap;
   readonly classes: Classes;
@@ -49,6 +52,8 @@ export class Vocabulary {
   private cachedWaypoints: Waypoints | null = null;
 
   constructor(executable: Executable, source: ProgramSource | null) {
+    this.dialect = dialectOf(executable.release);
+    this.library = new LibraryTypes(this.types, this.dialect);
     this.annot = source?.annot ?? '';
     const annotations = (this.annotations = new Annotations(this.annot));
     this.source = source && new SourceText(source.text);
@@ -94,6 +99,7 @@ export class Vocabulary {
 
   /** `fun x -> …`. */
   anonymousName(routine: Routine): string {
+    if (routine.title !== null) return routine.title;
     const text = routine.maker ? (this.locator.quote(routine.maker.next) ?? '') : '';
     if (/^function\b/.test(text)) return 'function …';
     if (/^lazy\b/.test(text) || suspensionOf(routine)) return '<lazy code>';

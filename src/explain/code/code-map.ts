@@ -1,5 +1,6 @@
 import { debugInfoOf, globalNames } from '../../machine/debug-info';
 import type { Executable } from '../../machine/executable';
+import type { Dialect } from '../dialect';
 import type { LibraryTypes } from '../types/library';
 import { decode, instructionsIn, type Instruction } from './instructions';
 import type { Routine } from './routine';
@@ -9,6 +10,9 @@ import { Unit } from './unit';
 
 const LIBRARY_MODULE = /^(Stdlib(__\w+)?|Camlinternal\w+|Std_exit|Out_of_heap|Heap_block|Core_gc)$/;
 
+/** A program with no threads may have modules of its own with these names. */
+const THREADS_MODULE = /^(Thread|ThreadUnix|Event|Mutex|Condition|Semaphore|Unix|UnixLabels)$/;
+
 export interface Position {
   routine: Routine | null;
   cells: Frame;
@@ -17,6 +21,7 @@ export interface Position {
 /** Which module, function and instruction each `pc` belongs to. It needs no debug section. */
 export class CodeMap {
   readonly code: Int32Array;
+  readonly dialect: Dialect;
   readonly units: Unit[] = [];
   /** By index in the table of globals. Constants have no name. */
   readonly globalNames: ReadonlyMap<number, string>;
@@ -38,12 +43,18 @@ export class CodeMap {
       if (instruction.name === 'SETGLOBAL') ends.push(instruction);
     }
 
+    this.dialect = library.dialect;
     const debug = debugInfoOf(executable);
+    const hasThreads = executable.primitiveNames.some((it) => /^caml_(thread|mutex)_new$/.test(it));
     ends.forEach(({ next: end, operands: [global] }, index) => {
       const start = ends[index - 1]?.next ?? 0;
       const name = this.globalNames.get(global);
       // With no names to go by, the program is taken to be what is linked just before `Std_exit`.
-      const isUsers = name === undefined ? index === ends.length - 2 : !LIBRARY_MODULE.test(name);
+      const isLast = index === ends.length - 2;
+      const isUsers =
+        name === undefined || (hasThreads && THREADS_MODULE.test(name))
+          ? isLast
+          : !LIBRARY_MODULE.test(name);
       const section = debug.units.find(({ startPc }) => startPc === start);
       const readEvents = () => (section ? debug.eventsOf(section) : []);
       const fullName = name ?? (isUsers ? 'Program' : 'the library');

@@ -10,7 +10,7 @@ import {
   statementsOf,
   suspensionOf,
 } from './events';
-import type { Instruction } from './instructions';
+import { popCount, type Instruction } from './instructions';
 import type { Routine } from './routine';
 import { contains, isSameRange, lengthOf, type ByteRange, type SourceText } from './source';
 import { depthOf } from './stack-layout';
@@ -35,10 +35,11 @@ export class Eventless {
   /**
    * A tail call ends the last statement to have begun, leaving aside those within its arguments.
    * That may be some way back: a statement that follows a call loses its event to the call's.
+   * `whole` is all of a routine that has no statement of its own.
    */
-  tailCall(call: Instruction, routine: Routine): ByteRange | null {
+  tailCall(call: Instruction, routine: Routine, whole = suspensionOf(routine)): ByteRange | null {
     const depthAt = (pc: number): number => depthOf(routine.layout.frameAt(pc) ?? null);
-    const depth = depthAt(call.pc) - call.operands[0];
+    const depth = depthAt(call.pc) - popCount(call);
     const others = routine.events.filter((event) => event.kind !== 'before').map(rangeOf);
     const mayBeIt = (range: ByteRange): boolean =>
       !others.some((other) => isSameRange(other, range)) &&
@@ -47,8 +48,7 @@ export class Eventless {
     const candidates = statementsLeadingTo(routine, call.pc).filter(
       ({ pc }) => depthAt(pc) <= depth,
     );
-    const suspension = suspensionOf(routine);
-    const ranges = [...candidates.map(rangeOf), ...(suspension ? [suspension] : [])];
+    const ranges = [...candidates.map(rangeOf), ...(whole ? [whole] : [])];
     return ranges.map((range) => this.lastPartOf(range)).find(mayBeIt) ?? null;
   }
 

@@ -32,7 +32,8 @@ const OPCODES = `
   VECTLENGTH BINARY SETVECTITEM BINARY SETBYTESCHAR BRANCH:1 BRANCHIF:1 BRANCHIF:1 SWITCH:1 UNARY
   PUSHTRAP:1 POPTRAP RAISE CHECK_SIGNALS C_CALL=1..5:1 C_CALL:2
   CONST=0..3 CONST:1 +CONST=0..3 +CONST:1 UNARY BINARY=1..17 UNARY:1 OFFSETREF:1 UNARY GETMETHOD
-  COMPARE=1..6:2 BINARY=1..2 COMPARE=1..2:2 +GETMETHOD:2 GETMETHOD STOP NOP NOP RAISE RAISE BINARY`;
+  COMPARE=1..6:2 BINARY=1..2 COMPARE=1..2:2 +GETMETHOD:2 GETMETHOD STOP NOP NOP RAISE RAISE BINARY
+  PERFORM RESUME RESUMETERM:1 REPERFORMTERM:1`;
 
 const FORMS: Form[] = OPCODES.trim()
   .split(/\s+/)
@@ -84,6 +85,9 @@ export function popCount({ name, operands: [first, second] }: Instruction): numb
       return first + 3;
     case 'POPTRAP':
       return 4;
+    case 'RESUME':
+    case 'RESUMETERM':
+      return 3;
     case 'CLOSURE':
     case 'MAKEBLOCK':
     case 'MAKEFLOATBLOCK':
@@ -98,6 +102,7 @@ export function popCount({ name, operands: [first, second] }: Instruction): numb
       return 1;
     case 'SETVECTITEM':
     case 'SETBYTESCHAR':
+    case 'REPERFORMTERM':
       return 2;
     default:
       return 0;
@@ -115,6 +120,8 @@ export function successors({ name, pc, next, operands }: Instruction): number[] 
   switch (name) {
     case 'RETURN':
     case 'APPTERM':
+    case 'RESUMETERM':
+    case 'REPERFORMTERM':
     case 'RAISE':
     case 'STOP':
       return [];
@@ -132,7 +139,7 @@ export function successors({ name, pc, next, operands }: Instruction): number[] 
 }
 
 export const isCall = ({ name }: Instruction): boolean =>
-  name === 'APPLY' || name === 'APPLY_FRAMED' || name === 'C_CALL';
+  /^(APPLY|APPLY_FRAMED|C_CALL|PERFORM|RESUME)$/.test(name);
 
 export const isStore = ({ name }: Instruction): boolean =>
   name === 'SETFIELD' || name === 'SETFLOATFIELD';

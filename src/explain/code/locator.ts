@@ -1,5 +1,6 @@
 import { Tag } from '../../memory/value';
 import type { DebugEvent } from '../../machine/debug-info';
+import type { HandlerSource } from '../dialect';
 import type { Annotations } from './annotations';
 import { Assignments } from './assignments';
 import type { ClassSource, Classes } from './classes';
@@ -40,6 +41,7 @@ export class Locator {
   private readonly located = new Map<number, Located | null>();
   private readonly eventless: Eventless;
   private readonly assignments: Assignments;
+  private readonly handlers: HandlerSource | undefined;
 
   constructor(
     private readonly map: CodeMap,
@@ -49,6 +51,7 @@ export class Locator {
   ) {
     this.assignments = new Assignments(map, source, annotations);
     this.eventless = new Eventless(map, source, annotations, classes);
+    this.handlers = source ? map.dialect.handlerSource?.(source, annotations) : undefined;
   }
 
   /** `pc` is just past the instruction, as a return address is. */
@@ -105,6 +108,8 @@ export class Locator {
   private work(instruction: Instruction, routine: Routine): Located | null {
     const content = this.contentOfPlaceholder(instruction.next);
     if (content !== null) return this.locate(content);
+    const handler = this.handlers?.setUpBy(instruction, routine);
+    if (handler) return this.inSource(handler, true);
     const own = this.eventOf(instruction, routine);
     if (own)
       return {
@@ -127,11 +132,14 @@ export class Locator {
       ? this.assignments.find(instruction, routine, previous)
       : null;
     if (assignment) return this.inSource(assignment, true);
+    const handled = previous === null && this.handlers?.around(routine);
+    if (handled) return this.inSource(this.handlers!.bodyOf(routine) ?? handled, false);
     // A functor's body is made of phrases, as the top level is.
     const makes = acts(instruction) || instruction.name === 'CLOSURE';
     const isPhrase =
       makes &&
       !routine.isTopLevel &&
+      routine.title === null &&
       !suspensionOf(routine) &&
       statementsLeadingTo(routine, instruction.pc).length === 0;
     if (!routine.isTopLevel && !isPhrase) {
@@ -154,7 +162,12 @@ export class Locator {
     if (bareNew) return this.inSource(bareNew, true);
     const inClass = classes.sourceAt(instruction.next);
     if (inClass) return { ...this.inSource(inClass.range, false), inClass };
-    const tailCall = instruction.name === 'APPTERM' && eventless.tailCall(instruction, routine);
+    const passesOn = instruction.name === 'REPERFORMTERM' && this.handlers?.around(routine);
+    if (passesOn) return this.inSource(passesOn, false);
+    // A `perform` that comes last keeps its frame, but like a tail call it has no event.
+    const isLast = instruction.name === 'APPTERM' || instruction.name === 'PERFORM';
+    const body = this.handlers?.bodyOf(routine) ?? undefined;
+    const tailCall = isLast && eventless.tailCall(instruction, routine, body);
     return tailCall ? this.inSource(tailCall, true) : null;
   }
 

@@ -63,7 +63,23 @@ export class Routine {
     return this.cachedName;
   }
 
+  /** For one that the compiler made out of part of an expression, such as a handler's cases. */
+  get title(): string | null {
+    return this.unit.dialect.titleOf?.(this) ?? null;
+  }
+
+  get isRecursive(): boolean {
+    return this.maker?.name === 'CLOSUREREC';
+  }
+
+  /** Whether it is, or is inside, the function that its module exports as this field. */
+  isPartOf(field: number): boolean {
+    if (this.parent?.parent) return this.parent.isPartOf(field);
+    return this.unit.exports[field]?.closure === this.entry;
+  }
+
   private findName(): string | null {
+    if (this.title !== null) return null;
     // In a functor, most events are inside one of its definitions, and have that name added.
     const paths = this.events.filter(hasEnvironment).map((event) => event.defname);
     const path = paths.reduce((a, b) => (b.length < a.length ? b : a), paths[0] ?? '');
@@ -83,8 +99,10 @@ export class Routine {
   /** The variables in its closure, by field, counted from its own code pointer. */
   get captured(): ReadonlyMap<number, Variable> {
     if (this.cachedCaptured === null) {
-      const table = at(this.events.find(hasEnvironment)?.raw ?? 0, EventField.Compilation, 1);
-      this.cachedCaptured = new Map(this.variablesIn(table, new Set()));
+      const compilation = at(this.events.find(hasEnvironment)?.raw ?? 0, EventField.Compilation);
+      const { table = at(compilation, 1), fieldOf } =
+        this.unit.dialect.closureTable?.(compilation) ?? {};
+      this.cachedCaptured = new Map(this.variablesIn(table, new Set(), fieldOf));
     }
     return this.cachedCaptured;
   }
@@ -107,16 +125,23 @@ export class Routine {
   }
 
   /** An `Ident.tbl` is a tree by name; each node has a chain of the identifiers of that name. */
-  private variablesIn(table: Decoded, seen: Set<Decoded>): [number, Variable][] {
+  private variablesIn(
+    table: Decoded,
+    seen: Set<Decoded>,
+    placeOf: (entry: Decoded) => number | null = numberOf,
+  ): [number, Variable][] {
+    const { dialect, scope } = this.unit;
     const variables: [number, Variable][] = [];
     for (const node of treeNodes(table, 0, 2, seen)) {
       for (let item = at(node, 1); item !== 0 && !seen.has(item); item = at(item, 2, 0)) {
         seen.add(item);
         const name = identName(at(item, 0));
         const stamp = identStamp(at(item, 0));
-        const type = this.unit.scope.typeOfVariable(stamp);
-        if (type === null && INVENTED_NAME.test(name)) continue;
-        variables.push([numberOf(at(item, 1)), { name: inUsersWords(name), type, stamp }]);
+        const type = scope.typeOfVariable(stamp);
+        const place = placeOf(at(item, 1));
+        const isInvented = INVENTED_NAME.test(name) || dialect.inventedNames?.test(name);
+        if (place === null || (type === null && isInvented)) continue;
+        variables.push([place, { name: inUsersWords(name), type, stamp }]);
       }
     }
     return variables;

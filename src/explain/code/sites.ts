@@ -12,7 +12,9 @@ import type { ByteRange } from './source';
 
 /** What a primitive makes, whoever calls it. */
 const PRIMITIVE_RESULTS: [RegExp, string][] = [
-  [/^caml_(make_vect|make_array|array_(sub|append|concat))$/, '_ array'],
+  [/^caml_(make_vect|make_array|array_(make|of_uniform_array|sub|append|concat))$/, '_ array'],
+  [/^caml_thread_new$/, 'Thread.t'],
+  [/^caml_atomic_make_contended$/, '_ Atomic.t'],
   [/^caml_gc_(quick_)?stat$/, 'Gc.stat'],
   [/^caml_gc_get$/, 'Gc.control'],
   [/^caml_weak_create$/, '_ Weak.t'],
@@ -34,20 +36,11 @@ const REGISTERS = /\bGc\.finalise(_last)?$/;
 const FUNCTOR_MODULES = ['Map', 'Set', 'Hashtbl', 'Weak', 'Ephemeron'];
 const LARGEST_RECORD = 8;
 
-const LIST_EXPORTS = 62;
 /**
  * The fields of `List` whose functions also make two-field blocks that are no list cells:
  * `fold_left_map`, `partition`, `partition_map`, `split`, `combine`, the sorts and `to_seq`.
  */
-const LIST_PAIR_MAKERS = [23, 43, 44, 53, 54, 55, 56, 57, 58, 60];
-
-const isRecursive = (routine: Routine): boolean => routine.maker?.name === 'CLOSUREREC';
-
-/** Whether the routine is, or is inside, the function that its module exports as this field. */
-function isPartOf(routine: Routine, field: number): boolean {
-  while (routine.parent?.parent) routine = routine.parent;
-  return routine.unit.exports[field]?.closure === routine.entry;
-}
+const LIST = { exports: 62, pairMakers: [23, 43, 44, 53, 54, 55, 56, 57, 58, 60] };
 
 /** The type of a block of tag 0 that library code makes, where its size leaves no doubt. */
 function libraryBlock(
@@ -55,13 +48,17 @@ function libraryBlock(
   sizeWords: number,
   firstField: Instruction | null,
 ): string | null {
+  const { dialect } = routine.unit;
+  const own = dialect.libraryBlock?.(routine, sizeWords);
+  if (own !== undefined) return own;
   switch (`${routine.unit.name} ${sizeWords}`) {
     case 'List 2': {
-      const isKnown = routine.unit.exports.length === LIST_EXPORTS;
-      return isKnown && !LIST_PAIR_MAKERS.some((it) => isPartOf(routine, it)) ? '_ list' : null;
+      const { exports, pairMakers } = dialect.list ?? LIST;
+      const isKnown = routine.unit.exports.length === exports;
+      return isKnown && !pairMakers.some((it) => routine.isPartOf(it)) ? '_ list' : null;
     }
     case 'Stdlib 2':
-      return isRecursive(routine) ? '_ list' : null;
+      return routine.isRecursive ? '_ list' : null;
     case 'Map 5':
       return '(_, _) Map.t';
     case 'Set 4':
@@ -69,9 +66,9 @@ function libraryBlock(
     case 'Hashtbl 3':
       return '(_, _) Hashtbl.bucketlist';
     case 'Hashtbl 4':
-      return isPartOf(routine, 0) ? '(_, _) Hashtbl.t' : null;
+      return routine.isPartOf(0) ? '(_, _) Hashtbl.t' : null;
     case 'Queue 2':
-      return isRecursive(routine) ? null : '_ Queue.cell';
+      return routine.isRecursive ? null : '_ Queue.cell';
     case 'Queue 3':
       return '_ Queue.t';
     case 'Buffer 4':
@@ -81,6 +78,10 @@ function libraryBlock(
     case 'Ephemeron 4':
       // A new table starts with its size, 0. The statistics of one have four fields too.
       return firstField?.name === 'CONST' ? '(_, _) Ephemeron.table' : null;
+    case 'Semaphore 3':
+      return 'Semaphore.Counting.t';
+    case 'Event 4':
+      return '_ Event.offer';
     case 'Gc 1':
       return 'Gc.alarm';
     case 'Gc 2':
@@ -177,13 +178,17 @@ export class Sites {
     if (UNMARSHALS.test(primitive) || routine.unit.name === 'CamlinternalOO') return null;
     const content = this.locator.contentOfPlaceholder(pc);
     if (content !== null) return this.typeMadeAt(content);
-    if (makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE') {
+    const isRaised =
+      makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE';
+    // A continuation speaks for itself. The other block that a `perform` can make is `Unhandled`.
+    if (isRaised || instruction.name.includes('PERFORM')) {
       return this.library.named('exn');
     }
     const located = this.locator.locate(pc);
     const own = located && this.userType(instruction, routine, located);
     if (own) return own;
-    if (primitive === 'caml_make_vect' && routine.unit.name === 'Hashtbl' && isPartOf(routine, 0)) {
+    const makesArray = primitive === 'caml_make_vect' || primitive === 'caml_array_make';
+    if (makesArray && routine.unit.name === 'Hashtbl' && routine.isPartOf(0)) {
       return this.library.parse('(_, _) Hashtbl.bucketlist array');
     }
     const { name, operands } = instruction;

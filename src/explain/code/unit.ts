@@ -1,4 +1,5 @@
 import type { DebugEvent } from '../../machine/debug-info';
+import type { Dialect } from '../dialect';
 import { at } from '../types/decoded';
 import { withoutStdlib, type LibraryTypes } from '../types/library';
 import { TypeScope } from '../types/scope';
@@ -28,6 +29,7 @@ export class Unit {
   readonly end: number;
   readonly global: number;
   readonly isUsers: boolean;
+  readonly dialect: Dialect;
   private cachedRoutines: Routine[] | null = null;
   private cachedScope: TypeScope | null = null;
   private cachedGlobalsRead: number[] | null = null;
@@ -40,6 +42,7 @@ export class Unit {
     private readonly library: LibraryTypes,
     private readonly options: UnitOptions,
   ) {
+    this.dialect = library.dialect;
     this.name = withoutStdlib(options.fullName);
     ({ start: this.start, end: this.end, global: this.global, isUsers: this.isUsers } = options);
   }

@@ -117,6 +117,15 @@ export class HeapReader {
     return this.moment.collector.isCondemned(block);
   }
 
+  /** In 4.14, these two tags are those of ordinary constructors. */
+  isContinuation(block: Block): boolean {
+    return this.memory.tagOf(block) === Tag.Continuation && this.rt.release !== '4.14';
+  }
+
+  isBeingForced(block: Block): boolean {
+    return this.memory.tagOf(block) === Tag.Forcing && this.rt.release !== '4.14';
+  }
+
   wasThereAtStart(block: Block): boolean {
     return this.moment.originOf(block)?.bornAt === 0;
   }

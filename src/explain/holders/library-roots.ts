@@ -20,7 +20,7 @@ export interface LibraryRoot {
 /** The modules in which only one function can leave something of the program's. */
 const ONLY_WAY_IN: Readonly<Record<string, string | undefined>> = { Stdlib: 'at_exit' };
 
-const LIBRARY_CALLBACK = /^(Pervasives|Printexc)\./;
+const LIBRARY_CALLBACK = /^(Pervasives|Printexc|Effect|Thread|Unix)\./;
 
 export function libraryRoots(scene: Scene): LibraryRoot[] {
   const { heap, roots, rt, vocabulary } = scene;

@@ -71,7 +71,8 @@ export function partsOf(scene: Scene, finder: Finder, { path, blocks, type }: Cl
     if (shape === null || outer.length >= MAX_DEPTH || outer.includes(shape)) return [];
     const inner = [...outer, shape];
     if (shape.form === 'ref') {
-      const contents = /^([A-Z][\w']*\.)*[\w']+$/.test(path) ? `!${path}` : `!(${path})`;
+      const cell = /^([A-Z][\w']*\.)*[\w']+$/.test(path) ? path : `(${path})`;
+      const contents = shape.name === null ? `!${cell}` : `(Atomic.get ${cell})`;
       return children(block, (child) => within(child, shape.fields[0].type, contents, inner));
     }
     const isOpen = shape.name === null || moduleShape(scene, block, known) !== null;

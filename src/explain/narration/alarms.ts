@@ -1,4 +1,4 @@
-/** An alarm is a finaliser that sets itself again, just before it calls the program's function. */
+/** An alarm is a finaliser that sets itself again, just before it calls the program's function: in 5.3, just after. */
 import { NULL, type Block } from '../../memory/value';
 import type { Sentence, SiteId } from '../../protocol';
 import type { AlarmRecord, FinaliserRecord } from '../records';
@@ -20,8 +20,12 @@ const isOwnDoing = ({ queuedInside, valueId }: FinaliserRecord): boolean =>
 
 export function alarmSet(scene: Scene, record: FinaliserRecord, block: Block): Sentence {
   const subject = chip(scene, block);
+  const when =
+    scene.rt.release === '4.14'
+      ? 'Before it calls its function'
+      : 'Now that its function has finished';
   return scene.moment.runningFinaliser()?.valueId === record.valueId
-    ? say`Before it calls its function, the [[alarm]] sets itself again, by putting a new finaliser on ${subject}.`
+    ? say`${when}, the [[alarm]] sets itself again, by putting a new finaliser on ${subject}.`
     : say`${lineActor(scene)} sets an [[alarm]]: a finaliser on ${subject}, a block that nothing keeps alive, so that ${scene.words.finder} will find it dead.`;
 }
 

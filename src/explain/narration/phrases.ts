@@ -32,14 +32,15 @@ export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
   const holder = moment.holderOf(slot);
   if (holder === NULL) return say`a word outside the heap`;
   const index = (slot - holder) / WORD_BYTES;
-  const form = labels.typing.shapeOf(holder)?.form;
+  const { form, name: kind } = labels.typing.shapeOf(holder) ?? {};
   // A label tells one cell or node from another better than a passing local's name does.
   const isPlainData = form === 'cons' || form === 'constructor' || form === 'tuple';
   const owner = isPlainData ? chip(scene, holder) : byName(scene, holder);
   const { name } = cells.decode(holder, index);
   if (holder === heap.globalTable) return say`the table of all modules and constants`;
   if (heap.wasThereAtStart(holder) && !form) return say`the standard library’s own data`;
-  if (form === 'ref') return say`${owner.text === labels.of(holder) ? '' : 'the ref '}${owner}`;
+  if (form === 'ref')
+    return say`${owner.text === labels.of(holder) ? '' : `the ${kind ?? 'ref'} `}${owner}`;
   if (heap.memory.tagOf(holder) === Tag.Forward) return say`${owner}`;
   if (form === 'array') return say`element ${String(index)} of ${owner}`;
   if (form === 'cons' || heap.weakKindOf(holder))

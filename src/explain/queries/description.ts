@@ -37,6 +37,10 @@ export function descriptionOf(scene: Scene, block: Block): string {
   if (!heap.isReadable(block)) return 'a header outside the heap';
   const shape = labels.typing.shapeOf(block);
   if (heap.titleOf(block) !== null || shape?.name?.startsWith('module ')) return 'a module';
+  if (heap.isBeingForced(block)) return 'a lazy value that is being forced';
+  if (heap.isContinuation(block)) return 'a continuation';
+  if (shape?.form === 'ref' && shape.name !== null) return 'an atomic reference';
+  if (shape?.form === 'extension' && shape.name !== null) return 'an effect';
   switch (memory.tagOf(block)) {
     case Tag.String:
       return `a sequence of ${count(memory.stringLength(block), 'byte')}`;

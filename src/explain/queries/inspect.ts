@@ -24,8 +24,10 @@ const FIELDS_PER_PAGE = 64;
 const MAX_POINTERS = 24;
 
 const COLOURS = ['white', 'grey', 'blue', 'black'] as const;
-/** From `Tag.Lazy` on, as the runtime's C headers name them. */
+/** From `Tag.Forcing` on, as the runtime's C headers name them. */
 const TAG_NAMES = [
+  'Forcing',
+  'Cont',
   'Lazy',
   'Closure',
   'Object',
@@ -49,6 +51,7 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
   };
   const sizeWords = memory.sizeOf(block);
   const tag = memory.tagOf(block);
+  const firstNamedTag = scene.rt.release === '4.14' ? Tag.Lazy : Tag.Forcing;
   const total = heap.fieldCountOf(block);
   const first = Math.min(Math.max(Math.trunc(firstField) || 0, 0), Math.max(total - 1, 0));
   const end = Math.min(first + FIELDS_PER_PAGE, total);
@@ -75,7 +78,7 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
       colourRemark: scene.words.colourRemark(scene, block),
       borrowed: heap.isCollectable(block) ? scene.words.borrowedBits(scene, block) : [],
       tag,
-      tagName: tag >= Tag.Lazy ? `${TAG_NAMES[tag - Tag.Lazy]}_tag` : null,
+      tagName: tag >= firstNamedTag ? `${TAG_NAMES[tag - Tag.Forcing]}_tag` : null,
       raw: raw(headerSlot(block)),
     },
     fields: { items, total },

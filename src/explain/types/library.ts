@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialect';
 import { parseType } from './parse';
 import {
   ABSTRACT,
@@ -11,7 +12,7 @@ import {
 } from './type';
 
 /** Each field is `name: type`, or only a type. `'a`, `'b` and `'c` are the arguments. */
-type Layout =
+export type Layout =
   | { builtin: Builtin }
   | { alias: string }
   | { record: string[]; title?: string }
@@ -19,6 +20,11 @@ type Layout =
 
 const ints = (names: string): string[] => names.split(' ').map((name) => `${name}: int`);
 const floats = (names: string): string[] => names.split(' ').map((name) => `${name}: float`);
+
+const SEMAPHORE: Layout = {
+  record: ['mut: Mutex.t', 'v: int', 'nonzero: Condition.t'],
+  title: 'semaphore',
+};
 
 /**
  * How the standard library lays out its types. The debug section has only the user's own
@@ -119,6 +125,30 @@ const LAYOUTS: Record<string, Layout> = {
     blocks: { Node: ["l: 'a Set.t", "v: 'a", "r: 'a Set.t", 'h: int'] },
   },
 
+  'Thread.t': { record: ['id: int', 'start: unit -> unit', 'terminated: _'], title: 'thread' },
+  'Semaphore.Counting.t': SEMAPHORE,
+  'Semaphore.Binary.t': SEMAPHORE,
+  'Event.channel': {
+    record: ["writes_pending: 'a Event.offer Queue.t", "reads_pending: 'a Event.offer Queue.t"],
+    title: 'Event channel',
+  },
+  'Event.offer': {
+    record: [
+      'performed: int ref',
+      'condition: Condition.t',
+      "data: 'a option",
+      'event_number: int',
+    ],
+  },
+  'Event.event': {
+    constants: [],
+    blocks: {
+      Communication: ['_'],
+      Choose: ["'a Event.event list"],
+      WrapAbort: ["'a Event.event", '_'],
+      Guard: ['_'],
+    },
+  },
   'Gc.alarm': { alias: 'bool ref' },
   'Gc.alarm_rec': { record: ['active: Gc.alarm', 'f: unit -> unit'], title: 'alarm' },
   'Gc.stat': {
@@ -165,7 +195,14 @@ export const withoutStdlib = (name: string): string => name.replace(/\bStdlib(\.
 export class LibraryTypes {
   private readonly declarations = new Map<string, Declaration>();
 
-  constructor(readonly table: TypeTable) {}
+  private readonly layouts: Readonly<Record<string, Layout>>;
+
+  constructor(
+    readonly table: TypeTable,
+    readonly dialect: Dialect = { release: '4.14' },
+  ) {
+    this.layouts = { ...LAYOUTS, ...dialect.layouts };
+  }
 
   /** A name that is not in the table is an abstract type. */
   named(path: string, args: readonly Type[] = []): Type {
@@ -173,7 +210,7 @@ export class LibraryTypes {
     let declaration = this.declarations.get(name);
     if (declaration === undefined) {
       declaration = new Declaration(() =>
-        Object.hasOwn(LAYOUTS, name) ? this.define(LAYOUTS[name]) : ABSTRACT,
+        Object.hasOwn(this.layouts, name) ? this.define(this.layouts[name]) : ABSTRACT,
       );
       this.declarations.set(name, declaration);
     }

@@ -4,7 +4,7 @@ import type { PolymorphicCase, Type, TypeTable } from './type';
 export type NameResolver = (name: string, args: Type[]) => Type;
 
 const PATH = String.raw`(?:[A-Z][\w']*(?:/\d+)?(?:\([\w.()'/]*\))*\.)*[a-z_$][\w'$]*(?:/\d+)?`;
-const TOKEN = new RegExp(String.raw`\??[a-z_][\w']*:|${PATH}|['\`][\w']+|->|\[[<>]?|\S`, 'g');
+const TOKEN = new RegExp(String.raw`\??[a-z_][\w']*:|${PATH}|['\`%][\w']+|->|\[[<>]?|\S`, 'g');
 const NAME = new RegExp(`^${PATH}$`);
 const KEYWORDS = new Set(['as', 'of', 'module']);
 
@@ -57,6 +57,8 @@ export function parseType(
     if (accept('_')) return [table.anything];
     if (atName()) return [];
     const token = tokens[next++] ?? '';
+    // What an effect case knows of its effect's result.
+    if (token.startsWith('%')) return [table.anything];
     if (token.startsWith("'")) {
       const index = parameters.indexOf(token);
       return [index < 0 ? table.unknown(token) : table.parameter(index)];

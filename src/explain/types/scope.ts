@@ -36,6 +36,8 @@ const enum PathTag {
   Ident,
   Dot,
   Apply,
+  /** Since 5.1: the type of a constructor's inline record. */
+  Extra,
 }
 
 const enum ModuleType {
@@ -297,12 +299,14 @@ export class TypeScope {
     const parameters = listOf(at(body, Declared.Parameters));
     const kind = at(body, Declared.Kind);
     const manifest = at(body, Declared.Manifest);
-    if (tagOf(kind) === TypeKind.Record) {
+    // In 5.3 the abstract kind has an argument too, and comes before the others.
+    const shift = this.library.dialect.release === '4.14' ? 0 : 1;
+    if (tagOf(kind) === TypeKind.Record + shift) {
       const fields = this.labels(at(kind, 0), parameters);
       const unboxed = isDecodedBlock(at(kind, 1)) && fields.length === 1;
       return unboxed ? { kind: 'alias', type: fields[0].type } : { kind: 'record', fields };
     }
-    if (tagOf(kind) === TypeKind.Variant) {
+    if (tagOf(kind) === TypeKind.Variant + shift) {
       const all = listOf(at(kind, 0)).map((each) => this.constructorOf(each, parameters));
       const blocks = all.filter((each) => each.fields.length > 0);
       if (at(kind, 1) === 1 && blocks.length === 1) {
@@ -311,7 +315,7 @@ export class TypeScope {
       const constants = all.filter((each) => each.fields.length === 0).map((each) => each.name);
       return { kind: 'variant', constants, blocks };
     }
-    if (kind === 1) return { kind: 'builtin', builtin: 'extensible' };
+    if (kind === 1 - shift) return { kind: 'builtin', builtin: 'extensible' };
     const type =
       this.container(binding, parameters.length) ??
       (isDecodedBlock(manifest) ? this.read(at(manifest, 0), parameters) : null);
@@ -356,6 +360,8 @@ function pathText(path: Decoded, depth: number): string {
   if (depth > MAX_PATH_LENGTH) return '…';
   const first = at(path, 0);
   if (tagOf(path) === PathTag.Dot) return `${pathText(first, depth + 1)}.${textOf(at(path, 1))}`;
+  if (tagOf(path) === PathTag.Extra)
+    return [pathText(first, depth + 1), textOf(at(path, 1, 0))].filter(Boolean).join('.');
   if (tagOf(path) !== PathTag.Apply) return identName(first);
   return `${pathText(first, depth + 8)}(${pathText(at(path, 1), depth + 8)})`;
 }

@@ -55,7 +55,8 @@ export class Shapes {
     let found = this.byTypeAndTag.get(key);
     if (found === undefined) this.byTypeAndTag.set(key, (found = this.work(type, tag)));
     const fixedSize = found?.fields.length ?? 0;
-    return fixedSize === 0 || fixedSize === sizeWords ? found : null;
+    // `Atomic.make_contended` pads its block.
+    return fixedSize === 0 || fixedSize === sizeWords || found!.name === 'atomic' ? found : null;
   }
 
   /** An integer as a value of the type: `[]`, `'a'`, `Leaf`. Null if it is only a number. */
@@ -126,7 +127,8 @@ export class Shapes {
     switch (definition.kind) {
       case 'record': {
         if (tag !== Tag.Tuple && tag !== Tag.FloatArray) return null;
-        const form = type.name === 'ref' && definition.fields.length === 1 ? 'ref' : 'record';
+        const isCell = type.name === 'ref' || definition.title === 'atomic';
+        const form = isCell && definition.fields.length === 1 ? 'ref' : 'record';
         return shape(form, {
           name: definition.title ?? null,
           fields: instantiate(definition.fields),
@@ -160,7 +162,7 @@ function ofBuiltin(builtin: Builtin, tag: number, args: readonly Type[]): Shape 
     case 'array':
       return tag === Tag.Tuple || tag === Tag.FloatArray ? shape('array', { element }) : null;
     case 'lazy':
-      if (tag === Tag.Lazy) return shape('lazy');
+      if (tag === Tag.Lazy || tag === Tag.Forcing) return shape('lazy');
       return tag === Tag.Forward ? shape('lazy', { element }) : null;
     case 'weak':
       return tag === Tag.Abstract
@@ -175,6 +177,12 @@ function ofBuiltin(builtin: Builtin, tag: number, args: readonly Type[]): Shape 
       };
       return tag === Tag.Abstract ? shape('weak', { cells }) : null;
     }
+    case 'continuation':
+      return tag === Tag.Continuation ? shape('plain') : null;
+    case 'effect':
+      return tag === Tag.Tuple || tag === Tag.Object
+        ? shape('extension', { name: 'effect' })
+        : null;
     case 'exn':
     case 'extensible':
       if (tag !== Tag.Tuple && tag !== Tag.Object) return null;

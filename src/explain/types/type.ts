@@ -45,6 +45,8 @@ export type Builtin =
   | 'entry'
   | 'exn'
   | 'extensible'
+  | 'effect'
+  | 'continuation'
   | 'fmt';
 
 export type Definition =

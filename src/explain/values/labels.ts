@@ -22,6 +22,8 @@ const NO_ROOM = -100;
 /** Of several items, none takes more of the room than this. */
 const ITEM_SHARE = 0.7;
 const ELLIPSIS = '…';
+/** What `[@tail_mod_cons]` leaves in a field that it has yet to work out. */
+const TAIL_TO_COME = 24029;
 
 /** Whether the text can be a constructor's argument without brackets. */
 const isSimple = (text: string): boolean =>
@@ -82,10 +84,19 @@ export class Labels {
     const value = memory.load(slot);
     if (isInt(value)) {
       const name = type && this.vocabulary.shapes.constantName(type, memory.intAt(slot));
+      if (!name && type && this.isHole(slot, type)) return ELLIPSIS;
       return name ?? String(memory.bigIntAt(slot));
     }
     if (isAtom(value)) return value === atom(Tag.Tuple) ? '[||]' : 'atom';
     return value === Fixed.EmptyCell ? 'empty' : hex(value);
+  }
+
+  /** 5.3's `List.map` and its like make each cell first, and fill in its tail afterwards. */
+  private isHole(slot: Slot, type: Type): boolean {
+    const { memory, rt } = this.heap;
+    if (rt.release === '4.14' || memory.intAt(slot) !== TAIL_TO_COME) return false;
+    const expanded = this.vocabulary.types.expand(type);
+    return expanded.kind === 'named' && expanded.declaration.definition.kind === 'variant';
   }
 
   private write(block: Block, room: number, isOuter: boolean): string {
@@ -112,6 +123,7 @@ export class Labels {
         return this.constructorName(block) ?? `<${this.typing.shapeOf(block)?.name ?? 'object'}>`;
     }
 
+    if (this.heap.isBeingForced(block)) return '<lazy, being forced>';
     const shape = this.typing.shapeOf(block);
     const field = (index: number, fieldRoom: number): string => {
       const slot = fieldSlot(block, index);
@@ -164,7 +176,7 @@ export class Labels {
       case 'cons':
         return `${field(0, room - 5).replace(/.* :: .*/, '($&)')} :: ${field(1, NO_ROOM)}`;
       case 'ref':
-        return applied('ref', 0);
+        return `${shape.name ?? 'ref'} ${argument(field(0, room - (shape.name ?? 'ref').length))}`;
       case 'array':
         if (size > 1 && field(0, (room - 4) * ITEM_SHARE) === ELLIPSIS) return `<array of ${size}>`;
         return `[|${fitted(size, '; ', room - 4, field)}|]`;
