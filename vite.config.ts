@@ -8,6 +8,7 @@ import {
 } from './tools/build/collectors.ts';
 import { LICENCES_FILE, licenceNotices } from './tools/build/licences.ts';
 import { offline } from './tools/build/offline.ts';
+import { primitivesOnDemand } from './tools/build/primitives.ts';
 
 /** The development server injects inline scripts and styles, which the page's policy forbids. */
 const withoutSecurityPolicy: Plugin = {
@@ -59,7 +60,7 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [noteModules, noteCollectorFiles(collectorFiles)],
+    plugins: () => [primitivesOnDemand, noteModules, noteCollectorFiles(collectorFiles)],
     rolldownOptions: { output: { chunkFileNames, codeSplitting: { groups: [engine] } } },
   },
   build: {

@@ -1,5 +1,5 @@
 import type { StoreApi } from 'zustand';
-import { keepCollectorForOffline } from '../offline/register';
+import { keepPartForOffline } from '../offline/register';
 import {
   releaseOf,
   withRelease,
@@ -131,7 +131,8 @@ export class Runner {
     if (!started) return false;
     dismissNotice(RETRY);
     dismissNotice(COLLECTOR_CHANGE);
-    if (settings.collector) void keepCollectorForOffline(settings.collector);
+    void keepPartForOffline(releaseOf(settings));
+    if (settings.collector) void keepPartForOffline(settings.collector);
     // Even if Run has been pressed again, this is the run that the worker holds for now.
     const progress = await this.api.progress();
     this.store.setState(({ runId, revision }) => ({

@@ -1,6 +1,12 @@
 import { createStore, type StoreApi } from 'zustand';
 import { withCollector } from '../collectors/choice';
-import { DEFAULT_RUN_SETTINGS, NO_BLOCK, type RunApi, type WorkerApi } from '../protocol';
+import {
+  DEFAULT_RUN_SETTINGS,
+  NO_BLOCK,
+  releaseOf,
+  type RunApi,
+  type WorkerApi,
+} from '../protocol';
 import type { Opening, RunActions } from './actions';
 import { newDraftId } from './drafts';
 import { Player } from './player';
@@ -85,7 +91,7 @@ export function createRunStore(
     stop: () => runner.stop(),
     resume: () => runner.resume(),
     // A failure is reported when the compiler is needed.
-    preload: () => void client.api.preload().catch(() => {}),
+    preload: () => void client.api.preload(releaseOf(get().settings)).catch(() => {}),
 
     seek: (step) => player.seek(step),
     setExitOpen: (isOpen) => player.setExitOpen(isOpen),

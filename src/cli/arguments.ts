@@ -1,24 +1,32 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { faultOfChoice } from '../collectors/choice';
-import type { CollectorChoice } from '../protocol';
+import {
+  MAX_SCHEDULE,
+  parseSchedule,
+  RELEASES,
+  type CollectorChoice,
+  type ReleaseName,
+} from '../protocol';
 import { collectorsHelp } from './collectors-help';
 
 export const DEFAULT_PORT = 4140;
 
 export const HELP = `Usage:
   camlscope [--port N]                 Serve the page on 127.0.0.1
-  camlscope run [OPTION…] FILE [ARG…]  Run an .ml file or an OCaml 4.14 bytecode executable
+  camlscope run [OPTION…] FILE [ARG…]  Run an .ml file or an OCaml bytecode executable
 
 Options for serving:
   --port N             The port. By default ${DEFAULT_PORT}, or any free one if that is busy
 
 Options for run, which go before FILE:
+  --ocaml RELEASE      4.14 (the default) or 5.3, for source. An executable has its own
+  --schedule N         The seed by which domains and threads take turns. By default 0
   --toplevel           Read FILE as toplevel phrases, and print the reply to each
   --collector NAME     One of those below
   --collector-setting KEY=VALUE
                        One of that collector's settings. It can be repeated
   --scale SCALE        real (the default) or classroom
-  --no-naked-pointers  Run without a page table
+  --no-naked-pointers  Run without a page table, as 5.3 always does
   --stress             Collect at every allocation
   --check-heap         Check the whole heap after every collection
   --repeatable         Fix the random seed, and make Sys.time count work done
@@ -41,6 +49,7 @@ export interface RunCommand extends CollectorChoice {
   /** The file as typed, then its arguments. */
   argv: [string, ...string[]];
   toplevel: boolean;
+  schedule: number;
   scale: 'real' | 'classroom';
   nakedPointers: boolean;
   stress: boolean;
@@ -62,6 +71,8 @@ const SERVE_OPTIONS: Options = {
 
 const RUN_OPTIONS: Options = {
   help: { type: 'boolean', short: 'h' },
+  ocaml: { type: 'string' },
+  schedule: { type: 'string' },
   toplevel: { type: 'boolean' },
   collector: { type: 'string' },
   'collector-setting': { type: 'string', multiple: true },
@@ -96,6 +107,20 @@ function leadingOptions(args: string[], options: Options): [Given, string[]] {
   return [given, []];
 }
 
+function releaseIn(given: Given): ReleaseName | undefined {
+  const text = given.get('ocaml')?.at(-1);
+  const release = RELEASES.find((each) => each === text);
+  if (text === undefined || release !== undefined) return release;
+  throw misuse(`--ocaml is ${RELEASES.join(' or ')}, not "${text}".`);
+}
+
+function scheduleIn(given: Given): number {
+  const text = given.get('schedule')?.at(-1) ?? '0';
+  const schedule = parseSchedule(text);
+  if (schedule !== null) return schedule;
+  throw misuse(`--schedule is a number from 0 to ${MAX_SCHEDULE}, not "${text}".`);
+}
+
 function collectorChoice(given: Given): CollectorChoice {
   const settings = (given.get('collector-setting') ?? []).map((setting) => {
     const [, key, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
@@ -103,7 +128,11 @@ function collectorChoice(given: Given): CollectorChoice {
     return [key, value] as const;
   });
   const collector = given.get('collector')?.at(-1);
-  const choice = { collector, collectorSettings: Object.fromEntries(settings) };
+  const choice = {
+    ocaml: releaseIn(given),
+    collector,
+    collectorSettings: Object.fromEntries(settings),
+  };
   const fault = faultOfChoice(choice);
   if (fault !== null) throw misuse(fault);
   return choice;
@@ -117,12 +146,14 @@ function parseRun(args: string[]): Command {
     throw misuse(`--scale is real or classroom, not "${scale}".`);
   }
   const choice = collectorChoice(given);
+  const schedule = scheduleIn(given);
   if (file === undefined) throw misuse('run needs a file.');
   return {
     name: 'run',
     argv: [file, ...rest],
     toplevel: given.has('toplevel'),
     ...choice,
+    schedule,
     scale,
     nakedPointers: !given.has('no-naked-pointers'),
     stress: given.has('stress'),

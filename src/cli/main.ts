@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { CommandError, HELP, parseCommand, type Command } from './arguments';
-import { CLI_DRIVER, CLI_TOOLCHAIN, SITE } from './layout';
+import { SITE } from './layout';
 import { run } from './run';
 
 /** As `ocamlrun` and `ocamlc` exit when they cannot do as asked. */
@@ -17,10 +17,7 @@ async function perform(command: Command): Promise<void> {
     case 'version':
       return console.log(version);
     case 'run':
-      process.exitCode = await run(command, {
-        toolchain: beside(CLI_TOOLCHAIN),
-        driver: beside(CLI_DRIVER),
-      });
+      process.exitCode = await run(command, beside);
       return;
     case 'serve': {
       const { serve } = await import('./server');

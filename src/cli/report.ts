@@ -32,11 +32,12 @@ function excerpt(path: string, source: string, { from, to }: TextRange): string[
 }
 
 export function formatDiagnostic(path: string, source: string, diagnostic: Diagnostic): string {
-  const { range, message, hint, fix } = diagnostic;
+  const { range, message, hint, fix, switchTo } = diagnostic;
   return [
     ...(range ? excerpt(path, source, range) : [`File "${path}":`]),
     message,
     ...(hint ? [`Hint: ${hint}`] : []),
     ...(fix ? [`Fix: ${fix.title}.`] : []),
+    ...(switchTo ? [`Fix: Run it with --ocaml ${switchTo}.`] : []),
   ].join('\n');
 }

@@ -1,13 +1,14 @@
 import { openSync, writeFileSync } from 'node:fs';
 import { collectorSettingsOf } from '../collectors/choice';
 import { loadCollector } from '../collectors/load';
+import { releaseOf } from '../protocol';
 import { Runtime } from '../runtime';
 import { loadRelease } from '../runtime/releases';
 import type { RunCommand } from './arguments';
 import { crashDetails } from './crash';
 import { explained } from './files';
 import { processHost, write } from './host';
-import { load, type Archives, type Start } from './load';
+import { load, type Archives, type Prepared } from './load';
 import { preparePhrases } from './toplevel';
 
 const MEMORY_LIMIT_BYTES = 1536 * 2 ** 20;
@@ -28,47 +29,48 @@ function traceWriter(path: string): (rt: Runtime) => void {
   return (rt) => explained(action, () => writeFileSync(file, rt.eventLog.toTrace()));
 }
 
-async function prepareProgram(
-  path: string,
-  warnings: boolean,
-  archives: Archives,
-): Promise<Start | null> {
-  const loaded = await load(path, warnings, archives);
+async function prepareProgram(command: RunCommand, archives: Archives): Promise<Prepared | null> {
+  const loaded = await load(command, archives);
   if (loaded === null) return null;
   const { executable, source } = loaded;
   await loadRelease(executable.release);
-  return async (options) => {
-    const rt = new Runtime({ ...options, executable });
-    rt.runToEnd();
-    return { rt, source };
+  return {
+    release: executable.release,
+    async start(options) {
+      const rt = new Runtime({ ...options, executable });
+      rt.runToEnd();
+      return { rt, source };
+    },
   };
 }
 
 /** Returns the exit code. */
 export async function run(command: RunCommand, archives: Archives): Promise<number> {
-  const { argv, scale, nakedPointers, stress, checkHeap, tracePath } = command;
-  const start = command.toplevel
-    ? preparePhrases(argv[0], archives)
-    : await prepareProgram(argv[0], command.warnings, archives);
-  if (start === null) return COMPILE_FAILURE;
+  const { argv, scale, nakedPointers, stress, checkHeap, schedule, tracePath } = command;
+  const prepared = command.toplevel
+    ? await preparePhrases(argv[0], releaseOf(command), archives)
+    : await prepareProgram(command, archives);
+  if (prepared === null) return COMPILE_FAILURE;
   const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
 
-  const plugin = await loadCollector(command);
-  const ended = await start({
+  const choice = { ...command, ocaml: prepared.release };
+  const plugin = await loadCollector(choice);
+  const ended = await prepared.start({
     collector: plugin.make,
-    collectorSettings: collectorSettingsOf(command),
+    collectorSettings: collectorSettingsOf(choice),
     argv,
     env: programEnvironment(),
     host: processHost(command.repeatable),
     memoryLimitBytes: MEMORY_LIMIT_BYTES,
     eventLog: writeTrace !== null,
-    ...{ scale, nakedPointers, stress, checkHeap },
+    ...{ scale, nakedPointers, stress, checkHeap, schedule },
   });
   if (ended === null) return COMPILE_FAILURE;
   const { rt, source } = ended;
   const outcome = rt.outcome!;
   // An uncaught exception has been printed already, by the program's runtime.
-  for (const note of [outcome.kind === 'crash' && outcome.message, outcome.limit]) {
+  const isOurs = outcome.kind !== 'exit' && outcome.kind !== 'exception';
+  for (const note of [isOurs && outcome.message, outcome.limit]) {
     if (note) write(2, Buffer.from(`camlscope: ${note}\n`));
   }
   const details = outcome.kind === 'crash' ? crashDetails(plugin, rt, source) : [];

@@ -1,8 +1,20 @@
 /** `camlscope run --toplevel`: prints each phrase's reply among the program's own output. */
-import { Runtime, parseExecutable, type CompiledSession, type Host } from '../runtime';
-import { Assumptions, compilePhrases, unpackDriver, type Diagnostic } from '../toolchain';
+import {
+  Runtime,
+  parseExecutable,
+  type CompiledSession,
+  type Host,
+  type ReleaseName,
+} from '../runtime';
+import {
+  Assumptions,
+  compilePhrases,
+  driverPath,
+  unpackDriver,
+  type Diagnostic,
+} from '../toolchain';
 import { write } from './host';
-import { loadToolchain, readArchive, readSource, type Archives, type Start } from './load';
+import { loadToolchain, readArchive, readSource, type Archives, type Prepared } from './load';
 import { formatDiagnostic } from './report';
 
 /**
@@ -59,16 +71,20 @@ class Retakes {
   }
 }
 
-export function preparePhrases(path: string, archives: Archives): Start {
+export async function preparePhrases(
+  path: string,
+  release: ReleaseName,
+  archives: Archives,
+): Promise<Prepared> {
   const source = readSource(path);
-  const toolchain = loadToolchain(archives);
-  const driver = unpackDriver(readArchive(archives.driver), toolchain.compiler);
+  const toolchain = await loadToolchain(archives, release);
+  const driver = unpackDriver(readArchive(archives(driverPath(release))), toolchain.compiler);
   const report = (diagnostics: Diagnostic[]): void =>
     write(
       2,
       Buffer.from(diagnostics.map((each) => `${formatDiagnostic(path, source, each)}\n`).join('')),
     );
-  return async (options) => {
+  const start: Prepared['start'] = async (options) => {
     const assumptions = new Assumptions();
     const retakes = new Retakes(options.host);
     for (;;) {
@@ -89,4 +105,5 @@ export function preparePhrases(path: string, archives: Archives): Start {
       return { rt, source: { text: compiled.source, annot: compiled.annot } };
     }
   };
+  return { release, start };
 }

@@ -164,8 +164,8 @@ describe.each(COURSE)('lesson $number', ({ lesson }) => {
     const programs = stops.map(({ base, setup }) =>
       JSON.stringify([base.source, setup.settings.ocaml]),
     );
-    for (const [source, release] of [...new Set(programs)].map((each) => JSON.parse(each))) {
-      expect(tryCompile(source, { release: release ?? undefined }).diagnostics).toEqual([]);
+    for (const [source, ocaml] of [...new Set(programs)].map((each) => JSON.parse(each))) {
+      expect(tryCompile(source, { ocaml: ocaml ?? undefined }).diagnostics).toEqual([]);
     }
   });
 });

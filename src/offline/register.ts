@@ -13,8 +13,11 @@ export function keepForOffline(): void {
   }, DELAY_MS);
 }
 
-/** Has the collector kept too, by the version of the site that is in use and by any that waits. */
-export async function keepCollectorForOffline(name: string): Promise<void> {
+/**
+ * Has a release or a collector kept too, by the version of the site that is in use and by any that
+ * waits.
+ */
+export async function keepPartForOffline(name: string): Promise<void> {
   try {
     const { active, waiting, installing } = await navigator.serviceWorker.ready;
     for (const version of [active, waiting, installing]) version?.postMessage(name);

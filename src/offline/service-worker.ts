@@ -1,11 +1,11 @@
 /**
- * Keeps a copy of the site, so that it works offline after the first visit. A collector other than
- * OCaml's joins the copy when it is first used. The build puts in the lists of files, and a version
- * that changes when any of them does.
+ * Keeps a copy of the site, so that it works offline after the first visit. A release, or a
+ * textbook collector, is a part that joins the copy when it is first used. The build puts in the
+ * lists of files, and a version that changes when any of them does.
  */
 declare const SITE_FILES: string[];
-/** By the collector's name. */
-declare const COLLECTOR_FILES: Record<string, string[]>;
+/** By the release's or collector's name. The first of a release's is its compiler. */
+declare const PART_FILES: Record<string, string[]>;
 declare const SITE_VERSION: string;
 
 /** The little of a service worker's world that this needs. Its full types clash with the page's. */
@@ -17,7 +17,7 @@ interface Scope {
 
 interface WorkerEvent {
   request: Request;
-  /** A message is the name of a collector that has been used. */
+  /** A message is the name of a part that has been used. */
   data: string;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
@@ -34,22 +34,29 @@ async function dropOlderVersions(): Promise<void> {
   await Promise.all(older.map((name) => caches.delete(name)));
 }
 
-/** An empty entry, which says that the collector's files are all there. */
-const markOf = (collector: string): string => `${scope}kept-collectors/${collector}`;
+const requestsFor = (files: string[]): Request[] =>
+  files.map((file) => new Request(file, { cache: 'no-cache' }));
 
-async function keepCollector(name: string): Promise<void> {
+/** An empty entry, which says that the part's files are all there. */
+const markOf = (part: string): string => `${scope}kept-collectors/${part}`;
+
+async function keepPart(name: string): Promise<void> {
   const cache = await caches.open(CACHE);
-  if (!Object.hasOwn(COLLECTOR_FILES, name) || (await cache.match(markOf(name)))) return;
-  await cache.addAll(COLLECTOR_FILES[name]);
+  if (!Object.hasOwn(PART_FILES, name) || (await cache.match(markOf(name)))) return;
+  await cache.addAll(requestsFor(PART_FILES[name]));
   await cache.put(markOf(name), new Response());
 }
 
-/** Those that were used with an older version stay usable offline. */
+/** An older version has a mark for the part, or has its compiler as one of the site's own files. */
+const wasUsed = async (name: string): Promise<boolean> =>
+  ((await caches.match(markOf(name))) ?? (await caches.match(scope + PART_FILES[name][0]))) !==
+  undefined;
+
+/** Parts that were used with an older version stay usable offline. */
 async function keepSite(): Promise<void> {
-  const requests = SITE_FILES.map((file) => new Request(file, { cache: 'no-cache' }));
-  await (await caches.open(CACHE)).addAll(requests);
-  for (const name of Object.keys(COLLECTOR_FILES)) {
-    if (await caches.match(markOf(name))) await keepCollector(name);
+  await (await caches.open(CACHE)).addAll(requestsFor(SITE_FILES));
+  for (const name of Object.keys(PART_FILES)) {
+    if (await wasUsed(name)) await keepPart(name);
   }
 }
 
@@ -65,7 +72,7 @@ worker.addEventListener('install', (event) => event.waitUntil(keepSite()));
 
 // It is asked again at the next run, so a failure can be let go.
 worker.addEventListener('message', (event) =>
-  event.waitUntil(keepCollector(event.data).catch(() => {})),
+  event.waitUntil(keepPart(event.data).catch(() => {})),
 );
 
 worker.addEventListener('activate', (event) => {

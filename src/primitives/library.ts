@@ -4,7 +4,7 @@ import { customKindOf, needsFinalising } from '../memory/custom';
 import type { Block, Value } from '../memory/value';
 import type { LibraryContext } from './context';
 import { releaseCustom } from './custom-operations';
-import { loadValue } from './marshal';
+import { loadValue } from './marshal/load';
 import { checkAssumption } from './toplevel';
 
 /** What the machine asks of the primitives, other than to call one. */

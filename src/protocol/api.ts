@@ -17,6 +17,7 @@ import type {
 } from './queries';
 import type {
   Intervention,
+  ReleaseName,
   RunProgress,
   RunRequest,
   ScaleDifference,
@@ -109,7 +110,7 @@ export interface WorkerApi extends RunApi {
    */
   start(request: RunRequest): Promise<StartResult>;
   /** Fetches the compiler ahead of need. A failure is left for `start` to report. */
-  preload(): Promise<void>;
+  preload(release: ReleaseName): Promise<void>;
   /** The file that was last compiled here, if any. */
   compilation(): Promise<Compilation | null>;
   /**

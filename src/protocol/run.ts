@@ -138,6 +138,8 @@ export interface Diagnostic {
   hint?: string;
   /** An offer to replace the whole text. */
   fix?: { title: string; source: string };
+  /** An offer to run the text on the other release, which has what the error is about. */
+  switchTo?: ReleaseName;
 }
 
 export interface StartResult {

@@ -1,17 +1,10 @@
 /** The toolchain and precompiled programs travel as zip files, so no host has to compress them. */
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { parseExecutable, type ReleaseName } from '../runtime';
+import { parseExecutable } from '../runtime';
 import { narrowWords, widenWords } from './narrow-words';
 import type { CompiledProgram, Toolchain } from './types';
 
-/** These are relative to the root of the built site. */
-export const toolchainPath = (release: ReleaseName): string =>
-  release === '4.14' ? 'toolchain/ocaml.zip' : 'toolchain/ocaml-5.zip';
-export const driverPath = (release: ReleaseName): string =>
-  release === '4.14' ? 'toolchain/toplevel.zip' : 'toolchain/toplevel-5.zip';
-export const TOOLCHAIN_PATH = toolchainPath('4.14');
-export const DRIVER_PATH = driverPath('4.14');
-export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';
+export * from './paths';
 
 export const COMPILER_ENTRY = 'ocamlc';
 const EXECUTABLE_ENTRY = 'program';

@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import type { Download } from './program-loader';
+import type { Download } from './compiler';
 import type { Snapshot, WorkerApi } from '../protocol';
 import { Session } from './session';
 
@@ -35,7 +35,7 @@ export function createWorkerApi(): WorkerApi {
       connected = new Session(downloadFrom(toolchainUrl), (notice) => listener(notice));
     },
     start: async (request) => session().start(request),
-    preload: async () => session().preload(),
+    preload: async (release) => session().preload(release),
     compilation: async () => session().compilation,
     join: async (compilation, rivals) => session().join(compilation, rivals),
     stop: async () => session().stop(),

@@ -1,9 +1,20 @@
-import { parseExecutable, type CompiledSession, type Executable, type Outcome } from '../runtime';
-import * as tools from '../toolchain';
-import type { Diagnostic, ProgramInput } from '../protocol';
-
-/** Gives the bytes of a file under `toolchain/`. */
-export type Download = (name: string) => Promise<Uint8Array>;
+import {
+  loadFurtherPrimitives,
+  parseExecutable,
+  type CompiledSession,
+  type Executable,
+  type Outcome,
+} from '../runtime';
+import type * as tools from '../toolchain';
+import { FIRST_EXAMPLE_PATH, unpackProgram } from '../toolchain/archives';
+import { DEFAULT_RELEASE, type Diagnostic, type ProgramInput, type ReleaseName } from '../protocol';
+import {
+  Compiler,
+  fileNameOf,
+  restOfRuntime,
+  type Download,
+  type LoadedCompiler,
+} from './compiler';
 
 export interface LoadedProgram {
   executable: Executable;
@@ -21,16 +32,16 @@ export interface LoadResult {
 export interface Compiled {
   text: string;
   fileName?: string;
+  release: ReleaseName;
   result: LoadResult;
 }
 
-const WARM_UP_SOURCE = `
-  module Names = Map.Make (String)
-  type point = { x : float; mutable next : point option }
-  let rec total = function { x; next = None } -> x | { x; next = Some p } -> x +. total p
-  let () = Names.iter (fun k p -> Printf.printf "%s %g" k (total p)) Names.empty`;
-
-const fileNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+interface Phrases {
+  text: string;
+  release: ReleaseName;
+  assumptions: tools.Assumptions;
+  result?: LoadResult;
+}
 
 function applyEdits(text: string, edits: tools.TextEdit[]): string {
   return edits.reduceRight(
@@ -40,7 +51,7 @@ function applyEdits(text: string, edits: tools.TextEdit[]): string {
 }
 
 function forPage(
-  { severity, message, range, hint, fix }: tools.Diagnostic,
+  { severity, message, range, hint, fix, switchTo }: tools.Diagnostic,
   text: string,
 ): Diagnostic {
   return {
@@ -49,6 +60,7 @@ function forPage(
     span: range && { ...range, line: text.slice(0, range.from).split(/\r\n?|\n/).length },
     hint,
     fix: fix && { title: fix.title, source: applyEdits(text, fix.edits) },
+    switchTo,
   };
 }
 
@@ -58,22 +70,13 @@ const loaded = ({ executable, source, annot, fileName }: tools.CompiledProgram):
   name: fileName.replace(/\.ml$/, ''),
 });
 
-function notLoaded(what: string, cause: Error): Error {
-  const advice = 'Check the connection, and press Run to try again.';
-  return new Error(`The ${what} could not be loaded. ${cause.message} ${advice}`, { cause });
-}
-
 /** Turns what the user gave into an executable, fetching the compiler only when it is needed. */
 export class ProgramLoader {
-  private toolchain: Promise<tools.Toolchain> | null = null;
-  private driver: Executable | null = null;
-  private hasToolchain = false;
-  private isWarm = false;
+  private readonly compilers: Partial<Record<ReleaseName, Compiler>> = {};
   private firstExample: Promise<tools.CompiledProgram | null> | null = null;
   /** A change of settings runs the same text again, and so does another worker in a comparison. */
   latest: Compiled | null = null;
-  private phrases: { text: string; assumptions: tools.Assumptions; result?: LoadResult } | null =
-    null;
+  private phrases: Phrases | null = null;
 
   constructor(
     private readonly download: Download,
@@ -81,33 +84,41 @@ export class ProgramLoader {
   ) {}
 
   /** Rejects, with a message for the user, on a fault that has no place in the source. */
-  async load(input: ProgramInput, signal: AbortSignal): Promise<LoadResult> {
+  async load(input: ProgramInput, release: ReleaseName, signal: AbortSignal): Promise<LoadResult> {
     if (input.kind === 'executable') {
       const executable = parseExecutable(input.bytes);
+      await restOfRuntime(loadFurtherPrimitives());
       return { program: { executable, source: null, name: input.fileName }, diagnostics: [] };
     }
     const { text, fileName } = input;
-    if (this.latest?.text === text && this.latest.fileName === fileName) return this.latest.result;
+    const { latest } = this;
+    if (latest?.text === text && latest.fileName === fileName && latest.release === release) {
+      // It may be another worker's.
+      await restOfRuntime(loadFurtherPrimitives());
+      return latest.result;
+    }
 
-    const example = await this.precompiled(text, fileName);
+    const example = release === DEFAULT_RELEASE ? await this.precompiled(text, fileName) : null;
     if (example !== null) return { program: loaded(example), diagnostics: [] };
 
-    const toolchain = await this.toolchainFor(signal);
+    const { tools, toolchain } = await this.compilerFor(release, signal);
     this.onStage('compiling');
     const compiled = await tools.compile(text, { toolchain, fileName, signal });
     const diagnostics = compiled.diagnostics.map((diagnostic) => forPage(diagnostic, text));
     const result = { program: compiled.ok ? loaded(compiled) : null, diagnostics };
-    if (compiled.ok) this.latest = { text, fileName, result };
+    if (compiled.ok) this.latest = { text, fileName, release, result };
     return result;
   }
 
   /** The same for a text of toplevel phrases. */
-  async loadPhrases(text: string, signal: AbortSignal): Promise<LoadResult> {
-    if (this.phrases?.text !== text) this.phrases = { text, assumptions: new tools.Assumptions() };
+  async loadPhrases(text: string, release: ReleaseName, signal: AbortSignal): Promise<LoadResult> {
+    const { tools, toolchain } = await this.compilerFor(release, signal);
+    if (this.phrases?.text !== text || this.phrases.release !== release) {
+      this.phrases = { text, release, assumptions: new tools.Assumptions() };
+    }
     const { phrases } = this;
     if (phrases.result) return phrases.result;
-    const toolchain = await this.toolchainFor(signal);
-    const driver = await this.loadDriver(toolchain);
+    const driver = await this.compiler(release).loadDriver();
     signal.throwIfAborted();
     this.onStage('compiling');
     const { raising } = phrases.assumptions;
@@ -128,47 +139,20 @@ export class ProgramLoader {
     return true;
   }
 
-  /** The first compilation takes ten times as long as later ones, so one is made ahead of need. */
-  async warmUp(signal: AbortSignal): Promise<void> {
-    const toolchain = await this.loadToolchain();
-    if (this.isWarm) return;
-    this.isWarm = true;
-    await tools.compile(WARM_UP_SOURCE, { toolchain, signal });
+  warmUp(release: ReleaseName, signal: AbortSignal): Promise<void> {
+    return this.compiler(release).warmUp(signal);
   }
 
-  /** After a failure, the next call tries again. */
-  loadToolchain(): Promise<tools.Toolchain> {
-    this.toolchain ??= this.download(fileNameOf(tools.TOOLCHAIN_PATH))
-      .then((archive) => {
-        const toolchain = tools.unpackToolchain(archive);
-        this.hasToolchain = true;
-        return toolchain;
-      })
-      .catch((cause: Error) => {
-        this.toolchain = null;
-        throw notLoaded('compiler', cause);
-      });
-    return this.toolchain;
+  private compiler(release: ReleaseName): Compiler {
+    return (this.compilers[release] ??= new Compiler(release, this.download));
   }
 
-  private async loadDriver({ compiler }: tools.Toolchain): Promise<Executable> {
-    try {
-      this.driver ??= tools.unpackDriver(
-        await this.download(fileNameOf(tools.DRIVER_PATH)),
-        compiler,
-      );
-      return this.driver;
-    } catch (cause) {
-      throw notLoaded('toplevel', cause as Error);
-    }
-  }
-
-  private async toolchainFor(signal: AbortSignal): Promise<tools.Toolchain> {
+  private async compilerFor(release: ReleaseName, signal: AbortSignal): Promise<LoadedCompiler> {
     signal.throwIfAborted();
-    if (!this.hasToolchain) this.onStage('downloading');
-    const toolchain = await this.loadToolchain();
+    if (!this.compiler(release).isLoaded) this.onStage('downloading');
+    const compiler = await this.compiler(release).load();
     signal.throwIfAborted();
-    return toolchain;
+    return compiler;
   }
 
   private async precompiled(
@@ -176,8 +160,8 @@ export class ProgramLoader {
     fileName?: string,
   ): Promise<tools.CompiledProgram | null> {
     // If this download fails, the compiler can make the same thing.
-    this.firstExample ??= this.download(fileNameOf(tools.FIRST_EXAMPLE_PATH))
-      .then(tools.unpackProgram)
+    this.firstExample ??= this.download(fileNameOf(FIRST_EXAMPLE_PATH))
+      .then(unpackProgram)
       .catch(() => null);
     const example = await this.firstExample;
     const isSame = example?.source === text && (fileName ?? example.fileName) === example.fileName;

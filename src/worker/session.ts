@@ -1,18 +1,20 @@
-import { CollectorNotLoaded, loadCollector } from '../collectors/load';
+import { loadCollector } from '../collectors/load';
 import { DEFAULT_MEMORY_LIMIT_BYTES } from '../machine/options';
 import { Replay, type ReplayOptions } from '../replay';
 import { CHECKPOINT_BUDGET_BYTES } from '../replay/time/checkpoints';
-import { ProgramLoader, type Compiled, type Download } from './program-loader';
+import type { Download } from './compiler';
+import { ProgramLoader, type Compiled } from './program-loader';
 import {
   releaseOf,
   withRelease,
   type Compilation,
+  type ReleaseName,
   type RunProgress,
   type RunRequest,
   type StartResult,
   type WorkerNotice,
 } from '../protocol';
-import { parseExecutable } from '../runtime';
+import { parseExecutable, PartNotLoaded } from '../runtime';
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;
@@ -61,8 +63,8 @@ export class Session {
         const [collector, { program, diagnostics }] = await Promise.all([
           loadCollector(settings),
           settings.toplevel && input.kind === 'source'
-            ? this.loader.loadPhrases(input.text, signal)
-            : this.loader.load(input, signal),
+            ? this.loader.loadPhrases(input.text, release, signal)
+            : this.loader.load(input, release, signal),
         ]);
         signal.throwIfAborted();
         if (program === null) return { started: false, diagnostics };
@@ -77,7 +79,7 @@ export class Session {
       return {
         started: false,
         diagnostics: [{ severity: 'error', message, span: null }],
-        ...(error instanceof CollectorNotLoaded && { isWorkerSpent: true }),
+        ...(error instanceof PartNotLoaded && { isWorkerSpent: true }),
       };
     }
   }
@@ -102,8 +104,8 @@ export class Session {
     };
   }
 
-  async preload(): Promise<void> {
-    await this.loader.warmUp(this.starting.signal).catch(() => null);
+  async preload(release: ReleaseName): Promise<void> {
+    await this.loader.warmUp(release, this.starting.signal).catch(() => null);
   }
 
   /**

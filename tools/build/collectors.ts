@@ -28,8 +28,10 @@ export type CollectorFiles = Record<string, string[]>;
 
 type Chunk = Rolldown.OutputChunk;
 
+/** Whatever is named after a release, such as `runtime/ocaml-5.ts`, goes with its collector. */
 const folderOf = ({ facadeModuleId }: Chunk): string | undefined =>
-  /\/src\/collectors\/([^/]+)\//.exec(facadeModuleId ?? '')?.[1];
+  (/\/src\/collectors\/([^/]+)\//.exec(facadeModuleId ?? '') ??
+    /\/src\/(?:[^/]+\/)+(ocaml-\d+)[./]/.exec(facadeModuleId ?? ''))?.[1];
 
 /** Adds to `files` what it finds in a bundle: the page's, or the worker's. */
 export function noteCollectorFiles(files: CollectorFiles): Plugin {

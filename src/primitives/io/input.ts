@@ -1,7 +1,7 @@
 import { Predefined, raiseConstant } from '../../machine/fail';
 import type { Primitives } from '../../machine/primitive';
 import { smallInt, type Slot, type Value } from '../../memory/value';
-import { Md5 } from '../md5';
+
 import { holdChannel } from './channel-primitives';
 import { BUFFER_BYTES } from './channels';
 import type { IoContext } from './context';
@@ -37,21 +37,5 @@ export const inputPrimitives: Primitives<IoContext> = {
   caml_ml_input_scan_line(rt, block) {
     if (rt.machine.mustPollFirst()) return rt.machine.pollThenRetry();
     return smallInt(rt.channels.scanLine(holdChannel(rt, block)));
-  },
-
-  /** A negative length means the rest of the file. */
-  caml_md5_chan(rt, block, length) {
-    const wanted = rt.memory.intAt(length);
-    if (wanted !== 0 && rt.machine.mustPollFirst()) return rt.machine.pollThenRetry();
-    const channel = holdChannel(rt, block);
-    const md5 = new Md5();
-    for (let remaining = wanted < 0 ? Infinity : wanted; remaining > 0;) {
-      const bytes = rt.channels.read(channel, Math.min(remaining, BUFFER_BYTES));
-      if (bytes.length === 0 && wanted < 0) break;
-      if (bytes.length === 0) raiseConstant(rt, Predefined.EndOfFile);
-      md5.update(bytes);
-      remaining -= bytes.length;
-    }
-    return rt.alloc.bytesFrom(md5.digest());
   },
 };

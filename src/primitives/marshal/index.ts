@@ -10,36 +10,17 @@ import { ByteWriter } from './byte-writer';
 import {
   BIG_HEADER_BYTES,
   BIG_MAGIC,
-  MarshalError,
   SMALL_HEADER_BYTES,
   SMALL_MAGIC,
   TRUNCATED,
   readHeader,
 } from '../../machine/marshalled/format';
+import { failingOnBadData } from './load';
 import { marshal } from './marshaller';
 import { Unmarshaller } from './unmarshaller';
 
 /** OCaml 5's `Marshal.header_size`. */
 const SHORTEST_START_BYTES = 16;
-
-/** Builds an executable's initial data in the heap, as `input_value` would, and runs nothing. */
-export function loadValue(rt: LibraryContext, bytes: Uint8Array): Value {
-  return failingOnBadData(rt, () => {
-    const input = new ByteReader(bytes);
-    const header = readHeader(input, 'input_value');
-    const start = input.skip(header.dataBytes);
-    return new Unmarshaller(rt, header).read(new ByteReader(bytes, start, input.position));
-  });
-}
-
-function failingOnBadData(rt: LibraryContext, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof MarshalError) failwith(rt, error.message);
-    throw error;
-  }
-}
 
 /** Finalisers and memory profiling callbacks that have become due run before the value is used. */
 function finishReading(rt: LibraryContext, result: Value): Value {

@@ -19,7 +19,7 @@ export function startReplay(
   settings: Partial<RunSettings> = {},
   options: Partial<ReplayOptions> = {},
 ): Replay {
-  const program = compileForTest(source);
+  const program = compileForTest(source, { ocaml: settings.ocaml });
   return new Replay({
     collector: ocaml,
     executable: parseExecutable(program.executable),

@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { runOcaml } from '../toolchain/testing';
+
+// What the worker has before it has fetched the rest.
+vi.mock('./further', () => ({ FURTHER_PRIMITIVES: new Map(), loadFurtherPrimitives() {} }));
+
+test.each(['classroom', 'real'])('the first example needs none of them at %s scale', (scale) => {
+  const example = readFileSync(new URL('../app/first-example.ml', import.meta.url), 'utf8');
+  const { stdout, outcome } = runOcaml(example, { scale });
+  expect([stdout, outcome.kind]).toEqual(['Tea 1 is gone\n', 'exit']);
+});
+
+test('another program does', () => {
+  const { outcome } = runOcaml('let () = print_int (Hashtbl.hash 1)');
+  expect(outcome.message).toMatch(/is not available/);
+});

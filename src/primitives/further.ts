@@ -1,0 +1,36 @@
+/**
+ * The primitives that the page's first example never calls. In the worker's bundle,
+ * `further-on-demand.ts` stands in for this file, so that the first screen does not wait for them.
+ */
+import type { Primitive } from '../machine/primitive';
+import type { LibraryContext } from './context';
+import { backtracePrimitives } from './backtrace';
+import { bigarrayPrimitives } from './bigarray';
+import { floatPrimitives } from './floats';
+import { hashPrimitives } from './hash';
+import { lexingPrimitives } from './lexing';
+import { marshalPrimitives } from './marshal';
+import { md5Primitives } from './md5';
+import { outOfHeapPrimitives } from './out-of-heap';
+import { parsingPrimitives } from './parsing';
+import { reachablePrimitives } from './reachable';
+import { weakPrimitives } from './weak';
+
+export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
+  [
+    backtracePrimitives,
+    bigarrayPrimitives,
+    floatPrimitives,
+    hashPrimitives,
+    lexingPrimitives,
+    marshalPrimitives,
+    md5Primitives,
+    outOfHeapPrimitives,
+    parsingPrimitives,
+    reachablePrimitives,
+    weakPrimitives,
+  ].flatMap((table) => Object.entries(table)),
+);
+
+/** The worker waits for this before it runs anything but the first example. */
+export async function loadFurtherPrimitives(): Promise<void> {}
