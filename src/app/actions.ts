@@ -6,6 +6,7 @@ import type {
   Intervention,
   InterventionAction,
   PlayheadGrain,
+  ReleaseName,
   RunSettings,
   Search,
   SiteId,
@@ -38,6 +39,10 @@ export interface RunActions {
   setSettings(changes: Partial<RunSettings>): void;
   /** Likewise. A setting of the collector's that is left out goes back to its default. */
   setCollector(choice: CollectorChoice): void;
+  /** Starts the same text again, on this release. */
+  runOn(release: ReleaseName): Promise<boolean>;
+  /** Replaces all the settings. Takes effect at the next `run`. */
+  replaceSettings(settings: RunSettings): void;
   /** Goes back from an executable to the editor's text. */
   closeExecutable(): void;
   /** Replaces the program and runs it. Settles when its step is on show; false if it never is. */

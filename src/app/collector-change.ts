@@ -1,6 +1,6 @@
 /** Steps, and so interventions, count one collector's events and mean nothing under another. */
 import { aboutOf, isSameChoice } from '../collectors/choice';
-import type { EventKind, RunSettings } from '../protocol';
+import { releaseOf, type EventKind, type RunSettings } from '../protocol';
 import type { RunState } from './state';
 
 /** The breakpoints on events that the run under `settings` can come to. */
@@ -13,7 +13,7 @@ export function breakpointsUnder(
   return breakpoints.events.filter((kind) => !had.includes(kind) || has.includes(kind));
 }
 
-/** What Run is about to drop because the collector has changed, as a sentence. Null if nothing. */
+/** What Run is about to drop because the collector or release has changed, as a sentence. Null if nothing. */
 export function lossesOfChange(state: RunState): string | null {
   const { loaded, settings, interventions, step, breakpoints } = state;
   if (!loaded || isSameChoice(loaded.settings, settings)) return null;
@@ -26,5 +26,8 @@ export function lossesOfChange(state: RunState): string | null {
   if (step === 0 && losses.length === 0) return null;
   const without = losses.length > 0 ? `, without ${losses.join(' or ')}` : '';
   const place = step > 0 ? ` You were at step ${step.toLocaleString('en')}.` : '';
-  return `The program has started again under the new collector${without}.${place}`;
+  const release = releaseOf(settings);
+  const how =
+    release === releaseOf(loaded.settings) ? 'under the new collector' : `on OCaml ${release}`;
+  return `The program has started again ${how}${without}.${place}`;
 }

@@ -6,6 +6,7 @@ import { loadDrafts, saveDraft, useDrafts } from './drafts';
 import fixture from './fixtures/storage-v1.json';
 import fixture2 from './fixtures/storage-v2.json';
 import fixture3 from './fixtures/storage-v3.json';
+import fixture4 from './fixtures/storage-v4.json';
 import { usePage } from './page';
 import { createRunStore } from './store';
 
@@ -55,6 +56,17 @@ it('opens a version 3 draft whole, and writes that version only for another coll
   saveDraft(draft);
   expect(JSON.parse(items[key])).toEqual(stored);
   saveDraft({ ...draft, settings: withCollector(draft.settings, {}) });
+  expect(JSON.parse(items[key]).version).toBe(1);
+});
+
+it('opens a version 4 draft whole, and writes that version only for 5.3 or a schedule', () => {
+  const [[key, stored]] = Object.entries(fixture4);
+  items[key] = JSON.stringify(stored);
+  const [draft] = loadDrafts();
+  expect(draft.settings).toEqual({ ...DEFAULT_RUN_SETTINGS, ocaml: '5.3', schedule: 7 });
+  saveDraft(draft);
+  expect(JSON.parse(items[key])).toEqual(stored);
+  saveDraft({ ...draft, settings: DEFAULT_RUN_SETTINGS });
   expect(JSON.parse(items[key]).version).toBe(1);
 });
 

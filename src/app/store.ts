@@ -4,6 +4,7 @@ import {
   DEFAULT_RUN_SETTINGS,
   NO_BLOCK,
   releaseOf,
+  withRelease,
   type RunApi,
   type WorkerApi,
 } from '../protocol';
@@ -75,11 +76,15 @@ export function createRunStore(
       player.pause();
       set({ source, draftId: get().draftId ?? newDraftId() });
     },
-    setSettings(changes) {
-      const settings = { ...get().settings, ...changes };
+    setSettings: (changes) => actions.replaceSettings({ ...get().settings, ...changes }),
+    setCollector: (choice) => set({ settings: withCollector(get().settings, choice) }),
+    runOn(release) {
+      set({ settings: withRelease(get().settings, release) });
+      return runner.runAgain();
+    },
+    replaceSettings(settings) {
       set({ settings, isToplevelGuessed: get().isToplevelGuessed && settings.toplevel === true });
     },
-    setCollector: (choice) => set({ settings: withCollector(get().settings, choice) }),
     closeExecutable: () => set({ executable: null, fileName: null, diagnostics: [] }),
     open(wanted) {
       const opening = withUsableChoice(wanted);

@@ -12,7 +12,7 @@ export const DEFAULT_COLLECTOR = 'ocaml';
 
 /** Under any release, so two may have one name. */
 export const COLLECTORS: readonly CollectorAbout[] = Object.values<CollectorAbout>(registry).sort(
-  (a, b) => a.order - b.order || a.name.localeCompare(b.name),
+  (a, b) => a.order - b.order || a.title.localeCompare(b.title),
 );
 
 /** Those that can be chosen under the release that `choice` names. */

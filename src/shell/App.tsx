@@ -11,6 +11,7 @@ const DIALOGS: Record<string, Mounted | undefined> = {
   settings: { title: 'Settings', View: lazy(() => import('../views/settings/SettingsDialog')) },
   share: { title: 'Sharing', View: lazy(() => import('../views/share/ShareDialog')) },
   lessons: { title: 'The course', View: lazy(() => import('../views/guide/LessonPicker')) },
+  examples: { title: 'The examples', View: lazy(() => import('../views/examples/Examples')) },
   help: { title: 'The shortcut sheet', View: lazy(() => import('./HelpDialog')) },
 };
 

@@ -96,15 +96,17 @@ export function Header(): JSX.Element {
   const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson;
   const hasGarbage = hasSwitches && showsDetails;
   const isFirstSight = useRun(
-    ({ source, settings }) => source === FIRST_EXAMPLE && !settings.collector,
+    ({ source, settings }) =>
+      source === FIRST_EXAMPLE && !settings.collector && settings.scale === 'classroom',
   );
   const isWide = useMediaQuery('(width >= 84rem)');
-  // A first visit has enough to press: there, the choice is in Settings and in the menu.
+  // A first visit has enough to press: there, these choices are in Settings and in the menu.
   const hasCollector = hasSwitches && (showsDetails ? isWide : !isFirstSight);
+  const hasScale = hasSwitches && (showsDetails || !isFirstSight);
   const holds = {
     collector: !hasCollector && !embedded,
     garbage: !hasGarbage,
-    scale: !hasSwitches && !embedded,
+    scale: !hasScale && !embedded,
     dialogs: !isLaptop,
   };
   return (
@@ -119,7 +121,8 @@ export function Header(): JSX.Element {
       <div className="header-end">
         {embedded && <WholePageLink />}
         {hasCollector && <CollectorSwitch />}
-        {hasSwitches && <ScaleSwitch />}
+        {hasScale && <ScaleSwitch />}
+        {hasSwitches && !hasScale && <span className="muted">Classroom scale</span>}
         {isLaptop && <SettingsAndShare />}
         <Button
           variant="quiet"

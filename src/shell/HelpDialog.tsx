@@ -9,7 +9,7 @@ export default function HelpDialog(): JSX.Element {
   const groups = [...new Set(all.map(({ group }) => group))];
   const about = (
     <p className="muted about">
-      Camlscope runs the OCaml 4.14 compiler and standard library in your browser:{' '}
+      Camlscope runs the compilers and standard libraries of OCaml 4.14 and 5.3 in your browser:{' '}
       <a href="toolchain/README.txt" target="_blank" rel="noreferrer">
         their licence and source
       </a>

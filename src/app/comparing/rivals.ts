@@ -1,6 +1,12 @@
 /** Telling runs apart, and changing the list of rivals. */
 import { isSameChoice } from '../../collectors/choice';
-import type { ProgramInput, RunSettings } from '../../protocol';
+import {
+  releaseOf,
+  withRelease,
+  withSchedule,
+  type ProgramInput,
+  type RunSettings,
+} from '../../protocol';
 import { closeCompare, useCompare, type Rival } from '../compare';
 import type { RunState } from '../state';
 import type { RunStore } from '../store';
@@ -36,13 +42,7 @@ export async function changeSide(first: RunStore, side: number, to: RunSettings)
   const { rivals } = useCompare.getState();
   if (side > 0) return useCompare.setState({ rivals: rivals.with(side - 1, { settings: to }) });
   const position = first.getState().snapshot?.position ?? 0;
-  first.actions.setSettings({
-    collector: undefined,
-    collectorSettings: undefined,
-    control: undefined,
-    ...to,
-    toplevel: first.getState().settings.toplevel,
-  });
+  first.actions.replaceSettings({ ...to, toplevel: first.getState().settings.toplevel });
   if (!(await first.actions.run())) return;
   const step = await first.api.stepAtPosition(position);
   first.setState({ progress: await first.api.progress() });
@@ -51,17 +51,26 @@ export async function changeSide(first: RunStore, side: number, to: RunSettings)
 
 /**
  * The page's own run has changed its settings. A rival whose settings it has taken gets its old
- * ones. One that is there for its collector's sake keeps to the same scale and input.
+ * ones. One that is there for its collector's sake keeps to the same release, schedule, scale and input.
  */
 export function rivalAfterChange(rival: Rival, before: RunSettings, after: RunSettings): Rival {
   const { settings } = rival;
   if (isSameRun(before, after)) return rival;
   if (isSameRun(settings, after)) return { settings: before };
-  if (isSameChoice(settings, before)) return rival;
-  const kept = {
-    ...settings,
-    scale: settings.scale === before.scale ? after.scale : settings.scale,
-    stdin: settings.stdin === before.stdin ? after.stdin : settings.stdin,
-  };
+  const following = <T>(read: (each: RunSettings) => T): T =>
+    read(read(settings) === read(before) ? after : settings);
+  const alike = withRelease(settings, following(releaseOf));
+  const scheduled = withSchedule(
+    alike,
+    following(({ schedule = 0 }) => schedule),
+  );
+  const kept = isSameChoice(settings, before)
+    ? scheduled
+    : {
+        ...scheduled,
+        scale: following(({ scale }) => scale),
+        stdin: following(({ stdin }) => stdin),
+      };
+  if (isSameRun(kept, after) && !isSameRun(kept, settings)) return rival;
   return isSameRun(kept, settings) ? rival : { settings: kept, title: rival.title };
 }

@@ -1,12 +1,18 @@
 /** What a link or a saved file holds. Both carry the same JSON; a link compresses it. */
 import * as z from 'zod/mini';
-import { CONTROL_LETTERS, type ControlSettings } from '../../protocol';
+import { CONTROL_LETTERS, type ControlSettings, type Intervention } from '../../protocol';
 import { MAX_RIVALS } from '../compare';
-import { formatVersionSchema, runSettingsSchema, settingsIn } from '../schemas';
+import {
+  formatVersionSchema,
+  runSettingsSchema,
+  settingsIn,
+  versionFor,
+  type FormatVersion,
+} from '../schemas';
 
 export const FORMAT = 'camlscope';
-/** The newest. `versionFor` says which one to write. */
-export const VERSION = 3;
+/** The newest. `oldestVersionOf` says which one to write. */
+export const VERSION = 4;
 
 /** The message is for the user. */
 export class DocumentError extends Error {}
@@ -17,6 +23,8 @@ const controlField = z.enum(Object.keys(CONTROL_LETTERS) as (keyof ControlSettin
 const action = z.union([
   z.object({ kind: z.enum(['minor', 'majorSlice', 'major', 'fullMajor', 'compact']) }),
   z.object({ kind: z.literal('set'), control: z.partialRecord(controlField, count) }),
+  /** From version 4. */
+  z.object({ kind: z.literal('choose'), thread: count }),
 ]);
 
 const program = z.union([
@@ -60,6 +68,19 @@ const schema = z.object({
 
 export type SharedDocument = z.infer<typeof schema>;
 
+const choosesThread = ({ action }: Intervention): boolean => action.kind === 'choose';
+
+/** The oldest version that can say all of it. */
+export function oldestVersionOf(
+  document: Omit<SharedDocument, 'format' | 'version'>,
+): FormatVersion {
+  const { settings, compare = settings, comparison } = document;
+  const runs = [document, ...(comparison?.rivals ?? [])];
+  if (runs.some((run) => run.interventions?.some(choosesThread))) return 4;
+  const version = versionFor(settings, compare, ...runs.map((run) => run.settings));
+  return comparison && version < 3 ? 3 : version;
+}
+
 /** Throws `DocumentError`. */
 export function parseDocument(json: string): SharedDocument {
   let value: { format?: unknown; version?: unknown } | null;
@@ -72,8 +93,10 @@ export function parseDocument(json: string): SharedDocument {
   if (typeof value.version === 'number' && value.version > VERSION) throw tooNew(value.version);
   const result = schema.safeParse(value);
   if (result.success) {
-    const { version, settings, compare } = result.data;
+    const { version, settings, compare, comparison } = result.data;
     const document = { ...result.data, settings: settingsIn(version, settings) };
+    for (const rival of comparison?.rivals ?? [])
+      rival.settings = settingsIn(version, rival.settings);
     if (version < 3) delete document.comparison;
     return compare ? { ...document, compare: settingsIn(version, compare) } : document;
   }

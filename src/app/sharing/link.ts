@@ -4,6 +4,7 @@
  *     #v1=DATA           a document: zlib-compressed JSON, in Base64
  *     #v2=DATA           the same, for toplevel phrases
  *     #v3=DATA           the same, with a collector other than OCaml's
+ *     #v4=DATA           the same, with OCaml 5.3, a schedule, or a thread picked to run next
  *     #lesson=3          a lesson of the course, by its number or name
  *     …&route=textbook   and the order of the lessons after it
  *     …&embed, …&present how to show either

@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { versionFor } from '../schemas';
-import { DocumentError, parseDocument } from './document';
+import { DocumentError, oldestVersionOf, parseDocument } from './document';
 import { readFile, savedFileFor } from './files';
 import { fragmentFor, LINK_LIMIT_BYTES, readFragment } from './link';
 
@@ -84,6 +84,46 @@ describe('format 3', () => {
   });
 });
 
+describe('format 4', () => {
+  const saved = fixture('saved-v4.camlscope');
+  const document = JSON.parse(saved);
+
+  it('opens whole, with its release, its schedule and the thread that was picked', async () => {
+    expect(document.settings).toMatchObject({ ocaml: '5.3', schedule: 7 });
+    expect(await open('a.camlscope', saved)).toEqual({ kind: 'document', document });
+    expect((await readFragment(fixture('link-v4.txt').trim())).document).toEqual(document);
+    expect(await fragmentFor(document)).toMatch(/^v4=/);
+  });
+
+  it('is written only if one of the runs needs it', () => {
+    const { settings } = DOCUMENT;
+    const beside = (rival) => ({ comparison: { rivals: [{ settings, ...rival }] } });
+    const versionWith = (changes) => oldestVersionOf({ ...DOCUMENT, ...changes });
+    expect(versionWith({ settings: { ...settings, ocaml: '4.14', schedule: 0 } })).toBe(1);
+    expect(versionWith(beside({}))).toBe(3);
+    const needs = [
+      { settings: { ...settings, ocaml: '5.3' } },
+      { settings: { ...settings, schedule: 1 } },
+      { interventions: document.interventions },
+    ];
+    const changes = [...needs, ...needs.map(beside), { compare: document.settings }];
+    expect(changes.map(versionWith)).toEqual(changes.map(() => 4));
+  });
+
+  it.each([1, 2, 3])('is the only one that leaves 4.14 and schedule 0: not %i', (version) => {
+    const comparison = { rivals: [{ settings: document.settings }] };
+    const older = JSON.stringify({ ...document, version, comparison, interventions: [] });
+    expect(JSON.stringify(parseDocument(older))).not.toMatch(/"ocaml"|"schedule"/);
+  });
+
+  it.each([
+    ['"5.3"', '"5.4"', 'settings.ocaml'],
+    ['"schedule": 7', '"schedule": 4294967296', 'settings.schedule'],
+  ])('refuses %s as %s', (right, wrong, field) => {
+    expect(() => parseDocument(saved.replace(right, wrong))).toThrow(field);
+  });
+});
+
 describe('a link', () => {
   it('is refused wherever it is cut', async () => {
     for (let length = 4; length < LINK.length; length += 7) {
@@ -104,8 +144,8 @@ describe('a link', () => {
   });
 
   it('from a newer release says so', async () => {
-    await expect(readFragment('#v4=abc')).rejects.toThrow('newer Camlscope');
-    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 4'))).toThrow('newer');
+    await expect(readFragment('#v5=abc')).rejects.toThrow('newer Camlscope');
+    expect(() => parseDocument(SAVED.replace('"version": 1', '"version": 5'))).toThrow('newer');
   });
 
   it('names the field that is wrong', async () => {

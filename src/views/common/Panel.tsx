@@ -2,6 +2,8 @@ import type { JSX, ReactNode } from 'react';
 
 interface PanelProps {
   title: ReactNode;
+  /** Shown in place of the title, which is left to screen readers. */
+  lead?: ReactNode;
   /** Quiet text after the title. */
   note?: ReactNode;
   actions?: ReactNode;
@@ -13,11 +15,12 @@ interface PanelProps {
 
 /** A card with a heading. */
 export function Panel(props: PanelProps): JSX.Element {
-  const { title, note, actions, flush, className = '', children } = props;
+  const { title, lead, note, actions, flush, className = '', children } = props;
   return (
     <section className={`panel ${className}`}>
       <div className="panel-head">
-        <h2>{title}</h2>
+        <h2 className={lead ? 'visually-hidden' : undefined}>{title}</h2>
+        {lead}
         <span className="panel-note muted">{note}</span>
         {actions}
       </div>

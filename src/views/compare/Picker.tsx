@@ -1,11 +1,12 @@
 import type { JSX } from 'react';
-import { closeDialog } from '../../app';
-import { MAX_RIVALS, useCompare, underCollector } from '../../app/compare';
+import { closeDialog, useRun } from '../../app';
+import { MAX_RIVALS, useCompare, underCollector, type Rival } from '../../app/compare';
 import { setRivals } from '../../app/comparing/rivals';
-import { aboutOf, collectorsFor } from '../../collectors/choice';
+import { aboutOf, COLLECTORS, collectorsFor } from '../../collectors/choice';
+import { releaseOf, type CollectorAbout } from '../../protocol';
 import { Button, Checkbox, Dialog } from '../common';
 import type { NamedSide } from './sides';
-import { oneRival } from './suggestions';
+import { oneRival, onOtherRelease, underNextSchedule } from './suggestions';
 
 /** Its name among the page's dialogs. */
 export const PICKER = 'runs';
@@ -15,22 +16,28 @@ export function Picker({ sides }: { sides: NamedSide[] }): JSX.Element {
   const rivals = useCompare((comparison) => comparison.rivals);
   const [own] = sides;
   const isFull = rivals.length === MAX_RIVALS;
-  const collectors = collectorsFor(own.settings).map((about) => ({
+  const hasSource = useRun(({ executable }) => executable === null);
+  const rivalUnder = ({ name, release = releaseOf(own.settings) }: CollectorAbout): Rival => {
+    const rival = underCollector(own.settings, name);
+    return release === releaseOf(own.settings) ? rival : onOtherRelease(rival.settings);
+  };
+  const collectors = (hasSource ? COLLECTORS : collectorsFor(own.settings)).map((about) => ({
     ...about,
+    rival: rivalUnder(about),
     side: sides.find(({ settings }) => aboutOf(settings) === about),
   }));
   const further = sides
     .filter((side) => !collectors.some((each) => each.side === side))
     .map((side) => ({
-      name: `${side.key}`,
+      rival: side,
       title: `Run ${side.letter}`,
       summary: side.title,
       side,
     }));
 
-  function toggle(name: string, side?: NamedSide): void {
+  function toggle(rival: Rival, side?: NamedSide): void {
     if (side) setRivals(rivals.toSpliced(side.index - 1, 1));
-    else setRivals([...rivals, underCollector(own.settings, name)]);
+    else setRivals([...rivals, rival]);
   }
 
   const footer = (
@@ -43,6 +50,14 @@ export function Picker({ sides }: { sides: NamedSide[] }): JSX.Element {
       >
         Another run
       </Button>
+      <Button
+        icon="plus"
+        title="Add a run in which the domains and threads take other turns"
+        disabledBecause={isFull && 'Five runs are the most. Untick one first.'}
+        onClick={() => setRivals([...rivals, underNextSchedule(own.settings, rivals)])}
+      >
+        Another schedule
+      </Button>
       <Button variant="primary" onClick={closeDialog}>
         Done
       </Button>
@@ -52,12 +67,12 @@ export function Picker({ sides }: { sides: NamedSide[] }): JSX.Element {
     <Dialog title="Runs to compare" onClose={closeDialog} footer={footer}>
       <div className="compare-picker">
         <p className="muted">Choose two to five. The page’s own run is always one of them.</p>
-        {[...collectors, ...further].map(({ name, title, summary, side }) => (
+        {[...collectors, ...further].map(({ rival, title, summary, side }) => (
           <Checkbox
-            key={name}
+            key={title}
             checked={side !== undefined}
             disabled={side ? side === own || rivals.length === 1 : isFull}
-            onChange={() => toggle(name, side)}
+            onChange={() => toggle(rival, side)}
           >
             <b>{title}</b> <span className="muted">{summary}</span>
           </Checkbox>

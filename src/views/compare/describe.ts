@@ -1,5 +1,5 @@
-import { aboutOf, isSameChoice, titleOfChoice } from '../../collectors/choice';
-import type { RunSettings } from '../../protocol';
+import { aboutOf, titleOfChoice } from '../../collectors/choice';
+import { releaseOf, type RunSettings } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { parametersUnder, type Parameter } from '../settings/parameters';
 import { parameterText, parseAmount, withControlInText } from '../settings/run-parameters';
@@ -9,21 +9,31 @@ const givenIn = (settings: RunSettings, { letter }: Parameter): number | undefin
 
 /** In words, what sets a run apart from those beside it. */
 export function describeSettings(settings: RunSettings, ...others: RunSettings[]): string {
-  const kin = others.filter((other) => aboutOf(other) === aboutOf(settings));
-  const parameters = parametersUnder(aboutOf(settings), settings.scale).flatMap((parameter) => {
+  const kin = others.filter(
+    (other) => aboutOf(other) === aboutOf(settings) && releaseOf(other) === releaseOf(settings),
+  );
+  const parameters = parametersUnder(settings).flatMap((parameter) => {
     const valueIn = (each: RunSettings): number => givenIn(each, parameter) ?? parameter.default;
     const mine = valueIn(settings);
     if (kin.every((other) => valueIn(other) === mine)) return [];
     return parameter.choices?.[mine] ?? `${parameter.name} ${formatNumber(mine)}`;
   });
-  const differsIn = (field: keyof RunSettings): boolean =>
-    others.some((other) => other[field] !== settings[field]);
+  const differsIn = (read: (each: RunSettings) => unknown): boolean =>
+    others.some((other) => read(other) !== read(settings));
+  const release = releaseOf(settings);
+  const hasPageTable = (each: RunSettings): boolean =>
+    releaseOf(each) === '4.14' && each.nakedPointers;
+  const scheduleOf = ({ schedule = 0 }: RunSettings): number => schedule;
   const differences = [
-    others.some((other) => !isSameChoice(other, settings)) && titleOfChoice(settings),
+    differsIn(titleOfChoice) && titleOfChoice(settings),
+    differsIn(releaseOf) && !aboutOf(settings).release && `on OCaml ${release}`,
+    differsIn(scheduleOf) && `schedule ${scheduleOf(settings)}`,
     ...parameters,
-    differsIn('scale') && `${settings.scale} scale`,
-    differsIn('nakedPointers') && (settings.nakedPointers ? 'page table' : 'no page table'),
-    differsIn('stdin') && 'its own input',
+    differsIn(({ scale }) => scale) && `${settings.scale} scale`,
+    others.some(
+      (other) => releaseOf(other) === release && hasPageTable(other) !== hasPageTable(settings),
+    ) && (settings.nakedPointers ? 'page table' : 'no page table'),
+    differsIn(({ stdin }) => stdin) && 'its own input',
   ];
   return differences.filter(Boolean).join(' · ') || 'the same collector';
 }

@@ -4,6 +4,7 @@ import {
   draftTitle,
   FIRST_EXAMPLE,
   notify,
+  openDialog,
   saveDraft,
   useActions,
   useDrafts,
@@ -25,6 +26,8 @@ function remove(draft: Draft): void {
 function DraftList({ close }: { close(): void }): JSX.Element {
   const drafts = useDrafts((state) => state.drafts).filter(({ source }) => source.trim() !== '');
   const currentId = useRun((state) => state.draftId);
+  const ocaml = useRun(({ settings }) => settings.ocaml);
+  const settings = ocaml && { ocaml };
   const actions = useActions();
   const open = (opening: Opening): void => {
     close();
@@ -60,11 +63,20 @@ function DraftList({ close }: { close(): void }): JSX.Element {
         );
       })}
       <div className="row">
-        <Button small icon="plus" onClick={() => open({ source: '' })}>
+        <Button small icon="plus" onClick={() => open({ source: '', settings })}>
           New
         </Button>
-        <Button small onClick={() => open({ source: FIRST_EXAMPLE })}>
+        <Button small onClick={() => open({ source: FIRST_EXAMPLE, settings })}>
           The first example
+        </Button>
+        <Button
+          small
+          onClick={() => {
+            close();
+            openDialog('examples');
+          }}
+        >
+          More examples
         </Button>
       </div>
     </div>

@@ -1,6 +1,7 @@
 import { lazy, Suspense, type JSX } from 'react';
 import { runIsCurrent, useActions, usePage, useRun, type RunState } from '../../app';
 import { Button, Callout, formatCount, Panel, ViewBoundary } from '../common';
+import { ReleaseSwitch } from '../settings/ReleaseSwitch';
 import { Drafts } from './Drafts';
 import { ToplevelSwitch } from './ToplevelSwitch';
 import './editor.css';
@@ -60,7 +61,14 @@ export function Editor(): JSX.Element {
     </>
   );
   return (
-    <Panel title="Program" note={note} actions={actions} className="editor" flush>
+    <Panel
+      title="Program"
+      lead={<ReleaseSwitch />}
+      note={note}
+      actions={actions}
+      className="editor"
+      flush
+    >
       {executable ? (
         <Executable bytes={executable} />
       ) : (

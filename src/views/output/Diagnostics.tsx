@@ -5,15 +5,24 @@ import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
 
 function Entry({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {
-  const { severity, message, span, hint, fix } = diagnostic;
-  const { setSource, run } = useActions();
+  const { severity, message, span, hint, fix, switchTo } = diagnostic;
+  const { setSource, run, runOn } = useActions();
   // A fix replaces the whole text, so it would undo whatever has been typed since.
   const fixable = useRun((state) => state.source === state.diagnosedSource);
   return (
     <Callout tone={severity} className="diagnostic">
       {span && <LineLink span={span} />}
+      {/* The compiler's words can run to pages, and the way out must be in sight. */}
+      {switchTo && (
+        <div className="release-offer">
+          <p>{hint}</p>
+          <Button small variant="primary" onClick={() => void runOn(switchTo)}>
+            Switch to OCaml {switchTo}
+          </Button>
+        </div>
+      )}
       <pre>{message}</pre>
-      {hint && <p>{hint}</p>}
+      {hint && !switchTo && <p>{hint}</p>}
       {fix && fixable && (
         <Button
           small

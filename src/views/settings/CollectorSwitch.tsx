@@ -1,29 +1,41 @@
 import type { JSX } from 'react';
 import { useActions, useRun } from '../../app';
 import { compareCollectors } from '../../app/compare';
-import { aboutOf, collectorsFor } from '../../collectors/choice';
+import { aboutOf, COLLECTORS, collectorsFor } from '../../collectors/choice';
+import type { CollectorAbout } from '../../protocol';
 
 const COMPARE = 'Compare collectors';
 
-/** Says which collector is on, and starts the program again under another, or under all. */
+/**
+ * Says which collector is on, and starts the program again under another, or under all. To choose
+ * the other release's collector is to choose that release.
+ */
 export function CollectorSwitch(): JSX.Element {
-  const { name, summary } = useRun(({ settings }) => aboutOf(settings));
-  const ocaml = useRun(({ settings }) => settings.ocaml);
+  const settings = useRun((state) => state.settings);
   const loaded = useRun((state) => state.loaded);
-  const { setCollector, run } = useActions();
+  const hasSource = useRun(({ executable }) => executable === null);
+  const { setCollector, run, runOn } = useActions();
+  const available = collectorsFor(settings);
+  const { name, summary } = aboutOf(settings);
+  const valueOf = (about: CollectorAbout): string =>
+    available.includes(about) ? about.name : `${about.name}-${about.release}`;
+
+  function choose(value: string): void {
+    if (value === COMPARE) return compareCollectors(loaded!.settings);
+    const about = COLLECTORS.find((each) => valueOf(each) === value)!;
+    setCollector({ collector: about.name });
+    void (about.release ? runOn(about.release) : run());
+  }
+
   return (
     <select
       aria-label="Collector"
       title={summary}
       value={name}
-      onChange={(event) => {
-        if (event.target.value === COMPARE) return compareCollectors(loaded!.settings);
-        setCollector({ collector: event.target.value });
-        void run();
-      }}
+      onChange={(event) => choose(event.target.value)}
     >
-      {collectorsFor({ ocaml }).map((each) => (
-        <option key={each.name} value={each.name}>
+      {(hasSource ? COLLECTORS : available).map((each) => (
+        <option key={each.title} value={valueOf(each)}>
           {each.title}
         </option>
       ))}

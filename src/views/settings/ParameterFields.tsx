@@ -1,6 +1,7 @@
 import { useEffect, useState, type JSX } from 'react';
 import { detailsOf } from '../../app/details';
-import type { CollectorAbout, ScaleName } from '../../protocol';
+import { aboutOf } from '../../collectors/choice';
+import type { CollectorAbout, RunSettings } from '../../protocol';
 import { ParameterField } from './ParameterField';
 import { parametersUnder } from './parameters';
 import { parameterText, withParameter } from './run-parameters';
@@ -23,21 +24,16 @@ function useMeanings(about: CollectorAbout): Record<string, string> | null {
 }
 
 interface ParameterFieldsProps {
-  about: CollectorAbout;
-  scale: ScaleName;
-  runParameters: string;
+  settings: RunSettings;
   onChange(runParameters: string): void;
 }
 
 /** The parameters that the collector obeys, each with what it does there. */
-export function ParameterFields({
-  about,
-  scale,
-  runParameters,
-  onChange,
-}: ParameterFieldsProps): JSX.Element[] {
+export function ParameterFields({ settings, onChange }: ParameterFieldsProps): JSX.Element[] {
+  const { runParameters } = settings;
+  const about = aboutOf(settings);
   const meanings = useMeanings(about);
-  return parametersUnder(about, scale).map((parameter) => {
+  return parametersUnder(settings).map((parameter) => {
     const { name, letter } = parameter;
     const meaning = meanings?.[name] ?? (meanings || about.isOcamls ? parameter.meaning : '');
     return (

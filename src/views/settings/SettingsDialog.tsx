@@ -1,14 +1,22 @@
 import { useState, type JSX } from 'react';
 import { closeDialog, useActions, useRun, useRunStore } from '../../app';
 import { compareCollectors } from '../../app/compare';
-import { DEFAULT_RUN_SETTINGS } from '../../protocol';
+import { DEFAULT_RUN_SETTINGS, type RunSettings } from '../../protocol';
 import { Button, Dialog } from '../common';
 import { SettingsForm } from './SettingsForm';
+
+/** What the program may not run without is kept. */
+const withDefaults = ({ stdin, toplevel, ocaml }: RunSettings): RunSettings => ({
+  ...DEFAULT_RUN_SETTINGS,
+  stdin,
+  ...(toplevel && { toplevel }),
+  ...(ocaml && { ocaml }),
+});
 
 /** Changes go to the store as they are typed, so no way of closing the dialog loses them. */
 export default function SettingsDialog(): JSX.Element {
   const settings = useRun((state) => state.settings);
-  const { setSettings, setCollector, run } = useActions();
+  const { replaceSettings, run } = useActions();
   const store = useRunStore();
   const [atOpening] = useState(settings);
   const changed = JSON.stringify(settings) !== JSON.stringify(atOpening);
@@ -29,14 +37,7 @@ export default function SettingsDialog(): JSX.Element {
       <span className="panel-note muted">
         {changed && 'The program will start again with these settings.'}
       </span>
-      <Button
-        onClick={() => {
-          setCollector({});
-          setSettings({ ...DEFAULT_RUN_SETTINGS, stdin: settings.stdin, control: undefined });
-        }}
-      >
-        Reset to defaults
-      </Button>
+      <Button onClick={() => replaceSettings(withDefaults(settings))}>Reset to defaults</Button>
       <Button variant="primary" onClick={close}>
         Done
       </Button>
@@ -48,10 +49,7 @@ export default function SettingsDialog(): JSX.Element {
         settings={settings}
         choosesReading
         onCompare={() => void compare()}
-        onChange={(changed) => {
-          setCollector(changed);
-          setSettings(changed);
-        }}
+        onChange={replaceSettings}
       />
     </Dialog>
   );

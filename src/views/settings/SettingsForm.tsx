@@ -1,12 +1,16 @@
 import { useId, type JSX } from 'react';
+import { useRun } from '../../app';
 import { aboutOf, withCollector } from '../../collectors/choice';
-import type { RunSettings } from '../../protocol';
+import { releaseOf, withRelease, withSchedule, type RunSettings } from '../../protocol';
 import { Button, Callout } from '../common';
 import { Choice } from './Choice';
 import { CollectorPicker } from './CollectorPicker';
 import { ParameterFields } from './ParameterFields';
 import { ignoredUnder, PRESETS } from './parameters';
+import { PointerFields } from './PointerFields';
+import { ReleaseFields } from './ReleaseFields';
 import { problemsIn, withControlInText } from './run-parameters';
+import { ScheduleField } from './ScheduleField';
 
 interface SettingsFormProps {
   settings: RunSettings;
@@ -28,8 +32,15 @@ export function SettingsForm({
   const change = (changes: Partial<RunSettings>): void => onChange({ ...settings, ...changes });
   const id = useId();
   const about = aboutOf(settings);
+  const release = releaseOf(settings);
+  const isExecutable = useRun(({ executable }) => executable !== null);
   return (
     <div className="settings">
+      <ReleaseFields
+        release={release}
+        isFixed={isExecutable}
+        onChange={(wanted) => onChange(withRelease(settings, wanted))}
+      />
       <CollectorPicker
         choice={settings}
         onCompare={onCompare}
@@ -77,38 +88,32 @@ export function SettingsForm({
           >
             {about.isOcamls ? (
               <>
-                OCaml’s own sizes. Every counter equals <code>ocamlrun</code>’s, given the same
-                placement of heap chunks.
+                OCaml’s own sizes. Every counter equals <code>ocamlrun</code>’s,{' '}
+                {release === '4.14'
+                  ? 'given the same placement of heap chunks'
+                  : 'with one domain and a mark stack that is never compressed'}
+                .
               </>
             ) : (
-              'A heap of the size that OCaml starts with, which holds the library’s data too.'
+              'A heap of the size that OCaml 4.14 starts with, which holds the library’s data too.'
             )}
           </Choice>
         </fieldset>
 
-        <fieldset>
-          <legend>Pointers outside the heap</legend>
-          <Choice
-            group={`${id}-pointers`}
-            title="Page table"
-            checked={nakedPointers}
-            onChoose={() => change({ nakedPointers: true })}
-          >
-            4.14’s default: the collector checks that a pointer leads into the heap.
-          </Choice>
-          <Choice
-            group={`${id}-pointers`}
-            title="No naked pointers"
-            checked={!nakedPointers}
-            onChoose={() => change({ nakedPointers: false })}
-          >
-            It trusts every pointer to lead to a block with a header.
-          </Choice>
-        </fieldset>
+        <PointerFields
+          release={release}
+          nakedPointers={nakedPointers}
+          onChange={(wanted) => change({ nakedPointers: wanted })}
+        />
 
-        {about.isOcamls && (
+        <ScheduleField
+          schedule={settings.schedule ?? 0}
+          onChange={(seed) => onChange(withSchedule(settings, seed))}
+        />
+
+        {about.release === '4.14' && (
           <fieldset>
-            <legend>Defaults of a release</legend>
+            <legend>Defaults of an older release</legend>
             <div className="row">
               {PRESETS.map((preset) => (
                 <Button
@@ -152,21 +157,14 @@ export function SettingsForm({
             onChange={(event) => change({ runParameters: event.target.value })}
           />
           <div aria-live="polite" className="stack">
-            {[...problemsIn(runParameters), ...ignoredUnder(about, runParameters)].map(
-              (problem, index) => (
-                <Callout key={index} tone="warning">
-                  {problem}
-                </Callout>
-              ),
-            )}
+            {[...problemsIn(runParameters), ...ignoredUnder(settings)].map((problem, index) => (
+              <Callout key={index} tone="warning">
+                {problem}
+              </Callout>
+            ))}
           </div>
         </div>
-        <ParameterFields
-          about={about}
-          scale={scale}
-          runParameters={runParameters}
-          onChange={(text) => change({ runParameters: text })}
-        />
+        <ParameterFields settings={settings} onChange={(text) => change({ runParameters: text })} />
       </div>
     </div>
   );

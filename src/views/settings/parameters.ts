@@ -1,15 +1,18 @@
 import { controlsOf } from '../../app/collector';
+import { aboutOf } from '../../collectors/choice';
 import {
   CONTROL_LETTERS,
-  type CollectorAbout,
+  releaseOf,
+  type CollectorChoice,
   type ControlSettings,
+  type RunSettings,
   type ScaleName,
 } from '../../protocol';
 import { formatNumber } from '../common/format';
 import { parameterText, parseAmount } from './run-parameters';
 
 export interface Parameter {
-  /** Its field in `Gc.control`. The initial heap size has none. */
+  /** Its field in `Gc.control`. The initial heap size and the limit on domains have none. */
   field?: keyof ControlSettings;
   name: string;
   letter: string;
@@ -28,7 +31,7 @@ const control = (field: keyof ControlSettings, name: string) => ({
   letter: CONTROL_LETTERS[field],
 });
 
-/** The collector's parameters, the most useful first. */
+/** 4.14's parameters, the most useful first. */
 export function parametersAt(scale: ScaleName): Parameter[] {
   const real = scale === 'real';
   return [
@@ -132,24 +135,67 @@ export function parametersAt(scale: ScaleName): Parameter[] {
   ];
 }
 
-const isObeyed = ({ field }: Parameter, about: CollectorAbout): boolean =>
-  field === undefined || controlsOf(about).includes(field);
+const MAX_DOMAINS: Parameter = {
+  name: 'max domains',
+  letter: 'd',
+  meaning: 'Domain.spawn fails once this many are running, the first included.',
+  unit: 'domains',
+  min: 1,
+  max: 4096,
+  default: 128,
+};
 
-export const parametersUnder = (about: CollectorAbout, scale: ScaleName): Parameter[] =>
-  parametersAt(scale)
-    .filter((parameter) => isObeyed(parameter, about))
-    .map((parameter) =>
-      parameter.letter === 'h' ? { ...parameter, ...about.heapWords?.[scale] } : parameter,
-    );
+/** By letter, how 5.3's parameters differ. Which of them it obeys, its collector says. */
+const changesIn5 = (scale: ScaleName): Record<string, Partial<Parameter>> => ({
+  s: {
+    meaning:
+      'The size of each domain’s minor heap. A larger one is collected less often, so more blocks die before they can be promoted.',
+    ...(scale === 'real' && { min: 512 }),
+  },
+  l: { meaning: 'A fiber whose stack is deeper raises Stack_overflow.', default: 2 ** 27 },
+  n: {
+    meaning: 'A bigarray that holds more than this is made in the major heap.',
+    default: 70_000,
+  },
+  v: {
+    meaning:
+      'What the collector reports on stderr. Add up, among others: 0x20 parameters, 0x40 slices and their sizes, 0x80 finalisers, 0x400 totals at exit, 0x800 the phases in detail.',
+  },
+});
 
-/** A sentence if the text sets parameters that mean nothing to the collector. They stay in it. */
-export function ignoredUnder(about: CollectorAbout, runParameters: string): string[] {
-  const names = parametersAt('real')
-    .filter(
-      (each) => !isObeyed(each, about) && parameterText(runParameters, each.letter) !== undefined,
-    )
-    .map(({ name, letter }) => `${name} (${letter})`);
-  return names.length === 0 ? [] : [`${about.title} takes no notice of ${names.join(', ')}.`];
+type Situation = CollectorChoice & Pick<RunSettings, 'scale'>;
+
+function isObeyed({ field, letter }: Parameter, choice: CollectorChoice): boolean {
+  const about = aboutOf(choice);
+  if (field !== undefined) return controlsOf(about).includes(field);
+  // 5.3's major heap starts with no pool, and takes them one at a time.
+  return letter === 'h' ? about.release !== '5.3' : releaseOf(choice) === '5.3';
+}
+
+/** Those that this run obeys, with the ranges and defaults of its release and collector. */
+export function parametersUnder(situation: Situation): Parameter[] {
+  const { scale } = situation;
+  const changes: Record<string, Partial<Parameter> | undefined> = {
+    ...(releaseOf(situation) === '5.3' && changesIn5(scale)),
+    h: aboutOf(situation).heapWords?.[scale],
+  };
+  return [...parametersAt(scale), MAX_DOMAINS]
+    .filter((parameter) => isObeyed(parameter, situation))
+    .map((parameter) => ({ ...parameter, ...changes[parameter.letter] }));
+}
+
+/** Sentences, if the text sets parameters that mean nothing to this run. They stay in it. */
+export function ignoredUnder(settings: RunSettings): string[] {
+  const isIgnored = (each: Parameter): boolean =>
+    !isObeyed(each, settings) && parameterText(settings.runParameters, each.letter) !== undefined;
+  const byWhom = [
+    [aboutOf(settings).title, parametersAt('real')],
+    [`OCaml ${releaseOf(settings)}`, [MAX_DOMAINS]],
+  ] as const;
+  return byWhom.flatMap(([title, parameters]) => {
+    const names = parameters.filter(isIgnored).map(({ name, letter }) => `${name} (${letter})`);
+    return names.length === 0 ? [] : `${title} takes no notice of ${names.join(', ')}.`;
+  });
 }
 
 export function rangeOf({ min, max }: Parameter): string {

@@ -2,7 +2,8 @@
 import { CONTROL_LETTERS, type ControlSettings, type RunSettings } from '../../protocol';
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
-const KNOWN_LETTERS = 'abchHilMmnoOpRstvwW';
+/** In either release. */
+const KNOWN_LETTERS = 'abcdehHilMmnoOpRstvVwW';
 
 /** A size as `OCAMLRUNPARAM` writes it: 120, 256k, 0x400. Undefined if it is not one. */
 export function parseAmount(text: string): number | undefined {

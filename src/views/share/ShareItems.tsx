@@ -1,8 +1,8 @@
 import type { JSX } from 'react';
-import { notify, usePage, useRun } from '../../app';
+import { notify, openDialog, usePage, useRun } from '../../app';
 import { closeCompare, compareCollectors, openCompare, useCompare } from '../../app/compare';
 import { Button } from '../common';
-import { oneRival } from '../compare/suggestions';
+import { oneRival, onOtherRelease } from '../compare/suggestions';
 import { pickFile } from './entry';
 
 function togglePresenter(): void {
@@ -37,6 +37,20 @@ export default function ShareItems(): JSX.Element {
       <Button
         variant="quiet"
         icon="compare"
+        title="Run the program on OCaml 4.14 and 5.3, side by side"
+        disabledBecause={
+          loaded === null
+            ? 'Run a program first.'
+            : loaded.program.kind === 'executable' &&
+              'An executable runs only on the release that made it.'
+        }
+        onClick={() => openCompare([onOtherRelease(loaded!.settings)])}
+      >
+        Compare releases
+      </Button>
+      <Button
+        variant="quiet"
+        icon="compare"
         title="Run the program under two settings, side by side"
         aria-pressed={isComparing}
         disabledBecause={loaded === null && !isComparing && 'Run a program first.'}
@@ -47,6 +61,11 @@ export default function ShareItems(): JSX.Element {
       {!embedded && (
         <Button variant="quiet" icon="folder" onClick={pickFile}>
           Open a file
+        </Button>
+      )}
+      {!embedded && (
+        <Button variant="quiet" icon="folder" onClick={() => openDialog('examples')}>
+          Examples
         </Button>
       )}
       <Button variant="quiet" icon="present" aria-pressed={presenter} onClick={togglePresenter}>

@@ -2,9 +2,9 @@
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
 import { closeCompare, comparisonOnShow, openCompare } from '../../app/compare';
 import { looksLikePhrases } from '../../app/phrases';
-import { versionFor } from '../../app/schemas';
+
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
-import { FORMAT, type SharedDocument } from '../../app/sharing/document';
+import { FORMAT, oldestVersionOf, type SharedDocument } from '../../app/sharing/document';
 import { readFile } from '../../app/sharing/files';
 import { readFragment } from '../../app/sharing/link';
 import { faultOfChoice } from '../../collectors/choice';
@@ -29,9 +29,7 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
   const compared = comparedInLink();
   const isCurrent = runIsCurrent(state);
   const settings = isCurrent ? state.loaded!.settings : state.settings;
-  return {
-    format: FORMAT,
-    version: compared.comparison ? 3 : versionFor(settings, compared.compare ?? settings),
+  const content = {
     program: executable
       ? { executable: toBase64(executable), fileName: fileName ?? 'a.out' }
       : { source, fileName: fileName ?? undefined },
@@ -45,10 +43,11 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
     ...compared,
     lesson: withLesson && lesson ? { text: lesson.text, stop: index } : undefined,
   };
+  return { format: FORMAT, version: oldestVersionOf(content), ...content };
 }
 
 /** Call when it is certain that something else will be opened. */
-function makeWay(store: RunStore): void {
+export function makeWay(store: RunStore): void {
   const { draftId, source } = store.getState();
   if (draftId !== null && source.trim() !== '') notify('What you typed is kept under Drafts.');
   closeLesson();

@@ -1,9 +1,9 @@
 import { useState, type FormEvent, type JSX } from 'react';
-import { collectorOf, controlsOf, useActions, useRun } from '../../app';
+import { useActions, useRun } from '../../app';
 import { useDetails } from '../../app/details';
 import { Button } from '../common';
 import { ParameterField } from '../settings/ParameterField';
-import { parametersAt, problemWith } from '../settings/parameters';
+import { parametersUnder, problemWith } from '../settings/parameters';
 import { formatAmount, parseAmount } from '../settings/run-parameters';
 
 /** Calls `Gc.set` at the playhead, with one field changed. */
@@ -13,10 +13,10 @@ export default function ChangeParameter({ onDone }: { onDone(): void }): JSX.Ele
   const { intervene } = useActions();
   const [name, setName] = useState('space_overhead');
   const [typed, setTyped] = useState<string>();
-  const controls = controlsOf(useRun(collectorOf));
+  const settings = useRun((state) => state.loaded?.settings ?? state.settings);
   const meanings = useDetails().parameters;
-  const parameters = parametersAt(scale)
-    .filter(({ field }) => field && controls.includes(field))
+  const parameters = parametersUnder({ ...settings, scale })
+    .filter(({ field }) => field)
     .map((each) => ({ ...each, meaning: meanings[each.name] ?? each.meaning }));
   const parameter = parameters.find((each) => each.name === name) ?? parameters[0];
   const text = typed ?? formatAmount(control?.[parameter.field!] ?? parameter.default);
