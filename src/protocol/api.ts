@@ -1,6 +1,6 @@
 import type { BlockId, Listing, Place, SiteId, Step } from './basics';
 import type { Between, CallStackView, Instant, Stride } from './call-stack';
-import type { Birthmark, Compilation } from './comparing';
+import type { Birthmark, Compilation, Itinerary } from './comparing';
 import type { Costs } from './costs';
 import type { Direction, Grain, Search } from './events';
 import type { LineAllocation, Ranking } from './holders';
@@ -89,8 +89,10 @@ export interface RunApi {
 
   /** Goes over the run again, to its end or to this position. Null if it was changed meanwhile. */
   costs(untilPosition?: number): Promise<Costs | null>;
+  /** Goes over the start of the run again, or all of a short one. */
+  itinerary(): Promise<Itinerary>;
   /** These two match a block with the same value in another run of the program. */
-  birthmarkOf(id: BlockId): Promise<Birthmark | null>;
+  birthmarkOf(id: BlockId, isForOtherRelease?: boolean): Promise<Birthmark | null>;
   blockWith(birthmark: Birthmark): Promise<BlockId | null>;
 }
 

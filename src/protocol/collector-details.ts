@@ -24,7 +24,7 @@ export interface CounterWords {
 }
 
 /** A function of `Gc` that "Do it now" can call. */
-export type GcAction = Exclude<InterventionAction['kind'], 'set'>;
+export type GcAction = Exclude<InterventionAction['kind'], 'set' | 'choose'>;
 
 export interface CollectorDetails {
   /** By kind. They are added to the words for everyone's events. */

@@ -110,7 +110,9 @@ export const DEFAULT_RUN_SETTINGS: Readonly<RunSettings> = {
 
 export type InterventionAction =
   | { kind: 'minor' | 'majorSlice' | 'major' | 'fullMajor' | 'compact' }
-  | { kind: 'set'; control: Partial<ControlSettings> };
+  | { kind: 'set'; control: Partial<ControlSettings> }
+  /** That thread runs next, if it can. */
+  | { kind: 'choose'; thread: number };
 
 /** Takes effect at the first safe point after `step`. Steps up to `step` stay as they were. */
 export interface Intervention {

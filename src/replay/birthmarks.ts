@@ -61,7 +61,7 @@ export class Birthmarks {
   }
 
   /** Null if there is none: by then, this run has gone another way. */
-  async blockWith(birthmark: Birthmark): Promise<BlockId | null> {
+  async blockWith(birthmark: Exclude<Birthmark, { kind: 'counted' }>): Promise<BlockId | null> {
     if (birthmark.kind === 'unique') return null;
     if (birthmark.kind === 'initial') return (await this.initial())[birthmark.turn] ?? null;
     const { position, offset, site } = birthmark;

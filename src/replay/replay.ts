@@ -29,6 +29,7 @@ import { runtimeOptions } from './settings';
 import { blockAt, blocksFromSite, freeSizes } from './snapshot/census';
 import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome, takeSnapshot } from './snapshot/snapshot';
+import type { SourceOrder } from './source-order';
 import { FirstPass, type FirstPassLimits } from './time/first-pass';
 import { readTimeline } from './time/timeline';
 import { traceEvents } from './time/trace';
@@ -296,11 +297,17 @@ export class Replay implements RunApi {
     return this.measured.costs;
   }
 
-  async birthmarkOf(id: BlockId): Promise<protocol.Birthmark | null> {
+  async itinerary(): Promise<protocol.Itinerary> {
+    return (await this.loadSourceOrder()).itinerary();
+  }
+
+  async birthmarkOf(id: BlockId, isForOtherRelease = false): Promise<protocol.Birthmark | null> {
+    if (isForOtherRelease) return (await this.loadSourceOrder()).birthmarkOf(id);
     return (await this.loadBirthmarks()).of(id);
   }
 
   async blockWith(birthmark: protocol.Birthmark): Promise<BlockId | null> {
+    if (birthmark.kind === 'counted') return (await this.loadSourceOrder()).blockWith(birthmark);
     return (await this.loadBirthmarks()).blockWith(birthmark);
   }
 
@@ -321,6 +328,11 @@ export class Replay implements RunApi {
   private async loadBirthmarks(): Promise<Birthmarks> {
     const { Birthmarks } = await import('./birthmarks');
     return (this.birthmarks ??= new Birthmarks(this.pass, this.viewer, this.reads.signal));
+  }
+
+  private async loadSourceOrder(): Promise<SourceOrder> {
+    const { SourceOrder } = await import('./source-order');
+    return new SourceOrder(this.pass, this.viewer, this.guide, this.reads.signal);
   }
 
   private get searchContext(): SearchContext {

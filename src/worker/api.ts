@@ -69,7 +69,8 @@ export function createWorkerApi(): WorkerApi {
     freeSizes: async (step) => run().freeSizes(step),
     differenceAtRealScale: async () => run().differenceAtRealScale(),
     costs: async (untilPosition) => run().costs(untilPosition),
-    birthmarkOf: async (id) => run().birthmarkOf(id),
+    itinerary: async () => run().itinerary(),
+    birthmarkOf: async (id, isForOtherRelease) => run().birthmarkOf(id, isForOtherRelease),
     blockWith: async (birthmark) => run().blockWith(birthmark),
     traceEvents: async () => run().traceEvents(),
   };

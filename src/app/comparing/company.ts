@@ -5,7 +5,7 @@ import { subjectsOf, type RunState } from '../state';
 import { createRunStore, type RunStore } from '../store';
 import { coalesce, nextFrame } from '../timing';
 import { looksDiffer, shareLooks, shareSubjects } from './looks';
-import { catchUp, whereaboutsOf } from './position';
+import { catchUp, whereaboutsFor, whereaboutsOf } from './position';
 import { isSameProgram, isSameRun, rivalAfterChange } from './rivals';
 import { SharedSelection } from './selection';
 
@@ -124,7 +124,7 @@ export class Company {
       this.shareLooksOf(first.getState(), [member]);
       void this.selection.giveTo(member);
       if (member !== this.leader) return await member.follow();
-      if (step === null) await catchUp(store, first.getState(), isWanted);
+      if (step === null) await catchUp(store, first, isWanted);
       opening.step = null;
       this.followLeader();
     } catch (error) {
@@ -149,12 +149,15 @@ export class Company {
 
   private async bringAlong(member: Member): Promise<void> {
     const isWanted = (): boolean => this.members.includes(member) && member !== this.leader;
-    const [state, lead] = [member.store.getState(), this.leader?.store.getState()];
-    if (!isWanted() || !lead || !isSameProgram(state, lead) || state.status !== 'idle') return;
-    if (!member.mustMove && whereaboutsOf(state) === whereaboutsOf(lead)) return;
-    member.mustMove = false;
+    const [{ store }, lead] = [member, this.leader?.store];
+    const state = store.getState();
+    if (!isWanted() || !lead || !isSameProgram(state, lead.getState())) return;
+    if (state.status !== 'idle') return;
     try {
-      await catchUp(member.store, lead, isWanted);
+      const { mustMove } = member;
+      member.mustMove = false;
+      if (!mustMove && whereaboutsOf(state) === (await whereaboutsFor(store, lead))) return;
+      await catchUp(store, lead, isWanted);
     } catch (error) {
       if (isWanted()) reportFailure('keep the runs together', error);
     }

@@ -1,12 +1,22 @@
-import type { Birthmark } from '../../protocol';
+import type { Birthmark, BlockId } from '../../protocol';
 import { useCompare, type Side } from '../compare';
 import { reportFailure } from '../failures';
 import type { RunState } from '../state';
+import { isSameRelease } from './position';
 
 interface Selected {
   on: Side;
   root: string | null;
+  id: BlockId | null;
   birthmark: Promise<Birthmark | null> | null;
+  /** For sides on the other release. It is asked for when one needs it. */
+  foreignBirthmark?: Promise<Birthmark | null>;
+}
+
+function birthmarkFor({ store }: Side, selected: Selected): Promise<Birthmark | null> | null {
+  const { on, id } = selected;
+  if (id === null || isSameRelease(on.store, store)) return selected.birthmark;
+  return (selected.foreignBirthmark ??= on.store.api.birthmarkOf(id, true));
 }
 
 function noteMatch({ key }: Side, isMatched: boolean): void {
@@ -32,7 +42,7 @@ export class SharedSelection {
     const birthmark = selection === null ? null : side.store.api.birthmarkOf(selection);
     // Each side that waits for it reports a failure.
     birthmark?.catch(() => {});
-    this.selected = { on: side, root: selectedRoot, birthmark };
+    this.selected = { on: side, root: selectedRoot, id: selection, birthmark };
     noteMatch(side, true);
   }
 
@@ -44,7 +54,7 @@ export class SharedSelection {
     const isWanted = (): boolean =>
       this.selected === selected && store.getState().revision === revision;
     try {
-      const birthmark = await selected.birthmark;
+      const birthmark = await birthmarkFor(side, selected);
       const id = birthmark && (await store.api.blockWith(birthmark));
       if (!isWanted()) return;
       this.isApplying = true;

@@ -3,7 +3,7 @@ import type { Runtime } from '../../runtime/runtime';
 import type { Intervention, InterventionAction, Step } from '../../protocol';
 import { checkedFields, RUNTIME_FIELDS } from '../settings';
 
-const CALLS: Readonly<Record<InterventionAction['kind'], GcCall>> = {
+const CALLS: Readonly<Record<Exclude<InterventionAction['kind'], 'choose'>, GcCall>> = {
   minor: GcCall.Minor,
   majorSlice: GcCall.MajorSlice,
   major: GcCall.Major,
@@ -39,6 +39,7 @@ export function firstDifference(
 }
 
 export function perform(rt: Runtime, action: InterventionAction): void {
+  if (action.kind === 'choose') return;
   const fields = action.kind === 'set' ? checkedFields(action.control) : [];
   const control = Object.fromEntries(fields.map(([name, value]) => [RUNTIME_FIELDS[name], value]));
   rt.machine.intervene({ call: CALLS[action.kind], control });

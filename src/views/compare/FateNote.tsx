@@ -6,7 +6,7 @@ const MEANINGS: Record<Fate['kind'], string> = {
   gone: 'This run has already freed the selected value.',
   unborn: 'This run has yet to make the selected value.',
   unmatched:
-    'This run makes no such value at that place in the program. What a finaliser makes has no match, and nor has what comes after the runs have parted ways.',
+    'This run makes no such value at that place in the program. What a finaliser makes has no match, and nor has what comes after the runs have parted ways. Between releases, only what the program’s own code makes is matched.',
 };
 
 export function FateNote({ fate }: { fate: Fate }): JSX.Element {

@@ -19,3 +19,23 @@ test('the scale and the page table are named only where they differ', () => {
   const other = settings('', { scale: 'real', nakedPointers: false });
   expect(describeSettings(other, settings(''))).toBe('real scale · no page table');
 });
+
+test.each([
+  [{}, { ocaml: '5.3' }, 'OCaml 4.14', 'OCaml 5.3'],
+  [
+    { collector: 'copying' },
+    { collector: 'copying', ocaml: '5.3' },
+    'on OCaml 4.14',
+    'on OCaml 5.3',
+  ],
+  [{ ocaml: '5.3' }, { ocaml: '5.3', collector: 'copying' }, 'OCaml 5.3', 'Copying'],
+  [
+    { ocaml: '5.3' },
+    { ocaml: '5.3', schedule: 3, nakedPointers: false },
+    'schedule 0',
+    'schedule 3',
+  ],
+])('%j beside %j is named by its release or schedule', (a, b, first, second) => {
+  expect(describeSettings(settings('', a), settings('', b))).toBe(first);
+  expect(describeSettings(settings('', b), settings('', a))).toBe(second);
+});

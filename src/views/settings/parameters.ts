@@ -159,7 +159,7 @@ const changesIn5 = (scale: ScaleName): Record<string, Partial<Parameter>> => ({
   },
   v: {
     meaning:
-      'What the collector reports on stderr. Add up, among others: 0x20 parameters, 0x40 slices and their sizes, 0x80 finalisers, 0x400 totals at exit, 0x800 the phases in detail.',
+      'What the collector reports on stderr. Add up, among others: 0x20 parameters, 0x40 slices and their sizes, 0x80 finalisers, 0x400 totals at exit, 0x800 a detailed log.',
   },
 });
 
