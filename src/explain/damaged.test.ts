@@ -4,6 +4,7 @@ import { parseExecutable } from '../runtime';
 import { compileForTest } from '../toolchain/testing';
 import { replayOf } from '../replay/testing';
 import { ProgramGuide } from '.';
+import { graph } from './queries/asked';
 import { stopsAt } from './testing';
 
 const SOURCE = `module M = Map.Make (String)
@@ -38,7 +39,7 @@ test('a damaged debug section or .annot file never stops a step from being expla
       guide.pcsOfLine(3);
       explainer.narration();
       // The shape of the heap does not depend on what its blocks are called.
-      expect(explainer.graph({}).nodes.length).toBeGreaterThan(8);
+      expect(graph(explainer, {}).nodes.length).toBeGreaterThan(8);
       expect(explainer.sites().reduce((sum, site) => sum + site.blocks, 0)).toBeGreaterThan(8);
     }),
     { seed: 7, numRuns: 60 },

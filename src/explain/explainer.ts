@@ -3,8 +3,6 @@ import { NULL, type Block, type Slot } from '../memory/value';
 import type {
   BlockRef,
   CallStackView,
-  GraphRequest,
-  HeapGraph,
   Listing,
   RootGroup,
   Sentence,
@@ -22,7 +20,6 @@ import type { Moment } from './moment';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
 import { ending, type Aftermath } from './narration/ending';
-import { buildGraph } from './queries/graph';
 import { siteUsage } from './queries/site-usage';
 import { weakEntries } from './queries/weak-entries';
 import type { AlarmRecord } from './records';
@@ -136,10 +133,6 @@ export class Explainer {
 
   whereVariablesWent(): number | null {
     return whereVariablesWent(this.scene.heap, this.scene.vocabulary);
-  }
-
-  graph(request: GraphRequest): HeapGraph {
-    return buildGraph(this.scene, this.roots(), request);
   }
 
   sites(): SiteUsage[] {

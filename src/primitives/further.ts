@@ -6,8 +6,12 @@ import type { Primitive } from '../machine/primitive';
 import type { LibraryContext } from './context';
 import { backtracePrimitives } from './backtrace';
 import { bigarrayPrimitives } from './bigarray';
+import { comparePrimitives } from './compare';
 import { floatPrimitives } from './floats';
 import { hashPrimitives } from './hash';
+import { filePrimitives } from './io/file-primitives';
+import { inputPrimitives } from './io/input';
+import { signalPrimitives } from './io/signals';
 import { lexingPrimitives } from './lexing';
 import { marshalPrimitives } from './marshal';
 import { md5Primitives } from './md5';
@@ -20,14 +24,18 @@ export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
   [
     backtracePrimitives,
     bigarrayPrimitives,
+    comparePrimitives,
+    filePrimitives,
     floatPrimitives,
     hashPrimitives,
+    inputPrimitives,
     lexingPrimitives,
     marshalPrimitives,
     md5Primitives,
     outOfHeapPrimitives,
     parsingPrimitives,
     reachablePrimitives,
+    signalPrimitives,
     weakPrimitives,
   ].flatMap((table) => Object.entries(table)),
 );

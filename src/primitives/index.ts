@@ -2,7 +2,6 @@ import { failwith } from '../machine/fail';
 import type { Primitive } from '../machine/primitive';
 import { arrayAccessPrimitives } from './array-access';
 import { arrayPrimitives } from './arrays';
-import { comparePrimitives } from './compare';
 import type { LibraryContext } from './context';
 import { FURTHER_PRIMITIVES } from './further';
 import { gcPrimitives } from './gc';
@@ -19,7 +18,6 @@ const PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
   [
     arrayAccessPrimitives,
     arrayPrimitives,
-    comparePrimitives,
     gcPrimitives,
     integerPrimitives,
     ioPrimitives,

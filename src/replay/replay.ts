@@ -22,7 +22,7 @@ import {
   testForPosition,
   type SearchContext,
 } from './search/filters';
-import { traceLife } from './search/life';
+
 import { Searcher } from './search/searcher';
 import type { StepTest } from './search/step-test';
 import { runtimeOptions } from './settings';
@@ -140,9 +140,11 @@ export class Replay implements RunApi {
   }
 
   async snapshot(at: Instant, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
-    return this.calls.snapshot(at, (moment, explainer) =>
-      takeSnapshot(moment, explainer, this.guide, view),
-    );
+    const graphs = view.graph && (await import('./snapshot/step-graph'));
+    return this.calls.snapshot(at, (moment, explainer) => ({
+      ...takeSnapshot(moment, explainer, this.guide, view),
+      ...(graphs && { graph: graphs.graphOfStep(moment, explainer, view.graph!) }),
+    }));
   }
 
   timeline(request: protocol.TimelineRequest = {}): Promise<protocol.Timeline> {
@@ -195,8 +197,10 @@ export class Replay implements RunApi {
     return (await searcher.next(1, this.lastStep, 1)) ?? this.lastStep;
   }
 
-  life(id: BlockId): Promise<protocol.Life> {
-    return traceLife(id, this.pass, this.viewer, this.searches.signal);
+  async life(id: BlockId): Promise<protocol.Life> {
+    const { signal } = this.searches;
+    const { traceLife } = await import('./search/life');
+    return traceLife(id, this.pass, this.viewer, signal);
   }
 
   async cancelSearches(): Promise<void> {
@@ -234,7 +238,8 @@ export class Replay implements RunApi {
   }
 
   async graph(at: Instant, request: protocol.GraphRequest = {}): Promise<protocol.HeapGraph> {
-    return this.queries.at(at, (_, explainer) => explainer.graph(request));
+    const { graph } = await asked();
+    return this.queries.at(at, (_, explainer) => graph(explainer, request));
   }
 
   callStack(at: Instant, opened: number[] = []): Promise<protocol.CallStackView> {

@@ -3,8 +3,17 @@
  * load it with `import()`.
  */
 import type { Block } from '../../memory/value';
-import type { BlockDetail, Liveness, NameDetail, Retention } from '../../protocol';
+import type {
+  BlockDetail,
+  GraphRequest,
+  HeapGraph,
+  Liveness,
+  NameDetail,
+  Retention,
+  RootGroup,
+} from '../../protocol';
 import type { Scene } from '../scene';
+import { buildGraph } from './graph';
 import { inspect as inspectPresent } from './inspect';
 import { describeName } from './name';
 import { retention } from './retention';
@@ -12,6 +21,7 @@ import { whyAlive as whyPresentIsAlive } from './why';
 
 /** An `Explainer`. */
 interface Asked {
+  roots(): RootGroup[];
   ask<Answer>(question: (scene: Scene) => Answer): Answer;
 }
 
@@ -31,6 +41,9 @@ export const inspect = (explainer: Asked, block: Block, firstField = 0): BlockDe
 
 export const whyAlive = (explainer: Asked, block: Block): Liveness =>
   about(explainer, block, whyPresentIsAlive);
+
+export const graph = (explainer: Asked, request: GraphRequest): HeapGraph =>
+  explainer.ask((scene) => buildGraph(scene, explainer.roots(), request));
 
 export const retainedBy = (explainer: Asked, rootKey: string): Retention | null =>
   explainer.ask((scene) => retention(scene, rootKey));

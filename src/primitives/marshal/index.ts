@@ -15,6 +15,7 @@ import {
   TRUNCATED,
   readHeader,
 } from '../../machine/marshalled/format';
+import { readCodePointer } from './code-pointers';
 import { failingOnBadData } from './load';
 import { marshal } from './marshaller';
 import { Unmarshaller } from './unmarshaller';
@@ -31,7 +32,7 @@ function readFromChannel(rt: LibraryContext, channel: Channel): Value {
   const header = readHeader(new ByteReader(readHeaderBytes(rt, channel)), 'input_value');
   const data = rt.channels.readFully(channel, header.dataBytes);
   if (data.length < header.dataBytes) failwith(rt, TRUNCATED);
-  return new Unmarshaller(rt, header).read(new ByteReader(data));
+  return new Unmarshaller(rt, header, readCodePointer).read(new ByteReader(data));
 }
 
 function readHeaderBytes(rt: LibraryContext, channel: Channel): Uint8Array {
@@ -49,7 +50,7 @@ function readFromString(rt: LibraryContext, string: Slot, offset: number): Value
   const header = readHeader(input, 'input_val_from_string');
   if (header.dataBytes > input.remaining) failwith(rt, 'input_val_from_string: bad length');
   const dataOffset = input.position - memory.load(string);
-  const unmarshaller = new Unmarshaller(rt, header);
+  const unmarshaller = new Unmarshaller(rt, header, readCodePointer);
   // Making room for the value may have moved the string.
   const start = memory.load(string) + dataOffset;
   return unmarshaller.read(new ByteReader(memory.bytes, start, (start + header.dataBytes) | 0));

@@ -28,7 +28,7 @@ import type { LibraryContext } from '../context';
 import { marshalledKind, operationsOf, releaseCustom } from '../custom-operations';
 import { FieldWalk } from '../field-walk';
 import type { ByteReader } from '../../machine/marshalled/byte-reader';
-import { ClosureChecks, readCodePointer } from './closures';
+import { ClosureChecks } from './closures';
 import {
   Code,
   ILL_FORMED,
@@ -62,6 +62,9 @@ export class Unmarshaller {
   constructor(
     private readonly rt: LibraryContext,
     { dataBytes, blockCount, heapWords }: Header,
+    /** An executable's own data has no functions, and is read without the code that checks one. */
+    private readonly readCodePointer = (_rt: LibraryContext, input: ByteReader): Value =>
+      input.fail(ILL_FORMED),
   ) {
     this.memory = rt.memory;
     if (heapWords > dataBytes * MAX_WORDS_PER_BYTE) throw new MarshalError(ILL_FORMED);
@@ -168,7 +171,7 @@ export class Unmarshaller {
       case Code.CustomFixed:
         return this.custom(code);
       case Code.CodePointer:
-        return readCodePointer(this.rt, input);
+        return this.readCodePointer(this.rt, input);
       case Code.InfixPointer:
         return this.infixPointer();
       default:

@@ -19,7 +19,6 @@ import type { FrozenMoment } from './frozen-moment';
 import { landmarksOf } from './landmarks';
 import { controlOf, statOf } from './numbers';
 import { describeEvent } from './step-event';
-import { graphOfStep } from './step-graph';
 import { workLists } from './work-lists';
 
 export function describeOutcome(outcome: Outcome | null, guide: ProgramGuide): RunOutcome | null {
@@ -101,7 +100,6 @@ export function takeSnapshot(
     roots,
     heap: heapView(moment, explainer, request, { event, roots, arrows: arrows.all, selection }),
     arrows: arrows.all,
-    ...(request.graph && { graph: graphOfStep(moment, explainer, request.graph) }),
     selection,
     work: workLists(moment, explainer, shown),
     finalisers: finaliserBoard(moment, explainer, guide),

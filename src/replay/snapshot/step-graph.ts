@@ -1,5 +1,6 @@
 import { MAX_BLOCKS, type GraphRequest, type HeapGraph } from '../../protocol';
 import type { Explainer } from '../../explain';
+import { graph } from '../../explain/queries/asked';
 import type { FrozenMoment } from './frozen-moment';
 
 /** The graph that goes with a snapshot. It takes passes over the heap, so a large one has none. */
@@ -10,7 +11,7 @@ export function graphOfStep(
 ): HeapGraph | null {
   if (moment.entryCount > MAX_BLOCKS) return null;
   try {
-    return explainer.graph(request);
+    return graph(explainer, request);
   } catch {
     // The step can still be shown. The page asks for the graph alone, and reports that failure.
     return null;
