@@ -52,4 +52,6 @@ export const PLAIN_DETAILS = {
     freeSizes: 'Words at this step, with headers. A new block needs one that is large enough.',
   },
   hasRealCounters: false,
+  promotion: null,
+  pacing: null,
 } satisfies Required<CollectorDetails>;

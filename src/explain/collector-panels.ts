@@ -3,7 +3,7 @@
  * Replay names the blocks and cuts the lists short, and the page draws them.
  */
 import type { Block, Slot } from '../memory/value';
-import type { FreeRole, Pacing, Sentence } from '../protocol';
+import type { FreeRole, Gauges, Pacing, Rota, Sentence } from '../protocol';
 
 export interface BlockEntry {
   block: Block;
@@ -56,7 +56,8 @@ export interface FreeSizesListing {
   };
 }
 
-export type ListDescription = BlockListing | FieldListing | FreeRowListing | FreeSizesListing;
+export type ListDescription =
+  BlockListing | FieldListing | FreeRowListing | FreeSizesListing | Gauges | Rota;
 
 export interface PanelDescription {
   /** One of `CollectorAbout.panels`. */
@@ -110,6 +111,6 @@ export interface CollectorPanels {
   /** For each row of the charts, with `statistics(false)`. Both must take constant time. */
   levels(): HeapLevels;
   work?(step: StepOnShow): WorkDescription;
-  /** The ledger of a collector that sizes its slices as OCaml does. */
+  /** The figures behind its slices, for `CollectorDetails.pacing` to put into words. */
   pacing?(step: StepOnShow): Pacing;
 }

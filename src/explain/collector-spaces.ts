@@ -1,7 +1,15 @@
 /** How a collector describes its heaps, for the map, the table and the graph to draw. */
 import type { Range } from '../memory/address-space';
 import type { Address, Block } from '../memory/value';
-import type { Activity, Area, BlockNote, BlockState, Cursor, EventKind } from '../protocol';
+import type {
+  Activity,
+  Area,
+  BlockNote,
+  BlockState,
+  Cursor,
+  EventKind,
+  RegionLabel,
+} from '../protocol';
 
 /** The step that is being shown. */
 export interface ShownStep {
@@ -9,10 +17,19 @@ export interface ShownStep {
   activity: Activity;
 }
 
-/** A piece of memory. At every event, headers lead from block to block across all that is used. */
+/** A piece of memory. Unless it has slots, headers lead from block to block across all that is used. */
 export interface RegionLayout extends Range {
   /** All of it, if left out. What lies before and after is drawn as empty. */
   readonly used?: Range;
+  /** What lies before `used` is the region's own bookkeeping, and no room for blocks. */
+  readonly hasHead?: true;
+  /** What is used is cut into slots of this size. One with a header of 0 is free. */
+  readonly slotWords?: number;
+}
+
+export interface RegionWords extends RegionLabel {
+  /** For tables and tooltips. Regions that share one are numbered. */
+  name: string;
 }
 
 export interface CursorLayout extends Omit<Cursor, 'word' | 'telling' | 'direction'> {
@@ -33,6 +50,12 @@ export interface SpaceView {
   readonly purpose: string;
   /** In map order. Searches call it at every step, so it should be cheap. */
   regions(): readonly RegionLayout[];
+  /** The region with this address, for a space that has too many to search. */
+  regionAt?(address: Address): RegionLayout | undefined;
+  /** A reader for this moment, to start each region's row with a label; or null for no labels. */
+  labelReader?(): ((region: RegionLayout) => RegionWords) | null;
+  /** Each header is drawn with its two colour bits, for a collector that changes their meaning. */
+  readonly showsColourBits?: true;
   /** For a space that comes in pieces: `chunk` names them "chunk 1", "chunk 2", and so on. */
   readonly regionNoun?: string;
   /** Its words are numbered on the map, for a collector whose notes and sentences speak of them. */

@@ -57,8 +57,13 @@ export const BLOCK_STATES = [
   'leaked',
   /** It may be garbage, and is yet to be tried. */
   'suspect',
+  /** Its own header says that it is garbage, and it only waits to be swept. */
+  'dead',
 ] as const;
 export type BlockState = (typeof BLOCK_STATES)[number];
+
+/** These have a look of their own, which fading them as garbage would hide. */
+export const LOOKS_LIKE_GARBAGE: readonly BlockState[] = ['leaked', 'dead'];
 
 /** A few characters that a collector puts on a block, such as its reference count. */
 export interface BlockNote {

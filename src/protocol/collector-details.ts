@@ -2,6 +2,7 @@
  * A collector's words for the panels, charts and menus, which are fetched when one is opened.
  * Whatever is left out is as in `app/plain-details.ts`, which suits a collector with one heap.
  */
+import type { Pacing, PacingAccount } from './pacing';
 import type { InterventionAction } from './run';
 import type { StatField } from './statistics';
 
@@ -26,6 +27,17 @@ export interface CounterWords {
 /** A function of `Gc` that "Do it now" can call. */
 export type GcAction = Exclude<InterventionAction['kind'], 'set' | 'choose'>;
 
+/** What is said of blocks that grow old, under a collector with a `promotionEvent`. */
+export interface PromotionWords {
+  /** The chart of the share of young words that survive. */
+  chart: { title: string; note: string; empty: string };
+  /** "… came upon it", with [[links]]. */
+  collection: string;
+  /** The inspector's headings, for a block that was promoted and one that was born old. */
+  promoted: string;
+  bornOld: string;
+}
+
 export interface CollectorDetails {
   /** By kind. They are added to the words for everyone's events. */
   events?: Record<string, EventWords>;
@@ -42,4 +54,7 @@ export interface CollectorDetails {
   chartNotes?: Partial<Record<'heap' | 'pauses' | 'sites' | 'freeSizes', string>>;
   /** At the real scale, its counters are those of `ocamlrun`. */
   hasRealCounters?: boolean;
+  promotion?: PromotionWords | null;
+  /** Given what its view's `pacing` gave. */
+  pacing?: ((figures: Pacing) => PacingAccount) | null;
 }

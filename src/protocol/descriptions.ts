@@ -17,6 +17,8 @@ export interface Cursor {
   look: 'frontier' | 'limit' | 'progress';
   /** Whether it explains what is going on now. The others are drawn on request. */
   telling: boolean;
+  /** It is drawn after the word before, which ends a region that another follows. */
+  isAtEnd?: true;
 }
 
 export interface Space {
@@ -30,6 +32,8 @@ export interface Space {
   regionsApart: boolean;
   /** Its words are drawn with their numbers, which start from 0 in each region. */
   isNumbered?: true;
+  /** Each of its regions has a `label`. */
+  isLabelled?: true;
   cursors: Cursor[];
   /** The step concerns the space as a whole. */
   concerned: boolean;

@@ -7,6 +7,16 @@ import {
   type Place,
 } from './basics';
 
+/** What is written at the start of a region's row. Each list of wordings has the longest first. */
+export interface RegionLabel {
+  titles: string[];
+  remarks: string[];
+  /** `waiting` for the collector, `active` at this step, or `ownerless`. */
+  look: 'plain' | 'waiting' | 'active' | 'ownerless';
+  /** Whole sentences, for a tooltip. */
+  meaning: string;
+}
+
 /** A stretch of an area that is all of a piece in memory: a chunk, or a whole space. */
 export interface Region {
   /** Stays the same for as long as the region exists. */
@@ -17,6 +27,11 @@ export interface Region {
   words: number;
   /** Of its first word. */
   address: number;
+  label?: RegionLabel;
+  /** The words at its start that are the collector's own bookkeeping. Its label stands for them. */
+  headWords?: number;
+  /** The rest is cut into slots of this many words, each of which holds one block or none. */
+  slotWords?: number;
   /** For `Out_of_heap` memory. Only a `block` region holds a block; the others are raw words. */
   outside?: { kind: 'block' | 'malloc' | 'bigarray'; readOnly: boolean };
 }
@@ -53,6 +68,8 @@ export interface BlockColumns {
   state: Uint8Array;
   flags: Uint8Array;
   tag: Uint8Array;
+  /** The header's two colour bits. Only if the space `showsColourBits`. */
+  colourBits?: Uint8Array;
   /** Made by `explain`. Null unless the view has cells. */
   labels: string[] | null;
   /** Null unless there are labels, and some block has a note. */

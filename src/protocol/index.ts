@@ -13,6 +13,7 @@ export * from './descriptions';
 export * from './events';
 export * from './heap';
 export * from './holders';
+export type * from './pacing';
 export type * from './phrases';
 export * from './queries';
 export * from './roots';

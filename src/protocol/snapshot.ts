@@ -4,11 +4,12 @@ import type { HeapDescription } from './descriptions';
 import type { Activity, PhaseName, StepEvent } from './events';
 import type { Arrow, HeapView, Viewport } from './heap';
 import type { GraphRequest, HeapGraph } from './queries';
+import type { Pacing } from './pacing';
 import type { PhraseReply } from './phrases';
 import type { RootGroup } from './roots';
 import type { ControlSettings, RunOutcome, ScaleName } from './run';
 import type { GcStat } from './statistics';
-import type { FinaliserBoard, Pacing } from './work';
+import type { FinaliserBoard } from './work';
 import type { WorkLists } from './work-lists';
 
 /** What the page is looking at. */
@@ -79,7 +80,7 @@ export interface Snapshot {
   selection: SelectedBlock | null;
   work: WorkLists;
   finalisers: FinaliserBoard;
-  /** Null unless the collector sizes its slices as OCaml does. */
+  /** Null unless the collector keeps a ledger of its slices. */
   pacing: Pacing | null;
   stat: GcStat;
   control: ControlSettings;

@@ -1,5 +1,5 @@
 /** The collector's work lists, as it has described them in `explain/collector-panels.ts`. */
-import type { BlockRef, Listing, Place, Sentence } from './basics';
+import type { BlockRef, BlockState, Listing, Place, Sentence } from './basics';
 import type { WeakEntry } from './work';
 
 /** The titles of two panels that the page draws itself, which a collector's step may be about. */
@@ -68,7 +68,31 @@ export interface FreeSizes {
   blockCount: number;
 }
 
-export type WorkList = BlockList | FieldList | FreeRow | FreeSizes;
+/** Bars of equal length, each shared out among block states. */
+export interface Gauges {
+  kind: 'gauges';
+  rows: {
+    label: string;
+    parts: { state: BlockState; amount: number }[];
+    text: string;
+    isNow: boolean;
+  }[];
+}
+
+/** Things that take turns at the block states: a row for each thing, and a column for each turn. */
+export interface Rota {
+  kind: 'rota';
+  /** Over the rows' labels, and over their remarks. */
+  headings: [string, string];
+  turns: string[];
+  /** The index of the present turn. */
+  now: number;
+  /** The step has moved on to it. */
+  hasTurned: boolean;
+  rows: { label: string; cells: { state: BlockState; text: string }[]; remark: string }[];
+}
+
+export type WorkList = BlockList | FieldList | FreeRow | FreeSizes | Gauges | Rota;
 
 export interface WorkPanel {
   title: string;

@@ -1,25 +1,19 @@
 import type { CollectorDetails } from '../../protocol';
-
-const FOUND = { life: 'found', inBrief: 'marked' };
+import {
+  ALLOCATION_COUNTERS,
+  CHART_NOTES,
+  MARK_EVENTS,
+  MINOR_EVENTS,
+  PROMOTION,
+} from '../common/generational-details';
+import { accountOf } from './ledger/account';
 
 const details: CollectorDetails = {
   events: {
-    remember: { life: 'written', breakpoint: 'Write barrier' },
-    barrierMark: { ...FOUND, breakpoint: 'Write barrier' },
-    minorStart: { breakpoint: 'Minor collection' },
-    promote: { life: 'promoted', breakpoint: 'Promotion' },
-    redirect: { life: 'pointer updated', inBrief: null },
-    shortCut: { life: 'bypassed' },
-    minorSurvivors: { life: 'died young' },
+    ...MINOR_EVENTS,
     cycleStart: { breakpoint: 'Major cycle starts' },
     sliceStart: { breakpoint: 'Major slice' },
-    markRoot: FOUND,
-    markFind: FOUND,
-    weakMark: FOUND,
-    ephemeronKeep: FOUND,
-    markPause: { life: 'partly scanned', inBrief: null },
-    markScanned: { life: 'scanned', inBrief: null, breakpoint: 'A block is scanned' },
-    markOutside: { life: 'left alone', breakpoint: 'Outside memory' },
+    ...MARK_EVENTS,
     sweepStart: { breakpoint: 'Sweep starts' },
     sweepKeep: { life: 'kept', inBrief: null },
     sweepFree: { life: 'freed', breakpoint: 'A block is freed' },
@@ -37,11 +31,7 @@ const details: CollectorDetails = {
     compact: 'Collect everything, then compact the heap',
   },
   counters: {
-    minor_words: { meaning: 'Born in the minor heap.' },
-    promoted_words: {
-      meaning: 'The part of those that survived and was copied to the major heap.',
-    },
-    major_words: { meaning: 'Put in the major heap: promoted, or too large to be born young.' },
+    ...ALLOCATION_COUNTERS,
     minor_collections: { meaning: 'Times that the minor heap has been emptied.' },
     major_collections: { meaning: 'Major cycles that have been swept to their end.' },
     forced_major_collections: {
@@ -63,14 +53,13 @@ const details: CollectorDetails = {
   parameters: {},
   chartNotes: {
     heap: 'In words. Garbage counts as live until it is swept; Gc.stat drops it when the sweep starts.',
-    pauses:
-      'Words promoted, marked, swept or moved while the program waited. The key has the latest of each.',
-    sites:
-      'In both heaps at this step; the hollow part is garbage. Choose a site to light its blocks on the map.',
+    ...CHART_NOTES,
     freeSizes:
       'Words at this step, with headers. If no one block is large enough, the heap must grow.',
   },
   hasRealCounters: true,
+  promotion: PROMOTION,
+  pacing: accountOf,
 };
 
 export default details;

@@ -1,5 +1,6 @@
 /** The quantities of 4.14's collector that a lesson can read, and the English for its events. */
 import type { Area, Gauge, LessonWords, Snapshot } from '../../protocol';
+import { figuresOf } from './ledger/figures';
 
 const percent = (share?: number): number | undefined =>
   share === undefined ? undefined : Math.round(share * 100);
@@ -78,31 +79,31 @@ const words: LessonWords = {
     },
     slice_allocated: {
       words: 'the number of words that earned the slice',
-      read: ({ pacing }) => pacing?.lastSlice?.allocatedWords,
+      read: ({ pacing }) => figuresOf(pacing).lastSlice?.allocatedWords,
       chart: PAUSES,
     },
     slice_percent: {
       words: 'the slice’s percentage of a cycle',
-      read: ({ pacing }) => percent(pacing?.lastSlice?.share),
+      read: ({ pacing }) => percent(figuresOf(pacing).lastSlice?.share),
       chart: PAUSES,
     },
     slice_outside_percent: {
       words: 'the percentage of a cycle owed for outside memory',
-      read: ({ pacing }) => percent(pacing?.lastSlice?.outsideShare),
+      read: ({ pacing }) => percent(figuresOf(pacing).lastSlice?.outsideShare),
       chart: PAUSES,
     },
     slice_work: {
       words: 'the slice’s work in words',
-      read: ({ pacing }) => pacing?.lastSlice?.workWords,
+      read: ({ pacing }) => figuresOf(pacing).lastSlice?.workWords,
       chart: PAUSES,
     },
     credit_percent: {
       words: 'the credit as a percentage of a cycle',
-      read: ({ pacing }) => percent(pacing?.credit),
+      read: ({ pacing }) => percent(figuresOf(pacing).credit),
     },
     credit_spent_percent: {
       words: 'the credit spent as a percentage of a cycle',
-      read: ({ pacing }) => percent(pacing?.lastSlice?.creditSpent),
+      read: ({ pacing }) => percent(figuresOf(pacing).lastSlice?.creditSpent),
     },
   },
   lingering: 'has yet to free it',

@@ -7,10 +7,10 @@
  * cancel on average, and make up for the blocks that come and go unseen.
  */
 import type { SpaceView } from '../../explain/collector-spaces';
-import { WORD_BYTES, blockAt, type Block } from '../../memory/value';
+import { WORD_BYTES, type Block } from '../../memory/value';
 import { NO_BLOCK, type BlockId, type CostSample } from '../../protocol';
 import type { Recorder } from '../recording/recorder';
-import { stateReaderOf, usedRanges } from '../recording/regions';
+import { forEachBlockIn, stateReaderOf } from '../recording/regions';
 import { ById } from './by-id';
 import { forEachTarget, Reachability } from './reachability';
 
@@ -122,12 +122,12 @@ export class SpaceMeter {
   ): number {
     const { table, rt } = this.recorder;
     let count = 0;
-    for (const { start, end } of spaces.flatMap(usedRanges)) {
-      for (let block = blockAt(start); block < end; block = rt.memory.nextInMemory(block)) {
+    for (const space of spaces) {
+      forEachBlockIn(space, rt.memory, (block) => {
         const id = table.idAt(block);
         if (id !== NO_BLOCK) visit(id, rt.memory.sizeOf(block) + 1, block);
         count++;
-      }
+      });
     }
     return count;
   }

@@ -2,12 +2,12 @@ import type { CollectorView } from '../../explain/collector-view';
 import { instructionsIn } from '../../explain/code/instructions';
 import type { CodeRange } from '../../explain/heap/callers';
 import { globalNames } from '../../machine/debug-info';
-import type { Range } from '../../memory/address-space';
+
 import { Fixed } from '../../memory/layout';
 import { blockAt, isBlock, isScannable, type Block } from '../../memory/value';
 import type { RecordedRuntime } from './recorded-runtime';
 import type { Recorder } from './recorder';
-import { stateReaderOf, usedRanges } from './regions';
+import { forEachBlockIn, stateReaderOf } from './regions';
 
 /** The blocks of the strings, floats and other constants that the user's code names. */
 function constantsOf(
@@ -41,18 +41,21 @@ function initialBlocks(
   collector: CollectorView,
 ): Set<Block> {
   const blocks = new Set<Block>();
-  const gather = ({ start, end }: Range, isFree: (block: Block) => boolean): void => {
-    for (let block = blockAt(start); block < end; block = memory.nextInMemory(block)) {
-      if (memory.sizeOf(block) > 0 && !isFree(block)) blocks.add(block);
-    }
-  };
   const free = collector.initialFreeBlocks && new Set(collector.initialFreeBlocks());
   for (const space of collector.spaces) {
     const stateOf = stateReaderOf(space, memory);
     const isFree = (block: Block): boolean => free?.has(block) ?? stateOf(block) === 'free';
-    for (const range of usedRanges(space)) gather(range, isFree);
+    forEachBlockIn(space, memory, (block) => {
+      if (memory.sizeOf(block) > 0 && !isFree(block)) blocks.add(block);
+    });
   }
-  gather(staticArea, () => false);
+  for (
+    let block = blockAt(staticArea.start);
+    block < staticArea.end;
+    block = memory.nextInMemory(block)
+  ) {
+    if (memory.sizeOf(block) > 0) blocks.add(block);
+  }
   return blocks;
 }
 

@@ -8,7 +8,7 @@ import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../memory/v
 import type { BlockId } from '../../protocol';
 import { isRing } from './alarms';
 import type { Recorder } from './recorder';
-import { blockRanges } from './regions';
+import { blockRangeAt, blockRanges } from './regions';
 
 /** The copy, if the block is a ghost. An unsafe program can make any block look like one. */
 function withoutGhost({ collector, table }: Recorder, block: Block): Block {
@@ -18,7 +18,7 @@ function withoutGhost({ collector, table }: Recorder, block: Block): Block {
 
 /** The block that has this word as its header or one of its fields, or `NULL`. */
 export function holderOf(recorder: Recorder, slot: Slot): Block {
-  const range = blockRanges(recorder).find(({ start, end }) => slot >= start && slot < end);
+  const range = blockRangeAt(recorder, slot);
   if (range === undefined) return NULL;
   const block = recorder.table.findBefore(slot + WORD_BYTES, range.start);
   if (block === NULL) return NULL;

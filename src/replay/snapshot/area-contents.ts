@@ -75,6 +75,7 @@ export class AreaContents {
   readonly states: Uint8Array;
   /** The entries that are raw words, with no header. */
   readonly raw = new Set<number>();
+  private regionStarts: number[] | null = null;
 
   constructor(columns: Columns) {
     this.startWords = columns.startWords;
@@ -132,9 +133,17 @@ export class AreaContents {
     return this.regions.length > 1 ? `${index + 1}:${offset}` : String(offset);
   }
 
+  /** The region that has this word of the map. */
+  regionOf(word: number): Region {
+    this.regionStarts ??= this.regions.map(({ startWord }) => startWord);
+    return this.regions[lastAtMost(this.regionStarts, this.regions.length, word)];
+  }
+
   /** Null if the address is not in the area. Within a region, addresses go up. */
   wordOf(address: Address): number | null {
     for (const region of this.regions) {
+      // A region with a label has no gaps.
+      if (region.label && address >= region.address + region.words * WORD_BYTES) continue;
       if (address < region.address || region.words === 0) continue;
       const first = this.entryAt(region.startWord);
       const count = this.entryAt(region.startWord + region.words - 1) + 1 - first;

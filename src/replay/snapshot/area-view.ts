@@ -52,6 +52,7 @@ const emptyCells = (count: number): CellColumns => ({
 export class AreaViewer {
   private readonly contents: AreaContents;
   private readonly marks: Uint8Array | null;
+  private readonly showsColourBits: boolean;
 
   constructor(
     private readonly moment: FrozenMoment,
@@ -61,6 +62,9 @@ export class AreaViewer {
   ) {
     this.contents = moment.contentsOf(area);
     this.marks = this.markEntries();
+    this.showsColourBits = moment.collector.spaces.some(
+      (space) => space.area === area && space.showsColourBits,
+    );
   }
 
   view(landmarks: Landmarks): AreaView {
@@ -117,7 +121,10 @@ export class AreaViewer {
   private subjectOf(entry: number): Block {
     const { contents, moment } = this;
     const block = contents.blockOf(entry);
-    const isJustFreed = contents.states[entry] === STATE.free && moment.idOf(block) !== NO_BLOCK;
+    const isJustFreed =
+      contents.states[entry] === STATE.free &&
+      !contents.raw.has(entry) &&
+      moment.idOf(block) !== NO_BLOCK;
     return contents.holdsValue(entry) || isJustFreed ? block : NULL;
   }
 
@@ -173,6 +180,9 @@ export class AreaViewer {
     const tag = moment.rt.memory.tagOf(isGhost ? moment.collector.copyOf(block) : block);
     columns.id[index] = moment.idOf(block);
     columns.tag[index] = tag;
+    if (this.showsColourBits)
+      (columns.colourBits ??= new Uint8Array(columns.count))[index] =
+        moment.rt.memory.colourOf(block);
     columns.flags[index] =
       (this.marks?.[entry] ?? 0) |
       (isGhost ? 0 : moment.badgesOf(block)) |

@@ -54,13 +54,16 @@ export function freeSizes(moment: FrozenMoment): FreeSizeClass[] {
     for (let entry = 0; entry < contents.count; entry++) {
       const state = contents.states[entry];
       if (state !== STATE.free && state !== STATE.fragment) continue;
-      const sizeWords = contents.wordsOf(entry) - 1;
+      // Free slots come as one entry for each run, and a slot's padding counts as one fragment.
+      const words = contents.wordsOf(entry);
+      const { slotWords = words } = contents.regionOf(contents.startWords[entry]);
+      const sizeWords = state === STATE.fragment ? 0 : slotWords - 1;
       const isExact = sizeWords <= LARGEST_EXACT_SIZE;
       const maxWords = isExact ? sizeWords : 2 ** (32 - Math.clz32(sizeWords - 1));
       const minWords = isExact ? sizeWords : maxWords / 2 + 1;
       const sizeClass = classes.get(maxWords) ?? { minWords, maxWords, blocks: 0, words: 0 };
-      sizeClass.blocks++;
-      sizeClass.words += sizeWords + 1;
+      sizeClass.blocks += Math.ceil(words / slotWords);
+      sizeClass.words += words;
       classes.set(maxWords, sizeClass);
     }
   }

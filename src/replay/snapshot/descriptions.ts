@@ -36,7 +36,9 @@ export function cursorsOf(moment: FrozenMoment, space: SpaceView, step: ShownSte
     direction: 'up',
     ...cursor,
     // At the end of a region, a cursor is just past its last word.
-    word: contents.wordOf(address) ?? (contents.wordOf(address - 1) ?? -1) + 1,
+    word:
+      (cursor.isAtEnd ? null : contents.wordOf(address)) ??
+      (contents.wordOf(address - 1) ?? -1) + 1,
   }));
 }
 
@@ -61,6 +63,7 @@ function heapSpace(
     concerned: ofEvent(moment, moment.eventType?.area) === area,
     regionsApart: space.regionNoun !== undefined || regions.length > 1,
     ...(space.isNumbered && { isNumbered: true }),
+    ...(regions[0]?.label && { isLabelled: true }),
     cursors: cursorsOf(moment, space, step),
     condemned,
   };

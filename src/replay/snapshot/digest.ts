@@ -3,7 +3,7 @@
  * folds each stretch between them to one entry. The library's blocks are kept only if the step, the
  * selection or a variable leads to them.
  */
-import { isOccupied, type AreaContents } from './area-contents';
+import { STATE, isOccupied, type AreaContents } from './area-contents';
 import type { FrozenMoment } from './frozen-moment';
 
 /** The user's blocks are all kept if there are no more than this. */
@@ -28,6 +28,22 @@ export interface Excerpt {
   first: number;
   end: number;
   folded: string | null;
+}
+
+/** The entries at which an excerpt must start, for the sake of one that is kept. */
+function cutsAround(contents: AreaContents, entry: number): number[] {
+  const { label, startWord, words, headWords = 0 } = contents.regionOf(contents.startWords[entry]);
+  if (!label) return [entry, entry + 1];
+  // A labelled region has rows of its own, and a block keeps the padding of its slot.
+  const hasPadding = entry + 1 < contents.count && contents.states[entry + 1] === STATE.fragment;
+  const edges = [startWord, startWord + headWords].map((word) => contents.entryAt(word));
+  return [
+    entry,
+    entry + 1,
+    entry + (hasPadding ? 2 : 1),
+    ...edges,
+    contents.entryAt(startWord + words - 1) + 1,
+  ];
 }
 
 export function excerptsOf(
@@ -72,12 +88,10 @@ export function excerptsOf(
     const isLibrary = isSearched && !users.some((entry) => entry >= first && entry < end);
     return { first, end, folded: isLibrary ? 'library' : 'other blocks' };
   };
-  const excerpts: Excerpt[] = [];
-  let next = 0;
-  for (const entry of [...kept].sort((a, b) => a - b)) {
-    if (entry > next) excerpts.push(between(next, entry));
-    excerpts.push({ first: entry, end: (next = entry + 1), folded: null });
-  }
-  if (next < contents.count) excerpts.push(between(next, contents.count));
-  return excerpts;
+  const cuts = [0, contents.count, ...[...kept].flatMap((entry) => cutsAround(contents, entry))];
+  const edges = [...new Set(cuts)].sort((a, b) => a - b);
+  return edges.slice(1).map((end, index) => {
+    const first = edges[index];
+    return kept.has(first) ? { first, end, folded: null } : between(first, end);
+  });
 }

@@ -25,6 +25,7 @@ const PLAIN_WORDS: Readonly<Record<BlockState, StateWords>> = {
   used: words('allocated, and not yet freed', 'in use'),
   leaked: words('garbage that will never be freed', 'leaked'),
   suspect: words('it may be garbage', 'suspect'),
+  dead: words('known to be garbage, and not yet freed', 'dead'),
 };
 
 const HOLDS: Readonly<Partial<Record<BlockState, StateDescription['holds']>>> = {

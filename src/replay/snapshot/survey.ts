@@ -1,5 +1,5 @@
 /** Lays out each area of a frozen runtime by walking its memory. */
-import type { RegionLayout, SpaceView } from '../../explain/collector-spaces';
+import type { RegionLayout, RegionWords, SpaceView } from '../../explain/collector-spaces';
 import type { Range } from '../../memory/address-space';
 import { WORD_BYTES, blockAt, headerSlot, type Block } from '../../memory/value';
 import { type Area, type BlockState, type Region } from '../../protocol';
@@ -23,6 +23,23 @@ function regionName(
   if (regionNoun === undefined && index === 0) return { key: area, name: title.toLowerCase() };
   const noun = regionNoun ?? 'region';
   return { key: `${noun}@${start}`, name: `${noun} ${index + 1}` };
+}
+
+function labelled(
+  { start, slotWords = 0 }: RegionLayout,
+  words: RegionWords,
+): Pick<Region, 'key' | 'name' | 'label'> {
+  return { key: `${slotWords}@${start}`, name: words.name, label: words };
+}
+
+function numberNamesakes(regions: readonly Region[]): void {
+  const counts = new Map<string, number>();
+  const ordinals = regions.map(({ name }) =>
+    counts.set(name, (counts.get(name) ?? 0) + 1).get(name),
+  );
+  regions.forEach((region, index) => {
+    if (counts.get(region.name)! > 1) region.name += ` ${ordinals[index]}`;
+  });
 }
 
 export class Survey {
@@ -55,14 +72,24 @@ export class Survey {
     const entriesIn = (region: RegionLayout): number => wordsIn(region.used ?? region) + 2;
     const capacity = regions.reduce((sum, region) => sum + entriesIn(region), 0);
     const contents = this.store.emptyContents(space.area, capacity);
+    const wordsOf = space.labelReader?.() ?? null;
+    const stateOf = this.statesIn(space);
     regions.forEach((region, index) => {
-      const { start, end, used = region } = region;
-      const name = regionName(space, start, index);
-      contents.addRegion({ ...name, words: wordsIn(region), address: start });
-      contents.addRaw(start, wordsIn({ start, end: used.start }), STATE.unused);
-      this.walk(contents, used, this.statesIn(space));
+      const { start, end, used = region, hasHead, slotWords } = region;
+      const before = wordsIn({ start, end: used.start });
+      contents.addRegion({
+        ...(wordsOf ? labelled(region, wordsOf(region)) : regionName(space, start, index)),
+        words: wordsIn(region),
+        address: start,
+        ...(hasHead && { headWords: before }),
+        ...(slotWords && { slotWords }),
+      });
+      contents.addRaw(start, before, STATE.unused);
+      if (slotWords) this.walkSlots(contents, used, slotWords, stateOf);
+      else this.walk(contents, used, stateOf);
       contents.addRaw(used.end, wordsIn({ start: used.end, end }), STATE.unused);
     });
+    if (wordsOf) numberNamesakes(contents.regions);
     return contents;
   }
 
@@ -111,6 +138,33 @@ export class Survey {
       else contents.addRaw(piece.address, piece.words, STATE.outside);
     });
     return contents;
+  }
+
+  /** Free slots that lie together are one entry, and what a block leaves of its slot is another. */
+  private walkSlots(
+    contents: AreaContents,
+    { start, end }: Range,
+    slotWords: number,
+    stateOf: StateReader,
+  ): void {
+    const { memory } = this.rt;
+    const slotBytes = slotWords * WORD_BYTES;
+    let freeFrom = start;
+    for (let header = start; header < end; header += slotBytes) {
+      if (memory.load(header) === 0) continue;
+      if (freeFrom < header) contents.addRaw(freeFrom, (header - freeFrom) >> 3, STATE.free);
+      freeFrom = header + slotBytes;
+      const block = blockAt(header);
+      const words = memory.sizeOf(block) + 1;
+      if (words >= 1 && words <= slotWords) {
+        contents.add(header, words, indexOfState(stateOf(block)));
+        contents.addRaw(header + words * WORD_BYTES, slotWords - words, STATE.fragment);
+      } else {
+        contents.isDamaged = true;
+        contents.addRaw(header, slotWords, STATE.unused);
+      }
+    }
+    contents.addRaw(freeFrom, (end - freeFrom) >> 3, STATE.free);
   }
 
   /** A block that has no state is left out. */

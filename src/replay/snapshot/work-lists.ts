@@ -26,6 +26,7 @@ const LISTED_WEAK = 12;
 
 function lengthOf(list: WorkList): number {
   if (list.kind === 'free-sizes') return list.blockCount;
+  if ('rows' in list) return list.rows.length;
   return (list.kind === 'free-row' ? list.blocks : list.entries).total;
 }
 
@@ -62,6 +63,9 @@ class PanelReader {
         return this.free.row(list);
       case 'free-sizes':
         return this.free.sizes(list);
+      case 'gauges':
+      case 'rota':
+        return list;
     }
   }
 

@@ -100,10 +100,7 @@ const OUTSIDE: TimeChartSpec = {
   ],
 };
 
-const PROMOTION: TimeChartSpec = {
-  title: 'Promotion rate',
-  note: 'The share of young words that survived each minor collection.',
-  empty: 'There is no minor collection in these steps.',
+const PROMOTION: Omit<TimeChartSpec, 'title' | 'note'> = {
   top: 1,
   format: formatPercent,
   formatTick: formatPercent,
@@ -121,7 +118,7 @@ const PROMOTION: TimeChartSpec = {
 export function timeChartsFor(
   timelines: Timeline[],
   about: CollectorAbout,
-  { chartNotes, counters }: Details,
+  { chartNotes, promotion }: Details,
 ): TimeChartSpec[] {
   const hasOutside = timelines.some(({ series }) => series.outsideWords.some((words) => words > 0));
   const heapName = heapNameOf(about);
@@ -129,7 +126,7 @@ export function timeChartsFor(
   return [
     { title: heapTitle, note: chartNotes.heap, ...WORDS, traces: heapTraces },
     ...(hasOutside ? [OUTSIDE] : []),
-    ...(counters.promoted_words ? [PROMOTION] : []),
+    ...(promotion ? [{ ...promotion.chart, ...PROMOTION }] : []),
     {
       title: 'Work per pause',
       note: chartNotes.pauses,

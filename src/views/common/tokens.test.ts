@@ -31,6 +31,7 @@ const STATES = [
   'used',
   'leaked',
   'suspect',
+  'dead',
 ];
 const CODE = ['keyword', 'string', 'number', 'comment', 'name'].map((kind) => `code-${kind}`);
 const on = (inks, grounds) => inks.flatMap((ink) => grounds.map((ground) => [ink, ground]));
@@ -59,6 +60,7 @@ describe.each([
       ...on(CODE, ['surface', 'accent-wash', 'selection-wash', 'danger-wash']),
       ...on(['danger', 'warning', 'success', 'finaliser-text', 'outside-text'], ['surface']),
       ['leaked-ink', 'leaked-hatch'],
+      ['dead-ink', 'dead-hatch'],
       ['on-accent', 'accent-solid'],
       ['finaliser-ink', 'finaliser'],
     ];

@@ -6,7 +6,7 @@ import { memo, type JSX } from 'react';
 import { subjectKey } from '../../app';
 import { BlockFlag, type BlockNote, type BlockState } from '../../protocol';
 import type { Palette } from '../common';
-import { crossHatchPath } from '../map/draw/paths';
+import { backHatchPath, crossHatchPath } from '../map/draw/paths';
 import { plateWidth } from '../map/layout/notes';
 import type { Route } from './layout/arrows';
 import { fadesAway, FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
@@ -122,6 +122,8 @@ function Pattern({
   const [x, y] = [PATTERN_INSET, PATTERN_INSET];
   const inside = { x, y, width: size.width - 2 * x, height: size.height - 2 * y };
   if (look === 'suspect') return <rect {...inside} fill="none" stroke={token('suspect-line')} />;
+  if (look === 'dead')
+    return <path d={backHatchPath(inside)} stroke={token('dead-hatch')} strokeWidth={0.7} />;
   if (look !== 'leaked') return null;
   return <path d={crossHatchPath(inside)} stroke={token('leaked-hatch')} strokeWidth={0.5} />;
 }

@@ -3,6 +3,7 @@ import { useRunStore } from '../../app';
 import type { Subject } from '../../app/subjects';
 import { NO_BLOCK, type Area, type Snapshot } from '../../protocol';
 import { formatCount, usePalette } from '../common';
+import { showWords } from './cameras';
 import { Painter } from './draw/painter';
 import { describe } from './layout/describe';
 import { FOLD_WIDTH } from './layout/headings';
@@ -28,7 +29,7 @@ interface StageProps {
 }
 
 function cursorFor(hit: Hit | null): string | undefined {
-  if (!hit) return undefined;
+  if (!hit || hit.kind === 'label') return undefined;
   if (hit.kind === 'root') return hit.pill.root ? 'pointer' : undefined;
   if (hit.kind === 'heading' || hit.kind === 'token') return 'pointer';
   if (hit.kind === 'minimap') return 'ew-resize';
@@ -105,6 +106,9 @@ export function Stage(props: StageProps): JSX.Element {
                 aria-label={`Unfold ${formatCount(fold.endWord - fold.startWord, 'word')}`}
                 style={placedAt(fold)}
                 onClick={() => {
+                  // What a digest has left out can be seen only through the pane.
+                  if (section.space.isLabelled && section.view.digest && section.pane)
+                    return showWords(store, section, fold.startWord);
                   onFold(section.area, true);
                   onUnfoldRows();
                 }}

@@ -1,42 +1,29 @@
 import type { JSX } from 'react';
-import type { Pacing, SliceArithmetic } from '../../protocol';
-import { formatCount, formatPercent, StepLink, Term } from '../common';
-import { termsOf } from './ledger';
-
-/** As a caption would say it. The ledger has the decimals. */
-const roughly = (share: number): string =>
-  formatPercent(share < 0.01 ? share : Math.round(share * 100) / 100);
+import type { SliceAccount, Step } from '../../protocol';
+import { Sentence, StepLink, Term } from '../common';
 
 /** The slice's one figure, and the sum that it comes from. */
-export function Headline({
-  slice,
-  pacing,
-}: {
-  slice: SliceArithmetic;
-  pacing: Pacing;
-}): JSX.Element {
-  const { phase, workWords, step, share } = slice;
+export function Headline({ slice, step }: { slice: SliceAccount; step: Step }): JSX.Element {
+  const { figure, unit, outcome, terms, inHand } = slice;
   return (
     <div>
       <p className="pacing-headline">
-        <b className="numeric">{roughly(share)}</b>
+        <b className="numeric">{figure}</b>
         <span>
-          of a cycle for the <Term term="slice">slice</Term> at <StepLink step={step} />,<br />{' '}
-          which{' '}
-          {phase === 'idle' ? 'starts a cycle' : `may ${phase} ${formatCount(workWords, 'word')}`}.
+          {unit} for the <Term term="slice">slice</Term> at <StepLink step={step} />,<br /> which{' '}
+          {outcome}.
         </span>
       </p>
       <p className="pacing-terms">
-        {termsOf(slice, pacing.buckets.length).map(({ sign, share, cause }) => (
+        {terms.map(({ sign, figure, cause }) => (
           <span key={cause}>
-            {sign || '='} <b className="numeric">{roughly(share)}</b> {cause}{' '}
+            {sign || '='} <b className="numeric">{figure}</b> {cause}{' '}
           </span>
         ))}
       </p>
-      {pacing.credit > 0 && (
+      {inHand && (
         <p>
-          <Term term="credit">Credit</Term> in hand:{' '}
-          <b className="numeric">{roughly(pacing.credit)}</b>
+          <Sentence parts={inHand.name} />: <b className="numeric">{inHand.figure}</b>
         </p>
       )}
     </div>

@@ -1,38 +1,24 @@
 import type { JSX } from 'react';
 import { notify, useActions, useRun } from '../../app';
+import { useDetails } from '../../app/details';
 import {
   PACING_PANEL,
+  type BucketsAccount,
   type Direction,
+  type LedgerLine,
   type Pacing as Pace,
-  type SliceArithmetic,
+  type PacingAccount,
   type Step,
 } from '../../protocol';
-import {
-  Button,
-  Fold,
-  formatCompact,
-  formatNumber,
-  formatPercent,
-  InSight,
-  Term,
-  useDocked,
-} from '../common';
-import { layOutBuckets } from './buckets';
+import { Button, Fold, InSight, Sentence, Term, useDocked } from '../common';
 import { Headline } from './Headline';
-import { causeOf, ledgerOf } from './ledger';
 import './pacing.css';
 
-function Ledger({
-  slice,
-  windowSize,
-}: {
-  slice: SliceArithmetic;
-  windowSize: number;
-}): JSX.Element {
+function Ledger({ lines }: { lines: LedgerLine[] }): JSX.Element {
   return (
     <table className="pacing-ledger" aria-label="The size of the slice">
       <tbody>
-        {ledgerOf(slice, windowSize).map(({ sign, label, working, value }) => (
+        {lines.map(({ sign, label, working, value }) => (
           <tr key={label} data-total={sign === '=' || undefined}>
             <td>{sign}</td>
             <th scope="row">
@@ -47,55 +33,36 @@ function Ledger({
   );
 }
 
-function Buckets({ pacing }: { pacing: Pace }): JSX.Element {
-  const bars = layOutBuckets(pacing);
-  const fullest = Math.max(...pacing.buckets);
+function Buckets({ bars, about }: BucketsAccount): JSX.Element {
   return (
     <div className="pacing-window" data-single={bars.length === 1 || undefined}>
       <ol className="pacing-buckets" aria-label="Buckets">
-        {bars.map(({ ahead, share, fullness }) => {
-          const name = `${ahead === 0 ? 'Current bucket' : `${ahead} ahead`}: ${formatPercent(share)}`;
-          return (
-            <li key={ahead} title={name} aria-label={name}>
-              <span style={{ height: `${fullness * 100}%` }} />
-            </li>
-          );
-        })}
+        {bars.map(({ name, fullness }, index) => (
+          <li key={index} title={name} aria-label={name}>
+            <span style={{ height: `${fullness * 100}%` }} />
+          </li>
+        ))}
       </ol>
       <p className="muted">
-        {bars.length === 1 ? (
-          <>
-            With <code>window_size</code> 1 there is one bucket, so each debt falls on one slice.
-          </>
-        ) : (
-          `Each debt is spread over ${bars.length} buckets, and each minor heap’s worth of allocation moves on by one. The current one is first; the fullest holds ${formatPercent(fullest)}.`
-        )}
+        <Sentence parts={about} />
       </p>
     </div>
   );
 }
 
-function Standing({ pacing }: { pacing: Pace }): JSX.Element {
-  const { allocatedWords, outsideShare, backlog, credit, buckets } = pacing;
-  const rows = {
-    'New major words': formatNumber(allocatedWords),
-    ...(outsideShare > 0 && { 'Owed for outside memory': formatPercent(outsideShare) }),
-    Backlog: formatPercent(backlog),
-    'Credit from Gc.major_slice': formatPercent(credit),
-    'In the buckets': formatPercent(buckets.reduce((sum, share) => sum + share, 0)),
-  };
+function Standing({ account: { standing, buckets } }: { account: PacingAccount }): JSX.Element {
   return (
     <>
       <h3>Towards the next slice</h3>
       <dl className="pacing-standing">
-        {Object.entries(rows).map(([name, value]) => (
+        {Object.entries(standing).map(([name, value]) => (
           <div key={name}>
             <dt>{name}</dt>
             <dd className="numeric">{value}</dd>
           </div>
         ))}
       </dl>
-      <Buckets pacing={pacing} />
+      {buckets && <Buckets {...buckets} />}
     </>
   );
 }
@@ -119,15 +86,16 @@ function SliceButtons({ pacing, step }: { pacing: Pace; step: Step }): JSX.Eleme
   );
 }
 
-function Body({ pacing, step }: { pacing: Pace; step: Step }): JSX.Element {
-  const { lastSlice: slice, buckets } = pacing;
+function Body(props: { pacing: Pace; account: PacingAccount; step: Step }): JSX.Element {
+  const { pacing, account, step } = props;
+  const { slice } = account;
   const isDocked = useDocked();
   return (
     <div className="pacing stack">
       {slice ? (
         <>
-          <Headline slice={slice} pacing={pacing} />
-          <p className="muted">{causeOf(slice, buckets.length)}</p>
+          <Headline slice={slice} step={pacing.lastSlice!.step} />
+          <p className="muted">{slice.cause}</p>
         </>
       ) : (
         <p>
@@ -137,12 +105,11 @@ function Body({ pacing, step }: { pacing: Pace; step: Step }): JSX.Element {
       )}
       {!isDocked && (
         <>
-          {slice && <Ledger slice={slice} windowSize={buckets.length} />}
+          {slice && <Ledger lines={slice.ledger} />}
           <SliceButtons pacing={pacing} step={step} />
-          <Standing pacing={pacing} />
+          <Standing account={account} />
           <p className="muted">
-            <code>Gc.major</code>, <code>full_major</code> and <code>compact</code> are not paced:
-            they do whole cycles at once.
+            <Sentence parts={account.exceptions} />
           </p>
         </>
       )}
@@ -150,21 +117,17 @@ function Body({ pacing, step }: { pacing: Pace; step: Step }): JSX.Element {
   );
 }
 
-function summarise(slice: SliceArithmetic | null): string {
-  if (!slice) return 'no slice yet';
-  if (slice.phase === 'idle') return 'last slice began a cycle';
-  return `last slice ${formatCompact(slice.workWords)} ${slice.workWords === 1 ? 'word' : 'words'}`;
-}
-
 /** Why the collector does this much work. */
 export default function Pacing(): JSX.Element | null {
   const snapshot = useRun((state) => state.snapshot);
-  if (!snapshot?.pacing) return null;
+  const { pacing: accountOf } = useDetails();
+  if (!snapshot?.pacing || !accountOf) return null;
   const { pacing, work, step } = snapshot;
+  const account = accountOf(pacing);
   const isNow = work.ofStep === PACING_PANEL;
   return (
-    <Fold title={PACING_PANEL} summary={summarise(pacing.lastSlice)} open={isNow}>
-      <Body pacing={pacing} step={step} />
+    <Fold title={PACING_PANEL} summary={account.summary} open={isNow}>
+      <Body pacing={pacing} account={account} step={step} />
       <InSight cue={isNow ? step : null} />
     </Fold>
   );

@@ -4,7 +4,7 @@ import type { Area, AreaView, BlockId, BlockRef, Snapshot, Viewport } from '../.
 import { describeNote, formatNumber } from '../common/format';
 import { isSpace } from '../map/layout/bands';
 import { labelAt, regionAt } from '../map/layout/contents';
-import { notesOnFlags } from '../map/layout/describe';
+import { noteAt, notesOnFlags } from '../map/layout/describe';
 
 export const PAGE_WORDS = 512;
 const MOST_FIELDS = 8;
@@ -76,7 +76,8 @@ export function rowsOf(snapshot: Snapshot, area: Area): Row[] {
       fields: isSpace(state) ? [] : fieldsOf(view, startWord, words),
       notes: [
         ...(current ? [`this step: ${description.step.tag ?? 'here'}`] : []),
-        ...(note ? [describeNote(note)] : []),
+        ...[noteAt(blocks, index)].flatMap((each) => (each ? [describeNote(each)] : [])),
+        ...(region?.label && region.startWord === startWord ? [region.label.meaning] : []),
         ...notesOnFlags(blocks.flags[index]),
         ...cursors.filter(({ word }) => covers(word)).map(({ name }) => name),
       ],

@@ -6,6 +6,7 @@ import { About } from './About';
 import { Blocks, Fields } from './BlockLists';
 import { listedWords } from './free-layout';
 import { BySize, OneRow } from './FreeLists';
+import { GaugeList, RotaTable } from './StateLists';
 
 const isFree = (list: WorkList): list is FreeRow | FreeSizes => list.kind.startsWith('free-');
 
@@ -21,6 +22,10 @@ function List({ list, snapshot }: { list: WorkList; snapshot: Snapshot }): JSX.E
       return <OneRow list={list} step={step} />;
     case 'free-sizes':
       return <BySize list={list} step={step} />;
+    case 'gauges':
+      return <GaugeList list={list} />;
+    case 'rota':
+      return <RotaTable list={list} />;
   }
 }
 

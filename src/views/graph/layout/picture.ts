@@ -1,4 +1,5 @@
 /** What the layout hands to the drawing. Lengths are in sixteenths of a rem, before any zoom. */
+import { LOOKS_LIKE_GARBAGE } from '../../../protocol';
 import { BlockFlag, type GraphEdge, type GraphNode, type Root } from '../../../protocol';
 
 export interface Point {
@@ -94,4 +95,5 @@ export const rightOf = ({ x, width }: Rect): number => x + width;
 export const bottomOf = ({ y, height }: Rect): number => y + height;
 
 /** A leak has a look of its own, which fading would hide. */
-export const fadesAway = (box: Box): boolean => isGarbage(box) && box.node.block.state !== 'leaked';
+export const fadesAway = (box: Box): boolean =>
+  isGarbage(box) && !LOOKS_LIKE_GARBAGE.includes(box.node.block.state);

@@ -1,7 +1,16 @@
 /** Plays a step's motion with the browser's own animations, which run backwards as well. */
 import { select } from 'd3';
 import { blocksOf, glide, glideRow, type MotionPlan } from '../layout/motion';
-import type { ArrowShape, BlockShape, Gap, Heading, Marker, Scene, Section } from '../layout/scene';
+import type {
+  ArrowShape,
+  BlockShape,
+  Gap,
+  Heading,
+  LabelPlate,
+  Marker,
+  Scene,
+  Section,
+} from '../layout/scene';
 import { drawBlock } from './blocks';
 import type { Group } from './marks';
 import { drawArrow, headPath } from './overlay';
@@ -72,7 +81,7 @@ export class Motion {
   }
 
   /** What has only been laid out elsewhere goes there gently. Returns whether rows have moved. */
-  shifts(from: Scene, standIns: ReadonlySet<string>): boolean {
+  shifts(from: Scene, to: Scene, standIns: ReadonlySet<string>): boolean {
     const count = this.animations.length;
     const before = blocksOf(from);
     this.each<BlockShape>('.map-blocks > g', (node, { key, pieces }) => {
@@ -84,7 +93,13 @@ export class Motion {
     });
     this.each<Gap>('.map-gaps > g', (node, gap) => {
       const { area } = select<Element, Section>(node.closest('.map-section')!).datum();
-      this.play(node, glideRow({ ...gap, area }, from));
+      this.play(node, glideRow({ ...gap, area }, to, from));
+    });
+    const labels = new Map(
+      from.sections.flatMap((section) => section.labels).map(({ key, box }) => [key, box]),
+    );
+    this.each<LabelPlate>('.map-labels > g', (node, { key, box }) => {
+      this.play(node, labels.has(key) ? glide(labels.get(key), box) : FADE);
     });
     this.each<Heading>('.map-heading > g', (node, { area, box }) => {
       const was = from.sections.find((section) => section.area === area)?.heading.box;

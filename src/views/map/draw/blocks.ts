@@ -3,6 +3,7 @@ import { centreOf, grow, type Box, type Point } from '../layout/geometry';
 import type { BadgeKind, BlockPicture, Gap, NotePlate } from '../layout/scene';
 import { addPath, addRect, addText, type Group } from './marks';
 import {
+  backHatchPath,
   boxPath,
   crossHatchPath,
   dotPath,
@@ -55,6 +56,8 @@ function drawPattern(group: Group, { look, pieces }: BlockPicture): void {
     addPath(group, 'map-hatch', inside(HATCH_INSET, hatchPath));
   } else if (look === 'leaked') {
     addPath(group, 'map-hatch', inside(HATCH_INSET, crossHatchPath));
+  } else if (look === 'dead') {
+    addPath(group, 'map-hatch', inside(HATCH_INSET, backHatchPath));
   } else if (look === 'suspect') {
     addPath(group, 'map-second-edge', inside(SECOND_EDGE_INSET, boxPath));
   }

@@ -30,6 +30,7 @@ const TOKENS: Readonly<Record<BlockState, [string, string]>> = {
   used: ['used-fill', 'used-line'],
   leaked: ['leaked-line', 'leaked-fill'],
   suspect: ['suspect-head', 'suspect-line'],
+  dead: ['dead-head', 'dead-line'],
 };
 /** With no edges to show that there are blocks, pale ones need more weight. */
 const BAND_TOKENS: Partial<Record<BlockState, string>> = { young: 'young-head', used: 'used-head' };

@@ -59,7 +59,7 @@ export class Painter {
       motion.changes(plan, backwards);
       this.hidden = plan.hidden;
     }
-    const hasShifted = !isSteered(from, to) && motion.shifts(from, this.hidden);
+    const hasShifted = !isSteered(from, to) && motion.shifts(from, to, this.hidden);
     if (stepped) motion.leads(from, to, hasShifted);
     if (hasShifted) motion.awaitShifts();
 

@@ -66,7 +66,9 @@ export function hatchPath({ x, y, width, height }: Box, isMirrored = false): str
   return path;
 }
 
-export const crossHatchPath = (box: Box): string => hatchPath(box) + hatchPath(box, true);
+export const backHatchPath = (box: Box): string => hatchPath(box, true);
+
+export const crossHatchPath = (box: Box): string => hatchPath(box) + backHatchPath(box);
 
 export const dotPath = ({ x, y }: Point, radius: number): string =>
   `M${n(x - radius)} ${n(y)}a${radius} ${radius} 0 1 0 ${2 * radius} 0` +

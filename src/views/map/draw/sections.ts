@@ -5,7 +5,7 @@ import { CHUNK_FONT } from '../layout/chunks';
 import { centreOf, grow, type Box } from '../layout/geometry';
 import type { Strip } from '../layout/grid';
 import { FOLD_WIDTH, NOTE_FONT, NOTE_GAP, QUIET_FONT, TITLE_FONT } from '../layout/headings';
-import type { ChunkMark, Heading, Scene, Section } from '../layout/scene';
+import type { ChunkMark, Heading, LabelPlate, Scene, Section } from '../layout/scene';
 import { textWidth } from '../layout/text';
 import { drawBlock, drawGap } from './blocks';
 import { paintBody, paintMinimap } from './canvas';
@@ -14,6 +14,7 @@ import { linePath } from './paths';
 
 const FOLD_FONT = 11;
 const FOLD_PADDING = 8;
+const LABEL_RADIUS = 3;
 /** How far a cursor's line reaches beyond its row. */
 const MARKER_OVERSHOOT = 2;
 const MARKER_FLAG = { width: 12, height: 9 };
@@ -71,11 +72,26 @@ function drawChunk(group: Group, { name, style, box }: ChunkMark): void {
   group.attr('class', 'map-chunk').attr('data-style', style);
   const centre = centreOf(box);
   if (box.width > 0) addRect(group, 'map-chunk-plate', box, style === 'tick' ? 0 : 3);
-  if (style === 'tick') addPath(group, 'map-chunk-tick', linePath(box, -2));
+  if (style !== 'bracket')
+    addPath(group, 'map-chunk-tick', linePath(box, style === 'tick' ? -2 : 0));
   addText(group, 'map-chunk-name', centre, name, CHUNK_FONT).attr(
     'transform',
     style === 'bracket' ? `rotate(-90 ${centre.x} ${centre.y})` : null,
   );
+}
+
+function drawLabel(group: Group, { box, label, lines }: LabelPlate): void {
+  group.attr('class', 'map-label').attr('data-look', label.look);
+  addRect(group, 'map-label-plate', box, LABEL_RADIUS);
+  for (const line of lines) {
+    addText(
+      group,
+      line.isTitle ? 'map-label-title' : 'map-label-remark',
+      line,
+      line.text,
+      line.fontSize,
+    );
+  }
 }
 
 /** A canvas that lies in the picture at `box`, if there is one. */
@@ -126,6 +142,7 @@ function drawSection(node: SVGGElement, section: Section, scene: Scene, palette:
       .attr('data-words', shape.words)
       .attr('data-label', shape.label);
   });
+  joinMarks(layer(node, 'map-labels'), section.labels, drawLabel);
   joinMarks(layer(node, 'map-chunks'), section.chunks, drawChunk);
 }
 

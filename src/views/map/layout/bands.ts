@@ -10,6 +10,7 @@ const STACK: readonly BlockState[] = [
   'grey',
   'white',
   'suspect',
+  'dead',
   'leaked',
   'outside',
   'used',

@@ -1,4 +1,4 @@
-import { BlockFlag, NO_BLOCK, stateAt } from '../../../protocol';
+import { BlockFlag, LOOKS_LIKE_GARBAGE, NO_BLOCK, stateAt } from '../../../protocol';
 import type { AreaView, BlockId, BlockState, Space } from '../../../protocol';
 import { formatCompact, formatCount } from '../../common/format';
 import { fillCells, INSET } from './cells';
@@ -61,10 +61,13 @@ export function layOutBlocks(
     );
     if (segments.length === 0) continue;
     const holds = holdingAt(emphasis.states, columns, index);
-    const outline = outlineOf(segments, startWord, words);
+    const region = regionAt(view, startWord);
+    const slotWords =
+      holds === 'space' && columns.id[index] === NO_BLOCK ? region?.slotWords : undefined;
+    const outline = outlineOf(segments, startWord, words, slotWords);
     if (holds === 'folded' || holds === 'nothing') {
       const [name] = emphasis.states[stateAt(columns, index)].names;
-      const label = holds === 'folded' ? labelAt(view, index) : name;
+      const label = labelAt(view, index) || name;
       const tear = holds === 'folded' ? null : outline.tear;
       const note = noteIn({ ...outline, tear }, sizedWordings(label, words, holds === 'folded'));
       gaps.push({ kind: holds, startWord, words, ...outline, tear, note });
@@ -76,7 +79,8 @@ export function layOutBlocks(
     }
     const note = columns.notes?.[index];
     if (note) shape.plate = layOutNote(note, roomsIn(shape), metrics);
-    addName(shape, metrics, emphasis);
+    if (slotWords) nameSlots(shape, emphasis.states);
+    else addName(shape, metrics, emphasis);
     blocks.push(shape);
   }
   return { blocks, gaps };
@@ -84,13 +88,33 @@ export function layOutBlocks(
 
 type Outline = Pick<BlockPicture, 'pieces' | 'tear'>;
 
-function outlineOf(segments: readonly Strip[], startWord: number, words: number): Outline {
+/** Cuts a run of free slots wherever one ends. */
+function cutIntoSlots(segments: readonly Strip[], startWord: number, slotWords: number): Strip[] {
+  return segments.flatMap((strip) => {
+    const own: Strip[] = [];
+    const first = strip.startWord - ((strip.startWord - startWord) % slotWords);
+    for (let word = first; word < strip.endWord; word += slotWords) {
+      own.push(...segmentsOf({ strips: [strip] }, word, word + slotWords));
+    }
+    return own;
+  });
+}
+
+function outlineOf(
+  segments: readonly Strip[],
+  startWord: number,
+  words: number,
+  slotWords?: number,
+): Outline {
   const torn = segments.find(({ kind }) => kind === 'tear');
+  // A torn run is drawn as one piece, and says how many slots it has.
+  const unit = slotWords && !torn ? Math.min(slotWords, words) : words;
+  const strips = unit < words ? cutIntoSlots(segments, startWord, unit) : byRow(segments);
   return {
-    pieces: byRow(segments).map((row) => ({
-      ...grow(row, -INSET, 0),
-      openStart: row.startWord > startWord,
-      openEnd: row.endWord < startWord + words,
+    pieces: strips.map((strip) => ({
+      ...grow(strip, -INSET, 0),
+      openStart: (strip.startWord - startWord) % unit > 0,
+      openEnd: (strip.endWord - startWord) % unit > 0,
     })),
     tear: torn ? { x: centreOf(torn).x, y: torn.y, width: 0, height: torn.height } : null,
   };
@@ -112,20 +136,23 @@ function shapeOf(
   const state = stateAt(columns, index);
   const { look, holds } = emphasis.states[state];
   const matches = (flags & BlockFlag.Highlighted) !== 0;
-  // A leak has a look of its own, which fading would hide.
-  const garbage = look !== 'leaked' && (flags & BlockFlag.Garbage || state === space.condemned);
+  const garbage =
+    !LOOKS_LIKE_GARBAGE.includes(look) && (flags & BlockFlag.Garbage || state === space.condemned);
   const unmatched = emphasis.highlighting && !matches && holds !== 'space' ? 'unmatched' : null;
   const badges = BADGES.filter(
     ([flag, kind]) => flags & flag && !(kind === 'finaliser' && emphasis.queued.has(id)),
   );
   const corner = pieces.at(-1)!;
+  const region = regionAt(view, startWord);
   return {
     ...blankPicture(look, pieces),
-    key: `${view.area}:${startWord}`,
+    key: region?.label
+      ? `${view.area}:${region.key}:${startWord - region.startWord}`
+      : `${view.area}:${startWord}`,
     id,
     state,
     area: view.area,
-    region: regionAt(view, startWord)?.name ?? view.area,
+    region: region?.name ?? view.area,
     startWord,
     words: columns.words[index],
     label: labelAt(view, index),
@@ -173,6 +200,14 @@ function noteIn(outline: Outline, wordings: readonly string[]): TextMark | null 
   return null;
 }
 
+/** A run of free slots is named once, and a slot's padding if there is room. */
+function nameSlots(shape: BlockShape, states: States): void {
+  const name = states[shape.state].names.at(-1)!;
+  const outline = shape.tear ? shape : { pieces: shape.pieces.slice(0, 1), tear: null };
+  const note = noteIn(outline, shape.tear ? [shape.label, name] : [name]);
+  if (note) shape.texts.push(note);
+}
+
 /** So that a piece with no name does not pass for a block of its own. */
 function addEchoes(shape: BlockShape, rooms: Box[], named: Box, nameHeight: number): void {
   for (const room of rooms.filter((each) => each !== named)) {
@@ -202,7 +237,9 @@ function addName(shape: BlockShape, metrics: Metrics, emphasis: Emphasis): void 
 
   const variable = holds === 'ghost' ? undefined : emphasis.variables.get(id);
   const padding = 2 * Math.min(NAME_PADDING.usual, wordWidth * NAME_PADDING.ofWord);
-  const rooms = roomsIn(shape).map((room) => besideNote(room, shape.plate));
+  const rooms = roomsIn(shape).map((room) =>
+    besideNote(room, shape.plate?.isBits ? null : shape.plate),
+  );
   const wanted = subject ? textWidth(subject, nameFont) : TELLING_WIDTH;
   const room = rooms.find(({ width }) => width >= wanted + padding) ?? widest(rooms);
   addEchoes(shape, rooms, room, nameHeight);

@@ -12,6 +12,12 @@ import { textWidth } from './text';
 export const INSET = 1.5;
 const CELL_PADDING = 2;
 const SMALLEST_FONT = 8;
+/** The most of a header that its colour bits take, and the room around them on their plate. */
+const BITS_SHARE = 0.66;
+const BITS_PADDING = 4;
+
+export const COLOUR_BITS = 'colour bits';
+export const bitsText = (bits: number): string => bits.toString(2).padStart(2, '0');
 
 /** Shrinks the text to fit one cell. Null if it would then be too small to read. */
 function cellText(text: string, cell: Box, font: number, role: TextMark['role']): TextMark | null {
@@ -19,13 +25,31 @@ function cellText(text: string, cell: Box, font: number, role: TextMark['role'])
   return fontSize < SMALLEST_FONT ? null : { ...centreOf(cell), text, fontSize, role };
 }
 
-function fillHeader(shape: BlockShape, cell: Box, font: number): void {
+/** A plate at the end of the header. Returns what it leaves of the header, for the size. */
+function addBits(shape: BlockShape, header: Box, font: number, bits: number): Box {
+  const text = bitsText(bits);
+  const fontSize = Math.min(font, (header.width * BITS_SHARE - BITS_PADDING) / textWidth(text, 1));
+  if (fontSize < SMALLEST_FONT) return header;
+  const width = textWidth(text, fontSize) + BITS_PADDING;
+  const height = Math.min(header.height - 2, fontSize + BITS_PADDING);
+  const box = {
+    x: header.x + header.width - width,
+    y: centreOf(header).y - height / 2,
+    width,
+    height,
+  };
+  shape.plate = { name: COLOUR_BITS, text, box, fontSize, isBits: true };
+  return { ...header, x: header.x - CELL_PADDING / 2, width: header.width - width + CELL_PADDING };
+}
+
+function fillHeader(shape: BlockShape, cell: Box, font: number, bits: number | undefined): void {
   const width = Math.min(cell.width - INSET, shape.pieces[0].width);
   const header = (shape.header = { ...cell, x: cell.x + INSET, width });
+  const room = bits === undefined ? header : addBits(shape, header, font, bits);
   const size = shape.words - 1;
   const rough = formatCompact(Number(size.toPrecision(1)));
   const text = [String(size), formatCompact(size), rough]
-    .map((wording) => cellText(wording, header, font, 'header'))
+    .map((wording) => cellText(wording, room, font, 'header'))
     .find((mark) => mark !== null);
   if (text) shape.texts.push(text);
 }
@@ -60,7 +84,7 @@ export function fillCells(
         // All that counts in a ghost is the address of its copy, in its first field.
         if (word === shape.startWord + 1) shape.dots.push({ ...centreOf(cell), weak: false });
       } else if (word === shape.startWord && headed) {
-        fillHeader(shape, cell, cellFont);
+        fillHeader(shape, cell, cellFont, view.blocks!.colourBits?.[index]);
       } else {
         if (word > startWord) shape.dividers.push({ ...cell, width: 0 });
         fillField(shape, view, cellIndexOf(view, index, word), cell, cellFont);

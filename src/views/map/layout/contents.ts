@@ -1,7 +1,9 @@
 /** Reading the blocks of an area, whether they came whole or as a digest. */
-import { BlockFlag, stateAt } from '../../../protocol';
+import { BlockFlag, NO_BLOCK, stateAt } from '../../../protocol';
 import type { AreaView, BlockColumns, BlockId, HeapDescription } from '../../../protocol';
 import type { Region, StateDescription } from '../../../protocol';
+
+import { formatCount } from '../../common/format';
 
 export type States = HeapDescription['states'];
 
@@ -16,13 +18,53 @@ export const holdingAt = (
 ): StateDescription['holds'] | 'folded' =>
   blocks.flags[index] & BlockFlag.Folded ? 'folded' : states[stateAt(blocks, index)].holds;
 
-export const regionAt = (view: AreaView, word: number): Region | undefined =>
-  view.regions.findLast((region) => region.startWord <= word);
+export function regionAt({ regions }: AreaView, word: number): Region | undefined {
+  let [low, high] = [0, regions.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (regions[middle].startWord <= word) low = middle + 1;
+    else high = middle;
+  }
+  return regions[low - 1];
+}
+
+/** Cuts a list wherever the key changes. */
+export function stretchesOf<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => unknown,
+): Item[][] {
+  const stretches: Item[][] = [];
+  items.forEach((item, index) => {
+    if (index > 0 && keyOf(item) === keyOf(items[index - 1])) stretches.at(-1)!.push(item);
+    else stretches.push([item]);
+  });
+  return stretches;
+}
+
+/** Whether the word is part of its region's own bookkeeping. */
+export function isInHead(view: AreaView, word: number): boolean {
+  const region = regionAt(view, word);
+  return region?.headWords !== undefined && word < region.startWord + region.headWords;
+}
+
+/** The same word in another step's view, since labelled regions come and go between others. */
+export function sameWordIn(other: AreaView, own: AreaView, word: number): number | null {
+  const region = regionAt(own, word);
+  if (!region?.label || !other.regions[0]?.label) return word;
+  const twin = other.regions.find(({ key }) => key === region.key);
+  return twin ? twin.startWord + word - region.startWord : null;
+}
 
 /** Raw memory outside the heap is no block, so it goes by the name of its region. */
 export function labelAt(view: AreaView, index: number): string {
-  const region = regionAt(view, view.blocks!.startWord[index]);
-  return view.blocks!.labels?.[index] || (region?.outside ? region.name : '');
+  const blocks = view.blocks!;
+  const region = regionAt(view, blocks.startWord[index]);
+  if (blocks.labels?.[index]) return blocks.labels[index];
+  if (isInHead(view, blocks.startWord[index])) return 'bookkeeping';
+  if (region?.slotWords && blocks.id[index] === NO_BLOCK && stateAt(blocks, index) === 'free') {
+    return formatCount(blocks.words[index] / region.slotWords, 'free slot');
+  }
+  return region?.outside ? region.name : '';
 }
 
 /** The index of the block that covers a word, or -1. */

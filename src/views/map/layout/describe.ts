@@ -1,9 +1,17 @@
 /** The words of the tooltips. */
 import { BlockFlag, CELL_KINDS, NO_BLOCK, stateAt } from '../../../protocol';
-import type { AreaView, BlockColumns, BlockId, BlockState, Root } from '../../../protocol';
+import type {
+  AreaView,
+  BlockColumns,
+  BlockId,
+  BlockNote,
+  BlockState,
+  Root,
+} from '../../../protocol';
 import { describeNote, formatAddress, formatCount, formatNumber } from '../../common/format';
 import { mixtureOf } from './bands';
-import { blockIndexAt, cellIndexOf, holdingAt, labelAt, regionAt } from './contents';
+import { bitsText, COLOUR_BITS } from './cells';
+import { blockIndexAt, cellIndexOf, holdingAt, isInHead, labelAt, regionAt } from './contents';
 import type { Hit } from './hit';
 import { BADGE_MEANINGS } from './legend';
 import type { Scene } from './scene';
@@ -34,6 +42,14 @@ const FLAG_NOTES: [number, string][] = [
 
 export const notesOnFlags = (flags: number): string[] =>
   FLAG_NOTES.filter(([flag]) => flags & flag).map(([, note]) => note);
+
+/** The collector's note on a block, or else its colour bits if those are shown. */
+export function noteAt({ notes, colourBits, id }: BlockColumns, index: number): BlockNote | null {
+  const hasBits = colourBits !== undefined && id[index] !== NO_BLOCK;
+  return (
+    notes?.[index] ?? (hasBits ? { name: COLOUR_BITS, text: bitsText(colourBits[index]) } : null)
+  );
+}
 
 function stateLine(scene: Scene, state: BlockState): string {
   const { names, meaning } = scene.states[state];
@@ -81,11 +97,21 @@ function describeBlock(
     return { title, code: false, lines: ['Folded. Words and Whole show what is here.'] };
   }
   if (holds === 'space' || holds === 'nothing') {
-    const title = formatCount(words, 'word') + (holds === 'space' ? ', with the header' : '');
+    const size = formatCount(words, 'word');
+    if (isInHead(view, word))
+      return {
+        title: `${labelAt(view, index)} · ${size}`,
+        code: false,
+        lines: [whereIs(view, word)],
+      };
+    const isSlots = regionAt(view, word)?.slotWords !== undefined && blocks.id[index] === NO_BLOCK;
+    const title = isSlots
+      ? [labelAt(view, index), size].filter(Boolean).join(' · ')
+      : size + (holds === 'space' ? ', with the header' : '');
     return { title, code: false, lines: [stateLine(scene, state), whereIs(view, word)] };
   }
   const label = labelAt(view, index);
-  const note = blocks.notes?.[index];
+  const note = noteAt(blocks, index);
   const lines = [
     stateLine(scene, state),
     ...(note ? [describeNote(note)] : []),
@@ -122,6 +148,14 @@ export function describe(scene: Scene, hit: Hit): Description | null {
     return { title: `${root.name} = ${root.text}`, code: true, lines };
   }
   if (hit.kind === 'token') return { title: hit.token.label, code: true, lines: [] };
+  if (hit.kind === 'label') {
+    const { titles, remarks, meaning } = hit.plate.label;
+    return {
+      title: [titles[0], ...remarks.slice(0, 1)].join(' · '),
+      code: false,
+      lines: [meaning],
+    };
+  }
   const { view, space } = hit.section;
   if (hit.kind === 'heading') return { title: space.title, code: false, lines: [space.notes[0]] };
   return hit.kind === 'word' && view.blocks

@@ -7,6 +7,7 @@ import type { AreaView, BlockId, Place, Space, Step } from '../../../protocol';
 import type { States } from './contents';
 import type { Box } from './geometry';
 import { LOW_VIEW, metricsFor, type BlockSize, type Metrics } from './metrics';
+import { labelWidthFor } from './region-labels';
 import { rowsOf, TEARINGS, type Row, type Tearing } from './rows';
 import type { PlacesToShow } from './must-show';
 import { stackHeight } from './stack';
@@ -29,6 +30,8 @@ const STILL_LADDER: readonly Rung[] = [
 ];
 /** Room for "free · 184 words" and a tear. */
 const TORN_WIDTH = 120;
+/** Words are squeezed to this before a region of slots is given a second row. */
+const NARROWEST_WORD_IN_SLOTS = 23;
 /** Steps no farther apart than this are one stretch of watching. */
 export const NEAR_STEPS = 16;
 /** In rows: how far a row counts as being from the action if there is none in its area. */
@@ -85,7 +88,7 @@ const holds = ({ startWord, endWord }: Row, word: number): boolean =>
 function rowsAt({ shelves }: Request, rows: Row[][], places: readonly Place[]): Row[] {
   return places.flatMap(({ area, word }) => {
     const own = rows[shelves.findIndex(({ view }) => view.area === area)];
-    return own?.find((row) => holds(row, word)) ?? [];
+    return own?.find((row) => holds(row, word) && !row.isLeftOut) ?? [];
   });
 }
 
@@ -98,14 +101,22 @@ function attempt(request: Request, { size, tearing }: Rung): Attempt {
   );
   const { columns, wordWidth } = metrics;
   const labelSlots = Math.max(2, Math.ceil(TORN_WIDTH / wordWidth));
-  const rows = shelves.map(({ view, space: { regionsApart, cursors } }) => {
+  const labelWidth = labelWidthFor(metrics.width);
+  const narrowest = Math.min(wordWidth, NARROWEST_WORD_IN_SLOTS);
+  const labels = {
+    width: labelWidth,
+    mostColumns: Math.floor((metrics.width - labelWidth) / narrowest),
+  };
+  const rows = shelves.map(({ view, space: { regionsApart, isLabelled, cursors } }) => {
     const fillsBackwards = cursors.some(
       ({ look, direction }) => look === 'frontier' && direction === 'down',
     );
     const shape = { columns, labelSlots, tearing, regionsApart, fillsBackwards };
-    return rowsOf(view, states, { ...shape, selection });
+    return rowsOf(view, states, { ...shape, selection, ...(isLabelled && { labels }) });
   });
-  const hidden = new Set(rows.filter((_, index) => shelves[index].glimpsed).flat());
+  const hidden = new Set(
+    rows.flatMap((own, index) => own.filter((row) => shelves[index].glimpsed || row.isLeftOut)),
+  );
   for (const row of rowsAt(request, rows, [...toShow.essential, ...toShow.wanted])) {
     hidden.delete(row);
   }

@@ -49,7 +49,11 @@ function firstEndingAfter(strips: readonly Strip[], word: number): number {
 }
 
 /** The parts of the strips that a stretch of words covers. A tear is covered whole or not at all. */
-export function segmentsOf({ strips }: Grid, startWord: number, endWord: number): Strip[] {
+export function segmentsOf(
+  { strips }: Pick<Grid, 'strips'>,
+  startWord: number,
+  endWord: number,
+): Strip[] {
   const segments: Strip[] = [];
   for (let at = firstEndingAfter(strips, startWord); at < strips.length; at++) {
     const strip = strips[at];
@@ -85,7 +89,11 @@ export const wordBox = (grid: Grid, word: number): Strip | null =>
 export function edgeBefore(grid: Grid, word: number): Box | null {
   const own = wordBox(grid, word);
   if (own) return { x: own.x, y: own.y, width: 0, height: own.height };
-  const last = wordBox(grid, word - 1);
+  return edgeAfter(grid, word - 1);
+}
+
+export function edgeAfter(grid: Grid, word: number): Box | null {
+  const last = wordBox(grid, word);
   return last && { x: last.x + last.width, y: last.y, width: 0, height: last.height };
 }
 

@@ -2,7 +2,7 @@ import { NO_BLOCK, type BlockId, type Place } from '../../../protocol';
 import { blockIndexAt, holdingAt, type States } from './contents';
 import { clamp, contains, grow, type Point } from './geometry';
 import { wordAt } from './grid';
-import type { RootPill, Scene, Section, TokenShape } from './scene';
+import type { LabelPlate, RootPill, Scene, Section, TokenShape } from './scene';
 
 /** A press this near a minimap is on it. */
 const MINIMAP_REACH = 3;
@@ -12,6 +12,7 @@ export type Hit =
   | { kind: 'root'; pill: RootPill }
   | { kind: 'token'; token: TokenShape }
   | { kind: 'heading'; section: Section }
+  | { kind: 'label'; plate: LabelPlate }
   | { kind: 'word' | 'minimap'; section: Section; word: number };
 
 export function wordOnMinimap({ pane, view }: Section, x: number): number {
@@ -27,6 +28,8 @@ export function hitTest(scene: Scene, point: Point): Hit | null {
   for (const section of scene.sections) {
     const { fold, box } = section.heading;
     if (fold && contains(box, point)) return { kind: 'heading', section };
+    const plate = section.labels.find((each) => contains(each.box, point));
+    if (plate) return { kind: 'label', plate };
     if (section.pane && contains(grow(section.pane.minimap, MINIMAP_REACH), point)) {
       return { kind: 'minimap', section, word: wordOnMinimap(section, point.x) };
     }

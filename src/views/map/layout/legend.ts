@@ -1,6 +1,7 @@
 /** One line that explains what is on screen, and nothing else. */
 import { BLOCK_STATES } from '../../../protocol';
 import type { BlockNote, BlockState, Cursor, HeapDescription } from '../../../protocol';
+import { COLOUR_BITS } from './cells';
 import type { Box } from './geometry';
 import { MARGIN } from './metrics';
 import { plateWidth } from './notes';
@@ -22,7 +23,7 @@ export type LegendKey =
 
 /** One entry stands for all the notes of a kind, so its digits are made alike: `1`, `→1`. */
 export const keyOfNote = ({ name, text }: BlockNote): LegendKey =>
-  `note:${name}:${text.replace(/[\d:]+/g, '1')}`;
+  `note:${name}:${name === COLOUR_BITS ? '01' : text.replace(/[\d:]+/g, '1')}`;
 
 export const BADGE_MEANINGS: Readonly<Record<BadgeKind, string>> = {
   finaliser: 'has a finaliser',
@@ -103,6 +104,7 @@ const RANKS: Readonly<Partial<Record<BlockState, number>>> = {
   used: -1,
   free: 1,
   fragment: 1,
+  dead: 0.5,
   outside: 1,
 };
 const STATE_ORDER = BLOCK_STATES.toSorted((a, b) => (RANKS[a] ?? 0) - (RANKS[b] ?? 0));

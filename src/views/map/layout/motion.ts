@@ -5,7 +5,7 @@
  * It comes from comparing the scenes, so a jump of many steps moves as truthfully as one step does.
  */
 import { BlockFlag, NO_BLOCK, stateAt } from '../../../protocol';
-import { blockIndexAt } from './contents';
+import { blockIndexAt, sameWordIn } from './contents';
 import { curveAt, type Box, type Point } from './geometry';
 import { locate, sectionOf } from './locate';
 import type { BlockShape, Scene, TokenShape } from './scene';
@@ -83,13 +83,20 @@ export function glide(from: Point | undefined, to: Point): Keyframe[] | null {
   ];
 }
 
+function wordIn(other: Scene, own: Scene, area: string, word: number): number | null {
+  const [theirs, ours] = [other, own].map((scene) => sectionOf(scene, area)?.view);
+  return theirs && ours ? sameWordIn(theirs, ours, word) : word;
+}
+
 /** As `glide`, but only up or down: to where a stretch of words ends in another scene. */
 export function glideRow(
   shape: Pick<BlockShape, 'area' | 'startWord' | 'words' | 'pieces'>,
+  own: Scene,
   other: Scene,
 ): Keyframe[] | null {
   const { area, startWord, words, pieces } = shape;
-  const [row] = locate(other, { area, word: startWord + words - 1 }, 1);
+  const word = wordIn(other, own, area, startWord + words - 1);
+  const [row] = word === null ? [] : locate(other, { area, word }, 1);
   return row ? glide({ x: 0, y: row.y }, { x: 0, y: pieces.at(-1)!.y }) : null;
 }
 
@@ -135,8 +142,10 @@ function changed(scene: Scene, other: Scene): BlockShape[] {
     const section = sectionOf(other, shape.area);
     const blocks = section?.body?.detail === 'words' ? section.view.blocks : null;
     if (!section || !blocks) return false;
-    const index = blockIndexAt(blocks, shape.startWord);
-    if (index < 0) return shape.startWord >= section.view.totalWords;
+    const word = wordIn(other, scene, shape.area, shape.startWord);
+    if (word === null) return true;
+    const index = blockIndexAt(blocks, word);
+    if (index < 0) return word >= section.view.totalWords;
     if (blocks.flags[index] & BlockFlag.Folded) return false;
     const isSame = blocks.id[index] === shape.id && blocks.words[index] === shape.words;
     return !isSame || stateAt(blocks, index) !== shape.state;
@@ -174,7 +183,7 @@ function blockSprites(
       stay(
         'linger',
         resized.has(shape.key) ? { ...shape, tear: null, texts: [] } : shape,
-        glideRow(shape, later)?.toReversed() ?? null,
+        glideRow(shape, earlier, later)?.toReversed() ?? null,
       );
   }
   for (const shape of come) {
@@ -186,8 +195,8 @@ function blockSprites(
       !origin &&
       come.find(({ id, holds }) => id === shape.id && holds === 'ghost');
     if (ghost) sprites.push(...journey(ghost, shape));
-    else if (resized.has(shape.key)) stay('hold', shape, glideRow(shape, earlier));
-    else stay(entrance(shape, origin, later), shape, glideRow(shape, earlier));
+    else if (resized.has(shape.key)) stay('hold', shape, glideRow(shape, later, earlier));
+    else stay(entrance(shape, origin, later), shape, glideRow(shape, later, earlier));
   }
   return sprites.sort((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind));
 }

@@ -8,9 +8,10 @@ import {
   DIGEST_CELLS,
   type AreaView,
   type BlockId,
+  type Region,
   type StateDescription,
 } from '../../../protocol';
-import { holdingAt, type States } from './contents';
+import { holdingAt, regionAt, stretchesOf, type States } from './contents';
 import type { Strip } from './grid';
 
 /** A torn block keeps at least this many slots, the tear included. */
@@ -42,6 +43,8 @@ export interface RowOptions {
   fillsBackwards: boolean;
   /** A block to leave whole if it can be. */
   selection: BlockId | null;
+  /** Set if the regions have labels: the width that they take, and the most slots beside them. */
+  labels?: { width: number; mostColumns: number };
 }
 
 export type Part = Pick<Strip, 'kind' | 'startWord' | 'endWord'> & { slots: number };
@@ -56,9 +59,14 @@ export interface Row {
   capacity: number;
   /** The slots left blank before its first part. */
   indent: number;
+  /** The width at its start that is kept for its region's label. */
+  labelWidth?: number;
+  /** It stands for whole regions that a digest leaves out, and is never drawn. */
+  isLeftOut?: true;
 }
 
 interface Run {
+  isFolded?: true;
   startWord: number;
   words: number;
   slots: number;
@@ -71,7 +79,7 @@ function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
   return Array.from({ length: blocks.count }, (_, index): Run => {
     const [startWord, words] = [blocks.startWord[index], blocks.words[index]];
     const holds = holdingAt(states, blocks, index);
-    if (holds === 'folded') return { startWord, words, slots: FOLDED_SLOTS };
+    if (holds === 'folded') return { startWord, words, slots: FOLDED_SLOTS, isFolded: true };
     // The lengths of holes are worth comparing, like those of blocks.
     const isHole = holds === 'space' && !edges.has(startWord) && !edges.has(startWord + words);
     const usual =
@@ -133,19 +141,65 @@ function breakRuns(runs: readonly Run[], columns: number, region: number, lead =
 }
 
 /** Makes the last row full. A torn run at the start takes up the difference if it can. */
-function breakToEnd([first, ...rest]: readonly Run[], total: number, options: RowOptions): Row[] {
+function breakToEnd(
+  [first, ...rest]: readonly Run[],
+  total: number,
+  options: RowOptions,
+  region = 0,
+): Row[] {
   const { columns, labelSlots } = options;
   const lead = (columns - (total % columns)) % columns;
   const slots = labelSlots + ((first.slots + lead - labelSlots) % columns);
   const absorbs = first.slots < first.words && first.slots >= labelSlots && slots < first.words;
   return absorbs
-    ? breakRuns([{ ...first, slots }, ...rest], columns, 0)
-    : breakRuns([first, ...rest], columns, 0, lead);
+    ? breakRuns([{ ...first, slots }, ...rest], columns, region)
+    : breakRuns([first, ...rest], columns, region, lead);
+}
+
+/** A region of slots is one row if it can be, and otherwise rows of whole slots. It is never torn. */
+function breakSlots(
+  { startWord, words, headWords = 0, slotWords = 1 }: Region,
+  region: number,
+  mostColumns: number,
+): Row[] {
+  const [first, end] = [startWord + headWords, startWord + words];
+  const slots = (end - first) / slotWords;
+  const rowCount = Math.ceil(slots / Math.max(1, Math.floor(mostColumns / slotWords)));
+  const capacity = Math.ceil(slots / rowCount) * slotWords;
+  const rows: Row[] = [];
+  for (let word = first; word < end; word += capacity) {
+    const range = { startWord: word, endWord: Math.min(end, word + capacity) };
+    const parts: Part[] = [{ ...range, kind: 'words', slots: range.endWord - word }];
+    rows.push({ ...range, region, parts, capacity, indent: 0 });
+  }
+  return rows;
+}
+
+/** Each region has rows of its own, beside its label. */
+function labelledRows(view: AreaView, runs: readonly Run[], options: RowOptions): Row[] {
+  const { width: labelWidth, mostColumns } = options.labels!;
+  const byRegion = stretchesOf(runs, ({ startWord }) => regionAt(view, startWord));
+  return byRegion.flatMap((all, index): Row[] => {
+    const region = regionAt(view, all[0].startWord)!;
+    const { startWord, words, headWords = 0, slotWords } = region;
+    if (all.length === 1 && all[0].isFolded) {
+      return breakRuns(all, options.columns, index).map((row) => ({ ...row, isLeftOut: true }));
+    }
+    const own = all.filter((run) => run.startWord >= startWord + headWords);
+    const isWhole = !view.digest || (words <= DIGEST_CELLS && !own.some((run) => run.isFolded));
+    let rows: Row[];
+    if (slotWords && isWhole) rows = breakSlots(region, index, mostColumns);
+    else if (options.fillsBackwards && isWhole) rows = breakToEnd(own, words, options, index);
+    else rows = breakRuns(own, options.columns, index);
+    // What is looked for at the region's start is on its first row.
+    return rows.map((row, n) => ({ ...row, labelWidth, ...(n === 0 && { startWord }) }));
+  });
 }
 
 /** For a `digested` view that covers its whole area. */
 export function rowsOf(view: AreaView, states: States, options: RowOptions): Row[] {
   const runs = runsOf(view, states, options);
+  if (options.labels) return labelledRows(view, runs, options);
   if (options.fillsBackwards && !options.regionsApart && !view.digest)
     return breakToEnd(runs, view.totalWords, options);
   if (!options.regionsApart || view.digest) return breakRuns(runs, options.columns, 0);

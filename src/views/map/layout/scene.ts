@@ -7,6 +7,7 @@ import type {
   BlockNote,
   BlockState,
   Cursor,
+  RegionLabel,
   Root,
   Space,
   Step,
@@ -43,6 +44,8 @@ export interface Badge extends Point {
 }
 
 export interface NotePlate extends BlockNote {
+  /** It shows the header's colour bits. */
+  isBits?: true;
   box: Box;
   fontSize: number;
 }
@@ -107,9 +110,17 @@ export interface Heading {
 export interface ChunkMark {
   key: string;
   name: string;
-  /** A bracket in the gutter, or a tick where the chunk starts in a pane. */
-  style: 'bracket' | 'tick';
+  /** A bracket in the gutter; or in a pane, a tick where it starts, which is a `notch` among its like. */
+  style: 'bracket' | 'tick' | 'notch';
   box: Box;
+}
+
+/** A region's label, at the start of its rows. */
+export interface LabelPlate {
+  key: string;
+  box: Box;
+  label: RegionLabel;
+  lines: (Point & { text: string; fontSize: number; isTitle: boolean })[];
 }
 
 /** The number of a word, and the point on which it is centred. */
@@ -142,6 +153,7 @@ export interface Section {
   blocks: BlockShape[];
   gaps: Gap[];
   chunks: ChunkMark[];
+  labels: LabelPlate[];
   ruler: RulerMark[];
   markers: Marker[];
 }

@@ -6,10 +6,11 @@ import { layOutBlocks, type Emphasis } from './blocks';
 import { chunkBrackets, chunkTicks } from './chunks';
 import { frame, NEAR_STEPS, type Framing, type Request } from './framing';
 import { boundsOf, type Box } from './geometry';
-import { edgeBefore, type Grid } from './grid';
+import { edgeAfter, edgeBefore, type Grid } from './grid';
 import { layOutHeading, layOutTitles, QUIET_HEIGHT } from './headings';
 import { LOW_VIEW, type BlockSize, type Metrics } from './metrics';
 import { layOutBar, PANE_BAR_HEIGHT, paneGrid } from './pane';
+import { layOutLabels } from './region-labels';
 import { layOutRuler } from './ruler';
 import type { Heading, Marker, Section } from './scene';
 import type { PlacesToShow } from './must-show';
@@ -163,6 +164,7 @@ export function layOutSections(
       mode === 'pane' ? paneGrid(pane!, box, metrics) : stackRows(own, hidden, box.y, metrics);
     const thin = view.blocks && grid.wordWidth >= NARROWEST_WORD_IN_BLOCKS ? 'blocks' : 'bins';
     const detail = mode === 'pane' && pane!.camera.level > 0 ? thin : 'words';
+    const hasLabels = space.isLabelled && mode !== 'pane';
     const chunks = (): Section['chunks'] =>
       mode === 'pane' ? chunkTicks(view, grid, detail !== 'words') : chunkBrackets(view, grid);
     return {
@@ -170,7 +172,9 @@ export function layOutSections(
       ...(detail === 'words' && layOutBlocks(space, view, grid, metrics, options.emphasis)),
       body: { box: mode === 'pane' ? box : boundsOf(grid.strips), grid, detail },
       pane,
-      chunks: space.regionsApart && view.regions.length > 1 && !view.digest ? chunks() : [],
+      chunks:
+        space.regionsApart && view.regions.length > 1 && !view.digest && !hasLabels ? chunks() : [],
+      labels: hasLabels ? layOutLabels(view, grid, metrics) : [],
       ruler: space.isNumbered && mode === 'rows' ? layOutRuler(view, grid, metrics) : [],
       markers: markersOf(plan, grid),
     };
@@ -195,6 +199,7 @@ function bareSection({ space, view }: Plan, heading: Heading): Section {
     blocks: [],
     gaps: [],
     chunks: [],
+    labels: [],
     ruler: [],
     markers: [],
   };
@@ -205,8 +210,8 @@ function bareSection({ space, view }: Plan, heading: Heading): Section {
 function markersOf({ space, mode, isSubject }: Plan, grid: Grid): Marker[] {
   return space.cursors
     .filter(({ telling, look }) => telling || mode === 'pane' || (isSubject && look !== 'limit'))
-    .flatMap(({ key, look, word }) => {
-      const edge = edgeBefore(grid, word);
+    .flatMap(({ key, look, word, isAtEnd }) => {
+      const edge = isAtEnd ? edgeAfter(grid, word - 1) : edgeBefore(grid, word);
       const isCaughtUp =
         look === 'progress' &&
         space.cursors.some((other) => other.look === 'frontier' && other.word === word);

@@ -17,7 +17,9 @@ function linesOf(
   for (const row of rows) {
     const last = lines.at(-1);
     if (!hidden.has(row)) {
-      if (last && 'row' in last && last.row.region !== row.region) y += REGION_GAP;
+      // Labels tell regions apart by themselves.
+      if (last && 'row' in last && last.row.region !== row.region && !row.labelWidth)
+        y += REGION_GAP;
       lines.push({ y, row });
       y += rowPitch;
     } else if (last && 'endWord' in last) {
@@ -42,12 +44,14 @@ export function stackRows(
   top: number,
   metrics: Metrics,
 ): Grid {
-  const { width, columns, wordWidth, rowHeight, rowPitch, foldHeight } = metrics;
+  const { columns, wordWidth, rowHeight, rowPitch, foldHeight } = metrics;
   const strips = linesOf(rows, hidden, metrics).lines.flatMap((line): Strip[] => {
     const y = top + line.y;
-    let { x } = metrics;
+    let { x, width } = metrics;
     if (!('row' in line)) return [{ ...line, kind: 'fold', x, y, width, height: foldHeight }];
-    x += (line.row.indent * width) / line.row.capacity;
+    const { labelWidth = 0 } = line.row;
+    width -= labelWidth;
+    x += labelWidth + (line.row.indent * width) / line.row.capacity;
     return line.row.parts.map(({ slots, ...part }) => {
       const strip = {
         ...part,

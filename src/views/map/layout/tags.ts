@@ -58,8 +58,9 @@ function obstaclesOn(
     ),
     ...costing(COST.lead, [
       ...blocks.flatMap(({ badges }) => badges.map(around)),
-      ...blocks.flatMap(({ plate }) => (plate ? [plate.box] : [])),
+      ...blocks.flatMap(({ plate }) => (plate && !plate.isBits ? [plate.box] : [])),
       ...sections.flatMap(({ markers }) => markers.map(around)),
+      ...sections.flatMap(({ labels }) => labels.map(({ box }) => box)),
       ...sections.flatMap(({ pane }) => (pane ? [pane.controls] : [])),
       ...arrows.flatMap(({ curve }) => ALONG_ARROW.map((t) => around(curveAt(curve, t)))),
       ...rings.filter(({ role }) => role === 'slot').flatMap((ring) => ring.boxes),

@@ -1,5 +1,5 @@
 import type { StepOnShow } from '../../../../explain/collector-panels';
-import type { Pacing } from '../../../../protocol';
+import type { Ocaml4Pacing } from '../../ledger/figures';
 import type { SlicePlan } from '../../pacing';
 import type { Ocaml4Parts } from '../../parts';
 import { PHASE_NAMES } from '../phases';
@@ -11,7 +11,7 @@ export function describePacing(
   { pacer, major, control }: Pick<Ocaml4Parts, 'pacer' | 'major' | 'control'>,
   { lastSlice, lastSliceStep }: { lastSlice: Readonly<SlicePlan> | null; lastSliceStep: number },
   { activity }: StepOnShow,
-): Pacing {
+): Ocaml4Pacing {
   const { buckets, currentBucket, credit, backlog, outsideShare } = pacer;
   const isCounted = IN_SLICE.includes(activity);
   return {

@@ -1,15 +1,7 @@
 /** A slice's size as a sum that can be followed, and its main cause in a sentence. */
-import type { SliceArithmetic } from '../../protocol';
-import { formatCount, formatNumber, formatPercent } from '../common/format';
-
-export interface LedgerLine {
-  /** How the value acts on the line before. */
-  sign: '' | '÷' | '×' | '+' | '−' | '=' | '→';
-  label: string;
-  /** Where the value comes from. */
-  working?: string;
-  value: string;
-}
+import type { LedgerLine } from '../../../protocol';
+import { formatCount, formatNumber, formatPercent } from '../../../protocol/format';
+import type { SliceArithmetic } from './figures';
 
 /** Shares are sums of floats, so two that should be equal may differ in their last bits. */
 const exceeds = (a: number, b: number): boolean => a - b > 1e-9;

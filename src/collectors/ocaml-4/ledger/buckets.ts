@@ -1,4 +1,4 @@
-import type { Pacing } from '../../protocol';
+import type { Ocaml4Pacing } from './figures';
 
 export interface BucketBar {
   /** As `Gc.get_bucket` counts: 0 is the current one. */
@@ -12,7 +12,7 @@ export interface BucketBar {
 export function layOutBuckets({
   buckets,
   currentBucket,
-}: Pick<Pacing, 'buckets' | 'currentBucket'>): BucketBar[] {
+}: Pick<Ocaml4Pacing, 'buckets' | 'currentBucket'>): BucketBar[] {
   const fullest = Math.max(...buckets);
   return buckets.map((_, ahead) => {
     const share = buckets[(currentBucket + ahead) % buckets.length];

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { REAL_SLICES } from '../../testing/slices';
-import type { SliceArithmetic } from '../../protocol';
+import { REAL_SLICES } from '../../../testing/slices';
+import type { SliceArithmetic } from './figures';
 import { layOutBuckets } from './buckets';
 import { causeOf, ledgerOf, termsOf } from './ledger';
 
