@@ -1,4 +1,5 @@
 /** What the command line says of a crash, beyond its message. */
+import { dialectOf } from '../explain/dialects';
 import { Vocabulary, type ProgramSource } from '../explain/vocabulary';
 import type { CollectorPlugin } from '../explain/collector-plugin';
 import type { Runtime } from '../runtime';
@@ -11,7 +12,11 @@ export function crashDetails(
 ): string[] {
   let vocabulary: Vocabulary | undefined;
   const describe = (pcs: readonly number[]): string | null => {
-    const { locator, map } = (vocabulary ??= new Vocabulary(rt.options.executable, source));
+    const { locator, map } = (vocabulary ??= new Vocabulary(
+      rt.options.executable,
+      source,
+      dialectOf(rt.release),
+    ));
     const site = pcs.find((pc) => map.unitAt(pc - 1)?.isUsers);
     const located = site === undefined ? null : locator.locate(site);
     if (located === null) return null;

@@ -1,18 +1,20 @@
+/** What only 5.3 needs is a download of its own: call `loadDialect` before explaining its programs. */
 import type { ReleaseName } from '../machine/release';
-import type { Dialect } from './dialect';
+import type { Dialect } from './code/dialect';
+import type { FullWords } from './collector-words';
 
-const loaded = new Map<ReleaseName, Dialect>([['4.14', { release: '4.14' }]]);
-
-/** For a caller that cannot wait, and has imported the dialect itself. */
-export function installDialect(dialect: Dialect): void {
-  loaded.set(dialect.release, dialect);
+export interface FullDialect extends Dialect {
+  /** Adds the sentences for what only this release can do. */
+  withOwnWords?(words: FullWords): FullWords;
 }
+
+const loaded = new Map<ReleaseName, FullDialect>([['4.14', { release: '4.14' }]]);
 
 export async function loadDialect(release: ReleaseName): Promise<void> {
-  if (!loaded.has(release)) installDialect((await import('./ocaml-5')).ocaml5Dialect);
+  if (!loaded.has(release)) loaded.set(release, (await import('./ocaml-5')).ocaml5Dialect);
 }
 
-export function dialectOf(release: ReleaseName): Dialect {
+export function dialectOf(release: ReleaseName): FullDialect {
   const dialect = loaded.get(release);
   if (dialect === undefined) throw new Error(`The names of OCaml ${release} have not been loaded.`);
   return dialect;

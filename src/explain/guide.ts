@@ -3,6 +3,7 @@ import type { SourceSpan } from '../protocol';
 import type { Waypoints } from './calls/waypoints';
 import type { Routine } from './code/routine';
 import type { CollectorWords, FullWords } from './collector-words';
+import { dialectOf } from './dialects';
 import { Explainer } from './explainer';
 import type { Moment } from './moment';
 import { withDefaults } from './narration/plain-words';
@@ -21,8 +22,10 @@ export class ProgramGuide {
   private lineEntries: Map<number, number[]> | null = null;
 
   constructor(executable: Executable, source: ProgramSource | null, words: CollectorWords) {
-    this.words = withDefaults(words);
-    this.vocabulary = new Vocabulary(executable, source);
+    const dialect = dialectOf(executable.release);
+    const full = withDefaults(words);
+    this.words = dialect.withOwnWords?.(full) ?? full;
+    this.vocabulary = new Vocabulary(executable, source, dialect);
     this.userCode = this.vocabulary.map.userCode;
     this.classCode = this.vocabulary.classes;
     this.lines = new Int32Array(this.userCode.end - this.userCode.start);

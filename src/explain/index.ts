@@ -11,7 +11,7 @@
  *     narration/  a sentence for each step
  *     queries/    the inspector, why a block is alive, what a root retains, the graph
  *
- * `ocaml-5/` has what only that release needs, and `dialect.ts` says what that is.
+ * `ocaml-5/` has what only that release needs, and `dialects.ts` loads it.
  *
  * It knows no collector. It reads one through `collector-view.ts`, and has its phrases from
  * `collector-words.ts`.

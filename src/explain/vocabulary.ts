@@ -14,8 +14,8 @@ import type { Routine } from './code/routine';
 import { Sites } from './code/sites';
 import { SourceText, type ByteRange } from './code/source';
 import { cellsOf } from './code/stack-layout';
-import type { Dialect } from './dialect';
-import { dialectOf } from './dialects';
+import type { Dialect } from './code/dialect';
+
 import { LibraryTypes } from './types/library';
 import { Shapes } from './types/shape';
 import { TypeTable } from './types/type';
@@ -32,7 +32,7 @@ const MAX_PARAMETERS_LENGTH = 18;
 /** All that is known of a program before it runs. Each part is worked out when first needed. */
 export class Vocabulary {
   readonly types = new TypeTable();
-  readonly dialect: Dialect;
+
   readonly library: LibraryTypes;
   readonly shapes = new Shapes(this.types);
   readonly map: CodeMap;
@@ -51,9 +51,8 @@ export class Vocabulary {
   readonly formatPrefixes: string[];
   private cachedWaypoints: Waypoints | null = null;
 
-  constructor(executable: Executable, source: ProgramSource | null) {
-    this.dialect = dialectOf(executable.release);
-    this.library = new LibraryTypes(this.types, this.dialect);
+  constructor(executable: Executable, source: ProgramSource | null, dialect: Dialect) {
+    this.library = new LibraryTypes(this.types, dialect);
     this.annot = source?.annot ?? '';
     const annotations = (this.annotations = new Annotations(this.annot));
     this.source = source && new SourceText(source.text);
@@ -62,7 +61,7 @@ export class Vocabulary {
     this.formatPrefixes = annotations.formatStrings
       .flatMap((span) => /^"([^"\\]+)/.exec(this.source!.slice(span))?.[1] ?? [])
       .map(utf8);
-    this.map = new CodeMap(executable, this.library);
+    this.map = new CodeMap(executable, this.library, dialect);
     this.classes = new Classes(this.map, this.source, annotations);
     this.locator = new Locator(this.map, this.source, annotations, this.classes);
     this.sites = new Sites(this.map, this.locator, annotations, this.library, this.shapes);

@@ -1,6 +1,6 @@
 import { debugInfoOf, globalNames } from '../../machine/debug-info';
 import type { Executable } from '../../machine/executable';
-import type { Dialect } from '../dialect';
+import type { Dialect } from './dialect';
 import type { LibraryTypes } from '../types/library';
 import { decode, instructionsIn, type Instruction } from './instructions';
 import type { Routine } from './routine';
@@ -21,7 +21,7 @@ export interface Position {
 /** Which module, function and instruction each `pc` belongs to. It needs no debug section. */
 export class CodeMap {
   readonly code: Int32Array;
-  readonly dialect: Dialect;
+
   readonly units: Unit[] = [];
   /** By index in the table of globals. Constants have no name. */
   readonly globalNames: ReadonlyMap<number, string>;
@@ -33,6 +33,7 @@ export class CodeMap {
   constructor(
     readonly executable: Executable,
     library: LibraryTypes,
+    readonly dialect: Dialect,
   ) {
     const code = (this.code = executable.code);
     this.globalNames = globalNames(executable);
@@ -43,7 +44,6 @@ export class CodeMap {
       if (instruction.name === 'SETGLOBAL') ends.push(instruction);
     }
 
-    this.dialect = library.dialect;
     const debug = debugInfoOf(executable);
     const hasThreads = executable.primitiveNames.some((it) => /^caml_(thread|mutex)_new$/.test(it));
     ends.forEach(({ next: end, operands: [global] }, index) => {
@@ -59,7 +59,7 @@ export class CodeMap {
       const readEvents = () => (section ? debug.eventsOf(section) : []);
       const fullName = name ?? (isUsers ? 'Program' : 'the library');
       this.units.push(
-        new Unit(code, library, { fullName, start, end, global, isUsers, readEvents }),
+        new Unit(code, library, { fullName, start, end, global, isUsers, dialect, readEvents }),
       );
     });
     const users = this.units.filter((unit) => unit.isUsers);

@@ -1,6 +1,6 @@
 import { Tag } from '../../memory/value';
 import type { DebugEvent } from '../../machine/debug-info';
-import type { HandlerSource } from '../dialect';
+import type { HandlerSource } from './dialect';
 import type { Annotations } from './annotations';
 import { Assignments } from './assignments';
 import type { ClassSource, Classes } from './classes';

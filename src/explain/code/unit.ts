@@ -1,5 +1,5 @@
 import type { DebugEvent } from '../../machine/debug-info';
-import type { Dialect } from '../dialect';
+import type { Dialect } from './dialect';
 import { at } from '../types/decoded';
 import { withoutStdlib, type LibraryTypes } from '../types/library';
 import { TypeScope } from '../types/scope';
@@ -16,6 +16,7 @@ export interface UnitOptions {
   /** Its index in the table of globals. */
   global: number;
   isUsers: boolean;
+  dialect: Dialect;
   readEvents: () => readonly DebugEvent[];
 }
 
@@ -42,7 +43,7 @@ export class Unit {
     private readonly library: LibraryTypes,
     private readonly options: UnitOptions,
   ) {
-    this.dialect = library.dialect;
+    this.dialect = options.dialect;
     this.name = withoutStdlib(options.fullName);
     ({ start: this.start, end: this.end, global: this.global, isUsers: this.isUsers } = options);
   }

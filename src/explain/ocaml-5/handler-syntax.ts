@@ -15,7 +15,7 @@ import { closureEntries, decode, type Instruction } from '../code/instructions';
 import type { Routine } from '../code/routine';
 import type { ByteRange, SourceText } from '../code/source';
 import { popped } from '../code/stack-layout';
-import type { HandlerSource } from '../dialect';
+import type { HandlerSource } from '../code/dialect';
 
 const TITLES = {
   body: '<handled code>',

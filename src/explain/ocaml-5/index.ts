@@ -1,5 +1,5 @@
 /** What only OCaml 5.3 needs in order to be explained. */
-import type { Dialect } from '../dialect';
+import type { Dialect } from '../code/dialect';
 import { at, numberOf, tagOf, type Decoded } from '../types/decoded';
 import { HandlerSyntax, titleOfPart } from './handler-syntax';
 import { LAYOUTS, LIST, libraryBlock } from './library';

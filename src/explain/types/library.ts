@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialect';
+import type { ReleaseName } from '../../machine/release';
 import { parseType } from './parse';
 import {
   ABSTRACT,
@@ -17,6 +17,12 @@ export type Layout =
   | { alias: string }
   | { record: string[]; title?: string }
   | { constants: string[]; blocks: Record<string, string[]> };
+
+export interface LibraryRelease {
+  readonly release: ReleaseName;
+  /** These take the place of 4.14's. */
+  readonly layouts?: Readonly<Record<string, Layout>>;
+}
 
 const ints = (names: string): string[] => names.split(' ').map((name) => `${name}: int`);
 const floats = (names: string): string[] => names.split(' ').map((name) => `${name}: float`);
@@ -199,7 +205,7 @@ export class LibraryTypes {
 
   constructor(
     readonly table: TypeTable,
-    readonly dialect: Dialect = { release: '4.14' },
+    readonly dialect: LibraryRelease = { release: '4.14' },
   ) {
     this.layouts = { ...LAYOUTS, ...dialect.layouts };
   }

@@ -1,15 +1,14 @@
 /**
- * What differs between the releases in explaining a run: how the compiler describes its code, and
- * how the library lays out its data. 4.14's is written where it is used. 5.3's is a download of its
- * own, so call `loadDialect` before explaining one of its executables.
+ * What differs between the releases in how the compiler describes its code, and how the library
+ * lays out its data. 4.14's is written where it is used, and 5.3's is in `ocaml-5/`.
  */
-import type { ReleaseName } from '../machine/release';
-import type { Annotations } from './code/annotations';
-import type { Instruction } from './code/instructions';
-import type { Routine } from './code/routine';
-import type { ByteRange, SourceText } from './code/source';
-import type { Decoded } from './types/decoded';
-import type { Layout } from './types/library';
+
+import type { Annotations } from './annotations';
+import type { Instruction } from './instructions';
+import type { Routine } from './routine';
+import type { ByteRange, SourceText } from './source';
+import type { Decoded } from '../types/decoded';
+import type { LibraryRelease } from '../types/library';
 
 /** Where the source of the code that `match … with effect` compiles to is. */
 export interface HandlerSource {
@@ -21,10 +20,7 @@ export interface HandlerSource {
   bodyOf(routine: Routine): ByteRange | null;
 }
 
-export interface Dialect {
-  readonly release: ReleaseName;
-  /** These take the place of 4.14's. */
-  readonly layouts?: Readonly<Record<string, Layout>>;
+export interface Dialect extends LibraryRelease {
   /** How many fields `List` has, and those whose functions make pairs as well as list cells. */
   readonly list?: { exports: number; pairMakers: readonly number[] };
   /** The type of a block of tag 0 that library code makes. Undefined where it is as in 4.14. */
