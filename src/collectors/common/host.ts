@@ -7,7 +7,7 @@ import type { Library } from '../../machine/services';
 import type { Stack } from '../../machine/stack';
 import type { ExitLull } from './exit-lull';
 import type { Finalisers } from './finalisers';
-import type { Memprof } from './memprof';
+import type { Profiler } from './samples';
 
 /** What a collector is lent. It reaches the program only through `roots`. */
 export interface CollectorHost extends Pick<
@@ -39,7 +39,7 @@ export interface CollectorHost extends Pick<
   readonly exit: Pick<ProgramExit, 'cause'>;
   readonly library: Pick<Library, 'finaliseCustom'>;
   readonly finalisers: Finalisers;
-  readonly memprof: Memprof;
+  readonly memprof: Profiler;
   readonly exitLull: ExitLull;
 }
 

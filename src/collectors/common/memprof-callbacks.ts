@@ -1,37 +1,41 @@
 /** Calling the program's `Gc.Memprof.tracker`. These are tasks on the machine's agenda. */
-import { GcEvent, MemprofCallback } from '../../machine/events';
+import type { Agenda } from '../../machine/agenda';
+import type { Core } from '../../machine/core';
+import { MemprofCallback } from '../../machine/events';
 import { Fixed } from '../../memory/layout';
-import { NULL, Tag, UNIT, WORD_BYTES, fieldSlot, isBlock } from '../../memory/value';
-import type { TableContext } from './context';
-import { Source, type Tracked } from './memprof';
+import { Tag, UNIT, WORD_BYTES } from '../../memory/value';
+import type { Memprof } from './memprof';
+import { nextGap, samplesFromTrigger } from './sampler';
+import { Source, callWithData, describeAllocation, drop, keepResult, type Sample } from './samples';
 
-type Parts = Pick<
-  TableContext,
-  | 'agenda'
+export interface MemprofContext extends Pick<Core,
+  
   | 'alloc'
   | 'collector'
   | 'machine'
   | 'memory'
-  | 'memprof'
+  
   | 'nursery'
   | 'report'
-  | 'stack'
->;
+  | 'stack'> {
+ readonly agenda: Agenda<MemprofContext>;
+ readonly memprof: Memprof;
+}
 
 interface Call {
-  entry: Tracked;
+  entry: Sample;
   generation: number;
 }
 
 /** At a safe point: first the allocations made by primitives, then promotions and deaths. */
-export function runMemprofCallbacks(rt: Parts): void {
+export function runMemprofCallbacks(rt: MemprofContext): void {
   if (!rt.memprof.owesCallbacks) return;
   rt.memprof.setSuspended(true);
   rt.agenda.pushCleanup(finishCallbacks);
   nextAllocation(rt, 0);
 }
 
-function nextAllocation(rt: Parts, index: number): void {
+function nextAllocation(rt: MemprofContext, index: number): void {
   const entry = rt.memprof.fresh[index];
   if (entry === undefined) return nextFate(rt);
   rt.agenda.push(nextAllocation, index + 1);
@@ -40,13 +44,13 @@ function nextAllocation(rt: Parts, index: number): void {
 }
 
 /** Moves an entry whose allocation callback wants to hear more to the tracked ones. */
-function adopt({ memprof }: Parts, { entry, generation }: Call): void {
+function adopt({ memprof }: MemprofContext, { entry, generation }: Call): void {
   if (entry.dropped || generation !== memprof.generation) return;
   memprof.tracked.push({ ...entry });
   drop(entry);
 }
 
-function nextFate(rt: Parts): void {
+function nextFate(rt: MemprofContext): void {
   const { memprof } = rt;
   for (; memprof.firstOwed < memprof.tracked.length; memprof.firstOwed++) {
     const entry = memprof.tracked[memprof.firstOwed];
@@ -64,14 +68,14 @@ function nextFate(rt: Parts): void {
   }
 }
 
-function noteYoungData(rt: Parts, { entry, index }: { entry: Tracked; index: number }): void {
+function noteYoungData(rt: MemprofContext, { entry, index }: { entry: Sample; index: number }): void {
   const { memprof } = rt;
   if (memprof.tracked[index] !== entry) return;
   if (rt.nursery.holds(entry.data)) memprof.firstYoung = Math.min(memprof.firstYoung, index);
   if (entry.owesDeath) memprof.firstOwed = Math.min(memprof.firstOwed, index);
 }
 
-function finishCallbacks({ memprof }: Parts): void {
+function finishCallbacks({ memprof }: MemprofContext): void {
   const { firstOwed, firstYoung, tracked } = memprof;
   let kept = Math.min(memprof.firstDropped, tracked.length);
   for (let index = kept; index < tracked.length; index++) {
@@ -84,7 +88,7 @@ function finishCallbacks({ memprof }: Parts): void {
   finishFresh(memprof);
 }
 
-function finishFresh(memprof: TableContext['memprof']): void {
+function finishFresh(memprof: Memprof): void {
   memprof.fresh = memprof.fresh.filter((entry) => !entry.dropped);
   memprof.setSuspended(false);
 }
@@ -93,12 +97,11 @@ function finishFresh(memprof: TableContext['memprof']): void {
  * OCaml code is about to allocate a sampled block. The callback comes before the allocation, since
  * it may collect, and a block with no fields yet could not survive that.
  */
-export function sampleBeforeAllocating(rt: Parts, sizeWords: number): void {
+export function sampleBeforeAllocating(rt: MemprofContext, sizeWords: number): void {
   const { memprof, nursery } = rt;
-  let wordsLeft = sizeWords + 1 - (nursery.pointer - memprof.trigger) / WORD_BYTES;
+  const wordsLeft = sizeWords + 1 - (nursery.pointer - memprof.trigger) / WORD_BYTES;
   memprof.setSuspended(true);
-  let samples = 0;
-  for (; wordsLeft > 0; samples++) wordsLeft -= memprof.sampler.nextGap();
+  const samples = samplesFromTrigger(memprof.sampler, wordsLeft);
   const callStack = memprof.captureCallStack(true);
   const entry = memprof.addFresh(UNIT, samples, sizeWords, Source.Normal, callStack);
   const { generation } = memprof;
@@ -106,13 +109,13 @@ export function sampleBeforeAllocating(rt: Parts, sizeWords: number): void {
   callAllocation(rt, entry);
 }
 
-function allocateSampled(rt: Parts, sample: Call & { rate: number }): void {
+function allocateSampled(rt: MemprofContext, sample: Call & { rate: number }): void {
   const { alloc, collector, memprof, nursery } = rt;
   const { entry, generation, rate } = sample;
   // Restarting at another rate costs the real runtime one random number.
   const { sampler } = memprof;
   if (generation !== memprof.generation && sampler.rate !== rate && sampler.rate > 0) {
-    sampler.nextGap();
+    nextGap(sampler);
   }
   if (!rt.agenda.raised) {
     if (!nursery.hasRoomFor(entry.sizeWords)) collector.makeRoom(entry.sizeWords);
@@ -125,41 +128,19 @@ function allocateSampled(rt: Parts, sample: Call & { rate: number }): void {
   finishFresh(memprof);
 }
 
-function callAllocation(rt: Parts, entry: Tracked): void {
-  const { memory } = rt;
-  const block = isBlock(entry.block) ? entry.block : NULL;
-  rt.report(GcEvent.MemprofSample, block, entry.samples, entry.sizeWords);
-  const record = rt.alloc.small(4, Tag.Tuple);
-  [entry.samples, entry.sizeWords, entry.source].forEach((n, index) => {
-    memory.storeInt(fieldSlot(record, index), n);
-  });
-  memory.setField(record, 3, entry.data);
-  entry.data = record;
+function callAllocation(rt: MemprofContext, entry: Sample): void {
+  describeAllocation(rt, entry);
   call(rt, entry, entry.bornYoung ? MemprofCallback.AllocMinor : MemprofCallback.AllocMajor);
 }
 
-/** The callback is given the entry's data, and returns `Some` new data, or `None`. */
-function call(rt: Parts, entry: Tracked, callback: MemprofCallback): void {
-  const { machine, memory, memprof } = rt;
+
+function call(rt: MemprofContext, entry: Sample, callback: MemprofCallback): void {
+  const { memory, memprof } = rt;
   rt.alloc.announce();
   rt.agenda.pushCleanup(takeResult, { entry, generation: memprof.generation });
-  machine.callBack(memory.field(memory.load(Fixed.MemprofTracker), callback), [UNIT]);
-  memory.storeHalves(rt.stack.pointer, entry.data, entry.dataHigh);
-  entry.data = UNIT;
-  rt.report(GcEvent.MemprofCall, callback, isBlock(entry.block) ? entry.block : NULL);
+  callWithData(rt, entry, callback, memory.field(memory.load(Fixed.MemprofTracker), callback));
 }
 
-function takeResult(rt: Parts, { entry, generation }: Call): void {
-  const { memory } = rt;
-  const result = memory.load(Fixed.Accumulator);
-  if (rt.agenda.raised || !isBlock(result) || generation !== rt.memprof.generation) {
-    return drop(entry);
-  }
-  entry.data = memory.load(result);
-  entry.dataHigh = memory.loadHigh(result);
-}
-
-function drop(entry: Tracked): void {
-  entry.dropped = true;
-  entry.data = entry.block = UNIT;
+function takeResult(rt: MemprofContext, { entry, generation }: Call): void {
+  if (rt.agenda.raised || generation !== rt.memprof.generation || !keepResult(rt, entry)) drop(entry);
 }

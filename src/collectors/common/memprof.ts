@@ -1,6 +1,7 @@
+import type { Core } from '../../machine/core';
 import { RootKind } from '../../machine/events';
 import type { RootVisitor } from '../../machine/roots';
-import type { Sampling } from '../../machine/services';
+
 import { Fixed, atom } from '../../memory/layout';
 import {
   NULL,
@@ -15,82 +16,49 @@ import {
   type Slot,
   type Value,
 } from '../../memory/value';
-import type { TableContext } from './context';
-import { runMemprofCallbacks, sampleBeforeAllocating } from './memprof-callbacks';
-import { Sampler } from './sampler';
 
-type Parts = Pick<
-  TableContext,
-  | 'agenda'
-  | 'alloc'
-  | 'backtrace'
-  | 'collector'
-  | 'machine'
-  | 'memory'
-  | 'memprof'
-  | 'nursery'
-  | 'report'
-  | 'roots'
-  | 'safePoints'
-  | 'stack'
->;
+import { runMemprofCallbacks, sampleBeforeAllocating, type MemprofContext } from './memprof-callbacks';
+import { newSampler, nextGap, samplesIn, startSampling } from './sampler';
+import { Source, newSample, noteLeavingNursery, visitData, type Profiler, type Sample } from './samples';
 
-export const enum Source {
-  Normal,
-  Marshal,
-  Custom,
-}
+type Parts = MemprofContext & Pick<Core, 'backtrace' | 'roots' | 'safePoints'>;
 
-/** A block that has been sampled. */
-export interface Tracked {
-  /** No root. `UNIT` before the block is allocated and after it has died. */
-  block: Value;
-  samples: number;
-  sizeWords: number;
-  source: Source;
-  bornYoung: boolean;
-  /** A root: first the call stack, and then whatever the last callback returned. */
-  data: Value;
-  dataHigh: number;
-  promoted: boolean;
-  /** What has happened to the block that its callback is yet to hear of. */
-  owesPromotion: boolean;
-  owesDeath: boolean;
-  /** The program has no more interest in it. */
-  dropped: boolean;
-}
+
+
+const SEED = 42;
 
 /**
- * `Gc.Memprof`: picks blocks at random as they are allocated, and follows each through promotion
+ * 4.14's `Gc.Memprof`: picks blocks at random as they are allocated, and follows each through promotion
  * to its death. This file notices those things; `memprof-callbacks.ts` tells the program of them.
  *
  * Sampling in the minor heap costs nothing between samples: the next sampled word is an address,
  * and the allocation limit is raised to it.
  */
-export class Memprof implements Sampling {
+export class Memprof implements Profiler {
   started = false;
-  /** While a callback runs, nothing is sampled and no other callback starts. */
+  
   suspended = false;
   /** Counts calls of `stop`, so that a callback can be seen to have made one. */
   generation = 0;
   /** A young block that reaches below this address is sampled. */
   trigger: Address = 0;
-  /** Sampled, with the allocation callback still to come. */
-  fresh: Tracked[] = [];
-  tracked: Tracked[] = [];
+  
+  fresh: Sample[] = [];
+  tracked: Sample[] = [];
   /** Entries of `tracked` before this have neither a young block nor young data. */
   firstYoung = 0;
   /** Entries of `tracked` before this are owed no callback. */
   firstOwed = 0;
   /** Entries of `tracked` before this have not been dropped. */
   firstDropped = Infinity;
-  readonly sampler = new Sampler();
+  readonly sampler = newSampler('4.14', SEED);
+  readonly profiles = [];
   private maxFrames = 0;
 
   constructor(private readonly rt: Parts) {}
 
   start(rate: number, maxFrames: number, tracker: Block): void {
-    this.sampler.start(rate);
+    startSampling(this.sampler, rate);
     this.renewTrigger();
     this.maxFrames = maxFrames;
     this.started = true;
@@ -129,7 +97,7 @@ export class Memprof implements Sampling {
 
   renewTrigger(): void {
     const { nursery, safePoints } = this.rt;
-    const gapBytes = this.isSampling ? this.sampler.nextGap() * WORD_BYTES : Infinity;
+    const gapBytes = this.isSampling ? nextGap(this.sampler) * WORD_BYTES : Infinity;
     const fits = gapBytes <= nursery.pointer - nursery.start;
     this.trigger = fits ? (nursery.pointer - gapBytes + WORD_BYTES) | 0 : nursery.start;
     safePoints.updateLimit();
@@ -143,7 +111,7 @@ export class Memprof implements Sampling {
   /** A primitive has just allocated past the trigger. */
   sampleFromPrimitive(sizeWords: number): void {
     const { pointer } = this.rt.nursery;
-    const samples = 1 + this.sampler.samplesIn((this.trigger - pointer) / WORD_BYTES - 1);
+    const samples = 1 + samplesIn(this.sampler, (this.trigger - pointer) / WORD_BYTES - 1);
     this.renewTrigger();
     this.postpone(blockAt(pointer), samples, sizeWords, Source.Normal);
   }
@@ -151,14 +119,14 @@ export class Memprof implements Sampling {
   sampleMajor(block: Block): void {
     if (!this.isSampling) return;
     const sizeWords = this.rt.memory.sizeOf(block);
-    this.postpone(block, this.sampler.samplesIn(sizeWords + 1), sizeWords, Source.Normal);
+    this.postpone(block, samplesIn(this.sampler, sizeWords + 1), sizeWords, Source.Normal);
   }
 
   /** The memory that a custom block holds outside the heap is sampled as well. */
   sampleCustom(block: Block, outsideBytes: number): void {
     if (!this.isSampling) return;
     const words = Math.floor(outsideBytes / WORD_BYTES);
-    this.postpone(block, this.sampler.samplesIn(words), words, Source.Custom);
+    this.postpone(block, samplesIn(this.sampler, words), words, Source.Custom);
   }
 
   sampleUnmarshalled(start: Slot, end: Slot): void {
@@ -166,12 +134,12 @@ export class Memprof implements Sampling {
     const { memory } = this.rt;
     let callStack = NULL;
     for (let block = blockAt(start); ; block = memory.nextInMemory(block)) {
-      const sampleEnd = headerSlot(block) + this.sampler.nextGap() * WORD_BYTES;
+      const sampleEnd = headerSlot(block) + nextGap(this.sampler) * WORD_BYTES;
       if (sampleEnd > end) break;
       while (headerSlot(memory.nextInMemory(block)) < sampleEnd) block = memory.nextInMemory(block);
       callStack ||= this.captureCallStack(false);
       const wordsAfter = (headerSlot(memory.nextInMemory(block)) - sampleEnd) / WORD_BYTES;
-      const samples = 1 + this.sampler.samplesIn(wordsAfter);
+      const samples = 1 + samplesIn(this.sampler, wordsAfter);
       this.addFresh(block, samples, memory.sizeOf(block), Source.Marshal, callStack);
     }
     this.requestCallbacks();
@@ -191,10 +159,8 @@ export class Memprof implements Sampling {
     return array;
   }
 
-  addFresh(block: Value, samples: number, sizeWords: number, source: Source, data: Value): Tracked {
-    const bornYoung = block === UNIT || this.rt.nursery.contains(block);
-    const flags = { promoted: false, owesPromotion: false, owesDeath: false, dropped: false };
-    const entry = { block, samples, sizeWords, source, bornYoung, data, dataHigh: 0, ...flags };
+  addFresh(block: Value, samples: number, sizeWords: number, source: Source, data: Value): Sample {
+    const entry = { ...newSample(this.rt, block, samples, sizeWords, source), data };
     this.fresh.push(entry);
     return entry;
   }
@@ -208,21 +174,21 @@ export class Memprof implements Sampling {
   // For the collector
 
   visitYoungRoots(visit: RootVisitor): void {
-    for (const entry of this.maybeYoung()) this.visitData(entry, visit);
+    for (const entry of this.maybeYoung()) visitData(this.rt, entry, visit);
   }
 
   visitRoots(visit: RootVisitor): void {
-    for (const entry of this.all()) this.visitData(entry, visit);
+    for (const entry of this.all()) visitData(this.rt, entry, visit);
   }
 
-  /** These are no roots, but must be updated when blocks move. */
+  
   visitTrackedBlocks(visit: RootVisitor): void {
     for (const entry of this.all()) {
       entry.block = this.rt.roots.visitValue(entry.block, RootKind.Memprof, visit);
     }
   }
 
-  /** When the nursery has been emptied. `copyOf` gives `NULL` for a block that has died. */
+  
   settleYoungBlocks(copyOf: (young: Block) => Block): void {
     const { nursery } = this.rt;
     if (this.firstOwed > this.firstYoung) {
@@ -230,15 +196,12 @@ export class Memprof implements Sampling {
       this.requestCallbacks();
     }
     for (const entry of this.maybeYoung()) {
-      if (!nursery.holds(entry.block)) continue;
-      entry.block = copyOf(entry.block) || UNIT;
-      if (entry.block === UNIT) entry.owesDeath = true;
-      else entry.promoted = entry.owesPromotion = true;
+      if (nursery.holds(entry.block)) noteLeavingNursery(entry, copyOf(entry.block));
     }
     this.firstYoung = this.tracked.length;
   }
 
-  /** When it is known which blocks outside the nursery are dead. */
+  
   settleOldBlocks(isDead: (block: Block) => boolean): void {
     const { nursery } = this.rt;
     for (const entry of this.all()) {
@@ -251,19 +214,15 @@ export class Memprof implements Sampling {
     this.requestCallbacks();
   }
 
-  private all(): Tracked[] {
+  private all(): Sample[] {
     return this.tracked.concat(this.fresh);
   }
 
-  private maybeYoung(): Tracked[] {
+  private maybeYoung(): Sample[] {
     return this.tracked.slice(this.firstYoung).concat(this.fresh);
   }
 
-  private visitData(entry: Tracked, visit: RootVisitor): void {
-    if (!isBlock(entry.data)) return;
-    entry.data = this.rt.roots.visitValue(entry.data, RootKind.Memprof, visit);
-    entry.dataHigh = this.rt.memory.loadHigh(Fixed.Scratch);
-  }
+  
 
   private requestCallbacks(): void {
     if (this.owesCallbacks) this.rt.safePoints.requestAction();

@@ -12,41 +12,54 @@
  * - Blocks outside the minor heap are laid end to end on one line of words, so a gap that one block
  *   does not use up carries over to the next.
  */
-import { RandomStreams } from './random-streams';
+import type { ReleaseName } from '../../machine/release';
+import { draw, finishRound, newStreams, type RandomStreams } from './random-streams';
 
 const LONGEST_GAP_WORDS = 2 ** 62;
 
-export class Sampler {
+export interface Sampler {
+  readonly release: ReleaseName;
+  readonly streams: RandomStreams;
   /** 0 when nothing is being sampled. */
-  rate = 0;
-  private readonly streams = new RandomStreams();
+  rate: number;
   /** 1 / ln (1 − rate). */
-  private wordsPerLog = 0;
+  wordsPerLog: number;
   /** How many words of the line come before its next sample. */
-  private unsampledWords = 0;
+  unsampledWords: number;
+}
 
-  start(rate: number): void {
-    this.rate = rate;
-    if (rate === 0) return;
-    this.wordsPerLog = single(1 / Math.log1p(-rate));
-    this.streams.finishRound();
-    this.unsampledWords = this.nextGap() - 1;
-  }
+export function newSampler(release: ReleaseName, seed: number): Sampler {
+  return { release, streams: newStreams(seed), rate: 0, wordsPerLog: 0, unsampledWords: 0 };
+}
 
-  /** The number of words up to and including the next one sampled. */
-  nextGap(): number {
-    const gap = multiplyAdd(estimateLog(this.streams.next()), this.wordsPerLog, 1);
-    return Math.min(Math.trunc(gap), LONGEST_GAP_WORDS);
-  }
+export function startSampling(sampler: Sampler, rate: number): void {
+  sampler.rate = rate;
+  if (rate === 0) return;
+  sampler.wordsPerLog = single(1 / Math.log1p(-rate));
+  finishRound(sampler.streams);
+  sampler.unsampledWords = nextGap(sampler) - 1;
+}
 
-  /** Adds this many words to the line, and returns how many of them are sampled. */
-  samplesIn(words: number): number {
-    let samples = 0;
-    let sampleAt = this.unsampledWords;
-    for (; sampleAt < words; sampleAt += this.nextGap()) samples++;
-    this.unsampledWords = sampleAt - words;
-    return samples;
-  }
+/** The number of words up to and including the next one sampled. */
+export function nextGap({ release, streams, wordsPerLog }: Sampler): number {
+  const gap = multiplyAdd(estimateLog(draw(streams), release), wordsPerLog, 1);
+  return Math.min(Math.trunc(gap), LONGEST_GAP_WORDS);
+}
+
+/** Adds this many words to the line, and returns how many of them are sampled. */
+export function samplesIn(sampler: Sampler, words: number): number {
+  let samples = 0;
+  let sampleAt = sampler.unsampledWords;
+  for (; sampleAt < words; sampleAt += nextGap(sampler)) samples++;
+  sampler.unsampledWords = sampleAt - words;
+  return samples;
+}
+
+/** The samples in the last words of a young block, of which the first is known to be one. */
+export function samplesFromTrigger(sampler: Sampler, words: number): number {
+  let samples = 0;
+  for (let left = words; left > 0; left -= nextGap(sampler)) samples++;
+  return samples;
 }
 
 const single = Math.fround;
@@ -61,11 +74,12 @@ const EXPONENT_INTERCEPT = single(-111.701724334061);
 /** The line is fitted to the exponent as a single-precision float stores it. */
 const EXPONENT_BIAS = 127;
 
-/** About ln u, where u is (draw + ½) / 2³². */
-function estimateLog(draw: number): number {
-  const x = single(single(draw) + 0.5);
+/** About ln u, where u is (bits + ½) / 2³². The releases add its three terms in different orders. */
+function estimateLog(bits: number, release: ReleaseName): number {
+  const x = single(single(bits) + 0.5);
   const exponent = x === 2 ** 32 ? 32 : 31 - Math.clz32(x);
   const mantissa = x / 2 ** exponent;
   const cubic = MANTISSA_CUBIC.reduce((total, term) => multiplyAdd(total, mantissa, term));
-  return single(cubic + multiplyAdd(exponent + EXPONENT_BIAS, EXPONENT_SLOPE, EXPONENT_INTERCEPT));
+  const [first, last] = release === '4.14' ? [EXPONENT_INTERCEPT, cubic] : [single(EXPONENT_INTERCEPT + cubic), 0];
+  return single(multiplyAdd(exponent + EXPONENT_BIAS, EXPONENT_SLOPE, first) + last);
 }
