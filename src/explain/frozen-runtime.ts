@@ -28,7 +28,7 @@ export interface FrozenRuntime extends Readonly<
   readonly hazards: Pick<Runtime['hazards'], 'list'>;
   readonly finalisers: Pick<Runtime['finalisers'], 'first' | 'last' | 'running' | 'queued'>;
   readonly memprof: Readonly<
-    Pick<Runtime['memprof'], 'started' | 'suspended' | 'fresh' | 'tracked'>
+    Pick<Runtime['memprof'], 'started' | 'suspended' | 'fresh' | 'tracked' | 'profiles'>
   >;
   /** A collector's own sentences know what else it is. */
   readonly collector: Pick<Collector, 'contains'>;

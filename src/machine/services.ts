@@ -23,8 +23,7 @@ export interface Sampling extends CallbackTable {
   readonly started: boolean;
   /** A block in the nursery that reaches below this address is sampled. */
   readonly trigger: Address;
-  start(rate: number, maxFrames: number, tracker: Block): void;
-  stop(): void;
+
   setSuspended(suspended: boolean): void;
   renewTrigger(): void;
   sampleFromCode(sizeWords: number): void;
@@ -32,6 +31,20 @@ export interface Sampling extends CallbackTable {
   sampleMajor(block: Block): void;
   sampleCustom(block: Block, outsideBytes: number): void;
   sampleUnmarshalled(start: Slot, end: Slot): void;
+  /** Called once `nursery` and `safePoints` are that domain's. The first thread and domain are 0. */
+  enterThread(thread: number, domain: number): void;
+  /** The thread is the running one. */
+  endThread(thread: number, domain: number): void;
+  /** Called while the domain that spawns it is running. */
+  startDomain?(domain: number): void;
+  /** After its last thread, and its last minor collection. */
+  endDomain?(domain: number): void;
+}
+
+/** 4.14's, which has one profile at a time. */
+export interface SingleSampling extends Sampling {
+  start(rate: number, maxFrames: number, tracker: Block): void;
+  stop(): void;
 }
 
 /** Holds the collector back while the library exits. */

@@ -7,6 +7,7 @@ import { failwith, invalidArgument } from '../machine/fail';
 import { unsignedText } from '../machine/log';
 import type { Primitive, Primitives } from '../machine/primitive';
 import { suspendThenReturn } from '../machine/primitive-calls';
+import type { SingleSampling } from '../machine/services';
 import { perform } from '../machine/requests';
 import type { FinaliserKind } from '../machine/services';
 import { STAT_FIELDS, type GcStat } from '../machine/statistics';
@@ -72,7 +73,8 @@ function pauseEventLog(paused: boolean): Primitive {
 }
 
 const startMemprof: Primitive = (rt, a, b, c) => {
-  const { memory, memprof } = rt;
+  const { memory } = rt;
+  const memprof = rt.memprof as SingleSampling;
   const rate = memory.floatAt(memory.load(a));
   const maxFrames = memory.intAt(b);
   if (memprof.started) failwith(rt, 'Gc.Memprof.start: already started.');
@@ -151,7 +153,7 @@ export const gcPrimitives: Primitives = {
   caml_memprof_start: startMemprof,
   caml_memprof_stop: (rt) => {
     if (!rt.memprof.started) failwith(rt, 'Gc.Memprof.stop: not started.');
-    rt.memprof.stop();
+    (rt.memprof as SingleSampling).stop();
     return UNIT;
   },
 };

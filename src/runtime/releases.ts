@@ -2,6 +2,10 @@
  * What differs between the releases, above the machine. 4.14's parts are always here, and 5.3's are
  * a download of their own: call `loadRelease` before making a runtime for an executable.
  */
+import type { TableContext } from '../collectors/common/context';
+import { Memprof } from '../collectors/common/memprof';
+import type { MemprofContext } from '../collectors/common/memprof-callbacks';
+import type { Profiler } from '../collectors/common/samples';
 import type { Primitive } from '../machine/primitive';
 import type { ReleaseName } from '../machine/release';
 import { primitiveNamed } from '../primitives';
@@ -10,9 +14,17 @@ import type { LibraryContext } from '../primitives/context';
 export interface ReleaseParts {
   readonly name: ReleaseName;
   primitiveNamed(name: string): Primitive<LibraryContext>;
+  /** What is returned becomes `rt.memprof`, which is where its own tasks look for it. */
+  makeMemprof(rt: TableContext): Profiler;
 }
 
-const loaded = new Map<ReleaseName, ReleaseParts>([['4.14', { name: '4.14', primitiveNamed }]]);
+const ocaml4Parts: ReleaseParts = {
+  name: '4.14',
+  primitiveNamed,
+  makeMemprof: (rt) => new Memprof(rt as TableContext & MemprofContext),
+};
+
+const loaded = new Map<ReleaseName, ReleaseParts>([['4.14', ocaml4Parts]]);
 
 /** For a caller that cannot wait, and has imported the parts itself. */
 export function installRelease(parts: ReleaseParts): void {

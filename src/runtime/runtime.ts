@@ -2,7 +2,7 @@ import type { TableContext } from '../collectors/common/context';
 import { ExitLull } from '../collectors/common/exit-lull';
 import { Finalisers } from '../collectors/common/finalisers';
 import type { CollectorMaker } from '../collectors/common/host';
-import { Memprof } from '../collectors/common/memprof';
+import type { Profiler } from '../collectors/common/samples';
 import { TaskStack, type Agenda } from '../machine/agenda';
 import { Allocator } from '../machine/allocator';
 import { Backtrace } from '../machine/backtrace';
@@ -91,7 +91,7 @@ export class Runtime implements TableContext, LibraryContext {
   readonly exit: ProgramExit;
   readonly backtrace: Backtrace;
   readonly finalisers: Finalisers;
-  readonly memprof: Memprof;
+  readonly memprof: Profiler;
   readonly exitLull: ExitLull;
   readonly library: StandardLibrary;
   readonly process: Process;
@@ -104,7 +104,7 @@ export class Runtime implements TableContext, LibraryContext {
     warmUpOnce((scratch) => new Runtime({ ...scratch, collector: options.collector }));
     this.options = Object.freeze({ ...options });
     this.release = options.executable.release;
-    const { primitiveNamed } = partsOfRelease(this.release);
+    const { makeMemprof, primitiveNamed } = partsOfRelease(this.release);
     this.parameters = Object.freeze(parseRunParameters(options.env ?? {}));
     this.control = defaultControl();
     this.nakedPointers = this.release === '4.14' && (options.nakedPointers ?? true);
@@ -130,7 +130,7 @@ export class Runtime implements TableContext, LibraryContext {
     this.exit = new ProgramExit(this);
     this.backtrace = new Backtrace(this);
     this.finalisers = new Finalisers(this);
-    this.memprof = new Memprof(this);
+    this.memprof = makeMemprof(this);
     this.exitLull = new ExitLull(this);
     this.library = new StandardLibrary(this);
     this.process = new Process(this);

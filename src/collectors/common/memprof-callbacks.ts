@@ -8,18 +8,12 @@ import type { Memprof } from './memprof';
 import { nextGap, samplesFromTrigger } from './sampler';
 import { Source, callWithData, describeAllocation, drop, keepResult, type Sample } from './samples';
 
-export interface MemprofContext extends Pick<Core,
-  
-  | 'alloc'
-  | 'collector'
-  | 'machine'
-  | 'memory'
-  
-  | 'nursery'
-  | 'report'
-  | 'stack'> {
- readonly agenda: Agenda<MemprofContext>;
- readonly memprof: Memprof;
+export interface MemprofContext extends Pick<
+  Core,
+  'alloc' | 'collector' | 'machine' | 'memory' | 'nursery' | 'report' | 'stack'
+> {
+  readonly agenda: Agenda<MemprofContext>;
+  readonly memprof: Memprof;
 }
 
 interface Call {
@@ -54,12 +48,12 @@ function nextFate(rt: MemprofContext): void {
   const { memprof } = rt;
   for (; memprof.firstOwed < memprof.tracked.length; memprof.firstOwed++) {
     const entry = memprof.tracked[memprof.firstOwed];
-    if (entry.dropped || !(entry.owesPromotion || entry.owesDeath)) continue;
+    if (entry.dropped || entry.isInCallback || !(entry.owesPromotion || entry.owesDeath)) continue;
     rt.agenda.push(nextFate);
     memprof.firstDropped = Math.min(memprof.firstDropped, memprof.firstOwed);
     if (entry.owesPromotion) {
       entry.owesPromotion = false;
-      rt.agenda.push(noteYoungData, { entry, index: memprof.firstOwed });
+      rt.agenda.push(noteYoungData, { entry, place: memprof.firstOwed });
       return call(rt, entry, MemprofCallback.Promote);
     }
     entry.owesDeath = false;
@@ -68,9 +62,14 @@ function nextFate(rt: MemprofContext): void {
   }
 }
 
-function noteYoungData(rt: MemprofContext, { entry, index }: { entry: Sample; index: number }): void {
+function noteYoungData(
+  rt: MemprofContext,
+  { entry, place }: { entry: Sample; place: number },
+): void {
   const { memprof } = rt;
-  if (memprof.tracked[index] !== entry) return;
+  // Another thread may have closed the gaps meanwhile.
+  const index = memprof.tracked.lastIndexOf(entry, place);
+  if (index < 0) return;
   if (rt.nursery.holds(entry.data)) memprof.firstYoung = Math.min(memprof.firstYoung, index);
   if (entry.owesDeath) memprof.firstOwed = Math.min(memprof.firstOwed, index);
 }
@@ -133,7 +132,6 @@ function callAllocation(rt: MemprofContext, entry: Sample): void {
   call(rt, entry, entry.bornYoung ? MemprofCallback.AllocMinor : MemprofCallback.AllocMajor);
 }
 
-
 function call(rt: MemprofContext, entry: Sample, callback: MemprofCallback): void {
   const { memory, memprof } = rt;
   rt.alloc.announce();
@@ -142,5 +140,7 @@ function call(rt: MemprofContext, entry: Sample, callback: MemprofCallback): voi
 }
 
 function takeResult(rt: MemprofContext, { entry, generation }: Call): void {
-  if (rt.agenda.raised || generation !== rt.memprof.generation || !keepResult(rt, entry)) drop(entry);
+  entry.isInCallback = false;
+  if (rt.agenda.raised || generation !== rt.memprof.generation || !keepResult(rt, entry))
+    drop(entry);
 }

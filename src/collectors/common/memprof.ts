@@ -2,6 +2,7 @@ import type { Core } from '../../machine/core';
 import { RootKind } from '../../machine/events';
 import type { RootVisitor } from '../../machine/roots';
 
+import type { SingleSampling } from '../../machine/services';
 import { Fixed, atom } from '../../memory/layout';
 import {
   NULL,
@@ -17,13 +18,22 @@ import {
   type Value,
 } from '../../memory/value';
 
-import { runMemprofCallbacks, sampleBeforeAllocating, type MemprofContext } from './memprof-callbacks';
+import {
+  runMemprofCallbacks,
+  sampleBeforeAllocating,
+  type MemprofContext,
+} from './memprof-callbacks';
 import { newSampler, nextGap, samplesIn, startSampling } from './sampler';
-import { Source, newSample, noteLeavingNursery, visitData, type Profiler, type Sample } from './samples';
+import {
+  Source,
+  newSample,
+  noteLeavingNursery,
+  visitData,
+  type Profiler,
+  type Sample,
+} from './samples';
 
 type Parts = MemprofContext & Pick<Core, 'backtrace' | 'roots' | 'safePoints'>;
-
-
 
 const SEED = 42;
 
@@ -34,15 +44,15 @@ const SEED = 42;
  * Sampling in the minor heap costs nothing between samples: the next sampled word is an address,
  * and the allocation limit is raised to it.
  */
-export class Memprof implements Profiler {
+export class Memprof implements Profiler, SingleSampling {
   started = false;
-  
+
   suspended = false;
   /** Counts calls of `stop`, so that a callback can be seen to have made one. */
   generation = 0;
   /** A young block that reaches below this address is sampled. */
   trigger: Address = 0;
-  
+
   fresh: Sample[] = [];
   tracked: Sample[] = [];
   /** Entries of `tracked` before this have neither a young block nor young data. */
@@ -54,6 +64,9 @@ export class Memprof implements Profiler {
   readonly sampler = newSampler('4.14', SEED);
   readonly profiles = [];
   private maxFrames = 0;
+  /** `suspended` and `fresh` are this thread's. */
+  private thread = 0;
+  private parked = new Map<number, { suspended: boolean; fresh: Sample[] }>();
 
   constructor(private readonly rt: Parts) {}
 
@@ -68,6 +81,7 @@ export class Memprof implements Profiler {
   stop(): void {
     this.fresh = [];
     this.tracked = [];
+    for (const other of this.parked.values()) other.fresh = [];
     this.firstYoung = this.firstOwed = this.sampler.rate = 0;
     this.generation++;
     this.started = false;
@@ -79,6 +93,21 @@ export class Memprof implements Profiler {
     this.suspended = suspended;
     this.renewTrigger();
     this.requestCallbacks();
+  }
+
+  enterThread(thread: number): void {
+    const { fresh, parked, suspended } = this;
+    if (suspended || fresh.length > 0) parked.set(this.thread, { suspended, fresh });
+    const own = parked.get(thread);
+    parked.delete(thread);
+    this.thread = thread;
+    this.fresh = own?.fresh ?? [];
+    this.setSuspended(own?.suspended ?? false);
+  }
+
+  endThread(): void {
+    this.fresh = [];
+    this.suspended = false;
   }
 
   get owesCallbacks(): boolean {
@@ -181,14 +210,12 @@ export class Memprof implements Profiler {
     for (const entry of this.all()) visitData(this.rt, entry, visit);
   }
 
-  
   visitTrackedBlocks(visit: RootVisitor): void {
     for (const entry of this.all()) {
       entry.block = this.rt.roots.visitValue(entry.block, RootKind.Memprof, visit);
     }
   }
 
-  
   settleYoungBlocks(copyOf: (young: Block) => Block): void {
     const { nursery } = this.rt;
     if (this.firstOwed > this.firstYoung) {
@@ -201,7 +228,6 @@ export class Memprof implements Profiler {
     this.firstYoung = this.tracked.length;
   }
 
-  
   settleOldBlocks(isDead: (block: Block) => boolean): void {
     const { nursery } = this.rt;
     for (const entry of this.all()) {
@@ -214,15 +240,17 @@ export class Memprof implements Profiler {
     this.requestCallbacks();
   }
 
+  private parkedFresh(): Sample[] {
+    return [...this.parked.values()].flatMap(({ fresh }) => fresh);
+  }
+
   private all(): Sample[] {
-    return this.tracked.concat(this.fresh);
+    return this.tracked.concat(this.fresh, this.parkedFresh());
   }
 
   private maybeYoung(): Sample[] {
-    return this.tracked.slice(this.firstYoung).concat(this.fresh);
+    return this.tracked.slice(this.firstYoung).concat(this.fresh, this.parkedFresh());
   }
-
-  
 
   private requestCallbacks(): void {
     if (this.owesCallbacks) this.rt.safePoints.requestAction();

@@ -80,6 +80,7 @@ function estimateLog(bits: number, release: ReleaseName): number {
   const exponent = x === 2 ** 32 ? 32 : 31 - Math.clz32(x);
   const mantissa = x / 2 ** exponent;
   const cubic = MANTISSA_CUBIC.reduce((total, term) => multiplyAdd(total, mantissa, term));
-  const [first, last] = release === '4.14' ? [EXPONENT_INTERCEPT, cubic] : [single(EXPONENT_INTERCEPT + cubic), 0];
+  const [first, last] =
+    release === '4.14' ? [EXPONENT_INTERCEPT, cubic] : [single(EXPONENT_INTERCEPT + cubic), 0];
   return single(multiplyAdd(exponent + EXPONENT_BIAS, EXPONENT_SLOPE, first) + last);
 }

@@ -29,6 +29,8 @@ export interface Sample {
   owesDeath: boolean;
   /** The program has no more interest in it. */
   dropped: boolean;
+  /** Some thread is in a callback for it, so no other may start one. */
+  isInCallback: boolean;
 }
 
 /** Memprof, as collectors and views see it. */
@@ -59,10 +61,24 @@ export function newSample(
 ): Sample {
   const bornYoung = block === UNIT || rt.nursery.contains(block);
   const flags = { promoted: false, owesPromotion: false, owesDeath: false, dropped: false };
-  return { block, samples, sizeWords, source, bornYoung, data: UNIT, dataHigh: 0, ...flags };
+  return {
+    block,
+    samples,
+    sizeWords,
+    source,
+    bornYoung,
+    data: UNIT,
+    dataHigh: 0,
+    isInCallback: false,
+    ...flags,
+  };
 }
 
-export function visitData(rt: Pick<Parts, 'memory' | 'roots'>, sample: Sample, visit: RootVisitor): void {
+export function visitData(
+  rt: Pick<Parts, 'memory' | 'roots'>,
+  sample: Sample,
+  visit: RootVisitor,
+): void {
   if (!isBlock(sample.data)) return;
   sample.data = rt.roots.visitValue(sample.data, RootKind.Memprof, visit);
   sample.dataHigh = rt.memory.loadHigh(Fixed.Scratch);
@@ -76,7 +92,10 @@ export function noteLeavingNursery(sample: Sample, copy: Block): void {
 }
 
 /** Replaces the call stack, as the sample's data, with a `Gc.Memprof.allocation` that holds it. */
-export function describeAllocation(rt: Pick<Parts, 'alloc' | 'memory' | 'report'>, sample: Sample): void {
+export function describeAllocation(
+  rt: Pick<Parts, 'alloc' | 'memory' | 'report'>,
+  sample: Sample,
+): void {
   const { memory } = rt;
   rt.report(GcEvent.MemprofSample, blockOf(sample), sample.samples, sample.sizeWords);
   const record = rt.alloc.small(4, Tag.Tuple);
@@ -94,6 +113,7 @@ export function callWithData(
   callback: MemprofCallback,
   closure: Block,
 ): void {
+  sample.isInCallback = true;
   rt.machine.callBack(closure, [UNIT]);
   rt.memory.storeHalves(rt.stack.pointer, sample.data, sample.dataHigh);
   sample.data = UNIT;

@@ -125,14 +125,19 @@ export function tableEntries({ rt }: HeapReader): TableEntry[] {
   ]) {
     entries.push({ slot: actionSlot(finaliser), value: finaliser.action, finaliser });
   }
-  [...rt.memprof.tracked, ...rt.memprof.fresh].forEach(({ data }, index) => {
-    entries.push({ slot: memprofSlot(index), value: data, finaliser: null });
+  const { fresh, profiles, tracked } = rt.memprof;
+  [...profiles, ...[...tracked, ...fresh].map(({ data }) => data)].forEach((value, index) => {
+    entries.push({ slot: memprofSlot(index), value, finaliser: null });
   });
   return entries;
 }
 
 export function tableRoot(heap: HeapReader, { slot, value, finaliser }: TableEntry): NamedRoot {
   const common = { key: `table:${-slot}`, slot, target: heap.blockOf(value), type: null };
+  if (finaliser === null && heap.rt.memprof.profiles.includes(value)) {
+    const phrase = say`the profile made by ${code('Gc.Memprof.start')}`;
+    return { ...common, name: 'Memprof profile', kind: 'runtime', rank: Rank.Memprof, phrase };
+  }
   if (finaliser === null) {
     const phrase = say`what a [[Memprof|memprof]] callback returned`;
     return { ...common, name: 'Memprof data', kind: 'runtime', rank: Rank.Memprof, phrase };

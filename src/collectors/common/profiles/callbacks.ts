@@ -93,7 +93,10 @@ export function sampleBeforeAllocating(rt: ProfileContext, sizeWords: number): v
 
 const profileOf = (ledger: Ledger): Block => (review(ledger) ? ledger.profile : UNIT);
 
-function allocateSampled(rt: ProfileContext, { sizeWords, held }: { sizeWords: number; held: Slot }): void {
+function allocateSampled(
+  rt: ProfileContext,
+  { sizeWords, held }: { sizeWords: number; held: Slot },
+): void {
   const { alloc, memprof, nursery } = rt;
   const { ledger } = memprof.thread;
   if (rt.agenda.raised) {
@@ -169,7 +172,7 @@ function call(rt: ProfileContext, place: Place, callback: MemprofCallback): void
     describeAllocation(rt, entry);
   }
   rt.alloc.announce();
-  entry.isAnnounced = entry.isInCallback = true;
+  entry.isAnnounced = true;
   rt.agenda.pushCleanup(takeResult, place);
   const closure = rt.memory.field(ledger.profile, ProfileField.Callbacks + callback);
   callWithData(rt, entry, callback, closure);
@@ -185,7 +188,8 @@ function takeResult(rt: ProfileContext, before: Place): void {
     dropAt(ledger, index);
   } else {
     if (rt.nursery.holds(entry.data)) ledger.firstYoung = Math.min(ledger.firstYoung, index);
-    if (entry.owesPromotion || entry.owesDeath) ledger.firstOwed = Math.min(ledger.firstOwed, index);
+    if (entry.owesPromotion || entry.owesDeath)
+      ledger.firstOwed = Math.min(ledger.firstOwed, index);
   }
 }
 

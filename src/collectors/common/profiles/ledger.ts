@@ -36,7 +36,6 @@ export interface Entry extends Sample {
   isAnnounced: boolean;
   /** An instruction will make the block when that callback has returned. */
   isUnborn: boolean;
-  isInCallback: boolean;
 }
 
 export interface Ledger {

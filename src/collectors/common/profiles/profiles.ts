@@ -223,7 +223,6 @@ export class Profiles implements Profiler {
       savedStack: null,
       isAnnounced: false,
       isUnborn: block === UNIT,
-      isInCallback: false,
     });
     this.thread.ledger.entries.push(entry);
     return entry;
