@@ -47,6 +47,9 @@ async function keepPart(name: string): Promise<void> {
   await cache.put(markOf(name), new Response());
 }
 
+/** The parts that the page has asked for, one after another. The site is not ready without them. */
+let asked = Promise.resolve();
+
 /** An older version has a mark for the part, or has its compiler as one of the site's own files. */
 const wasUsed = async (name: string): Promise<boolean> =>
   ((await caches.match(markOf(name))) ?? (await caches.match(scope + PART_FILES[name][0]))) !==
@@ -58,6 +61,7 @@ async function keepSite(): Promise<void> {
   for (const name of Object.keys(PART_FILES)) {
     if (await wasUsed(name)) await keepPart(name);
   }
+  await asked;
 }
 
 async function respond(request: Request): Promise<Response> {
@@ -71,9 +75,10 @@ async function respond(request: Request): Promise<Response> {
 worker.addEventListener('install', (event) => event.waitUntil(keepSite()));
 
 // It is asked again at the next run, so a failure can be let go.
-worker.addEventListener('message', (event) =>
-  event.waitUntil(keepPart(event.data).catch(() => {})),
-);
+worker.addEventListener('message', (event) => {
+  asked = asked.then(() => keepPart(event.data)).catch(() => {});
+  event.waitUntil(asked);
+});
 
 worker.addEventListener('activate', (event) => {
   event.waitUntil(dropOlderVersions().then(() => worker.clients.claim()));
