@@ -4,8 +4,9 @@ import type { Plugin, Rolldown } from 'vite';
 const ABOUT = /\/src\/collectors\/[^/]+\/about\.ts$/;
 const ENGINE =
   /\/src\/(memory|machine|primitives|runtime|explain|replay|collectors\/(common|textbook))\//;
-/** What textbook collectors share of the files that the page reads. */
-const SHARED_WITH_PAGE = /\/collectors\/textbook\/(about|details|glossary|lesson-words)\.ts$/;
+/** What collectors share of the files that the page reads. */
+const SHARED_WITH_PAGE =
+  /\/collectors\/(textbook\/|common\/[a-z]+-)(about|details|glossary|lesson-words)\.ts$/;
 const IN_THE_WORKER = '\0collector-in-the-worker';
 
 /** The page reads each `about.ts`, but only the worker follows its `load`. */
