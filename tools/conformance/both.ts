@@ -1,6 +1,7 @@
 /** One executable, under one name and one environment, on the reference and on our runtime. */
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReleaseName } from '../../src/machine/release';
 import { CACHE } from '../paths';
 import { inScratchFolder, run, type Finished } from '../process';
 import { referenceRuntime } from './reference';
@@ -21,6 +22,10 @@ export interface Trial {
   executable: string;
   parameters: string;
   nakedPointers: boolean;
+  /** That of the executable. Absent means 4.14. */
+  release?: ReleaseName;
+  /** Further options for our `run`, such as a schedule. */
+  runOptions?: string[];
 }
 
 export interface Runs {
@@ -33,11 +38,13 @@ export interface Runs {
 export function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
   const { cli, runOptions, extraParameters, timeoutSeconds } = settings;
   const OCAMLRUNPARAM = [trial.parameters, extraParameters].filter(Boolean).join(',');
-  const mode = ['--repeatable', ...(trial.nakedPointers ? [] : ['--no-naked-pointers'])];
+  const { release = '4.14' } = trial;
+  const pointers = trial.nakedPointers || release !== '4.14' ? [] : ['--no-naked-pointers'];
+  const mode = ['--repeatable', ...pointers, ...(trial.runOptions ?? [])];
   return inScratchFolder(async (cwd) => {
     copyFileSync(trial.executable, join(cwd, NAME));
     const options = { cwd, env: { OCAMLRUNPARAM }, timeoutSeconds };
-    const reference = await run([referenceRuntime(trial.nakedPointers), NAME], options);
+    const reference = await run([referenceRuntime(trial.nakedPointers, release), NAME], options);
     const ours = await run([process.execPath, cli, 'run', ...mode, ...runOptions, NAME], options);
 
     const keep = (name: string, source: string | Uint8Array): string => {

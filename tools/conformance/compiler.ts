@@ -6,7 +6,7 @@ import type { JobRunner } from '../../src/toolchain/library/job';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
 import { OCAML_PACKAGE, STRIP_SOURCE, UPSTREAM_TESTS } from '../paths';
 import { firstDifference } from './difference';
-import { referenceInterfaces } from './reference';
+import { ensureReference, referenceInterfaces } from './reference';
 import { runJobOnReference } from './reference-jobs';
 import type { Check } from './suites';
 
@@ -42,6 +42,7 @@ export function compilerChecks(runOnOurs: JobRunner): Check[] {
   const check = (name: string, work: (run: JobRunner) => Promise<unknown>): Check => ({
     name: `compiler/${name}`,
     async run() {
+      await ensureReference();
       const problems: string[] = [];
       await work(comparing(runOnOurs, problems));
       return problems.join('\n') || null;

@@ -9,8 +9,9 @@ import type { Settings } from './both';
 import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
-import { ensureReference } from './reference';
+
 import { randomChecks, upstreamChecks, type Check } from './suites';
+import { output5Checks, upstream5Checks } from './upstream-5';
 
 const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 
@@ -94,7 +95,6 @@ async function main(): Promise<boolean> {
   }
   const jobs = wholeNumber('jobs', values.jobs);
   const bail = values.bail === undefined ? Infinity : wholeNumber('bail', values.bail);
-  await ensureReference();
 
   return inScratchFolder((folder) => {
     const settings: Settings = {
@@ -107,6 +107,8 @@ async function main(): Promise<boolean> {
     return onOurRuntime((runJob) => {
       const checks = [
         ...upstreamChecks(settings),
+        ...upstream5Checks(settings),
+        ...output5Checks(settings),
         ...randomChecks(seedsIn(values.seeds), settings),
         ...compilerChecks(runJob),
         ...lessonChecks(settings),

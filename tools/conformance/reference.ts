@@ -1,75 +1,53 @@
-/** The real OCaml runtime, built from the npm package, and the compiler running on it. */
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+/** The real OCaml runtimes, built from the npm packages, and the compilers running on them. */
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { FIXED_SEED } from '../../src/primitives/io/process';
+import type { ReleaseName } from '../../src/machine/release';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
-import { BOOT_COMPILER, CACHE, OCAML_PACKAGE, ROOT } from '../paths';
+import { CACHE, bootCompiler } from '../paths';
 import { inScratchFolder, mustRun, run } from '../process';
+import { WITHOUT_PAGE_TABLE, ocaml4 } from './real/ocaml-4';
+import { ocaml5 } from './real/ocaml-5';
+import { CC, SEED_FLAG, type Recipe } from './real/recipe';
+import { buildThreads } from './real/threads';
 
-/** What we add to the runtime, and the renamings in its own files that make room for it. */
-const ADDITIONS = ['chunk-placement.c', 'fixed-seed.c'].map((name) =>
-  join(ROOT, 'tools', 'conformance', name),
-);
-const RENAMINGS = `
-memory.b.o: OC_CPPFLAGS += -Dmalloc=placed_malloc -Dfree=placed_free
-sys.b.o: OC_CPPFLAGS += -Dcaml_sys_random_seed=unused_random_seed
-`;
-const SEED_FLAG = `-DFIXED_SEED=${FIXED_SEED.join(',')}`;
-const CC = process.env.CC ?? 'cc';
-const UNUSED_PARTS = ['native-compiler', 'ocamldoc', 'debugger', 'ocamltest', 'systhreads'];
+const RECIPES: Record<ReleaseName, Recipe> = { '4.14': ocaml4, '5.3': ocaml5 };
 
-const key = contentHash(
-  SEED_FLAG,
-  ...[BOOT_COMPILER, ...ADDITIONS].map((path) => readFileSync(path)),
-);
-const FOLDER = join(CACHE, 'reference', key);
+/** On 5.3 the last three are in the standard library. */
+const USES_THREADS: Record<ReleaseName, RegExp> = {
+  '4.14': /\b(Thread|Event|Unix|Mutex|Condition|Semaphore)\./,
+  '5.3': /\b(Thread|Event|Unix)\./,
+};
 
-const REFERENCE_LIBRARY = join(FOLDER, 'stdlib');
 
-const runtimeName = (nakedPointers: boolean): string =>
-  nakedPointers ? 'ocamlrun' : 'ocamlrun-nnp';
 
-export const referenceRuntime = (nakedPointers = true): string =>
-  join(FOLDER, runtimeName(nakedPointers));
+const keyOf = (release: ReleaseName): string =>
+  contentHash(
+    SEED_FLAG,
+    ...[bootCompiler(release), ...RECIPES[release].additions].map((path) => readFileSync(path)),
+  );
+const KEYS: Record<ReleaseName, string> = { '4.14': keyOf('4.14'), '5.3': keyOf('5.3') };
 
-export const REFERENCE_COMPILER = [
-  ...[referenceRuntime(), BOOT_COMPILER],
-  ...['-nostdlib', '-I', REFERENCE_LIBRARY],
+const folderOf = (release: ReleaseName): string =>
+  join(CACHE, 'reference', `${release}-${KEYS[release]}`);
+
+export const referenceRuntime = (nakedPointers = true, release: ReleaseName = '4.14'): string =>
+  join(folderOf(release), nakedPointers || release !== '4.14' ? 'ocamlrun' : WITHOUT_PAGE_TABLE);
+
+const compilerIn = (folder: string, release: ReleaseName): string[] => [
+  ...[join(folder, 'ocamlrun'), bootCompiler(release)],
+  ...['-nostdlib', '-I', join(folder, 'stdlib')],
 ];
 
-export function referenceInterfaces(): Map<string, Uint8Array> {
-  const names = readdirSync(REFERENCE_LIBRARY).filter((name) => name.endsWith('.cmi'));
-  return new Map(names.map((name) => [name, readFileSync(join(REFERENCE_LIBRARY, name))]));
-}
+export const referenceCompiler = (release: ReleaseName): string[] =>
+  compilerIn(folderOf(release), release);
 
-/** Builds one runtime into `output`, in a configured copy of the package at `tree`. */
-async function buildRuntime(tree: string, output: string, nakedPointers: boolean): Promise<void> {
-  const tests = join(OCAML_PACKAGE, 'testsuite', 'tests');
-  cpSync(OCAML_PACKAGE, tree, { recursive: true, filter: (path) => path !== tests });
-  const disabled = nakedPointers ? UNUSED_PARTS : [...UNUSED_PARTS, 'naked-pointers'];
-  const flags = disabled.map((part) => `--disable-${part}`);
-  await mustRun(['sh', './configure', `CC=${CC}`, ...flags], { cwd: tree });
+export const REFERENCE_COMPILER = referenceCompiler('4.14');
 
-  const cwd = join(tree, 'runtime');
-  writeFileSync(join(cwd, 'renamings.mk'), RENAMINGS);
-  const parts = ['prims.o', 'libcamlrun.a'];
-  await mustRun(['make', '-f', 'Makefile', '-f', 'renamings.mk', ...parts], { cwd });
-  const link = [CC, '-O2', '-I.', SEED_FLAG, ...ADDITIONS, ...parts, '-lm', '-ldl', '-lpthread'];
-  await mustRun([...link, '-o', join(output, runtimeName(nakedPointers))], { cwd });
-}
-
-/** Uses the package's own makefile, so that this library owes nothing to our build of it. */
-async function buildLibrary(tree: string, output: string): Promise<void> {
-  const cwd = join(tree, 'stdlib');
-  cpSync(join(output, 'ocamlrun'), join(tree, 'boot', 'ocamlrun'));
-  const compiler = ['COMPILER=../boot/ocamlc', 'CAMLC=../boot/ocamlrun ../boot/ocamlc'];
-  const targets = ['stdlib.cma', 'std_exit.cmo', 'camlheader'];
-  await mustRun(['make', `-j${availableParallelism()}`, ...compiler, ...targets], { cwd });
-  const isNeeded = (path: string): boolean =>
-    path === cwd || /(\.cmi|\.cma|std_exit\.cmo|camlheader)$/.test(path);
-  cpSync(cwd, join(output, 'stdlib'), { recursive: true, filter: isNeeded });
+export function referenceInterfaces(release: ReleaseName = '4.14'): Map<string, Uint8Array> {
+  const library = join(folderOf(release), 'stdlib');
+  const names = readdirSync(library).filter((name) => name.endsWith('.cmi'));
+  return new Map(names.map((name) => [name, readFileSync(join(library, name))]));
 }
 
 async function requireTool(name: string): Promise<void> {
@@ -78,38 +56,57 @@ async function requireTool(name: string): Promise<void> {
   });
 }
 
-export async function ensureReference(): Promise<void> {
-  if (existsSync(FOLDER)) return;
+async function build(release: ReleaseName): Promise<void> {
+  const folder = folderOf(release);
+  if (existsSync(folder)) return;
   await Promise.all([CC, 'make'].map(requireTool));
-  console.log('Building the reference runtime. This takes a minute or two, once.');
-  mkdirSync(join(FOLDER, '..'), { recursive: true });
-  const draft = mkdtempSync(`${FOLDER}.`);
+  console.log(`Building the real runtime of OCaml ${release}. This takes a minute or two, once.`);
+  mkdirSync(join(folder, '..'), { recursive: true });
+  const draft = mkdtempSync(`${folder}.`);
+  const recipe = RECIPES[release];
   try {
     await inScratchFolder(async (scratch) => {
-      const tree = join(scratch, 'page-table');
-      await Promise.all([
-        buildRuntime(tree, draft, true),
-        buildRuntime(join(scratch, 'no-page-table'), draft, false),
-      ]);
-      await buildLibrary(tree, draft);
+      const tree = await recipe.build(scratch, draft);
+      const compiler = compilerIn(draft, release);
+      await buildThreads(tree, compiler, recipe.threadModules, join(draft, 'threads'));
     });
-    if (!existsSync(FOLDER)) renameSync(draft, FOLDER);
+    if (!existsSync(folder)) renameSync(draft, folder);
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
 }
 
-/** The path of the executable that the reference compiler makes of one source file. */
+const builds = new Map<ReleaseName, Promise<void>>();
+
+export function ensureReference(release: ReleaseName = '4.14'): Promise<void> {
+  if (!builds.has(release)) builds.set(release, build(release));
+  return builds.get(release)!;
+}
+
+function librariesFor(source: string | Uint8Array, release: ReleaseName): string[] {
+  if (!USES_THREADS[release].test(Buffer.from(source).toString('latin1'))) return [];
+  const folder = join(folderOf(release), 'threads');
+  return ['-I', folder, '-dllpath', folder, 'unix.cma', 'threads.cma'];
+}
+
+/**
+ * The path of the executable that the reference compiler makes of one source file. A program that
+ * names a module of the threads library, or `Unix`, is linked with the real ones.
+ */
 export async function compileOnReference(
   fileName: string,
   source: string | Uint8Array,
+  release: ReleaseName = '4.14',
 ): Promise<string> {
-  const path = join(CACHE, 'executables', `${contentHash(key, fileName, source)}.byte`);
+  await ensureReference(release);
+  const libraries = librariesFor(source, release);
+  const name = contentHash(KEYS[release], fileName, source, ...libraries);
+  const path = join(CACHE, 'executables', `${name}.byte`);
   if (existsSync(path)) return path;
   await inScratchFolder(async (cwd) => {
     writeFileSync(join(cwd, fileName), source);
-    const args = ['-g', '-w', '-a', fileName, '-o', 'program'];
-    await mustRun([...REFERENCE_COMPILER, ...args], { cwd, env: {} });
+    const args = ['-g', '-w', '-a', ...libraries, fileName, '-o', 'program'];
+    await mustRun([...referenceCompiler(release), ...args], { cwd, env: {} });
     writeWhole(path, readFileSync(join(cwd, 'program')));
   });
   return path;
