@@ -4,6 +4,7 @@ import type { Core } from './core';
 import { debugInfoOf, type DebugEvent } from './debug-info';
 import { loadDebugSectionNow } from './debug-loading';
 import { Op } from './opcodes';
+import type { ReleaseName } from './release';
 
 export const MAX_BACKTRACE_FRAMES = 1024;
 
@@ -36,7 +37,7 @@ export class Backtrace {
   }
 
   setActive(active: boolean): void {
-    if (active === this.active && !this.eager) return;
+    if (active === this.active && (!this.eager || this.rt.release !== '4.14')) return;
     this.active = active;
     this.eager = false;
     this.trace = [];
@@ -93,7 +94,10 @@ export class Backtrace {
 
   print(): void {
     if (this.trace.length > 0 && this.debugSection === 'unread') loadDebugSectionNow(this.rt);
-    const lines = this.trace.map((pc, index) => describeFrame(this.frameAt(pc), index === 0));
+    const { release } = this.rt;
+    const lines = this.trace.map((pc, index) =>
+      describeFrame(this.frameAt(pc), index === 0, release),
+    );
     const text = lines.join('');
     if (text !== '') this.rt.library.printError(text);
   }
@@ -103,12 +107,18 @@ export class Backtrace {
   }
 }
 
-function describeFrame({ isRaise, event }: Frame, isFirst: boolean): string {
+function describeFrame({ isRaise, event }: Frame, isFirst: boolean, release: ReleaseName): string {
   const raised = isFirst ? 'Raised at' : 'Re-raised at';
   const called = isFirst ? 'Raised by primitive operation at' : 'Called from';
   // A raise with no event is one that the compiler added, to pass an exception on.
   if (event === undefined) return isRaise ? '' : `${called} unknown location\n`;
-  const { file, line, startColumn, endColumn } = event.location;
-  const place = `file "${file}", line ${line}, characters ${startColumn}-${endColumn}`;
+  const place = `file "${event.location.file}", ${describeSpan(event, release)}`;
   return `${isRaise ? raised : called} ${event.defname} in ${place}\n`;
+}
+
+function describeSpan({ location, end }: DebugEvent, release: ReleaseName): string {
+  const { line, startColumn, endColumn } = location;
+  return release === '4.14' || end.line === line
+    ? `line ${line}, characters ${startColumn}-${endColumn}`
+    : `lines ${line}-${end.line}, characters ${startColumn}-${end.column}`;
 }

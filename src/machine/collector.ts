@@ -58,6 +58,8 @@ export interface Allocating {
   makeRoom(sizeWords: number): void;
   /** The same where nothing may move or die, so it grows the heap if it must. `NULL` if it cannot. */
   allocateLarge(sizeWords: number, tag: number): Block;
+  /** The same for one block of a large unmarshalled value, if it cannot be cut from one piece. */
+  allocateUnmarshalled?(sizeWords: number, tag: number): Block;
   /** A new block's fields have been filled, without the barrier. Only if the nursery is closed. */
   born?(block: Block): void;
   /** `Obj.truncate`. The fields that go have been cleared, through the barrier. */

@@ -32,6 +32,8 @@ export interface DebugEvent {
   /** The enclosing definition, such as `Stdlib__List.map`. */
   defname: string;
   location: SourceLocation;
+  /** Where the span ends, with a column that counts from the start of that line. */
+  end: { line: number; column: number };
   /** The compiler's `Instruct.debug_event`. Its own position is relative to its unit. */
   raw: DecodedBlock;
 }
@@ -156,6 +158,7 @@ function decodeEvent(event: Decoded, startPc: number): DebugEvent {
     kind: typeof kind === 'number' ? constantKind : 'after',
     defname: textOf(defname),
     location: decodeLocation(location),
+    end: decodeEnd(location),
     raw: event as DecodedBlock,
   };
 }
@@ -173,6 +176,11 @@ function decodeLocation(location: Decoded): SourceLocation {
     startOffset,
     endOffset,
   };
+}
+
+function decodeEnd(location: Decoded): DebugEvent['end'] {
+  const [, line, lineOffset, offset] = fieldsOf(fieldsOf(location)[1]);
+  return { line: numberOf(line), column: numberOf(offset) - numberOf(lineOffset) };
 }
 
 function firstFrom(events: readonly DebugEvent[], pc: number): number {

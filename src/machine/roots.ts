@@ -20,6 +20,7 @@ const RUNTIME_VARIABLES: readonly Slot[] = [
   Fixed.LastException,
   Fixed.Arguments,
   Fixed.MemprofTracker,
+  Fixed.EffectRaiser,
 ];
 
 /**

@@ -14,6 +14,8 @@ export const enum CustomKind {
   Channel,
   /** Owns memory from `Out_of_heap.malloc`. */
   Owner,
+  /** In OCaml 5, a BLAKE2 digest that is being made. */
+  Digest,
 }
 
 export const customOperationsPointer = (kind: CustomKind): Value =>

@@ -31,6 +31,8 @@ export const enum Fixed {
   ParserTrace = 0x1050,
   /** A one-element list that the real runtime makes for its debugger, and never lets go of. */
   DebuggerFlags = 0x1070,
+  /** In OCaml 5, a closure that the runtime keeps for raising `Effect.Unhandled`. */
+  EffectRaiser = 0x1078,
   /** The head of the next-fit and first-fit list, shaped like an empty block. */
   FreeListHead = 0x1060,
   /** The root of best-fit's tree, and two words that it uses while it rotates. */

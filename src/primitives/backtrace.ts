@@ -25,7 +25,7 @@ const enum LocationTag {
   Unknown,
 }
 
-function allocateRawBacktrace(rt: Core, pcs: readonly number[]): Block {
+export function allocateRawBacktrace(rt: Core, pcs: readonly number[]): Block {
   const raw = rt.alloc.block(pcs.length, Tag.Tuple);
   pcs.forEach((pc, index) => rt.memory.setField(raw, index, rt.backtrace.slotValue(pc)));
   return raw;
@@ -46,7 +46,8 @@ function allocateLocation(rt: Core, entry: Value): Block {
   const defname = roots.hold(UNIT);
   const file = roots.hold(alloc.string(location.file));
   memory.store(defname, alloc.string(event.defname));
-  const known = alloc.small(7, LocationTag.Known);
+  const end = rt.release === '4.14' ? [] : [event.end.line, event.end.column];
+  const known = alloc.small(7 + end.length, LocationTag.Known);
   const isInlined = FALSE;
   const fields = [
     bool(isRaise),
@@ -54,6 +55,7 @@ function allocateLocation(rt: Core, entry: Value): Block {
     smallInt(location.line),
     smallInt(location.startColumn),
     smallInt(location.endColumn),
+    ...end.map(smallInt),
     isInlined,
     roots.release(defname),
   ];

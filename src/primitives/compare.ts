@@ -56,14 +56,18 @@ const VERBOSE_GROWTH = 0x04;
  */
 const unfinished = new Int32Array(MAX_DEPTH * 3);
 
+/** Scratch: how many pairs of values were looked at, if the comparison went to its end. */
+export const latestComparison = { pairs: 0 };
+
 function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boolean): Order {
   const memory = rt.memory;
   let slotA = rootA;
   let slotB = rootB;
   let top = 0;
   let steps = 0;
+  let pairs = 0;
   let watch: EndlessComparisonWatch | null = null;
-  for (;;) {
+  for (; ; pairs++) {
     const a = memory.load(slotA);
     const b = memory.load(slotB);
     let order: Order;
@@ -88,7 +92,7 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
         continue;
       } else if (tagA !== tagB) {
         return compareSigned(tagA, tagB);
-      } else if (tagA >= Tag.Closure) {
+      } else if (tagA >= Tag.Closure || (tagA === Tag.Continuation && rt.release !== '4.14')) {
         order = compareLeaves(rt, tagA, a, b, total);
       } else {
         const size = checkedSizeOf(memory, a);
@@ -103,7 +107,10 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
     } else {
       order = compareWords(memory, slotA, slotB);
     }
-    if (order !== Order.Equal || top === 0) return order;
+    if (order !== Order.Equal || top === 0) {
+      latestComparison.pairs = pairs;
+      return order;
+    }
 
     slotA = unfinished[top - 3];
     slotB = unfinished[top - 2];
@@ -145,6 +152,8 @@ function compareLeaves(rt: BigarrayContext, tag: Tag, a: Block, b: Block, total:
       return compareWords(memory, fieldSlot(a, 1), fieldSlot(b, 1));
     case Tag.Custom:
       return compareCustom(rt, a, b, total);
+    case Tag.Continuation:
+      return invalidArgument(rt, 'compare: continuation value');
     case Tag.Closure:
       return invalidArgument(rt, 'compare: functional value');
     default:

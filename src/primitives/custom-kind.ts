@@ -13,6 +13,8 @@ export interface PayloadSize {
 export interface CustomMarshalling {
   /** Present if every block of the kind has the same size, which is then not written. */
   readonly fixedSize?: PayloadSize;
+  /** Otherwise, the payload's size in bytes, found without moving on in the input. */
+  peekBytes?(input: ByteReader): number;
   serialise(rt: BigarrayContext, block: Block, output: ByteWriter): PayloadSize;
   /**
    * Fills a payload and returns its size in bytes. It must not allocate in the heap, nor write

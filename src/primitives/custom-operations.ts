@@ -16,6 +16,8 @@ const channelOperations: CustomOperations = {
 
 const ownerOperations: CustomOperations = { identifier: '_final' };
 
+const digestOperations: CustomOperations = { identifier: '_blake2' };
+
 export function operationsOf(kind: CustomKind): CustomOperations {
   switch (kind) {
     case CustomKind.Int32:
@@ -30,6 +32,8 @@ export function operationsOf(kind: CustomKind): CustomOperations {
       return channelOperations;
     case CustomKind.Owner:
       return ownerOperations;
+    case CustomKind.Digest:
+      return digestOperations;
     default:
       throw new Crash('A block has the custom tag, but its first field points to no operations.');
   }
@@ -53,4 +57,5 @@ export function releaseCustom(rt: LibraryContext, block: Block): void {
   if (kind === CustomKind.Bigarray) rt.bigarrays.release(block);
   else if (kind === CustomKind.Channel) rt.channels.release(block);
   else if (kind === CustomKind.Owner) releaseOwner(rt, block);
+  else if (kind === CustomKind.Digest) rt.process.digests.delete(rt.memory.load(payloadOf(block)));
 }

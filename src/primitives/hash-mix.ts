@@ -32,6 +32,13 @@ export function mixFloat32(hash: number, bits: number): number {
   return mixInt32(hash, magnitude === 0 ? 0 : bits);
 }
 
+/** And of a half-precision one. */
+export function mixFloat16(hash: number, bits: number): number {
+  const magnitude = bits & 0x7fff;
+  if (magnitude > 0x7c00) return mixInt32(hash, 0x7c01);
+  return mixInt32(hash, magnitude === 0 ? 0 : bits);
+}
+
 /** Spreads every bit over the whole result. */
 export function finishHash(hash: number): number {
   const first = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b | 0);

@@ -9,7 +9,7 @@
  *     float, array of floats         each float                1 each, up to the limit
  *     object                         its id                    1
  *     custom block                   its own hash, if any      1 if any
- *     abstract block                 nothing                   0
+ *     abstract block, continuation   nothing                   0
  *     any other block                its size and tag          0; its fields are further parts
  *
  * A forced lazy value is its result. A pointer into a closure adds its offset, then the closure.
@@ -84,6 +84,7 @@ class Hasher {
     const { memory } = this;
     const tag = memory.tagOf(block);
     const size = checkedSizeOf(memory, block);
+    if (tag === Tag.Continuation && this.rt.release !== '4.14') return;
     if (isScannable(tag) && tag !== Tag.Object) this.addStructure(block, size, tag);
     else if (tag === Tag.String) this.count(mixString(this.hash, memory, block));
     else if (tag === Tag.Object) this.addObjectId(fieldSlot(block, 1));

@@ -1,4 +1,3 @@
-import { failwith } from '../machine/fail';
 import type { Primitive } from '../machine/primitive';
 import { arrayAccessPrimitives } from './array-access';
 import { arrayPrimitives } from './arrays';
@@ -8,6 +7,7 @@ import { gcPrimitives } from './gc';
 import { integerPrimitives } from './integers';
 import { ioPrimitives } from './io';
 import { objPrimitives } from './obj';
+import { refusalOf } from './refusal';
 import { stringPrimitives } from './strings';
 import { toplevelPrimitives } from './toplevel';
 
@@ -27,11 +27,6 @@ const PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
   ].flatMap((table) => Object.entries(table)),
 );
 
-/** A primitive that we do not have raises `Failure` when it is called, and not before. */
 export function primitiveNamed(name: string): Primitive<LibraryContext> {
-  return (
-    PRIMITIVES.get(name) ??
-    FURTHER_PRIMITIVES.get(name) ??
-    ((rt) => failwith(rt, `The primitive ${name} is not available in Camlscope`))
-  );
+  return PRIMITIVES.get(name) ?? FURTHER_PRIMITIVES.get(name) ?? refusalOf(name);
 }

@@ -144,7 +144,10 @@ class Lexer {
   }
 
   private entry(table: number, index: number): number {
-    return tableEntry(this.memory, this.tables, table, index);
+    const entry = tableEntry(this.memory, this.tables, table, index);
+    // OCaml 5 allows for programs that take over 32 kB.
+    const isOffset = table >= PROGRAM_TABLES && table !== PROGRAM_TABLES + Table.Owner;
+    return isOffset && this.rt.release !== '4.14' ? entry & 0xffff : entry;
   }
 
   private get(field: Lexbuf): Value {

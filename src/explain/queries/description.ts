@@ -27,6 +27,7 @@ const CUSTOM_KINDS: Record<CustomKind, string> = {
   [CustomKind.Nativeint]: 'a boxed native integer',
   [CustomKind.Bigarray]: 'the handle of a bigarray',
   [CustomKind.Channel]: 'the handle of a channel',
+  [CustomKind.Digest]: 'the state of a BLAKE2 digest',
   [CustomKind.Owner]: 'a custom block that owns memory outside the heap',
 };
 

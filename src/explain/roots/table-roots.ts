@@ -69,6 +69,7 @@ export function runtimeRoots(heap: HeapReader): NamedRoot[] {
   const found = [
     root(Fixed.GlobalData, 'modules and constants', say`the table of all modules and constants`),
     root(Fixed.DebuggerFlags, 'debugger flags', say`a variable of the runtime`),
+    root(Fixed.EffectRaiser, 'effect raiser', say`a function of the runtime`),
     root(Fixed.SignalHandlers, 'signal handlers', say`the table of signal handlers`),
     root(Fixed.LastException, 'last exception', say`the runtime’s record of the last exception`),
     root(

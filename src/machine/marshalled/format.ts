@@ -55,6 +55,8 @@ export const enum NativeintWidth {
 export const SMALL_MAGIC = 0x8495a6be;
 /** Starts the header whose sizes have 64 bits. */
 export const BIG_MAGIC = 0x8495a6bf;
+/** In OCaml 5, starts data that is compressed. */
+export const COMPRESSED_MAGIC = 0x8495a6bd;
 export const SMALL_HEADER_BYTES = 20;
 export const BIG_HEADER_BYTES = 32;
 export const DIGEST_BYTES = 16;

@@ -27,6 +27,8 @@ export const enum Kind {
   Complex32,
   Complex64,
   Char,
+  /** From OCaml 5.2 on. */
+  Float16,
 }
 
 /** C counts from 0 and keeps rows together. Fortran counts from 1 and keeps columns together. */
@@ -38,7 +40,7 @@ export const enum Layout {
 export const MAX_RANK = 16;
 
 /** By `Kind`. */
-export const ELEMENT_BYTES: readonly number[] = [4, 8, 1, 1, 2, 2, 4, 8, 8, 8, 8, 16, 1];
+export const ELEMENT_BYTES: readonly number[] = [4, 8, 1, 1, 2, 2, 4, 8, 8, 8, 8, 16, 1, 2];
 
 export interface Shape {
   kind: Kind;
@@ -97,7 +99,7 @@ export function notABigarray(): never {
 export function readDescriptor(memory: Memory, array: Block): Descriptor {
   const rank = rankOf(memory, array);
   const kind = kindOf(memory, array);
-  if (rank >>> 0 > MAX_RANK || kind > Kind.Char) notABigarray();
+  if (rank >>> 0 > MAX_RANK || kind > Kind.Float16) notABigarray();
   const descriptor = {
     kind,
     layout: layoutOf(memory, array),

@@ -13,6 +13,7 @@ import {
   type Value,
 } from '../../memory/value';
 import { boxFloatBits } from '../floats/boxes';
+import { halfOfSingle, singleOfHalf } from '../floats/half';
 import { narrowToSingle, storeWidened } from '../floats/single';
 import { requireInMemory } from '../raw-bytes';
 import type { BigarrayContext } from './context';
@@ -80,9 +81,10 @@ export function loadElement(rt: BigarrayContext, kind: Kind, at: Address): Value
       return alloc.boxedInt(CustomKind.Int64, low, high);
     case Kind.Nativeint:
       return alloc.boxedInt(CustomKind.Nativeint, low, high);
+    case Kind.Float16:
     case Kind.Float32: {
       const float = alloc.small(1, Tag.Float);
-      storeWidened(memory, float, low);
+      storeWidened(memory, float, kind === Kind.Float32 ? low : singleOfHalf(low & 0xffff));
       return float;
     }
     case Kind.Float64:
@@ -121,6 +123,8 @@ export function storeElement(memory: Memory, kind: Kind, at: Address, from: Slot
     case Kind.Int64:
     case Kind.Nativeint:
       return memory.copyWord(at, payloadOf(value));
+    case Kind.Float16:
+      return memory.view.setInt16(at, halfOfSingle(narrowToSingle(memory, value)), true);
     case Kind.Float32:
       return memory.view.setInt32(at, narrowToSingle(memory, value), true);
     case Kind.Float64:

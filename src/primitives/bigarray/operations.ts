@@ -2,8 +2,9 @@
 import type { Memory } from '../../memory/memory';
 import { NULL, WORD_BYTES, type Address, type Block } from '../../memory/value';
 import type { CustomOperations, PayloadSize } from '../custom-kind';
+import { halfValue } from '../floats/half';
 import { singleValue } from '../floats/single';
-import { mixFloat32, mixFloat64, mixInt32, mixInt64, mixWord } from '../hash-mix';
+import { mixFloat16, mixFloat32, mixFloat64, mixInt32, mixInt64, mixWord } from '../hash-mix';
 import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import type { ByteWriter } from '../marshal/byte-writer';
 import { compareSigned, compareWords } from '../word-order';
@@ -23,7 +24,7 @@ import {
   type Shape,
 } from './descriptor';
 
-type Parts = Pick<BigarrayContext, 'bigarrays' | 'memory'>;
+type Parts = Pick<BigarrayContext, 'bigarrays' | 'memory' | 'release'>;
 
 type ScalarBytes = 1 | 2 | 4 | 8;
 
@@ -47,6 +48,12 @@ function compareScalars(
 ): number {
   const { view } = memory;
   switch (kind) {
+    case Kind.Float16:
+      return compareFloats(
+        halfValue(view.getUint16(a, true)),
+        halfValue(view.getUint16(b, true)),
+        total,
+      );
     case Kind.Float32:
       return compareFloats(singleValue(memory.load(a)), singleValue(memory.load(b)), total);
     case Kind.Float64:
@@ -96,13 +103,15 @@ function hash({ memory }: Parts, block: Block): number {
   const limitBytes = isWordSized(kind) ? 2 * HASHED_BYTES : HASHED_BYTES;
   const end = array.data + Math.min(sizeBytesOf(array), limitBytes);
   let result = 0;
-  for (let at = array.data; at < end; at += Math.max(ELEMENT_BYTES[kind], 4)) {
+  const stepBytes = kind === Kind.Float16 ? 2 : Math.max(ELEMENT_BYTES[kind], 4);
+  for (let at = array.data; at < end; at += stepBytes) {
     const low = memory.load(at);
     const high = memory.loadHigh(at);
     if (isWordSized(kind)) result = mixWord(result, low, high);
     else if (kind === Kind.Int64) result = mixInt64(result, low, high);
     else if (kind === Kind.Float64) result = mixFloat64(result, low, high);
     else if (kind === Kind.Float32) result = mixFloat32(result, low);
+    else if (kind === Kind.Float16) result = mixFloat16(result, memory.view.getUint16(at, true));
     else result = mixInt32(result, upToFourBytes(memory, at, end));
   }
   return result;
@@ -119,7 +128,8 @@ function upToFourBytes(memory: Memory, start: Address, end: Address): number {
 /** In place of a 16-bit dimension, says that a 64-bit one follows. */
 const LONG_DIMENSION = 0xffff;
 
-function serialise({ memory }: Parts, block: Block, output: ByteWriter): PayloadSize {
+function serialise(rt: Parts, block: Block, output: ByteWriter): PayloadSize {
+  const { memory } = rt;
   const array = readDescriptor(memory, block);
   output.int32(array.dimensions.length);
   output.int32(flagsOf(array));
@@ -130,24 +140,29 @@ function serialise({ memory }: Parts, block: Block, output: ByteWriter): Payload
 
   const width = scalarBytes(array.kind);
   const count = sizeBytesOf(array) / width;
-  const narrowed = isWordSized(array.kind) && fitsSmallMachine(memory, array, count);
+  const narrowed = isWordSized(array.kind) && fitsSmallMachine(rt, array, count);
   if (isWordSized(array.kind)) output.int8(narrowed ? 0 : 1);
   if (narrowed) for (let i = 0; i < count; i++) output.int32(memory.field(array.data, i));
   else output.elements(memory.bytes, array.data, count, width);
   return { bytes32: payloadWords(array) * 4, bytes64: payloadWords(array) * 8 };
 }
 
-function fitsSmallMachine(memory: Memory, { kind, data }: Descriptor, count: number): boolean {
-  // The real runtime's lower bound for `nativeint` is an unsigned constant, so nothing is within it.
-  if (kind === Kind.Nativeint) return count === 0;
+function fitsSmallMachine(
+  { memory, release }: Parts,
+  { kind, data }: Descriptor,
+  count: number,
+): boolean {
+  // OCaml 4.14's lower bound for `nativeint` is an unsigned constant, so nothing is within it.
+  if (kind === Kind.Nativeint && release === '4.14') return count === 0;
+  const limit = kind === Kind.Nativeint ? 2 ** 31 : 2 ** 30;
   for (let i = 0; i < count; i++) {
     const n = memory.rawAt(data + i * WORD_BYTES);
-    if (n < -(2 ** 30) || n >= 2 ** 30) return false;
+    if (n < -limit || n >= limit) return false;
   }
   return true;
 }
 
-function readShape(input: ByteReader): Shape {
+function readShape(input: ByteReader, lastKind: Kind): Shape {
   const rank = input.uint32();
   if (rank > MAX_RANK) input.fail('input_value: wrong number of bigarray dimensions');
   const flags = input.uint32();
@@ -156,14 +171,21 @@ function readShape(input: ByteReader): Shape {
     return length === LONG_DIMENSION ? input.uint64() : length;
   });
   const shape = { kind: kindIn(flags), layout: layoutIn(flags), dimensions };
-  if (shape.kind > Kind.Char) input.fail('input_value: bad bigarray kind');
+  if (shape.kind > lastKind) input.fail('input_value: bad bigarray kind');
   if (sizeBytesOf(shape) >= 2 ** 64) input.fail('input_value: size overflow for bigarray');
   return shape;
 }
 
+function peekBytes(input: ByteReader): number {
+  const start = input.position;
+  const shape = readShape(input, Kind.Char);
+  input.position = start;
+  return payloadWords(shape) * WORD_BYTES;
+}
+
 function deserialise(rt: Parts, payload: Address, input: ByteReader, roomBytes: number): number {
   const { memory } = rt;
-  const shape = readShape(input);
+  const shape = readShape(input, rt.release === '4.14' ? Kind.Char : Kind.Float16);
   const payloadBytes = payloadWords(shape) * WORD_BYTES;
   if (payloadBytes > roomBytes) {
     input.fail('input_value: incorrect length of serialized custom block');
@@ -186,5 +208,5 @@ export const bigarrayOperations: CustomOperations = {
   identifier: '_bigarr02',
   compare,
   hash,
-  marshalling: { serialise, deserialise },
+  marshalling: { serialise, deserialise, peekBytes },
 };

@@ -16,6 +16,11 @@ export function singleValue(bits: number): number {
   return single[0];
 }
 
+export function bitsOfSingle(x: number): number {
+  single[0] = x;
+  return singleBits[0];
+}
+
 /** The bits of the single nearest to the double at an address. */
 export function narrowToSingle(memory: Memory, double: Address): number {
   const x = memory.floatAt(double);
@@ -26,8 +31,7 @@ export function narrowToSingle(memory: Memory, double: Address): number {
       (memory.load(double) >>> (32 - BITS_IN_LOW_HALF));
     return (high & SIGN_BIT) | SINGLE_NAN | payload;
   }
-  single[0] = x;
-  return singleBits[0];
+  return bitsOfSingle(x);
 }
 
 export function storeWidened(memory: Memory, double: Address, bits: number): void {

@@ -75,8 +75,9 @@ const seekInput =
 const outputPosition =
   (type: PositionType): Primitive<IoContext> =>
   (rt, block) => {
-    const { offset, cursor } = channelAt(rt, block);
-    return type.result(rt, offset + cursor);
+    const { offset, cursor, descriptor } = channelAt(rt, block);
+    // In OCaml 5 the full buffer of a closed channel has one byte.
+    return type.result(rt, offset + (descriptor === CLOSED && rt.release !== '4.14' ? 1 : cursor));
   };
 
 const inputPosition =

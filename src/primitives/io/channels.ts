@@ -13,7 +13,7 @@ import { discard, withRoom } from './storage';
 import { Errno, orRaise, raiseSystemError } from './system-error';
 
 export const BUFFER_BYTES = 65_536;
-/** What a channel takes from `malloc` in the real runtime. It sets the collector's pace. */
+/** What a channel takes from `malloc` in the real runtime. In 4.14 it sets the collector's pace. */
 const CHANNEL_BYTES = BUFFER_BYTES + 80;
 export const CLOSED = -1;
 const NEWLINE = 10;
@@ -70,7 +70,8 @@ export class Channels {
 
   allocateBlock(channel: Channel): Block {
     channel.references++;
-    const block = this.rt.alloc.custom(CustomKind.Channel, WORD_BYTES, CHANNEL_BYTES);
+    const chargedBytes = this.rt.release === '4.14' ? CHANNEL_BYTES : 0;
+    const block = this.rt.alloc.custom(CustomKind.Channel, WORD_BYTES, chargedBytes);
     this.rt.memory.store(payloadOf(block), channel.number);
     return block;
   }
@@ -116,7 +117,9 @@ export class Channels {
 
   close(channel: Channel): void {
     const { descriptor } = channel;
-    channel.cursor = channel.filled = BUFFER_BYTES;
+    const hasNoBuffer = this.rt.release !== '4.14';
+    if (hasNoBuffer && descriptor === CLOSED) return;
+    channel.cursor = channel.filled = hasNoBuffer && !channel.isOutput ? 0 : BUFFER_BYTES;
     channel.buffer = discard(this.rt, channel.buffer);
     channel.isOutput = false;
     channel.descriptor = CLOSED;
@@ -156,7 +159,12 @@ export class Channels {
   flush(channel: Channel): void {
     if (channel.cursor === 0) return;
     const bytes = channel.buffer.subarray(0, channel.cursor);
-    orRaise(this.rt, writeDescriptor(this.rt, channel.descriptor, bytes));
+    const attempt = writeDescriptor(this.rt, channel.descriptor, bytes);
+    // OCaml 5 drops what can never be written, so that the channel can still be closed.
+    const isHopeless = attempt === Errno.BadDescriptor;
+    if (isHopeless && this.rt.release !== '4.14' && channel.descriptor !== CLOSED)
+      channel.cursor = 0;
+    orRaise(this.rt, attempt);
     channel.offset += bytes.length;
     channel.cursor = 0;
   }
@@ -257,8 +265,8 @@ export class Channels {
 
   private seek(channel: Channel, position: number): void {
     const attempt = seekDescriptor(this.rt, channel.descriptor, position);
-    // The real runtime takes the system's -1 for success when that is the position it asked for.
-    if (position !== -1) orRaise(this.rt, attempt);
+    // OCaml 4.14 takes the system's -1 for success when that is the position it asked for.
+    if (position !== -1 || this.rt.release !== '4.14') orRaise(this.rt, attempt);
     channel.offset = position;
   }
 }

@@ -10,10 +10,20 @@ const SECONDS_PER_TICK = 2e-8;
 /** As many bytes as the real runtime takes from the system. */
 export const FIXED_SEED: readonly number[] = [67, 97, 109, 108, 115, 99, 111, 112, 101, 4, 14, 1];
 
+/** The input so far of a digest that is made over several calls. */
+export interface UnfinishedDigest {
+  length: number;
+  key: Uint8Array;
+  pieces: Uint8Array[];
+}
+
 /** What the operating system keeps for a program, apart from its files. */
 export class Process {
   /** By the system's number. A signal that is absent has its default behaviour. */
   readonly signalActions = new Map<number, 'ignore' | 'handle'>();
+  /** By the number that each one's custom block holds. */
+  readonly digests = new Map<number, UnfinishedDigest>();
+  digestsBegun = 0;
   warningsEnabled = false;
   /** In a toplevel session, how many phrases have had their reply. */
   phrasesDone = 0;

@@ -2,11 +2,11 @@
 import { invalidArgument } from '../../machine/fail';
 import type { Primitives } from '../../machine/primitive';
 import { Fixed } from '../../memory/layout';
+import { SIGNAL_COUNT } from '../../machine/startup';
 import { Tag, fieldSlot, isBlock, isInt, smallInt, type Value } from '../../memory/value';
 import type { IoContext } from './context';
 import { Errno, raiseSystemError } from './system-error';
 
-const SIGNAL_COUNT = 65;
 /** Linux's numbers for `Sys.sigabrt`, which is -1, `Sys.sigalrm`, which is -2, and so on. */
 const SYSTEM_NUMBERS: readonly number[] = [
   6, 14, 8, 1, 4, 2, 9, 13, 3, 11, 15, 10, 12, 17, 18, 19, 20, 21, 22, 26, 27, 7, 29, 31, 5, 23, 24,
@@ -32,7 +32,9 @@ export const signalPrimitives: Primitives<IoContext> = {
     const { memory, roots, process } = rt;
     const given = memory.int32At(number);
     const signal = SYSTEM_NUMBERS[-given - 1] ?? given;
-    if (signal < 0 || signal >= SIGNAL_COUNT) invalidArgument(rt, 'Sys.signal: unavailable signal');
+    const lowest = rt.release === '4.14' ? 0 : 1;
+    if (signal < lowest || signal >= SIGNAL_COUNT)
+      invalidArgument(rt, 'Sys.signal: unavailable signal');
     if (UNCHANGEABLE.includes(signal)) raiseSystemError(rt, Errno.InvalidArgument);
 
     const previous = roots.hold(currentBehaviour(rt, signal));

@@ -10,6 +10,7 @@ import { ByteWriter } from './byte-writer';
 import {
   BIG_HEADER_BYTES,
   BIG_MAGIC,
+  COMPRESSED_MAGIC,
   SMALL_HEADER_BYTES,
   SMALL_MAGIC,
   TRUNCATED,
@@ -29,7 +30,9 @@ function finishReading(rt: LibraryContext, result: Value): Value {
 }
 
 function readFromChannel(rt: LibraryContext, channel: Channel): Value {
-  const header = readHeader(new ByteReader(readHeaderBytes(rt, channel)), 'input_value');
+  const input = new ByteReader(readHeaderBytes(rt, channel));
+  refuseCompressed(rt, input, 'input_value');
+  const header = readHeader(input, 'input_value');
   const data = rt.channels.readFully(channel, header.dataBytes);
   if (data.length < header.dataBytes) failwith(rt, TRUNCATED);
   return new Unmarshaller(rt, header, readCodePointer).read(new ByteReader(data));
@@ -47,6 +50,7 @@ function readHeaderBytes(rt: LibraryContext, channel: Channel): Uint8Array {
 function readFromString(rt: LibraryContext, string: Slot, offset: number): Value {
   const memory = rt.memory;
   const input = readerAt(rt, string, offset);
+  refuseCompressed(rt, input, 'input_val_from_string');
   const header = readHeader(input, 'input_val_from_string');
   if (header.dataBytes > input.remaining) failwith(rt, 'input_val_from_string: bad length');
   const dataOffset = input.position - memory.load(string);
@@ -73,9 +77,29 @@ function readerAt(rt: LibraryContext, string: Slot, offset: number): ByteReader 
   return new ByteReader(rt.memory.bytes, block + offset, block + rt.memory.stringLength(block));
 }
 
-function readTotalBytes(input: ByteReader): number {
+/** Only the compiler's own libraries can read or write this form, and only if built with zstd. */
+function refuseCompressed(rt: LibraryContext, input: ByteReader, caller: string): void {
+  const start = input.position;
+  if (rt.release !== '4.14' && input.uint32() === COMPRESSED_MAGIC) {
+    input.fail(`${caller}: compressed object, cannot decompress`);
+  }
+  input.position = start;
+}
+
+/** The header gives its own length, then that of the data: seven bits to a byte, highest first. */
+function readCompressedBytes(input: ByteReader): number {
+  const headerBytes = input.uint8() & 0x3f;
+  for (let dataBytes = 0; ;) {
+    const byte = input.uint8();
+    dataBytes = dataBytes * 0x80 + (byte & 0x7f);
+    if (byte < 0x80) return headerBytes + dataBytes;
+  }
+}
+
+function readTotalBytes(rt: LibraryContext, input: ByteReader): number {
   const magic = input.uint32();
   if (magic === SMALL_MAGIC) return SMALL_HEADER_BYTES + input.uint32();
+  if (magic === COMPRESSED_MAGIC && rt.release !== '4.14') return readCompressedBytes(input);
   if (magic !== BIG_MAGIC) input.fail('Marshal.data_size: bad object');
   input.skip(4);
   return BIG_HEADER_BYTES + input.uint64();
@@ -133,7 +157,11 @@ export const marshalPrimitives: Primitives<LibraryContext> = {
 
   caml_input_value_from_bytes(rt, string, offset) {
     const held = rt.roots.holdWord(string);
-    const result = failingOnBadData(rt, () => readFromString(rt, held, rt.memory.intAt(offset)));
+    const result = failingOnBadData(
+      rt,
+      () => readFromString(rt, held, rt.memory.intAt(offset)),
+      'input_val_from_string',
+    );
     return finishReading(rt, result);
   },
 
@@ -142,6 +170,6 @@ export const marshalPrimitives: Primitives<LibraryContext> = {
     failingOnBadData(rt, () => {
       const input = readerAt(rt, string, rt.memory.intAt(offset));
       const alreadyRead = rt.release === '4.14' ? SMALL_HEADER_BYTES : SHORTEST_START_BYTES;
-      return rt.memory.returnInt(readTotalBytes(input) - alreadyRead);
+      return rt.memory.returnInt(readTotalBytes(rt, input) - alreadyRead);
     }),
 };

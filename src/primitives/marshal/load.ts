@@ -6,6 +6,9 @@ import type { Value } from '../../memory/value';
 import type { LibraryContext } from '../context';
 import { Unmarshaller } from './unmarshaller';
 
+/** In OCaml 5, these messages start with the name of the function that was called. */
+const NAMES_CALLER = /^input_value(?=: (ill-formed|unknown custom|expected|error while|custom))/;
+
 /** Builds an executable's initial data in the heap, as `input_value` would, and runs nothing. */
 export function loadValue(rt: LibraryContext, bytes: Uint8Array): Value {
   return failingOnBadData(rt, () => {
@@ -16,11 +19,16 @@ export function loadValue(rt: LibraryContext, bytes: Uint8Array): Value {
   });
 }
 
-export function failingOnBadData(rt: LibraryContext, read: () => Value): Value {
+export function failingOnBadData(
+  rt: LibraryContext,
+  read: () => Value,
+  caller = 'input_value',
+): Value {
   try {
     return read();
   } catch (error) {
-    if (error instanceof MarshalError) failwith(rt, error.message);
-    throw error;
+    if (!(error instanceof MarshalError)) throw error;
+    const { message } = error;
+    failwith(rt, rt.release === '4.14' ? message : message.replace(NAMES_CALLER, caller));
   }
 }

@@ -113,6 +113,7 @@ class Marshaller {
     if (isInt(content)) return true;
     if (this.isForeign(content)) return false;
     const tag = this.memory.tagOf(content);
+    if (tag === Tag.Forcing && this.rt.release !== '4.14') return false;
     return tag !== Tag.Forward && tag !== Tag.Lazy && tag !== Tag.Float;
   }
 
@@ -160,6 +161,9 @@ class Marshaller {
   }
 
   private structure(block: Block, size: number, tag: number): void {
+    if (tag === Tag.Continuation && this.rt.release !== '4.14') {
+      invalidArgument(this.rt, 'output_value: continuation value');
+    }
     this.header(size, tag);
     this.needs(size, size);
     this.walk.enter(block, size);
@@ -171,7 +175,8 @@ class Marshaller {
 
   private header(size: number, tag: number): void {
     if (tag < 16 && size < 8) return this.output.int8(Code.SmallBlock + (size << 4) + tag);
-    const low = headerBits(size, Colour.White, tag);
+    // OCaml 5 writes the colour that is never marked.
+    const low = headerBits(size, this.rt.release === '4.14' ? Colour.White : Colour.Black, tag);
     if (size <= MAX_FIELDS_32) return this.coded32(Code.Block32, low);
     this.refuseOn32Bits('array');
     this.output.int8(Code.Block64);

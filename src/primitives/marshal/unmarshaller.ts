@@ -1,24 +1,20 @@
 /**
  * Builds a value in the heap from the items that `format.ts` describes.
  *
- * The header says how much room the whole value takes, so that is allocated at once, as a string,
- * and cut into blocks as the items are read. No collection can happen half way, and if the data is
- * bad the string's header is put back over whatever was made. The real runtime trusts the data;
- * here every size and reference is checked, so that bad data cannot damage the heap.
+ * The header says how much room the whole value takes, and `room.ts` finds it. The real runtime
+ * trusts the data; here every size and reference is checked, so that bad data cannot damage the heap.
  */
 
 import { customOperationsPointer, needsFinalising, payloadOf } from '../../memory/custom';
 import { Fixed, atom } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import {
-  Colour,
   NULL,
   Tag,
   WORD_BYTES,
-  blockAt,
   fieldSlot,
-  headerSlot,
   isScannable,
+  roundUp,
   smallInt,
   type Block,
   type Slot,
@@ -29,6 +25,7 @@ import { marshalledKind, operationsOf, releaseCustom } from '../custom-operation
 import { FieldWalk } from '../field-walk';
 import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import { ClosureChecks } from './closures';
+import { roomFor, type Room } from './room';
 import {
   Code,
   ILL_FORMED,
@@ -41,14 +38,19 @@ import {
 /** The densest item, an empty string, takes one byte for a header, a field and a pointer. */
 const MAX_WORDS_PER_BYTE = 3;
 
+const TOO_OLD =
+  'input_value: custom blocks serialized with OCaml 4.08.0 (or prior) are no longer supported';
+const WRONG_LENGTH = {
+  '4.14': 'incorrect length of serialized custom block',
+  '5.3': 'error while deserializing custom block',
+};
+
 export class Unmarshaller {
   private readonly memory: Memory;
   private readonly walk = new FieldWalk();
-  /** The room, and the header of the next block to cut from it. */
-  private readonly start: Slot = NULL;
-  private readonly end: Slot = NULL;
-  private free: Slot = NULL;
-  private readonly colour: Colour = Colour.White;
+  private readonly room: Room;
+  /** What is left of the room, headers included. */
+  private wordsLeft: number;
   /** The blocks by number. Empty if the data was written without sharing. */
   private readonly numbered: Int32Array;
   private blockCount = 0;
@@ -68,12 +70,8 @@ export class Unmarshaller {
   ) {
     this.memory = rt.memory;
     if (heapWords > dataBytes * MAX_WORDS_PER_BYTE) throw new MarshalError(ILL_FORMED);
-    if (heapWords > 1) {
-      const room = rt.alloc.reserve(heapWords);
-      this.start = this.free = headerSlot(room);
-      this.end = this.start + heapWords * WORD_BYTES;
-      this.colour = this.memory.colourOf(room);
-    }
+    this.wordsLeft = heapWords > 1 ? heapWords | 0 : 0;
+    this.room = roomFor(rt, heapWords);
     this.numbered = new Int32Array(Math.min(blockCount, heapWords));
   }
 
@@ -91,7 +89,7 @@ export class Unmarshaller {
     for (const block of this.needingFinalisation) {
       if (rt.nursery.contains(block)) rt.collector.watchCustom?.(block);
     }
-    if (this.start !== NULL) rt.alloc.adopt(this.start, this.end);
+    this.room.finish();
     return result;
   }
 
@@ -101,18 +99,14 @@ export class Unmarshaller {
       this.item(slot, this.input.uint8());
       if (awaitedIds.length > 0 && slot === awaitedIds[awaitedIds.length - 1]) this.renewId();
     }
-    if (this.free !== this.end || !this.closures.areSound(this.memory)) {
+    if (this.wordsLeft !== 0 || !this.closures.areSound(this.memory)) {
       this.input.fail(ILL_FORMED);
     }
   }
 
   private abandon(): void {
-    if (this.start === NULL) return;
     for (const block of this.needingFinalisation) releaseCustom(this.rt, block);
-    const size = (this.end - this.start) / WORD_BYTES - 1;
-    this.memory.setHeader(blockAt(this.start), size, this.colour, Tag.String);
-    this.memory.fillWords(blockAt(this.start), size, 0);
-    this.rt.alloc.noteBirths(this.start, this.end);
+    this.room.abandon();
   }
 
   private item(slot: Slot, code: number): void {
@@ -181,10 +175,9 @@ export class Unmarshaller {
 
   /** Cuts the next block from the room, and numbers it. */
   private cut(size: number, tag: number): Block {
-    const block = blockAt(this.free);
-    if (size > (this.end - block) >> 3) this.input.fail(ILL_FORMED);
-    this.free = fieldSlot(block, size) | 0;
-    this.memory.setHeader(block, size, this.colour, tag);
+    if (size >= this.wordsLeft) this.input.fail(ILL_FORMED);
+    this.wordsLeft = (this.wordsLeft - size - 1) | 0;
+    const block = this.room.take(size, tag);
     if (this.blockCount < this.numbered.length) this.numbered[this.blockCount] = block;
     this.blockCount++;
     return block;
@@ -207,7 +200,9 @@ export class Unmarshaller {
   private blockOfAnyTag(tag: number, size: number): Block {
     if (size === 0) return atom(tag);
     const tooSmall = size < 2 && (tag === Tag.Object || tag === Tag.Closure);
-    if (tooSmall || tag === Tag.Infix || !isScannable(tag)) this.input.fail(ILL_FORMED);
+    const isContinuation = tag === Tag.Continuation && this.rt.release !== '4.14';
+    if (tooSmall || isContinuation || tag === Tag.Infix || !isScannable(tag))
+      this.input.fail(ILL_FORMED);
     const block = this.block(tag, size);
     if (tag === Tag.Object) this.awaitedIds.push(fieldSlot(block, 1));
     if (tag === Tag.Closure) this.closures.addClosure(block);
@@ -240,29 +235,34 @@ export class Unmarshaller {
 
   private custom(code: Code): Block {
     const input: ByteReader = this.input;
-    const kind = marshalledKind(input.terminatedText());
-    if (kind === undefined) input.fail('input_value: unknown custom block identifier');
+    if (code === Code.CustomUnsized && this.rt.release !== '4.14') input.fail(TOO_OLD);
+    const identifier = input.terminatedText();
+    const kind = marshalledKind(identifier);
+    if (kind === undefined) this.failOnCustom('unknown custom block identifier', identifier);
     const marshalling = operationsOf(kind).marshalling!;
-    let expectedBytes: number | undefined;
-    if (code === Code.CustomFixed) {
-      expectedBytes = marshalling.fixedSize?.bytes64;
-      if (expectedBytes === undefined)
-        input.fail('input_value: expected a fixed-size custom block');
-    } else if (code === Code.CustomSized) {
+    let bytes = marshalling.fixedSize?.bytes64;
+    if (code === Code.CustomSized) {
       input.skip(4); // The size on a 32-bit machine.
-      expectedBytes = input.uint64();
+      bytes = input.uint64();
+      if (bytes > this.wordsLeft * WORD_BYTES)
+        this.failOnCustom(WRONG_LENGTH[this.rt.release], identifier);
+    } else if (code === Code.CustomUnsized) {
+      bytes ??= marshalling.peekBytes!(input);
     }
+    if (bytes === undefined) this.failOnCustom('expected a fixed-size custom block', identifier);
 
-    const block = blockAt(this.free);
-    const roomBytes = this.end - payloadOf(block);
-    if (roomBytes < WORD_BYTES) input.fail(ILL_FORMED);
+    const roomBytes = Math.max(roundUp(bytes, WORD_BYTES), WORD_BYTES);
+    const block = this.cut(1 + roomBytes / WORD_BYTES, Tag.Custom);
     this.memory.setField(block, 0, customOperationsPointer(kind));
-    const bytes = marshalling.deserialise(this.rt, payloadOf(block), input, roomBytes);
+    const readBytes = marshalling.deserialise(this.rt, payloadOf(block), input, roomBytes);
     if (needsFinalising(kind)) this.needingFinalisation.push(block);
-    if (bytes !== (expectedBytes ?? bytes)) {
-      input.fail('input_value: incorrect length of serialized custom block');
-    }
-    return this.cut(1 + Math.ceil(bytes / WORD_BYTES), Tag.Custom);
+    if (readBytes === bytes) return block;
+    return this.failOnCustom(WRONG_LENGTH[this.rt.release], identifier);
+  }
+
+  private failOnCustom(reason: string, identifier: string): never {
+    const named = this.rt.release === '4.14' ? reason : `${reason} ${identifier}`;
+    return this.input.fail(`input_value: ${named}`);
   }
 
   private infixPointer(): Value {

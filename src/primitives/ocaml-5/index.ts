@@ -2,19 +2,30 @@
 import { primitiveNamed } from '..';
 import type { Primitive, Primitives } from '../../machine/primitive';
 import type { LibraryContext } from '../context';
+import { refusalOf } from '../refusal';
 import { arrayPrimitives } from './arrays';
+import { blake2Primitives } from './blake2';
+import { channelPrimitives } from './channels';
 import { libraryPrimitives } from './library';
 import { objPrimitives } from './obj';
+import { pollingPrimitives } from './polling';
 import { randomPrimitives } from './random';
 
 const TABLES: Primitives<LibraryContext>[] = [
   arrayPrimitives,
+  blake2Primitives,
+  channelPrimitives,
   libraryPrimitives,
   objPrimitives,
+  pollingPrimitives,
   randomPrimitives,
 ];
 
 const PRIMITIVES = new Map(TABLES.flatMap((table) => Object.entries(table)));
 
+/** Those of 4.14 that are gone. */
+const DROPPED =
+  /^caml_(eventlog_\w+|gc_huge_fallback_count|get_(major_bucket|major_credit|section_table)|obj_(make_forward|set_tag|truncate)|sys_const_naked_pointers_checked)$/;
+
 export const primitiveNamedIn5 = (name: string): Primitive<LibraryContext> =>
-  PRIMITIVES.get(name) ?? primitiveNamed(name);
+  PRIMITIVES.get(name) ?? (DROPPED.test(name) ? refusalOf(name) : primitiveNamed(name));

@@ -6,6 +6,8 @@ import { CC } from './recipe';
 
 /** 5.3 keeps these beside the files for Unix. */
 const FOR_WINDOWS = /^(.*_win32|win.*|close_on|createprocess|nonblock|startup|system)\.c$/;
+/** 5.3's `boot/ocamlc` looks for a library's primitives in a file whose name ends so. */
+const BOOT_SUFFIX = '_The boot compiler cannot load DLLs';
 const SHARED =
   process.platform === 'darwin' ? ['-shared', '-undefined', 'dynamic_lookup'] : ['-shared'];
 
@@ -33,6 +35,9 @@ export async function buildThreads(
     await mustRun([...compiler, ...flags, ...files, '-o', `${name}.cma`], { cwd: folder, env: {} });
   };
   await Promise.all([compileC('unix', 'unix'), compileC('systhreads', 'threads')]);
+  for (const name of ['dllunix.so', 'dllthreads.so']) {
+    copyFileSync(join(folder, name), join(folder, name + BOOT_SUFFIX));
+  }
   await compileOcaml('unix', 'unix', ['unix']);
   await compileOcaml('systhreads', 'threads', threadModules);
 }
