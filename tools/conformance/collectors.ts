@@ -9,7 +9,7 @@ import { COLLECTORS } from '../../src/collectors/choice';
 import { everyChoiceOf } from '../../src/collectors/testing/choices';
 import { UPSTREAM_TESTS } from '../paths';
 import { inScratchFolder, run, type Finished } from '../process';
-import { Random } from '../random';
+
 import type { Settings } from './both';
 import EXCEPTIONS from './collector-exceptions.json';
 import { firstDifference } from './difference';
@@ -24,8 +24,6 @@ interface Exception {
   collectors?: string[];
 }
 
-/** How many of each kind a sample has, for each choice of collector and settings. */
-const SAMPLE = { upstream: 8, random: 2 };
 const RANDOM_PROGRAMS = 20;
 const UNCAUGHT_EXCEPTION = 2;
 
@@ -61,20 +59,11 @@ function runOurs(
 const ending = ({ status, output }: Finished): string =>
   `ended with status ${status}, after printing\n${output.trimEnd().split('\n').slice(-6).join('\n').slice(-800)}`;
 
-/** With `sampleSeed`, a few of each kind for each choice. */
-export function collectorChecks(settings: Settings, sampleSeed: number | null): Check[] {
+export function collectorChecks(settings: Settings): Check[] {
   const unknown = (EXCEPTIONS as Exception[])
     .flatMap(({ programs }) => programs)
     .find((it) => !UPSTREAM_PROGRAMS.includes(it));
   if (unknown !== undefined) throw new Error(`${unknown} is excepted, but is no upstream program.`);
-  const random = new Random(sampleSeed ?? 1);
-  const some = (checks: Check[], count: number): Check[] =>
-    sampleSeed === null
-      ? checks
-      : Array.from(
-          { length: count },
-          () => checks.splice(random.between(0, checks.length - 1), 1)[0],
-        );
 
   return COLLECTORS.filter(({ name }) => name !== 'ocaml')
     .flatMap(everyChoiceOf)
@@ -114,6 +103,6 @@ export function collectorChecks(settings: Settings, sampleSeed: number | null): 
           return ours.status === 0 ? null : ending(ours);
         },
       }));
-      return [...some(upstream, SAMPLE.upstream), ...some(checked, SAMPLE.random)];
+      return [...upstream, ...checked];
     });
 }

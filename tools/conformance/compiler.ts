@@ -1,10 +1,11 @@
 /** The compiler, run on both runtimes, must write the same bytes. */
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { ReleaseName } from '../../src/machine/release';
 import { buildStdlib } from '../../src/toolchain/library/build';
-import type { JobRunner } from '../../src/toolchain/library/job';
+import { onRelease, type JobRunner } from '../../src/toolchain/library/job';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
-import { OCAML_PACKAGE, STRIP_SOURCE, UPSTREAM_TESTS } from '../paths';
+import { PACKAGES, STRIP_SOURCE } from '../paths';
 import { firstDifference } from './difference';
 import { ensureReference, referenceInterfaces } from './reference';
 import { runJobOnReference } from './reference-jobs';
@@ -28,30 +29,35 @@ function comparing(runOnOurs: JobRunner, problems: string[]): JobRunner {
   };
 }
 
-function compileProgram(program: string, run: JobRunner): Promise<unknown> {
+function compileProgram(program: string, release: ReleaseName, run: JobRunner): Promise<unknown> {
   const stem = basename(program);
-  const source = readFileSync(join(UPSTREAM_TESTS, `${program}.ml`));
+  const source = readFileSync(join(PACKAGES[release], 'testsuite', 'tests', `${program}.ml`));
   return run({
     args: ['-nostdlib', '-g', '-annot', '-c', `${stem}.ml`],
-    inputs: referenceInterfaces().set(`${stem}.ml`, source),
+    inputs: referenceInterfaces(release).set(`${stem}.ml`, source),
     outputs: ['cmo', 'cmi', 'annot'].map((extension) => `${stem}.${extension}`),
   });
 }
 
-export function compilerChecks(runOnOurs: JobRunner): Check[] {
+export function compilerChecks(release: ReleaseName, runOnOurs: JobRunner): Check[] {
   const check = (name: string, work: (run: JobRunner) => Promise<unknown>): Check => ({
-    name: `compiler/${name}`,
+    name: `${release === '4.14' ? 'compiler' : 'compiler-5'}/${name}`,
     async run() {
-      await ensureReference();
+      await ensureReference(release);
       const problems: string[] = [];
-      await work(comparing(runOnOurs, problems));
+      await work(onRelease(release, comparing(runOnOurs, problems)));
       return problems.join('\n') || null;
     },
   });
   return [
-    check('stdlib', (run) =>
-      buildStdlib(planStdlib(OCAML_PACKAGE), readFileSync(STRIP_SOURCE), run),
+    {
+      ...check('stdlib', (run) =>
+        buildStdlib(planStdlib(PACKAGES[release]), readFileSync(STRIP_SOURCE), run),
+      ),
+      isSlow: true,
+    },
+    ...PROGRAMS.map((program) =>
+      check(basename(program), (run) => compileProgram(program, release, run)),
     ),
-    ...PROGRAMS.map((program) => check(basename(program), (run) => compileProgram(program, run))),
   ];
 }

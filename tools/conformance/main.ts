@@ -10,18 +10,21 @@ import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
 
+import { sampleOf } from './sample';
 import { randomChecks, upstreamChecks, type Check } from './suites';
 import { output5Checks, upstream5Checks } from './upstream-5';
 
 const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 
 Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
-A filter is any run of whole parts of a check's name: upstream, random, compiler, lessons, misc,
-misc/bdd, random/17. Of the other collectors it runs a seeded sample, unless a filter starts with
-collectors: collectors for all of it, collectors/copying, collectors/copying/checked.
+With no filter it runs a seeded sample of every suite. A filter is any run of whole parts of a
+check's name, and runs all that match: upstream, upstream-5, output-5, random, compiler, lessons,
+misc, misc/bdd, random/17. The other collectors' checks match only a filter that starts with
+collectors: collectors, collectors/copying, collectors/copying/checked.
 
+  --all              Every check of every suite, and not a sample
   --seeds FROM-TO    The random programs to run (1-200)
-  --sample N         The seed of that sample (1)
+  --sample N         The seed of the sample (1)
   --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
   --check-heap       Run our heap checker too
   --jobs N           Checks at a time (one per core)
@@ -78,6 +81,7 @@ async function main(): Promise<boolean> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
+      all: { type: 'boolean', default: false },
       seeds: { type: 'string', default: '1-200' },
       sample: { type: 'string', default: '1' },
       parameters: { type: 'string' },
@@ -110,16 +114,19 @@ async function main(): Promise<boolean> {
         ...upstream5Checks(settings),
         ...output5Checks(settings),
         ...randomChecks(seedsIn(values.seeds), settings),
-        ...compilerChecks(runJob),
+        ...compilerChecks('4.14', runJob),
+        ...compilerChecks('5.3', runJob),
         ...lessonChecks(settings),
-        ...(positionals.length === 0
-          ? collectorChecks(settings, wholeNumber('sample', values.sample))
-          : []),
-        ...(positionals.some((filter) => filter.startsWith('collectors'))
-          ? collectorChecks(settings, null)
+        ...(positionals.length === 0 ||
+        positionals.some((filter) => filter.startsWith('collectors'))
+          ? collectorChecks(settings)
           : []),
       ];
-      return runChecks(select(checks, positionals), jobs, bail, values.verbose);
+      const isSample = positionals.length === 0 && !values.all;
+      const chosen = isSample
+        ? sampleOf(checks, wholeNumber('sample', values.sample))
+        : select(checks, positionals);
+      return runChecks(chosen, jobs, bail, values.verbose);
     });
   });
 }

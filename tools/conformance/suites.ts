@@ -11,6 +11,8 @@ import PROGRAMS_BY_FOLDER from './upstream-programs.json';
 
 export interface Check {
   name: string;
+  /** Takes so long that no sample has it. */
+  isSlow?: boolean;
   /** Null if it passes, else what went wrong. */
   run(): Promise<string | null>;
 }

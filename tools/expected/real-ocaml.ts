@@ -2,13 +2,18 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import type { ReleaseName } from '../../src/machine/release';
 import { CACHE } from '../paths';
 import { inScratchFolder, mustRun, run } from '../process';
 
-export const VERSION = '4.14.2';
-export const PREFIX_VARIABLE = 'CAMLSCOPE_OCAML';
+/** For each release, its exact version, and the variable that may say where it is installed. */
+export const INSTALLATIONS: Record<ReleaseName, { version: string; variable: string }> = {
+  '4.14': { version: '4.14.2', variable: 'CAMLSCOPE_OCAML' },
+  '5.3': { version: '5.3.0', variable: 'CAMLSCOPE_OCAML_5' },
+};
 
 const TIMEOUT_MS = 600_000;
+const THREADS = ['-I', '+unix', '-I', '+threads', 'unix.cma', 'threads.cma'];
 
 export interface ToolOptions {
   cwd?: string;
@@ -67,21 +72,26 @@ export class RealOcaml {
   runProgram(source: string, options: ProgramOptions = {}): Promise<Printed> {
     return inScratchFolder(async (cwd) => {
       writeFileSync(join(cwd, 'main.ml'), source);
-      this.mustSucceed('ocamlc', ['-g', '-w', '-a', 'main.ml', '-o', 'main'], { cwd });
+      const libraries = /\bThread\./.test(source) ? THREADS : [];
+      this.mustSucceed('ocamlc', ['-g', '-w', '-a', ...libraries, 'main.ml', '-o', 'main'], {
+        cwd,
+      });
       const command = [join(this.prefix, 'bin', 'ocamlrun'), 'main', ...(options.args ?? [])];
-      return capture(command, { ...options, cwd });
+      const stubs = { CAML_LD_LIBRARY_PATH: join(this.prefix, 'lib', 'ocaml', 'stublibs') };
+      return capture(command, { ...options, cwd, env: { ...stubs, ...options.env } });
     });
   }
 }
 
-async function install(prefix: string): Promise<void> {
+async function install(prefix: string, release: ReleaseName): Promise<void> {
+  const { version, variable } = INSTALLATIONS[release];
   await run(['micromamba', '--version']).catch(() => {
     throw new Error(
-      `This needs OCaml ${VERSION}. Put micromamba on PATH to have it installed, ` +
-        `or set ${PREFIX_VARIABLE} to the folder that holds its bin/ocamlc.`,
+      `This needs OCaml ${version}. Put micromamba on PATH to have it installed, ` +
+        `or set ${variable} to the folder that holds its bin/ocamlc.`,
     );
   });
-  console.log(`Installing OCaml ${VERSION} from conda-forge. This takes a minute or two, once.`);
+  console.log(`Installing OCaml ${version} from conda-forge. This takes a minute or two, once.`);
   await mustRun([
     'micromamba',
     'create',
@@ -90,21 +100,22 @@ async function install(prefix: string): Promise<void> {
     prefix,
     '-c',
     'conda-forge',
-    `ocaml=${VERSION}`,
+    `ocaml=${version}`,
   ]);
 }
 
-export async function findRealOcaml(): Promise<RealOcaml> {
-  const given = process.env[PREFIX_VARIABLE];
-  const prefix = given ? resolve(given) : join(CACHE, `ocaml-${VERSION}`);
+export async function findRealOcaml(release: ReleaseName = '4.14'): Promise<RealOcaml> {
+  const { version, variable } = INSTALLATIONS[release];
+  const given = process.env[variable];
+  const prefix = given ? resolve(given) : join(CACHE, `ocaml-${version}`);
   if (!existsSync(join(prefix, 'bin', 'ocamlc'))) {
-    if (given) throw new Error(`${PREFIX_VARIABLE} is ${given}, which has no bin/ocamlc.`);
-    await install(prefix);
+    if (given) throw new Error(`${variable} is ${given}, which has no bin/ocamlc.`);
+    await install(prefix, release);
   }
   const ocaml = new RealOcaml(prefix);
-  const version = ocaml.mustSucceed('ocamlc', ['-version']).stdout.trim();
-  if (version !== VERSION) {
-    throw new Error(`The values come from OCaml ${VERSION}, and ${prefix} holds ${version}.`);
+  const found = ocaml.mustSucceed('ocamlc', ['-version']).stdout.trim();
+  if (found !== version) {
+    throw new Error(`The values come from OCaml ${version}, and ${prefix} holds ${found}.`);
   }
   return ocaml;
 }

@@ -6,7 +6,6 @@ import { ROOT } from '../../paths';
 import { mustRun } from '../../process';
 
 export interface Recipe {
-  
   /** The C files that we link with its runtime. */
   additions: string[];
   /** Leaves `ocamlrun` and the folder `stdlib` in `output`, and returns the configured tree. */

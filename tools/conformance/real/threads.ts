@@ -22,7 +22,15 @@ export async function buildThreads(
   const compileC = (library: string, name: string): Promise<string> => {
     const cwd = join(tree, 'otherlibs', library);
     const files = readdirSync(cwd).filter((file) => file.endsWith('.c') && !FOR_WINDOWS.test(file));
-    const flags = ['-w', '-fPIC', '-pthread', '-D_FILE_OFFSET_BITS=64', '-I.', '-I../../runtime'];
+    const flags = [
+      '-w',
+      '-fPIC',
+      '-pthread',
+      '-D_FILE_OFFSET_BITS=64',
+      '-DCAML_NAME_SPACE',
+      '-I.',
+      '-I../../runtime',
+    ];
     return mustRun([CC, ...SHARED, ...flags, ...files, '-o', join(folder, `dll${name}.so`)], {
       cwd,
     });

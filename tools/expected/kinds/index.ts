@@ -1,6 +1,7 @@
 /** Every stored expected value. A new kind is a module in this folder, and a line here. */
 import type { Stored } from '../stored';
 import { nativeLifetimes } from './lifetimes';
+import { ocaml5Outputs } from './ocaml-5';
 import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
 import { toplevelReplies } from './toplevel';
@@ -8,6 +9,7 @@ import { toplevelReplies } from './toplevel';
 const KINDS: (() => Stored[])[] = [
   programOutputs,
   runtimeOutputs,
+  ocaml5Outputs,
   nativeLifetimes,
   toplevelReplies,
 ];
