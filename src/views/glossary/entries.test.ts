@@ -10,7 +10,7 @@ const SOURCES = import.meta.glob(
   [
     '../../{explain,replay,collectors,views}/**/*.{ts,tsx}',
     '!**/*.test.*',
-    '!**/{glossary,entries}.ts',
+    '!**/{glossary,*entries}.ts',
   ],
   { query: '?raw', import: 'default', eager: true },
 );

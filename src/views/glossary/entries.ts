@@ -3,8 +3,10 @@
  * put its own meaning in place of one.
  */
 import type { Glossary } from '../../protocol';
+import { THREAD_ENTRIES } from './thread-entries';
 
 export const SHARED_ENTRIES: Glossary = {
+  ...THREAD_ENTRIES,
   alarm: {
     title: 'Alarm',
     lesson: 13,
