@@ -13,6 +13,8 @@ export interface FrozenRuntime extends Readonly<
     | 'program'
     | 'memory'
     | 'stack'
+    | 'fibers'
+    | 'threads'
     | 'roots'
     | 'staticArea'
     | 'outside'
@@ -23,7 +25,7 @@ export interface FrozenRuntime extends Readonly<
   >
 > {
   readonly alloc: Pick<Runtime['alloc'], 'isSmall'>;
-  readonly machine: Readonly<Pick<Runtime['machine'], 'activations' | 'isRunning'>>;
+  readonly machine: Readonly<Pick<Runtime['machine'], 'activations' | 'isRunning' | 'pauses'>>;
   readonly exit: Readonly<Pick<Runtime['exit'], 'cause'>>;
   readonly hazards: Pick<Runtime['hazards'], 'list'>;
   readonly finalisers: Pick<Runtime['finalisers'], 'first' | 'last' | 'running' | 'queued'>;

@@ -61,6 +61,20 @@ export const MACHINE_EVENTS: Readonly<Record<GcEvent, EventType>> = {
   [GcEvent.OutsideAllocate]: { kind: 'outsideAllocate', block: 'a', tag: 'new' },
   [GcEvent.OutsideFree]: { kind: 'outsideFree', activity, tag: 'freed' },
   [GcEvent.Hazard]: { kind: 'hazard', activity, mark: 'hazard', tag: 'hazard' },
+  [GcEvent.FiberStart]: { kind: 'fiberStart' },
+  [GcEvent.Perform]: { kind: 'perform', block: 'a', tag: 'captured' },
+  [GcEvent.Resume]: { kind: 'resume' },
+  [GcEvent.FiberEnd]: { kind: 'fiberEnd' },
+  [GcEvent.FiberDrop]: { kind: 'fiberDrop', activity, block: 'b', tag: 'dropped' },
+  [GcEvent.Unhandled]: { kind: 'unhandled', block: 'b' },
+  [GcEvent.ThreadStart]: { kind: 'threadStart' },
+  [GcEvent.ThreadSwitch]: { kind: 'threadSwitch' },
+  [GcEvent.ThreadWait]: { kind: 'threadWait', block: 'b' },
+  [GcEvent.ThreadWake]: { kind: 'threadWake', block: 'c' },
+  [GcEvent.ThreadEnd]: { kind: 'threadEnd' },
+  [GcEvent.Lock]: { kind: 'lock', block: 'a', tag: 'locked' },
+  [GcEvent.Unlock]: { kind: 'unlock', block: 'a', tag: 'unlocked' },
+  [GcEvent.LockRefused]: { kind: 'lockRefused', block: 'a', tag: 'already held' },
 };
 
 /** A `FinaliserRun` whose finaliser is an alarm that has not been deleted. */

@@ -24,11 +24,15 @@ export interface Agenda<Context> {
   pushCleanup(step: Step<undefined, Context>): void;
   pushCleanup<Data>(step: Step<Data, Context>, data: Data): void;
   runNext(): void;
+  /** Sets the tasks aside as those of thread `from`, and takes up those of `to`, if it has any. */
+  exchange(from: number, to: number): void;
+  clear(): void;
 }
 
 export class TaskStack<Context> implements Agenda<Context> {
   raised = false;
-  private readonly tasks: Task<Context>[] = [];
+  private tasks: Task<Context>[] = [];
+  private readonly setAside = new Map<number, Task<Context>[]>();
 
   constructor(private readonly context: Context) {}
 
@@ -43,5 +47,15 @@ export class TaskStack<Context> implements Agenda<Context> {
   runNext(): void {
     const { step, data, isCleanup } = this.tasks.pop()!;
     if (isCleanup || !this.raised) step(this.context, data as never);
+  }
+
+  exchange(from: number, to: number): void {
+    if (this.tasks.length > 0) this.setAside.set(from, this.tasks);
+    this.tasks = this.setAside.get(to) ?? [];
+    this.setAside.delete(to);
+  }
+
+  clear(): void {
+    this.tasks = [];
   }
 }

@@ -14,6 +14,7 @@ import {
   type Slot,
 } from '../memory/value';
 import type { Core } from './core';
+import { CONTINUATION_WORDS, perform } from './effects';
 import { GcEvent } from './events';
 import { Crash } from './fail';
 import { Op, nextInstruction } from './opcodes';
@@ -53,6 +54,8 @@ function sizeOfNewBlock({ machine, options }: Core): number {
       return code[pc + 1];
     case Op.GETFLOATFIELD:
       return 1;
+    case Op.PERFORM:
+      return CONTINUATION_WORDS;
     case Op.CLOSURE:
       return CLOSURE_PREFIX_WORDS + code[pc + 1];
     case Op.CLOSUREREC:
@@ -103,6 +106,13 @@ function completeAwaited(rt: Core): void {
 }
 
 function complete(rt: Core, block: Block): void {
+  if (rt.options.executable.code[rt.machine.pc] !== Op.PERFORM) return finishBlock(rt, block);
+  const effect = rt.roots.holdWord(Fixed.Accumulator);
+  finishBlock(rt, block);
+  perform(rt, effect);
+}
+
+function finishBlock(rt: Core, block: Block): void {
   const endPc = nextInstruction(rt.options.executable.code, rt.machine.pc);
   fill(rt, block);
   // A partial application has returned by now, but it was made here.
@@ -133,6 +143,9 @@ function fill(rt: Core, block: Block): void {
       memory.copyWord(fieldSlot(block, i), memory.field(stack.pointer, i));
     }
     stack.drop(sizeWords);
+  } else if (op === Op.PERFORM) {
+    memory.setTag(block, Tag.Continuation);
+    memory.fillWords(block, CONTINUATION_WORDS, smallInt(0));
   } else if (op === Op.GRAB) {
     fillPartialApplication(rt, block, pc);
   } else if (op === Op.CLOSURE) {

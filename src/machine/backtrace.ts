@@ -4,6 +4,7 @@ import type { Core } from './core';
 import { debugInfoOf, type DebugEvent } from './debug-info';
 import { loadDebugSectionNow } from './debug-loading';
 import { Op } from './opcodes';
+import type { StackRegisters } from './stack';
 import type { ReleaseName } from './release';
 
 export const MAX_BACKTRACE_FRAMES = 1024;
@@ -64,12 +65,25 @@ export class Backtrace {
 
   /** The return addresses on the stack, innermost first. The addresses of handlers are left out. */
   callStack(maxFrames: number, sp: Slot = this.rt.stack.pointer): number[] {
-    const { memory, stack } = this.rt;
+    const { fibers, stack } = this.rt;
+    // Where a callback begins, OCaml 5 has cut the link to the fibers that wait.
+    const waiting = fibers.isUnderHandler ? fibers.chainFrom(fibers.running.parent) : [];
+    const { end, trapPointer } = stack;
+    return this.callsOn([{ pointer: sp, end, trapPointer }, ...waiting], maxFrames);
+  }
+
+  callsOn(
+    stacks: readonly Pick<StackRegisters, 'pointer' | 'end' | 'trapPointer'>[],
+    maxFrames: number,
+  ): number[] {
+    const { memory } = this.rt;
     const pcs: number[] = [];
-    let trap = stack.trapPointer;
-    for (let slot = sp; slot < stack.end && pcs.length < maxFrames; slot += WORD_BYTES) {
-      if (slot === trap) trap += memory.intAt(trap + WORD_BYTES) * WORD_BYTES;
-      else this.addIfCode(pcs, memory.load(slot));
+    for (const { pointer, end, trapPointer } of stacks) {
+      let trap = trapPointer;
+      for (let slot = pointer; slot < end && pcs.length < maxFrames; slot += WORD_BYTES) {
+        if (slot === trap) trap += memory.intAt(trap + WORD_BYTES) * WORD_BYTES;
+        else this.addIfCode(pcs, memory.load(slot));
+      }
     }
     return pcs;
   }

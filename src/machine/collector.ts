@@ -31,7 +31,7 @@ export const enum Sequel {
   Again,
 }
 
-export interface Collector extends Allocating, Collecting, NurseryKeeping {
+export interface Collector extends Allocating, Collecting, NurseryKeeping, Concurrent {
   /**
    * Makes empty heaps at the present scale, and starts counting from zero. A classroom run calls it
    * a second time at the program's first line, when all that was live is in the static area.
@@ -91,6 +91,18 @@ export interface NurseryKeeping {
   /** `Gc.get_credit` and `Gc.get_bucket`, in millionths of a cycle. */
   credit?(): number;
   bucket?(ahead: number): number;
+}
+
+/** OCaml 5's domains and continuations. One heap for all domains needs none of the first three. */
+export interface Concurrent {
+  /** Makes a new domain's heaps, while its parent runs. False if there is no memory for them. */
+  startDomain?(id: number): boolean;
+  /** The `Nursery` and `SafePoints` are to be this domain's. It may not collect or report. */
+  enterDomain?(id: number): void;
+  /** The running domain has no roots left. `enterDomain` follows, with no event between. */
+  endDomain?(id: number): void;
+  /** Its stacks are about to be taken out of the continuation, and run. It may not move blocks. */
+  continuationUsed?(continuation: Block): void;
 }
 
 /** The cells of weak arrays and ephemerons, which no barrier sees and no trace follows. */

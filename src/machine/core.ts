@@ -16,6 +16,7 @@ import type { Control, RunParameters } from './control';
 import type { EventLog } from './event-log';
 import type { EventNumber, Probe } from './events';
 import type { ProgramExit } from './exit';
+import type { Fibers } from './fibers';
 import type { Hazards } from './hazards';
 import type { Log } from './log';
 import type { Machine } from './machine';
@@ -28,6 +29,7 @@ import type { SafePoints } from './safe-points';
 import type { Finalising, Library, Lull, Sampling } from './services';
 import type { Stack } from './stack';
 import type { StaticArea } from './static-area';
+import type { Threads } from './threads';
 
 export interface Core {
   readonly options: Readonly<MachineOptions>;
@@ -56,6 +58,8 @@ export interface Core {
   readonly log: Log;
   readonly eventLog: EventLog;
   readonly stack: Stack;
+  readonly fibers: Fibers;
+  readonly threads: Threads;
   readonly agenda: Agenda<Core>;
   readonly machine: Machine;
   readonly exit: ProgramExit;

@@ -83,6 +83,50 @@ export enum GcEvent {
   OutsideFree,
   /** (index into `Hazards.list`) */
   Hazard,
+
+  // Effects. But for a drop, each is reported on the stack that it has gone to, as a call begins there
+
+  /** (fiber, its parent) */
+  FiberStart,
+  /** (continuation, effect, 1 if a handler has passed it on) The handler is being entered. */
+  Perform,
+  /** (innermost fiber, the one that the chain now hangs under) Both 0 if it was resumed before. */
+  Resume,
+  /** (fiber, 1 if by an exception) Its stack is gone, and its result is on top of the parent's. */
+  FiberEnd,
+  /** (innermost fiber, the dead continuation) Nothing can resume it any more. */
+  FiberDrop,
+  /** (effect, the exception) No handler takes it, so `Effect.Unhandled` is about to be raised. */
+  Unhandled,
+
+  // Domains and threads; `Threads.runningId` is the one that acts
+
+  /** (new thread, its creator, 1 if it is a new domain's) It has yet to run. */
+  ThreadStart,
+  /** (thread, the one before, `SwitchCause`) */
+  ThreadSwitch,
+  /** (thread, the mutex or condition or 0) Its `wait` is set. */
+  ThreadWait,
+  /** (thread, who woke it or -1 after a sleep, the mutex or condition or 0) It can run again. */
+  ThreadWake,
+  /** (thread, 1 if its domain ends with it) The collector is yet to hear of that. */
+  ThreadEnd,
+  /** (mutex) */
+  Lock,
+  /** (mutex) */
+  Unlock,
+  /** (mutex) The thread holds it already, so `Sys_error` is about to be raised. */
+  LockRefused,
+}
+
+export enum SwitchCause {
+  Preempted,
+  Yielded,
+  Waits,
+  Ended,
+  DomainEnded,
+  /** By someone watching. */
+  Chosen,
 }
 
 export enum GcCall {
@@ -109,6 +153,8 @@ export enum RootKind {
   /** The value of a finaliser that is queued, or that has not yet seen a minor collection. */
   FinaliserValue,
   Memprof,
+  /** A thread's descriptor, the lock that it waits on, or a domain's own variables. */
+  Thread,
 }
 
 export enum MemprofCallback {

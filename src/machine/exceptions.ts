@@ -2,6 +2,8 @@
 import { Fixed, pcOf } from '../memory/layout';
 import { NULL, WORD_BYTES, isBlock, type Slot } from '../memory/value';
 import type { Core } from './core';
+import { endFiber } from './effects';
+import { Handler } from './fibers';
 import { Op } from './opcodes';
 import { carryOn, pause, poll } from './pauses';
 import { runPendingActions } from './pending';
@@ -63,13 +65,14 @@ function deliver(rt: Core, exception: Slot): void {
   unwind(rt);
 }
 
-/** Goes on at the innermost handler. If the running callback has none, the callback is over. */
+/** Goes on at the innermost handler. If the running callback or fiber has none, it is over. */
 function unwind(rt: Core): void {
   const { machine, memory, stack } = rt;
   const trap = stack.trapPointer;
   traceCalls(rt, Math.min(trap, stack.floor));
   machine.isRunning = trap < stack.floor;
   if (!machine.isRunning) {
+    if (rt.fibers.isUnderHandler) return endFiber(rt, Handler.Exception);
     rt.agenda.raised = true;
     return;
   }

@@ -13,6 +13,7 @@ import { NULL, Tag, WORD_BYTES, isBlock, type Block, type Value } from '../memor
 import type { Core } from './core';
 import { Op } from './opcodes';
 import { poll } from './pauses';
+import { MAIN_THREAD } from './threads';
 import { unitAt } from './units';
 
 export type ExitCause = 'last line' | 'exit' | 'exception';
@@ -55,7 +56,7 @@ export class ProgramExit {
   /** Whether an exception raised now would end the run. */
   get wouldFail(): boolean {
     const { stack } = this.rt;
-    const hasHandler = stack.trapPointer < stack.floor;
+    const hasHandler = stack.trapPointer < stack.floor || this.rt.threads.runningId !== MAIN_THREAD;
     return !hasHandler && stack.floor === stack.end && !this.isFailing && this.entryPc !== NO_PC;
   }
 

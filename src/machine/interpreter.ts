@@ -41,6 +41,8 @@ export const enum Stop {
   Call,
   /** The same between two instructions, where the stack does not matter. */
   Poll,
+  /** The running domain's turn is over, just before a load, a store or a primitive. */
+  Race,
   /** A primitive is to be called. `machine.pc` is already past the instruction. */
   Primitive,
   /** The word just popped is to go through the write barrier into `machine.storeSlot`. */
@@ -64,16 +66,17 @@ export function interpret(rt: Parts): Stop {
   const { machine, nursery, stack } = rt;
   const { halves: m, floats, bytes } = rt.memory;
   const { journal } = machine;
-  const { code, unwatched } = rt.program;
+  const { code, unwatched, racePoints } = rt.program;
   const { start: youngStart, end: youngEnd } = nursery;
   const { largestWords: maxYoungWords } = nursery;
   const probed = rt.probe !== null;
-  const watchStores = probed || rt.outside.hasReadOnly || rt.barrier.watchesEveryStore;
+  const watchStores =
+    probed || rt.outside.hasReadOnly || rt.barrier.watchesEveryStore || nursery.hasOthers;
   const watchRaises = probed || rt.backtrace.active;
   const { watchesOverwrites } = rt.barrier;
   const pending = rt.safePoints.actionPending;
   // With an action pending no fuel can be spared, so that one test does for both.
-  const reserve = pending || rt.safePoints.stopsAtEach ? machine.fuel : 0;
+  const reserve = pending || rt.safePoints.stopsAtEach ? machine.fuel : machine.reserve;
   const threshold = stack.threshold >> 2;
   let stop = Stop.Allocated;
   let pc = machine.pc | 0;
@@ -487,7 +490,7 @@ export function interpret(rt: Parts): Stop {
           high = 0;
           break;
         }
-        case 160 satisfies Op.ARRAY_GET:
+        case 164 satisfies Op.ARRAY_GET:
           if (m[sp] >>> 1 >= m[(acc >> 2) - 2] >>> 10 || m[sp + 1] !== 0) {
             op = Op.C_CALL2;
             continue;
@@ -505,7 +508,7 @@ export function interpret(rt: Parts): Stop {
           sp += 2;
           break;
         }
-        case 161 satisfies Op.ARRAY_SET:
+        case 165 satisfies Op.ARRAY_SET:
           if (m[sp] >>> 1 >= m[(acc >> 2) - 2] >>> 10 || m[sp + 1] !== 0) {
             op = Op.C_CALL3;
             continue;
@@ -550,14 +553,14 @@ export function interpret(rt: Parts): Stop {
           high = 0;
           break;
         }
-        case 162 satisfies Op.FLOAT_ARRAY_GET:
+        case 166 satisfies Op.FLOAT_ARRAY_GET:
           if (m[sp] >>> 1 >= m[(acc >> 2) - 2] >>> 10 || m[sp + 1] !== 0) {
             op = Op.C_CALL2;
             continue;
           }
           float = floats[(acc >> 3) + (m[sp] >> 1)];
           break boxing;
-        case 163 satisfies Op.FLOAT_ARRAY_SET:
+        case 167 satisfies Op.FLOAT_ARRAY_SET:
           if (m[sp] >>> 1 >= m[(acc >> 2) - 2] >>> 10 || m[sp + 1] !== 0) {
             op = Op.C_CALL3;
             continue;
@@ -571,9 +574,9 @@ export function interpret(rt: Parts): Stop {
 
         // Strings
 
-        case 166 satisfies Op.STRING_LENGTH:
-        case 164 satisfies Op.STRING_GET:
-        case 165 satisfies Op.STRING_SET: {
+        case 170 satisfies Op.STRING_LENGTH:
+        case 168 satisfies Op.STRING_GET:
+        case 169 satisfies Op.STRING_SET: {
           const header = (acc >> 2) - 2;
           const last = (((m[header] >>> 10) | (m[header + 1] << 22)) << 3) - 1;
           const length = last - bytes[acc + last];
@@ -844,20 +847,20 @@ export function interpret(rt: Parts): Stop {
 
         // Floats
 
-        case 149 satisfies Op.ADD_FLOAT:
+        case 153 satisfies Op.ADD_FLOAT:
           float = floats[acc >> 3] + floats[m[sp] >> 3];
           break boxing;
-        case 150 satisfies Op.SUB_FLOAT:
+        case 154 satisfies Op.SUB_FLOAT:
           float = floats[acc >> 3] - floats[m[sp] >> 3];
           break boxing;
-        case 151 satisfies Op.MUL_FLOAT:
+        case 155 satisfies Op.MUL_FLOAT:
           float = floats[acc >> 3] * floats[m[sp] >> 3];
           break boxing;
-        case 152 satisfies Op.DIV_FLOAT:
+        case 156 satisfies Op.DIV_FLOAT:
           float = floats[acc >> 3] / floats[m[sp] >> 3];
           break boxing;
-        case 153 satisfies Op.NEG_FLOAT:
-        case 154 satisfies Op.SQRT_FLOAT:
+        case 157 satisfies Op.NEG_FLOAT:
+        case 158 satisfies Op.SQRT_FLOAT:
           float = floats[acc >> 3];
           // The sign of a NaN is the primitive's business.
           if (!(float >= 0 || (op === Op.NEG_FLOAT && float < 0))) {
@@ -867,14 +870,14 @@ export function interpret(rt: Parts): Stop {
           float = op === Op.NEG_FLOAT ? -float : Math.sqrt(float);
           floatArgs = 1;
           break boxing;
-        case 155 satisfies Op.FLOAT_OF_INT:
+        case 159 satisfies Op.FLOAT_OF_INT:
           float = high * 2 ** 31 + (acc >>> 1);
           floatArgs = 1;
           break boxing;
-        case 156 satisfies Op.LT_FLOAT:
-        case 158 satisfies Op.GT_FLOAT:
-        case 157 satisfies Op.LE_FLOAT:
-        case 159 satisfies Op.GE_FLOAT: {
+        case 160 satisfies Op.LT_FLOAT:
+        case 162 satisfies Op.GT_FLOAT:
+        case 161 satisfies Op.LE_FLOAT:
+        case 163 satisfies Op.GE_FLOAT: {
           const swapped = op >= Op.GT_FLOAT;
           const left = floats[(swapped ? m[sp] : acc) >> 3];
           const right = floats[(swapped ? acc : m[sp]) >> 3];
@@ -887,7 +890,7 @@ export function interpret(rt: Parts): Stop {
 
         // Leaving the loop
 
-        case 167 satisfies Op.ALLOCATED: {
+        case 172 satisfies Op.ALLOCATED: {
           const at = journal.next;
           if (at >= journal.limit || pc < journal.codeStart || pc >= journal.codeEnd) break run;
           m[at] = acc;
@@ -895,10 +898,19 @@ export function interpret(rt: Parts): Stop {
           journal.next = at + 2;
           break;
         }
+        case 171 satisfies Op.RACE:
+          if (--machine.fuel > machine.fuelAtTurnEnd) {
+            op = unwatched[pc - 1];
+            continue;
+          }
+          pc--;
+          stop = Stop.Race;
+          break run;
         case 144 satisfies Op.EVENT:
           if (pc - 1 === machine.passedWatchpoint) {
             machine.passedWatchpoint = -1;
             op = unwatched[pc - 1];
+            if (racePoints[op] === 1) op = Op.RACE;
             continue;
           }
           pc--;

@@ -1,10 +1,21 @@
 import { Fixed, codePointer, pcOf } from '../memory/layout';
-import { UNIT, WORD_BYTES, smallInt, type Block, type Slot, type Value } from '../memory/value';
+import {
+  NULL,
+  Tag,
+  UNIT,
+  WORD_BYTES,
+  smallInt,
+  type Block,
+  type Slot,
+  type Value,
+} from '../memory/value';
 import type { Request } from './collector';
 import type { Core } from './core';
+import { CONTINUATION_WORDS, endFiber } from './effects';
 import { GcEvent } from './events';
 import { catchRaised } from './exceptions';
 import { Crash, RAISED } from './fail';
+import { Handler, NO_FIBER } from './fibers';
 import { Stop, interpret } from './interpreter';
 import { Journal } from './journal';
 import { activationOf, poll, type Activation, type Pause } from './pauses';
@@ -18,17 +29,20 @@ import {
 import { runRareInstruction } from './rare-instructions';
 import { EXITED, crash, exit } from './shutdown';
 import { enterFirstLine, startUp } from './startup';
+import { preempt, preemptDomain } from './turns';
 
 /** Collecting this many words takes about as long as one call. */
 const WORDS_PER_TICK = 4;
 const MAX_TRACE_FRAMES = 64;
 const MAX_FUEL = 2 ** 29;
+const NEVER = -(2 ** 30);
 
 /** What a callback replaces, and must put back. */
 interface Caller {
   depth: number;
   floorDepth: number;
   heldBase: Slot;
+  heldTop: Slot;
 }
 
 /**
@@ -40,12 +54,15 @@ export class Machine {
   extraArgs = 0;
   /** Calls and loop turns left before `run` returns. */
   fuel = 0;
+  /** What `fuel` will be when the running thread's turn is over, and the same but at least 0. */
+  fuelAtTurnEnd = NEVER;
+  reserve = 0;
   /** Whether the registers belong to OCaml code that is running, or is calling a primitive. */
   isRunning = false;
   /** The number of arguments of the primitive that is running, or 0. */
   primitiveArgs = 0;
-  /** The OCaml code that is waiting, outermost first. */
-  readonly pauses: Pause[] = [];
+  /** The running thread's OCaml code that is waiting, outermost first. */
+  pauses: Pause[] = [];
   /** The roots held up to here belong to paused code. */
   heldBase: Slot = Fixed.LocalRootsEnd;
   reachedFirstLine = false;
@@ -62,7 +79,8 @@ export class Machine {
   passedWatchpoint = -1;
   readonly journal: Journal;
   private fuelGiven = 0;
-  /** A callback has been entered, and the checks that follow a call are still to do. */
+  private turnEndTicks = Infinity;
+  /** The runtime has entered a function, and the checks that follow a call are still to do. */
   private isEntering = false;
   private siteOverride: number | null = null;
 
@@ -82,10 +100,11 @@ export class Machine {
     return this.isRunning ? this.pc : (this.pauses.at(-1)?.endPc ?? this.pc);
   }
 
-  /** Innermost first. Up to date between runs, and while the probe is being told of something. */
+  /** Those on the running stack, innermost first. Up to date between runs, and while the probe is being told of something. */
   activations(): Activation[] {
     const { pc, rt } = this;
-    const paused = this.pauses.map((pause) => activationOf(rt, pause)).reverse();
+    const here = this.pauses.filter(({ fiber }) => fiber === rt.fibers.runningId);
+    const paused = here.map((pause) => activationOf(rt.stack, pause)).reverse();
     if (!this.isRunning) return paused;
     if (this.primitiveArgs > 0) return [callerOfPrimitive(rt), ...paused];
     const registers = { envSlot: Fixed.Environment, accuSlot: Fixed.Accumulator };
@@ -95,11 +114,13 @@ export class Machine {
   run(fuel: number, stopAtFirstLine: boolean): void {
     const rt = this.rt;
     if (rt.outcome !== null) return;
-    // A checkpoint holds no code, so a runtime restored from one has yet to hear of this.
+    // A checkpoint holds no code, so a runtime restored from one has yet to hear of these.
+    rt.program.setRacing(rt.threads.hasSpawned);
     rt.program.interruptAt(rt.exit.entryPc);
     const granted = Math.min(fuel, MAX_FUEL) | 0;
     this.fuelGiven += granted - this.fuel;
     this.fuel = granted;
+    this.endTurnAt(this.turnEndTicks);
     while (rt.outcome === null && (this.fuel > 0 || !this.isRunning)) {
       if (stopAtFirstLine && this.reachedFirstLine) return;
       try {
@@ -114,6 +135,21 @@ export class Machine {
   /** Counts the collector's work as time, so that a run yields even if it does little else. */
   charge(words: number): void {
     this.fuel = Math.max(this.fuel - ((words / WORDS_PER_TICK) | 0), -MAX_FUEL);
+  }
+
+  get isTurnOver(): boolean {
+    return this.fuel <= this.fuelAtTurnEnd;
+  }
+
+  get hasTurnEnd(): boolean {
+    return this.turnEndTicks !== Infinity;
+  }
+
+  /** The running thread is to let another run once `ticks` has come to this. */
+  endTurnAt(ticks: number): void {
+    this.turnEndTicks = ticks;
+    this.fuelAtTurnEnd = Math.min(Math.max(this.fuelGiven - ticks, NEVER), MAX_FUEL) | 0;
+    this.reserve = Math.max(this.fuelAtTurnEnd, 0);
   }
 
   /** Has the collector do something at the next safe point, as if the program had asked. */
@@ -158,23 +194,47 @@ export class Machine {
       depth: stack.depthOf(stack.pointer),
       floorDepth: stack.depthOf(stack.floor),
       heldBase: this.heldBase,
+      heldTop: roots.heldTop,
     });
     stack.floor = stack.pointer;
-    this.heldBase = roots.heldTop;
-    stack.push(closure);
+    const closureSlot = stack.push(closure);
     stack.push(smallInt(0));
     stack.push(UNIT);
     // The low bit, which returning ignores, keeps this address out of backtraces.
     stack.push(codePointer(program.stopPc) | 1);
     for (const arg of args.toReversed()) stack.push(arg);
+    const linkHolder = this.rt.release === '4.14' ? NULL : this.holdAsOcaml5Does(closure);
+    this.heldBase = roots.heldTop;
+    this.enter(memory.load(closureSlot), args.length - 1);
+    if (linkHolder !== NULL) this.rt.alloc.announce();
+  }
+
+  /** Calls a function whose arguments and return frame are on the stack. */
+  enter(closure: Block, extraArgs: number): void {
+    const { memory } = this.rt;
     memory.store(Fixed.Accumulator, closure);
     memory.store(Fixed.Environment, closure);
     this.pc = pcOf(memory.load(closure));
-    this.extraArgs = args.length - 1;
+    this.extraArgs = extraArgs;
     this.isRunning = this.isEntering = true;
   }
 
-  private static leaveCallback({ machine, stack }: Core, caller: Caller): void {
+  /** Under a handler, OCaml 5 makes a continuation to keep the link to the parent in. Ours is empty. */
+  private holdAsOcaml5Does(closure: Block): Slot {
+    const { alloc, fibers, memory, roots } = this.rt;
+    roots.hold(closure);
+    if (fibers.running.parent === NO_FIBER || this.callbacksOnFiber > 1) return NULL;
+    const block = alloc.small(CONTINUATION_WORDS, Tag.Continuation);
+    memory.fillWords(block, CONTINUATION_WORDS, smallInt(NO_FIBER));
+    return roots.hold(block);
+  }
+
+  private get callbacksOnFiber(): number {
+    return this.pauses.filter(({ fiber }) => fiber === this.rt.fibers.runningId).length;
+  }
+
+  private static leaveCallback({ machine, roots, stack }: Core, caller: Caller): void {
+    roots.heldTop = caller.heldTop;
     stack.pointer = stack.slotAt(caller.depth);
     stack.floor = stack.slotAt(caller.floorDepth);
     machine.heldBase = caller.heldBase;
@@ -194,11 +254,18 @@ export class Machine {
     this.isEntering = false;
     if (stop === Stop.Rare) runRareInstruction(rt);
     else if (stop === Stop.Watchpoint) this.passWatchpoint();
-    else if (stop === Stop.Halt) this.isRunning = false;
+    else if (stop === Stop.Halt) this.halt();
+    else if (stop === Stop.Race) preemptDomain(rt);
     else if (stop !== Stop.Primitive) {
       if (stop === Stop.Call) rt.stack.reserve();
-      if (rt.safePoints.actionPending || rt.safePoints.stopsAtEach) poll(rt);
+      if (this.isTurnOver) preempt(rt);
+      else if (rt.safePoints.actionPending || rt.safePoints.stopsAtEach) poll(rt);
     }
+  }
+
+  private halt(): void {
+    if (this.rt.fibers.isUnderHandler) endFiber(this.rt, Handler.Value);
+    else this.isRunning = false;
   }
 
   /** Sees to the frequent stops. Returns any other, or `Primitive` if one has suspended. */

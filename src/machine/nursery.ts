@@ -1,3 +1,4 @@
+import type { Range } from '../memory/address-space';
 import {
   Colour,
   NULL,
@@ -33,7 +34,16 @@ export class Nursery {
   /** Allocating below this takes the slow path. Raising it is how the program is interrupted. */
   limit: Address = 0;
 
+  /** The minor heaps of the domains that are not running. Set them with `setOthers`. */
+  others: readonly Range[] = [];
+  hasOthers = false;
+
   constructor(private readonly rt: Pick<Core, 'memory' | 'scale' | 'space'>) {}
+
+  setOthers(others: readonly Range[]): void {
+    this.others = others;
+    this.hasOthers = others.length > 0;
+  }
 
   get isOpen(): boolean {
     return this.end !== NULL;
@@ -55,13 +65,21 @@ export class Nursery {
     return this.pointer === this.end;
   }
 
+  /** In any domain's. */
   contains(address: Address): boolean {
-    return address > this.start && address < this.end;
+    return (
+      (address > this.start && address < this.end) || (this.hasOthers && this.isInOthers(address))
+    );
   }
 
   /** Whether the value is a pointer to a young block. */
   holds(value: Value): boolean {
-    return (value & 1) === 0 && value > this.start && value < this.end;
+    return (value & 1) === 0 && this.contains(value);
+  }
+
+  private isInOthers(address: Address): boolean {
+    for (const { start, end } of this.others) if (address > start && address < end) return true;
+    return false;
   }
 
   /** Whether a block fits before the trigger. */

@@ -1,4 +1,4 @@
-/** OCaml 4.14's instructions, by their numbers in an executable. */
+/** OCaml's instructions, by their numbers in an executable. */
 // prettier-ignore
 export const enum Op {
   ACC0, ACC1, ACC2, ACC3, ACC4, ACC5, ACC6, ACC7, ACC, PUSH, PUSHACC0, PUSHACC1, PUSHACC2, PUSHACC3,
@@ -18,11 +18,16 @@ export const enum Op {
   GETMETHOD, BEQ, BNEQ, BLTINT, BLEINT, BGTINT, BGEINT, ULTINT, UGEINT, BULTINT, BUGEINT, GETPUBMET,
   GETDYNMET, STOP, EVENT, BREAK, RERAISE, RAISE_NOTRACE, GETSTRINGCHAR,
 
+  // Since OCaml 5.
+  PERFORM, RESUME, RESUMETERM, REPERFORMTERM,
+
   // Our own: calls of the commonest primitives, whose usual case the interpreter does itself.
   ADD_FLOAT, SUB_FLOAT, MUL_FLOAT, DIV_FLOAT, NEG_FLOAT, SQRT_FLOAT, FLOAT_OF_INT, LT_FLOAT,
   LE_FLOAT, GT_FLOAT, GE_FLOAT, ARRAY_GET, ARRAY_SET, FLOAT_ARRAY_GET, FLOAT_ARRAY_SET, STRING_GET,
   STRING_SET, STRING_LENGTH,
 
+  /** Stands for a load, a store or a primitive, before which another domain may have its turn. */
+  RACE,
   /** What the interpreter's loop does after an allocation, if there is a probe. */
   ALLOCATED,
   /** What the interpreter's loop makes of an instruction that it will not do itself. */
@@ -36,7 +41,8 @@ const ONE_OPERAND = [
   Op.GETGLOBAL, Op.PUSHGETGLOBAL, Op.SETGLOBAL, Op.ATOM, Op.PUSHATOM, Op.MAKEBLOCK1, Op.MAKEBLOCK2,
   Op.MAKEBLOCK3, Op.MAKEFLOATBLOCK, Op.GETFIELD, Op.GETFLOATFIELD, Op.SETFIELD, Op.SETFLOATFIELD,
   Op.BRANCH, Op.BRANCHIF, Op.BRANCHIFNOT, Op.PUSHTRAP, Op.C_CALL1, Op.C_CALL2, Op.C_CALL3,
-  Op.C_CALL4, Op.C_CALL5, Op.CONSTINT, Op.PUSHCONSTINT, Op.OFFSETINT, Op.OFFSETREF,
+  Op.C_CALL4, Op.C_CALL5, Op.CONSTINT, Op.PUSHCONSTINT, Op.OFFSETINT, Op.OFFSETREF, Op.RESUMETERM,
+  Op.REPERFORMTERM,
 ];
 
 // prettier-ignore
@@ -45,7 +51,7 @@ const TWO_OPERANDS = [
   Op.BEQ, Op.BNEQ, Op.BLTINT, Op.BLEINT, Op.BGTINT, Op.BGEINT, Op.BULTINT, Op.BUGEINT, Op.GETPUBMET,
 ];
 
-const FIXED_LENGTHS = new Uint8Array(Op.GETSTRINGCHAR + 1).fill(1);
+const FIXED_LENGTHS = new Uint8Array(Op.REPERFORMTERM + 1).fill(1);
 for (const op of ONE_OPERAND) FIXED_LENGTHS[op] = 2;
 for (const op of TWO_OPERANDS) FIXED_LENGTHS[op] = 3;
 

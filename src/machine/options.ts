@@ -42,8 +42,8 @@ export interface MachineOptions {
 }
 
 export interface Outcome {
-  /** A crash is where the real runtime would fault or abort. */
-  kind: 'exit' | 'exception' | 'crash';
+  /** A crash is where the real runtime would fault or abort, and a deadlock where it would hang. */
+  kind: 'exit' | 'exception' | 'crash' | 'deadlock';
   exitCode: number;
   /** The exception as OCaml prints it, or the reason for the crash. */
   message?: string;

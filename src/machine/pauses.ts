@@ -8,7 +8,9 @@ import { NULL, UNIT, smallInt, type Slot } from '../memory/value';
 import type { Step } from './agenda';
 import type { Core } from './core';
 import { raiseInPausedCode } from './exceptions';
+import type { FiberId } from './fibers';
 import { runPendingActions } from './pending';
+import type { StackRegisters } from './stack';
 
 /** Where a piece of OCaml code has got to. */
 export interface Activation {
@@ -25,13 +27,15 @@ export interface Activation {
 
 /** An activation that is waiting. Its slots are depths, since the stack may move. */
 export interface Pause extends Activation {
+  fiber: FiberId;
   extraArgs: number;
 }
 
-export function activationOf({ stack }: Core, pause: Pause): Activation {
-  const slotAt = (depth: number): Slot => (depth === 0 ? NULL : stack.slotAt(depth));
+/** `end` is that of the stack that it is on. */
+export function activationOf({ end }: Pick<StackRegisters, 'end'>, pause: Pause): Activation {
+  const slotAt = (depth: number): Slot => (depth === 0 ? NULL : end - depth);
   const { pc, endPc, sp, envSlot, accuSlot } = pause;
-  return { pc, endPc, sp: stack.slotAt(sp), envSlot: slotAt(envSlot), accuSlot: slotAt(accuSlot) };
+  return { pc, endPc, sp: end - sp, envSlot: slotAt(envSlot), accuSlot: slotAt(accuSlot) };
 }
 
 /**
@@ -50,6 +54,7 @@ export function pause<Data>(rt: Core, at: Activation, resume: Step<Data, Core>, 
     envSlot: depthOf(at.envSlot),
     accuSlot: depthOf(at.accuSlot),
     extraArgs: machine.extraArgs,
+    fiber: rt.fibers.runningId,
   });
   machine.isRunning = false;
   machine.primitiveArgs = 0;
@@ -63,7 +68,7 @@ function endPause<Data>(
   const { agenda, machine, memory, stack } = rt;
   if (agenda.raised) return raiseInPausedCode(rt);
   const paused = machine.pauses.pop()!;
-  const { pc, sp, envSlot, accuSlot } = activationOf(rt, paused);
+  const { pc, sp, envSlot, accuSlot } = activationOf(stack, paused);
   if (accuSlot !== NULL) memory.copyWord(Fixed.Accumulator, accuSlot);
   memory.store(Fixed.Environment, memory.load(envSlot));
   machine.pc = pc;
@@ -79,6 +84,15 @@ export function carryOn(): void {
 
 /** Between two instructions: serves the collector's requests, and runs finalisers and callbacks. */
 export function poll(rt: Core): void {
+  pauseBetweenInstructions(rt, carryOn, undefined);
+  runPendingActions(rt);
+}
+
+export function pauseBetweenInstructions<Data>(
+  rt: Core,
+  resume: Step<Data, Core>,
+  data: Data,
+): void {
   const { machine, stack } = rt;
   const { pc } = machine;
   const sp = stack.pointer;
@@ -88,6 +102,5 @@ export function poll(rt: Core): void {
   stack.push(UNIT);
   stack.push(UNIT);
   const accuSlot = stack.pushWord(Fixed.Accumulator);
-  pause(rt, { pc, endPc: pc, sp, envSlot, accuSlot }, carryOn, undefined);
-  runPendingActions(rt);
+  pause(rt, { pc, endPc: pc, sp, envSlot, accuSlot }, resume, data);
 }

@@ -35,6 +35,15 @@ const INLINED: Record<string, [Op, number]> = {
   caml_ml_bytes_length: [Op.STRING_LENGTH, 1],
 };
 
+/** The ranges of instructions that read or write what another domain may be using. */
+const SHARING: readonly (readonly [Op, Op])[] = [
+  [Op.GETFIELD0, Op.SETFLOATFIELD],
+  [Op.GETVECTITEM, Op.SETBYTESCHAR],
+  [Op.C_CALL1, Op.C_CALLN],
+  [Op.OFFSETREF, Op.OFFSETREF],
+  [Op.ARRAY_GET, Op.STRING_SET],
+];
+
 const prepared = new WeakMap<Executable, Int32Array>();
 
 /** An executable's code, made ready to run. Nothing here is part of a checkpoint. */
@@ -43,6 +52,8 @@ export class Program {
   readonly code: Int32Array;
   /** The same with nothing replaced by `EVENT`. */
   readonly unwatched: Int32Array;
+  /** 1 for each instruction that is replaced by `RACE`, which none is until a domain is spawned. */
+  readonly racePoints = new Uint8Array(Op.RARE + 1);
   readonly primitives: readonly Primitive[];
   readonly firstLinePc: number;
   /** A `STOP` after the program's own code, to which a callback returns. */
@@ -51,7 +62,10 @@ export class Program {
   readonly end: Address;
   private readonly watched = new Set<number>();
 
-  constructor(executable: Executable, primitiveNamed: (name: string) => Primitive) {
+  constructor(
+    private readonly executable: Executable,
+    primitiveNamed: (name: string) => Primitive,
+  ) {
     if (!prepared.has(executable)) prepared.set(executable, prepare(executable));
     this.unwatched = prepared.get(executable)!;
     this.code = this.unwatched.slice();
@@ -70,7 +84,7 @@ export class Program {
 
   /** From now on, the probe hears of these instructions, and no others, before each is run. */
   watch(pcs: Iterable<number>): void {
-    for (const pc of this.watched) this.code[pc] = this.unwatched[pc];
+    for (const pc of this.watched) this.code[pc] = this.instructionAt(pc);
     this.watched.clear();
     for (const pc of pcs) {
       this.watched.add(pc);
@@ -87,6 +101,20 @@ export class Program {
   isWatched(pc: number): boolean {
     return this.watched.has(pc);
   }
+
+  /** Whether a domain's turn can end between any two accesses to memory. */
+  setRacing(isRacing: boolean): void {
+    if (this.racePoints[Op.GETFIELD0] === Number(isRacing)) return;
+    for (const [first, last] of SHARING) this.racePoints.fill(Number(isRacing), first, last + 1);
+    const { code } = this.executable;
+    for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
+      if (this.code[pc] !== Op.EVENT) this.code[pc] = this.instructionAt(pc);
+    }
+  }
+
+  private instructionAt(pc: number): Op {
+    return this.racePoints[this.unwatched[pc]] === 1 ? Op.RACE : this.unwatched[pc];
+  }
 }
 
 function prepare({ code, primitiveNames }: Executable): Int32Array {
@@ -98,7 +126,7 @@ function prepare({ code, primitiveNames }: Executable): Int32Array {
   );
   for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
     const op = code[pc];
-    // The debugger's instruction is ours to use, so one in the file must not be taken for it.
+    // The debugger's instruction and the numbers above are ours, and the file's are left to `Rare`.
     if (op === Op.EVENT || op > Op.GETSTRINGCHAR) result[pc] = Op.BREAK;
     if (op < Op.C_CALL1 || op > Op.C_CALL3) continue;
     const entry = inlined[code[pc + 1]];

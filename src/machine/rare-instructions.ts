@@ -5,6 +5,7 @@ import { UNIT, WORD_BYTES, fieldSlot, smallInt, type Block, type Slot } from '..
 import { allocateForInstruction } from './allocating-instructions';
 import type { Core } from './core';
 import { divide } from './division';
+import { makeUnhandled, passOn, resume } from './effects';
 import { raiseInCode } from './exceptions';
 import { Crash, Predefined, raiseConstant } from './fail';
 import { Op } from './opcodes';
@@ -15,6 +16,7 @@ export function runRareInstruction(rt: Core): void {
   const { machine, memory, stack } = rt;
   const { code } = rt.options.executable;
   const op = code[machine.pc];
+  if (op > Op.GETSTRINGCHAR && rt.release === '4.14') throw new Crash(describeFault(op));
   switch (op) {
     case Op.MAKEBLOCK:
     case Op.MAKEBLOCK1:
@@ -31,6 +33,20 @@ export function runRareInstruction(rt: Core): void {
     case Op.RERAISE:
     case Op.RAISE_NOTRACE:
       return raiseInCode(rt, op);
+
+    case Op.PERFORM:
+      if (rt.fibers.isUnderHandler) return allocateForInstruction(rt);
+      machine.pc++;
+      makeUnhandled(rt);
+      machine.pc--;
+      return raiseInCode(rt, Op.RAISE);
+
+    case Op.RESUME:
+    case Op.RESUMETERM:
+      return resume(rt, op === Op.RESUMETERM);
+
+    case Op.REPERFORMTERM:
+      return passOn(rt);
 
     case Op.C_CALLN:
       return runCallInstruction(rt);

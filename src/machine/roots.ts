@@ -5,10 +5,11 @@ import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memor
 import type { Core } from './core';
 import { RootKind } from './events';
 import { Crash, outOfMemory } from './fail';
+import type { DomainId } from './threads';
 
 type Parts = Pick<
   Core,
-  'finalisers' | 'memory' | 'memprof' | 'program' | 'space' | 'stack' | 'staticArea'
+  'fibers' | 'finalisers' | 'threads' | 'memory' | 'memprof' | 'program' | 'space' | 'staticArea'
 >;
 
 /** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
@@ -126,12 +127,40 @@ export class Roots {
     }
   }
 
-  /** The stack, what primitives hold, and the runtime's variables. */
+  /** Every thread's stacks, what primitives hold, and the runtime's variables. */
   visitMachine(visit: RootVisitor): void {
-    const stack = this.rt.stack;
-    this.visitRange(stack.pointer, stack.end, RootKind.Stack, visit);
+    const { threads } = this.rt;
+    this.visitRunningStacks(visit);
+    this.visitHeld(visit);
+    this.visitRuntime(visit);
+    for (const thread of threads.all.values()) threads.visitThread(thread, visit);
+  }
+
+  /** The roots of one domain's threads, in the order of OCaml 5. */
+  visitDomain(id: DomainId, visit: RootVisitor): void {
+    const { threads } = this.rt;
+    if (id === threads.domainId) {
+      this.visitHeld(visit);
+      this.visitRunningStacks(visit);
+    }
+    for (const thread of threads.all.values())
+      if (thread.domain === id) threads.visitThread(thread, visit);
+  }
+
+  private visitRunningStacks(visit: RootVisitor): void {
+    const { fibers } = this.rt;
+    fibers.visitChain(fibers.runningId, visit);
+    fibers.visitChain(fibers.inHand, visit);
+  }
+
+  private visitHeld(visit: RootVisitor): void {
     this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
     this.visitRange(this.overflow.start, this.overflow.end, RootKind.Primitive, visit);
+  }
+
+  /** The runtime's variables and the named values, but not `Fixed.GlobalData`. */
+  visitRuntime(visit: RootVisitor): void {
+    this.rt.threads.visitDomainVariables(visit);
     for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
     const lowest = this.named.get(LOWEST_NAMED_VALUE);
     if (lowest !== undefined) visit(lowest, RootKind.Runtime);

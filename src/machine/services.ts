@@ -21,6 +21,7 @@ export interface Finalising extends CallbackTable {
 /** `Gc.Memprof`. */
 export interface Sampling extends CallbackTable {
   readonly started: boolean;
+  readonly suspended: boolean;
   /** A block in the nursery that reaches below this address is sampled. */
   readonly trigger: Address;
 

@@ -14,6 +14,11 @@ export const enum CustomKind {
   Channel,
   /** Owns memory from `Out_of_heap.malloc`. */
   Owner,
+  Mutex,
+  Condition,
+  /** What `Thread.join` waits on. */
+  ThreadStatus,
+
   /** In OCaml 5, a BLAKE2 digest that is being made. */
   Digest,
 }

@@ -14,6 +14,12 @@ const channelOperations: CustomOperations = {
   hash: ({ memory }, block) => memory.load(payloadOf(block)),
 };
 
+/** These too are compared and hashed by the number that they were given when made. */
+const lockOperations = (identifier: string): CustomOperations => ({
+  ...channelOperations,
+  identifier,
+});
+
 const ownerOperations: CustomOperations = { identifier: '_final' };
 
 const digestOperations: CustomOperations = { identifier: '_blake2' };
@@ -32,6 +38,12 @@ export function operationsOf(kind: CustomKind): CustomOperations {
       return channelOperations;
     case CustomKind.Owner:
       return ownerOperations;
+    case CustomKind.Mutex:
+      return lockOperations('_mutex');
+    case CustomKind.Condition:
+      return lockOperations('_condition');
+    case CustomKind.ThreadStatus:
+      return { ...lockOperations('_threadstatus'), hash: undefined };
     case CustomKind.Digest:
       return digestOperations;
     default:

@@ -23,6 +23,20 @@ export const EVENT_KINDS = [
   'outsideAllocate',
   'outsideFree',
   'hazard',
+  'fiberStart',
+  'perform',
+  'resume',
+  'fiberEnd',
+  'fiberDrop',
+  'unhandled',
+  'threadStart',
+  'threadSwitch',
+  'threadWait',
+  'threadWake',
+  'threadEnd',
+  'lock',
+  'unlock',
+  'lockRefused',
 ] as const;
 /**
  * One of everyone's, or of the collector's own. `watchpoint` is no step's: it is the kind of every

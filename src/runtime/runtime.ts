@@ -17,6 +17,7 @@ import {
 import { EventLog } from '../machine/event-log';
 import type { EventNumber, Probe } from '../machine/events';
 import { ProgramExit } from '../machine/exit';
+import { Fibers } from '../machine/fibers';
 import { Hazards } from '../machine/hazards';
 import { Log } from '../machine/log';
 import { Machine } from '../machine/machine';
@@ -29,6 +30,7 @@ import { Roots } from '../machine/roots';
 import { SafePoints } from '../machine/safe-points';
 import { Stack } from '../machine/stack';
 import { StaticArea } from '../machine/static-area';
+import { Threads } from '../machine/threads';
 import { AddressSpace } from '../memory/address-space';
 import { isAtom } from '../memory/layout';
 import { Memory } from '../memory/memory';
@@ -87,6 +89,8 @@ export class Runtime implements TableContext, LibraryContext {
   readonly log: Log;
   readonly eventLog: EventLog;
   readonly stack: Stack;
+  readonly fibers: Fibers;
+  readonly threads: Threads;
   readonly machine: Machine;
   readonly exit: ProgramExit;
   readonly backtrace: Backtrace;
@@ -126,6 +130,8 @@ export class Runtime implements TableContext, LibraryContext {
     this.log = new Log(this);
     this.eventLog = new EventLog(this);
     this.stack = new Stack(this);
+    this.fibers = new Fibers(this);
+    this.threads = new Threads(this);
     this.machine = new Machine(this);
     this.exit = new ProgramExit(this);
     this.backtrace = new Backtrace(this);

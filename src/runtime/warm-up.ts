@@ -79,7 +79,7 @@ export function warmUpOnce(create: (options: MachineOptions) => Runtime): void {
   rt.machine.reachedFirstLine = true;
   // Twice, because engines do not watch the first calls of a function.
   for (const situation of [BLOCKS, ...SITUATIONS]) {
-    const [first, last] = situation.ops ?? [0, Op.STRING_LENGTH];
+    const [first, last] = situation.ops ?? [0, Op.RACE];
     fillMemory(rt, situation);
     for (let op = first; op <= last; op++) runOne(rt, op, situation);
   }

@@ -26,6 +26,8 @@ export interface CollectorHost extends Pick<
   | 'alloc'
   | 'barrier'
   | 'roots'
+  | 'fibers'
+  | 'threads'
   | 'safePoints'
   | 'hazards'
   | 'log'

@@ -3,10 +3,12 @@ import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { capitalised } from '../sentence';
+import { effectNarrators } from './effects';
 import { finaliserNarrators } from './finalisers';
 import { outsideNarrators } from './outside';
 import { tidied } from './phrases';
 import { programNarrators, start } from './program';
+import { threadNarrators } from './threads';
 import { weakNarrators } from './weak';
 
 const SHARED: Narrators = {
@@ -14,6 +16,8 @@ const SHARED: Narrators = {
   ...weakNarrators,
   ...finaliserNarrators,
   ...outsideNarrators,
+  ...effectNarrators,
+  ...threadNarrators,
 };
 
 export function narrate(scene: Scene): Sentence {

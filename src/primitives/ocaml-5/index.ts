@@ -2,6 +2,9 @@
 import { primitiveNamed } from '..';
 import type { Primitive, Primitives } from '../../machine/primitive';
 import type { LibraryContext } from '../context';
+import { lockPrimitives } from '../locks';
+import { domainPrimitives } from './domains';
+import { effectPrimitives } from './effects';
 import { refusalOf } from '../refusal';
 import { arrayPrimitives } from './arrays';
 import { blake2Primitives } from './blake2';
@@ -12,6 +15,9 @@ import { pollingPrimitives } from './polling';
 import { randomPrimitives } from './random';
 
 const TABLES: Primitives<LibraryContext>[] = [
+  domainPrimitives,
+  effectPrimitives,
+  lockPrimitives('caml_ml_'),
   arrayPrimitives,
   blake2Primitives,
   channelPrimitives,
