@@ -35,7 +35,6 @@ export interface Parked {
   heldWords: number;
   heldBase: number;
   backtrace: number[];
-  isSamplingSuspended: boolean;
 }
 
 export interface Thread {

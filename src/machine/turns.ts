@@ -57,8 +57,8 @@ export function giveWay(rt: Core, cause: SwitchCause): void {
 export function parkedAtStart(rt: Core, closure: Value): Parked {
   const fiber = rt.fibers.createForThread(INITIAL_STACK_WORDS);
   fiber.pointer -= 2 * WORD_BYTES;
-  rt.memory.setField(fiber.pointer, 0, UNIT);
-  rt.memory.setField(fiber.pointer, 1, closure);
+  rt.memory.store(fiber.pointer, UNIT);
+  rt.memory.store(fieldSlot(fiber.pointer, 1), closure);
   return {
     fiber: fiber.id,
     inHand: NO_FIBER,
@@ -66,7 +66,6 @@ export function parkedAtStart(rt: Core, closure: Value): Parked {
     heldWords: 1,
     heldBase: Fixed.LocalRootsEnd,
     backtrace: [],
-    isSamplingSuspended: false,
   };
 }
 
@@ -89,6 +88,7 @@ export function endThread(rt: Core, endsDomain: boolean): void {
   roots.heldTop = machine.heldBase = Fixed.LocalRootsEnd;
   stack.pointer = stack.end;
   thread.hasEnded = true;
+  rt.memprof.endThread(thread.id, thread.domain);
   thread.descriptor = UNIT;
   rt.report(GcEvent.ThreadEnd, thread.id, Number(endsDomain));
   const joiners = threads.waitingFor((wait) => wait.kind === 'join' && wait.thread === thread.id);
@@ -156,7 +156,10 @@ function reconsider(rt: Core): void {
 function switchTo(rt: Core, next: Thread, cause: SwitchCause): void {
   const { agenda, collector, fibers, threads } = rt;
   const old = threads.running;
-  if (cause === SwitchCause.DomainEnded) collector.endDomain?.(old.domain);
+  if (cause === SwitchCause.DomainEnded) {
+    collector.endDomain?.(old.domain);
+    rt.memprof.endDomain?.(old.domain);
+  }
   if (!old.hasEnded) old.parked = park(rt);
   const oldFiber = fibers.running;
   agenda.exchange(old.id, next.id);
@@ -171,9 +174,10 @@ function switchTo(rt: Core, next: Thread, cause: SwitchCause): void {
   if (next.domain !== old.domain) collector.enterDomain?.(next.domain);
   unpark(rt, next.parked!);
   next.parked = null;
+  rt.memprof.enterThread(next.id, next.domain);
 }
 
-function park({ backtrace, fibers, machine, memory, memprof, roots, stack }: Core): Parked {
+function park({ backtrace, fibers, machine, memory, roots, stack }: Core): Parked {
   const heldWords = (Fixed.LocalRootsEnd - roots.heldTop) / WORD_BYTES;
   if (heldWords > SPARE_WORDS) stack.reserve(heldWords + SPARE_WORDS);
   stack.drop(-heldWords);
@@ -186,12 +190,11 @@ function park({ backtrace, fibers, machine, memory, memprof, roots, stack }: Cor
     heldWords,
     heldBase: machine.heldBase,
     backtrace: backtrace.trace,
-    isSamplingSuspended: memprof.suspended,
   };
 }
 
 function unpark(rt: Core, parked: Parked): void {
-  const { backtrace, fibers, machine, memory, memprof, roots, stack } = rt;
+  const { backtrace, fibers, machine, memory, roots, stack } = rt;
   memory.copyWord(Fixed.LastException, stack.pointer);
   roots.heldTop = Fixed.LocalRootsEnd - parked.heldWords * WORD_BYTES;
   memory.copyWords(roots.heldTop, fieldSlot(stack.pointer, 1), parked.heldWords);
@@ -200,6 +203,4 @@ function unpark(rt: Core, parked: Parked): void {
   machine.pauses = parked.pauses;
   machine.heldBase = parked.heldBase;
   backtrace.trace = parked.backtrace;
-  if (memprof.suspended !== parked.isSamplingSuspended)
-    memprof.setSuspended(parked.isSamplingSuspended);
 }

@@ -13,11 +13,13 @@ import { filePrimitives } from './io/file-primitives';
 import { inputPrimitives } from './io/input';
 import { signalPrimitives } from './io/signals';
 import { lexingPrimitives } from './lexing';
+import { lockPrimitives } from './locks';
 import { marshalPrimitives } from './marshal';
 import { md5Primitives } from './md5';
 import { outOfHeapPrimitives } from './out-of-heap';
 import { parsingPrimitives } from './parsing';
 import { reachablePrimitives } from './reachable';
+import { threadPrimitives } from './threads';
 import { weakPrimitives } from './weak';
 
 export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
@@ -30,12 +32,14 @@ export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
     hashPrimitives,
     inputPrimitives,
     lexingPrimitives,
+    lockPrimitives('caml_'),
     marshalPrimitives,
     md5Primitives,
     outOfHeapPrimitives,
     parsingPrimitives,
     reachablePrimitives,
     signalPrimitives,
+    threadPrimitives,
     weakPrimitives,
   ].flatMap((table) => Object.entries(table)),
 );

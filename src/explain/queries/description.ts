@@ -28,6 +28,9 @@ const CUSTOM_KINDS: Record<CustomKind, string> = {
   [CustomKind.Bigarray]: 'the handle of a bigarray',
   [CustomKind.Channel]: 'the handle of a channel',
   [CustomKind.Digest]: 'the state of a BLAKE2 digest',
+  [CustomKind.Mutex]: 'a mutex',
+  [CustomKind.Condition]: 'a condition variable',
+  [CustomKind.ThreadStatus]: 'the status of a thread',
   [CustomKind.Owner]: 'a custom block that owns memory outside the heap',
 };
 

@@ -92,6 +92,7 @@ export const domainPrimitives: Primitives = {
       pcOf(memory.load(closure)),
       parkedAtStart(rt, closure),
     );
+    rt.memprof.startDomain?.(domain.id);
     threads.hasSpawned = true;
     rt.program.setRacing(true);
     threads.schedule.beginTurn();

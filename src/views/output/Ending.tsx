@@ -10,7 +10,16 @@ export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | nul
   if (kind === 'exit' && !limit) return null;
   return (
     <Callout tone="error" className="diagnostic">
-      <b>{{ exit: 'Limit reached', exception: 'Uncaught exception', crash: 'Crash' }[kind]}</b>
+      <b>
+        {
+          {
+            exit: 'Limit reached',
+            exception: 'Uncaught exception',
+            crash: 'Crash',
+            deadlock: 'Deadlock',
+          }[kind]
+        }
+      </b>
       {span && (
         <>
           {' at '}
