@@ -113,7 +113,7 @@ export default defineConfig(
   ),
   forbid(
     ['src/toolchain/library/**'],
-    [folders(...after('runtime')), collectorsBut('ocaml-4/collector'), react],
+    [folders(...after('runtime')), collectorsBut('ocaml-[45]/collector'), react],
   ),
   forbid(
     ['src/cli/**'],

@@ -139,10 +139,11 @@ export class Allocator {
     const { collector, memprof, roots } = this.rt;
     const sizeWords = 1 + Math.ceil(payloadBytes / WORD_BYTES);
     let held: Slot = NULL;
-    collector.chargeOutside(outsideBytes, () => {
-      const block = this.isSmall(sizeWords)
-        ? this.small(sizeWords, Tag.Custom)
-        : this.large(sizeWords, Tag.Custom);
+    collector.chargeOutside(outsideBytes, (skipsNursery = false) => {
+      const block =
+        this.isSmall(sizeWords) && !skipsNursery
+          ? this.small(sizeWords, Tag.Custom)
+          : this.large(sizeWords, Tag.Custom);
       this.memory.fillWords(block, sizeWords, 0);
       this.memory.setField(block, 0, customOperationsPointer(kind));
       return (held = roots.hold(block));
@@ -219,7 +220,7 @@ export class Allocator {
     if (safePoints.isStressing) collector.stress();
     let block: Block;
     for (;;) {
-      safePoints.collectIfRequested();
+      safePoints.offerTurn();
       // There may now be finalisers to run, once the primitive has returned.
       if (nursery.isOpen) safePoints.actionPending = true;
       block = collector.allocate(sizeWords, tag);

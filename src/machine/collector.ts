@@ -5,7 +5,7 @@
  * pointer bump in the interpreter's loop, and it tells the `WriteBarrier` which stores it wants to
  * see. This contract begins where those end. With the nursery closed, every allocation comes here.
  *
- * Blocks may move or die only in `makeRoom`, `takeTurn`, `stress`, `collect`, `collectAgain` and
+ * Blocks may move or die only in `makeRoom`, `takeTurn`, `stress`, `collect`, its sequels and
  * `chargeOutside`. Those are called at safe points, where `Roots` reaches every value in use.
  */
 import type { Address, Block, Slot, Value } from '../memory/value';
@@ -16,7 +16,10 @@ import type { GcStat } from './statistics';
 /** A function of `Gc`, called by the program or by someone watching it. */
 export interface Request {
   call: GcCall;
-  /** For `MajorSlice`: the words of work, or 0 for as much as the next slice would do. */
+  /**
+   * For `MajorSlice`: the words of work, or 0 for as much as the next slice would do. For
+   * `FullMajor`: 1 if it is for OCaml 5's `Gc.stat`.
+   */
   argument?: number;
   /** For `Set`: the fields to change. */
   control?: Partial<Control>;
@@ -29,9 +32,12 @@ export const enum Sequel {
   Pending,
   /** That, then `collectAgain`, and then whatever is pending after it. */
   Again,
+  /** That, and then `collectRound`, which says what is left after it. */
+  Round,
 }
 
-export interface Collector extends Allocating, Collecting, NurseryKeeping, Concurrent {
+export interface Collector
+  extends Allocating, Collecting, NurseryKeeping, Concurrent, Ocaml5Duties {
   /**
    * Makes empty heaps at the present scale, and starts counting from zero. A classroom run calls it
    * a second time at the program's first line, when all that was live is in the static area.
@@ -64,8 +70,11 @@ export interface Allocating {
   born?(block: Block): void;
   /** `Obj.truncate`. The fields that go have been cleared, through the barrier. */
   truncate(block: Block, sizeWords: number): void;
-  /** Has `make` allocate a custom block, held in the slot it returns, that owns memory outside. */
-  chargeOutside(outsideBytes: number, make: () => Slot): void;
+  /**
+   * Has `make` allocate a custom block, held in the slot it returns, that owns memory outside. With
+   * `skipsNursery` it is made as a large block, whatever its size.
+   */
+  chargeOutside(outsideBytes: number, make: (skipsNursery?: boolean) => Slot): void;
 }
 
 export interface Collecting {
@@ -75,7 +84,9 @@ export interface Collecting {
   /** In stress mode, before each allocation: as much of a collection as may shake out a fault. */
   stress(): void;
   collect(request: Request): Sequel;
-  collectAgain(call: GcCall): void;
+  collectAgain?(call: GcCall): void;
+  /** Rounds count from 1. If a finaliser has `raised`, the request must end here. */
+  collectRound?(call: GcCall, round: number, raised: boolean): Sequel;
 }
 
 /** Only a collector that opens the nursery, or paces itself, has these. */
@@ -103,6 +114,20 @@ export interface Concurrent {
   endDomain?(id: number): void;
   /** Its stacks are about to be taken out of the continuation, and run. It may not move blocks. */
   continuationUsed?(continuation: Block): void;
+}
+
+/** Only OCaml 5's collector has these. */
+export interface Ocaml5Duties {
+  /** It has a turn whenever the program stops, asked for or not, and decides what is due. */
+  readonly takesEveryTurn?: true;
+  /** As `allocateLarge`, for a block of an unmarshalled value, which asks for no slice. */
+  allocateUnmarshalled?(sizeWords: number, tag: number): Block;
+  /** `Gc.quick_stat`, whose figures are mostly those of the last minor collection. */
+  sampledStatistics?(): GcStat;
+  /** `Gc.counters`: the running domain's minor, promoted and major words. */
+  ownCounters?(): number[];
+  /** What `v=0x400` prints at the end, in order. */
+  finalCounters?(): Record<string, number>;
 }
 
 /** The cells of weak arrays and ephemerons, which no barrier sees and no trace follows. */

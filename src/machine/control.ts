@@ -1,6 +1,7 @@
 /** The collector's parameters, and how `OCAMLRUNPARAM` sets them. */
 import { REAL_SCALE, type Scale } from '../memory/scale';
 import { roundUp } from '../memory/value';
+import type { ReleaseName } from './release';
 
 export enum Policy {
   NextFit,
@@ -56,6 +57,11 @@ export interface RunParameters {
   traceLevel: number;
   hugePages: number;
   warnings: number;
+  /** From here on, OCaml 5's alone. */
+  maxDomains: number;
+  cleanUpOnExit: number;
+  eventsLogSize: number;
+  verifyHeap: number;
 }
 
 const CONTROL_LETTERS: Record<string, keyof Control> = {
@@ -79,6 +85,10 @@ const OTHER_LETTERS: Record<string, Exclude<keyof RunParameters, 'control'>> = {
   t: 'traceLevel',
   H: 'hugePages',
   W: 'warnings',
+  d: 'maxDomains',
+  c: 'cleanUpOnExit',
+  e: 'eventsLogSize',
+  V: 'verifyHeap',
 };
 
 const MULTIPLIERS: Record<string, number> = { k: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
@@ -93,6 +103,10 @@ export function parseRunParameters(env: Record<string, string>): RunParameters {
     traceLevel: 0,
     hugePages: 0,
     warnings: 0,
+    maxDomains: 128,
+    cleanUpOnExit: 0,
+    eventsLogSize: 16,
+    verifyHeap: 0,
   };
   for (const item of (env.OCAMLRUNPARAM ?? env.CAMLRUNPARAM ?? '').split(',')) {
     const letter = item.charAt(0);
@@ -111,26 +125,30 @@ function parseAmount(text: string): number {
   return Number(BigInt.asUintN(32, digits)) * (MULTIPLIERS[match[3]] ?? 1);
 }
 
-export function defaultControl(scale: Scale = REAL_SCALE): Control {
+/** OCaml 5's collector has no use for the increment, the maximum overhead, the policy or the window. */
+export function defaultControl(scale: Scale = REAL_SCALE, release: ReleaseName = '4.14'): Control {
+  const isFive = release === '5.3';
   return {
     minorHeapWords: scale.defaultMinorHeapWords,
     heapIncrement: 15,
     spaceOverhead: 120,
     verbose: 0,
     maxOverhead: 500,
-    stackLimitWords: 2 ** 20,
+    stackLimitWords: isFive && scale.name === 'real' ? 2 ** 27 : 2 ** 20,
     policy: Policy.BestFit,
     window: 1,
     customMajorRatio: 44,
     customMinorRatio: 100,
-    customMinorMaxBytes: 8192,
+    customMinorMaxBytes: isFive ? 70_000 : 8192,
   };
 }
 
 /** Brings each field into its range. */
-export function normalise(control: Control, scale: Scale): Control {
+export function normalise(control: Control, scale: Scale, release: ReleaseName = '4.14'): Control {
   const clamp = (n: number, low: number, high: number): number => Math.min(Math.max(n, low), high);
-  const minorWords = clamp(control.minorHeapWords, scale.minMinorHeapWords, MAX_MINOR_HEAP_WORDS);
+  const takesOnePage = release === '5.3' && scale.name === 'real';
+  const leastWords = takesOnePage ? scale.pageWords : scale.minMinorHeapWords;
+  const minorWords = clamp(control.minorHeapWords, leastWords, MAX_MINOR_HEAP_WORDS);
   return {
     ...control,
     minorHeapWords: roundUp(minorWords, scale.pageWords),

@@ -9,7 +9,8 @@ type Parts = Pick<Core, 'agenda' | 'finalisers' | 'machine' | 'memory' | 'mempro
 export function runPendingActions(rt: Parts): void {
   const { agenda, safePoints } = rt;
   safePoints.actionPending = false;
-  safePoints.collectIfRequested();
+  safePoints.offerTurn();
+  safePoints.takeDeferred();
   safePoints.updateLimit();
   agenda.pushCleanup(tryAgainIfRaised);
   if (rt.machine.interventions.length > 0) agenda.push(runIntervention);

@@ -4,7 +4,10 @@ import type { Core } from './core';
 import { GcEvent, type GcCall } from './events';
 import { runAnyPendingActions } from './pending';
 
-type Parts = Pick<Core, 'agenda' | 'collector' | 'eventLog' | 'exitLull' | 'machine' | 'report'>;
+type Parts = Pick<
+  Core,
+  'agenda' | 'collector' | 'eventLog' | 'exitLull' | 'machine' | 'release' | 'report'
+>;
 
 const LOG_NAMES = ['minor', 'major_slice', 'major', 'full_major', 'compact', 'set'];
 
@@ -13,11 +16,12 @@ export function perform(rt: Parts, request: Request, isIntervention: boolean): v
   const { agenda } = rt;
   rt.exitLull.end();
   rt.report(GcEvent.Request, request.call, request.argument ?? 0, Number(isIntervention));
-  rt.eventLog.begin(`explicit/gc_${LOG_NAMES[request.call]}`);
+  rt.eventLog.begin(`explicit${rt.release === '4.14' ? '/' : '_'}gc_${LOG_NAMES[request.call]}`);
   agenda.pushCleanup(endLogEntry);
 
   const sequel = rt.collector.collect(request);
   if (sequel === Sequel.None) return;
+  if (sequel === Sequel.Round) return awaitRound(rt, request.call, 1);
   agenda.push(runAnyPendingActions);
   if (sequel === Sequel.Pending) return;
   agenda.push(collectAgain, request.call);
@@ -39,7 +43,17 @@ function restoreInterventions(rt: Parts, waiting: Request[]): void {
 }
 
 function collectAgain(rt: Parts, call: GcCall): void {
-  rt.collector.collectAgain(call);
+  rt.collector.collectAgain?.(call);
+}
+
+function awaitRound({ agenda }: Parts, call: GcCall, round: number): void {
+  agenda.pushCleanup(collectRound, { call, round });
+  agenda.push(runAnyPendingActions);
+}
+
+function collectRound(rt: Parts, { call, round }: { call: GcCall; round: number }): void {
+  const sequel = rt.collector.collectRound?.(call, round, rt.agenda.raised);
+  if (sequel === Sequel.Round) awaitRound(rt, call, round + 1);
 }
 
 function endLogEntry(rt: Parts): void {

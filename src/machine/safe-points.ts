@@ -15,6 +15,8 @@ type Parts = Pick<
 export class SafePoints {
   /** Whether there is a request, or a finaliser or callback to run. */
   actionPending = false;
+  /** What is pending can wait for the running primitive to return, whose allocations go on. */
+  isDeferred = false;
   /** The collector has gone past the memory limit, and the program is yet to hear of it. */
   outOfMemory = false;
   /** Set by a collector that wants a turn at every call and loop turn, and `afterInstruction`. */
@@ -29,7 +31,19 @@ export class SafePoints {
 
   requestAction(): void {
     this.actionPending = true;
+    this.isDeferred = false;
     this.rt.nursery.limit = this.rt.nursery.end;
+  }
+
+  /** OCaml 5's collector has had a turn, after which there may be OCaml code to call. */
+  deferAction(): void {
+    this.actionPending = this.isDeferred = true;
+    this.updateLimit();
+  }
+
+  /** That code is about to be called. */
+  takeDeferred(): void {
+    if (this.isDeferred) this.actionPending = this.isDeferred = false;
   }
 
   requestOutOfMemory(): void {
@@ -39,7 +53,7 @@ export class SafePoints {
 
   updateLimit(): void {
     const { memprof, nursery } = this.rt;
-    const interrupt = this.actionPending || this.isStressing;
+    const interrupt = (this.actionPending && !this.isDeferred) || this.isStressing;
     nursery.limit = interrupt ? nursery.end : Math.max(nursery.trigger, memprof.trigger);
   }
 
@@ -54,6 +68,13 @@ export class SafePoints {
     memory.store(Fixed.Environment, this.collectIfRequested(memory.load(Fixed.Environment)));
     memory.copyWord(Fixed.Accumulator, accumulator);
     roots.release(accumulator);
+  }
+
+  /** The program has stopped, at the nursery's limit or for what is pending. */
+  offerTurn(): void {
+    const { collector } = this.rt;
+    if (collector.takesEveryTurn) collector.takeTurn();
+    else this.collectIfRequested();
   }
 
   /** Gives the collector the turn that it has asked for. Returns `keep`, which may have moved. */

@@ -81,9 +81,9 @@ function createHeaps(
   givenHeapWords: number | undefined,
 ): void {
   const { collector, control } = rt;
-  const wanted = { ...defaultControl(scale), ...given };
+  const wanted = { ...defaultControl(scale, rt.release), ...given };
 
   rt.scale = scale;
-  Object.assign(control, normalise(wanted, scale));
+  Object.assign(control, normalise(wanted, scale, rt.release));
   collector.createHeaps(givenHeapWords, wanted);
 }

@@ -70,8 +70,14 @@ export function emptyCensus(): Census {
 }
 
 export function logFinalCounters(rt: Pick<Core, 'collector' | 'log'>): void {
-  const stat = rt.collector.statistics(false);
-  const lines = {
+  const lines = rt.collector.finalCounters?.() ?? finalCountersOf(rt.collector.statistics(false));
+  for (const [name, count] of Object.entries(lines)) {
+    rt.log.message(Verbose.FinalCounters, `${name}: ${count}\n`);
+  }
+}
+
+function finalCountersOf(stat: GcStat): Record<string, number> {
+  return {
     allocated_words: stat.minorWords + stat.majorWords - stat.promotedWords,
     minor_words: stat.minorWords,
     promoted_words: stat.promotedWords,
@@ -84,7 +90,4 @@ export function logFinalCounters(rt: Pick<Core, 'collector' | 'log'>): void {
     compactions: stat.compactions,
     forced_major_collections: stat.forcedMajorCollections,
   };
-  for (const [name, count] of Object.entries(lines)) {
-    rt.log.message(Verbose.FinalCounters, `${name}: ${count}\n`);
-  }
 }

@@ -18,7 +18,7 @@ const FLOAT_FIELDS = 3;
 const MAX_INT = 2n ** 62n - 1n;
 
 /** A tuple of numbers, of which the first `floatCount` are boxed floats. */
-function record(rt: Core, numbers: number[], floatCount: number): Block {
+export function record(rt: Core, numbers: number[], floatCount: number): Block {
   const { alloc, barrier, memory } = rt;
   const held = rt.roots.hold(alloc.block(numbers.length, Tag.Tuple));
   numbers.forEach((n, index) => {
@@ -33,7 +33,7 @@ function record(rt: Core, numbers: number[], floatCount: number): Block {
   return memory.load(held);
 }
 
-function statRecord(rt: Core, stat: GcStat, fieldCount: number = STAT_FIELDS.length): Block {
+export function statRecord(rt: Core, stat: GcStat, fieldCount: number = STAT_FIELDS.length): Block {
   const numbers = STAT_FIELDS.slice(0, fieldCount).map((field) => stat[field]);
   return record(rt, numbers, FLOAT_FIELDS);
 }

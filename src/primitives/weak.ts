@@ -20,10 +20,10 @@ import {
   type Value,
 } from '../memory/value';
 
-const keyIndex = (rt: Core, n: Slot): number => FIRST_KEY_FIELD + rt.memory.intAt(n);
+export const keyIndex = (rt: Core, n: Slot): number => FIRST_KEY_FIELD + rt.memory.intAt(n);
 
 /** Brings a cell up to date, and says whether it holds anything. */
-function isSet(rt: Core, ephemeron: Block, index: number): boolean {
+export function isSet(rt: Core, ephemeron: Block, index: number): boolean {
   rt.collector.weak.refresh(ephemeron, index);
   return rt.memory.field(ephemeron, index) !== EMPTY_CELL;
 }
@@ -81,7 +81,7 @@ function getCopy(rt: Core, argument: Slot, index: number): Value {
     const fits =
       blank !== null && memory.sizeOf(blank) === sizeWords && memory.tagOf(blank) === tag;
     if (!fits) return copyInto(rt.alloc.block(sizeWords, tag));
-    fill(rt, blank, original, memory.load(held));
+    fillCopy(rt, blank, original, memory.load(held));
     roots.release(held);
     memory.store(Fixed.Result, blank + (value - original));
     return returnSome(rt, Fixed.Result);
@@ -90,7 +90,7 @@ function getCopy(rt: Core, argument: Slot, index: number): Value {
 }
 
 /** The original's fields pass to the program, as if each were taken out of the ephemeron. */
-function fill(rt: Core, blank: Block, original: Block, ephemeron: Block): void {
+export function fillCopy(rt: Core, blank: Block, original: Block, ephemeron: Block): void {
   const { memory } = rt;
   const sizeWords = memory.sizeOf(original);
   const isRaw = !isScannable(memory.tagOf(original));

@@ -9,6 +9,7 @@ import {
 } from '../../tools/build/library';
 import { CACHE } from '../../tools/paths';
 import { ocaml4 } from '../collectors/ocaml-4/collector';
+import { ocaml5 } from '../collectors/ocaml-5/collector';
 import {
   Runtime,
   parseExecutable,
@@ -95,7 +96,7 @@ export function runOcaml(source: string, options: TestRunOptions = {}): TestRun 
   const input = new TextEncoder().encode(stdin);
   const written: Record<1 | 2, Uint8Array[]> = { 1: [], 2: [] };
   const rt = new Runtime({
-    collector: ocaml4,
+    collector: ocaml === '5.3' ? ocaml5 : ocaml4,
     executable: parseExecutable(executable),
     argv: ['main'],
     host: {

@@ -21,6 +21,19 @@ export interface Finaliser {
   isAlarm: boolean;
   /** Registered while a finaliser was running, which is how a program makes an alarm of its own. */
   isRenewal: boolean;
+  /** The only domain that may run it: the one that registered it or adopted it. Or `ORPHANED`. */
+  domain: number;
+}
+
+/** Stands for the domain of a finaliser whose own has ended, until another adopts it. */
+export const ORPHANED = -1;
+
+/** The finalisers that a domain owes a call. */
+interface Queue {
+  /** One batch for each time that some were found dead. Each is run from its end. */
+  batches: Finaliser[][];
+  /** Whether a running finaliser is holding up the rest. */
+  blocked: boolean;
 }
 
 /** Tells an alarm's record from what `Gc.finalise Gc.delete_alarm` watches. */
@@ -41,24 +54,47 @@ export interface WatchList {
  * are freed by a later cycle at the earliest. `Gc.finalise_last` passes nothing, and so can wait
  * until the value is dead for good, which a minor collection may be the one to find.
  *
- * The collector only queues. The functions run later, one at a time, at a safe point.
+ * The collector only queues. The functions run later, one at a time in each domain, at a safe
+ * point of whichever thread is running.
  */
 export class Finalisers implements Finalising {
   readonly first: WatchList = { entries: [], oldCount: 0 };
   readonly last: WatchList = { entries: [], oldCount: 0 };
-  /** One batch for each time that some were found dead. Each is run from its end. */
-  private readonly batches: Finaliser[][] = [];
+  /** The domain that is running. */
+  domain = 0;
+  private readonly queues = new Map<number, Queue>();
   /** Outermost first. After `Gc.finalise_release` there can be several. */
   readonly running: Finaliser[] = [];
-  /** Whether a running finaliser is holding up the queue. */
-  private blocked = false;
+
   private nextId = 0;
 
   constructor(private readonly rt: TableContext) {}
 
-  /** In the order in which they will run. */
+  /** For each domain, in the order in which they will run. */
   queued(): Finaliser[] {
-    return this.batches.flatMap((batch) => batch.toReversed());
+    return this.batches().flatMap((batch) => batch.toReversed());
+  }
+
+  /** Whether the running domain has one to run, and none in the way. */
+  get owesCalls(): boolean {
+    const queue = this.queues.get(this.domain);
+    return queue !== undefined && !queue.blocked && queue.batches.length > 0;
+  }
+
+  /** Watching or queued. */
+  ownedBy(domain: number): Finaliser[] {
+    const all = this.first.entries.concat(this.last.entries, this.batches().flat());
+    return all.filter((entry) => entry.domain === domain);
+  }
+
+  /** Gives all of one domain's to another. Returns how many they are. */
+  handOver(from: number, to: number): number {
+    const owned = this.ownedBy(from);
+    for (const entry of owned) entry.domain = to;
+    const batches = this.queues.get(from)?.batches.filter((batch) => batch.length > 0) ?? [];
+    this.queues.delete(from);
+    for (const batch of batches) this.enqueue(batch);
+    return owned.length;
   }
 
   register(kind: Finaliser['kind'], action: Value, pointer: Value): void {
@@ -66,7 +102,8 @@ export class Finalisers implements Finalising {
     const { memory } = rt;
     // A lazy value or a float may be copied or short-cut, so it has no identity to watch.
     const tag = isBlock(pointer) && rt.isInHeapOrYoung(pointer) ? memory.tagOf(pointer) : null;
-    if (tag === null || tag === Tag.Lazy || tag === Tag.Forward || tag === Tag.Float) {
+    const isLazy = tag === Tag.Lazy || (tag === Tag.Forcing && rt.release === '5.3');
+    if (tag === null || isLazy || tag === Tag.Forward || tag === Tag.Float) {
       invalidArgument(rt, 'Gc.finalise');
     }
     const value = memory.enclosing(pointer);
@@ -77,32 +114,38 @@ export class Finalisers implements Finalising {
     const list = kind === 'finalise' ? this.first : this.last;
     const offsetBytes = pointer - value;
     const isRenewal = this.running.length > 0;
-    list.entries.push({ id, kind, action, value, offsetBytes, isAlarm, isRenewal });
+    const { domain } = this;
+    list.entries.push({ id, kind, action, value, offsetBytes, isAlarm, isRenewal, domain });
     rt.report(GcEvent.FinaliserWatch, id, value);
   }
 
   /** Lets the next finaliser start before the current one has returned. */
   release(): void {
-    this.blocked = false;
-    if (this.batches.length > 0) this.rt.safePoints.requestAction();
+    this.queueOf(this.domain).blocked = false;
+    // OCaml 5 leaves it to the next time that something else stops the program.
+    if (this.owesCalls && this.rt.release === '4.14') this.rt.safePoints.requestAction();
     this.rt.report(GcEvent.FinaliserRelease, this.running.at(-1)?.id ?? -1);
   }
 
   // Roots
 
-  visitYoungRoots(visit: RootVisitor): void {
+  /** Of one domain, or else of all. */
+  visitYoungRoots(visit: RootVisitor, domain?: number): void {
     for (const { entries, oldCount } of [this.first, this.last]) {
       for (let i = oldCount; i < entries.length; i++) {
+        if (domain !== undefined && entries[i].domain !== domain) continue;
         this.visitAction(entries[i], visit);
         if (entries[i].kind === 'finalise') this.visitValue(entries[i], visit);
       }
     }
   }
 
-  visitRoots(visit: RootVisitor): void {
-    for (const entry of this.first.entries) this.visitAction(entry, visit);
-    for (const entry of this.last.entries) this.visitAction(entry, visit);
-    for (const entry of this.batches.flat()) {
+  visitRoots(visit: RootVisitor, domain?: number): void {
+    const among = (entries: Finaliser[]): Finaliser[] =>
+      domain === undefined ? entries : entries.filter((entry) => entry.domain === domain);
+    for (const entry of among(this.first.entries)) this.visitAction(entry, visit);
+    for (const entry of among(this.last.entries)) this.visitAction(entry, visit);
+    for (const entry of among(this.batches().flat())) {
       this.visitAction(entry, visit);
       this.visitValue(entry, visit);
     }
@@ -167,14 +210,32 @@ export class Finalisers implements Finalising {
     entries.length = kept;
     if (batch.length === 0) return batch;
 
-    if (this.batches.length === 0 && !this.blocked) rt.safePoints.requestAction();
     const values = batch.map(({ value }) => value);
     for (const entry of batch) {
       if (entry.kind === 'finalise_last') Object.assign(entry, { value: UNIT, offsetBytes: 0 });
     }
-    this.batches.push(batch);
+    for (const domain of new Set(batch.map((entry) => entry.domain))) {
+      this.enqueue(batch.filter((entry) => entry.domain === domain));
+    }
     batch.forEach(({ id }, i) => rt.report(GcEvent.FinaliserQueue, id, values[i]));
     return batch;
+  }
+
+  private enqueue(batch: Finaliser[]): void {
+    const [{ domain }] = batch;
+    const queue = this.queueOf(domain);
+    const asks = (queue.batches.length === 0 && !queue.blocked) || this.rt.release === '5.3';
+    if (asks && domain === this.domain) this.rt.safePoints.requestAction();
+    queue.batches.push(batch);
+  }
+
+  private queueOf(domain: number): Queue {
+    if (!this.queues.has(domain)) this.queues.set(domain, { batches: [], blocked: false });
+    return this.queues.get(domain)!;
+  }
+
+  private batches(): Finaliser[][] {
+    return [...this.queues.values()].flatMap(({ batches }) => batches);
   }
 
   // Running them; these are tasks on the machine's agenda
@@ -184,14 +245,15 @@ export class Finalisers implements Finalising {
   }
 
   private static runQueued(rt: TableContext): void {
-    if (rt.finalisers.blocked || rt.finalisers.batches.length === 0) return;
+    if (!rt.finalisers.owesCalls) return;
     rt.log.message(Verbose.Finalisers, 'Calling finalisation functions.\n');
     Finalisers.runNext(rt);
   }
 
   private static runNext(rt: TableContext): void {
     const { agenda, finalisers } = rt;
-    const { batches } = finalisers;
+    const queue = finalisers.queueOf(finalisers.domain);
+    const { batches } = queue;
     while (batches[0]?.length === 0) batches.shift();
     if (batches.length > 0 && !rt.exitLull.admitsFinaliser()) return;
     const entry = batches[0]?.pop();
@@ -199,10 +261,10 @@ export class Finalisers implements Finalising {
       rt.log.message(Verbose.Finalisers, 'Done calling finalisation functions.\n');
       return;
     }
-    finalisers.blocked = true;
+    queue.blocked = true;
     finalisers.running.push(entry);
     agenda.push(Finalisers.runNext);
-    agenda.pushCleanup(Finalisers.finish);
+    agenda.pushCleanup(Finalisers.finish, entry.id);
     rt.machine.callBack(entry.action, [entry.value + entry.offsetBytes]);
     const block = isBlock(entry.value) ? entry.value : NULL;
     // From here on the stack holds these two, and the entry's copies would go stale.
@@ -210,9 +272,12 @@ export class Finalisers implements Finalising {
     rt.report(GcEvent.FinaliserRun, entry.id, block, Number(entry.isAlarm));
   }
 
-  private static finish(rt: TableContext): void {
-    const { id } = rt.finalisers.running.pop()!;
-    rt.finalisers.blocked = false;
+  private static finish(rt: TableContext, id: number): void {
+    const { finalisers } = rt;
+    // Another thread may have started one since.
+    const place = finalisers.running.findLastIndex((entry) => entry.id === id);
+    const [{ domain }] = finalisers.running.splice(place, 1);
+    finalisers.queueOf(domain).blocked = false;
     rt.report(GcEvent.FinaliserDone, id, Number(rt.agenda.raised));
   }
 }

@@ -14,6 +14,7 @@ export interface CollectorHost extends Pick<
   Core,
   | 'options'
   | 'release'
+  | 'parameters'
   | 'control'
   | 'scale'
   | 'nakedPointers'

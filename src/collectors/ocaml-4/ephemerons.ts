@@ -2,8 +2,9 @@ import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import type { Memory } from '../../memory/memory';
 import { Colour, NULL, Tag, fieldSlot, isBlock, type Block, type Value } from '../../memory/value';
+import { copyOf } from '../common/forwarding';
 import { Ocaml4Event } from './events';
-import { canShortCut, copyOf } from './forwarding';
+import { canShortCut } from './forwarding';
 import type { Ocaml4Parts } from './parts';
 
 type Parts = Pick<

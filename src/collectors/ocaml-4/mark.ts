@@ -39,7 +39,7 @@ import {
 import { Ocaml4Event } from './events';
 import { skipToLead } from './mark-leads';
 import { MarkOverflow } from './mark-overflow';
-import { MarkQueue } from './mark-queue';
+import { MarkQueue } from '../common/mark-queue';
 import { MarkStack } from './mark-stack';
 import type { Ocaml4Parts } from './parts';
 

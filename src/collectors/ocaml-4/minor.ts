@@ -3,9 +3,10 @@ import { Verbose } from '../../machine/log';
 import type { Nursery } from '../../machine/nursery';
 import type { Memory } from '../../memory/memory';
 import { NULL, Tag, WORD_BYTES, headerSlot, type Block, type Slot } from '../../memory/value';
+import { copyOf, isForwarded } from '../common/forwarding';
 import { checkHeap } from './checker';
 import { MinorStage, Ocaml4Event, type MinorReason } from './events';
-import { canShortCut, copyOf, isForwarded } from './forwarding';
+import { canShortCut } from './forwarding';
 import type { Ocaml4Parts } from './parts';
 
 /**

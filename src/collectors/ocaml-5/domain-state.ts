@@ -1,6 +1,16 @@
 /** What the collector keeps for each domain. It is plain data, since domains come and go. */
 import type { Address, Block } from '../../memory/value';
 import type { MinorReason, Phase, SliceReason } from './events';
+import type { DomainHeap } from './heap/domain-heap';
+import { noUsage, type HeapUsage } from './heap/usage';
+
+/** As in `Nursery`. */
+export interface MinorHeap {
+  start: Address;
+  end: Address;
+  pointer: Address;
+  trigger: Address;
+}
 
 /** A list that the next minor collection reads and then empties. */
 export interface YoungTable {
@@ -24,6 +34,8 @@ export interface MarkStack {
   entries: Int32Array;
   /** What did not fit: from the address of a run of 32 words, to a bit for each one to scan. */
   compressed: Map<Address, number>;
+  /** The keys of `compressed`. The last is expanded first. */
+  runs: Address[];
 }
 
 /** A domain's weak arrays and ephemerons. Each is in one list. */
@@ -64,12 +76,22 @@ export interface SlicePlan {
   work: number;
 }
 
+/** Up to the last minor collection, or for `majorWords` the last slice. */
+export interface WordCounts {
+  minorWords: number;
+  promotedWords: number;
+  majorWords: number;
+  forcedCollections: number;
+}
+
 export interface DomainState {
   /** As `Domain.self` gives it. */
   readonly id: number;
 
   /** Its minor heap, while another domain is running. `Domains.minorHeapOf` is right for any. */
-  minorHeap: { start: Address; end: Address; pointer: Address; trigger: Address };
+  minorHeap: MinorHeap;
+  /** Its pools and large blocks. */
+  readonly heap: DomainHeap;
   /** Old fields that point to young blocks, or did. */
   readonly rememberedSet: YoungTable;
   /** The same for the cells of weak arrays and ephemerons. */
@@ -101,13 +123,62 @@ export interface DomainState {
   /** Outside memory of its custom blocks: old ones as a share of a cycle, young ones of a limit. */
   outsideShare: number;
   youngOutsideShare: number;
-  /** Sweeping that allocation has done on the way, which the next slice takes the credit for. */
-  workBetweenSlices: number;
+
   lastSlice: SlicePlan | null;
 
-  /** Up to the last minor collection, or for `majorWords` the last slice. */
-  minorWords: number;
-  promotedWords: number;
-  majorWords: number;
-  forcedCollections: number;
+  readonly counts: WordCounts;
+  /** As they were when the world last stopped, which is all that `Gc.quick_stat` gets to see. */
+  sample: { counts: WordCounts; usage: HeapUsage };
+}
+
+export function noCounts(): WordCounts {
+  return { minorWords: 0, promotedWords: 0, majorWords: 0, forcedCollections: 0 };
+}
+
+function newTable(name: string, entryWords: number): YoungTable {
+  return { name, entryWords, entries: [], count: 0, threshold: 0, limit: 0 };
+}
+
+/** It has no part in the marking or sweeping of the cycle that is under way. */
+export function newDomainState(heap: DomainHeap, markStackEntries: number): DomainState {
+  return {
+    id: heap.domain,
+    minorHeap: { start: 0, end: 0, pointer: 0, trigger: 0 },
+    heap,
+    rememberedSet: newTable('ref_table', 1),
+    weakCells: newTable('ephe_ref_table', 2),
+    customBlocks: newTable('custom_table', 3),
+    customBytes: [],
+    markStack: {
+      count: 0,
+      capacity: markStackEntries,
+      entries: new Int32Array(0),
+      compressed: new Map(),
+      runs: [],
+    },
+    ephemerons: {
+      waiting: [],
+      undecided: [],
+      settled: [],
+      roundUnderWay: 0,
+      quietRound: 0,
+      mustClean: false,
+    },
+    isSweeping: false,
+    isMarking: false,
+    owesFinalise: true,
+    owesFinaliseLast: true,
+    isEnding: false,
+    minorRequest: null,
+    sliceRequest: null,
+    sharedSliceRequest: null,
+    sliceRound: 0,
+    recentWords: 0,
+    directWords: 0,
+    outsideShare: 0,
+    youngOutsideShare: 0,
+    lastSlice: null,
+    counts: noCounts(),
+    sample: { counts: noCounts(), usage: noUsage() },
+  };
 }

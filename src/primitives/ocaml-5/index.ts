@@ -9,10 +9,12 @@ import { refusalOf } from '../refusal';
 import { arrayPrimitives } from './arrays';
 import { blake2Primitives } from './blake2';
 import { channelPrimitives } from './channels';
+import { gcPrimitives } from './gc';
 import { libraryPrimitives } from './library';
 import { objPrimitives } from './obj';
 import { pollingPrimitives } from './polling';
 import { randomPrimitives } from './random';
+import { weakPrimitives } from './weak';
 
 const TABLES: Primitives<LibraryContext>[] = [
   domainPrimitives,
@@ -21,10 +23,12 @@ const TABLES: Primitives<LibraryContext>[] = [
   arrayPrimitives,
   blake2Primitives,
   channelPrimitives,
+  gcPrimitives,
   libraryPrimitives,
   objPrimitives,
   pollingPrimitives,
   randomPrimitives,
+  weakPrimitives,
 ];
 
 const PRIMITIVES = new Map(TABLES.flatMap((table) => Object.entries(table)));

@@ -2,7 +2,7 @@
 import type { CursorLayout, ShownStep, SpaceView } from '../../../explain/collector-spaces';
 import type { Recording } from '../../../explain/collector-view';
 import { Phase } from '../events';
-import { isForwarded } from '../forwarding';
+import { isForwarded } from '../../common/forwarding';
 import type { Ocaml4Parts } from '../parts';
 import { oldStates } from './states';
 

@@ -5,7 +5,7 @@ import { Colour, NULL, fieldSlot, type Block, type Value } from '../../../memory
 import { BlockFlag, type Pacing, type PhaseName } from '../../../protocol';
 import { lastAtOrBefore } from '../../../explain/code/search';
 import { Phase } from '../events';
-import { copyOf, isForwarded } from '../forwarding';
+import { copyOf, isForwarded } from '../../common/forwarding';
 import type { Ocaml4Parts } from '../parts';
 import { eventsOf, machineEventsOf } from './events';
 import { Memo } from './memo';

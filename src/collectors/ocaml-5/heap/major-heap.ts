@@ -101,7 +101,6 @@ export class MajorHeap {
     [heap.swept, heap.unswept] = [heap.unswept, heap.swept];
     for (const area of areasIn(heap.unswept)) area.state = AreaState.Unswept;
     heap.classToSweep = 0;
-    this.orphans.adoptAll(heap);
   }
 
   private placeInPool(heap: DomainHeap, words: number, pastLimit: boolean): Block {

@@ -1,0 +1,291 @@
+/**
+ * Marking: find every block that was reachable when the colours rotated, and mark its header.
+ *
+ * A block that has been found but not fully scanned is what textbooks call grey. No header says so.
+ * It is either still unmarked and waiting in a short queue, or marked and on some domain's mark
+ * stack. The invariant: every unmarked block that was reachable at the start is still reachable from
+ * a grey one. The write barrier keeps it true while the program runs between slices.
+ *
+ * The queue is there for the processor's cache: the real marker asks for a block's memory when it
+ * finds it and reads the header some dozens of blocks later. Here it saves no time, but it decides
+ * the order of marking, and with it how far each slice gets.
+ *
+ * The rules:
+ *
+ * - Scanning a field puts its pointer in the queue, unless that is to a young block. A block is
+ *   marked, and scanned, when its pointer comes out. Each header and each field costs one word.
+ * - A scan is put off, on the stack, when the slice cannot pay for the next field or the queue has
+ *   no room for its pointer. In the second case that field is paid for twice.
+ * - The queue's surplus over its lead comes before the stack. When the stack can give no more, the
+ *   lead is given up, until a scan is put off with more than that many waiting.
+ * - The queue is empty between slices. Headers are paid for even on credit.
+ * - A root, or a value that a barrier saves, bypasses the queue and costs nothing. It goes on the
+ *   stack, less any fields at its start that a glance shows to lead nowhere.
+ * - A continuation's stacks are treated as roots, all at once, at the moment that it is marked.
+ */
+import { GcEvent, type EventNumber } from '../../machine/events';
+import { Crash } from '../../machine/fail';
+import type { Nursery } from '../../machine/nursery';
+import { EMPTY_CELL } from '../../memory/ephemeron';
+import type { Memory } from '../../memory/memory';
+import {
+  NULL,
+  Tag,
+  WORD_BYTES,
+  fieldSlot,
+  isBlock,
+  isScannable,
+  type Block,
+  type Slot,
+  type Value,
+} from '../../memory/value';
+
+import { MarkQueue } from '../common/mark-queue';
+import type { DomainState } from './domain-state';
+import { Ocaml5Event } from './events';
+import type { Colours } from './heap/colours';
+import { popRange, pushRange, takeCompressed } from './mark-stack';
+import { checkOutsidePointer, reportIfOutside } from './outside-pointers';
+import type { Ocaml5Parts } from './parts';
+import { MAX_CAPTURE_DEPTH, visitRootsOf } from './roots';
+
+/** While the stack has work, this many pointers are left waiting in the queue. */
+const QUEUE_LEAD = 64;
+/** How many fields of a block are glanced at, in the hope of not having to push it. */
+const GLANCE_FIELDS = 8;
+
+const wordsBetween = (start: Slot, end: Slot): number => (end - start) >> 3;
+
+export class Marker {
+  /** The block whose fields are being scanned, or `NULL`. */
+  scanning: Block = NULL;
+  /** What is left of the budget, in words. */
+  private work = 0;
+  private lead = QUEUE_LEAD;
+  private readonly queue = new MarkQueue();
+  private captureDepth = 0;
+  /** Marked continuations that lay too deep within others to have their stacks scanned at once. */
+  private readonly deepContinuations: Block[] = [];
+  private readonly memory: Memory;
+  private readonly minor: Nursery;
+  private readonly colours: Colours;
+
+  constructor(private readonly gc: Ocaml5Parts) {
+    this.memory = gc.memory;
+    this.minor = gc.minor;
+    this.colours = gc.colours;
+  }
+
+  /** The unmarked blocks in the queue, next first. */
+  queued(): Block[] {
+    const pointers = this.queue.pointers().filter((pointer) => this.isUnmarked(pointer));
+    return [...new Set(pointers.map((pointer) => this.memory.enclosing(pointer)))];
+  }
+
+  /** Whether this is an old block that the cycle has not found. */
+  isUnmarked(value: Value): boolean {
+    const { memory } = this;
+    if (!this.leadsOn(value) || value === EMPTY_CELL) return false;
+    return memory.colourOf(memory.enclosing(value)) === this.colours.unmarked;
+  }
+
+  markRoots(domain: DomainState): void {
+    const { gc, memory } = this;
+    visitRootsOf(gc, domain, (slot, kind) => {
+      const value = memory.load(slot);
+      if (!this.darken(value, Ocaml5Event.MarkRoot, slot, kind)) reportIfOutside(gc, value, slot);
+    });
+    const { count, runs } = domain.markStack;
+    this.setMarking(domain, count + runs.length > 0);
+  }
+
+  /**
+   * Marks a block for the acting domain, outside the work of a slice. If it was unmarked, returns
+   * true and reports the event, with the block as its first number.
+   */
+  darken(value: Value, event: EventNumber | null, b = 0, c = 0): boolean {
+    const block = this.leadsOn(value) && value !== EMPTY_CELL ? this.claim(value) : NULL;
+    if (block === NULL) return false;
+    const { gc } = this;
+    if (!gc.domains.acting.isMarking) this.setMarking(gc.domains.acting, true);
+    this.stackAfterGlance(block);
+    if (gc.probe !== null && event !== null) gc.report(event, block, b, c);
+    if (this.memory.tagOf(block) === Tag.Continuation) this.markCaptured(block);
+    return true;
+  }
+
+  /** The same for the value of a finaliser that has been queued. */
+  revive(value: Block, finaliserId: number): void {
+    if (this.darken(value, null)) this.gc.report(GcEvent.FinaliserRevive, finaliserId, value);
+  }
+
+  /** For the acting domain. Returns what is left of the budget: above 0 only if nothing is grey. */
+  mark(budgetWords: number): number {
+    const { gc } = this;
+    const domain = gc.domains.acting;
+    this.work = budgetWords;
+    for (this.drain(domain); this.work > 0; this.drain(domain)) {
+      if (domain.markStack.runs.length > 0) {
+        this.expand(takeCompressed(domain.markStack));
+        continue;
+      }
+      this.setMarking(domain, false);
+      gc.ephemerons.callRound();
+      gc.report(Ocaml5Event.MarkDone, domain.id);
+      break;
+    }
+    return this.work;
+  }
+
+  /** While no domain has anything grey, the deletion barrier would find nothing to mark. */
+  private setMarking(domain: DomainState, isMarking: boolean): void {
+    const { domains, host } = this.gc;
+    domain.isMarking = isMarking;
+    host.barrier.watchesOverwrites = domains.all.some((each) => each.isMarking);
+  }
+
+  private leadsOn(value: Value): boolean {
+    return isBlock(value) && !this.minor.contains(value);
+  }
+
+  /** Until the budget is used up, or the queue and the stack are empty. */
+  private drain({ markStack }: DomainState): void {
+    const { queue } = this;
+    this.lead = QUEUE_LEAD;
+    for (;;) {
+      if (queue.length > this.lead) {
+        this.followQueue();
+      } else if (this.work > 0 && markStack.count > 0) {
+        const { block, next, end } = popRange(markStack);
+        this.scan(block, next, end);
+      } else if (this.lead > 0) {
+        this.lead = 0;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private followQueue(): void {
+    const { memory, queue } = this;
+    const isWatched = this.gc.probe !== null;
+    while (queue.length > this.lead) {
+      const block = this.claim(queue.take());
+      if (block === NULL) continue;
+      const sizeWords = memory.sizeOf(block);
+      const tag = memory.tagOf(block);
+      if (tag === Tag.Continuation) {
+        this.work -= sizeWords;
+        this.gc.report(Ocaml5Event.MarkScanned, block);
+        this.markCaptured(block);
+        continue;
+      }
+      const rawWords = isScannable(tag) ? memory.firstValueField(block) : sizeWords;
+      const start = fieldSlot(block, rawWords);
+      const end = fieldSlot(block, sizeWords);
+      this.work -= 1 + rawWords;
+      if (!isWatched && this.cannotBePutOff(start, end)) this.scanAtOnce(start, end);
+      else this.scan(block, start, end);
+    }
+  }
+
+  private cannotBePutOff(start: Slot, end: Slot): boolean {
+    const fieldCount = wordsBetween(start, end);
+    const fits = fieldCount >= 0 && fieldCount <= this.work && fieldCount <= this.queue.room;
+    return fits && end <= this.memory.bytes.length;
+  }
+
+  /** What `scan` comes to for most blocks: no limit can be met, and nobody is told. */
+  private scanAtOnce(start: Slot, end: Slot): void {
+    const { memory, queue } = this;
+    for (let slot = start; slot < end; slot += WORD_BYTES) {
+      const value = memory.load(slot);
+      if (this.leadsOn(value)) queue.add(value);
+    }
+    this.work -= wordsBetween(start, end);
+  }
+
+  private scan(block: Block, start: Slot, end: Slot): void {
+    const { gc, memory, queue } = this;
+    // An address past 2 GB comes off the stack as a negative number.
+    if (end >>> 0 > memory.bytes.length) {
+      throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
+    }
+    let slot = start;
+    this.scanning = block;
+    for (; slot < end && this.work > 0; slot += WORD_BYTES) {
+      const value = memory.load(slot);
+      this.work--;
+      if (!this.leadsOn(value)) continue;
+      if (queue.room === 0) break;
+      queue.add(value);
+      if (gc.probe !== null) this.reportFound(value, slot);
+    }
+    this.scanning = NULL;
+
+    if (slot < end) {
+      if (queue.length > QUEUE_LEAD) this.lead = QUEUE_LEAD;
+      pushRange(gc, gc.domains.acting, block, slot, end);
+      if (gc.probe !== null) gc.report(Ocaml5Event.MarkPause, block, slot);
+    } else if (gc.probe !== null) {
+      gc.report(Ocaml5Event.MarkScanned, block);
+    }
+  }
+
+  private reportFound(value: Value, slot: Slot): void {
+    const { gc } = this;
+    if (!gc.heap.contains(value)) return reportIfOutside(gc, value, slot);
+    if (!this.isUnmarked(value)) return;
+    gc.report(Ocaml5Event.MarkFind, this.memory.enclosing(value), slot, this.scanning);
+  }
+
+  /** A field from the compressed part of the stack bypasses the queue, and pays for its glance. */
+  private expand(slot: Slot): void {
+    const { memory } = this;
+    const value = memory.load(slot);
+    const block = this.leadsOn(value) ? this.claim(value) : NULL;
+    if (block === NULL) return;
+    this.work -= this.stackAfterGlance(block);
+    this.gc.report(Ocaml5Event.MarkExpand, block, slot);
+    if (memory.tagOf(block) === Tag.Continuation) this.markCaptured(block);
+  }
+
+  /** Marks the whole block that a pointer leads to, and returns it. `NULL` if it was not unmarked. */
+  private claim(pointer: Value): Block {
+    const { colours, gc, memory } = this;
+    if (gc.outside.slabs.length > 0) checkOutsidePointer(gc, pointer);
+    const block = memory.enclosing(pointer);
+    if (memory.colourOf(block) !== colours.unmarked) return NULL;
+    memory.setColour(block, colours.marked);
+    return block;
+  }
+
+  /** Returns the words that the glance deals with: the header too, if no field is left. */
+  private stackAfterGlance(block: Block): number {
+    const { gc, memory } = this;
+    const sizeWords = memory.sizeOf(block);
+    const tag = memory.tagOf(block);
+    if (!isScannable(tag) || tag === Tag.Continuation) return sizeWords;
+    const first = memory.firstValueField(block);
+    const glanced = Math.min(sizeWords, GLANCE_FIELDS);
+    let next = first;
+    while (next < glanced && !this.leadsOn(memory.field(block, next))) next++;
+    if (next >= sizeWords) return sizeWords - first + 1;
+    pushRange(gc, gc.domains.acting, block, fieldSlot(block, next), fieldSlot(block, sizeWords));
+    return next - first;
+  }
+
+  private markCaptured(continuation: Block): void {
+    const { deepContinuations, gc, memory } = this;
+    if (this.captureDepth === MAX_CAPTURE_DEPTH) return void deepContinuations.push(continuation);
+    const isOutermost = this.captureDepth++ === 0;
+    for (let next = continuation; next !== NULL;) {
+      const holder = next;
+      gc.fibers.visitCaptured(holder, (slot) => {
+        this.darken(memory.load(slot), Ocaml5Event.MarkCaptured, slot, holder);
+      });
+      next = isOutermost ? (deepContinuations.pop() ?? NULL) : NULL;
+    }
+    this.captureDepth--;
+  }
+}
