@@ -96,8 +96,8 @@ export class Ocaml5 extends Ocaml5Parts implements Collector {
 
   // Domains
 
-  startDomain(id: number): void {
-    this.domains.start(id);
+  startDomain(id: number): boolean {
+ return this.domains.start(id);
   }
 
   enterDomain(id: number): void {

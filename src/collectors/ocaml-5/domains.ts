@@ -1,4 +1,4 @@
-import { outOfMemory } from '../../machine/fail';
+
 import { NULL, WORD_BYTES, type Block } from '../../memory/value';
 import {
   newDomainState,
@@ -16,7 +16,7 @@ type Parts = Pick<
   | 'control'
   | 'finalisers'
   | 'heap'
-  | 'memory'
+  
   | 'memprof'
   | 'minor'
   | 'safePoints'
@@ -98,16 +98,18 @@ export class Domains {
     this.firstMinorWords = this.largestMinorWords = control.minorHeapWords;
   }
 
-  start(id: number): void {
+  /** False if there is no memory for its minor heap. */
+  start(id: number): boolean {
     const { heap, scale, space } = this.gc;
     const sizeBytes = this.firstMinorWords * WORD_BYTES;
     const start = space.malloc(sizeBytes);
-    if (start === NULL) outOfMemory(this.gc);
+    if (start === NULL) return false;
     const domain = newDomainState(heap.addDomain(id), scale.markStackEntries);
     Object.assign(domain.minorHeap, { start, end: (start + sizeBytes) | 0 });
     rewind(domain.minorHeap);
     this.all.push(domain);
-    this.listOtherHeaps();
+ this.listOtherHeaps();
+ return true;
   }
 
   /** Lends the machine's nursery to this domain. */
@@ -135,6 +137,6 @@ export class Domains {
 
   private listOtherHeaps(): void {
     const others = this.all.filter((domain) => domain !== this.running);
-    this.gc.minor.others = others.map(({ minorHeap }) => minorHeap);
+    this.gc.minor.setOthers(others.map(({ minorHeap }) => minorHeap));
   }
 }

@@ -19,7 +19,7 @@ import { MinorStage, Ocaml5Event, StopReason, type MinorReason } from './events'
 import { canStandForLazy } from './lazy-values';
 import { settleYoungCustoms } from './outside-charge';
 import type { Ocaml5Parts } from './parts';
-import { MAX_CAPTURE_DEPTH } from './roots';
+import { MAX_CAPTURE_DEPTH, visitGlobalRoots } from './roots';
 import { takeSample } from './statistics';
 import { emptyTables } from './young-tables';
 
@@ -116,7 +116,7 @@ export class MinorCollector {
       this.gc.report(Ocaml5Event.MinorDomain, domain.id, usedWordsIn(domains.minorHeapOf(domain)));
     }
 
-    if (isFirst) this.runStage(MinorStage.GlobalRoots, () => roots.visitRuntime(promote));
+    if (isFirst) this.runStage(MinorStage.GlobalRoots, () => visitGlobalRoots(this.gc, promote));
     this.runStage(MinorStage.RememberedSet, () => {
       for (let i = 0; i < rememberedSet.count; i++) this.promote(rememberedSet.entries[i]);
     });

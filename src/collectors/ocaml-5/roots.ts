@@ -13,12 +13,17 @@ import type { Ocaml5Parts } from './parts';
  */
 export const MAX_CAPTURE_DEPTH = 200;
 
+export function visitGlobalRoots({ roots }: Ocaml5Parts, visit: RootVisitor): void {
+  visit(Fixed.GlobalData, RootKind.Globals);
+  roots.visitRuntime(visit);
+}
+
 /** Those that belong to no domain fall to the first. */
 export function visitRootsOf(gc: Ocaml5Parts, domain: DomainState, visit: RootVisitor): void {
   gc.roots.visitDomain(domain.id, visit);
   gc.finalisers.visitRoots(visit, domain.id);
   if (domain !== gc.domains.all[0]) return;
-  gc.roots.visitRuntime(visit);
+  visitGlobalRoots(gc, visit);
   gc.staticArea.visitRoots(visit);
   gc.memprof.visitRoots(visit);
 }
@@ -31,7 +36,7 @@ export function updateReferrers(gc: Ocaml5Parts, update: (slot: Slot) => void): 
   gc.finalisers.visitWatchedValues(update);
   gc.memprof.visitTrackedBlocks(update);
   fibers.settle((block) => heap.compactor.resolve(block), false);
-  fibers.visitAllCaptured(update);
+  for (const innermost of fibers.captured.keys()) fibers.visitChain(innermost, update);
 
   for (const { ephemerons } of domains.all) ephemerons.waiting = ephemerons.waiting.map(resolve);
   update(Fixed.EphemeronList);

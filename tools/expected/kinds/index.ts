@@ -2,6 +2,7 @@
 import type { Stored } from '../stored';
 import { nativeLifetimes } from './lifetimes';
 import { ocaml5Outputs } from './ocaml-5';
+import { ocaml5CollectorOutputs } from './ocaml-5-collector';
 import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
 import { toplevelReplies } from './toplevel';
@@ -10,6 +11,7 @@ const KINDS: (() => Stored[])[] = [
   programOutputs,
   runtimeOutputs,
   ocaml5Outputs,
+  ocaml5CollectorOutputs,
   nativeLifetimes,
   toplevelReplies,
 ];
