@@ -97,7 +97,7 @@ export class Ocaml5 extends Ocaml5Parts implements Collector {
   // Domains
 
   startDomain(id: number): boolean {
- return this.domains.start(id);
+    return this.domains.start(id);
   }
 
   enterDomain(id: number): void {

@@ -1,4 +1,3 @@
-
 import { NULL, WORD_BYTES, type Block } from '../../memory/value';
 import {
   newDomainState,
@@ -13,15 +12,7 @@ import type { Ocaml5Parts } from './parts';
 
 type Parts = Pick<
   Ocaml5Parts,
-  | 'control'
-  | 'finalisers'
-  | 'heap'
-  
-  | 'memprof'
-  | 'minor'
-  | 'safePoints'
-  | 'scale'
-  | 'space'
+  'control' | 'finalisers' | 'heap' | 'memprof' | 'minor' | 'safePoints' | 'scale' | 'space'
 >;
 
 const MAIN_DOMAIN = 0;
@@ -108,8 +99,8 @@ export class Domains {
     Object.assign(domain.minorHeap, { start, end: (start + sizeBytes) | 0 });
     rewind(domain.minorHeap);
     this.all.push(domain);
- this.listOtherHeaps();
- return true;
+    this.listOtherHeaps();
+    return true;
   }
 
   /** Lends the machine's nursery to this domain. */
