@@ -1,5 +1,5 @@
 import { Fixed, codePointer, pcOf } from '../memory/layout';
-import { UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memory/value';
+import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memory/value';
 import type { Core } from './core';
 import { debugInfoOf, type DebugEvent } from './debug-info';
 import { loadDebugSectionNow } from './debug-loading';
@@ -63,26 +63,34 @@ export class Backtrace {
     }
   }
 
-  /** The return addresses on the stack, innermost first. The addresses of handlers are left out. */
+  /**
+   * The return addresses on the stack, innermost first. 4.14 leaves out the addresses of exception
+   * handlers. 5.3 leaves out only the innermost of each stack, and shows the rest as unknown places.
+   */
   callStack(maxFrames: number, sp: Slot = this.rt.stack.pointer): number[] {
     const { fibers, stack } = this.rt;
     // Where a callback begins, OCaml 5 has cut the link to the fibers that wait.
     const waiting = fibers.isUnderHandler ? fibers.chainFrom(fibers.running.parent) : [];
-    const { end, trapPointer } = stack;
-    return this.callsOn([{ pointer: sp, end, trapPointer }, ...waiting], maxFrames);
+    const { end, floor, trapPointer } = stack;
+    return this.callsOn([{ pointer: sp, end, floor, trapPointer }, ...waiting], maxFrames);
   }
 
   callsOn(
-    stacks: readonly Pick<StackRegisters, 'pointer' | 'end' | 'trapPointer'>[],
+    stacks: readonly Pick<StackRegisters, 'pointer' | 'end' | 'floor' | 'trapPointer'>[],
     maxFrames: number,
   ): number[] {
-    const { memory } = this.rt;
+    const { memory, release } = this.rt;
     const pcs: number[] = [];
-    for (const { pointer, end, trapPointer } of stacks) {
-      let trap = trapPointer;
+    for (const { pointer, end, floor, trapPointer } of stacks) {
+      let skipped = release === '4.14' || trapPointer < floor ? trapPointer : NULL;
       for (let slot = pointer; slot < end && pcs.length < maxFrames; slot += WORD_BYTES) {
-        if (slot === trap) trap += memory.intAt(trap + WORD_BYTES) * WORD_BYTES;
-        else this.addIfCode(pcs, memory.load(slot));
+        if (slot !== skipped) {
+          this.addIfCode(pcs, memory.load(slot));
+        } else if (release === '4.14' || slot === trapPointer) {
+          const next = slot + memory.intAt(slot + WORD_BYTES) * WORD_BYTES;
+          // 5.3 takes the link's tagged form for a depth, and so skips a word twice as deep.
+          skipped = release === '4.14' ? next : 2 * next - floor + WORD_BYTES;
+        }
       }
     }
     return pcs;

@@ -66,7 +66,6 @@ export class Machine {
   /** The roots held up to here belong to paused code. */
   heldBase: Slot = Fixed.LocalRootsEnd;
   reachedFirstLine = false;
-  nextObjectId = 0;
   /** Where the latest exception has been, as far as the slow path has seen. */
   readonly raiseTrace = new Int32Array(MAX_TRACE_FRAMES);
   raiseTraceLength = 0;

@@ -9,7 +9,15 @@ import type { DomainId } from './threads';
 
 type Parts = Pick<
   Core,
-  'fibers' | 'finalisers' | 'threads' | 'memory' | 'memprof' | 'program' | 'space' | 'staticArea'
+  | 'fibers'
+  | 'finalisers'
+  | 'threads'
+  | 'memory'
+  | 'memprof'
+  | 'program'
+  | 'release'
+  | 'space'
+  | 'staticArea'
 >;
 
 /** May change what the slot holds. A root that lives in a table is lent `Fixed.Scratch`. */
@@ -22,6 +30,15 @@ const RUNTIME_VARIABLES: readonly Slot[] = [
   Fixed.Arguments,
   Fixed.MemprofTracker,
   Fixed.EffectRaiser,
+];
+
+const RUNTIME_VARIABLES_OF_5: readonly Slot[] = [
+  Fixed.SignalHandlers,
+  Fixed.Arguments,
+  Fixed.EffectRaiser,
+  Fixed.DebuggerFlags,
+  Fixed.LastException,
+  Fixed.MemprofTracker,
 ];
 
 /**
@@ -160,10 +177,20 @@ export class Roots {
 
   /** The runtime's variables and the named values, but not `Fixed.GlobalData`. */
   visitRuntime(visit: RootVisitor): void {
+    if (this.rt.release !== '4.14') return this.visitRuntimeOf5(visit);
     this.rt.threads.visitDomainVariables(visit);
     for (const slot of RUNTIME_VARIABLES) visit(slot, RootKind.Runtime);
     const lowest = this.named.get(LOWEST_NAMED_VALUE);
     if (lowest !== undefined) visit(lowest, RootKind.Runtime);
     for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
+  }
+
+  /** By address too. The first named value to be registered usually gets the highest. */
+  private visitRuntimeOf5(visit: RootVisitor): void {
+    for (const slot of RUNTIME_VARIABLES_OF_5) visit(slot, RootKind.Runtime);
+    this.rt.threads.visitDomainVariables(visit);
+    const [first, ...rest] = this.named.values();
+    for (const slot of rest) visit(slot, RootKind.Runtime);
+    if (first !== undefined) visit(first, RootKind.Runtime);
   }
 }

@@ -19,6 +19,8 @@ import {
   type Value,
 } from '../memory/value';
 import { checkedSizeOf } from './checked-size';
+import type { IoContext } from './io/context';
+import { freshObjectId } from './object-ids';
 
 /** What `Obj.tag` says of a value that has no header to read. */
 const enum PseudoTag {
@@ -114,7 +116,7 @@ const infixDummy: Primitive = (rt, a, b) => {
   return entry;
 };
 
-export const objPrimitives: Primitives = {
+export const objPrimitives: Primitives<IoContext> = {
   caml_obj_tag: (rt, a) => smallInt(tagOf(rt, rt.memory.load(a))),
   caml_obj_set_tag: ({ memory }, a, b) => {
     memory.setTag(memory.load(a), memory.int32At(b));
@@ -156,10 +158,10 @@ export const objPrimitives: Primitives = {
   caml_alloc_dummy_infix: infixDummy,
   caml_update_dummy: fillDummy,
 
-  caml_fresh_oo_id: ({ machine, memory }) => memory.returnInt(machine.nextObjectId++),
-  caml_set_oo_id: ({ machine, memory }, a) => {
-    memory.storeInt(fieldSlot(memory.load(a), 1), machine.nextObjectId++);
-    return memory.load(a);
+  caml_fresh_oo_id: (rt) => rt.memory.returnInt(freshObjectId(rt)),
+  caml_set_oo_id: (rt, a) => {
+    rt.memory.storeInt(fieldSlot(rt.memory.load(a), 1), freshObjectId(rt));
+    return rt.memory.load(a);
   },
   caml_get_public_method: ({ memory }, a, b) => {
     const entry = findMethodEntry(memory, memory.load(a), memory.int32At(b));

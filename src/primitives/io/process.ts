@@ -24,6 +24,7 @@ export class Process {
   /** By the number that each one's custom block holds. */
   readonly digests = new Map<number, UnfinishedDigest>();
   digestsBegun = 0;
+  readonly objectIds = { batches: 0, nextByDomain: new Map<number, number>() };
   warningsEnabled = false;
   /** In a toplevel session, how many phrases have had their reply. */
   phrasesDone = 0;

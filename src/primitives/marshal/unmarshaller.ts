@@ -23,6 +23,7 @@ import {
 import type { LibraryContext } from '../context';
 import { marshalledKind, operationsOf, releaseCustom } from '../custom-operations';
 import { FieldWalk } from '../field-walk';
+import { freshObjectId } from '../object-ids';
 import type { ByteReader } from '../../machine/marshalled/byte-reader';
 import { ClosureChecks } from './closures';
 import { roomFor, type Room } from './room';
@@ -212,7 +213,7 @@ export class Unmarshaller {
   /** A copy of an object or exception is a new one. Predefined exceptions have negative ids. */
   private renewId(): void {
     const slot = this.awaitedIds.pop()!;
-    if (this.memory.loadHigh(slot) >= 0) this.memory.storeInt(slot, this.rt.machine.nextObjectId++);
+    if (this.memory.loadHigh(slot) >= 0) this.memory.storeInt(slot, freshObjectId(this.rt));
   }
 
   private string(length: number): Block {
