@@ -83,8 +83,9 @@ export function loadElement(rt: BigarrayContext, kind: Kind, at: Address): Value
       return alloc.boxedInt(CustomKind.Nativeint, low, high);
     case Kind.Float16:
     case Kind.Float32: {
+      const single = kind === Kind.Float32 ? low : singleOfHalf(memory.view.getUint16(at, true));
       const float = alloc.small(1, Tag.Float);
-      storeWidened(memory, float, kind === Kind.Float32 ? low : singleOfHalf(low & 0xffff));
+      storeWidened(memory, float, single);
       return float;
     }
     case Kind.Float64:
