@@ -113,7 +113,7 @@ export function SettingsForm({
 
         {about.release === '4.14' && (
           <fieldset>
-            <legend>Defaults of an older release</legend>
+            <legend>Defaults of a release</legend>
             <div className="row">
               {PRESETS.map((preset) => (
                 <Button
