@@ -8,7 +8,8 @@ import { bundle } from '../../tools/build/bundle';
 import { ensureLibrarySync, libraryArchive } from '../../tools/build/library';
 import { CLI_ENTRY } from '../../tools/paths';
 import { compileForTest } from '../toolchain/testing';
-import { CLI_TOOLCHAIN } from './layout';
+import { RELEASES } from '../protocol';
+import { toolchainPath } from '../toolchain/paths';
 
 const cwd = mkdtempSync(join(tmpdir(), 'camlscope-'));
 const cli = join(cwd, 'camlscope.mjs');
@@ -16,7 +17,8 @@ const cli = join(cwd, 'camlscope.mjs');
 beforeAll(() => {
   ensureLibrarySync();
   bundle(CLI_ENTRY, cli);
-  cpSync(libraryArchive(true), join(cwd, CLI_TOOLCHAIN));
+  for (const release of RELEASES)
+    cpSync(libraryArchive(true, release), join(cwd, toolchainPath(release)));
 });
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -215,5 +217,37 @@ describe('--collector', () => {
     expect(camlscope(['--help']).stdout).toMatch(
       /^ {2}reference-counting [^]*cycles=leak\|trial-deletion/m,
     );
+  });
+});
+
+describe('the release', () => {
+  const onFive = (source) => file('./five', compileForTest(source, { ocaml: '5.3' }).executable);
+
+  test('of source is 4.14 unless --ocaml says otherwise, and an error names the flag', () => {
+    const source = file('five.ml', 'let () = print_int (Domain.self () :> int)');
+    expect(camlscope(['run', source])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--ocaml 5.3'),
+    });
+    expect(camlscope(['run', '--ocaml', '5.3', '--no-naked-pointers', source])).toEqual(
+      printed('0'),
+    );
+  });
+
+  test('of an executable is its own, and a deadlock ends the run', () => {
+    const program = onFive(`let lock = Mutex.create ()
+      let () = print_endline Sys.ocaml_version; Mutex.lock lock
+      let () = Domain.join (Domain.spawn (fun () -> Mutex.lock lock))`);
+    expect(camlscope(['run', '--schedule', '4294967295', program])).toEqual({
+      status: 3,
+      stdout: '5.3.0\n',
+      stderr: expect.stringMatching(
+        /Deadlock: .*domain 1 waits for a mutex that the main domain holds/,
+      ),
+    });
+    expect(camlscope(['run', '--ocaml', '4.14', program])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('was made by OCaml 5.3, and cannot run on 4.14'),
+    });
   });
 });

@@ -57,3 +57,17 @@ it.each([
   const replay = await replayOf(source, choice);
   expect(await replay.differenceAtRealScale()).toBe(difference);
 });
+
+it('says nothing of a program with several domains, which may differ by a race', async () => {
+  const source = `let row = Bytes.make 40 ' '
+let fill mark () = for i = 0 to 39 do Bytes.set row i (List.hd (List.init 3 (fun _ -> mark))) done
+let () = List.iter Domain.join (List.map Domain.spawn [fill 'a'; fill 'b']); print_bytes row
+let () = print_int (Gc.quick_stat ()).minor_collections`;
+  const printed = async (run) => (await run.snapshot(Infinity)).output.pieces[0].text;
+  const [classroom, real] = [
+    await replayOf(source, { ocaml: '5.3' }),
+    await replayOf(source, { ocaml: '5.3', scale: 'real' }),
+  ];
+  expect(await printed(classroom)).not.toBe(await printed(real));
+  expect(await classroom.differenceAtRealScale()).toBeNull();
+});

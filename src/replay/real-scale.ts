@@ -1,6 +1,9 @@
 /**
  * Runs a program again at real scale, to see whether it prints what it printed at classroom scale.
  * Nothing is recorded, and the run is cut short by its allowance, or once it has printed more.
+ *
+ * Threads and domains take their turns at other moments on another heap, so a program that has had
+ * several may differ by a race. That is no fault of the scale's, and nothing is said of it.
  */
 import type { Outcome } from '../runtime';
 import type { ScaleDifference } from '../protocol';

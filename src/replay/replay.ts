@@ -281,7 +281,7 @@ export class Replay implements RunApi {
     const { pass, script, viewer } = this;
     const { outcome } = pass;
     const isComparable = script.options.scale === 'classroom' && script.interventions.length === 0;
-    if (outcome === null || !isComparable) return null;
+    if (outcome === null || !isComparable || pass.player.rt.threads.haveBeenSeveral) return null;
     return (this.scaleDifference ??= differenceAtRealScale(
       script,
       { output: pass.player.output, outcome },

@@ -26,6 +26,8 @@ export interface Trial {
   release?: ReleaseName;
   /** Further options for our `run`, such as a schedule. */
   runOptions?: string[];
+  /** For a program that is meant to hang on the reference: how long to let it. */
+  referenceSeconds?: number;
 }
 
 export interface Runs {
@@ -44,7 +46,10 @@ export function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
   return inScratchFolder(async (cwd) => {
     copyFileSync(trial.executable, join(cwd, NAME));
     const options = { cwd, env: { OCAMLRUNPARAM }, timeoutSeconds };
-    const reference = await run([referenceRuntime(trial.nakedPointers, release), NAME], options);
+    const reference = await run([referenceRuntime(trial.nakedPointers, release), NAME], {
+      ...options,
+      timeoutSeconds: trial.referenceSeconds ?? timeoutSeconds,
+    });
     const ours = await run([process.execPath, cli, 'run', ...mode, ...runOptions, NAME], options);
 
     const keep = (name: string, source: string | Uint8Array): string => {

@@ -2,7 +2,12 @@
  * What the lessons say of real OCaml, confirmed on the reference.
  *
  * Each program of a lesson must print the same on both runtimes, and meet its `real:` facts. The
- * folder's `claims.ml` asserts what the lesson's own output does not show.
+ * folder's `claims.ml` asserts what the lesson's own output does not show, on the release of its
+ * first stop; `claims-4.14.ml` and `claims-5.3.ml` do so on theirs.
+ *
+ * The real runtime follows no schedule of ours, so a program with threads or domains need not print
+ * the same on both. It must meet its `real:` facts on both, and end alike: where a lesson checks
+ * that it ends in a deadlock, the reference must hang.
  *
  * A run under another collector is checked twice: as above, under OCaml's, and under its own, where
  * it must end as the reference does and meet the same `real:` facts. It must print the same too,
@@ -13,10 +18,10 @@ import { join } from 'node:path';
 import { aboutOf, collectorSettingsOf } from '../../src/collectors/choice';
 import { parseLesson, type Fact, type Setup } from '../../src/lessons/format';
 import { compare } from '../../src/lessons/reading/facts';
-import { DEFAULT_RUN_SETTINGS } from '../../src/protocol';
+import { DEFAULT_RUN_SETTINGS, releaseOf, RELEASES, withRelease } from '../../src/protocol';
 import { ROOT } from '../paths';
 import type { Finished } from '../process';
-import { runOnBoth, type Runs, type Settings } from './both';
+import { runOnBoth, type Runs, type Settings, type Trial } from './both';
 import { runDifference } from './difference';
 import { compileOnReference } from './reference';
 import type { Check } from './suites';
@@ -30,6 +35,10 @@ const OURS_ALONE = /\bOut_of_heap\b/;
 /** What lets a program's output depend on its collector. */
 const WATCHES_COLLECTOR =
   /\b(Gc\.(?!(full_major|major|minor|compact)\b)|Weak\.|Ephemeron\.|Core_gc\.)/;
+
+const TAKES_TURNS = /\b(Domain\.spawn|Thread\.create)\b/;
+const HANG_SECONDS = 2;
+const DEADLOCK = /^camlscope: Deadlock/m;
 
 /** How the command line reports a run that its collector has stopped. */
 const LOST_BLOCK = /^camlscope: .*lost a block/m;
@@ -47,11 +56,18 @@ function withOurModules(source: string): string {
 
 async function onBoth(
   source: string,
-  { runParameters = '', nakedPointers = true }: Partial<Setup['settings']>,
+  run: Partial<Setup['settings']>,
   settings: Settings,
+  more: Partial<Trial> = {},
 ): Promise<Runs> {
-  const executable = await compileOnReference('program.ml', withOurModules(source));
-  return runOnBoth({ executable, parameters: runParameters, nakedPointers }, settings);
+  const { runParameters: parameters = '', nakedPointers = true, schedule = 0 } = run;
+  const release = releaseOf(run);
+  const executable = await compileOnReference('program.ml', withOurModules(source), release);
+  const runOptions = ['--schedule', String(schedule)];
+  return runOnBoth(
+    { executable, parameters, nakedPointers, release, runOptions, ...more },
+    settings,
+  );
 }
 
 function untrueOf({ output }: Finished, facts: Fact[]): string | null {
@@ -68,8 +84,23 @@ function passes(name: string, setup: Setup, facts: Fact[], settings: Settings): 
     const { reference, ours, keep } = await onBoth(setup.source, setup.settings, settings);
     if (reference.status !== 0)
       return `the reference ended with ${reference.status}: ${reference.output}`;
-    const problem = runDifference(reference, ours);
+    const expected = TAKES_TURNS.test(setup.source)
+      ? { ...reference, output: ours.output }
+      : reference;
+    const problem = untrueOf(ours, facts) ?? runDifference(expected, ours);
     return untrueOf(reference, facts) ?? (problem && `${problem}\n${keep(name, setup.source)}`);
+  };
+  return { name, run };
+}
+
+function hangs(name: string, setup: Setup, facts: Fact[], settings: Settings): Check {
+  const run = async (): Promise<string | null> => {
+    const { reference, ours } = await onBoth(setup.source, setup.settings, settings, {
+      referenceSeconds: HANG_SECONDS,
+    });
+    if (reference.status !== 'timeout') return `the reference ended with ${reference.status}`;
+    if (!DEADLOCK.test(ours.output)) return `our runtime found no deadlock: ${ours.output}`;
+    return untrueOf(reference, facts);
   };
   return { name, run };
 }
@@ -92,7 +123,7 @@ function passesUnderItsOwn(name: string, setup: Setup, facts: Fact[], settings: 
     });
     const untrue = untrueOf(ours, facts);
     if (untrue !== null || (mayLoseBlocks && LOST_BLOCK.test(ours.output))) return untrue;
-    const isOwn = WATCHES_COLLECTOR.test(setup.source);
+    const isOwn = WATCHES_COLLECTOR.test(setup.source) || TAKES_TURNS.test(setup.source);
     return runDifference(isOwn ? { ...reference, output: ours.output } : reference, ours);
   };
   return { name, run };
@@ -116,16 +147,34 @@ function checksOf(folder: string, settings: Settings): Check[] {
   const { stops } = parseLesson(read('guide.lesson')!);
   const setups = [...new Set(stops.map(({ setup }) => setup))];
   const checks = setups.flatMap((setup, index) => {
-    const facts = stops.flatMap((stop) => (stop.setup === setup ? stop.realChecks : []));
+    const own = stops.filter((stop) => stop.setup === setup);
+    const facts = own.flatMap(({ realChecks }) => realChecks);
     if (OURS_ALONE.test(setup.source) && facts.length === 0) return [];
     const run = name(`run-${index + 1}`);
-    const compared = stops.flatMap((stop) => (stop.setup === setup ? stop.compare : []));
+    const compared = own.flatMap(({ compare }) => compare);
     const distinct = new Map(
       [setup, ...compared].map((each) => [JSON.stringify(each.settings), each.settings]),
     );
     const others = [...distinct.values()].filter((each) => !aboutOf(each).isOcamls);
+    const onOtherRelease = [...distinct.values()].find(
+      (each) => aboutOf(each).isOcamls && releaseOf(each) !== releaseOf(setup.settings),
+    );
+    const isDeadlocked = own.some(({ checks }) =>
+      checks.some(({ text }) => /^ending\b.*= deadlock$/.test(text)),
+    );
+    const ends = isDeadlocked ? hangs : passes;
     return [
-      passes(run, setup, facts, settings),
+      ends(run, setup, facts, settings),
+      ...(onOtherRelease
+        ? [
+            ends(
+              `${run}/${releaseOf(onOtherRelease)}`,
+              { ...setup, settings: onOtherRelease },
+              [],
+              settings,
+            ),
+          ]
+        : []),
       ...others.map((each, at) =>
         passesUnderItsOwn(
           `${run}/${each.collector}-${at + 1}`,
@@ -137,12 +186,21 @@ function checksOf(folder: string, settings: Settings): Check[] {
     ];
   });
 
-  const claims = read('claims.ml');
-  if (claims !== null) {
-    checks.push(
-      passes(name('claims'), { source: claims, settings: DEFAULT_RUN_SETTINGS }, [], settings),
+  const claims = [
+    { part: 'claims', release: releaseOf(stops[0].setup.settings) },
+    ...RELEASES.map((release) => ({ part: `claims-${release}`, release })),
+  ].flatMap(({ part, release }) => {
+    const source = read(`${part}.ml`);
+    if (source === null) return [];
+    return passes(
+      name(part),
+      { source, settings: withRelease(DEFAULT_RUN_SETTINGS, release) },
+      [],
+      settings,
     );
-  } else if (stops.every(({ realChecks }) => realChecks.length === 0)) {
+  });
+  checks.push(...claims);
+  if (claims.length === 0 && stops.every(({ realChecks }) => realChecks.length === 0)) {
     checks.push({ name: name('claims'), run: async () => 'no claims.ml, and no “real” fact' });
   }
   const crash = read('crash-without-page-table.ml');

@@ -4,29 +4,40 @@ import type { RunOutcome } from '../../protocol';
 import { Button, Callout, formatCount } from '../common';
 import { LineLink } from '../editor';
 
-/** An uncaught exception or a crash. It is shown at every step, since it is what the user needs. */
+/** The message has a clause for each thread. */
+function Waits({ message }: { message: string }): JSX.Element {
+  const clauses = message.replace(/^Deadlock: |\.$/g, '').split('; ');
+  return (
+    <>
+      {clauses.map((clause, index) => (
+        <p key={index}>{`${clause[0].toUpperCase()}${clause.slice(1)}.`}</p>
+      ))}
+      <p>The real program would hang here.</p>
+    </>
+  );
+}
+
+const TITLES: Record<RunOutcome['kind'], string> = {
+  exit: 'Limit reached',
+  exception: 'Uncaught exception',
+  crash: 'Crash',
+  deadlock: 'Deadlock',
+};
+
+/** An uncaught exception, a crash or a deadlock. It is shown at every step, since it is what the user needs. */
 export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | null {
   const { kind, message, span, limit } = outcome;
   if (kind === 'exit' && !limit) return null;
   return (
     <Callout tone="error" className="diagnostic">
-      <b>
-        {
-          {
-            exit: 'Limit reached',
-            exception: 'Uncaught exception',
-            crash: 'Crash',
-            deadlock: 'Deadlock',
-          }[kind]
-        }
-      </b>
+      <b>{TITLES[kind]}</b>
       {span && (
         <>
           {' at '}
           <LineLink span={span} />
         </>
       )}
-      {message && <pre>{message}</pre>}
+      {message && (kind === 'deadlock' ? <Waits message={message} /> : <pre>{message}</pre>)}
       {limit && <p>{limit}</p>}
       {kind === 'crash' && <p>The steps before the crash can still be inspected.</p>}
     </Callout>
