@@ -8,7 +8,10 @@ import fixture2 from './fixtures/storage-v2.json';
 import fixture3 from './fixtures/storage-v3.json';
 import fixture4 from './fixtures/storage-v4.json';
 import { usePage } from './page';
+import { loadShapes } from './storage';
 import { createRunStore } from './store';
+
+await loadShapes();
 
 let items;
 beforeEach(() => {

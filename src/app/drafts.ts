@@ -2,11 +2,11 @@
  * The programs that the user has typed. Each is stored under a key of its own, so that one tab
  * never rewrites another's, and one that this release cannot read is left as it is.
  */
-import * as z from 'zod/mini';
 import { create } from 'zustand';
 import type { RunSettings } from '../protocol';
-import { formatVersionSchema, runSettingsSchema, settingsIn, versionFor } from './schemas';
-import { readStored, removeStored, storedKeys, writeStored } from './storage';
+
+import { readShaped, removeStored, storedKeys, writeStored } from './storage';
+import { settingsIn, versionFor } from './versions';
 
 const KEY = 'draft.';
 
@@ -19,14 +19,6 @@ export interface Draft {
   settings: RunSettings;
 }
 
-const storedDraft = z.object({
-  version: formatVersionSchema,
-  savedAt: z.number(),
-  source: z.string(),
-  fileName: z.nullable(z.string()),
-  settings: runSettingsSchema,
-});
-
 /** Newest first. It also holds the drafts that storage refused. */
 export const useDrafts = create<{ drafts: Draft[] }>(() => ({ drafts: [] }));
 
@@ -34,7 +26,7 @@ export const newDraftId = (): string =>
   `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
 function readDraft(id: string): Draft | undefined {
-  const { data } = storedDraft.safeParse(readStored(KEY + id));
+  const data = readShaped(KEY + id, 'draft');
   if (!data) return undefined;
   const { version, savedAt, source, fileName, settings } = data;
   return { id, savedAt, source, fileName, settings: settingsIn(version, settings) };

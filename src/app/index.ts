@@ -24,9 +24,16 @@ export { FIRST_EXAMPLE, openFirstProgram } from './first-program';
 export { changeLayout, followLayout, useLayout } from './layout';
 export * from './page';
 export { useRunQuery, useStepQuery, type QueryResult } from './queries';
-export { runSettingsSchema } from './schemas';
+
 export { graphRequestAt } from './snapshots';
 export * from './state';
-export { readStored, removeStored, writeStored } from './storage';
+export {
+  loadShapes,
+  readShaped,
+  readStored,
+  removeStored,
+  storedKeys,
+  writeStored,
+} from './storage';
 export { subjectKey, type Subject } from './subjects';
 export { createRunStore, type RunStore } from './store';

@@ -1,8 +1,7 @@
 /** What the user has brought out from behind Details, which is remembered from visit to visit. */
-import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { usePage, type PageState } from './page';
-import { readStored, writeStored } from './storage';
+import { readShaped, readStored, writeStored } from './storage';
 
 const KEY = 'layout';
 
@@ -12,12 +11,6 @@ export interface Layout {
   folds: Readonly<Record<string, boolean>>;
 }
 
-const storedLayout = z.object({
-  version: z.literal(1),
-  showsDetails: z.boolean(),
-  folds: z.record(z.string(), z.boolean()),
-});
-
 const BARE: Layout = { showsDetails: false, folds: {} };
 
 export const useLayout = create<Layout>(() => BARE);
@@ -26,7 +19,7 @@ export const useLayout = create<Layout>(() => BARE);
 const isForAudience = ({ presenter, embedded }: PageState): boolean => presenter || embedded;
 
 export function readLayout(): Layout {
-  const { data } = storedLayout.safeParse(readStored(KEY));
+  const data = readShaped(KEY, 'layout');
   if (data) return { showsDetails: data.showsDetails, folds: data.folds };
   // Only someone who uses the panels has sized their column.
   const hasSizedPanels = ['panes.columns', 'panes.right'].some((key) => readStored(key));

@@ -1,8 +1,10 @@
 /** The browser's local storage, which may be full or blocked. Values are JSON. */
 import { notify } from './page';
+import type { Shaped, ShapeName, SHAPES } from './stored-shapes';
 
 const PREFIX = 'camlscope.';
 const failing = new Set<string>();
+let shapes: typeof SHAPES | undefined;
 
 /** Undefined if there is nothing there, or nothing that can be read. */
 export function readStored(key: string): unknown {
@@ -13,6 +15,24 @@ export function readStored(key: string): unknown {
     return undefined;
   }
 }
+
+/** The page waits for this at its start if anything is stored, and otherwise asks for it later. */
+export async function loadShapes(): Promise<void> {
+  try {
+    shapes = (await import('./stored-shapes')).SHAPES;
+  } catch {
+    if (storedKeys().length === 0) return;
+    const text = 'Your drafts and your place in the lessons are safe, but cannot be read.';
+    notify(`${text} Check your connection, and reload the page.`, { tone: 'warning' });
+  }
+}
+
+/** Undefined unless what is there has this shape. */
+export const readShaped = <Name extends ShapeName>(
+  key: string,
+  name: Name,
+): Shaped<Name> | undefined =>
+  shapes?.[name].safeParse(readStored(key)).data as Shaped<Name> | undefined;
 
 export function storedKeys(): string[] {
   try {

@@ -1,7 +1,10 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { loadShapes } from '../app';
 import { COURSE } from './catalogue';
 import fixture from './fixtures/progress-v1.json';
 import { latestLesson, readProgress, recordProgress } from './progress';
+
+await loadShapes();
 
 let stored;
 beforeEach(() => {

@@ -1,15 +1,9 @@
 import { useEffect, useState, type JSX, type ReactNode } from 'react';
 import { Group, useGroupRef, type Layout } from 'react-resizable-panels';
-import * as z from 'zod/mini';
-import { readStored, writeStored } from '../app';
-
-const storedLayout = z.object({
-  version: z.literal(1),
-  sizes: z.record(z.string(), z.number().check(z.gte(0), z.lte(100))),
-});
+import { readShaped, writeStored } from '../app';
 
 const readSizes = (name: string | null): Layout | undefined =>
-  name === null ? undefined : storedLayout.safeParse(readStored(`panes.${name}`)).data?.sizes;
+  name === null ? undefined : readShaped(`panes.${name}`, 'panes')?.sizes;
 
 interface SplitProps {
   /** Its sizes are remembered under this name. Each set of panes has a name of its own. */

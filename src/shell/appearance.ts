@@ -1,11 +1,9 @@
 /** Theme and type size, which reach the styles as attributes of the root element. */
-import * as z from 'zod/mini';
-import { readStored, usePage, writeStored, type Theme } from '../app';
+import { readShaped, usePage, writeStored, type Theme } from '../app';
 import { useMediaQuery } from '../views/common';
 
 const KEY = 'theme';
 const SYSTEM_IS_DARK = '(prefers-color-scheme: dark)';
-const storedTheme = z.object({ version: z.literal(1), theme: z.enum(['light', 'dark']) });
 
 export function chooseTheme(theme: Theme): void {
   usePage.setState({ theme });
@@ -28,5 +26,5 @@ export function followAppearance(): void {
   }
   usePage.subscribe(apply);
   system.addEventListener('change', apply);
-  usePage.setState({ theme: storedTheme.safeParse(readStored(KEY)).data?.theme ?? null });
+  usePage.setState({ theme: readShaped(KEY, 'theme')?.theme ?? null });
 }

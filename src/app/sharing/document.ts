@@ -2,13 +2,8 @@
 import * as z from 'zod/mini';
 import { CONTROL_LETTERS, type ControlSettings, type Intervention } from '../../protocol';
 import { MAX_RIVALS } from '../compare';
-import {
-  formatVersionSchema,
-  runSettingsSchema,
-  settingsIn,
-  versionFor,
-  type FormatVersion,
-} from '../schemas';
+import { formatVersionSchema, runSettingsSchema } from '../schemas';
+import { settingsIn, versionFor, type FormatVersion } from '../versions';
 
 export const FORMAT = 'camlscope';
 /** The newest. `oldestVersionOf` says which one to write. */

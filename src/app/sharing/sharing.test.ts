@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { versionFor } from '../schemas';
+import { versionFor } from '../versions';
 import { DocumentError, oldestVersionOf, parseDocument } from './document';
 import { readFile, savedFileFor } from './files';
 import { fragmentFor, LINK_LIMIT_BYTES, readFragment } from './link';
