@@ -77,14 +77,17 @@ export const libraryKey = (release: ReleaseName): string => inputs(release).key;
 export const libraryArchive = (debug: boolean, release: ReleaseName = '4.14'): string =>
   cachePath(libraryKey(release), debug);
 
-const driver = once(() => driverBuild(cachePath(`stdlib-${inputs('4.14').stdlibKey}`, false)));
+const driver = perRelease((release) =>
+  driverBuild(release, cachePath(`stdlib-${inputs(release).stdlibKey}`, false)),
+);
 
 /** The toplevel's driver, as `unpackDriver` reads it. */
-export const driverArchive = (_release: ReleaseName = '4.14'): string => driver().archive;
+export const driverArchive = (release: ReleaseName = '4.14'): string => driver(release).archive;
 
 const hasLibrary = (release: ReleaseName): boolean =>
   [true, false].every((debug) => existsSync(libraryArchive(debug, release)));
-const isBuilt = (): boolean => RELEASES.every(hasLibrary) && existsSync(driverArchive());
+const isBuilt = (): boolean =>
+  RELEASES.every((release) => hasLibrary(release) && existsSync(driverArchive(release)));
 
 async function cached(name: string, build: () => Promise<Libraries>): Promise<Libraries> {
   const paths = [true, false].map((debug) => cachePath(name, debug));
@@ -134,7 +137,7 @@ export async function buildLibraries(runner: JobRunner): Promise<void> {
       const stdlib = await cachedStdlib(release, run);
       const [library] = await Promise.all([
         cachedLibrary(release, stdlib, run),
-        release === '4.14' && !existsSync(driverArchive()) && driver().build(run),
+        existsSync(driverArchive(release)) || driver(release).build(run),
       ]);
       if (!hasLibrary(release)) writeArchives(release, library);
     }),

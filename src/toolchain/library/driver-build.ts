@@ -53,7 +53,7 @@ export async function buildInterfaces(
 /** `library` has the standard library and the compiler's interfaces. */
 export async function buildDriver(
   { sources }: DriverPlan,
-  graftSource: Uint8Array,
+  graftSources: Files,
   compiler: Uint8Array,
   library: Files,
   run: JobRunner,
@@ -69,8 +69,8 @@ export async function buildDriver(
       outputs: objects,
     }),
     run({
-      args: ['-nostdlib', '-o', 'graft', 'graft.ml'],
-      inputs: new Map(library).set('graft.ml', graftSource),
+      args: ['-nostdlib', '-o', 'graft', ...graftSources.keys()],
+      inputs: merged(library, graftSources),
       outputs: ['graft'],
     }),
   ]);

@@ -1,6 +1,7 @@
 /** What to compile to get the toplevel's driver, read from the `ocaml` package and from our source. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReleaseName } from '../../runtime';
 import type { Files } from '../ocamlc';
 
 export interface DriverPlan {
@@ -21,10 +22,14 @@ export const COMPILER_FOLDERS = [
 ];
 
 /** `topeval.ml` is ours. */
-const TOPLEVEL_MODULES = ['genprintval', 'topcommon', 'topeval', 'toploop', 'topdirs'];
+const TOPLEVEL_MODULES: Record<ReleaseName, string[]> = {
+  '4.14': ['genprintval', 'topcommon', 'topeval', 'toploop', 'topdirs'],
+  '5.3': ['genprintval', 'topcommon', 'topeval', 'toploop', 'topprinters', 'topdirs'],
+};
 const OUR_MODULES = [
   'host',
   'watched',
+  'release',
   'phrases',
   'items',
   'program',
@@ -45,15 +50,22 @@ const GENERATED: Record<string, [from: string, edit: (text: string) => string] |
   ],
 };
 
-export function planDriver(packageFolder: string, driverFolder: string): DriverPlan {
+export function planDriver(
+  release: ReleaseName,
+  packageFolder: string,
+  driverFolder: string,
+): DriverPlan {
   const inPackage = (path: string): string => join(packageFolder, GENERATED[path]?.[0] ?? path);
   const sources = new Map<string, Buffer>();
-  for (const name of TOPLEVEL_MODULES.flatMap((each) => [`${each}.mli`, `${each}.ml`])) {
+  for (const name of TOPLEVEL_MODULES[release].flatMap((each) => [`${each}.mli`, `${each}.ml`])) {
     const ours = join(driverFolder, name);
     sources.set(name, readFileSync(existsSync(ours) ? ours : inPackage(`toplevel/${name}`)));
   }
   for (const name of OUR_MODULES) {
-    sources.set(`${name}.ml`, readFileSync(join(driverFolder, `${name}.ml`)));
+    sources.set(
+      `${name}.ml`,
+      readFileSync(join(driverFolder, name === 'release' ? release : '', `${name}.ml`)),
+    );
   }
 
   const rules = readFileSync(inPackage('.depend'), 'latin1').replaceAll('\\\n', ' ').split('\n');

@@ -8,11 +8,11 @@
 let read path = In_channel.with_open_bin path In_channel.input_all
 let write path text = Out_channel.with_open_bin path (fun out -> output_string out text)
 
-(* The name comes first in each kind of Ident.t. *)
-let name_of (id : Ident.t) : string = Obj.(obj (field (repr id) 0))
+(* A symbol has another type in each release, but in both it is a block that starts with its name. *)
+let name_of (symbol : Obj.t) : string = Obj.(obj (field symbol 0))
 
 module Symbols = Map.Make (struct
-  type t = Ident.t
+  type t = Obj.t
 
   let compare = compare
 end)
@@ -26,22 +26,16 @@ let add_global value =
   Queue.add value new_globals;
   first_new_global + Queue.length new_globals - 1
 
-let rec value_of : Lambda.structured_constant -> Obj.t = function
-  | Const_base (Const_int n) -> Obj.repr n
-  | Const_base (Const_char c) -> Obj.repr c
-  | Const_base (Const_string (text, _, _)) | Const_immstring text -> Obj.repr text
-  | Const_block (tag, fields) -> Obj.with_tag tag (Obj.repr (Array.of_list (List.map value_of fields)))
-  | _ -> failwith "The driver has a boxed number for a constant, which graft.ml cannot link."
-
 let find what name table =
   try List.assoc name table with Not_found -> failwith ("boot/ocamlc has no " ^ what ^ " " ^ name)
 
-let operand : Cmo_format.reloc_info -> int = function
-  | Reloc_literal constant -> add_global (value_of constant)
-  | Reloc_primitive name -> find "primitive" name primitives
-  | Reloc_getglobal id -> find "module" (name_of id) !units
-  | Reloc_setglobal id ->
-      units := (name_of id, add_global (Obj.repr ())) :: !units;
+let operand target =
+  match Relocation.meaning target with
+  | `Constant value -> add_global value
+  | `Primitive name -> find "primitive" name primitives
+  | `Global name -> find "module" name !units
+  | `New_global name ->
+      units := (name, add_global (Obj.repr ())) :: !units;
       snd (List.hd !units)
 
 let magic_length = 12

@@ -6,11 +6,16 @@ import type { Diagnostic } from '../types';
 
 const MAY_COME_OF_TYPOGRAPHY = /^Error: (Syntax error|Illegal character|.*not terminated)/m;
 
-export function adviceOn(session: CompiledSession, source: string): Diagnostic[] {
+export function errorsOf(session: CompiledSession): string[] {
   const errors: string[] = [];
   for (let phrase = 0, said; (said = session.messages(phrase)); phrase++) {
     if (said.kind === 'error') errors.push(new TextDecoder().decode(said.text));
   }
+  return errors;
+}
+
+export function adviceOn(session: CompiledSession, source: string): Diagnostic[] {
+  const errors = errorsOf(session);
   const hints = new Set(errors.flatMap((message) => onMissingModule({ message })?.hint ?? []));
   const advice = [...hints].map((message): Diagnostic => ({
     severity: 'warning',

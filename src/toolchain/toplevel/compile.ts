@@ -1,7 +1,8 @@
 /** From a text of toplevel phrases to a linked executable, and the printer of its replies. */
-import type { Executable, CompiledSession } from '../../runtime';
+import { loadRelease, type CompiledSession, type Executable } from '../../runtime';
 import { breakdown, failure, paced } from '../compile';
 import { cleanSource, SOURCE_LIMIT_BYTES, tooLarge } from '../source';
+import { missesThreads } from '../threads';
 import type { CompiledProgram, CompileFailure, Diagnostic, Toolchain } from '../types';
 import { Printer } from './printer';
 
@@ -22,17 +23,25 @@ export type PhraseResult =
 export async function compilePhrases(text: string, options: PhraseOptions): Promise<PhraseResult> {
   const { toolchain, driver, raising = [], signal } = options;
   // A first visit needs neither.
-  const [{ phrasesOnly }, { adviceOn }] = await Promise.all([
+  const [{ phrasesOnly }, { adviceOn, errorsOf }] = await Promise.all([
     import('./transcript'),
     import('./advice'),
+    loadRelease(toolchain.release),
   ]);
   const source = cleanSource(text);
   const phrases = new TextEncoder().encode(phrasesOnly(source));
   if (phrases.length > SOURCE_LIMIT_BYTES) return failure(tooLarge(phrases.length));
 
   const inputs = new Map([['phrases', phrases]]);
-  const session = new Printer(driver, raising.map(String), inputs, toolchain.library);
-  const result = await paced(session.compile(), signal);
+  const printer = (libraries: 'plain' | 'threads'): Printer =>
+    new Printer(driver, [libraries, ...raising.map(String)], inputs, toolchain.library);
+  let session = printer('plain');
+  let result = await paced(session.compile(), signal);
+  const isLinked = !('ok' in result) && result.outcome.exitCode === 0;
+  if (isLinked && missesThreads(toolchain, errorsOf(session).join('\n'))) {
+    session = printer('threads');
+    result = await paced(session.compile(), signal);
+  }
   if ('ok' in result) return result;
   if (result.outcome.exitCode !== 0) return breakdown(result);
   return {

@@ -28,9 +28,21 @@ let[@alert "-deprecated"] () =
   in
   List.iter (fun (names, _) -> List.iter remove names) refusals
 
+(* The ways to ask for the threads library, in the plain toplevel and with findlib. *)
+let asks_for_threads name (argument : Parsetree.directive_argument option) =
+  match (name, Option.map (fun (each : Parsetree.directive_argument) -> each.pdira_desc) argument) with
+  | "thread", None
+  | "directory", Some (Pdir_string ("+threads" | "+unix"))
+  | "load", Some (Pdir_string ("threads.cma" | "unix.cma"))
+  | "require", Some (Pdir_string ("threads" | "threads.posix")) ->
+      true
+  | _ -> false
+
 (* Whether it succeeded. #quit raises Compenv.Exit_with_status. *)
-let run ppf ({ pdir_name = { txt = name; _ }; pdir_arg; _ } : Parsetree.toplevel_directive) =
+let run ppf ~has_threads (directive : Parsetree.toplevel_directive) =
+  let name = directive.pdir_name.txt and pdir_arg = directive.pdir_arg in
   match List.find_opt (fun (names, _) -> List.mem name names) refusals with
+  | _ when has_threads && asks_for_threads name pdir_arg -> true
   | None -> Topcommon.try_run_directive ppf name pdir_arg
   | Some (_, reason) ->
       Format.fprintf ppf "The directive #%s is not available: %s.@." name reason;

@@ -69,7 +69,8 @@ let followed_by item rest =
         bind_stored item code (release (List.filter is_temporary bound) rest)
     | Llet (strictness, kind, id, value, body) ->
         Llet (strictness, kind, id, value, descend (id :: bound) body)
-    | Lletrec (bindings, body) -> Lletrec (bindings, descend (List.map fst bindings @ bound) body)
+    | Lletrec (bindings, body) ->
+        Lletrec (bindings, descend (List.map Release.recursively_bound bindings @ bound) body)
     | Lstaticcatch (body, ((_, parameters) as label), handler) ->
         Lstaticcatch (descend bound body, label, descend (List.map fst parameters @ bound) handler)
     | _ -> shallow_map (descend bound) code

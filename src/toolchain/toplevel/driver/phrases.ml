@@ -10,6 +10,8 @@ type reader = {
   lexbuf : Lexing.lexbuf;
   (* The items of a text that ends with no ";;". Each is a phrase, as it is for #use. *)
   mutable waiting : phrase list;
+  (* Phrases that were read with the last one, since each starts on the line where another ends. *)
+  mutable rest_of_line : phrase list;
 }
 
 let file_name = "//toplevel//"
@@ -28,7 +30,7 @@ let create text =
   Location.input_name := file_name;
   Location.input_lexbuf := Some lexbuf;
   Location.input_phrase_buffer := Some whole;
-  { text; lexbuf; waiting = [] }
+  { text; lexbuf; waiting = []; rest_of_line = [] }
 
 let offset reader = reader.lexbuf.lex_curr_pos
 
@@ -55,6 +57,42 @@ let holds_no_code text =
   try Warnings.without_warnings (fun () -> Lexer.token lexbuf = Parser.EOF)
   with Lexer.Error _ -> false
 
+(* Where the line ends, if it has no more code. A comment may carry it over several. *)
+let blank_end_of_line reader =
+  let from = offset reader in
+  let rec up_to stop =
+    let lexbuf = Lexing.from_string (String.sub reader.text from (stop - from)) in
+    match Warnings.without_warnings (fun () -> Lexer.token lexbuf) with
+    | Parser.EOF -> Some stop
+    | exception Lexer.Error ((Unterminated_comment _ | Unterminated_string_in_comment _), _)
+      when stop < limit reader ->
+        up_to (end_of_line reader (stop + 1))
+    | _ | (exception Lexer.Error _) -> None
+  in
+  up_to (end_of_line reader from)
+
+let parse_one reader =
+  let syntax = Parse.toplevel_phrase reader.lexbuf in
+  { syntax; end_offset = offset reader }
+
+let rec parse_rest_of_line reader =
+  match blank_end_of_line reader with
+  | Some stop ->
+      reader.lexbuf.lex_curr_pos <- stop;
+      []
+  | None ->
+      let phrase = parse_one reader in
+      phrase :: parse_rest_of_line reader
+
+let parse reader =
+  let phrase = parse_one reader in
+  if Release.reads_whole_lines then reader.rest_of_line <- parse_rest_of_line reader;
+  phrase
+
+let give_up_line reader ~was_parsed =
+  reader.rest_of_line <- [];
+  if not was_parsed then reader.lexbuf.lex_curr_pos <- end_of_line reader (offset reader)
+
 let pass_prompt reader =
   let at = limit reader + 1 in
   reader.lexbuf.lex_buffer_len <- next_prompt reader.text at;
@@ -79,15 +117,18 @@ let with_its_end (syntax : Parsetree.toplevel_phrase) =
 (* None at the end. After a syntax error, which it raises, it goes on from the next phrase.
    [on_reread] is called before any text is parsed, and warned about, for a second time. *)
 let rec next reader ~on_reread =
-  match reader.waiting with
-  | phrase :: others ->
+  match (reader.rest_of_line, reader.waiting) with
+  | phrase :: others, _ ->
+      reader.rest_of_line <- others;
+      Some phrase
+  | [], phrase :: others ->
       reader.waiting <- others;
       Some phrase
-  | [] -> (
+  | [], [] -> (
       move_to_phrase reader;
       let start = reader.lexbuf.lex_curr_p in
-      match Parse.toplevel_phrase reader.lexbuf with
-      | syntax -> Some { syntax; end_offset = offset reader }
+      match parse reader with
+      | phrase -> Some phrase
       | exception End_of_file when limit reader = String.length reader.text -> None
       | exception End_of_file ->
           pass_prompt reader;

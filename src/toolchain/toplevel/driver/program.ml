@@ -27,7 +27,7 @@ let integer n = Lconst (const_int n)
    Flushing allocates, so it is done only if the formatter's count of text has moved from 1. *)
 let flush_formatter () =
   let text_count_field = 12 and format = transl_prim "Stdlib__Format" in
-  let count = call (Pfield text_count_field) [ format "std_formatter" ] in
+  let count = call (Release.field text_count_field) [ format "std_formatter" ] in
   let flush =
     Lapply
       {
@@ -98,7 +98,7 @@ let rec variable_depths so_far : Instruct.instruction list -> int Ident.tbl = fu
 
 (* Like a file, the program ends by gathering its variables into a block. Gives the depth of each
    from the bottom of the stack. *)
-let link () =
+let link libraries =
   let is_live id = Ident.same id (Names.find (Translmod.toplevel_name id) !variables) in
   let live = List.rev (List.filter is_live !all_defined) in
   let block = call (Pmakeblock (0, Immutable, None)) (List.map (fun id -> Lvar id) live) in
@@ -107,7 +107,7 @@ let link () =
   let instructions = Bytegen.compile_implementation unit_name whole in
   let object_file = "toplevel.cmo" in
   let out = open_out_bin object_file in
-  Emitcode.to_file out unit_name object_file ~required_globals:Ident.Set.empty instructions;
+  Release.emit out ~unit_name ~object_file instructions;
   close_out out;
-  Bytelink.link [ "camlscope.cma"; object_file ] executable_name;
+  Bytelink.link (libraries @ [ object_file ]) executable_name;
   variable_depths Ident.empty instructions

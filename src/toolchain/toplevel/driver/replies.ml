@@ -15,7 +15,7 @@ module Addresses = struct
   let rec eval_address : Env.address -> valu = function
     | Adot (owner, index) -> Watched.field (eval_address owner) index
     | Aident id when Ident.global id -> (
-        try Watched.ask (Global (Symtable.get_global_position id))
+        try Watched.ask (Global (Release.global_position id))
         with Symtable.Error _ -> raise Error)
     | Aident id -> Watched.ask (Variable (Ident.find_same id !variable_depths))
 
@@ -75,7 +75,7 @@ let value_reader () =
 let of_expression ~before ~after ty =
   let read = value_reader () in
   let in_scope = Printtyp.wrap_printing_env ~error:false before in
-  let printed_type = in_scope (fun () -> Printtyp.tree_of_type_scheme ty) in
+  let printed_type = in_scope (fun () -> Release.tree_of_type_scheme ty) in
   fun value -> Ophr_eval (read after ty value, printed_type)
 
 let of_signature ~before signature =
@@ -89,7 +89,7 @@ let of_signature ~before signature =
   in
   let items =
     Printtyp.wrap_printing_env ~error:false before (fun () ->
-        Printtyp.print_items placeholder before signature)
+        Release.print_items placeholder before signature)
   in
   let fill = function
     | item, Some (Oval_int number) ->
@@ -103,6 +103,10 @@ let of_signature ~before signature =
 let special_exceptions =
   [ ("Stack_overflow", Stack_overflow); ("Out_of_memory", Out_of_memory); ("Stdlib.Sys.Break", Sys.Break) ]
 
+exception Worded of string
+
+let () = Printexc.register_printer (function Worded words -> Some words | _ -> None)
+
 let of_exception ~before =
   let read = value_reader () in
   fun value ->
@@ -111,13 +115,19 @@ let of_exception ~before =
       && Watched.(obj (field value 0)) = name
       && (String.contains name '.' || Watched.(obj (field value 1)) < 0)
     in
-    let special = List.find_opt (fun (name, _) -> is_ours name) special_exceptions in
-    Ophr_exception (Option.fold special ~none:Not_found ~some:snd, read before Predef.type_exn value)
+    let stand_in =
+      match List.find_opt (fun (name, _) -> is_ours name) special_exceptions with
+      | Some (_, special) -> special
+      | None -> Option.fold (Release.library_wording value) ~none:Not_found ~some:(fun s -> Worded s)
+    in
+    Ophr_exception (stand_in, read before Predef.type_exn value)
 
-let print ~kind ~phrase_end make value : Host.reply =
+let print ~kind ~phrase_end ~separator make value : Host.reply =
   let buffer = Buffer.create 256 in
   origins := [];
   blocks := [];
-  Printtyp.reset ();
-  !Oprint.out_phrase (formatter_into buffer) (make value);
+  Release.reset_printing ();
+  let reply = make value in
+  (match reply with Ophr_signature [] -> () | _ -> Buffer.add_string buffer separator);
+  !Oprint.out_phrase (formatter_into buffer) reply;
   { kind; phrase_end; text = Buffer.contents buffer; blocks = List.rev !blocks }

@@ -1,17 +1,21 @@
 (* The driver's entry. It types every phrase of the file "phrases" and links them into a program,
    and then stays to print the replies as that program runs elsewhere.
 
-   Its arguments are the numbers, from 0, of the defining phrases that are known to raise. *)
+   Its first argument is "threads" if the session has that library, and "plain" if not. The others
+   are the numbers, from 0, of the defining phrases that are known to raise. *)
 
 type phrase = {
   (* Errors, warnings and the output of a directive. *)
   messages : Host.reply;
+  (* What goes between those and a reply. *)
+  separator : string;
   assumption : Host.assumption;
   on_return : Watched.t -> Outcometree.out_phrase;
   on_raise : Watched.t -> Outcometree.out_phrase;
 }
 
-let known_to_raise = List.map int_of_string (List.tl (Array.to_list Sys.argv))
+let has_threads = Sys.argv.(1) = "threads"
+let known_to_raise = List.map int_of_string (List.tl (List.tl (Array.to_list Sys.argv)))
 let env = Topcommon.toplevel_env
 let ppf = Format.std_formatter
 let said = Buffer.create 256
@@ -20,11 +24,12 @@ let typed_phrases = ref []
 let configure () =
   Clflags.debug := true;
   Clflags.no_std_include := true;
-  Clflags.include_dirs := [ "/ocaml" ];
+  Clflags.include_dirs := if has_threads then [ "/ocaml/threads"; "/ocaml" ] else [ "/ocaml" ];
   Clflags.no_check_prims := true;
   Clflags.color := Some Never;
   Format.pp_set_formatter_output_functions ppf (Buffer.add_substring said) ignore;
   Location.formatter_for_warnings := ppf;
+  Release.set_up ();
   Compmisc.init_path ();
   env := Compmisc.initial_env ()
 
@@ -38,7 +43,7 @@ let with_nothing_to_run kind phrase_end =
   Program.add_silent ();
   let nothing _ = Outcometree.Ophr_signature [] in
   let messages = take_messages kind phrase_end in
-  { messages; assumption = Nothing; on_return = nothing; on_raise = nothing }
+  { messages; separator = ""; assumption = Nothing; on_return = nothing; on_raise = nothing }
 
 let type_items before items =
   Env.reset_cache_toplevel ();
@@ -46,7 +51,7 @@ let type_items before items =
   let typed, signature, names, _, after = Typemod.type_toplevel_phrase before items in
   let visible = Typemod.Signature_names.simplify after names signature in
   (* Comparing the two marks what is exported as used, ahead of the checks for what is not. *)
-  ignore (Includemod.signatures ~mark:Mark_positive before signature visible);
+  Release.check_exports before signature visible;
   Typecore.force_delayed_checks ();
   (typed, visible, after)
 
@@ -87,13 +92,15 @@ let compile_items number phrase_end syntax =
     | None -> Replies.of_signature ~before signature
   in
   let messages = take_messages Message phrase_end in
-  { messages; assumption; on_return; on_raise = Replies.of_exception ~before }
+  let separator = Release.separator () in
+  { messages; separator; assumption; on_return; on_raise = Replies.of_exception ~before }
 
 let compile number ({ syntax; end_offset } : Phrases.phrase) =
   match syntax with
   | Ptop_def items -> compile_items number end_offset items
   | Ptop_dir directive ->
-      with_nothing_to_run (if Directives.run ppf directive then Message else Error) end_offset
+      let succeeded = Directives.run ppf ~has_threads directive in
+      with_nothing_to_run (if succeeded then Message else Error) end_offset
 
 let report = function
   | Stack_overflow ->
@@ -114,6 +121,7 @@ let compile_next reader number =
   | error ->
       report error;
       Btype.backtrack snapshot;
+      if Release.reads_whole_lines then Phrases.give_up_line reader ~was_parsed:(!phrase_end <> None);
       Some (with_nothing_to_run Error (Option.value !phrase_end ~default:(Phrases.offset reader)))
 
 let compile_all text =
@@ -135,17 +143,19 @@ let write_annotations () =
 let answer phrases request =
   match List.map int_of_string request with
   | [ number; raised; slot ] ->
-      let { messages; on_return; on_raise; _ } = phrases.(number) in
+      let { messages; separator; on_return; on_raise; _ } = phrases.(number) in
       let kind, make = if raised = 1 then (Host.Exception, on_raise) else (Result, on_return) in
       Watched.forget ();
-      Replies.print ~kind ~phrase_end:messages.phrase_end make (Watched.ask (Word_at slot))
+      let phrase_end = messages.phrase_end in
+      Replies.print ~kind ~phrase_end ~separator make (Watched.ask (Word_at slot))
   | _ -> invalid_arg "Session.answer"
 
 let () =
   configure ();
   let source = open_in_bin "phrases" in
   let phrases = compile_all (really_input_string source (in_channel_length source)) in
-  Replies.variable_depths := Program.link ();
+  let libraries = "camlscope.cma" :: (if has_threads then [ "threads.cma" ] else []) in
+  Replies.variable_depths := Program.link libraries;
   write_annotations ();
   Host.send (Linked (List.map (fun phrase -> (phrase.assumption, phrase.messages)) phrases));
   let phrases = Array.of_list phrases in
