@@ -4,6 +4,7 @@
  *     | anything | the sections | name and length of each | how many | "Caml1999X031" |
  */
 import { latin1 } from '../memory/memory';
+import { refusalOf } from './host-libraries';
 import type { ReleaseName } from './release';
 
 export interface Executable {
@@ -75,8 +76,7 @@ export function parseExecutable(bytes: Uint8Array): Executable {
     if (section === undefined || section.length === 0) throw damaged(`it has no ${name} section`);
     return section;
   };
-  refuseCLibraries(sections.get('DLLS'));
-  return Object.freeze({
+  const executable = Object.freeze({
     release,
     code: readCode(required('CODE')),
     primitiveNames: readNames(required('PRIM')),
@@ -84,6 +84,9 @@ export function parseExecutable(bytes: Uint8Array): Executable {
     symbols: sections.get('SYMB') ?? null,
     debug: sections.get('DBUG') ?? null,
   });
+  const refusal = refusalOf(executable, readNames(sections.get('DLLS') ?? new Uint8Array()));
+  if (refusal !== null) throw new ExecutableError(refusal);
+  return executable;
 }
 
 function releaseOf(bytes: Uint8Array): ReleaseName {
@@ -133,15 +136,6 @@ function readSections(bytes: Uint8Array): Map<string, Uint8Array> {
     end = start;
   }
   return sections;
-}
-
-function refuseCLibraries(section: Uint8Array | undefined): void {
-  const libraries = section === undefined ? [] : readNames(section);
-  if (libraries.length === 0) return;
-  throw new ExecutableError(
-    `The executable needs C libraries (${libraries.join(', ')}). ` +
-      'Only programs over the standard library can be run.',
-  );
 }
 
 function readCode(section: Uint8Array): Int32Array {

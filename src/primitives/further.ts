@@ -20,6 +20,7 @@ import { outOfHeapPrimitives } from './out-of-heap';
 import { parsingPrimitives } from './parsing';
 import { reachablePrimitives } from './reachable';
 import { threadPrimitives } from './threads';
+import { unixPrimitives } from './unix';
 import { weakPrimitives } from './weak';
 
 export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
@@ -40,6 +41,7 @@ export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
     reachablePrimitives,
     signalPrimitives,
     threadPrimitives,
+    unixPrimitives,
     weakPrimitives,
   ].flatMap((table) => Object.entries(table)),
 );

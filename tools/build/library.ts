@@ -11,10 +11,12 @@ import { join } from 'node:path';
 import { randomUUID } from 'node:crypto';
 import type { ReleaseName } from '../../src/runtime';
 import { COMPILER_ENTRY, pack, unpack } from '../../src/toolchain/archives';
+import { DIFFERENCES_ENTRY } from '../../src/toolchain/facts';
 import { buildStdlib, merged, PACKING_JOBS } from '../../src/toolchain/library/build';
 import type { Libraries } from '../../src/toolchain/library/build';
 import type * as Bundled from '../../src/toolchain/library/bundled';
 import { contentHash, writeWhole } from '../../src/toolchain/library/cache';
+import { differencesOf } from '../../src/toolchain/library/differences';
 import { buildExtras } from '../../src/toolchain/library/extras-build';
 import { planExtras } from '../../src/toolchain/library/extras-plan';
 import { onRelease, type JobRunner } from '../../src/toolchain/library/job';
@@ -73,9 +75,17 @@ const cachePath = (name: string, debug: boolean): string =>
 /** Changes with anything in the library that bears on what a program compiles to. */
 export const libraryKey = (release: ReleaseName): string => inputs(release).key;
 
+/** Each archive says how its library differs from the other's. */
+const archivesKey = once(() =>
+  contentHash(
+    ...RELEASES.map(libraryKey),
+    ...['differences.ts', 'interfaces.ts', '../facts.ts'].map(recipe),
+  ),
+);
+
 /** The compiler with one of the two libraries, as `unpackToolchain` reads it. */
 export const libraryArchive = (debug: boolean, release: ReleaseName = '4.14'): string =>
-  cachePath(libraryKey(release), debug);
+  cachePath(`${release}-${archivesKey()}`, debug);
 
 const driver = perRelease((release) =>
   driverBuild(release, cachePath(`stdlib-${inputs(release).stdlibKey}`, false)),
@@ -121,9 +131,12 @@ async function cachedLibrary(
   return { debug: merged(stdlib.debug, added.debug), plain: merged(stdlib.plain, added.plain) };
 }
 
-function writeArchives(release: ReleaseName, { debug, plain }: Libraries): void {
+function writeArchives(release: ReleaseName, { debug, plain }: Libraries, other: Libraries): void {
+  const differences = Buffer.from(JSON.stringify(differencesOf(plain, other.plain)));
   const whole = (files: Files): Files =>
-    new Map(files).set(COMPILER_ENTRY, inputs(release).compiler);
+    new Map(files)
+      .set(COMPILER_ENTRY, inputs(release).compiler)
+      .set(DIFFERENCES_ENTRY, differences);
   // The page's copy is downloaded. The command line's is read at every run, so it is left as it is.
   writeWhole(libraryArchive(false, release), pack(whole(plain), true));
   writeWhole(libraryArchive(true, release), pack(whole(debug), false));
@@ -131,7 +144,7 @@ function writeArchives(release: ReleaseName, { debug, plain }: Libraries): void 
 
 /** Builds whatever is not in the cache. The releases share the runner, so that no core is idle. */
 export async function buildLibraries(runner: JobRunner): Promise<void> {
-  await Promise.all(
+  const libraries = await Promise.all(
     RELEASES.map(async (release) => {
       const run = onRelease(release, runner);
       const stdlib = await cachedStdlib(release, run);
@@ -139,9 +152,12 @@ export async function buildLibraries(runner: JobRunner): Promise<void> {
         cachedLibrary(release, stdlib, run),
         existsSync(driverArchive(release)) || driver(release).build(run),
       ]);
-      if (!hasLibrary(release)) writeArchives(release, library);
+      return library;
     }),
   );
+  for (const [index, release] of RELEASES.entries()) {
+    if (!hasLibrary(release)) writeArchives(release, libraries[index], libraries[1 - index]);
+  }
 }
 
 /** Lends `work` a runner that uses our runtime, on every core. */

@@ -38,7 +38,7 @@ export async function compilePhrases(text: string, options: PhraseOptions): Prom
   let session = printer('plain');
   let result = await paced(session.compile(), signal);
   const isLinked = !('ok' in result) && result.outcome.exitCode === 0;
-  if (isLinked && missesThreads(toolchain, errorsOf(session).join('\n'))) {
+  if (isLinked && errorsOf(session).some(({ message }) => missesThreads(toolchain, message))) {
     session = printer('threads');
     result = await paced(session.compile(), signal);
   }
@@ -47,7 +47,7 @@ export async function compilePhrases(text: string, options: PhraseOptions): Prom
   return {
     ok: true,
     session,
-    diagnostics: adviceOn(session, source),
+    diagnostics: adviceOn(session, source, phrases, toolchain),
     executable: result.read('a.out'),
     annot: new TextDecoder().decode(result.read('phrases.annot')),
     source,
