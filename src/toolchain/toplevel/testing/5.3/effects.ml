@@ -1,0 +1,41 @@
+open Effect;;
+open Effect.Deep;;
+type _ Effect.t += Ask : int Effect.t | Tell : string * float * int list -> unit Effect.t;;
+match perform Ask + 1 with n -> n | effect Ask, k -> continue k 41;;
+perform Ask;;
+let lost = perform (Tell ("a\n", 1.5, [1]));;
+lost;;
+let saved : (int, int) continuation option ref = ref None;;
+let first = try 2 * perform Ask with effect Ask, k -> saved := Some k; 0;;
+saved;;
+continue (Option.get !saved) 21;;
+continue (Option.get !saved) 21;;
+[Ask];;
+Some (Unhandled Ask);;
+let saved = "shadowed";;
+Gc.full_major (); saved;;
+let effect = 1;;
+let counter = Atomic.make 0;;
+let domains = List.init 2 (fun i -> Domain.spawn (fun () -> Atomic.incr counter; [i]));;
+List.map Domain.join domains;;
+Atomic.get counter;;
+Domain.join (Domain.spawn (fun () -> failwith "elsewhere"));;
+let key = Domain.DLS.new_key (fun () -> "fresh");;
+Domain.DLS.set key "set"; Domain.DLS.get key, Domain.join (Domain.spawn (fun () -> Domain.DLS.get key));;
+let a = Dynarray.of_list [1; 2];;
+let café = Dynarray.to_array a and \#let = 2;;
+let rec ones = 1 :: ones and f x = g x and g = fun x -> List.hd ones + x;;
+f 1;;
+let rec itself = lazy (ignore (Lazy.force itself));;
+Lazy.force itself;;
+Format.printf "@[left in the formatter";;
+1;; let two = 2;; two + "x";; 4;;
+let (Some x) = Some 1;; let (Some y) = Some 2;;
+5;; let ) = 1;; 6;;
+7;; (* a comment
+  of two lines *)
+unbound;;
+let long =
+  8;; long + true;;
+#show Domain.spawn;;
+#shwo x;;
