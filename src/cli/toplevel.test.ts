@@ -6,8 +6,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { bundle } from '../../tools/build/bundle';
 import { driverArchive, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
 import { CLI_ENTRY } from '../../tools/paths';
+import { driverPath, toolchainPath } from '../toolchain/paths';
 import { readSession, realReplies, sessionNames } from '../toolchain/toplevel/testing/sessions';
-import { CLI_DRIVER, CLI_TOOLCHAIN } from './layout';
 
 const cwd = mkdtempSync(join(tmpdir(), 'camlscope-'));
 const cli = join(cwd, 'camlscope.mjs');
@@ -15,8 +15,10 @@ const cli = join(cwd, 'camlscope.mjs');
 beforeAll(() => {
   ensureLibrarySync();
   bundle(CLI_ENTRY, cli);
-  cpSync(libraryArchive(true), join(cwd, CLI_TOOLCHAIN));
-  cpSync(driverArchive(), join(cwd, CLI_DRIVER));
+  for (const release of ['4.14', '5.3'] as const) {
+    cpSync(libraryArchive(true, release), join(cwd, toolchainPath(release)));
+    cpSync(driverArchive(release), join(cwd, driverPath(release)));
+  }
 });
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -41,6 +43,16 @@ test('the stored sessions hold over 200 different phrases', () => {
 
 test.each(sessionNames())('the replies in %s.ml are the real toplevel’s', (name) => {
   expect(toplevel(readSession(name))).toEqual(printed(realReplies(name)));
+});
+
+test.each(sessionNames('5.3'))('the replies in %s.ml are those of 5.3’s toplevel', (name) => {
+  const options = ['--ocaml', '5.3'];
+  expect(toplevel(readSession(name), { options })).toEqual(printed(realReplies(name, '5.3')));
+});
+
+test('a phrase that needs the other release is told so', () => {
+  const { stderr } = toplevel('1;;\nmodule H = Hashtbl.Make (String);;\n');
+  expect(stderr).toMatch(/5\.3 has String\.hash[^]*--ocaml 5\.3/);
 });
 
 test('they are the same while a tiny heap is collected at every allocation', () => {

@@ -89,7 +89,8 @@ describe('an error', () => {
 
   test.each([
     ['let t = Unix.time ()', 'Sys.time'],
-    ['let t = Thread.create ignore ()', 'one thread'],
+    ['let () = Runtime_events.start ()', 'Runtime_events is not available'],
+    ['let () = Dynlink.loadfile "a"', 'Dynlink is not available'],
     ['let d = Domain.spawn ignore', 'OCaml 5'],
     ['open Effect.Deep', 'OCaml 5'],
     ['open Core', 'Core_gc'],

@@ -18,7 +18,7 @@ export interface Differences {
 /** What must be there for this fact to hold: the modules around it, and the thing it describes. */
 export function factsBehind(fact: Fact): Fact[] {
   const [kind, path] = fact.split(' ');
-  const behind = [...path.matchAll(/(\(\))*\./g)].map(
+  const behind = [...path.matchAll(/(\(\))?\./g)].map(
     ({ index }): Fact => `module ${path.slice(0, index)}`,
   );
   if (kind === 'mutable') behind.push(`field ${path}`);

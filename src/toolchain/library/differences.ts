@@ -48,7 +48,9 @@ function factsOfLibrary(library: Files): Set<Fact> {
   function* ofModule(type: Decoded, path: string): Generator<Fact> {
     const tag = tagOf(type);
     if (tag === ModuleType.Signature) yield* ofItems(itemsOf(fieldAt(type, 0)), `${path}.`);
-    if (tag === ModuleType.Functor) yield* ofModule(fieldAt(type, 1), `${path}()`);
+    // One pair of brackets stands for all of a functor's arguments.
+    if (tag === ModuleType.Functor)
+      yield* ofModule(fieldAt(type, 1), path.replace(/(\(\))?$/, '()'));
     if (tag === ModuleType.Alias) {
       const target = lastName(fieldAt(type, 0));
       yield* ofItems(units.get(target) ?? units.get(`Stdlib__${target}`) ?? [], `${path}.`);
