@@ -47,7 +47,8 @@ test.each(sessionNames())('the replies in %s.ml are the real toplevel’s', (nam
 
 test.each(sessionNames('5.3'))('the replies in %s.ml are those of 5.3’s toplevel', (name) => {
   const options = ['--ocaml', '5.3'];
-  expect(toplevel(readSession(name), { options })).toEqual(printed(realReplies(name, '5.3')));
+  const stdout = realReplies(name, '5.3');
+  expect(toplevel(readSession(name), { options })).toMatchObject({ status: 0, stdout });
 });
 
 test('a phrase that needs the other release is told so', () => {

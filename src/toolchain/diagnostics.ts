@@ -15,7 +15,11 @@ export function parseDiagnostics(log: string, fileName: string, text: string): D
   };
 
   const diagnostics: Diagnostic[] = [];
-  const lines = log.trimEnd().split('\n');
+  // 5.3 leaves an empty line between one message and the next.
+  const lines = log
+    .trimEnd()
+    .replace(/\n\n(?=File "|Error|Warning|Alert)/g, '\n')
+    .split('\n');
   let location: RegExpExecArray | null = null;
   for (const [index, line] of lines.entries()) {
     const opening = OPENING.exec(line);

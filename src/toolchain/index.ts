@@ -1,5 +1,4 @@
 export {
-  DRIVER_PATH,
   driverPath,
   FIRST_EXAMPLE_PATH,
   TOOLCHAIN_PATH,

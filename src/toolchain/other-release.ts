@@ -97,8 +97,9 @@ class Comparison {
   /** Something else in the program that only this release has. */
   obstacle(): string | undefined {
     const { code } = this.failure;
-    const syntax = SYNTAX[this.here].find(([pattern]) => code.search(pattern) >= 0);
-    if (syntax) return syntax[1];
+    if (SYNTAX[this.here].some(([pattern]) => code.search(pattern) >= 0)) {
+      return `The program also has syntax that only ${this.here} can read.`;
+    }
     for (const [kind, pattern] of [
       ['module', MODULE_USE],
       ['value', QUALIFIED],

@@ -6,5 +6,4 @@ export const toolchainPath = (release: ReleaseName): string =>
 export const driverPath = (release: ReleaseName): string =>
   release === '4.14' ? 'toolchain/toplevel.zip' : 'toolchain/toplevel-5.zip';
 export const TOOLCHAIN_PATH = toolchainPath('4.14');
-export const DRIVER_PATH = driverPath('4.14');
 export const FIRST_EXAMPLE_PATH = 'toolchain/first-example.zip';

@@ -18,7 +18,7 @@ function notice(folder: string): string {
 export function licenceNotices(modulePaths: Iterable<string>): string {
   const folders = new Set([...modulePaths].flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
   const opening =
-    "Camlscope is under the MIT licence, and includes the packages below. For OCaml's compiler and\n" +
-    'library, see toolchain/README.txt.';
+    "Camlscope is under the MIT licence, and includes the packages below. For OCaml's compilers and\n" +
+    'libraries, see toolchain/README.txt.';
   return `${[opening, ...[...folders].sort().map(notice)].join('\n\n\n')}\n`;
 }
