@@ -1,6 +1,8 @@
 /** Seeded random programs over `mutator.ml`, each with the parameters to run it under. */
-import { readFileSync } from 'node:fs';
-import { Random } from '../random';
+import type { ReleaseName } from '../../../src/machine/release';
+import { Random } from '../../random';
+import { DIALECTS, type Code, type Dialect } from './dialects';
+import { preludeOf } from './prelude';
 
 export interface RandomProgram {
   source: string;
@@ -9,18 +11,15 @@ export interface RandomProgram {
   nakedPointers: boolean;
 }
 
-const PRELUDE = readFileSync(new URL('mutator.ml', import.meta.url), 'utf8');
+
 const WORDS_PER_PHASE = 400_000;
 const MOST_TURNS = 6000;
 
-/** Some OCaml, and roughly how many words it allocates. */
-type Code = [text: string, words: number];
 
-/** Either side of the small free lists' limit (16) and of the largest young block (256). */
-const SIZES = [3, 8, 20, 20, 60, 300, 300, 700, 5000];
 
-function leaf(random: Random): Code {
-  const size = random.pick(SIZES);
+
+
+function leaf(random: Random, dialect: Dialect): Code { const size = random.pick(dialect.sizes);
   const depth = random.between(1, 7);
   return random.pick<Code>([
     ['Nothing', 0],
@@ -41,10 +40,10 @@ function leaf(random: Random): Code {
   ]);
 }
 
-function value(random: Random, depth: number): Code {
-  if (depth === 0 || random.chance(0.35)) return leaf(random);
-  const [a, aWords] = value(random, depth - 1);
-  const [b, bWords] = value(random, depth - 1);
+function value(random: Random, dialect: Dialect, depth: number): Code {
+  if (depth === 0 || random.chance(0.35)) return leaf(random, dialect);
+  const [a, aWords] = value(random, dialect, depth - 1);
+  const [b, bWords] = value(random, dialect, depth - 1);
   return random.pick<Code>([
     [`Pair (${a}, ${b})`, aWords + bWords + 3],
     [`Cell { left = ${a}; right = ${b} }`, aWords + bWords + 3],
@@ -55,11 +54,12 @@ function value(random: Random, depth: number): Code {
     [`infix_closure (${a})`, aWords + 9],
     [`partial_closure (${a})`, aWords + 8],
     [`watch ${random.between(0, 6)} (${a})`, aWords + 40],
+ ...dialect.values(random, [a, aWords]),
   ]);
 }
 
-function action(random: Random): Code {
-  const [fresh, words] = value(random, 2);
+function action(random: Random, dialect: Dialect): Code {
+  const [fresh, words] = value(random, dialect, 2);
   const rarely = (call: string): Code => [`if below 400 = 0 then ${call}`, 5];
   return random.pick<Code>([
     [`keep (${fresh})`, words],
@@ -73,66 +73,57 @@ function action(random: Random): Code {
     [`new_ephemeron (${fresh}); use_ephemeron ()`, words + 20],
     ['force ()', 3],
     rarely(
-      random.pick(['Gc.minor ()', 'note (Gc.major_slice 0)', `descend ${random.pick(SIZES)}`]),
+      random.pick(['Gc.minor ()', 'note (Gc.major_slice 0)', `descend ${random.pick(dialect.sizes)}`]),
     ),
     rarely(`note (Gc.major_slice ${random.pick([1, 100, 5000, 50_000])})`),
+ ...dialect.actions([fresh, words]),
   ]);
 }
 
-/** Each field of `Gc.control`, with its letter in OCAMLRUNPARAM and the values to try. */
-const PARAMETERS: [field: string, letter: string, values: number[]][] = [
-  ['minor_heap_size', 's', [4096, 4096, 5000, 8192, 32_768, 262_144]],
-  ['major_heap_increment', 'i', [5, 15, 100, 1001, 200_000]],
-  ['space_overhead', 'o', [1, 20, 40, 80, 120, 300]],
-  ['max_overhead', 'O', [0, 30, 150, 500, 1_000_000]],
-  ['window_size', 'w', [1, 2, 7, 50]],
-  ['custom_major_ratio', 'M', [5, 44, 200]],
-  ['custom_minor_ratio', 'm', [10, 100, 400]],
-  ['custom_minor_max_size', 'n', [100, 8192, 100_000]],
-  ['stack_limit', 'l', [200_000, 1_048_576]],
-];
 
-function interlude(random: Random): string {
-  const [field, , values] = random.pick(PARAMETERS);
+
+function interlude(random: Random, dialect: Dialect): string {
+  const [field, , values] = random.pick(dialect.parameters);
   const set = (assignment: string): string => `Gc.set { (Gc.get ()) with ${assignment} }`;
   return random.pick([
     ...['Gc.minor ()', 'Gc.major ()', 'Gc.full_major ()', 'Gc.compact ()'],
     ...['add_alarm ()', 'add_alarm ()', 'delete_alarm ()'],
     set(`${field} = ${random.pick(values)}`),
     set(`${field} = ${random.pick(values)}`),
-    set(`allocation_policy = ${random.between(0, 2)}`),
+    dialect.interlude(random),
     `clear ${random.pick([30, 90, 100])}`,
     `clear ${random.pick([30, 90, 100])}`,
     `keep (row ${random.pick([70_000, 300_000])})`,
-    `keep (comb ${random.pick([500, 8000])})`,
+    `keep (comb ${random.pick(dialect.combs)})`,
     `toggle_sampling ${random.pick(['1e-4', '1e-3', '0.02'])} ${random.pick([0, 2, 20])}`,
   ]);
 }
 
-function phase(random: Random, number: number): string {
-  const actions = random.several(2, 7, () => action(random));
+function phase(random: Random, dialect: Dialect, number: number): string {
+  const actions = random.several(2, 7, () => action(random, dialect));
   const words = actions.reduce((sum, [, each]) => sum + each, 10);
   const turns = Math.min(MOST_TURNS, Math.ceil(WORDS_PER_PHASE / words));
   const body = actions.map(([text]) => `    (${text})`).join(';\n');
-  const calls = [...random.several(0, 3, () => interlude(random)), `report ${number}`];
+  const calls = [...random.several(0, 3, () => interlude(random, dialect)), `report ${number}`];
   return `let () =\n  repeat ${turns} (fun () ->\n${body});\n  ${calls.join(';\n  ')}\n`;
 }
 
-/** Any six seeds in a row cover the three policies in both pointer modes. */
-export function randomProgram(seed: number): RandomProgram {
+
+export function randomProgram(seed: number, release: ReleaseName = '4.14'): RandomProgram {
+ const dialect = DIALECTS[release];
   const random = new Random(seed);
-  const chosen = PARAMETERS.filter(([, letter]) => letter === 's' || random.chance(0.5));
+  const chosen = dialect.parameters.filter(([, letter]) => letter === 's' || random.chance(0.5));
   const parameters = [
-    `a=${seed % 3}`,
+    
     ...chosen.map(([, letter, values]) => `${letter}=${random.pick(values)}`),
-    ...(random.chance(0.5) ? [`h=${random.pick([1, 100_000, 500_000])}`] : []),
+    ...dialect.startParameters(random, seed),
   ];
   const slots = random.pick([8, 100, 600, 4000]);
   const start = `let () = state := ${seed}; slots := Array.make ${slots} Nothing\n`;
-  const phases = Array.from({ length: random.between(3, 8) }, (_, i) => phase(random, i + 1));
+  const phases = Array.from({ length: random.between(3, 8) }, (_, i) => phase(random, dialect, i + 1));
   return {
-    source: [PRELUDE, start, ...phases].join('\n'),
+    source: [preludeOf('mutator', dialect.prelude), start, ...phases].join('\n'),
     parameters: parameters.join(','),
-    nakedPointers: seed % 2 === 0,
+    nakedPointers: release === '4.14' && seed % 2 === 0,
   };
 }

@@ -1,4 +1,5 @@
-(* What the random programs are made of. Each program is this file followed by generated calls. *)
+(* What the random programs are made of. Each program is this file, its release's
+   additions, and generated calls. *)
 
 type value =
   | Nothing
@@ -163,22 +164,16 @@ let alarms = Queue.create ()
 let add_alarm () = Queue.add (Gc.create_alarm (fun () -> note 7; drop (row 40))) alarms
 let delete_alarm () = Option.iter Gc.delete_alarm (Queue.take_opt alarms)
 
-let sampling = ref false
-
-let toggle_sampling sampling_rate callstack_size =
+let tracker () : _ Gc.Memprof.tracker =
   let born (a : Gc.Memprof.allocation) =
     note (a.size + a.n_samples + Printexc.raw_backtrace_length a.callstack);
     if a.size mod 5 = 0 then None else Some (ref a.size)
   in
   let died size = note (- !size) in
   let promote size = note !size; Some size in
-  sampling := not !sampling;
-  if not !sampling then Gc.Memprof.stop ()
-  else
-    Gc.Memprof.start ~sampling_rate ~callstack_size
-      { alloc_minor = born; alloc_major = born; promote; dealloc_minor = died; dealloc_major = died }
+  { alloc_minor = born; alloc_major = born; promote; dealloc_minor = died; dealloc_major = died }
 
-(* Running and reporting *)
+(* Running *)
 
 let repeat times body =
   for _ = 1 to times do
@@ -188,17 +183,3 @@ let repeat times body =
       may_interrupt := false
     with Interrupted | Lazy.Undefined -> may_interrupt := false
   done
-
-let report phase =
-  let s = Gc.stat () in
-  Printf.printf "after phase %d: digest %d, reachable %d, minor free %d, credit %d, bucket %d\n"
-    phase !digest (Obj.reachable_words (Obj.repr !slots))
-    (Gc.get_minor_free ()) (Gc.get_credit ()) (Gc.get_bucket 0);
-  Printf.printf "words: minor %.0f, promoted %.0f, major %.0f\n"
-    s.minor_words s.promoted_words s.major_words;
-  Printf.printf "collections: minor %d, major %d, forced %d, compactions %d\n"
-    s.minor_collections s.major_collections s.forced_major_collections s.compactions;
-  Printf.printf "heap: %d in %d chunks, top %d, stack %d\n"
-    s.heap_words s.heap_chunks s.top_heap_words s.stack_size;
-  Printf.printf "live %d in %d, free %d in %d, largest %d, fragments %d\n%!"
-    s.live_words s.live_blocks s.free_words s.free_blocks s.largest_free s.fragments
