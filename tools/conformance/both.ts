@@ -37,31 +37,40 @@ export interface Runs {
   keep(name: string, source: string | Uint8Array): string;
 }
 
-export function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
-  const { cli, runOptions, extraParameters, timeoutSeconds } = settings;
-  const OCAMLRUNPARAM = [trial.parameters, extraParameters].filter(Boolean).join(',');
+const parametersOf = (trial: Trial, { extraParameters }: Settings): string =>
+  [trial.parameters, extraParameters].filter(Boolean).join(',');
+
+function runTrial(runtime: string[], trial: Trial, settings: Settings): Promise<Finished> {
+  const env = { OCAMLRUNPARAM: parametersOf(trial, settings) };
+  return inScratchFolder((cwd) => {
+    copyFileSync(trial.executable, join(cwd, NAME));
+    return run([...runtime, NAME], { cwd, env, timeoutSeconds: settings.timeoutSeconds });
+  });
+}
+
+export const runOnReference = (trial: Trial, settings: Settings): Promise<Finished> =>
+  runTrial([referenceRuntime(trial.nakedPointers, trial.release)], trial, {
+    ...settings,
+    timeoutSeconds: trial.referenceSeconds ?? settings.timeoutSeconds,
+  });
+
+export async function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
+  const OCAMLRUNPARAM = parametersOf(trial, settings);
   const { release = '4.14' } = trial;
   const pointers = trial.nakedPointers || release !== '4.14' ? [] : ['--no-naked-pointers'];
-  const mode = ['--repeatable', ...pointers, ...(trial.runOptions ?? [])];
-  return inScratchFolder(async (cwd) => {
-    copyFileSync(trial.executable, join(cwd, NAME));
-    const options = { cwd, env: { OCAMLRUNPARAM }, timeoutSeconds };
-    const reference = await run([referenceRuntime(trial.nakedPointers, release), NAME], {
-      ...options,
-      timeoutSeconds: trial.referenceSeconds ?? timeoutSeconds,
-    });
-    const ours = await run([process.execPath, cli, 'run', ...mode, ...runOptions, NAME], options);
+  const mode = ['--repeatable', ...pointers, ...(trial.runOptions ?? []), ...settings.runOptions];
+  const reference = await runOnReference(trial, settings);
+  const ours = await runTrial([process.execPath, settings.cli, 'run', ...mode], trial, settings);
 
-    const keep = (name: string, source: string | Uint8Array): string => {
-      const folder = join(CACHE, 'differences', name);
-      mkdirSync(folder, { recursive: true });
-      copyFileSync(trial.executable, join(folder, NAME));
-      writeFileSync(join(folder, 'program.ml'), source);
-      writeFileSync(join(folder, 'reference.txt'), reference.output, 'latin1');
-      writeFileSync(join(folder, 'ours.txt'), ours.output, 'latin1');
-      const command = [`OCAMLRUNPARAM=${OCAMLRUNPARAM}`, 'camlscope run', ...mode, NAME].join(' ');
-      return `${command}\nin ${folder}`;
-    };
-    return { reference, ours, keep };
-  });
+  const keep = (name: string, source: string | Uint8Array): string => {
+    const folder = join(CACHE, 'differences', name);
+    mkdirSync(folder, { recursive: true });
+    copyFileSync(trial.executable, join(folder, NAME));
+    writeFileSync(join(folder, 'program.ml'), source);
+    writeFileSync(join(folder, 'reference.txt'), reference.output, 'latin1');
+    writeFileSync(join(folder, 'ours.txt'), ours.output, 'latin1');
+    const command = [`OCAMLRUNPARAM=${OCAMLRUNPARAM}`, 'camlscope run', ...mode, NAME].join(' ');
+    return `${command}\nin ${folder}`;
+  };
+  return { reference, ours, keep };
 }

@@ -13,7 +13,7 @@ import { inScratchFolder, run, type Finished } from '../process';
 import type { Settings } from './both';
 import EXCEPTIONS from './collector-exceptions.json';
 import { firstDifference } from './difference';
-import { randomProgram } from './random-program';
+import { randomProgram } from './programs/one-domain';
 import { compileOnReference } from './reference';
 import { UPSTREAM_PROGRAMS, upstreamOutput, type Check } from './suites';
 

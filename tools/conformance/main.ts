@@ -10,20 +10,21 @@ import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
 
+import { raceFreeChecks, randomChecks } from './random-suites';
 import { sampleOf } from './sample';
-import { randomChecks, upstreamChecks, type Check } from './suites';
+import { upstreamChecks, type Check } from './suites';
 import { output5Checks, upstream5Checks } from './upstream-5';
 
 const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 
 Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
 With no filter it runs a seeded sample of every suite. A filter is any run of whole parts of a
-check's name, and runs all that match: upstream, upstream-5, output-5, random, compiler, lessons,
-misc, misc/bdd, random/17. The other collectors' checks match only a filter that starts with
-collectors: collectors, collectors/copying, collectors/copying/checked.
+check's name, and runs all that match: upstream, upstream-5, output-5, random, random-5, domains-5,
+threads, compiler, lessons, misc, misc/bdd, random/17. The other collectors' checks match only a
+filter that starts with collectors: collectors, collectors/copying, collectors/copying/checked.
 
   --all              Every check of every suite, and not a sample
-  --seeds FROM-TO    The random programs to run (1-200)
+  --seeds FROM-TO    The random programs to run (1-200); of those with domains or threads, a fifth
   --sample N         The seed of the sample (1)
   --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
   --check-heap       Run our heap checker too
@@ -60,10 +61,15 @@ async function runChecks(
 ): Promise<boolean> {
   let passed = 0;
   let failed = 0;
+  let leftOut = 0;
   await forEachInParallel(checks, jobs, async ({ name, run }) => {
     if (failed >= bail) return;
     const startedMs = performance.now();
     const problem = await run().catch((error: Error) => error.stack ?? error.message);
+    if (typeof problem === 'object' && problem !== null) {
+      leftOut++;
+      return console.log(`left out ${name}: ${problem.leftOut}`);
+    }
     if (problem === null) passed++;
     else failed++;
     const seconds = ((performance.now() - startedMs) / 1000).toFixed(1);
@@ -72,8 +78,13 @@ async function runChecks(
     if ((passed + failed) % PROGRESS_EVERY === 0)
       console.log(`… ${passed + failed}/${checks.length}`);
   });
-  const skipped = checks.length - passed - failed;
-  console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
+  const others = Object.entries({
+    'left out': leftOut,
+    skipped: checks.length - passed - failed - leftOut,
+  })
+    .filter(([, count]) => count > 0)
+    .map(([what, count]) => `, ${count} ${what}`);
+  console.log(`${passed} passed, ${failed} failed${others.join('')}`);
   return failed === 0;
 }
 
@@ -113,7 +124,9 @@ async function main(): Promise<boolean> {
         ...upstreamChecks(settings),
         ...upstream5Checks(settings),
         ...output5Checks(settings),
-        ...randomChecks(seedsIn(values.seeds), settings),
+        ...randomChecks('4.14', seedsIn(values.seeds), settings),
+        ...randomChecks('5.3', seedsIn(values.seeds), settings),
+        ...raceFreeChecks(seedsIn(values.seeds), settings),
         ...compilerChecks('4.14', runJob),
         ...compilerChecks('5.3', runJob),
         ...lessonChecks(settings),

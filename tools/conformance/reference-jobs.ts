@@ -11,7 +11,11 @@ export const runJobOnReference: JobRunner = ({ tool, release = '4.14', args, inp
     if (tool) writeFileSync(join(cwd, 'tool'), tool);
     // Debug information records the working folder, which on our runtime is always the same.
     const env = { BUILD_PATH_PREFIX_MAP: `/home=${realpathSync(cwd)}` };
-    const command = [referenceRuntime(true, release), tool ? './tool' : bootCompiler(release), ...args];
+    const command = [
+      referenceRuntime(true, release),
+      tool ? './tool' : bootCompiler(release),
+      ...args,
+    ];
     const log = await mustRun(command, { cwd, env });
     return { log, files: new Map(outputs.map((name) => [name, readFileSync(join(cwd, name))])) };
   });

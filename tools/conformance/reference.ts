@@ -19,8 +19,6 @@ const USES_THREADS: Record<ReleaseName, RegExp> = {
   '5.3': /\b(Thread|Event|Unix)\./,
 };
 
-
-
 const keyOf = (release: ReleaseName): string =>
   contentHash(
     SEED_FLAG,

@@ -5,7 +5,7 @@ import type { ReleaseName } from '../../src/machine/release';
 import { UPSTREAM_TESTS } from '../paths';
 import { runOnBoth, type Settings } from './both';
 import { firstDifference, runDifference } from './difference';
-import { randomProgram } from './random-program';
+
 import { compileOnReference } from './reference';
 import PROGRAMS_BY_FOLDER from './upstream-programs.json';
 
@@ -13,8 +13,8 @@ export interface Check {
   name: string;
   /** Takes so long that no sample has it. */
   isSlow?: boolean;
-  /** Null if it passes, else what went wrong. */
-  run(): Promise<string | null>;
+  /** Null if it passes, else what went wrong; or why the real runtime cannot be its judge. */
+  run(): Promise<string | null | { leftOut: string }>;
 }
 
 export const programsIn = (byFolder: Record<string, string[]>): string[] =>
@@ -61,21 +61,3 @@ export const upstreamChecks = (settings: Settings): Check[] =>
   UPSTREAM_PROGRAMS.map((program) =>
     countedCheck(`upstream/${program}`, join(UPSTREAM_TESTS, program), '4.14', settings),
   );
-
-export function randomChecks(seeds: number[], settings: Settings): Check[] {
-  return seeds.map((seed) => {
-    const name = `random/${seed}`;
-    const run = async (): Promise<string | null> => {
-      const { source, parameters, nakedPointers } = randomProgram(seed);
-      const executable = await compileOnReference('program.ml', source);
-      const trial = { executable, parameters: `${parameters},v=0x6f7`, nakedPointers };
-      const { reference, ours, keep } = await runOnBoth(trial, settings);
-      const problem =
-        reference.status === 0
-          ? runDifference(reference, ours)
-          : `the reference ended with status ${reference.status}`;
-      return problem && `${problem}\n${keep(name, source)}`;
-    };
-    return { name, run };
-  });
-}

@@ -11,15 +11,11 @@ export interface RandomProgram {
   nakedPointers: boolean;
 }
 
-
 const WORDS_PER_PHASE = 400_000;
 const MOST_TURNS = 6000;
 
-
-
-
-
-function leaf(random: Random, dialect: Dialect): Code { const size = random.pick(dialect.sizes);
+function leaf(random: Random, dialect: Dialect): Code {
+  const size = random.pick(dialect.sizes);
   const depth = random.between(1, 7);
   return random.pick<Code>([
     ['Nothing', 0],
@@ -54,7 +50,7 @@ function value(random: Random, dialect: Dialect, depth: number): Code {
     [`infix_closure (${a})`, aWords + 9],
     [`partial_closure (${a})`, aWords + 8],
     [`watch ${random.between(0, 6)} (${a})`, aWords + 40],
- ...dialect.values(random, [a, aWords]),
+    ...dialect.values(random, [a, aWords]),
   ]);
 }
 
@@ -73,14 +69,16 @@ function action(random: Random, dialect: Dialect): Code {
     [`new_ephemeron (${fresh}); use_ephemeron ()`, words + 20],
     ['force ()', 3],
     rarely(
-      random.pick(['Gc.minor ()', 'note (Gc.major_slice 0)', `descend ${random.pick(dialect.sizes)}`]),
+      random.pick([
+        'Gc.minor ()',
+        'note (Gc.major_slice 0)',
+        `descend ${random.pick(dialect.sizes)}`,
+      ]),
     ),
     rarely(`note (Gc.major_slice ${random.pick([1, 100, 5000, 50_000])})`),
- ...dialect.actions([fresh, words]),
+    ...dialect.actions([fresh, words]),
   ]);
 }
-
-
 
 function interlude(random: Random, dialect: Dialect): string {
   const [field, , values] = random.pick(dialect.parameters);
@@ -108,19 +106,19 @@ function phase(random: Random, dialect: Dialect, number: number): string {
   return `let () =\n  repeat ${turns} (fun () ->\n${body});\n  ${calls.join(';\n  ')}\n`;
 }
 
-
 export function randomProgram(seed: number, release: ReleaseName = '4.14'): RandomProgram {
- const dialect = DIALECTS[release];
+  const dialect = DIALECTS[release];
   const random = new Random(seed);
   const chosen = dialect.parameters.filter(([, letter]) => letter === 's' || random.chance(0.5));
   const parameters = [
-    
     ...chosen.map(([, letter, values]) => `${letter}=${random.pick(values)}`),
     ...dialect.startParameters(random, seed),
   ];
   const slots = random.pick([8, 100, 600, 4000]);
   const start = `let () = state := ${seed}; slots := Array.make ${slots} Nothing\n`;
-  const phases = Array.from({ length: random.between(3, 8) }, (_, i) => phase(random, dialect, i + 1));
+  const phases = Array.from({ length: random.between(3, 8) }, (_, i) =>
+    phase(random, dialect, i + 1),
+  );
   return {
     source: [preludeOf('mutator', dialect.prelude), start, ...phases].join('\n'),
     parameters: parameters.join(','),

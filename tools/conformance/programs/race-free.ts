@@ -26,7 +26,10 @@ class Writer {
     this.random = new Random(seed);
     this.isFive = features.release === '5.3';
     const hasDomains = this.isFive && (!features.threads || seed % 2 === 0);
-    this.spawns = [...(features.threads ? ['in_thread'] : []), ...(hasDomains ? ['in_domain'] : [])];
+    this.spawns = [
+      ...(features.threads ? ['in_thread'] : []),
+      ...(hasDomains ? ['in_domain'] : []),
+    ];
   }
 
   program(): string {
@@ -109,7 +112,11 @@ class Writer {
   /** The last loop meets what the children have left behind. */
   private team(depth: number): string {
     const { random } = this;
-    const children = random.several(1, 3, () => `(${random.pick(this.spawns)}, ${this.task(depth - 1)})`);
+    const children = random.several(
+      1,
+      3,
+      () => `(${random.pick(this.spawns)}, ${this.task(depth - 1)})`,
+    );
     return `(fun w -> together w [\n${children.join(';\n')} ]\n${this.task(0)};\n  ${this.loop()})`;
   }
 }
