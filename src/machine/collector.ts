@@ -114,6 +114,8 @@ export interface Concurrent {
   endDomain?(id: number): void;
   /** Its stacks are about to be taken out of the continuation, and run. It may not move blocks. */
   continuationUsed?(continuation: Block): void;
+  /** The stacks from this fiber outwards have joined the continuation. It may not move blocks. */
+  continuationFilled?(continuation: Block, fiber: number): void;
 }
 
 /** Only OCaml 5's collector has these. */

@@ -127,6 +127,7 @@ function offerToHandler(rt: Core, effect: Slot, continuation: Block, isPassedOn:
   stack.pushWord(effect);
   machine.enter(action, parent.extraArgs + 2);
   rt.report(GcEvent.Perform, continuation, roots.release(effect), Number(isPassedOn));
+  rt.collector.continuationFilled?.(continuation, fiber.id);
 }
 
 function attach({ fibers }: Core, innermost: number, outermost: number): Fiber {

@@ -12,7 +12,9 @@
 import { codePointer } from '../memory/layout';
 import {
   NULL,
+  Tag,
   UNIT,
+  isScannable,
   WORD_BYTES,
   fieldSlot,
   smallInt,
@@ -173,6 +175,17 @@ export class Fibers {
     this.visitChain(this.innermostOf(continuation), visit);
   }
 
+  /** Visits all that a block keeps alive: its fields, or if it is a continuation its stacks. */
+  visitContents(block: Block, visit: (slot: Slot) => void): void {
+    const { memory } = this.rt;
+    const tag = memory.tagOf(block);
+    if (tag === Tag.Continuation) return this.visitCaptured(block, visit);
+    if (!isScannable(tag)) return;
+    const end = fieldSlot(block, memory.sizeOf(block));
+    for (let slot = fieldSlot(block, memory.firstValueField(block)); slot < end; slot += WORD_BYTES)
+      visit(slot);
+  }
+
   visitChain(innermost: FiberId, visit: RootVisitor): void {
     for (let id = innermost; id !== NO_FIBER;) {
       const fiber = this.get(id);
@@ -196,6 +209,12 @@ export class Fibers {
       else captured.set(id, place);
     }
     if (youngOnly) recent.clear();
+    this.drop(dead);
+  }
+
+  /** The continuations that hold these chains are dead. */
+  drop(dead: FiberId[]): void {
+    const { captured, recent } = this;
     for (const id of dead) for (const fiber of this.chainFrom(id)) fiber.state = 'dropped';
     for (const id of dead) {
       const block = captured.get(id)!;

@@ -3,9 +3,7 @@ import {
   NULL,
   WORD_BYTES,
   blockAt,
-  fieldSlot,
   isBlock,
-  isScannable,
   type Address,
   type Block,
   type Slot,
@@ -15,7 +13,7 @@ import { RootKind } from './events';
 import { Crash } from './fail';
 import type { RootVisitor } from './roots';
 
-type Parts = Pick<Core, 'collector' | 'memory' | 'roots' | 'space'>;
+type Parts = Pick<Core, 'collector' | 'fibers' | 'memory' | 'roots' | 'space'>;
 
 /**
  * At classroom scale, the home of the library's data and the program's constants.
@@ -78,18 +76,18 @@ export class StaticArea {
       this.visitHeapPointers(copy, redirect);
     }
     roots.visitAll(redirect);
+    this.rt.fibers.settle(
+      (block) => (offsets.has(block) ? start + offsets.get(block)! : NULL),
+      false,
+    );
     this.start = start;
     this.end = start + sizeBytes;
   }
 
   private visitHeapPointers(block: Block, visit: (slot: Slot) => void): void {
-    const { memory } = this.rt;
-    if (!isScannable(memory.tagOf(block))) return;
-    const end = fieldSlot(block, memory.sizeOf(block));
-    const first = fieldSlot(block, memory.firstValueField(block));
-    for (let slot = first; slot < end; slot += WORD_BYTES) {
+    this.rt.fibers.visitContents(block, (slot) => {
       if (this.pointsIntoHeap(slot)) visit(slot);
-    }
+    });
   }
 
   private pointsIntoHeap(slot: Slot): boolean {

@@ -3,20 +3,20 @@
  * with a plain set, and compares what it finds with the blocks that the collector says it has.
  */
 import { Crash } from '../../machine/fail';
+import { NO_FIBER } from '../../machine/fibers';
 import { DATA_FIELD, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import {
   NULL,
   Tag,
   fieldSlot,
   isBlock,
-  isScannable,
   type Address,
   type Block,
   type Slot,
 } from '../../memory/value';
 import type { CollectorHost } from './host';
 
-type Parts = Pick<CollectorHost, 'memory' | 'outside' | 'roots'>;
+type Parts = Pick<CollectorHost, 'fibers' | 'memory' | 'outside' | 'roots'>;
 
 export interface CheckedHeap {
   /** Those that are not free, found by walking memory. */
@@ -82,6 +82,13 @@ function targetOf({ memory, outside }: Parts, heap: CheckedHeap, slot: Slot): Bl
   return isOurs ? memory.enclosing(pointer) : NULL;
 }
 
+function checkContinuation({ fibers }: Parts, continuation: Block): void {
+  const innermost = fibers.innermostOf(continuation);
+  if (innermost === NO_FIBER) return;
+  const isKnown = fibers.captured.get(innermost) === continuation;
+  expectInHeap(isKnown, 'a live continuation has been lost track of', continuation);
+}
+
 function spread(
   host: Parts,
   heap: CheckedHeap,
@@ -102,8 +109,7 @@ function spread(
   for (const block of reached) {
     const tag = memory.tagOf(block);
     expectInHeap(tag !== Tag.Infix, 'an infix header outside a closure', block);
-    if (!isScannable(tag)) continue;
-    for (let i = memory.firstValueField(block); i < memory.sizeOf(block); i++)
-      follow(fieldSlot(block, i));
+    if (tag === Tag.Continuation) checkContinuation(host, block);
+    host.fibers.visitContents(block, follow);
   }
 }

@@ -12,12 +12,13 @@
 import { RootKind } from '../../machine/events';
 import type { Lull } from '../../machine/services';
 import { unitAt } from '../../machine/units';
-import { fieldSlot, isBlock, isScannable, type Block, type Slot } from '../../memory/value';
+import { isBlock, type Block, type Slot } from '../../memory/value';
 import type { TableContext } from './context';
 
 type Parts = Pick<
   TableContext,
   | 'collector'
+  | 'fibers'
   | 'finalisers'
   | 'library'
   | 'machine'
@@ -83,12 +84,6 @@ function hasDeadWatchedValue(rt: Parts, keepsStack: boolean): boolean {
     if (keepsStack || (kind !== RootKind.Stack && kind !== RootKind.Primitive)) follow(slot);
   });
   // Iterating over a Set also visits what is added on the way.
-  for (const block of reached) {
-    if (!isScannable(memory.tagOf(block))) continue;
-    const size = memory.sizeOf(block);
-    for (let index = memory.firstValueField(block); index < size; index++) {
-      follow(fieldSlot(block, index));
-    }
-  }
+  for (const block of reached) rt.fibers.visitContents(block, follow);
   return watched.some(({ value }) => isCollectable(value) && !reached.has(value));
 }

@@ -1,5 +1,6 @@
 import {
   NULL,
+  Tag,
   WORD_BYTES,
   blockAt,
   fieldSlot,
@@ -33,7 +34,7 @@ export class Cheney implements Trace {
   queueLength = 0;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'memory' | 'probe' | 'report' | 'roots'>,
+    private readonly host: Pick<CollectorHost, 'fibers' | 'memory' | 'probe' | 'report' | 'roots'>,
     private readonly halves: Halves,
   ) {}
 
@@ -91,10 +92,16 @@ export class Cheney implements Trace {
         slot += WORD_BYTES
       )
         this.keep(slot);
+      if (memory.tagOf(copy) === Tag.Continuation) this.scanStacks(copy);
       this.scan = end;
       this.queueLength--;
       if (host.probe !== null) host.report(CopyingEvent.Scanned, copy);
     }
+  }
+
+  /** They stay where they are, outside the heap. */
+  private scanStacks(continuation: Block): void {
+    this.host.fibers.visitCaptured(continuation, (slot) => this.keep(slot));
   }
 
   private copy(block: Block): Block {

@@ -15,14 +15,22 @@ import {
 } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import type { BumpSpace } from '../textbook/bump';
-import { firstTracedField } from '../textbook/fields';
+
 import { AddressTable } from './address-table';
 import { CompactEvent, Pass } from './events';
 import { UpdatedPointers } from './updated-pointers';
 
 type Host = Pick<
   CollectorHost,
-  'finalisers' | 'hazards' | 'library' | 'memory' | 'memprof' | 'probe' | 'report' | 'roots'
+  | 'fibers'
+  | 'finalisers'
+  | 'hazards'
+  | 'library'
+  | 'memory'
+  | 'memprof'
+  | 'probe'
+  | 'report'
+  | 'roots'
 >;
 
 /**
@@ -66,6 +74,7 @@ export class Slider {
     if (this.movingBlocks > 0) this.visitPointers((slot) => this.update(slot));
     this.startPass(Pass.Moves, CompactEvent.MovesStart, liveWords);
     this.moveBlocks();
+    host.fibers.settle((block) => (space.holds(block) ? newAddresses.get(block) : block), false);
 
     if (host.probe !== null && this.movingBlocks > 0)
       this.visitPointers((slot) => this.unflag(slot));
@@ -108,9 +117,9 @@ export class Slider {
     if (host.probe !== null) host.report(CompactEvent.Skip, block);
   }
 
-  /** The roots, the live blocks' fields, and then those that keep nothing alive. */
+  /** The roots, the live blocks' fields and stacks, and then those that keep nothing alive. */
   private visitPointers(visit: (slot: Slot) => void): void {
-    const { finalisers, memory, memprof, roots } = this.host;
+    const { fibers, finalisers, memory, memprof, roots } = this.host;
     const visitFields = (block: Block, first: number): void => {
       for (let index = first; index < memory.sizeOf(block); index++) visit(fieldSlot(block, index));
     };
@@ -118,7 +127,7 @@ export class Slider {
     this.space.forEachBlock((block) => {
       if (memory.colourOf(block) === Colour.Blue) return;
       this.scan = headerSlot(block);
-      visitFields(block, firstTracedField(memory, block));
+      fibers.visitContents(block, visit);
     });
     this.scan = this.space.pointer;
     finalisers.visitWatchedValues(visit);

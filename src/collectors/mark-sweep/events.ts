@@ -38,4 +38,11 @@ export enum MarkSweepEvent {
   LostBehind,
   /** (what the slot pointed to, slot) A store had cut the path that the marker was yet to take. */
   LostPath,
+
+  // Only when marking is incremental, in OCaml 5
+
+  /** (block, slot, continuation) A stack that has left the roots points to it. It is now grey. */
+  ShadeCaptured,
+  /** (block, slot, continuation) So does a stack that is about to run unscanned. It is now grey. */
+  ShadeResumed,
 }

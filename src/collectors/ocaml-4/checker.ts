@@ -10,6 +10,7 @@ import type { Ocaml4Parts } from './parts';
 type Parts = Pick<
   Ocaml4Parts,
   | 'cycle'
+  | 'fibers'
   | 'major'
   | 'memory'
   | 'minor'

@@ -29,6 +29,7 @@ export class Ocaml4Parts {
   readonly staticArea: CollectorHost['staticArea'];
   readonly outside: CollectorHost['outside'];
   readonly roots: CollectorHost['roots'];
+  readonly fibers: CollectorHost['fibers'];
   readonly safePoints: CollectorHost['safePoints'];
   readonly hazards: CollectorHost['hazards'];
   readonly log: CollectorHost['log'];
@@ -67,6 +68,7 @@ export class Ocaml4Parts {
     this.staticArea = host.staticArea;
     this.outside = host.outside;
     this.roots = host.roots;
+    this.fibers = host.fibers;
     this.safePoints = host.safePoints;
     this.hazards = host.hazards;
     this.log = host.log;

@@ -12,7 +12,7 @@ import type { Ocaml5Parts } from './parts';
 
 type Parts = Pick<
   Ocaml5Parts,
-  'control' | 'finalisers' | 'heap' | 'memprof' | 'minor' | 'safePoints' | 'scale' | 'space'
+  'control' | 'finalisers' | 'heap'  | 'minor' | 'safePoints' | 'scale' | 'space'
 >;
 
 const MAIN_DOMAIN = 0;
@@ -105,7 +105,7 @@ export class Domains {
 
   /** Lends the machine's nursery to this domain. */
   enter(id: number): void {
-    const { control, finalisers, memprof, minor, safePoints } = this.gc;
+    const { control, finalisers, minor, safePoints } = this.gc;
     const { start, end, pointer, trigger } = minor;
     this.running.minorHeap = { start, end, pointer, trigger };
     const domain = (this.running = this.acting = this.withId(id));
@@ -113,7 +113,7 @@ export class Domains {
     this.listOtherHeaps();
     control.minorHeapWords = minor.sizeWords;
     finalisers.domain = id;
-    memprof.renewTrigger();
+    
     const request = domain.minorRequest ?? domain.sliceRequest ?? domain.sharedSliceRequest;
     if (request !== null || finalisers.owesCalls) safePoints.requestAction();
   }

@@ -4,6 +4,7 @@
  * is freed by a loop, where a recursion would overflow.
  */
 import { GcEvent } from '../../machine/events';
+import { NO_FIBER } from '../../machine/fibers';
 import { DATA_FIELD, EMPTY_CELL } from '../../memory/ephemeron';
 import { NULL, Tag, WORD_BYTES, fieldSlot, type Block, type Slot } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
@@ -21,7 +22,10 @@ export class Cascade {
   nextField: Slot = NULL;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'library' | 'memory' | 'probe' | 'report'>,
+    private readonly host: Pick<
+      CollectorHost,
+      'fibers' | 'library' | 'memory' | 'probe' | 'report'
+    >,
     private readonly headers: Headers,
     private readonly counts: Counts,
     private readonly weak: CountedWeakCells,
@@ -75,6 +79,7 @@ export class Cascade {
     this.nextField = counts.firstField(block);
     if (weak.isKey(block)) this.emptyCellsHolding(block);
     if (tag === Tag.Custom) host.library.finaliseCustom(block);
+    else if (tag === Tag.Continuation) this.dropStacks(block);
     else if (tag === Tag.Abstract && weak.isEphemeron(block)) {
       this.dropData(block);
       weak.forget(block);
@@ -108,6 +113,16 @@ export class Cascade {
       host.report(GcEvent.WeakClear, ephemeron, (slot - ephemeron) / WORD_BYTES, key);
       this.dropData(ephemeron);
     }
+  }
+
+  private dropStacks(continuation: Block): void {
+    const { counts, host } = this;
+    const innermost = host.fibers.innermostOf(continuation);
+    if (innermost === NO_FIBER) return;
+    counts.forEachOnStacks(innermost, (target, slot) => {
+      if (this.isCounted(target)) counts.lose(target, CountEvent.LoseField, slot, continuation);
+    });
+    host.fibers.drop([innermost]);
   }
 
   private dropData(ephemeron: Block): void {

@@ -1,7 +1,7 @@
 /** A second opinion on the counts, just after a collection. It works each one out from nothing. */
 import { RootKind } from '../../machine/events';
 import { DATA_FIELD, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
-import { Colour, NULL, isBlock, isScannable, type Block, type Value } from '../../memory/value';
+import { Colour, NULL, isBlock, type Block, type Value } from '../../memory/value';
 import { expectInHeap, garbageIn } from '../common/checker';
 import type { CollectorHost } from '../common/host';
 import { checkSpace } from '../textbook/census';
@@ -29,8 +29,11 @@ export function checkCounts(checked: Checked, hasRungAlarms: boolean): void {
     isBlock(value) && space.contains(value) ? memory.enclosing(value) : NULL;
   const targetsOf = (block: Block, first: number, end = memory.sizeOf(block)): Block[] =>
     Array.from({ length: end - first }, (_, i) => targetOf(memory.field(block, first + i)));
-  const pointersOf = (block: Block): Block[] =>
-    isScannable(memory.tagOf(block)) ? targetsOf(block, memory.firstValueField(block)) : [];
+  const pointersOf = (block: Block): Block[] => {
+    const targets: Block[] = [];
+    host.fibers.visitContents(block, (slot) => targets.push(targetOf(memory.load(slot))));
+    return targets;
+  };
   const ephemerons = [...listedEphemerons(memory)];
   const dataOf = (ephemeron: Block): Block => targetOf(memory.field(ephemeron, DATA_FIELD));
   const waiting = [...finalisers.first.entries, ...finalisers.last.entries]

@@ -13,6 +13,7 @@
  * after each heap's worth of allocation.
  */
 import { GcCall, RootKind } from '../../machine/events';
+import type { FiberId } from '../../machine/fibers';
 import {
   Colour,
   NULL,
@@ -30,6 +31,7 @@ import { Space, type Chunk } from '../textbook/space';
 import { Cascade } from './cascade';
 import { checkCounts } from './checker';
 import { Counts } from './counts';
+import { CountEvent } from './events';
 import { FreeLists } from './free-lists';
 import { Headers } from './header';
 import { Pace } from './pace';
@@ -144,6 +146,18 @@ export class ReferenceCounting extends TextbookCollector {
     if (!isCounted) return;
     counts.countStore(slot, NULL);
     this.pace.noteWork(1);
+  }
+
+  continuationFilled(continuation: Block, fiber: FiberId): void {
+    this.counts.forEachOnStacks(fiber, (target, slot) => {
+      this.counts.gain(target, CountEvent.GainCaptured, slot, continuation);
+    });
+  }
+
+  continuationUsed(continuation: Block): void {
+    this.counts.forEachOnStacks(this.host.fibers.innermostOf(continuation), (target, slot) => {
+      this.counts.lose(target, CountEvent.LoseResumed, slot, continuation);
+    });
   }
 
   // Turns

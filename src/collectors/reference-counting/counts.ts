@@ -1,5 +1,7 @@
+import type { FiberId } from '../../machine/fibers';
 import {
   NULL,
+  Tag,
   fieldSlot,
   isScannable,
   type Block,
@@ -23,7 +25,7 @@ export class Counts {
   overwritten: Block = NULL;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'memory' | 'probe' | 'report'>,
+    private readonly host: Pick<CollectorHost, 'fibers' | 'memory' | 'probe' | 'report'>,
     private readonly space: Space,
     private readonly headers: Headers,
     private readonly notesCandidates: boolean,
@@ -47,7 +49,19 @@ export class Counts {
     return fieldSlot(block, this.host.memory.sizeOf(block));
   }
 
+  /** The pointers on a chain of stacks, which are counted while a continuation holds it. */
+  forEachOnStacks(innermost: FiberId, visit: (target: Block, slot: Slot) => void): void {
+    this.host.fibers.visitChain(innermost, (slot) => {
+      const target = this.targetAt(slot);
+      if (target !== NULL) visit(target, slot);
+    });
+  }
+
   forEachPointer(block: Block, visit: (target: Block, slot: Slot) => void): void {
+    const { fibers, memory } = this.host;
+    if (memory.tagOf(block) === Tag.Continuation) {
+      return this.forEachOnStacks(fibers.innermostOf(block), visit);
+    }
     const end = this.endOfFields(block);
     for (let slot = this.firstField(block); slot < end; slot = fieldSlot(slot, 1)) {
       const target = this.targetAt(slot);

@@ -39,6 +39,13 @@ export enum CountEvent {
   TrialRestore,
   /** (block) It is still grey when all has been restored, and so turns white. */
   TrialCondemn,
+
+  // In OCaml 5, the stacks of a continuation are counted like its fields
+
+  /** (block, slot, continuation) The stack that has the slot has been captured. */
+  GainCaptured,
+  /** (block, slot, continuation) That stack is about to be among the roots again. */
+  LoseResumed,
 }
 
 export enum TrialPass {

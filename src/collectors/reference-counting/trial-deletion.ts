@@ -14,8 +14,9 @@
  * and all its keys are black.
  */
 import { RootKind } from '../../machine/events';
+import { NO_FIBER } from '../../machine/fibers';
 import { DATA_FIELD, listedEphemerons } from '../../memory/ephemeron';
-import { Colour, NULL, fieldSlot, type Block, type Slot } from '../../memory/value';
+import { Colour, NULL, Tag, fieldSlot, type Block, type Slot } from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import type { Space } from '../textbook/space';
 import type { Cascade } from './cascade';
@@ -82,6 +83,8 @@ export class TrialDeletion {
   isCandidate(block: Block): boolean {
     const { counts, headers } = this.parts;
     if (!headers.has(block, Flag.Candidate) || !this.isTriable(block)) return false;
+    const { fibers, memory } = this.parts.host;
+    if (memory.tagOf(block) === Tag.Continuation) return fibers.innermostOf(block) !== NO_FIBER;
     const end = counts.endOfFields(block);
     for (let slot = counts.firstField(block); slot < end; slot = fieldSlot(slot, 1)) {
       if (counts.targetAt(slot) !== NULL) return true;

@@ -5,7 +5,7 @@
  * 1. An ephemeron's data is alive if the ephemeron and its keys are, which may bring more to life.
  * 2. A dead value with a `Gc.finalise` function is queued and then kept, to be passed to it.
  * 3. What is dead now is dead for good. Its weak cells are emptied, and `Gc.finalise_last` and
- *    Memprof hear of it.
+ *    Memprof hear of it. A dead continuation is dropped.
  */
 import { GcEvent, RootKind } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../../memory/ephemeron';
@@ -28,7 +28,7 @@ export interface Trace {
 
 type Host = Pick<
   CollectorHost,
-  'finalisers' | 'hazards' | 'memory' | 'memprof' | 'report' | 'roots'
+  'fibers' | 'finalisers' | 'hazards' | 'memory' | 'memprof' | 'report' | 'roots'
 >;
 
 export function finishTrace(host: Host, trace: Trace): void {
@@ -43,6 +43,7 @@ export function finishTrace(host: Host, trace: Trace): void {
   finalisers.queueIfDead(finalisers.last, isDead);
   memprof.settleOldBlocks(isDead);
   clearWeakCells(host, trace, isDead);
+  host.fibers.settle((continuation) => trace.reached(continuation), false);
   hazards.checkStaticFields(
     (pointer) => trace.reached(pointer) !== pointer,
     'has been freed or moved',

@@ -1,4 +1,12 @@
-import { Colour, NULL, fieldSlot, type Block, type Slot, type Value } from '../../memory/value';
+import {
+  Colour,
+  NULL,
+  Tag,
+  fieldSlot,
+  type Block,
+  type Slot,
+  type Value,
+} from '../../memory/value';
 import type { CollectorHost } from '../common/host';
 import type { Trace } from './after-trace';
 import { TextbookEvent } from './events';
@@ -19,7 +27,7 @@ export class ThreeColourMarker implements Trace {
   markedWords = 0;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'memory' | 'probe' | 'report' | 'roots'>,
+    private readonly host: Pick<CollectorHost, 'fibers' | 'memory' | 'probe' | 'report' | 'roots'>,
     private readonly space: Space,
   ) {}
 
@@ -64,16 +72,26 @@ export class ThreeColourMarker implements Trace {
     this.shade(this.host.memory.load(slot));
   }
 
+  private follow(slot: Slot): void {
+    const { host } = this;
+    const found = this.shade(host.memory.load(slot));
+    if (found !== NULL && host.probe !== null)
+      host.report(TextbookEvent.MarkFind, found, slot, this.scanning);
+  }
+
+  private scanStacks(continuation: Block): void {
+    this.host.fibers.visitCaptured(continuation, (slot) => this.follow(slot));
+  }
+
   private scan(block: Block): void {
     const { host } = this;
     const { memory } = host;
     const sizeWords = memory.sizeOf(block);
     this.scanning = block;
     for (let index = firstTracedField(memory, block); index < sizeWords; index++) {
-      const found = this.shade(memory.field(block, index));
-      if (found !== NULL && host.probe !== null)
-        host.report(TextbookEvent.MarkFind, found, fieldSlot(block, index), block);
+      this.follow(fieldSlot(block, index));
     }
+    if (memory.tagOf(block) === Tag.Continuation) this.scanStacks(block);
     this.scanning = NULL;
     memory.setColour(block, Colour.Black);
     this.markedWords += sizeWords + 1;

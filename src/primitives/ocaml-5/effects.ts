@@ -25,6 +25,7 @@ export const effectPrimitives: Primitives = {
     collector.continuationUsed?.(continuation);
     const id = fibers.innermostOf(continuation);
     if (id === NO_FIBER) raiseAlreadyResumed(rt);
+    collector.continuationFilled?.(continuation, id);
     const pcs = backtrace.callsOn(fibers.chainFrom(id), memory.intAt(b));
     const block = alloc.block(pcs.length, Tag.Tuple);
     pcs.forEach((pc, index) => memory.setField(block, index, backtrace.slotValue(pc)));

@@ -128,7 +128,8 @@ let use_ephemeron () =
   let ephemeron = any_ephemeron () in
   match below 8 with
   | 0 -> E.unset_key ephemeron 0
-  | 1 -> E.blit_data (any_ephemeron ()) ephemeron
+  (* The real 5.3 crashes in this function. *)
+  | 1 when Sys.ocaml_release.major = 4 -> E.blit_data (any_ephemeron ()) ephemeron
   | 2 -> E.blit_key (any_ephemeron ()) 0 ephemeron 0 1
   | 3 -> note_option (E.get_data_copy ephemeron)
   | 4 -> note_option (E.get_key ephemeron 0)

@@ -176,6 +176,7 @@ let start (spawn : spawn) w task =
 (* All that the child has left is now its parent's, suspended computations included. *)
 let inherit_from w child =
   note w child.digest;
+  Array.iter (fun value -> note w (weigh 4 value)) child.slots;
   Array.iter inspect child.borrowed;
   List.iter inspect_keyed child.keyed;
   for index = 0 to 5 do Option.iter inspect (Weak.get child.weak index) done;

@@ -10,12 +10,14 @@ import { NULL, type Block, type Slot, type Value } from '../../../memory/value';
 import type { CollectorHost } from '../../common/host';
 import type { ThreeColourMarker } from '../../textbook/marker';
 import { MarkSweepEvent } from '../events';
-import { forEachField } from './fields';
 
 /** Told of what the program does while marking is under way. */
 export interface Barrier {
   readonly name: 'insertion' | 'deletion' | 'none';
-  /** No barrier sees the stack. Whether it may come to hold the only pointer to a white block. */
+  /**
+   * No barrier sees the stack. Whether it may come to hold the only pointer to a white block. If so,
+   * a stack is scanned as a continuation takes it out of the roots; if not, as it comes back.
+   */
   readonly rescansRoots: boolean;
   /** Whether a block taken from a weak cell must be made grey. */
   readonly shadesWeakReads: boolean;
@@ -27,7 +29,7 @@ export interface Barrier {
   end?(): void;
 }
 
-type Host = Pick<CollectorHost, 'memory' | 'report'>;
+type Host = Pick<CollectorHost, 'fibers' | 'memory' | 'report'>;
 
 /** Dijkstra's: whatever is stored turns grey, so no black block ever points to a white one. */
 export class InsertionBarrier implements Barrier {
@@ -49,7 +51,7 @@ export class InsertionBarrier implements Barrier {
   /** The new block is black, so filling it counts as storing. */
   born(block: Block): void {
     const { host, marker } = this;
-    forEachField(host.memory, block, (slot) => {
+    host.fibers.visitContents(block, (slot) => {
       const found = marker.shade(host.memory.load(slot));
       if (found !== NULL) host.report(MarkSweepEvent.ShadeInitial, found, slot, block);
     });

@@ -1,6 +1,7 @@
 import { Sequel, type Request, type WeakCells } from '../../../machine/collector';
 import { GcCall } from '../../../machine/events';
-import { NULL, type Block, type Slot, type Value } from '../../../memory/value';
+import type { FiberId } from '../../../machine/fibers';
+import { Colour, NULL, type Block, type Slot, type Value } from '../../../memory/value';
 import type { CollectorHost } from '../../common/host';
 import { finishTrace } from '../../textbook/after-trace';
 import { Reason } from '../../textbook/events';
@@ -64,6 +65,30 @@ export class IncrementalMarkSweep extends MarkSweep {
     const old = this.host.memory.load(slot);
     super.store(slot, low, high);
     if (this.isMarking && this.space.contains(slot)) this.barrier.stored(slot, old, low);
+  }
+
+  continuationFilled(continuation: Block, fiber: FiberId): void {
+    if (this.barrier.rescansRoots)
+      this.shadeStacks(MarkSweepEvent.ShadeCaptured, continuation, fiber);
+  }
+
+  continuationUsed(continuation: Block): void {
+    if (this.barrier.rescansRoots || this.host.memory.colourOf(continuation) === Colour.Black)
+      return;
+    this.shadeStacks(
+      MarkSweepEvent.ShadeResumed,
+      continuation,
+      this.host.fibers.innermostOf(continuation),
+    );
+  }
+
+  private shadeStacks(event: MarkSweepEvent, continuation: Block, innermost: FiberId): void {
+    if (!this.isMarking) return;
+    const { host } = this;
+    host.fibers.visitChain(innermost, (slot) => {
+      const block = this.marker.shade(host.memory.load(slot));
+      if (block !== NULL) host.report(event, block, slot, continuation);
+    });
   }
 
   takeFromWeakCell(value: Value, ephemeron: Block): void {

@@ -1,10 +1,9 @@
 /** Finds a block that marking has missed, and the two stores that hid it. */
 import { DATA_FIELD, listedEphemerons } from '../../../memory/ephemeron';
-import type { Memory } from '../../../memory/memory';
+
 import { Colour, NULL, fieldSlot, type Block, type Slot } from '../../../memory/value';
 import type { CollectorHost } from '../../common/host';
 import type { Space } from '../../textbook/space';
-import { forEachField } from './fields';
 
 export interface Store {
   slot: Slot;
@@ -27,7 +26,7 @@ export interface Loss {
   cut: (Store & { holder: Block }) | null;
 }
 
-type Host = Pick<CollectorHost, 'finalisers' | 'memory' | 'roots'>;
+type Host = Pick<CollectorHost, 'fibers' | 'finalisers' | 'memory' | 'roots'>;
 
 /** For when marking is over. Null if the program can reach no white block. */
 export function findLoss(
@@ -38,13 +37,13 @@ export function findLoss(
 ): Loss | null {
   const found = findReachableWhite(host, space);
   if (found === null) return null;
-  const cut = findCut(host.memory, space, found.block, insertions, deletions);
+  const cut = findCut(host, space, found.block, insertions, deletions);
   return { ...found, hiding: insertions.get(found.slot) ?? null, cut };
 }
 
 /** What a weak cell still holds can be read, and a finaliser will be given its block. Both count. */
 function findReachableWhite(
-  { finalisers, memory, roots }: Host,
+  { fibers, finalisers, memory, roots }: Host,
   space: Space,
 ): Pick<Loss, 'block' | 'holder' | 'slot'> | null {
   const ephemerons = new Set(listedEphemerons(memory));
@@ -61,7 +60,7 @@ function findReachableWhite(
   // Iterating over a Set also visits what is added on the way.
   for (const block of reached) {
     if (whites.length > 0) break;
-    forEachField(memory, block, (slot) => follow(slot, block));
+    fibers.visitContents(block, (slot) => follow(slot, block));
     if (!ephemerons.has(block)) continue;
     for (let index = DATA_FIELD; index < memory.sizeOf(block); index++) {
       follow(fieldSlot(block, index), block);
@@ -82,13 +81,14 @@ interface Edge {
  * overwritten. The first to go is the one that broke it.
  */
 function findCut(
-  memory: Memory,
+  host: Host,
   space: Space,
   lost: Block,
   insertions: ReadonlyMap<Slot, Store>,
   deletions: readonly Store[],
 ): Loss['cut'] {
-  const edges = edgesToWhite(memory, space, insertions, deletions);
+  const { memory } = host;
+  const edges = edgesToWhite(host, space, insertions, deletions);
   const firstCutBelow = new Map<Block, Edge>([[lost, { holder: NULL, order: Infinity }]]);
   let last: Edge | null = null;
   for (const [block, below] of firstCutBelow) {
@@ -104,7 +104,7 @@ function findCut(
 }
 
 function edgesToWhite(
-  memory: Memory,
+  { fibers, memory }: Host,
   space: Space,
   insertions: ReadonlyMap<Slot, Store>,
   deletions: readonly Store[],
@@ -122,7 +122,7 @@ function edgesToWhite(
   };
   space.forEachBlock((block) => {
     if (memory.colourOf(block) !== Colour.Blue) {
-      forEachField(memory, block, (slot) => addEdge(block, slot));
+      fibers.visitContents(block, (slot) => addEdge(block, slot));
     }
   });
   return edges;

@@ -5,7 +5,6 @@ import type { ThreeColourMarker } from '../../textbook/marker';
 import type { Space } from '../../textbook/space';
 import { MarkSweepEvent } from '../events';
 import type { Barrier } from './barriers';
-import { forEachField } from './fields';
 import { findLoss, type Loss, type Store } from './loss';
 
 /** How far down the stack to look for the program's own line, from a store in the library. */
@@ -39,8 +38,8 @@ export class NoBarrier implements Barrier {
   }
 
   born(block: Block): void {
-    const { memory } = this.host;
-    forEachField(memory, block, (slot) => {
+    const { fibers, memory } = this.host;
+    fibers.visitContents(block, (slot) => {
       const value = memory.load(slot);
       if (this.isWhite(value)) this.insertions.set(slot, this.note(slot, value, true));
     });

@@ -56,6 +56,8 @@ const TURN_EVENTS: Events = {
   [MarkSweepEvent.Rescan]: { kind: 'rescan', ...turn },
   [MarkSweepEvent.ShadeStored]: { kind: 'insertionMark', ...barrier, tag },
   [MarkSweepEvent.ShadeInitial]: { kind: 'initialMark', ...barrier, tag },
+  [MarkSweepEvent.ShadeCaptured]: { kind: 'capturedMark', ...barrier, tag },
+  [MarkSweepEvent.ShadeResumed]: { kind: 'resumedMark', ...barrier, tag },
   [MarkSweepEvent.ShadeOverwritten]: {
     kind: 'deletionMark',
     ...barrier,

@@ -37,6 +37,8 @@ export function eventsOf(gc: ReferenceCounting): Record<number, EventType> {
     [CountEvent.GainStore]: { kind: 'gainStore', ...gain, ...inline },
     [CountEvent.GainRoot]: { kind: 'gainRoot', ...gain, ...recounted },
     [CountEvent.GainData]: { kind: 'gainData', ...gain, ...inline },
+    [CountEvent.GainCaptured]: { kind: 'gainCaptured', ...gain, ...inline },
+    [CountEvent.LoseResumed]: { kind: 'loseResumed', ...gain, ...inline, tag: '−1' },
     [CountEvent.LoseStore]: { kind: 'loseStore', ...loss, ...inline },
     [CountEvent.LoseRoot]: { kind: 'loseRoot', ...recounted, block: 'a', workWords: 1, tag: '−1' },
     [CountEvent.LoseField]: { kind: 'loseField', ...loss, ...freeing },

@@ -80,6 +80,12 @@ export const barrierNarrators: Narrators = {
   [MarkSweepEvent.ShadeOverwritten]: (scene, block) =>
     say`That may have been the marker’s last path to ${chip(scene, block)}, so the [[deletion barrier]] sees to
       it: it ${TURNS_GREY}.`,
+  [MarkSweepEvent.ShadeCaptured]: (scene, block, _slot, continuation) =>
+    say`The stack in ${chip(scene, continuation)} is no longer a [[root]], and the last look at the roots would
+      miss it, so it is scanned now: ${chip(scene, block)} ${TURNS_GREY}.`,
+  [MarkSweepEvent.ShadeResumed]: (scene, block, _slot, continuation) =>
+    say`The marker has not scanned ${chip(scene, continuation)}, and no barrier will see its stack once that runs,
+      so it is scanned now: ${chip(scene, block)} ${TURNS_GREY}.`,
   [MarkSweepEvent.ShadeWeak]: (scene, block, holder) =>
     say`The marker does not follow the [[weak|weak-pointer]] cells of ${weakName(scene, holder)}, but through one
       the program now has ${chip(scene, block)}, which therefore ${TURNS_GREY}.`,

@@ -88,6 +88,10 @@ export const COUNT_NARRATORS: Narrators = {
     say`${chip(scene, block)} is now the data of ${weakName(scene, ephemeron)}, which is counted like a field until a key dies, so its ${rises(scene, block)}.`,
   [CountEvent.LoseStore]: (scene, block, slot) =>
     say`${fieldPhrase(scene, slot)} no longer points to ${chip(scene, block)}, whose ${falls(scene, block, WAITS)}.`,
+  [CountEvent.GainCaptured]: (scene, block, _slot, continuation) =>
+    say`The stack in ${chip(scene, continuation)} is no [[root]], so its pointers are counted like fields. One is to ${chip(scene, block)}, whose ${rises(scene, block)}.`,
+  [CountEvent.LoseResumed]: (scene, block, _slot, continuation) =>
+    say`${chip(scene, continuation)} gives up its stack, and with it a counted pointer to ${chip(scene, block)}, whose ${falls(scene, block, WAITS)}.`,
   [CountEvent.LoseRoot]: loseRoot,
   [CountEvent.LoseField]: (scene, block, _slot, holder) =>
     say`${chip(scene, holder)} is dead, and lets go of ${chip(scene, block)}, whose ${falls(scene, block, JOINS)}.`,
