@@ -132,8 +132,9 @@ export class Profiles implements Profiler {
     this.desk = desk;
     this.thread = deskOfThread(desk, thread);
     this.trigger = desk.trigger;
-    if (isSameDomain || this.trigger === NULL || !this.isSampling) this.renewTrigger();
-    else this.rt.safePoints.updateLimit();
+    if (!this.isSampling) this.trigger = NULL;
+ else if (isSameDomain || this.trigger === NULL) this.renewTrigger();
+ this.rt.safePoints.updateLimit();
     this.requestCallbacks(desk);
   }
 
@@ -165,7 +166,15 @@ export class Profiles implements Profiler {
     if (desk !== this.desk || this.thread.suspended) return;
     desk.owesCallbacks =
       mayOweCallbacks(desk.ledger) || this.thread.ledger.entries.length > 0 || desk.leftoversOwe;
-    if (desk.owesCallbacks) this.rt.safePoints.requestAction();
+    if (!desk.owesCallbacks) return;
+    if (this.rt.nursery.isOpen) this.pollLater();
+    else this.rt.safePoints.requestAction();
+  }
+
+  /** The program will stop for what is pending when a primitive next returns, if not before. */
+  private pollLater(): void {
+    const { safePoints } = this.rt;
+    if (!safePoints.actionPending) safePoints.deferAction();
   }
 
   // Sampling
@@ -179,7 +188,8 @@ export class Profiles implements Profiler {
     const gapBytes = this.isSampling ? nextGap(this.desk.sampler) * WORD_BYTES : Infinity;
     const fits = gapBytes < nursery.pointer - nursery.start;
     this.trigger = fits ? (nursery.pointer - gapBytes + WORD_BYTES) | 0 : nursery.start;
-    safePoints.updateLimit();
+ if (nursery.isOpen) this.pollLater();
+ safePoints.updateLimit();
   }
 
   sampleFromCode(sizeWords: number): void {
