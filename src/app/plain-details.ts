@@ -52,6 +52,7 @@ export const PLAIN_DETAILS = {
     freeSizes: 'Words at this step, with headers. A new block needs one that is large enough.',
   },
   hasRealCounters: false,
+  statCaption: 'What `Gc.stat ()` would return at this step.',
   promotion: null,
   pacing: null,
 } satisfies Required<CollectorDetails>;

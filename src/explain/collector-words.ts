@@ -99,6 +99,8 @@ export interface BlockWords {
   outsideNote(scene: Scene, block: Block, lead: Phrase): Sentence;
   /** "At 0x1000, …." For a block in one of its own spaces. */
   whereIs(area: Area): string;
+  /** Beside the header's colour bits; by default `white`, `grey`, `blue` or `black`. */
+  colourName(scene: Scene, block: Block): string;
   /** Under the header's bits: what its colour means here, if not what it says. */
   colourRemark(scene: Scene, block: Block): string | null;
   /** What it keeps in the top bits of the header, highest first, such as a count. */

@@ -54,6 +54,8 @@ export interface CollectorDetails {
   chartNotes?: Partial<Record<'heap' | 'pauses' | 'sites' | 'freeSizes', string>>;
   /** At the real scale, its counters are those of `ocamlrun`. */
   hasRealCounters?: boolean;
+  /** The first sentence of the panel of counters, with `code`. */
+  statCaption?: string;
   promotion?: PromotionWords | null;
   /** Given what its view's `pacing` gave. */
   pacing?: ((figures: Pacing) => PacingAccount) | null;

@@ -26,7 +26,7 @@ export interface Named {
 }
 
 /** OCaml's are amber for copying, black for marking, blue for freeing and green for sliding. */
-export type BandColour = 'amber' | 'black' | 'violet' | 'blue' | 'green';
+export type BandColour = 'amber' | 'black' | 'violet' | 'blue' | 'green' | 'rose';
 
 /** One kind of collector work, which is a band of the timeline. `name` is for its key. */
 export interface ActivityAbout extends Named {

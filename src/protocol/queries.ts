@@ -49,8 +49,8 @@ export interface BlockDetail {
   age: string | null;
   header: {
     sizeWords: number;
-    /** The true bits, which for a grey block are white or black. */
-    colour: 'white' | 'grey' | 'blue' | 'black';
+    /** The collector's name for the true bits, which for a grey block are not `grey`. */
+    colour: string;
     /** What those bits mean under this collector, if not what they say. */
     colourRemark: string | null;
     /** Highest first. */

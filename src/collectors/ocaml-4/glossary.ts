@@ -1,12 +1,9 @@
 /** The terms of OCaml's own collector, and what some shared terms mean under it. */
 import type { Glossary } from '../../protocol';
+import { SHARED_TERMS } from '../common/generational-glossary';
 
 const glossary: Glossary = {
-  alarm: {
-    title: 'Alarm',
-    lesson: 13,
-    text: 'A function that `Gc.create_alarm` has the collector call as [[major cycles|major-cycle]] end. It is built from a [[finaliser]] that registers itself again, so a cycle can pass without it ringing.',
-  },
+  ...SHARED_TERMS,
   'allocation-pointer': {
     title: 'Allocation pointer',
     lesson: 3,
@@ -36,11 +33,6 @@ const glossary: Glossary = {
     title: 'Cleaning',
     lesson: 14,
     text: 'The phase between [[marking]] and [[sweeping]] that empties each [[weak pointer]] and [[ephemeron]] whose target was left [[white]].',
-  },
-  collector: {
-    title: 'Collector',
-    lesson: 3,
-    text: 'The garbage collector: the part of OCaml that finds the values that a program can no longer use, and frees their memory for new ones.',
   },
   compaction: {
     title: 'Compaction',
@@ -156,16 +148,6 @@ const glossary: Glossary = {
     title: 'Slice',
     lesson: 8,
     text: 'One short turn of [[marking]] or [[sweeping]], after which the program goes on. Its size depends on how many words have entered the [[major heap]] since the last.',
-  },
-  'space-overhead': {
-    title: 'space_overhead',
-    lesson: 8,
-    text: 'The memory that the collector may waste, as a percentage of the live data: 120 by default. Less makes each [[slice]] work harder; more lets the heap grow.',
-  },
-  'static-area': {
-    title: 'Static area',
-    lesson: 16,
-    text: 'Where the classroom scale keeps the program’s constants and the library’s data, so that they do not crowd the map. Native code has such an area too; real bytecode keeps them in the [[major heap]].',
   },
   sweeping: {
     title: 'Sweeping',

@@ -1,8 +1,14 @@
-import type { CollectorHost } from '../common/host';
-import ocaml4 from '../ocaml-4';
+import type { CollectorPlugin } from '../../explain/collector-plugin';
 import about from './about';
-import { ocaml5 } from './collector';
+import { Ocaml5 } from './collector';
+import { ocaml5Words } from './view/sentences';
+import { Ocaml5View } from './view/view';
 
-const make = (host: CollectorHost) => (host.options.scale === 'classroom' ? ocaml4.make : ocaml5)(host);
+const plugin: CollectorPlugin<Ocaml5> = {
+  about,
+  make: (host) => new Ocaml5(host),
+  view: (gc, recording) => new Ocaml5View(gc, recording),
+  words: ocaml5Words,
+};
 
-export default { ...ocaml4, make, about };
+export default plugin;

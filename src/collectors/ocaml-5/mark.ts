@@ -60,7 +60,7 @@ export class Marker {
   /** The block whose fields are being scanned, or `NULL`. */
   scanning: Block = NULL;
   /** What is left of the budget, in words. */
-  private work = 0;
+  work = 0;
   private lead = QUEUE_LEAD;
   private readonly queue = new MarkQueue();
   private captureDepth = 0;

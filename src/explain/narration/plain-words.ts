@@ -7,6 +7,8 @@ import type { Scene } from '../scene';
 import { code, say } from '../sentence';
 import { chip, unlessEnded } from './phrases';
 
+const COLOURS = ['white', 'grey', 'blue', 'black'];
+
 const MEMPROF_CAUSES: Record<MemprofCallback, string> = {
   [MemprofCallback.AllocMinor]: 'has been allocated',
   [MemprofCallback.AllocMajor]: 'has been allocated',
@@ -64,6 +66,7 @@ const PLAIN_WORDS: OptionalWords = {
   outsideNote: (_scene, _block, lead) =>
     say`${lead}. The collector does not look inside it, so a heap pointer stored here is no [[root]], and may go stale.`,
   whereIs: () => 'in the heap',
+  colourName: ({ rt }, block) => COLOURS[rt.memory.colourOf(block)],
   colourRemark: () => null,
   borrowedBits: () => [],
   ageOf: () => null,

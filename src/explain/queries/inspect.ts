@@ -23,7 +23,6 @@ import { siteCode } from './site-usage';
 const FIELDS_PER_PAGE = 64;
 const MAX_POINTERS = 24;
 
-const COLOURS = ['white', 'grey', 'blue', 'black'] as const;
 /** From `Tag.Forcing` on, as the runtime's C headers name them. */
 const TAG_NAMES = [
   'Forcing',
@@ -74,7 +73,7 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
     description: descriptionOf(scene, block),
     header: {
       sizeWords,
-      colour: COLOURS[memory.colourOf(block)],
+      colour: scene.words.colourName(scene, block),
       colourRemark: scene.words.colourRemark(scene, block),
       borrowed: heap.isCollectable(block) ? scene.words.borrowedBits(scene, block) : [],
       tag,

@@ -2,7 +2,8 @@ import type { JSX } from 'react';
 import { collectorOf, heapNameOf, subjectKey, subjectsOf, useRun } from '../../app';
 import { useDetails, type Details } from '../../app/details';
 import type { Snapshot } from '../../protocol';
-import { Fold, formatCompact, formatCount, formatNumber, useDocked } from '../common';
+import { sentenceOf } from '../../protocol/format';
+import { Fold, formatCompact, formatCount, formatNumber, Sentence, useDocked } from '../common';
 import { allocatedWords, layOutStat, rowsNamed, type StatRow } from './fields';
 import './statistics.css';
 
@@ -42,7 +43,7 @@ function Rows(props: { rows: StatRow[]; isBrief?: boolean; isLit?: boolean }): J
 
 function Fields(props: { snapshot: Snapshot; details: Details }): JSX.Element {
   const { stat, scale } = props.snapshot;
-  const { counters, hasRealCounters } = props.details;
+  const { counters, hasRealCounters, statCaption } = props.details;
   // A lesson may have come from anywhere in the run, even from later on.
   const before = useRun((state) =>
     subjectsOf(state).length > 0 ? undefined : state.previous?.stat,
@@ -66,8 +67,7 @@ function Fields(props: { snapshot: Snapshot; details: Details }): JSX.Element {
     <div className="stat stack">
       {lit.length > 0 && <Rows rows={lit} isLit />}
       <p className="muted">
-        What <code>Gc.stat ()</code> would return at this step. A word is 8 bytes, and headers
-        count.
+        <Sentence parts={sentenceOf(statCaption)} /> A word is 8 bytes, and headers count.
         {counters.promoted_words &&
           ` In all, minor + major − promoted = ${formatCount(allocatedWords(stat), 'word')} have been allocated.`}
         {hasRealCounters &&

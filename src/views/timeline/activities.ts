@@ -14,6 +14,7 @@ const TOKENS: Readonly<Record<BandColour, string>> = {
   violet: 'phase-clean',
   blue: 'phase-sweep',
   green: 'phase-compact',
+  rose: 'dead-head',
 };
 
 const PROGRAM: ActivityLook = {

@@ -1,19 +1,9 @@
 /** What each of `../events.ts` is to replay. */
-import {
-  WHOEVER_IS_RUNNING,
-  type EventArrow,
-  type EventType,
-} from '../../../explain/collector-events';
+import { WHOEVER_IS_RUNNING, type EventType } from '../../../explain/collector-events';
 import type { Recording } from '../../../explain/collector-view';
 import { GcEvent } from '../../../machine/events';
-import {
-  NULL,
-  WORD_BYTES,
-  headerSlot,
-  isScannable,
-  type Block,
-  type Slot,
-} from '../../../memory/value';
+import { NULL, WORD_BYTES, headerSlot } from '../../../memory/value';
+import * as shared from '../../common/view/generational-events';
 import { Ocaml4Event, Phase } from '../events';
 import type { Ocaml4Parts } from '../parts';
 import type { Memo } from './memo';
@@ -39,29 +29,9 @@ function noteSlice(context: Context): void {
 const aroundBlock: EventType['focus'] = (block) => ({ start: headerSlot(block) });
 
 const barrierEvents = {
-  [Ocaml4Event.Remember]: {
-    kind: 'remember',
-    routineIn: 'program',
-    slot: 'a',
-    isStore: true,
-    moreWorkWords: 1,
-    tag: 'remembered',
-  },
-  [Ocaml4Event.BarrierMark]: {
-    kind: 'barrierMark',
-    routineIn: 'program',
-    block: 'a',
-    slot: 'b',
-    moreWorkWords: 1,
-    tag: 'saved by the barrier',
-    arrows: (old, slot) => [{ from: slot, to: old, kind: 'lost' }],
-  },
-} satisfies Record<number, EventType>;
-
-const turnedToCopy = (slot: Slot, young: Block, copy: Block): EventArrow[] => [
-  { from: slot, to: copy, kind: 'pointer', was: young },
-  { from: young, to: copy, kind: 'forward' },
-];
+  [Ocaml4Event.Remember]: shared.REMEMBER,
+  [Ocaml4Event.BarrierMark]: shared.BARRIER_MARK,
+};
 
 function minorEvents(context: Context) {
   const { gc, memo } = context;
@@ -78,41 +48,9 @@ function minorEvents(context: Context) {
       focus,
     },
     [Ocaml4Event.MinorStage]: { kind: 'minorStage', ...whole },
-    [Ocaml4Event.Promote]: {
-      kind: 'promote',
-      activity: 'minor',
-      routineIn: 'minor',
-      block: 'b',
-      slot: 'c',
-      copiedFrom: 'a',
-      workWords: 'block',
-      // Each copy is then scanned.
-      moreWorkWords: (_young, copy) =>
-        isScannable(gc.memory.tagOf(copy)) ? gc.memory.sizeOf(copy) + 1 : 0,
-      tag: 'copied',
-      arrows: (young, copy, slot) => turnedToCopy(slot, young, copy),
-    },
-    [Ocaml4Event.Redirect]: {
-      kind: 'redirect',
-      activity: 'minor',
-      routineIn: 'minor',
-      block: 'c',
-      slot: 'a',
-      moreWorkWords: 1,
-      tag: 'already copied',
-      arrows: turnedToCopy,
-    },
-    [Ocaml4Event.ShortCut]: {
-      kind: 'shortCut',
-      activity: WHOEVER_IS_RUNNING,
-      routineIn: 'minor',
-      isRoutineOnlyInPause: true,
-      block: 'b',
-      slot: 'a',
-      moreWorkWords: 1,
-      tag: 'short-cut',
-      arrows: (slot) => [{ from: slot, to: gc.memory.load(slot), kind: 'pointer' }],
-    },
+    [Ocaml4Event.Promote]: shared.promoteIn(gc.memory),
+    [Ocaml4Event.Redirect]: shared.REDIRECT,
+    [Ocaml4Event.ShortCut]: shared.shortCutIn(gc.memory),
     [Ocaml4Event.MinorSurvivors]: {
       kind: 'minorSurvivors',
       ...whole,
@@ -202,38 +140,13 @@ function cycleEvents(context: Context) {
 }
 
 function markEvents({ recording }: Context) {
-  const marking = { activity: 'mark', block: 'a' } as const;
   // These can come after a `CycleStart` that has already ended its pause.
   const endsPause = (): boolean => !recording.isPaused;
-  const weakly = {
-    block: 'a',
-    other: 'b',
-    arrows: (block, holder) => [{ from: headerSlot(holder), to: block, kind: 'weak' }],
-  } satisfies Partial<EventType>;
   return {
-    [Ocaml4Event.MarkRoot]: {
-      kind: 'markRoot',
-      ...marking,
-      endsPause,
-      slot: 'b',
-      tag: 'found from a root',
-    },
-    [Ocaml4Event.MarkFind]: {
-      kind: 'markFind',
-      ...marking,
-      routineIn: 'mark',
-      slot: 'b',
-      tag: 'found',
-    },
-    [Ocaml4Event.MarkScanned]: {
-      kind: 'markScanned',
-      ...marking,
-      routineIn: 'mark',
-      workWords: 'block',
-      tag: 'scanned',
-      arrows: (block) => [{ fieldsOf: block }],
-    },
-    [Ocaml4Event.MarkPause]: { kind: 'markPause', ...marking, tag: 'paused' },
+    [Ocaml4Event.MarkRoot]: { ...shared.MARK_ROOT, endsPause },
+    [Ocaml4Event.MarkFind]: shared.MARK_FIND,
+    [Ocaml4Event.MarkScanned]: shared.MARK_SCANNED,
+    [Ocaml4Event.MarkPause]: shared.MARK_PAUSE,
     [Ocaml4Event.MarkOverflow]: {
       kind: 'markOverflow',
       activity: () => (recording.activity === 'mark' ? 'mark' : 'program'),
@@ -241,20 +154,9 @@ function markEvents({ recording }: Context) {
       area: 'major',
     },
     [Ocaml4Event.MarkRescan]: { kind: 'markRescan', activity: 'mark', tag: 'rescanned' },
-    [Ocaml4Event.MarkOutside]: {
-      kind: 'markOutside',
-      ...marking,
-      endsPause,
-      slot: 'b',
-      tag: 'left alone',
-    },
-    [Ocaml4Event.EphemeronKeep]: {
-      kind: 'ephemeronKeep',
-      activity: 'mark',
-      ...weakly,
-      tag: 'kept by its keys',
-    },
-    [Ocaml4Event.WeakMark]: { kind: 'weakMark', ...weakly, moreWorkWords: 1, tag: 'marked on use' },
+    [Ocaml4Event.MarkOutside]: { ...shared.MARK_OUTSIDE, endsPause },
+    [Ocaml4Event.EphemeronKeep]: shared.EPHEMERON_KEEP,
+    [Ocaml4Event.WeakMark]: shared.WEAK_MARK,
   } satisfies Record<number, EventType>;
 }
 

@@ -1,9 +1,9 @@
 import type { HeapLevels, StepOnShow, WorkDescription } from '../../../explain/collector-panels';
 import type { SpaceView } from '../../../explain/collector-spaces';
 import type { CollectorView, Recording } from '../../../explain/collector-view';
-import { Colour, NULL, fieldSlot, type Block, type Value } from '../../../memory/value';
-import { BlockFlag, type Pacing, type PhaseName } from '../../../protocol';
-import { lastAtOrBefore } from '../../../explain/code/search';
+import { Colour, NULL, type Block, type Value } from '../../../memory/value';
+import type { Pacing, PhaseName } from '../../../protocol';
+import { rememberedBadges } from '../../common/view/survivors';
 import { Phase } from '../events';
 import { copyOf, isForwarded } from '../../common/forwarding';
 import type { Ocaml4Parts } from '../parts';
@@ -92,11 +92,7 @@ export class Ocaml4View implements CollectorView {
   badgeReader(): (block: Block) => number {
     const { memory, youngTables } = this.gc;
     const { entries, count } = youngTables.rememberedSet;
-    const slots = Int32Array.from(entries.slice(0, count)).sort();
-    return (block) => {
-      const lastSlot = fieldSlot(block, memory.sizeOf(block) - 1);
-      return slots[lastAtOrBefore(slots, lastSlot, Number)] >= block ? BlockFlag.Remembered : 0;
-    };
+    return rememberedBadges(memory, entries.slice(0, count));
   }
 
   initialFreeBlocks(): Iterable<Block> {

@@ -1,9 +1,8 @@
 /** Which of the panels a step is about. */
 import type { StepOnShow, WorkDescription } from '../../../../explain/collector-panels';
 import { PACING_PANEL, WEAK_PANEL } from '../../../../protocol';
+import { COPIES, REMEMBERED } from '../../../common/view/minor-panels';
 
-export const REMEMBERED = 'Remembered set';
-export const COPIES = 'Copies to scan';
 export const MARKING = 'Mark stack';
 export const FREE = 'Free lists';
 

@@ -7,38 +7,13 @@ import type {
 } from '../../../../explain/collector-panels';
 import { formatNumber, say } from '../../../../explain/sentence';
 import { WORD_BYTES } from '../../../../memory/value';
+import { copiesPanel, rememberedPanel } from '../../../common/view/minor-panels';
 import type { MarkStack } from '../../mark-stack';
 import type { Ocaml4Parts } from '../../parts';
 import { freeListsPanel } from './free-lists';
-import { COPIES, MARKING, relevanceAt, REMEMBERED } from './relevance';
+import { MARKING, relevanceAt } from './relevance';
 
 type Parts = Pick<Ocaml4Parts, 'youngTables' | 'minorCollector' | 'marker' | 'major' | 'control'>;
-
-function rememberedPanel({ youngTables }: Parts, { kind }: StepOnShow): PanelDescription {
-  const { entries, count } = youngTables.rememberedSet;
-  return {
-    title: REMEMBERED,
-    about: say`Fields of old blocks that the [[write barrier]] saw get a young pointer. They are
-      roots for the next minor collection, which then empties the set.`,
-    lists: [{ kind: 'fields', entries, total: count, isLastNew: kind === 'remember' }],
-    whenEmpty: 'No field is waiting for the next minor collection.',
-    measure: 'remembered',
-  };
-}
-
-function copiesPanel({ minorCollector: { unscanned } }: Parts): PanelDescription {
-  const entries = unscanned.toReversed();
-  return {
-    title: COPIES,
-    about: say`[[Promoted|promotion]] blocks whose fields may still point into the minor heap. The
-      minor collection is over when none is left.`,
-    lists: [
-      { kind: 'blocks', title: 'To scan', hint: 'next first', entries, total: entries.length },
-    ],
-    whenEmpty: 'No copy is waiting to have its fields followed.',
-    summary: (count, total) => (total === 0 ? 'none' : count),
-  };
-}
 
 function* fromTheTop(stack: MarkStack): Generator<BlockEntry> {
   for (let depth = 0; depth < stack.count; depth++) {
@@ -71,8 +46,8 @@ function markingPanel({ marker }: Parts): PanelDescription {
 
 export const describeWork = (gc: Parts, step: StepOnShow): WorkDescription => ({
   panels: [
-    rememberedPanel(gc, step),
-    copiesPanel(gc),
+    rememberedPanel(gc.youngTables.rememberedSet, step),
+    copiesPanel(gc.minorCollector.unscanned),
     markingPanel(gc),
     freeListsPanel(gc, step.activity === 'sweep'),
   ],

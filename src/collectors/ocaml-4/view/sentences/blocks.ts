@@ -32,7 +32,7 @@ function ageOf({ moment, rt }: Scene, block: Block): string | null {
   return moment.stateOf(block) === 'free' ? 'freed' : 'old';
 }
 
-export const blockWords: Omit<BlockWords, 'whileAlive' | 'borrowedBits'> = {
+export const blockWords: Omit<BlockWords, 'whileAlive' | 'borrowedBits' | 'colourName'> = {
   knownFate,
   fate,
   notes,

@@ -1,45 +1,35 @@
 /** Which collection will free a block that nothing reaches, and why not an earlier one. */
 import type { Prospects } from '../../../../explain/collector-words';
-import { Reach } from '../../../../explain/heap/reach';
+
 import { chip, unlessEnded } from '../../../../explain/narration/phrases';
 import { watchersOf } from '../../../../explain/queries/watchers';
 import type { Scene } from '../../../../explain/scene';
 import { code, say } from '../../../../explain/sentence';
 import { Colour, NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
+import { holderAmong, willBeFound } from '../../../common/view/survivors';
 import { Phase } from '../../events';
 import { ocaml4Of } from '../../of';
 
 /** The old block whose remembered field leads to this young one, or `NULL`. */
-function rememberedHolderOf({ heap, moment, rt }: Scene, block: Block): Block {
-  const survivors = new Reach(heap, {
-    admits: (each) => ocaml4Of(rt).minor.contains(each) || ocaml4Of(rt).minorCollector.isRunning,
-  });
-  const { count, entries } = ocaml4Of(rt).youngTables.rememberedSet;
-  for (const slot of entries.slice(0, count)) survivors.add(heap.targetOf(slot), slot);
-  const slot = survivors.spread().pathTo(block)[0]?.slot;
-  return slot === undefined ? NULL : moment.holderOf(slot);
+function rememberedHolderOf(scene: Scene, block: Block): Block {
+  const { minor, minorCollector, youngTables } = ocaml4Of(scene.rt);
+  const { count, entries } = youngTables.rememberedSet;
+  return holderAmong(
+    scene,
+    entries.slice(0, count),
+    block,
+    (each) => minor.contains(each) || minorCollector.isRunning,
+  );
 }
 
 /** A block that was reachable when the cycle started is marked, whatever has happened since. */
-function willBeMarked({ heap, moment, rt }: Scene, block: Block): boolean {
-  if (rt.memory.colourOf(block) === Colour.Black) return true;
-  const isWhite = (each: Block): boolean =>
-    ocaml4Of(rt).major.contains(each) && moment.stateOf(each) !== 'black';
-  const pending = new Reach(heap, { admits: isWhite });
-  moment.forEachBlock((each) => {
-    if (ocaml4Of(rt).major.contains(each) && moment.stateOf(each) === 'grey') pending.add(each);
-  });
-  const survives = (each: Block): boolean => !isWhite(each) || pending.has(each);
-  // An ephemeron's data is marked if it and its keys are, and may lead to the keys of others.
-  for (let found = -1; found < pending.spread().size;) {
-    found = pending.size;
-    for (const ephemeron of ocaml4Of(rt).ephemerons.all()) {
-      if (!survives(ephemeron) || !heap.keysOf(ephemeron).every(survives)) continue;
-      pending.add(heap.targetOf(heap.dataSlotOf(ephemeron)));
-    }
-  }
-  return pending.has(block);
+function willBeMarked(scene: Scene, block: Block): boolean {
+  const { major, memory } = ocaml4Of(scene.rt);
+  return (
+    memory.colourOf(block) === Colour.Black ||
+    willBeFound(scene, block, (each) => major.contains(each))
+  );
 }
 
 /** The cycle that will find an old block dead, and why it is not an earlier one. */

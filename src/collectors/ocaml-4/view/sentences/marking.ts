@@ -2,9 +2,10 @@ import type { Narrators } from '../../../../explain/collector-words';
 import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
 import { count, hex, say } from '../../../../explain/sentence';
-import { RootKind } from '../../../../machine/events';
+
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
+import { fromRoot } from '../../../common/view/generational-words';
 import { Ocaml4Event } from '../../events';
 import { ocaml4Of } from '../../of';
 
@@ -15,24 +16,6 @@ export function marked({ moment }: Scene, block: Block): Sentence {
   return moment.stateOf(block) === 'grey'
     ? say`turns [[grey]]: safe in this cycle, with fields still to scan`
     : say`turns [[black]] at once, as it has no pointer to follow`;
-}
-
-function markRoot(scene: Scene, block: Block, slot: Slot, kind: RootKind): Sentence {
-  const subject = chip(scene, block);
-  if (kind === RootKind.Globals)
-    return say`The table of all modules and constants is a [[root]], so ${subject} ${marked(scene, block)}.`;
-  if (kind === RootKind.FinaliserFunction) {
-    return say`A [[finaliser]]’s function is a [[root]] until it has run, so ${subject} ${marked(scene, block)}.`;
-  }
-  const root = scene.roots.followedTo(slot, block);
-  const isVariable = root?.kind === 'global' || root?.kind === 'local';
-  const holder = holderPhrase(scene, slot, block);
-  if (kind === RootKind.Static && !isVariable) {
-    return say`Data in the [[static area]] counts as a [[root]], and ${holder} points to ${subject}, which ${marked(scene, block)}.`;
-  }
-  const isSaid =
-    Array.isArray(holder) && holder.some((part) => part.kind === 'term' && part.term === 'root');
-  return say`${holder}${isSaid ? '' : say` is a [[root]] and`} points to ${subject}, which ${marked(scene, block)}.`;
 }
 
 function scanned(scene: Scene, block: Block): Sentence {
@@ -77,7 +60,8 @@ function outside(scene: Scene, pointer: Block, slot: Slot): Sentence {
 }
 
 export const markNarrators = {
-  [Ocaml4Event.MarkRoot]: markRoot,
+  [Ocaml4Event.MarkRoot]: (scene, block, slot, kind) =>
+    fromRoot(scene, block, slot, kind, marked(scene, block)),
   [Ocaml4Event.MarkFind]: (scene, block, slot) =>
     say`The marker scans ${fieldPhrase(scene, slot)} and finds ${chip(scene, block)}, which is now [[grey]]:
       safe in this cycle, and waiting its turn to be scanned.`,

@@ -1,10 +1,11 @@
 import type { Narrators } from '../../../../explain/collector-words';
-import { chip, holderPhrase, plainHolder } from '../../../../explain/narration/phrases';
+import { chip, holderPhrase } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
 import { code, count, say, words } from '../../../../explain/sentence';
 import { Fixed } from '../../../../memory/layout';
 import { Colour, NULL, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
+import { redirect, shortCut } from '../../../common/view/generational-words';
 import { MinorReason, MinorStage, Ocaml4Event } from '../../events';
 import { ocaml4Of } from '../../of';
 import { preparation } from './compaction';
@@ -65,12 +66,6 @@ function promote(scene: Scene, _young: Block, copy: Block, slot: Slot): Sentence
   return say`The [[remembered set]] says that ${pointer}, so that block is ${copied}.`;
 }
 
-function shortCut(scene: Scene, slot: Slot, lazy: Block): Sentence {
-  const holder = plainHolder(scene, slot, lazy);
-  return say`${chip(scene, lazy)} has been forced, so the collector makes ${holder} hold its result
-    directly, and skips the [[lazy|lazy-value]] block.`;
-}
-
 function survivors(_scene: Scene, promotedWords: number, usedWords: number): Sentence {
   if (promotedWords === 0)
     return say`No young block is alive, so nothing is copied: all ${words(usedWords)} in the minor heap are [[garbage]].`;
@@ -84,9 +79,7 @@ export const minorNarrators = {
   [Ocaml4Event.MinorStart]: minorStart,
   [Ocaml4Event.MinorStage]: minorStage,
   [Ocaml4Event.Promote]: promote,
-  [Ocaml4Event.Redirect]: (scene, slot, _young, copy) =>
-    say`${plainHolder(scene, slot, copy)} still had the old address of ${chip(scene, copy)}, so it
-      follows the [[forwarding pointer]] left there, and now points to the copy.`,
+  [Ocaml4Event.Redirect]: redirect,
   [Ocaml4Event.ShortCut]: shortCut,
   [Ocaml4Event.MinorSurvivors]: survivors,
   [Ocaml4Event.MinorEnd]: (_scene, promotedWords, usedWords) =>

@@ -10,9 +10,10 @@ import { chip, fieldPhrase, roomOf } from '../../../../explain/narration/phrases
 import { stores } from '../../../../explain/narration/program';
 import type { Scene } from '../../../../explain/scene';
 import { say, words, type Phrase } from '../../../../explain/sentence';
-import { GcCall, MemprofCallback } from '../../../../machine/events';
-import { Colour, NULL, isBlock, type Block, type Slot, type Value } from '../../../../memory/value';
+import { GcCall } from '../../../../machine/events';
+import { Colour, isBlock, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
+import { memprofCause } from '../../../common/view/generational-words';
 import { Ocaml4Event, Phase } from '../../events';
 import { ocaml4Of } from '../../of';
 
@@ -77,16 +78,6 @@ function effectOfCall({ rt }: Scene, call: CollectingCall, argument: number): Se
     case GcCall.Compact:
       return say`the collector will free all garbage and then [[compact|compaction]] the heap`;
   }
-}
-
-function memprofCause(callback: MemprofCallback, block: Block): string {
-  return {
-    [MemprofCallback.AllocMinor]: `${block === NULL ? 'is being' : 'has been'} allocated in the minor heap`,
-    [MemprofCallback.AllocMajor]: 'has been allocated in the major heap',
-    [MemprofCallback.Promote]: 'has been promoted',
-    [MemprofCallback.DeallocMinor]: 'has died young',
-    [MemprofCallback.DeallocMajor]: 'has died in the major heap',
-  }[callback];
 }
 
 export const programWords: ProgramWords & Pick<CollectorWords, 'heapAtStart' | 'effectOfCall'> = {
