@@ -16,6 +16,7 @@ import { explainOverflow, isOverflowing } from './calls/overflow';
 import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
 import type { FullWords } from './collector-words';
+import { dialectOf } from './dialects';
 import type { Moment } from './moment';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
@@ -52,6 +53,24 @@ export class Explainer {
     const present = this.scene.heap.present(block);
     if (present !== block && index === 0) return { kind: 'pointer', text: '', target: present };
     return this.scene.cells.cell(present, index);
+  }
+
+  /** The program's blocks that a continuation's stacks point to. None for any other block. */
+  suspendedIn(block: Block): Block[] {
+    const { heap, suspensions } = this.scene;
+    const present = heap.present(block);
+    return heap.isContinuation(present)
+      ? suspensions.heldBy(present).map(({ slot }) => heap.childOf(present, slot))
+      : [];
+  }
+
+  /** The continuation that has this word in its stacks, or `NULL`. */
+  continuationWith(slot: Slot): Block {
+    return this.scene.suspensions.holderOf(slot);
+  }
+
+  continuations(): readonly Block[] {
+    return this.scene.heap.continuations;
   }
 
   narration(): Sentence {
@@ -102,8 +121,10 @@ export class Explainer {
     return isOverflowing(this.scene);
   }
 
-  callStack(opened: readonly number[] = []): CallStackView {
-    return describeStack(this.scene, opened);
+  callStack(opened: readonly number[] = [], thread?: number): CallStackView {
+    const { scene } = this;
+    const view = describeStack(scene, opened, thread);
+    return dialectOf(scene.rt.release).withFibers?.(scene, view, opened) ?? view;
   }
 
   /** Where the stack is full: what filled it, as a clause. */

@@ -7,6 +7,7 @@ import type { Reach } from './heap/reach';
 import { HeapReader } from './heap/reader';
 import type { Moment } from './moment';
 import { RootSet } from './roots/root-set';
+import { Suspensions } from './roots/suspensions';
 import { Cells } from './values/cells';
 import { Labels } from './values/labels';
 import { Typing } from './values/typing';
@@ -19,6 +20,7 @@ export class Scene {
   readonly heap: HeapReader;
   readonly labels: Labels;
   readonly cells: Cells;
+  readonly suspensions: Suspensions;
   private cachedRoots: RootSet | null = null;
   private cachedReach: Reach | null = null;
   private cachedWeakTables: WeakTables | null = null;
@@ -33,7 +35,8 @@ export class Scene {
     this.rt = moment.rt;
     this.heap = new HeapReader(moment, vocabulary);
     const way = focus?.within.reach.pathTo(focus.block);
-    const typing = new Typing(this.heap, vocabulary, () => this.roots.named, way);
+    this.suspensions = new Suspensions(this.heap, vocabulary.map);
+    const typing = new Typing(this.heap, vocabulary, this.suspensions, () => this.roots.named, way);
     this.labels = new Labels(this.heap, vocabulary, typing);
     this.cells = new Cells(this.heap, vocabulary, this.labels);
   }

@@ -69,7 +69,7 @@ export interface RunApi {
   allocationByLine(step: Step): Promise<LineAllocation[] | null>;
   graph(at: Instant, request?: GraphRequest): Promise<HeapGraph>;
   /** `opened` has the `key` of a folded recursion once for each time that it has been opened. */
-  callStack(at: Instant, opened?: number[]): Promise<CallStackView>;
+  callStack(at: Instant, opened?: number[], thread?: number): Promise<CallStackView>;
   /** Most words first. */
   sites(at: Instant): Promise<SiteUsage[]>;
   /** In map order, a hundred at a time. */

@@ -1,5 +1,6 @@
 /** The stack of calls, and the places between two steps at which it changes. */
-import type { Sentence, SourceSpan, Step } from './basics';
+import type { BlockRef, Listing, Sentence, SourceSpan, Step } from './basics';
+
 import type { Root } from './roots';
 
 /** What the user's code can do between two steps, with nothing happening to the heap. */
@@ -77,7 +78,30 @@ export interface RepeatRow extends Row {
   calls: { name: string; count: number }[];
 }
 
-export type StackRow = FrameRow | LibraryRow | RepeatRow;
+/** The floor of a fiber: the rows above it are on a stack of their own, under this handler. */
+export interface HandlerRow extends Row {
+  kind: 'handler';
+  fiber: number;
+  /** Such as `match_with`. */
+  name: string | null;
+  span: SourceSpan | null;
+  /** In use on the fiber's stack. */
+  words: number;
+}
+
+export type StackRow = FrameRow | LibraryRow | RepeatRow | HandlerRow;
+
+/** The calls that a continuation has taken off the stack. */
+export interface SuspendedStack {
+  continuation: BlockRef;
+  /** What keeps the continuation: "`k`", "the ref `saved`". Empty if that is not known. */
+  holder: Sentence;
+  /** It is `garbage` if nothing leads to it, and `dropped` at the step that finds so. */
+  state: 'held' | 'garbage' | 'dropped';
+  /** The step is about it. */
+  isNow: boolean;
+  rows: StackRow[];
+}
 
 /** About a value that a frame keeps for longer than one would think. */
 export interface LifetimeNote {
@@ -99,4 +123,11 @@ export interface CallStackView {
    */
   overflow: { explanation: Sentence; when: 'now' | 'earlier' | 'past' } | null;
   notes: LifetimeNote[];
+  /** These two are there if the run has several threads or domains: whose rows they are, and all of them. */
+  thread?: number;
+  threads?: { id: number; title: string; isRunning: boolean }[];
+  /** Oldest first. Left out if there is none. */
+  suspended?: Listing<SuspendedStack>;
+  /** What the step has done to the innermost fiber. */
+  fiberChange?: 'started' | 'resumed' | 'ended';
 }

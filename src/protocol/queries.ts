@@ -10,6 +10,7 @@ import type {
 } from './basics';
 import type { EventKind } from './events';
 import type { CellKind } from './heap';
+import type { StackRow } from './call-stack';
 import type { Root } from './roots';
 
 // Made by `explain`, all but `Life`.
@@ -76,7 +77,12 @@ export interface BlockDetail {
   reachableWords: number;
   /** The words that would die with it. */
   retainedWords: number;
-  pointedAtBy: Listing<{ root: Root } | { block: BlockRef; field: number; weak: boolean }>;
+  /** `via` names a word of a continuation's stacks. */
+  pointedAtBy: Listing<
+    { root: Root } | { block: BlockRef; field: number; weak: boolean; via?: string }
+  >;
+  /** The calls that a continuation has suspended, innermost first. */
+  suspended?: StackRow[];
   /** Anything more that should be said: a finaliser, memory held outside the heap, a hazard. */
   notes: Sentence[];
 }

@@ -25,6 +25,8 @@ export interface RootGroup {
   kind: 'globals' | 'frame' | 'folded' | 'finalisers' | 'runtime';
   /** Such as "build" or "library, 3 frames". */
   title: string;
+  /** Whose calls they are, if the run has several threads or domains. The title starts with it too. */
+  thread?: { id: number; title: string; isRunning: boolean };
   /** Where the call has got to. */
   span: SourceSpan | null;
   roots: Root[];

@@ -242,8 +242,8 @@ export class Replay implements RunApi {
     return this.queries.at(at, (_, explainer) => graph(explainer, request));
   }
 
-  callStack(at: Instant, opened: number[] = []): Promise<protocol.CallStackView> {
-    return this.calls.callStack(at, opened);
+  callStack(at: Instant, opened: number[] = [], thread?: number): Promise<protocol.CallStackView> {
+    return this.calls.callStack(at, opened, thread);
   }
 
   async sites(at: Instant): Promise<protocol.SiteUsage[]> {

@@ -61,7 +61,7 @@ export function createWorkerApi(): WorkerApi {
     holders: async (step) => run().holders(step),
     allocationByLine: async (step) => run().allocationByLine(step),
     graph: async (step, request) => run().graph(step, request),
-    callStack: async (at, opened) => run().callStack(at, opened),
+    callStack: async (at, opened, thread) => run().callStack(at, opened, thread),
     sites: async (step) => run().sites(step),
     blocksFromSite: async (step, site, skip) => run().blocksFromSite(step, site, skip),
     blockAt: async (step, place) => run().blockAt(step, place),

@@ -26,15 +26,21 @@ const ROWS_PER_OPENING = 8;
 /**
  * `functions` has a number for the function of each frame, outermost first, and so has the result.
  * `opened` has the `first` of a repeat once for each time that it has been opened.
+ * A row of the library's frames ends at each of the `floors`, where another fiber starts.
  */
-export function foldFrames(functions: ArrayLike<number>, opened: readonly number[] = []): Piece[] {
+export function foldFrames(
+  functions: ArrayLike<number>,
+  opened: readonly number[] = [],
+  floors: ReadonlySet<number> = new Set(),
+): Piece[] {
   /** The first frame of each row, before any is folded. */
   const starts: number[] = [];
   const lastRow = new Map<number, number>();
   for (let index = 0; index < functions.length; index++) {
     const own = functions[index];
     if (own !== LIBRARY) lastRow.set(own, starts.length);
-    if (own !== LIBRARY || functions[index - 1] !== LIBRARY) starts.push(index);
+    if (own !== LIBRARY || functions[index - 1] !== LIBRARY || floors.has(index))
+      starts.push(index);
   }
   const startOf = (row: number): number => starts[row] ?? functions.length;
   const pieces: Piece[] = [];

@@ -9,7 +9,14 @@ import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
 import { code, count, say, type Phrase } from '../sentence';
 import type { Type } from '../types/type';
-import { isCallback, libraryCallee, mention, replacedBy, waypointOf } from './frames';
+import {
+  isCallback,
+  isFirstOnFiber,
+  libraryCallee,
+  mention,
+  replacedBy,
+  waypointOf,
+} from './frames';
 import { explainOverflow } from './overflow';
 import { bodyOf } from './statements';
 
@@ -42,7 +49,7 @@ function withArguments({ labels, roots }: Scene, { index, base, routine }: CallF
 }
 
 function callerOf(scene: Scene, frame: CallFrame): CallFrame | null {
-  const isOutermost = frame.index === 0 || isCallback(scene, frame);
+  const isOutermost = frame.index === 0 || isCallback(scene, frame) || isFirstOnFiber(frame);
   return isOutermost ? null : scene.roots.stack.frame(frame.index - 1);
 }
 
@@ -102,6 +109,7 @@ const TELLERS: Readonly<Record<WaypointKind, Teller>> = {
   call(scene, frame, who) {
     const caller = callerOf(scene, frame);
     const called = say`${who} is called${withArguments(scene, frame)}`;
+    if (isFirstOnFiber(frame)) return say`${called} in the first [[frame]] of a [[fiber]].`;
     if (caller === null)
       return say`${called} by the runtime, in a new [[frame]] on top of the program’s.`;
     return say`${called} in a new [[frame]], while ${placeOf(scene, caller)} waits. The [[stack]] is ${depth(scene)}.`;
@@ -109,6 +117,8 @@ const TELLERS: Readonly<Record<WaypointKind, Teller>> = {
   tailCall(scene, frame, who) {
     const former = replacedBy(scene, frame);
     const given = withArguments(scene, frame);
+    if (frame.routine!.title !== null)
+      return say`${who} is called${given}, in the [[frame]] that was waiting for the [[fiber]].`;
     const change =
       former === frame.routine
         ? say`${who} starts again${given} in the same [[frame]]`
@@ -123,7 +133,10 @@ const TELLERS: Readonly<Record<WaypointKind, Teller>> = {
   return(scene, frame, who) {
     const caller = callerOf(scene, frame);
     const value = result(scene, frame, caller);
-    return say`${who} returns ${value === null ? '' : say`${value} `}to ${placeOf(scene, caller)}, and its
+    const taker = isFirstOnFiber(frame)
+      ? say`the [[handler|effect-handler]] of its [[fiber]]`
+      : placeOf(scene, caller);
+    return say`${who} returns ${value === null ? '' : say`${value} `}to ${taker}, and its
       [[frame]] leaves the [[stack]].`;
   },
   raise: (scene, _, who) =>

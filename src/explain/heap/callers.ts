@@ -1,4 +1,6 @@
 /** Which place in the user's code the library is working for, read from the stack. */
+import { NO_FIBER, type Fiber } from '../../machine/fibers';
+import type { StackRegisters } from '../../machine/stack';
 import { latestTailCall } from '../../machine/tail-calls';
 import { CODE_START, pcOf } from '../../memory/layout';
 import { WORD_BYTES, isBlock, type Slot } from '../../memory/value';
@@ -11,16 +13,23 @@ export interface CodeRange {
   end: number;
 }
 
-type Stacked = Pick<FrozenRuntime, 'memory' | 'program' | 'stack'>;
+interface Stacked extends Pick<FrozenRuntime, 'fibers' | 'memory' | 'program'> {
+  readonly stack: Readonly<StackRegisters>;
+  /** The one that `stack` has the registers of, if it is not the running one. */
+  readonly fiber?: Fiber;
+}
 
 /** How far down the stack to look before trusting the last answer. */
 const NEAR_BYTES = 48 * WORD_BYTES;
 /** A callback's part of the stack starts with its closure and a frame that returns to the runtime. */
 const CALLBACK_BYTES = 4 * WORD_BYTES;
+/** A handler's fiber starts with the handler's three closures, and such a frame. */
+const FIBER_BOTTOM_BYTES = 6 * WORD_BYTES;
 export const RETURN_FRAME_BYTES = 3 * WORD_BYTES;
 
 /** The last search of the stack, as depths from its far end. */
 export interface CallerMemo {
+  fiber: number;
   topDepth: number;
   callerDepth: number;
   site: SiteId;
@@ -30,14 +39,20 @@ export interface CallerMemo {
 
 export const emptyMemo = (wantsWaitingCall = false): CallerMemo => ({
   wantsWaitingCall,
+  fiber: NO_FIBER,
   topDepth: -2 * NEAR_BYTES,
   callerDepth: 0,
   site: NO_SITE,
 });
 
+/** Whether the code is directly under a handler, with no callback in between. */
+const isUnderHandler = ({ fibers, fiber, stack }: Stacked): boolean =>
+  stack.floor === stack.end - FIBER_BOTTOM_BYTES && (fiber ?? fibers.running).hasHandler;
+
 /** The outermost return address of the running callback, which has nothing to do with the rest. */
-function bottomOf({ stack }: Stacked): Slot {
-  return stack.floor === stack.end ? stack.end : stack.floor - CALLBACK_BYTES;
+function bottomOf(rt: Stacked): Slot {
+  const { floor, end } = rt.stack;
+  return floor === end || isUnderHandler(rt) ? floor : floor - CALLBACK_BYTES;
 }
 
 /** The tail call or the ordinary call of the user's that this word of the stack stands for. */
@@ -81,12 +96,14 @@ export function findCallerSlot(
   if (slot === near) {
     const remembered = end - memo.callerDepth;
     const stands =
+      memo.fiber === rt.fibers.runningId &&
       Math.abs(end - from - memo.topDepth) <= NEAR_BYTES &&
       remembered >= near &&
       (memo.site === NO_SITE ? remembered === bottom : remembered <= bottom) &&
       siteAt(rt, userCode, memo, remembered) === memo.site;
     slot = stands ? remembered : search(rt, userCode, memo, near, bottom);
   }
+  memo.fiber = rt.fibers.runningId;
   memo.topDepth = end - from;
   memo.callerDepth = end - slot;
   memo.site = siteAt(rt, userCode, memo, slot);
@@ -101,5 +118,24 @@ export function findCaller(
   from: Slot = rt.stack.pointer,
 ): SiteId {
   findCallerSlot(rt, userCode, memo, from);
+  if (memo.site !== NO_SITE || !isUnderHandler(rt)) return memo.site;
+  return findCallerOn(rt, userCode, rt.fibers.running.parent, memo.wantsWaitingCall);
+}
+
+/** The same from a stack that is waiting, and on through those that wait for it. */
+export function findCallerOn(
+  { fibers, memory, program }: Stacked,
+  userCode: CodeRange,
+  innermost: number,
+  wantsWaitingCall = false,
+): SiteId {
+  const memo = emptyMemo(wantsWaitingCall);
+  for (let id = innermost; id !== NO_FIBER;) {
+    const fiber = fibers.get(id);
+    const waiting = { fibers, memory, program, fiber, stack: fiber };
+    memo.fiber = NO_FIBER;
+    findCallerSlot(waiting, userCode, memo, fiber.pointer);
+    id = memo.site === NO_SITE && isUnderHandler(waiting) ? fiber.parent : NO_FIBER;
+  }
   return memo.site;
 }

@@ -2,7 +2,7 @@ import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../memory/value
 import { BlockMap, IntList } from './block-map';
 import type { HeapReader } from './reader';
 
-/** One pointer of a path: `slot` is a field of the block before, or for the first, the root. */
+/** One pointer of a path: `slot` is a field of the block before or a word of its stacks, or for the first, the root. */
 export interface Link {
   block: Block;
   slot: Slot;
@@ -69,7 +69,9 @@ export class Reach {
     for (; this.scanned < this.blocks.length; this.scanned++) {
       const block = this.blocks.items[this.scanned];
       if (waiting.size > 0) this.wake(block);
-      if (heap.isScanned(block)) {
+      if (heap.isContinuation(block)) {
+        heap.forEachSuspended(block, (slot) => this.add(heap.targetOf(slot), slot, this.scanned));
+      } else if (heap.isScanned(block)) {
         const end = block + memory.sizeOf(block) * WORD_BYTES;
         const start = block + memory.firstValueField(block) * WORD_BYTES;
         for (let slot = start; slot < end; slot += WORD_BYTES) {

@@ -17,6 +17,7 @@ import type { Unit } from '../code/unit';
 import type { FrozenRuntime } from '../frozen-runtime';
 import type { Moment } from '../moment';
 import type { Vocabulary } from '../vocabulary';
+import { fibersFrom, rangesOf, type Fiber } from './stacks';
 
 const SMALL_HEAP_WORDS = 40_000;
 
@@ -29,6 +30,8 @@ export class HeapReader {
   readonly rt: FrozenRuntime;
   readonly memory: Memory;
   private cachedEphemerons: Set<Block> | null = null;
+  private readonly captured = new Map<Block, Fiber[]>();
+  private cachedContinuations: Block[] | null = null;
   private cachedTitles: Map<Block, string> | null = null;
 
   constructor(
@@ -120,6 +123,59 @@ export class HeapReader {
   /** In 4.14, these two tags are those of ordinary constructors. */
   isContinuation(block: Block): boolean {
     return this.memory.tagOf(block) === Tag.Continuation && this.rt.release !== '4.14';
+  }
+
+  /** Those that have stacks, dead or alive, oldest first. */
+  get continuations(): readonly Block[] {
+    return (this.cachedContinuations ??= [...this.rt.fibers.captured.values()]
+      .map((each) => this.blockOf(each))
+      .filter((each) => each !== NULL)
+      .sort((a, b) => this.moment.idOf(a) - this.moment.idOf(b)));
+  }
+
+  /** The stacks that a continuation has, innermost first. None for any other block. */
+  fibersOf(block: Block): Fiber[] {
+    if (!this.isContinuation(block)) return [];
+    if (!this.captured.has(block))
+      this.captured.set(block, fibersFrom(this.rt, this.rt.fibers.innermostOf(block)));
+    return this.captured.get(block)!;
+  }
+
+  /** The words of a continuation's stacks count as its fields, after those that it really has. */
+  forEachSuspended(block: Block, visit: (slot: Slot, field: number) => void): void {
+    let field = this.memory.sizeOf(block);
+    for (const { start, end } of this.fibersOf(block).flatMap(rangesOf))
+      for (let slot = end - WORD_BYTES; slot >= start; slot -= WORD_BYTES) visit(slot, field++);
+  }
+
+  slotOf(block: Block, field: number): Slot {
+    let left = field - this.memory.sizeOf(block);
+    for (const { start, end } of left < 0 ? [] : this.fibersOf(block).flatMap(rangesOf)) {
+      if (left * WORD_BYTES < end - start) return end - (left + 1) * WORD_BYTES;
+      left -= (end - start) / WORD_BYTES;
+    }
+    return fieldSlot(block, field);
+  }
+
+  /** The other way round. It is -1 for a word that is not the continuation's. */
+  fieldAt(block: Block, slot: Slot): number {
+    if (!this.isContinuation(block)) return (slot - block) / WORD_BYTES;
+    let field = this.memory.sizeOf(block);
+    for (const { start, end } of this.fibersOf(block).flatMap(rangesOf)) {
+      if (slot >= start && slot < end) return field + (end - slot) / WORD_BYTES - 1;
+      field += (end - start) / WORD_BYTES;
+    }
+    return -1;
+  }
+
+  /** One that has no stacks may also be about to get them, or be one that the runtime made for itself. */
+  isUsedContinuation(block: Block): boolean {
+    const { bornAt, pc = -1 } = this.moment.originOf(block) ?? {};
+    return (
+      this.fibersOf(block).length === 0 &&
+      bornAt !== this.moment.step &&
+      this.vocabulary.map.instructionBefore(pc)?.name === 'PERFORM'
+    );
   }
 
   isBeingForced(block: Block): boolean {

@@ -9,6 +9,8 @@
 import { NULL, WORD_BYTES, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import { BlockMap } from '../heap/block-map';
+import type { CallFrame } from '../roots/call-stack';
+import { inCall, inThread } from '../roots/frame-roots';
 import type { Scene } from '../scene';
 import { code, say } from '../sentence';
 import type { Shape } from '../types/shape';
@@ -64,6 +66,15 @@ interface Opening {
 const CODE = -1;
 const plainly = (path: string): Sentence => [code(path)];
 
+/** Innermost first: each thread's, and then those that a live continuation has suspended. */
+function* userCalls(scene: Scene): Generator<CallFrame> {
+  const suspended = scene.heap.continuations
+    .filter((each) => scene.isReachable(each))
+    .map((each) => scene.suspensions.stackOf(each));
+  for (const stack of [...scene.roots.stacks, ...suspended])
+    for (const index of stack.userFrames().toReversed()) yield stack.frame(index);
+}
+
 export class Finder {
   readonly claims: Claim[] = [];
   /** By key. */
@@ -78,6 +89,8 @@ export class Finder {
       if (kind === 'global')
         this.name(target, type, { key, path: name, phrase: plainly, rootKey: key });
     }
+    for (const { key, name, target, type } of scene.roots.domainLocals)
+      this.name(target, type, { key, path: name, phrase: plainly, rootKey: key });
     this.openAll();
     this.nameLibraryRoots();
     this.openAll();
@@ -157,26 +170,35 @@ export class Finder {
   /** A variable of a recursive function is one holder, however many calls there are. */
   private nameLocals(): void {
     const { heap, roots, vocabulary } = this.scene;
-    const places = new Map<number, Place | null>();
+    const places = new Map<string, Place | null>();
     const running = new Map<string, Block[]>();
-    for (const index of roots.stack.userFrames().toReversed()) {
-      const { routine, cells, base, envSlot } = roots.stack.frame(index);
+    for (const { stack, index, routine, cells, base, envSlot } of userCalls(this.scene)) {
+      const isSuspended = stack.chain.continuation !== NULL;
       for (let cell = cells; cell !== null; cell = cell.below) {
         const slot = base - cell.depth * WORD_BYTES;
         const block = cell.variable ? heap.targetOf(slot) : NULL;
         if (block === NULL) continue;
         const { name, stamp, type } = cell.variable!;
         if (this.claims[this.named.get(block) - 1]?.stamp === stamp) continue;
-        if (!places.has(stamp)) {
-          const root = roots.ofFrame(index).find((each) => each.slot === slot);
-          const inFunction = routine!.name ? say` in ${code(routine!.name)}` : '';
-          const phrase = (path: string): Sentence => say`${code(path)}${inFunction}`;
-          const place = { key: `local:${stamp}`, path: name, phrase, rootKey: root?.key ?? null };
-          places.set(stamp, root?.kind === 'global' ? null : place);
+        const key = `${isSuspended ? 'suspended' : 'local'}:${stamp}:${stack.chain.thread}`.replace(
+          /:0$/,
+          '',
+        );
+        if (!places.has(key)) {
+          const root = roots.ofFrame(index, stack).find((each) => each.slot === slot);
+          const phrase = (path: string): Sentence =>
+            inThread(say`${code(path)}${inCall(stack.frame(index))}`, stack.chain);
+          const place = {
+            key,
+            path: name,
+            phrase,
+            rootKey: isSuspended ? null : (root?.key ?? null),
+          };
+          places.set(key, root?.kind === 'global' ? null : place);
         }
-        const place = places.get(stamp);
+        const place = places.get(key);
         // Closures made in each of many calls are left to the stack, which gathers them in one row.
-        if (place && this.name(block, type, place) === null) places.set(stamp, null);
+        if (place && this.name(block, type, place) === null) places.set(key, null);
       }
       const closure = envSlot === NULL ? NULL : heap.targetOf(envSlot);
       if (closure === NULL || !isClosure(this.scene, closure) || this.isNamed(closure)) continue;

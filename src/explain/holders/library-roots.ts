@@ -39,6 +39,15 @@ export function libraryRoots(scene: Scene): LibraryRoot[] {
   add('Sys.signal', heap.targetOf(Fixed.SignalHandlers));
   add('Gc.Memprof', heap.targetOf(Fixed.MemprofTracker));
   add('Printexc.get_backtrace', heap.targetOf(Fixed.LastException));
+  for (const { storage, termination } of rt.threads.domains) {
+    const array = heap.blockOf(storage);
+    if (array !== NULL)
+      forEachHeld(scene, array, (it) => heap.wasThereAtStart(it) || add('Domain.DLS', it));
+    if (array !== NULL && !heap.wasThereAtStart(array)) add('Domain.DLS', array);
+    add('Domain', heap.blockOf(termination));
+  }
+  for (const { descriptor } of rt.threads.all.values())
+    if (!heap.wasThereAtStart(heap.blockOf(descriptor))) add('Thread', heap.blockOf(descriptor));
   for (const { value, finaliser } of roots.table) {
     add(finaliser ? registrarOf(finaliser) : 'Gc.Memprof', heap.blockOf(value));
     // An alarm's record is no root, but it is revived whenever it is found dead, until the alarm is deleted.

@@ -83,8 +83,8 @@ export function* temporaries({ heap, roots, rt }: Scene): Generator<Block> {
   for (const { kind, target } of roots.runtime) if (kind === 'temporary') yield target;
   for (let slot = rt.roots.heldTop; slot < Fixed.LocalRootsEnd; slot += WORD_BYTES)
     yield heap.targetOf(slot);
-  for (let slot = rt.stack.pointer; slot < rt.stack.end; slot += WORD_BYTES)
-    yield heap.targetOf(slot);
+  for (const { pointer, end } of roots.fibers)
+    for (let slot = pointer; slot < end; slot += WORD_BYTES) yield heap.targetOf(slot);
 }
 
 /** The literals in the program's text, which its code keeps for good. */

@@ -2,7 +2,7 @@ import { NULL, Tag, WORD_BYTES, type Block } from '../../memory/value';
 import type { Scene } from '../scene';
 
 /**
- * Visits the blocks that this one keeps alive: its fields, or an ephemeron's data while its keys
+ * Visits the blocks that this one keeps alive: its fields, what its stacks hold, or an ephemeron's data while its keys
  * are alive. `field` is the index of the pointer.
  */
 export function forEachHeld(
@@ -12,7 +12,12 @@ export function forEachHeld(
 ): void {
   const { heap } = scene;
   const { memory } = heap;
-  if (heap.isScanned(block)) {
+  if (heap.isContinuation(block)) {
+    heap.forEachSuspended(block, (slot, field) => {
+      const child = heap.targetOf(slot);
+      if (child !== NULL && !heap.isOutside(child)) visit(child, field);
+    });
+  } else if (heap.isScanned(block)) {
     const size = memory.sizeOf(block);
     for (let field = memory.firstValueField(block); field < size; field++) {
       const child = heap.targetOf(block + field * WORD_BYTES);

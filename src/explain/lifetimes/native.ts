@@ -47,10 +47,9 @@ function isMadeAtRunTime({ heap, labels, moment, vocabulary }: Scene, start: Blo
 
 /** The slots that bytecode will not read again, and native code surely would not either. */
 function slotsDroppedNatively({ roots }: Scene): Set<Slot> {
-  const spent = roots.named.filter(({ rank }) => rank === Rank.DeadSlot).map(({ slot }) => slot);
-  const dropped = new Set(spent);
-  for (const index of new Set(spent.map((slot) => roots.stack.indexOf(slot)))) {
-    const { routine, pc, base, cells } = roots.stack.frame(index);
+  const spent = roots.named.filter(({ rank }) => rank === Rank.DeadSlot);
+  const dropped = new Set(spent.map(({ slot }) => slot));
+  for (const { routine, pc, base, cells } of new Set(spent.map(({ frame }) => frame!))) {
     const needed = neededNatively(routine!, pc);
     for (const cell of cellsOf(cells))
       if (needed.has(cell)) dropped.delete(base - cell.depth * WORD_BYTES);
@@ -98,7 +97,9 @@ export function keepsClosureNatively(
   if (!isUsedAsValue(routine)) return null;
   if (!usesField(routine, fieldOf(held)) || !isCapturedNatively(scene, frame, held)) return null;
   const captured = (field: number): NamedRoot | undefined =>
-    roots.ofFrame(frame.index).find((root) => root.isCaptured && fieldOf(root) === field);
+    roots
+      .ofFrame(frame.index, frame.stack)
+      .find((root) => root.isCaptured && fieldOf(root) === field);
   const needed = fieldStillNeeded(vocabulary, frame, (field) => {
     const root = captured(field);
     return root !== undefined && isCapturedNatively(scene, frame, root);

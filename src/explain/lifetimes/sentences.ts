@@ -3,7 +3,7 @@ import type { Block, Slot } from '../../memory/value';
 import type { LifetimeNote, Sentence } from '../../protocol';
 import { mention } from '../calls/frames';
 import { watchersOf } from '../queries/watchers';
-import type { CallFrame } from '../roots/call-stack';
+import type { CallStack } from '../roots/call-stack';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
 import { code, say, type Phrase } from '../sentence';
@@ -13,10 +13,6 @@ import { fieldOf, isDroppedNatively, keepsClosureNatively } from './native';
 const MAX_NOTES = 2;
 /** Each costs a few searches of the heap. */
 const MAX_CANDIDATES = 4;
-
-function frameOf({ roots: { stack } }: Scene, root: NamedRoot): CallFrame {
-  return stack.frame(root.isCaptured ? Number(root.key.split(':')[1]) : stack.indexOf(root.slot));
-}
 
 const spentSlots = (roots: readonly NamedRoot[]): Set<Slot> =>
   new Set(roots.filter(({ rank }) => rank === Rank.DeadSlot).map(({ slot }) => slot));
@@ -28,8 +24,8 @@ const spentSlots = (roots: readonly NamedRoot[]): Set<Slot> =>
 export function heldByFrame(scene: Scene, root: NamedRoot, block: Block): Sentence | null {
   const { roots, vocabulary } = scene;
   if (root.kind === 'global' || roots.trace(spentSlots(roots.named)).has(block)) return null;
-  const { index, routine } = frameOf(scene, root);
-  const isAlone = !roots.trace(spentSlots(roots.ofFrame(index))).has(block);
+  const { index, routine, stack } = root.frame!;
+  const isAlone = !roots.trace(spentSlots(roots.ofFrame(index, stack))).has(block);
   const holder = isAlone
     ? say`Only the [[frame]] of ${mention(vocabulary, routine)} holds`
     : say`Only [[frames|frame]] hold`;
@@ -45,7 +41,7 @@ export function heldByFrame(scene: Scene, root: NamedRoot, block: Block): Senten
 
 /** For a variable that the running function has captured. `onward` follows its name. */
 export function heldByClosure(scene: Scene, root: NamedRoot, onward: Phrase = ''): Sentence {
-  const frame = frameOf(scene, root);
+  const frame = root.frame!;
   const holds = say`The running [[closure]], ${mention(scene.vocabulary, frame.routine)}, holds ${code(root.name)}${onward}.`;
   if (readsFieldLater(frame, fieldOf(root))) return holds;
   const needed = keepsClosureNatively(scene, frame, root);
@@ -56,17 +52,19 @@ export function heldByClosure(scene: Scene, root: NamedRoot, onward: Phrase = ''
 }
 
 /** About the variables of these frames that are past their last use, and alone keep a block alive. */
-export function lifetimeNotes(scene: Scene, frames: readonly number[]): LifetimeNote[] {
+export function lifetimeNotes(
+  scene: Scene,
+  stack: CallStack,
+  frames: readonly number[],
+): LifetimeNote[] {
   const { heap, roots } = scene;
   if (!heap.isSmall) return [];
   const isPastUse = (root: NamedRoot): boolean =>
-    root.isCaptured
-      ? !readsFieldLater(frameOf(scene, root), fieldOf(root))
-      : root.rank === Rank.DeadSlot;
+    root.isCaptured ? !readsFieldLater(root.frame!, fieldOf(root)) : root.rank === Rank.DeadSlot;
   const isInHand = ({ target }: NamedRoot): boolean =>
     roots.named.some((it) => it.rank === Rank.Temporary && it.target === target);
   const candidates = frames
-    .flatMap((index) => roots.ofFrame(index))
+    .flatMap((index) => roots.ofFrame(index, stack))
     .filter(({ kind, target }) => kind === 'local' && heap.isCollectable(target))
     .filter(({ target }) => !heap.wasThereAtStart(target))
     .filter(

@@ -3,7 +3,7 @@ import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { capitalised } from '../sentence';
-import { effectNarrators } from './effects';
+
 import { finaliserNarrators } from './finalisers';
 import { outsideNarrators } from './outside';
 import { tidied } from './phrases';
@@ -16,7 +16,7 @@ const SHARED: Narrators = {
   ...weakNarrators,
   ...finaliserNarrators,
   ...outsideNarrators,
-  ...effectNarrators,
+
   ...threadNarrators,
 };
 

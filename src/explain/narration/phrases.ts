@@ -26,11 +26,26 @@ export function fromLine({ moment, vocabulary }: Scene, block: Block): string {
   return line === undefined ? '' : ` from line ${line}`;
 }
 
+/** "`buf` in the suspended call of `walk`, held by the continuation `k`,". Null for any other word. */
+export function suspendedPhrase(scene: Scene, slot: Slot): Sentence | null {
+  const continuation = scene.suspensions.holderOf(slot);
+  if (continuation === NULL) return null;
+  const word =
+    scene.suspensions.at(slot, continuation)?.phrase ?? say`a word of a suspended [[stack]]`;
+  return say`${word}, held by ${continuationPhrase(scene, continuation)},`;
+}
+
+/** "the continuation `k`", or its label, which says what it is. */
+export const continuationPhrase = (scene: Scene, block: Block): Sentence =>
+  scene.roots.variableOf(block)
+    ? say`the [[continuation]] ${byName(scene, block)}`
+    : [chip(scene, block)];
+
 /** "the `next` field of `a`", "element 3 of `table`", or for a `ref` just its name. */
 export function fieldPhrase(scene: Scene, slot: Slot): Sentence {
   const { cells, heap, labels, moment } = scene;
   const holder = moment.holderOf(slot);
-  if (holder === NULL) return say`a word outside the heap`;
+  if (holder === NULL) return suspendedPhrase(scene, slot) ?? say`a word outside the heap`;
   const index = (slot - holder) / WORD_BYTES;
   const { form, name: kind } = labels.typing.shapeOf(holder) ?? {};
   // A label tells one cell or node from another better than a passing local's name does.

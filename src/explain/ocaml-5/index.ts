@@ -1,6 +1,8 @@
 /** What only OCaml 5.3 needs in order to be explained. */
 import type { Dialect } from '../code/dialect';
 import { at, numberOf, tagOf, type Decoded } from '../types/decoded';
+import { withEffects } from './effects';
+import { withFibers } from './fiber-rows';
 import { HandlerSyntax, titleOfPart } from './handler-syntax';
 import { LAYOUTS, LIST, libraryBlock } from './library';
 
@@ -17,7 +19,7 @@ function closureTable(compilation: Decoded): ReturnType<NonNullable<Dialect['clo
   };
 }
 
-export const ocaml5Dialect: Dialect = {
+export const ocaml5Dialect = {
   release: '5.3',
   layouts: LAYOUTS,
   list: LIST,
@@ -26,4 +28,6 @@ export const ocaml5Dialect: Dialect = {
   closureTable,
   titleOf: titleOfPart,
   handlerSource: (source, annotations) => new HandlerSyntax(source, annotations),
-};
+  withOwnWords: withEffects,
+  withFibers,
+} satisfies Dialect & Record<string, unknown>;

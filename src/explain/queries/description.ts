@@ -113,6 +113,22 @@ function layoutNotes({ heap, rt, vocabulary }: Scene, block: Block): Sentence[] 
       [[infix header]], and keeps the whole block alive, with all that any of them captured.`,
     ];
   }
+  if (heap.isContinuation(block)) {
+    const sizes = heap
+      .fibersOf(block)
+      .flatMap(({ pointer, end, isDropped }) => (isDropped ? [] : (end - pointer) / WORD_BYTES));
+    if (heap.isUsedContinuation(block))
+      return [
+        say`A [[continuation]] can be resumed only once. This one has been, so it keeps nothing alive.`,
+      ];
+    if (sizes.length === 0) return [];
+    return [
+      say`Its fields name ${count(sizes.length, 'stack')} outside the heap, with ${count(
+        sizes.reduce((a, b) => a + b),
+        'word',
+      )} in use. The collector follows what is there as if it were in the block, but ${code('Obj.reachable_words')} does not.`,
+    ];
+  }
   const buffer = bufferOf(rt, block);
   if (buffer?.kind === 'bigarray') {
     const slice = sliceNote(rt, block, buffer);

@@ -2,7 +2,7 @@
  * The boxes and arrows of the graph view, of which there are never many. The middle of a long list
  * folds into one node, and what there is no room for is counted in the node that leads to it.
  */
-import { NULL, Tag, WORD_BYTES, fieldSlot, isScannable, type Block } from '../../memory/value';
+import { NULL, Tag, fieldSlot, isScannable, type Block, type Slot } from '../../memory/value';
 import {
   BlockFlag,
   type GraphEdge,
@@ -126,7 +126,7 @@ class GraphBuilder {
     let left = MAX_PINNED;
     for (let index = links.length - 2; index >= 0 && left > 0; index--) {
       const holder = links[index].block;
-      const field = (links[index + 1].slot - holder) / WORD_BYTES;
+      const field = this.scene.heap.fieldAt(holder, links[index + 1].slot);
       if (this.chains.linkOf(holder) === field) continue;
       this.pinned.set(holder, [...this.waysFrom(holder), field]);
       left--;
@@ -179,6 +179,13 @@ class GraphBuilder {
     const weakStart = heap.weakKindOf(block) === 'ephemeron' ? 1 : 2;
     const first = isWeak ? weakStart : heap.memory.firstValueField(block);
     const room = FIELDS_SHOWN * (this.expanded.has(key) ? 4 : 1);
+    if (heap.isContinuation(block)) {
+      const held = this.scene.suspensions
+        .heldBy(block)
+        .slice(0, room)
+        .map(({ slot }) => heap.fieldAt(block, slot));
+      return [...new Set([...held, ...this.waysFrom(block)])];
+    }
     const length = Math.max(Math.min(heap.fieldCountOf(block) - first, room), 0);
     const fields = Array.from({ length }, (_, i) => first + i);
     if (!fields.some((index) => this.pointsAt(block, index)))
@@ -233,19 +240,22 @@ class GraphBuilder {
       for (let next = 0; next < pending.length; next++) {
         const block = pending.items[next];
         if (!heap.isScanned(block)) continue;
-        const size = heap.memory.sizeOf(block);
-        for (let field = heap.memory.firstValueField(block); field < size; field++) {
-          const child = heap.childOf(block, fieldSlot(block, field));
-          if (child === NULL || this.owners.get(child) !== 0) continue;
+        const take = (slot: Slot): void => {
+          const child = heap.childOf(block, slot);
+          if (child === NULL || this.owners.get(child) !== 0) return;
           if (
             !this.request.showLibrary &&
             this.isLibrarys(box.block) &&
             heap.wasThereAtStart(child)
           )
-            continue;
+            return;
           this.owners.set(child, index + 1);
           pending.push(child);
-        }
+        };
+        const size = heap.memory.sizeOf(block);
+        for (let field = heap.memory.firstValueField(block); field < size; field++)
+          take(fieldSlot(block, field));
+        if (heap.isContinuation(block)) heap.forEachSuspended(block, take);
       }
       box.count = pending.length;
     });
@@ -275,8 +285,11 @@ class GraphBuilder {
       moment.badgesOf(block) |
       (isGarbage ? BlockFlag.Garbage : 0) |
       (tag >= Tag.Abstract ? BlockFlag.Opaque : 0);
-    const total =
-      items.length === 0 || exit ? items.length : heap.fieldCountOf(block) - items[0].index;
+    const listable = (): number =>
+      heap.isContinuation(block)
+        ? Math.max(this.scene.suspensions.heldBy(block).length, items.length)
+        : heap.fieldCountOf(block) - items[0].index;
+    const total = items.length === 0 || exit ? items.length : listable();
     return { key, block: labels.ref(block), flags, count, fields: { items, total } };
   }
 }

@@ -10,7 +10,8 @@ import {
   type Block,
   type Slot,
 } from '../../memory/value';
-import { NO_SITE, type Area, type BlockDetail, type FieldDetail } from '../../protocol';
+import { NO_SITE, plainText, type Area, type BlockDetail, type FieldDetail } from '../../protocol';
+import { rowsOf } from '../calls/rows';
 import { Reach } from '../heap/reach';
 import { describeRoot } from '../roots/groups';
 import { tableRoot } from '../roots/table-roots';
@@ -94,6 +95,9 @@ export function inspect(scene: Scene, block: Block, firstField: number): BlockDe
     retainedWords: retainedWords(scene, block),
     pointedAtBy: pointersTo(scene, block),
     notes: notesOn(scene, block),
+    ...(heap.continuations.includes(block) && {
+      suspended: rowsOf(scene, scene.suspensions.stackOf(block), []),
+    }),
   };
 }
 
@@ -171,6 +175,19 @@ function pointersTo(scene: Scene, block: Block): BlockDetail['pointedAtBy'] {
   for (const entry of roots.table) {
     if (heap.blockOf(entry.value) === block && hasRoom())
       found.items.push({ root: describeRoot(scene, tableRoot(heap, entry)) });
+  }
+  for (const continuation of heap.continuations) {
+    heap.forEachSuspended(continuation, (slot, field) => {
+      const word =
+        heap.childOf(continuation, slot) === block && scene.suspensions.at(slot, continuation);
+      if (word && word.slot === slot && hasRoom())
+        found.items.push({
+          block: labels.ref(continuation),
+          field,
+          weak: false,
+          via: plainText(word.phrase),
+        });
+    });
   }
   const { isMoving } = heap;
   const end = fieldSlot(block, memory.sizeOf(block));

@@ -1,9 +1,9 @@
-import { NULL, Tag, WORD_BYTES, type Block } from '../../memory/value';
+import { NULL, Tag, type Block } from '../../memory/value';
 import type { Liveness, PathLink, Sentence } from '../../protocol';
 import type { Link } from '../heap/reach';
 import { heldByClosure, heldByFrame } from '../lifetimes/sentences';
 import { captureOf, isForEver, remedy, whatItHolds } from '../narration/captures';
-import { chip, tidied } from '../narration/phrases';
+import { chip, suspendedPhrase, tidied } from '../narration/phrases';
 import { describeRoot } from '../roots/groups';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
@@ -38,11 +38,29 @@ export function whyAlive(scene: Scene, block: Block): Liveness {
   };
 }
 
+const leadsAlong = (links: Link[]): string =>
+  links.length === 1
+    ? 'points to it'
+    : `leads to it through ${count(links.length - 1, 'other block')}`;
+
+/** The way goes through the stacks of the continuation at `position`. */
+function heldBySuspension(
+  scene: Scene,
+  root: NamedRoot | null,
+  links: Link[],
+  position: number,
+): Sentence {
+  const onward = links.slice(position + 1);
+  const keeper = root?.phrase ?? say`data in the [[static area]]`;
+  return say`${suspendedPhrase(scene, onward[0].slot)!} ${leadsAlong(onward)}. A suspended stack is no [[root]]: it lasts only as long as its continuation, which ${keeper} keeps alive.`;
+}
+
 function holding(scene: Scene, root: NamedRoot | null, links: Link[]): Sentence {
-  const leads =
-    links.length === 1
-      ? 'points to it'
-      : `leads to it through ${count(links.length - 1, 'other block')}`;
+  const last = links.findLastIndex(
+    ({ block }, index) => index < links.length - 1 && scene.heap.isContinuation(block),
+  );
+  if (last >= 0) return heldBySuspension(scene, root, links, last);
+  const leads = leadsAlong(links);
   if (root === null) return say`Data in the [[static area]] counts as a [[root]], and leads to it.`;
   if (root.key.startsWith('register') && links.length === 1) {
     return say`The running code has it in hand, and will put it on the [[stack]] before any collection.`;
@@ -122,7 +140,7 @@ function foldedPath(scene: Scene, links: Link[]): PathLink[] {
   }
   return runs.map(({ first, last }) => {
     const holder = links[first - 1]?.block ?? NULL;
-    const index = (links[first].slot - holder) / WORD_BYTES;
+    const index = scene.heap.fieldAt(holder, links[first].slot);
     const link: PathLink = {
       block: scene.labels.ref(links[last].block),
       via: holder === NULL ? '' : (scene.cells.decode(holder, index).name ?? String(index)),

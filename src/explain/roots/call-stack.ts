@@ -5,6 +5,9 @@
  *              | locals and temporaries | arguments |
  *     base  →  | arguments left over for the function that it will return |
  *     end   →
+ *
+ * Under effect handlers the calls lie on several stacks, each on top of the one that started it.
+ * Their frames are numbered together.
  */
 import type { Activation } from '../../machine/pauses';
 import { codePointer, pcOf } from '../../memory/layout';
@@ -16,8 +19,11 @@ import { lastAtOrBefore } from '../code/search';
 import { depthOf, type Frame } from '../code/stack-layout';
 import type { FrozenRuntime } from '../frozen-runtime';
 import { IntList } from '../heap/block-map';
+import type { Chain, Fiber } from '../heap/stacks';
 
 export interface CallFrame {
+  stack: CallStack;
+  fiber: Fiber;
   /** The outermost is 0. */
   index: number;
   /** Null for the runtime's own code. */
@@ -34,11 +40,21 @@ export interface CallFrame {
   envSlot: Slot;
 }
 
+/** One stack's frames: the indices from `first` up to `end`. */
+export interface Stretch {
+  fiber: Fiber;
+  first: number;
+  end: number;
+}
+
 const RETURN_FRAME_BYTES = 3 * WORD_BYTES;
 
+/** The calls of one thread, or those that one continuation has suspended. */
 export class CallStack {
   /** The machine's registers, where they are not on the stack. */
   readonly registerSlots: Slot[] = [];
+  /** Outermost first. */
+  readonly stretches: Stretch[];
   /** These are columns, innermost frame first: a stack can have a quarter of a million. */
   private readonly pcs = new IntList();
   private readonly sites = new IntList();
@@ -50,22 +66,20 @@ export class CallStack {
   constructor(
     private readonly rt: FrozenRuntime,
     private readonly map: CodeMap,
+    readonly chain: Chain,
     /** The innermost call is about to run an instruction, and is not in or just past one. */
     isAtWaypoint = false,
   ) {
-    const { machine, stack } = rt;
-    const activations = machine.activations();
-    const [innermost] = activations;
-    if (isAtWaypoint && innermost.endPc === innermost.pc)
-      innermost.endPc = decode(map.code, innermost.pc).next;
-    const isOffStack = (slot: Slot): boolean =>
-      slot !== NULL && (slot < stack.pointer || slot >= stack.end);
-    let start = stack.pointer;
-    activations.forEach((activation, index) => {
-      this.registerSlots.push(...[activation.envSlot, activation.accuSlot].filter(isOffStack));
-      start = this.walk(activation, start, activations[index + 1]?.sp ?? stack.end);
+    const positions = chain.fibers.map((fiber, index) => {
+      const inner = this.length;
+      this.cut(fiber, isAtWaypoint && index === 0);
+      return { fiber, inner, outer: this.length };
     });
-    this.users = this.users.map((position) => this.length - 1 - position).reverse();
+    const { length } = this;
+    this.stretches = positions
+      .map(({ fiber, inner, outer }) => ({ fiber, first: length - outer, end: length - inner }))
+      .reverse();
+    this.users = this.users.map((position) => length - 1 - position).reverse();
   }
 
   get length(): number {
@@ -92,7 +106,11 @@ export class CallStack {
     const pc = this.pcs.items[position];
     const base = this.bases.items[position];
     const { routine, cells } = this.map.positionAt(pc);
+    const { fiber, first } =
+      this.stretches[lastAtOrBefore(this.stretches, index, (it) => it.first)];
     return {
+      stack: this,
+      fiber,
       index,
       pc,
       site: this.sites.items[position],
@@ -100,7 +118,7 @@ export class CallStack {
       cells: base === NULL ? null : cells,
       start: this.starts.items[position],
       base,
-      end: index === 0 ? this.rt.stack.end : this.starts.items[position + 1],
+      end: index === first ? fiber.end : this.starts.items[position + 1],
       envSlot: this.envSlots.items[position],
     };
   }
@@ -114,10 +132,29 @@ export class CallStack {
     return this.map.positionAt(this.pcOf(index)).routine;
   }
 
-  /** Of the frame that has this slot. */
+  /** Of the frame that has this slot, or -1. */
   indexOf(slot: Slot): number {
-    const starts = this.starts.items.subarray(0, this.length);
-    return this.length - 1 - lastAtOrBefore(starts, slot, (start) => start);
+    const stretch = this.stretches.find(({ fiber }) => slot >= fiber.pointer && slot < fiber.end);
+    if (stretch === undefined || stretch.first === stretch.end) return -1;
+    const starts = this.starts.items.subarray(
+      this.length - stretch.end,
+      this.length - stretch.first,
+    );
+    return stretch.end - 1 - lastAtOrBefore(starts, slot, (start) => start);
+  }
+
+  private cut(fiber: Fiber, isAtWaypoint: boolean): void {
+    const { activations } = fiber;
+    const [innermost] = activations;
+    if (isAtWaypoint && innermost.endPc === innermost.pc)
+      innermost.endPc = decode(this.map.code, innermost.pc).next;
+    const isOffStack = (slot: Slot): boolean =>
+      slot !== NULL && (slot < fiber.pointer || slot >= fiber.end);
+    let start = fiber.pointer;
+    activations.forEach((activation, index) => {
+      this.registerSlots.push(...[activation.envSlot, activation.accuSlot].filter(isOffStack));
+      start = this.walk(activation, start, activations[index + 1]?.sp ?? fiber.end);
+    });
   }
 
   /** Adds the frames of the main program or of one callback. Returns the slot after the last. */

@@ -2,15 +2,33 @@ import { GcEvent } from '../../machine/events';
 import { Fixed } from '../../memory/layout';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Slot } from '../../memory/value';
 import { RELEASED } from '../../primitives/toplevel';
+import type { Sentence } from '../../protocol';
 import type { Routine } from '../code/routine';
 import { cellsOf, popped, type Cell } from '../code/stack-layout';
 import type { HeapReader } from '../heap/reader';
+import { MAIN_FIBER, type Chain, type Fiber } from '../heap/stacks';
 import { code, say } from '../sentence';
-import type { CallFrame } from './call-stack';
+import type { CallFrame, CallStack } from './call-stack';
 import { definitionKey, Rank, type NamedRoot } from './root';
 
-const stackKey = (heap: HeapReader, slot: Slot): string =>
-  `stack:${(heap.rt.stack.end - slot) / WORD_BYTES}`;
+/** The program's own stack needs no number. */
+const onFiber = ({ id }: Fiber): string => (id === MAIN_FIBER ? '' : `:${id}`);
+
+const stackKey = (fiber: Fiber, slot: Slot): string =>
+  `stack:${(fiber.end - slot) / WORD_BYTES}${onFiber(fiber)}`;
+
+/** " in `walk`", " in the suspended call of `walk`", or nothing. */
+export function inCall({ routine, stack }: CallFrame): Sentence {
+  const name = routine?.name ?? routine?.title;
+  if (stack.chain.continuation === NULL) return routine?.name ? say` in ${code(routine.name)}` : [];
+  return name ? say` in the suspended call of ${code(name)}` : say` in a suspended call`;
+}
+
+/** Where there are several threads, a root says whose it is. */
+export const inThread = (phrase: Sentence, { title }: Chain): Sentence =>
+  title === null ? phrase : say`${phrase} (${title})`;
+
+const named = new WeakMap<CallStack, Map<number, NamedRoot[]>>();
 
 /** Whether the cell is a top-level definition, and not a local of one of the top level's phrases. */
 function isDefinition(routine: Routine, cell: Cell): boolean {
@@ -18,7 +36,52 @@ function isDefinition(routine: Routine, cell: Cell): boolean {
 }
 
 /** The variables and temporaries of one call, oldest first. */
-export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
+export function rootsOfFrame(heap: HeapReader, stack: CallStack, index: number): NamedRoot[] {
+  if (!named.has(stack)) named.set(stack, new Map());
+  const byIndex = named.get(stack)!;
+  if (!byIndex.has(index)) {
+    const frame = stack.frame(index);
+    const roots = nameSlots(heap, frame);
+    for (const root of roots) {
+      root.frame = frame;
+      if (root.kind !== 'global') root.phrase = inThread(root.phrase, stack.chain);
+    }
+    byIndex.set(index, roots);
+  }
+  return byIndex.get(index)!;
+}
+
+/** What is on the stacks but in no frame: handlers, and the function that a new thread will start with. */
+export function framelessRoots(heap: HeapReader, { chain, stretches }: CallStack): NamedRoot[] {
+  const root = (key: string, slot: Slot, name: string, phrase: Sentence): NamedRoot => ({
+    key,
+    name,
+    kind: 'temporary',
+    rank: Rank.Temporary,
+    slot,
+    target: heap.targetOf(slot),
+    type: null,
+    phrase: inThread(phrase, chain),
+    isQuiet: true,
+  });
+  return stretches.flatMap(({ fiber, first, end }) => {
+    const roots = fiber.handlerSlots.map((slot, index) =>
+      root(
+        `handler:${index}${onFiber(fiber)}`,
+        slot,
+        'a handler',
+        say`the [[handler|effect-handler]] of a [[fiber]]`,
+      ),
+    );
+    for (let slot = fiber.pointer; first === end && slot < fiber.end; slot += WORD_BYTES)
+      roots.push(
+        root(stackKey(fiber, slot), slot, 'a temporary', say`a call that is yet to start`),
+      );
+    return roots.filter(({ target }) => target !== NULL);
+  });
+}
+
+function nameSlots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   const { routine } = frame;
   const cells = cellsOf(frame.cells);
   const roots: NamedRoot[] = [];
@@ -27,7 +90,7 @@ export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
     if (heap.memory.load(slot) === RELEASED) continue;
     const target = heap.targetOf(slot);
     if (target === NULL && !cell?.variable) continue;
-    const place = { key: stackKey(heap, slot), slot, target, type: null };
+    const place = { key: stackKey(frame.fiber, slot), slot, target, type: null };
     if (!routine?.unit.isUsers) roots.push({ ...place, ...librarySlot(routine) });
     else if (slot === frame.envSlot || cell?.role === 'link')
       roots.push({ ...place, ...runningClosure(routine) });
@@ -38,7 +101,7 @@ export function rootsOfFrame(heap: HeapReader, frame: CallFrame): NamedRoot[] {
   const isArgument = ({ slot }: NamedRoot): boolean =>
     slot < frame.base && slot >= frame.base - count * WORD_BYTES;
   const ordered = [...roots.filter(isArgument).reverse(), ...roots.filter((it) => !isArgument(it))];
-  return withCopiesMerged(heap, [...ordered, ...capturedRoots(heap, frame)]);
+  return withCopiesMerged(heap, frame, [...ordered, ...capturedRoots(heap, frame)]);
 }
 
 type Naming = Omit<NamedRoot, 'key' | 'slot' | 'target' | 'type'> &
@@ -64,7 +127,7 @@ function userSlot(
   holdsBlock: boolean,
 ): Naming {
   const isDead = holdsBlock && cell !== undefined && !routine.layout.isReadAfter(frame.pc, cell);
-  const inFunction = routine.name ? say` in ${code(routine.name)}` : '';
+  const inFunction = inCall(frame);
   if (cell?.variable) {
     const { name, type, stamp } = cell.variable;
     const kind = isDefinition(routine, cell) ? 'global' : 'local';
@@ -85,9 +148,9 @@ function userSlot(
     kind: 'temporary',
     rank: isDead ? Rank.DeadSlot : Rank.Temporary,
     phrase:
-      cell?.role === 'argument' && routine.name
+      cell?.role === 'argument' && routine.name && frame.stack.chain.continuation === NULL
         ? say`an argument of ${code(routine.name)}`
-        : say`${noun}${inFunction || say` on the [[stack]]`}`,
+        : say`${noun}${inFunction.length > 0 ? inFunction : say` on the [[stack]]`}`,
   };
 }
 
@@ -127,7 +190,7 @@ function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
     .filter(([index]) => index > 0 && fieldSlot(own, index) < end)
     .filter(([index]) => !isFieldNumber(routine, index))
     .map(([index, { name, type, stamp }]) => ({
-      key: `captured:${frame.index}:${index}`,
+      key: `captured:${frame.index}:${index}${onFiber(frame.fiber)}`,
       name,
       type,
       stamp,
@@ -141,7 +204,7 @@ function capturedRoots(heap: HeapReader, frame: CallFrame): NamedRoot[] {
 }
 
 /** Matching a pattern leaves the value on the stack, beside the variable that is bound to it. */
-function withCopiesMerged(heap: HeapReader, roots: NamedRoot[]): NamedRoot[] {
+function withCopiesMerged(heap: HeapReader, { stack }: CallFrame, roots: NamedRoot[]): NamedRoot[] {
   const variables = new Map<number, NamedRoot>();
   for (const root of roots) {
     if (root.kind !== 'temporary' && root.kind !== 'library' && !root.isCaptured)
@@ -151,7 +214,8 @@ function withCopiesMerged(heap: HeapReader, roots: NamedRoot[]): NamedRoot[] {
     kind === 'temporary' && rank !== Rank.DeadSlot;
   const pending = new Set(roots.filter(isPending).map(({ target }) => target));
   // Between two steps, the next instruction's first operand is only in the accumulator.
-  if (heap.moment.event?.kind === GcEvent.Watchpoint) pending.add(heap.targetOf(Fixed.Accumulator));
+  if (heap.moment.event?.kind === GcEvent.Watchpoint && stack.chain.isRunning)
+    pending.add(heap.targetOf(Fixed.Accumulator));
   return roots.map((root) => {
     if (root.rank === Rank.DeadSlot && root.kind === 'local' && pending.has(root.target))
       return { ...root, isPassedOn: true };

@@ -2,7 +2,7 @@ import { NULL, type Slot } from '../../memory/value';
 import type { Root, RootGroup } from '../../protocol';
 import type { Scene } from '../scene';
 import { count } from '../sentence';
-import type { CallFrame } from './call-stack';
+import type { CallFrame, CallStack } from './call-stack';
 import { Rank, type NamedRoot } from './root';
 import { tableRoot } from './table-roots';
 
@@ -15,6 +15,8 @@ const FRAMES_SAMPLED = 4;
 /** The user's calls that are listed one by one; any between these are folded. */
 const OUTER_CALLS = 2;
 const INNER_CALLS = 3;
+/** Beyond this many threads, the running one and the one that the step is about are listed. */
+const MAX_THREADS = 8;
 
 /** A variable that has been passed on is finished with only if nothing in use leads to its value. */
 function isFinishedWith(scene: Scene, { rank, isPassedOn, target }: NamedRoot): boolean {
@@ -31,7 +33,7 @@ export function ownRoots({ roots }: Scene, frame: CallFrame): NamedRoot[] {
       ({ kind, name, target }) => kind === 'global' && name === root.name && target === root.target,
     );
   return roots
-    .ofFrame(frame.index)
+    .ofFrame(frame.index, frame.stack)
     .filter((root) => root.kind !== 'global')
     .map((root) => (root.isCaptured && repeatsGlobal(root) ? { ...root, isQuiet: true } : root));
 }
@@ -72,9 +74,11 @@ export class RootGroups {
     const finalisers = inTables.filter((root) => root.kind === 'finaliser');
     const others = [...roots.runtime, ...inTables.filter((root) => root.kind !== 'finaliser')];
     const unlisted = Math.max(firstEntries.length - MAX_LOCALS, 0);
+    const locals = roots.domainLocals;
     const groups = [
       this.group('globals', 'globals', 'top level', this.globals, MAX_GLOBALS),
-      ...this.frames(),
+      ...(locals.length > 0 ? [this.group('dls', 'frame', 'Domain.DLS', locals, MAX_LOCALS)] : []),
+      ...this.threads(),
       this.group(
         'finalisers',
         'finalisers',
@@ -90,15 +94,35 @@ export class RootGroups {
     );
   }
 
-  private frames(): RootGroup[] {
-    const { stack } = this.scene.roots;
+  private threads(): RootGroup[] {
+    const stacks = this.scene.roots.stacks.filter(({ chain }) => !chain.isInHand);
+    if (stacks[0].chain.title === null) return this.frames(stacks[0]);
+    const listed = stacks.filter(
+      (stack, index) =>
+        index < MAX_THREADS || stack.chain.isRunning || stack === this.wanted?.frame?.stack,
+    );
+    const groups = listed.flatMap((stack): RootGroup[] => {
+      const { thread: id, title, isRunning } = stack.chain;
+      return this.frames(stack).map((group) => ({
+        ...group,
+        key: `${group.key}:${id}`,
+        title: `${title}: ${group.title}`,
+        thread: { id, title: title!, isRunning },
+      }));
+    });
+    if (listed.length === stacks.length) return groups;
+    const rest = count(stacks.length - listed.length, 'more thread');
+    return [...groups, this.group('threads', 'folded', rest, [], 0)];
+  }
+
+  private frames(stack: CallStack): RootGroup[] {
     const calls = stack.userFrames();
     const folds = calls.length > OUTER_CALLS + INNER_CALLS + 1;
     const listed = folds ? [...calls.slice(0, OUTER_CALLS), ...calls.slice(-INNER_CALLS)] : calls;
     const groups: RootGroup[] = [];
     let next = 0;
     for (const index of [...listed, stack.length]) {
-      if (index > next) groups.push(...this.folded(next, index));
+      if (index > next) groups.push(...this.folded(stack, next, index));
       if (index < stack.length) groups.push(...this.call(stack.frame(index)));
       next = index + 1;
     }
@@ -118,15 +142,15 @@ export class RootGroups {
   }
 
   /** The frames from `first` up to `end`, as one line. */
-  private folded(first: number, end: number): RootGroup[] {
+  private folded(stack: CallStack, first: number, end: number): RootGroup[] {
     const { roots, heap } = this.scene;
-    const { stack } = roots;
+
     const indices = new Set<number>();
     for (let index = Math.max(first, end - FRAMES_SAMPLED); index < end; index++)
       indices.add(index);
     const wantedFrame = this.wanted?.key.startsWith('stack') ? stack.indexOf(this.wanted.slot) : -1;
     if (wantedFrame >= first && wantedFrame < end) indices.add(wantedFrame);
-    const sample = [...indices].flatMap((index) => roots.ofFrame(index));
+    const sample = [...indices].flatMap((index) => roots.ofFrame(index, stack));
     const shown = distinct([
       ...sample.filter((it) => it === this.wanted),
       ...sample.reverse(),

@@ -3,56 +3,83 @@ import { Fixed } from '../../memory/layout';
 import { NULL, WORD_BYTES, blockAt, type Block, type Slot } from '../../memory/value';
 import { Reach, type ReachOptions } from '../heap/reach';
 import type { HeapReader } from '../heap/reader';
+import { MAIN_FIBER, chainsOf, type Fiber } from '../heap/stacks';
 import { say } from '../sentence';
 import type { Vocabulary } from '../vocabulary';
 import { CallStack } from './call-stack';
-import { rootsOfFrame } from './frame-roots';
+import { framelessRoots, rootsOfFrame } from './frame-roots';
 import { Rank, type NamedRoot } from './root';
 import { moduleRoots, runtimeRoots, tableEntries, tableRoot, type TableEntry } from './table-roots';
+import { domainLocals, threadRoots } from './thread-roots';
 
 /** In a deeper stack, the frames in the middle are named only when one of their slots is asked for. */
 const FRAMES_AT_EACH_END = 64;
 
 /** Every root, with a name for it. */
 export class RootSet {
+  /** The running thread's. */
   readonly stack: CallStack;
+  /** Every thread's, oldest first. */
+  readonly stacks: CallStack[];
   readonly modules: NamedRoot[];
   readonly runtime: NamedRoot[];
-  private readonly byFrame = new Map<number, NamedRoot[]>();
+
   private cachedNamed: NamedRoot[] | null = null;
   private cachedTable: TableEntry[] | null = null;
 
   constructor(
     private readonly heap: HeapReader,
-    vocabulary: Vocabulary,
+    private readonly vocabulary: Vocabulary,
   ) {
-    this.stack = new CallStack(
-      heap.rt,
-      vocabulary.map,
-      heap.moment.event?.kind === GcEvent.Watchpoint,
+    const isAtWaypoint = heap.moment.event?.kind === GcEvent.Watchpoint;
+    this.stacks = chainsOf(heap.rt).map(
+      (chain) => new CallStack(heap.rt, vocabulary.map, chain, isAtWaypoint && chain.isRunning),
     );
+    this.stack = this.stacks.find(({ chain }) => chain.isRunning)!;
     this.modules = moduleRoots(heap, vocabulary);
-    this.runtime = [...runtimeRoots(heap), ...this.registers()];
+    this.runtime = [
+      ...runtimeRoots(heap),
+      ...threadRoots(
+        heap,
+        this.stacks.map(({ chain }) => chain),
+      ),
+      ...this.stacks.flatMap((stack) => framelessRoots(heap, stack)),
+      ...this.registers(),
+    ];
   }
 
-  ofFrame(index: number): NamedRoot[] {
-    let roots = this.byFrame.get(index);
-    if (!roots) this.byFrame.set(index, (roots = rootsOfFrame(this.heap, this.stack.frame(index))));
-    return roots;
+  ofFrame(index: number, stack = this.stack): NamedRoot[] {
+    return rootsOfFrame(this.heap, stack, index);
   }
 
   /** Top-level variables first. Leaves out the tables and the middle of a deep stack. */
   get named(): readonly NamedRoot[] {
     if (this.cachedNamed === null) {
-      const { length } = this.stack;
       const roots = [...this.modules];
-      for (let index = 0; index < length; index++) {
-        if (index === FRAMES_AT_EACH_END) index = Math.max(index, length - FRAMES_AT_EACH_END);
-        for (const root of this.ofFrame(index)) roots.push(root);
+      for (const stack of this.stacks) {
+        const { length } = stack;
+        for (let index = 0; index < length; index++) {
+          if (index === FRAMES_AT_EACH_END) index = Math.max(index, length - FRAMES_AT_EACH_END);
+          for (const root of this.ofFrame(index, stack)) roots.push(root);
+        }
       }
-      this.cachedNamed = [...roots, ...this.runtime];
+      this.cachedNamed = [
+        ...roots,
+        ...(this.heap.rt.release === '4.14'
+          ? []
+          : domainLocals(this.heap, this.vocabulary.types, roots)),
+        ...this.runtime,
+      ];
     }
     return this.cachedNamed;
+  }
+
+  get domainLocals(): NamedRoot[] {
+    return this.named.filter(({ key }) => key.startsWith('dls:'));
+  }
+
+  get fibers(): Fiber[] {
+    return this.stacks.flatMap(({ chain }) => chain.fibers);
   }
 
   get table(): readonly TableEntry[] {
@@ -61,13 +88,14 @@ export class RootSet {
 
   /** Null if the slot is an ordinary field. */
   at(slot: Slot): NamedRoot | null {
-    const { pointer, end } = this.heap.rt.stack;
     if (slot < 0) {
       const entry = this.table.find((each) => each.slot === slot);
-      return entry ? tableRoot(this.heap, entry) : null;
+      return entry
+        ? tableRoot(this.heap, entry)
+        : (this.runtime.find((it) => it.slot === slot) ?? null);
     }
-    const isOnStack = slot >= pointer && slot < end && this.stack.length > 0;
-    const candidates = isOnStack ? this.ofFrame(this.stack.indexOf(slot)) : this.named;
+    const stack = this.stacks.find((each) => each.indexOf(slot) >= 0);
+    const candidates = stack ? this.ofFrame(stack.indexOf(slot), stack) : this.named;
     return candidates.find((root) => root.slot === slot) ?? null;
   }
 
@@ -75,12 +103,16 @@ export class RootSet {
   followedTo(slot: Slot, target: Block): NamedRoot | null {
     if (slot !== Fixed.Scratch) return this.at(slot);
     const entry = this.table.find(({ value }) => this.heap.blockOf(value) === target);
-    return entry ? tableRoot(this.heap, entry) : null;
+    if (entry) return tableRoot(this.heap, entry);
+    return this.runtime.find((root) => root.slot < 0 && root.target === target) ?? null;
   }
 
   byKey(key: string): NamedRoot | null {
-    const [kind, number] = key.split(':');
-    if (kind === 'stack') return this.at(this.heap.rt.stack.end - Number(number) * WORD_BYTES);
+    const [kind, number, id = MAIN_FIBER] = key.split(':');
+    if (kind === 'stack') {
+      const fiber = this.fibers.find((each) => each.id === Number(id));
+      return fiber ? this.at(fiber.end - Number(number) * WORD_BYTES) : null;
+    }
     if (kind === 'table') return this.at(-Number(number));
     return this.named.find((root) => root.key === key) ?? null;
   }
@@ -96,7 +128,7 @@ export class RootSet {
   /** Searches the heap from every root but those at the slots `without`, best explanations first. */
   trace(without: ReadonlySet<Slot> = new Set(), options: ReachOptions = {}): Reach {
     const { heap } = this;
-    const { memory, stack, staticArea } = heap.rt;
+    const { memory, staticArea } = heap.rt;
     const reach = new Reach(heap, options);
     const add = (slot: Slot, target: Block): void => {
       if (!without.has(slot)) reach.add(target, slot);
@@ -111,8 +143,10 @@ export class RootSet {
     const deadSlots = new Set(
       this.named.filter((it) => it.rank === Rank.DeadSlot).map((it) => it.slot),
     );
-    for (let slot = stack.end - WORD_BYTES; slot >= stack.pointer; slot -= WORD_BYTES) {
-      if (!deadSlots.has(slot)) add(slot, heap.targetOf(slot));
+    for (const { pointer, end } of this.fibers) {
+      for (let slot = end - WORD_BYTES; slot >= pointer; slot -= WORD_BYTES) {
+        if (!deadSlots.has(slot)) add(slot, heap.targetOf(slot));
+      }
     }
     reach.spread();
     addNamed(Rank.Library);

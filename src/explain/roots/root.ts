@@ -2,6 +2,7 @@ import type { Block, Slot } from '../../memory/value';
 import type { Root, Sentence } from '../../protocol';
 import type { Unit } from '../code/unit';
 import type { Type } from '../types/type';
+import type { CallFrame } from './call-stack';
 
 /** Which roots best explain why a block is alive. A block is put down to the lowest that reaches it. */
 export const enum Rank {
@@ -24,6 +25,8 @@ export interface NamedRoot extends Pick<Root, 'key' | 'name' | 'kind'> {
   /** `NULL` if it holds no block. */
   target: Block;
   type: Type | null;
+  /** The call whose variable or temporary it is. */
+  frame?: CallFrame;
   /** Of the variable, if it is one. */
   stamp?: number;
   /** As the subject of a sentence. */

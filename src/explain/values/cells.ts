@@ -106,7 +106,7 @@ export class Cells {
 
   private value(block: Block, index: number, kind: CellKind, name: string | null): DecodedField {
     const { heap } = this;
-    const slot = fieldSlot(block, index);
+    const slot = heap.slotOf(block, index);
     const target = heap.childOf(block, slot);
     if (target !== NULL) return { ...field(kind, name, ''), target };
     const value = heap.memory.load(slot);

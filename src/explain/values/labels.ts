@@ -124,6 +124,7 @@ export class Labels {
     }
 
     if (this.heap.isBeingForced(block)) return '<lazy, being forced>';
+    if (this.heap.isContinuation(block)) return this.continuation(block);
     const shape = this.typing.shapeOf(block);
     const field = (index: number, fieldRoom: number): string => {
       const slot = fieldSlot(block, index);
@@ -228,6 +229,12 @@ export class Labels {
     return `<fun ${fitted(names.length, ', ', ROOM, (index) => names[index])}>`;
   }
 
+  private continuation(block: Block): string {
+    if (this.heap.isUsedContinuation(block)) return '<used continuation>';
+    const name = this.typing.suspensions.routineOf(block)?.name;
+    return name ? `<continuation of ${name}>` : '<continuation>';
+  }
+
   private custom(block: Block): string {
     const { view } = this.heap.memory;
     switch (customKindOf(this.heap.memory, block)) {
@@ -241,6 +248,12 @@ export class Labels {
         return '<bigarray>';
       case CustomKind.Channel:
         return '<channel>';
+      case CustomKind.Mutex:
+        return '<mutex>';
+      case CustomKind.Condition:
+        return '<condition>';
+      case CustomKind.ThreadStatus:
+        return '<thread status>';
       default:
         return '<custom>';
     }

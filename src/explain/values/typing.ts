@@ -4,10 +4,11 @@
  * points to it, starting at the program's variables.
  */
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
-import { NULL, Tag, WORD_BYTES, fieldSlot, type Block, type Slot } from '../../memory/value';
+import { NULL, Tag, fieldSlot, type Block, type Slot } from '../../memory/value';
 import { BlockMap, IntList } from '../heap/block-map';
 import type { Link } from '../heap/reach';
 import type { HeapReader } from '../heap/reader';
+import type { Suspensions } from '../roots/suspensions';
 import type { Shape } from '../types/shape';
 import type { Field, Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';
@@ -34,6 +35,7 @@ export class Typing {
   constructor(
     private readonly heap: HeapReader,
     private readonly vocabulary: Vocabulary,
+    readonly suspensions: Suspensions,
     private readonly variables: () => readonly TypedPointer[],
     private readonly way: readonly Link[] = [],
   ) {
@@ -83,6 +85,11 @@ export class Typing {
 
   private fieldAs(block: Block, shape: Shape | null, index: number): Partial<Field> {
     const { memory } = this.heap;
+    if (this.heap.isContinuation(block)) {
+      if (index < memory.sizeOf(block)) return { name: index === 0 ? 'first fiber' : 'last fiber' };
+      const { name, type } = this.suspensions.at(this.heap.slotOf(block, index), block) ?? {};
+      return { name, type: type ?? undefined };
+    }
     if (memory.tagOf(block) === Tag.Closure) {
       const variable = capturedField(memory, this.vocabulary.map, block, index);
       return variable ? { name: variable.name, type: variable.type ?? undefined } : {};
@@ -148,6 +155,10 @@ export class Typing {
     const spread = (): void => {
       for (; next < queue.length && budget > 0; next++) {
         const block = queue.items[next];
+        if (heap.isContinuation(block)) {
+          for (const { slot, type } of this.suspensions.heldBy(block))
+            if (budget-- > 0) offer(heap.childOf(block, slot), type);
+        }
         const shape = shapeLearnt(block);
         // What the library made while starting up is typed only where a variable leads into it.
         if (shape === null && heap.wasThereAtStart(block)) continue;
@@ -164,8 +175,7 @@ export class Typing {
     this.way.forEach(({ block, slot }, position) => {
       const holder = this.way[position - 1]?.block;
       if (holder === undefined) offer(block, this.variables().find((it) => it.slot === slot)?.type);
-      else
-        offer(block, this.fieldAs(holder, shapeLearnt(holder), (slot - holder) / WORD_BYTES).type);
+      else offer(block, this.fieldAs(holder, shapeLearnt(holder), heap.fieldAt(holder, slot)).type);
     });
     // Of the way, only the block at its end has children that will be asked about.
     next = Math.max(queue.length - 1, 0);

@@ -38,12 +38,12 @@ export class Calls {
     };
   }
 
-  async callStack(at: Instant, opened: readonly number[]): Promise<CallStackView> {
+  async callStack(at: Instant, opened: readonly number[], thread?: number): Promise<CallStackView> {
     const { present, overflow } = await this.queries.at(at, (moment, explainer) => ({
-      present: explainer.callStack(opened),
+      present: explainer.callStack(opened, thread),
       overflow: this.overflows.before(moment, explainer),
     }));
-    if (overflow === null) return present;
+    if (overflow === null || thread !== undefined) return present;
     const hasCalls = present.rows.some((row) => row.kind === 'frame' && !row.isTopLevel);
     const { stack } = await this.overflows.report(overflow, hasCalls ? [] : opened);
     const { explanation } = stack.overflow!;

@@ -5,7 +5,15 @@
 import { IntList } from '../../explain/heap/block-map';
 import { DATA_FIELD, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import { Fixed } from '../../memory/layout';
-import { NULL, fieldSlot, isInt, isScannable, type Block, type Slot } from '../../memory/value';
+import {
+  NULL,
+  Tag,
+  fieldSlot,
+  isInt,
+  isScannable,
+  type Block,
+  type Slot,
+} from '../../memory/value';
 import { NO_BLOCK, type BlockId } from '../../protocol';
 import type { Recorder } from '../recording/recorder';
 import { ById } from './by-id';
@@ -19,14 +27,23 @@ function targetOf({ rt, table }: Recorder, slot: Slot): Block {
   return table.idAt(closure) === NO_BLOCK ? NULL : closure;
 }
 
-/** Visits the blocks of the collector's that this one's fields point into. */
+/** Visits the blocks of the collector's that this one's fields, or its stacks, point into. */
 export function forEachTarget(
   recorder: Recorder,
   block: Block,
   visit: (target: Block) => void,
 ): void {
-  const { memory } = recorder.rt;
+  const { fibers, memory } = recorder.rt;
   if (!isScannable(memory.tagOf(block))) return;
+  if (
+    memory.tagOf(block) === Tag.Continuation &&
+    fibers.captured.get(fibers.innermostOf(block)) === block
+  ) {
+    fibers.visitCaptured(block, (slot) => {
+      const target = targetOf(recorder, slot);
+      if (target !== NULL) visit(target);
+    });
+  }
   for (let index = memory.firstValueField(block); index < memory.sizeOf(block); index++) {
     const target = targetOf(recorder, fieldSlot(block, index));
     if (target !== NULL) visit(target);

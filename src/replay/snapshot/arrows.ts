@@ -34,7 +34,10 @@ export class Arrows {
         continue;
       }
       const root = arrow.from === moment.eventSlot ? described.root : null;
-      const from = root === null ? this.field(arrow.from) : { root };
+      const from =
+        root === null
+          ? this.field(this.explainer.continuationWith(arrow.from) || arrow.from)
+          : { root };
       const to = arrow.isAhead ? this.ahead(arrow.to, described.block) : this.target(arrow.to);
       const added = this.join(from, to, arrow.kind === 'lost' ? 'weak' : arrow.kind, 'step');
       const was = arrow.was === undefined ? null : moment.placeOf(headerSlot(arrow.was));
@@ -70,6 +73,9 @@ export class Arrows {
         }
       }
     });
+    for (const holder of this.explainer.continuations())
+      if (this.explainer.suspendedIn(holder).includes(block))
+        addIncoming(holder, holder, 'pointer');
     moment.forEachWeakPointer((holder, slot, target) => {
       if (target === block) addIncoming(holder, slot, 'weak');
     });
@@ -92,6 +98,9 @@ export class Arrows {
       const from = this.field(fieldSlot(block, index), block);
       this.add(from, target, kind === 'weak' ? 'weak' : 'pointer', role);
     }
+    // A continuation's stacks are not on the map, so their pointers leave from the field that names them.
+    for (const target of this.explainer.suspendedIn(block).slice(0, MAX_ARROWS))
+      this.add(this.field(block, block), target, 'pointer', role);
   }
 
   private field(slot: Slot, holder?: Block): Arrow['from'] | null {

@@ -5,6 +5,8 @@ import { Button, Callout, DockedPanel, Fold, formatCount, Sentence } from '../co
 import { isAboutStack, isWalking } from './relevance';
 import { Rows } from './Rows';
 import { Stepper } from './Stepper';
+import { Suspended } from './Suspended';
+import { ThreadPicker } from './ThreadPicker';
 import './call-stack.css';
 
 const TITLE = 'Call stack';
@@ -33,7 +35,7 @@ function Overflow({ explanation, when }: NonNullable<CallStackView['overflow']>)
 }
 
 function Contents({ stack, onOpen }: { stack: CallStackView; onOpen(key: number): void }) {
-  const { overflow, notes, rows } = stack;
+  const { overflow, notes, rows, suspended, waypoint, fiberChange } = stack;
   const isDocked = use(DockedPanel) !== null;
   // Nearly every call has some variable that is past its use, and the dock has little room.
   const shown = notes.filter(({ hasFinaliser }) => hasFinaliser || !isDocked);
@@ -47,10 +49,17 @@ function Contents({ stack, onOpen }: { stack: CallStackView; onOpen(key: number)
     <>
       {overflow?.when === 'earlier' && <Overflow {...overflow} />}
       {isDocked && remarks}
+      {suspended && <Suspended stacks={suspended} onOpen={onOpen} />}
       {rows.length === 0 ? (
         <p className="muted">No call is under way.</p>
       ) : (
-        <Rows stack={stack} onOpen={onOpen} />
+        <Rows
+          rows={rows}
+          waypoint={waypoint}
+          fiberChange={fiberChange}
+          isPast={overflow?.when === 'past'}
+          onOpen={onOpen}
+        />
       )}
       {!isDocked && remarks}
       {overflow && overflow.when !== 'earlier' && <Overflow {...overflow} />}
@@ -67,15 +76,24 @@ export default function CallStack(): JSX.Element | null {
   const docked = use(DockedPanel);
   const [unfolded, setUnfolded] = useState({ runId, keys: [] as number[] });
   const opened = unfolded.runId === runId ? unfolded.keys : [];
+  const [picked, setPicked] = useState({ runId, thread: null as number | null });
+  const thread = (picked.runId === runId ? picked.thread : null) ?? undefined;
   const { data, error, pending } = useStepQuery(
-    (docked ?? TITLE) === TITLE ? (api, at) => api.callStack(at, opened) : null,
-    [opened],
+    (docked ?? TITLE) === TITLE ? (api, at) => api.callStack(at, opened, thread) : null,
+    [opened, thread],
   );
   if (!isReady) return null;
   return (
     <Fold title={TITLE} summary={data && summaryOf(data)} open={matters || walks}>
       <div className="call-stack" aria-busy={pending} data-walking={walks || undefined}>
         {docked === null && <Stepper />}
+        {data?.threads && (
+          <ThreadPicker
+            threads={data.threads}
+            shown={data.thread}
+            onPick={(thread) => setPicked({ runId, thread })}
+          />
+        )}
         {error && <Callout tone="error">The stack could not be read: {error}</Callout>}
         {data && (
           <Contents stack={data} onOpen={(key) => setUnfolded({ runId, keys: [...opened, key] })} />

@@ -1,8 +1,17 @@
 import type { JSX } from 'react';
-import type { CallStackView, FrameRow, LibraryRow, RepeatRow, WaypointKind } from '../../protocol';
+import type {
+  CallStackView,
+  FrameRow,
+  HandlerRow,
+  LibraryRow,
+  RepeatRow,
+  StackRow,
+  WaypointKind,
+} from '../../protocol';
 import { Button, formatCount, formatNumber } from '../common';
 import { LineLink } from '../editor/LineLink';
 import { Variable } from './Variable';
+import './call-stack.css';
 
 /** What the innermost frame's tag says. */
 const TAGS: Readonly<Record<WaypointKind, string | null>> = {
@@ -31,9 +40,10 @@ interface FrameProps {
   row: FrameRow;
   waypoint: WaypointKind | null;
   isPast: boolean;
+  isSuspended: boolean;
 }
 
-function Frame({ row, waypoint, isPast }: FrameProps): JSX.Element {
+function Frame({ row, waypoint, ...manner }: FrameProps): JSX.Element {
   const { name, isTopLevel, span, variables, hidden, replaces, isCallback } = row;
   const own = variables.filter(({ captured }) => !captured);
   const captured = variables.filter(({ captured }) => captured);
@@ -43,11 +53,11 @@ function Frame({ row, waypoint, isPast }: FrameProps): JSX.Element {
       <div className="stack-call">
         {isTopLevel ? <b>{name}</b> : <code className="stack-name">{name}</code>}
         {own.map((root) => (
-          <Variable key={root.key} root={root} isPast={isPast} />
+          <Variable key={root.key} root={root} {...manner} />
         ))}
         {captured.length > 0 && <span className="muted">closure:</span>}
         {captured.map((root) => (
-          <Variable key={root.key} root={root} isPast={isPast} />
+          <Variable key={root.key} root={root} {...manner} />
         ))}
         {hidden > 0 && <span className="muted">and {formatNumber(hidden)} more</span>}
         {isCallback && <span className="muted">called by the runtime</span>}
@@ -73,7 +83,7 @@ function Library({ row }: { row: LibraryRow }): JSX.Element {
   );
 }
 
-function Repeat({ row, onOpen }: { row: RepeatRow; onOpen(key: number): void }): JSX.Element {
+function Repeat({ row, onOpen }: { row: RepeatRow; onOpen?(key: number): void }): JSX.Element {
   const { calls, frames, key } = row;
   return (
     <>
@@ -87,40 +97,86 @@ function Repeat({ row, onOpen }: { row: RepeatRow; onOpen(key: number): void }):
           <span className="muted">and others: {formatCount(frames, 'frame')} in all</span>
         )}
       </div>
-      <Button variant="link" title="Show more of these frames" onClick={() => onOpen(key)}>
-        more
-      </Button>
+      {onOpen && (
+        <Button variant="link" title="Show more of these frames" onClick={() => onOpen(key)}>
+          more
+        </Button>
+      )}
     </>
   );
 }
 
-interface RowsProps {
-  stack: CallStackView;
-  onOpen(key: number): void;
+const FIBER_TAGS = { started: 'new stack', resumed: 'put back', ended: 'ends' } as const;
+
+function Handler({ row, tag }: { row: HandlerRow; tag: string | undefined }): JSX.Element {
+  return (
+    <>
+      <div
+        className="stack-call"
+        title={`${formatCount(row.words, 'word')} in use on this fiber’s stack`}
+      >
+        <b>fiber {row.fiber}</b>
+        <span>under {row.name === null ? 'a handler' : <code>{row.name}</code>}</span>
+        {tag && <span className="stack-tag">{tag}</span>}
+      </div>
+      {row.span && <LineLink span={row.span} />}
+    </>
+  );
 }
 
-export function Rows({ stack: { rows, waypoint, overflow }, onOpen }: RowsProps): JSX.Element {
+interface RowsProps extends Pick<CallStackView, 'fiberChange'> {
+  rows: StackRow[];
+  waypoint?: WaypointKind | null;
+  /** The rows are of an earlier moment, so nothing in them can be selected. */
+  isPast?: boolean;
+  isSuspended?: boolean;
+  onOpen?(key: number): void;
+}
+
+export function Rows({
+  rows,
+  waypoint = null,
+  isPast = false,
+  isSuspended = false,
+  fiberChange,
+  onOpen,
+}: RowsProps): JSX.Element {
+  const isHandler = ({ kind }: StackRow): boolean => kind === 'handler';
+  const [topFloor, lowestFloor] = [rows.findIndex(isHandler), rows.findLastIndex(isHandler)];
+  const marks = { repeat: '⋮', handler: '' } as Partial<Record<StackRow['kind'], string>>;
   return (
-    <ol className="stack-rows" aria-label="Frames, innermost first">
+    <ol
+      className="stack-rows"
+      aria-label={isSuspended ? 'Suspended frames, innermost first' : 'Frames, innermost first'}
+    >
       {rows.map((row, index) => (
         <li
-          key={`${row.kind} ${row.depth}`}
+          key={row.kind === 'handler' ? `fiber ${row.fiber}` : `${row.kind} ${row.depth}`}
           data-kind={row.kind}
           data-waypoint={(index === 0 && waypoint) || undefined}
-          aria-current={index === 0 || undefined}
+          data-on-fiber={index <= lowestFloor || undefined}
+          data-change={index <= topFloor ? fiberChange : undefined}
+          aria-current={(index === 0 && !isSuspended && row.kind !== 'handler') || undefined}
         >
           <span className="stack-depth numeric" title="Depth">
-            {row.kind === 'repeat' ? '⋮' : formatNumber(row.depth)}
+            {marks[row.kind] ?? formatNumber(row.depth)}
           </span>
           {row.kind === 'frame' && (
             <Frame
               row={row}
               waypoint={index === 0 ? waypoint : null}
-              isPast={overflow?.when === 'past'}
+              isPast={isPast}
+              isSuspended={isSuspended}
             />
           )}
           {row.kind === 'library' && <Library row={row} />}
           {row.kind === 'repeat' && <Repeat row={row} onOpen={onOpen} />}
+          {row.kind === 'handler' && (
+            <Handler
+              row={row}
+              tag={index === topFloor ? fiberChange && FIBER_TAGS[fiberChange] : undefined}
+            />
+          )}
         </li>
       ))}
     </ol>

@@ -7,8 +7,18 @@ function remarkOn({ dead, captured }: Root): string {
   return dead ? ', past its last use and still a root' : '';
 }
 
-/** `name = value`. The name selects the root, and the value its block. `isPast` selects nothing. */
-export function Variable({ root, isPast }: { root: Root; isPast: boolean }): JSX.Element {
+/** `name = value`. The name selects the root, and the value its block. `isPast` selects nothing, and a
+ * variable of a suspended call is no root.
+ */
+export function Variable({
+  root,
+  isPast,
+  isSuspended,
+}: {
+  root: Root;
+  isPast: boolean;
+  isSuspended: boolean;
+}): JSX.Element {
   const { key, name, text, target, dead, captured, kind } = root;
   const { select, selectRoot } = useActions();
   const isRootSelected = useRun(({ selectedRoot }) => selectedRoot === key);
@@ -16,13 +26,13 @@ export function Variable({ root, isPast }: { root: Root; isPast: boolean }): JSX
   return (
     <span
       className="stack-variable"
-      title={`${name} = ${text}${remarkOn(root)}`}
+      title={`${name} = ${text}${isSuspended ? '' : remarkOn(root)}`}
       data-kind={kind}
       data-dead={dead || undefined}
       data-captured={captured || undefined}
       data-selected={(!isPast && (isRootSelected || isBlockSelected)) || undefined}
     >
-      {isPast ? (
+      {isPast || isSuspended ? (
         <span>{name}</span>
       ) : (
         <button type="button" aria-pressed={isRootSelected} onClick={() => selectRoot(key)}>

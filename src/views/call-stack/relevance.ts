@@ -6,6 +6,8 @@ export type StackMoment = Pick<
   'waypoint' | 'hasOverflowed' | 'event' | 'roots' | 'finalisers'
 >;
 
+const FIBER_STEPS = ['fiberStart', 'perform', 'resume', 'fiberEnd', 'fiberDrop', 'unhandled'];
+
 /** The program asks for a collection while a spent or captured variable holds up a finaliser. */
 function holdsUpFinaliser({ event, roots, finalisers }: StackMoment): boolean {
   if (event.kind !== 'request') return false;
@@ -20,7 +22,10 @@ function holdsUpFinaliser({ event, roots, finalisers }: StackMoment): boolean {
 
 /** Whether the stack is what a moment is about. */
 export const isAboutStack = (moment: StackMoment): boolean =>
-  moment.waypoint !== null || moment.hasOverflowed || holdsUpFinaliser(moment);
+  moment.waypoint !== null ||
+  moment.hasOverflowed ||
+  FIBER_STEPS.includes(moment.event.kind) ||
+  holdsUpFinaliser(moment);
 
 /** Whether the user is stepping by call, or has just stepped by call or line to an end of the run. */
 export function isWalking({ grain, previous, snapshot }: RunState): boolean {

@@ -232,6 +232,26 @@ export const SHARED_ENTRIES: Glossary = {
     lesson: 1,
     text: 'The byte of a [[header]] that says what kind of block it is: the number of a constructor, or 247 for a closure, 252 for a string, 253 for a float. From 251 up, the collector does not look inside.',
   },
+  continuation: {
+    title: 'Continuation',
+    lesson: 29,
+    text: 'The rest of a computation that has performed an [[effect]]. It is a small [[block]] that names a suspended [[fiber]], and keeps alive all that the fiber holds. It can be resumed only once.',
+  },
+  effect: {
+    title: 'Effect',
+    lesson: 29,
+    text: 'In OCaml 5, a request that code makes with `perform`. It goes to the nearest [[handler|effect-handler]] as an exception would, but the code is only suspended, and can be resumed.',
+  },
+  'effect-handler': {
+    title: 'Effect handler',
+    lesson: 29,
+    text: 'Cases that say what to do when some code performs an [[effect]]. The code runs on a [[fiber]], and the cases on the [[stack]] below. A deep handler stays on a resumed fiber; a shallow one is given anew each time.',
+  },
+  fiber: {
+    title: 'Fiber',
+    lesson: 29,
+    text: 'A [[stack]] of its own, outside the heap, for the code that a [[handler|effect-handler]] watches. While it runs or waits for another, what it holds is a [[root]]. Once suspended, it is reached only through its [[continuation]].',
+  },
   'tail-call': {
     title: 'Tail call',
     lesson: 18,

@@ -2,6 +2,7 @@ import type { JSX } from 'react';
 import { collectorOf, useRun, useStepQuery } from '../../app';
 import type { BlockDetail, BlockId, Instant, Liveness, RunApi } from '../../protocol';
 import { BlockChip, Fold, Sentence, formatCount, formatNumber, useStateWord } from '../common';
+import { Rows } from '../call-stack/Rows';
 import { LineLink } from '../editor';
 import { Absent } from './Absent';
 import { Arrival } from './Arrival';
@@ -101,6 +102,13 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
         <WhyAlive liveness={liveness} />
         {promotionEvent && detail.age !== null && detail.bornAt > 0 && (
           <Arrival key={revision} id={id} bornAt={detail.bornAt} event={promotionEvent} />
+        )}
+        {detail.suspended && (
+          <Part title="Suspended calls">
+            <div className="call-stack">
+              <Rows rows={detail.suspended} isSuspended />
+            </div>
+          </Part>
         )}
         <Fields detail={detail} />
         {lifeLine}

@@ -16,7 +16,9 @@ export function Referrers({ referrers }: { referrers: BlockDetail['pointedAtBy']
           ) : (
             <>
               <BlockChip block={item.block} />
-              <span className="muted">{item.weak ? 'weakly' : `field ${item.field}`}</span>
+              <span className="muted">
+                {item.weak ? 'weakly' : (item.via ?? `field ${item.field}`)}
+              </span>
             </>
           )}
         </li>

@@ -106,7 +106,8 @@ const WORTHS = ['spent', 'integer', 'outer', 'global', 'innermost', 'holder', 'l
 
 function dropOrder(listed: readonly Listed[], { subjectBlocks }: RootsOptions): Root[] {
   const innermost = listed.findLast(
-    ({ group, roots }) => group.kind === 'frame' && roots.length > 0,
+    ({ group, roots }) =>
+      group.kind === 'frame' && roots.length > 0 && group.thread?.isRunning !== false,
   );
   const worthOf = (
     own: Listed,
