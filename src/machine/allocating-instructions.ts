@@ -93,8 +93,10 @@ function awaitRoom(rt: Core, sizeWords: number): void {
 
 function takeRoom(rt: Core, sizeWords: number): void {
   const { alloc, collector, memprof, nursery } = rt;
-  const passesSample = nursery.pointer - (sizeWords + 1) * WORD_BYTES < memprof.trigger;
-  if (passesSample && nursery.hasRoomFor(sizeWords)) return memprof.sampleFromCode(sizeWords);
+  const header = nursery.pointer - (sizeWords + 1) * WORD_BYTES;
+  // OCaml 5 samples whatever fits, and minds the collector's trigger after the callback.
+  const lowest = rt.release === '4.14' ? nursery.trigger : nursery.start;
+  if (header < memprof.trigger && header >= lowest) return memprof.sampleFromCode(sizeWords);
   alloc.awaited = collector.allocate(sizeWords, Tag.Tuple);
   if (alloc.awaited !== NULL) return;
   collector.makeRoom(sizeWords);

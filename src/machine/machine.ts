@@ -206,6 +206,7 @@ export class Machine {
     this.heldBase = roots.heldTop;
     this.enter(memory.load(closureSlot), args.length - 1);
     if (linkHolder !== NULL) this.rt.alloc.announce();
+    if (this.rt.safePoints.isDeferred) this.rt.safePoints.requestAction();
   }
 
   /** Calls a function whose arguments and return frame are on the stack. */
