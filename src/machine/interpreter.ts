@@ -74,7 +74,7 @@ export function interpret(rt: Parts): Stop {
     probed || rt.outside.hasReadOnly || rt.barrier.watchesEveryStore || nursery.hasOthers;
   const watchRaises = probed || rt.backtrace.active;
   const { watchesOverwrites } = rt.barrier;
-  const pending = rt.safePoints.actionPending;
+  const pending = rt.safePoints.isUrgent;
   // With an action pending no fuel can be spared, so that one test does for both.
   const reserve = pending || rt.safePoints.stopsAtEach ? machine.fuel : machine.reserve;
   const threshold = stack.threshold >> 2;

@@ -206,7 +206,11 @@ export class Machine {
     this.heldBase = roots.heldTop;
     this.enter(memory.load(closureSlot), args.length - 1);
     if (linkHolder !== NULL) this.rt.alloc.announce();
-    if (this.rt.safePoints.isDeferred) this.rt.safePoints.requestAction();
+    if (this.rt.release === '4.14') return;
+    // OCaml 5 goes straight into the function, which sees what is pending at its first safe point.
+    this.isEntering = false;
+    stack.reserve();
+    this.rt.safePoints.endDeferral();
   }
 
   /** Calls a function whose arguments and return frame are on the stack. */
@@ -259,7 +263,7 @@ export class Machine {
     else if (stop !== Stop.Primitive) {
       if (stop === Stop.Call) rt.stack.reserve();
       if (this.isTurnOver) preempt(rt);
-      else if (rt.safePoints.actionPending || rt.safePoints.stopsAtEach) poll(rt);
+      else if (rt.safePoints.isUrgent || rt.safePoints.stopsAtEach) poll(rt);
     }
   }
 

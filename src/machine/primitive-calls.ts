@@ -60,7 +60,7 @@ export function callPrimitive(rt: Core): boolean {
   const isWide = result === WIDE_RESULT;
   halves[Fixed.Accumulator >> 2] = isWide ? halves[Fixed.Result >> 2] : result;
   halves[(Fixed.Accumulator >> 2) + 1] = isWide ? halves[(Fixed.Result >> 2) + 1] : result >> 31;
-  if (rt.safePoints.isDeferred) rt.safePoints.requestAction();
+  rt.safePoints.endDeferral();
   rt.alloc.announce();
   return true;
 }
@@ -81,7 +81,7 @@ function finishCall(rt: Core, result: Slot): void {
   const { machine } = rt;
   rt.memory.copyWord(Fixed.Accumulator, result);
   rt.roots.heldTop = machine.heldBase;
-  if (rt.safePoints.isDeferred) rt.safePoints.requestAction();
+  rt.safePoints.endDeferral();
   rt.stack.drop(argumentCount(rt) - 1);
   machine.pc = nextInstruction(rt.options.executable.code, machine.pc);
 }

@@ -17,6 +17,8 @@ export class SafePoints {
   actionPending = false;
   /** What is pending can wait for the running primitive to return, whose allocations go on. */
   isDeferred = false;
+  /** It is urgent now only because that primitive has returned. */
+  private wasDeferred = false;
   /** The collector has gone past the memory limit, and the program is yet to hear of it. */
   outOfMemory = false;
   /** Set by a collector that wants a turn at every call and loop turn, and `afterInstruction`. */
@@ -29,9 +31,14 @@ export class SafePoints {
     return this.rt.options.stress === true && this.rt.machine.reachedFirstLine;
   }
 
+  /** Whether the program is to stop at its next call or loop turn. */
+  get isUrgent(): boolean {
+    return this.actionPending && !this.isDeferred;
+  }
+
   requestAction(): void {
     this.actionPending = true;
-    this.isDeferred = false;
+    this.isDeferred = this.wasDeferred = false;
     this.rt.nursery.limit = this.rt.nursery.end;
   }
 
@@ -39,6 +46,19 @@ export class SafePoints {
   deferAction(): void {
     this.actionPending = this.isDeferred = true;
     this.updateLimit();
+  }
+
+  /** The same, unless something has been requested that cannot wait. */
+  deferIfPossible(): void {
+    if (this.isUrgent && !this.wasDeferred) return;
+    this.deferAction();
+  }
+
+  /** OCaml code is about to run again. */
+  endDeferral(): void {
+    if (!this.isDeferred) return;
+    this.requestAction();
+    this.wasDeferred = true;
   }
 
   /** That code is about to be called. */
@@ -53,7 +73,7 @@ export class SafePoints {
 
   updateLimit(): void {
     const { memprof, nursery } = this.rt;
-    const interrupt = (this.actionPending && !this.isDeferred) || this.isStressing;
+    const interrupt = this.isUrgent || this.isStressing;
     nursery.limit = interrupt ? nursery.end : Math.max(nursery.trigger, memprof.trigger);
   }
 

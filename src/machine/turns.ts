@@ -24,7 +24,7 @@ const SPARE_WORDS = 8;
 export function preempt(rt: Core): void {
   pauseBetweenInstructions(rt, carryOn, undefined);
   rt.agenda.push(giveWayIfDue);
-  if (rt.safePoints.actionPending || rt.safePoints.stopsAtEach) runPendingActions(rt);
+  if (rt.safePoints.isUrgent || rt.safePoints.stopsAtEach) runPendingActions(rt);
 }
 
 /** The same just before a load, a store or a primitive, where only another domain may cut in. */

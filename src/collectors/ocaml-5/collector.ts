@@ -111,7 +111,7 @@ export class Ocaml5 extends Ocaml5Parts implements Collector {
   // Collecting
 
   get wantsTurn(): boolean {
-    return this.safePoints.actionPending && !this.safePoints.isDeferred;
+    return this.safePoints.isUrgent;
   }
 
   takeTurn(): void {

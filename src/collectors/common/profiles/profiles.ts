@@ -133,8 +133,8 @@ export class Profiles implements Profiler {
     this.thread = deskOfThread(desk, thread);
     this.trigger = desk.trigger;
     if (!this.isSampling) this.trigger = NULL;
- else if (isSameDomain || this.trigger === NULL) this.renewTrigger();
- this.rt.safePoints.updateLimit();
+    else if (isSameDomain || this.trigger === NULL) this.renewTrigger();
+    this.rt.safePoints.updateLimit();
     this.requestCallbacks(desk);
   }
 
@@ -167,14 +167,9 @@ export class Profiles implements Profiler {
     desk.owesCallbacks =
       mayOweCallbacks(desk.ledger) || this.thread.ledger.entries.length > 0 || desk.leftoversOwe;
     if (!desk.owesCallbacks) return;
-    if (this.rt.nursery.isOpen) this.pollLater();
-    else this.rt.safePoints.requestAction();
-  }
-
-  /** The program will stop for what is pending when a primitive next returns, if not before. */
-  private pollLater(): void {
-    const { safePoints } = this.rt;
-    if (!safePoints.actionPending) safePoints.deferAction();
+    const { nursery, safePoints } = this.rt;
+    if (!nursery.isOpen) safePoints.requestAction();
+    else if (!safePoints.actionPending) safePoints.deferAction();
   }
 
   // Sampling
@@ -188,8 +183,8 @@ export class Profiles implements Profiler {
     const gapBytes = this.isSampling ? nextGap(this.desk.sampler) * WORD_BYTES : Infinity;
     const fits = gapBytes < nursery.pointer - nursery.start;
     this.trigger = fits ? (nursery.pointer - gapBytes + WORD_BYTES) | 0 : nursery.start;
- if (nursery.isOpen) this.pollLater();
- safePoints.updateLimit();
+    if (nursery.isOpen) safePoints.deferIfPossible();
+    safePoints.updateLimit();
   }
 
   sampleFromCode(sizeWords: number): void {
