@@ -1,14 +1,16 @@
 /** Our interpreter against the reference, and the first pass against our interpreter. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReleaseName } from '../../src/machine/release';
 import { jobFor } from '../../src/toolchain/library/build';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
 import {
   compileOnReference,
+  ensureReference,
   referenceInterfaces,
   referenceRuntime,
 } from '../conformance/reference';
-import { BOOT_COMPILER, OCAML_PACKAGE, UPSTREAM_TESTS } from '../paths';
+import { bootCompiler, PACKAGES } from '../paths';
 import { inScratchFolder } from '../process';
 import { fastest } from './cpu-time';
 import { geometricMean, type Report } from './figures';
@@ -24,27 +26,27 @@ export interface BenchOptions {
 }
 
 /** Fills a folder, and gives the command to run in it. */
-type Workload = (folder: string) => Promise<string[]>;
+type Workload = (folder: string, release: ReleaseName) => Promise<string[]>;
 
 /** Repeated in one process, to take one or two seconds on the reference and so hide start-up. */
 function upstream(name: string, repeats: number): Workload {
-  return async (folder) => {
+  return async (folder, release) => {
     const source = `exception Finished
       let exit code = if code = 0 then raise Finished else exit code
-      module Once () = struct\n${readFileSync(join(UPSTREAM_TESTS, 'misc', `${name}.ml`), 'utf8')}\nend
+      module Once () = struct\n${readFileSync(join(PACKAGES[release], 'testsuite', 'tests', 'misc', `${name}.ml`), 'utf8')}\nend
       let () = for _ = 1 to ${repeats} do try let module _ = Once () in () with Finished -> () done`;
-    copyFileSync(await compileOnReference(`${name}.ml`, source), join(folder, 'program'));
+    copyFileSync(await compileOnReference(`${name}.ml`, source, release), join(folder, 'program'));
     return ['./program'];
   };
 }
 
 function compiler(module: string, repeats: number): Workload {
-  return async (folder) => {
-    const { implementations } = planStdlib(OCAML_PACKAGE);
+  return async (folder, release) => {
+    const { implementations } = planStdlib(PACKAGES[release]);
     const step = implementations.find(({ sourceName }) => sourceName === `${module}.ml`)!;
-    const { inputs } = jobFor(step, referenceInterfaces());
+    const { inputs } = jobFor(step, referenceInterfaces(release));
     for (const [name, bytes] of inputs) writeFileSync(join(folder, name), bytes);
-    copyFileSync(BOOT_COMPILER, join(folder, 'program'));
+    copyFileSync(bootCompiler(release), join(folder, 'program'));
     return ['./program', ...step.flags, '-c', ...Array<string>(repeats).fill(step.sourceName)];
   };
 }
@@ -75,7 +77,7 @@ async function ratios(
   const all: number[] = [];
   for (const name of only.length > 0 ? only : Object.keys(WORKLOADS)) {
     const [baseline, measured] = await inScratchFolder(async (folder) =>
-      fastest(pair(await WORKLOADS[name](folder)), folder, runs),
+      fastest(pair(await WORKLOADS[name](folder, '4.14')), folder, runs),
     );
     if (comparesOutput && measured.output !== baseline.output) {
       throw new Error(`${name} prints something else on our runtime than on the reference.`);
@@ -94,6 +96,37 @@ export function benchInterpreter(options: BenchOptions, report: Report): Promise
     onSubject(options.subject, 'plain', argv),
   ];
   return ratios(pair, options, { comparesOutput: true, each: 6, mean: 4 }, report);
+}
+
+/** For each workload, 5.3's ratio to its own `ocamlrun`, over 4.14's to its own. */
+export async function benchReleases(
+  { subject, runs, only }: BenchOptions,
+  report: Report,
+): Promise<void> {
+  await ensureReference('5.3');
+  const slowdown = (name: string, release: ReleaseName): Promise<number> =>
+    inScratchFolder(async (folder) => {
+      const argv = await WORKLOADS[name](folder, release);
+      const commands = [
+        [referenceRuntime(true, release), ...argv],
+        onSubject(subject, 'plain', argv),
+      ];
+      const [real, ours] = await fastest(commands, folder, runs);
+      if (ours.output !== real.output)
+        throw new Error(`${name} prints something else on our ${release}.`);
+      return ours.seconds / real.seconds;
+    });
+  const all: number[] = [];
+  for (const name of only.length > 0 ? only : Object.keys(WORKLOADS)) {
+    const [four, five] = [await slowdown(name, '4.14'), await slowdown(name, '5.3')];
+    report({
+      name: `${name} (${five.toFixed(2)} × against ${four.toFixed(2)} ×)`,
+      value: five / four,
+      unit: '×',
+    });
+    all.push(five / four);
+  }
+  report({ name: 'geometric mean', value: geometricMean(all), unit: '×', target: 1.25 });
 }
 
 /** The same work on this checkout and on another. */

@@ -11,6 +11,7 @@ import {
   benchChange,
   benchInterpreter,
   benchRecording,
+  benchReleases,
   WORKLOADS,
   type BenchOptions,
 } from './interpreter';
@@ -29,6 +30,11 @@ const SECTIONS: Record<string, Section> = {
     title: 'CPU time with no probe, against ocamlrun',
     parts: Object.keys(WORKLOADS),
     run: benchInterpreter,
+  },
+  releases: {
+    title: '5.3 against its ocamlrun, over 4.14 against its own',
+    parts: Object.keys(WORKLOADS),
+    run: benchReleases,
   },
   recording: {
     title: 'CPU time of the first pass, against ours with no probe',

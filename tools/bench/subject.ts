@@ -5,9 +5,7 @@
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { write } from '../../src/cli/host';
-import plugin from '../../src/collectors/ocaml-4';
-import { ocaml4 } from '../../src/collectors/ocaml-4/collector';
-import { ocaml4Words } from '../../src/collectors/ocaml-4/view/sentences';
+import { loadCollector } from '../../src/collectors/load';
 import { ProgramGuide } from '../../src/explain';
 import { Origins } from '../../src/replay/recording/origins';
 import { FirstPass } from '../../src/replay/time/first-pass';
@@ -17,11 +15,12 @@ const [mode, ...argv] = process.argv.slice(2);
 const executable = parseExecutable(readFileSync(argv[0]));
 const files = new Map(readdirSync('.').map((name) => [`/home/${name}`, readFileSync(name)]));
 const options = { executable, argv, files };
+const plugin = await loadCollector({ ocaml: executable.release });
 
 async function record(): Promise<Outcome> {
   const origins = new Origins(
     executable.code.length,
-    new ProgramGuide(executable, null, ocaml4Words).userCode,
+    new ProgramGuide(executable, null, plugin.words).userCode,
   );
   const script = {
     options,
@@ -39,7 +38,7 @@ async function record(): Promise<Outcome> {
 const outcome =
   mode === 'recording'
     ? await record()
-    : new Runtime({ collector: ocaml4, ...options, host: { write } }).runToEnd();
+    : new Runtime({ collector: plugin.make, ...options, host: { write } }).runToEnd();
 if (outcome.message) console.error(outcome.message);
 writeFileSync('peak-bytes', String(process.resourceUsage().maxRSS * 1024));
 process.exit(outcome.exitCode);

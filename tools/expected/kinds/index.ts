@@ -1,5 +1,6 @@
 /** Every stored expected value. A new kind is a module in this folder, and a line here. */
 import type { Stored } from '../stored';
+import { concurrentOutputs } from './concurrency';
 import { nativeLifetimes } from './lifetimes';
 import { ocaml5Outputs } from './ocaml-5';
 import { ocaml5CollectorOutputs } from './ocaml-5-collector';
@@ -10,6 +11,8 @@ import { toplevelReplies } from './toplevel';
 const KINDS: (() => Stored[])[] = [
   programOutputs,
   runtimeOutputs,
+  concurrentOutputs,
+
   ocaml5Outputs,
   ocaml5CollectorOutputs,
   nativeLifetimes,
