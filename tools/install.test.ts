@@ -9,7 +9,7 @@ import { chromium, expect as expectPage } from '@playwright/test';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { version } from '../package.json';
 import { ensureChromium } from './chromium';
-import { ROOT } from './paths';
+import { LIBRARY_CACHE, ROOT } from './paths';
 import { mustRun } from './process';
 
 const BUILD_TIMEOUT_MS = 20 * 60_000;
@@ -27,6 +27,9 @@ const env = Object.fromEntries(
       ),
   ),
 );
+
+// Each install builds the project anew, but for the OCaml libraries: those take minutes.
+env.CAMLSCOPE_LIBRARY_CACHE = LIBRARY_CACHE;
 
 async function packedFromFreshClone() {
   const cwd = join(scratch, 'clone');

@@ -4,6 +4,8 @@ import type { ReleaseName } from '../src/machine/release';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const CACHE = join(ROOT, '.cache');
+/** What is here is named by a hash of its sources, so checkouts can share the folder. */
+export const LIBRARY_CACHE = process.env.CAMLSCOPE_LIBRARY_CACHE ?? join(CACHE, 'library');
 export const OCAML_PACKAGE = join(ROOT, 'node_modules', 'ocaml');
 export const OCAML_5_PACKAGE = join(ROOT, 'node_modules', 'ocaml-5');
 export const BOOT_COMPILER = join(OCAML_PACKAGE, 'boot', 'ocamlc');

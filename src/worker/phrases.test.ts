@@ -8,7 +8,12 @@ import { Session } from './session';
 ensureLibrarySync();
 const notices = [];
 const session = new Session(
-  async (name) => readFileSync(name === 'toplevel.zip' ? driverArchive() : libraryArchive(false)),
+  async (name) => {
+    const release = name.includes('-5') ? '5.3' : '4.14';
+    return readFileSync(
+      name.startsWith('toplevel') ? driverArchive(release) : libraryArchive(false, release),
+    );
+  },
   (notice) => notices.push(notice),
 );
 
@@ -43,6 +48,13 @@ describe('toplevel phrases', () => {
       [...text.matchAll(/;;/g)].map(({ index }) => index + 2),
     );
     expect(end.replies.slice(-3).map(({ kind }) => kind)).toEqual(['exception', 'error', 'result']);
+  });
+
+  it.each(['4.14', '5.3'])('may use threads on %s', async (ocaml) => {
+    const { end } = await run(readSession('threads'), { toplevel: true, ocaml });
+    expect(end.replies.map((reply) => `${textOf(reply)}\n`).join('')).toBe(
+      realReplies('threads', ocaml),
+    );
   });
 
   it('reply once they have run, add no steps, and keep names, types and sites', async () => {

@@ -9,7 +9,7 @@ import { buildDriver, buildInterfaces } from '../../src/toolchain/library/driver
 import { planDriver } from '../../src/toolchain/library/driver-plan';
 import type { JobRunner } from '../../src/toolchain/library/job';
 import type { Files } from '../../src/toolchain/ocamlc';
-import { bootCompiler, CACHE, PACKAGES, ROOT } from '../paths';
+import { bootCompiler, LIBRARY_CACHE, PACKAGES, ROOT } from '../paths';
 
 const RECIPES = join(ROOT, 'src', 'toolchain', 'library');
 const DRIVER = join(ROOT, 'src', 'toolchain', 'toplevel', 'driver');
@@ -34,8 +34,8 @@ export function driverBuild(release: ReleaseName, libraryArchive: string): Drive
     ...[...plan.interfaces].flat(),
   );
   const key = contentHash(interfacesKey, ...graftSources.values(), ...[...plan.sources].flat());
-  const interfacesArchive = join(CACHE, 'library', `interfaces-${interfacesKey}.zip`);
-  const archive = join(CACHE, 'library', `driver-${key}.zip`);
+  const interfacesArchive = join(LIBRARY_CACHE, `interfaces-${interfacesKey}.zip`);
+  const archive = join(LIBRARY_CACHE, `driver-${key}.zip`);
   const read = (path: string): Files => unpack(readFileSync(path), path);
 
   async function build(run: JobRunner): Promise<void> {

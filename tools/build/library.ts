@@ -23,7 +23,7 @@ import { onRelease, type JobRunner } from '../../src/toolchain/library/job';
 import { withJobPool } from '../../src/toolchain/library/job-pool';
 import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
 import type { Files } from '../../src/toolchain/ocamlc';
-import { bootCompiler, CACHE, PACKAGES, ROOT, STRIP_SOURCE } from '../paths';
+import { bootCompiler, CACHE, LIBRARY_CACHE, PACKAGES, ROOT, STRIP_SOURCE } from '../paths';
 import { inScratchFolder } from '../process';
 import { bundle } from './bundle';
 import { driverBuild } from './driver';
@@ -70,7 +70,7 @@ const inputs = perRelease((release) => {
 });
 
 const cachePath = (name: string, debug: boolean): string =>
-  join(CACHE, 'library', `${name}-${debug ? 'debug' : 'plain'}.zip`);
+  join(LIBRARY_CACHE, `${name}-${debug ? 'debug' : 'plain'}.zip`);
 
 /** Changes with anything in the library that bears on what a program compiles to. */
 export const libraryKey = (release: ReleaseName): string => inputs(release).key;
