@@ -42,6 +42,7 @@ test.each([
     '  OCaml version 4.14.2\n\n  # 1;;\n  - : int = 1\n',
     '§1;;',
   ],
+  ['5.3’s banner', 'OCaml version 5.3.0\nEnter "#help;;" for help.\n\n# 1;;\n- : int = 1', '§1;;'],
   ['an indented transcript after code', 'let a = 1\n\n  # a;;\n  - : int = 1\n', 'let a = 1 §a;;'],
   ['utop’s numbered prompt', 'utop[0]> 1;;\n- : int = 1\nutop[1]> 2;;', '§1;; §2;;'],
   [

@@ -21,7 +21,7 @@ interface Line {
 const PROMPT =
   /^\uFEFF?[^\S\r\n]*(?:(?:utop(?:\[\d+\])? ?)?#|utop\[\d+\]>)(?:[^\S\r\n]|$)(?!\d+ +")/gm;
 const BANNER =
-  /^\s*(?:[─│┌└┬┴├]|(?:OCaml|Objective Caml) version |Enter #help;;|Type #utop_help|Findlib has been|#[\w.]+.*;;\s+to \w+|(?:\S*[$%>] *)?(?:ocaml|utop|dune utop|rlwrap ocaml)\b[\w ./-]*$)/;
+  /^\s*(?:[─│┌└┬┴├]|(?:OCaml|Objective Caml) version |Enter "?#help;;|Type #utop_help|Findlib has been|#[\w.]+.*;;\s+to \w+|(?:\S*[$%>] *)?(?:ocaml|utop|dune utop|rlwrap ocaml)\b[\w ./-]*$)/;
 
 /** No reply starts with these. */
 const ONLY_CODE = /^(?:let|open|include|#\w+)\b/;
