@@ -66,7 +66,8 @@ export function interpret(rt: Parts): Stop {
   const { machine, nursery, stack } = rt;
   const { halves: m, floats, bytes } = rt.memory;
   const { journal } = machine;
-  const { code, unwatched, racePoints } = rt.program;
+  const { racePoints } = rt.program;
+  const { code, unwatched } = rt.safePoints.isDeferred ? rt.program.uninlined : rt.program;
   const { start: youngStart, end: youngEnd } = nursery;
   const { largestWords: maxYoungWords } = nursery;
   const probed = rt.probe !== null;

@@ -44,7 +44,12 @@ const SHARING: readonly (readonly [Op, Op])[] = [
   [Op.ARRAY_GET, Op.STRING_SET],
 ];
 
-const prepared = new WeakMap<Executable, Int32Array>();
+interface Listing {
+  readonly code: Int32Array;
+  readonly unwatched: Int32Array;
+}
+
+const prepared = new WeakMap<Executable, Int32Array[]>();
 
 /** An executable's code, made ready to run. Nothing here is part of a checkpoint. */
 export class Program {
@@ -52,6 +57,11 @@ export class Program {
   readonly code: Int32Array;
   /** The same with nothing replaced by `EVENT`. */
   readonly unwatched: Int32Array;
+  /**
+   * The same two with no primitive inlined. OCaml 5 looks for deferred work after every primitive,
+   * so the interpreter runs these while there is any.
+   */
+  readonly uninlined: Listing;
   /** 1 for each instruction that is replaced by `RACE`, which none is until a domain is spawned. */
   readonly racePoints = new Uint8Array(Op.RARE + 1);
   readonly primitives: readonly Primitive[];
@@ -60,20 +70,30 @@ export class Program {
   readonly stopPc: number;
   /** The end of the addresses that code pointers use. */
   readonly end: Address;
+  private readonly listings: Listing[];
   private readonly watched = new Set<number>();
 
   constructor(
     private readonly executable: Executable,
     primitiveNamed: (name: string) => Primitive,
   ) {
-    if (!prepared.has(executable)) prepared.set(executable, prepare(executable));
-    this.unwatched = prepared.get(executable)!;
-    this.code = this.unwatched.slice();
+    if (!prepared.has(executable)) {
+      const tables = executable.release === '4.14' ? [INLINED] : [INLINED, {}];
+      prepared.set(
+        executable,
+        tables.map((table) => prepare(executable, table)),
+      );
+    }
+    this.listings = prepared
+      .get(executable)!
+      .map((unwatched) => ({ unwatched, code: unwatched.slice() }));
+    ({ code: this.code, unwatched: this.unwatched } = this.listings[0]);
+    this.uninlined = this.listings.at(-1)!;
     this.primitives = executable.primitiveNames.map(primitiveNamed);
     this.stopPc = executable.code.length;
     this.end = codePointer(this.code.length);
     this.firstLinePc = firstLineOf(executable);
-    this.code[this.firstLinePc] = Op.EVENT;
+    this.interruptAt(this.firstLinePc);
     Object.freeze(this);
   }
 
@@ -84,18 +104,18 @@ export class Program {
 
   /** From now on, the probe hears of these instructions, and no others, before each is run. */
   watch(pcs: Iterable<number>): void {
-    for (const pc of this.watched) this.code[pc] = this.instructionAt(pc);
+    for (const pc of this.watched) this.restore(pc);
     this.watched.clear();
     for (const pc of pcs) {
       this.watched.add(pc);
-      this.code[pc] = Op.EVENT;
+      this.interruptAt(pc);
     }
-    this.code[this.firstLinePc] = Op.EVENT;
+    this.interruptAt(this.firstLinePc);
   }
 
   /** Has the interpreter stop at an instruction for the machine's own sake, until `watch`. */
   interruptAt(pc: number): void {
-    if (pc >= 0) this.code[pc] = Op.EVENT;
+    if (pc >= 0) for (const { code } of this.listings) code[pc] = Op.EVENT;
   }
 
   isWatched(pc: number): boolean {
@@ -108,22 +128,22 @@ export class Program {
     for (const [first, last] of SHARING) this.racePoints.fill(Number(isRacing), first, last + 1);
     const { code } = this.executable;
     for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
-      if (this.code[pc] !== Op.EVENT) this.code[pc] = this.instructionAt(pc);
+      if (this.code[pc] !== Op.EVENT) this.restore(pc);
     }
   }
 
-  private instructionAt(pc: number): Op {
-    return this.racePoints[this.unwatched[pc]] === 1 ? Op.RACE : this.unwatched[pc];
+  private restore(pc: number): void {
+    for (const { code, unwatched } of this.listings) {
+      code[pc] = this.racePoints[unwatched[pc]] === 1 ? Op.RACE : unwatched[pc];
+    }
   }
 }
 
-function prepare({ code, primitiveNames }: Executable): Int32Array {
+function prepare({ code, primitiveNames }: Executable, table: typeof INLINED): Int32Array {
   const result = new Int32Array(code.length + 1);
   result.set(code);
   result[code.length] = Op.STOP;
-  const inlined = primitiveNames.map((name) =>
-    Object.hasOwn(INLINED, name) ? INLINED[name] : null,
-  );
+  const inlined = primitiveNames.map((name) => (Object.hasOwn(table, name) ? table[name] : null));
   for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
     const op = code[pc];
     // The debugger's instruction and the numbers above are ours, and the file's are left to `Rare`.

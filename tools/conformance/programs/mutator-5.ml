@@ -6,9 +6,16 @@ type _ Effect.t += Swap : value -> value Effect.t | Park : value Effect.t
 
 exception Cancelled
 
+(* The real 5.3 crashes if a callback makes the stack grow while [perform] is allocating. *)
+let rec grow_stack depth = if depth > 0 then 1 + grow_stack (depth - 1) else 0
+
+let perform request =
+  drop (grow_stack 150);
+  Effect.perform request
+
 (* Performs from under [depth] frames, each of which holds a young value. *)
 let rec perform_under depth request =
-  if depth = 0 then Effect.perform request
+  if depth = 0 then perform request
   else
     let mine = Pair (Nothing, any ()) in
     let answer = perform_under (depth - 1) request in
@@ -50,7 +57,7 @@ let generated count value =
     in
     continue_with k answer { retc = (fun () -> so_far); exnc = raise; effc }
   in
-  let producer () = for _ = 1 to count do drop (Effect.perform (Swap value)) done in
+  let producer () = for _ = 1 to count do drop (perform (Swap value)) done in
   Chain (run (fiber producer) () [])
 
 let unhandled () = try Effect.perform Park with Effect.Unhandled _ -> Nothing
