@@ -13,8 +13,9 @@ import { Fixed, codePointer, pcOf } from '../memory/layout';
 import { Tag, WORD_BYTES, fieldSlot, smallInt, type Block, type Slot } from '../memory/value';
 import type { Core } from './core';
 import { GcEvent } from './events';
-import { Crash, raise } from './fail';
+import { raise } from './fail';
 import { Handler, NO_FIBER, handlerSlot, type Fiber } from './fibers';
+import { exitWithUnknownException } from './shutdown';
 
 export const CONTINUATION_WORDS = 2;
 
@@ -151,8 +152,8 @@ function waitInTailPosition({ fibers, machine, options, stack }: Core): void {
   fibers.running.extraArgs = machine.extraArgs;
 }
 
-function namedException({ memory, roots }: Core, name: string): Block {
-  const slot = roots.named.get(name);
-  if (slot === undefined) throw new Crash(`Fatal error: exception ${name}`);
-  return memory.load(slot);
+function namedException(rt: Core, name: string): Block {
+  const slot = rt.roots.named.get(name);
+  if (slot === undefined) exitWithUnknownException(rt, name);
+  return rt.memory.load(slot);
 }

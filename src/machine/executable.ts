@@ -17,6 +17,8 @@ export interface Executable {
   readonly symbols: Uint8Array | null;
   /** Null unless the program was linked with `-g`. */
   readonly debug: Uint8Array | null;
+  /** The whole file, if it came from one. */
+  readonly file?: Uint8Array;
 }
 
 /** The message is for the user, and says why the file cannot be run. */
@@ -83,6 +85,7 @@ export function parseExecutable(bytes: Uint8Array): Executable {
     data: required('DATA'),
     symbols: sections.get('SYMB') ?? null,
     debug: sections.get('DBUG') ?? null,
+    file: bytes,
   });
   const refusal = refusalOf(executable, readNames(sections.get('DLLS') ?? new Uint8Array()));
   if (refusal !== null) throw new ExecutableError(refusal);

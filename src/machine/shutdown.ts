@@ -36,6 +36,18 @@ export function exit(rt: Parts, exitCode: number): never {
   throw EXITED;
 }
 
+/** For an exception that the runtime must raise, but whose module is not linked in. */
+export function exitWithUnknownException(rt: Parts, name: string): never {
+  rt.library.printError(`Fatal error: exception ${name}\n`);
+  rt.outcome = {
+    kind: 'exception',
+    exitCode: UNCAUGHT_EXIT_CODE,
+    message: name,
+    trace: [rt.machine.pc],
+  };
+  throw EXITED;
+}
+
 export function crash(rt: Parts, message: string): void {
   rt.outcome = { kind: 'crash', exitCode: CRASH_EXIT_CODE, message, ...limitReached(rt) };
 }

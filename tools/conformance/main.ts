@@ -10,6 +10,7 @@ import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
 
+import { primitiveChecks } from './primitives-5';
 import { raceFreeChecks, randomChecks } from './random-suites';
 import { sampleOf } from './sample';
 import { upstreamChecks, type Check } from './suites';
@@ -124,6 +125,7 @@ async function main(): Promise<boolean> {
         ...upstreamChecks(settings),
         ...upstream5Checks(settings),
         ...output5Checks(settings),
+        ...primitiveChecks(settings),
         ...randomChecks('4.14', seedsIn(values.seeds), settings),
         ...randomChecks('5.3', seedsIn(values.seeds), settings),
         ...raceFreeChecks(seedsIn(values.seeds), settings),

@@ -5,7 +5,7 @@ import type { Check } from './suites';
 /** By the first part of a check's name. Together they take about four minutes on two cores. */
 const SHARES: Record<string, number> = {
   upstream: 24,
-  'upstream-5': 32,
+  'upstream-5': 24,
   'output-5': 4,
   random: 16,
   'random-5': 16,

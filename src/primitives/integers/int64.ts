@@ -38,9 +38,10 @@ function operationsOf(kind: CustomKind, moduleName: string): Primitives {
       return boxNumber(rt, wanted === 'remainder' ? remainder : (dividend - remainder) / divisor);
     }
     if (wanted === 'remainder') return boxBigInt(rt, exact(rt, a) % exact(rt, b));
-    // For the one quotient that overflows, `Nativeint` returns the dividend's own block.
+    // For the one quotient that overflows, the dividend's own block comes back, but for 4.14's `Int64`.
     const overflows = divisor === -1 && dividend === -TWO_63 && low(rt, a) === 0;
-    if (overflows && kind === CustomKind.Nativeint) return rt.memory.load(a);
+    if (overflows && (kind === CustomKind.Nativeint || rt.release !== '4.14'))
+      return rt.memory.load(a);
     return boxBigInt(rt, exact(rt, a) / exact(rt, b));
   }
 

@@ -58,6 +58,10 @@ export class FileSystem {
     this.supply(WORKING_DIRECTORY, working);
     this.working = [this.root, working];
     for (const [path, bytes] of rt.options.files ?? []) this.supply(utf8(path), newFile(bytes));
+    const { executable, argv } = rt.options;
+    if (executable.release !== '4.14' && executable.file !== undefined) {
+      this.supplyIfFree(utf8(argv[0] ?? ''), executable.file);
+    }
   }
 
   /** For the host: a copy of a file's content, or undefined if there is no such file. */
@@ -213,6 +217,17 @@ export class FileSystem {
   }
 
   /** Puts a node at an absolute path, and makes the directories on the way. */
+  /** The path is as a program would give it. Any directories on the way are made. */
+  private supplyIfFree(path: string, bytes: Uint8Array): void {
+    const names = path.startsWith('/') ? [] : namesIn(WORKING_DIRECTORY);
+    for (const name of namesIn(path)) {
+      if (name === '..') names.pop();
+      else if (name !== '.') names.push(name);
+    }
+    const absolute = `/${names.join('/')}`;
+    if (this.find(absolute) === Errno.NoEntry) this.supply(absolute, newFile(bytes));
+  }
+
   private supply(path: string, node: FileNode): void {
     const names = namesIn(path);
     let directory = this.root;

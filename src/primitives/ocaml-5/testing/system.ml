@@ -79,3 +79,8 @@ let () =
   let first = id () in
   let elsewhere = Domain.join (Domain.spawn id) in
   Printf.printf "ids: %d %d\n" elsewhere (id () - first)
+
+let () =
+  show "own file" (fun () ->
+      let bytes = In_channel.with_open_bin Sys.argv.(0) In_channel.input_all in
+      String.sub bytes (String.length bytes - 12) 12)

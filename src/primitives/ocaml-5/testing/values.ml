@@ -92,3 +92,7 @@ let () =
   show "compare continuations" (fun () -> string_of_int (compare k (capture ())));
   show "hash continuation" (fun () -> string_of_int (Hashtbl.hash (1, k)));
   show "marshal continuation" (fun () -> Marshal.to_string k [])
+
+let () =
+  let lowest = Sys.opaque_identity Int64.min_int in
+  show "overflowing quotient" (fun () -> string_of_bool (Int64.div lowest (-1L) == lowest))
