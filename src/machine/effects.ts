@@ -90,10 +90,15 @@ export function raiseAlreadyResumed(rt: Core): never {
 
 /** Puts `Effect.Unhandled` of the effect in the accumulator in its place. May collect. */
 export function makeUnhandled(rt: Core): void {
-  const { alloc, memory, roots } = rt;
-  const environment = roots.hold(memory.load(Fixed.Environment));
+  const { alloc, machine, memory, roots, stack } = rt;
+ const environment = roots.hold(memory.load(Fixed.Environment));
   const effect = roots.holdWord(Fixed.Accumulator);
+  // To Memprof's call stacks, this is a call of a primitive.
+  const isSampled = rt.memprof.started;
+  if (isSampled) stack.push(codePointer(machine.pc + 1));
   const exception = alloc.small(2, Tag.Tuple);
+  if (isSampled) stack.drop(1);
+  rt.safePoints.endDeferral();
   memory.setField(exception, 0, namedException(rt, 'Effect.Unhandled'));
   memory.copyWord(fieldSlot(exception, 1), effect);
   memory.store(Fixed.Environment, roots.release(environment));
