@@ -136,7 +136,12 @@ export class Runner {
     if (settings.collector) void keepPartForOffline(settings.collector);
     // Even if Run has been pressed again, this is the run that the worker holds for now.
     const progress = await this.api.progress();
-    this.store.setState(({ runId, revision }) => ({
+    this.store.setState(({ loaded, runId, revision }) => ({
+      // The views would read the other release's step in this one's words.
+      ...(releaseOf(loaded?.settings ?? settings) !== releaseOf(settings) && {
+        snapshot: null,
+        previous: null,
+      }),
       loaded: { program, settings },
       runId: runId + 1,
       revision: revision + 1,

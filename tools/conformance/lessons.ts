@@ -18,7 +18,13 @@ import { join } from 'node:path';
 import { aboutOf, collectorSettingsOf } from '../../src/collectors/choice';
 import { parseLesson, type Fact, type Setup } from '../../src/lessons/format';
 import { compare } from '../../src/lessons/reading/facts';
-import { DEFAULT_RUN_SETTINGS, releaseOf, RELEASES, withRelease } from '../../src/protocol';
+import {
+  DEFAULT_RUN_SETTINGS,
+  releaseOf,
+  RELEASES,
+  withRelease,
+  type ReleaseName,
+} from '../../src/protocol';
 import { ROOT } from '../paths';
 import type { Finished } from '../process';
 import { runOnBoth, type Runs, type Settings, type Trial } from './both';
@@ -129,9 +135,9 @@ function passesUnderItsOwn(name: string, setup: Setup, facts: Fact[], settings: 
   return { name, run };
 }
 
-function crashes(name: string, source: string, settings: Settings): Check {
+function crashes(name: string, source: string, ocaml: ReleaseName, settings: Settings): Check {
   const run = async (): Promise<string | null> => {
-    const { reference, ours } = await onBoth(source, { nakedPointers: false }, settings);
+    const { reference, ours } = await onBoth(source, { nakedPointers: false, ocaml }, settings);
     if (reference.status !== 'SIGSEGV') return `the reference ended with ${reference.status}`;
     return ours.status === 0 ? 'the reference crashed, and our runtime did not' : null;
   };
@@ -186,8 +192,9 @@ function checksOf(folder: string, settings: Settings): Check[] {
     ];
   });
 
+  const firstRelease = releaseOf(stops[0].setup.settings);
   const claims = [
-    { part: 'claims', release: releaseOf(stops[0].setup.settings) },
+    { part: 'claims', release: firstRelease },
     ...RELEASES.map((release) => ({ part: `claims-${release}`, release })),
   ].flatMap(({ part, release }) => {
     const source = read(`${part}.ml`);
@@ -204,7 +211,9 @@ function checksOf(folder: string, settings: Settings): Check[] {
     checks.push({ name: name('claims'), run: async () => 'no claims.ml, and no “real” fact' });
   }
   const crash = read('crash-without-page-table.ml');
-  return crash === null ? checks : [...checks, crashes(name('crash'), crash, settings)];
+  return crash === null
+    ? checks
+    : [...checks, crashes(name('crash'), crash, firstRelease, settings)];
 }
 
 export const lessonChecks = (settings: Settings): Check[] =>
