@@ -15,9 +15,10 @@ export type Birthmark =
   /** Made by a finaliser, or left over from the library's start: no other run need have it. */
   | { kind: 'unique' };
 
-/** A stretch of positions at which the program is on one line. It lasts until the next starts. */
+/** A stretch of positions that is all one thing on one line. It lasts until the next starts. */
 export interface Leg {
-  line: number;
+  /** The line, and whether it allocates, prints or calls the collector. */
+  deed: string;
   position: number;
 }
 

@@ -38,12 +38,13 @@ export class SourceOrder {
     const memo = emptyMemo(true);
     const legs: Leg[] = [];
     let end = 0;
-    await this.scan(programEnd ?? pass.tally.step, (_, recorder) => {
+    await this.scan(programEnd ?? pass.tally.step, (event, recorder) => {
       const { position } = recorder.tally;
       if (position === end) return false;
       end = position;
       const line = this.lines.lineOf(recorder.siteHere(memo));
-      if (line > 0 && line !== legs.at(-1)?.line) legs.push({ line, position });
+      const deed = `${line} ${event.kind}`;
+      if (line > 0 && deed !== legs.at(-1)?.deed) legs.push({ deed, position });
       return end >= MAX_POSITION;
     });
     return { legs, end, isWhole: programEnd !== null && end < MAX_POSITION };

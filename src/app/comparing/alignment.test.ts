@@ -4,7 +4,9 @@ import { align, translate } from './alignment';
 
 /** One line for each position, from 1 on. */
 const itinerary = (lines, isWhole = true) => ({
-  legs: lines.flatMap((line, at) => (line === lines[at - 1] ? [] : { line, position: at + 1 })),
+  legs: lines.flatMap((line, at) =>
+    line === lines[at - 1] ? [] : { deed: line, position: at + 1 },
+  ),
   end: lines.length,
   isWhole,
 });
@@ -35,7 +37,7 @@ let pairs = List.map (fun word -> (word, String.length word)) words
 let sorted = List.sort compare pairs
 let () = Random.init 1; ignore (Random.int 5)
 let cells = Array.init 3 (fun n -> ref (100 + n))
-let () = print_int !(cells.(2))`;
+let () = print_int !(cells.(2)); Gc.minor (); print_newline ()`;
   const [four, five] = [await replayOf(source), await replayOf(source, { ocaml: '5.3' })];
   const [a, b] = [await four.itinerary(), await five.itinerary()];
   expect(a.end).not.toBe(b.end);
@@ -44,6 +46,10 @@ let () = print_int !(cells.(2))`;
   const printing = async (run) => run.snapshot(await find(run, { line: 6 }));
   const [here, there] = [await printing(four), await printing(five)];
   expect(translate(align(a, b), here.position)).toBe(there.position);
+
+  const output = async (run) =>
+    (await run.snapshot(await find(run, { events: ['output'] }))).position;
+  expect(translate(align(b, a), await output(five))).toBe(await output(four));
 
   const valueOf = async (run, step, id) => (await run.inspect(step, id)).fields.items[0];
   const cells = here.roots.flatMap(({ roots }) => roots).find(({ name }) => name === 'cells');

@@ -7,20 +7,20 @@ export type Anchor = readonly [from: number, to: number];
 /** How many legs, in both runs together, may be passed over to find where they agree again. */
 const MAX_DETOUR = 32;
 
-/** A line on which only one of the runs allocates counts as part of the line before it. */
+/** What only one of the runs ever does counts as part of the leg before it. */
 function legsInCommon({ legs }: Itinerary, other: Itinerary): Leg[] {
-  const lines = new Set(other.legs.map(({ line }) => line));
+  const deeds = new Set(other.legs.map(({ deed }) => deed));
   return legs
-    .filter(({ line }) => lines.has(line))
-    .filter(({ line }, index, shared) => line !== shared[index - 1]?.line);
+    .filter(({ deed }) => deeds.has(deed))
+    .filter(({ deed }, index, shared) => deed !== shared[index - 1]?.deed);
 }
 
-/** The nearest legs, from these on, that are on the same line. */
+/** The nearest legs, from these on, that do the same. */
 function nextAgreement(a: Leg[], b: Leg[], inA: number, inB: number): [number, number] | null {
   for (let detour = 0; detour <= MAX_DETOUR; detour++) {
     for (let skipped = 0; skipped <= detour; skipped++) {
       const [i, j] = [inA + skipped, inB + detour - skipped];
-      if (i < a.length && a[i].line === b[j]?.line) return [i, j];
+      if (i < a.length && a[i].deed === b[j]?.deed) return [i, j];
     }
   }
   return null;
