@@ -2,7 +2,6 @@ import { GcEvent } from '../machine/events';
 import { NULL, type Block, type Slot } from '../memory/value';
 import type {
   BlockRef,
-  CallStackView,
   Listing,
   RootGroup,
   Sentence,
@@ -13,10 +12,8 @@ import type {
 } from '../protocol';
 import { waypointOf } from './calls/frames';
 import { explainOverflow, isOverflowing } from './calls/overflow';
-import { describeStack } from './calls/rows';
 import { waypointSpan } from './calls/sentences';
 import type { FullWords } from './collector-words';
-import { dialectOf } from './dialects';
 import type { Moment } from './moment';
 import { narrate } from './narration';
 import { ownRings } from './narration/alarms';
@@ -119,12 +116,6 @@ export class Explainer {
 
   isOverflowing(): boolean {
     return isOverflowing(this.scene);
-  }
-
-  callStack(opened: readonly number[] = [], thread?: number): CallStackView {
-    const { scene } = this;
-    const view = describeStack(scene, opened, thread);
-    return dialectOf(scene.rt.release).withFibers?.(scene, view, opened) ?? view;
   }
 
   /** Where the stack is full: what filled it, as a clause. */

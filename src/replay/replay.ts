@@ -26,7 +26,7 @@ import {
 import { Searcher } from './search/searcher';
 import type { StepTest } from './search/step-test';
 import { runtimeOptions } from './settings';
-import { blockAt, blocksFromSite, freeSizes } from './snapshot/census';
+
 import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome, takeSnapshot } from './snapshot/snapshot';
 import type { SourceOrder } from './source-order';
@@ -35,6 +35,7 @@ import { readTimeline } from './time/timeline';
 import { traceEvents } from './time/trace';
 import { Viewer } from './time/viewer';
 
+const census = () => import('./snapshot/census');
 const asked = () => import('../explain/queries/asked');
 
 export interface ReplayOptions extends FirstPassLimits {
@@ -255,12 +256,14 @@ export class Replay implements RunApi {
     site: protocol.SiteId,
     skip = 0,
   ): Promise<protocol.Listing<protocol.FoundBlock>> {
+    const { blocksFromSite } = await census();
     return this.queries.at(at, (moment, explainer) =>
       blocksFromSite(moment, explainer, site, skip),
     );
   }
 
   async blockAt(at: Instant, place: protocol.Place): Promise<protocol.FoundBlock | null> {
+    const { blockAt } = await census();
     return this.queries.at(at, (moment, explainer) => blockAt(moment, explainer, place));
   }
 
@@ -270,7 +273,7 @@ export class Replay implements RunApi {
   }
 
   async freeSizes(at: Instant): Promise<protocol.FreeSizeClass[]> {
-    return this.queries.at(at, freeSizes);
+    return this.queries.at(at, (await census()).freeSizes);
   }
 
   traceEvents(): Promise<string> {

@@ -1,5 +1,6 @@
 /** For tests of collectors that move blocks: what the page says of a value must not move with it. */
 import { readFileSync } from 'node:fs';
+import { callStack } from '../../explain/queries/asked';
 import { Stop, stopsAt } from '../../explain/testing';
 import { plainText, type BlockId } from '../../protocol';
 import type { Replay } from '../../replay/replay';
@@ -47,7 +48,7 @@ export async function accountOfVariables(stop: Stop): Promise<unknown> {
   for (const { name, target } of variables) {
     if (target > 0) blocks.push([name, target, await accountOf(stop, target)]);
   }
-  const calls = JSON.stringify(stop.explainer.callStack(), (key, value: unknown) =>
+  const calls = JSON.stringify(callStack(stop.explainer), (key, value: unknown) =>
     key === 'state' || key === 'note' ? undefined : value,
   );
   return { blocks, calls };

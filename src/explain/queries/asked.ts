@@ -5,6 +5,7 @@
 import type { Block } from '../../memory/value';
 import type {
   BlockDetail,
+  CallStackView,
   GraphRequest,
   HeapGraph,
   Liveness,
@@ -12,6 +13,8 @@ import type {
   Retention,
   RootGroup,
 } from '../../protocol';
+import { describeStack } from '../calls/rows';
+import { dialectOf } from '../dialects';
 import type { Scene } from '../scene';
 import { buildGraph } from './graph';
 import { inspect as inspectPresent } from './inspect';
@@ -41,6 +44,16 @@ export const inspect = (explainer: Asked, block: Block, firstField = 0): BlockDe
 
 export const whyAlive = (explainer: Asked, block: Block): Liveness =>
   about(explainer, block, whyPresentIsAlive);
+
+export const callStack = (
+  explainer: Asked,
+  opened: readonly number[] = [],
+  thread?: number,
+): CallStackView =>
+  explainer.ask((scene) => {
+    const view = describeStack(scene, opened, thread);
+    return dialectOf(scene.rt.release).withFibers?.(scene, view, opened) ?? view;
+  });
 
 export const graph = (explainer: Asked, request: GraphRequest): HeapGraph =>
   explainer.ask((scene) => buildGraph(scene, explainer.roots(), request));

@@ -39,8 +39,9 @@ export class Calls {
   }
 
   async callStack(at: Instant, opened: readonly number[], thread?: number): Promise<CallStackView> {
+    const { callStack } = await import('../../explain/queries/asked');
     const { present, overflow } = await this.queries.at(at, (moment, explainer) => ({
-      present: explainer.callStack(opened, thread),
+      present: callStack(explainer, opened, thread),
       overflow: this.overflows.before(moment, explainer),
     }));
     if (overflow === null || thread !== undefined) return present;

@@ -48,10 +48,12 @@ export class Overflows {
     const key = JSON.stringify([overflow.ordinal, opened]);
     const run = this.script.interventions;
     if (this.latest?.key !== key || this.latest.run !== run) {
-      const report = this.queries.along(this.routeTo(overflow), (_, explainer) => ({
-        stack: explainer.callStack(opened),
-        cause: explainer.overflowCause(),
-      }));
+      const report = import('../../explain/queries/asked').then(({ callStack }) =>
+        this.queries.along(this.routeTo(overflow), (_, explainer) => ({
+          stack: callStack(explainer, opened),
+          cause: explainer.overflowCause(),
+        })),
+      );
       this.latest = { key, run, report };
     }
     return this.latest.report;
