@@ -107,7 +107,7 @@ function repeatRow({ vocabulary }: Scene, stack: CallStack, { first, end }: Piec
 function handlerRow(scene: Scene, { fiber, first }: Stretch): HandlerRow {
   const { vocabulary } = scene;
   const site = handlerSite(scene, fiber);
-  const written = /^(match|try)\b/.exec(vocabulary.locator.quote(site) ?? '')?.[1];
+  const written = /^\(?(match|try)\b/.exec(vocabulary.locator.quote(site) ?? '')?.[1];
   return {
     kind: 'handler',
     depth: first + 1,

@@ -181,7 +181,8 @@ export class Sites {
     const isRaised =
       makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE';
     // A continuation speaks for itself. The other block that a `perform` can make is `Unhandled`.
-    if (isRaised || instruction.name.includes('PERFORM')) {
+    const isPassingOn = decode(this.map.code, pc).name === 'REPERFORMTERM';
+    if (isRaised || instruction.name === 'PERFORM' || (isPassingOn && !makesBlock(instruction))) {
       return this.library.named('exn');
     }
     const located = this.locator.locate(pc);

@@ -8,7 +8,7 @@ import { decode } from '../code/instructions';
 import { cellsOf } from '../code/stack-layout';
 import type { FullWords, Narrators } from '../collector-words';
 import { findCallerOn } from '../heap/callers';
-import { lineActor, lineAt } from '../narration/actors';
+import { actor, lineActor, lineAt } from '../narration/actors';
 import { chip, roomOf } from '../narration/phrases';
 import type { CallFrame, CallStack } from '../roots/call-stack';
 import type { Scene } from '../scene';
@@ -30,7 +30,11 @@ interface Performer {
 
 /** The innermost, among the frames from `first` up. */
 function performerIn(scene: Scene, stack: CallStack, first = 0): Performer | null {
-  const index = stack.userFrames().at(-1) ?? -1;
+  // `perform` used as a value is a function that the compiler writes, and that has no line.
+  const index =
+    stack.userFrames().findLast((each) => lineAt(scene, stack.frame(each).site)) ??
+    stack.userFrames().at(-1) ??
+    -1;
   if (index < first) return null;
   const frame = stack.frame(index);
   const line = lineAt(scene, frame.site);
@@ -117,7 +121,7 @@ function resume(scene: Scene, innermost: FiberId, parent: FiberId): Sentence {
   if (!continues)
     return say`${lead}, and ${value ?? 'the exception'} is raised in ${who}${onLine}.`;
   const gives = isPerform && value !== null ? say`, where ${code('perform')} gives ${value}` : '';
-  return say`${lead}, and ${who} goes on${onLine}${gives}.`;
+  return say`${lead}, and ${who} carries on${onLine.replace('on', 'from')}${gives}.`;
 }
 
 function end(scene: Scene, _fiber: FiberId, hasRaised: number): Sentence {
@@ -228,7 +232,7 @@ function allocation(scene: Scene, block: Block): Sentence | null {
     'PERFORM'
   )
     return say`The runtime makes ${chip(scene, block)}, a block of ${room}, so that no [[effect]] can leave the function that it is about to call.`;
-  return say`${lineActor(scene)} is about to perform an [[effect]], so it makes ${chip(scene, block)}: a block of ${room}, which will say where its [[fiber]] is.`;
+  return say`${actor(scene)} is about to perform an [[effect]], so it makes ${chip(scene, block)}: a block of ${room}, which will say where its [[fiber]] is.`;
 }
 
 export const withEffects = (words: FullWords): FullWords => ({

@@ -28,6 +28,12 @@ export function inCall({ routine, stack }: CallFrame): Sentence {
 export const inThread = (phrase: Sentence, { title }: Chain): Sentence =>
   title === null ? phrase : say`${phrase} (${title})`;
 
+/** By depth, what the effect cases of a `match` are given. */
+const EFFECT_ARGUMENTS: Readonly<Record<number, string>> = {
+  2: 'the continuation',
+  3: 'the effect',
+};
+
 const named = new WeakMap<CallStack, Map<number, NamedRoot[]>>();
 
 /** Whether the cell is a top-level definition, and not a local of one of the top level's phrases. */
@@ -142,7 +148,10 @@ function userSlot(
       phrase: say`${code(name)}${inFunction}`,
     };
   }
-  const noun = cell?.role === 'argument' ? 'an argument' : 'a temporary';
+  const argument =
+    (routine.title !== null && routine.arity > 1 && EFFECT_ARGUMENTS[cell?.depth ?? 0]) ||
+    'an argument';
+  const noun = cell?.role === 'argument' ? argument : 'a temporary';
   return {
     name: noun,
     kind: 'temporary',

@@ -25,6 +25,7 @@ export const LIBRARY_EXCEPTIONS: ReadonlyMap<string, string> = new Map([
   ['Assert_failure', 'string * int * int'],
   ['Undefined_recursive_module', 'string * int * int'],
   ['Stdlib.Fun.Finally_raised', 'exn'],
+  ['Stdlib.Effect.Unhandled', '_ eff'],
 ]);
 
 /** The first of this name that is declared in the range. */
