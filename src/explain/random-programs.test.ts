@@ -8,10 +8,18 @@ import { randomPrograms } from './testing/random-programs';
 const COUNT = Number(process.env.CAMLSCOPE_PROGRAMS ?? 8);
 const programs = fc.sample(fc.noBias(randomPrograms), { seed: 414, numRuns: COUNT });
 
-test.each(programs.map((program, index) => [index, program]))(
-  'in random program %i, each block has the line, label and fields that it was written with',
-  async (index, { source, blocks, finalisers, alarms }) => {
-    const stop = await atLastRequest(source, { scale: index % 4 === 3 ? 'real' : 'classroom' });
+// The first few are run on both releases.
+const cases = programs.flatMap((program, index) =>
+  (index < COUNT / 4 ? ['4.14', '5.3'] : ['4.14']).map((ocaml) => [index, ocaml, program]),
+);
+
+test.each(cases)(
+  'in random program %i on %s, each block has the line, label and fields that it was written with',
+  async (index, ocaml, { source, blocks, finalisers, alarms }) => {
+    const stop = await atLastRequest(source, {
+      ocaml,
+      scale: index % 4 === 3 ? 'real' : 'classroom',
+    });
     const lines = source.split('\n');
     const { explainer } = stop;
     for (const { variable, line, label, fields } of blocks) {

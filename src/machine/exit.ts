@@ -6,6 +6,9 @@
  * the library's, so the program is over when an exit comes to the first of those. A program that
  * fails, and has added no link, is over sooner: just before the exception unwinds its stack.
  *
+ * In 5.3 the domain has a chain of its own, which is run first, and allocates even when it is empty.
+ * So if the program has added to neither, it is over as soon as the exit begins.
+ *
  * None of this needs debug information, and none of it changes what a run does at real scale.
  */
 import { Fixed, pcOf } from '../memory/layout';
@@ -25,6 +28,9 @@ export class ProgramExit {
   cause: ExitCause | null = null;
   /** The code of the library's first link, which the machine watches. */
   entryPc = NO_PC;
+  /** In 5.3, the code of `do_at_exit` itself, which it watches too. */
+  startPc = NO_PC;
+  private hasEndedAtStart = false;
   private libraryLinks = 0;
   private isFailing = false;
 
@@ -37,18 +43,25 @@ export class ProgramExit {
     this.libraryLinks = this.linksFrom(first);
     this.entryPc = pcOf(this.rt.memory.load(first));
     this.rt.program.interruptAt(this.entryPc);
+    if (this.rt.release !== '4.14') this.startPc = pcOf(this.rt.memory.load(this.doAtExit()));
+    this.rt.program.interruptAt(this.startPc);
   }
 
-  /** The machine is at `entryPc`. False if it must first do other work, and then come back. */
+  /** The machine is at `entryPc` or `startPc`. False if it must first do other work, and then come back. */
   enterLink(): boolean {
     const { machine, memory } = this.rt;
     const cause = this.causeOfCall();
-    if (cause === null || (this.isFailing && this.cause !== null)) return true;
-    if (this.linksFrom(memory.load(Fixed.Environment)) !== this.libraryLinks) return true;
+    if (cause === null || this.hasEndedAtStart || (this.isFailing && this.cause !== null))
+      return true;
+    const isAtStart = machine.pc === this.startPc;
+    const link = isAtStart ? this.firstLink() : memory.load(Fixed.Environment);
+    if (this.linksFrom(link) !== this.libraryLinks || (isAtStart && this.domainHasLinks()))
+      return true;
     if (machine.interventions.length > 0) {
       poll(this.rt);
       return false;
     }
+    this.hasEndedAtStart = isAtStart;
     this.endProgram(cause);
     return true;
   }
@@ -93,11 +106,26 @@ export class ProgramExit {
     return caller === 'Stdlib' && exitsNext ? 'exit' : null;
   }
 
+  private doAtExit(): Value {
+    const slot = this.rt.roots.named.get('Pervasives.do_at_exit');
+    return slot === undefined ? NULL : this.rt.memory.load(slot);
+  }
+
+  /** The last thing that `do_at_exit` captures leads to the `Domain.DLS` key of the domain's chain. */
+  private domainHasLinks(): boolean {
+    const { memory, threads } = this.rt;
+    const cell = this.captured(this.doAtExit(), 'last');
+    const key = cell === NULL ? NULL : this.captured(memory.load(cell), 'last');
+    const { storage } = threads.domain;
+    if (key === NULL || !isBlock(storage)) return false;
+    const index = memory.intField(key, 0);
+    return index < memory.sizeOf(storage) && this.isClosure(memory.field(storage, index));
+  }
+
   /** The first thing that `do_at_exit` captures is the cell that holds the chain. */
   private firstLink(): Block {
-    const { memory, roots } = this.rt;
-    const slot = roots.named.get('Pervasives.do_at_exit');
-    const cell = slot === undefined ? NULL : this.captured(memory.load(slot), 'first');
+    const { memory } = this.rt;
+    const cell = this.captured(this.doAtExit(), 'first');
     return cell !== NULL && this.isClosure(memory.load(cell)) ? memory.load(cell) : NULL;
   }
 

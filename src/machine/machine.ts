@@ -116,6 +116,7 @@ export class Machine {
     // A checkpoint holds no code, so a runtime restored from one has yet to hear of these.
     rt.program.setRacing(rt.threads.hasSpawned);
     rt.program.interruptAt(rt.exit.entryPc);
+    rt.program.interruptAt(rt.exit.startPc);
     const granted = Math.min(fuel, MAX_FUEL) | 0;
     this.fuelGiven += granted - this.fuel;
     this.fuel = granted;
@@ -298,7 +299,7 @@ export class Machine {
   private passWatchpoint(): void {
     const { pc, rt } = this;
     if (!this.reachedFirstLine && pc === rt.program.firstLinePc) return enterFirstLine(rt);
-    if (pc === rt.exit.entryPc && !rt.exit.enterLink()) return;
+    if ((pc === rt.exit.entryPc || pc === rt.exit.startPc) && !rt.exit.enterLink()) return;
     if (rt.program.isWatched(pc)) rt.report(GcEvent.Watchpoint, pc);
     this.passedWatchpoint = pc;
   }

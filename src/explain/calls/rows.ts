@@ -40,7 +40,7 @@ const keyBase = ({ stretches }: CallStack): number => stretches[0].fiber.id * KE
 
 function replacedName(scene: Scene, frame: CallFrame): string | null {
   const routine = frame.routine?.title ? null : replacedBy(scene, frame);
-  return routine && nameOf(scene.vocabulary, routine);
+  return routine && routine.title === null ? nameOf(scene.vocabulary, routine) : null;
 }
 
 function frameRow(scene: Scene, frame: CallFrame): FrameRow {

@@ -7,6 +7,7 @@ import type { Annotations } from './annotations';
 import type { Instruction } from './instructions';
 import type { Routine } from './routine';
 import type { ByteRange, SourceText } from './source';
+import type { Variable } from './stack-layout';
 import type { Decoded } from '../types/decoded';
 import type { LibraryRelease } from '../types/library';
 
@@ -20,6 +21,14 @@ export interface HandlerSource {
   bodyOf(routine: Routine): ByteRange | null;
 }
 
+/** A block in which recursive functions find the variables that were defined along with them. */
+export interface SharedVariables {
+  /** The instruction that makes their closure. */
+  functions: Instruction;
+  /** By field. */
+  variables: (Variable | undefined)[];
+}
+
 export interface Dialect extends LibraryRelease {
   /** How many fields `List` has, and those whose functions make pairs as well as list cells. */
   readonly list?: { exports: number; pairMakers: readonly number[] };
@@ -29,6 +38,7 @@ export interface Dialect extends LibraryRelease {
   readonly inventedNames?: RegExp;
   /** From an event's compilation environment: the closure's table, and the field for an entry of it. */
   closureTable?(compilation: Decoded): { table: Decoded; fieldOf(entry: Decoded): number | null };
+  sharedVariables?(maker: Instruction, routine: Routine): SharedVariables | null;
   /** What to call a function that the compiler made out of part of an expression. */
   titleOf?(routine: Routine): string | null;
   handlerSource?(source: SourceText, annotations: Annotations): HandlerSource;

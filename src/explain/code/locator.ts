@@ -108,6 +108,8 @@ export class Locator {
   private work(instruction: Instruction, routine: Routine): Located | null {
     const content = this.contentOfPlaceholder(instruction.next);
     if (content !== null) return this.locate(content);
+    const shared = this.map.dialect.sharedVariables?.(instruction, routine);
+    if (shared) return this.locate(shared.functions.next);
     const handler = this.handlers?.setUpBy(instruction, routine);
     if (handler) return this.inSource(handler, true);
     const own = this.eventOf(instruction, routine);

@@ -26,6 +26,8 @@ const PRIMITIVE_RESULTS: [RegExp, string][] = [
 const WEAK_PRIMITIVE = /^caml_(weak|ephe)_(get|create)/;
 const WEAK_FUNCTION = /^(Weak|Ephemeron\.K[12n])\.(create|make|get\w*)$/;
 
+const ATOMIC_FUNCTION = /^(Atomic\.make(_contended)?|Gc\.create_alarm)$/;
+
 /** These make many blocks, and only one of them has the type of the call. */
 const UNMARSHALS = /^caml_input_value/;
 
@@ -115,15 +117,21 @@ export class Sites {
   typeReturnedTo(pc: number, site: number): Type | null {
     const key = site * (this.map.code.length + 1) + pc;
     if (!this.returned.has(key)) {
-      const isResult =
-        WEAK_PRIMITIVE.test(this.primitiveAt(pc) ?? '') &&
-        WEAK_FUNCTION.test(this.calleeAt(site) ?? '');
+      const callee = (): string => this.calleeAt(site) ?? '';
+      const isResult = WEAK_PRIMITIVE.test(this.primitiveAt(pc) ?? '')
+        ? WEAK_FUNCTION.test(callee())
+        : this.isAtomicMadeAt(pc) && ATOMIC_FUNCTION.test(callee());
       const types = isResult
         ? this.typesOf(this.locator.locate(site)!, this.map.routineAt(site - 1)!, site)
         : [];
       this.returned.set(key, types.at(0) ?? null);
     }
     return this.returned.get(key)!;
+  }
+
+  private isAtomicMadeAt(pc: number): boolean {
+    const type = this.typeMadeAt(pc);
+    return type?.kind === 'named' && type.name === 'Atomic.t';
   }
 
   /** A label for a block that has no type, where its fields would mean nothing to the reader. */
@@ -133,6 +141,7 @@ export class Sites {
     if (!unit) return null;
     if (unit.name === 'CamlinternalFormat') return '<formatting data>';
     if (unit.name === 'CamlinternalOO') return '<class data>';
+    if (this.map.primitiveOf(instruction) === 'caml_memprof_start') return '<Memprof profile>';
     if (instruction.name !== 'MAKEBLOCK') return null;
     const isResult =
       FUNCTOR_MODULES.includes(unit.name) && instruction.operands[0] > LARGEST_RECORD;
@@ -178,6 +187,13 @@ export class Sites {
     if (UNMARSHALS.test(primitive) || routine.unit.name === 'CamlinternalOO') return null;
     const content = this.locator.contentOfPlaceholder(pc);
     if (content !== null) return this.typeMadeAt(content);
+    const shared = this.map.dialect.sharedVariables?.(instruction, routine)?.variables;
+    if (shared) {
+      const { anything } = this.library.table;
+      return this.library.variables(
+        shared.map((it) => ({ name: it?.name ?? null, type: it?.type ?? anything })),
+      );
+    }
     const isRaised =
       makesBlock(instruction) && decode(this.map.code, instruction.next).name === 'RAISE';
     // A continuation speaks for itself. The other block that a `perform` can make is `Unhandled`.

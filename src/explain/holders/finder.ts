@@ -16,7 +16,7 @@ import { code, say } from '../sentence';
 import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import { capturedField, functionsOf } from '../values/closures';
-import { isClosure, isCode, libraryMaker, moduleShape } from './kinds';
+import { isClosure, isCode, libraryMaker, moduleShape, sharedVariable } from './kinds';
 import { libraryRoots } from './library-roots';
 import { forEachHeld } from './walk';
 
@@ -240,7 +240,7 @@ export class Finder {
       forEachHeld(scene, holder, (block, field) => {
         const variable = isFunction
           ? capturedField(heap.memory, vocabulary.map, holder, field)
-          : undefined;
+          : sharedVariable(scene, holder, field);
         if (this.isNamed(block)) {
           const claim: Claim | undefined = this.claims[this.named.get(block) - 1];
           if (claim?.stamp !== undefined) claim.keepers.add(keeper ?? owner);
@@ -253,7 +253,11 @@ export class Finder {
           const claim = this.name(block, type, place);
           if (claim) claim.stamp = stamp;
           claim?.keepers.add(keeper ?? owner);
-        } else if (isCode(scene, block, type) || (isBookkeeping && libraryMaker(scene, block))) {
+        } else if (
+          isCode(scene, block, type) ||
+          sharedVariable(scene, block, 0) ||
+          (isBookkeeping && libraryMaker(scene, block))
+        ) {
           if (heap.wasThereAtStart(block)) return;
           this.named.set(block, CODE);
           queue.push(block);

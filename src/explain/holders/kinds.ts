@@ -1,6 +1,8 @@
 /** Tells a program's code, in the blocks that stand for it, from its data. */
 import { Tag, type Block } from '../../memory/value';
+import type { Variable } from '../code/stack-layout';
 import type { Scene } from '../scene';
+import { CAPTURED } from '../types/library';
 import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import { forEachHeld } from './walk';
@@ -37,6 +39,19 @@ export function isCode(scene: Scene, block: Block, type: Type | null): boolean {
   if (functions === 0 || others > 0) return false;
   const shape = scene.labels.typing.shapeOf(block);
   return shape === null || Boolean(shape.name?.startsWith('module '));
+}
+
+/** A field of the block in which 5.3 keeps what `let rec f = let x = … in fun …` has captured. */
+export function sharedVariable(
+  { labels, rt }: Scene,
+  block: Block,
+  field: number,
+): Variable | undefined {
+  const shape = rt.release === '4.14' ? null : labels.typing.shapeOf(block);
+  if (shape?.name !== CAPTURED) return undefined;
+  const { name, type } = shape.fields[field];
+  // No identifier has a stamp below zero.
+  return name === null ? undefined : { name, type, stamp: -1 - field };
 }
 
 /** The library's module that made the block, or null if the program did. */

@@ -6,8 +6,8 @@
  *
  *     body  effect cases  exception cases  value cases
  *
- * makes a stack for the last three, and runs the first on it. If `e` is only `f x`, then `f` itself
- * is run. The events inside the effect cases say where the source is.
+ * makes a stack for the last three, and runs the first on it. The events
+ * inside the effect cases say where the source is.
  */
 import type { Annotations } from '../code/annotations';
 import { definitionOf, rangeOf, statementsOf } from '../code/events';

@@ -5,6 +5,7 @@ import { withEffects } from './effects';
 import { withFibers } from './fiber-rows';
 import { HandlerSyntax, titleOfPart } from './handler-syntax';
 import { LAYOUTS, LIST, libraryBlock } from './library';
+import { sharedVariables } from './recursion';
 
 /** Among the constructors of `Instruct.closure_entry`. The other is a function of the same closure. */
 const FREE_VARIABLE = 0;
@@ -26,6 +27,7 @@ export const ocaml5Dialect = {
   libraryBlock,
   inventedNames: /^(eff|k|ktail|letrec_function_context)$/,
   closureTable,
+  sharedVariables,
   titleOf: titleOfPart,
   handlerSource: (source, annotations) => new HandlerSyntax(source, annotations),
   withOwnWords: withEffects,

@@ -197,6 +197,8 @@ const LAYOUTS: Record<string, Layout> = {
 /** `Stdlib.List.t` and `Stdlib__List.t` are both `List.t`. */
 export const withoutStdlib = (name: string): string => name.replace(/\bStdlib(\.|__)/g, '');
 
+export const CAPTURED = 'captured variables';
+
 /** The library's types, by name. */
 export class LibraryTypes {
   private readonly declarations = new Map<string, Declaration>();
@@ -221,6 +223,12 @@ export class LibraryTypes {
       this.declarations.set(name, declaration);
     }
     return this.table.named(name, declaration, args);
+  }
+
+  /** For a block that the compiler adds, which holds these variables. */
+  variables(fields: readonly Field[]): Type {
+    const definition = { kind: 'record', fields, title: CAPTURED } as const;
+    return this.table.named(`(${CAPTURED})`, new Declaration(() => definition));
   }
 
   parse(text: string): Type {

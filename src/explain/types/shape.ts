@@ -162,8 +162,8 @@ function ofBuiltin(builtin: Builtin, tag: number, args: readonly Type[]): Shape 
     case 'array':
       return tag === Tag.Tuple || tag === Tag.FloatArray ? shape('array', { element }) : null;
     case 'lazy':
-      if (tag === Tag.Lazy || tag === Tag.Forcing) return shape('lazy');
-      return tag === Tag.Forward ? shape('lazy', { element }) : null;
+      if (tag === Tag.Lazy) return shape('lazy');
+      return tag === Tag.Forward || tag === Tag.Forcing ? shape('lazy', { element }) : null;
     case 'weak':
       return tag === Tag.Abstract
         ? shape('weak', { cells: { keys: args, data: null, isSpread: false } })

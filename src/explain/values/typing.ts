@@ -4,7 +4,7 @@
  * points to it, starting at the program's variables.
  */
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
-import { NULL, Tag, fieldSlot, type Block, type Slot } from '../../memory/value';
+import { NULL, Tag, fieldSlot, isInt, type Block, type Slot } from '../../memory/value';
 import { BlockMap, IntList } from '../heap/block-map';
 import type { Link } from '../heap/reach';
 import type { HeapReader } from '../heap/reader';
@@ -85,6 +85,12 @@ export class Typing {
 
   private fieldAs(block: Block, shape: Shape | null, index: number): Partial<Field> {
     const { memory } = this.heap;
+    if (this.heap.isBeingForced(block)) {
+      // Its closure is replaced by `()`, and that by the result.
+      const { event, eventSlot } = this.heap.moment;
+      if (eventSlot !== block || !isInt(event!.b))
+        return { type: this.vocabulary.library.named('unit') };
+    }
     if (this.heap.isContinuation(block)) {
       if (index < memory.sizeOf(block)) return { name: index === 0 ? 'first fiber' : 'last fiber' };
       const { name, type } = this.suspensions.at(this.heap.slotOf(block, index), block) ?? {};
