@@ -112,7 +112,7 @@ test('stepping by call goes into a fiber, and back to its handler', async () => 
     (at = await replay.findWaypoint(at, 'call', 'forward')) && sentences.length < 16;
   )
     sentences.push(plainText((await replay.snapshot(at)).narration));
-  expect(sentences).toContain('<handled code> is called in the first frame of a fiber.');
+  expect(sentences).toContain('walk is called with n = 20 in the first frame of a fiber.');
   expect(sentences).toContainEqual(
     expect.stringMatching(/^walk returns .*to the handler of its fiber/),
   );

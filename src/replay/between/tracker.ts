@@ -48,7 +48,12 @@ export class Tracker {
     switch (role) {
       case 'entry': {
         const link = stack.pointer + (guide.routineAt(pc)!.arity + machine.extraArgs) * WORD_BYTES;
-        return latestTailCall(memory, link) === 0 ? 'call' : 'tailCall';
+        const site = latestTailCall(memory, link);
+        // Where a handler is put around a bare call, the function that the compiler adds is not seen.
+        const former = site === 0 ? null : guide.routineAt(site - 1);
+        return site === 0 || (former?.title && !guide.waypoints.follows(former))
+          ? 'call'
+          : 'tailCall';
       }
       case 'tailCall': {
         // A partly applied function is entered just before its own code.
