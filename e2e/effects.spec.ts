@@ -3,7 +3,8 @@ import { expect, test } from './helpers';
 const panelOf = (page) => page.getByRole('region', { name: 'Call stack' });
 
 test('a fiber leaves the stack for its continuation, and comes back', async ({ app, page }) => {
-  await app.open('#lesson=29');
+  await page.goto('./#lesson=29');
+  await app.settled();
   const running = panelOf(page).getByRole('list', { name: 'Frames, innermost first', exact: true });
   const suspended = panelOf(page).getByRole('region', { name: /^Set aside in/ });
   await expect(running.getByRole('listitem')).toHaveText([
@@ -16,7 +17,10 @@ test('a fiber leaves the stack for its continuation, and comes back', async ({ a
     await page.keyboard.press('PageDown');
     await app.settled();
   };
-  while (!(await suspended.isVisible())) await next();
+  await expect(async () => {
+    await next();
+    await expect(suspended).toBeVisible({ timeout: 2000 });
+  }).toPass();
   await expect(suspended.getByRole('listitem')).toHaveText([
     /walk.*buf = ref 1.*line 7/,
     /fiber 2/,
