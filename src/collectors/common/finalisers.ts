@@ -23,6 +23,8 @@ export interface Finaliser {
   isRenewal: boolean;
   /** The only domain that may run it: the one that registered it or adopted it. Or `ORPHANED`. */
   domain: number;
+  /** The thread that runs it, once it has started. */
+  thread?: number;
 }
 
 /** Stands for the domain of a finaliser whose own has ended, until another adopts it. */
@@ -81,6 +83,11 @@ export class Finalisers implements Finalising {
     return queue !== undefined && !queue.blocked && queue.batches.length > 0;
   }
 
+  /** The one that the running thread is in the middle of. */
+  get innermost(): Finaliser | undefined {
+ return this.running.findLast(({ thread }) => thread === this.rt.threads.runningId);
+}
+
   /** Watching or queued. */
   ownedBy(domain: number): Finaliser[] {
     const all = this.first.entries.concat(this.last.entries, this.batches().flat());
@@ -113,7 +120,7 @@ export class Finalisers implements Finalising {
     const id = this.nextId++;
     const list = kind === 'finalise' ? this.first : this.last;
     const offsetBytes = pointer - value;
-    const isRenewal = this.running.length > 0;
+    const isRenewal = this.innermost !== undefined;
     const { domain } = this;
     list.entries.push({ id, kind, action, value, offsetBytes, isAlarm, isRenewal, domain });
     rt.report(GcEvent.FinaliserWatch, id, value);
@@ -124,7 +131,7 @@ export class Finalisers implements Finalising {
     this.queueOf(this.domain).blocked = false;
     // OCaml 5 leaves it to the next time that something else stops the program.
     if (this.owesCalls && this.rt.release === '4.14') this.rt.safePoints.requestAction();
-    this.rt.report(GcEvent.FinaliserRelease, this.running.at(-1)?.id ?? -1);
+    this.rt.report(GcEvent.FinaliserRelease, this.innermost?.id ?? -1);
   }
 
   // Roots
@@ -262,6 +269,7 @@ export class Finalisers implements Finalising {
       return;
     }
     queue.blocked = true;
+    entry.thread = rt.threads.runningId;
     finalisers.running.push(entry);
     agenda.push(Finalisers.runNext);
     agenda.pushCleanup(Finalisers.finish, entry.id);
