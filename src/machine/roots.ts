@@ -37,7 +37,6 @@ const RUNTIME_VARIABLES_OF_5: readonly Slot[] = [
   Fixed.Arguments,
   Fixed.EffectRaiser,
   Fixed.DebuggerFlags,
-  Fixed.LastException,
   Fixed.MemprofTracker,
 ];
 
@@ -185,12 +184,13 @@ export class Roots {
     for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
   }
 
-  /** By address too. The first named value to be registered usually gets the highest. */
+  /** By address too. A domain's variables come after the early hole, and before all other names. */
   private visitRuntimeOf5(visit: RootVisitor): void {
+    const lowest = this.named.get(LOWEST_NAMED_VALUE);
     for (const slot of RUNTIME_VARIABLES_OF_5) visit(slot, RootKind.Runtime);
+    if (lowest !== undefined) visit(lowest, RootKind.Runtime);
+    visit(Fixed.LastException, RootKind.Runtime);
     this.rt.threads.visitDomainVariables(visit);
-    const [first, ...rest] = this.named.values();
-    for (const slot of rest) visit(slot, RootKind.Runtime);
-    if (first !== undefined) visit(first, RootKind.Runtime);
+    for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
   }
 }
