@@ -26,6 +26,7 @@ import type {
 } from './run';
 import type { Snapshot, ViewRequest } from './snapshot';
 import type { FreeSizeClass } from './statistics';
+import type { Lanes } from './threads';
 import type { Timeline, TimelineRequest } from './timeline';
 
 /**
@@ -46,6 +47,8 @@ export interface RunApi {
   snapshot(at: Instant, view?: ViewRequest): Promise<Snapshot>;
   /** Also the charts' data, and the statistics to export. */
   timeline(request?: TimelineRequest): Promise<Timeline>;
+  /** Goes over the steps, of which it takes a thousand at most. Null if the run was changed meanwhile. */
+  lanes(from: Step, to: Step): Promise<Lanes | null>;
 
   /** The next boundary of a grain; the first or last step if there is none. */
   stepBy(from: Step, grain: Grain, direction: Direction): Promise<Step>;

@@ -101,6 +101,8 @@ export interface StepFilter {
   reachesLine?: number;
   phase?: PhaseName;
   activity?: Activity;
+  /** The id of the thread that is running. */
+  thread?: number;
 }
 
 export interface Search {

@@ -27,3 +27,4 @@ export type * from './collector';
 export type * from './collector-lessons';
 export type * from './collector-details';
 export type * from './glossary';
+export type * from './threads';

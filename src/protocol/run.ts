@@ -181,6 +181,8 @@ export interface RunProgress {
   isExitShortened?: boolean;
   /** The `position` of the last step. */
   lastPosition: number;
+  /** How many threads there have been, each domain's first among them. Absent for one. */
+  threadCount?: number;
   outcome: RunOutcome | null;
   /** Why the run paused by itself, as a sentence. */
   pauseReason?: string;

@@ -9,6 +9,7 @@ import type { PhraseReply } from './phrases';
 import type { RootGroup } from './roots';
 import type { ControlSettings, RunOutcome, ScaleName } from './run';
 import type { GcStat } from './statistics';
+import type { ThreadBoard } from './threads';
 import type { FinaliserBoard } from './work';
 import type { WorkLists } from './work-lists';
 
@@ -80,6 +81,8 @@ export interface Snapshot {
   selection: SelectedBlock | null;
   work: WorkLists;
   finalisers: FinaliserBoard;
+  /** Only once a second thread or domain has been started. */
+  threads?: ThreadBoard;
   /** Null unless the collector keeps a ledger of its slices. */
   pacing: Pacing | null;
   stat: GcStat;

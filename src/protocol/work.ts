@@ -56,6 +56,8 @@ export interface FinaliserCard {
   /** The function called `Gc.finalise_release`. */
   released: boolean;
   raised: boolean;
+  /** The title of the thread that runs or ran it, if there were several. */
+  runner?: string;
 }
 
 export interface AlarmCard {
@@ -65,6 +67,8 @@ export interface AlarmCard {
   span: SourceSpan | null;
   rings: number;
   lastRangAt: Step | null;
+  /** The title of the thread in which it last rang, if there were several. */
+  runner?: string;
   /** Set once a collection inside its own function has rung it again. */
   ownRings: Sentence | null;
 }

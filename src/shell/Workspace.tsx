@@ -17,6 +17,7 @@ import { Dock } from './Dock';
 import { GrowingPane } from './GrowingPane';
 import { Header } from './Header';
 import { InFocus } from './InFocus';
+import { LanesSlot } from './LanesSlot';
 import { useIsTall, useSetting, type Setting } from './setting';
 import './shell.css';
 import { Split } from './Split';
@@ -116,6 +117,7 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
           <Separator className="separator" aria-label="Width of the left column" />
           <Pane id="centre" className="column" minSize={240}>
             <Stage />
+<LanesSlot />
             {!isCaptionWide && <Caption />}
           </Pane>
           {showsDetails && (
@@ -154,6 +156,7 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
         </div>
         {isPhone && <ViewTabs />}
         <Stage />
+<LanesSlot />
         {showsDetails ? details(false) : docksBelow && DOCK}
         <Caption />
       </main>

@@ -49,6 +49,7 @@ export function createWorkerApi(): WorkerApi {
     waitFor: async (step) => run().waitFor(step),
     setInterventions: async (interventions) => run().setInterventions(interventions),
     timeline: async (request) => run().timeline(request),
+    lanes: async (from, to) => run().lanes(from, to),
     stepBy: async (from, grain, direction) => run().stepBy(from, grain, direction),
     findWaypoint: async (from, stride, direction) => run().findWaypoint(from, stride, direction),
     find: async (search) => run().find(search),

@@ -61,7 +61,10 @@ function spansOf(state: RunState | undefined) {
   const [current, site] = [snapshot && currentSpan(snapshot), snapshot?.selection?.span].map(
     (span) => (span && span.to <= length ? span : undefined),
   );
-  return { current, site };
+  const others = snapshot?.threads?.threads.items.flatMap(({ state, span, title }) =>
+    state !== 'running' && span && span.to <= length ? [{ from: span.from, title }] : [],
+  );
+  return { current, site, others };
 }
 
 function sync(view: EditorView, state: RunState, before: RunState | undefined): void {

@@ -11,6 +11,8 @@ export interface Highlights {
   current?: Range;
   /** Where the selected block was allocated. */
   site?: Range;
+  /** Where the threads that are not running have got to. */
+  others?: { from: number; title: string }[];
 }
 
 export const setHighlights = StateEffect.define<Highlights>();
@@ -19,8 +21,19 @@ const currentLine = Decoration.line({ class: 'cm-current-line' });
 const currentExpression = Decoration.mark({ class: 'cm-current-expression' });
 const allocationSite = Decoration.mark({ class: 'cm-allocation-site' });
 
-function decorate(doc: Text, { current, site }: Highlights): DecorationSet {
-  const ranges: Ranged<Decoration>[] = [];
+const MAX_TITLES = 3;
+
+/** The titles are an attribute, which the style writes out, so that they are no part of the text. */
+function threadTags(doc: Text, others: NonNullable<Highlights['others']>): Ranged<Decoration>[] {
+  return [...Map.groupBy(others, ({ from }) => doc.lineAt(from).from)].map(([start, threads]) => {
+    const titles = threads.map(({ title }) => title.replace(/^the /, ''));
+    const text = titles.length > MAX_TITLES ? `${titles[0]} and ${titles.length - 1} more` : titles.join(', ');
+    return Decoration.line({ attributes: { 'data-threads': text } }).range(start);
+  });
+}
+
+function decorate(doc: Text, { current, site, others = [] }: Highlights): DecorationSet {
+  const ranges = threadTags(doc, others);
   if (current) {
     const line = doc.lineAt(current.from);
     ranges.push(currentLine.range(line.from));

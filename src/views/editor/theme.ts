@@ -20,6 +20,19 @@ export const theme = EditorView.theme({
   '.cm-placeholder': { color: 'var(--ink-soft)' },
 
   '.cm-current-line': { background: 'var(--accent-wash)', boxShadow: 'inset 2px 0 var(--accent)' },
+  '.cm-line[data-threads]:not(.cm-current-line)': { boxShadow: 'inset 2px 0 var(--ink-soft)' },
+  '.cm-line[data-threads]::after': {
+    content: 'attr(data-threads)',
+    display: 'inline-block',
+    marginLeft: '1ch',
+    padding: '0 0.45em',
+    border: '1px solid var(--line-strong)',
+    borderRadius: '1em',
+    background: 'var(--surface-sunken)',
+    color: 'var(--ink-soft)',
+    font: '600 0.8em / 1.3 var(--font-sans)',
+    textIndent: '0',
+  },
   '.cm-current-expression': { borderBottom: '2px solid var(--accent)' },
   '.cm-allocation-site': {
     borderRadius: '2px',

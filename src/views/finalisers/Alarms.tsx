@@ -33,6 +33,7 @@ export function Alarms({ around }: { around: Surroundings }): JSX.Element {
                 {alarm.lastRangAt !== null && (
                   <>
                     , last at <StepLink step={alarm.lastRangAt} />
+{alarm.runner && `, in ${alarm.runner}`}
                   </>
                 )}
               </p>

@@ -1,0 +1,93 @@
+import type { JSX } from 'react';
+import { isAtEnd, notify, runIsCurrent, useActions, useRun } from '../../app';
+import { plainText, type Lanes, type Step, type ThreadStatus } from '../../protocol';
+import { Button, formatNumber, Sentence } from '../common';
+import { LineLink } from '../editor';
+import type { Row, StepRange } from './layout';
+import { Track } from './Track';
+
+interface Around {
+  view: StepRange;
+  barriers: Lanes['barriers'];
+}
+
+const shortTitle = (title: string): string => title.replace(/^the /, '');
+
+function Status({ status }: { status: ThreadStatus }): JSX.Element {
+  const { state, span, note, callback } = status;
+  const isCurrent = useRun(runIsCurrent);
+  return (
+    <>
+      {span && (isCurrent ? <LineLink span={span} /> : `line ${span.line}`)}{' '}
+      {callback && <span className="lane-callback">{callback}</span>}{' '}
+      {note.length > 0 ? <Sentence parts={note} /> : state}
+    </>
+  );
+}
+
+/** What is said of a lane that the step's board does not list. */
+function unlisted({ lane }: Row, step: Step): string {
+  const stretch = lane.stretches.find(({ from, to }) => from <= step && step < to);
+  if (stretch) return stretch.state === 'working' ? 'running' : stretch.state;
+  return lane.startedAt > step ? 'not started' : 'ended';
+}
+
+export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Element {
+  const { lane, status } = row;
+  const { id, title, name } = lane;
+  const { goTo, intervene } = useActions();
+  const step = useRun((state) => state.snapshot?.step ?? 0);
+  const isOver = useRun((state) => isAtEnd(state) && state.progress?.state === 'ended');
+  const absence = status ? null : unlisted(row, step);
+  async function goToNextTurn(): Promise<void> {
+    if ((await goTo([{ events: ['threadSwitch'], thread: id }])) !== null) return;
+    notify(`After this step, ${title} has no new turn.`, { key: 'lanes' });
+  }
+  return (
+    <li className="lane" aria-label={title} data-state={status?.state ?? absence}>
+      <button type="button" className="lane-title" title="Go to its next turn" onClick={goToNextTurn}>
+        <b>{shortTitle(title)}</b> {name && <code>{name}</code>}
+      </button>
+      <Track {...lane} view={view} barriers={barriers} />
+      <p className="lane-status" title={status ? plainText(status.note) : undefined}>
+        {status ? <Status status={status} /> : absence}
+      </p>
+      {status?.state === 'ready' && !isOver && (
+        <Button
+          small
+          className="lane-pick"
+          aria-label={`Run next: ${title}`}
+          onClick={() => void intervene({ kind: 'choose', thread: id })}
+        >
+          Run next
+        </Button>
+      )}
+    </li>
+  );
+}
+
+interface FoldedProps extends Around {
+  rows: readonly Row[];
+  /** Those that are alive, but too many to be listed. */
+  moreCount: number;
+  onOpen(): void;
+}
+
+/** The lanes that have no room, as one. It shows when any of them runs. */
+export function FoldedRow({ rows, moreCount, onOpen, view, barriers }: FoldedProps): JSX.Element {
+  const worked = rows.flatMap(({ lane }) => lane.stretches.filter(({ state }) => state === 'working'));
+  const counts = (['ready', 'waiting', 'ended'] as const).flatMap((state) => {
+    const count = rows.filter(({ status }) => status?.state === state).length;
+    return count > 0 ? [`${count} ${state}`] : [];
+  });
+  if (moreCount > 0) counts.push(`${formatNumber(moreCount)} not listed`);
+  return (
+    <li className="lane" aria-label="The other lanes">
+      <button type="button" className="lane-title" aria-expanded={false} onClick={onOpen}>
+        <u>{rows.length} more</u>
+      </button>
+      <Track title="Another" stretches={worked} marks={[]} view={view} barriers={barriers} />
+      <p className="lane-status">{counts.join(', ')}</p>
+    </li>
+  );
+}
