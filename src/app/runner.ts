@@ -182,11 +182,24 @@ export class Runner {
   }
 
   async intervene(action: InterventionAction): Promise<void> {
+    if (action.kind === 'choose') return this.choose(action.thread);
     const { step, interventions } = this.state;
     if (!(await this.setInterventions([...interventions, { step, action }].sort(byStep)))) return;
     const found = await this.player.goTo([{ events: ['request'] }], { from: step });
     if (found === null && this.state.progress?.state === 'ended' && !this.state.searching) {
       notify('The run ends before the next point at which the collector may be called.');
+    }
+  }
+
+  /** The picks from here on were made in a future that this one replaces. */
+  private async choose(thread: number): Promise<void> {
+    const { step, interventions } = this.state;
+    const kept = interventions.filter((each) => each.action.kind !== 'choose' || each.step < step);
+    const pick: Intervention = { step, action: { kind: 'choose', thread } };
+    if (!(await this.setInterventions([...kept, pick].sort(byStep)))) return;
+    const found = await this.player.goTo([{ events: ['threadSwitch'], thread }], { from: step });
+    if (found === null && this.state.progress?.state === 'ended' && !this.state.searching) {
+      notify('The run ends before the next point at which another may take a turn.');
     }
   }
 

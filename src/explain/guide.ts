@@ -16,7 +16,7 @@ export class ProgramGuide {
   readonly userCode: { start: number; end: number };
   readonly classCode: ClassCode;
   readonly words: FullWords;
-  private readonly vocabulary: Vocabulary;
+  readonly vocabulary: Vocabulary;
   /** One more than the line, so that 0 means not yet looked up. */
   private readonly lines: Int32Array;
   private lineEntries: Map<number, number[]> | null = null;

@@ -73,7 +73,7 @@ export const MACHINE_EVENTS: Readonly<Record<GcEvent, EventType>> = {
   [GcEvent.FiberDrop]: { kind: 'fiberDrop', activity, block: 'b', tag: 'dropped' },
   [GcEvent.Unhandled]: { kind: 'unhandled', block: 'b', tag: 'raised' },
   [GcEvent.ThreadStart]: { kind: 'threadStart' },
-  [GcEvent.ThreadSwitch]: { kind: 'threadSwitch' },
+  [GcEvent.ThreadSwitch]: { kind: 'threadSwitch', tag: 'changed' },
   [GcEvent.ThreadWait]: { kind: 'threadWait', block: 'b' },
   [GcEvent.ThreadWake]: { kind: 'threadWake', block: 'c' },
   [GcEvent.ThreadEnd]: { kind: 'threadEnd' },

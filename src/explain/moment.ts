@@ -4,7 +4,7 @@ import type { BlockId, BlockNote, BlockState, Place, SiteId, Step } from '../pro
 import type { FrozenRuntime } from './frozen-runtime';
 import type { EventType } from './collector-events';
 import type { CollectorView } from './collector-view';
-import type { ClassRecord, Clearing, FinaliserRecord } from './records';
+import type { ClassRecord, Clearing, FinaliserRecord, ThreadRecord } from './records';
 
 /** An event as the probe was told it. */
 export interface RawEvent {
@@ -55,6 +55,8 @@ export interface Moment {
   finaliserRecord(id: number): FinaliserRecord | undefined;
   /** The finaliser or alarm that the running code belongs to. */
   runningFinaliser(): FinaliserRecord | null;
+  /** By id: the threads that are alive, the run's first few and the last few to end. */
+  threadRecords(): ReadonlyMap<number, ThreadRecord>;
   /** By the id of its array of methods. */
   classRecord(methods: BlockId): ClassRecord | undefined;
   /** The weak cells that were emptied last, oldest first. */

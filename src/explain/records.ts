@@ -17,8 +17,32 @@ export interface FinaliserRecord {
   readonly raised: boolean;
   /** Once it runs, where its part of the stack begins. */
   readonly floorDepth: number | null;
+  /** Once it runs, the thread that was interrupted for it, and which of that thread's stacks. */
+  readonly runner: ThreadIdentity | null;
+  readonly fiber: number;
   /** Set if the collection that queued it ran inside a finaliser or an alarm. */
   readonly queuedInside: Interruption | null;
+}
+
+/** Enough to give a thread its title, long after it has ended. */
+export interface ThreadIdentity {
+  readonly id: number;
+  readonly domain: number;
+  /** It is the one that its domain began with. */
+  readonly isFirst: boolean;
+  /** What `Thread.id` gives. */
+  readonly number: number;
+}
+
+/** How a thread began. Never changed, so checkpoints can share it. */
+export interface ThreadRecord extends ThreadIdentity {
+  readonly startedAt: Step;
+  /** The call of the user's that started it. */
+  readonly site: SiteId;
+  /** The code of the user's function that it was given, or `NO_SITE`. */
+  readonly entryPc: number;
+  /** For a domain: the mutex and the condition by which `Domain.join` waits for it. */
+  readonly joinLocks: readonly BlockId[];
 }
 
 /** A finaliser or alarm that was running, and the place that its code had got to. */
@@ -31,6 +55,7 @@ export interface AlarmRecord {
   readonly site: SiteId;
   readonly rings: number;
   readonly lastRangAt: Step | null;
+  readonly lastRunner: ThreadIdentity | null;
   /** How many of the rings a collection inside its own function caused, and where the last was. */
   readonly ownRings: number;
   readonly ownSite: SiteId;

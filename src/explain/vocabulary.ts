@@ -43,6 +43,8 @@ export class Vocabulary {
   readonly statements: Statements;
   readonly declarations: Declarations;
   private readonly source: SourceText | null;
+  /** Empty if the program came without it. */
+  readonly text: string;
   private readonly annot: string;
   private names: Name[] | null = null;
   /** The last line that has an expression. Null without the source text. */
@@ -54,6 +56,7 @@ export class Vocabulary {
   constructor(executable: Executable, source: ProgramSource | null, dialect: Dialect) {
     this.library = new LibraryTypes(this.types, dialect);
     this.annot = source?.annot ?? '';
+this.text = source?.text ?? '';
     const annotations = (this.annotations = new Annotations(this.annot));
     this.source = source && new SourceText(source.text);
     this.lastLine = annotations.end > 0 ? this.source!.lineAround(annotations.end - 1) : null;

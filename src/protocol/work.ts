@@ -56,6 +56,8 @@ export interface FinaliserCard {
   /** The function called `Gc.finalise_release`. */
   released: boolean;
   raised: boolean;
+  /** Once there are several, until it is done: the only domain that may run it, or -1 for an orphan. */
+  domain?: number;
   /** The title of the thread that runs or ran it, if there were several. */
   runner?: string;
 }

@@ -1,5 +1,6 @@
 import type * as protocol from '../protocol';
-import { ProgramGuide, type ProgramSource } from '../explain';
+import { ProgramGuide, type Explainer, type ProgramSource } from '../explain';
+import { loadThreadNarration } from '../explain/narration';
 import type { BlockId, Instant, Intervention, RunApi, RunProgress, Step } from '../protocol';
 import type { CollectorPlugin } from '../explain/collector-plugin';
 import { MAX_COSTED_POSITION } from '../protocol';
@@ -30,6 +31,7 @@ import { runtimeOptions } from './settings';
 import type { FrozenMoment } from './snapshot/frozen-moment';
 import { describeOutcome, takeSnapshot } from './snapshot/snapshot';
 import type { SourceOrder } from './source-order';
+import type { RunParts } from './threads';
 import { FirstPass, type FirstPassLimits } from './time/first-pass';
 import { readTimeline } from './time/timeline';
 import { traceEvents } from './time/trace';
@@ -142,10 +144,20 @@ export class Replay implements RunApi {
 
   async snapshot(at: Instant, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
     const graphs = view.graph && (await import('./snapshot/step-graph'));
-    return this.calls.snapshot(at, (moment, explainer) => ({
-      ...takeSnapshot(moment, explainer, this.guide, view),
+    const take = (moment: FrozenMoment, explainer: Explainer, event?: protocol.StepEvent): protocol.Snapshot => ({
+      ...takeSnapshot(moment, explainer, this.guide, view, event),
       ...(graphs && { graph: graphs.graphOfStep(moment, explainer, view.graph!) }),
-    }));
+    });
+    // Both ways, the step is settled now: the first pass may come to a thread while this waits.
+    const wanted = typeof at === 'number' ? this.pass.clamp(at) : at;
+    if (!this.pass.tally.usesThreads) return this.calls.snapshot(wanted, take);
+    const [{ snapshotAmongThreads }] = await Promise.all([import('./threads'), loadThreadNarration()]);
+    return snapshotAmongThreads(this.parts, wanted, take);
+  }
+
+  async lanes(from: Step, to: Step): Promise<protocol.Lanes | null> {
+    const { signal } = this.reads;
+    return (await import('./threads')).readLanes(this.parts, from, to, signal);
   }
 
   timeline(request: protocol.TimelineRequest = {}): Promise<protocol.Timeline> {
@@ -343,7 +355,12 @@ export class Replay implements RunApi {
     return new SourceOrder(this.pass, this.viewer, this.guide, this.reads.signal);
   }
 
-  private get searchContext(): SearchContext {
+  private get parts(): RunParts {
+ const { guide, pass, viewer, queries, calls } = this;
+ return { guide, pass, viewer, queries, calls };
+}
+
+private get searchContext(): SearchContext {
     const { events } = this.pass.player.recorder;
     return { lines: this.guide, table: events, grains: this.script.collector.about.grains };
   }
@@ -360,6 +377,7 @@ export class Replay implements RunApi {
       programEnd,
       isExitShortened: this.pass.player.rt.exitLull.isNoticeable,
       lastPosition: tally.position,
+...(tally.threads.count > 1 && { threadCount: tally.threads.count }),
       outcome: describeOutcome(outcome, this.guide),
       pauseReason,
     };

@@ -2,10 +2,11 @@
 import { Handler, NO_FIBER, handlerSlot, type FiberId } from '../../machine/fibers';
 import type { Activation } from '../../machine/pauses';
 import { stacksFrom, stacksOfThread, type StackView } from '../../machine/stack-views';
-import type { Thread } from '../../machine/threads';
+
 import type { Range } from '../../memory/address-space';
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../memory/value';
 import type { FrozenRuntime } from '../frozen-runtime';
+import type { ThreadIdentity } from '../records';
 
 export const MAIN_FIBER: FiberId = 1;
 
@@ -48,7 +49,8 @@ function fiberOf(rt: FrozenRuntime, { fiber, pointer, end, activations }: StackV
 export const fibersFrom = (rt: FrozenRuntime, innermost: FiberId): Fiber[] =>
   rt.fibers.all.has(innermost) ? stacksFrom(rt, innermost).map((it) => fiberOf(rt, it)) : [];
 
-function titleOf({ threads }: FrozenRuntime, { domain, isFirst, number }: Thread): string {
+/** By the number that the program itself would get from `Domain.self` or `Thread.id`. */
+export function titleOf({ threads }: Pick<FrozenRuntime, 'threads'>, { domain, isFirst, number }: ThreadIdentity): string {
   if (isFirst) return threads.hasSpawned ? `domain ${domain}` : 'the main thread';
   return `thread ${number}`;
 }

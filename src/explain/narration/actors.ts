@@ -16,6 +16,9 @@ export function finaliserName(
   return say`the ${record?.isAlarm ? say`[[alarm]]` : say`[[finaliser]]`}${line ? ` from line ${line}` : ''}`;
 }
 
+/** Whom a finaliser or an alarm interrupts. */
+export const interrupted = ({ roots }: Scene): string => roots.stack.chain.title ?? 'the program';
+
 /** What the runtime has interrupted the program to call, if anything. */
 function callback(scene: Scene): Sentence | null {
   const { memprof, stack } = scene.rt;

@@ -4,7 +4,7 @@ import type { Sentence, SiteId } from '../../protocol';
 import type { AlarmRecord, FinaliserRecord } from '../records';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
-import { finaliserName, lineActor, lineAt } from './actors';
+import { finaliserName, interrupted, lineActor, lineAt } from './actors';
 import { chip } from './phrases';
 
 /** "`Gc.full_major` on line 5", or else whatever on that line set the collector off. */
@@ -50,7 +50,7 @@ export function alarmRings(
   const { since, did } = scene.words.alarm;
   const inside = record?.queuedInside;
   if (!inside)
-    return say`${name} rings: the program is interrupted to call its function, since ${since}.`;
+    return say`${name} rings: ${interrupted(scene)} is interrupted to call its function, since ${since}.`;
   const collection = collectionAt(scene, inside.at);
   return isOwnDoing(record)
     ? say`${name} rings again at once: its own ${collection} ${did}, which is what rings an alarm.`

@@ -4,7 +4,7 @@ import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
-import { finaliserName, lineActor } from './actors';
+import { finaliserName, interrupted, lineActor } from './actors';
 import { alarmQueued, alarmReturns, alarmRings, alarmSet } from './alarms';
 import { captureOf, isForEver, whatItHolds } from './captures';
 import { chip } from './phrases';
@@ -48,8 +48,8 @@ function run(scene: Scene, id: number, block: Block, isAlarm: number): Sentence 
   if (isAlarm) return alarmRings(scene, record, block);
   const finaliser = finaliserName(scene, record);
   if (block === NULL)
-    return say`The program is interrupted to call ${finaliser}, with ${code('()')} in place of the value, which is gone.`;
-  return say`The program is interrupted to call ${finaliser} on ${chip(scene, block)}.`;
+    return say`${interrupted(scene)} is interrupted to call ${finaliser}, with ${code('()')} in place of the value, which is gone.`;
+  return say`${interrupted(scene)} is interrupted to call ${finaliser} on ${chip(scene, block)}.`;
 }
 
 function done(scene: Scene, id: number, raised: number): Sentence {

@@ -8,7 +8,7 @@ import { finaliserNarrators } from './finalisers';
 import { outsideNarrators } from './outside';
 import { tidied } from './phrases';
 import { programNarrators, start } from './program';
-import { threadNarrators } from './threads';
+
 import { weakNarrators } from './weak';
 
 const SHARED: Narrators = {
@@ -17,13 +17,23 @@ const SHARED: Narrators = {
   ...finaliserNarrators,
   ...outsideNarrators,
 
-  ...threadNarrators,
+  
 };
 
-export function narrate(scene: Scene): Sentence {
-  const { event } = scene.moment;
-  if (event === null) return start(scene);
-  const narrator = scene.words.narrators[event.kind] ?? SHARED[event.kind];
-  if (!narrator) throw new Error(`The collector has no narrator for its event ${event.kind}.`);
-  return capitalised(tidied(narrator(scene, event.a, event.b, event.c)));
+function narrateAlone(scene: Scene): Sentence {
+  const { kind, a, b, c } = scene.moment.event!;
+  const narrator = scene.words.narrators[kind] ?? SHARED[kind];
+  if (!narrator) throw new Error(`The collector has no narrator for its event ${kind}.`);
+  return narrator(scene, a, b, c);
 }
+
+let narrateEvent = narrateAlone;
+
+/** Call this before narrating a run that has steps of threads or locks. Most runs have none. */
+export async function loadThreadNarration(): Promise<void> {
+  const { narrateAmongThreads } = await import('./threads');
+  narrateEvent = (scene) => narrateAmongThreads(scene, narrateAlone);
+}
+
+export const narrate = (scene: Scene): Sentence =>
+  scene.moment.event === null ? start(scene) : capitalised(tidied(narrateEvent(scene)));

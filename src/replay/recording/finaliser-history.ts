@@ -1,5 +1,6 @@
 import type { FrozenRuntime } from '../../explain/frozen-runtime';
 import type { AlarmRecord, FinaliserRecord } from '../../explain/records';
+import { NO_FIBER } from '../../machine/fibers';
 import { NO_SITE, type BlockId, type Step } from '../../protocol';
 
 export interface SavedFinalisers {
@@ -47,10 +48,12 @@ export class FinaliserHistory {
       released: false,
       raised: false,
       floorDepth: null,
+runner: null,
+fiber: NO_FIBER,
       queuedInside: null,
     });
     if (isAlarm && !this.alarms.has(valueId)) {
-      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null, ownRings: 0, ownSite: NO_SITE });
+      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null, lastRunner: null, ownRings: 0, ownSite: NO_SITE });
     }
   }
 
@@ -62,9 +65,9 @@ export class FinaliserHistory {
   ring(id: number, alarmId: BlockId, step: Step): void {
     const alarm = this.alarms.get(alarmId);
     if (alarm === undefined) return;
-    const inside = this.pending.get(id)?.queuedInside;
+    const { queuedInside: inside, runner: lastRunner = null } = this.pending.get(id) ?? {};
     const own = inside?.valueId === alarmId && { ownRings: alarm.ownRings + 1, ownSite: inside.at };
-    this.alarms.set(alarmId, { ...alarm, rings: alarm.rings + 1, lastRangAt: step, ...own });
+    this.alarms.set(alarmId, { ...alarm, rings: alarm.rings + 1, lastRangAt: step, lastRunner, ...own });
   }
 
   finish(id: number, step: Step, raised: boolean): void {
@@ -100,11 +103,14 @@ export class FinaliserHistory {
 
 /** The finaliser or alarm that the running code belongs to. */
 export function runningFinaliser(
-  { finalisers, stack }: Pick<FrozenRuntime, 'finalisers' | 'stack'>,
+  { fibers, finalisers, stack, threads }: Pick<FrozenRuntime, 'fibers' | 'finalisers' | 'stack' | 'threads'>,
   history: FinaliserHistory,
 ): FinaliserRecord | null {
-  const entry = finalisers.running.at(-1);
-  const record = entry && history.get(entry.id);
+  const entry = finalisers.running.findLast(({ id }) => history.get(id)?.runner?.id === threads.runningId);
+  if (entry === undefined) return null;
+  const record = history.get(entry.id)!;
+  // Its code may have gone on to a handler's fiber.
+  const { end, floor } = record.fiber === fibers.runningId ? stack : fibers.get(record.fiber);
   // A profiler's callback may have interrupted it in turn.
-  return record?.floorDepth === stack.depthOf(stack.floor) ? record : null;
+  return record.floorDepth === end - floor ? record : null;
 }

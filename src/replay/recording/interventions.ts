@@ -18,6 +18,10 @@ export function inOrder(interventions: readonly Intervention[]): Intervention[] 
     if (!Number.isSafeInteger(step) || step < 0) {
       throw new Error(`An intervention's step must be a whole number, 0 or more, not ${step}.`);
     }
+    if (action.kind === 'choose') {
+      if (Number.isSafeInteger(action.thread) && action.thread >= 0) continue;
+      throw new Error(`The thread to run next must be a whole number, 0 or more, not ${action.thread}.`);
+    }
     if (!Object.hasOwn(CALLS, action.kind)) {
       throw new Error(`No intervention is called "${action.kind}".`);
     }
@@ -39,7 +43,7 @@ export function firstDifference(
 }
 
 export function perform(rt: Runtime, action: InterventionAction): void {
-  if (action.kind === 'choose') return;
+  if (action.kind === 'choose') return rt.threads.choose(action.thread);
   const fields = action.kind === 'set' ? checkedFields(action.control) : [];
   const control = Object.fromEntries(fields.map(([name, value]) => [RUNTIME_FIELDS[name], value]));
   rt.machine.intervene({ call: CALLS[action.kind], control });

@@ -29,6 +29,7 @@ import { FinaliserHistory, runningFinaliser } from './finaliser-history';
 import type { Origins } from './origins';
 import { spaceHolding, usedRanges } from './regions';
 import { PROGRAM, Tally, type Doing } from './tally';
+import { entryOf, identityOf, joinLocksOf } from './thread-history';
 
 export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
@@ -243,6 +244,11 @@ export class Recorder implements Probe, JournalReader, Recording {
     const effects = this.effects[event];
     if (this.isNoise(event, effects, a, b, c)) return;
     const { endsPause, startsPause, discards, mark } = type;
+    const { runningId } = this.rt.threads;
+    // A deadlock can end the run in another thread, with no step for the change.
+    if (runningId !== tally.threads.runningId) {
+      tally.runningFinalisers = tally.threads.switchTo(runningId, tally.step + 1, tally.runningFinalisers);
+    }
     const doing = this.doingAt(type, a, b, c);
     const collecting =
       typeof endsPause === 'function'
@@ -305,9 +311,25 @@ export class Recorder implements Probe, JournalReader, Recording {
         const area = (spaceHolding(this.collector, c) ?? this.collector.spaces.at(-1)!).area;
         return tally.weak.add({ step: tally.step, holder, field: b, dead, site, area });
       }
+      case GcEvent.ThreadStart:
+        return this.recordThread(a);
+      case GcEvent.ThreadEnd:
+        return tally.threads.end(a);
       default:
         return this.recordFinaliser(event, a, b, c);
     }
+  }
+
+  private recordThread(id: number): void {
+    const { tally, table, rt } = this;
+    const thread = rt.threads.all.get(id)!;
+    tally.threads.start({
+      ...identityOf(thread),
+      startedAt: tally.step,
+      site: this.siteHere(tally.caller),
+      entryPc: entryOf(rt, id, this.origins.userCode),
+      joinLocks: thread.isFirst ? joinLocksOf(rt, thread.domain).map((it) => table.idAt(it)) : [],
+    });
   }
 
   private recordFinaliser(event: EventNumber, id: number, b: number, c: number): void {
@@ -333,7 +355,7 @@ export class Recorder implements Probe, JournalReader, Recording {
         return finalisers.note(id, { revived: true });
       case GcEvent.FinaliserRun:
         tally.runningFinalisers++;
-        finalisers.note(id, { ranAt: tally.step, floorDepth: rt.stack.depthOf(rt.stack.floor) });
+        finalisers.note(id, { ranAt: tally.step, floorDepth: rt.stack.depthOf(rt.stack.floor), runner: identityOf(rt.threads.running), fiber: rt.fibers.runningId });
         if (!isRing(this, { kind: event, a: id, b, c })) return this.mark('finaliser');
         finalisers.ring(id, table.idAt(b), tally.step);
         return this.mark('alarm');

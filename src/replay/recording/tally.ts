@@ -1,6 +1,7 @@
 import { MARK_KINDS, type BlockId, type Step } from '../../protocol';
 import { emptyMemo, type CallerMemo } from '../../explain/heap/callers';
-import { EVENT_LIMIT } from '../../machine/events';
+import { EVENT_LIMIT, GcEvent } from '../../machine/events';
+import { ThreadHistory } from './thread-history';
 import { WeakHistory } from './weak-history';
 
 /** An index into `EventTable.activities`. */
@@ -31,6 +32,7 @@ export class Tally {
   earlierWorkWords = 0;
   /** False between two stretches of collector work. */
   collecting = false;
+  /** Those that the running thread is inside. */
   runningFinalisers = 0;
   /** How often the stack has overflowed, and the step before the last time. */
   overflows = 0;
@@ -42,9 +44,15 @@ export class Tally {
 
   readonly caller: CallerMemo = emptyMemo();
   readonly weak = new WeakHistory();
+  readonly threads = new ThreadHistory();
 
   constructor(activityCount: number) {
     this.stepsDoing = new Uint32Array(activityCount);
+  }
+
+  /** Whether any step so far has been of a thread or a lock. */
+  get usesThreads(): boolean {
+    return this.events.subarray(GcEvent.ThreadStart, GcEvent.LockRefused + 1).some(Boolean);
   }
 
   copy(): Tally {
@@ -55,6 +63,7 @@ export class Tally {
       lastMarks: this.lastMarks.slice(),
       caller: { ...this.caller },
       weak: this.weak.copy(),
+threads: this.threads.copy(),
     });
   }
 }

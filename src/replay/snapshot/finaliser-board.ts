@@ -1,6 +1,7 @@
 import type { Finaliser } from '../../collectors/common/finalisers';
 import type { Explainer, ProgramGuide } from '../../explain';
-import type { FinaliserRecord } from '../../explain/records';
+import { titleOf } from '../../explain/heap/stacks';
+import type { FinaliserRecord, ThreadIdentity } from '../../explain/records';
 import { NULL, isBlock, type Block, type Value } from '../../memory/value';
 import {
   NO_BLOCK,
@@ -21,17 +22,22 @@ export function finaliserBoard(
   explainer: Explainer,
   guide: ProgramGuide,
 ): FinaliserBoard {
-  const { finalisers } = moment.rt;
+  const { finalisers, threads } = moment.rt;
   const history = moment.recorder.finalisers;
   const current = (value: Value): Block =>
     isBlock(value) && moment.idOf(moment.resolve(value)) !== NO_BLOCK
       ? moment.resolve(value)
       : NULL;
 
-  const card = (
+  const ranIn = (runner: ThreadIdentity | null): { runner?: string } =>
+ runner && threads.haveBeenSeveral ? { runner: titleOf(moment.rt, runner) } : {};
+
+const card = (
     {
       isAlarm: _isAlarm,
       floorDepth: _floor,
+fiber: _fiber,
+runner,
       queuedInside: _inside,
       site,
       ...record
@@ -41,7 +47,8 @@ export function finaliserBoard(
     action: Block,
   ): FinaliserCard => ({
     ...record,
-    state,
+...ranIn(runner),
+state,
     value: value === NULL ? null : explainer.ref(value),
     action: action === NULL ? null : explainer.ref(action),
     span: guide.spanOf(site),
@@ -51,10 +58,10 @@ export function finaliserBoard(
   const cards = (entries: Finaliser[], state: FinaliserCard['state']): Listing<FinaliserCard> =>
     listing(
       entries.filter(({ id, isAlarm }) => !isAlarm && history.get(id) !== undefined),
-      ({ id, value, action }) => {
+      ({ id, value, action, domain }) => {
         const record = history.get(id)!;
         const block = state === 'running' ? moment.addressOf(record.valueId) : current(value);
-        return card(record, state, block, current(action));
+        return { ...card(record, state, block, current(action)), ...(threads.hasSpawned && { domain }) };
       },
     );
 
@@ -97,6 +104,7 @@ export function finaliserBoard(
       span: guide.spanOf(alarm.site),
       rings: alarm.rings,
       lastRangAt: alarm.lastRangAt,
+...ranIn(alarm.lastRunner),
       ownRings: explainer.ownRings(alarm),
     })),
   };

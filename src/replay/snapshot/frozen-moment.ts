@@ -1,5 +1,5 @@
 import type { Moment, Origin, RawEvent } from '../../explain/moment';
-import type { ClassRecord, Clearing, FinaliserRecord } from '../../explain/records';
+import type { ClassRecord, Clearing, FinaliserRecord, ThreadRecord } from '../../explain/records';
 import type { EventType } from '../../explain/collector-events';
 import type { CollectorView } from '../../explain/collector-view';
 import { DATA_FIELD } from '../../memory/ephemeron';
@@ -138,7 +138,11 @@ export class FrozenMoment implements Moment {
     return this.recorder.runningFinaliser();
   }
 
-  classRecord(methods: BlockId): ClassRecord | undefined {
+  threadRecords(): ReadonlyMap<number, ThreadRecord> {
+ return this.recorder.tally.threads.records;
+}
+
+classRecord(methods: BlockId): ClassRecord | undefined {
     return this.recorder.origins.classes.get(methods);
   }
 

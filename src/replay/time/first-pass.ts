@@ -78,7 +78,7 @@ export class FirstPass {
   /** The last step of the user's program, if the run has ended with the library's exit. */
   get programEnd(): Step | null {
     const { outcome } = this;
-    return outcome === null || outcome.kind === 'crash' ? null : this.tally.programEnd;
+    return outcome?.kind === 'exit' || outcome?.kind === 'exception' ? this.tally.programEnd : null;
   }
 
   /** The nearest step that there is. */

@@ -25,8 +25,12 @@ const MAX_TITLES = 3;
 
 /** The titles are an attribute, which the style writes out, so that they are no part of the text. */
 function threadTags(doc: Text, others: NonNullable<Highlights['others']>): Ranged<Decoration>[] {
-  return [...Map.groupBy(others, ({ from }) => doc.lineAt(from).from)].map(([start, threads]) => {
-    const titles = threads.map(({ title }) => title.replace(/^the /, ''));
+  const byLine = new Map<number, string[]>();
+  for (const { from, title } of others) {
+    const start = doc.lineAt(from).from;
+    byLine.set(start, [...(byLine.get(start) ?? []), title.replace(/^the /, '')]);
+  }
+  return [...byLine].map(([start, titles]) => {
     const text = titles.length > MAX_TITLES ? `${titles[0]} and ${titles.length - 1} more` : titles.join(', ');
     return Decoration.line({ attributes: { 'data-threads': text } }).range(start);
   });

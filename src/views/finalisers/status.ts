@@ -16,12 +16,16 @@ export interface Surroundings extends Pick<Snapshot, 'activity'> {
 
 export const NEVER_AT_EXIT = 'The program has ended, and OCaml calls no finaliser at exit.';
 
-function whyQueued(turn: number, { board, ended, activity }: Surroundings): string {
+const ORPHANED = -1;
+
+function whyQueued({ domain }: FinaliserCard, turn: number, { board, ended, activity }: Surroundings): string {
   if (ended) return NEVER_AT_EXIT;
-  const innermost = board.running.items.at(-1);
+  if (domain === ORPHANED) return 'Its domain has ended, so it waits for another to adopt it.';
+  const innermost = board.running.items.findLast((each) => each.domain === domain);
   if (innermost && !innermost.released) {
     return 'It waits for the finaliser below to return, or to call Gc.finalise_release.';
   }
+  if (domain !== undefined) return `Only domain ${domain} may call it, at a safe point of its own.`;
   if (board.alarms.some(({ state }) => state === 'ringing'))
     return 'It waits for an alarm to return.';
   if (turn > 1) return 'Of values found dead together, the last registered goes first.';
@@ -45,10 +49,10 @@ export function statusOf(card: FinaliserCard, turn: number, around: Surroundings
     case 'watching':
       return '';
     case 'queued':
-      return `${whyQueued(turn, around)}${card.revived ? ` ${wording.revived}` : ''}`;
+      return `${whyQueued(card, turn, around)}${card.revived ? ` ${wording.revived}` : ''}`;
     case 'running':
       if (card.released) return 'It called Gc.finalise_release, so the next may start inside it.';
-      return 'No other finaliser starts until it returns.';
+      return `No other finaliser${card.domain === undefined ? '' : ` of domain ${card.domain}`} starts until it returns.`;
     case 'done':
       if (!card.raised) return outcome(card, wording);
       return `Its exception went to whatever code it had interrupted. ${outcome(card, wording)}`;

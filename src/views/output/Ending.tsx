@@ -1,21 +1,10 @@
-import type { JSX } from 'react';
+import { lazy, type JSX } from 'react';
 import { isAtEnd, lastStepOf, useActions, useRun } from '../../app';
 import type { RunOutcome } from '../../protocol';
-import { Button, Callout, formatCount } from '../common';
+import { Button, Callout, formatCount, ViewBoundary } from '../common';
 import { LineLink } from '../editor';
 
-/** The message has a clause for each thread. */
-function Waits({ message }: { message: string }): JSX.Element {
-  const clauses = message.replace(/^Deadlock: |\.$/g, '').split('; ');
-  return (
-    <>
-      {clauses.map((clause, index) => (
-        <p key={index}>{`${clause[0].toUpperCase()}${clause.slice(1)}.`}</p>
-      ))}
-      <p>The real program would hang here.</p>
-    </>
-  );
-}
+const Deadlock = lazy(() => import('../lanes/Deadlock'));
 
 const TITLES: Record<RunOutcome['kind'], string> = {
   exit: 'Limit reached',
@@ -37,7 +26,7 @@ export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | nul
           <LineLink span={span} />
         </>
       )}
-      {message && (kind === 'deadlock' ? <Waits message={message} /> : <pre>{message}</pre>)}
+      {message && (kind === 'deadlock' ? <ViewBoundary name="The deadlock"><Deadlock message={message} /></ViewBoundary> : <pre>{message}</pre>)}
       {limit && <p>{limit}</p>}
       {kind === 'crash' && <p>The steps before the crash can still be inspected.</p>}
     </Callout>

@@ -15,6 +15,7 @@ export function changeSpeed(speed: number, way: 'faster' | 'slower'): number {
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`);
 
 export function describeAction(action: InterventionAction): string {
+  if (action.kind === 'choose') return 'Run next';
   if (action.kind !== 'set') return `Gc.${snakeCase(action.kind)}`;
   const fields = Object.entries(action.control);
   return fields.map(([field, value]) => `${snakeCase(field)} = ${value}`).join('; ');

@@ -24,6 +24,12 @@ const EVERYONES: Readonly<Record<string, Readonly<Record<string, string[]>>>> = 
     'Alarm rings': ['alarmRing'],
     'Weak pointer cleared': ['weakClear'],
   },
+  'Domains and threads': {
+    'One starts or ends': ['threadStart', 'threadEnd'],
+    'Another’s turn': ['threadSwitch'],
+    'One waits or wakes': ['threadWait', 'threadWake'],
+    'A mutex is used': ['lock', 'unlock', 'lockRefused'],
+  },
 };
 
 /** A choice with no event is left out, and so is a group with no choice. */
