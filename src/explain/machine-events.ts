@@ -76,7 +76,7 @@ export const MACHINE_EVENTS: Readonly<Record<GcEvent, EventType>> = {
   [GcEvent.ThreadSwitch]: { kind: 'threadSwitch', tag: 'changed' },
   [GcEvent.ThreadWait]: { kind: 'threadWait', block: 'b' },
   [GcEvent.ThreadWake]: { kind: 'threadWake', block: 'c' },
-  [GcEvent.ThreadEnd]: { kind: 'threadEnd' },
+  [GcEvent.ThreadEnd]: { kind: 'threadEnd', tag: 'changed' },
   [GcEvent.Lock]: { kind: 'lock', block: 'a', tag: 'locked' },
   [GcEvent.Unlock]: { kind: 'unlock', block: 'a', tag: 'unlocked' },
   [GcEvent.LockRefused]: { kind: 'lockRefused', block: 'a', tag: 'already held' },

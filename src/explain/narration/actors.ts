@@ -33,7 +33,9 @@ function callback(scene: Scene): Sentence | null {
 export function lineActor(scene: Scene, site: SiteId = scene.userSite): Sentence {
   const located = scene.vocabulary.locator.locate(site);
   const within = callback(scene);
-  if (located === null) return within ?? say`the program`;
+  const { chain, length } = scene.roots.stack;
+  // Any other thread has no calls only as the runtime starts it or ends it.
+  if (located === null) return within ?? say`the ${chain.thread > 0 && length === 0 ? 'runtime' : 'program'}`;
   const line = String(located.line);
   if (located.inClass) {
     const { declared } = located.inClass;

@@ -43,16 +43,21 @@ function start(scene: Scene, id: number, _creator: number, isDomain: number): Se
   return say`${subject(scene)} creates [[thread]] ${String(number)}, ${work}, taking turns with ${others}.`;
 }
 
+function stopOf(scene: Scene, thread: Thread): Sentence {
+  const place = placeOf(scene, thread);
+  return place.length > 0 ? place : say` in the library’s code`;
+}
+
 function goesOn(scene: Scene, thread: Thread): Sentence {
   if (!thread.hasStarted) return say`starts`;
   const { phrase, isStore } = inHandOf(scene, thread);
-  return say`goes on${placeOf(scene, thread)}${isStore ? say`, ${phrase}` : ''}`;
+  return say`resumes${stopOf(scene, thread)}${isStore ? say`, ${phrase}` : ''}`;
 }
 
 function stops(scene: Scene, thread: Thread): Sentence {
   const { phrase } = inHandOf(scene, thread);
   if (!thread.hasStarted) return say`is [[preempted|preemption]] before it has begun`;
-  return say`is [[preempted|preemption]]${placeOf(scene, thread)}${phrase.length > 0 ? say`, ${phrase}` : ''}`;
+  return say`is [[preempted|preemption]]${stopOf(scene, thread)}${phrase.length > 0 ? say`, ${phrase}` : ''}`;
 }
 
 function turn(scene: Scene, id: number, oldId: number, cause: SwitchCause): Sentence {
@@ -154,7 +159,7 @@ export function narrateAmongThreads(scene: Scene, alone: (scene: Scene) => Sente
   return isNamed ? sentence : say`In ${title}, ${uncapitalised(sentence)}`;
 }
 
-/** To follow the sentence on a change of turn. */
+/** To follow the sentence on the end of a turn. */
 export function narrateChanges([first, ...others]: readonly Change[]): Sentence {
   const more = others.length > 0 ? `, and ${count(others.length, 'other block')}` : '';
   return tidied(say`The last turn changed ${first.phrase}${more}.`);

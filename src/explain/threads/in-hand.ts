@@ -65,7 +65,8 @@ function variablesOf({ labels, roots }: Scene, stack: CallStack): string[] {
     for (const { kind, name, slot, target, type, isCaptured } of roots.ofFrame(index, stack)) {
       if (kind !== 'local' || target !== NULL || isCaptured) continue;
       const text = labels.immediate(slot, type);
-      if (text !== '()') found.set(name, `${name} = ${text}`);
+      // `_for` is the compiler's name for the `_` of a loop.
+ if (text !== '()' && name !== '_for') found.set(name, `${name} = ${text}`);
     }
   }
   return [...found.values()].slice(-MAX_VARIABLES);

@@ -4,7 +4,7 @@ import { NULL, fieldSlot, type Block, type Slot } from '../../memory/value';
 import { NO_SITE, type Sentence, type ThreadName } from '../../protocol';
 import type { FrozenRuntime } from '../frozen-runtime';
 import { titleOf } from '../heap/stacks';
-import { byName, chip, fieldPhrase, fromLine } from '../narration/phrases';
+import { byName, fieldPhrase, fromLine } from '../narration/phrases';
 import type { ThreadRecord } from '../records';
 import type { Scene } from '../scene';
 import { say } from '../sentence';
@@ -79,7 +79,9 @@ export function lockName(scene: Scene, lock: Block): Sentence {
   const joined = joinedBy(scene, lock);
   if (joined) return say`the ${noun} that guards the result of ${titleOf(rt, joined)}`;
   const home = homeOf(scene, lock);
-  if (home === null) return say`${chip(scene, lock)}${fromLine(scene, lock)}`;
+  if (home === null) {
+    return scene.heap.wasThereAtStart(lock) ? say`a ${noun} of the library’s own` : say`a ${noun}${fromLine(scene, lock)}`;
+  }
   const isOpaque = labels.typing.shapeOf(home.holder) === null || /^<(?!array)/.test(labels.of(home.holder));
   return isOpaque ? say`the ${noun} inside ${byName(scene, home.holder)}` : say`the ${noun} in ${fieldPhrase(scene, home.slot)}`;
 }

@@ -28,7 +28,14 @@ export interface RunParts {
 
 type Take = (moment: FrozenMoment, explainer: Explainer, event?: StepEvent) => Snapshot;
 
-/** At a change of turn, the step is about the first block that the turn has changed. */
+/** Null unless a turn ends at this step. A thread's last ends with the thread. */
+function startOfEndingTurn({ event, recorder, rt }: FrozenMoment): Step | null {
+  const { turnSince, lastTurnSince } = recorder.tally.threads;
+  if (event?.kind === GcEvent.ThreadEnd) return turnSince;
+  return event?.kind === GcEvent.ThreadSwitch && rt.threads.all.has(event.b) ? lastTurnSince : null;
+}
+
+/** At the end of a turn, the step is about the first block that the turn has changed. */
 function takeWithChanges(moment: FrozenMoment, explainer: Explainer, take: Take, earlier: Contents | null): Snapshot {
   const changes = earlier ? explainer.ask((scene) => changesSince(scene, earlier)) : [];
   if (changes.length === 0) return take(moment, explainer);
@@ -42,10 +49,8 @@ function takeWithChanges(moment: FrozenMoment, explainer: Explainer, take: Take,
 }
 
 export async function snapshotAmongThreads({ calls, pass, queries }: RunParts, at: Instant, take: Take): Promise<Snapshot> {
-  const lastTurnSince = await queries.at(at, ({ event, recorder }) =>
-    event?.kind === GcEvent.ThreadSwitch ? recorder.tally.threads.lastTurnSince : null,
-  );
-  const earlier = lastTurnSince === null ? null : await queries.at(lastTurnSince, (_, explainer) => explainer.ask(contentsOf));
+  const since = await queries.at(at, startOfEndingTurn);
+  const earlier = since === null ? null : await queries.at(since, (_, explainer) => explainer.ask(contentsOf));
   let unfinished: Snapshot['narration'] = [];
   const snapshot = await calls.snapshot(at, (moment, explainer) => {
     const { outcome } = moment.rt;
