@@ -56,7 +56,7 @@ export class Vocabulary {
   constructor(executable: Executable, source: ProgramSource | null, dialect: Dialect) {
     this.library = new LibraryTypes(this.types, dialect);
     this.annot = source?.annot ?? '';
-this.text = source?.text ?? '';
+    this.text = source?.text ?? '';
     const annotations = (this.annotations = new Annotations(this.annot));
     this.source = source && new SourceText(source.text);
     this.lastLine = annotations.end > 0 ? this.source!.lineAround(annotations.end - 1) : null;

@@ -144,14 +144,21 @@ export class Replay implements RunApi {
 
   async snapshot(at: Instant, view: protocol.ViewRequest = {}): Promise<protocol.Snapshot> {
     const graphs = view.graph && (await import('./snapshot/step-graph'));
-    const take = (moment: FrozenMoment, explainer: Explainer, event?: protocol.StepEvent): protocol.Snapshot => ({
+    const take = (
+      moment: FrozenMoment,
+      explainer: Explainer,
+      event?: protocol.StepEvent,
+    ): protocol.Snapshot => ({
       ...takeSnapshot(moment, explainer, this.guide, view, event),
       ...(graphs && { graph: graphs.graphOfStep(moment, explainer, view.graph!) }),
     });
     // Both ways, the step is settled now: the first pass may come to a thread while this waits.
     const wanted = typeof at === 'number' ? this.pass.clamp(at) : at;
     if (!this.pass.tally.usesThreads) return this.calls.snapshot(wanted, take);
-    const [{ snapshotAmongThreads }] = await Promise.all([import('./threads'), loadThreadNarration()]);
+    const [{ snapshotAmongThreads }] = await Promise.all([
+      import('./threads'),
+      loadThreadNarration(),
+    ]);
     return snapshotAmongThreads(this.parts, wanted, take);
   }
 
@@ -356,11 +363,11 @@ export class Replay implements RunApi {
   }
 
   private get parts(): RunParts {
- const { guide, pass, viewer, queries, calls } = this;
- return { guide, pass, viewer, queries, calls };
-}
+    const { guide, pass, viewer, queries, calls } = this;
+    return { guide, pass, viewer, queries, calls };
+  }
 
-private get searchContext(): SearchContext {
+  private get searchContext(): SearchContext {
     const { events } = this.pass.player.recorder;
     return { lines: this.guide, table: events, grains: this.script.collector.about.grains };
   }
@@ -377,7 +384,7 @@ private get searchContext(): SearchContext {
       programEnd,
       isExitShortened: this.pass.player.rt.exitLull.isNoticeable,
       lastPosition: tally.position,
-...(tally.threads.count > 1 && { threadCount: tally.threads.count }),
+      ...(tally.threads.count > 1 && { threadCount: tally.threads.count }),
       outcome: describeOutcome(outcome, this.guide),
       pauseReason,
     };

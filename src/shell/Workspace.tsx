@@ -117,7 +117,7 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
           <Separator className="separator" aria-label="Width of the left column" />
           <Pane id="centre" className="column" minSize={240}>
             <Stage />
-<LanesSlot />
+            <LanesSlot />
             {!isCaptionWide && <Caption />}
           </Pane>
           {showsDetails && (
@@ -156,7 +156,7 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
         </div>
         {isPhone && <ViewTabs />}
         <Stage />
-<LanesSlot />
+        <LanesSlot />
         {showsDetails ? details(false) : docksBelow && DOCK}
         <Caption />
       </main>

@@ -50,7 +50,10 @@ export const fibersFrom = (rt: FrozenRuntime, innermost: FiberId): Fiber[] =>
   rt.fibers.all.has(innermost) ? stacksFrom(rt, innermost).map((it) => fiberOf(rt, it)) : [];
 
 /** By the number that the program itself would get from `Domain.self` or `Thread.id`. */
-export function titleOf({ threads }: Pick<FrozenRuntime, 'threads'>, { domain, isFirst, number }: ThreadIdentity): string {
+export function titleOf(
+  { threads }: Pick<FrozenRuntime, 'threads'>,
+  { domain, isFirst, number }: ThreadIdentity,
+): string {
   if (isFirst) return threads.hasSpawned ? `domain ${domain}` : 'the main thread';
   return `thread ${number}`;
 }

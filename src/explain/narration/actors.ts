@@ -35,7 +35,8 @@ export function lineActor(scene: Scene, site: SiteId = scene.userSite): Sentence
   const within = callback(scene);
   const { chain, length } = scene.roots.stack;
   // Any other thread has no calls only as the runtime starts it or ends it.
-  if (located === null) return within ?? say`the ${chain.thread > 0 && length === 0 ? 'runtime' : 'program'}`;
+  if (located === null)
+    return within ?? say`the ${chain.thread > 0 && length === 0 ? 'runtime' : 'program'}`;
   const line = String(located.line);
   if (located.inClass) {
     const { declared } = located.inClass;

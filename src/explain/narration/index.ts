@@ -16,8 +16,6 @@ const SHARED: Narrators = {
   ...weakNarrators,
   ...finaliserNarrators,
   ...outsideNarrators,
-
-  
 };
 
 function narrateAlone(scene: Scene): Sentence {

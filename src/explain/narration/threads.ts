@@ -38,7 +38,8 @@ function functionRunBy(scene: Scene, id: number): Sentence {
 function start(scene: Scene, id: number, _creator: number, isDomain: number): Sentence {
   const { domain, number } = scene.rt.threads.all.get(id)!;
   const work = say`which will run ${functionRunBy(scene, id)} on a [[stack]] of its own`;
-  if (isDomain) return say`${subject(scene)} spawns [[domain]] ${String(domain)}, ${work}, at the same time as the rest.`;
+  if (isDomain)
+    return say`${subject(scene)} spawns [[domain]] ${String(domain)}, ${work}, at the same time as the rest.`;
   const others = scene.rt.threads.hasSpawned ? `the other threads of domain ${domain}` : 'the rest';
   return say`${subject(scene)} creates [[thread]] ${String(number)}, ${work}, taking turns with ${others}.`;
 }
@@ -71,14 +72,16 @@ function turn(scene: Scene, id: number, oldId: number, cause: SwitchCause): Sent
   }
   if (old === undefined) return say`${oldTitle} has ended, and ${title} ${next}.`;
   if (cause === SwitchCause.Waits) return say`${oldTitle} has had to wait, so ${title} ${next}.`;
-  if (cause === SwitchCause.Yielded) return say`${subject(scene, old)} yields, and ${title} ${next}.`;
+  if (cause === SwitchCause.Yielded)
+    return say`${subject(scene, old)} yields, and ${title} ${next}.`;
   return say`${oldTitle} ${stops(scene, old)}; ${title} ${next}.`;
 }
 
 function wake(scene: Scene, id: number, by: number, lock: Block): Sentence {
   const [title, waker] = [titleWith(scene, id), titleWith(scene, by)];
   if (by === NO_THREAD) return say`${title} has slept long enough, and can run again.`;
-  if (lock === NULL) return say`${waker} has ended, so ${title}, which was waiting for that, can run again.`;
+  if (lock === NULL)
+    return say`${waker} has ended, so ${title}, which was waiting for that, can run again.`;
   if (customKindOf(scene.rt.memory, lock) === CustomKind.Mutex) {
     return say`${title} was waiting for ${lockName(scene, lock)}, so it wakes, and will try for it again in its next turn.`;
   }
@@ -105,7 +108,9 @@ const isInWait = ({ roots, vocabulary }: Scene): boolean =>
 
 function lock(scene: Scene, mutex: Block): Sentence {
   const locks = say`${subject(scene)} locks ${lockName(scene, mutex)}`;
-  return isInWait(scene) ? say`${locks} again, now that its wait is over.` : say`${locks}; any other that wants it must now wait.`;
+  return isInWait(scene)
+    ? say`${locks} again, now that its wait is over.`
+    : say`${locks}; any other that wants it must now wait.`;
 }
 
 const unlock = (scene: Scene, mutex: Block): Sentence =>
@@ -120,8 +125,13 @@ function deadlock(scene: Scene): Sentence {
   // Who only waits for another to end is not the cause.
   const isCause = ({ wait }: Thread): boolean =>
     wait !== null && 'block' in wait && !joinedBy(scene, scene.heap.blockOf(wait.block));
-  const named = [...threads.filter(isCause), ...threads.filter((it) => !isCause(it))].slice(0, MAX_NAMED);
-  const waits = named.flatMap((it, index) => say`${index > 0 ? '; ' : ''}${subject(scene, it)} ${waitOf(scene, it)}`);
+  const named = [...threads.filter(isCause), ...threads.filter((it) => !isCause(it))].slice(
+    0,
+    MAX_NAMED,
+  );
+  const waits = named.flatMap(
+    (it, index) => say`${index > 0 ? '; ' : ''}${subject(scene, it)} ${waitOf(scene, it)}`,
+  );
   const more = threads.length - named.length;
   const rest = more > 0 ? `; ${count(more, 'more waits', 'more wait')} too` : '';
   return say`[[Deadlock|deadlock]]: ${waits}${rest}. Nobody is left to run.`;
@@ -130,7 +140,8 @@ function deadlock(scene: Scene): Sentence {
 const NARRATORS: Narrators = {
   [GcEvent.ThreadStart]: start,
   [GcEvent.ThreadSwitch]: turn,
-  [GcEvent.ThreadWait]: (scene) => say`${subject(scene)} ${waitOf(scene, scene.rt.threads.running)}.`,
+  [GcEvent.ThreadWait]: (scene) =>
+    say`${subject(scene)} ${waitOf(scene, scene.rt.threads.running)}.`,
   [GcEvent.ThreadWake]: wake,
   [GcEvent.ThreadEnd]: end,
   [GcEvent.Lock]: lock,
@@ -141,7 +152,10 @@ const NARRATORS: Narrators = {
 /** A name such as "OCaml" keeps its capitals. */
 function uncapitalised([first, ...rest]: Sentence): Sentence {
   const isWord = first.kind === 'text' && /^[A-Z][a-z]*\b/.test(first.text);
-  return [isWord ? { ...first, text: first.text[0].toLowerCase() + first.text.slice(1) } : first, ...rest];
+  return [
+    isWord ? { ...first, text: first.text[0].toLowerCase() + first.text.slice(1) } : first,
+    ...rest,
+  ];
 }
 
 /** `alone` tells of a step as if there were one thread. A step of the program's gains who takes it. */
@@ -170,6 +184,7 @@ export function narrateUnfinished(scene: Scene): Sentence {
   const { all, runningId } = scene.rt.threads;
   const others = [...all.keys()].filter((id) => id !== runningId);
   if (others.length === 0) return [];
-  const who = others.length === 1 ? `${titleWith(scene, others[0])} has` : `${others.length} others have`;
+  const who =
+    others.length === 1 ? `${titleWith(scene, others[0])} has` : `${others.length} others have`;
   return capitalised(say`${who} not finished, but OCaml does not wait for that.`);
 }

@@ -11,7 +11,10 @@ import { finaliserIn, siteOf, waitOf } from './whereabouts';
 export const MAX_LISTED_THREADS = 32;
 
 function concernedBy({ moment: { event }, rt }: Scene): number[] {
-  const isAboutTwo = event?.kind === GcEvent.ThreadStart || event?.kind === GcEvent.ThreadSwitch || event?.kind === GcEvent.ThreadWake;
+  const isAboutTwo =
+    event?.kind === GcEvent.ThreadStart ||
+    event?.kind === GcEvent.ThreadSwitch ||
+    event?.kind === GcEvent.ThreadWake;
   return [...new Set([rt.threads.runningId, ...(isAboutTwo ? [event.a, event.b] : [])])];
 }
 
@@ -36,11 +39,14 @@ export function threadBoard(scene: Scene): ThreadBoard {
   const records = moment.threadRecords();
   const concerned = concernedBy(scene).filter((id) => records.has(id));
   // A domain is made a few steps before the one that says so.
-  const listed = [...new Set([...concerned, ...rt.threads.all.keys()])].filter((id) => records.has(id));
+  const listed = [...new Set([...concerned, ...rt.threads.all.keys()])].filter((id) =>
+    records.has(id),
+  );
   const items = listed.slice(0, MAX_LISTED_THREADS).map((id): ThreadStatus => {
     const name = nameOf(rt, vocabulary, records.get(id)!);
     const thread = rt.threads.all.get(id);
-    if (!thread || thread.hasEnded) return { ...name, state: 'ended', span: null, note: [], callback: null };
+    if (!thread || thread.hasEnded)
+      return { ...name, state: 'ended', span: null, note: [], callback: null };
     const finaliser = finaliserIn(scene, thread);
     return {
       ...name,

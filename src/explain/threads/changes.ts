@@ -32,10 +32,16 @@ function namedBlocks({ heap, labels, roots }: Scene): Block[] {
     if (block === NULL || !heap.isReadable(block)) return false;
     const tag = memory.tagOf(block);
     if (tag === Tag.String || tag === Tag.FloatArray) return true;
-    return tag < Tag.Forcing && labels.typing.shapeOf(block) !== null && !/^<(?!array)/.test(labels.of(block));
+    return (
+      tag < Tag.Forcing &&
+      labels.typing.shapeOf(block) !== null &&
+      !/^<(?!array)/.test(labels.of(block))
+    );
   };
   const variables = roots.named.filter(({ kind }) => kind === 'global' || kind === 'local');
-  const named = [...new Set(variables.map(({ target }) => target))].slice(0, MAX_BLOCKS).filter(isData);
+  const named = [...new Set(variables.map(({ target }) => target))]
+    .slice(0, MAX_BLOCKS)
+    .filter(isData);
   const blocks = new Set(named);
   for (const holder of named.filter((block) => heap.isScanned(block))) {
     const end = Math.min(memory.sizeOf(holder), MAX_BLOCKS);
@@ -51,7 +57,9 @@ const bytesOf = ({ rt: { memory } }: Scene, block: Block): Uint8Array =>
   memory.bytes.subarray(block, block + Math.min(memory.sizeOf(block), MAX_WORDS) * WORD_BYTES);
 
 export const contentsOf = (scene: Scene): Contents =>
-  new Map(namedBlocks(scene).map((block) => [scene.moment.idOf(block), bytesOf(scene, block).slice()]));
+  new Map(
+    namedBlocks(scene).map((block) => [scene.moment.idOf(block), bytesOf(scene, block).slice()]),
+  );
 
 function changeOfBytes(scene: Scene, block: Block, old: Uint8Array): Sentence | null {
   const now = scene.rt.memory.bytesOf(block).subarray(0, old.length);
@@ -59,8 +67,12 @@ function changeOfBytes(scene: Scene, block: Block, old: Uint8Array): Sentence | 
   const [first, last] = [now.findIndex(differs), now.findLastIndex(differs)];
   if (first < 0) return null;
   const isWhole = now.length <= MAX_BYTES_SHOWN;
-  const [from, to] = isWhole ? [0, now.length] : [first, Math.min(last + 1, first + MAX_BYTES_SHOWN)];
-  const [before, after] = [old, now].map((bytes) => code(stringText(bytes.subarray(from, to), BYTES_ROOM)));
+  const [from, to] = isWhole
+    ? [0, now.length]
+    : [first, Math.min(last + 1, first + MAX_BYTES_SHOWN)];
+  const [before, after] = [old, now].map((bytes) =>
+    code(stringText(bytes.subarray(from, to), BYTES_ROOM)),
+  );
   const part = to - from === 1 ? `byte ${from} of ` : `bytes ${from} to ${to - 1} of `;
   return say`${isWhole ? '' : part}${byName(scene, block)} from ${before} to ${after}${last >= to ? ', and more of its bytes' : ''}`;
 }

@@ -41,7 +41,11 @@ function storeOf(scene: Scene, block: Block, index: number, value: Slot): Senten
   return say`${valueFor(scene, block, index, value)} over ${held} in ${fieldPhrase(scene, fieldSlot(block, index))}`;
 }
 
-function pendingStore(scene: Scene, thread: Thread, { pc, endPc, sp, accuSlot }: Activation): Sentence | null {
+function pendingStore(
+  scene: Scene,
+  thread: Thread,
+  { pc, endPc, sp, accuSlot }: Activation,
+): Sentence | null {
   const { map } = scene.vocabulary;
   const block = endPc === pc && accuSlot !== NULL ? scene.heap.targetOf(accuSlot) : NULL;
   if (block === NULL) return null;
@@ -53,8 +57,12 @@ function pendingStore(scene: Scene, thread: Thread, { pc, endPc, sp, accuSlot }:
   }
   // What the library keeps in its own records would mean nothing to the reader.
   if (!map.unitAt(pc)?.isUsers && !scene.roots.variableOf(block)) return null;
-  if (name === 'SETFIELD' || name === 'SETFLOATFIELD') return storeOf(scene, block, operands[0], sp);
-  const isIndexed = name === 'SETVECTITEM' || name === 'SETBYTESCHAR' || STORES_AT_INDEX.test(map.primitiveOf(instruction) ?? '');
+  if (name === 'SETFIELD' || name === 'SETFLOATFIELD')
+    return storeOf(scene, block, operands[0], sp);
+  const isIndexed =
+    name === 'SETVECTITEM' ||
+    name === 'SETBYTESCHAR' ||
+    STORES_AT_INDEX.test(map.primitiveOf(instruction) ?? '');
   return isIndexed ? storeOf(scene, block, scene.rt.memory.intAt(sp), sp + WORD_BYTES) : null;
 }
 
@@ -66,7 +74,7 @@ function variablesOf({ labels, roots }: Scene, stack: CallStack): string[] {
       if (kind !== 'local' || target !== NULL || isCaptured) continue;
       const text = labels.immediate(slot, type);
       // `_for` is the compiler's name for the `_` of a loop.
- if (text !== '()' && name !== '_for') found.set(name, `${name} = ${text}`);
+      if (text !== '()' && name !== '_for') found.set(name, `${name} = ${text}`);
     }
   }
   return [...found.values()].slice(-MAX_VARIABLES);
@@ -85,6 +93,8 @@ export function inHandOf(scene: Scene, thread: Thread): InHand {
   const store = activation && pendingStore(scene, thread, activation);
   if (store) return { phrase: say`about to store ${store}`, isStore: true };
   const variables = variablesOf(scene, stack);
-  const phrase = variables.flatMap((text, index) => say`${index === 0 ? 'with' : ','} ${code(text)}`);
+  const phrase = variables.flatMap(
+    (text, index) => say`${index === 0 ? 'with' : ','} ${code(text)}`,
+  );
   return { phrase, isStore: false };
 }

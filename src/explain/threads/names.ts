@@ -33,7 +33,11 @@ function variableOf(vocabulary: Vocabulary, { site }: ThreadRecord): string | nu
   return BINDS.exec(text.slice(Math.max(span.from - CONTEXT_LENGTH, 0), span.from))?.[1] ?? null;
 }
 
-export function nameOf(rt: Pick<FrozenRuntime, 'threads'>, vocabulary: Vocabulary, record: ThreadRecord): ThreadName {
+export function nameOf(
+  rt: Pick<FrozenRuntime, 'threads'>,
+  vocabulary: Vocabulary,
+  record: ThreadRecord,
+): ThreadName {
   const { id, domain, startedAt } = record;
   const name = variableOf(vocabulary, record) ?? functionOf(vocabulary, record);
   return { id, domain, startedAt, name, title: titleOf(rt, record) };
@@ -54,7 +58,8 @@ export function joinedBy({ moment }: Scene, lock: Block): ThreadRecord | undefin
 /** Where the lock is kept, in a block that a variable holds. */
 function homeOf({ heap, roots }: Scene, lock: Block): { holder: Block; slot: Slot } | null {
   for (const { kind, target: holder } of roots.named) {
-    if ((kind !== 'global' && kind !== 'local') || holder === NULL || !heap.isScanned(holder)) continue;
+    if ((kind !== 'global' && kind !== 'local') || holder === NULL || !heap.isScanned(holder))
+      continue;
     const end = Math.min(heap.memory.sizeOf(holder), FIELDS_SEARCHED);
     for (let index = heap.memory.firstValueField(holder); index < end; index++) {
       const slot = fieldSlot(holder, index);
@@ -67,7 +72,9 @@ function homeOf({ heap, roots }: Scene, lock: Block): { holder: Block; slot: Slo
 /** The semaphore that is built on this lock, if a variable holds it. */
 export function semaphoreName(scene: Scene, lock: Block): Sentence {
   const home = homeOf(scene, lock);
-  return home ? say`the [[semaphore]] ${byName(scene, home.holder)}` : say`a [[semaphore]]${fromLine(scene, lock)}`;
+  return home
+    ? say`the [[semaphore]] ${byName(scene, home.holder)}`
+    : say`a [[semaphore]]${fromLine(scene, lock)}`;
 }
 
 /** "`m`", "the `lock` field of `account`", "the mutex inside `s`". */
@@ -80,8 +87,13 @@ export function lockName(scene: Scene, lock: Block): Sentence {
   if (joined) return say`the ${noun} that guards the result of ${titleOf(rt, joined)}`;
   const home = homeOf(scene, lock);
   if (home === null) {
-    return scene.heap.wasThereAtStart(lock) ? say`a ${noun} of the library’s own` : say`a ${noun}${fromLine(scene, lock)}`;
+    return scene.heap.wasThereAtStart(lock)
+      ? say`a ${noun} of the library’s own`
+      : say`a ${noun}${fromLine(scene, lock)}`;
   }
-  const isOpaque = labels.typing.shapeOf(home.holder) === null || /^<(?!array)/.test(labels.of(home.holder));
-  return isOpaque ? say`the ${noun} inside ${byName(scene, home.holder)}` : say`the ${noun} in ${fieldPhrase(scene, home.slot)}`;
+  const isOpaque =
+    labels.typing.shapeOf(home.holder) === null || /^<(?!array)/.test(labels.of(home.holder));
+  return isOpaque
+    ? say`the ${noun} inside ${byName(scene, home.holder)}`
+    : say`the ${noun} in ${fieldPhrase(scene, home.slot)}`;
 }

@@ -21,7 +21,9 @@ export function siteOf(scene: Scene, thread: Thread): SiteId {
   if (thread.parked === null) return scene.userSite;
   const { map } = scene.vocabulary;
   const stack = stackOf(scene, thread);
-  return map.unitAt(stack.pc - 1)?.isUsers ? stack.userPc : findCallerOn(scene.rt, map.userCode, thread.parked.fiber);
+  return map.unitAt(stack.pc - 1)?.isUsers
+    ? stack.userPc
+    : findCallerOn(scene.rt, map.userCode, thread.parked.fiber);
 }
 
 /** The innermost finaliser or alarm that it is in. */

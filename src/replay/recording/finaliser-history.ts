@@ -48,12 +48,19 @@ export class FinaliserHistory {
       released: false,
       raised: false,
       floorDepth: null,
-runner: null,
-fiber: NO_FIBER,
+      runner: null,
+      fiber: NO_FIBER,
       queuedInside: null,
     });
     if (isAlarm && !this.alarms.has(valueId)) {
-      this.alarms.set(valueId, { site, rings: 0, lastRangAt: null, lastRunner: null, ownRings: 0, ownSite: NO_SITE });
+      this.alarms.set(valueId, {
+        site,
+        rings: 0,
+        lastRangAt: null,
+        lastRunner: null,
+        ownRings: 0,
+        ownSite: NO_SITE,
+      });
     }
   }
 
@@ -67,7 +74,13 @@ fiber: NO_FIBER,
     if (alarm === undefined) return;
     const { queuedInside: inside, runner: lastRunner = null } = this.pending.get(id) ?? {};
     const own = inside?.valueId === alarmId && { ownRings: alarm.ownRings + 1, ownSite: inside.at };
-    this.alarms.set(alarmId, { ...alarm, rings: alarm.rings + 1, lastRangAt: step, lastRunner, ...own });
+    this.alarms.set(alarmId, {
+      ...alarm,
+      rings: alarm.rings + 1,
+      lastRangAt: step,
+      lastRunner,
+      ...own,
+    });
   }
 
   finish(id: number, step: Step, raised: boolean): void {
@@ -103,10 +116,17 @@ fiber: NO_FIBER,
 
 /** The finaliser or alarm that the running code belongs to. */
 export function runningFinaliser(
-  { fibers, finalisers, stack, threads }: Pick<FrozenRuntime, 'fibers' | 'finalisers' | 'stack' | 'threads'>,
+  {
+    fibers,
+    finalisers,
+    stack,
+    threads,
+  }: Pick<FrozenRuntime, 'fibers' | 'finalisers' | 'stack' | 'threads'>,
   history: FinaliserHistory,
 ): FinaliserRecord | null {
-  const entry = finalisers.running.findLast(({ id }) => history.get(id)?.runner?.id === threads.runningId);
+  const entry = finalisers.running.findLast(
+    ({ id }) => history.get(id)?.runner?.id === threads.runningId,
+  );
   if (entry === undefined) return null;
   const record = history.get(entry.id)!;
   // Its code may have gone on to a handler's fiber.

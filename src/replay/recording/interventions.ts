@@ -20,7 +20,9 @@ export function inOrder(interventions: readonly Intervention[]): Intervention[] 
     }
     if (action.kind === 'choose') {
       if (Number.isSafeInteger(action.thread) && action.thread >= 0) continue;
-      throw new Error(`The thread to run next must be a whole number, 0 or more, not ${action.thread}.`);
+      throw new Error(
+        `The thread to run next must be a whole number, 0 or more, not ${action.thread}.`,
+      );
     }
     if (!Object.hasOwn(CALLS, action.kind)) {
       throw new Error(`No intervention is called "${action.kind}".`);

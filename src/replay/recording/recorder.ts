@@ -247,7 +247,11 @@ export class Recorder implements Probe, JournalReader, Recording {
     const { runningId } = this.rt.threads;
     // A deadlock can end the run in another thread, with no step for the change.
     if (runningId !== tally.threads.runningId) {
-      tally.runningFinalisers = tally.threads.switchTo(runningId, tally.step + 1, tally.runningFinalisers);
+      tally.runningFinalisers = tally.threads.switchTo(
+        runningId,
+        tally.step + 1,
+        tally.runningFinalisers,
+      );
     }
     const doing = this.doingAt(type, a, b, c);
     const collecting =
@@ -355,7 +359,12 @@ export class Recorder implements Probe, JournalReader, Recording {
         return finalisers.note(id, { revived: true });
       case GcEvent.FinaliserRun:
         tally.runningFinalisers++;
-        finalisers.note(id, { ranAt: tally.step, floorDepth: rt.stack.depthOf(rt.stack.floor), runner: identityOf(rt.threads.running), fiber: rt.fibers.runningId });
+        finalisers.note(id, {
+          ranAt: tally.step,
+          floorDepth: rt.stack.depthOf(rt.stack.floor),
+          runner: identityOf(rt.threads.running),
+          fiber: rt.fibers.runningId,
+        });
         if (!isRing(this, { kind: event, a: id, b, c })) return this.mark('finaliser');
         finalisers.ring(id, table.idAt(b), tally.step);
         return this.mark('alarm');

@@ -63,7 +63,7 @@ export class Tally {
       lastMarks: this.lastMarks.slice(),
       caller: { ...this.caller },
       weak: this.weak.copy(),
-threads: this.threads.copy(),
+      threads: this.threads.copy(),
     });
   }
 }

@@ -72,7 +72,11 @@ export class ThreadHistory {
 }
 
 /** The library starts a thread on a closure of its own, which has captured the program's function. */
-export function entryOf({ fibers, memory, threads }: RecordedRuntime, id: ThreadId, userCode: CodeRange): number {
+export function entryOf(
+  { fibers, memory, threads }: RecordedRuntime,
+  id: ThreadId,
+  userCode: CodeRange,
+): number {
   const body = memory.load(fieldSlot(fibers.get(threads.all.get(id)!.parked!.fiber).pointer, 1));
   const closure = memory.enclosing(body);
   for (let index = memory.firstValueField(closure); index < memory.sizeOf(closure); index++) {

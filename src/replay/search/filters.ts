@@ -124,7 +124,8 @@ function combine(tests: StepTest[], quantifier: 'every' | 'some'): StepTest {
 }
 
 function filterTest(filter: StepFilter, { lines, table }: SearchContext): StepTest {
-  const { events, block, blockLine, blockSite, line, reachesLine, phase, activity, thread } = filter;
+  const { events, block, blockLine, blockSite, line, reachesLine, phase, activity, thread } =
+    filter;
   const tests = [
     events !== undefined && kindTest(events, table),
     block !== undefined && new BlockTest(block),
@@ -134,7 +135,7 @@ function filterTest(filter: StepFilter, { lines, table }: SearchContext): StepTe
     reachesLine !== undefined && breakpointTest(reachesLine, lines),
     phase !== undefined && anywhere((_, { collector }) => collector.phase === phase),
     activity !== undefined && activityTest(activity, table),
- thread !== undefined && anywhere((_, { rt }) => rt.threads.runningId === thread),
+    thread !== undefined && anywhere((_, { rt }) => rt.threads.runningId === thread),
   ];
   return combine(
     tests.filter((test) => test !== false),

@@ -30,14 +30,14 @@ export function finaliserBoard(
       : NULL;
 
   const ranIn = (runner: ThreadIdentity | null): { runner?: string } =>
- runner && threads.haveBeenSeveral ? { runner: titleOf(moment.rt, runner) } : {};
+    runner && threads.haveBeenSeveral ? { runner: titleOf(moment.rt, runner) } : {};
 
-const card = (
+  const card = (
     {
       isAlarm: _isAlarm,
       floorDepth: _floor,
-fiber: _fiber,
-runner,
+      fiber: _fiber,
+      runner,
       queuedInside: _inside,
       site,
       ...record
@@ -47,8 +47,8 @@ runner,
     action: Block,
   ): FinaliserCard => ({
     ...record,
-...ranIn(runner),
-state,
+    ...ranIn(runner),
+    state,
     value: value === NULL ? null : explainer.ref(value),
     action: action === NULL ? null : explainer.ref(action),
     span: guide.spanOf(site),
@@ -61,7 +61,10 @@ state,
       ({ id, value, action, domain }) => {
         const record = history.get(id)!;
         const block = state === 'running' ? moment.addressOf(record.valueId) : current(value);
-        return { ...card(record, state, block, current(action)), ...(threads.hasSpawned && { domain }) };
+        return {
+          ...card(record, state, block, current(action)),
+          ...(threads.hasSpawned && { domain }),
+        };
       },
     );
 
@@ -104,7 +107,7 @@ state,
       span: guide.spanOf(alarm.site),
       rings: alarm.rings,
       lastRangAt: alarm.lastRangAt,
-...ranIn(alarm.lastRunner),
+      ...ranIn(alarm.lastRunner),
       ownRings: explainer.ownRings(alarm),
     })),
   };

@@ -139,10 +139,10 @@ export class FrozenMoment implements Moment {
   }
 
   threadRecords(): ReadonlyMap<number, ThreadRecord> {
- return this.recorder.tally.threads.records;
-}
+    return this.recorder.tally.threads.records;
+  }
 
-classRecord(methods: BlockId): ClassRecord | undefined {
+  classRecord(methods: BlockId): ClassRecord | undefined {
     return this.recorder.origins.classes.get(methods);
   }
 

@@ -72,11 +72,11 @@ export function takeSnapshot(
   explainer: Explainer,
   guide: ProgramGuide,
   request: ViewRequest,
- event = describeEvent(moment, explainer),
+  event = describeEvent(moment, explainer),
 ): Snapshot {
   const { rt, step } = moment;
   const { tally } = moment.recorder;
-  
+
   const shown = { kind: event.kind, activity: moment.recorder.activity };
   const roots = explainer.roots();
   const id = request.selection ?? NO_BLOCK;

@@ -19,7 +19,11 @@ const START: StepEvent = {
   values: [0, 0, 0],
 };
 
-export function stretchAt(moment: FrozenMoment, address: Address, words?: number): StepEvent['focus'] {
+export function stretchAt(
+  moment: FrozenMoment,
+  address: Address,
+  words?: number,
+): StepEvent['focus'] {
   const place = moment.placeOf(address);
   if (place === null) return null;
   const contents = moment.contentsOf(place.area);

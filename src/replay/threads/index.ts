@@ -36,7 +36,12 @@ function startOfEndingTurn({ event, recorder, rt }: FrozenMoment): Step | null {
 }
 
 /** At the end of a turn, the step is about the first block that the turn has changed. */
-function takeWithChanges(moment: FrozenMoment, explainer: Explainer, take: Take, earlier: Contents | null): Snapshot {
+function takeWithChanges(
+  moment: FrozenMoment,
+  explainer: Explainer,
+  take: Take,
+  earlier: Contents | null,
+): Snapshot {
   const changes = earlier ? explainer.ask((scene) => changesSince(scene, earlier)) : [];
   if (changes.length === 0) return take(moment, explainer);
   const [{ block }] = changes;
@@ -48,9 +53,14 @@ function takeWithChanges(moment: FrozenMoment, explainer: Explainer, take: Take,
   return { ...snapshot, narration: say`${snapshot.narration} ${narrateChanges(changes)}` };
 }
 
-export async function snapshotAmongThreads({ calls, pass, queries }: RunParts, at: Instant, take: Take): Promise<Snapshot> {
+export async function snapshotAmongThreads(
+  { calls, pass, queries }: RunParts,
+  at: Instant,
+  take: Take,
+): Promise<Snapshot> {
   const since = await queries.at(at, startOfEndingTurn);
-  const earlier = since === null ? null : await queries.at(since, (_, explainer) => explainer.ask(contentsOf));
+  const earlier =
+    since === null ? null : await queries.at(since, (_, explainer) => explainer.ask(contentsOf));
   let unfinished: Snapshot['narration'] = [];
   const snapshot = await calls.snapshot(at, (moment, explainer) => {
     const { outcome } = moment.rt;
@@ -59,10 +69,17 @@ export async function snapshotAmongThreads({ calls, pass, queries }: RunParts, a
     const hasBoard = moment.recorder.tally.threads.count > 1 || outcome?.kind === 'deadlock';
     return hasBoard ? { ...taken, threads: explainer.ask(threadBoard) } : taken;
   });
-  return unfinished.length > 0 ? { ...snapshot, narration: say`${snapshot.narration} ${unfinished}` } : snapshot;
+  return unfinished.length > 0
+    ? { ...snapshot, narration: say`${snapshot.narration} ${unfinished}` }
+    : snapshot;
 }
 
-export async function readLanes({ guide, pass, viewer }: RunParts, first: Step, last: Step, signal: AbortSignal): Promise<Lanes | null> {
+export async function readLanes(
+  { guide, pass, viewer }: RunParts,
+  first: Step,
+  last: Step,
+  signal: AbortSignal,
+): Promise<Lanes | null> {
   const from = pass.clamp(first);
   const to = Math.max(pass.clamp(Math.min(last, from + MAX_LANE_STEPS)), from);
   const watcher = new LaneWatcher(from, to, pass.tally.threads.records, (record) =>

@@ -52,10 +52,13 @@ export class LaneWatcher implements Watcher {
     const share = events.isCollectors(tally.doing) ? collector.shareOfWork?.() : undefined;
     const worker = share ? threadOfDomain(recorder, share.domain) : rt.threads.runningId;
     const stopsAll = share?.stopsAll === true && rt.threads.domains.length > 1;
-    const finalising = rt.finalisers.running.map(({ id }) => recorder.finalisers.get(id)?.runner?.id);
+    const finalising = rt.finalisers.running.map(
+      ({ id }) => recorder.finalisers.get(id)?.runner?.id,
+    );
     for (const { id, wait, hasEnded } of rt.threads.all.values()) {
       const isWorker = id === worker;
-      if (!isWorker && (hasEnded || (!this.lanes.has(id) && this.lanes.size >= MAX_LISTED_THREADS))) continue;
+      if (!isWorker && (hasEnded || (!this.lanes.has(id) && this.lanes.size >= MAX_LISTED_THREADS)))
+        continue;
       const lane = this.laneOf(recorder, id);
       if (lane === undefined) continue;
       if (isWorker) this.extend(lane, step, 'working', recorder.activity);
@@ -79,7 +82,12 @@ export class LaneWatcher implements Watcher {
     return this.lanes.get(id);
   }
 
-  private extend({ stretches }: Lane, step: Step, state: LaneStretch['state'], activity: string): void {
+  private extend(
+    { stretches }: Lane,
+    step: Step,
+    state: LaneStretch['state'],
+    activity: string,
+  ): void {
     const last = stretches.at(-1);
     if (last?.to === step && last.state === state && last.activity === activity) last.to++;
     else stretches.push({ from: step, to: step + 1, state, activity });

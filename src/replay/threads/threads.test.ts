@@ -8,7 +8,8 @@ import { allSnapshots, replayOf, startReplay } from '../testing';
 
 const program = (name) => readFileSync(new URL(`testing/${name}.ml`, import.meta.url), 'utf8');
 const printed = ({ output }) => output.pieces.map(({ text }) => text).join('');
-const next = (replay, from, filter) => replay.find({ from, direction: 'forward', filters: [filter] });
+const next = (replay, from, filter) =>
+  replay.find({ from, direction: 'forward', filters: [filter] });
 
 /** Goes over a run once, and shows the recorder at each step. */
 function eachStep({ pass }, visit) {
@@ -20,7 +21,9 @@ function eachStep({ pass }, visit) {
 
 async function turnsOf(replay) {
   const { lanes } = await replay.lanes(0, Infinity);
-  const starts = lanes.flatMap(({ stretches }) => stretches.filter(({ state }) => state === 'ready'));
+  const starts = lanes.flatMap(({ stretches }) =>
+    stretches.filter(({ state }) => state === 'ready'),
+  );
   return [...new Set(starts.map(({ to }) => to))].sort((a, b) => a - b).slice(0, -1);
 }
 
@@ -34,7 +37,7 @@ describe('with domains, threads and effects', () => {
     await roaming.waitFor('end');
     const turns = await turnsOf(roaming);
     const step = await next(roaming, turns[2], { events: ['threadSwitch'] });
- const { event } = await roaming.snapshot(step);
+    const { event } = await roaming.snapshot(step);
     const interventions = [
       { step, action: { kind: 'choose', thread: event.values[1] } },
       { step: step + 9, action: { kind: 'choose', thread: 0 } },
@@ -86,17 +89,27 @@ describe('a race on a counter', () => {
     const snapshots = await allSnapshots(await replayOf(program('race'), settings));
     const story = snapshots.map(({ narration }) => plainText(narration)).join('\n');
     const changes = [...story.matchAll(/changed the ref count from (\d+) to (\d+)/g)];
-    expect(changes.map(([, from]) => from)).toEqual(['0', ...changes.slice(0, -1).map(([, , to]) => to)]);
+    expect(changes.map(([, from]) => from)).toEqual([
+      '0',
+      ...changes.slice(0, -1).map(([, , to]) => to),
+    ]);
     expect(changes.at(-1)[2]).toBe(printed(snapshots.at(-1)));
-    const [, stored, held] = /preempted on line 4, about to store (\d+) over (\d+) in the ref count/.exec(story);
+    const [, stored, held] =
+      /preempted on line 4, about to store (\d+) over (\d+) in the ref count/.exec(story);
     expect(Number(stored)).toBe(Number(held) + 1);
   });
 
   it('has one lane at work at each step, and stops the others for a minor collection', async () => {
     const replay = await replayOf(program('race'), settings);
     const { lanes, barriers, to } = await replay.lanes(0, Infinity);
-    expect(lanes.map(({ title, name }) => `${title} ${name}`)).toEqual(['domain 0 null', 'domain 1 left', 'domain 2 right']);
-    const worked = lanes.flatMap(({ stretches }) => stretches.filter(({ state }) => state === 'working'));
+    expect(lanes.map(({ title, name }) => `${title} ${name}`)).toEqual([
+      'domain 0 null',
+      'domain 1 left',
+      'domain 2 right',
+    ]);
+    const worked = lanes.flatMap(({ stretches }) =>
+      stretches.filter(({ state }) => state === 'working'),
+    );
     worked.sort((a, b) => a.from - b.from);
     expect([...worked.map(({ from }) => from), to + 1]).toEqual([0, ...worked.map((it) => it.to)]);
     const collection = await next(replay, 0, { events: ['minorStart'] });
@@ -108,8 +121,12 @@ describe('a race on a counter', () => {
 
   it('gives the next turn to the one that is picked, and takes the pick back', async () => {
     const replay = await replayOf(program('race'), settings);
-    const step = await replay.find({ from: Infinity, direction: 'backward', filters: [{ events: ['threadStart'] }] });
- const [before, lanes] = [await replay.snapshot(step), await replay.lanes(0, Infinity)];
+    const step = await replay.find({
+      from: Infinity,
+      direction: 'backward',
+      filters: [{ events: ['threadStart'] }],
+    });
+    const [before, lanes] = [await replay.snapshot(step), await replay.lanes(0, Infinity)];
     for (const thread of [1, 2]) {
       await replay.setInterventions([{ step, action: { kind: 'choose', thread } }]);
       const turn = await replay.snapshot(await next(replay, step, { events: ['threadSwitch'] }));
@@ -118,7 +135,9 @@ describe('a race on a counter', () => {
     }
     await replay.setInterventions([]);
     deepStrictEqual(await replay.lanes(0, Infinity), lanes);
-    await expect(replay.setInterventions([{ step, action: { kind: 'choose', thread: -1 } }])).rejects.toThrow(/thread to run next/);
+    await expect(
+      replay.setInterventions([{ step, action: { kind: 'choose', thread: -1 } }]),
+    ).rejects.toThrow(/thread to run next/);
   });
 });
 
@@ -126,11 +145,23 @@ it('says who waits for whom in a deadlock, and on which lines', async () => {
   const replay = await replayOf(program('locks'));
   const { outcome, threads, finalisers } = await replay.snapshot(Infinity);
   expect(outcome.kind).toBe('deadlock');
-  const waits = threads.threads.items.map(({ title, name, span, callback, note }) => [title, name, span.line, callback, plainText(note)]);
+  const waits = threads.threads.items.map(({ title, name, span, callback, note }) => [
+    title,
+    name,
+    span.line,
+    callback,
+    plainText(note),
+  ]);
   expect(waits).toEqual([
     ['the main thread', null, 14, null, 'waits for thread 1 to end'],
     ['thread 1', 'payer', 6, null, 'waits for the mutex till, which thread 2 holds'],
-    ['thread 2', 'count', 8, null, 'waits for the mutex in the lock field of savings, which thread 1 holds'],
+    [
+      'thread 2',
+      'count',
+      8,
+      null,
+      'waits for the mutex in the lock field of savings, which thread 1 holds',
+    ],
     ['thread 3', null, 9, 'finaliser', 'waits for the semaphore permit to be released'],
   ]);
   expect(finalisers.running.items.map(({ runner }) => runner)).toEqual(['thread 3']);

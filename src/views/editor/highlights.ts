@@ -31,7 +31,8 @@ function threadTags(doc: Text, others: NonNullable<Highlights['others']>): Range
     byLine.set(start, [...(byLine.get(start) ?? []), title.replace(/^the /, '')]);
   }
   return [...byLine].map(([start, titles]) => {
-    const text = titles.length > MAX_TITLES ? `${titles[0]} and ${titles.length - 1} more` : titles.join(', ');
+    const text =
+      titles.length > MAX_TITLES ? `${titles[0]} and ${titles.length - 1} more` : titles.join(', ');
     return Decoration.line({ attributes: { 'data-threads': text } }).range(start);
   });
 }

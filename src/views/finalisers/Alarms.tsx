@@ -33,7 +33,7 @@ export function Alarms({ around }: { around: Surroundings }): JSX.Element {
                 {alarm.lastRangAt !== null && (
                   <>
                     , last at <StepLink step={alarm.lastRangAt} />
-{alarm.runner && `, in ${alarm.runner}`}
+                    {alarm.runner && `, in ${alarm.runner}`}
                   </>
                 )}
               </p>

@@ -34,7 +34,7 @@ function Details({ card, turn, around }: Omit<CardProps, 'isNow' | 'matters'>): 
         )}
         {card.state === 'done' ? ', done at ' : ', here since '}
         <StepLink step={since} />
-{card.runner && `, in ${card.runner}`}
+        {card.runner && `, in ${card.runner}`}
       </p>
     </div>
   );

@@ -18,7 +18,11 @@ export const NEVER_AT_EXIT = 'The program has ended, and OCaml calls no finalise
 
 const ORPHANED = -1;
 
-function whyQueued({ domain }: FinaliserCard, turn: number, { board, ended, activity }: Surroundings): string {
+function whyQueued(
+  { domain }: FinaliserCard,
+  turn: number,
+  { board, ended, activity }: Surroundings,
+): string {
   if (ended) return NEVER_AT_EXIT;
   if (domain === ORPHANED) return 'Its domain has ended, so it waits for another to adopt it.';
   const innermost = board.running.items.findLast((each) => each.domain === domain);

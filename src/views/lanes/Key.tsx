@@ -9,7 +9,11 @@ type Look = Pick<LaneStretch, 'state' | 'activity'>;
 const STATE_NAMES = { ready: 'ready', waiting: 'waits', stopped: 'stopped' } as const;
 
 /** What the tracks in view are drawn with, and nothing else. */
-export function Key(props: { lanes: readonly Lane[]; barriers: Lanes['barriers']; view: StepRange }): JSX.Element {
+export function Key(props: {
+  lanes: readonly Lane[];
+  barriers: Lanes['barriers'];
+  view: StepRange;
+}): JSX.Element {
   const { lanes, barriers, view } = props;
   const collector = useRun(collectorOf);
   const looks = new Map<string, Look>([['runs', { state: 'working', activity: 'program' }]]);
@@ -28,7 +32,11 @@ export function Key(props: { lanes: readonly Lane[]; barriers: Lanes['barriers']
               className="lane-stretch"
               data-state={state}
               data-activity={activity}
-              style={{ '--activity-colour': `var(--${activityOf(collector, activity).token})` } as CSSProperties}
+              style={
+                {
+                  '--activity-colour': `var(--${activityOf(collector, activity).token})`,
+                } as CSSProperties
+              }
             />
           </span>
           {name}

@@ -45,7 +45,12 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
   }
   return (
     <li className="lane" aria-label={title} data-state={status?.state ?? absence}>
-      <button type="button" className="lane-title" title="Go to its next turn" onClick={goToNextTurn}>
+      <button
+        type="button"
+        className="lane-title"
+        title="Go to its next turn"
+        onClick={goToNextTurn}
+      >
         <b>{shortTitle(title)}</b> {name && <code>{name}</code>}
       </button>
       <Track {...lane} view={view} barriers={barriers} />
@@ -75,7 +80,9 @@ interface FoldedProps extends Around {
 
 /** The lanes that have no room, as one. It shows when any of them runs. */
 export function FoldedRow({ rows, moreCount, onOpen, view, barriers }: FoldedProps): JSX.Element {
-  const worked = rows.flatMap(({ lane }) => lane.stretches.filter(({ state }) => state === 'working'));
+  const worked = rows.flatMap(({ lane }) =>
+    lane.stretches.filter(({ state }) => state === 'working'),
+  );
   const counts = (['ready', 'waiting', 'ended'] as const).flatMap((state) => {
     const count = rows.filter(({ status }) => status?.state === state).length;
     return count > 0 ? [`${count} ${state}`] : [];

@@ -28,7 +28,12 @@ function Tracks({ isNarrow }: { isNarrow: boolean }): JSX.Element {
   const { data, error } = useRunQuery((api) => api.lanes(from, to), [from, to]);
 
   const rows = rowsOf(data, board);
-  const { shown, folded } = foldRows(rows, showsAll ? Infinity : room.rows, view, board?.concerned ?? []);
+  const { shown, folded } = foldRows(
+    rows,
+    showsAll ? Infinity : room.rows,
+    view,
+    board?.concerned ?? [],
+  );
   const around = { view, barriers: data?.barriers ?? [] };
   const rowCount = Math.min(threadCount, showsAll ? OPENED_ROWS : room.rows);
   const moreCount = board ? board.threads.total - board.threads.items.length : 0;
@@ -46,7 +51,12 @@ function Tracks({ isNarrow }: { isNarrow: boolean }): JSX.Element {
           <LaneRow key={row.lane.id} row={row} {...around} />
         ))}
         {folded.length > 0 && (
-          <FoldedRow rows={folded} moreCount={moreCount} onOpen={() => setShowsAll(true)} {...around} />
+          <FoldedRow
+            rows={folded}
+            moreCount={moreCount}
+            onOpen={() => setShowsAll(true)}
+            {...around}
+          />
         )}
       </ul>
     </>
@@ -58,7 +68,8 @@ export default function Lanes(): JSX.Element {
   const isOpen = useLayout(({ folds }) => folds[TITLE] ?? true);
   const isComparing = useCompare((compare) => compare.isOpen);
   const [measure, { widthPx }] = useSize<HTMLElement>();
-  const toggle = (): void => changeLayout({ folds: { ...useLayout.getState().folds, [TITLE]: !isOpen } });
+  const toggle = (): void =>
+    changeLayout({ folds: { ...useLayout.getState().folds, [TITLE]: !isOpen } });
   return (
     <section ref={measure} className="lanes" aria-label={TITLE}>
       <div className="lanes-grid">

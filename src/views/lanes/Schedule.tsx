@@ -11,7 +11,9 @@ async function reschedule({ actions, getState }: RunStore, seed: number): Promis
   const { settings, interventions, step, source, executable, fileName, draftId } = before;
   actions.replaceSettings(withSchedule(settings, seed));
   if (!(await actions.run())) return;
-  await actions.seek(isAtEnd(before) ? Infinity : Math.min(step, getState().progress?.programEnd ?? step));
+  await actions.seek(
+    isAtEnd(before) ? Infinity : Math.min(step, getState().progress?.programEnd ?? step),
+  );
   if (interventions.length === 0) return;
   const program = {
     source,
@@ -70,7 +72,9 @@ export function Schedule(): JSX.Element {
 
 /** Takes back the latest pick, and goes to where it was made. */
 export function UndoPick(): JSX.Element | null {
-  const pick = useRun(({ interventions }) => interventions.findLast(({ action }) => action.kind === 'choose'));
+  const pick = useRun(({ interventions }) =>
+    interventions.findLast(({ action }) => action.kind === 'choose'),
+  );
   const { removeIntervention, seek } = useActions();
   if (pick === undefined) return null;
   return (

@@ -28,7 +28,11 @@ function placed(view: StepRange, steps: StepRange): CSSProperties | null {
   return extent && { left: `${extent.left * 100}%`, width: `${extent.width * 100}%` };
 }
 
-function Stretch(props: { title: string; stretch: LaneStretch; view: StepRange }): JSX.Element | null {
+function Stretch(props: {
+  title: string;
+  stretch: LaneStretch;
+  view: StepRange;
+}): JSX.Element | null {
   const { title, stretch, view } = props;
   const { state, activity, from, to } = stretch;
   const look = activityOf(useRun(collectorOf), activity);
@@ -73,7 +77,10 @@ function Playhead({ view }: { view: StepRange }): JSX.Element | null {
   return (
     <>
       <span className="lane-future" style={{ left: `${(extent.left + extent.width) * 100}%` }} />
-      <span className="lane-playhead" style={{ left: `${(extent.left + extent.width / 2) * 100}%` }} />
+      <span
+        className="lane-playhead"
+        style={{ left: `${(extent.left + extent.width / 2) * 100}%` }}
+      />
     </>
   );
 }

@@ -29,6 +29,9 @@ test('of many lanes, those that the step is about stay, then the busiest, by dom
   const rows = rowsOf({ lanes }, undefined);
   const ids = (list) => list.map((row) => row.lane.id);
   const { shown, folded } = foldRows(rows, 4, { from: 0, to: 19 }, [4]);
-  expect([ids(shown), ids(folded)]).toEqual([[2, 1, 4], [0, 3]]);
+  expect([ids(shown), ids(folded)]).toEqual([
+    [2, 1, 4],
+    [0, 3],
+  ]);
   expect(foldRows(rows, 5, { from: 0, to: 19 }, []).folded).toEqual([]);
 });

@@ -71,5 +71,8 @@ export function foldRows(
     return workIn(view, lane) + (status && status.state !== 'ended' ? 1 : 0);
   };
   const kept = new Set(rows.toSorted((a, b) => claimOf(b) - claimOf(a)).slice(0, room - 1));
-  return { shown: rows.filter((row) => kept.has(row)), folded: rows.filter((row) => !kept.has(row)) };
+  return {
+    shown: rows.filter((row) => kept.has(row)),
+    folded: rows.filter((row) => !kept.has(row)),
+  };
 }

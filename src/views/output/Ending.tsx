@@ -26,7 +26,14 @@ export function Failure({ outcome }: { outcome: RunOutcome }): JSX.Element | nul
           <LineLink span={span} />
         </>
       )}
-      {message && (kind === 'deadlock' ? <ViewBoundary name="The deadlock"><Deadlock message={message} /></ViewBoundary> : <pre>{message}</pre>)}
+      {message &&
+        (kind === 'deadlock' ? (
+          <ViewBoundary name="The deadlock">
+            <Deadlock message={message} />
+          </ViewBoundary>
+        ) : (
+          <pre>{message}</pre>
+        ))}
       {limit && <p>{limit}</p>}
       {kind === 'crash' && <p>The steps before the crash can still be inspected.</p>}
     </Callout>
