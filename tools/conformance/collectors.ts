@@ -1,12 +1,14 @@
 /**
  * The other collectors, under each of their settings. An upstream program must print what OCaml
  * prints, unless `collector-exceptions.json` says why it cannot; then it must still not crash. A
- * random program must pass the heap checker after every collection.
+ * random program must pass the heap checker after every collection, and a race-free one must also
+ * print what it prints on the real runtime.
  */
 import { copyFileSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { COLLECTORS } from '../../src/collectors/choice';
 import { everyChoiceOf } from '../../src/collectors/testing/choices';
+import type { ReleaseName } from '../../src/machine/release';
 import { UPSTREAM_TESTS } from '../paths';
 import { inScratchFolder, run, type Finished } from '../process';
 
@@ -14,22 +16,35 @@ import type { Settings } from './both';
 import EXCEPTIONS from './collector-exceptions.json';
 import { firstDifference } from './difference';
 import { randomProgram } from './programs/one-domain';
+import { RACE_FREE_KINDS, tryRaceFree } from './random-suites';
 import { compileOnReference } from './reference';
-import { UPSTREAM_PROGRAMS, upstreamOutput, type Check } from './suites';
+import { UPSTREAM_PROGRAMS, authorsOutput, type Check } from './suites';
+import { UPSTREAM_5_PROGRAMS, UPSTREAM_5_TESTS } from './upstream-5';
 
 interface Exception {
   reason: string;
   programs: string[];
   /** Each a name, perhaps with settings after slashes. All of them, if left out. */
   collectors?: string[];
+  /** Both, if left out. */
+  release?: ReleaseName;
 }
 
+const SUITES: Record<ReleaseName, { suite: string; tests: string; programs: string[] }> = {
+  '4.14': { suite: 'collectors', tests: UPSTREAM_TESTS, programs: UPSTREAM_PROGRAMS },
+  '5.3': { suite: 'collectors-5', tests: UPSTREAM_5_TESTS, programs: UPSTREAM_5_PROGRAMS },
+};
+
 const RANDOM_PROGRAMS = 20;
+const RACE_FREE_PROGRAMS = 10;
 const UNCAUGHT_EXCEPTION = 2;
 
-const isExcepted = (choice: string, program: string): boolean =>
+const seedsUpTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
+
+const isExcepted = (release: ReleaseName, choice: string, program: string): boolean =>
   (EXCEPTIONS as Exception[]).some(
-    ({ programs, collectors }) =>
+    ({ programs, collectors, release: only }) =>
+      (only ?? release) === release &&
       programs.includes(program) &&
       (collectors?.some((it) => `${choice}/`.startsWith(`${it}/`)) ?? true),
   );
@@ -59,50 +74,69 @@ function runOurs(
 const ending = ({ status, output }: Finished): string =>
   `ended with status ${status}, after printing\n${output.trimEnd().split('\n').slice(-6).join('\n').slice(-800)}`;
 
-export function collectorChecks(settings: Settings): Check[] {
-  const unknown = (EXCEPTIONS as Exception[])
-    .flatMap(({ programs }) => programs)
-    .find((it) => !UPSTREAM_PROGRAMS.includes(it));
-  if (unknown !== undefined) throw new Error(`${unknown} is excepted, but is no upstream program.`);
+/** A collector under one of its settings. */
+interface Choice {
+  name: string;
+  options: string[];
+}
 
-  return COLLECTORS.filter(({ name }) => name !== 'ocaml')
-    .flatMap(everyChoiceOf)
-    .flatMap(({ collector, collectorSettings }) => {
-      const choice = [collector, ...Object.values(collectorSettings)].join('/');
-      const prefix = `collectors/${choice}`;
-      const options = [
-        `--collector=${collector}`,
-        ...Object.entries(collectorSettings).map(
-          ([key, value]) => `--collector-setting=${key}=${value}`,
-        ),
-      ];
-      const upstream = UPSTREAM_PROGRAMS.map((program): Check => ({
-        name: `${prefix}/${program}`,
-        async run() {
-          const source = readFileSync(join(UPSTREAM_TESTS, `${program}.ml`));
-          const executable = await compileOnReference(`${basename(program)}.ml`, source);
-          const ours = await runOurs(executable, options, '', settings);
-          if (isExcepted(choice, program))
-            return ours.status === 0 || ours.status === UNCAUGHT_EXCEPTION ? null : ending(ours);
-          return ours.status === 0
-            ? firstDifference(upstreamOutput(program), ours.output)
-            : ending(ours);
-        },
-      }));
-      const checked = Array.from({ length: RANDOM_PROGRAMS }, (_, index): Check => ({
-        name: `${prefix}/checked/${index + 1}`,
-        async run() {
-          const { source, parameters } = randomProgram(index + 1);
-          const executable = await compileOnReference('program.ml', source);
-          const ours = await runOurs(
-            executable,
-            [...options, '--check-heap'],
-            parameters,
-            settings,
-          );
-          return ours.status === 0 ? null : ending(ours);
-        },
-      }));
-      return [...upstream, ...checked];
-    });
+const CHOICES = COLLECTORS.filter(({ name }) => name !== 'ocaml')
+  .flatMap(everyChoiceOf)
+  .map(({ collector, collectorSettings }): Choice => ({
+    name: [collector, ...Object.values(collectorSettings)].join('/'),
+    options: [
+      `--collector=${collector}`,
+      ...Object.entries(collectorSettings).map(
+        ([key, value]) => `--collector-setting=${key}=${value}`,
+      ),
+    ],
+  }));
+
+function checksOf(release: ReleaseName, choice: Choice, settings: Settings): Check[] {
+  const { suite, tests, programs } = SUITES[release];
+  const prefix = `${suite}/${choice.name}`;
+  const upstream = programs.map((program): Check => ({
+    name: `${prefix}/${program}`,
+    async run() {
+      const stem = join(tests, program);
+      const source = readFileSync(`${stem}.ml`);
+      const executable = await compileOnReference(`${basename(program)}.ml`, source, release);
+      const ours = await runOurs(executable, choice.options, '', settings);
+      if (isExcepted(release, choice.name, program))
+        return ours.status === 0 || ours.status === UNCAUGHT_EXCEPTION ? null : ending(ours);
+      return ours.status === 0 ? firstDifference(authorsOutput(stem), ours.output) : ending(ours);
+    },
+  }));
+  const checked = seedsUpTo(RANDOM_PROGRAMS).map((seed): Check => ({
+    name: `${prefix}/checked/${seed}`,
+    async run() {
+      const { source, parameters } = randomProgram(seed, release);
+      const executable = await compileOnReference('program.ml', source, release);
+      const options = [...choice.options, '--check-heap'];
+      const ours = await runOurs(executable, options, parameters, settings);
+      return ours.status === 0 ? null : ending(ours);
+    },
+  }));
+  const underChoice = { ...settings, runOptions: [...settings.runOptions, ...choice.options] };
+  const raceFree = RACE_FREE_KINDS.filter((kind) => kind.release === release).flatMap((kind) =>
+    seedsUpTo(RACE_FREE_PROGRAMS).map((seed): Check => {
+      const name = `${prefix}/${kind.nameOf(seed)}`;
+      return { name, run: () => tryRaceFree(name, seed, kind, [seed], underChoice) };
+    }),
+  );
+  return [...upstream, ...checked, ...raceFree];
+}
+
+export function collectorChecks(settings: Settings): Check[] {
+  for (const { programs, release } of EXCEPTIONS as Exception[]) {
+    const known = release
+      ? SUITES[release].programs
+      : [...UPSTREAM_PROGRAMS, ...UPSTREAM_5_PROGRAMS];
+    const unknown = programs.find((it) => !known.includes(it));
+    if (unknown !== undefined)
+      throw new Error(`${unknown} is excepted, but is no upstream program.`);
+  }
+  return (['4.14', '5.3'] as const).flatMap((release) =>
+    CHOICES.flatMap((choice) => checksOf(release, choice, settings)),
+  );
 }

@@ -22,7 +22,7 @@ Runs the same programs on the real OCaml runtime and on ours, and shows the firs
 With no filter it runs a seeded sample of every suite. A filter is any run of whole parts of a
 check's name, and runs all that match: upstream, upstream-5, output-5, random, random-5, domains-5,
 threads, compiler, lessons, misc, misc/bdd, random/17. The other collectors' checks match only a
-filter that starts with collectors: collectors, collectors/copying, collectors/copying/checked.
+filter that starts with collectors: collectors, collectors-5, collectors/copying, collectors/copying/checked.
 
   --all              Every check of every suite, and not a sample
   --seeds FROM-TO    The random programs to run (1-200); of those with domains or threads, a fifth

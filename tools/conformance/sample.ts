@@ -8,10 +8,13 @@ const SHARES: Record<string, number> = {
   'upstream-5': 24,
   'output-5': 4,
   random: 16,
-  'random-5': 16,
+  'random-5': 12,
+  'domains-5': 2,
+  threads: 3,
   compiler: 1,
   'compiler-5': 1,
-  collectors: 24,
+  collectors: 16,
+  'collectors-5': 12,
   lessons: Infinity,
 };
 const USUAL_SHARE = 4;

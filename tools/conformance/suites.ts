@@ -27,9 +27,6 @@ export const UPSTREAM_PROGRAMS = programsIn(PROGRAMS_BY_FOLDER);
 export const authorsOutput = (stem: string): string =>
   existsSync(`${stem}.reference`) ? readFileSync(`${stem}.reference`, 'latin1') : '';
 
-export const upstreamOutput = (program: string): string =>
-  authorsOutput(join(UPSTREAM_TESTS, program));
-
 /** What `v=0x400` adds as the program ends. */
 const COUNTERS = /allocated_words: \d+\n(\w+: \d+\n)+$/;
 

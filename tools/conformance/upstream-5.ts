@@ -9,19 +9,20 @@ import { authorsOutput, countedCheck, programsIn, type Check } from './suites';
 import OUTPUT_ONLY from './upstream-output-5.json';
 import COUNTED from './upstream-programs-5.json';
 
-const TESTS = join(OCAML_5_PACKAGE, 'testsuite', 'tests');
+export const UPSTREAM_5_TESTS = join(OCAML_5_PACKAGE, 'testsuite', 'tests');
+export const UPSTREAM_5_PROGRAMS = [...programsIn(COUNTED), ...programsIn(OUTPUT_ONLY)];
 
 /** One domain, and counters that repeat on the real runtime. */
 export const upstream5Checks = (settings: Settings): Check[] =>
   programsIn(COUNTED).map((program) =>
-    countedCheck(`upstream-5/${program}`, join(TESTS, program), '5.3', settings),
+    countedCheck(`upstream-5/${program}`, join(UPSTREAM_5_TESTS, program), '5.3', settings),
   );
 
 /** Several domains or a compressed mark stack, so the real counters vary from run to run. */
 export const output5Checks = (settings: Settings): Check[] =>
   programsIn(OUTPUT_ONLY).map((program) => {
     const name = `output-5/${program}`;
-    const stem = join(TESTS, program);
+    const stem = join(UPSTREAM_5_TESTS, program);
     const run = async (): Promise<string | null> => {
       const source = readFileSync(`${stem}.ml`);
       const executable = await compileOnReference(`${basename(program)}.ml`, source, '5.3');

@@ -216,12 +216,12 @@ let rally spawn w ~turns size =
   in
   together w [ (spawn, play theirs mine) ] (play mine theirs)
 
-(* A domain that ends leaves its finalisers to be adopted, which may take some cycles. *)
+(* A domain that has been joined may take a while yet to end, and leave its finalisers behind. *)
 let report phase task =
   let digest =
     (Sys.opaque_identity (fun () -> let w = worker phase in task w; w.digest)) ()
   in
-  for _ = 1 to 6 do if Atomic.get unfinalised > 0 then Gc.full_major () done;
+  for _ = 1 to 200 do if Atomic.get unfinalised > 0 then Gc.full_major () done;
   let tallied = Hashtbl.fold (fun _ (sum, last) total -> inspect last; total + sum) table 0 in
   Printf.printf "phase %d: digest %d, counted %d, popped %d, tallied %d, unfinalised %d, faults %d\n%!"
     phase digest (Atomic.get counter) (Atomic.get popped) tallied
