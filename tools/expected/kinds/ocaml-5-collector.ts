@@ -10,6 +10,8 @@ const FOLDER = 'src/collectors/ocaml-5/testing';
 const RUNS: [string, string, string[], string][] = [
   ['functions', 'functions', [], ''],
   ['domains', 'domains', [], ''],
+  ['suspended', 'suspended', [], ''],
+  ['profiles', 'profiles', [], 's=4k'],
   ['workload-short', 'workload', ['1', '600'], ''],
   ['workload-logged', 'workload', ['2', '12000'], 's=4k,o=60,v=0x6ff'],
   ['workload-long', 'workload', ['3', '150000'], 's=512,o=30,v=0x400'],
