@@ -12,6 +12,9 @@ import COUNTED from './upstream-programs-5.json';
 export const UPSTREAM_5_TESTS = join(OCAML_5_PACKAGE, 'testsuite', 'tests');
 export const UPSTREAM_5_PROGRAMS = [...programsIn(COUNTED), ...programsIn(OUTPUT_ONLY)];
 
+/** These keep a large heap through many collections, and the checker walks it after each. */
+const SLOW_WITH_CHECKER = /(bdd|tak|pingpong|mc_pr586_par2?|finaliser_handover)$/;
+
 /** One domain, and counters that repeat on the real runtime. */
 export const upstream5Checks = (settings: Settings): Check[] =>
   programsIn(COUNTED).map((program) =>
@@ -42,5 +45,5 @@ export const output5Checks = (settings: Settings): Check[] =>
         firstDifference(authorsOutput(stem), ours.output);
       return problem && `${problem}\n${keep(name, source)}`;
     };
-    return { name, run };
+    return { name, run, isSlow: SLOW_WITH_CHECKER.test(program) };
   });
