@@ -12,7 +12,7 @@ import type { Ocaml5Parts } from './parts';
 
 type Parts = Pick<
   Ocaml5Parts,
-  'control' | 'finalisers' | 'heap'  | 'minor' | 'safePoints' | 'scale' | 'space'
+  'control' | 'finalisers' | 'heap' | 'minor' | 'safePoints' | 'scale' | 'space'
 >;
 
 const MAIN_DOMAIN = 0;
@@ -113,7 +113,7 @@ export class Domains {
     this.listOtherHeaps();
     control.minorHeapWords = minor.sizeWords;
     finalisers.domain = id;
-    
+
     const request = domain.minorRequest ?? domain.sliceRequest ?? domain.sharedSliceRequest;
     if (request !== null || finalisers.owesCalls) safePoints.requestAction();
   }

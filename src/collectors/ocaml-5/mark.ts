@@ -253,7 +253,8 @@ export class Marker {
   /** Marks the whole block that a pointer leads to, and returns it. `NULL` if it was not unmarked. */
   private claim(pointer: Value): Block {
     const { colours, gc, memory } = this;
-    if (gc.outside.slabs.length > 0) checkOutsidePointer(gc, pointer);
+    const isWild = pointer < gc.space.start || pointer >= memory.bytes.length;
+    if (isWild || gc.outside.slabs.length > 0) checkOutsidePointer(gc, pointer);
     const block = memory.enclosing(pointer);
     if (memory.colourOf(block) !== colours.unmarked) return NULL;
     memory.setColour(block, colours.marked);

@@ -22,8 +22,9 @@ export function reportIfOutside(gc: Parts, value: Value, slot: Slot): void {
 /** The marker is about to read the header before this pointer, and to mark it if it is unmarked. */
 export function checkOutsidePointer(gc: Parts, pointer: Value): void {
   const { hazards, outside } = gc;
+  if (isAtom(pointer)) return;
   const isOurs = gc.heap.contains(pointer) && !outside.recycled.has(pointer);
-  if (isOurs || isAtom(pointer) || gc.staticArea.contains(pointer)) return;
+  if (isOurs || gc.staticArea.contains(pointer)) return;
   const region = outside.regionAt(pointer);
   const address = hexAddress(pointer);
   if (region?.kind !== 'static' || region.address !== pointer) {

@@ -14,7 +14,7 @@ const RUNS: [string, string, string[], string][] = [
   ['profiles', 'profiles', [], 's=4k'],
   ['workload-short', 'workload', ['1', '600'], ''],
   ['workload-logged', 'workload', ['2', '12000'], 's=4k,o=60,v=0x6ff'],
-  ['workload-long', 'workload', ['3', '150000'], 's=512,o=30,v=0x400'],
+  ['workload-long', 'workload', ['3', '150000'], 's=8k,o=30,v=0x400'],
 ];
 
 export const ocaml5CollectorOutputs = (): Stored[] =>

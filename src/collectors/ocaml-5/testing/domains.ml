@@ -22,6 +22,11 @@ let work seed () =
   Weak.set weak 0 (Some (ref seed));
   (List.filteri (fun i _ -> i mod 3 = 0) pairs, weak)
 
+(* A domain that has been joined may still be ending, and holding on to its result. *)
+let collect_until is_done =
+  let tries = ref 200 in
+  while !tries > 0 && not (is_done ()) do Gc.full_major (); decr tries done
+
 let round first =
   let others = List.init 3 (fun i -> Domain.spawn (work (first + i))) in
   let own = work (first + 3) () in
@@ -29,12 +34,13 @@ let round first =
   Gc.compact ();
   let data (key, ephemeron) = (Option.get (Ephemeron.K1.query ephemeron key)).(2) in
   let sum = List.fold_left (fun sum pair -> sum + data pair) 0 (List.concat_map fst results) in
-  Printf.printf "data %d, weak %b\n" sum (List.exists (fun (_, weak) -> Weak.check weak 0) results)
+  let is_held () = List.exists (fun (_, weak) -> Weak.check weak 0) results in
+  collect_until (fun () -> not (is_held ()));
+  Printf.printf "data %d, weak %b\n" sum (is_held ())
 
 let () =
   List.iter round [ 10; 20; 30 ];
-  Gc.full_major ();
-  Gc.full_major ();
+  collect_until (fun () -> Atomic.get finalised = 3 * 4 * 12 * 2);
   Printf.printf "shared %d, finalised %d\n"
     (List.fold_left (fun sum item -> sum + !item) 0 (Atomic.get shared))
     (Atomic.get finalised)
