@@ -130,7 +130,7 @@ export class MajorCycle {
 
   private compact(): void {
     const { gc } = this;
-    gc.eventLog.begin('compact');
+    gc.eventLog.begin('compaction');
     gc.heap.compactor.compact((update) => updateReferrers(gc, update));
     this.compactions++;
     gc.eventLog.end();
