@@ -4,6 +4,7 @@ import type { ThreadRecord } from '../../explain/records';
 import { MAX_LISTED_THREADS } from '../../explain/threads/board';
 import { GcEvent } from '../../machine/events';
 import { MAIN_THREAD, type DomainId, type ThreadId } from '../../machine/threads';
+import type { Block } from '../../memory/value';
 import type { Lane, LaneMark, Lanes, LaneStretch, Step, ThreadName } from '../../protocol';
 import type { Watcher } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
@@ -22,6 +23,12 @@ function threadOfDomain({ rt: { threads } }: Recorder, domain: DomainId): Thread
   const own = [...threads.all.values()].filter((thread) => thread.domain === domain);
   const holder = own.find(({ id }) => id === threads.domainWith(domain).holder);
   return (holder ?? own.at(0))?.id ?? threads.runningId;
+}
+
+/** The mutex inside `Domain.join` would only crowd the marks of a domain's end. */
+function guardsResult({ table, tally }: Recorder, kind: GcEvent, mutex: Block): boolean {
+  if (kind !== GcEvent.Lock && kind !== GcEvent.Unlock) return false;
+  return [...tally.threads.records.values()].some(({ joinLocks }) => joinLocks[0] === table.idAt(mutex));
 }
 
 /** Watches the steps from `from` to `to`. */
@@ -103,7 +110,7 @@ export class LaneWatcher implements Watcher {
     const add = (id: ThreadId, mark: Omit<LaneMark, 'step'>): void =>
       void this.laneOf(recorder, id)?.marks.push({ step: recorder.step, ...mark });
     if (kind === GcEvent.ThreadStart) add(a, { kind: 'start', text: 'is made' });
-    if (kind in OWN_MARKS) add(recorder.rt.threads.runningId, OWN_MARKS[kind]);
+    if (kind in OWN_MARKS && !guardsResult(recorder, kind, a)) add(recorder.rt.threads.runningId, OWN_MARKS[kind]);
     const handover = recorder.events.typeOf(kind).handover?.(a, b, c);
     if (!handover) return;
     const { way, domain, what } = handover;

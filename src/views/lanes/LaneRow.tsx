@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { isAtEnd, notify, runIsCurrent, useActions, useRun } from '../../app';
-import { plainText, type Lanes, type Step, type ThreadStatus } from '../../protocol';
+import { plainText, type Lanes, type LaneStretch, type Step, type ThreadStatus } from '../../protocol';
 import { Button, formatNumber, Sentence } from '../common';
 import { LineLink } from '../editor';
 import type { Row, StepRange } from './layout';
@@ -13,21 +13,28 @@ interface Around {
 
 const shortTitle = (title: string): string => title.replace(/^the /, '');
 
-function Status({ status }: { status: ThreadStatus }): JSX.Element {
+function Status({ status, duty }: { status: ThreadStatus; duty: string | null }): JSX.Element {
   const { state, span, note, callback } = status;
   const isCurrent = useRun(runIsCurrent);
   return (
     <>
       {span && (isCurrent ? <LineLink span={span} /> : `line ${span.line}`)}{' '}
       {callback && <span className="lane-callback">{callback}</span>}{' '}
-      {note.length > 0 ? <Sentence parts={note} /> : state}
+      {duty ?? (note.length > 0 ? <Sentence parts={note} /> : state)}
     </>
   );
 }
 
+/** Its part in a collection, if it has one at this step. */
+function dutyOf(stretch: LaneStretch | undefined, status: ThreadStatus | null): string | null {
+  if (stretch?.state === 'stopped') return 'stopped at the barrier';
+  if (stretch?.state !== 'working' || ['program', 'finaliser'].includes(stretch.activity)) return null;
+  if (status?.state === 'waiting') return 'waits, and has its share done for it';
+  return status?.state === 'ended' ? 'ending: the collector’s last work' : 'does the collector’s work';
+}
+
 /** What is said of a lane that the step's board does not list. */
-function unlisted({ lane }: Row, step: Step): string {
-  const stretch = lane.stretches.find(({ from, to }) => from <= step && step < to);
+function unlisted({ lane }: Row, stretch: LaneStretch | undefined, step: Step): string {
   if (stretch) return stretch.state === 'working' ? 'running' : stretch.state;
   return lane.startedAt > step ? 'not started' : 'ended';
 }
@@ -38,13 +45,16 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
   const { goTo, intervene } = useActions();
   const step = useRun((state) => state.snapshot?.step ?? 0);
   const isOver = useRun((state) => isAtEnd(state) && state.progress?.state === 'ended');
-  const absence = status ? null : unlisted(row, step);
+  const stretch = lane.stretches.find(({ from, to }) => from <= step && step < to);
+  const absence = status ? null : unlisted(row, stretch, step);
+  // In a collection, the one at work need not be the one whose turn it is.
+  const isAtWork = stretch ? stretch.state === 'working' : status?.state === 'running';
   async function goToNextTurn(): Promise<void> {
     if ((await goTo([{ events: ['threadSwitch'], thread: id }])) !== null) return;
     notify(`After this step, ${title} has no new turn.`, { key: 'lanes' });
   }
   return (
-    <li className="lane" aria-label={title} data-state={status?.state ?? absence}>
+    <li className="lane" aria-label={title} data-state={status?.state ?? absence} aria-current={isAtWork || undefined}>
       <button
         type="button"
         className="lane-title"
@@ -55,7 +65,7 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
       </button>
       <Track {...lane} view={view} barriers={barriers} />
       <p className="lane-status" title={status ? plainText(status.note) : undefined}>
-        {status ? <Status status={status} /> : absence}
+        {status ? <Status status={status} duty={dutyOf(stretch, status)} /> : absence}
       </p>
       {status?.state === 'ready' && !isOver && (
         <Button

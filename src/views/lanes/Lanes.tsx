@@ -11,8 +11,8 @@ import { Schedule, UndoPick } from './Schedule';
 const TITLE = 'Lanes';
 /** Below this, as in `lanes.css`, a track goes under its lane's words. */
 const NARROW_PX = 560;
-const WIDE = { rows: 4, steps: 80 };
-const NARROW = { rows: 3, steps: 48 };
+const WIDE = { rows: 4, steps: 56 };
+const NARROW = { rows: 3, steps: 40 };
 /** When all are asked for, more than this many scroll. */
 const OPENED_ROWS = 8;
 

@@ -8,7 +8,7 @@ export interface StepRange {
 }
 
 /** A run this much longer than the window is still shown whole, so that nothing has to scroll. */
-const SQUEEZE = 1.5;
+const SQUEEZE = 1.25;
 
 /** It moves by half its length at a time, and keeps the step in its middle half. */
 export function windowAround(step: Step, lastStep: Step, length: number): StepRange {
