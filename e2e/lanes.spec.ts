@@ -19,8 +19,12 @@ test('the lanes show a deadlock, which a pick avoids', async ({ app, page }) => 
 
   await app.run(PROGRAM);
   await app.end();
-  await expect(app.output).toContainText('Thread 1, on line 5, waits for the mutex right, which thread 2 holds.');
-  await expect(lane('thread 2')).toContainText(/bob.*line 5.*waits for the mutex left, which thread 1 holds/);
+  await expect(app.output).toContainText(
+    'Thread 1, on line 5, waits for the mutex right, which thread 2 holds.',
+  );
+  await expect(lane('thread 2')).toContainText(
+    /bob.*line 5.*waits for the mutex left, which thread 1 holds/,
+  );
   await expect(lanes).toContainText('Interleavings only');
   await expect(app.program.locator('[data-threads*="thread 1"]')).toHaveText(/Mutex.lock second/);
   await app.expectAccessible();
@@ -38,7 +42,9 @@ test('the lanes show a deadlock, which a pick avoids', async ({ app, page }) => 
   const seed = lanes.getByRole('textbox', { name: 'Seed' });
   await seed.fill('soon');
   await seed.press('Enter');
-  await expect(page.getByRole('alert').filter({ hasText: 'A seed is a whole number' })).toBeVisible();
+  await expect(
+    page.getByRole('alert').filter({ hasText: 'A seed is a whole number' }),
+  ).toBeVisible();
   await expect(seed).toHaveValue('soon');
   await app.button('Try another').click();
   await expect(seed).toHaveValue('1');

@@ -74,7 +74,12 @@ async function faultsOfStop(page: Page, setting: Setting): Promise<string[]> {
 
   const view = (await page.getByRole('tabpanel').boundingBox())!;
   const share = (view.width * view.height) / (setting.width * setting.height);
-  if (share < setting.view) faults.push(`the view has ${(100 * share).toFixed(1)}% of the window`);
+  // The lanes are part of the picture, but may take no more than a third of what is due to it.
+  const [lanes] = await page.getByRole('region', { name: 'Lanes' }).all();
+  const lanesShare = (share * ((await lanes?.boundingBox())?.height ?? 0)) / view.height;
+  if (share + Math.min(lanesShare, setting.view / 3) < setting.view) {
+    faults.push(`the view has ${(100 * share).toFixed(1)}% of the window`);
+  }
   const editor = (await page.locator('.cm-scroller').boundingBox())!;
   if (editor.height < setting.editor) faults.push(`the editor is ${editor.height} px high`);
   const isStill = await page.evaluate(() => {

@@ -54,7 +54,7 @@ function takeWithChanges(
 }
 
 export async function snapshotAmongThreads(
-  { calls, pass, queries }: RunParts,
+  { calls, guide, pass, queries }: RunParts,
   at: Instant,
   take: Take,
 ): Promise<Snapshot> {
@@ -63,11 +63,14 @@ export async function snapshotAmongThreads(
     since === null ? null : await queries.at(since, (_, explainer) => explainer.ask(contentsOf));
   let unfinished: Snapshot['narration'] = [];
   const snapshot = await calls.snapshot(at, (moment, explainer) => {
-    const { outcome } = moment.rt;
+    const { outcome, threads } = moment.rt;
     const taken = takeWithChanges(moment, explainer, take, earlier);
     if (at === pass.programEnd) unfinished = explainer.ask(narrateUnfinished);
     const hasBoard = moment.recorder.tally.threads.count > 1 || outcome?.kind === 'deadlock';
-    return hasBoard ? { ...taken, threads: explainer.ask(threadBoard) } : taken;
+    if (!hasBoard) return taken;
+    // With none of the user's code running, a thread is put down to the call that started it.
+    const span = taken.span ?? guide.spanOf(moment.threadRecords().get(threads.runningId)!.site);
+    return { ...taken, span, threads: explainer.ask(threadBoard) };
   });
   return unfinished.length > 0
     ? { ...snapshot, narration: say`${snapshot.narration} ${unfinished}` }

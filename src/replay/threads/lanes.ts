@@ -28,7 +28,9 @@ function threadOfDomain({ rt: { threads } }: Recorder, domain: DomainId): Thread
 /** The mutex inside `Domain.join` would only crowd the marks of a domain's end. */
 function guardsResult({ table, tally }: Recorder, kind: GcEvent, mutex: Block): boolean {
   if (kind !== GcEvent.Lock && kind !== GcEvent.Unlock) return false;
-  return [...tally.threads.records.values()].some(({ joinLocks }) => joinLocks[0] === table.idAt(mutex));
+  return [...tally.threads.records.values()].some(
+    ({ joinLocks }) => joinLocks[0] === table.idAt(mutex),
+  );
 }
 
 /** Watches the steps from `from` to `to`. */
@@ -110,7 +112,8 @@ export class LaneWatcher implements Watcher {
     const add = (id: ThreadId, mark: Omit<LaneMark, 'step'>): void =>
       void this.laneOf(recorder, id)?.marks.push({ step: recorder.step, ...mark });
     if (kind === GcEvent.ThreadStart) add(a, { kind: 'start', text: 'is made' });
-    if (kind in OWN_MARKS && !guardsResult(recorder, kind, a)) add(recorder.rt.threads.runningId, OWN_MARKS[kind]);
+    if (kind in OWN_MARKS && !guardsResult(recorder, kind, a))
+      add(recorder.rt.threads.runningId, OWN_MARKS[kind]);
     const handover = recorder.events.typeOf(kind).handover?.(a, b, c);
     if (!handover) return;
     const { way, domain, what } = handover;

@@ -1,6 +1,12 @@
 import type { JSX } from 'react';
 import { isAtEnd, notify, runIsCurrent, useActions, useRun } from '../../app';
-import { plainText, type Lanes, type LaneStretch, type Step, type ThreadStatus } from '../../protocol';
+import {
+  plainText,
+  type Lanes,
+  type LaneStretch,
+  type Step,
+  type ThreadStatus,
+} from '../../protocol';
 import { Button, formatNumber, Sentence } from '../common';
 import { LineLink } from '../editor';
 import type { Row, StepRange } from './layout';
@@ -28,9 +34,12 @@ function Status({ status, duty }: { status: ThreadStatus; duty: string | null })
 /** Its part in a collection, if it has one at this step. */
 function dutyOf(stretch: LaneStretch | undefined, status: ThreadStatus | null): string | null {
   if (stretch?.state === 'stopped') return 'stopped at the barrier';
-  if (stretch?.state !== 'working' || ['program', 'finaliser'].includes(stretch.activity)) return null;
+  if (stretch?.state !== 'working' || ['program', 'finaliser'].includes(stretch.activity))
+    return null;
   if (status?.state === 'waiting') return 'waits, and has its share done for it';
-  return status?.state === 'ended' ? 'ending: the collector’s last work' : 'does the collector’s work';
+  return status?.state === 'ended'
+    ? 'ending: the collector’s last work'
+    : 'does the collector’s work';
 }
 
 /** What is said of a lane that the step's board does not list. */
@@ -54,7 +63,12 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
     notify(`After this step, ${title} has no new turn.`, { key: 'lanes' });
   }
   return (
-    <li className="lane" aria-label={title} data-state={status?.state ?? absence} aria-current={isAtWork || undefined}>
+    <li
+      className="lane"
+      aria-label={title}
+      data-state={status?.state ?? absence}
+      aria-current={isAtWork || undefined}
+    >
       <button
         type="button"
         className="lane-title"

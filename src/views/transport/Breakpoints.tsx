@@ -7,6 +7,16 @@ import { eventChoices, type EventChoice } from './event-choices';
 const isChosen = (choice: EventChoice, { events }: Chosen): boolean =>
   choice.events.some((kind) => events.includes(kind));
 
+/** A breakpoint on threads stays on offer while it is set, so that it can be cleared. */
+function useEventChoices(): ReturnType<typeof eventChoices> {
+  const hasThreads = useRun(
+    ({ progress, breakpoints }) =>
+      progress?.threadCount !== undefined ||
+      breakpoints.events.some((kind) => /^(thread|lock)/.test(kind)),
+  );
+  return eventChoices(useDetails().events, hasThreads);
+}
+
 function countOf(breakpoints: Chosen, choices: EventChoice[]): number {
   const events = choices.filter((choice) => isChosen(choice, breakpoints));
   return breakpoints.lines.length + events.length + Number(breakpoints.selection);
@@ -16,7 +26,7 @@ function BreakpointList(): JSX.Element {
   const breakpoints = useRun((state) => state.breakpoints);
   const { setBreakpoints } = useActions();
   const { lines, events } = breakpoints;
-  const groups = eventChoices(useDetails().events);
+  const groups = useEventChoices();
 
   function choose(choice: EventChoice, on: boolean): void {
     const others = events.filter((kind) => !choice.events.includes(kind));
@@ -73,7 +83,7 @@ function BreakpointList(): JSX.Element {
 }
 
 export function Breakpoints(): JSX.Element {
-  const choices = eventChoices(useDetails().events).flatMap((group) => group.choices);
+  const choices = useEventChoices().flatMap((group) => group.choices);
   const count = useRun((state) => countOf(state.breakpoints, choices));
   const { goToBreakpoint } = useActions();
   const text = <>Breakpoints{count > 0 && <span className="count">{count}</span>}</>;

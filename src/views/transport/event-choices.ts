@@ -24,6 +24,9 @@ const EVERYONES: Readonly<Record<string, Readonly<Record<string, string[]>>>> = 
     'Alarm rings': ['alarmRing'],
     'Weak pointer cleared': ['weakClear'],
   },
+};
+
+const OF_THREADS: typeof EVERYONES = {
   'Domains and threads': {
     'One starts or ends': ['threadStart', 'threadEnd'],
     'Another’s turn': ['threadSwitch'],
@@ -35,8 +38,12 @@ const EVERYONES: Readonly<Record<string, Readonly<Record<string, string[]>>>> = 
 /** A choice with no event is left out, and so is a group with no choice. */
 export function eventChoices(
   words: Readonly<Record<string, EventWords>>,
+  hasThreads = false,
 ): { group: string; choices: EventChoice[] }[] {
-  const groups = structuredClone(EVERYONES) as Record<string, Record<string, string[]>>;
+  const groups = structuredClone({ ...EVERYONES, ...(hasThreads && OF_THREADS) }) as Record<
+    string,
+    Record<string, string[]>
+  >;
   for (const [kind, { breakpoint: title }] of Object.entries(words)) {
     if (title === undefined) continue;
     const group = Object.values(groups).find((each) => title in each) ?? groups['The collector'];
