@@ -38,6 +38,7 @@ const SUITES: Record<ReleaseName, { suite: string; tests: string; programs: stri
 const RANDOM_PROGRAMS = 20;
 const RACE_FREE_PROGRAMS = 10;
 const UNCAUGHT_EXCEPTION = 2;
+const SLOW_ON_5 = /^weak-ephe-final\/|intern_final|pr9292|test_freelist_free|arrays_in_major/;
 
 const seedsUpTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 
@@ -97,6 +98,7 @@ function checksOf(release: ReleaseName, choice: Choice, settings: Settings): Che
   const prefix = `${suite}/${choice.name}`;
   const upstream = programs.map((program): Check => ({
     name: `${prefix}/${program}`,
+    isSlow: release === '5.3' && SLOW_ON_5.test(program),
     async run() {
       const stem = join(tests, program);
       const source = readFileSync(`${stem}.ml`);

@@ -29,17 +29,23 @@ function copiedForTable(scene: Scene, copy: Block): Sentence {
   return foundFromRoot(scene, copy, Fixed.Scratch, kind, IS_COPIED);
 }
 
+/** Whether the slot is on a stack that a continuation holds, and so is no root. */
+function isCaptured({ rt: { fibers } }: Scene, slot: Slot): boolean {
+  return [...fibers.captured.keys()].some((innermost) =>
+    fibers.chainFrom(innermost).some(({ pointer, end }) => slot >= pointer && slot < end),
+  );
+}
+
 function copied(scene: Scene, _original: Block, copy: Block, slot: Slot): Sentence {
   const { heap, moment, rt } = scene;
   if (slot === Fixed.Scratch) return copiedForTable(scene, copy);
   if (slot === Fixed.GlobalData)
     return foundFromRoot(scene, copy, slot, RootKind.Globals, IS_COPIED);
-  if (!copyingOf(scene).halves.to.contains(slot)) {
+  if (!copyingOf(scene).halves.to.contains(slot) && !isCaptured(scene, slot)) {
     const kind = rt.staticArea.contains(slot) ? RootKind.Static : RootKind.Stack;
     return foundFromRoot(scene, copy, slot, kind, IS_COPIED);
   }
-  const holder = moment.holderOf(slot);
-  if (heap.isEphemeron(holder)) {
+  const holder = moment.holderOf(slot); if (!isCaptured(scene, slot) && heap.isEphemeron(holder)) {
     return say`${chip(scene, copy)} is the data of ${weakName(scene, holder)}, which has no dead key, so it ${IS_COPIED}.`;
   }
   return say`The scan reads ${fieldPhrase(scene, slot)} and finds ${chip(scene, copy)}, which ${IS_COPIED}.`;
