@@ -82,14 +82,14 @@ export interface Gauges {
 /** Things that take turns at the block states: a row for each thing, and a column for each turn. */
 export interface Rota {
   kind: 'rota';
-  /** Over the rows' labels, and over their remarks. */
+  /** Over the rows' labels, and over their counts. */
   headings: [string, string];
   turns: string[];
   /** The index of the present turn. */
   now: number;
   /** The step has moved on to it. */
   hasTurned: boolean;
-  rows: { label: string; cells: { state: BlockState; text: string }[]; remark: string }[];
+  rows: { label: string; cells: { state: BlockState; text: string }[]; count: number }[];
 }
 
 export type WorkList = BlockList | FieldList | FreeRow | FreeSizes | Gauges | Rota;

@@ -110,7 +110,7 @@ const about: CollectorAbout<CollectorPlugin> = {
       'remembered',
       'grey_blocks',
       'pools',
-      'slot_words',
+      'slot_words', 'blocks_00', 'blocks_01', 'blocks_10',
       'slice_allocated',
       'slice_work',
     ],

@@ -1,9 +1,15 @@
 /** The quantities of 5.3's collector that a lesson can read, and the English for its events. */
-import type { LessonWords } from '../../protocol';
+import type { Gauge, LessonWords } from '../../protocol';
 import { areaOfStep, MINOR_MEASURES, SHARED_PHRASES } from '../common/generational-lesson-words';
 import { figuresOf } from './ledger/figures';
 
 const PAUSES = 'Work per pause';
+
+const blocksWith = (bits: string): Gauge => ({
+  words: `the number of old blocks whose colour bits are ${bits}`,
+  read: ({ work }) =>
+    work.panels.flatMap(({ lists }) => lists.flatMap((list) => (list.kind === 'rota' ? list.rows : []))).find(({ label }) => label === bits)?.count,
+});
 
 const words: LessonWords = {
   events: {
@@ -37,7 +43,10 @@ const words: LessonWords = {
               ?.slotWords
           : undefined,
     },
-    slice_allocated: {
+    blocks_00: blocksWith('00'),
+blocks_01: blocksWith('01'),
+blocks_10: blocksWith('10'),
+slice_allocated: {
       words: 'the number of words that earned the slice',
       read: ({ pacing }) => figuresOf(pacing).lastSlice?.allocatedWords,
       chart: PAUSES,

@@ -54,7 +54,7 @@ export function RotaTable({ list }: { list: Rota }): JSX.Element {
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ label, cells, remark }) => (
+        {rows.map(({ label, cells, count }) => (
           <tr key={label}>
             <th scope="row">
               <span className="chip-note">{label}</span>
@@ -66,7 +66,7 @@ export function RotaTable({ list }: { list: Rota }): JSX.Element {
                 </span>
               </td>
             ))}
-            <td className="numeric">{remark}</td>
+            <td className="numeric">{formatNumber(count)}</td>
           </tr>
         ))}
       </tbody>

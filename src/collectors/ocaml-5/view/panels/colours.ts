@@ -1,6 +1,6 @@
 /** The picture of the rotation: what each value of the colour bits means, cycle by cycle. */
 import type { PanelDescription, StepOnShow } from '../../../../explain/collector-panels';
-import { formatNumber, say } from '../../../../explain/sentence';
+import { say } from '../../../../explain/sentence';
 import type { Colour } from '../../../../memory/value';
 import type { Rota } from '../../../../protocol';
 import type { Ocaml5Parts } from '../../parts';
@@ -31,7 +31,7 @@ export function coloursPanel(
   const rows = ROTATING.map((bits): Rota['rows'][number] => {
     const meaning = MEANINGS.findIndex(({ text }) => colours[text] === bits);
     const cells = turns.map((_, turn) => MEANINGS.at((meaning + turn - now) % MEANINGS.length)!);
-    return { label: bitsOf(bits), cells, remark: formatNumber(census.blocks[bits]) };
+    return { label: bitsOf(bits), cells, count: census.blocks[bits] };
   });
   return {
     title: COLOURS,
