@@ -45,7 +45,7 @@ const COLLECTORS = readdirSync(new URL('src/collectors', import.meta.url), { wit
 
 /** No collector knows another, and only its view knows how it is shown. */
 function inCollector(name) {
-  const shared = name === 'common' ? [] : ['common', 'textbook'];
+  const shared = name === 'common' ? [] : ['common', 'textbook', 'generational'];
   const others = COLLECTORS.filter((other) => other !== name && !shared.includes(other));
   const never = [
     folders(...others, ...after('replay'), 'replay', 'runtime', 'primitives', 'toolchain'),

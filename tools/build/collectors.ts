@@ -3,10 +3,10 @@ import type { Plugin, Rolldown } from 'vite';
 
 const ABOUT = /\/src\/collectors\/[^/]+\/about\.ts$/;
 const ENGINE =
-  /\/src\/(memory|machine|primitives|runtime|explain|replay|collectors\/(common|textbook))\//;
+  /\/src\/(memory|machine|primitives|runtime|explain|replay|collectors\/(common|textbook|generational))\//;
 /** What collectors share of the files that the page reads. */
 const SHARED_WITH_PAGE =
-  /\/collectors\/(textbook\/|common\/[a-z]+-)(about|details|glossary|lesson-words)\.ts$/;
+  /\/collectors\/(textbook|generational)\/(about|details|glossary|lesson-words)\.ts$/;
 const IN_THE_WORKER = '\0collector-in-the-worker';
 
 /** The page reads each `about.ts`, but only the worker follows its `load`. */

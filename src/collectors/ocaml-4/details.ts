@@ -5,7 +5,7 @@ import {
   MARK_EVENTS,
   MINOR_EVENTS,
   PROMOTION,
-} from '../common/generational-details';
+} from '../generational/details';
 import { accountOf } from './ledger/account';
 
 const details: CollectorDetails = {

@@ -1,6 +1,6 @@
 /** The quantities of 4.14's collector that a lesson can read, and the English for its events. */
 import type { LessonWords } from '../../protocol';
-import { areaOfStep, MINOR_MEASURES, SHARED_PHRASES } from '../common/generational-lesson-words';
+import { areaOfStep, MINOR_MEASURES, SHARED_PHRASES } from '../generational/lesson-words';
 import { figuresOf } from './ledger/figures';
 
 const percent = (share?: number): number | undefined =>

@@ -6,7 +6,7 @@ import {
   MARK_EVENTS,
   MINOR_EVENTS,
   PROMOTION,
-} from '../common/generational-details';
+} from '../generational/details';
 import { accountOf } from './ledger/account';
 
 const NOT_KEPT = { meaning: 'Always 0: OCaml 5 no longer counts this.' };

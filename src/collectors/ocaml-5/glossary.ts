@@ -1,6 +1,6 @@
 /** The terms of OCaml 5's collector, and what some shared terms mean under it. */
 import type { Glossary } from '../../protocol';
-import { SHARED_TERMS } from '../common/generational-glossary';
+import { SHARED_TERMS } from '../generational/glossary';
 
 const glossary: Glossary = {
   ...SHARED_TERMS,

@@ -1,6 +1,6 @@
 /** The quantities of 5.3's collector that a lesson can read, and the English for its events. */
 import type { Gauge, LessonWords } from '../../protocol';
-import { areaOfStep, MINOR_MEASURES, SHARED_PHRASES } from '../common/generational-lesson-words';
+import { areaOfStep, MINOR_MEASURES, SHARED_PHRASES } from '../generational/lesson-words';
 import { figuresOf } from './ledger/figures';
 
 const PAUSES = 'Work per pause';
@@ -8,7 +8,9 @@ const PAUSES = 'Work per pause';
 const blocksWith = (bits: string): Gauge => ({
   words: `the number of old blocks whose colour bits are ${bits}`,
   read: ({ work }) =>
-    work.panels.flatMap(({ lists }) => lists.flatMap((list) => (list.kind === 'rota' ? list.rows : []))).find(({ label }) => label === bits)?.count,
+    work.panels
+      .flatMap(({ lists }) => lists.flatMap((list) => (list.kind === 'rota' ? list.rows : [])))
+      .find(({ label }) => label === bits)?.count,
 });
 
 const words: LessonWords = {
@@ -44,9 +46,9 @@ const words: LessonWords = {
           : undefined,
     },
     blocks_00: blocksWith('00'),
-blocks_01: blocksWith('01'),
-blocks_10: blocksWith('10'),
-slice_allocated: {
+    blocks_01: blocksWith('01'),
+    blocks_10: blocksWith('10'),
+    slice_allocated: {
       words: 'the number of words that earned the slice',
       read: ({ pacing }) => figuresOf(pacing).lastSlice?.allocatedWords,
       chart: PAUSES,

@@ -97,8 +97,12 @@ function output(scene: Scene, stream: number, lengthBytes: number): Sentence {
   return say`${code(text)}${size} is written to ${where}.`;
 }
 
+/** OCaml 5's `Gc.stat` collects as `Gc.full_major` does, and is reported as that. */
+const isStat = (call: GcCall, argument: number): boolean =>
+  call === GcCall.FullMajor && argument === 1;
+
 function request(scene: Scene, call: GcCall, argument: number, isIntervention: number): Sentence {
-  const name = CALL_NAMES[call];
+  const name = isStat(call, argument) ? 'Gc.stat' : CALL_NAMES[call];
   const effect =
     call === GcCall.Set
       ? say`the collector’s parameters are about to change`

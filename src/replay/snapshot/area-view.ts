@@ -63,9 +63,9 @@ export class AreaViewer {
     this.contents = moment.contentsOf(area);
     this.marks = this.markEntries();
     // What lies outside such a space is told from it by those same bits.
-const { spaces } = moment.collector;
-const own = spaces.filter((space) => space.area === area);
-this.showsColourBits = (own.length > 0 ? own : spaces).some((space) => space.showsColourBits);
+    const { spaces } = moment.collector;
+    const own = spaces.filter((space) => space.area === area);
+    this.showsColourBits = (own.length > 0 ? own : spaces).some((space) => space.showsColourBits);
   }
 
   view(landmarks: Landmarks): AreaView {

@@ -3,7 +3,7 @@ import { WHOEVER_IS_RUNNING, type EventType } from '../../../explain/collector-e
 import type { Recording } from '../../../explain/collector-view';
 import { GcEvent } from '../../../machine/events';
 import { NULL, WORD_BYTES, headerSlot } from '../../../memory/value';
-import * as shared from '../../common/view/generational-events';
+import * as shared from '../../generational/view/events';
 import { Ocaml4Event, Phase } from '../events';
 import type { Ocaml4Parts } from '../parts';
 import type { Memo } from './memo';

@@ -3,7 +3,7 @@ import type { SpaceView } from '../../../explain/collector-spaces';
 import type { CollectorView, Recording } from '../../../explain/collector-view';
 import { Colour, NULL, type Block, type Value } from '../../../memory/value';
 import type { Pacing, PhaseName } from '../../../protocol';
-import { rememberedBadges } from '../../common/view/survivors';
+import { rememberedBadges } from '../../generational/view/survivors';
 import { Phase } from '../events';
 import { copyOf, isForwarded } from '../../common/forwarding';
 import type { Ocaml4Parts } from '../parts';

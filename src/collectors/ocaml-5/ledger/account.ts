@@ -119,7 +119,8 @@ function causeOf(slice: SliceFigures): string {
   if (slice.size === 'ordered')
     return 'Gc.major_slice set its size. What it does is taken off later slices.';
   const earned = earnedBy(slice);
-  if (slice.work <= 0) return 'Nothing was owed, so it can only close a phase whose work is done.';
+  if (slice.work <= 0)
+    return 'Nothing was owed, so it can only adopt orphans, or close a phase whose work is done.';
   if (slice.work > 2 * earned)
     return 'Most of it was owed already: a slice stops where its cycle ends, and all domains share one debt.';
   if (slice.outsideWork > slice.allocationWork) {
@@ -131,7 +132,7 @@ function causeOf(slice: SliceFigures): string {
 
 function sliceAccount(slice: SliceFigures): SliceAccount {
   const work = Math.max(0, slice.work);
-  const task = work > 0 ? `starts by ${slice.task}ing` : 'has nothing to do';
+  const task = work > 0 ? `starts by ${slice.task}ing` : 'sweeps and marks nothing';
   return {
     figure: slice.size === 'whole' ? 'All' : formatNumber(work),
     unit: slice.size === 'whole' ? 'the work left' : `${work === 1 ? 'word' : 'words'} of work`,

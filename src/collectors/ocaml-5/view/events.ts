@@ -8,7 +8,7 @@ import type { Recording } from '../../../explain/collector-view';
 import { count } from '../../../explain/sentence';
 import { headerSlot } from '../../../memory/value';
 import type { Activity } from '../../../protocol';
-import * as shared from '../../common/view/generational-events';
+import * as shared from '../../generational/view/events';
 import { Ocaml5Event, Phase, StopReason } from '../events';
 import { AreaState, firstSlotOf } from '../heap/area';
 import { HeapEvent } from '../heap/events';

@@ -4,7 +4,7 @@ import type { CollectorView, Recording, ShareOfWork } from '../../../explain/col
 import { NULL, isBlock, type Block, type Value } from '../../../memory/value';
 import type { Pacing, PhaseName } from '../../../protocol';
 import { copyOf, isForwarded } from '../../common/forwarding';
-import { rememberedBadges } from '../../common/view/survivors';
+import { rememberedBadges } from '../../generational/view/survivors';
 import { Phase } from '../events';
 import { heapWordsOf } from '../heap/usage';
 import type { Ocaml5Parts } from '../parts';

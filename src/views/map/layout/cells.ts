@@ -25,10 +25,12 @@ function cellText(text: string, cell: Box, font: number, role: TextMark['role'])
   return fontSize < SMALLEST_FONT ? null : { ...centreOf(cell), text, fontSize, role };
 }
 
-/** A plate at the end of the header. Returns what it leaves of the header, for the size. */
+/** A plate at the end of the header, if the size can spare the room. Returns what it leaves of the header, for the size. */
 function addBits(shape: BlockShape, header: Box, font: number, bits: number): Box {
   const text = bitsText(bits);
-  const fontSize = Math.min(font, (header.width * BITS_SHARE - BITS_PADDING) / textWidth(text, 1));
+  const forSize = textWidth(String(shape.words - 1), SMALLEST_FONT) + CELL_PADDING;
+  const room = Math.min(header.width * BITS_SHARE, header.width - forSize);
+  const fontSize = Math.min(font, (room - BITS_PADDING) / textWidth(text, 1));
   if (fontSize < SMALLEST_FONT) return header;
   const width = textWidth(text, fontSize) + BITS_PADDING;
   const height = Math.min(header.height - 2, fontSize + BITS_PADDING);

@@ -6,7 +6,7 @@ import type { Metrics } from './metrics';
 import type { LabelPlate } from './scene';
 import { firstThatFits } from './text';
 
-const LABEL_WIDTH = { usual: 96, narrow: 52 };
+const LABEL_WIDTH = { usual: 106, narrow: 52 };
 const NARROW_VIEW = 560;
 /** Between a label and its first word, and between its edge and its text. */
 const LABEL_GAP = 3;
@@ -24,6 +24,10 @@ function linesOf(
   rowHeight: number,
 ): LabelPlate['lines'] {
   const [x, width] = [box.x + LABEL_PADDING, box.width - 1.5 * LABEL_PADDING];
+  const middle =
+    remarks.length > 0 && box.height >= 2 * LINE_PITCH
+      ? Math.max(rowHeight / 2, LINE_PITCH + 2)
+      : rowHeight / 2;
   const line = (
     wordings: string[],
     fontSize: number,
@@ -31,12 +35,12 @@ function linesOf(
     isTitle: boolean,
   ): LabelPlate['lines'][number] => {
     const text = firstThatFits(wordings, width, fontSize, isTitle ? 'bold' : 'sans');
-    return { x, y: box.y + rowHeight / 2 + down, text, fontSize, isTitle };
+    return { x, y: box.y + middle + down, text, fontSize, isTitle };
   };
   if (remarks.length === 0) return [line(titles, FONTS.title, 0, true)];
-  if (rowHeight < 2 * LINE_PITCH) {
+  if (box.height < 2 * LINE_PITCH) {
     const joined = titles.flatMap((title) => remarks.map((remark) => `${title} · ${remark}`));
-    return [line([...joined, ...titles], FONTS.alone, 0, true)];
+    return [line([...joined, ...titles], FONTS.alone, 0, false)];
   }
   return [
     line(titles, FONTS.title, -LINE_PITCH / 2, true),

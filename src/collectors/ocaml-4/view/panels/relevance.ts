@@ -1,7 +1,7 @@
 /** Which of the panels a step is about. */
 import type { StepOnShow, WorkDescription } from '../../../../explain/collector-panels';
 import { PACING_PANEL, WEAK_PANEL } from '../../../../protocol';
-import { COPIES, REMEMBERED } from '../../../common/view/minor-panels';
+import { COPIES, REMEMBERED } from '../../../generational/view/panels';
 
 export const MARKING = 'Mark stack';
 export const FREE = 'Free lists';

@@ -7,7 +7,7 @@ import type {
 } from '../../../../explain/collector-panels';
 import { formatNumber, say } from '../../../../explain/sentence';
 import { WORD_BYTES } from '../../../../memory/value';
-import { copiesPanel, rememberedPanel } from '../../../common/view/minor-panels';
+import { copiesPanel, rememberedPanel } from '../../../generational/view/panels';
 import type { MarkStack } from '../../mark-stack';
 import type { Ocaml4Parts } from '../../parts';
 import { freeListsPanel } from './free-lists';

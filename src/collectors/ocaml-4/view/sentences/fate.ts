@@ -7,7 +7,7 @@ import type { Scene } from '../../../../explain/scene';
 import { code, say } from '../../../../explain/sentence';
 import { Colour, NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { holderAmong, willBeFound } from '../../../common/view/survivors';
+import { holderAmong, willBeFound } from '../../../generational/view/survivors';
 import { Phase } from '../../events';
 import { ocaml4Of } from '../../of';
 

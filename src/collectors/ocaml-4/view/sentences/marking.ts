@@ -5,7 +5,7 @@ import { count, hex, say } from '../../../../explain/sentence';
 
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { fromRoot } from '../../../common/view/generational-words';
+import { fromRoot } from '../../../generational/view/sentences';
 import { Ocaml4Event } from '../../events';
 import { ocaml4Of } from '../../of';
 

@@ -5,7 +5,7 @@ import { code, count, say, words } from '../../../../explain/sentence';
 import { Fixed } from '../../../../memory/layout';
 import { Colour, NULL, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { redirect, shortCut } from '../../../common/view/generational-words';
+import { redirect, shortCut } from '../../../generational/view/sentences';
 import { MinorReason, MinorStage, Ocaml4Event } from '../../events';
 import { ocaml4Of } from '../../of';
 import { preparation } from './compaction';

@@ -13,7 +13,7 @@ import { say, words, type Phrase } from '../../../../explain/sentence';
 import { GcCall } from '../../../../machine/events';
 import { Colour, isBlock, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { memprofCause } from '../../../common/view/generational-words';
+import { memprofCause } from '../../../generational/view/sentences';
 import { Ocaml4Event, Phase } from '../../events';
 import { ocaml4Of } from '../../of';
 

@@ -14,7 +14,7 @@ import {
   copiesPanel,
   REMEMBERED,
   rememberedPanel,
-} from '../../../common/view/minor-panels';
+} from '../../../generational/view/panels';
 import type { DomainState, MarkStack } from '../../domain-state';
 import { SliceReason } from '../../events';
 import { markStackEntries } from '../../mark-stack';

@@ -11,7 +11,7 @@ import { poolName } from './phrases';
 function evacuate(scene: Scene, start: Address, live: number): Sentence {
   const pool = poolName(poolAt(gcOf(scene), start));
   if (live === 0) return say`This ${pool} has no live block, so it can be given up as it is.`;
-  return say`The ${count(live, 'live block')} of this ${pool} will fit in the free slots of others of its [[size class]], so it is to be emptied.`;
+  return say`The ${live === 1 ? 'one live block' : count(live, 'live block')} of this ${pool} will fit in the free slots of others of its [[size class]], so it is to be emptied.`;
 }
 
 function compactEnd(

@@ -21,8 +21,14 @@ function cycleEnd(scene: Scene): Sentence {
   const gc = gcOf(scene);
   const { blocks } = takeCensus(gc);
   const { marked, unmarked, garbage } = gc.heap.colours;
-  return say`The [[major cycle]] is over: ${count(blocks[marked], 'block is', 'blocks are')} [[marked]] (${bitsOf(marked)}),
-    ${count(blocks[unmarked], 'is', 'are')} [[unmarked]] (${bitsOf(unmarked)}) and so dead, and none has the bits for garbage (${bitsOf(garbage)}).`;
+  const kept =
+    blocks[marked] === 0 ? 'no block is' : count(blocks[marked], 'block is', 'blocks are');
+  const left = say`[[unmarked]] (${bitsOf(unmarked)})`;
+  const dead =
+    blocks[unmarked] === 0
+      ? say`none is ${left}`
+      : say`${count(blocks[unmarked], 'is', 'are')} ${left} and so dead`;
+  return say`The [[major cycle]] is over: ${kept} [[marked]] (${bitsOf(marked)}), ${dead}, and none has the bits for garbage (${bitsOf(garbage)}).`;
 }
 
 function rotate(scene: Scene): Sentence {

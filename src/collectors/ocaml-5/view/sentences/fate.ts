@@ -6,7 +6,7 @@ import type { Scene } from '../../../../explain/scene';
 import { code, say } from '../../../../explain/sentence';
 import { NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { holderAmong, willBeFound } from '../../../common/view/survivors';
+import { holderAmong, willBeFound } from '../../../generational/view/survivors';
 import { bitsOf, gcOf, slotsIn } from '../reading';
 
 /** Why a minor collection will keep it, or null if it will not. */

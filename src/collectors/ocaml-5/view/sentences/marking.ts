@@ -4,7 +4,7 @@ import type { Sentence } from '../../../../protocol';
 import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
 import { count, hex, say } from '../../../../explain/sentence';
 import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
-import { fromRoot } from '../../../common/view/generational-words';
+import { fromRoot } from '../../../generational/view/sentences';
 import { Ocaml5Event, Phase } from '../../events';
 import { NEVER_MARKED } from '../../heap/colours';
 import { bitsOf, gcOf, hasDomains } from '../reading';

@@ -5,7 +5,7 @@ import { chip, holderPhrase } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import { code, count, say, words } from '../../../../explain/sentence';
 import { NULL, type Block, type Slot } from '../../../../memory/value';
-import { redirect, shortCut } from '../../../common/view/generational-words';
+import { redirect, shortCut } from '../../../generational/view/sentences';
 import { MinorReason, MinorStage, Ocaml5Event } from '../../events';
 import { gcOf, hasDomains, makerOf, slotsIn, wordsIn } from '../reading';
 import { homeOf, worker, workers } from './phrases';

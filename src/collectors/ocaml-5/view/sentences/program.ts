@@ -13,7 +13,7 @@ import { say, words, type Phrase } from '../../../../explain/sentence';
 import { GcCall } from '../../../../machine/events';
 import { isBlock, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
-import { memprofCause } from '../../../common/view/generational-words';
+import { memprofCause } from '../../../generational/view/sentences';
 import { Ocaml5Event } from '../../events';
 import { NEVER_MARKED } from '../../heap/colours';
 import { heapWordsOf } from '../../heap/usage';

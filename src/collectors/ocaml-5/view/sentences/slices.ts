@@ -52,8 +52,12 @@ function sliceStart(scene: Scene): Sentence {
   if (plan.orderedWork !== null) {
     return say`${code('Gc.major_slice')} asked for ${words(plan.orderedWork)} of work, so ${who} takes a [[slice]] of that size, ${task}.`;
   }
-  if (plan.work <= 0)
-    return say`${occasionOf(scene, plan)}, so ${who} takes a [[slice]]; no work is owed, but a phase is ready to end.`;
+  if (plan.work <= 0) {
+    const chore = gc.domains.hasOrphans
+      ? say`there are [[orphans|orphan]] to adopt`
+      : 'a phase is ready to end';
+    return say`${occasionOf(scene, plan)}, so ${who} takes a [[slice]]; no work is owed, but ${chore}.`;
+  }
   return say`${occasionOf(scene, plan)}, so ${who} takes a [[slice]] of ${words(plan.work)} of work: ${reckoning(plan)}.`;
 }
 
