@@ -61,10 +61,13 @@ export function promotionRates({ series }: Timeline, axis: Axis): Point[] {
   const { step, minorCollections, minorWords, youngWords, promotedWords } = series;
   const collectedWords = (row: number): number => minorWords[row] - youngWords[row];
   const points: Point[] = [];
+  // A collector may count what it has promoted a step or two before it empties the minor heap.
+  let counted = promotedWords[0];
   for (let row = 1; row < step.length; row++) {
     const words = collectedWords(row) - collectedWords(row - 1);
     if (minorCollections[row] === minorCollections[row - 1] || words <= 0) continue;
-    const y = (promotedWords[row] - promotedWords[row - 1]) / words;
+    const y = (promotedWords[row] - counted) / words;
+    counted = promotedWords[row];
     points.push({ step: step[row], x: series[axis][row], y });
   }
   return points;

@@ -127,7 +127,7 @@ function causeOf(slice: SliceFigures): string {
     return 'Custom blocks, such as bigarrays, took memory outside the heap. A higher custom_major_ratio makes such slices smaller.';
   }
   const rate = formatNumber(Math.round((10 * slice.cycleWork) / allowanceOf(slice)) / 10);
-  return `Each word that enters the major heap earns about ${rate} of work, a rate that space_overhead sets.`;
+  return `Each word that enters the major heap earns about ${rate} words of work, a rate that space_overhead sets.`;
 }
 
 function sliceAccount(slice: SliceFigures): SliceAccount {

@@ -6,7 +6,7 @@ import type { Metrics } from './metrics';
 import type { LabelPlate } from './scene';
 import { firstThatFits } from './text';
 
-const LABEL_WIDTH = { usual: 106, narrow: 52 };
+const LABEL_WIDTH = { usual: 106, narrow: 66 };
 const NARROW_VIEW = 560;
 /** Between a label and its first word, and between its edge and its text. */
 const LABEL_GAP = 3;

@@ -91,7 +91,8 @@ function runsOf(view: AreaView, states: States, options: RowOptions): Run[] {
     const most = Math.max(fewest, Math.min(usual, view.digest ? DIGEST_CELLS : Infinity));
     if (words <= most) return { startWord, words, slots: words };
     // In a digest the columns mean nothing, and only a run that is being cut from need keep them.
-    const odd = view.digest && !isRoom ? 0 : (words - fewest) % columns;
+    const isCutFrom = isRoom && !regionAt(view, startWord)?.slotWords;
+    const odd = view.digest && !isCutFrom ? 0 : (words - fewest) % columns;
     return { startWord, words, slots: fewest + odd };
   });
 }
