@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { plainText } from '../protocol';
 import { replayOf } from '../replay/testing';
 import { runOcaml } from '../toolchain/testing';
-import { collectorsFor } from './choice';
+import { COLLECTORS } from './choice';
 import { loadCollector } from './load';
 import { everyChoiceOf } from './testing/choices';
 
@@ -30,18 +30,19 @@ let () =
   Gc.full_major ();
   print_int !finalised`;
 
-const CHOICES = collectorsFor({})
-  .flatMap(everyChoiceOf)
-  .map((choice) => [
-    [choice.collector, ...Object.values(choice.collectorSettings)].join(' '),
-    choice,
-  ]);
+const CHOICES = COLLECTORS.flatMap(everyChoiceOf).map((choice) => [
+  [choice.collector, choice.ocaml ?? [], ...Object.values(choice.collectorSettings)]
+    .flat()
+    .join(' '),
+  choice,
+]);
 
 describe.each(CHOICES)('%s', (name, choice) => {
   const run = async (source, options) => {
     const { make } = await loadCollector(choice);
-    const { collectorSettings } = choice;
+    const { collectorSettings, ocaml } = choice;
     const { stdout, outcome } = runOcaml(source, {
+      ocaml,
       collector: make,
       collectorSettings,
       checkHeap: true,
@@ -73,14 +74,16 @@ describe.each(CHOICES)('%s', (name, choice) => {
     const replay = await replayOf(BUSY, choice);
     const { programEnd, lastPosition, outcome } = await replay.progress();
     expect(outcome.exitCode).toBe(0);
-    expect(lastPosition).toBe((await (await replayOf(BUSY)).progress()).lastPosition);
+    expect(lastPosition).toBe(
+      (await (await replayOf(BUSY, { ocaml: choice.ocaml })).progress()).lastPosition,
+    );
     const sampled = new Map();
     for (let step = 0; step <= programEnd; step++) {
       const snapshot = await replay.snapshot(step);
       const sentence = plainText(snapshot.narration);
       expect(sentence).toMatch(/\.$/);
       expect(sentence).not.toMatch(/undefined|NaN|\[object/);
-      if (name !== 'ocaml')
+      if (choice.collector !== 'ocaml')
         expect(sentence).not.toMatch(/minor (heap|collection)|major (heap|cycle)|promot/);
       if (step % 23 === 0) sampled.set(step, snapshot);
     }

@@ -44,8 +44,10 @@ export const notesOnFlags = (flags: number): string[] =>
   FLAG_NOTES.filter(([flag]) => flags & flag).map(([, note]) => note);
 
 /** The collector's note on a block, or else its colour bits if those are shown. */
-export function noteAt({ notes, colourBits, id }: BlockColumns, index: number): BlockNote | null {
-  const hasBits = colourBits !== undefined && id[index] !== NO_BLOCK;
+export function noteAt(blocks: BlockColumns, index: number): BlockNote | null {
+  const { notes, colourBits, id } = blocks;
+  const isValue = !['free', 'forwarded'].includes(stateAt(blocks, index));
+  const hasBits = colourBits !== undefined && id[index] !== NO_BLOCK && isValue;
   return (
     notes?.[index] ?? (hasBits ? { name: COLOUR_BITS, text: bitsText(colourBits[index]) } : null)
   );

@@ -56,7 +56,7 @@ function outsideNote({ rt }: Scene, block: Block, lead: Phrase): Sentence {
   return colour === NEVER_MARKED
     ? say`${lead}, with the colour bits 11 that ${code('Caml_out_of_heap_header')} gives it. OCaml 5 has no [[page table]], so only
         they keep the collector from scanning it. A heap pointer stored here is no [[root]], and goes stale.`
-    : say`${lead} and its colour bits are ${bitsOf(colour)}, not 11. OCaml 4.14’s [[page table]] would protect it, but OCaml 5 will take it for its own.`;
+    : say`${lead} and its colour bits are ${bitsOf(colour)}, not 11. OCaml 4.14’s [[page table]] would protect it, but OCaml 5 will mark and scan it in any cycle in which they mean [[unmarked]].`;
 }
 
 function colourRemark(scene: Scene, block: Block): string {

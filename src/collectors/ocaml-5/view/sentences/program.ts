@@ -87,7 +87,7 @@ function afterOutsideBlock({ rt }: Scene, block: Block): Sentence {
   const colour = rt.memory.colourOf(block);
   return colour === NEVER_MARKED
     ? say`its colour bits are 11, which are never marked: with no [[page table]], unlike 4.14, only they keep the collector away`
-    : say`its colour bits are ${bitsOf(colour)} and not 11, and unlike 4.14 there is no [[page table]], so the marker will take it for its own`;
+    : say`its colour bits are ${bitsOf(colour)} and not 11, and unlike 4.14 there is no [[page table]], so the marker will write to it once they mean [[unmarked]]`;
 }
 
 export const programWords: ProgramWords & Pick<CollectorWords, 'heapAtStart' | 'effectOfCall'> = {
