@@ -52,13 +52,17 @@ export class Explainer {
     return this.scene.cells.cell(present, index);
   }
 
-  /** The program's blocks that a continuation's stacks point to. None for any other block. */
-  suspendedIn(block: Block): Block[] {
+  /**
+   * The program's blocks that a continuation's stacks point to. None for any other block.
+   * The closures of its calls and handlers are left out unless `withCode`.
+   */
+  suspendedIn(block: Block, withCode = true): Block[] {
     const { heap, suspensions } = this.scene;
     const present = heap.present(block);
-    return heap.isContinuation(present)
-      ? suspensions.heldBy(present).map(({ slot }) => heap.childOf(present, slot))
-      : [];
+    const held = heap.isContinuation(present) ? suspensions.heldBy(present) : [];
+    return held
+      .filter(({ isQuiet }) => withCode || !isQuiet)
+      .map(({ slot }) => heap.childOf(present, slot));
   }
 
   /** The continuation that has this word in its stacks, or `NULL`. */

@@ -82,6 +82,8 @@ function libraryBlock(
       return firstField?.name === 'CONST' ? '(_, _) Ephemeron.table' : null;
     case 'Semaphore 3':
       return 'Semaphore.Counting.t';
+    case 'Event 2':
+      return routine.isPartOf(0) ? '_ Event.channel' : null;
     case 'Event 4':
       return '_ Event.offer';
     case 'Gc 1':
@@ -141,6 +143,7 @@ export class Sites {
     if (!unit) return null;
     if (unit.name === 'CamlinternalFormat') return '<formatting data>';
     if (unit.name === 'CamlinternalOO') return '<class data>';
+    if (unit.name === 'Event' && !unit.isUsers) return '<Event data>';
     if (this.map.primitiveOf(instruction) === 'caml_memprof_start') return '<Memprof profile>';
     if (instruction.name !== 'MAKEBLOCK') return null;
     const isResult =

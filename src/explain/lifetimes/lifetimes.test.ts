@@ -10,16 +10,17 @@ const DROPPED = 'Native code would have dropped it after its last use';
 const KEPT = 'in native code too';
 
 /** By the title of the case, what its first collection did in native code. */
-const FATES = new Map(
-  readFileSync(new URL('testing/native.expected', import.meta.url), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t').reverse()),
-);
+const fatesIn = (file) =>
+  new Map(
+    readFileSync(new URL(`testing/${file}`, import.meta.url), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.split('\t').reverse()),
+  );
 
 /** What the page says of the value that has a finaliser, as the program first calls for a collection. */
-async function watched(source) {
-  const replay = await replayOf(source);
+async function watched(source, ocaml = '4.14') {
+  const replay = await replayOf(source, { ocaml });
   const [stop] = await stopsAt(replay, 'request');
   const { finalisers } = await replay.snapshot(stop.step);
   const id = finalisers.watching.items[0].valueId;
@@ -65,10 +66,18 @@ test('the running closure holds `input`, and no step says otherwise', async () =
   expect(seen).toBeGreaterThan(50);
 });
 
-describe('against ocamlopt', () => {
-  test.each(lifetimeCases())('$title', async ({ title, source }) => {
+/** Of each kind, 5.3 gets the first. For all: `CAMLSCOPE_LIFETIMES=all npx vitest run lifetimes`. */
+const isSampled = ({ title }, index, all) =>
+  process.env.CAMLSCOPE_LIFETIMES === 'all' ||
+  all.findIndex((it) => it.title.split(':')[0] === title.split(':')[0]) === index;
+
+describe.each([
+  ['4.14', fatesIn('native.expected'), lifetimeCases()],
+  ['5.3', fatesIn('native-5.expected'), lifetimeCases().filter(isSampled)],
+])('against ocamlopt %s', (ocaml, FATES, cases) => {
+  test.each(cases)('$title', async ({ title, source }) => {
     const [kind] = title.split(':');
-    const { why, notes, roots } = await watched(source);
+    const { why, notes, roots } = await watched(source, ocaml);
     const said = [why, ...notes].join(' ');
     const claim = why.includes(DROPPED) ? 'freed' : why.includes(KEPT) ? 'kept' : null;
     expect(['freed', 'kept']).toContain(FATES.get(title));

@@ -182,6 +182,7 @@ class GraphBuilder {
     if (heap.isContinuation(block)) {
       const held = this.scene.suspensions
         .heldBy(block)
+        .filter(({ isQuiet }) => !isQuiet || this.expanded.has(key))
         .slice(0, room)
         .map(({ slot }) => heap.fieldAt(block, slot));
       return [...new Set([...held, ...this.waysFrom(block)])];
@@ -289,7 +290,8 @@ class GraphBuilder {
       heap.isContinuation(block)
         ? Math.max(this.scene.suspensions.heldBy(block).length, items.length)
         : heap.fieldCountOf(block) - items[0].index;
-    const total = items.length === 0 || exit ? items.length : listable();
+    const isShut = fields === null || (items.length === 0 && !heap.isContinuation(block));
+    const total = isShut || exit ? items.length : listable();
     return { key, block: labels.ref(block), flags, count, fields: { items, total } };
   }
 }

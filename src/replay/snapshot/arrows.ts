@@ -99,7 +99,7 @@ export class Arrows {
       this.add(from, target, kind === 'weak' ? 'weak' : 'pointer', role);
     }
     // A continuation's stacks are not on the map, so their pointers leave from the field that names them.
-    for (const target of this.explainer.suspendedIn(block).slice(0, MAX_ARROWS))
+    for (const target of this.explainer.suspendedIn(block, role !== 'step').slice(0, MAX_ARROWS))
       this.add(this.field(block, block), target, 'pointer', role);
   }
 

@@ -25,4 +25,5 @@ async function fates(ocaml: RealOcaml): Promise<string> {
 
 export const nativeLifetimes = (): Stored[] => [
   { path: 'src/explain/lifetimes/testing/native.expected', make: fates },
+  { path: 'src/explain/lifetimes/testing/native-5.expected', release: '5.3', make: fates },
 ];
