@@ -3,7 +3,6 @@ import type { Primitives } from '../../machine/primitive';
 import { smallInt, type Slot, type Value } from '../../memory/value';
 
 import { holdChannel } from './channel-primitives';
-import { BUFFER_BYTES } from './channels';
 import type { IoContext } from './context';
 
 /** Reads `count` bytes, the most significant first. Four of them make a signed integer. */
