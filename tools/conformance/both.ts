@@ -26,6 +26,8 @@ export interface Trial {
   release?: ReleaseName;
   /** Further options for our `run`, such as a schedule. */
   runOptions?: string[];
+  /** The program's own. */
+  args?: string[];
   /** For a program that is meant to hang on the reference: how long to let it. */
   referenceSeconds?: number;
 }
@@ -44,7 +46,11 @@ function runTrial(runtime: string[], trial: Trial, settings: Settings): Promise<
   const env = { OCAMLRUNPARAM: parametersOf(trial, settings) };
   return inScratchFolder((cwd) => {
     copyFileSync(trial.executable, join(cwd, NAME));
-    return run([...runtime, NAME], { cwd, env, timeoutSeconds: settings.timeoutSeconds });
+    return run([...runtime, NAME, ...(trial.args ?? [])], {
+      cwd,
+      env,
+      timeoutSeconds: settings.timeoutSeconds,
+    });
   });
 }
 
@@ -69,7 +75,13 @@ export async function runOnBoth(trial: Trial, settings: Settings): Promise<Runs>
     writeFileSync(join(folder, 'program.ml'), source);
     writeFileSync(join(folder, 'reference.txt'), reference.output, 'latin1');
     writeFileSync(join(folder, 'ours.txt'), ours.output, 'latin1');
-    const command = [`OCAMLRUNPARAM=${OCAMLRUNPARAM}`, 'camlscope run', ...mode, NAME].join(' ');
+    const command = [
+      `OCAMLRUNPARAM=${OCAMLRUNPARAM}`,
+      'camlscope run',
+      ...mode,
+      NAME,
+      ...(trial.args ?? []),
+    ].join(' ');
     return `${command}\nin ${folder}`;
   };
   return { reference, ours, keep };

@@ -15,6 +15,11 @@ export const UPSTREAM_5_PROGRAMS = [...programsIn(COUNTED), ...programsIn(OUTPUT
 /** These keep a large heap through many collections, and the checker walks it after each. */
 const SLOW_WITH_CHECKER = /(bdd|tak|pingpong|mc_pr586_par2?|finaliser_handover)$/;
 
+/** At full size the checker would take many minutes, so these run again for it, with arguments. */
+const SMALLER_WHEN_CHECKED: Partial<Record<string, string[]>> = {
+  'weak-ephe-final/finaliser_handover': ['5', '4'],
+};
+
 /** One domain, and counters that repeat on the real runtime. */
 export const upstream5Checks = (settings: Settings): Check[] =>
   programsIn(COUNTED).map((program) =>
@@ -29,21 +34,21 @@ export const output5Checks = (settings: Settings): Check[] =>
     const run = async (): Promise<string | null> => {
       const source = readFileSync(`${stem}.ml`);
       const executable = await compileOnReference(`${basename(program)}.ml`, source, '5.3');
-      const { reference, ours, keep } = await runOnBoth(
-        {
-          executable,
-          parameters: '',
-          nakedPointers: false,
-          release: '5.3',
-          runOptions: ['--check-heap'],
-        },
-        settings,
-      );
-      const problem =
-        runDifference(reference, ours) ??
-        (ours.status === 0 ? null : `ended with status ${ours.status} on both runtimes`) ??
-        firstDifference(authorsOutput(stem), ours.output);
-      return problem && `${problem}\n${keep(name, source)}`;
+      const plain = { executable, parameters: '', nakedPointers: false, release: '5.3' } as const;
+      const checked = {
+        ...plain,
+        runOptions: ['--check-heap'],
+        args: SMALLER_WHEN_CHECKED[program],
+      };
+      for (const trial of checked.args ? [plain, checked] : [checked]) {
+        const { reference, ours, keep } = await runOnBoth(trial, settings);
+        const problem =
+          runDifference(reference, ours) ??
+          (ours.status === 0 ? null : `ended with status ${ours.status} on both runtimes`) ??
+          firstDifference(authorsOutput(stem), ours.output);
+        if (problem !== null) return `${problem}\n${keep(name, source)}`;
+      }
+      return null;
     };
     return { name, run, isSlow: SLOW_WITH_CHECKER.test(program) };
   });
