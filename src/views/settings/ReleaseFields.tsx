@@ -3,8 +3,8 @@ import { RELEASES, type ReleaseName } from '../../protocol';
 import { Choice } from './Choice';
 
 const SUMMARIES: Record<ReleaseName, string> = {
-  '4.14': 'The last of OCaml 4. Threads share one minor heap, and the major heap has free lists.',
-  '5.3': 'Adds domains and effects, with a minor heap for each domain and a major heap of pools.',
+  '4.14': 'The last of OCaml 4, with threads that take turns.',
+  '5.3': 'Adds domains and effects, and has a collector made for them.',
 };
 
 interface ReleaseFieldsProps {
