@@ -3,7 +3,7 @@
  *
  *     moment   = move { "then" move }
  *     move     = ["before"] ("start" | "end" | "here" | "previous" | ["2nd" | "last"] pattern)
- *     pattern  = (EVENT | "step" | "line" N) ["of" block] ["on line" N] ["in" PHASE]
+ *     pattern  = (EVENT | "step" | "line" N) ["of" block] ["on line" N] ["in" PHASE] ["by" N]
  *     fact     = operand OPERATOR operand
  *     operand  = quantity ["at" moment] ["-" operand]
  *     quantity = value | MEASURE | block | PROPERTY [N] "of" block | "count of" pattern
@@ -121,6 +121,7 @@ function pattern(tokens: Tokens): EventPattern {
     found.line = tokens.number();
   }
   if (tokens.accept('in')) found.phase = tokens.oneOf(phases, `one of ${phases.join(', ')}`);
+  if (tokens.vocabulary.version >= 4 && tokens.accept('by')) found.thread = tokens.number();
   if (Object.keys(found).length > 0) return found;
   throw new LessonError('Name an event, not a step: step numbers change with the settings.');
 }

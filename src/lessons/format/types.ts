@@ -25,6 +25,7 @@ export interface EventPattern {
   line?: number;
   reachesLine?: number;
   phase?: PhaseName;
+  thread?: number;
 }
 
 export type Move = { before: boolean } & (

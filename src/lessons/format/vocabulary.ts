@@ -28,6 +28,9 @@ export const SHARED_MEASURES = [
   'queued',
   'running',
   'done',
+  'thread',
+  'threads',
+  'waiting_threads',
 ] as const;
 export type SharedMeasure = (typeof SHARED_MEASURES)[number];
 

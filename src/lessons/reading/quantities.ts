@@ -9,6 +9,7 @@ import {
   type Snapshot,
   type Space,
   type Step,
+  type ThreadStatus,
 } from '../../protocol';
 import { LessonError } from '../format';
 import { isOneOf, SHARED_MEASURES } from '../format/vocabulary';
@@ -19,6 +20,10 @@ import { lessonWordsOf } from './collector-words';
 export type Reading = number | string | undefined;
 
 type SharedGauge = (snapshot: Snapshot, api: RunApi) => Reading | Promise<Reading>;
+
+/** Those that the lanes list and that have not ended. None while there has been only one. */
+const threadsOf = ({ threads }: Snapshot): ThreadStatus[] =>
+  threads?.threads.items.filter(({ state }) => state !== 'ended') ?? [];
 
 const GAUGES: Record<SharedMeasure, SharedGauge> = {
   event: ({ event }) => event.kind,
@@ -32,6 +37,10 @@ const GAUGES: Record<SharedMeasure, SharedGauge> = {
   queued: ({ finalisers }) => finalisers.queued.total,
   running: ({ finalisers }) => finalisers.running.total,
   done: ({ finalisers }) => finalisers.done.total,
+  thread: (snapshot) => threadsOf(snapshot).find(({ state }) => state === 'running')?.title,
+  threads: (snapshot) => (snapshot.threads ? threadsOf(snapshot).length : 1),
+  waiting_threads: (snapshot) =>
+    threadsOf(snapshot).filter(({ state }) => state === 'waiting').length,
 };
 
 export async function measure(

@@ -68,13 +68,13 @@ export async function timePhrase(operand: Operand, hearing: Hearing): Promise<st
 }
 
 async function countPhrase(pattern: EventPattern, hearing: Hearing): Promise<Sentence> {
-  const { event, block, line, reachesLine, phase } = pattern;
+  const { event, block, line, reachesLine, phase, thread } = pattern;
   const steps = reachesLine === undefined ? 'steps' : `arrivals at line ${reachesLine}`;
   const { many } = await phrasesOf(event, hearing);
   const things = event ? (many ?? say`${code(event)} steps`) : steps;
   const id = block && (await hearing.locator.block(block, hearing.at));
   const whose = id ? say` for ${await blockPhrase(id, hearing)}` : '';
-  const where = line === undefined ? '' : ` on line ${line}`;
+  const where = `${line === undefined ? '' : ` on line ${line}`}${thread === undefined ? '' : ' by that thread'}`;
   return say`the number of ${things}${whose}${where}${phase ? ` in the ${phase} phase` : ''}`;
 }
 

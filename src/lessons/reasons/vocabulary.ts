@@ -51,6 +51,9 @@ export const MEASURE_WORDS: Record<SharedMeasure, string> = {
   queued: 'the number of queued finalisers',
   running: 'the number of running finalisers',
   done: 'the number of finished finalisers',
+  thread: 'the one whose turn it is',
+  threads: 'the number of threads and domains',
+  waiting_threads: 'the number of threads and domains that wait',
 };
 
 /** `#` stands for the title. */
