@@ -56,6 +56,10 @@ test('Settings keeps what 5.3 ignores, and two releases stand side by side', asy
     timeout: 60_000,
   });
   await expect(page.locator('.side-title')).toHaveText(['OCaml 5.3', 'OCaml 4.14']);
+  await app.run('let () = print_string (String.sub Sys.ocaml_version 0 4)');
+  await app.end();
+  await expect(app.output).toHaveText('5.3.');
+  await expect(page.getByText('B prints something else: 4.14')).toBeVisible({ timeout: 60_000 });
   await app.button('Swap').click();
   await expect(release(page)).toHaveValue('4.14');
   await expect(page.locator('.side-title')).toHaveText(['OCaml 4.14', 'OCaml 5.3']);

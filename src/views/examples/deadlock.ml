@@ -7,7 +7,9 @@ let holding = ref 0
 let dine (first, second) =
   Mutex.lock first;
   incr holding;
-  while !holding < 2 do Thread.yield () done;
+  while !holding < 2 do
+    Thread.yield ()
+  done;
   Mutex.lock second;
   print_endline "Dinner"
 

@@ -1,12 +1,15 @@
-import { useEffect, useLayoutEffect, useRef, useState, type JSX } from 'react';
+import { lazy, useEffect, useLayoutEffect, useRef, useState, type JSX } from 'react';
 import { isAtEnd, useRun } from '../../app';
+import { useCompare } from '../../app/compare';
 import type { Output as Printed } from '../../protocol';
-import { Button, formatCount, Panel } from '../common';
+import { Button, formatCount, Panel, ViewBoundary } from '../common';
 import { Diagnostics } from './Diagnostics';
 import { Failure, RunStatus } from './Ending';
 import { OtherScale, useScaleDifference } from './OtherScale';
 import './output.css';
 import { lastPieces } from './tail';
+
+const OtherOutputs = lazy(() => import('../compare/OtherOutputs'));
 
 /** Laying out a megabyte of text at every step would stall the page. */
 const SHOWN_CHARACTERS = 20_000;
@@ -77,6 +80,7 @@ export function Output({ room }: OutputProps): JSX.Element {
   const isUnfinished = useHasLasted(progress === 'running' || progress === 'paused');
   const hasFault = diagnostics.some(({ severity }) => severity === 'error');
   const endsBadly = !!outcome && (outcome.kind !== 'exit' || !!outcome.limit);
+  const isComparing = useCompare(({ isOpen }) => isOpen);
   const difference = useScaleDifference();
   const hasNews =
     !!length ||
@@ -107,6 +111,11 @@ export function Output({ room }: OutputProps): JSX.Element {
         {current && output && <Text key={runId} output={output} />}
         {current && outcome && <Failure outcome={outcome} />}
       </div>
+      {current && isShown && isComparing && (
+        <ViewBoundary name="The other runs’ output">
+          <OtherOutputs />
+        </ViewBoundary>
+      )}
       {current && isShown && hasStatus && <RunStatus />}
       {current && isShown && difference && <OtherScale difference={difference} />}
     </Panel>

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { notify, openDialog, usePage, useRun } from '../../app';
 import { closeCompare, compareCollectors, openCompare, useCompare } from '../../app/compare';
 import { Button } from '../common';
-import { oneRival, onOtherRelease } from '../compare/suggestions';
+import { oneRival, onOtherRelease, underNextSchedule } from '../compare/suggestions';
 import { pickFile } from './entry';
 
 function togglePresenter(): void {
@@ -14,13 +14,16 @@ function togglePresenter(): void {
 /** The items of the More menu that open, compare and present. */
 export default function ShareItems(): JSX.Element {
   const loaded = useRun((state) => state.loaded);
+  const suggest = useRun(({ progress }) => (progress?.threadCount ?? 1) > 1)
+    ? underNextSchedule
+    : oneRival;
   const isComparing = useCompare(({ isOpen }) => isOpen);
   const { presenter, embedded } = usePage();
 
   function toggleCompare(): void {
     const { rivals } = useCompare.getState();
     if (isComparing) closeCompare();
-    else openCompare(rivals.length > 0 ? rivals : [oneRival(loaded!.settings)]);
+    else openCompare(rivals.length > 0 ? rivals : [suggest(loaded!.settings)]);
   }
 
   return (
