@@ -18,7 +18,7 @@ export const enum ProfileField {
   WordsPerLog,
   MaxFrames,
   Callbacks,
-  Count = Callbacks + 5,
+  Count = 9,
 }
 
 /** What a profile's block says, for when a collector is moving it. Its ledgers share this. */
