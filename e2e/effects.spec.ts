@@ -25,7 +25,7 @@ test('a fiber leaves the stack for its continuation, and comes back', async ({ a
     /walk.*buf = ref 1.*line 7/,
     /fiber 2/,
   ]);
-  await expect(running).not.toContainText('walk');
+  await expect(running.getByRole('listitem')).toHaveText([/<effect cases>/, /top level/]);
 
   await suspended.getByRole('button', { name: 'ref 1' }).click();
   await expect(page.getByRole('region', { name: 'Inspector' })).toContainText(

@@ -19,6 +19,8 @@ import { code, say } from '../sentence';
 import { withoutStdlib } from '../types/library';
 import type { Vocabulary } from '../vocabulary';
 
+const THREADS_PATH = /^(Thread|Event|Mutex|Condition|Semaphore)\./;
+
 export function waypointOf({ moment: { event } }: Scene): WaypointKind | null {
   return event?.kind === GcEvent.Watchpoint ? WAYPOINT_KINDS[event.b] : null;
 }
@@ -41,10 +43,16 @@ export const isFirstOnFiber = ({ end, fiber }: CallFrame): boolean =>
   end === fiber.end && fiber.handlerSlots.length > 0;
 
 /** The function of the library that the user's call just before `site` names, such as `List.map`. */
-export function libraryCallee({ annotations, locator }: Vocabulary, site: number): string | null {
+export function libraryCallee(
+  { annotations, locator, map }: Vocabulary,
+  site: number,
+): string | null {
   const located = locator.locate(site);
   const path = located?.isExact ? annotations.calleeOf(located) : null;
-  return path?.startsWith('Stdlib.') ? withoutStdlib(path) : null;
+  const module = THREADS_PATH.exec(path ?? '')?.[1];
+  const isOfThreads =
+    module !== undefined && map.units.some(({ name, isUsers }) => name === module && !isUsers);
+  return path?.startsWith('Stdlib.') || isOfThreads ? withoutStdlib(path!) : null;
 }
 
 /** Where a fiber's handler is written, which is where the closure for its effect cases was made. */

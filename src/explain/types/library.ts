@@ -131,7 +131,8 @@ const LAYOUTS: Record<string, Layout> = {
     blocks: { Node: ["l: 'a Set.t", "v: 'a", "r: 'a Set.t", 'h: int'] },
   },
 
-  'Thread.t': { record: ['id: int', 'start: unit -> unit', 'terminated: _'], title: 'thread' },
+  // Its closure is replaced by `()` once it has started.
+  'Thread.t': { record: ['id: int', 'start: unit', 'terminated: _'], title: 'thread' },
   'Semaphore.Counting.t': SEMAPHORE,
   'Semaphore.Binary.t': SEMAPHORE,
   'Event.channel': {

@@ -52,7 +52,8 @@ export function subjectRoots(groups: readonly RootGroup[], names: ReadonlySet<st
 /** Without its line, the calls on either side of a fold would seem to be neighbours. */
 function standsBetweenCalls(group: RootGroup, groups: readonly RootGroup[]): boolean {
   const at = groups.indexOf(group);
-  const isCall = (other?: RootGroup): boolean => other?.kind === 'frame' && other.roots.length > 0;
+  const isCall = (other?: RootGroup): boolean =>
+    other?.kind === 'frame' && other.roots.length > 0 && other.thread?.id === group.thread?.id;
   return group.kind === 'folded' && isCall(groups[at - 1]) && isCall(groups[at + 1]);
 }
 
