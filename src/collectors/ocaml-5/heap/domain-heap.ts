@@ -28,8 +28,6 @@ export interface DomainHeap {
   /** Slices sweep the size classes in order, and have finished those below this. */
   classToSweep: number;
   usage: HeapUsage;
-  /** The words that its sweeping has freed. The heap only adds to this, and to the next. */
-  sweptWords: number;
   /** Work done outside any slice, which the next slice is credited with. */
   workBetweenSlices: number;
 }
@@ -45,7 +43,6 @@ export function newDomainHeap(domain: number, layout: PoolLayout): DomainHeap {
     unswept: noHoldings(layout),
     classToSweep: 0,
     usage: noUsage(),
-    sweptWords: 0,
     workBetweenSlices: 0,
   };
 }

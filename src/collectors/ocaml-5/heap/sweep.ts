@@ -100,7 +100,6 @@ export class Sweeper {
       const words = (header >>> 10) + 1;
       freeSlot(memory, pool, slot);
       countPooled(heap.usage, pool, -1, -words);
-      heap.sweptWords += words;
     }
     return hasSurvivors;
   }
@@ -111,7 +110,6 @@ export class Sweeper {
       this.bury(area.block);
       heap.usage.largeBlocks--;
       heap.usage.largeWords -= areaWords;
-      heap.sweptWords += areaWords;
       this.areas.giveBack(area);
     } else {
       area.state = AreaState.Swept;
