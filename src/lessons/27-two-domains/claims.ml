@@ -1,22 +1,26 @@
 let collections () = (Gc.quick_stat ()).minor_collections
 
-(* A young block that only a weak pointer holds lasts until its minor heap is collected. *)
-let witness () =
-  let cell = Weak.create 1 in
-  Weak.set cell 0 (Some (ref (Sys.opaque_identity 0)));
-  cell
+let await flag = while not (Atomic.get flag) do Domain.cpu_relax () done
 
-(* A guest that fills its own minor heap empties domain 0's too, while that one waits. *)
+(* A guest that fills its own minor heap empties domain 0's too, before the guest has ended. *)
 let () =
-  Gc.minor ();
-  let cell = witness () in
-  assert (Weak.check cell 0);
+  let ready = Atomic.make false and full = Atomic.make false and seen = Atomic.make false in
   let visit () =
+    await ready;
     let before = collections () in
     while collections () = before do ignore (Sys.opaque_identity (ref 0)) done;
-    Weak.check cell 0
+    Atomic.set full true;
+    await seen
   in
-  assert (not (Domain.join (Domain.spawn visit)))
+  let guest = Domain.spawn visit in
+  Gc.minor ();
+  ignore (Sys.opaque_identity (List.init 1000 Fun.id));
+  let free = Gc.get_minor_free () in
+  Atomic.set ready true;
+  await full;
+  assert (Gc.get_minor_free () >= free + 3000);
+  Atomic.set seen true;
+  Domain.join guest
 
 (* A guest that makes next to nothing still causes a minor collection, as it ends. *)
 let () =

@@ -8,7 +8,7 @@ type Look = Pick<LaneStretch, 'state' | 'activity'>;
 
 const STATE_NAMES = { ready: 'ready', waiting: 'waits', stopped: 'stopped' } as const;
 
-/** What the tracks in view are drawn with, and nothing else. */
+/** What the tracks are drawn with up to this step. What is to come could give a prediction away. */
 export function Key(props: {
   lanes: readonly Lane[];
   barriers: Lanes['barriers'];

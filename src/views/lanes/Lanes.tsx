@@ -39,7 +39,7 @@ function Tracks({ isNarrow }: { isNarrow: boolean }): JSX.Element {
   const moreCount = board ? board.threads.total - board.threads.items.length : 0;
   return (
     <>
-      <Key lanes={data?.lanes ?? []} {...around} />
+      <Key lanes={data?.lanes ?? []} {...around} view={{ from: view.from, to: step }} />
       {showsAll && (
         <Button small className="lanes-fewer" onClick={() => setShowsAll(false)}>
           Fewer
