@@ -5,7 +5,7 @@ import { Button, Icon, Term, useSize } from '../common';
 import { Key } from './Key';
 import { FoldedRow, LaneRow } from './LaneRow';
 import './lanes.css';
-import { foldRows, rowsOf, windowAround } from './layout';
+import { foldRows, rowsInView, rowsOf, windowAround } from './layout';
 import { Schedule, UndoPick } from './Schedule';
 
 const TITLE = 'Lanes';
@@ -14,7 +14,7 @@ const NARROW_PX = 560;
 const WIDE = { rows: 4, steps: 56 };
 const NARROW = { rows: 3, steps: 40 };
 /** When all are asked for, more than this many scroll. */
-const OPENED_ROWS = 8;
+const OPENED_ROWS = 6;
 
 function Tracks({ isNarrow }: { isNarrow: boolean }): JSX.Element {
   const room = isNarrow ? NARROW : WIDE;
@@ -27,7 +27,7 @@ function Tracks({ isNarrow }: { isNarrow: boolean }): JSX.Element {
   const [from, to] = [Math.max(view.from - room.steps / 2, 0), view.to + room.steps / 2];
   const { data, error } = useRunQuery((api) => api.lanes(from, to), [from, to]);
 
-  const rows = rowsOf(data, board);
+  const rows = rowsInView(rowsOf(data, board), room.rows, view);
   const { shown, folded } = foldRows(
     rows,
     showsAll ? Infinity : room.rows,

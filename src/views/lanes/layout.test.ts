@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extentOf, foldRows, rowsOf, stepAtShare, windowAround } from './layout';
+import { extentOf, foldRows, rowsInView, rowsOf, stepAtShare, windowAround } from './layout';
 
 test('the window has the step, lies within the run, and a click finds the step drawn there', () => {
   const property = fc.property(fc.nat(5000), fc.nat(5000), (a, b) => {
@@ -34,4 +34,6 @@ test('of many lanes, those that the step is about stay, then the busiest, by dom
     [0, 3],
   ]);
   expect(foldRows(rows, 5, { from: 0, to: 19 }, []).folded).toEqual([]);
+  expect(ids(rowsInView(rows, 4, { from: 0, to: 19 }))).toEqual([0, 2, 1, 3]);
+  expect(rowsInView(rows, 5, { from: 0, to: 19 })).toEqual(rows);
 });

@@ -54,6 +54,15 @@ export function rowsOf(lanes: Lanes | null | undefined, board: ThreadBoard | und
   return [...rows.values()].sort((a, b) => a.lane.domain - b.lane.domain || a.lane.id - b.lane.id);
 }
 
+/** One that is not alive anywhere in view is kept only while there is room to spare. */
+export function rowsInView(rows: readonly Row[], room: number, view: StepRange): Row[] {
+  const idle = rows.filter(
+    ({ lane, status }) => !status && !lane.stretches.some((it) => extentOf(view, it)),
+  );
+  const dropped = new Set(idle.slice(Math.max(room - (rows.length - idle.length), 0)));
+  return rows.filter((row) => !dropped.has(row));
+}
+
 /**
  * If they do not all fit, the last row's room goes to the rest, folded together. Those that the
  * step is about stay, and then those that do most in view.
