@@ -5,6 +5,7 @@ import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memor
 import type { Core } from './core';
 import { RootKind } from './events';
 import { Crash, outOfMemory } from './fail';
+import { DOMAIN_STORAGE, GlobalRootOrder } from './global-root-order';
 import type { DomainId } from './threads';
 
 type Parts = Pick<
@@ -14,6 +15,7 @@ type Parts = Pick<
   | 'threads'
   | 'memory'
   | 'memprof'
+  | 'options'
   | 'program'
   | 'release'
   | 'space'
@@ -41,7 +43,7 @@ const RUNTIME_VARIABLES_OF_5: readonly Slot[] = [
 ];
 
 /**
- * The real runtime visits named values in order of the addresses that `malloc` gave them. With
+ * OCaml 4.14 visits named values in order of the addresses that `malloc` gave them. With
  * glibc that is the order of registration, except that this one reuses an early hole.
  */
 const LOWEST_NAMED_VALUE = 'Printexc.handle_uncaught_exception';
@@ -55,12 +57,15 @@ export class Roots {
   heldTop: Slot = Fixed.LocalRootsEnd;
   /** The slots of the values registered with `Callback.register`. */
   readonly named = new Map<string, Slot>();
+  /** On 5.3. */
+  readonly order: GlobalRootOrder;
   /** Memory borrowed by `holdMany`. */
   private overflow: Range = { start: 0, end: 0 };
   private readonly memory: Memory;
 
   constructor(private readonly rt: Parts) {
     this.memory = rt.memory;
+    this.order = new GlobalRootOrder(rt.options.executable.debug !== null);
     for (const slot of [Fixed.GlobalData, ...RUNTIME_VARIABLES]) this.memory.store(slot, UNIT);
   }
 
@@ -184,13 +189,11 @@ export class Roots {
     for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
   }
 
-  /** By address too. A domain's variables come after the early hole, and before all other names. */
   private visitRuntimeOf5(visit: RootVisitor): void {
-    const lowest = this.named.get(LOWEST_NAMED_VALUE);
     for (const slot of RUNTIME_VARIABLES_OF_5) visit(slot, RootKind.Runtime);
-    if (lowest !== undefined) visit(lowest, RootKind.Runtime);
-    visit(Fixed.LastException, RootKind.Runtime);
-    this.rt.threads.visitDomainVariables(visit);
-    for (const slot of this.named.values()) if (slot !== lowest) visit(slot, RootKind.Runtime);
+    for (const key of this.order.keys) {
+      visit(this.named.get(key) ?? Fixed.LastException, RootKind.Runtime);
+      if (key === DOMAIN_STORAGE) this.rt.threads.visitDomainVariables(visit);
+    }
   }
 }

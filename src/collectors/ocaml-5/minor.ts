@@ -116,7 +116,10 @@ export class MinorCollector {
       this.gc.report(Ocaml5Event.MinorDomain, domain.id, usedWordsIn(domains.minorHeapOf(domain)));
     }
 
-    if (isFirst) this.runStage(MinorStage.GlobalRoots, () => visitGlobalRoots(this.gc, promote));
+    if (isFirst) {
+      this.runStage(MinorStage.GlobalRoots, () => visitGlobalRoots(this.gc, promote));
+      this.gc.roots.order.noteMinorCollection();
+    }
     this.runStage(MinorStage.RememberedSet, () => {
       for (let i = 0; i < rememberedSet.count; i++) this.promote(rememberedSet.entries[i]);
     });

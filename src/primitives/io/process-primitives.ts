@@ -84,11 +84,13 @@ export const processPrimitives: Primitives<IoContext> = {
   },
 
   caml_register_named_value(rt, name, value) {
-    const slot = rt.roots.register(rt.memory.textOf(rt.memory.load(name)));
+    const key = rt.memory.textOf(rt.memory.load(name));
+    const slot = rt.roots.register(key);
     if (slot === undefined) {
       failwith(rt, `Callback.register: over the limit of ${rt.roots.named.size} names`);
     }
     rt.memory.copyWord(slot, value);
+    rt.roots.order.noteStore(key, rt.nursery.holds(rt.memory.load(value)));
     return UNIT;
   },
 };

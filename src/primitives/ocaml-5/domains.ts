@@ -2,6 +2,7 @@
 import type { Core } from '../../machine/core';
 import { Termination } from '../../machine/deadlock';
 import { failwith } from '../../machine/fail';
+import { DOMAIN_STORAGE } from '../../machine/global-root-order';
 import { acquire, unlock, wakeWaiters } from '../../machine/locks';
 import type { Primitives } from '../../machine/primitive';
 import { endThread, launch, parkedAtStart } from '../../machine/turns';
@@ -75,6 +76,11 @@ function endWithItsThreads(rt: Core): void {
   endThread(rt, true);
 }
 
+function setStorage({ nursery, roots, threads }: Core, array: Block): void {
+  threads.domain.storage = array;
+  if (threads.domainId === 0) roots.order.noteStore(DOMAIN_STORAGE, nursery.holds(array));
+}
+
 export const domainPrimitives: Primitives = {
   caml_domain_spawn(rt, a, b) {
     const { collector, memory, roots, threads } = rt;
@@ -108,13 +114,13 @@ export const domainPrimitives: Primitives = {
   },
 
   caml_domain_dls_get: ({ threads }) => threads.domain.storage,
-  caml_domain_dls_set({ memory, threads }, a) {
-    threads.domain.storage = memory.load(a);
+  caml_domain_dls_set(rt, a) {
+    setStorage(rt, rt.memory.load(a));
     return UNIT;
   },
-  caml_domain_dls_compare_and_set({ memory, threads: { domain } }, old, next) {
-    if (domain.storage !== memory.load(old)) return FALSE;
-    domain.storage = memory.load(next);
+  caml_domain_dls_compare_and_set(rt, old, next) {
+    if (rt.threads.domain.storage !== rt.memory.load(old)) return FALSE;
+    setStorage(rt, rt.memory.load(next));
     return TRUE;
   },
 
