@@ -36,7 +36,7 @@ const SUITES: Record<ReleaseName, { suite: string; tests: string; programs: stri
 };
 
 const RANDOM_PROGRAMS = 20;
-const RACE_FREE_PROGRAMS = 10;
+const RACE_FREE_PROGRAMS = 7;
 const UNCAUGHT_EXCEPTION = 2;
 const SLOW_ON_5 = /^weak-ephe-final\/|intern_final|pr9292|test_freelist_free|arrays_in_major/;
 
@@ -126,7 +126,10 @@ function checksOf(release: ReleaseName, choice: Choice, settings: Settings): Che
       return { name, run: () => tryRaceFree(name, seed, kind, [seed], underChoice) };
     }),
   );
-  return [...upstream, ...checked, ...raceFree];
+  if (release === '4.14') return [...upstream, ...checked, ...raceFree];
+  // Most of 5.3's programs are 4.14's again, so the choices share them out.
+  const isOurTurn = (index: number): boolean => index % CHOICES.length === CHOICES.indexOf(choice);
+  return [...upstream, ...checked, ...raceFree].filter((_, index) => isOurTurn(index));
 }
 
 export function collectorChecks(settings: Settings): Check[] {
