@@ -15,7 +15,7 @@ import { HeapEvent } from '../heap/events';
 import type { Ocaml5Parts } from '../parts';
 import type { Memo } from './memo';
 import { sliceFigures } from './panels/pacing';
-import { poolAt, taskOf, wordsIn, youngRanges } from './reading';
+import { isResumption, poolAt, taskOf, wordsIn, youngRanges } from './reading';
 
 interface Context {
   gc: Ocaml5Parts;
@@ -48,7 +48,11 @@ function minorEvents({ gc, memo }: Context) {
   const whole = { activity: 'minor', area: 'minor' } as const;
   return {
     [Ocaml5Event.Remember]: shared.REMEMBER,
-    [Ocaml5Event.BarrierMark]: shared.BARRIER_MARK,
+    [Ocaml5Event.BarrierMark]: {
+      ...shared.BARRIER_MARK,
+      arrows: (block, slot, c) =>
+        isResumption(gc, block, slot) ? [] : shared.BARRIER_MARK.arrows!(block, slot, c),
+    },
     [Ocaml5Event.MinorStart]: { kind: 'minorStart', ...whole },
     [Ocaml5Event.MinorDomain]: { kind: 'minorDomain', ...whole },
     [Ocaml5Event.MinorStage]: { kind: 'minorStage', ...whole },

@@ -2,6 +2,7 @@
 import type { Scene } from '../../../explain/scene';
 import type { Range } from '../../../memory/address-space';
 import {
+  Tag,
   WORD_BYTES,
   headerSlot,
   type Address,
@@ -55,6 +56,10 @@ export function isHusk({ heap, memory }: Ocaml5Parts, block: Block): boolean {
     return false;
   return memory.load(headerSlot(block)) !== 0 && memory.colourOf(block) === heap.colours.marked;
 }
+
+/** A `BarrierMark` that is for a continuation being used, and for no store. */
+export const isResumption = ({ memory }: Ocaml5Parts, block: Block, slot: Slot): boolean =>
+  slot === block && memory.tagOf(block) === Tag.Continuation;
 
 /** What the domain that is at work does first in a slice. */
 export function taskOf({ cycle, domains }: Ocaml5Parts): 'sweep' | 'mark' | 'clean' {

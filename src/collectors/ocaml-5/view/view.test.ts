@@ -250,3 +250,19 @@ it.each(['classroom', 'real'])('does at once what is asked for, at %s scale', as
   expect([end.stat.compactions, end.output.pieces[0].text]).toEqual([1, '9']);
   expect(end.stat.major_collections - before.stat.major_collections).toBeGreaterThanOrEqual(3);
 });
+
+it('tells a store that the barrier marks for from a continuation that it does', async () => {
+  const source = `type _ Effect.t += P : unit Effect.t
+let saved : (unit, unit) Effect.Deep.continuation list ref = ref []
+let () = try Effect.perform P with effect P, k -> saved := [ k ]
+let () = Gc.major (); Effect.Deep.continue (List.hd !saved) (); saved := []`;
+  const run = await replayOf(source, SETTINGS);
+  const filters = [{ events: ['barrierMark'] }];
+  const told = async (occurrence) =>
+    plainText(
+      (await run.snapshot(await run.find({ from: 0, direction: 'forward', filters, occurrence })))
+        .narration,
+    );
+  expect(await told(1)).toContain('takes the stacks out of <continuation>');
+  expect(await told(2)).toContain('overwrites the ref saved');
+});

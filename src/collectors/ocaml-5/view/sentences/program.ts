@@ -17,7 +17,7 @@ import { memprofCause } from '../../../generational/view/sentences';
 import { Ocaml5Event } from '../../events';
 import { NEVER_MARKED } from '../../heap/colours';
 import { heapWordsOf } from '../../heap/usage';
-import { bitsOf, gcOf, hasDomains, youngWords } from '../reading';
+import { bitsOf, gcOf, hasDomains, isResumption, youngWords } from '../reading';
 import { homeOf } from './phrases';
 
 function heapAtStart(scene: Scene): Sentence {
@@ -101,11 +101,18 @@ export const programWords: ProgramWords & Pick<CollectorWords, 'heapAtStart' | '
   memprofCause,
 };
 
+function barrierMark(scene: Scene, block: Block, slot: Slot): Sentence {
+  if (isResumption(gcOf(scene), block, slot)) {
+    return say`${actor(scene)} takes the stacks out of ${chip(scene, block)}, which was [[unmarked]], so first it is
+      [[marked]] with all that they hold: afterwards the marker could not find them.`;
+  }
+  return say`${actor(scene)} overwrites ${fieldPhrase(scene, slot)}, so the [[write barrier]] marks the old value,
+    ${chip(scene, block)}, which was [[unmarked]]: the program may have put it where the marker has already looked.`;
+}
+
 export const barrierNarrators = {
   [Ocaml5Event.Remember]: (scene, slot) =>
     say`${stores(scene, slot)}: an old block now points to a young one, so the [[write barrier]]
       adds that field to the [[remembered set]].`,
-  [Ocaml5Event.BarrierMark]: (scene, block, slot) =>
-    say`${actor(scene)} overwrites ${fieldPhrase(scene, slot)}, so the [[write barrier]] marks the old value,
-      ${chip(scene, block)}, which was [[unmarked]]: the program may have put it where the marker has already looked.`,
+  [Ocaml5Event.BarrierMark]: barrierMark,
 } satisfies Narrators;
