@@ -21,7 +21,7 @@ test('the colours rotate over pools whose headers stay as they are', async ({ ap
     ['Garbage', 'dead', 'garbage'],
   ]) {
     await app.button('Next').click();
-    await app.button(answer).click();
+    await page.getByRole('radio', { name: answer, exact: true }).click();
     await app.button('Next').click();
     await expect(cup).toHaveAttribute('data-state', state);
     await expect(cup.locator('.map-plate-text')).toHaveText('00');
