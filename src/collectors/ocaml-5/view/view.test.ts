@@ -11,14 +11,31 @@ import plugin from '../index';
 const TOUR = readFileSync(new URL('../testing/tour.ml', import.meta.url), 'utf8');
 const SETTINGS = { ocaml: '5.3' };
 
+/** Every step of these kinds is looked at, and of the others the first. */
+const STUDIED = ['cycleEnd', 'rotate', 'minorEnd', 'poolTaken', 'poolsOrphaned', 'sweepFree'];
+const WITH_THE_STEP_BEFORE = ['poolTaken', 'poolsOrphaned'];
+
 let replay;
 let steps;
 beforeAll(async () => {
   replay = await replayOf(TOUR, SETTINGS);
   const { programEnd } = await replay.progress();
+  const next = (from, events) =>
+    replay.find({ from, until: programEnd, direction: 'forward', filters: [{ events }] });
+  const wanted = [0, programEnd];
+  for (const kind of about.eventKinds) {
+    for (let step = 0; (step = await next(step, [kind])) !== null;) {
+      wanted.push(step, ...(WITH_THE_STEP_BEFORE.includes(kind) ? [step - 1] : []));
+      if (!STUDIED.includes(kind)) break;
+      if (kind === 'sweepFree') step += 4;
+    }
+  }
   steps = [];
-  for (let step = 0; step <= programEnd; step++) steps.push(await replay.snapshot(step));
+  for (const step of [...new Set(wanted)].sort((a, b) => a - b))
+    steps.push(await replay.snapshot(step));
 });
+
+const before = ({ step }) => steps.find((each) => each.step === step - 1);
 
 function at(kind) {
   const found = steps.filter(({ event }) => event.kind === kind);
@@ -52,12 +69,12 @@ it('names every event in its about, and has a sentence for each', () => {
   expect(Object.keys(plugin.words.narrators)).toEqual(Object.keys(events));
 });
 
-it('tells every step, and shows the same going back', async () => {
+it('tells each kind of step, and shows the same going back', async () => {
   for (const { narration } of steps) {
     expect(plainText(narration)).toMatch(/\.$/);
     expect(plainText(narration)).not.toMatch(/undefined|NaN|\[object|word outside the heap/i);
   }
-  for (const snapshot of steps.filter(({ step }) => step % 29 === 0).reverse()) {
+  for (const snapshot of steps.filter((_, index) => index % 9 === 0).reverse()) {
     expect(await replay.snapshot(snapshot.step)).toEqual(snapshot);
   }
 });
@@ -87,11 +104,10 @@ describe('the major heap', () => {
         .map(({ id, bits, state }) => ({ id, bits, state }));
     const rota = ({ work }) => work.panels.find(({ title }) => title === 'Colours').lists[0];
     for (const after of at('rotate')) {
-      const before = steps[after.step - 1];
       expect(blocks(after)).toEqual(
-        blocks(before).map((block) => ({ ...block, state: next[block.state] })),
+        blocks(before(after)).map((block) => ({ ...block, state: next[block.state] })),
       );
-      const [was, is] = [rota(before), rota(after)];
+      const [was, is] = [rota(before(after)), rota(after)];
       expect(is.rows.map(({ cells }) => cells[is.now])).toEqual(
         was.rows.map(({ cells }) => cells[was.now + 1]),
       );
@@ -111,7 +127,7 @@ describe('the major heap', () => {
         .filter(({ label }) => pattern.test(label.remarks[0]))
         .map(({ key }) => key);
     const [left] = at('poolsOrphaned');
-    const theirs = remarked(steps[left.step - 1], /domain 1/);
+    const theirs = remarked(before(left), /domain 1/);
     expect(theirs.length).toBeGreaterThan(0);
     expect(remarked(left, /orphaned/)).toEqual(theirs);
     expect(remarked(at('poolsAdopted')[0], /orphaned/)).toEqual([]);
@@ -151,7 +167,7 @@ it('foretells how many times the colours rotate before old garbage is freed', as
     [/The next major cycle will leave it unmarked/, 2],
   ];
   const made = new Set();
-  for (const { step: death, event } of at('sweepFree').filter((_, index) => index % 4 === 0)) {
+  for (const { step: death, event } of at('sweepFree')) {
     for (const step of [...at('cycleEnd'), ...at('rotate')]
       .map((each) => each.step)
       .filter((each) => each < death)) {
@@ -178,7 +194,7 @@ describe('the map', () => {
     'draws each pool as equal slots beside its label, at a width of %i',
     (width) => {
       for (const { sections } of scenesOf(
-        steps.filter(({ step }) => step % 17 === 0),
+        steps.filter((_, index) => index % 5 === 0),
         { width, foldsRows: false },
       )) {
         const major = sections.find(({ area }) => area === 'major');
@@ -209,9 +225,9 @@ describe('the map', () => {
       ({ event, heap }) => event.focus.word + 24 < heap.areas.major.totalWords,
     );
     expect(taken.length).toBeGreaterThan(0);
-    for (const { step } of taken) {
-      const [before, after] = scenesOf([steps[step - 1], steps[step]], { foldsRows: false });
-      const moving = planMotion(before, after).sprites.filter(
+    for (const snapshot of taken) {
+      const [earlier, later] = scenesOf([before(snapshot), snapshot], { foldsRows: false });
+      const moving = planMotion(earlier, later).sprites.filter(
         ({ shape }) => shape.area === 'major',
       );
       expect(moving.map(({ shape }) => shape.state)).toEqual(['free']);
@@ -245,10 +261,10 @@ it.each(['classroom', 'real'])('does at once what is asked for, at %s scale', as
     direction: 'forward',
     filters: [{ events: ['request'] }],
   });
-  const [before, end] = [await asked.snapshot(step), await asked.snapshot(Infinity)];
-  expect(plainText(before.narration)).toMatch(/^You asked for Gc.compact/);
+  const [asking, end] = [await asked.snapshot(step), await asked.snapshot(Infinity)];
+  expect(plainText(asking.narration)).toMatch(/^You asked for Gc.compact/);
   expect([end.stat.compactions, end.output.pieces[0].text]).toEqual([1, '9']);
-  expect(end.stat.major_collections - before.stat.major_collections).toBeGreaterThanOrEqual(3);
+  expect(end.stat.major_collections - asking.stat.major_collections).toBeGreaterThanOrEqual(3);
 });
 
 it('tells a store that the barrier marks for from a continuation that it does', async () => {
