@@ -2,12 +2,20 @@ import { expect, test } from 'vitest';
 import ocaml from '../collectors/ocaml-4/about';
 import { EVENT_KINDS, plainText } from '../protocol';
 import { replayOf } from '../replay/testing';
+import { loadThreadNarration } from './narration';
 import { narrationOf } from './testing';
 import { TOURS } from './testing/tours';
 
+const THREADS = `let m = Mutex.create ()
+let relock () = Mutex.lock m; (try Mutex.lock m with Sys_error _ -> ()); Mutex.unlock m
+let () = Thread.join (Thread.create relock ())`;
+/** These tours run on 4.14, which has no effects. */
+const OF_EFFECTS = ['fiberStart', 'perform', 'resume', 'fiberEnd', 'fiberDrop', 'unhandled'];
+
 test('every kind of step has a well-formed sentence, about blocks that exist', async () => {
   const kinds = new Set(['start']);
-  for (const { source, settings } of Object.values(TOURS)) {
+  await loadThreadNarration();
+  for (const { source, settings } of [...Object.values(TOURS), { source: THREADS }]) {
     const replay = await replayOf(source, settings);
     const { lastStep } = await replay.progress();
     for (let step = 0; step <= lastStep; step++) {
@@ -26,7 +34,8 @@ test('every kind of step has a well-formed sentence, about blocks that exist', a
       }
     }
   }
-  expect([...kinds].sort()).toEqual([...EVENT_KINDS, ...ocaml.eventKinds].sort());
+  const shared = EVENT_KINDS.filter((kind) => !OF_EFFECTS.includes(kind));
+  expect([...kinds].sort()).toEqual([...shared, ...ocaml.eventKinds].sort());
 });
 
 test('a promotion names what keeps the block alive', async () => {
