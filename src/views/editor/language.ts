@@ -13,6 +13,8 @@ const CORRECTIONS: [RegExp, string][] = [
   [/^'(?:[^\\']|\\(?:[\\'"ntbr ]|\d{3}|x[\da-fA-F]{2}|o[0-7]{3}))'/, 'string'],
   [/^[A-Z][\w']*/, 'typeName'],
   [/^(?:for|mod|land|lor|lxor|lsl|lsr|asr|inherit)(?![\w'])/, 'keyword'],
+  // A keyword only in 5.3, and there only where a constructor follows.
+  [/^effect(?=\s+\(?\s*[A-Z])/, 'keyword'],
   [/^(?:true|false)(?![\w'])/, 'number'],
   [/^(?:value(?![\w'])|[a-z_]\w*'[\w']*)/, 'variableName'],
 ];
