@@ -3,7 +3,10 @@ import type { Core } from './core';
 import { outOfMemory } from './fail';
 import { runIntervention } from './requests';
 
-type Parts = Pick<Core, 'agenda' | 'finalisers' | 'machine' | 'memory' | 'memprof' | 'safePoints'>;
+type Parts = Pick<
+  Core,
+  'agenda' | 'finalisers' | 'machine' | 'memory' | 'memprof' | 'release' | 'safePoints'
+>;
 
 /** Collects now, and leaves the rest on the agenda. The running code must have been paused. */
 export function runPendingActions(rt: Parts): void {
@@ -24,9 +27,14 @@ export function runAnyPendingActions(rt: Parts): void {
   if (rt.safePoints.actionPending) runPendingActions(rt);
 }
 
-/** An exception from one finaliser leaves the others still to run. */
-function tryAgainIfRaised(rt: Parts): void {
-  if (rt.agenda.raised) rt.safePoints.requestAction();
+/**
+ * An exception from one finaliser leaves the others still to run. OCaml 5 does not stop the program
+ * for them: they wait until a primitive returns, or something else stops it.
+ */
+function tryAgainIfRaised({ agenda, release, safePoints }: Parts): void {
+  if (!agenda.raised) return;
+  if (release === '4.14') safePoints.requestAction();
+  else if (!safePoints.isUrgent) safePoints.deferAction();
 }
 
 function raiseOutOfMemory(rt: Parts): void {

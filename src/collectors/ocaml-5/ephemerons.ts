@@ -24,6 +24,10 @@ const openCount = ({ waiting, undecided }: EphemeronLists): number =>
  * In the cycle's last phase each domain goes through all that it has. It forgets the unmarked ones,
  * and in the others empties the cells of unmarked keys. The data goes with any key.
  *
+ * `Obj.Ephemeron` can replace an unmarked key after the last round, which strands the data: it is
+ * unmarked, with no key to blame. OCaml leaves that pointer to dangle, and so does real scale.
+ * Classroom scale, whose cycles are short enough for this to be common, empties the cell.
+ *
  * A forced lazy key is replaced by its result, where that is a block that may stand for it.
  */
 export class Ephemerons {
@@ -171,8 +175,7 @@ export class Ephemerons {
       this.shortCut(ephemeron, index);
       this.cleanCell(ephemeron, index);
     }
-    // Data is left unmarked with no key to blame if one was replaced after its last round.
-    this.cleanCell(ephemeron, DATA_FIELD);
+    if (this.gc.scale.name !== 'real') this.cleanCell(ephemeron, DATA_FIELD);
   }
 
   cleanCell(ephemeron: Block, index: number): void {
