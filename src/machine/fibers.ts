@@ -42,6 +42,8 @@ export interface Fiber extends StackRegisters {
   readonly hasHandler: boolean;
   /** While it waits for a child: the arguments left over for whatever that returns. */
   extraArgs: number;
+  /** While a callback runs on it: the held root through which OCaml 5 reaches its parent. */
+  linkHolder: Slot;
   /** A `dropped` one's frames can still be read, but its pointers dangle. */
   state: 'new' | 'started' | 'dropped';
 }
@@ -189,10 +191,14 @@ export class Fibers {
   visitChain(innermost: FiberId, visit: RootVisitor): void {
     for (let id = innermost; id !== NO_FIBER;) {
       const fiber = this.get(id);
-      const { pointer, end } = this.registersOf(fiber);
-      this.rt.roots.visitRange(pointer, end, RootKind.Stack, visit);
+      this.visitStack(fiber, visit);
       id = fiber.parent;
     }
+  }
+
+  visitStack(fiber: Fiber, visit: RootVisitor): void {
+    const { pointer, end } = this.registersOf(fiber);
+    this.rt.roots.visitRange(pointer, end, RootKind.Stack, visit);
   }
 
   /**
@@ -231,6 +237,7 @@ export class Fibers {
       parent: NO_FIBER,
       hasHandler,
       extraArgs: 0,
+      linkHolder: NULL,
       state: hasHandler ? 'new' : 'started',
       start,
       end,

@@ -227,18 +227,16 @@ export class Machine {
   /** Under a handler, OCaml 5 makes a continuation to keep the link to the parent in. Ours is empty. */
   private holdAsOcaml5Does(closure: Block): Slot {
     const { alloc, fibers, memory, roots } = this.rt;
+    const fiber = fibers.running;
     roots.hold(closure);
-    if (fibers.running.parent === NO_FIBER || this.callbacksOnFiber > 1) return NULL;
+    if (fiber.parent === NO_FIBER || fiber.linkHolder !== NULL) return NULL;
     const block = alloc.small(CONTINUATION_WORDS, Tag.Continuation);
     memory.fillWords(block, CONTINUATION_WORDS, smallInt(NO_FIBER));
-    return roots.hold(block);
+    return (fiber.linkHolder = roots.hold(block));
   }
 
-  private get callbacksOnFiber(): number {
-    return this.pauses.filter(({ fiber }) => fiber === this.rt.fibers.runningId).length;
-  }
-
-  private static leaveCallback({ machine, roots, stack }: Core, caller: Caller): void {
+  private static leaveCallback({ fibers, machine, roots, stack }: Core, caller: Caller): void {
+    if (fibers.running.linkHolder < caller.heldTop) fibers.running.linkHolder = NULL;
     roots.heldTop = caller.heldTop;
     stack.pointer = stack.slotAt(caller.depth);
     stack.floor = stack.slotAt(caller.floorDepth);

@@ -160,12 +160,26 @@ export class Roots {
   /** The roots of one domain's threads, in the order of OCaml 5. */
   visitDomain(id: DomainId, visit: RootVisitor): void {
     const { threads } = this.rt;
-    if (id === threads.domainId) {
-      this.visitHeld(visit);
-      this.visitRunningStacks(visit);
-    }
+    if (id === threads.domainId) this.visitRunningThreadOf5(visit);
     for (const thread of threads.all.values())
       if (thread.domain === id) threads.visitThread(thread, visit);
+  }
+
+  /** What is held comes before the stacks. The fibers that wait behind a callback count as held. */
+  private visitRunningThreadOf5(visit: RootVisitor): void {
+    const { fibers } = this.rt;
+    const chain = fibers.chainFrom(fibers.runningId);
+    const linked = chain.findIndex(({ linkHolder }) => linkHolder !== NULL) + 1 || chain.length;
+    let held = this.heldTop;
+    for (let index = linked; index < chain.length; index++) {
+      const end = Math.max(held, chain[index - 1].linkHolder + WORD_BYTES);
+      this.visitRange(held, end, RootKind.Primitive, visit);
+      fibers.visitStack(chain[index], visit);
+      held = end;
+    }
+    this.visitHeld(visit, held);
+    for (const fiber of chain.slice(0, linked)) fibers.visitStack(fiber, visit);
+    fibers.visitChain(fibers.inHand, visit);
   }
 
   private visitRunningStacks(visit: RootVisitor): void {
@@ -174,8 +188,8 @@ export class Roots {
     fibers.visitChain(fibers.inHand, visit);
   }
 
-  private visitHeld(visit: RootVisitor): void {
-    this.visitRange(this.heldTop, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
+  private visitHeld(visit: RootVisitor, from: Slot = this.heldTop): void {
+    this.visitRange(from, Fixed.LocalRootsEnd, RootKind.Primitive, visit);
     this.visitRange(this.overflow.start, this.overflow.end, RootKind.Primitive, visit);
   }
 
