@@ -58,6 +58,8 @@ function resizeMinorHeap(gc: Ocaml5Parts, sizeWords: number): void {
   if (sizeWords > domains.largestMinorWords) {
     world.stop(StopReason.Resize, () => minorCollector.collect(MinorReason.Requested));
     domains.largestMinorWords = sizeWords;
+    // The real heap is first made anew at its old size, which draws a gap for Memprof.
+    gc.memprof.renewTrigger();
   }
   if (!minor.isEmpty) {
     gc.eventLog.count('force_minor_set_minor_heap_size');
