@@ -20,6 +20,7 @@ type Parts = Pick<
   | 'memory'
   | 'memprof'
   | 'options'
+  | 'release'
   | 'roots'
   | 'safePoints'
 >;

@@ -33,6 +33,7 @@ function watched(source, options = {}) {
 describe('the counters and the log are those of ocamlrun', () => {
   it.each([
     ['functions', 'functions', [], ''],
+    ['corners', 'corners', [], 's=4k'],
     ['workload-logged', 'workload', ['2', '12000'], 's=4k,o=60,v=0x6ff'],
     ['workload-long', 'workload', ['3', '150000'], 's=8k,o=30,v=0x400'],
   ])('%s', (name, program, args, OCAMLRUNPARAM) => {
@@ -87,6 +88,11 @@ describe('domains that end lose nothing', () => {
     const { stdout } = run(read('domains.ml'), { scale, schedule, checkHeap: schedule < 2 });
     expect(stdout).toBe(read('domains.expected'));
   });
+});
+
+it.each([0, 1, 2])('samples two threads, and two domains, under schedule %i', (schedule) => {
+  const { stdout } = run(read('sampled-workers.ml'), { schedule, env: { OCAMLRUNPARAM: 's=4k' } });
+  expect(stdout).toBe(read('sampled-workers.expected'));
 });
 
 it.each([

@@ -12,6 +12,8 @@ const RUNS: [string, string, string[], string][] = [
   ['domains', 'domains', [], ''],
   ['suspended', 'suspended', [], ''],
   ['profiles', 'profiles', [], 's=4k'],
+  ['corners', 'corners', [], 's=4k'],
+  ['sampled-workers', 'sampled-workers', [], 's=4k'],
   ['workload-short', 'workload', ['1', '600'], ''],
   ['workload-logged', 'workload', ['2', '12000'], 's=4k,o=60,v=0x6ff'],
   ['workload-long', 'workload', ['3', '150000'], 's=8k,o=30,v=0x400'],
