@@ -58,15 +58,13 @@ export class ProgramGuide {
   lineOf(pc: number): number {
     if (!this.isUserCode(pc)) return 0;
     const index = pc - this.userCode.start;
-    return (this.lines[index] ||= this.findLine(pc) + 1) - 1;
+    return (this.lines[index] ||= (this.vocabulary.locator.locate(pc)?.line ?? 0) + 1) - 1;
   }
 
-  /** A site is the end of an instruction, so a function's entry would pass for the one before's. */
-  private findLine(pc: number): number {
-    const { locator, map } = this.vocabulary;
-    const routine = map.routineAt(pc);
-    const isEntry = routine?.entry === pc && !routine.isTopLevel;
-    return locator.locate(isEntry ? pc + 1 : pc)?.line ?? 0;
+  /** The same for where the machine is. As a site, a function's entry is the end of the one before. */
+  lineAt(pc: number): number {
+    const routine = this.isUserCode(pc) ? this.vocabulary.map.routineAt(pc) : null;
+    return this.lineOf(routine?.entry === pc && !routine.isTopLevel ? pc + 1 : pc);
   }
 
   /** The instructions to watch for a breakpoint. */

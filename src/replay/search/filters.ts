@@ -19,6 +19,7 @@ import type { StepTest } from './step-test';
 export interface Lines {
   /** 0 outside the user's code. */
   lineOf(pc: number): number;
+  lineAt(machinePc: number): number;
   pcsOfLine(line: number): number[];
 }
 
@@ -58,7 +59,10 @@ const siteTest = (accepts: (site: SiteId) => boolean): StepTest =>
   });
 
 function lineReader(lines: Lines, memo = emptyMemo()): (recorder: Recorder) => number {
-  return (recorder) => lines.lineOf(recorder.siteHere(memo));
+  return (recorder) => {
+    const site = recorder.siteHere(memo);
+    return site === recorder.rt.machine.sitePc ? lines.lineAt(site) : lines.lineOf(site);
+  };
 }
 
 function lineTest(line: number, lines: Lines, orWaiting: boolean): StepTest {
