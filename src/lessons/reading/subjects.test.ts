@@ -102,11 +102,14 @@ test('the version 2 fixture is true of its run', async () => {
 });
 
 test('each chart that a lesson can name is drawn under that title', () => {
-  const sources = import.meta.glob(['../../views/charts/*.{ts,tsx}', '!**/*.test.*'], {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  });
+  const sources = import.meta.glob(
+    ['../../views/charts/*.{ts,tsx}', '../../collectors/*/details.ts', '!**/*.test.*'],
+    {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    },
+  );
   const text = Object.values(sources).join('');
   const [ofHeap, ...others] = vocabularyOf({}).charts;
   expect(ofHeap).toBe('Major heap');
