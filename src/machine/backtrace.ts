@@ -70,7 +70,7 @@ export class Backtrace {
   callStack(maxFrames: number, sp: Slot = this.rt.stack.pointer): number[] {
     const { fibers, stack } = this.rt;
     // Where a callback begins, OCaml 5 has cut the link to the fibers that wait.
-    const waiting = fibers.isUnderHandler ? fibers.chainFrom(fibers.running.parent) : [];
+    const waiting = fibers.linkedChain().slice(1);
     const { end, floor, trapPointer } = stack;
     return this.callsOn([{ pointer: sp, end, floor, trapPointer }, ...waiting], maxFrames);
   }
@@ -89,7 +89,8 @@ export class Backtrace {
         } else if (release === '4.14' || slot === trapPointer) {
           const next = slot + memory.intAt(slot + WORD_BYTES) * WORD_BYTES;
           // 5.3 takes the link's tagged form for a depth, and so skips a word twice as deep.
-          skipped = release === '4.14' ? next : 2 * next - floor + WORD_BYTES;
+          if (release === '4.14') skipped = next;
+          else if (next < floor) skipped = 2 * next - floor + WORD_BYTES;
         }
       }
     }

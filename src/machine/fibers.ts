@@ -107,6 +107,13 @@ export class Fibers {
     return chain;
   }
 
+  /** The running fiber and those that wait for it, as far as the first that has a callback on it. */
+  linkedChain(): Fiber[] {
+    const chain = this.chainFrom(this.runningId);
+    const last = chain.findIndex(({ linkHolder }) => linkHolder !== NULL);
+    return last < 0 ? chain : chain.slice(0, last + 1);
+  }
+
   /** `NO_FIBER` if it has been resumed. */
   innermostOf(continuation: Block): FiberId {
     return this.rt.memory.load(continuation) >> 1;

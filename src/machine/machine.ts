@@ -196,7 +196,7 @@ export class Machine {
       heldBase: this.heldBase,
       heldTop: roots.heldTop,
     });
-    stack.floor = stack.pointer;
+    const floor = stack.pointer;
     const closureSlot = stack.push(closure);
     stack.push(smallInt(0));
     stack.push(UNIT);
@@ -204,6 +204,8 @@ export class Machine {
     stack.push(codePointer(program.stopPc) | 1);
     for (const arg of args.toReversed()) stack.push(arg);
     const linkHolder = this.rt.release === '4.14' ? NULL : this.holdAsOcaml5Does(closure);
+    // Only now: if Memprof samples that block, its call stack is still the caller's.
+    stack.floor = floor;
     this.heldBase = roots.heldTop;
     this.enter(memory.load(closureSlot), args.length - 1);
     if (linkHolder !== NULL) this.rt.alloc.announce();

@@ -169,7 +169,7 @@ export class Roots {
   private visitRunningThreadOf5(visit: RootVisitor): void {
     const { fibers } = this.rt;
     const chain = fibers.chainFrom(fibers.runningId);
-    const linked = chain.findIndex(({ linkHolder }) => linkHolder !== NULL) + 1 || chain.length;
+    const linked = fibers.linkedChain().length;
     let held = this.heldTop;
     for (let index = linked; index < chain.length; index++) {
       const end = Math.max(held, chain[index - 1].linkHolder + WORD_BYTES);

@@ -34,6 +34,30 @@ let () =
   let inner = Effect.Deep.try_with under_handler () { effc = (fun _ -> None) } in
   Printf.printf "the outer stack's block is lower: %b\n" (is_below outer inner)
 
+(* A call stack ends at a callback under a handler, but for that of the block which cuts the link. *)
+let () =
+  let handled body = Effect.Deep.try_with body () { effc = (fun _ -> None) } in
+  let show stack = Printf.printf " %d" (Printexc.raw_backtrace_length stack) in
+  let show_own () = show (Printexc.get_callstack 99) in
+  let rec under tries action = if tries = 0 then action () else try under (tries - 1) action with Exit -> () in
+  let finalising action tries =
+    Gc.finalise_last action (ref tries);
+    handled (fun () -> under tries Gc.minor)
+  in
+  print_string "call stacks:";
+  for tries = 0 to 3 do
+    finalising (fun () -> handled show_own) tries;
+    for inner = 0 to 4 do finalising (fun () -> under inner show_own) tries done
+  done;
+  let stacks = ref [] in
+  let keep (a : Memprof.allocation) = if a.size = 2 then stacks := a.callstack :: !stacks; None in
+  let profile = Memprof.start ~sampling_rate:1. { Memprof.null_tracker with alloc_minor = keep } in
+  List.iter (finalising ignore) [ 0; 1 ];
+  Memprof.stop ();
+  Memprof.discard profile;
+  List.iter show !stacks;
+  print_newline ()
+
 (* A minor heap that grows, and one that shrinks, take different draws of Memprof's numbers. *)
 let () =
   let samples = ref 0 and i = ref 0 in
