@@ -27,7 +27,7 @@ describe('a collector that describes an event wrongly is told which and why', ()
 
   it('or gives it one of the machine’s numbers, or never describes it', () => {
     expect(() => tableOf({}, GcEvent.Write)).toThrow('must have a number from 40 to 95, not 2');
-    expect(() => tableOf({}).typeOf(30)).toThrow('toy reported event 30');
+    expect(() => tableOf({}).typeOf(46)).toThrow('toy reported event 46');
   });
 });
 
