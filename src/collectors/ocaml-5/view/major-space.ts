@@ -73,10 +73,7 @@ function labelOf(area: Area, condition: Condition, showsOwner: boolean): RegionW
   if (!showsOwner || condition === 'spare')
     return { ...kind, remarks: state, look, meaning: kind.meaning + meaning };
   const owners = ['domain ', 'dom ', 'd'].map((word) => word + area.owner);
-  const remarks = [
-    ...state.flatMap((word) => owners.map((owner) => `${owner}, ${word}`)),
-    ...owners,
-  ];
+  const remarks = [...owners.map((owner) => [owner, ...state].join(', ')), ...owners];
   return {
     ...kind,
     remarks,
