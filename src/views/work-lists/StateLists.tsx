@@ -10,7 +10,9 @@ const MOST_GAUGES_DOCKED = 4;
 
 export function GaugeList({ list: { rows } }: { list: Gauges }): JSX.Element {
   const states = useRun((state) => state.snapshot?.description.states);
-  const most = useDocked() ? MOST_GAUGES_DOCKED : rows.length;
+  // One more row takes no more room than the line that would count it.
+  const most =
+    useDocked() && rows.length > MOST_GAUGES_DOCKED + 1 ? MOST_GAUGES_DOCKED : rows.length;
   const first = Math.max(0, rows.findIndex(({ isNow }) => isNow) + 1 - most);
   const items = rows.slice(first, first + most);
   return (
@@ -32,7 +34,7 @@ export function GaugeList({ list: { rows } }: { list: Gauges }): JSX.Element {
           </li>
         );
       })}
-      <More of={{ items, total: rows.length }} />
+      <More of={{ items, total: rows.length }} noun="rows" />
     </ol>
   );
 }

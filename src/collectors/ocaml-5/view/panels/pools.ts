@@ -45,6 +45,7 @@ export function poolsPanel(
     whenEmpty: 'The major heap has no pool. It takes one when a block needs it.',
     summary: () =>
       (total === 0 ? 'none' : count(total, 'pool')) +
-      (spare > 0 ? `, and ${formatNumber(spare)} spare` : ''),
+      (spare > 0 ? `, and ${formatNumber(spare)} spare` : '') +
+      (large.areas > 0 ? `; ${count(large.areas, 'large block')}` : ''),
   };
 }
