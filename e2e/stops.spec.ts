@@ -42,7 +42,8 @@ async function faultsOfSubjects(page: Page, setting: Setting): Promise<string[]>
   const sides = await page.getByRole('region', { name: /^Side [A-E]$/ }).all();
   const faults = [];
   for (const [key, name] of subjects) {
-    const places = sides.length > 0 && key.startsWith('area:') ? sides : [sides[0] ?? page];
+    const own = key.startsWith('counter:') ? page : (sides[0] ?? page);
+    const places = sides.length > 0 && key.startsWith('area:') ? sides : [own];
     for (const place of places) {
       const named = place.locator(`[data-names=${JSON.stringify(key)}]`);
       const fault = await obstacle(named.filter({ hasText: name }), setting.name);

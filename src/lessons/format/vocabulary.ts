@@ -73,6 +73,7 @@ const SHARED_PANELS = [
   'Finalisers',
   'Alarms',
   'Gc.stat',
+  'Counters',
   'Call stack',
   'Inspector',
   'Pointed at by',

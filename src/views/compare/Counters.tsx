@@ -1,8 +1,8 @@
 import { use, type JSX } from 'react';
-import { collectorOf } from '../../app';
+import { collectorOf, subjectKey, subjectsOf, useRun } from '../../app';
 import { detailsOf, type Details } from '../../app/details';
 import { useCompare, type Side } from '../../app/compare';
-import type { StatField } from '../../protocol';
+import { STAT_FIELDS, type StatField } from '../../protocol';
 import { DockedPanel, Fold, formatNumber } from '../common';
 import './counters.css';
 import { letterOf, useEachSide } from './each-side';
@@ -23,14 +23,21 @@ const FIELDS: StatField[] = [
 function Table({ sides }: { sides: readonly Side[] }): JSX.Element {
   const isBrief = use(DockedPanel) !== null;
   const stats = useEachSide(sides, (state) => state.snapshot?.stat);
+  const named = useRun(subjectsOf).flatMap((each) => (each.kind === 'counter' ? [each.name] : []));
   const counters: Details['counters'][] = [];
   for (const about of useEachSide(sides, collectorOf))
     counters.push(use(detailsOf(about)).counters);
+  const isNarrowed = isBrief && named.length > 0;
+  const fields = isNarrowed ? STAT_FIELDS.filter((field) => named.includes(field)) : FIELDS;
   // A counter that means nothing under a collector is left blank, and one that none has is left out.
-  const rows = FIELDS.map((field) => {
-    const values = stats.map((stat, index) => (counters[index][field] ? stat?.[field] : undefined));
-    return { field, values, kinds: new Set(values.filter((value) => value !== undefined)).size };
-  }).filter(({ kinds }) => kinds > (isBrief ? 1 : 0));
+  const rows = fields
+    .map((field) => {
+      const values = stats.map((stat, index) =>
+        counters[index][field] ? stat?.[field] : undefined,
+      );
+      return { field, values, kinds: new Set(values.filter((value) => value !== undefined)).size };
+    })
+    .filter(({ kinds }) => kinds > (isBrief && !isNarrowed ? 1 : 0));
   if (isBrief && rows.length === 0) return <p className="muted">The runs agree so far.</p>;
   return (
     <table className="counters numeric" aria-label="Counters">
@@ -47,7 +54,9 @@ function Table({ sides }: { sides: readonly Side[] }): JSX.Element {
       <tbody>
         {rows.map(({ field, values, kinds }) => (
           <tr key={field} data-field={field} data-differs={kinds > 1 || undefined}>
-            <th scope="row">{field}</th>
+            <th scope="row" data-names={subjectKey({ kind: 'counter', name: field })}>
+              {field}
+            </th>
             {values.map((value, index) => (
               <td key={index}>{value !== undefined && formatNumber(value)}</td>
             ))}
