@@ -20,6 +20,8 @@ export interface CollectorView extends CollectorPanels {
   readonly machineEvents?: Readonly<Partial<Record<GcEvent, Partial<EventType>>>>;
   /** Where it stands, whoever is running. */
   readonly phase: PhaseName;
+  /** Its first cycle is under way at step 0, so no event marks the start of that one. */
+  readonly startsInCycle?: boolean;
   /**
    * What it remembers of earlier steps, kept up by `EventType.updateMemo`. Each checkpoint saves
    * these fields and puts them back, so replace a field's value and never change it in place.

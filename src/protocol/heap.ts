@@ -168,8 +168,8 @@ export interface HeapView {
 }
 
 export interface Arrow {
-  /** A root's `key`, or the field that holds the pointer. */
-  from: { root: string } | { place: Place; block: BlockId };
+  /** A root's `key`, or the field that holds the pointer, or that names the stack which does. */
+  from: { root: string } | { place: Place; block: BlockId; namesStack?: true };
   to: { place: Place; block: BlockId };
   kind: 'pointer' | 'weak' | 'forward';
   /** Where it led before the step, if the step has turned it from a block to its copy. */

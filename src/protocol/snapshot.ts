@@ -65,7 +65,7 @@ export interface Snapshot {
   event: StepEvent;
   activity: Activity;
   phase: PhaseName;
-  /** The number of the collector's cycles started since step 0. */
+  /** The number of the collector's latest cycle, counting from 1; 0 until there is one. */
   cycle: number;
   /** Made by `explain`. */
   narration: Sentence;

@@ -64,6 +64,22 @@ test('what a suspended call holds is no root, and is reached through its continu
   );
 });
 
+test('the fields of a continuation stand for stacks until it is resumed', async () => {
+  const { id } = (await held.why(bufferId())).path[2].block;
+  const textsAt = async (step) =>
+    (await replay.inspect(step, id)).fields.items.map(({ text }) => text);
+  // Fiber 1 is the main stack, 2 the handler's of line 7, and 3 that of line 6.
+  expect(await textsAt(held.step)).toEqual(['the stack of fiber 3', 'the stack of fiber 2']);
+  const [resumed] = await stopsAt(replay, 'resume');
+  expect(await textsAt(resumed.step)).toEqual(['no stack', 'no stack']);
+});
+
+test('the cycle that is under way at the start is the first', async () => {
+  const [rotation] = await stopsAt(replay, 'rotate');
+  const cycleAt = async (step) => (await replay.snapshot(step)).cycle;
+  expect([await cycleAt(0), await cycleAt(rotation.step)]).toEqual([1, 2]);
+});
+
 test('a collection names the word that it follows, and the costs count it as live', async () => {
   const id = bufferId();
   const promotions = await narrationOf(replay, 'promote');

@@ -1,3 +1,4 @@
+import { NO_FIBER } from '../../machine/fibers';
 import { CustomKind, customKindOf } from '../../memory/custom';
 import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Block } from '../../memory/value';
@@ -81,6 +82,10 @@ export class Cells {
         if (this.heap.weakKindOf(block) === null) return raw(null);
         if (index === 0) return field('raw', 'link', '', "the next on the collector's list");
         return this.value(block, index, 'weak', this.weakCellName(block, index));
+      case Tag.Continuation:
+        if (this.heap.isContinuation(block) && isInt(memory.load(slot)))
+          return this.stack(block, index);
+        break;
       case Tag.Closure:
         if (index < memory.firstValueField(block)) return this.code(block, index);
     }
@@ -96,6 +101,16 @@ export class Cells {
     if (index === 0 && (form === 'exception' || form === 'extension' || form === 'variant'))
       return 'constructor';
     return typing.fieldOf(block, index).name ?? null;
+  }
+
+  /** The real runtime keeps a stack's address here, where ours has a fiber's number. */
+  private stack(continuation: Block, index: number): DecodedField {
+    const { memory, rt } = this.heap;
+    const name = index === 0 ? 'innermost' : 'outermost';
+    const fiber = memory.field(continuation, index) >> 1;
+    return fiber === NO_FIBER || rt.fibers.innermostOf(continuation) === NO_FIBER
+      ? field('raw', name, '–', 'no stack')
+      : field('raw', name, 'stack', `the stack of fiber ${fiber}`);
   }
 
   private weakCellName(block: Block, index: number): string {

@@ -1,4 +1,5 @@
 /** What a block can be called on the stage: by a variable that holds it, or by its label. */
+import { shortNameOf } from '../../views/common/short-name';
 import { variableNames } from '../../views/common/variable-names';
 import type { BlockId, Step } from '../../protocol';
 import type { Locator } from './locator';
@@ -22,5 +23,5 @@ export async function nameOf(
   );
   const isName = (text: string): boolean =>
     text === label || variables.some(({ name }) => name === text);
-  return wanted.find(isName) ?? variableNames(roots).get(id) ?? label;
+  return wanted.find(isName) ?? variableNames(roots).get(id) ?? shortNameOf(label);
 }

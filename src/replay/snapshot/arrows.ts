@@ -106,7 +106,10 @@ export class Arrows {
   private field(slot: Slot, holder?: Block): Arrow['from'] | null {
     const { moment } = this;
     const place = slot === NULL ? null : moment.placeOf(slot);
-    return place && { place, block: moment.idOf(holder ?? moment.holderOf(slot)) };
+    if (!place) return null;
+    const from = { place, block: moment.idOf(holder ?? moment.holderOf(slot)) };
+    const namesStack = this.explainer.continuations().some((block) => fieldSlot(block, 0) === slot);
+    return namesStack ? { ...from, namesStack: true } : from;
   }
 
   private target(to: Block): Arrow['to'] | null {

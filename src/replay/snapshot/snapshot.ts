@@ -95,7 +95,7 @@ export function takeSnapshot(
     event,
     activity: moment.recorder.activity,
     phase: moment.collector.phase,
-    cycle: tally.marks[MARK_KINDS.indexOf('cycle')],
+    cycle: tally.marks[MARK_KINDS.indexOf('cycle')] + (moment.collector.startsInCycle ? 1 : 0),
     narration: explainer.narration(),
     span: explainer.span(),
     roots,

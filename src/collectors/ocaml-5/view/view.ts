@@ -26,6 +26,7 @@ const PHASE_NAMES: Record<Phase, PhaseName> = {
 /** OCaml 5.3's collector, as replay reads it. */
 export class Ocaml5View implements CollectorView {
   readonly memo = new Memo();
+  readonly startsInCycle = true;
   readonly spaces: readonly SpaceView[];
   readonly events: CollectorView['events'];
 

@@ -1,5 +1,6 @@
 /** The size and parts of each box and pill, wherever it is put. */
 import type { GraphNode, Root } from '../../../protocol';
+import { shortNameOf } from '../../common/short-name';
 import { formatNumber } from '../../common/format';
 import { fitText, textWidth } from '../../map/layout/text';
 import type { Naming } from './names';
@@ -84,7 +85,8 @@ function wordingOf(name: string, value: string, text: string): Pick<Box, 'name' 
   const label = fitText(text, MAX_LABEL_WIDTH, FONT);
   if (name === '') return { name, label };
   if (name === value || name === text) return { name, label: '' };
-  return value === `<fun ${name}>` ? { name: value, label: '' } : { name, label: ` = ${label}` };
+  const isInLabel = value === `<fun ${name}>` || name === shortNameOf(value);
+  return isInLabel ? { name: value, label: '' } : { name, label: ` = ${label}` };
 }
 
 /** The header, the name and the label. */

@@ -25,7 +25,8 @@ const SIDE_ENTRY = 48;
 function tailOf(base: BaseScene, from: Arrow['from']): Point | undefined {
   if ('place' in from) {
     const cell = locateCell(base, from.place);
-    return cell && centreOf(cell);
+    // The word that stands for a stack is left to be read.
+    return cell && { ...centreOf(cell), ...(from.namesStack && { y: cell.y + cell.height }) };
   }
   const { pills, title } = base.roots;
   const pill =

@@ -36,6 +36,13 @@ it.each([
   expect(fitName(label, variable, ...roomFor(characters)).text).toBe(expected);
 });
 
+it('calls a continuation by its label where there is room, and else by one word', () => {
+  const label = '<continuation of walk>';
+  const inRoom = (characters) =>
+    fitSubject('continuation', label, undefined, ...roomFor(characters))?.text;
+  expect([inRoom(50), inRoom(12)]).toEqual([label, 'continuation']);
+});
+
 it('gives a subject the caption’s name whole, or nothing', () => {
   const inRoom = (characters, name) =>
     fitSubject(name, '(Tea 1, Tea 3)', 'tray', ...roomFor(characters))?.text;

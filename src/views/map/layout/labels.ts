@@ -1,4 +1,5 @@
 /** The name on a block: as much of the user's own words for it as there is room for. */
+import { shortNameOf } from '../../common/short-name';
 import { fitText, textWidth } from './text';
 
 /** A name shrinks to this before it is reworded, and to the smallest before it is cut short. */
@@ -98,7 +99,7 @@ export function fitSubject(
   font: number,
 ): Fitted | null {
   let fuller: string[] = [];
-  if (name !== label && IDENTIFIER.test(name)) {
+  if (name !== label && name !== shortNameOf(label) && IDENTIFIER.test(name)) {
     fuller = [...withVariable(name, label, wordingsOfValue(label).slice(0, 2))];
   } else if (variable !== undefined) {
     fuller = withVariable(variable, label, [name]);
