@@ -143,3 +143,18 @@ test('in the dock, the inspector has what matters in sight', async ({ app, page 
   await expect(words).toBeInViewport({ ratio: 1 });
   await expect(part('Why it is alive')).toHaveCount(0);
 });
+
+test('a tall inspector leaves a whole line of output in sight', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open();
+  await app.details(false);
+  await app.run(`let row = Array.init 9 ref\nlet () = Gc.minor (); print_string "kept"`);
+  await app.end();
+  await app.showView('Graph');
+  const { inspector, pick } = inspectorOf(page);
+  await pick('ref 0');
+  await expect(inspector).toContainText('Why it is alive');
+  const dock = page.locator('.dock');
+  await expect.poll(() => dock.evaluate((it) => it.scrollHeight > it.clientHeight)).toBe(true);
+  await expect(page.locator('.output pre').first()).toBeInViewport({ ratio: 1 });
+});
