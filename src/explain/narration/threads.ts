@@ -67,7 +67,10 @@ function turn(scene: Scene, id: number, oldId: number, cause: SwitchCause): Sent
   const next = goesOn(scene, running);
   const old = all.get(oldId);
   if (cause === SwitchCause.Chosen) {
-    const left = old?.wait === null ? say`; ${oldTitle} ${stops(scene, old)}` : '';
+    const left =
+      old?.wait === null
+        ? say`; ${oldTitle} ${old.hasStarted ? stops(scene, old) : 'has yet to begin'}`
+        : '';
     return say`You picked ${title}, so it ${next}${left}.`;
   }
   if (old === undefined) return say`${oldTitle} has ended, and ${title} ${next}.`;
@@ -176,7 +179,10 @@ export function narrateAmongThreads(scene: Scene, alone: (scene: Scene) => Sente
 /** To follow the sentence on the end of a turn. */
 export function narrateChanges([first, ...others]: readonly Change[]): Sentence {
   const more = others.length > 0 ? `, and ${count(others.length, 'other block')}` : '';
-  return tidied(say`The last turn changed ${first.phrase}${more}.`);
+  const loss = first.lost
+    ? say` It wrote over another’s ${first.lost} without reading it: a [[lost update]].`
+    : '';
+  return tidied(say`The last turn changed ${first.phrase}${more}.${loss}`);
 }
 
 /** To follow the sentence on the program's end. Empty if no other thread is left. */

@@ -7,7 +7,7 @@ import type { BlockId, Sentence } from '../../protocol';
 import { byName, fieldPhrase } from '../narration/phrases';
 import type { Scene } from '../scene';
 import { code, count, say } from '../sentence';
-import { floatText, stringText } from '../values/literals';
+import { charText, floatText, stringText } from '../values/literals';
 
 const MAX_BLOCKS = 400;
 /** Only so much of a longer block is compared. */
@@ -16,13 +16,19 @@ const MAX_BYTES_SHOWN = 16;
 /** Room for that many, even if each is written as an escape. */
 const BYTES_ROOM = 4 * MAX_BYTES_SHOWN;
 
-/** A copy of each block's bytes. */
-export type Contents = ReadonlyMap<BlockId, Uint8Array>;
+export interface Copy {
+  kind: 'bytes' | 'floats' | 'values';
+  bytes: Uint8Array;
+}
+
+export type Contents = ReadonlyMap<BlockId, Copy>;
 
 export interface Change {
   block: Block;
   /** "`count` from `3` to `7`". */
   phrase: Sentence;
+  /** "`5` in `count`": what the turn wrote over without reading it. Null if it is not known to have. */
+  lost: Sentence | null;
 }
 
 /** What the variables hold, and then what that points to. */
@@ -56,56 +62,93 @@ function namedBlocks({ heap, labels, roots }: Scene): Block[] {
 const bytesOf = ({ rt: { memory } }: Scene, block: Block): Uint8Array =>
   memory.bytes.subarray(block, block + Math.min(memory.sizeOf(block), MAX_WORDS) * WORD_BYTES);
 
+function copyOf(scene: Scene, block: Block): Copy {
+  const tag = scene.rt.memory.tagOf(block);
+  const kind = tag === Tag.String ? 'bytes' : tag === Tag.FloatArray ? 'floats' : 'values';
+  return { kind, bytes: bytesOf(scene, block).slice() };
+}
+
 export const contentsOf = (scene: Scene): Contents =>
-  new Map(
-    namedBlocks(scene).map((block) => [scene.moment.idOf(block), bytesOf(scene, block).slice()]),
-  );
+  new Map(namedBlocks(scene).map((block) => [scene.moment.idOf(block), copyOf(scene, block)]));
 
-function changeOfBytes(scene: Scene, block: Block, old: Uint8Array): Sentence | null {
-  const now = scene.rt.memory.bytesOf(block).subarray(0, old.length);
-  const differs = (byte: number, index: number): boolean => byte !== old[index];
-  const [first, last] = [now.findIndex(differs), now.findLastIndex(differs)];
-  if (first < 0) return null;
-  const isWhole = now.length <= MAX_BYTES_SHOWN;
-  const [from, to] = isWhole
-    ? [0, now.length]
-    : [first, Math.min(last + 1, first + MAX_BYTES_SHOWN)];
-  const [before, after] = [old, now].map((bytes) =>
-    code(stringText(bytes.subarray(from, to), BYTES_ROOM)),
-  );
-  const part = to - from === 1 ? `byte ${from} of ` : `bytes ${from} to ${to - 1} of `;
-  return say`${isWhole ? '' : part}${byName(scene, block)} from ${before} to ${after}${last >= to ? ', and more of its bytes' : ''}`;
-}
-
-function changeOfFields(scene: Scene, block: Block, old: Uint8Array): Sentence | null {
-  const { cells, labels, rt, vocabulary } = scene;
-  const isFloats = rt.memory.tagOf(block) === Tag.FloatArray;
-  const then = new DataView(old.buffer);
+/** The bytes or fields that differ. Pointers are left out, since the collector changes them too. */
+export function changedIndexes({ kind, bytes: old }: Copy, now: Uint8Array): number[] {
+  if (old.length !== now.length) return [];
+  const width = kind === 'bytes' ? 1 : WORD_BYTES;
   const changed: number[] = [];
-  for (let offset = 0; offset < old.length; offset += WORD_BYTES) {
-    const [low, high] = [then.getInt32(offset, true), then.getInt32(offset + 4, true)];
-    const [nowLow, nowHigh] = [rt.memory.load(block + offset), rt.memory.loadHigh(block + offset)];
-    const isPlain = isFloats || (isInt(low) && isInt(nowLow));
-    if (isPlain && (low !== nowLow || high !== nowHigh)) changed.push(offset / WORD_BYTES);
+  for (let offset = 0; offset < old.length; offset++) {
+    if (old[offset] === now[offset]) continue;
+    const index = Math.floor(offset / width);
+    const isPlain = kind !== 'values' || (isInt(old[index * width]) && isInt(now[index * width]));
+    if (isPlain && changed.at(-1) !== index) changed.push(index);
   }
-  if (changed.length === 0) return null;
-  const [index] = changed;
-  const integer = then.getBigInt64(index * WORD_BYTES, true) >> 1n;
-  const { type } = labels.typing.fieldOf(block, index);
-  const before = isFloats
-    ? floatText(then.getFloat64(index * WORD_BYTES, true))
-    : ((type && vocabulary.shapes.constantName(type, Number(integer))) ?? String(integer));
-  const more = changed.length > 1 ? `, and ${count(changed.length - 1, 'other field')}` : '';
-  return say`${fieldPhrase(scene, fieldSlot(block, index))} from ${code(before)} to ${code(cells.decode(block, index).text)}${more}`;
+  return changed;
 }
 
-/** Top-level variables first. */
-export function changesSince(scene: Scene, earlier: Contents): Change[] {
-  return namedBlocks(scene).flatMap((block) => {
-    const old = earlier.get(scene.moment.idOf(block));
-    if (old?.length !== bytesOf(scene, block).length) return [];
-    const isBytes = scene.rt.memory.tagOf(block) === Tag.String;
-    const phrase = (isBytes ? changeOfBytes : changeOfFields)(scene, block, old);
-    return phrase ? [{ block, phrase }] : [];
+/** What a byte or a field held. */
+function oldText(scene: Scene, block: Block, { kind, bytes }: Copy, index: number): string {
+  if (kind === 'bytes') return charText(bytes[index]);
+  const words = new DataView(bytes.buffer);
+  if (kind === 'floats') return floatText(words.getFloat64(index * WORD_BYTES, true));
+  const integer = words.getBigInt64(index * WORD_BYTES, true) >> 1n;
+  const { type } = scene.labels.typing.fieldOf(block, index);
+  return (type && scene.vocabulary.shapes.constantName(type, Number(integer))) ?? String(integer);
+}
+
+const andOthers = (otherCount: number, { kind }: Copy): string =>
+  otherCount > 0
+    ? `, and ${count(otherCount, kind === 'bytes' ? 'other byte' : 'other field')}`
+    : '';
+
+/** Tells of the first few that are next to each other. */
+function changeOfBytes(scene: Scene, block: Block, old: Copy, changed: number[]): Sentence {
+  const [first] = changed;
+  const { length } = changed.slice(0, MAX_BYTES_SHOWN).filter((index, at) => index === first + at);
+  const [before, after] = [old.bytes, bytesOf(scene, block)].map((bytes) =>
+    code(
+      length === 1
+        ? charText(bytes[first])
+        : stringText(bytes.subarray(first, first + length), BYTES_ROOM),
+    ),
+  );
+  const part = length === 1 ? `byte ${first}` : `bytes ${first} to ${first + length - 1}`;
+  return say`${part} of ${byName(scene, block)} from ${before} to ${after}${andOthers(changed.length - length, old)}`;
+}
+
+function changeOfFields(scene: Scene, block: Block, old: Copy, changed: number[]): Sentence {
+  const [index] = changed;
+  const [before, after] = [
+    oldText(scene, block, old, index),
+    scene.cells.decode(block, index).text,
+  ];
+  return say`${fieldPhrase(scene, fieldSlot(block, index))} from ${code(before)} to ${code(after)}${andOthers(changed.length - 1, old)}`;
+}
+
+function lossOf(scene: Scene, block: Block, old: Copy, index: number): Sentence {
+  const place =
+    old.kind === 'bytes' ? `byte ${index}` : fieldPhrase(scene, fieldSlot(block, index));
+  return say`${code(oldText(scene, block, old, index))} in ${place}`;
+}
+
+/** Those with a lost update first, and then top-level variables. */
+export function changesSince(
+  scene: Scene,
+  earlier: Contents,
+  lost: readonly { id: BlockId; index: number }[],
+): Change[] {
+  const changes = namedBlocks(scene).flatMap((block): Change[] => {
+    const id = scene.moment.idOf(block);
+    const old = earlier.get(id);
+    const changed = old ? changedIndexes(old, bytesOf(scene, block)) : [];
+    if (!old || changed.length === 0) return [];
+    const phrase = (old.kind === 'bytes' ? changeOfBytes : changeOfFields)(
+      scene,
+      block,
+      old,
+      changed,
+    );
+    const loss = lost.find((each) => each.id === id);
+    return [{ block, phrase, lost: loss ? lossOf(scene, block, old, loss.index) : null }];
   });
+  return [...changes.filter((it) => it.lost), ...changes.filter((it) => !it.lost)];
 }

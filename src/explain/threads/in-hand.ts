@@ -11,15 +11,13 @@ import { byName, fieldPhrase } from '../narration/phrases';
 import type { CallStack } from '../roots/call-stack';
 import type { Scene } from '../scene';
 import { code, say, type Phrase } from '../sentence';
-import { escapeByte } from '../types/shape';
+import { charText } from '../values/literals';
 import { stackOf } from './whereabouts';
 
 const MAX_VARIABLES = 3;
 const FRAMES_READ = 2;
 /** Each takes a block, an index and a value. */
 const STORES_AT_INDEX = /^caml_(bytes_set|(array|floatarray)_(unsafe_)?set(_addr|_float)?)$/;
-
-const charText = (byte: number): string => `'${escapeByte(byte, "'")}'`;
 
 function valueFor({ heap, labels }: Scene, block: Block, index: number, slot: Slot): Phrase {
   const target = heap.targetOf(slot);
@@ -73,8 +71,7 @@ function variablesOf({ labels, roots }: Scene, stack: CallStack): string[] {
     for (const { kind, name, slot, target, type, isCaptured } of roots.ofFrame(index, stack)) {
       if (kind !== 'local' || target !== NULL || isCaptured) continue;
       const text = labels.immediate(slot, type);
-      // `_for` is the compiler's name for the `_` of a loop.
-      if (text !== '()' && name !== '_for') found.set(name, `${name} = ${text}`);
+      if (text !== '()') found.set(name, `${name} = ${text}`);
     }
   }
   return [...found.values()].slice(-MAX_VARIABLES);

@@ -9,6 +9,8 @@ export function floatText(x: number): string {
   return /[.e]/.test(text) ? text : `${text}.`;
 }
 
+export const charText = (byte: number): string => `'${escapeByte(byte, "'")}'`;
+
 /** Well-formed UTF-8 for one character, from U+00A0 up, with one character for each byte. */
 const MULTIBYTE =
   /\xc2[\xa0-\xbf]|[\xc3-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g;

@@ -37,6 +37,11 @@ export class ThreadHistory {
   /** The first steps of the present turn, and of the one before. */
   turnSince: Step = 0;
   lastTurnSince: Step = 0;
+  /** Where the running thread's turn before ended. Null in its first. */
+  awaySince: Step | null = null;
+  /** The same for the others that have had a turn, and have not ended. */
+  private leftAt = new Map<ThreadId, Step>();
+  private lastEnded: ThreadId | null = null;
   /** For each thread that is inside finalisers and is not running, how many. */
   private finalisers = new Map<ThreadId, number>();
   private ended: readonly ThreadId[] = [];
@@ -47,6 +52,7 @@ export class ThreadHistory {
   }
 
   end(id: ThreadId): void {
+    this.lastEnded = id;
     if (id < THREADS_KEPT) return;
     if (this.ended.length === THREADS_KEPT) this.records.delete(this.ended[0]);
     this.ended = [...this.ended.slice(1 - THREADS_KEPT), id];
@@ -57,6 +63,9 @@ export class ThreadHistory {
     if (runningFinalisers > 0) this.finalisers.set(this.runningId, runningFinalisers);
     const count = this.finalisers.get(id) ?? 0;
     this.finalisers.delete(id);
+    if (this.lastEnded !== this.runningId) this.leftAt.set(this.runningId, step);
+    this.awaySince = this.leftAt.get(id) ?? null;
+    this.leftAt.delete(id);
     this.runningId = id;
     this.lastTurnSince = this.turnSince;
     this.turnSince = step;
@@ -67,6 +76,7 @@ export class ThreadHistory {
     return Object.assign(new ThreadHistory(), this, {
       records: new Map(this.records),
       finalisers: new Map(this.finalisers),
+      leftAt: new Map(this.leftAt),
     });
   }
 }

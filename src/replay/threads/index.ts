@@ -5,6 +5,7 @@ import { say } from '../../explain/sentence';
 import { threadBoard } from '../../explain/threads/board';
 import { changesSince, contentsOf, type Contents } from '../../explain/threads/changes';
 import { nameOf } from '../../explain/threads/names';
+import { changedBetween, overOthers, type Overwrite } from '../../explain/threads/overwrites';
 import { GcEvent } from '../../machine/events';
 import { headerSlot } from '../../memory/value';
 import type { Instant, Lanes, Snapshot, Step, StepEvent } from '../../protocol';
@@ -15,6 +16,7 @@ import { describeEvent, stretchAt } from '../snapshot/step-event';
 import type { FirstPass } from '../time/first-pass';
 import type { Viewer } from '../time/viewer';
 import { LaneWatcher } from './lanes';
+import { LostUpdateWatcher } from './lost-updates';
 
 const MAX_LANE_STEPS = 1000;
 
@@ -35,14 +37,45 @@ function startOfEndingTurn({ event, recorder, rt }: FrozenMoment): Step | null {
   return event?.kind === GcEvent.ThreadSwitch && rt.threads.all.has(event.b) ? lastTurnSince : null;
 }
 
+interface PastTurn {
+  /** As it began. */
+  found: Contents;
+  lost: Overwrite[];
+}
+
+async function turnEndingAt(
+  { guide, queries, viewer }: RunParts,
+  at: Instant,
+): Promise<PastTurn | null> {
+  const end = await queries.at(at, (moment, explainer) => {
+    const from = startOfEndingTurn(moment);
+    return from === null ? null : { from, to: moment.step, made: explainer.ask(contentsOf) };
+  });
+  if (end === null) return null;
+  const { from, to, made } = end;
+  const { found, fromTicks, awaySince } = await queries.at(from, ({ recorder }, explainer) => ({
+    found: explainer.ask(contentsOf),
+    fromTicks: recorder.rt.machine.ticks,
+    awaySince: recorder.tally.threads.awaySince,
+  }));
+  const changed = changedBetween(found, made);
+  if (awaySince === null || changed.length === 0) return { found, lost: [] };
+  const left = await queries.at(awaySince, (_, explainer) => explainer.ask(contentsOf));
+  const overwrites = overOthers(changed, left);
+  if (overwrites.length === 0) return { found, lost: [] };
+  const watcher = new LostUpdateWatcher(guide.vocabulary.map, { from, fromTicks, to }, overwrites);
+  await viewer.scan(from, watcher, new AbortController().signal);
+  return { found, lost: watcher.lost };
+}
+
 /** At the end of a turn, the step is about the first block that the turn has changed. */
 function takeWithChanges(
   moment: FrozenMoment,
   explainer: Explainer,
   take: Take,
-  earlier: Contents | null,
+  turn: PastTurn | null,
 ): Snapshot {
-  const changes = earlier ? explainer.ask((scene) => changesSince(scene, earlier)) : [];
+  const changes = turn ? explainer.ask((scene) => changesSince(scene, turn.found, turn.lost)) : [];
   if (changes.length === 0) return take(moment, explainer);
   const [{ block }] = changes;
   const snapshot = take(moment, explainer, {
@@ -54,17 +87,16 @@ function takeWithChanges(
 }
 
 export async function snapshotAmongThreads(
-  { calls, guide, pass, queries }: RunParts,
+  parts: RunParts,
   at: Instant,
   take: Take,
 ): Promise<Snapshot> {
-  const since = await queries.at(at, startOfEndingTurn);
-  const earlier =
-    since === null ? null : await queries.at(since, (_, explainer) => explainer.ask(contentsOf));
+  const { calls, guide, pass } = parts;
+  const turn = await turnEndingAt(parts, at);
   let unfinished: Snapshot['narration'] = [];
   const snapshot = await calls.snapshot(at, (moment, explainer) => {
     const { outcome, threads } = moment.rt;
-    const taken = takeWithChanges(moment, explainer, take, earlier);
+    const taken = takeWithChanges(moment, explainer, take, turn);
     if (at === pass.programEnd) unfinished = explainer.ask(narrateUnfinished);
     const hasBoard = moment.recorder.tally.threads.count > 1 || outcome?.kind === 'deadlock';
     if (!hasBoard) return taken;

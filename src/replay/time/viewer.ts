@@ -4,7 +4,7 @@ import type { FirstPass } from './first-pass';
 import { letMessagesIn, SLICE_MS } from './yield';
 
 /** Small, so that there is a chance to save shortly before the step that is wanted. */
-const FUEL = 500;
+export const FUEL = 500;
 /** How far before a step the nearby checkpoint is taken: room to step back in. */
 const NEARBY_STEPS = 20_000;
 /** A stretch that took less than this to run is not worth a checkpoint. */

@@ -24,7 +24,12 @@ export const THREAD_ENTRIES: Glossary = {
   interleaving: {
     title: 'Interleaving',
     lesson: 28,
-    text: 'One order in which the actions of several [[domains|domain]] or [[threads|thread]] can happen, one at a time. Camlscope shows only these. On real processors memory is weaker: in a [[data race]], a domain may also read an older value than any interleaving would give it.',
+    text: 'One order in which the actions of several [[domains|domain]] or [[threads|thread]] can happen, one at a time. Camlscope shows only these. Real processors have weak memory: in a [[data race]], a domain may also read an older value than any interleaving would give it.',
+  },
+  'lost-update': {
+    title: 'Lost update',
+    lesson: 28,
+    text: 'One [[domain]] or [[thread]] reads a value, another changes it, and the first then writes what it worked out from the old one. The change in between leaves no trace. A [[mutex]] around the read and the write prevents it.',
   },
   mutex: {
     title: 'Mutex',
