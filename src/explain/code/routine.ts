@@ -20,6 +20,9 @@ export const hasEnvironment = (event: DebugEvent): boolean =>
 const INVENTED_NAME =
   /^\*|^(param|let|include|open|funarg|prim|arg|eta|shared|class|envs?|tables|exn|tag)$|^(self|selfpat)-/;
 
+/** The compiler's name for the `_` of a `for` loop. It has a type, as the user's variables do. */
+const UNNAMED_COUNTER = '_for';
+
 /** These two have a type, and stand for something that the user did write. */
 const inUsersWords = (name: string): string =>
   name.replace(/^self-\d+$/, 'self').replace(/^\*opt\*$/, '?…');
@@ -140,7 +143,7 @@ export class Routine {
         const type = scope.typeOfVariable(stamp);
         const place = placeOf(at(item, 1));
         const isInvented = INVENTED_NAME.test(name) || dialect.inventedNames?.test(name);
-        if (place === null || (type === null && isInvented)) continue;
+        if (place === null || name === UNNAMED_COUNTER || (type === null && isInvented)) continue;
         variables.push([place, { name: inUsersWords(name), type, stamp }]);
       }
     }

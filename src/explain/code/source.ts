@@ -17,6 +17,14 @@ export const lengthOf = ({ start, end }: ByteRange): number => end - start;
 
 const MAX_QUOTE_LENGTH = 48;
 
+const LITERAL_OR_BLANKS = /('(?:[^'\\]|\\.)'|"(?:[^"\\]|\\[^])*"|\{([a-z_]*)\|[^]*?\|\2\})|\s+/g;
+
+/** The spaces in a string are part of its value, and are kept. */
+const onOneLine = (text: string): string =>
+  text.replace(LITERAL_OR_BLANKS, (_, literal?: string) =>
+    literal === undefined ? ' ' : literal.replace(/[\r\n]\s*/g, ' '),
+  );
+
 const shortened = (text: string): string =>
   text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH - 1).trimEnd()}…` : text;
 
@@ -66,13 +74,13 @@ export class SourceText {
 
   /** On one line, without the brackets around it, and cut short if it is long. */
   quote(range: ByteRange): string {
-    return shortened(withoutBrackets(this.slice(range).replace(/\s+/g, ' ')));
+    return shortened(withoutBrackets(onOneLine(this.slice(range))));
   }
 
   /** A whole line, counting from 1, cut short if it is long. */
   quoteLine(line: number): string {
     const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]);
-    return shortened(text.replace(/\s+/g, ' ').trim());
+    return shortened(onOneLine(text).trim());
   }
 
   /** Where each match starts. */

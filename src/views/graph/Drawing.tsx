@@ -131,7 +131,7 @@ export const Drawing = memo(function Drawing(props: DrawingProps): JSX.Element {
   }
 
   return (
-    <g fontFamily={token('font-mono')}>
+    <g fontFamily={token('font-mono')} xmlSpace="preserve">
       <Arrows frame={frame} emphasis={emphasis} palette={palette} over={false} />
       {[...frame.sprites.values()].map(draw)}
       <Arrows frame={frame} emphasis={emphasis} palette={palette} over />
