@@ -53,3 +53,21 @@ test('the lanes show a deadlock, which a pick avoids', async ({ app, page }) => 
   await expect(lane('thread 2')).toBeInViewport({ ratio: 1 });
   await app.expectAccessible();
 });
+
+test('a pick in a lesson shows what the turn wrote, spaces and all', async ({ app, page }) => {
+  test.slow();
+  await page.goto('./#lesson=28');
+  const arrival = (stop: number) =>
+    page.locator(`[data-stop="${stop}"][aria-busy=false]`).waitFor();
+  for (let stop = 1; stop < 5; stop++) {
+    await arrival(stop);
+    await page.getByRole('button', { name: 'Next', exact: true }).click();
+  }
+  await arrival(5);
+  const bytes = page.getByRole('region', { name: 'Bytes' }).getByRole('listitem');
+  await expect(bytes.nth(1)).toContainText('32');
+  await app.button('Run next: domain 1').click();
+  await expect(bytes.nth(1)).toContainText('33');
+  await expect.poll(() => app.narration.innerText()).toMatch(/bytes 1 to \d of row from " {2,}"/);
+  await expect(page.getByRole('region', { name: 'Guide' })).toContainText('your pick');
+});

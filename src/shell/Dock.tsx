@@ -7,7 +7,7 @@ import { Button, DockedPanel } from '../views/common';
 import { useIsAtStop } from '../views/guide/use-at-stop';
 import { Welcome } from '../views/guide/Welcome';
 import { panelOfStep } from '../views/panel-of-step';
-import { dockedPanel, INSPECTOR, isOfInspector, WELCOME } from './docked-panel';
+import { BYTES, dockedPanel, INSPECTOR, isOfInspector, WELCOME } from './docked-panel';
 import { INSPECTORS, SIDE_VIEWS } from './registry';
 import { Slot } from './Slot';
 
@@ -32,8 +32,9 @@ export function Dock(): JSX.Element | null {
     (it) => it?.collector,
   );
   const walks = useRun(isWalking);
+  const isSelecting = useRun(hasSelection);
   const title = dockedPanel({
-    ofStop: isAtStop ? panel : undefined,
+    ofStop: isAtStop || (panel === BYTES && isSelecting) ? panel : undefined,
     isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
     isPredicting: isAsking && isAtStop,
     isWelcoming: isExample && isPlain && !isOpen && !walks && !putAway.includes(WELCOME),
@@ -45,7 +46,7 @@ export function Dock(): JSX.Element | null {
   if (title === null || (putAway.includes(title) && !isAtStop)) return null;
 
   const views = isOfInspector(title) ? INSPECTORS : SIDE_VIEWS;
-  const canPutAway = title !== INSPECTOR && !isAtStop;
+  const canPutAway = title !== INSPECTOR && title !== BYTES && !isAtStop;
   return (
     <div className="panel dock" role="group" aria-label="Beside the stage" tabIndex={0}>
       {canPutAway && (

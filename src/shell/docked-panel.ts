@@ -16,10 +16,14 @@ export interface Claims {
 export const INSPECTOR = 'Inspector';
 export const WELCOME = 'Welcome';
 export const COUNTERS = 'Counters';
+/** A stop's bytes stay out when the user steps or picks a turn from there, to see them change. */
+export const BYTES = 'Bytes';
 
 /** The Inspector, and the parts of it that a lesson can point at. */
 export const isOfInspector = (title: string): boolean =>
-  [INSPECTOR, 'Pointed at by', 'Address and bits', 'Fields', 'Size in words'].includes(title);
+  [INSPECTOR, 'Pointed at by', 'Address and bits', 'Fields', BYTES, 'Size in words'].includes(
+    title,
+  );
 
 /** What the user asks about comes first, then what the lesson is about, and last the step. */
 export function dockedPanel(claims: Claims): string | null {

@@ -78,6 +78,7 @@ const SHARED_PANELS = [
   'Inspector',
   'Pointed at by',
   'Address and bits',
+  'Bytes',
   'Fields',
   'Size in words',
 ];

@@ -72,6 +72,9 @@ export default function Guide(props: { lesson: Lesson; narration: ReactNode }): 
   const { index, busy, scene } = useLesson();
   const isAtStop = useIsAtStop();
   const subjects = useRun(subjectsOf);
+  const hasPick = useRun(({ interventions }) =>
+    interventions.some(({ action }) => action.kind === 'choose'),
+  );
   const panel = usePage((page) => page.panel);
   const body = useRef<HTMLDivElement>(null);
   useFit(body);
@@ -94,9 +97,11 @@ export default function Guide(props: { lesson: Lesson; narration: ReactNode }): 
           <StopText lesson={lesson} />
         ) : (
           <p className="guide-away">
-            You have left “{lesson.stops[index].title}”.{' '}
+            {hasPick
+              ? 'This run has your pick. Step on to see where it leads.'
+              : `You have left “${lesson.stops[index].title}”.`}{' '}
             <Button variant="link" onClick={() => void showStop(store, index, scene !== null)}>
-              Return here
+              {hasPick ? 'Start this stop again' : 'Return here'}
             </Button>
           </p>
         )}

@@ -7,6 +7,7 @@ import { LineLink } from '../editor';
 import { Absent } from './Absent';
 import { Arrival } from './Arrival';
 import { Bits, BriefBits } from './Bits';
+import { BYTES, ByteStrip } from './ByteStrip';
 import { Fields } from './Fields';
 import { LifeLine, useLife } from './LifeLine';
 import { Failure, Head, Part } from './parts';
@@ -64,6 +65,7 @@ export function BlockReport({ id, docked }: BlockReportProps): JSX.Element {
     );
   }
   const { detail, liveness } = data;
+  if (docked === BYTES) return <ByteStrip detail={detail} />;
   const head = (
     <Head>
       <BlockChip inert block={detail.block} />

@@ -1,9 +1,11 @@
 import type { JSX } from 'react';
-import { isAtEnd, notify, runIsCurrent, useActions, useRun } from '../../app';
+import { isAtEnd, notify, runIsCurrent, useActions, useRun, useRunStore } from '../../app';
+import { useLesson } from '../../lessons/state';
 import {
   plainText,
   type Lanes,
   type LaneStretch,
+  type Snapshot,
   type Step,
   type ThreadStatus,
 } from '../../protocol';
@@ -42,6 +44,12 @@ function dutyOf(stretch: LaneStretch | undefined, status: ThreadStatus | null): 
     : 'does the collector’s work';
 }
 
+/** What becomes of it when the program ends. In a deadlock, each is still waiting. */
+function fateOf({ state }: ThreadStatus, outcome: Snapshot['outcome']): string | null {
+  if (!outcome || outcome.kind === 'deadlock' || state === 'ended') return null;
+  return state === 'running' ? 'ended' : 'cut short by the program’s end';
+}
+
 /** What is said of a lane that the step's board does not list. */
 function unlisted({ lane }: Row, stretch: LaneStretch | undefined, step: Step): string {
   if (stretch) return stretch.state === 'working' ? 'running' : stretch.state;
@@ -51,9 +59,12 @@ function unlisted({ lane }: Row, stretch: LaneStretch | undefined, step: Step): 
 export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Element {
   const { lane, status } = row;
   const { id, title, name } = lane;
+  const store = useRunStore();
   const { goTo, intervene } = useActions();
   const step = useRun((state) => state.snapshot?.step ?? 0);
   const isOver = useRun((state) => isAtEnd(state) && state.progress?.state === 'ended');
+  const outcome = useRun((state) => state.snapshot?.outcome ?? null);
+  const isLesson = useLesson(({ lesson }) => lesson !== null);
   const stretch = lane.stretches.find(({ from, to }) => from <= step && step < to);
   const absence = status ? null : unlisted(row, stretch, step);
   // In a collection, the one at work need not be the one whose turn it is.
@@ -61,6 +72,16 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
   async function goToNextTurn(): Promise<void> {
     if ((await goTo([{ events: ['threadSwitch'], thread: id }])) !== null) return;
     notify(`After this step, ${title} has no new turn.`, { key: 'lanes' });
+  }
+  /** A lesson goes on to the end of the turn, where the sentence says what it has changed. */
+  async function pick(): Promise<void> {
+    await intervene({ kind: 'choose', thread: id });
+    const { snapshot } = store.getState();
+    const hasTurn =
+      snapshot?.event.kind === 'threadSwitch' &&
+      snapshot.step > step &&
+      snapshot.event.values[0] === id;
+    if (isLesson && hasTurn) await goTo([{ events: ['threadSwitch', 'threadEnd'] }]);
   }
   return (
     <li
@@ -79,15 +100,14 @@ export function LaneRow({ row, view, barriers }: Around & { row: Row }): JSX.Ele
       </button>
       <Track {...lane} view={view} barriers={barriers} />
       <p className="lane-status" title={status ? plainText(status.note) : undefined}>
-        {status ? <Status status={status} duty={dutyOf(stretch, status)} /> : absence}
+        {status ? (
+          <Status status={status} duty={fateOf(status, outcome) ?? dutyOf(stretch, status)} />
+        ) : (
+          absence
+        )}
       </p>
       {status?.state === 'ready' && !isOver && (
-        <Button
-          small
-          className="lane-pick"
-          aria-label={`Run next: ${title}`}
-          onClick={() => void intervene({ kind: 'choose', thread: id })}
-        >
+        <Button small className="lane-pick" aria-label={`Run next: ${title}`} onClick={pick}>
           Run next
         </Button>
       )}

@@ -80,7 +80,7 @@ export default function Lanes(): JSX.Element {
           </button>
         </h2>
         <p className="lanes-caveat">
-          <Term term="interleaving">Interleavings</Term> only, never weak memory
+          <Term term="interleaving">Interleavings</Term> only: reads see the latest write
         </p>
         <div className="lanes-controls">
           <UndoPick />

@@ -53,12 +53,14 @@ function Stretch(props: {
 
 function Mark(props: { title: string; mark: LaneMark; view: StepRange }): JSX.Element | null {
   const { step, kind, text } = props.mark;
+  const isNow = useRun((state) => state.snapshot?.step === step);
   const place = placed(props.view, { from: step, to: step + 1 });
   return (
     place && (
       <span
         className="lane-mark"
         data-mark={kind}
+        data-now={isNow || undefined}
         style={place}
         title={`${props.title} ${text}: step ${formatNumber(step)}`}
       >

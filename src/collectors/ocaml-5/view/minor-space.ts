@@ -56,7 +56,7 @@ function labelOf(gc: Ocaml5Parts, { start }: RegionLayout): RegionWords {
   const isRunning = domain === gc.domains.running;
   return {
     ...label,
-    remarks: isRunning ? ['running'] : [],
+    remarks: domain.isEnding ? ['ending'] : isRunning ? ['running'] : [],
     look: isRunning ? 'active' : 'plain',
     meaning: whose,
   };
