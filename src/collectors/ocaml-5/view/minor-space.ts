@@ -54,9 +54,12 @@ function labelOf(gc: Ocaml5Parts, { start }: RegionLayout): RegionWords {
       : { ...label, remarks: ['stopped'], look: 'plain', meaning };
   }
   const isRunning = domain === gc.domains.running;
+  // Its first thread is its last, and ends before the collector is told.
+  const { hasEnded, isFirst } = gc.host.threads.running;
+  const isEnding = domain.isEnding || (isRunning && isFirst && hasEnded);
   return {
     ...label,
-    remarks: domain.isEnding ? ['ending'] : isRunning ? ['running'] : [],
+    remarks: isEnding ? ['ending'] : isRunning ? ['running'] : [],
     look: isRunning ? 'active' : 'plain',
     meaning: whose,
   };
