@@ -28,6 +28,11 @@ export function randomChecks(release: ReleaseName, seeds: number[], settings: Se
       const logged = `${parameters},${WHOLE_LOG[release]}`;
       const trial = { executable, parameters: logged, nakedPointers, release };
       const { reference, ours, keep } = await runOnBoth(trial, settings);
+      // The real 5.3 can crash when a callback grows a fiber's stack during `perform`.
+      const realCrashed = release === '5.3' && reference.status === 'SIGSEGV';
+      if (realCrashed && ours.status === 0 && ours.output.startsWith(reference.output)) {
+        return { leftOut: 'the real runtime crashed, and the logs are the same until then' };
+      }
       const problem =
         reference.status === 0
           ? runDifference(reference, ours)
