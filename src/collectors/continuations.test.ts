@@ -48,7 +48,9 @@ describe.each(CHOICES)('%s', (_, choice) => {
     let drops = 0;
     for (let step = 0; step <= programEnd; step++) {
       const { narration, event } = await replay.snapshot(step);
-      expect(plainText(narration)).not.toMatch(/undefined|NaN|\[object|held by <continuation>, is a root/);
+      expect(plainText(narration)).not.toMatch(
+        /undefined|NaN|\[object|held by <continuation>, is a root/,
+      );
       if (event?.kind === 'fiberDrop') drops++;
     }
     expect(drops).toBe(1);

@@ -16,7 +16,13 @@ it.each([
 ])('%s on %s print what real OCaml prints, under each seed', (name, ocaml, count) => {
   for (const schedule of seeds(count)) {
     for (const scale of ['real', 'classroom']) {
-      const run = runOcaml(read(`${name}.ml`), { ocaml, schedule, scale, checkHeap: true, ...MEMORY });
+      const run = runOcaml(read(`${name}.ml`), {
+        ocaml,
+        schedule,
+        scale,
+        checkHeap: true,
+        ...MEMORY,
+      });
       expect(run.outcome).toMatchObject({ kind: 'exit', exitCode: 0 });
       expect(run.stdout + run.stderr).toBe(read(`${name}-${ocaml}.expected`));
     }

@@ -91,7 +91,7 @@ export function raiseAlreadyResumed(rt: Core): never {
 /** Puts `Effect.Unhandled` of the effect in the accumulator in its place. May collect. */
 export function makeUnhandled(rt: Core): void {
   const { alloc, machine, memory, roots, stack } = rt;
- const environment = roots.hold(memory.load(Fixed.Environment));
+  const environment = roots.hold(memory.load(Fixed.Environment));
   const effect = roots.holdWord(Fixed.Accumulator);
   // To Memprof's call stacks, this is a call of a primitive.
   const isSampled = rt.memprof.started;

@@ -85,8 +85,8 @@ export class Finalisers implements Finalising {
 
   /** The one that the running thread is in the middle of. */
   get innermost(): Finaliser | undefined {
- return this.running.findLast(({ thread }) => thread === this.rt.threads.runningId);
-}
+    return this.running.findLast(({ thread }) => thread === this.rt.threads.runningId);
+  }
 
   /** Watching or queued. */
   ownedBy(domain: number): Finaliser[] {

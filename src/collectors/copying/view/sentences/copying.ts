@@ -45,7 +45,8 @@ function copied(scene: Scene, _original: Block, copy: Block, slot: Slot): Senten
     const kind = rt.staticArea.contains(slot) ? RootKind.Static : RootKind.Stack;
     return foundFromRoot(scene, copy, slot, kind, IS_COPIED);
   }
-  const holder = moment.holderOf(slot); if (!isCaptured(scene, slot) && heap.isEphemeron(holder)) {
+  const holder = moment.holderOf(slot);
+  if (!isCaptured(scene, slot) && heap.isEphemeron(holder)) {
     return say`${chip(scene, copy)} is the data of ${weakName(scene, holder)}, which has no dead key, so it ${IS_COPIED}.`;
   }
   return say`The scan reads ${fieldPhrase(scene, slot)} and finds ${chip(scene, copy)}, which ${IS_COPIED}.`;
