@@ -29,11 +29,12 @@ export interface BenchOptions {
 type Workload = (folder: string, release: ReleaseName) => Promise<string[]>;
 
 /** Repeated in one process, to take one or two seconds on the reference and so hide start-up. */
-function upstream(name: string, repeats: number): Workload {
+function upstream(name: string, repeats: number, suiteOn5 = 'misc'): Workload {
   return async (folder, release) => {
+    const suite = release === '4.14' ? 'misc' : suiteOn5;
     const source = `exception Finished
       let exit code = if code = 0 then raise Finished else exit code
-      module Once () = struct\n${readFileSync(join(PACKAGES[release], 'testsuite', 'tests', 'misc', `${name}.ml`), 'utf8')}\nend
+      module Once () = struct\n${readFileSync(join(PACKAGES[release], 'testsuite', 'tests', suite, `${name}.ml`), 'utf8')}\nend
       let () = for _ = 1 to ${repeats} do try let module _ = Once () in () with Finished -> () done`;
     copyFileSync(await compileOnReference(`${name}.ml`, source, release), join(folder, 'program'));
     return ['./program'];
@@ -57,7 +58,7 @@ export const WORKLOADS: Record<string, Workload> = {
   hamming: upstream('hamming', 8),
   nucleic: upstream('nucleic', 16),
   sorts: upstream('sorts', 2),
-  weaktest: upstream('weaktest', 1),
+  weaktest: upstream('weaktest', 1, 'weak-ephe-final'),
   compiler: compiler('camlinternalFormat', 2),
 };
 
