@@ -124,6 +124,9 @@ export default defineConfig(
   withToolchainModule('src/app/sharing/files.ts', 'source'),
   withToolchainModule('src/app/phrases.ts', 'toplevel/transcript'),
   forbid(['src/{views,lessons}/**'], [...engine, folders('shell')]),
+  forbid(['src/practice/**'], [...engine, folders('views', 'shell')]),
+  // The command line marks exercises too.
+  forbid(['src/practice/{core,kinds,lecturer}/**'], [...engine, folders(...PAGE), react]),
   forbid(['src/shell/**'], engine),
   forbid(
     ['src/main.tsx'],

@@ -15,6 +15,7 @@
  * - What the user types is kept as a draft (`drafts.ts`), so `actions.open` can destroy nothing.
  */
 export type { Opening, RunActions } from './actions';
+export * from './activity';
 export { autosave } from './autosave';
 export { collectorOf, controlsOf, grainsOf, heapNameOf } from './collector';
 export { RunProvider, useActions, useRun, useRunStore } from './context';

@@ -12,7 +12,7 @@ import type { EventNumber, GcCall, MemprofCallback } from '../machine/events';
 import type { Block, Slot, Value } from '../memory/value';
 import type { Area, BoardWording, BorrowedBits, Sentence, SiteId } from '../protocol';
 import type { Scene } from './scene';
-import type { Phrase } from './sentence';
+import type { Phrase } from '../protocol/sentence';
 
 /** One whole sentence, from the event's three numbers. */
 export type Narrator = (scene: Scene, a: number, b: number, c: number) => Sentence;

@@ -15,7 +15,7 @@ import { cellsOf, type Cell } from '../code/stack-layout';
 import type { Fiber } from '../heap/stacks';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import { withoutStdlib } from '../types/library';
 import type { Vocabulary } from '../vocabulary';
 

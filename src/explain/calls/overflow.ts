@@ -8,7 +8,7 @@ import type { Routine } from '../code/routine';
 import { cellsOf } from '../code/stack-layout';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { capitalised, code, count, say, words } from '../sentence';
+import { capitalised, code, count, say, words } from '../../protocol/sentence';
 import { libraryCallee, mention, siteOfCall, waypointOf } from './frames';
 
 export interface OverflowStory {

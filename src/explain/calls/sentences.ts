@@ -7,7 +7,7 @@ import { decode } from '../code/instructions';
 import { contains } from '../code/source';
 import type { CallFrame } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, count, say, type Phrase } from '../sentence';
+import { code, count, say, type Phrase } from '../../protocol/sentence';
 import type { Type } from '../types/type';
 import {
   isCallback,

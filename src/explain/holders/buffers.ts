@@ -6,7 +6,7 @@ import { Kind, kindOf, storageOf } from '../../primitives/bigarray/descriptor';
 import { BUFFER_BYTES, CLOSED, type Channel } from '../../primitives/io/channels';
 import type { Sentence, Sizes } from '../../protocol';
 import type { FrozenRuntime } from '../frozen-runtime';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { addSize, outsideSize } from './sizes';
 
 export type OutsideBuffer = {

@@ -1,6 +1,6 @@
 import { NO_BLOCK, type Holder, type Sentence, type Sizes } from '../../protocol';
 import type { Scene } from '../scene';
-import { count, say } from '../sentence';
+import { count, say } from '../../protocol/sentence';
 import { channelNote, sliceNote } from './buffers';
 import type { Share } from './remainder';
 import { noSize } from './sizes';

@@ -12,7 +12,7 @@ import { BlockMap } from '../heap/block-map';
 import type { CallFrame } from '../roots/call-stack';
 import { inCall, inThread } from '../roots/frame-roots';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import { capturedField, functionsOf } from '../values/closures';

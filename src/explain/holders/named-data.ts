@@ -1,7 +1,7 @@
 import type { Block } from '../../memory/value';
 import { bytesOf, type Holder, type Sentence, type Sizes } from '../../protocol';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { bufferOf } from './buffers';
 import { Census, type Pool } from './census';
 import { bufferNotes, holderOf, type Entry } from './entry';

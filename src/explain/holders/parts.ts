@@ -2,7 +2,7 @@
 import { Tag, type Block } from '../../memory/value';
 import { plainText, type Sentence } from '../../protocol';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import { capturedField } from '../values/closures';

@@ -5,7 +5,7 @@
  */
 import { bytesOf, type Holder, type Listing, type Ranking } from '../../protocol';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { channelBuffer, fileOf, regionBuffer, unwrittenBytes } from './buffers';
 import { entryOf, type Entry } from './entry';
 import { Finder } from './finder';

@@ -6,7 +6,7 @@ import { watchersOf } from '../queries/watchers';
 import type { CallStack } from '../roots/call-stack';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
-import { code, say, type Phrase } from '../sentence';
+import { code, say, type Phrase } from '../../protocol/sentence';
 import { readsFieldLater } from './closure-use';
 import { fieldOf, isDroppedNatively, keepsClosureNatively } from './native';
 

@@ -2,7 +2,7 @@
 import type { Sentence, SiteId } from '../../protocol';
 import type { FinaliserRecord } from '../records';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 
 export const lineAt = ({ vocabulary }: Scene, site: SiteId): string | null =>
   vocabulary.locator.locate(site)?.line.toString() ?? null;

@@ -3,7 +3,7 @@ import { NULL, type Block } from '../../memory/value';
 import type { Sentence, SiteId } from '../../protocol';
 import type { AlarmRecord, FinaliserRecord } from '../records';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { finaliserName, interrupted, lineActor, lineAt } from './actors';
 import { chip } from './phrases';
 

@@ -4,7 +4,7 @@ import { NULL, Tag, WORD_BYTES, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import { Reach, type Link } from '../heap/reach';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 
 export interface Capture {
   finaliser: Finaliser;

@@ -3,7 +3,7 @@ import type { Finaliser } from '../../collectors/common/finalisers';
 import type { Outcome } from '../../machine/options';
 import type { Sentence } from '../../protocol';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 
 /** What is known of the rest of the run. */
 export interface Aftermath {

@@ -3,7 +3,7 @@ import { NULL, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { finaliserName, interrupted, lineActor } from './actors';
 import { alarmQueued, alarmReturns, alarmRings, alarmSet } from './alarms';
 import { captureOf, isForEver, whatItHolds } from './captures';

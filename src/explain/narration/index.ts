@@ -2,7 +2,7 @@
 import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { capitalised } from '../sentence';
+import { capitalised } from '../../protocol/sentence';
 
 import { finaliserNarrators } from './finalisers';
 import { outsideNarrators } from './outside';

@@ -5,7 +5,7 @@ import { NULL, type Address, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { code, count, hex, say } from '../sentence';
+import { code, count, hex, say } from '../../protocol/sentence';
 import { actor } from './actors';
 import { chip, fromLine } from './phrases';
 

@@ -4,7 +4,7 @@ import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../memory/value
 import type { Sentence, TextPart } from '../../protocol';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
-import { code, say, words, type Phrase } from '../sentence';
+import { code, say, words, type Phrase } from '../../protocol/sentence';
 
 /** For an address that an event gives. */
 export const chip = ({ heap, labels }: Scene, block: Block): TextPart =>

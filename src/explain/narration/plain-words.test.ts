@@ -7,7 +7,7 @@ import { compileForTest } from '../../toolchain/testing';
 import { ProgramGuide } from '../guide';
 import { whyAlive } from '../queries/asked';
 import { notesOn } from '../queries/description';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 import { TOURS } from '../testing/tours';
 
 const REQUIRED_ONLY = {

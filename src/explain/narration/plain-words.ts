@@ -4,7 +4,7 @@ import { NULL, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { CollectorWords, FullWords, OptionalWords, Prospects } from '../collector-words';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import { chip, unlessEnded } from './phrases';
 
 const COLOURS = ['white', 'grey', 'blue', 'black'];

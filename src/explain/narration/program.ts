@@ -5,7 +5,7 @@ import type { Sentence } from '../../protocol';
 import { narrateWaypoint } from '../calls/sentences';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { stringText } from '../values/literals';
 import { actor, actorAt, lineActor } from './actors';
 import { chip, fieldPhrase, roomOf } from './phrases';

@@ -6,7 +6,7 @@ import { NULL, type Block } from '../../memory/value';
 import { plainText, type Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { capitalised, code, count, say } from '../sentence';
+import { capitalised, code, count, say } from '../../protocol/sentence';
 import type { Change } from '../threads/changes';
 import { inHandOf } from '../threads/in-hand';
 import { functionOf, joinedBy, lockName, semaphoreName, titleWith } from '../threads/names';

@@ -5,7 +5,7 @@ import type { Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { Narrators } from '../collector-words';
 import type { Scene } from '../scene';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 import { byName, chip, fieldPhrase } from './phrases';
 
 /** A variable that points to the block, or else the field that does. Null if neither is known. */

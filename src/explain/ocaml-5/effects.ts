@@ -12,7 +12,7 @@ import { actor, lineActor, lineAt } from '../narration/actors';
 import { chip, roomOf } from '../narration/phrases';
 import type { CallFrame, CallStack } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, count, say, type Phrase } from '../sentence';
+import { code, count, say, type Phrase } from '../../protocol/sentence';
 import type { Type } from '../types/type';
 import { constructorPath } from '../values/extensions';
 

@@ -6,7 +6,7 @@ import type { CallStackView, Sentence, StackRow, SuspendedStack } from '../../pr
 import { rowsOf } from '../calls/rows';
 import { fieldPhrase, tidied } from '../narration/phrases';
 import type { Scene } from '../scene';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 
 const MAX_LISTED = 4;
 

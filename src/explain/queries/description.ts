@@ -4,7 +4,7 @@ import { Tag, WORD_BYTES, type Block } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import { bufferOf, channelNote, sliceNote } from '../holders/buffers';
 import type { Scene } from '../scene';
-import { capitalised, code, count, hex, say } from '../sentence';
+import { capitalised, code, count, hex, say } from '../../protocol/sentence';
 import type { Shape } from '../types/shape';
 import { codeAt, functionsOf } from '../values/closures';
 import { declarationOf } from '../values/extensions';

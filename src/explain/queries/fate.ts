@@ -3,7 +3,7 @@ import { NULL, type Block } from '../../memory/value';
 import { BlockFlag, type Sentence } from '../../protocol';
 import { Reach } from '../heap/reach';
 import type { Scene } from '../scene';
-import { capitalised, say } from '../sentence';
+import { capitalised, say } from '../../protocol/sentence';
 import { watchersOf } from './watchers';
 
 /** The dead block with a `Gc.finalise` function that will bring this one back with it, or `NULL`. */

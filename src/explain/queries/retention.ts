@@ -5,7 +5,7 @@ import { bufferOf, unwrittenBytes } from '../holders/buffers';
 import { describeRoot } from '../roots/groups';
 import type { NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
-import { capitalised, count, say, words } from '../sentence';
+import { capitalised, count, say, words } from '../../protocol/sentence';
 import { capturedField } from '../values/closures';
 
 const MAX_LISTED = 50;

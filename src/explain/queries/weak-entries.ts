@@ -7,7 +7,7 @@ import { tidied } from '../narration/phrases';
 import { placeOf } from '../narration/weak';
 import type { Clearing } from '../records';
 import type { Scene } from '../scene';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 
 const LISTED_ROWS = 12;
 const LISTED_CLEARINGS = 3;

@@ -7,7 +7,7 @@ import { chip, suspendedPhrase, tidied } from '../narration/phrases';
 import { describeRoot } from '../roots/groups';
 import { Rank, type NamedRoot } from '../roots/root';
 import type { Scene } from '../scene';
-import { capitalised, count, say } from '../sentence';
+import { capitalised, count, say } from '../../protocol/sentence';
 import { fateOf } from './fate';
 import { watchersOf } from './watchers';
 

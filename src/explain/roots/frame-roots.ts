@@ -7,7 +7,7 @@ import type { Routine } from '../code/routine';
 import { cellsOf, popped, type Cell } from '../code/stack-layout';
 import type { HeapReader } from '../heap/reader';
 import { MAIN_FIBER, type Chain, type Fiber } from '../heap/stacks';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import type { CallFrame, CallStack } from './call-stack';
 import { definitionKey, Rank, type NamedRoot } from './root';
 

@@ -1,7 +1,7 @@
 import { NULL, type Slot } from '../../memory/value';
 import type { Root, RootGroup } from '../../protocol';
 import type { Scene } from '../scene';
-import { count } from '../sentence';
+import { count } from '../../protocol/sentence';
 import type { CallFrame, CallStack } from './call-stack';
 import { Rank, type NamedRoot } from './root';
 import { tableRoot } from './table-roots';

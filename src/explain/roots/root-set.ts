@@ -4,7 +4,7 @@ import { NULL, WORD_BYTES, blockAt, type Block, type Slot } from '../../memory/v
 import { Reach, type ReachOptions } from '../heap/reach';
 import type { HeapReader } from '../heap/reader';
 import { MAIN_FIBER, chainsOf, type Fiber } from '../heap/stacks';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 import type { Vocabulary } from '../vocabulary';
 import { CallStack } from './call-stack';
 import { framelessRoots, rootsOfFrame } from './frame-roots';

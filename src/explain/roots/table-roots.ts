@@ -4,7 +4,7 @@ import { Fixed, isAtom } from '../../memory/layout';
 import { NULL, WORD_BYTES, fieldSlot, type Slot, type Value } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { HeapReader } from '../heap/reader';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import type { Vocabulary } from '../vocabulary';
 import { definitionKey, Rank, type NamedRoot } from './root';
 

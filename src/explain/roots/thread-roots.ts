@@ -3,7 +3,7 @@ import { NULL, fieldSlot, type Block, type Value } from '../../memory/value';
 import type { Sentence } from '../../protocol';
 import type { HeapReader } from '../heap/reader';
 import type { Chain } from '../heap/stacks';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import type { TypeTable } from '../types/type';
 import { Rank, type NamedRoot } from './root';
 

@@ -3,7 +3,7 @@ import { GcEvent } from '../../machine/events';
 import type { Thread } from '../../machine/threads';
 import type { Sentence, ThreadBoard, ThreadStatus } from '../../protocol';
 import type { Scene } from '../scene';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 import { inHandOf } from './in-hand';
 import { nameOf } from './names';
 import { finaliserIn, siteOf, waitOf } from './whereabouts';

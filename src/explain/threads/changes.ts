@@ -6,7 +6,7 @@ import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Block } from '../../memor
 import type { BlockId, Sentence } from '../../protocol';
 import { byName, fieldPhrase } from '../narration/phrases';
 import type { Scene } from '../scene';
-import { code, count, say } from '../sentence';
+import { code, count, say } from '../../protocol/sentence';
 import { charText, floatText, stringText } from '../values/literals';
 
 const MAX_BLOCKS = 400;

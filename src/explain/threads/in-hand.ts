@@ -10,7 +10,7 @@ import { decode } from '../code/instructions';
 import { byName, fieldPhrase } from '../narration/phrases';
 import type { CallStack } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, say, type Phrase } from '../sentence';
+import { code, say, type Phrase } from '../../protocol/sentence';
 import { charText } from '../values/literals';
 import { stackOf } from './whereabouts';
 

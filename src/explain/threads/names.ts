@@ -7,7 +7,7 @@ import { titleOf } from '../heap/stacks';
 import { byName, fieldPhrase, fromLine } from '../narration/phrases';
 import type { ThreadRecord } from '../records';
 import type { Scene } from '../scene';
-import { say } from '../sentence';
+import { say } from '../../protocol/sentence';
 import type { Vocabulary } from '../vocabulary';
 
 const STARTERS = ['Domain.spawn', 'Thread.create'];

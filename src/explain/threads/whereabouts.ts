@@ -7,7 +7,7 @@ import { findCallerOn } from '../heap/callers';
 import type { FinaliserRecord } from '../records';
 import type { CallStack } from '../roots/call-stack';
 import type { Scene } from '../scene';
-import { code, say } from '../sentence';
+import { code, say } from '../../protocol/sentence';
 import { joinedBy, lockName, semaphoreName, titleWith } from './names';
 
 /** The library waits on a condition no more than this many calls deep. */

@@ -4,7 +4,7 @@ import { DATA_FIELD, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { NULL, Tag, WORD_BYTES, fieldSlot, isInt, type Block } from '../../memory/value';
 import type { CellKind } from '../../protocol';
 import type { HeapReader } from '../heap/reader';
-import { hex } from '../sentence';
+import { hex } from '../../protocol/sentence';
 import type { Vocabulary } from '../vocabulary';
 import { WORDS_PER_FUNCTION, codeAt } from './closures';
 import type { Labels } from './labels';

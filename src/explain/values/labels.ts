@@ -3,7 +3,7 @@ import { Fixed, atom, isAtom } from '../../memory/layout';
 import { NULL, Tag, fieldSlot, isInt, type Block, type Slot } from '../../memory/value';
 import type { BlockRef, TextPart } from '../../protocol';
 import type { HeapReader } from '../heap/reader';
-import { hex } from '../sentence';
+import { hex } from '../../protocol/sentence';
 import type { Shape } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Vocabulary } from '../vocabulary';

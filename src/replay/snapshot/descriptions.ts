@@ -1,7 +1,7 @@
 /** Puts a collector's account of its heap in the terms that the map draws from. */
 import type { FromEvent } from '../../explain/collector-events';
 import type { ShownStep, SpaceView } from '../../explain/collector-spaces';
-import { count } from '../../explain/sentence';
+import { count } from '../../protocol/sentence';
 import type {
   Area,
   Cursor,

@@ -5,7 +5,7 @@ import type {
   PanelDescription,
   StepOnShow,
 } from '../../explain/collector-panels';
-import { count } from '../../explain/sentence';
+import { count } from '../../protocol/sentence';
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../memory/value';
 import {
   WEAK_PANEL,

@@ -1,7 +1,7 @@
 /** What a run with threads or locks adds to its snapshots, and its lanes. It is loaded on demand. */
 import type { Explainer, ProgramGuide } from '../../explain';
 import { narrateChanges, narrateUnfinished } from '../../explain/narration/threads';
-import { say } from '../../explain/sentence';
+import { say } from '../../protocol/sentence';
 import { threadBoard } from '../../explain/threads/board';
 import { changesSince, contentsOf, type Contents } from '../../explain/threads/changes';
 import { nameOf } from '../../explain/threads/names';

@@ -2,7 +2,7 @@
 import type { PanelDescription } from '../../../explain/collector-panels';
 import type { StateWords } from '../../../explain/collector-spaces';
 import type { ViewParts } from '../../../explain/collector-view';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import { WORD_BYTES } from '../../../memory/value';
 import { WEAK_PANEL, type BlockState } from '../../../protocol';
 import type { Copying } from '../collector';

@@ -1,6 +1,6 @@
 /** The work lists of a minor collection. */
 import type { PanelDescription, StepOnShow } from '../../../explain/collector-panels';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import type { Block, Slot } from '../../../memory/value';
 
 export const REMEMBERED = 'Remembered set';

@@ -1,7 +1,7 @@
 /** The sentences that are true of both of OCaml's collectors. */
 import { chip, holderPhrase, plainHolder } from '../../../explain/narration/phrases';
 import type { Scene } from '../../../explain/scene';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import { MemprofCallback, RootKind } from '../../../machine/events';
 import { NULL, type Block, type Slot } from '../../../memory/value';
 import type { Sentence } from '../../../protocol';

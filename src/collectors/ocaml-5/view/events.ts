@@ -5,7 +5,7 @@ import {
   type Handover,
 } from '../../../explain/collector-events';
 import type { Recording } from '../../../explain/collector-view';
-import { count } from '../../../explain/sentence';
+import { count } from '../../../protocol/sentence';
 import { headerSlot } from '../../../memory/value';
 import type { Activity } from '../../../protocol';
 import * as shared from '../../generational/view/events';

@@ -6,7 +6,7 @@ import type {
   SpaceView,
 } from '../../../explain/collector-spaces';
 import type { Recording } from '../../../explain/collector-view';
-import { formatNumber } from '../../../explain/sentence';
+import { formatNumber } from '../../../protocol/sentence';
 import { headerSlot } from '../../../memory/value';
 import { AreaState, NO_OWNER, firstSlotOf, type Area } from '../heap/area';
 import type { Ocaml5Parts } from '../parts';

@@ -4,7 +4,7 @@ import type {
   StepOnShow,
   WorkDescription,
 } from '../../../explain/collector-panels';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import { NULL, type Block } from '../../../memory/value';
 import { WORK_LIST_PANEL } from '../../textbook/about';
 import type { ReferenceCounting } from '../collector';

@@ -1,6 +1,6 @@
 /** Reference counting, as replay reads it. */
 import type { Recording, ViewParts } from '../../../explain/collector-view';
-import { formatNumber } from '../../../explain/sentence';
+import { formatNumber } from '../../../protocol/sentence';
 import { Colour } from '../../../memory/value';
 import { heapSpace } from '../../textbook/view/spaces';
 import type { ReferenceCounting } from '../collector';

@@ -1,5 +1,5 @@
 import type { CollectorPlugin } from '../../../explain/collector-plugin';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import about from './about';
 import { NeverCollects } from './collector';
 

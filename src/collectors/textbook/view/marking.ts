@@ -1,7 +1,7 @@
 /** `ThreeColourMarker`, as the map and the panels show it. */
 import type { PanelDescription } from '../../../explain/collector-panels';
 import type { StateWords } from '../../../explain/collector-spaces';
-import { say } from '../../../explain/sentence';
+import { say } from '../../../protocol/sentence';
 import type { Memory } from '../../../memory/memory';
 import { Colour, NULL, type Block } from '../../../memory/value';
 import type { BlockState } from '../../../protocol';

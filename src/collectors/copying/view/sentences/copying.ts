@@ -3,7 +3,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import { chip, fieldPhrase, plainHolder } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { RootKind } from '../../../../machine/events';
 import { Fixed } from '../../../../memory/layout';
 import type { Block, Slot } from '../../../../memory/value';

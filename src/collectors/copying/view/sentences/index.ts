@@ -1,5 +1,5 @@
 import type { CollectorWords, Narrator } from '../../../../explain/collector-words';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { TextbookEvent } from '../../../textbook/events';
 import { causeOfGrowth, collectionNarrators } from '../../../textbook/view/sentences/collection';
 import { deathWords } from '../../../textbook/view/sentences/deaths';

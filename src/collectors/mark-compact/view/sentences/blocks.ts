@@ -1,7 +1,7 @@
 /** What the inspector says of a block under this collector. */
 import type { BlockWords, Prospects } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { Colour, NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { tracedFate } from '../../../textbook/view/sentences/deaths';

@@ -1,5 +1,5 @@
 import type { CollectorWords } from '../../../../explain/collector-words';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { GcCall } from '../../../../machine/events';
 import { collectionNarrators } from '../../../textbook/view/sentences/collection';
 import {

@@ -2,7 +2,7 @@
 import type { Narrator } from '../../../../explain/collector-words';
 import { chip, plainHolder, roomOf } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { count, say, words, type Phrase } from '../../../../explain/sentence';
+import { count, say, words, type Phrase } from '../../../../protocol/sentence';
 import { Fixed } from '../../../../memory/layout';
 import { WORD_BYTES, blockAt, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

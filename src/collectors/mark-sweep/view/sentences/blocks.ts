@@ -2,7 +2,7 @@
 import type { BlockWords, Prospects } from '../../../../explain/collector-words';
 import { Reach } from '../../../../explain/heap/reach';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { Colour, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { tracedFate } from '../../../textbook/view/sentences/deaths';

@@ -1,4 +1,4 @@
-import { hex, words } from '../../../../explain/sentence';
+import { hex, words } from '../../../../protocol/sentence';
 import { WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
 import type { MarkSweep } from '../../collector';
 import type { Store } from '../../incremental/loss';

@@ -1,5 +1,5 @@
 import type { CollectorWords } from '../../../../explain/collector-words';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { collectionNarrators } from '../../../textbook/view/sentences/collection';
 import {
   MARKING_DEATH_WORDS,

@@ -4,7 +4,7 @@ import { actorAt } from '../../../../explain/narration/actors';
 import { chip, fieldPhrase } from '../../../../explain/narration/phrases';
 import { programNarrators } from '../../../../explain/narration/program';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { GcEvent } from '../../../../machine/events';
 import { NO_SITE, type Sentence, type SiteId } from '../../../../protocol';
 import { MarkSweepEvent } from '../../events';

@@ -3,7 +3,7 @@ import type { CollectingCall, Narrators } from '../../../../explain/collector-wo
 import { chip, fieldPhrase } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { GcCall } from '../../../../machine/events';
 import { Colour, NULL, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

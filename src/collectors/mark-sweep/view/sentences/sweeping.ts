@@ -2,7 +2,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import { chip, fromLine, roomOf } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { WORD_BYTES, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { MarkSweepEvent } from '../../events';

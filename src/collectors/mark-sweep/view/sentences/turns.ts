@@ -1,7 +1,7 @@
 /** The turns of incremental marking. */
 import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { count, say, words } from '../../../../explain/sentence';
+import { count, say, words } from '../../../../protocol/sentence';
 import type { Sentence } from '../../../../protocol';
 import { Reason, TextbookEvent } from '../../../textbook/events';
 import { causeOf } from '../../../textbook/view/sentences/collection';

@@ -1,6 +1,6 @@
 /** The free lists, in the shape that the policy keeps them in. */
 import type { ListDescription, PanelDescription } from '../../../../explain/collector-panels';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { Policy } from '../../../../machine/control';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -5,7 +5,7 @@ import type {
   StepOnShow,
   WorkDescription,
 } from '../../../../explain/collector-panels';
-import { formatNumber, say } from '../../../../explain/sentence';
+import { formatNumber, say } from '../../../../protocol/sentence';
 import { WORD_BYTES } from '../../../../memory/value';
 import { copiesPanel, rememberedPanel } from '../../../generational/view/panels';
 import type { MarkStack } from '../../mark-stack';

@@ -4,7 +4,7 @@ import { currentOverhead } from '../../compaction-policy';
 import { ocaml4Of } from '../../of';
 import type { Sentence } from '../../../../protocol';
 import type { Scene } from '../../../../explain/scene';
-import { code, formatNumber, say } from '../../../../explain/sentence';
+import { code, formatNumber, say } from '../../../../protocol/sentence';
 
 /** The runtime's own log shows no more than this. */
 const LARGEST_SHOWN = 999_999;

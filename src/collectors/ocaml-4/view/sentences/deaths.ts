@@ -3,7 +3,7 @@ import type { DeathWords, Narrators, Occasion } from '../../../../explain/collec
 import { chip } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { Ocaml4Event } from '../../events';

@@ -4,7 +4,7 @@ import type { Prospects } from '../../../../explain/collector-words';
 import { chip, unlessEnded } from '../../../../explain/narration/phrases';
 import { watchersOf } from '../../../../explain/queries/watchers';
 import type { Scene } from '../../../../explain/scene';
-import { code, say } from '../../../../explain/sentence';
+import { code, say } from '../../../../protocol/sentence';
 import { Colour, NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { holderAmong, willBeFound } from '../../../generational/view/survivors';

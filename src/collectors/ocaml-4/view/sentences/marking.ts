@@ -1,7 +1,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { count, hex, say } from '../../../../explain/sentence';
+import { count, hex, say } from '../../../../protocol/sentence';
 
 import { NULL, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

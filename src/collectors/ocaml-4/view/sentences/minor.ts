@@ -1,7 +1,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import { chip, holderPhrase } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { code, count, say, words } from '../../../../explain/sentence';
+import { code, count, say, words } from '../../../../protocol/sentence';
 import { Fixed } from '../../../../memory/layout';
 import { Colour, NULL, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -1,7 +1,7 @@
 /** The start and end of slices and cycles, and why a slice has the size that it has. */
 import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { code, percent, say, words } from '../../../../explain/sentence';
+import { code, percent, say, words } from '../../../../protocol/sentence';
 import type { Sentence } from '../../../../protocol';
 import { Ocaml4Event, Phase } from '../../events';
 import { ocaml4Of } from '../../of';

@@ -2,7 +2,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import { chip, fromLine, roomOf } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { count, say, words } from '../../../../explain/sentence';
+import { count, say, words } from '../../../../protocol/sentence';
 import { Policy } from '../../../../machine/control';
 import { Colour, WORD_BYTES, blockAt, type Address, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

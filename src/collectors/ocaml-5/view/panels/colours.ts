@@ -1,6 +1,6 @@
 /** The picture of the rotation: what each value of the colour bits means, cycle by cycle. */
 import type { PanelDescription, StepOnShow } from '../../../../explain/collector-panels';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import type { Colour } from '../../../../memory/value';
 import type { Rota } from '../../../../protocol';
 import type { Ocaml5Parts } from '../../parts';

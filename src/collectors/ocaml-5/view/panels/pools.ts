@@ -1,6 +1,6 @@
 /** How full each size class is, which at real scale the map has too many pools to show. */
 import type { PanelDescription } from '../../../../explain/collector-panels';
-import { count, formatNumber, say } from '../../../../explain/sentence';
+import { count, formatNumber, say } from '../../../../protocol/sentence';
 import type { Gauges } from '../../../../protocol';
 import type { Ocaml5Parts } from '../../parts';
 import type { Census, Headcount } from '../census';

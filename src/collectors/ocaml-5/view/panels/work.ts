@@ -6,7 +6,7 @@ import type {
   StepOnShow,
   WorkDescription,
 } from '../../../../explain/collector-panels';
-import { formatNumber, say } from '../../../../explain/sentence';
+import { formatNumber, say } from '../../../../protocol/sentence';
 import { WORD_BYTES } from '../../../../memory/value';
 import { PACING_PANEL, WEAK_PANEL } from '../../../../protocol';
 import {

@@ -1,7 +1,7 @@
 /** What the inspector says of a block under this collector. */
 import type { BlockWords } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { code, say, type Phrase } from '../../../../explain/sentence';
+import { code, say, type Phrase } from '../../../../protocol/sentence';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { AreaState, NO_OWNER } from '../../heap/area';

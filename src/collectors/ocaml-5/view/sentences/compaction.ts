@@ -2,7 +2,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
 import { chip } from '../../../../explain/narration/phrases';
-import { code, count, say, words } from '../../../../explain/sentence';
+import { code, count, say, words } from '../../../../protocol/sentence';
 import type { Address } from '../../../../memory/value';
 import { HeapEvent } from '../../heap/events';
 import { gcOf, poolAt } from '../reading';

@@ -2,7 +2,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
-import { code, count, say } from '../../../../explain/sentence';
+import { code, count, say } from '../../../../protocol/sentence';
 import { Ocaml5Event, Phase } from '../../events';
 import { takeCensus } from '../census';
 import { bitsOf, gcOf } from '../reading';

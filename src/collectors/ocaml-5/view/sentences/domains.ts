@@ -2,7 +2,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { Ocaml5Event, StopReason } from '../../events';
 import { HeapEvent } from '../../heap/events';
 import { HEAP_NOUNS, listOf, TABLE_NOUNS } from '../events';

@@ -3,7 +3,7 @@ import type { Prospects } from '../../../../explain/collector-words';
 import { chip, unlessEnded } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { code, say } from '../../../../explain/sentence';
+import { code, say } from '../../../../protocol/sentence';
 import { NULL, type Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { holderAmong, willBeFound } from '../../../generational/view/survivors';

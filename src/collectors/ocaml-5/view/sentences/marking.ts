@@ -2,7 +2,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
 import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
-import { count, hex, say } from '../../../../explain/sentence';
+import { count, hex, say } from '../../../../protocol/sentence';
 import { NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../../memory/value';
 import { fromRoot } from '../../../generational/view/sentences';
 import { Ocaml5Event, Phase } from '../../events';

@@ -3,7 +3,7 @@ import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
 import { chip, holderPhrase } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
-import { code, count, say, words } from '../../../../explain/sentence';
+import { code, count, say, words } from '../../../../protocol/sentence';
 import { NULL, type Block, type Slot } from '../../../../memory/value';
 import { redirect, shortCut } from '../../../generational/view/sentences';
 import { MinorReason, MinorStage, Ocaml5Event } from '../../events';

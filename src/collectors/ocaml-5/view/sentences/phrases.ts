@@ -1,6 +1,6 @@
 /** The phrases that several of this collector's sentences share. */
 import type { Scene } from '../../../../explain/scene';
-import { formatNumber, say, words } from '../../../../explain/sentence';
+import { formatNumber, say, words } from '../../../../protocol/sentence';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import type { Pool } from '../../heap/area';

@@ -3,7 +3,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
 import { chip, fromLine, roomOf } from '../../../../explain/narration/phrases';
-import { count, say, words } from '../../../../explain/sentence';
+import { count, say, words } from '../../../../protocol/sentence';
 import type { Address, Block } from '../../../../memory/value';
 import { Ocaml5Event } from '../../events';
 import { AreaState, blocksOf, type Pool } from '../../heap/area';

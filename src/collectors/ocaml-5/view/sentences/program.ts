@@ -9,7 +9,7 @@ import { actor } from '../../../../explain/narration/actors';
 import { chip, fieldPhrase, roomOf } from '../../../../explain/narration/phrases';
 import { stores } from '../../../../explain/narration/program';
 import type { Scene } from '../../../../explain/scene';
-import { say, words, type Phrase } from '../../../../explain/sentence';
+import { say, words, type Phrase } from '../../../../protocol/sentence';
 import { GcCall } from '../../../../machine/events';
 import { isBlock, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -2,7 +2,7 @@
 import type { Narrators } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
 import type { Sentence } from '../../../../protocol';
-import { code, say, words } from '../../../../explain/sentence';
+import { code, say, words } from '../../../../protocol/sentence';
 import type { SlicePlan } from '../../domain-state';
 import { Ocaml5Event, Phase, SliceReason } from '../../events';
 import { gcOf, hasDomains, taskOf } from '../reading';

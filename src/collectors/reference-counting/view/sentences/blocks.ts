@@ -2,7 +2,7 @@
 import type { BlockWords, Prospects } from '../../../../explain/collector-words';
 import { chip, unlessEnded } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { count, formatNumber, say } from '../../../../explain/sentence';
+import { count, formatNumber, say } from '../../../../protocol/sentence';
 import { NULL, type Block } from '../../../../memory/value';
 import type { BorrowedBits, Sentence } from '../../../../protocol';
 import { Flag, Gap } from '../../header';

@@ -4,7 +4,7 @@ import { lineAt } from '../../../../explain/narration/actors';
 import { chip, fieldPhrase, plainHolder, roomOf } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { count, say } from '../../../../explain/sentence';
+import { count, say } from '../../../../protocol/sentence';
 import { RootKind } from '../../../../machine/events';
 import { NULL, type Block, type Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -2,7 +2,7 @@
 import type { DeathWords } from '../../../../explain/collector-words';
 import { chip } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { countOf, countingOf } from './phrases';

@@ -1,6 +1,6 @@
 import type { CollectingCall, CollectorWords } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { GcCall } from '../../../../machine/events';
 import { NULL, type Block, type Slot, type Value } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -1,5 +1,5 @@
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import type { ReferenceCounting } from '../../collector';

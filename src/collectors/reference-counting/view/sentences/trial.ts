@@ -3,7 +3,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import { chip } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { count, say } from '../../../../explain/sentence';
+import { count, say } from '../../../../protocol/sentence';
 import type { Block, Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { TextbookEvent, type Reason } from '../../../textbook/events';

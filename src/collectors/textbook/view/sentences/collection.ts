@@ -3,7 +3,7 @@ import type { Narrators } from '../../../../explain/collector-words';
 import { chip } from '../../../../explain/narration/phrases';
 import { weakName } from '../../../../explain/narration/weak';
 import type { Scene } from '../../../../explain/scene';
-import { code, count, say, words } from '../../../../explain/sentence';
+import { code, count, say, words } from '../../../../protocol/sentence';
 import type { Address } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';
 import { BumpSpace } from '../../bump';

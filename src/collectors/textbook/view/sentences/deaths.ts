@@ -2,7 +2,7 @@
 import type { DeathWords, Prospects } from '../../../../explain/collector-words';
 import { chip, unlessEnded } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { code, say } from '../../../../explain/sentence';
+import { code, say } from '../../../../protocol/sentence';
 import { NULL, type Block } from '../../../../memory/value';
 import type { Activity, Sentence } from '../../../../protocol';
 

@@ -2,7 +2,7 @@
 import type { DeathWords, Narrators } from '../../../../explain/collector-words';
 import { chip, fieldPhrase, holderPhrase } from '../../../../explain/narration/phrases';
 import type { Scene } from '../../../../explain/scene';
-import { say } from '../../../../explain/sentence';
+import { say } from '../../../../protocol/sentence';
 import { RootKind } from '../../../../machine/events';
 import type { Block, Slot } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -1,7 +1,7 @@
 /** A textbook collector's side of what the program does. */
 import type { CollectingCall } from '../../../../explain/collector-words';
 import type { Scene } from '../../../../explain/scene';
-import { say, words } from '../../../../explain/sentence';
+import { say, words } from '../../../../protocol/sentence';
 import { GcCall } from '../../../../machine/events';
 import type { Block } from '../../../../memory/value';
 import type { Sentence } from '../../../../protocol';

@@ -1,4 +1,4 @@
-import type { Sentence, TextPart } from '../protocol';
+import type { Sentence, TextPart } from './basics';
 
 export type Phrase = string | number | TextPart | Sentence;
 
