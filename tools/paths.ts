@@ -16,6 +16,7 @@ export const PACKAGES: Record<ReleaseName, string> = {
 export const bootCompiler = (release: ReleaseName): string =>
   join(PACKAGES[release], 'boot', 'ocamlc');
 export const CLI_ENTRY = join(ROOT, 'src', 'cli', 'main.ts');
+export const MARK_ENTRY = join(ROOT, 'src', 'cli', 'mark', 'index.ts');
 export const CLI_FOLDER = join(ROOT, 'dist', 'cli');
 export const CLI = join(CLI_FOLDER, 'camlscope.js');
 export const UPSTREAM_TESTS = join(OCAML_PACKAGE, 'testsuite', 'tests');

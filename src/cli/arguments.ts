@@ -1,5 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { faultOfChoice } from '../collectors/choice';
+import { setInText, type ExerciseSet } from '../practice/lecturer/sets';
 import {
   MAX_SCHEDULE,
   parseSchedule,
@@ -14,6 +15,7 @@ export const DEFAULT_PORT = 4140;
 export const HELP = `Usage:
   camlscope [--port N]                 Serve the page on 127.0.0.1
   camlscope run [OPTION…] FILE [ARG…]  Run an .ml file or an OCaml bytecode executable
+  camlscope mark FOLDER [OPTION…]      Mark the files of moves in FOLDER, as CSV
 
 Options for serving:
   --port N             The port. By default ${DEFAULT_PORT}, or any free one if that is busy
@@ -32,6 +34,10 @@ Options for run, which go before FILE:
   --repeatable         Fix the random seed, and make Sys.time count work done
   --trace FILE         Write the collector's event log to FILE, as JSON for Perfetto
   --warnings           Show the compiler's warnings
+
+Options for mark:
+  --output FILE        Write the CSV to FILE, and not to standard output
+  --set LINK           The set's link, in quotes. An exercise that is missing scores 0
 
   -h, --help           Show this text
   -v, --version        Show the version
@@ -59,7 +65,15 @@ export interface RunCommand extends CollectorChoice {
   tracePath?: string;
 }
 
-export type Command = RunCommand | { name: 'serve'; port?: number } | { name: 'help' | 'version' };
+export interface MarkCommand {
+  name: 'mark';
+  folder: string;
+  output?: string;
+  set: ExerciseSet | null;
+}
+
+export type Command =
+  RunCommand | MarkCommand | { name: 'serve'; port?: number } | { name: 'help' | 'version' };
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 
@@ -83,6 +97,12 @@ const RUN_OPTIONS: Options = {
   repeatable: { type: 'boolean' },
   trace: { type: 'string' },
   warnings: { type: 'boolean' },
+};
+
+const MARK_OPTIONS: Options = {
+  help: { type: 'boolean', short: 'h' },
+  output: { type: 'string' },
+  set: { type: 'string' },
 };
 
 const misuse = (message: string): CommandError =>
@@ -164,7 +184,28 @@ function parseRun(args: string[]): Command {
   };
 }
 
+function setIn(link: string | undefined): ExerciseSet | null {
+  try {
+    return link === undefined ? null : setInText(link);
+  } catch (error) {
+    throw new CommandError(`Cannot read --set. ${(error as Error).message}`);
+  }
+}
+
+/** Its options may come before the folder or after it. */
+function parseMark(args: string[]): Command {
+  const [before, [folder, ...rest]] = leadingOptions(args, MARK_OPTIONS);
+  const [after, [extra]] = leadingOptions(rest, MARK_OPTIONS);
+  const given = new Map([...before, ...after]);
+  if (given.has('help')) return { name: 'help' };
+  if (folder === undefined) throw misuse('mark needs a folder.');
+  if (extra !== undefined) throw misuse(`mark takes one folder, and "${extra}" is a second.`);
+  const output = given.get('output')?.at(-1);
+  return { name: 'mark', folder, output, set: setIn(given.get('set')?.at(-1)) };
+}
+
 export function parseCommand(args: string[]): Command {
+  if (args[0] === 'mark') return parseMark(args.slice(1));
   if (args[0] === 'run') return parseRun(args.slice(1));
   const [given, [word]] = leadingOptions(args, SERVE_OPTIONS);
   if (given.has('help') || word === 'help') return { name: 'help' };

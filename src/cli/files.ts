@@ -16,7 +16,7 @@ export function explained<T>(action: string, work: () => T): T {
 }
 
 /** Null if the file is longer than `limitBytes`. It may be a pipe, and need not end. */
-export function readUpTo(path: string, limitBytes: number): Uint8Array | null {
+export function readUpTo(path: string | Buffer, limitBytes: number): Uint8Array | null {
   return explained(`read ${path}`, () => {
     const file = openSync(path, 'r');
     try {

@@ -1,14 +1,15 @@
 #!/usr/bin/env node
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { CommandError, HELP, parseCommand, type Command } from './arguments';
-import { SITE } from './layout';
+import { HELP, parseCommand, type Command } from './arguments';
+import { reportingFailure } from './failure';
+import { MARK, SITE } from './layout';
 import { run } from './run';
 
-/** As `ocamlrun` and `ocamlc` exit when they cannot do as asked. */
-const FAILURE = 2;
-
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const site = process.env.CAMLSCOPE_SITE ?? beside(SITE);
 
 async function perform(command: Command): Promise<void> {
   switch (command.name) {
@@ -19,18 +20,17 @@ async function perform(command: Command): Promise<void> {
     case 'run':
       process.exitCode = await run(command, beside);
       return;
+    case 'mark': {
+      const bundled = new URL(MARK, import.meta.url).href;
+      const { mark } = (await import(bundled)) as typeof import('./mark');
+      return mark(command, (path) => join(site, path));
+    }
     case 'serve': {
       const { serve } = await import('./server');
-      const { url } = await serve(process.env.CAMLSCOPE_SITE ?? beside(SITE), command.port);
+      const { url } = await serve(site, command.port);
       return console.log(`Camlscope is at ${url}`);
     }
   }
 }
 
-try {
-  await perform(parseCommand(process.argv.slice(2)));
-} catch (error) {
-  if (!(error instanceof CommandError)) throw error;
-  console.error(`camlscope: ${error.message}`);
-  process.exitCode = FAILURE;
-}
+await reportingFailure(() => perform(parseCommand(process.argv.slice(2))));

@@ -1,7 +1,8 @@
 /** Usage: main.ts [library | toolchain | cli | site]… With no target, all that is out of date. */
 import { join } from 'node:path';
+import { MARK } from '../../src/cli/layout';
 import { writeWhole } from '../../src/toolchain/library/cache';
-import { CLI, CLI_ENTRY, CLI_FOLDER } from '../paths';
+import { CLI, CLI_ENTRY, CLI_FOLDER, MARK_ENTRY } from '../paths';
 import { bundle } from './bundle';
 import { LICENCES_FILE, licenceNotices } from './licences';
 
@@ -9,8 +10,10 @@ import { LICENCES_FILE, licenceNotices } from './licences';
 const TARGETS: Record<string, () => Promise<void>> = {
   library: async () => (await import('./library')).ensureLibrary(),
   toolchain: async () => (await import('./toolchain')).buildToolchain(),
-  cli: async () =>
-    writeWhole(join(CLI_FOLDER, LICENCES_FILE), licenceNotices(bundle(CLI_ENTRY, CLI))),
+  async cli() {
+    const modules = [...bundle(CLI_ENTRY, CLI), ...bundle(MARK_ENTRY, join(CLI_FOLDER, MARK))];
+    writeWhole(join(CLI_FOLDER, LICENCES_FILE), licenceNotices(modules));
+  },
   site: async () => (await import('./site')).buildSite(),
 };
 
