@@ -28,7 +28,7 @@ export const ABOUT: Record<KindName, KindAbout> = {
   marking: {
     title: 'Marking',
     does: 'Take blocks from white to grey to black',
-    levels: ['A tree', 'Sharing', 'Cycles'],
+    levels: ['A tree', 'Sharing', 'Live and dead cycles'],
   },
   barrier: {
     title: 'Write barrier',

@@ -11,7 +11,7 @@ const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
 
   // promotion
 
-  // marking
+  marking: () => import('./marking'),
 
   // barrier
 

@@ -99,3 +99,10 @@ export const spotsAlong = (path: Path): string[] => [
   ...path.map(({ id }) => id),
   blockSpot(path[path.length - 1].to),
 ];
+
+/** Each once. A block that points to itself is among its own. */
+export const holdersOf = (graph: Graph, block: HeapBlock): HeapBlock[] =>
+  graph.blocks.filter((each) => pointersTo(graph, block).some(({ from }) => from === each));
+
+export const isOnCycle = (graph: Graph, block: HeapBlock): boolean =>
+  shortestPaths(graph.pointers, pointersFrom(graph, block)).has(block);

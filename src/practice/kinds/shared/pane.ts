@@ -58,3 +58,6 @@ export function graphBoard({ roots, blocks, helpers }: Graph, dress: Dress = {})
     ...(helpers.length > 0 && { note: 'The closures of the program’s functions are left out.' }),
   };
 }
+
+export const withNote = (board: Board, note: string | undefined): Board =>
+  note ? { ...board, note: board.note ? `${note} ${board.note}` : note } : board;
