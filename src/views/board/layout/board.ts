@@ -1,0 +1,81 @@
+/** Lays a board out: a plan for each graph, then the largest scale at which everything fits. */
+import { spotsOf, type Board } from '../../../practice/core/board';
+import { arrowsOf, type Arrow } from './arrows';
+import { compose, type Composition } from './compose';
+import { graphOf, type Plan } from './graph';
+import type { Drawn } from './pieces';
+import { freshPlan, keptPlan } from './plan';
+
+export interface StageSize {
+  widthPx: number;
+  heightPx: number;
+}
+
+/** Larger than the stage only if the board cannot fit at a scale of 1. */
+export interface BoardLayout extends Drawn {
+  /** Pixels to a unit. */
+  scale: number;
+  /** Those that are always drawn. */
+  arrows: Arrow[];
+  plans: Plan[];
+}
+
+export interface LayoutOptions {
+  /** Of the state before, on the same stage. Its boxes keep their cells and do not grow. */
+  previous?: BoardLayout;
+  /** It is as tall as it needs to be, and the stage's height is only a guide. */
+  isPaper?: boolean;
+}
+
+const SCALES = [2, 1.8, 1.65, 1.5, 1.4, 1.3, 1.2, 1.1, 1];
+const MAX_PAPER_SCALE = 1.1;
+/** A narrow stage is held nearer to the eye. */
+const MIN_UNITS_ACROSS = 280;
+
+export function namesOn(board: Board): (id: string) => string {
+  const names = new Map(
+    spotsOf(board).map((spot) => [spot.id, 'name' in spot ? String(spot.name) : '']),
+  );
+  return (id) => names.get(id) || '?';
+}
+
+export function layoutBoard(
+  board: Board,
+  { widthPx, heightPx }: StageSize,
+  { previous, isPaper = false }: LayoutOptions = {},
+): BoardLayout {
+  const nameOf = namesOn(board);
+  const graphs = board.panes
+    .filter((pane) => pane.kind === 'graph')
+    .map((pane, index) => graphOf(pane, index === 0 ? board.roots : [], nameOf));
+  const compositions = new Map<number, Composition>();
+  function at(scale: number): Composition {
+    const stage = { width: widthPx / scale, height: heightPx / scale };
+    if (!compositions.has(scale))
+      compositions.set(scale, compose({ board, graphs, nameOf }, stage, scale));
+    return compositions.get(scale)!;
+  }
+
+  const kept = graphs.map(
+    (graph, index) => previous?.plans[index] && keptPlan(graph, previous.plans[index]),
+  );
+  const canKeep = previous && kept.every((plan) => plan != null) && at(1).fits(kept);
+  const plans = canKeep ? kept : graphs.map((graph) => freshPlan(graph, (scale) => at(scale).room));
+  const largest = Math.min(
+    isPaper ? MAX_PAPER_SCALE : widthPx / MIN_UNITS_ACROSS,
+    canKeep ? previous.scale : Infinity,
+  );
+  const scale = SCALES.find((each) => each <= largest && at(each).fits(plans)) ?? 1;
+  const drawn = at(scale).draw(plans, !isPaper);
+  const arrows = arrowsOf(drawn.pieces, drawn, ({ isOnDemand }) => !isOnDemand);
+  return { ...drawn, scale, arrows, plans };
+}
+
+/** The arrows of written pointers, for these slots, roots and boxes. */
+export const arrowsOnDemand = (layout: BoardLayout, ids: readonly string[]): Arrow[] =>
+  arrowsOf(
+    layout.pieces,
+    layout,
+    ({ isOnDemand = false }, from, owner) =>
+      isOnDemand && (ids.includes(from) || ids.includes(owner)),
+  );

@@ -1,0 +1,286 @@
+/** Memory in address order: rows of words under a ruler, with cursors beneath. */
+import type { StripPane } from '../../../practice/core/board';
+import { boxPiece, cellOf, cellPiece, forwarding, type Cell } from './boxes';
+import { snapUp, spread, sum, type Rect } from './geometry';
+import {
+  badgeWidth,
+  MARGIN,
+  TARGET,
+  textPiece,
+  titleOf,
+  written,
+  type Drawn,
+  type Piece,
+  type Setting,
+  type Side,
+} from './pieces';
+import { label, measure, NAME, SMALL_CODE, VALUE, widthOf } from './text';
+
+type StripBox = StripPane['boxes'][number];
+
+interface Entry {
+  box: StripBox;
+  cells: Cell[];
+  /** The least width for its name, and for the whole of it. */
+  nameWidth: number;
+  width: number;
+}
+
+/** The words of one box that are in one row. */
+interface Run {
+  entry: Entry;
+  row: number;
+  column: number;
+  words: number;
+  /** Counted from the start of the strip. */
+  word: number;
+}
+
+/** All the strips of a board share these, so that their addresses line up. */
+export interface Gauge {
+  wordWidth: number;
+  wordsPerRow: number;
+  /** Names are above the fields, and not in the header's word. */
+  isTall: boolean;
+}
+
+const MAX_WORD_WIDTH = 56;
+/** A longer strip has narrower words than a finger. */
+const MAX_WORDS_BY_HAND = 64;
+const MAX_NAME_WIDTH = 120;
+const RULER_HEIGHT = 17;
+const CURSOR_HEIGHT = 30;
+const PADDING = 6;
+
+function cellsOf(box: StripBox, setting: Setting): Cell[] {
+  return box.slots.map((slot) => cellOf(slot, written(slot, setting)));
+}
+
+const nameIn = ({ name, forwardsTo }: StripBox, { nameOf }: Setting): string =>
+  forwardsTo === undefined ? name : `${name} ⇒ ${nameOf(forwardsTo)}`.trim();
+
+function entryOf(box: StripBox, isTall: boolean, setting: Setting): Entry {
+  const cells = cellsOf(box, setting);
+  const name = nameIn(box, setting);
+  const longestWord = Math.max(...name.split(' ').map((word) => widthOf(word, NAME)));
+  const inTwoLines = Math.max(longestWord, widthOf(name, NAME) * 0.6);
+  const least = box.offers?.length ? TARGET : 0;
+  const nameWidth = Math.max(least, name ? Math.min(inTwoLines, MAX_NAME_WIDTH) + PADDING : 0);
+  const fields = cells.length * Math.max(0, ...cells.map(({ width }) => width));
+  const width = isTall ? Math.max(nameWidth, fields) : nameWidth + fields;
+  return { box, cells, nameWidth, width: Math.max(width, badgeWidth(box.badge)) };
+}
+
+/** A box goes on in the next row if it has no fields to show and a part of it can hold its name. */
+function runsOf(entries: Entry[], { wordWidth, wordsPerRow }: Gauge): Run[] {
+  const runs: Run[] = [];
+  let [row, column, word] = [0, 0, 0];
+  for (const entry of entries) {
+    let left = entry.box.words;
+    const here = wordsPerRow - column;
+    const canBreak =
+      entry.cells.length === 0 && Math.max(here, left - here) * wordWidth >= entry.width;
+    if (column > 0 && left > here && !canBreak) [row, column] = [row + 1, 0];
+    while (left > 0) {
+      if (column === wordsPerRow) [row, column] = [row + 1, 0];
+      const words = Math.min(left, wordsPerRow - column);
+      runs.push({ entry, row, column, words, word });
+      [left, column, word] = [left - words, column + words, word + words];
+    }
+  }
+  return runs;
+}
+
+const rowCount = (runs: Run[]): number => (runs.at(-1)?.row ?? 0) + 1;
+
+function gaugeFor(
+  strips: StripPane[],
+  isTall: boolean,
+  setting: Setting,
+): Gauge & { rows: number } {
+  const room = setting.width - 2 * MARGIN - 8;
+  const lists = strips.map(({ boxes }) => boxes.map((box) => entryOf(box, isTall, setting)));
+  const longest = Math.max(1, ...strips.map(({ boxes }) => sum(boxes.map(({ words }) => words))));
+  const floor = longest <= MAX_WORDS_BY_HAND ? TARGET : 6;
+  const least = Math.max(
+    floor,
+    ...lists.flat().map(({ box, width }) => width / Math.max(1, box.words)),
+  );
+  const at = (wordsPerRow: number): Gauge & { rows: number } => {
+    const wordWidth = Math.max(least, Math.min(MAX_WORD_WIDTH, room / wordsPerRow));
+    const gauge = { wordWidth, wordsPerRow, isTall };
+    return { ...gauge, rows: sum(lists.map((entries) => rowCount(runsOf(entries, gauge)))) };
+  };
+  // The widest words that take no more rows than the narrowest would.
+  const fewest = Math.max(1, ...lists.flat().map(({ width }) => Math.ceil(width / least - 1e-6)));
+  let best = at(Math.max(fewest, Math.min(longest, Math.floor(room / least))));
+  for (
+    let words = best.wordsPerRow - 1;
+    words >= fewest && best.wordWidth < MAX_WORD_WIDTH;
+    words--
+  ) {
+    const next = at(words);
+    if (next.rows > best.rows) break;
+    best = next;
+  }
+  return best;
+}
+
+export function gaugeOf(strips: StripPane[], setting: Setting): Gauge {
+  const low = gaugeFor(strips, false, setting);
+  const hasLongNames = strips.some(({ boxes }) =>
+    boxes.some(({ name, slots }) => slots.length > 0 && name.length > 3),
+  );
+  if (!hasLongNames) return low;
+  const tall = gaugeFor(strips, true, setting);
+  const isTooWide = low.wordWidth * low.wordsPerRow > setting.width - 2 * MARGIN;
+  return isTooWide || tall.rows * 1.4 <= low.rows ? tall : low;
+}
+
+/** The sizes inside a box that is `width` wide. */
+function insideOf({ box, cells, nameWidth }: Entry, width: number, gauge: Gauge, setting: Setting) {
+  const isBeside = cells.length > 0 && !gauge.isTall;
+  const fields = cells.length * Math.max(0, ...cells.map((cell) => cell.width));
+  const wish = Math.max(gauge.wordWidth, widthOf(nameIn(box, setting), NAME) + PADDING);
+  const headWidth = isBeside ? Math.max(nameWidth, Math.min(wish, width - fields)) : width;
+  const name = measure(nameIn(box, setting), NAME, headWidth - PADDING + 0.01);
+  const cellHeight = Math.max(0, ...cells.map(({ height }) => height));
+  const top = cells.length > 0 && gauge.isTall ? Math.max(TARGET, name.height + 2) : 0;
+  return {
+    name,
+    headWidth,
+    top,
+    left: isBeside ? headWidth : 0,
+    height: Math.max(name.height + 2, top + cellHeight),
+  };
+}
+
+function drawBox(entry: Entry, rect: Rect, gauge: Gauge, setting: Setting): Piece {
+  const { name, headWidth, top, left } = insideOf(entry, rect.width, gauge, setting);
+  const width = (rect.width - left) / entry.cells.length;
+  const slots = entry.cells.map((cell, index) => {
+    const place = {
+      x: rect.x + left + index * width,
+      y: rect.y + top,
+      width,
+      height: rect.height - top,
+    };
+    return cellPiece(
+      cell,
+      place,
+      top > 0 ? ['bottom'] : ['bottom', 'top'],
+      place.x > rect.x ? ['left'] : [],
+    );
+  });
+  const head = { ...rect, width: headWidth, height: top || rect.height };
+  return forwarding(
+    boxPiece(entry.box, { rect, head, name, slots, badgeRise: 15 }),
+    entry.box,
+    true,
+  );
+}
+
+function drawCursors(
+  pane: StripPane,
+  runs: Run[],
+  rectOf: (run: Run) => Rect,
+  setting: Setting,
+): Piece[] {
+  const placed = (pane.cursors ?? []).flatMap((cursor) => {
+    const word = cursor.word - (pane.firstWord ?? 0);
+    const run = runs.findLast((each) => each.word <= word) ?? runs[0];
+    if (!run) return [];
+    const { x, y, width, height } = rectOf(run);
+    const text = measure(cursor.name, { ...VALUE, font: 'name' });
+    const tip = x + width * Math.max(0, Math.min(1, (word - run.word) / run.words));
+    return [{ cursor, text, tip, y: y + height, width: Math.max(TARGET, text.width + 14) }];
+  });
+  return placed.flatMap((each) => {
+    const row = placed.filter(({ y }) => y === each.y).sort((a, b) => a.tip - b.tip);
+    // Of two that are near each other, the first hangs to the left and the second to the right.
+    const wishes = row.map(({ tip, width }, index) =>
+      Math.min(
+        tip - width / 2,
+        Math.max(tip - width, (tip + (row[index + 1]?.tip ?? Infinity)) / 2 - width - 1),
+      ),
+    );
+    const xs = spread(
+      wishes,
+      row.map(({ width }) => width),
+      { from: 2, to: setting.width - 2, gap: 2 },
+    );
+    const { cursor, text, tip, y, width } = each;
+    const rect = { x: xs[row.indexOf(each)], y: y + CURSOR_HEIGHT - TARGET, width, height: TARGET };
+    return [
+      {
+        key: `caret ${cursor.id}`,
+        part: 'caret',
+        rect: { x: tip - 6, y: y - 2, width: 12, height: 9 },
+      },
+      { key: cursor.id, part: 'cursor', rect, spot: cursor, labels: [label(text, rect)] },
+    ] satisfies Piece[];
+  });
+}
+
+export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: string): Drawn {
+  const { wordWidth } = gauge;
+  const runs = runsOf(
+    pane.boxes.map((box) => entryOf(box, gauge.isTall, setting)),
+    gauge,
+  );
+  const mainOf = new Map<Entry, Run>();
+  for (const run of runs)
+    if (run.words > (mainOf.get(run.entry)?.words ?? 0)) mainOf.set(run.entry, run);
+  const heights = [...mainOf].map(
+    ([entry, { words }]) => insideOf(entry, words * wordWidth, gauge, setting).height,
+  );
+  const height = Math.max(36, ...heights);
+  const title = titleOf(pane.title, setting);
+  const below = pane.cursors?.length ? CURSOR_HEIGHT + 1 : 8;
+  const pitch = RULER_HEIGHT + height + below;
+  const left = snapUp(MARGIN);
+  const rectOf = ({ row, column, words }: Run): Rect => ({
+    x: left + column * wordWidth,
+    y: title.height + 1 + row * pitch + RULER_HEIGHT,
+    width: words * wordWidth,
+    height,
+  });
+
+  const pieces = [textPiece(`${key} title`, title, MARGIN, 0)];
+  for (const run of runs) {
+    const { box } = run.entry;
+    const rect = rectOf(run);
+    const isMain = mainOf.get(run.entry) === run;
+    const own = runs.filter(({ entry }) => entry === run.entry);
+    const joins: Side[] = [];
+    if (run !== own[0]) joins.push('left');
+    if (run !== own.at(-1)) joins.push('right');
+
+    const address = measure(String((pane.firstWord ?? 0) + run.word), SMALL_CODE);
+    const marks = { ...rect, y: rect.y - RULER_HEIGHT, height: RULER_HEIGHT };
+    const hasRoom = address.width + 4 + (isMain ? badgeWidth(box.badge) : 0) <= rect.width;
+    const labels = hasRoom
+      ? [label(address, { ...marks, x: rect.x + 3, width: address.width, height: address.height })]
+      : [];
+    pieces.push({
+      key: `${key} ruler ${run.word}`,
+      part: 'ruler',
+      rect: marks,
+      labels,
+      step: wordWidth,
+    });
+    const rest: Piece = {
+      key: `${box.id} part ${own.indexOf(run)}`,
+      part: 'box',
+      rect,
+      spot: box,
+      state: box.state,
+    };
+    pieces.push({ ...(isMain ? drawBox(run.entry, rect, gauge, setting) : rest), joins });
+  }
+  return {
+    pieces: [...pieces, ...drawCursors(pane, runs, rectOf, setting)],
+    width: left + wordWidth * Math.max(0, ...runs.map(({ column, words }) => column + words)),
+    height: title.height + 1 + rowCount(runs) * pitch,
+  };
+}
