@@ -6,7 +6,6 @@ import type { ComponentType } from 'react';
 import { create } from 'zustand';
 
 export interface Activity {
-  /** For the header's button. */
   title: string;
   /** The contents of the region called Practice. */
   Panel: ComponentType;

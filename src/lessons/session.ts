@@ -1,5 +1,13 @@
 /** Takes a run store through the open lesson. */
-import { messageOf, notify, runIsCurrent, usePage, type RunState, type RunStore } from '../app';
+import {
+  closeActivity,
+  messageOf,
+  notify,
+  runIsCurrent,
+  usePage,
+  type RunState,
+  type RunStore,
+} from '../app';
 import { closeCompare, focusOn, openCompare } from '../app/compare';
 import { rivalRun } from '../app/comparing/rival-run';
 import { isSameChoice } from '../collectors/choice';
@@ -162,6 +170,7 @@ export function openLesson(
   lesson: Lesson,
   { stop = 0, course = null }: { stop?: number; course?: LessonState['course'] } = {},
 ): Promise<void> {
+  closeActivity();
   useLesson.setState({ ...NO_LESSON, lesson, course });
   // An experiment that the user makes by hand gets its answer too.
   const stopWatching = store.subscribe((state, before) => {

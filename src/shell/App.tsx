@@ -12,6 +12,8 @@ const DIALOGS: Record<string, Mounted | undefined> = {
   share: { title: 'Sharing', View: lazy(() => import('../views/share/ShareDialog')) },
   lessons: { title: 'The course', View: lazy(() => import('../views/guide/LessonPicker')) },
   examples: { title: 'The examples', View: lazy(() => import('../views/examples/Examples')) },
+  practice: { title: 'Practice', View: lazy(() => import('../views/practice/Picker')) },
+  quiz: { title: 'The quiz', View: lazy(() => import('../views/practice/QuizDialog')) },
   help: { title: 'The shortcut sheet', View: lazy(() => import('./HelpDialog')) },
 };
 

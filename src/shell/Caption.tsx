@@ -1,5 +1,5 @@
 import { lazy, type JSX } from 'react';
-import { useLayout } from '../app';
+import { useActivity, useLayout } from '../app';
 import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
 import { DoItNow, Narration, PlayControls, Position } from '../views/transport';
@@ -13,12 +13,11 @@ const Guide = lazy(() => import('../views/guide/Guide'));
 const Pager = lazy(() => import('../views/guide/Pager'));
 
 /** The one voice, which is the lesson's if one is open, above the controls of time. */
-export function Caption(): JSX.Element {
+function Narrator({ isFull }: { isFull: boolean }): JSX.Element {
   const lesson = useLesson((state) => state.lesson);
   const showsDetails = useLayout((layout) => layout.showsDetails);
-  const isTall = useIsTall();
   const isPhone = useSetting() === 'phone';
-  const isFull = showsDetails && !isTall;
+  const isActivity = useActivity(({ activity }) => activity !== null);
   const timeline = <Slot views={[TIMELINE]} />;
   const narration = (
     <InFocus>
@@ -26,7 +25,7 @@ export function Caption(): JSX.Element {
     </InFocus>
   );
   return (
-    <section className="caption" aria-label="Caption and time" data-full={isFull || undefined}>
+    <>
       <div className="caption-words">
         <ViewBoundary name="The caption">
           {lesson ? <Guide lesson={lesson} narration={narration} /> : narration}
@@ -37,13 +36,31 @@ export function Caption(): JSX.Element {
           <PlayControls isBrief={isPhone || (lesson !== null && !isFull)} />
           {isFull ? <Slot views={[FINE_CONTROLS]} /> : timeline}
           {(!lesson || isFull) && !isPhone && <Position />}
-          {!lesson && !showsDetails && <DoItNow folded />}
+          {!lesson && !isActivity && !showsDetails && <DoItNow folded />}
         </InFocus>
         <ViewBoundary name="The lesson’s controls">
           {lesson && <Pager lesson={lesson} />}
         </ViewBoundary>
       </div>
       {isFull && <InFocus>{timeline}</InFocus>}
+    </>
+  );
+}
+
+export function Caption(): JSX.Element {
+  const activity = useActivity((state) => state.activity);
+  const showsDetails = useLayout((layout) => layout.showsDetails);
+  const isFull = !useIsTall() && showsDetails && !activity?.Stage;
+  return (
+    <section className="caption" aria-label="Caption and time" data-full={isFull || undefined}>
+      {activity && (
+        <section className="activity-panel" aria-label="Practice">
+          <ViewBoundary name={activity.title}>
+            <activity.Panel />
+          </ViewBoundary>
+        </section>
+      )}
+      {!activity?.Stage && <Narrator isFull={isFull} />}
     </section>
   );
 }

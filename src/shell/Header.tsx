@@ -4,6 +4,8 @@ import {
   FIRST_EXAMPLE,
   openDialog,
   useActions,
+  useActivity,
+  useHasOwnStage,
   useLayout,
   usePage,
   useRun,
@@ -45,6 +47,19 @@ function SettingsAndShare(): JSX.Element {
   );
 }
 
+function PracticeButton(): JSX.Element {
+  const isOpen = useActivity(({ activity }) => activity !== null);
+  return (
+    <Button
+      variant={isOpen ? 'plain' : 'quiet'}
+      aria-haspopup="dialog"
+      onClick={() => openDialog('practice')}
+    >
+      Practice
+    </Button>
+  );
+}
+
 function WholePageLink(): JSX.Element {
   const address = location.href.replace(/(?<=[#&])embed(=[^&]*)?(&|$)/, '').replace(/[#&]$/, '');
   return (
@@ -56,7 +71,13 @@ function WholePageLink(): JSX.Element {
 
 interface MenuProps {
   /** Which of the header's controls have found no room in it. */
-  holds: { garbage: boolean; collector: boolean; scale: boolean; dialogs: boolean };
+  holds: {
+    garbage: boolean;
+    collector: boolean;
+    scale: boolean;
+    dialogs: boolean;
+    practice: boolean;
+  };
   close(): void;
 }
 
@@ -67,6 +88,7 @@ function Menu({ holds, close }: MenuProps): JSX.Element {
       className="menu"
       onClick={({ target }) => (target as Element).closest('button') && close()}
     >
+      {holds.practice && <PracticeButton />}
       {holds.collector && <CollectorSwitch />}
       {holds.scale && <ScaleSwitch />}
       {holds.garbage && <GarbageSwitch />}
@@ -92,8 +114,11 @@ export function Header(): JSX.Element {
   const showsDetails = useLayout((layout) => layout.showsDetails);
   const isLesson = useLesson(({ lesson }) => lesson !== null);
   const isLaptop = useMediaQuery('(width >= 62rem)') && setting === 'laptop';
-  // In a lesson these two are the lesson's to set.
-  const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson;
+  const hasOwnStage = useHasOwnStage();
+  const isActivity = useActivity(({ activity }) => activity !== null);
+  const hasPractice = !embedded && setting !== 'presenter' && (isLaptop || !isLesson);
+  // A lesson or an exercise sets these two.
+  const hasSwitches = useMediaQuery('(width >= 76rem)') && isLaptop && !isLesson && !isActivity;
   const hasGarbage = hasSwitches && showsDetails;
   const isFirstSight = useRun(
     ({ source, settings }) =>
@@ -108,6 +133,7 @@ export function Header(): JSX.Element {
     garbage: !hasGarbage,
     scale: !hasScale && !embedded,
     dialogs: !isLaptop,
+    practice: !hasPractice && !embedded,
   };
   return (
     <header className="header">
@@ -116,7 +142,8 @@ export function Header(): JSX.Element {
         <span className={isLaptop ? undefined : 'visually-hidden'}>Camlscope</span>
       </h1>
       {!embedded && <LessonMenu />}
-      {setting !== 'phone' && <ViewTabs />}
+      {hasPractice && <PracticeButton />}
+      {setting !== 'phone' && !hasOwnStage && <ViewTabs />}
       {hasGarbage && <GarbageSwitch />}
       <div className="header-end">
         {embedded && <WholePageLink />}
@@ -124,15 +151,17 @@ export function Header(): JSX.Element {
         {hasScale && <ScaleSwitch />}
         {hasSwitches && !hasScale && <span className="muted">Classroom scale</span>}
         {isLaptop && <SettingsAndShare />}
-        <Button
-          variant="quiet"
-          icon={setting === 'phone' ? undefined : 'panels'}
-          title="The panels, and finer controls of time"
-          aria-pressed={showsDetails}
-          onClick={() => changeLayout({ showsDetails: !showsDetails })}
-        >
-          Details
-        </Button>
+        {!hasOwnStage && (
+          <Button
+            variant="quiet"
+            icon={setting === 'phone' ? undefined : 'panels'}
+            title="The panels, and finer controls of time"
+            aria-pressed={showsDetails}
+            onClick={() => changeLayout({ showsDetails: !showsDetails })}
+          >
+            Details{' '}
+          </Button>
+        )}
         <Popover variant="quiet" icon="more" label="More">
           {(close) => <Menu holds={holds} close={close} />}
         </Popover>

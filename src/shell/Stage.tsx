@@ -1,5 +1,5 @@
 import { lazy, type JSX } from 'react';
-import { useActions, useRun } from '../app';
+import { useActions, useActivity, useRun } from '../app';
 import { useCompare } from '../app/compare';
 import { Tabs, ViewBoundary } from '../views/common';
 import { CollectorBanner } from '../views/settings/CollectorBanner';
@@ -22,7 +22,17 @@ export function ViewTabs(): JSX.Element {
 export function Stage(): JSX.Element {
   const id = useRun((state) => state.view);
   const isComparing = useCompare(({ isOpen }) => isOpen);
+  const activity = useActivity((state) => state.activity);
   const view = CENTRE_VIEWS.find((each) => each.id === id)!;
+  if (activity?.Stage) {
+    return (
+      <div id={STAGE_ID} className="centre-view" role="tabpanel" aria-label="Heap">
+        <ViewBoundary name="The heap">
+          <activity.Stage />
+        </ViewBoundary>
+      </div>
+    );
+  }
   return (
     <div
       id={STAGE_ID}

@@ -4,7 +4,14 @@
  */
 import { lazy, type JSX } from 'react';
 import { Panel as Pane, Separator } from 'react-resizable-panels';
-import { hasSelection, useLayout, useRun, type RunState } from '../app';
+import {
+  hasSelection,
+  useActivity,
+  useHasOwnStage,
+  useLayout,
+  useRun,
+  type RunState,
+} from '../app';
 import { useCompare } from '../app/compare';
 import { useLesson } from '../lessons/state';
 import { ViewBoundary } from '../views/common';
@@ -66,6 +73,7 @@ const details = (resizable: boolean): JSX.Element => (
 
 function CodeColumn({ showsDetails }: { showsDetails: boolean }): JSX.Element {
   const needsRoom = useRun(hasMessage);
+  const hasOwnStage = useHasOwnStage();
   return (
     <>
       <Split name={showsDetails ? 'left' : null} orientation="vertical" className="code-split">
@@ -88,13 +96,14 @@ function CodeColumn({ showsDetails }: { showsDetails: boolean }): JSX.Element {
         )}
       </Split>
       {!showsDetails && <OutputSlot />}
-      {!showsDetails && DOCK}
+      {!showsDetails && !hasOwnStage && DOCK}
     </>
   );
 }
 
 function Wide({ setting }: { setting: Setting }): JSX.Element {
-  const showsDetails = useLayout((layout) => layout.showsDetails);
+  const hasOwnStage = useHasOwnStage();
+  const showsDetails = useLayout((layout) => layout.showsDetails) && !hasOwnStage;
   // Large type needs the whole width for the caption, and the whole height above it for the heap.
   const isPresenting = setting === 'presenter';
   const isCaptionWide = showsDetails || setting !== 'laptop';
@@ -117,7 +126,7 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
           <Separator className="separator" aria-label="Width of the left column" />
           <Pane id="centre" className="column" minSize={240}>
             <Stage />
-            <LanesSlot />
+            {!hasOwnStage && <LanesSlot />}
             {!isCaptionWide && <Caption />}
           </Pane>
           {showsDetails && (
@@ -136,13 +145,14 @@ function Wide({ setting }: { setting: Setting }): JSX.Element {
 }
 
 function Tall({ setting }: { setting: Setting }): JSX.Element {
-  const showsDetails = useLayout((layout) => layout.showsDetails);
+  const hasOwnStage = useHasOwnStage();
+  const showsDetails = useLayout((layout) => layout.showsDetails) && !hasOwnStage;
   const isPhone = setting === 'phone';
   // Panels come and go during play, so they share the code's strip and the view holds still. A
   // lesson's panel and the inspector stay, and on a phone the strip has no room to share with them.
   const isLesson = useLesson(({ lesson }) => lesson !== null);
   const isInspecting = useRun(hasSelection);
-  const docksBelow = isPhone && (isLesson || isInspecting);
+  const docksBelow = isPhone && !hasOwnStage && (isLesson || isInspecting);
   return (
     <>
       <Header />
@@ -151,12 +161,12 @@ function Tall({ setting }: { setting: Setting }): JSX.Element {
           <Editor />
           <div className="code-aside">
             <OutputSlot />
-            {!docksBelow && !showsDetails && DOCK}
+            {!docksBelow && !showsDetails && !hasOwnStage && DOCK}
           </div>
         </div>
-        {isPhone && <ViewTabs />}
+        {isPhone && !hasOwnStage && <ViewTabs />}
         <Stage />
-        <LanesSlot />
+        {!hasOwnStage && <LanesSlot />}
         {showsDetails ? details(false) : docksBelow && DOCK}
         <Caption />
       </main>
@@ -169,12 +179,15 @@ export function Workspace(): JSX.Element {
   const isTall = useIsTall();
   const isLesson = useLesson(({ lesson }) => lesson !== null);
   const isComparing = useCompare(({ isOpen }) => isOpen);
+  const isActivity = useActivity(({ activity }) => activity !== null);
+  const hasOwnStage = useHasOwnStage();
   return (
     <div
       className="page"
       data-setting={setting}
       data-tall={isTall || undefined}
       data-lesson={isLesson || undefined}
+      data-practice={isActivity ? (hasOwnStage ? 'board' : 'run') : undefined}
     >
       {isTall ? <Tall setting={setting} /> : <Wide setting={setting} />}
       {isComparing && (

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { collectorOf, grainsOf, openDialog, useRunStore, type RunStore } from '../app';
+import { collectorOf, grainsOf, openDialog, useActivity, useRunStore, type RunStore } from '../app';
 import { focusedRival, useCompare } from '../app/compare';
 import type { CollectorAbout } from '../protocol';
 import { changeSpeed } from '../views/transport';
@@ -107,6 +107,13 @@ export function useShortcuts(): void {
       const shortcuts = shortcutsUnder(collectorOf(focused.getState()));
       const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
       if (!shortcut || isTaken(event.target, key)) return;
+      // Time and the views are put away while an activity has the stage.
+      if (
+        useActivity.getState().activity?.Stage &&
+        !['?', ','].includes(key) &&
+        shortcut.group !== 'Editor'
+      )
+        return;
       event.preventDefault();
       shortcut.run(shortcut.group === 'Editor' ? store : focused);
     }

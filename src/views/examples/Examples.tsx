@@ -3,7 +3,7 @@ import { closeDialog, FIRST_EXAMPLE, useRunStore } from '../../app';
 import { releaseOf, withRelease } from '../../protocol';
 import { Dialog } from '../common';
 import '../guide/picker.css';
-import { makeWay } from '../share/opening';
+import { makeWay } from '../share/way';
 import { EXAMPLES, type Example } from './catalogue';
 
 const FIRST: Example = {

@@ -1,8 +1,10 @@
 import { useEffect, type JSX } from 'react';
-import { openDialog, usePage, useRunStore } from '../../app';
+import { messageOf, notify, openDialog, usePage, useRunStore } from '../../app';
+import { EXERCISE_AFTER } from '../../lessons/exercises';
 import type { Lesson } from '../../lessons/format';
 import { showStop, turnStop } from '../../lessons/session';
 import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
+import { ABOUT } from '../../practice/kinds/about';
 import { Button, Popover } from '../common';
 
 /** What a slide clicker sends. */
@@ -63,6 +65,27 @@ function StopList({ lesson, close }: { lesson: Lesson; close(): void }): JSX.Ele
   );
 }
 
+function ExerciseOffer({ id, next }: { id: string; next: string | null }): JSX.Element {
+  const store = useRunStore();
+  const [kind, level] = EXERCISE_AFTER[id];
+  async function open(): Promise<void> {
+    try {
+      await (await import('../practice/open')).openFresh(store, kind, level, next);
+    } catch (error) {
+      notify(`Could not open the exercise: ${messageOf(error)}`, { tone: 'error' });
+    }
+  }
+  return (
+    <Button
+      className="guide-exercise"
+      title={`${ABOUT[kind].title}: ${ABOUT[kind].does.toLowerCase()}`}
+      onClick={open}
+    >
+      Try an exercise
+    </Button>
+  );
+}
+
 /** Back and Next, and between them the list of the lesson's stops. */
 export default function Pager({ lesson }: { lesson: Lesson }): JSX.Element {
   const store = useRunStore();
@@ -95,6 +118,7 @@ export default function Pager({ lesson }: { lesson: Lesson }): JSX.Element {
       >
         {(close) => <StopList lesson={lesson} close={close} />}
       </Popover>
+      {isLast && course && <ExerciseOffer {...course} />}
       <Button
         className="guide-next"
         variant={isWaiting ? 'plain' : 'primary'}

@@ -1,5 +1,5 @@
 import { useEffect, useState, type JSX } from 'react';
-import { messageOf, notify, usePage, useRunStore, type RunStore } from '../../app';
+import { messageOf, notify, useActivity, usePage, useRunStore, type RunStore } from '../../app';
 import { useLesson } from '../../lessons/state';
 import { FILE_PICKER, openFile, openLink } from './entry';
 import './share.css';
@@ -26,6 +26,7 @@ function followClicker({ actions }: RunStore, signal: AbortSignal): void {
     const direction = ({ PageDown: 'forward', PageUp: 'backward' } as const)[event.key];
     const { presenter, dialog } = usePage.getState();
     if (!direction || !presenter || dialog !== null || useLesson.getState().lesson) return;
+    if (useActivity.getState().activity?.Stage) return;
     event.preventDefault();
     void actions.stepBy(direction);
   }

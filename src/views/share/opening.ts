@@ -1,6 +1,6 @@
 /** Between the page's state and links and files. Loaded when one is first needed. */
 import { messageOf, notify, runIsCurrent, usePage, type RunStore } from '../../app';
-import { closeCompare, comparisonOnShow, openCompare } from '../../app/compare';
+import { comparisonOnShow, openCompare } from '../../app/compare';
 import { looksLikePhrases } from '../../app/phrases';
 
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
@@ -8,8 +8,9 @@ import { FORMAT, oldestVersionOf, type SharedDocument } from '../../app/sharing/
 import { readFile } from '../../app/sharing/files';
 import { readFragment } from '../../app/sharing/link';
 import { faultOfChoice } from '../../collectors/choice';
-import { closeLesson, openCourseLesson, useLesson } from '../../lessons/state';
+import { openCourseLesson, useLesson } from '../../lessons/state';
 import type { RunSettings } from '../../protocol';
+import { makeWay } from './way';
 
 /** Two plain runs are written as an older release can read them. */
 function comparedInLink(): Pick<SharedDocument, 'compare' | 'comparison'> {
@@ -44,14 +45,6 @@ export function documentOf(store: RunStore, withLesson: boolean): SharedDocument
     lesson: withLesson && lesson ? { text: lesson.text, stop: index } : undefined,
   };
   return { format: FORMAT, version: oldestVersionOf(content), ...content };
-}
-
-/** Call when it is certain that something else will be opened. */
-export function makeWay(store: RunStore): void {
-  const { draftId, source } = store.getState();
-  if (draftId !== null && source.trim() !== '') notify('What you typed is kept under Drafts.');
-  closeLesson();
-  closeCompare();
 }
 
 async function openLessonText(store: RunStore, text: string, stop = 0): Promise<void> {
@@ -90,6 +83,10 @@ export async function openAddress(store: RunStore): Promise<boolean> {
   const { document, lesson, route, embed, present } = await readFragment(location.hash);
   if (embed) usePage.setState({ embedded: true });
   if (present) usePage.setState({ presenter: true });
+  const parameters = new URLSearchParams(location.hash.slice(1));
+  if (!document && (parameters.has('practice') || parameters.has('set'))) {
+    return (await import('../practice/links')).openPracticeLink(store, parameters);
+  }
   if (document) await openDocument(store, document);
   else if (lesson)
     await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson, route);

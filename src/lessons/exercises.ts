@@ -1,0 +1,37 @@
+/** The exercise that each lesson of the course ends by offering, by the lesson's id. */
+import type { Level } from '../practice/core/exercise';
+import type { KindName } from '../practice/core/names';
+
+export const EXERCISE_AFTER: Readonly<Record<string, [KindName, Level]>> = {
+  values: ['layout', 1],
+  bytes: ['layout', 2],
+  'minor-heap': ['promotion', 1],
+  'write-barrier': ['barrier', 1],
+  'three-colours': ['marking', 1],
+  sweeping: ['allocation', 1],
+  policies: ['allocation', 2],
+  pacing: ['marking', 2],
+  compaction: ['compaction', 1],
+  'gc-stat': ['promotion', 2],
+  finalisers: ['finalisers', 1],
+  resurrection: ['finalisers', 3],
+  alarms: ['finalisers', 1],
+  weak: ['finalisers', 2],
+  sharing: ['reachability', 2],
+  outside: ['reachability', 1],
+  bigarrays: ['layout', 3],
+  leak: ['reachability', 3],
+  'reference-counting': ['counting', 1],
+  'mark-sweep': ['marking', 2],
+  'mark-compact': ['compaction', 2],
+  copying: ['copying', 1],
+  'why-generations': ['promotion', 3],
+  'incremental-marking': ['marking', 3],
+  pools: ['layout', 2],
+  'rotating-colours': ['marking', 2],
+  'two-domains': ['promotion', 2],
+  'byte-race': ['layout', 2],
+  effects: ['reachability', 2],
+  'thread-finalisers': ['finalisers', 2],
+  'two-releases': ['barrier', 2],
+};
