@@ -10,6 +10,7 @@ import { collectorChecks } from './collectors';
 import { compilerChecks } from './compiler';
 import { lessonChecks } from './lessons';
 
+import { practiceChecks } from './practice';
 import { primitiveChecks } from './primitives-5';
 import { raceFreeChecks, randomChecks } from './random-suites';
 import { sampleOf } from './sample';
@@ -21,11 +22,11 @@ const USAGE = `Usage: npm run conformance -- [OPTION…] [FILTER…]
 Runs the same programs on the real OCaml runtime and on ours, and shows the first line that differs.
 With no filter it runs a seeded sample of every suite. A filter is any run of whole parts of a
 check's name, and runs all that match: upstream, upstream-5, output-5, random, random-5, domains-5,
-threads, compiler, lessons, misc, misc/bdd, random/17. The other collectors' checks match only a
+threads, compiler, lessons, practice, misc, misc/bdd, random/17. The other collectors' checks match only a
 filter that starts with collectors: collectors, collectors-5, collectors/copying, collectors/copying/checked.
 
   --all              Every check of every suite, and not a sample
-  --seeds FROM-TO    The random programs to run (1-200); of those with domains or threads, a fifth
+  --seeds FROM-TO    The random programs and exercises to run (1-200); of those with domains or threads, a fifth
   --sample N         The seed of the sample (1)
   --parameters TEXT  Add to OCAMLRUNPARAM, such as v=0x6f7 to find where counters drift apart
   --check-heap       Run our heap checker too
@@ -132,6 +133,7 @@ async function main(): Promise<boolean> {
         ...compilerChecks('4.14', runJob),
         ...compilerChecks('5.3', runJob),
         ...lessonChecks(settings),
+        ...practiceChecks(seedsIn(values.seeds)),
         ...(positionals.length === 0 ||
         positionals.some((filter) => filter.startsWith('collectors'))
           ? collectorChecks(settings)

@@ -15,6 +15,7 @@ const SHARES: Record<string, number> = {
   'compiler-5': 1,
   collectors: 16,
   'collectors-5': 12,
+  practice: 2,
   lessons: Infinity,
 };
 const USUAL_SHARE = 4;

@@ -43,11 +43,3 @@ export function exerciseId(kind: string, level: string, seed: string): ExerciseI
   }
   return { kind, level: Number(level) as Level, seed: Number(seed) };
 }
-
-/** Throws unless this release writes that edition's exercises. */
-export function checkEdition(edition: string | null): void {
-  if (edition === null || edition === String(EDITION)) return;
-  throw new Error(
-    `Its exercises are of edition ${edition}, and this Camlscope has only edition ${EDITION}.`,
-  );
-}
