@@ -25,6 +25,16 @@ test.each([
   [['-h'], { name: 'help' }],
   [['run', '--help'], { name: 'help' }],
   [['--version'], { name: 'version' }],
+  [['mark', 'in'], { name: 'mark', folder: 'in', set: null }],
+  [
+    ['mark', '--output', 'm.csv', 'in', '--set', 'layout.2.5'],
+    {
+      name: 'mark',
+      folder: 'in',
+      output: 'm.csv',
+      set: { title: '', exercises: [{ kind: 'layout', level: 2, seed: 5 }] },
+    },
+  ],
 ])('reads %j', (args, command) => {
   expect(parseCommand(args)).toEqual(command);
 });
@@ -36,6 +46,9 @@ test.each([
   [['--constructor'], 'Unknown option --constructor'],
   [['a.ml'], 'camlscope run a.ml'],
   [['run'], 'needs a file'],
+  [['mark'], 'needs a folder'],
+  [['mark', 'a', 'b'], '"b" is a second'],
+  [['mark', 'a', '--set', '#set=layout.4.1'], /Cannot read --set.*level must be/],
   [['run', '--scale', 'big', 'a.ml'], 'real or classroom, not "big"'],
   [['run', '--ocaml', '5', 'a.ml'], '--ocaml is 4.14 or 5.3, not "5"'],
   [['run', '--schedule', '1.5', 'a.ml'], 'from 0 to 4294967295, not "1.5"'],
