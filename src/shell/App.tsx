@@ -14,6 +14,9 @@ const DIALOGS: Record<string, Mounted | undefined> = {
   examples: { title: 'The examples', View: lazy(() => import('../views/examples/Examples')) },
   practice: { title: 'Practice', View: lazy(() => import('../views/practice/Picker')) },
   quiz: { title: 'The quiz', View: lazy(() => import('../views/practice/QuizDialog')) },
+  set: { title: 'The set', View: lazy(() => import('../views/lecturer/SetDialog')) },
+  worksheet: { title: 'Printing', View: lazy(() => import('../views/lecturer/WorksheetDialog')) },
+  'hand-in': { title: 'Saving moves', View: lazy(() => import('../views/lecturer/HandInDialog')) },
   help: { title: 'The shortcut sheet', View: lazy(() => import('./HelpDialog')) },
 };
 

@@ -21,6 +21,8 @@ export interface Row {
   problems: string[];
 }
 
+const QUOTED_LETTERS = 200;
+
 type PuzzleSource = (id: ExerciseId) => Promise<Puzzle>;
 type Result = Pick<Row, 'marks' | 'problems'>;
 
@@ -35,7 +37,7 @@ async function replayed({ id, entries }: Work, puzzleFor: PuzzleSource): Promise
   } catch (error) {
     const { message } = error as Error;
     return error instanceof StrangeMove
-      ? unmarked(`${message} It is ${JSON.stringify(latest)}.`)
+      ? unmarked(`${message} It is ${JSON.stringify(latest).slice(0, QUOTED_LETTERS)}.`)
       : unmarked(`Camlscope failed to replay it: ${message}`);
   }
 }

@@ -4,6 +4,7 @@
  */
 import * as z from 'zod/mini';
 import type { Entry } from '../core/attempt';
+import { entrySchema } from '../core/entries';
 import { EDITION, exerciseId, type ExerciseId } from '../core/names';
 import { checkEdition, MAX_EXERCISES } from './sets';
 
@@ -45,7 +46,6 @@ export class MovesError extends Error {
 // Zod would otherwise try `new Function`, which the content security policy reports.
 z.config({ jitless: true });
 
-const word = z.string().check(z.maxLength(200));
 const nameSchema = z.string().check(z.regex(/\S/), z.maxLength(MAX_NAME_LETTERS));
 
 const fileSchema = z.object({
@@ -55,15 +55,12 @@ const fileSchema = z.object({
   title: z.optional(z.string()),
   exercises: z.array(z.unknown()),
 });
-const idSchema = z.object({ kind: word, level: z.number(), seed: z.number() });
-const entriesSchema = z.object({
-  entries: z.array(
-    z.union([
-      z.enum(['hint', 'undo', 'show']),
-      z.object({ act: word, on: z.optional(word), value: z.optional(z.union([word, z.number()])) }),
-    ]),
-  ),
+const idSchema = z.object({
+  kind: z.string().check(z.maxLength(100)),
+  level: z.number(),
+  seed: z.number(),
 });
+const entriesSchema = z.object({ entries: z.array(entrySchema) });
 
 /** One entry to a line, so that a lecturer can read it. */
 export function textOfMoves({ name, title, works }: Moves): string {

@@ -1,6 +1,6 @@
 /** The row of buttons under an exercise's words. */
 import { useState, type JSX } from 'react';
-import { closeActivity, notify, usePage, useRunStore } from '../../app';
+import { closeActivity, notify, openDialog, usePage, useRunStore } from '../../app';
 import { openCourseLesson } from '../../lessons/state';
 import { stateOf, type Attempt } from '../../practice/core/attempt';
 import { isOfferFor, moveOf, type Offer } from '../../practice/core/board';
@@ -12,6 +12,7 @@ import { readResults } from '../../practice/progress';
 import { makeEntry, showRun, startAgain, usePractice, type Sitting } from '../../practice/session';
 import { freshExercise, standingOf } from '../../practice/suggestion';
 import { Button, Icon, Popover } from '../common';
+import { PaperworkItems } from '../lecturer/PaperworkItems';
 import { openExercise } from './open';
 
 function NumberMove({ offer }: { offer: Offer }): JSX.Element {
@@ -126,6 +127,11 @@ export function Afterwards({ sitting }: { sitting: Sitting }): JSX.Element {
           {next.text}
         </Button>
       )}
+      {!next && sitting.set && (
+        <Button variant="primary" onClick={() => openDialog('hand-in')}>
+          Save my moves…
+        </Button>
+      )}
       {!id && (
         <Button variant="primary" onClick={closeActivity}>
           Back to the program
@@ -205,6 +211,7 @@ export function ExerciseMenu({ sitting }: { sitting: Sitting }): JSX.Element {
               Another of this level
             </Button>
           )}
+          <PaperworkItems />
           {!embedded && (
             <Button variant="quiet" icon="close" onClick={closeActivity}>
               Close the exercise

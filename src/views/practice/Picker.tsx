@@ -73,15 +73,23 @@ export default function Picker(): JSX.Element {
   const hasOwnStage = useHasOwnStage();
   const isSitting = usePractice(({ sitting }) => sitting !== null);
   const footer = (
-    <Button
-      title="Make an exercise of the step that is on show"
-      disabledBecause={
-        (!hasRun || hasOwnStage || isSitting) && 'Run a program of your own, and go to a step.'
-      }
-      onClick={() => openDialog('quiz')}
-    >
-      Quiz me here
-    </Button>
+    <>
+      <Button
+        title="For a lecturer: exercises to share, print and mark"
+        onClick={() => openDialog('set')}
+      >
+        Make a set
+      </Button>
+      <Button
+        title="Make an exercise of the step that is on show"
+        disabledBecause={
+          (!hasRun || hasOwnStage || isSitting) && 'Run a program of your own, and go to a step.'
+        }
+        onClick={() => openDialog('quiz')}
+      >
+        Quiz me here
+      </Button>
+    </>
   );
   return (
     <Dialog title="Choose what to practise" wide onClose={closeDialog} footer={footer}>

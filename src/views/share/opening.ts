@@ -9,6 +9,7 @@ import { readFile } from '../../app/sharing/files';
 import { readFragment } from '../../app/sharing/link';
 import { faultOfChoice } from '../../collectors/choice';
 import { openCourseLesson, useLesson } from '../../lessons/state';
+import { looksLikeMoves } from '../../practice/lecturer/moves';
 import type { RunSettings } from '../../protocol';
 import { makeWay } from './way';
 
@@ -97,6 +98,9 @@ export async function openFile(store: RunStore, file: File): Promise<void> {
   try {
     const content = await readFile(file);
     if (content.kind === 'document') return await openDocument(store, content.document);
+    if (content.kind === 'text' && looksLikeMoves(content.text)) {
+      return (await import('../lecturer/restore')).offerMoves(store, file.name, content.text);
+    }
     if (content.kind === 'text' && (await import('../../lessons')).isLessonText(content.text)) {
       return await openLessonText(store, content.text);
     }
