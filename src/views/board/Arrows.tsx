@@ -38,7 +38,7 @@ interface ArrowsProps {
   pointedAt?: string;
 }
 
-/** Lines pass under the boxes' shadows and rings, and the dots that they start from lie on top. */
+/** The dots are apart from the lines, since they lie on a box and take its ink. */
 export function Arrows({ layout, arrows, lit, pointedAt }: ArrowsProps): JSX.Element {
   const pieces = new Map(withChildren(layout.pieces).map((piece) => [piece.spot?.id, piece]));
   const states = new Map(layout.pieces.map(({ key, state }) => [key, state]));

@@ -28,6 +28,8 @@ export interface LayoutOptions {
 }
 
 const SCALES = [2, 1.8, 1.65, 1.5, 1.4, 1.3, 1.2, 1.1, 1];
+/** A strip is easier to read in fewer rows: each is worth this much of the scale. */
+const COST_OF_ROW = 0.25;
 const MAX_PAPER_SCALE = 1.1;
 /** A narrow stage is held nearer to the eye. */
 const MIN_UNITS_ACROSS = 280;
@@ -48,13 +50,15 @@ export function layoutBoard(
   const graphs = board.panes
     .filter((pane) => pane.kind === 'graph')
     .map((pane, index) => graphOf(pane, index === 0 ? board.roots : [], nameOf));
-  const compositions = new Map<number, Composition>();
-  function at(scale: number): Composition {
-    const stage = { width: widthPx / scale, height: heightPx / scale };
-    if (!compositions.has(scale))
-      compositions.set(scale, compose({ board, graphs, nameOf }, stage, scale));
-    return compositions.get(scale)!;
-  }
+  const composed = (scale: number, isDense: boolean): Composition =>
+    compose(
+      { board, graphs, nameOf },
+      { width: widthPx / scale, height: heightPx / scale },
+      scale,
+      isDense,
+    );
+  const known: Record<number, Composition> = {};
+  const at = (scale: number): Composition => (known[scale] ??= composed(scale, false));
 
   const kept = graphs.map(
     (graph, index) => previous?.plans[index] && keptPlan(graph, previous.plans[index]),
@@ -65,8 +69,15 @@ export function layoutBoard(
     isPaper ? MAX_PAPER_SCALE : widthPx / MIN_UNITS_ACROSS,
     canKeep ? previous.scale : Infinity,
   );
-  const scale = SCALES.find((each) => each <= largest && at(each).fits(plans)) ?? 1;
-  const drawn = at(scale).draw(plans, !isPaper);
+  const worth = (scale: number): number => scale - COST_OF_ROW * at(scale).rows;
+  let best: number | undefined;
+  for (const each of SCALES) {
+    if (best !== undefined && (at(best).rows <= 1 || best === previous?.scale)) break;
+    if (each > largest && each > 1) continue;
+    if (at(each).fits(plans) && (best === undefined || worth(each) > worth(best))) best = each;
+  }
+  const scale = best ?? 1;
+  const drawn = (best || isPaper ? at(scale) : composed(1, true)).draw(plans, !isPaper);
   const arrows = arrowsOf(drawn.pieces, drawn, ({ isOnDemand }) => !isOnDemand);
   return { ...drawn, scale, arrows, plans };
 }

@@ -12,6 +12,8 @@ import { drawWords } from './words';
 export interface Composition {
   /** What is left for each graph. */
   room: Room;
+  /** How many rows its strips are wrapped into. */
+  rows: number;
   fits(plans: Plan[]): boolean;
   /** With `fills`, the panes are spread over the stage's height. */
   draw(plans: Plan[], fills: boolean): Drawn;
@@ -45,10 +47,11 @@ export function compose(
   { board, graphs, nameOf }: Subject,
   stage: Extent,
   scale: number,
+  isDense: boolean,
 ): Composition {
   const { panes, roots } = board;
   const captionSize = clamp(CAPTION_PX.min * scale, CAPTION_PX.min, CAPTION_PX.max) / scale;
-  const whole: Setting = { width: stage.width, captionSize, nameOf };
+  const whole: Setting = { width: stage.width, captionSize, isDense, nameOf };
   const keyOf = (pane: Pane): string => `pane ${panes.indexOf(pane)}`;
 
   // On a wide stage, lines of code stand beside the heap.
@@ -91,6 +94,7 @@ export function compose(
 
   return {
     room,
+    rows: gauge.rows,
     fits: (plans) =>
       Math.max(heightOf(fixed), heightOf(side)) <= height &&
       fixed.every(({ width }) => width <= setting.width) &&

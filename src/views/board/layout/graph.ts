@@ -71,11 +71,24 @@ function surroundings(
     title ? snapUp(title.height + (spacing === 'tight' ? 8 : 16)) : RIM,
   );
   const top = above.height === 0 ? 0 : above.height + (isFramed ? 8 : gap.y - RIM);
+  const after = isFramed && spacing === 'roomy' ? 8 : 0;
   const left = isBeside ? RIM + rootsWidth + gap.x : RIM;
   return {
-    ...{ gap, sizedRoots, above, rootsWidth, rootsHeight, isFramed, titles, tops, top, left },
+    ...{
+      gap,
+      sizedRoots,
+      above,
+      rootsWidth,
+      rootsHeight,
+      isFramed,
+      titles,
+      tops,
+      top,
+      left,
+      after,
+    },
     width: left + (isDown ? 8 : RIM + 8),
-    height: top + sum(tops) + pane.zones.length * (RIM + 8) - 8,
+    height: top + sum(tops) + pane.zones.length * (RIM + 8) - 8 + after,
   };
 }
 type Surroundings = ReturnType<typeof surroundings>;
@@ -229,7 +242,7 @@ export function drawGraph(graph: Graph, plan: Plan, room: Room, key: string): Dr
       frames.push(textPiece(`${key} title ${zone}`, title, frameLeft + MARGIN - 4, top + 3));
     y += 8;
   });
-  const height = Math.max(y - 8, around.rootsHeight);
+  const height = Math.max(y - 8 + around.after, around.rootsHeight);
 
   const rects = new Map<string, Rect>();
   const boxes = graph.sized(plan.shape).map(({ box, width, height, draw }) => {

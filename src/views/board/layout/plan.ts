@@ -88,22 +88,28 @@ const ATTEMPTS: { scale: number; spacing: Spacing; slack: number }[] = [
   { scale: 1, spacing: 'roomy', slack: 1 },
   { scale: 1, spacing: 'tight', slack: 1 },
 ];
-const SHAPES_RIGHT: Shape[] = ['stack', 'row', 'line'];
-const SHAPES_DOWN: Shape[] = ['row', 'line', 'stack'];
+/** Arrows leave a stack to the right, and the other shapes downwards. */
+const WAYS: { isDown: boolean; shapes: Shape[] }[] = [
+  { isDown: false, shapes: ['stack'] },
+  { isDown: false, shapes: ['row', 'line'] },
+  { isDown: true, shapes: ['row', 'line', 'stack'] },
+];
 const MIN_WIDTH_FOR_ROOTS_AT_LEFT = 520;
 
 export function freshPlan(graph: Graph, roomAt: (scale: number) => Room): Plan {
   const counts = graph.pane.zones.map(({ boxes }) => boxes.length);
-  const ways = roomAt(1).width < MIN_WIDTH_FOR_ROOTS_AT_LEFT ? [true] : [false, true];
+  const ways = WAYS.filter(
+    ({ isDown }) => isDown || roomAt(1).width >= MIN_WIDTH_FOR_ROOTS_AT_LEFT,
+  );
   let nearest: { grid: Grid; excess: number } | undefined;
-  for (const isDown of ways) {
+  for (const { isDown, shapes } of ways) {
     for (const { scale, spacing, slack } of ATTEMPTS) {
-      for (const shape of isDown ? SHAPES_DOWN : SHAPES_RIGHT) {
+      for (const shape of shapes) {
         const room = roomForCells(graph, { shape, isDown }, roomAt(scale), spacing);
         const columns = Math.max(1, room.columns);
         const rowsOfZone = shareRows(counts, columns, room.rows);
         const grid = { shape, isDown, columns, rowsOfZone };
-        const excess = Math.max(room.excessAt(sum(rowsOfZone)), 0) + (room.columns < 1 ? 1e4 : 0);
+        const excess = room.columns < 1 ? Infinity : Math.max(room.excessAt(sum(rowsOfZone)), 0);
         if (excess === 0 && columns * room.rows >= slack * sum(counts)) return planOn(grid, graph);
         if (!nearest || excess < nearest.excess) nearest = { grid, excess };
       }

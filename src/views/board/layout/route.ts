@@ -7,6 +7,7 @@ import {
   bottomOf,
   centreOf,
   clamp,
+  overlap,
   PITCH,
   rightOf,
   type Extent,
@@ -39,8 +40,8 @@ const COST = {
   crossing: 9,
   sharing: 60,
   beside: 0.3,
-  offHead: 9,
-  laterExit: 1.5,
+  offHead: 12,
+  laterExit: 3,
   cramped: 14,
   doorstep: 6,
 };
@@ -152,7 +153,9 @@ class Lattice {
     });
   }
 
-  private entriesOf({ to, head }: Request): Port[] {
+  private entriesOf({ from, to, head }: Request): Port[] {
+    // A pointer to its own block is easily missed, unless it loops round to the name.
+    const offHead = COST.offHead * (overlap(from, to) ? 3 : 1);
     const middle = centreOf(head);
     const touches = [rightOf(head) >= rightOf(to), bottomOf(head) >= bottomOf(to), true, true];
     return SIDES.flatMap((_, heading) => {
@@ -169,7 +172,7 @@ class Lattice {
       ) {
         const off = Math.abs(positionOf(line) - aim);
         const cost =
-          (1.1 * Math.min(off, 24)) / PITCH + (touches[heading] && off < reach ? 0 : COST.offHead);
+          (1.1 * Math.min(off, 24)) / PITCH + (touches[heading] && off < reach ? 0 : offHead);
         ports.push(
           ...this.port(to, heading, line, HEAD_ROOM, cost),
           ...this.port(to, heading, line, 0, cost + COST.cramped),

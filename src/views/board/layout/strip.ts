@@ -42,10 +42,12 @@ export interface Gauge {
   wordsPerRow: number;
   /** Names are above the fields, and not in the header's word. */
   isTall: boolean;
+  /** Of all the strips together. */
+  rows: number;
 }
 
-const MAX_WORD_WIDTH = 56;
-/** A longer strip has narrower words than a finger. */
+const [MIN_WORD_WIDTH, WORD_WIDTH, MAX_WORD_WIDTH] = [6, 20, 56];
+/** A longer strip has words as narrow as its names allow. */
 const MAX_WORDS_BY_HAND = 64;
 const MAX_NAME_WIDTH = 120;
 const RULER_HEIGHT = 17;
@@ -91,24 +93,23 @@ function runsOf(entries: Entry[], { wordWidth, wordsPerRow }: Gauge): Run[] {
   return runs;
 }
 
+const runAt = (runs: Run[], word: number): Run | undefined =>
+  runs.findLast((run) => run.word <= word) ?? runs[0];
+
 const rowCount = (runs: Run[]): number => (runs.at(-1)?.row ?? 0) + 1;
 
-function gaugeFor(
-  strips: StripPane[],
-  isTall: boolean,
-  setting: Setting,
-): Gauge & { rows: number } {
+function gaugeFor(strips: StripPane[], isTall: boolean, setting: Setting): Gauge {
   const room = setting.width - 2 * MARGIN - 8;
   const lists = strips.map(({ boxes }) => boxes.map((box) => entryOf(box, isTall, setting)));
   const longest = Math.max(1, ...strips.map(({ boxes }) => sum(boxes.map(({ words }) => words))));
-  const floor = longest <= MAX_WORDS_BY_HAND ? TARGET : 6;
+  const floor = longest <= MAX_WORDS_BY_HAND && !setting.isDense ? WORD_WIDTH : MIN_WORD_WIDTH;
   const least = Math.max(
     floor,
     ...lists.flat().map(({ box, width }) => width / Math.max(1, box.words)),
   );
-  const at = (wordsPerRow: number): Gauge & { rows: number } => {
+  const at = (wordsPerRow: number): Gauge => {
     const wordWidth = Math.max(least, Math.min(MAX_WORD_WIDTH, room / wordsPerRow));
-    const gauge = { wordWidth, wordsPerRow, isTall };
+    const gauge = { wordWidth, wordsPerRow, isTall, rows: 0 };
     return { ...gauge, rows: sum(lists.map((entries) => rowCount(runsOf(entries, gauge)))) };
   };
   // The widest words that take no more rows than the narrowest would.
@@ -188,7 +189,7 @@ function drawCursors(
 ): Piece[] {
   const placed = (pane.cursors ?? []).flatMap((cursor) => {
     const word = cursor.word - (pane.firstWord ?? 0);
-    const run = runs.findLast((each) => each.word <= word) ?? runs[0];
+    const run = runAt(runs, word);
     if (!run) return [];
     const { x, y, width, height } = rectOf(run);
     const text = measure(cursor.name, { ...VALUE, font: 'name' });
@@ -222,65 +223,88 @@ function drawCursors(
   });
 }
 
+/** Without the rows that would hold nothing but more of the unused space at the end. */
+function trimmed(runs: Run[], wordWidth: number): Run[] {
+  const last = runs.at(-1)?.entry;
+  if (last?.box.state !== 'unused') return runs;
+  const named = runs.findIndex(
+    ({ entry, words }) => entry === last && words * wordWidth >= last.width,
+  );
+  return named < 0 ? runs : runs.slice(0, named + 1);
+}
+
+/** The part of a box that is in another row than its name. */
+function remainder(box: StripBox, rect: Rect, part: number): Piece {
+  const name = measure(box.name && `(${box.name})`, SMALL_CODE);
+  const labels = name.width + 2 <= rect.width ? [label(name, rect)] : [];
+  return { key: `${box.id} part ${part}`, part: 'box', rect, spot: box, state: box.state, labels };
+}
+
+function ruler(run: Run, rect: Rect, firstWord: number, key: string): Piece {
+  const address = measure(String(firstWord + run.word), SMALL_CODE);
+  const marks = { ...rect, y: rect.y - RULER_HEIGHT, height: RULER_HEIGHT };
+  const hasRoom = address.width + 4 + badgeWidth(run.entry.box.badge) <= rect.width;
+  const place = { x: rect.x + 3, y: marks.y, width: address.width, height: address.height };
+  const labels = hasRoom ? [label(address, place)] : [];
+  return {
+    key: `${key} ruler ${run.word}`,
+    part: 'ruler',
+    rect: marks,
+    labels,
+    step: rect.width / run.words,
+  };
+}
+
 export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: string): Drawn {
   const { wordWidth } = gauge;
-  const runs = runsOf(
+  const { isDense } = setting;
+  const { firstWord = 0, cursors = [] } = pane;
+  const all = runsOf(
     pane.boxes.map((box) => entryOf(box, gauge.isTall, setting)),
     gauge,
   );
+  const runs = isDense ? trimmed(all, wordWidth) : all;
   const mainOf = new Map<Entry, Run>();
   for (const run of runs)
     if (run.words > (mainOf.get(run.entry)?.words ?? 0)) mainOf.set(run.entry, run);
   const heights = [...mainOf].map(
     ([entry, { words }]) => insideOf(entry, words * wordWidth, gauge, setting).height,
   );
-  const height = Math.max(36, ...heights);
+  const height = Math.max(isDense ? 28 : 36, ...heights);
   const title = titleOf(pane.title, setting);
-  const below = pane.cursors?.length ? CURSOR_HEIGHT + 1 : 8;
-  const pitch = RULER_HEIGHT + height + below;
+  const pitches = Array.from({ length: rowCount(runs) }, (_, row) => {
+    const hasCursor = cursors.some(
+      ({ word }) => !isDense || runAt(runs, word - firstWord)?.row === row,
+    );
+    return RULER_HEIGHT + height + (hasCursor ? CURSOR_HEIGHT + 1 : isDense ? 4 : 8);
+  });
   const left = snapUp(MARGIN);
   const rectOf = ({ row, column, words }: Run): Rect => ({
     x: left + column * wordWidth,
-    y: title.height + 1 + row * pitch + RULER_HEIGHT,
+    y: title.height + 1 + sum(pitches.slice(0, row)) + RULER_HEIGHT,
     width: words * wordWidth,
     height,
   });
 
-  const pieces = [textPiece(`${key} title`, title, MARGIN, 0)];
-  for (const run of runs) {
-    const { box } = run.entry;
+  const boxes = runs.flatMap((run) => {
     const rect = rectOf(run);
-    const isMain = mainOf.get(run.entry) === run;
-    const own = runs.filter(({ entry }) => entry === run.entry);
+    const own = all.filter(({ entry }) => entry === run.entry);
     const joins: Side[] = [];
     if (run !== own[0]) joins.push('left');
     if (run !== own.at(-1)) joins.push('right');
-
-    const address = measure(String((pane.firstWord ?? 0) + run.word), SMALL_CODE);
-    const marks = { ...rect, y: rect.y - RULER_HEIGHT, height: RULER_HEIGHT };
-    const hasRoom = address.width + 4 + (isMain ? badgeWidth(box.badge) : 0) <= rect.width;
-    const labels = hasRoom
-      ? [label(address, { ...marks, x: rect.x + 3, width: address.width, height: address.height })]
-      : [];
-    pieces.push({
-      key: `${key} ruler ${run.word}`,
-      part: 'ruler',
-      rect: marks,
-      labels,
-      step: wordWidth,
-    });
-    const rest: Piece = {
-      key: `${box.id} part ${own.indexOf(run)}`,
-      part: 'box',
-      rect,
-      spot: box,
-      state: box.state,
-    };
-    pieces.push({ ...(isMain ? drawBox(run.entry, rect, gauge, setting) : rest), joins });
-  }
+    const piece =
+      mainOf.get(run.entry) === run
+        ? drawBox(run.entry, rect, gauge, setting)
+        : remainder(run.entry.box, rect, own.indexOf(run));
+    return [ruler(run, rect, firstWord, key), { ...piece, joins }];
+  });
   return {
-    pieces: [...pieces, ...drawCursors(pane, runs, rectOf, setting)],
+    pieces: [
+      textPiece(`${key} title`, title, MARGIN, 0),
+      ...boxes,
+      ...drawCursors(pane, runs, rectOf, setting),
+    ],
     width: left + wordWidth * Math.max(0, ...runs.map(({ column, words }) => column + words)),
-    height: title.height + 1 + rowCount(runs) * pitch,
+    height: title.height + 1 + sum(pitches),
   };
 }
