@@ -13,7 +13,7 @@ export const ABOUT: Record<KindName, KindAbout> = {
   reachability: {
     title: 'Reachability',
     does: 'Pick the garbage, then cut a block free',
-    levels: ['A tree', 'Sharing', 'Cycles'],
+    levels: ['A tree', 'Sharing', 'Live and dead cycles'],
   },
   layout: {
     title: 'Layout',

@@ -5,11 +5,11 @@ import { keyOf, type ExerciseId, type KindName } from '../core/names';
 import { Random } from '../core/random';
 
 const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
-  // reachability
+  reachability: () => import('./reachability'),
 
   // layout
 
-  // promotion
+  promotion: () => import('./promotion'),
 
   marking: () => import('./marking'),
 

@@ -4,6 +4,9 @@ import { code, say, type Phrase } from '../../../protocol/sentence';
 import type { HeapBlock } from '../../core/heap';
 import type { Path, Pointer } from './graph';
 
+/** A root or a field. */
+type Source = Pick<Pointer, 'from' | 'name'>;
+
 export const named = ({ name }: Pick<HeapBlock, 'name'>): Sentence => say`${code(name)}`;
 
 /** "a, b and c". */
@@ -21,14 +24,14 @@ export const agree = (things: unknown[], one: string, several: string): string =
   things.length === 1 ? one : several;
 
 /** "the root `xs`", "the `left` field of `a`", or "field 1 of `3 :: …`". */
-export function pointerWords({ from, name }: Pointer): Sentence {
+export function pointerWords({ from, name }: Source): Sentence {
   if (from === null) return say`the root ${code(name)}`;
   if (/^\d+$/.test(name)) return say`field ${name} of ${named(from)}`;
   return say`the ${code(name)} field of ${named(from)}`;
 }
 
 /** "`xs`" or "`a.left`", where the names allow it. */
-export function shortPointerWords(pointer: Pointer): Sentence {
+export function shortPointerWords(pointer: Source): Sentence {
   const { from, name } = pointer;
   if (from === null) return say`${code(name)}`;
   const dotted = `${from.name}.${name}`;
