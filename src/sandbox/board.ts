@@ -74,7 +74,7 @@ export function meaningOf({ act, on = '', value }: Move): Action | Question {
   if (on.startsWith(BLOCK)) return { kind: 'ask', block: on.slice(BLOCK.length) };
   const holder = on.slice(HOLDER.length);
   if (act === 'point') return { kind: 'point', holder, block: String(value) };
-  return { kind: act as 'ask' | 'block' | 'cut', holder };
+  return act === 'block' || act === 'cut' ? { kind: act, holder } : { kind: 'ask', holder };
 }
 
 /** Of a drag from a root or field to a block. */

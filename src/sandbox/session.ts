@@ -60,6 +60,8 @@ export class Sandbox {
   readonly state: StoreApi<SandboxState>;
   private queue: Promise<void> = Promise.resolve();
   private isClosed = false;
+  /** The run that is starting is the sandbox's own. */
+  private isStarting = false;
   /** The run that was last read, and what came of it. */
   private reading: { revision: number; scene: Scene | null; trouble: string | null } | null = null;
   /** Where the playing of a line is to pause. */
@@ -184,8 +186,6 @@ export class Sandbox {
       return this.look();
     });
   }
-
-  private isStarting = false;
 
   private run(): Promise<boolean> {
     this.isStarting = true;

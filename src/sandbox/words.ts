@@ -79,7 +79,8 @@ function collected({ action }: Plan, before: Scene, after: Scene, freed: Block[]
 }
 
 function deed({ action, holder = '', block = '' }: Plan, after: Scene): Sentence {
-  if (action.kind === 'root') return say`${code(holder)} is a new root, which points to nothing yet.`;
+  if (action.kind === 'root')
+    return say`${code(holder)} is a new root, which points to nothing yet.`;
   if (action.kind === 'cut') return say`${code(holder)} now points to nothing.`;
   if (action.kind === 'block') return say`${code(holder)} points to a new block, ${code(block)}.`;
   const owner = after.blocks.find(({ fields }) => fields.some(({ name }) => name === holder));
