@@ -124,7 +124,7 @@ export default defineConfig(
   withToolchainModule('src/app/sharing/files.ts', 'source'),
   withToolchainModule('src/app/phrases.ts', 'toplevel/transcript'),
   forbid(['src/{views,lessons}/**'], [...engine, folders('shell')]),
-  forbid(['src/practice/**'], [...engine, folders('views', 'shell')]),
+  forbid(['src/{practice,sandbox}/**'], [...engine, folders('views', 'shell')]),
   // The command line marks exercises too.
   forbid(['src/practice/{core,kinds,lecturer}/**'], [...engine, folders(...PAGE), react]),
   forbid(['src/shell/**'], engine),

@@ -49,6 +49,8 @@ export interface RunState {
   isToplevelGuessed: boolean;
   /** The draft that `source` is saved as; null until the user changes what was opened. */
   draftId: string | null;
+  /** Goes up each time that a lesson, link, file or draft replaces the program. */
+  openings: number;
 
   // The run
 
@@ -120,6 +122,7 @@ export const INITIAL_STATE: Readonly<RunState> = {
   settings: DEFAULT_RUN_SETTINGS,
   isToplevelGuessed: false,
   draftId: null,
+  openings: 0,
   status: 'idle',
   diagnostics: [],
   diagnosedSource: '',

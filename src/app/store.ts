@@ -36,6 +36,7 @@ function opened(opening: Opening, state: RunState): Partial<RunState> {
     ...(executable ? {} : { source: withPlainLineEnds(source), draftId }),
     executable,
     fileName,
+    openings: state.openings + 1,
     settings: { ...DEFAULT_RUN_SETTINGS, ...opening.settings },
     isToplevelGuessed: opening.isToplevelGuessed ?? false,
     view: opening.view ?? state.view,

@@ -17,6 +17,8 @@ export interface Reply {
   text: Sentence;
   lit?: string[];
   isRefusal?: boolean;
+  /** It tells what the last line did. */
+  isOutcome?: boolean;
 }
 
 export interface SandboxState {
@@ -104,7 +106,7 @@ export class Sandbox {
       if (!after) return this.withdrawIfWrong(text, source, plan.line);
       const lit = plan.holder ? [holderSpot(plan.holder)] : [];
       if (plan.block) lit.push(blockSpot(plan.block));
-      this.reply({ text: outcomeOf(plan, before, after), lit });
+      this.reply({ text: outcomeOf(plan, before, after), lit, isOutcome: true });
       // Someone who has already gone on building is not taken away from it.
       if (action.kind === 'collect' && this.state.getState().pending === 1) await this.play();
     });
@@ -195,7 +197,6 @@ export class Sandbox {
   }
 
   private async runText(text: string): Promise<Scene | null> {
-    this.reply(null);
     this.store.actions.setSource(text);
     await this.run();
     return this.look();

@@ -1,4 +1,5 @@
 import { messageOf, notify, openFirstProgram, usePage, type RunStore } from '../app';
+import { reopenSandboxes } from '../views/sandbox/entry';
 import { OPENERS } from './registry';
 
 /** Opens what the address asks for, or else the user's last draft or the first example. */
@@ -22,6 +23,7 @@ export async function launch(store: RunStore): Promise<void> {
   }
   addEventListener('pointerdown', launched, { once: true });
   addEventListener('keydown', launched, { once: true });
+  reopenSandboxes(store);
   await openProgram(store);
   launched();
 }

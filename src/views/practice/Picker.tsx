@@ -8,6 +8,7 @@ import { usePractice } from '../../practice/session';
 import { freshExercise, standingOf, suggest, type Result } from '../../practice/suggestion';
 import { Button, Dialog, Icon } from '../common';
 import '../guide/picker.css';
+import { openSandbox } from '../sandbox/open';
 import { openExercise } from './open';
 import './practice.css';
 
@@ -72,8 +73,18 @@ export default function Picker(): JSX.Element {
   const hasRun = useRun(({ loaded }) => loaded !== null);
   const hasOwnStage = useHasOwnStage();
   const isSitting = usePractice(({ sitting }) => sitting !== null);
+  const store = useRunStore();
   const footer = (
     <>
+      <Button
+        title="Build a heap by hand and collect it, with no OCaml to write"
+        onClick={() => {
+          closeDialog();
+          void openSandbox(store);
+        }}
+      >
+        Sandbox
+      </Button>
       <Button
         title="For a lecturer: exercises to share, print and mark"
         onClick={() => openDialog('set')}

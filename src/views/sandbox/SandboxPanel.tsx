@@ -94,7 +94,9 @@ function Menu({ sandbox, onRestart }: PanelProps): JSX.Element {
 function Words({ sandbox }: { sandbox: Sandbox }): JSX.Element {
   const { scene, trouble, reply, pending } = useStore(sandbox.state);
   const store = useRunStore();
-  const isEdited = useRun((state) => !runIsCurrent(state) && state.source !== state.diagnosedSource);
+  const isEdited = useRun(
+    (state) => !runIsCurrent(state) && state.source !== state.diagnosedSource,
+  );
 
   function task(): JSX.Element | string | null {
     if (isEdited && pending === 0) {
@@ -113,7 +115,12 @@ function Words({ sandbox }: { sandbox: Sandbox }): JSX.Element {
 
   const shown = trouble !== null && !reply?.isRefusal ? null : reply;
   return (
-    <div className="practice-words sandbox-words" tabIndex={0} role="group" aria-label="Advice and reply">
+    <div
+      className="practice-words sandbox-words"
+      tabIndex={0}
+      role="group"
+      aria-label="Advice and reply"
+    >
       <div className="practice-task" aria-live="polite">
         <h2>Sandbox.</h2> {task()}
       </div>

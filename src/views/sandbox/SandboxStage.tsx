@@ -12,7 +12,9 @@ export function SandboxStage({ sandbox }: { sandbox: Sandbox }): JSX.Element {
   const board = useMemo(() => scene && boardOf(scene), [scene]);
   if (!board) {
     const waiting = isDownloading ? 'Downloading the OCaml compiler…' : 'Running the program…';
-    return <p className="practice-waiting muted">{trouble ? 'There is no heap to draw.' : waiting}</p>;
+    return (
+      <p className="practice-waiting muted">{trouble ? 'There is no heap to draw.' : waiting}</p>
+    );
   }
 
   function onMove(move: Move): void {

@@ -8,6 +8,8 @@ export function reopenSandboxes(store: RunStore): void {
     if (openings === before.openings || executable || !isSandboxText(source)) return;
     import('./open')
       .then(({ resumeSandbox }) => resumeSandbox(store))
-      .catch((error) => notify(`Could not open the sandbox: ${messageOf(error)}`, { tone: 'error' }));
+      .catch((error) =>
+        notify(`Could not open the sandbox: ${messageOf(error)}`, { tone: 'error' }),
+      );
   });
 }

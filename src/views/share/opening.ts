@@ -88,6 +88,10 @@ export async function openAddress(store: RunStore): Promise<boolean> {
   if (!document && (parameters.has('practice') || parameters.has('set'))) {
     return (await import('../practice/links')).openPracticeLink(store, parameters);
   }
+  if (!document && parameters.has('sandbox')) {
+    await (await import('../sandbox/open')).startSandbox(store);
+    return true;
+  }
   if (document) await openDocument(store, document);
   else if (lesson)
     await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson, route);
