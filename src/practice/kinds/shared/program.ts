@@ -53,8 +53,10 @@ function childrenFirst(nodes: DrawnNode[]): DrawnNode[] {
     seen.add(node);
     return [...childrenOf(node).flatMap(visit), node];
   };
-  const byLetter = nodes.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  const tops = byLetter.filter((node) => parentsOf(node, nodes).length === 0);
+  // By letter, so that garbage is not always made last.
+  const tops = nodes
+    .filter((node, index) => !spread(nodes.slice(0, index)).has(node))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
   return [...tops, ...nodes].flatMap(visit);
 }
 
