@@ -33,7 +33,11 @@ export const ABOUT: Record<KindName, KindAbout> = {
   barrier: {
     title: 'Write barrier',
     does: 'Say which stores must be remembered',
-    levels: ['Old and young', 'Integers and chains', 'Stores that are overwritten'],
+    levels: [
+      'Old and young',
+      'An integer, a chain and a young root',
+      'Stores that are overwritten',
+    ],
   },
   allocation: {
     title: 'Allocation',

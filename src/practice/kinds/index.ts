@@ -13,7 +13,7 @@ const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
 
   marking: () => import('./marking'),
 
-  // barrier
+  barrier: () => import('./barrier'),
 
   // allocation
 
@@ -21,7 +21,7 @@ const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
 
   // copying
 
-  // counting
+  counting: () => import('./counting'),
 
   // finalisers
 };
