@@ -42,7 +42,7 @@ export const ABOUT: Record<KindName, KindAbout> = {
   allocation: {
     title: 'Allocation',
     does: 'Sweep, merge, and place a request',
-    levels: ['Holes that touch', 'The policies differ', 'Several requests'],
+    levels: ['Holes that touch', 'The policies differ', 'Ties, and going round'],
   },
   compaction: {
     title: 'Compaction',
@@ -52,7 +52,7 @@ export const ABOUT: Record<KindName, KindAbout> = {
   copying: {
     title: 'Copying',
     does: 'Copy, forward, and move the scan pointer',
-    levels: ['A tree', 'Sharing', 'A cycle'],
+    levels: ['Two trees', 'Sharing', 'Sharing and a cycle'],
   },
   counting: {
     title: 'Reference counting',

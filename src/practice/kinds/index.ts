@@ -15,11 +15,11 @@ const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
 
   barrier: () => import('./barrier'),
 
-  // allocation
+  allocation: () => import('./allocation'),
 
-  // compaction
+  compaction: () => import('./compaction'),
 
-  // copying
+  copying: () => import('./copying'),
 
   counting: () => import('./counting'),
 

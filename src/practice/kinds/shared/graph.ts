@@ -47,8 +47,7 @@ function helpersIn({ blocks, roots }: Heap): HeapBlock[] {
   return blocks.filter((block) => !data.has(block));
 }
 
-export function graphOf(heap: Heap): Graph {
-  const helpers = helpersIn(heap);
+export function graphOf(heap: Heap, helpers: HeapBlock[] = helpersIn(heap)): Graph {
   const blocks = heap.blocks
     .filter((block) => !helpers.includes(block))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
