@@ -60,12 +60,13 @@ export const runOnReference = (trial: Trial, settings: Settings): Promise<Finish
     timeoutSeconds: trial.referenceSeconds ?? settings.timeoutSeconds,
   });
 
-export async function runOnBoth(trial: Trial, settings: Settings): Promise<Runs> {
+/** `known` is what the reference has already done with this executable. */
+export async function runOnBoth(trial: Trial, settings: Settings, known?: Finished): Promise<Runs> {
   const OCAMLRUNPARAM = parametersOf(trial, settings);
   const { release = '4.14' } = trial;
   const pointers = trial.nakedPointers || release !== '4.14' ? [] : ['--no-naked-pointers'];
   const mode = ['--repeatable', ...pointers, ...(trial.runOptions ?? []), ...settings.runOptions];
-  const reference = await runOnReference(trial, settings);
+  const reference = known ?? (await runOnReference(trial, settings));
   const ours = await runTrial([process.execPath, settings.cli, 'run', ...mode], trial, settings);
 
   const keep = (name: string, source: string | Uint8Array): string => {

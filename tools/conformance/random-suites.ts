@@ -1,5 +1,6 @@
 /** The random programs of `programs/`, on both runtimes. */
 import type { ReleaseName } from '../../src/machine/release';
+import type { Finished } from '../process';
 import { runOnBoth, runOnReference, type Settings, type Trial } from './both';
 import { runDifference } from './difference';
 import { randomProgram } from './programs/one-domain';
@@ -63,6 +64,17 @@ const SCALES = [
   { scale: 'classroom', turns: 6, parameters: '' },
 ];
 
+const REAL_TRIES = 4;
+
+/** With several domains the real 5.3 crashes in some runs of a program, and not in others. */
+async function realRun(name: string, trial: Trial, settings: Settings): Promise<Finished> {
+  for (let tries = 1; ; tries++) {
+    const finished = await runOnReference(trial, settings);
+    if (finished.status !== 'SIGSEGV' || tries === REAL_TRIES) return finished;
+    console.log(`note ${name}: the real runtime crashed, and is run again`);
+  }
+}
+
 /** Null if the program prints what it really does at both scales, under each of the schedules. */
 export async function tryRaceFree(
   name: string,
@@ -75,14 +87,15 @@ export async function tryRaceFree(
   for (const { scale, turns, parameters } of SCALES) {
     const source = raceFreeProgram(seed, { ...kind, turns });
     const executable = await compileOnReference('program.ml', source, release);
+    const plain = { executable, parameters, nakedPointers: true, release };
+    const reference = await realRun(name, plain, settings);
     for (const schedule of schedules) {
       const runOptions = ['--check-heap', `--scale=${scale}`, `--schedule=${schedule}`];
-      const trial = { executable, parameters, nakedPointers: true, release, runOptions };
-      const { reference, ours, keep } = await runOnBoth(trial, settings);
+      const { ours, keep } = await runOnBoth({ ...plain, runOptions }, settings, reference);
       const isSound = reference.status === 0 && reference.output.endsWith('faults 0\n');
       const problem = isSound
         ? runDifference(reference, ours)
-        : `the program fails on the real runtime:\n${reference.output}`;
+        : `the program fails on the real runtime, with status ${reference.status}:\n${reference.output}`;
       if (problem !== null) return `${problem}\n${keep(name, source)}`;
     }
   }

@@ -11,6 +11,7 @@ import { Random } from '../../src/practice/core/random';
 import { loadKind, programOf, puzzleOf } from '../../src/practice/kinds';
 import { plainText, type Sentence } from '../../src/protocol';
 import type { Replay } from '../../src/replay';
+import { faultsOfFit, STAGES } from '../../src/views/board/layout';
 import type { Judge, Referee } from './referee';
 import { runOf } from './runs';
 
@@ -55,6 +56,12 @@ function checkScene({ board, task }: Scene): Set<string> {
   }
   checkWords(task, LIMITS.taskLetters);
   return ids;
+}
+
+function checkFit({ board }: Scene): void {
+  for (const [name, size] of Object.entries(STAGES)) {
+    assert.deepEqual(faultsOfFit(board, size), [], `The heap does not fit a ${name}.`);
+  }
 }
 
 class Examiner {
@@ -122,8 +129,13 @@ function checkProgram(source: string): void {
   for (const line of lines) assert.ok(line.length <= LIMITS.columns, `Too wide: ${line}`);
 }
 
+const statesOfRealRun = (puzzle: Puzzle): unknown[] => [
+  puzzle.start,
+  ...realMoves(puzzle).map(({ state }) => state),
+];
+
 function checkShowingAndSheet(puzzle: Puzzle, lastStep: number): void {
-  for (const state of [puzzle.start, ...realMoves(puzzle).map(({ state }) => state)]) {
+  for (const state of statesOfRealRun(puzzle)) {
     const { from, to } = puzzle.showing(state);
     assert.ok(from >= 0 && from < to && to <= lastStep, `Nothing to show in ${from}–${to}.`);
   }
@@ -160,6 +172,7 @@ export async function checkExercise(id: ExerciseId, referee: Referee): Promise<F
       orders.add(JSON.stringify(await examiner.solve(random)));
     }
     checkShowingAndSheet(puzzle, lastStep);
+    for (const state of statesOfRealRun(puzzle)) checkFit(puzzle.scene(state));
     const { faults } = await loadKind(id.kind);
     for (const fault of Object.keys(examiner.faults)) assert.ok(faults.includes(fault), fault);
     return { faults: examiner.faults, otherOrders: orders.size - 1 };
