@@ -1,6 +1,5 @@
 import { useId, useState, type FormEvent, type JSX } from 'react';
-import * as z from 'zod/mini';
-import { closeDialog, readStored, writeStored } from '../../app';
+import { closeDialog } from '../../app';
 import { keyOf } from '../../practice/core/names';
 import { ABOUT } from '../../practice/kinds/about';
 import {
@@ -14,9 +13,7 @@ import { readEntries, readResults } from '../../practice/progress';
 import { usePractice } from '../../practice/session';
 import { Button, Callout, Dialog, download } from '../common';
 import './lecturer.css';
-
-const NAME_KEY = 'student';
-const nameSchema = z.object({ version: z.literal(1), name: z.string() });
+import { keepName, readName } from './student';
 
 function standingOf({ id, entries }: Work, solved: string[]): string {
   if (entries.length > MAX_ENTRIES) return 'too many moves to mark: start it again';
@@ -42,9 +39,7 @@ function Contents({ works }: { works: Work[] }): JSX.Element {
 export default function HandInDialog(): JSX.Element {
   const formId = useId();
   const { id, set } = usePractice(({ sitting }) => sitting) ?? {};
-  const [name, setName] = useState(
-    () => nameSchema.safeParse(readStored(NAME_KEY)).data?.name ?? '',
-  );
+  const [name, setName] = useState(readName);
   const [outcome, setOutcome] = useState<{ fileName: string } | 'unnamed' | null>(null);
   const ids = set?.exercises ?? (id ? [id] : []);
   const works = ids.map((each): Work => ({ id: each, entries: readEntries(each) }));
@@ -52,7 +47,7 @@ export default function HandInDialog(): JSX.Element {
   function type(text: string): void {
     setName(text);
     setOutcome(null);
-    writeStored(NAME_KEY, { version: 1, name: text });
+    keepName(text);
   }
 
   function save(event: FormEvent): void {

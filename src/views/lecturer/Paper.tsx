@@ -118,7 +118,9 @@ export function Paper(props: PaperProps): JSX.Element {
       {withAnswers && sheets.length > 0 && (
         <section className="paper-page paper-answers">
           <header>
-            <h3>Answers <small>{title}</small></h3>
+            <h3>
+              Answers <small>{title}</small>
+            </h3>
           </header>
           {numbered.map((each, at) => (
             <Answers key={at} {...each} />
