@@ -18,7 +18,7 @@ export const ABOUT: Record<KindName, KindAbout> = {
   layout: {
     title: 'Layout',
     does: 'Build a value’s blocks, word by word',
-    levels: ['Tuples and lists', 'Variants and strings', 'Floats and sharing'],
+    levels: ['Tuples, records and lists', 'Variants and strings', 'Floats and sharing'],
   },
   promotion: {
     title: 'Promotion',
@@ -62,6 +62,6 @@ export const ABOUT: Record<KindName, KindAbout> = {
   finalisers: {
     title: 'Finalisers',
     does: 'Order finalisers and weak clearings',
-    levels: ['Finalisers', 'Weak pointers too', 'Resurrection'],
+    levels: ['Finalisers', 'Weak pointers too', 'Two collections'],
   },
 };

@@ -7,7 +7,7 @@ import { Random } from '../core/random';
 const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
   reachability: () => import('./reachability'),
 
-  // layout
+  layout: () => import('./layout'),
 
   promotion: () => import('./promotion'),
 
@@ -23,7 +23,7 @@ const LOADERS: Partial<Record<KindName, () => Promise<{ default: Kind }>>> = {
 
   counting: () => import('./counting'),
 
-  // finalisers
+  finalisers: () => import('./finalisers'),
 };
 
 export const loadKind = async (name: KindName): Promise<Kind> => (await LOADERS[name]!()).default;
