@@ -78,7 +78,7 @@ export function puzzleFor(key: Key, note?: string): Puzzle<State> {
       if (!key.promoted.has(block)) return words.notPromoted(key, block);
       return {
         state: { ...state, picked: [...state.picked, block] },
-        said: say`${named(block)} survives. ${words.whySurvives(key, block)}`,
+        said: say`${named(block)} survives. ${words.whySurvives(key, block, 'it')}`,
       };
     },
     realMove(state) {

@@ -1,6 +1,6 @@
 /** What the promotion exercise says. */
 import type { Sentence } from '../../../protocol';
-import { capitalised, say } from '../../../protocol/sentence';
+import { capitalised, say, type Phrase } from '../../../protocol/sentence';
 import type { Hint, Refusal } from '../../core/exercise';
 import type { HeapBlock } from '../../core/heap';
 import {
@@ -33,16 +33,13 @@ const litAlong = (path: Path): string[] =>
 const isFromGarbage = ({ garbage }: Key, [start]: Path): boolean =>
   start.from !== null && garbage.includes(start.from);
 
-/** A whole sentence or two, about a survivor. */
-export function whySurvives(key: Key, block: HeapBlock): Sentence {
+/** A whole sentence or two, about a survivor that is called `it`. */
+export function whySurvives(key: Key, block: HeapBlock, it: Phrase = named(block)): Sentence {
   const path = key.paths.get(block)!;
   const [start, ...rest] = path;
-  if (start.from === null) return say`${named(block)} is reached ${pathWords(path)}.`;
+  if (start.from === null) return capitalised(say`${it} is reached ${pathWords(path)}.`);
   const through = blockList(rest.map(({ from }) => from!));
-  const leads =
-    rest.length === 0
-      ? say`points to ${named(block)}`
-      : say`leads to ${named(block)} through ${through}`;
+  const leads = rest.length === 0 ? say`points to ${it}` : say`leads to ${it} through ${through}`;
   const reason = say`${capitalised(pointerWords(start))} is in the [[remembered set]], and ${leads}.`;
   if (!isFromGarbage(key, path)) return reason;
   return say`${reason} ${named(start.from)} is garbage, but a minor collection does not trace old
@@ -117,6 +114,6 @@ export function hintsFor(key: Key, block: HeapBlock | undefined): Hint[] {
   return [
     rule,
     { text: say`Follow ${pointerWords(last)}.`, lit: [last.id] },
-    { text: say`Press ${named(block)}. ${whySurvives(key, block)}`, lit: litAlong(path) },
+    { text: say`Press ${named(block)}. ${whySurvives(key, block, 'it')}`, lit: litAlong(path) },
   ];
 }

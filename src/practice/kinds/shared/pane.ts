@@ -55,7 +55,7 @@ export function graphBoard({ roots, blocks, helpers }: Graph, dress: Dress = {})
       ...dress.slot?.(rootSpot(root)),
     })),
     panes: [{ kind: 'graph', zones }],
-    ...(helpers.length > 0 && { note: 'The closures of the program’s functions are left out.' }),
+    ...(helpers.length > 0 && { note: 'Functions that hold no data are left out.' }),
   };
 }
 

@@ -3,26 +3,12 @@ import type { RunApi, Snapshot, Step } from '../../../protocol';
 import { Unfit } from '../../core/exercise';
 import { readHeap, type HeapBlock } from '../../core/heap';
 import { graphOf, pointersFrom, type Graph } from './graph';
+import { withEveryRoot } from './roots';
 
 const MAX_BLOCKS = 12;
 const MAX_POINTERS = 24;
 const MAX_POINTERS_IN_BLOCK = 6;
 const ABSTRACT_TAG = 251;
-
-/** What is said of the picture is true of the heap only if the picture has every holder. */
-function checkHolders({ roots, blocks }: Graph, { name, detail }: HeapBlock): void {
-  const { items, total } = detail.pointedAtBy;
-  const isDrawn = items.every((holder) =>
-    'root' in holder
-      ? roots.some(({ key }) => key === holder.root.key)
-      : holder.weak || (!holder.via && blocks.some(({ id }) => id === holder.block.id)),
-  );
-  if (isDrawn && items.length === total) return;
-  throw new Unfit(
-    `${name} is held by something that the picture would leave out, such as the library’s data ` +
-      'or a folded call. Try a step at which only your own variables and blocks hold your data.',
-  );
-}
 
 function checkFields(graph: Graph, block: HeapBlock): void {
   const pointers = pointersFrom(graph, block);
@@ -43,7 +29,7 @@ export async function readGraph(
   run: RunApi,
   step: Step,
 ): Promise<{ graph: Graph; snapshot: Snapshot }> {
-  const heap = await readHeap(run, step);
+  const heap = await withEveryRoot(run, await readHeap(run, step));
   const graph = graphOf(heap);
   const { blocks, pointers } = graph;
   if (blocks.length === 0) {
@@ -55,9 +41,6 @@ export async function readGraph(
         `At most ${MAX_BLOCKS} blocks and ${MAX_POINTERS} pointers fit.`,
     );
   }
-  for (const block of blocks) {
-    checkFields(graph, block);
-    checkHolders(graph, block);
-  }
+  for (const block of blocks) checkFields(graph, block);
   return { graph, snapshot: heap.snapshot };
 }
