@@ -94,6 +94,8 @@ export interface WordsPane {
   kind: 'words';
   blocks: (Spot & {
     name: string;
+    /** The value that it holds. It follows the name, but not where a pointer names the block. */
+    value?: string;
     /** `parts` side by side share a word, as a header's size and tag do. */
     words: { parts: Slot[] }[];
   })[];

@@ -171,12 +171,7 @@ const referee: Referee = async ({ level, program, run, scene: opening }) => {
       const listed = board.panes.flatMap((pane) =>
         pane.kind === 'tray' ? [...pane.items.map((item) => item.text), 'end'] : [],
       );
-      const wording = (deed: Deed): string => {
-        if (deed === 'end') return deed;
-        return deed[0] === 'c'
-          ? `${deed} is cleared`
-          : `${badgeOf(text, deed)} on ${nodeOf(text, deed)} runs`;
-      };
+      const wording = (deed: Deed): string => (/^[FL]/.test(deed) ? badgeOf(text, deed) : deed);
       assert.deepEqual(listed, done.map(wording));
     },
   };

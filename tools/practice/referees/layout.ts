@@ -159,10 +159,10 @@ const referee: Referee = async ({ level, program, run, step, scene: opening }) =
       assert.equal(made.at(-1)!.value, total);
       const drawn = board.panes.flatMap((pane) => (pane.kind === 'words' ? pane.blocks : []));
       assert.equal(drawn.length, blocks.length);
-      for (const { id, name, words } of drawn) {
+      for (const { id, value, words } of drawn) {
         const block = blockAt(id);
         const [header, ...fields] = words;
-        assert.ok(isNameOf(block, name.slice('A: '.length)), name);
+        assert.ok(isNameOf(block, value!), value);
         assert.deepEqual(
           header.parts.map(({ text }) => Number(text)),
           [block.fields.length, block.tag],

@@ -7,16 +7,16 @@ import { blockSpot } from '../shared/graph';
 import type { Key } from './key';
 import { isFinished, type State } from './play';
 import { badgeOf, moveFor, spotOf, type Cell, type Watch } from './watched';
-import { collectionWords, hasOnlyFinalise, watchWords } from './words';
+import { hasOnlyFinalise, watchWords } from './words';
 
 function trayOf(key: Key, happened: Watch[], index: number): TrayPane {
   return {
     kind: 'tray',
-    title: `In ${collectionWords(key, index)}`,
+    title: key.collections.length === 1 ? 'In order' : `Collection ${index + 1}`,
     whenEmpty: 'Nothing so far',
     items: happened.map((watch) => ({
       id: `done:${spotOf(watch)}:${moveFor(watch).value ?? ''}`,
-      text: `${plainText(watchWords(key, watch))} ${watch.sort === 'clear' ? 'is cleared' : 'runs'}`,
+      text: watch.sort === 'clear' ? plainText(watchWords(key, watch)) : badgeOf(watch),
     })),
   };
 }
@@ -54,13 +54,13 @@ export function boardOf(key: Key, state: State, isLive = !isFinished(key, state)
   ]);
   const letters = hasOnlyFinalise(key)
     ? 'F is Gc.finalise'
-    : 'F is Gc.finalise and L Gc.finalise_last';
+    : 'F is Gc.finalise, L is Gc.finalise_last';
   return {
     roots,
     panes: [
       ...panes.map((pane) => ({ ...pane, everJoined })),
       ...key.collections.map((_, index) => trayOf(key, state[index] ?? [], index)),
     ],
-    note: `${letters}, numbered from oldest to newest. Blocks that play no part are left out.`,
+    note: `${letters}, and 1 is the oldest. Unrelated blocks are left out.`,
   };
 }

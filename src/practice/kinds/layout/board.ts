@@ -1,7 +1,7 @@
 /** The blocks as far as the student has built them. */
-import type { Board, Offer, Slot, TrayPane, WordsPane } from '../../core/board';
+import type { Board, Offer, Slot, WordsPane } from '../../core/board';
 import { WORD_BYTES } from './expressions';
-import { MAX_INTEGER, RAW_TAGS, wordsIn, type Key } from './key';
+import { MAX_INTEGER, RAW_TAGS, type Key } from './key';
 import {
   TOTAL,
   blockId,
@@ -15,6 +15,7 @@ import {
 import { blockText, fieldText } from './text';
 
 const BLANK = '?';
+const BLOCK_LETTERS = 24;
 const FIELD_LETTERS = 14;
 /** The usual ranges. A user's own value may need wider ones. */
 const MOST = { size: 6, tag: 3, integer: 20, total: 40 };
@@ -80,12 +81,17 @@ function offersFor(key: Key, state: State, { about }: Question): Offer[] {
   }
 }
 
-function nameOf(key: Key, { about, block, field: index }: Question): string {
+/** A field says which value it is for, until it shows that in another way. */
+function nameOf(key: Key, state: State, asked: Question): string {
+  const { about, block, field: index } = asked;
   if (about !== 'field') return about === 'padding' ? 'last byte' : about;
   const { form, fields } = key[block];
-  if (form === 'string' || form === 'float') return `field ${index}`;
-  const text = fieldText(key, fields[index], FIELD_LETTERS);
-  return `${fields[index].name ?? index}: ${text}`;
+  const field = fields[index];
+  const name = field.name ?? String(index);
+  if (form === 'string' || form === 'float') return name;
+  const isCoded = field.holds === 'integer' && field.meaning !== 'number';
+  if (isAnswered(state, asked) && !isCoded) return name;
+  return `${name}: ${fieldText(key, field, FIELD_LETTERS)}`;
 }
 
 function contentsOf(key: Key, { about, block, field: index }: Question): Pick<Slot, 'text' | 'to'> {
@@ -104,7 +110,7 @@ function contentsOf(key: Key, { about, block, field: index }: Question): Pick<Sl
 function blockOf(key: Key, state: State, block: number): WordsPane['blocks'][number] {
   const slotOf = (asked: Question): Slot => ({
     id: asked.id,
-    name: nameOf(key, asked),
+    name: nameOf(key, state, asked),
     ...(isAnswered(state, asked)
       ? contentsOf(key, asked)
       : { text: BLANK, offers: offersFor(key, state, asked) }),
@@ -114,26 +120,20 @@ function blockOf(key: Key, state: State, block: number): WordsPane['blocks'][num
     if (asked.about === 'size' || asked.about === 'field') words.push({ parts: [] });
     words.at(-1)!.parts.push(slotOf(asked));
   }
-  return { id: blockId(block), name: `${letterOf(state, block)}: ${blockText(key, block)}`, words };
-}
-
-function totalTray(key: Key, state: State): TrayPane[] {
-  const title = 'Words in all';
-  if (isAnswered(state, TOTAL)) {
-    return [{ kind: 'tray', title, items: [{ id: TOTAL.id, text: String(wordsIn(key)) }] }];
-  }
-  if (openQuestions(key, state)[0] !== TOTAL) return [];
-  const item = { id: TOTAL.id, text: BLANK, offers: offersFor(key, state, TOTAL) };
-  return [{ kind: 'tray', title, items: [item] }];
-}
-
-export function boardOf(key: Key, state: State, root: string | null): Board {
   return {
-    roots: root === null ? [] : [{ id: 'root', name: root, to: blockId(0) }],
-    panes: [
-      { kind: 'words', blocks: state.present.map((block) => blockOf(key, state, block)) },
-      ...totalTray(key, state),
-    ],
-    note: 'A header’s colour bits are left out, and an integer n is shown as n, not as its bits, 2n + 1.',
+    id: blockId(block),
+    name: letterOf(state, block),
+    value: blockText(key, block, BLOCK_LETTERS),
+    words,
   };
 }
+
+/** The last question is on no spot. */
+export const totalButton = (key: Key, state: State): Offer[] =>
+  openQuestions(key, state)[0] === TOTAL ? offersFor(key, state, TOTAL) : [];
+
+export const boardOf = (key: Key, state: State): Board => ({
+  roots: [],
+  panes: [{ kind: 'words', blocks: state.present.map((block) => blockOf(key, state, block)) }],
+  note: 'Colour bits, and each integer’s low bit, are left out.',
+});

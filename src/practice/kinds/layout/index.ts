@@ -3,7 +3,7 @@ import { NO_BLOCK, type Sentence, type Step } from '../../../protocol';
 import { code, count, say, words } from '../../../protocol/sentence';
 import { isSameMove, spotsOf } from '../../core/board';
 import { Unfit, type Kind, type Puzzle, type SheetPart } from '../../core/exercise';
-import { boardOf } from './board';
+import { boardOf, totalButton } from './board';
 import { readKey, wordsIn, type Key } from './key';
 import { ROOT, write } from './program';
 import {
@@ -26,17 +26,17 @@ function taskOf(key: Key, state: State, value: Sentence): Sentence {
   if (!next)
     return say`You have built ${value}: ${count(key.length, 'block')}, and ${words(wordsIn(key))} of memory.`;
   if (next === TOTAL)
-    return say`Every block is built. How many words does ${value} take in all? Press the last ? to answer.`;
+    return say`Every block is built. How many words does ${value} take in all?  Press “Words in all” to answer.`;
   return say`Build ${value} as it lies in memory. Press each ?, in any order. A [[block]] starts with a [[header]]: its size and
   [[tag]]. Its [[fields|field]] appear once you give the size.`;
 }
 
-function sheetOf(key: Key, root: string | null, value: Sentence): SheetPart {
+function sheetOf(key: Key, value: Sentence): SheetPart {
   let state = START;
   while (openQuestions(key, state).length > 0) {
     state = afterAnswer(key, state, openQuestions(key, state)[0]);
   }
-  const board = boardOf(key, START, root);
+  const board = boardOf(key, START);
   for (const spot of spotsOf(board)) delete spot.offers;
   const blocks = state.present.map((block) => {
     const { fields, tag, form, lastByte } = key[block];
@@ -48,7 +48,7 @@ function sheetOf(key: Key, root: string | null, value: Sentence): SheetPart {
     pointer or raw data. Strings have tag 252, a lone float 253 and flat floats 254. How many words are there in all?`,
     board,
     answer: [...blocks, answerTo(key, state, TOTAL)],
-    answerBoard: boardOf(key, state, root),
+    answerBoard: boardOf(key, state),
   };
 }
 
@@ -59,9 +59,13 @@ function puzzleOf(key: Key, step: Step, root: string | null): Puzzle<State> {
   return {
     step,
     start: START,
-    scene: (state) => ({ task: taskOf(key, state, value), board: boardOf(key, state, root) }),
+    scene: (state) => ({
+      task: taskOf(key, state, value),
+      board: boardOf(key, state),
+      buttons: totalButton(key, state),
+    }),
     play(state, move) {
-      const asked = openQuestions(key, state).find(({ id }) => id === move.on)!;
+      const asked = openQuestions(key, state).find(({ id }) => id === (move.on ?? TOTAL.id))!;
       if (!isSameMove(move, rightMove(key, state, asked))) return refuse(key, state, asked, move);
       return { state: afterAnswer(key, state, asked), said: answerTo(key, state, asked) };
     },
@@ -71,7 +75,7 @@ function puzzleOf(key: Key, step: Step, root: string | null): Puzzle<State> {
     },
     hints: (state) => hintsFor(key, state, openQuestions(key, state)[0]),
     showing: () => ({ from: Math.max(firstBirth - 1, to - MAX_STEPS_SHOWN, 0), to, view: 'map' }),
-    sheet: () => [sheetOf(key, root, value)],
+    sheet: () => [sheetOf(key, value)],
   };
 }
 

@@ -12,7 +12,7 @@ export interface State {
 export const START: State = { present: [0], answered: [] };
 
 export interface Question {
-  /** Also its spot's. */
+  /** Also its spot's, if it has one. */
   id: string;
   about: 'size' | 'tag' | 'field' | 'padding' | 'total';
   block: number;
@@ -54,7 +54,7 @@ export function openQuestions(key: Key, state: State): Question[] {
 export function rightMove(key: Key, state: State, asked: Question): Move {
   const { id: on, about: act } = asked;
   const { fields, tag, lastByte } = key[asked.block];
-  if (act === 'total') return { act, on, value: wordsIn(key) };
+  if (act === 'total') return { act, value: wordsIn(key) };
   if (act === 'size') return { act, on, value: fields.length };
   if (act === 'tag') return { act, on, value: tag };
   if (act === 'padding') return { act, on, value: lastByte };

@@ -171,12 +171,9 @@ export function hintsFor(key: Key, state: State, asked: Question): Hint[] {
   const [rule, clue] = ruleAndClue(key, state, asked);
   const isTotal = asked.about === 'total';
   const place = isTotal ? say`the ${count(key.length, 'block')}` : placeOf(key, state, asked);
-  return [
-    { text: rule, lit: [asked.id] },
-    {
-      text: say`Look at ${place}. ${clue}`,
-      lit: isTotal ? state.present.map(blockId) : [asked.id],
-    },
-    { text: answerTo(key, state, asked), lit: [asked.id] },
-  ];
+  const lit = isTotal ? state.present.map(blockId) : [asked.id];
+  return [rule, say`Look at ${place}. ${clue}`, answerTo(key, state, asked)].map((text) => ({
+    text,
+    lit,
+  }));
 }

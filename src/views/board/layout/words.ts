@@ -37,7 +37,7 @@ function drawBlock(
     0,
   );
   const lastRow = places.at(-1)?.row ?? -1;
-  const name = measure(block.name, NAME, room - 16);
+  const name = measure(block.value ? `${block.name}: ${block.value}` : block.name, NAME, room - 16);
   const headHeight = snapUp(Math.max(TARGET, name.height + 4));
   const rowHeight = snapUp(
     Math.max(40, ...words.flatMap(({ cells }) => cells.map(({ height }) => height))),
