@@ -65,6 +65,7 @@ export function describeSpots(board: Board): Map<string, string> {
       for (const block of pane.blocks) {
         tell(block, [
           block.name,
+          block.value,
           `${block.words.length} ${block.words.length === 1 ? 'word' : 'words'}`,
         ]);
         for (const part of block.words.flatMap(({ parts }) => parts)) {

@@ -172,7 +172,7 @@ const referee: Referee = async ({ level, program, run, step, scene: opening }) =
           const [{ text, to }] = fields[index].parts;
           if (isBoxed(word)) assert.equal(blockAt(to), word);
           else if (typeof word === 'object') assert.equal(text, String(word.number));
-          else assert.ok(text === 'zeros' || block.text.includes(text!.replaceAll('"', '')), text);
+          else assert.ok(text === 'zeros' || block.text.includes(text!), text);
         });
       }
     },

@@ -7,7 +7,7 @@ import { blockSpot } from '../shared/graph';
 import type { Key } from './key';
 import { isFinished, type State } from './play';
 import { badgeOf, moveFor, spotOf, type Cell, type Watch } from './watched';
-import { hasOnlyFinalise, watchWords } from './words';
+import { hasOneArray, hasOnlyFinalise, watchWords } from './words';
 
 function trayOf(key: Key, happened: Watch[], index: number): TrayPane {
   return {
@@ -26,8 +26,8 @@ export function boardOf(key: Key, state: State, isLive = !isFinished(key, state)
   const done = state.flat();
   const freed = key.collections.slice(0, state.length - 1).flatMap((each) => each.freed);
   const cellSlot = (cell: Cell): Slot => {
-    const slot = { id: spotOf(cell), name: cell.name };
-    if (done.includes(cell)) return { ...slot, text: 'empty' };
+    const slot = { id: spotOf(cell), name: cell.name.replace('cell ', '') };
+    if (done.includes(cell)) return { ...slot, text: '–' };
     const offers = isLive ? [{ act: 'clear', label: 'Clear' }] : [];
     return { ...slot, to: blockSpot(cell.block), isWeak: true, offers };
   };
@@ -44,7 +44,10 @@ export function boardOf(key: Key, state: State, isLive = !isFinished(key, state)
       ...(freed.includes(block) && { look: 'struck' }),
       ...(waiting.length > 0 && { badge: waiting.map(badgeOf).join(' '), badgeName: 'finaliser' }),
       ...(waiting.length > 0 && isLive && { offers }),
-      ...(cells.length > 0 && { slots: cells.map(cellSlot) }),
+      ...(cells.length > 0 && {
+        ...(hasOneArray(key) && { name: 'weak' }),
+        slots: cells.map(cellSlot),
+      }),
     };
   };
   const { roots, panes } = graphBoard(key.graph, { box });

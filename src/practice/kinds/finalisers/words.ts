@@ -13,6 +13,9 @@ const MAX_NAMED = 6;
 export const hasOnlyFinalise = ({ cells, finalisers }: Key): boolean =>
   cells.length === 0 && finalisers.every(({ sort }) => sort === 'finalise');
 
+export const hasOneArray = ({ cells }: Key): boolean =>
+  cells.every(({ array }) => array === cells[0].array);
+
 /** Whether something waits because its block is revived. */
 const hasWaiting = ({ cells, finalisers, collections: [{ revived }] }: Key): boolean =>
   [...cells, ...finalisers].some(
@@ -23,10 +26,9 @@ export const collectionWords = ({ collections }: Key, index: number): string =>
   collections.length === 1 ? 'the collection' : `the ${['first', 'second'][index]} collection`;
 
 /** "F2 on `b`", or "cell 0", with its array if there are several. */
-export function watchWords({ cells }: Key, watch: Watch): Sentence {
+export function watchWords(key: Key, watch: Watch): Sentence {
   if (watch.sort !== 'clear') return say`${badgeOf(watch)} on ${named(watch.block)}`;
-  const isOnlyArray = cells.every(({ array }) => array === watch.array);
-  return isOnlyArray ? say`${watch.name}` : say`${watch.name} of ${named(watch.array)}`;
+  return hasOneArray(key) ? say`${watch.name}` : say`${watch.name} of ${named(watch.array)}`;
 }
 
 export function taskWords(key: Key, index: number): Sentence {

@@ -15,7 +15,7 @@ import {
 import { blockText, fieldText } from './text';
 
 const BLANK = '?';
-const BLOCK_LETTERS = 24;
+const BLOCK_LETTERS = 22;
 const FIELD_LETTERS = 14;
 /** The usual ranges. A user's own value may need wider ones. */
 const MOST = { size: 6, tag: 3, integer: 20, total: 40 };
@@ -84,7 +84,7 @@ function offersFor(key: Key, state: State, { about }: Question): Offer[] {
 /** A field says which value it is for, until it shows that in another way. */
 function nameOf(key: Key, state: State, asked: Question): string {
   const { about, block, field: index } = asked;
-  if (about !== 'field') return about === 'padding' ? 'last byte' : about;
+  if (about !== 'field') return about === 'padding' ? 'last' : about;
   const { form, fields } = key[block];
   const field = fields[index];
   const name = field.name ?? String(index);
@@ -104,7 +104,7 @@ function contentsOf(key: Key, { about, block, field: index }: Question): Pick<Sl
   if (field.holds === 'integer') return { text: String(field.number) };
   if (field.holds === 'float' || index < fields.length - 1) return { text: field.text };
   const own = length - index * WORD_BYTES;
-  return { text: own === 0 ? 'zeros' : `"${field.text.slice(0, own)}"` };
+  return { text: own === 0 ? 'zeros' : field.text.slice(0, own) };
 }
 
 function blockOf(key: Key, state: State, block: number): WordsPane['blocks'][number] {

@@ -18,6 +18,7 @@ import { measure, NAME } from './text';
 const WORD_WIDTH = 56;
 const PART_WIDTH = 40;
 const GAP = 24;
+const TOP = 8;
 
 function drawBlock(
   block: WordsPane['blocks'][number],
@@ -86,11 +87,11 @@ export function drawWords({ blocks }: WordsPane, setting: Setting): Drawn {
   );
   const pieces = drawn.map((piece, index) => {
     const { x, row } = places[index];
-    return shifted(piece, left + x, 8 + sum(heights.slice(0, row)));
+    return shifted(piece, left + x, TOP + sum(heights.slice(0, row)));
   });
   return {
     pieces,
     width: Math.max(0, ...pieces.map(({ rect }) => rightOf(rect))),
-    height: sum(heights),
+    height: sum(heights) - TOP,
   };
 }
