@@ -36,7 +36,10 @@ const slotOf = (scene: Scene, holder: Holder): Slot => ({
 
 /** The colours of a marking that is under way would mean nothing between two collections. */
 const stateOf = ({ state }: Block): BlockState =>
-  state === 'young' || state === 'leaked' ? state : 'used';
+  state === 'young' || state === 'leaked' || state === 'used' ? state : 'white';
+
+const stateWordOf = ({ state, age }: Block): string =>
+  age ?? (state === 'leaked' ? 'leaked' : 'in the heap');
 
 function boxOf(scene: Scene, block: Block): Box {
   const { name, age, count, isGarbage, fields } = block;
@@ -44,7 +47,7 @@ function boxOf(scene: Scene, block: Block): Box {
     id: blockSpot(name),
     name,
     state: stateOf(block),
-    ...(age && { badge: age, badgeName: 'age' }),
+    ...(age === 'old' && { badge: age, badgeName: 'age' }),
     ...(count && { badge: count.text, badgeName: count.name }),
     ...(isGarbage && { look: 'struck' }),
     slots: fields.map((field) => slotOf(scene, field)),
@@ -55,17 +58,17 @@ function boxOf(scene: Scene, block: Block): Box {
 function noteOn({ blocks, strangers }: Scene): string {
   const counted = blocks.find((block) => block.count !== null)?.count;
   const others = strangers > 0 ? `, and ${count(strangers, 'other block')} of yours` : '';
-  const leftOut = `Not drawn: a small block for each root, one for the function${others}.`;
+  const leftOut = `Not drawn: a small block for each root and for the function${others}.`;
   return counted ? `A number is a block’s ${counted.name}. ${leftOut}` : leftOut;
 }
 
 export function boardOf(scene: Scene): Board {
   const boxes = scene.blocks.map((block) => boxOf(scene, block));
-  const hasLeak = boxes.some(({ state }) => state === 'leaked');
+  const legend = new Map(scene.blocks.map((block) => [stateOf(block), stateWordOf(block)]));
   return {
     roots: scene.roots.map((root) => slotOf(scene, root)),
     panes: [{ kind: 'graph', zones: [{ boxes }] }],
-    legend: hasLeak ? [{ state: 'leaked', text: 'leaked' }] : [],
+    legend: [...legend].map(([state, text]) => ({ state, text })),
     note: noteOn(scene),
   };
 }

@@ -23,7 +23,7 @@ export function adviceOn(scene: Scene): Sentence {
     return joined(
       full,
       say`${are(leaked)} [[garbage]], but a cycle keeps ${agree(leaked, 'its count', 'their counts')}
-        above 0. See what another collector does with ${them(leaked)}.`,
+        above 0. Try Collect, under this collector and under another.`,
     );
   }
   if (garbage.length > 0) {

@@ -55,7 +55,7 @@ function Watching({ sandbox }: PanelProps): JSX.Element {
           <Sentence parts={reply.text} />
         ) : (
           <>
-            <strong>The real run.</strong> Pause it, or step either way.
+            <strong>The real run.</strong> Play it, pause it, or step either way.
           </>
         )}
       </p>
@@ -164,6 +164,9 @@ function Building(props: PanelProps): JSX.Element {
           <Menu {...props} />
         </div>
         <div className="practice-moves">
+          <span className="sandbox-label muted" aria-hidden>
+            Collector
+          </span>
           <CollectorSwitch />
           {hasGenerations && (
             <Button

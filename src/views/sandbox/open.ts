@@ -1,6 +1,13 @@
 /** Puts the sandbox on the stage, and takes it off again. */
 import { createElement } from 'react';
-import { changeActivity, closeActivity, openActivity, useActivity, type RunStore } from '../../app';
+import {
+  changeActivity,
+  closeActivity,
+  openActivity,
+  runIsCurrent,
+  useActivity,
+  type RunStore,
+} from '../../app';
 import { useCompare } from '../../app/compare';
 import { isSandboxText } from '../../sandbox/mark';
 import { FIRST_TEXT } from '../../sandbox/program';
@@ -10,6 +17,8 @@ import { SandboxPanel } from './SandboxPanel';
 import { SandboxStage } from './SandboxStage';
 
 const TITLE = 'Sandbox';
+
+const isOpen = (): boolean => useActivity.getState().activity?.title === TITLE;
 
 function mount(store: RunStore, isWatching: boolean): void {
   const { showGarbage } = store.getState();
@@ -23,7 +32,7 @@ function mount(store: RunStore, isWatching: boolean): void {
     sandbox.state.subscribe(({ isWatching }, before) => {
       if (isWatching !== before.isWatching) changeActivity({ Stage: isWatching ? null : Stage });
     }),
-    useCompare.subscribe(({ isOpen }) => isOpen && sandbox.showRun()),
+    useCompare.subscribe((comparison) => comparison.isOpen && sandbox.showRun()),
     store.subscribe(({ openings }, before) => openings !== before.openings && closeActivity()),
   ];
   openActivity({
@@ -60,11 +69,12 @@ export async function openSandbox(store: RunStore): Promise<void> {
 
 /** For a text that has just been opened. A link to a moment of the run stays at that moment. */
 export async function resumeSandbox(store: RunStore): Promise<void> {
+  if (isOpen()) return;
   const { openings } = store.getState();
   await whenIdle(store);
-  const { step, loaded } = store.getState();
-  const end = loaded && step > 0 ? (await store.api.waitFor('end')).programEnd : null;
+  const step = runIsCurrent(store.getState()) ? store.getState().step : 0;
+  const end = step > 0 ? (await store.api.waitFor('end')).programEnd : null;
   const isSuperseded = store.getState().openings !== openings;
-  if (isSuperseded || useActivity.getState().activity?.title === TITLE) return;
+  if (isSuperseded || isOpen()) return;
   mount(store, useCompare.getState().isOpen || (step > 0 && step !== end));
 }
