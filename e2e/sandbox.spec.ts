@@ -77,8 +77,8 @@ test.describe('on a phone', () => {
 
   test('it is built by taps, and comes back with its draft', async ({ app, page }) => {
     await page.goto('./#sandbox');
-    await spot(page, /^Root x/).tap(COMPILED);
-    await app.button('New block').tap();
+    await spot(page, /^Root x holds nil: New block/).tap(COMPILED);
+
     await spot(page, /^Field left of a/).tap(COMPILED);
     await app.button('Point to a').tap();
     await expect(reply(page)).toContainText('closes a cycle', COMPILED);
