@@ -52,7 +52,7 @@ const fileSchema = z.object({
   version: z.literal(MOVES_VERSION),
   edition: z.int(),
   name: nameSchema,
-  title: z.optional(z.string()),
+  title: z.catch(z.string(), ''),
   exercises: z.array(z.unknown()),
 });
 const idSchema = z.object({
@@ -131,7 +131,7 @@ export function parseMoves(text: string): Moves<Work | DamagedWork> {
         `It is in format ${value.version}, from a newer Camlscope. This one reads format ${MOVES_VERSION}.`,
       );
     }
-    const { edition, name, title = '', exercises } = valid(fileSchema, value);
+    const { edition, name, title, exercises } = valid(fileSchema, value);
     checkEdition(String(edition));
     if (exercises.length === 0) throw new Error('It has no exercises.');
     if (exercises.length > MAX_EXERCISES) {

@@ -1,11 +1,13 @@
 import { afterAll, expect, test, vi } from 'vitest';
 import stored from './fixtures/storage-v1.json';
+import { readName } from './student';
 
 vi.stubGlobal('localStorage', { getItem: (key) => JSON.stringify(stored[key]) ?? null });
 afterAll(() => vi.unstubAllGlobals());
+// The draft is read as its module is loaded.
+const { setOf, useSetDraft } = await import('./set-draft');
 
-test('a set that was being made under version 1 is still there', async () => {
-  const { setOf, useSetDraft } = await import('./set-draft');
+test('a set that was being made under version 1 is still there', () => {
   expect(setOf(useSetDraft.getState())).toEqual({
     title: 'Week 3',
     exercises: [
@@ -15,6 +17,6 @@ test('a set that was being made under version 1 is still there', async () => {
   });
 });
 
-test('so is the student’s name', async () => {
-  expect((await import('./student')).readName()).toBe('Zoë');
+test('so is the student’s name', () => {
+  expect(readName()).toBe('Zoë');
 });
