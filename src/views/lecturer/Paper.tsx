@@ -12,6 +12,17 @@ const LINES_TO_WRITE_ON = 4;
 /** A program that is narrow and not short is set in two columns. */
 const COLUMN = { maxLetters: 40, minLines: 9 };
 
+interface SheetProps {
+  sheet: Sheet;
+  /** Empty if it is the only one. */
+  number: string;
+}
+
+interface HeadingProps extends SheetProps {
+  part: number;
+  isAnswer?: boolean;
+}
+
 function Words({ parts }: { parts: Sentence }): JSX.Element {
   return (
     <>
@@ -37,22 +48,18 @@ function Listing({ source }: { source: string }): JSX.Element {
   );
 }
 
-function Heading({ sheet: { kind, id }, number }: { sheet: Sheet; number: string }): JSX.Element {
+/** Each part has one, since it may be the first thing on its page. */
+function Heading({ sheet, number, part, isAnswer }: HeadingProps): JSX.Element {
+  const { kind, id, parts } = sheet;
+  const notes = [isAnswer && 'answer', id && `level ${id.level}, seed ${id.seed}`];
   return (
     <h4>
       {number && `${number}. `}
-      {ABOUT[kind].title} <small>{id && `level ${id.level}, seed ${id.seed}`}</small>
+      {ABOUT[kind].title}
+      {parts.length > 1 && ` (${String.fromCharCode(97 + part)})`}{' '}
+      <small>{notes.filter(Boolean).join(' for ')}</small>
     </h4>
   );
-}
-
-const letterOf = ({ parts }: Sheet, index: number): string =>
-  parts.length > 1 ? `(${String.fromCharCode(97 + index)}) ` : '';
-
-interface SheetProps {
-  sheet: Sheet;
-  /** Empty if it is the only one. */
-  number: string;
 }
 
 const Questions = memo(function Questions(props: SheetProps & { title: string }): JSX.Element {
@@ -63,12 +70,12 @@ const Questions = memo(function Questions(props: SheetProps & { title: string })
         <h3>{title || 'Camlscope worksheet'}</h3>
         <p className="paper-name">Name</p>
       </header>
-      <Heading {...props} />
+      <Heading {...props} part={0} />
       {sheet.source && <Listing source={sheet.source} />}
       {sheet.parts.map(({ task, board }, index) => (
         <div key={index} className="paper-part">
+          {index > 0 && <Heading {...props} part={index} />}
           <p>
-            <strong>{letterOf(sheet, index)}</strong>
             <Words parts={task} />
           </p>
           <BoardPicture board={board} widthPx={WIDTH_PX} />
@@ -87,10 +94,9 @@ const Answers = memo(function Answers(props: SheetProps): JSX.Element {
     <>
       {sheet.parts.map(({ answer, answerBoard }, index) => (
         <div key={index} className="paper-part">
-          {index === 0 && <Heading {...props} />}
+          <Heading {...props} part={index} isAnswer />
           {answer.map((sentence, line) => (
             <p key={line}>
-              {line === 0 && <strong>{letterOf(sheet, index)}</strong>}
               <Words parts={sentence} />
             </p>
           ))}
