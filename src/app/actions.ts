@@ -3,6 +3,7 @@ import type {
   BlockId,
   CollectorChoice,
   Direction,
+  Instant,
   Intervention,
   InterventionAction,
   PlayheadGrain,
@@ -61,7 +62,7 @@ export interface RunActions {
    * Pauses, and settles when the step is on show. `Infinity` is the timeline's end, once it is
    * known. Any other step in the library's work at exit opens that.
    */
-  seek(step: Step): Promise<void>;
+  seek(at: Instant): Promise<void>;
   /** Closing it brings a playhead that was inside back to the program's end. */
   setExitOpen(isOpen: boolean): Promise<void>;
   /** By the current grain, unless another is given. */

@@ -47,8 +47,9 @@ export class Player {
     return () => order === this.order;
   }
 
-  seek(step: Step): Promise<void> {
+  seek(step: Instant): Promise<void> {
     this.pause();
+    if (typeof step !== 'number') return this.arrive(step);
     this.playhead.unfoldFor(step);
     this.awaitsEnd = step > 0 && step >= lastStepOf(this.state) && this.isGrowing();
     return this.playhead.moveTo(step);

@@ -10,6 +10,10 @@ import { Workspace } from './Workspace';
 const DIALOGS: Record<string, Mounted | undefined> = {
   settings: { title: 'Settings', View: lazy(() => import('../views/settings/SettingsDialog')) },
   share: { title: 'Sharing', View: lazy(() => import('../views/share/ShareDialog')) },
+  animation: {
+    title: 'The animation',
+    View: lazy(() => import('../views/share/animation/AnimationDialog')),
+  },
   lessons: { title: 'The course', View: lazy(() => import('../views/guide/LessonPicker')) },
   examples: { title: 'The examples', View: lazy(() => import('../views/examples/Examples')) },
   practice: { title: 'Practice', View: lazy(() => import('../views/practice/Picker')) },

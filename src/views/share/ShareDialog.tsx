@@ -1,10 +1,11 @@
 import { useEffect, useState, type JSX } from 'react';
-import { closeDialog, messageOf, runIsCurrent, useRun, useRunStore } from '../../app';
+import { closeDialog, messageOf, openDialog, runIsCurrent, useRun, useRunStore } from '../../app';
 import { SAVED_FILE_EXTENSION, savedFileFor } from '../../app/sharing/files';
 import { fragmentFor } from '../../app/sharing/link';
 import { useLesson } from '../../lessons/state';
 import { Button, Callout, Checkbox, Dialog, download, formatNumber } from '../common';
 import { Copyable, embedCode } from './Copyable';
+import { useAnimationRefusal } from './animation/available';
 import { CSV_ROWS, statisticsCsv } from './csv';
 import { documentOf } from './opening';
 import { pictureOfView, toPng } from './picture';
@@ -19,6 +20,7 @@ export default function ShareDialog(): JSX.Element {
   const name = useRun((state) => state.fileName?.replace(/\.[^.]*$/, '') || 'camlscope');
   const hasLesson = useLesson((state) => state.lesson !== null);
   const [withLesson, setWithLesson] = useState(hasLesson);
+  const animationRefusal = useAnimationRefusal();
   const [link, setLink] = useState('');
   const [problem, setProblem] = useState<string | null>(null);
 
@@ -98,6 +100,13 @@ export default function ShareDialog(): JSX.Element {
               onClick={saver(`${pictureName}.png`, () => toPng(pictureOfView()))}
             >
               PNG
+            </Button>
+            <Button
+              icon="play"
+              disabledBecause={animationRefusal}
+              onClick={() => openDialog('animation')}
+            >
+              Animated GIF…
             </Button>
             <Button
               icon="download"

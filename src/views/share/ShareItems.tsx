@@ -3,6 +3,7 @@ import { notify, openDialog, usePage, useRun } from '../../app';
 import { closeCompare, compareCollectors, openCompare, useCompare } from '../../app/compare';
 import { Button } from '../common';
 import { oneRival, onOtherRelease, underNextSchedule } from '../compare/suggestions';
+import { useAnimationRefusal } from './animation/available';
 import { pickFile } from './entry';
 
 function togglePresenter(): void {
@@ -19,6 +20,7 @@ export default function ShareItems(): JSX.Element {
     : oneRival;
   const isComparing = useCompare(({ isOpen }) => isOpen);
   const { presenter, embedded } = usePage();
+  const animationRefusal = useAnimationRefusal();
 
   function toggleCompare(): void {
     const { rivals } = useCompare.getState();
@@ -69,6 +71,16 @@ export default function ShareItems(): JSX.Element {
       {!embedded && (
         <Button variant="quiet" icon="folder" onClick={() => openDialog('examples')}>
           Examples
+        </Button>
+      )}
+      {!embedded && (
+        <Button
+          variant="quiet"
+          icon="download"
+          disabledBecause={animationRefusal}
+          onClick={() => openDialog('animation')}
+        >
+          Save an animation
         </Button>
       )}
       <Button variant="quiet" icon="present" aria-pressed={presenter} onClick={togglePresenter}>

@@ -1,6 +1,7 @@
 /** The view on show as a file that needs no style sheet. */
 
 const SVG = 'http://www.w3.org/2000/svg';
+const XML = 'http://www.w3.org/XML/1998/namespace';
 const DRAWINGS = 'svg:is(.map-scene, .map-legend, .graph-scene, .chart)';
 const MARGIN_PX = 12;
 const PNG_SCALE = 2;
@@ -69,6 +70,8 @@ function copy(
     if (![usual, ''].includes(valueOf(name))) target.setAttribute(name, valueOf(name));
   }
 
+  if (style.whiteSpace === 'pre') target.setAttributeNS(XML, 'xml:space', 'preserve');
+
   for (const child of source.childNodes) {
     // Text is copied as text, so nothing in a program can become markup.
     const node =
@@ -97,30 +100,30 @@ function copyWhole(file: XMLDocument, drawing: Element): { element: Element; box
   return { element, box: new DOMRect(box.x, box.y, ...size) };
 }
 
-/** The drawings keep the places that they have on the page, scrolled out of sight or not. */
-export function pictureOfView(): Picture {
+export const exportedView = (): Element => document.querySelector('[data-exported]')!;
+
+function drawingsOnShow(): Element[] {
   const drawings = [...document.querySelectorAll(`[data-exported] ${DRAWINGS}`)];
   if (drawings.length === 0) throw new Error('Nothing is drawn yet.');
+  return drawings;
+}
+
+function blankFile(): XMLDocument {
   const file = document.implementation.createDocument(SVG, 'svg');
+  const fill = getComputedStyle(document.documentElement).getPropertyValue('--surface').trim();
+  file.documentElement.append(create(file, 'rect', { width: '100%', height: '100%', fill }));
+  return file;
+}
+
+function place(element: Element, { x, y, width, height }: DOMRect): void {
+  for (const [name, value] of Object.entries({ x, y, width, height })) {
+    element.setAttribute(name, String(value));
+  }
+}
+
+function finish(file: XMLDocument, width: number, height: number): Picture {
+  const [widthPx, heightPx] = [Math.ceil(width), Math.ceil(height)];
   const root = file.documentElement;
-  const background = getComputedStyle(document.documentElement).getPropertyValue('--surface');
-  root.append(create(file, 'rect', { width: '100%', height: '100%', fill: background.trim() }));
-
-  const copies = drawings.map((drawing) => copyWhole(file, drawing));
-  const left = Math.min(...copies.map(({ box }) => box.left)) - MARGIN_PX;
-  const placed: DOMRect[] = [];
-  copies.forEach(({ element, box: { x, width, height } }) => {
-    const over = placed.filter((box) => box.left < x - left + width && box.right > x - left);
-    const y = Math.max(MARGIN_PX, ...over.map((box) => box.bottom));
-    placed.push(new DOMRect(x - left, y, width, height));
-    for (const [name, value] of Object.entries({ x: x - left, y, width, height })) {
-      element.setAttribute(name, String(value));
-    }
-    root.append(element);
-  });
-
-  const widthPx = Math.ceil(Math.max(...placed.map((box) => box.right)) + MARGIN_PX);
-  const heightPx = Math.ceil(Math.max(...placed.map((box) => box.bottom)) + MARGIN_PX);
   root.setAttribute('width', String(widthPx));
   root.setAttribute('height', String(heightPx));
   root.setAttribute('viewBox', `0 0 ${widthPx} ${heightPx}`);
@@ -128,16 +131,74 @@ export function pictureOfView(): Picture {
   return { svg, widthPx, heightPx };
 }
 
-export async function toPng({ svg, widthPx, heightPx }: Picture): Promise<Blob> {
+/** The drawings keep the places that they have on the page, scrolled out of sight or not. */
+export function pictureOfView(): Picture {
+  const drawings = drawingsOnShow();
+  const file = blankFile();
+  const copies = drawings.map((drawing) => copyWhole(file, drawing));
+  const left = Math.min(...copies.map(({ box }) => box.left)) - MARGIN_PX;
+  const placed: DOMRect[] = [];
+  copies.forEach(({ element, box: { x, width, height } }) => {
+    const over = placed.filter((box) => box.left < x - left + width && box.right > x - left);
+    const y = Math.max(MARGIN_PX, ...over.map((box) => box.bottom));
+    placed.push(new DOMRect(x - left, y, width, height));
+    place(element, placed.at(-1)!);
+    file.documentElement.append(element);
+  });
+
+  const width = Math.max(...placed.map((box) => box.right)) + MARGIN_PX;
+  const height = Math.max(...placed.map((box) => box.bottom)) + MARGIN_PX;
+  return finish(file, width, height);
+}
+
+/** The box through which a drawing is seen. */
+function windowOf(drawing: Element): Element {
+  let holder = drawing.parentElement!;
+  while (getComputedStyle(holder).overflowY === 'visible') holder = holder.parentElement!;
+  return holder;
+}
+
+/** Only what is in sight, through the view's own camera. Its size is the stage's, whatever is drawn. */
+export function pictureInSight(): Picture {
+  const file = blankFile();
+  const stage = exportedView().getBoundingClientRect();
+  const boxOf = (element: Element, origin: DOMRect): DOMRect => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return new DOMRect(x - origin.x, y - origin.y, width, height);
+  };
+  for (const drawing of drawingsOnShow()) {
+    const holder = windowOf(drawing);
+    const [clip, element] = [create(file, 'svg', {}), copy(file, drawing, null)];
+    if (!element) continue;
+    place(clip, boxOf(holder, stage));
+    place(element, boxOf(drawing, holder.getBoundingClientRect()));
+    clip.append(element);
+    file.documentElement.append(clip);
+  }
+  return finish(file, stage.width, stage.height);
+}
+
+/** Lends the picture as an image that a canvas can draw. */
+export async function withImage<T>(
+  { svg }: Picture,
+  draw: (image: HTMLImageElement) => T,
+): Promise<Awaited<T>> {
   const image = new Image();
   image.src = URL.createObjectURL(svg);
   try {
     await image.decode();
-    const scale = Math.min(PNG_SCALE, LONGEST_SIDE_PX / Math.max(widthPx, heightPx));
-    const canvas = new OffscreenCanvas(Math.round(widthPx * scale), Math.round(heightPx * scale));
-    canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return await canvas.convertToBlob({ type: 'image/png' });
+    return await draw(image);
   } finally {
     URL.revokeObjectURL(image.src);
   }
+}
+
+export function toPng(picture: Picture): Promise<Blob> {
+  const { widthPx, heightPx } = picture;
+  const scale = Math.min(PNG_SCALE, LONGEST_SIDE_PX / Math.max(widthPx, heightPx));
+  const canvas = new OffscreenCanvas(Math.round(widthPx * scale), Math.round(heightPx * scale));
+  return withImage(picture, (image) => {
+    canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return canvas.convertToBlob({ type: 'image/png' });
+  });
 }
