@@ -127,6 +127,7 @@ export default defineConfig(
   forbid(['src/{practice,sandbox}/**'], [...engine, folders('views', 'shell')]),
   // The command line marks exercises too.
   forbid(['src/practice/{core,kinds,lecturer}/**'], [...engine, folders(...PAGE), react]),
+  forbid(['src/hunts/**'], [...engine, folders('views', 'shell')]),
   forbid(['src/shell/**'], engine),
   forbid(
     ['src/main.tsx'],

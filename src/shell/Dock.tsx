@@ -33,8 +33,10 @@ export function Dock(): JSX.Element | null {
   );
   const walks = useRun(isWalking);
   const isSelecting = useRun(hasSelection);
+  // With nothing selected, the Inspector ranks what holds the memory.
+  const isRanking = panel === INSPECTOR && !isLesson && !isSelecting;
   const title = dockedPanel({
-    ofStop: isAtStop || (panel === BYTES && isSelecting) ? panel : undefined,
+    ofStop: isAtStop || isRanking || (panel === BYTES && isSelecting) ? panel : undefined,
     isInspecting: useRun((state) => hasSelection(state) && !state.isSelectionStaged),
     isPredicting: isAsking && isAtStop,
     isWelcoming: isExample && isPlain && !isOpen && !walks && !putAway.includes(WELCOME),
@@ -46,7 +48,7 @@ export function Dock(): JSX.Element | null {
   if (title === null || (putAway.includes(title) && !isAtStop)) return null;
 
   const views = isOfInspector(title) ? INSPECTORS : SIDE_VIEWS;
-  const canPutAway = title !== INSPECTOR && title !== BYTES && !isAtStop;
+  const canPutAway = isRanking || (title !== INSPECTOR && title !== BYTES && !isAtStop);
   return (
     <div className="panel dock" role="group" aria-label="Beside the stage" tabIndex={0}>
       {canPutAway && (
@@ -56,7 +58,9 @@ export function Dock(): JSX.Element | null {
           className="dock-close"
           icon="close"
           label={title === WELCOME ? 'Dismiss' : 'Put this panel away'}
-          onClick={() => setPutAway([...putAway, title])}
+          onClick={() =>
+            isRanking ? usePage.setState({ panel: null }) : setPutAway([...putAway, title])
+          }
         />
       )}
       {title === WELCOME ? (

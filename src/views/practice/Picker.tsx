@@ -9,6 +9,7 @@ import { freshExercise, standingOf, suggest, type Result } from '../../practice/
 import { Button, Dialog, Icon } from '../common';
 import '../guide/picker.css';
 import { openSandbox } from '../sandbox/open';
+import { HuntList } from '../hunts/HuntList';
 import { openExercise } from './open';
 import './practice.css';
 
@@ -113,6 +114,7 @@ export default function Picker(): JSX.Element {
           ))}
         </ol>
       </section>
+      <HuntList />
     </Dialog>
   );
 }

@@ -13,7 +13,9 @@ function followAddress(store: RunStore, signal: AbortSignal): void {
   // Once the user types, reloading should bring back their text and not the link's.
   const unsubscribe = store.subscribe(({ draftId }, before) => {
     const hasTyped = draftId !== null && before.draftId === null && before.loaded !== null;
-    if (hasTyped && location.hash && !usePage.getState().embedded) {
+    // A leak hunt's link brings back their text too.
+    const isHunt = new URLSearchParams(location.hash.slice(1)).has('hunt');
+    if (hasTyped && !isHunt && location.hash && !usePage.getState().embedded) {
       history.replaceState(null, '', location.pathname + location.search);
     }
   });

@@ -85,6 +85,10 @@ export async function openAddress(store: RunStore): Promise<boolean> {
   if (embed) usePage.setState({ embedded: true });
   if (present) usePage.setState({ presenter: true });
   const parameters = new URLSearchParams(location.hash.slice(1));
+  if (!document && parameters.has('hunt')) {
+    await (await import('../hunts/open')).openHunt(store, parameters.get('hunt')!);
+    return true;
+  }
   if (!document && (parameters.has('practice') || parameters.has('set'))) {
     return (await import('../practice/links')).openPracticeLink(store, parameters);
   }

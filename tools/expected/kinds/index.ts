@@ -1,6 +1,7 @@
 /** Every stored expected value. A new kind is a module in this folder, and a line here. */
 import type { Stored } from '../stored';
 import { concurrentOutputs } from './concurrency';
+import { huntOutputs } from './hunts';
 import { nativeLifetimes } from './lifetimes';
 import { ocaml5Outputs } from './ocaml-5';
 import { ocaml5CollectorOutputs } from './ocaml-5-collector';
@@ -17,6 +18,7 @@ const KINDS: (() => Stored[])[] = [
   ocaml5CollectorOutputs,
   nativeLifetimes,
   toplevelReplies,
+  huntOutputs,
 ];
 
 export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());
