@@ -16,7 +16,7 @@ const SWEEP_OFFERS: Offers = {
 };
 const PLACE_OFFERS: Offers = { hole: [{ act: 'place', label: 'Cut from this hole' }] };
 
-const NOTE = 'Sizes are in words, with the header. The rest of the heap is full, and is left out.';
+const NOTE = 'Sizes count the header. The rest of the heap is full.';
 
 const TITLES: Record<Policy, string> = {
   'next-fit': 'Next-fit',
@@ -38,7 +38,7 @@ function stripOf(key: Key, pieces: Piece[], offers: Offers, policy?: Policy): St
     firstWord: pieces[0].word,
     boxes: pieces.map((piece) => ({
       id: spotOf(piece, policy),
-      name: piece.kind === 'hole' || piece.kind === 'fragment' ? piece.kind : piece.name,
+      name: piece.kind === 'hole' || piece.kind === 'fragment' ? '' : piece.name,
       state: stateOf(key, piece),
       words: piece.words,
       slots: [],

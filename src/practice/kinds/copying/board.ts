@@ -77,9 +77,9 @@ export function boardOf(space: FromSpace, state: State, mayOffer = true): Board 
     legend: [
       { state: 'white', text: 'not copied' },
       { state: 'forwarded', text: 'ghost' },
-      { state: 'grey', text: 'copied' },
+      { state: 'grey', text: 'copy (′)' },
       { state: 'black', text: 'scanned' },
     ],
-    note: 'A copy’s name ends in ′. Only the fields that point to a block are drawn.',
+    note: 'Of the fields, only pointers are drawn.',
   };
 }

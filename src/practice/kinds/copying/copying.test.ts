@@ -45,7 +45,9 @@ describe('copying in the user’s program', () => {
   xs == ys
 let _ = f 1`;
     const first = await poseAt(source);
-    expect(acts(first)).toMatch(/^copy forward copy /);
+    const taken = realMoves(first).map(({ move }) => `${move.act} ${move.on}`);
+    // The stack is read from its top.
+    expect(taken.filter((each) => /root:.s$/.test(each))).toEqual(['copy root:ys', 'forward root:xs']);
     const during = await poseAt(source, {}, first.step + 2);
     expect([during.step, acts(during)]).toEqual([first.step, acts(first)]);
   });
