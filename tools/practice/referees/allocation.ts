@@ -70,7 +70,7 @@ async function realRound(run: RunApi, line: number, round: number, firstWord: nu
     const size = blocks!.words[index];
     const isBlock = !['free', 'fragment'].includes(stateAt(blocks!, index));
     const letter = isBlock ? cells!.text[at + 1].match(/^'(.)'$/)?.[1] : undefined;
-    return [{ name: letter ?? (size === 1 ? 'fragment' : 'free'), at, size }];
+    return [{ name: letter ?? (size === 1 ? 'fragment' : String(size)), at, size }];
   });
 }
 
@@ -168,7 +168,11 @@ const referee: Referee = async ({ level, program, run }) => {
 
     checkEnd(_made, scene) {
       const shown = stripsOf(scene).map((strip) =>
-        drawn(strip).map(({ name, state, at, size }) => ({ name: name || state, at, size })),
+        drawn(strip).map(({ name, state, at, size }) => ({
+          name: state === 'fragment' ? state : name,
+          at,
+          size,
+        })),
       );
       assert.deepEqual(shown, real);
       assert.ok(spotsOf(scene.board).every(({ offers }) => !offers));

@@ -24,6 +24,11 @@ const TITLES: Record<Policy, string> = {
   'best-fit': 'Best-fit',
 };
 
+function nameOf({ kind, name, words }: Piece): string {
+  if (kind === 'fragment') return '';
+  return kind === 'hole' ? String(words) : name;
+}
+
 function stateOf({ blocks }: Key, { kind, name }: Piece): BlockState {
   if (kind === 'hole') return 'free';
   if (kind === 'fragment') return 'fragment';
@@ -38,11 +43,11 @@ function stripOf(key: Key, pieces: Piece[], offers: Offers, policy?: Policy): St
     firstWord: pieces[0].word,
     boxes: pieces.map((piece) => ({
       id: spotOf(piece, policy),
-      name: piece.kind === 'hole' || piece.kind === 'fragment' ? '' : piece.name,
+      name: nameOf(piece),
       state: stateOf(key, piece),
       words: piece.words,
       slots: [],
-      ...(piece.kind !== 'fragment' && { badge: String(piece.words), badgeName: 'words' }),
+
       ...(piece.kind === 'new' && { look: 'chosen' }),
       offers: offers[piece.kind],
     })),
@@ -57,8 +62,8 @@ export function sweepBoard(key: Key, state: State, hasOffers = true): Board {
     panes: [{ ...strip, cursors: [{ id: 'sweeper', name: 'sweeper', word }] }],
     legend: [
       { state: 'black', text: 'marked' },
-      { state: 'white', text: 'unmarked, or kept' },
-      { state: 'free', text: 'hole' },
+      { state: 'white', text: 'unmarked or kept' },
+      { state: 'free', text: 'hole, with its size' },
     ],
     note: NOTE,
   };
@@ -84,7 +89,7 @@ export function placeBoard(key: Key, state: State, active?: Policy): Board {
     panes,
     legend: [
       { state: 'white', text: 'in use' },
-      { state: 'free', text: 'hole' },
+      { state: 'free', text: 'hole, with its size' },
       ...(hasFragment ? [{ state: 'fragment', text: 'fragment' } as const] : []),
     ],
     note: NOTE,

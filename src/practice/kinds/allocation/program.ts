@@ -17,7 +17,8 @@ import {
 const HEAP_WORDS = 128;
 /** The closures of the three functions, and the header of `slots`. */
 const OTHER_WORDS = 15;
-const MAX_STRETCH_WORDS = 30;
+/** One row on a phone. */
+const MAX_STRETCH_WORDS = 29;
 /** Three of them must not half fill the minor heap, or it would be collected between them. */
 const MAX_REQUEST_WORDS = 9;
 const PAIRS_IN_A_LINE = 4;

@@ -20,7 +20,7 @@ function blocksBefore(
 }
 
 export function refuseDead({ pointers }: Key, block: HeapBlock): Refusal {
-  const holder = pointers.find(({ to }) => to === block)?.from;
+  const holder = pointers.find(({ from, to }) => to === block && from !== block)?.from;
   const aside = holder ? say` ${named(holder)} points to it, but is garbage too.` : [];
   const reason = say`${named(block)} is [[white]]: no root leads to it.${aside} Garbage gets no new
     address, and its words are used again.`;

@@ -57,10 +57,9 @@ export function boardOf(task: Task, state: State, hasOffers = true): Board {
   const traceOf = (block: HeapBlock): StripBox => ({
     ...boxOf(block),
     id: oldSpot(block),
+    name: `${block.name} →${addressOf(task, block)}`,
     slots: [],
     look: 'quiet',
-    badge: `→${addressOf(task, block)}`,
-    badgeName: 'new address',
   });
 
   const before = blocks.map((block) => (isPlaced(state, block) ? traceOf : boxOf)(block));

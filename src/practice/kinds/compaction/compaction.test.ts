@@ -58,7 +58,7 @@ let _ = f 3`);
     ['let x = Array.make 60 0 let () = Gc.major ()', {}, /61 words/],
     [SHELF, { collector: 'copying' }, /needs the mark-compact/],
     ['let x = ref 0 let () = Gc.major ()', { scale: 'real' }, /classroom scale/],
-  ])('says why %s does not fit', async (source, changes, message) => {
+  ])('says why program %# does not fit', async (source, changes, message) => {
     const error = await poseAt(source, changes).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Unfit);
     expect(error.message).toMatch(message);

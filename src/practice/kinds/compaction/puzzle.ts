@@ -17,7 +17,7 @@ function taskWords(task: Task, state: State): Sentence {
       press each and type its [[new address]]: the number of the word that its header goes to.`;
   }
   if (pointers > 0) {
-    return say`Pointers still hold old addresses. In any order, press each root and each pointer of a
+    return say`Pointers still hold old addresses. In any order, press each root and each pointer in a
       live block, and type what it must hold, even if that is the same (${pointers} to go).`;
   }
   return say`[[Compaction|compaction]] has kept the live blocks in their order, and left the free

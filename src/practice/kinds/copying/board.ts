@@ -56,7 +56,7 @@ export function boardOf(space: FromSpace, state: State, mayOffer = true): Board 
     panes: [
       {
         kind: 'strip',
-        title: 'From-space',
+        title: 'From-space (only pointer fields are drawn)',
         boxes: space.blocks.map((block) => (copies.includes(block) ? ghostOf : boxOf)(block)),
       },
       {
@@ -80,6 +80,5 @@ export function boardOf(space: FromSpace, state: State, mayOffer = true): Board 
       { state: 'grey', text: 'copy (′)' },
       { state: 'black', text: 'scanned' },
     ],
-    note: 'Of the fields, only pointers are drawn.',
   };
 }

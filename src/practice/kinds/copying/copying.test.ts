@@ -47,22 +47,29 @@ let _ = f 1`;
     const first = await poseAt(source);
     const taken = realMoves(first).map(({ move }) => `${move.act} ${move.on}`);
     // The stack is read from its top.
-    expect(taken.filter((each) => /root:.s$/.test(each))).toEqual(['copy root:ys', 'forward root:xs']);
+    expect(taken.filter((each) => /root:.s$/.test(each))).toEqual([
+      'copy root:ys',
+      'forward root:xs',
+    ]);
     const during = await poseAt(source, {}, first.step + 2);
     expect([during.step, acts(during)]).toEqual([first.step, acts(first)]);
   });
 
   it('makes a root of a field in the static area', async () => {
     const puzzle = await poseAt(`let () = at_exit ignore let () = Gc.major ()`);
-    expect(puzzle.scene(puzzle.start).board.roots.length).toBeGreaterThan(0);
-    expect(acts(puzzle)).toMatch(/^copy .*scan$/);
+    // Only the library's `exit_function` holds the closure that `at_exit` has made.
+    expect(realMoves(puzzle)[0].move).toMatchObject({
+      act: 'copy',
+      on: expect.stringMatching(/^root:/),
+    });
+    expect(acts(puzzle)).toMatch(/^copy (copy )*scan( scan)*$/);
   });
 
   it.each([
     ['let () = ignore (Sys.opaque_identity (ref 0)); Gc.major ()', {}, /Nothing survives/],
     ['let () = Gc.finalise ignore (ref 0); Gc.major ()', {}, /no finaliser/],
     [TREE, { collector: 'mark-sweep' }, /Choose it in Settings/],
-  ])('says why %s does not fit', async (source, changes, message) => {
+  ])('says why program %# does not fit', async (source, changes, message) => {
     const error = await poseAt(source, changes).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Unfit);
     expect(error.message).toMatch(message);

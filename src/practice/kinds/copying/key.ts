@@ -21,9 +21,11 @@ export interface Key extends FromSpace {
 function rootsOf(heap: Heap, events: StepEvent[]): Pointer[] {
   const toSpace = events[0].move!.to.area;
   const end = events.findIndex(({ kind, slot }) => kind === 'scanned' || slot?.area === toSpace);
+  const unused = new Map(heap.roots.map(({ key, name }) => [key, name]));
   let others = 0;
-  return events.slice(0, end).map(({ root: key, block }) => {
-    const { name } = heap.roots.find((root) => root.key === key) ?? { name: `unnamed ${++others}` };
+  return events.slice(0, end).map(({ root, block }) => {
+    const name = unused.get(root ?? '') ?? `unnamed ${++others}`;
+    unused.delete(root ?? '');
     return { id: rootSpot({ name }), from: null, name, to: heap.block(block) };
   });
 }

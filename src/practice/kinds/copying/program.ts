@@ -4,12 +4,15 @@ import { childrenOf, isOnCycle } from '../shared/drawing';
 import {
   drawSizedNodes,
   liveNodes,
+  wordsOfNode,
   writeSizedNodes,
   type Arity,
   type SizedDrawing,
 } from '../shared/sized-nodes';
 
 const COMMENT = 'you copy';
+/** Two rows on a phone. */
+const MAX_WORDS = 24;
 
 /** The live blocks, and the pointers that find their block already copied. */
 const AIMS: Record<Level, { live: number[]; forwards: number[] }> = {
@@ -25,6 +28,7 @@ function draw(level: Level, random: Random): SizedDrawing {
 }
 
 function isGood(level: Level, drawing: SizedDrawing): boolean {
+  if (drawing.nodes.reduce((sum, node) => sum + wordsOfNode(node), 0) > MAX_WORDS) return false;
   const live = [...liveNodes(drawing)];
   const forwards = drawing.roots.length + live.flatMap(childrenOf).length - live.length;
   if (!AIMS[level].live.includes(live.length) || !AIMS[level].forwards.includes(forwards)) {

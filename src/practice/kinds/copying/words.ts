@@ -51,7 +51,9 @@ export function moveWords(space: FromSpace, state: State, pointer?: Pointer): Se
   if (scanned + 1 < copies.length) return say`${passed}, to word ${end}.`;
   const left = space.blocks.length - copies.length;
   const garbage =
-    left === 0 ? 'There was no garbage.' : say`It never looked at ${count(left, 'dead block')}.`;
+    left === 0
+      ? 'There was no garbage.'
+      : say`The garbage, ${count(left, 'block')}, cost it nothing.`;
   return say`${passed}, and meets the free pointer. The collector has copied ${words(end)}.
     ${garbage}`;
 }
