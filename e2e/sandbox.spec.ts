@@ -92,9 +92,10 @@ test.describe('on a phone', () => {
     await app.button('Undo').tap();
     await expect(spot(page, /^Field left of a holds nil/)).toBeVisible(COMPILED);
 
+    const place = await spot(page, /^a,/).boundingBox();
     await practice(page).getByLabel('Collector').selectOption('Compare collectors');
     await expect(page.getByRole('tabpanel')).toContainText('Mark-compact');
     await app.button('Back to building').tap();
-    await expect(spot(page, /^Root x points to a/)).toBeVisible();
+    await expect.poll(() => spot(page, /^a,/).boundingBox()).toEqual(place);
   });
 });

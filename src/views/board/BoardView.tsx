@@ -23,6 +23,8 @@ export interface BoardViewProps {
   onMove?: (move: Move) => void;
   /** Lets the pointer of a root or a field be dragged onto a box. */
   onJoin?: (slotId: string, boxId: string) => void;
+  /** A board that comes back to the stage for the same owner keeps its places. */
+  owner?: object;
 }
 
 const NONE: readonly string[] = [];
@@ -40,11 +42,12 @@ export function BoardView({
   tone = 'plain',
   onMove,
   onJoin,
+  owner,
 }: BoardViewProps): JSX.Element {
   const [measure, size] = useSize();
   const stage = useRef<HTMLDivElement>(null);
   const drawing = useRef<HTMLDivElement>(null);
-  const layout = useLayout(board, size);
+  const layout = useLayout(board, size, owner);
   const told = useMemo(() => describeSpots(board), [board]);
   const [openId, setOpenId] = useState<string>();
   const [pointedAt, setPointedAt] = useState<string>();
@@ -99,7 +102,7 @@ export function BoardView({
   const aimedAt = band
     ? [band.boxId ?? band.slotId]
     : asked
-        .filter(({ from, owner }) => from === pointedAt || owner === pointedAt)
+        .filter((arrow) => arrow.from === pointedAt || arrow.owner === pointedAt)
         .map(({ to }) => to);
 
   return (

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { spotsOf, type Board, type Slot } from '../../practice/core/board';
 import { layoutBoard, type BoardLayout, type StageSize } from './layout';
 
@@ -17,13 +17,19 @@ interface Shown {
   layout: BoardLayout | null;
 }
 
+const lastShownFor = new WeakMap<object, Shown>();
+
 /** Null until the stage is measured. Each layout keeps what it can of the one before. */
-export function useLayout(board: Board, size: StageSize): BoardLayout | null {
+export function useLayout(board: Board, size: StageSize, owner?: object): BoardLayout | null {
   const [shown, setShown] = useState<Shown | null>(null);
+  useEffect(() => {
+    if (owner && shown?.layout) lastShownFor.set(owner, shown);
+  }, [owner, shown]);
   if (shown?.board === board && shown.size === size) return shown.layout;
+  const last = shown?.layout ? shown : owner && lastShownFor.get(owner);
   const isSameStage =
-    shown?.size.widthPx === size.widthPx && size.heightPx < 1.25 * shown.size.heightPx;
-  const previous = (isSameStage && follows(shown.board, board) && shown.layout) || undefined;
+    last?.size.widthPx === size.widthPx && size.heightPx < 1.25 * last.size.heightPx;
+  const previous = (isSameStage && follows(last.board, board) && last.layout) || undefined;
   const layout = size.widthPx > 0 ? layoutBoard(board, size, { previous }) : null;
   setShown({ board, size, layout });
   return layout;

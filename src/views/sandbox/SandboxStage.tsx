@@ -27,6 +27,7 @@ export function SandboxStage({ sandbox }: { sandbox: Sandbox }): JSX.Element {
     <div className="sandbox-stage" data-stale={trouble !== null || undefined}>
       <BoardView
         board={board}
+        owner={sandbox}
         lit={reply?.lit}
         onMove={onMove}
         onJoin={(from, to) => void sandbox.act(joining(from, to))}
