@@ -52,13 +52,13 @@ const referee: Referee = async ({ level, program, run, step, scene }) => {
 
   function checkMissed(text: string, fault: string, lit?: string[]): string {
     if (fault === 'misses-rooted') {
-      const [node, way] = parts(text, /^Not yet\. `(.)` is reached (.+)$/);
+      const [node, way] = parts(text, /^Another block survives\. `(.)` is reached (.+)$/);
       checkPath({ ...graph, edges: toYoung }, way, node, lit);
       return node;
     }
     const [field, way, rest] = parts(
       text,
-      /^Not yet\. `(.+?)` is in the remembered set, and (.+?)\.(.*)$/,
+      /^Another block survives\. `(.+?)` is in the remembered set, and (.+?)\.(.*)$/,
     );
     const start = edgeNamed({ ...graph, edges: remembered }, field);
     const [node, ...through] = namesIn(way);

@@ -6,6 +6,7 @@ import type { HeapBlock } from '../../core/heap';
 import {
   blockSpot,
   holdersOf,
+  isHeldWeakly,
   isOnCycle,
   pointersFrom,
   pointersTo,
@@ -37,9 +38,12 @@ export const SHEET_TASK = say`Mark this heap. List your moves in order, each tur
 
 function notFound(graph: Graph, block: HeapBlock): Refusal {
   const holders = holdersOf(graph, block);
+  const unheld = isHeldWeakly(block)
+    ? say`Only weak pointers lead to ${named(block)}, and marking does not follow those.`
+    : say`Nothing points to ${named(block)}, so the collector has no way to find it.`;
   const reason =
     holders.length === 0
-      ? say`The collector only follows pointers, and nothing that it follows points to ${named(block)}.`
+      ? unheld
       : say`No root or grey block points to ${named(block)}. Only ${blockList(holders)}
           ${agree(holders, 'does, and it is', 'do, and they are')} white.`;
   const lit = [blockSpot(block), ...pointersTo(graph, block).map(({ id }) => id)];

@@ -42,7 +42,7 @@ export function whySurvives(key: Key, block: HeapBlock, it: Phrase = named(block
   const leads = rest.length === 0 ? say`points to ${it}` : say`leads to ${it} through ${through}`;
   const reason = say`${capitalised(pointerWords(start))} is in the [[remembered set]], and ${leads}.`;
   if (!isFromGarbage(key, path)) return reason;
-  return say`${reason} ${named(start.from)} is garbage, but a minor collection does not trace old
+  return say`${reason} The old block ${named(start.from)} is garbage, but a minor collection does not trace old
     blocks, so it cannot tell.`;
 }
 
@@ -66,7 +66,7 @@ export function missed(key: Key, block: HeapBlock): Refusal {
   const byField = isFromGarbage(key, path) ? 'misses-kept-by-garbage' : 'misses-remembered';
   return {
     fault: path[0].from === null ? 'misses-rooted' : byField,
-    reason: say`Not yet. ${whySurvives(key, block)}`,
+    reason: say`Another block survives. ${whySurvives(key, block)}`,
     lit: litAlong(path),
   };
 }

@@ -3,7 +3,14 @@ import type { Sentence } from '../../../protocol';
 import { count, say } from '../../../protocol/sentence';
 import type { Hint, Refusal } from '../../core/exercise';
 import type { HeapBlock } from '../../core/heap';
-import { blockSpot, holdersOf, pointersTo, rootSpot, spotsAlong } from '../shared/graph';
+import {
+  blockSpot,
+  holdersOf,
+  isHeldWeakly,
+  pointersTo,
+  rootSpot,
+  spotsAlong,
+} from '../shared/graph';
 import { agree, blockList, named, pathWords } from '../shared/words';
 import { without } from './cuts';
 import type { Key } from './key';
@@ -20,8 +27,7 @@ export const SHEET_TASK = say`Cross out each block that is garbage: one that no 
 export function whyGarbage({ graph }: Key, block: HeapBlock): Sentence {
   const holders = holdersOf(graph, block);
   if (holders.length === 0) {
-    const isHeldWeakly = block.detail.pointedAtBy.total > 0;
-    return isHeldWeakly ? say`only weak pointers lead to it` : say`nothing points to it`;
+    return isHeldWeakly(block) ? say`only weak pointers lead to it` : say`nothing points to it`;
   }
   return say`only ${blockList(holders)} ${agree(holders, 'points', 'point')} to it, and no root
     leads to ${holders.length === 1 ? named(holders[0]) : 'them'}`;
@@ -42,7 +48,7 @@ export const garbageLeft = ({ graph, garbage }: Key, picked: HeapBlock[]): HeapB
 
 export const someIsLeft = (key: Key, block: HeapBlock): Refusal => ({
   fault: 'garbage-left',
-  reason: say`Not yet. Look at ${named(block)}: ${whyGarbage(key, block)}.`,
+  reason: say`There is more garbage. Look at ${named(block)}: ${whyGarbage(key, block)}.`,
   lit: [blockSpot(block), ...pointersTo(key.graph, block).map(({ id }) => id)],
 });
 
@@ -70,7 +76,7 @@ export function hints(key: Key, picked: HeapBlock[]): Hint[] {
   const [block] = left;
   const sign =
     without(holdersOf(key.graph, block), picked).length === 0
-      ? say`a block that no root points to, nor any block but garbage`
+      ? say`a block that nothing points to, or only garbage does`
       : say`blocks on a cycle that no root leads into`;
   return [
     rule,

@@ -105,3 +105,6 @@ export const holdersOf = (graph: Graph, block: HeapBlock): HeapBlock[] =>
 
 export const isOnCycle = (graph: Graph, block: HeapBlock): boolean =>
   shortestPaths(graph.pointers, pointersFrom(graph, block)).has(block);
+
+export const isHeldWeakly = ({ detail }: HeapBlock): boolean =>
+  detail.pointedAtBy.items.some((holder) => 'weak' in holder && holder.weak);
