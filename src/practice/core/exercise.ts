@@ -22,6 +22,8 @@ export interface Scene {
   board: Board;
   /** Moves that are on no spot, such as "That is all". */
   buttons?: Offer[];
+  /** For an exercise that moves through the program: the step whose line the editor marks. */
+  step?: Step;
 }
 
 export interface Refusal {

@@ -1,5 +1,5 @@
-import { useMemo, type JSX } from 'react';
-import { useRun } from '../../app';
+import { useEffect, useMemo, type JSX } from 'react';
+import { useRun, useRunStore } from '../../app';
 import { isSolved, stateOf } from '../../practice/core/attempt';
 import { makeEntry, usePractice } from '../../practice/session';
 import { BoardView } from '../board';
@@ -9,7 +9,12 @@ export function ExerciseStage(): JSX.Element {
   const attempt = usePractice((state) => state.attempt);
   const failure = usePractice((state) => state.failure);
   const isDownloading = useRun(({ status }) => status === 'downloading');
-  const board = useMemo(() => attempt?.puzzle.scene(stateOf(attempt)).board, [attempt]);
+  const { actions } = useRunStore();
+  const scene = useMemo(() => attempt?.puzzle.scene(stateOf(attempt)), [attempt]);
+  const { board, step } = scene ?? {};
+  useEffect(() => {
+    if (step !== undefined) void actions.seek(step);
+  }, [actions, step]);
   if (failure) return <Callout tone="error">The exercise could not be made. {failure}</Callout>;
   if (!attempt || !board) {
     return (

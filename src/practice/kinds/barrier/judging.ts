@@ -73,7 +73,7 @@ function reasonFor(store: Store, earlier: Store[]): Sentence {
 }
 
 const NOTE =
-  'nil is an old block, not drawn. Nor are local variables, which end before the collection.';
+  'Not drawn: nil, an old block, and the local variables, which end before the collection.';
 
 /** Before the store at `index`, which may be past the last. */
 export function storesBoard({ graph, stores }: Stores, index: number, box?: BoxDress): Board {
@@ -97,6 +97,10 @@ export function judgingPuzzle(given: Stores, level: Level): Puzzle<number> {
   const { graph, stores } = given;
   const rightFor = (index: number): Offer => (stores[index].isRemembered ? YES : NO);
   const reasonAt = (index: number): Sentence => reasonFor(stores[index], stores.slice(0, index));
+  const answerAt = (index: number): Sentence => {
+    const { code: text, isRemembered } = stores[index];
+    return say`${code(text)} adds ${isRemembered ? 'an' : 'no'} entry. ${reasonAt(index)}`;
+  };
   const spotsAt = (index: number): string[] => {
     const { place, value } = stores[index];
     return [blockSpot(place.from), place.id, ...(value ? [blockSpot(value)] : [])];
@@ -115,10 +119,11 @@ export function judgingPuzzle(given: Stores, level: Level): Puzzle<number> {
         block === stores[index].value ? { look: 'about' } : {},
       ),
       buttons: [YES, NO],
+      step: stores[index].step,
     }),
     play: (index, { act }) =>
       act === rightFor(index).act
-        ? { state: index + 1, said: reasonAt(index) }
+        ? { state: index + 1, said: answerAt(index) }
         : { fault: groundOf(stores[index]), reason: reasonAt(index), lit: spotsAt(index) },
     realMove: (index) => (index < stores.length ? { act: rightFor(index).act } : null),
     hints: (index) => [
@@ -135,10 +140,7 @@ export function judgingPuzzle(given: Stores, level: Level): Puzzle<number> {
       const board = heapsBoard(graph, [], {});
       const task = say`These assignments run in order. Draw their arrows, and tick each that adds an
         entry to the remembered set.`;
-      const answer = stores.map(
-        (store, index) =>
-          say`${code(store.code)}: ${store.isRemembered ? 'an' : 'no'} entry. ${reasonAt(index)}`,
-      );
+      const answer = stores.map((_, index) => answerAt(index));
       const panes = [board.panes[0], assignmentTray(stores, 'all')];
       return [{ task, board: { ...board, panes, note: NOTE }, answer }];
     },

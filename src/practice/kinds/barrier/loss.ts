@@ -20,7 +20,7 @@ function whyNot({ graph, rootPaths }: Survival, block: HeapBlock): Refusal {
       path.length === 1
         ? pathWords(path)
         : say`from the root ${named(path[0])}, through ${pointerList(path.slice(1))}`;
-    const reason = say`${name} needs no entry. It is reached ${way}, with no old block on the way.`;
+    const reason = say`${name} survives without the set. It is reached ${way}, with no old block on the way.`;
     return { fault: 'rooted', reason, lit: spotsAlong(path) };
   }
   const holders = pointersTo(graph, block);
@@ -41,7 +41,7 @@ export function lossPuzzle(survival: Survival, draw: (dress: BoxDress) => Board)
     offer: { act: 'lost', label: 'Would be lost' },
     candidates: graph.blocks.filter(isYoung),
     wanted: lost,
-    picked: { look: 'chosen', badge: 'lost', badgeName: 'without the set' },
+    picked: { look: 'chosen' },
     draw,
     question: say`A [[minor collection]] comes next. Which young blocks, if any, survive it only
       thanks to the [[remembered set]], and would be lost without it?`,

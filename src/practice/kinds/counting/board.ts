@@ -9,7 +9,7 @@ import type { Ledger } from './ledger';
 
 export type BoxDress = (block: HeapBlock) => Partial<Box>;
 
-const NOTE = 'nil and the refs xs and ys are blocks too. Their counts are left out.';
+const NOTE = 'nil and the two refs are blocks too, not counted here.';
 
 const LEGEND: NonNullable<Board['legend']> = [
   { state: 'used', text: 'not freed' },

@@ -29,6 +29,7 @@ export function keepingPuzzle(key: Key, ledgers: Ledger[]): Puzzle<Ledger> {
       task: taskFor(assignments[ledger.index]),
       board: ledgerBoard(key, ledger, () => ({ offers: OFFERS })),
       buttons: [DONE],
+      step: assignments[ledger.index].step,
     }),
     play(ledger, move) {
       const fault = faultOf(key, ledger, move);

@@ -40,7 +40,7 @@ interface State {
 const ALL: Offer = { act: 'all', label: 'That is all' };
 
 export function gatheringPuzzle(given: Gathering): Puzzle<State> {
-  const { offer, candidates, wanted } = given;
+  const { step, offer, candidates, wanted } = given;
   const leftIn = ({ picked }: State): HeapBlock[] =>
     wanted.filter((block) => !picked.includes(block));
   const boardOf = ({ picked, isOver }: State): Board =>
@@ -50,15 +50,16 @@ export function gatheringPuzzle(given: Gathering): Puzzle<State> {
     });
 
   return {
-    step: given.step,
+    step,
     start: { picked: [], isOver: false },
     scene(state) {
       const board = boardOf(state);
-      if (state.isOver) return { task: given.answer, board };
+      if (state.isOver) return { task: given.answer, board, step };
       return {
         task: say`${given.question} Press each, then “That is all”.`,
         board,
         buttons: [ALL],
+        step,
       };
     },
     play(state, move) {
