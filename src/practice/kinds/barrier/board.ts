@@ -12,6 +12,11 @@ const ZONES: Dress['zones'] = [
   { title: 'Minor heap: young', holds: isYoung },
 ];
 
+const LEGEND: Board['legend'] = [
+  { state: 'used', text: 'old' },
+  { state: 'young', text: 'young' },
+];
+
 function rememberedTray(entries: Entry[]): TrayPane {
   const items = entries.map(({ from, name }, index) => ({
     id: `entry:${index}`,
@@ -28,5 +33,5 @@ export function heapsBoard(graph: Graph, entries: Entry[], { box, slot }: Dress)
     slot,
     box: (block) => ({ state: isYoung(block) ? 'young' : 'used', ...box?.(block) }),
   });
-  return { ...board, panes: [...board.panes, rememberedTray(entries)] };
+  return { ...board, panes: [...board.panes, rememberedTray(entries)], legend: LEGEND };
 }

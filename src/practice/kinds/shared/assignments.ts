@@ -143,7 +143,11 @@ const itemOf = ({ line, code }: Assignment): TrayPane['items'][number] => ({
 /** The one at `index`, which may be past the last; or all of them, for paper. */
 export function assignmentTray(assignments: Assignment[], index: number | 'all'): TrayPane {
   if (index === 'all') {
-    return { kind: 'tray', title: 'Assignments', isColumn: true, items: assignments.map(itemOf) };
+    const items = assignments.map((each, at) => ({
+      ...itemOf(each),
+      text: `${at + 1}. ${each.code}`,
+    }));
+    return { kind: 'tray', title: 'Assignments', isColumn: true, items };
   }
   const { length } = assignments;
   if (index === length) {
