@@ -34,7 +34,10 @@ export class CollectorSteps {
       return from === null || to === null ? null : { from, to };
     };
     const latest = await endOf(await this.find(starts, { from: step + 1, direction: 'backward' }));
-    return latest && latest.to > step ? latest : endOf(await this.find(starts, { from: step }));
+    if (latest && latest.to > step) return latest;
+    // What the library collects at exit is no part of the program.
+    const until = (await this.run.progress()).programEnd ?? undefined;
+    return endOf(await this.find(starts, { from: step, until }));
   }
 
   /** Each of the blocks that has such a step in the stretch, with the first that it has. */
