@@ -32,7 +32,9 @@ export function boardOf(key: Key, state: State, isLive = !isFinished(key, state)
     return { ...slot, to: blockSpot(cell.block), isWeak: true, offers };
   };
   const box = (block: HeapBlock): Partial<Box> => {
-    const waiting = key.finalisers.filter((each) => each.block === block && !done.includes(each));
+    const own = key.finalisers.filter((each) => each.block === block);
+    const badges = own.map((each) => `${badgeOf(each)}${done.includes(each) ? '✓' : ''}`);
+    const waiting = own.filter((each) => !done.includes(each));
     const cells = key.cells.filter(({ array }) => array === block);
     const offers = waiting.map((each) => ({
       act: 'run',
@@ -42,7 +44,7 @@ export function boardOf(key: Key, state: State, isLive = !isFinished(key, state)
     return {
       state: 'used',
       ...(freed.includes(block) && { look: 'struck' }),
-      ...(waiting.length > 0 && { badge: waiting.map(badgeOf).join(' '), badgeName: 'finaliser' }),
+      ...(own.length > 0 && { badge: badges.join(' '), badgeName: 'finaliser' }),
       ...(waiting.length > 0 && isLive && { offers }),
       ...(cells.length > 0 && {
         ...(hasOneArray(key) && { name: 'weak' }),

@@ -84,14 +84,14 @@ function offersFor(key: Key, state: State, { about }: Question): Offer[] {
 /** A field says which value it is for, until it shows that in another way. */
 function nameOf(key: Key, state: State, asked: Question): string {
   const { about, block, field: index } = asked;
-  if (about !== 'field') return about === 'padding' ? 'last' : about;
+  if (about !== 'field') return about === 'padding' ? 'last byte' : about;
   const { form, fields } = key[block];
   const field = fields[index];
-  const name = field.name ?? String(index);
+  const name = field.name ?? `field ${index}`;
   if (form === 'string' || form === 'float') return name;
   const isCoded = field.holds === 'integer' && field.meaning !== 'number';
   if (isAnswered(state, asked) && !isCoded) return name;
-  return `${name}: ${fieldText(key, field, FIELD_LETTERS)}`;
+  return `${field.name ?? index}: ${fieldText(key, field, FIELD_LETTERS)}`;
 }
 
 function contentsOf(key: Key, { about, block, field: index }: Question): Pick<Slot, 'text' | 'to'> {
