@@ -6,7 +6,7 @@ import { boardOf } from './board';
 import { nextRequest, readKey, type Key } from './key';
 import { FAULTS, OVER, isFinished, play, stillToCome, type State } from './play';
 import { COLLECTIONS, write } from './program';
-import { moveFor, readWatched } from './watched';
+import { moveFor } from './watched';
 import { OVER_LABEL, hasOnlyFinalise, hintsFor, outcomeWords, taskWords } from './words';
 
 const START: State = [[]];

@@ -25,7 +25,7 @@ function taskOf(key: Key, state: State, value: Sentence): Sentence {
   const [next] = openQuestions(key, state);
   if (!next)
     return say`You have built ${value}: ${count(key.length, 'block')}, and ${words(wordsIn(key))} of memory.`;
-  if (next === TOTAL) return say`Every block is built. How many words does ${value} take in all? `;
+  if (next === TOTAL) return say`Every block is built. How many words does ${value} take in all?`;
   return say`Build ${value} as it lies in memory. Press each ?, in any order. A [[block]] starts with a [[header]]: its size and
   [[tag]]. Its [[fields|field]] appear once you give the size.`;
 }
