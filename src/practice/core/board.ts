@@ -104,6 +104,7 @@ export interface WordsPane {
 export type Pane = GraphPane | StripPane | TrayPane | WordsPane;
 
 export interface Board {
+  /** A graph puts each beside its box. Without a graph they are listed in this order. */
   roots: Slot[];
   /** From top to bottom. */
   panes: Pane[];

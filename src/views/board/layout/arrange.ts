@@ -19,7 +19,7 @@ export interface Problem {
   /** Zones are bands of rows, from the top. */
   rowsOfZone: number[];
   zoneOfBox: number[];
-  rootCount: number;
+
   links: Link[];
   /** Pointers lead down from roots above, rather than right from roots at the left. */
   isDown: boolean;
@@ -28,25 +28,27 @@ export interface Problem {
 }
 
 const COST = {
-  sideways: 1.2,
+  fromRoot: 1.8,
+  sideways: 1.5,
   backwards: 2.2,
-  crossing: 2.5,
-  throughBox: 1.6,
+  crossing: 3.5,
+  throughBox: 2.4,
   row: 0.7,
   column: 0.3,
 };
-const TRIES_PER_BOX = 450;
+const TRIES_PER_BOX = 700;
 /** Bounds tries × links², so that a large graph is arranged less well instead of slowly. */
 const MAX_WORK = 4e6;
-const [FIRST_HEAT, LAST_HEAT] = [2, 0.1];
+const [FIRST_HEAT, LAST_HEAT] = [2.8, 0.3];
 /** From the middle of a cell to the side of its box, in cells. */
 const HALF_BOX = 0.3;
 
 /** `along` is the way that pointers should lead, and `across` is at right angles to it. */
 function costing(problem: Problem): (cells: number[]) => number {
-  const { columns, rowsOfZone, rootCount, isDown } = problem;
+  const { columns, rowsOfZone, isDown } = problem;
   const links = problem.links.filter(({ from, to }) => from !== to);
-  const breadth = isDown ? columns : sum(rowsOfZone);
+  // A root stands level with the first box that it points to.
+  const levelWith = links.map(({ from }) => links.find((link) => link.from === from)!.to);
   const along = new Float64Array(problem.zoneOfBox.length);
   const across = new Float64Array(along.length);
   const [x0, y0, dx, dy] = [0, 1, 2, 3].map(() => new Float64Array(links.length));
@@ -73,7 +75,7 @@ function costing(problem: Problem): (cells: number[]) => number {
     const { from, to, lane } = links[index];
     const isRoot = from < 0;
     const start = isRoot ? -1 : along[from];
-    const side = isRoot ? ((-0.5 - from) / rootCount) * breadth - 0.5 : across[from] + lane / 2;
+    const side = isRoot ? across[levelWith[index]] : across[from] + lane / 2;
     const ahead = along[to] - start;
     const aside = Math.abs(across[to] - side);
     const reach = ahead > 0 ? HALF_BOX : 0;
@@ -81,8 +83,7 @@ function costing(problem: Problem): (cells: number[]) => number {
     y0[index] = side;
     dx[index] = ahead - 2 * reach;
     dy[index] = across[to] - side;
-    let cost =
-      aside * (isRoot ? 0.4 : 0.7 + 0.2 * aside) + Math.abs(ahead - 1) * (isRoot ? 1.3 : 1);
+    let cost = aside * (0.7 + 0.2 * aside) + Math.abs(ahead - 1) * (isRoot ? COST.fromRoot : 1);
     if (ahead <= 0) cost += (ahead === 0 ? COST.sideways : COST.backwards) - 1;
     if (Math.abs(ahead) < 2 && aside < 1.5) return cost;
     const squared = dx[index] ** 2 + dy[index] ** 2;

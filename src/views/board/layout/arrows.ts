@@ -1,6 +1,6 @@
 /** The arrows for the pointers that pieces hold. */
 import { smoothed } from './curves';
-import type { Extent, Point, Rect } from './geometry';
+import { overlap, type Point, type Rect } from './geometry';
 import { withChildren, type Piece, type Pointer } from './pieces';
 import { remembering } from './remember';
 import { route, type Request, type Terrain } from './route';
@@ -22,18 +22,27 @@ const SOLID: Piece['part'][] = ['box', 'root', 'item', 'cursor', 'text', 'swatch
 export const solidPieces = (pieces: Piece[]): Piece[] =>
   withChildren(pieces).filter(({ part }) => SOLID.includes(part));
 
-const curvesFor = remembering(({ terrain, requests }: { terrain: Terrain; requests: Request[] }) =>
-  route(terrain, requests).map((corners) => (corners ? smoothed(corners, terrain.solid) : [])),
+const curvesFor = remembering(
+  ({ terrain, requests }: { terrain: Terrain; requests: Request[] }) => {
+    const ways = route(terrain, requests).map((corners) => corners ?? []);
+    return ways.map((way) =>
+      smoothed(
+        way,
+        terrain.solid,
+        ways.filter((other) => other !== way),
+      ),
+    );
+  },
 );
 
 function headOf({ children, rect }: Piece): Rect {
   return children?.find(({ part }) => part === 'head')?.rect ?? rect;
 }
 
-/** Of the pointers that `isWanted`, given the ids of the spot that holds one and of its box. */
+/** Within `field`, of the pointers that `isWanted`, given the ids of their spot and of its box. */
 export function arrowsOf(
   pieces: Piece[],
-  { width, height }: Extent,
+  field: Rect,
   isWanted: (pointer: Pointer, from: string, owner: string) => boolean,
 ): Arrow[] {
   const targets = new Map(
@@ -49,12 +58,14 @@ export function arrowsOf(
     }),
   );
   if (wanted.length === 0) return [];
-  const solid = solidPieces(pieces).map(({ rect }) => rect);
+  const solid = solidPieces(pieces)
+    .map(({ rect }) => rect)
+    .filter((rect) => overlap(rect, field));
   const avoided = pieces.flatMap(({ part, labels = [] }) =>
     part === 'ruler' ? labels.map(({ rect }) => rect) : [],
   );
   const curves = curvesFor({
-    terrain: { width, height, solid, avoided },
+    terrain: { field, solid, avoided },
     requests: wanted.map(({ request }) => request),
   });
   return wanted.map(({ arrow }, index) => ({ ...arrow, points: curves[index] }));

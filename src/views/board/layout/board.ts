@@ -2,6 +2,7 @@
 import { spotsOf, type Board } from '../../../practice/core/board';
 import { arrowsOf, type Arrow } from './arrows';
 import { compose, type Composition } from './compose';
+import type { Rect } from './geometry';
 import { graphOf, type Plan } from './graph';
 import type { Drawn } from './pieces';
 import { freshPlan, keptPlan } from './plan';
@@ -17,6 +18,8 @@ export interface BoardLayout extends Drawn {
   scale: number;
   /** Those that are always drawn. */
   arrows: Arrow[];
+  /** Where arrows may go. */
+  field: Rect;
   plans: Plan[];
 }
 
@@ -78,7 +81,7 @@ export function layoutBoard(
   }
   const scale = best ?? 1;
   const drawn = (best || isPaper ? at(scale) : composed(1, true)).draw(plans, !isPaper);
-  const arrows = arrowsOf(drawn.pieces, drawn, ({ isOnDemand }) => !isOnDemand);
+  const arrows = arrowsOf(drawn.pieces, drawn.field, ({ isOnDemand }) => !isOnDemand);
   return { ...drawn, scale, arrows, plans };
 }
 
@@ -86,7 +89,7 @@ export function layoutBoard(
 export const arrowsOnDemand = (layout: BoardLayout, ids: readonly string[]): Arrow[] =>
   arrowsOf(
     layout.pieces,
-    layout,
+    layout.field,
     ({ isOnDemand = false }, from, owner) =>
       isOnDemand && (ids.includes(from) || ids.includes(owner)),
   );

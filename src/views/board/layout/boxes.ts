@@ -49,7 +49,7 @@ export function cellPiece(cell: Cell, rect: Rect, exits: Side[], joins: Side[]):
   const top = rect.y + (rect.height - nameHeight - (value?.height ?? 16)) / 2;
   const labels = [label(name, { ...rect, y: top, height: name.height })];
   if (value) labels.push(label(value, { ...rect, y: top + nameHeight, height: value.height }));
-  const dot = value ? undefined : { x: centreOf(rect).x, y: top + nameHeight + 8 };
+  const dot = value ? undefined : { x: centreOf(rect).x, y: top + nameHeight + 7 };
   const pointer = pointerOf(slot, { exits, dot, isOnDemand: value !== null });
   return { key: slot.id, part: 'slot', rect, spot: slot, labels, pointer, joins };
 }

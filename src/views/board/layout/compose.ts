@@ -1,7 +1,7 @@
 /** Shares the stage between a board's panes, at one scale. */
 import type { Board, Pane, StripPane, TrayPane } from '../../../practice/core/board';
 import { drawFooter } from './footer';
-import { clamp, snapDown, snapUp, sum, type Extent } from './geometry';
+import { clamp, snapDown, snapUp, sum, type Extent, type Rect } from './geometry';
 import { drawGraph, fitsIn, type Graph, type Plan, type Room } from './graph';
 import { shifted, type Drawn, type Piece, type Setting } from './pieces';
 import { rootsInRows, sizeRoot } from './roots';
@@ -15,8 +15,8 @@ export interface Composition {
   /** How many rows its strips are wrapped into. */
   rows: number;
   fits(plans: Plan[]): boolean;
-  /** With `fills`, the panes are spread over the stage's height. */
-  draw(plans: Plan[], fills: boolean): Drawn;
+  /** With `fills`, the panes are spread over the stage's height. Arrows stay in the `field`. */
+  draw(plans: Plan[], fills: boolean): Drawn & { field: Rect };
 }
 
 export interface Subject {
@@ -65,14 +65,15 @@ export function compose(
   const setting = { ...whole, width: stage.width - sideWidth };
 
   const gauge = gaugeOf(panes.filter(isStrip), setting);
+  const trays: (Drawn | Graph)[] = [];
   const main = panes
     .filter((pane) => !(hasSide && isColumn(pane)))
     .map((pane): Drawn | Graph => {
       if (pane.kind === 'graph') return graphs.find((graph) => graph.pane === pane)!;
       if (pane.kind === 'strip') return drawStrip(pane, gauge, setting, keyOf(pane));
-      return pane.kind === 'tray'
-        ? drawTray(pane, setting, keyOf(pane), true)
-        : drawWords(pane, setting);
+      if (pane.kind === 'words') return drawWords(pane, setting);
+      trays.push(drawTray(pane, setting, keyOf(pane), true));
+      return trays.at(-1)!;
     });
   if (graphs.length === 0 && roots.length > 0) {
     main.unshift(
@@ -118,7 +119,15 @@ export function compose(
         sideTop + heightOf(side),
       );
       const total = Math.max(fills ? stage.height : 0, bottom + footerHeight);
+      // Trays at the top and the bottom are no place for an arrow.
+      const isHeap = parts.map((_, index) => !trays.includes(main[index]));
+      const [first, last] = [isHeap.indexOf(true), isHeap.lastIndexOf(true)];
+      const topOf = (index: number): number =>
+        top + heightOf(parts.slice(0, index)) + index * extraGap;
+      const y = first > 0 ? topOf(first) - extraGap : 0;
+      const end = last < parts.length - 1 ? topOf(last + 1) : total - footerHeight;
       return {
+        field: { x: 0, y, width: mainWidth, height: end - y },
         pieces: [
           ...stacked(parts, 0, top, extraGap),
           ...stacked(side, mainWidth, sideTop, 0),

@@ -1,5 +1,5 @@
 /** Rounds a way's corners. A curve is a line of many points, so what is checked is what is drawn. */
-import { grown, passesThrough, type Point, type Rect } from './geometry';
+import { crossings, grown, passesThrough, type Point, type Rect } from './geometry';
 
 export const HEAD_LENGTH = 8;
 const RADII = [28, 14, 4];
@@ -42,12 +42,18 @@ function sweep([start, first, second, end, ...more]: Point[]): Point[] | null {
   return [...bezier(controls, 24), end];
 }
 
-export function smoothed(corners: Point[], solid: Rect[]): Point[] {
+/** `others` are the ways of the other arrows. */
+export function smoothed(corners: Point[], solid: Rect[], others: Point[][]): Point[] {
   const last = corners.length - 1;
   const isClear = (curve: Point[]): boolean =>
     solid.every((rect) => !passesThrough(curve, grown(rect, 2)));
   const swept = sweep(corners);
-  if (swept && isClear(swept.slice(3, -1))) return swept;
+  if (
+    swept &&
+    isClear(swept.slice(3, -1)) &&
+    others.every((other) => crossings(swept, other) <= crossings(corners, other))
+  )
+    return swept;
   return corners.flatMap((corner, index) => {
     if (index === 0 || index === last) return [corner];
     const [before, after] = [corners[index - 1], corners[index + 1]];

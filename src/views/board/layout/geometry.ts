@@ -55,20 +55,38 @@ export function passesThrough(points: Point[], rect: Rect): boolean {
   return false;
 }
 
-/** Moves things along a line, in order, as little as keeps them `gap` apart and between the ends. */
+/** How many times two lines cross. */
+export function crossings(first: Point[], second: Point[]): number {
+  const isLeft = (a: Point, b: Point, c: Point): boolean =>
+    (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+  let count = 0;
+  for (let i = 1; i < first.length; i++) {
+    for (let j = 1; j < second.length; j++) {
+      const a = first[i - 1],
+        b = first[i],
+        c = second[j - 1],
+        d = second[j];
+      if (isLeft(a, b, c) !== isLeft(a, b, d) && isLeft(c, d, a) !== isLeft(c, d, b)) count++;
+    }
+  }
+  return count;
+}
+
+/** Moves things along a line from where they wish to be, until they are `gap` apart and between the ends. */
 export function spread(
   wishes: number[],
   lengths: number[],
   { from, to, gap }: { from: number; to: number; gap: number },
 ): number[] {
   const starts = [...wishes];
+  const order = [...wishes.keys()].sort((a, b) => wishes[a] - wishes[b]);
   let limit = from;
-  starts.forEach((wish, index) => {
-    starts[index] = Math.max(wish, limit);
+  for (const index of order) {
+    starts[index] = Math.max(wishes[index], limit);
     limit = starts[index] + lengths[index] + gap;
-  });
+  }
   limit = to;
-  for (let index = starts.length - 1; index >= 0; index--) {
+  for (const index of order.reverse()) {
     starts[index] = Math.min(starts[index], limit - lengths[index]);
     limit = starts[index] - gap;
   }

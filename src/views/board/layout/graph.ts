@@ -148,7 +148,7 @@ function measureGraph(graph: Graph, plan: Plan, room: Room, spacing: Spacing) {
 export const fitsIn = (graph: Graph, plan: Plan, room: Room, spacing: Spacing): boolean =>
   measureGraph(graph, plan, room, spacing).fits;
 
-/** Each root stands as near to its box as their order allows, so that its arrow is straight. */
+/** Each root stands level with its box, so that its arrow is straight, and so they are in no order. */
 function drawRoots(
   { roots }: Graph,
   plan: Plan,
@@ -158,21 +158,20 @@ function drawRoots(
 ): Piece[] {
   if (roots.length === 0) return [];
   const boxes = roots.map(({ id }) => drawn.rects.get(plan.besideRoot.get(id)!));
-  const lengths = (of: (root: SizedRoot) => number): number[] => sizedRoots.map(of);
   if (plan.isDown) {
     const [title, ...pills] = above.pieces;
     if (pills.some(({ rect }) => rect.y > 0)) return above.pieces;
+    const widths = sizedRoots.map(({ width }) => width);
     const wishes = boxes.map((box, index) => {
-      if (!box) return 0;
+      if (!box) return room.width;
       const middle = plan.shape === 'line' ? box.x + TARGET / 2 : centreOf(box).x;
-      return snapDown(middle + DOT_INSET - sizedRoots[index].width);
+      return snapDown(middle + DOT_INSET - widths[index]);
     });
-    const ends = { from: pills[0].rect.x, to: snapDown(room.width - 8), gap: ROOT_GAP };
-    const xs = spread(
-      wishes,
-      lengths(({ width }) => width),
-      ends,
-    );
+    const xs = spread(wishes, widths, {
+      from: pills[0].rect.x,
+      to: snapDown(room.width - 8),
+      gap: ROOT_GAP,
+    });
     return [
       title,
       ...sizedRoots.map(({ draw }, index) =>
@@ -180,15 +179,17 @@ function drawRoots(
       ),
     ];
   }
+  // Of two roots for one row, the one whose box is farther goes below, and its arrow under the other's box.
+  const wishes = boxes.map((box) => (box ? box.y + box.x / 1e4 : drawn.height));
   const ends = { from: TITLE_HEIGHT, to: drawn.height - ROOT_GAP, gap: ROOT_GAP };
   const ys = spread(
-    boxes.map((box) => box?.y ?? 0),
-    lengths(({ height }) => height),
+    wishes,
+    sizedRoots.map(({ height }) => height),
     ends,
-  );
+  ).map(Math.floor);
   const title = titleOf(ROOTS_TITLE, room);
   return [
-    textPiece('roots', title, drawn.x, ys[0] - title.height - 4),
+    textPiece('roots', title, drawn.x, Math.min(...ys) - title.height - 4),
     ...sizedRoots.map(({ draw, height }, index) =>
       draw({ x: drawn.x, y: ys[index], width: rootsWidth, height }, ['right']),
     ),
@@ -235,7 +236,7 @@ export function drawGraph(graph: Graph, plan: Plan, room: Room, key: string): Dr
       if (height > 0) y += height + gap.y + more.y;
     }
     y += RIM - gap.y - more.y;
-    const rect = { x: frameLeft, y: top, width: frameWidth, height: y - top };
+    const rect = { x: frameLeft, y: top, width: frameWidth, height: y - top - 2 };
     if (isFramed) frames.push({ key: `${key} zone ${zone}`, part: 'zone', rect });
     const title = titles[zone];
     if (title)

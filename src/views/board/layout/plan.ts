@@ -42,7 +42,7 @@ function planOn(grid: Grid, { pane, roots }: Graph, kept?: Plan): Plan {
     rowsOfZone: grid.rowsOfZone,
     isDown: grid.isDown,
     zoneOfBox: boxes.map(({ zone }) => zone),
-    rootCount: roots.length,
+
     links,
     pinned: boxes.map(({ id, zone }) => {
       const place = kept?.places.get(id);

@@ -10,7 +10,6 @@ import {
   overlap,
   PITCH,
   rightOf,
-  type Extent,
   type Point,
   type Rect,
 } from './geometry';
@@ -27,7 +26,9 @@ export interface Request {
   head: Rect;
 }
 
-export interface Terrain extends Extent {
+export interface Terrain {
+  /** Where ways may go. */
+  field: Rect;
   solid: Rect[];
   /** Crossed only if there is no other way. */
   avoided: Rect[];
@@ -37,10 +38,10 @@ const COST = {
   bend: 3,
   hugging: 1.5,
   avoided: 12,
-  crossing: 9,
-  sharing: 60,
+  crossing: 16,
+  sharing: 80,
   beside: 0.3,
-  offHead: 12,
+  offHead: 7,
   laterExit: 3,
   cramped: 14,
   doorstep: 6,
@@ -49,6 +50,8 @@ const COST = {
 const SIDES: Side[] = ['right', 'bottom', 'left', 'top'];
 const DX = [1, 0, -1, 0];
 const DY = [0, 1, 0, -1];
+/** Overrating the distance to go gives ways that are nearly the best, in much less time. */
+const HASTE = 1.2;
 const CLEARANCE = 1.5;
 /** An arrow's head needs a straight run of this length. */
 const HEAD_ROOM = 10;
@@ -83,14 +86,15 @@ class Lattice {
   private readonly best: Float32Array;
   private readonly cameFrom: Int32Array;
 
-  constructor({ width, height, solid, avoided }: Terrain) {
-    this.columns = Math.floor(width / PITCH);
-    this.rows = Math.floor(height / PITCH);
+  constructor({ field, solid, avoided }: Terrain) {
+    this.columns = Math.floor(rightOf(field) / PITCH);
+    this.rows = Math.floor(bottomOf(field) / PITCH);
     const nodes = this.columns * this.rows;
     this.toll = new Float32Array(nodes);
     this.used = new Uint8Array(2 * nodes);
     this.best = new Float32Array(4 * nodes);
     this.cameFrom = new Int32Array(4 * nodes);
+    this.toll.fill(Infinity, 0, this.columns * Math.max(0, lineAt(field.y + PITCH / 2)));
     for (const rect of solid) {
       this.charge(rect, PITCH, COST.hugging);
       this.charge(rect, CLEARANCE, Infinity);
@@ -155,7 +159,7 @@ class Lattice {
 
   private entriesOf({ from, to, head }: Request): Port[] {
     // A pointer to its own block is easily missed, unless it loops round to the name.
-    const offHead = COST.offHead * (overlap(from, to) ? 3 : 1);
+    const offHead = COST.offHead * (overlap(from, to) ? 5 : 1);
     const middle = centreOf(head);
     const touches = [rightOf(head) >= rightOf(to), bottomOf(head) >= bottomOf(to), true, true];
     return SIDES.flatMap((_, heading) => {
@@ -219,9 +223,9 @@ class Lattice {
     const estimate = (node: number): number => {
       const column = node % columns;
       const row = (node - column) / columns;
-      return (
-        Math.abs(column - clamp(column, left, right)) + Math.abs(row - clamp(row, top, bottom))
-      );
+      const across = Math.abs(column - clamp(column, left, right));
+      const down = Math.abs(row - clamp(row, top, bottom));
+      return HASTE * (across + down) + (across > 0 && down > 0 ? COST.bend : 0);
     };
     const reach = (state: number, cost: number, from: number): void => {
       if (Math.fround(cost) >= best[state]) return;
