@@ -28,8 +28,8 @@ export interface Problem {
 }
 
 const COST = {
-  fromRoot: 1.8,
-  sideways: 1.5,
+  fromRoot: 2.4,
+  sideways: { down: 1.5, right: 2.3 },
   backwards: 2.2,
   crossing: 3.5,
   throughBox: 2.4,
@@ -84,7 +84,8 @@ function costing(problem: Problem): (cells: number[]) => number {
     dx[index] = ahead - 2 * reach;
     dy[index] = across[to] - side;
     let cost = aside * (0.7 + 0.2 * aside) + Math.abs(ahead - 1) * (isRoot ? COST.fromRoot : 1);
-    if (ahead <= 0) cost += (ahead === 0 ? COST.sideways : COST.backwards) - 1;
+    if (ahead <= 0)
+      cost += (ahead === 0 ? COST.sideways[isDown ? 'down' : 'right'] : COST.backwards) - 1;
     if (Math.abs(ahead) < 2 && aside < 1.5) return cost;
     const squared = dx[index] ** 2 + dy[index] ** 2;
     for (let box = 0; box < along.length; box++) {

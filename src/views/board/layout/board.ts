@@ -63,11 +63,16 @@ export function layoutBoard(
   const known: Record<number, Composition> = {};
   const at = (scale: number): Composition => (known[scale] ??= composed(scale, false));
 
+  let densest: Composition | undefined;
+  const dense = (): Composition => (densest ??= composed(1, true));
+
   const kept = graphs.map(
     (graph, index) => previous?.plans[index] && keptPlan(graph, previous.plans[index]),
   );
-  const canKeep = previous && kept.every((plan) => plan != null) && at(1).fits(kept);
-  const plans = canKeep ? kept : graphs.map((graph) => freshPlan(graph, (scale) => at(scale).room));
+  const canKeep = previous && kept.every((plan) => plan != null) && dense().fits(kept);
+  let plans = canKeep ? kept : graphs.map((graph) => freshPlan(graph, (scale) => at(scale).room));
+  if (!at(1).fits(plans) && !dense().fits(plans))
+    plans = graphs.map((graph) => freshPlan(graph, () => dense().room));
   const largest = Math.min(
     isPaper ? MAX_PAPER_SCALE : widthPx / MIN_UNITS_ACROSS,
     canKeep ? previous.scale : Infinity,
@@ -80,7 +85,7 @@ export function layoutBoard(
     if (at(each).fits(plans) && (best === undefined || worth(each) > worth(best))) best = each;
   }
   const scale = best ?? 1;
-  const drawn = (best || isPaper ? at(scale) : composed(1, true)).draw(plans, !isPaper);
+  const drawn = (best ? at(scale) : dense()).draw(plans, !isPaper);
   const arrows = arrowsOf(drawn.pieces, drawn.field, ({ isOnDemand }) => !isOnDemand);
   return { ...drawn, scale, arrows, plans };
 }

@@ -73,13 +73,17 @@ interface Parts {
   head: Rect;
   name: Text;
   slots: Piece[];
-  /** How far the badge stands above the top. */
-  badgeRise: number;
+  isUnderRuler?: boolean;
 }
 
 export function boxPiece(box: Omit<Box, 'slots'>, parts: Parts): Piece {
-  const { rect, head, name, slots, badgeRise } = parts;
+  const { rect, head, name, slots } = parts;
   const isShared = slots.some(({ spot }) => spot?.offers?.length);
+  // A badge sits lower where it is sure to clear the name and the fields.
+  const badgeWide = badgeWidth(box.badge);
+  const isClear =
+    head.width === rect.width && name.width + 2 * badgeWide <= rect.width && !parts.isUnderRuler;
+  const badgeRise = isClear ? 10 : 15;
   const face = isShared ? head : rect;
   const headPiece: Piece = {
     key: 'head',
@@ -136,7 +140,7 @@ function stacked(box: Box, name: Text, cells: Cell[]): Sized {
         );
       });
       const head = { ...rect, height: headHeight };
-      return boxPiece(box, { rect, head, name, slots, badgeRise: 10 });
+      return boxPiece(box, { rect, head, name, slots });
     },
   };
 }
@@ -164,7 +168,7 @@ function sideBySide(box: Box, name: Text, cells: Cell[], isLine: boolean): Sized
         return cellPiece(cell, place, exits, index > 0 || isLine ? ['left'] : []);
       });
       const head = isLine ? { ...rect, width: left } : { ...rect, height: top };
-      return boxPiece(box, { rect, head, name, slots, badgeRise: isLine ? 15 : 10 });
+      return boxPiece(box, { rect, head, name, slots });
     },
   };
 }
@@ -174,7 +178,7 @@ function bare(box: Box, name: Text): Sized {
     box,
     width: snapUp(Math.max(56, name.width + 2 * PADDING, badgeWidth(box.badge))),
     height: snapUp(Math.max(32, name.height + 2 * PADDING)),
-    draw: (rect) => boxPiece(box, { rect, head: rect, name, slots: [], badgeRise: 12 }),
+    draw: (rect) => boxPiece(box, { rect, head: rect, name, slots: [] }),
   };
 }
 

@@ -33,14 +33,10 @@ const MAX_EXTRA_GAP = 16;
 
 const isColumn = (pane: Pane): pane is TrayPane => pane.kind === 'tray' && pane.isColumn === true;
 const isStrip = (pane: Pane): pane is StripPane => pane.kind === 'strip';
-const heightOf = (parts: Drawn[]): number =>
-  sum(parts.map(({ height }) => snapUp(height + GAP / 2)));
 
-function stacked(parts: Drawn[], x: number, top: number, extraGap: number): Piece[] {
-  return parts.flatMap(({ pieces }, index) => {
-    const y = top + heightOf(parts.slice(0, index)) + index * extraGap;
-    return pieces.map((piece) => shifted(piece, x, y));
-  });
+/** With the gap after each. Boxes that arrows join must stay on the lattice, and strips need not. */
+function heightIn(parts: Drawn[], isPacked: boolean): number {
+  return sum(parts.map(({ height }) => (isPacked ? height + 2 : snapUp(height + GAP / 2))));
 }
 
 export function compose(
@@ -52,6 +48,13 @@ export function compose(
   const { panes, roots } = board;
   const captionSize = clamp(CAPTION_PX.min * scale, CAPTION_PX.min, CAPTION_PX.max) / scale;
   const whole: Setting = { width: stage.width, captionSize, isDense, nameOf };
+  const isPacked = isDense && panes.every(({ kind }) => kind === 'strip' || kind === 'tray');
+  const heightOf = (parts: Drawn[]): number => heightIn(parts, isPacked);
+  const stacked = (parts: Drawn[], x: number, top: number, extraGap: number): Piece[] =>
+    parts.flatMap(({ pieces }, index) => {
+      const y = top + heightOf(parts.slice(0, index)) + index * extraGap;
+      return pieces.map((piece) => shifted(piece, x, y));
+    });
   const keyOf = (pane: Pane): string => `pane ${panes.indexOf(pane)}`;
 
   // On a wide stage, lines of code stand beside the heap.
@@ -75,19 +78,22 @@ export function compose(
       trays.push(drawTray(pane, setting, keyOf(pane), true));
       return trays.at(-1)!;
     });
+  const isInWords = (id: string | undefined): boolean =>
+    panes.some((pane) => pane.kind === 'words' && pane.blocks.some((block) => block.id === id));
   if (graphs.length === 0 && roots.length > 0) {
     main.unshift(
       rootsInRows(
-        roots.map((root) => sizeRoot(root, false, setting)),
+        roots.map((root) => sizeRoot(root, isInWords(root.to), setting)),
         setting,
         GAP,
       ),
     );
   }
   const fixed = main.filter((part) => 'pieces' in part);
+  const edge = isPacked ? EDGE / 2 : EDGE;
   const footer = drawFooter(board, whole);
   const footerHeight = footer.height > 0 ? footer.height + EDGE / 2 : 0;
-  const height = stage.height - EDGE - footerHeight;
+  const height = stage.height - edge - footerHeight;
   const room = {
     ...setting,
     height: snapDown((height - heightOf(fixed)) / Math.max(1, graphs.length)),
@@ -111,9 +117,9 @@ export function compose(
       });
       const spare = fills ? Math.max(0, height - heightOf(parts)) : GAP * parts.length;
       const extraGap = Math.min(MAX_EXTRA_GAP, snapDown(spare / (parts.length + 1)));
-      const top = EDGE + (fills ? snapDown((spare - extraGap * (parts.length - 1)) / 2) : 0);
+      const top = edge + (fills ? snapDown((spare - extraGap * (parts.length - 1)) / 2) : 0);
       const mainWidth = Math.max(setting.width, ...parts.map(({ width }) => width));
-      const sideTop = clamp(top, EDGE, EDGE + height - heightOf(side));
+      const sideTop = clamp(top, edge, edge + height - heightOf(side));
       const bottom = Math.max(
         top + heightOf(parts) + extraGap * (parts.length - 1),
         sideTop + heightOf(side),

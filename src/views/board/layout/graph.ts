@@ -39,6 +39,7 @@ const MAX_GAP = { x: 88, y: 56 };
 /** Round the outermost boxes, for arrows to pass. */
 const RIM = 16;
 const ROOT_GAP = 8;
+const EMPTY_CELL = 72;
 const TITLE_HEIGHT = 24;
 
 /** Gutters are wider on the side by which arrows leave. */
@@ -93,7 +94,18 @@ function surroundings(
 }
 type Surroundings = ReturnType<typeof surroundings>;
 
-/** How many cells would fit, were each as large as the largest box. */
+/** The most room that `count` tracks can need, each with a gutter: as much as the largest boxes do. */
+function longest(lengths: number[], count: number, gap: number): number {
+  const sorted = lengths.toSorted((a, b) => b - a);
+  return sum(
+    Array.from(
+      { length: count },
+      (_, index) => (sorted[index] ?? sorted.at(-1) ?? EMPTY_CELL) + gap,
+    ),
+  );
+}
+
+/** How many columns and rows are sure to fit, however the boxes are arranged. */
 export function roomForCells(
   graph: Graph,
   manner: Manner,
@@ -102,13 +114,16 @@ export function roomForCells(
 ): { columns: number; rows: number; excessAt(rows: number): number } {
   const { gap, width, height, rootsHeight } = surroundings(graph, manner, room, spacing);
   const sized = graph.sized(manner.shape);
-  const across = Math.max(56, ...sized.map((box) => box.width)) + gap.x;
-  const down = Math.max(32, ...sized.map((box) => box.height)) + gap.y;
+  const [widths, heights] = [sized.map((box) => box.width), sized.map((box) => box.height)];
   const fixed = height - graph.pane.zones.length * gap.y;
+  let [columns, rows] = [0, 0];
+  while (width - gap.x + longest(widths, columns + 1, gap.x) <= room.width) columns++;
+  while (fixed + longest(heights, rows + 1, gap.y) <= room.height) rows++;
   return {
-    columns: Math.floor((room.width - width + gap.x) / across),
-    rows: Math.floor((room.height - fixed) / down),
-    excessAt: (rows) => Math.max(rootsHeight, fixed + rows * down) - room.height,
+    columns,
+    rows,
+    excessAt: (count) =>
+      Math.max(rootsHeight, fixed + longest(heights, count, gap.y)) - room.height,
   };
 }
 
@@ -179,14 +194,18 @@ function drawRoots(
       ),
     ];
   }
-  // Of two roots for one row, the one whose box is farther goes below, and its arrow under the other's box.
-  const wishes = boxes.map((box) => (box ? box.y + box.x / 1e4 : drawn.height));
+  // If another box is in the way, it stands level with the gutter above.
+  const rects = [...drawn.rects.values()];
+  const wishes = boxes.map((box) => {
+    if (!box) return drawn.height;
+    return rects.some(({ x, y }) => y === box.y && x < box.x) ? box.y - TARGET : box.y;
+  });
   const ends = { from: TITLE_HEIGHT, to: drawn.height - ROOT_GAP, gap: ROOT_GAP };
   const ys = spread(
     wishes,
     sizedRoots.map(({ height }) => height),
     ends,
-  ).map(Math.floor);
+  );
   const title = titleOf(ROOTS_TITLE, room);
   return [
     textPiece('roots', title, drawn.x, Math.min(...ys) - title.height - 4),

@@ -57,7 +57,7 @@ export interface Setting {
   width: number;
   /** Titles, the legend and the note grow less than the heap does. */
   captionSize: number;
-  /** The last resort before scrolling: strips are lower, and their rows shift as cursors move. */
+  /** The last resort before scrolling: all is packed closer, and may shift as cursors move. */
   isDense: boolean;
   /** The name of the box with this id. */
   nameOf(id: string): string;

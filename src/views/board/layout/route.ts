@@ -51,7 +51,7 @@ const SIDES: Side[] = ['right', 'bottom', 'left', 'top'];
 const DX = [1, 0, -1, 0];
 const DY = [0, 1, 0, -1];
 /** Overrating the distance to go gives ways that are nearly the best, in much less time. */
-const HASTE = 1.2;
+const HASTE = 1.4;
 const CLEARANCE = 1.5;
 /** An arrow's head needs a straight run of this length. */
 const HEAD_ROOM = 10;
@@ -167,6 +167,8 @@ class Lattice {
         heading % 2 === 1
           ? [to.x, to.width, middle.x, head.width / 2]
           : [to.y, to.height, middle.y, head.height / 2];
+      // Level with a field, an arrow would seem to point at that field.
+      const miss = heading % 2 === 0 && head.height < to.height ? 2 * offHead : offHead;
       const inset = Math.min(4, length / 2);
       const ports: Port[] = [];
       for (
@@ -176,7 +178,7 @@ class Lattice {
       ) {
         const off = Math.abs(positionOf(line) - aim);
         const cost =
-          (1.1 * Math.min(off, 24)) / PITCH + (touches[heading] && off < reach ? 0 : offHead);
+          (1.1 * Math.min(off, 24)) / PITCH + (touches[heading] && off < reach ? 0 : miss);
         ports.push(
           ...this.port(to, heading, line, HEAD_ROOM, cost),
           ...this.port(to, heading, line, 0, cost + COST.cramped),

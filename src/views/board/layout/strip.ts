@@ -21,7 +21,8 @@ type StripBox = StripPane['boxes'][number];
 interface Entry {
   box: StripBox;
   cells: Cell[];
-  /** The least width for its name, and for the whole of it. */
+  /** The least width for its address, for its name, and for the whole of it. */
+  addressWidth: number;
   nameWidth: number;
   width: number;
 }
@@ -32,6 +33,8 @@ interface Run {
   row: number;
   column: number;
   words: number;
+  /** More than `words` if a small box is widened to hold its name. */
+  columns: number;
   /** Counted from the start of the strip. */
   word: number;
 }
@@ -51,8 +54,10 @@ const [MIN_WORD_WIDTH, WORD_WIDTH, MAX_WORD_WIDTH] = [6, 20, 56];
 const MAX_WORDS_BY_HAND = 64;
 const MAX_NAME_WIDTH = 120;
 const RULER_HEIGHT = 17;
-const CURSOR_HEIGHT = 30;
+const CURSOR_HEIGHT = 29;
 const PADDING = 6;
+const MAX_UNEVENNESS = 1.6;
+const ROUNDING = 1e-6;
 
 function cellsOf(box: StripBox, setting: Setting): Cell[] {
   return box.slots.map((slot) => cellOf(slot, written(slot, setting)));
@@ -61,7 +66,20 @@ function cellsOf(box: StripBox, setting: Setting): Cell[] {
 const nameIn = ({ name, forwardsTo }: StripBox, { nameOf }: Setting): string =>
   forwardsTo === undefined ? name : `${name} ⇒ ${nameOf(forwardsTo)}`.trim();
 
-function entryOf(box: StripBox, isTall: boolean, setting: Setting): Entry {
+function entriesOf(
+  { boxes, firstWord = 0 }: StripPane,
+  isTall: boolean,
+  setting: Setting,
+): Entry[] {
+  let word = firstWord;
+  return boxes.map((box) => {
+    const addressWidth = widthOf(String(word), SMALL_CODE) + 4;
+    word += box.words;
+    return entryOf(box, addressWidth, isTall, setting);
+  });
+}
+
+function entryOf(box: StripBox, addressWidth: number, isTall: boolean, setting: Setting): Entry {
   const cells = cellsOf(box, setting);
   const name = nameIn(box, setting);
   const longestWord = Math.max(...name.split(' ').map((word) => widthOf(word, NAME)));
@@ -70,27 +88,47 @@ function entryOf(box: StripBox, isTall: boolean, setting: Setting): Entry {
   const nameWidth = Math.max(least, name ? Math.min(inTwoLines, MAX_NAME_WIDTH) + PADDING : 0);
   const fields = cells.length * Math.max(0, ...cells.map(({ width }) => width));
   const width = isTall ? Math.max(nameWidth, fields) : nameWidth + fields;
-  return { box, cells, nameWidth, width: Math.max(width, badgeWidth(box.badge)) };
+  return {
+    box,
+    cells,
+    nameWidth,
+    addressWidth,
+    width: Math.max(width, addressWidth + badgeWidth(box.badge)),
+  };
 }
 
-/** A box goes on in the next row if it has no fields to show and a part of it can hold its name. */
-function runsOf(entries: Entry[], { wordWidth, wordsPerRow }: Gauge): Run[] {
+function wrapped(
+  entries: Entry[],
+  { wordWidth, wordsPerRow }: Gauge,
+  breaksBlocks: boolean,
+): Run[] {
   const runs: Run[] = [];
   let [row, column, word] = [0, 0, 0];
   for (const entry of entries) {
-    let left = entry.box.words;
+    const { box, cells, width, addressWidth } = entry;
+    const widening = Math.max(0, Math.ceil(width / wordWidth - ROUNDING) - box.words);
     const here = wordsPerRow - column;
     const canBreak =
-      entry.cells.length === 0 && Math.max(here, left - here) * wordWidth >= entry.width;
-    if (column > 0 && left > here && !canBreak) [row, column] = [row + 1, 0];
-    while (left > 0) {
-      if (column === wordsPerRow) [row, column] = [row + 1, 0];
+      (breaksBlocks || box.state === 'unused') &&
+      cells.length === 0 &&
+      here * wordWidth >= addressWidth &&
+      Math.max(here, box.words - here) * wordWidth >= width;
+    if (column > 0 && box.words + widening > here && (widening > 0 || !canBreak))
+      [row, column] = [row + 1, 0];
+    for (let left = box.words; left > 0;) {
+      if (column >= wordsPerRow) [row, column] = [row + 1, 0];
       const words = Math.min(left, wordsPerRow - column);
-      runs.push({ entry, row, column, words, word });
-      [left, column, word] = [left - words, column + words, word + words];
+      runs.push({ entry, row, column, words, columns: words + widening, word });
+      [left, column, word] = [left - words, column + words + widening, word + words];
     }
   }
   return runs;
+}
+
+/** A block goes on in the next row only if that saves a row, and it has no fields to show. */
+function runsOf(entries: Entry[], gauge: Gauge): Run[] {
+  const [whole, broken] = [wrapped(entries, gauge, false), wrapped(entries, gauge, true)];
+  return rowCount(whole) <= rowCount(broken) ? whole : broken;
 }
 
 const runAt = (runs: Run[], word: number): Run | undefined =>
@@ -100,12 +138,15 @@ const rowCount = (runs: Run[]): number => (runs.at(-1)?.row ?? 0) + 1;
 
 function gaugeFor(strips: StripPane[], isTall: boolean, setting: Setting): Gauge {
   const room = setting.width - 2 * MARGIN - 8;
-  const lists = strips.map(({ boxes }) => boxes.map((box) => entryOf(box, isTall, setting)));
+  const lists = strips.map((strip) => entriesOf(strip, isTall, setting));
   const longest = Math.max(1, ...strips.map(({ boxes }) => sum(boxes.map(({ words }) => words))));
   const floor = longest <= MAX_WORDS_BY_HAND && !setting.isDense ? WORD_WIDTH : MIN_WORD_WIDTH;
+  // A box or two that need far wider words than the rest are widened instead.
+  const needs = lists.flat().map(({ box, width }) => width / Math.max(2, box.words));
+  const usual = needs.toSorted((a, b) => a - b)[Math.floor(needs.length / 2)] ?? 0;
   const least = Math.max(
     floor,
-    ...lists.flat().map(({ box, width }) => width / Math.max(1, box.words)),
+    ...needs.filter((need) => need <= Math.max(floor, usual) * MAX_UNEVENNESS),
   );
   const at = (wordsPerRow: number): Gauge => {
     const wordWidth = Math.max(least, Math.min(MAX_WORD_WIDTH, room / wordsPerRow));
@@ -113,7 +154,10 @@ function gaugeFor(strips: StripPane[], isTall: boolean, setting: Setting): Gauge
     return { ...gauge, rows: sum(lists.map((entries) => rowCount(runsOf(entries, gauge)))) };
   };
   // The widest words that take no more rows than the narrowest would.
-  const fewest = Math.max(1, ...lists.flat().map(({ width }) => Math.ceil(width / least - 1e-6)));
+  const fewest = Math.max(
+    1,
+    ...lists.flat().map(({ width }) => Math.ceil(width / least - ROUNDING)),
+  );
   let best = at(Math.max(fewest, Math.min(longest, Math.floor(room / least))));
   for (
     let words = best.wordsPerRow - 1;
@@ -175,7 +219,7 @@ function drawBox(entry: Entry, rect: Rect, gauge: Gauge, setting: Setting): Piec
   });
   const head = { ...rect, width: headWidth, height: top || rect.height };
   return forwarding(
-    boxPiece(entry.box, { rect, head, name, slots, badgeRise: 15 }),
+    boxPiece(entry.box, { rect, head, name, slots, isUnderRuler: true }),
     entry.box,
     true,
   );
@@ -228,7 +272,7 @@ function trimmed(runs: Run[], wordWidth: number): Run[] {
   const last = runs.at(-1)?.entry;
   if (last?.box.state !== 'unused') return runs;
   const named = runs.findIndex(
-    ({ entry, words }) => entry === last && words * wordWidth >= last.width,
+    ({ entry, columns }) => entry === last && columns * wordWidth >= last.width,
   );
   return named < 0 ? runs : runs.slice(0, named + 1);
 }
@@ -240,10 +284,16 @@ function remainder(box: StripBox, rect: Rect, part: number): Piece {
   return { key: `${box.id} part ${part}`, part: 'box', rect, spot: box, state: box.state, labels };
 }
 
-function ruler(run: Run, rect: Rect, firstWord: number, key: string): Piece {
+function ruler(
+  run: Run,
+  rect: Rect,
+  firstWord: number,
+  badge: string | undefined,
+  key: string,
+): Piece {
   const address = measure(String(firstWord + run.word), SMALL_CODE);
   const marks = { ...rect, y: rect.y - RULER_HEIGHT, height: RULER_HEIGHT };
-  const hasRoom = address.width + 4 + badgeWidth(run.entry.box.badge) <= rect.width;
+  const hasRoom = address.width + 4 + badgeWidth(badge) <= rect.width + ROUNDING;
   const place = { x: rect.x + 3, y: marks.y, width: address.width, height: address.height };
   const labels = hasRoom ? [label(address, place)] : [];
   return {
@@ -259,16 +309,13 @@ export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: 
   const { wordWidth } = gauge;
   const { isDense } = setting;
   const { firstWord = 0, cursors = [] } = pane;
-  const all = runsOf(
-    pane.boxes.map((box) => entryOf(box, gauge.isTall, setting)),
-    gauge,
-  );
+  const all = runsOf(entriesOf(pane, gauge.isTall, setting), gauge);
   const runs = isDense ? trimmed(all, wordWidth) : all;
   const mainOf = new Map<Entry, Run>();
   for (const run of runs)
     if (run.words > (mainOf.get(run.entry)?.words ?? 0)) mainOf.set(run.entry, run);
   const heights = [...mainOf].map(
-    ([entry, { words }]) => insideOf(entry, words * wordWidth, gauge, setting).height,
+    ([entry, { columns }]) => insideOf(entry, columns * wordWidth, gauge, setting).height,
   );
   const height = Math.max(isDense ? 28 : 36, ...heights);
   const title = titleOf(pane.title, setting);
@@ -276,13 +323,13 @@ export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: 
     const hasCursor = cursors.some(
       ({ word }) => !isDense || runAt(runs, word - firstWord)?.row === row,
     );
-    return RULER_HEIGHT + height + (hasCursor ? CURSOR_HEIGHT + 1 : isDense ? 4 : 8);
+    return RULER_HEIGHT + height + (hasCursor ? CURSOR_HEIGHT : isDense ? 3 : 8);
   });
   const left = snapUp(MARGIN);
-  const rectOf = ({ row, column, words }: Run): Rect => ({
+  const rectOf = ({ row, column, columns }: Run): Rect => ({
     x: left + column * wordWidth,
     y: title.height + 1 + sum(pitches.slice(0, row)) + RULER_HEIGHT,
-    width: words * wordWidth,
+    width: columns * wordWidth,
     height,
   });
 
@@ -296,7 +343,10 @@ export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: 
       mainOf.get(run.entry) === run
         ? drawBox(run.entry, rect, gauge, setting)
         : remainder(run.entry.box, rect, own.indexOf(run));
-    return [ruler(run, rect, firstWord, key), { ...piece, joins }];
+    return [
+      ruler(run, rect, firstWord, piece.children && run.entry.box.badge, key),
+      { ...piece, joins },
+    ];
   });
   return {
     pieces: [
@@ -304,7 +354,7 @@ export function drawStrip(pane: StripPane, gauge: Gauge, setting: Setting, key: 
       ...boxes,
       ...drawCursors(pane, runs, rectOf, setting),
     ],
-    width: left + wordWidth * Math.max(0, ...runs.map(({ column, words }) => column + words)),
+    width: left + wordWidth * Math.max(0, ...runs.map(({ column, columns }) => column + columns)),
     height: title.height + 1 + sum(pitches),
   };
 }

@@ -5,6 +5,7 @@ import {
   badgePieces,
   badgeWidth,
   MARGIN,
+  TARGET,
   textPiece,
   titleOf,
   type Drawn,
@@ -23,23 +24,25 @@ const PADDING = 8;
 const GAP = 6;
 const COLUMN_GAP = 4;
 
-function itemsOf({ items }: TrayPane, room: number): Item[] {
+function itemsOf({ items }: TrayPane, room: number, isDense: boolean): Item[] {
   return items.map((item) => {
-    const beside = 2 * PADDING + (item.badge ? badgeWidth(item.badge) + 2 : 0);
+    const beside =
+      2 * (isDense ? PADDING / 2 : PADDING) + (item.badge ? badgeWidth(item.badge) + 2 : 0);
     const type = item.isCode || item.state ? VALUE : { ...VALUE, font: 'plain' as const };
-    const text = measure(item.text, type, room - beside);
+    const text = measure(item.text, isDense ? { ...type, size: 12 } : type, room - beside);
     return {
       item,
       text,
       width: Math.max(32, text.width + beside),
-      height: Math.max(ITEM_HEIGHT, text.height + 6),
+      height: Math.max(isDense ? TARGET : ITEM_HEIGHT, text.height + 6),
     };
   });
 }
 
 function itemPiece({ item, text }: Item, rect: Rect, isColumn: boolean): Piece {
   const badge = item.badge ? badgeWidth(item.badge) + 2 : 0;
-  const inside = { ...rect, x: rect.x + PADDING, width: rect.width - 2 * PADDING - badge };
+  const padding = Math.min(PADDING, (rect.width - badge - text.width) / 2);
+  const inside = { ...rect, x: rect.x + padding, width: rect.width - 2 * padding - badge };
   return {
     key: item.id,
     part: 'item',
@@ -53,7 +56,7 @@ function itemPiece({ item, text }: Item, rect: Rect, isColumn: boolean): Piece {
 
 /** The width that a column would like, beside the other panes. */
 export function columnWidth(pane: TrayPane, setting: Setting): number {
-  const widths = itemsOf(pane, setting.width / 3).map(({ width }) => width);
+  const widths = itemsOf(pane, setting.width / 3, setting.isDense).map(({ width }) => width);
   return (
     Math.max(120, Math.min(titleOf(pane.title, setting).width, 200), ...widths) + 2 * MARGIN + 1
   );
@@ -63,7 +66,7 @@ export function columnWidth(pane: TrayPane, setting: Setting): number {
 export function drawTray(pane: TrayPane, setting: Setting, key: string, mayDouble: boolean): Drawn {
   const room = setting.width - 2 * MARGIN;
   const title = titleOf(pane.title, setting);
-  const items = itemsOf(pane, room);
+  const items = itemsOf(pane, room, setting.isDense);
   const empty = measure(
     pane.whenEmpty ?? 'empty',
     { font: 'plain', size: setting.captionSize },
@@ -89,17 +92,21 @@ export function drawTray(pane: TrayPane, setting: Setting, key: string, mayDoubl
     };
   }
 
+  const gap = setting.isDense ? GAP / 2 : GAP;
   const sizes: Extent[] = items.length > 0 ? items : [empty];
-  const rowHeight = Math.max(ITEM_HEIGHT, ...sizes.map(({ height }) => height));
+  const rowHeight = Math.max(
+    setting.isDense ? TARGET : ITEM_HEIGHT,
+    ...sizes.map(({ height }) => height),
+  );
   const places = flow(
     sizes.map(({ width }) => width),
     room,
-    GAP,
+    gap,
     title.width + 10,
   );
   const isTitleAlone = places[0].row > 0;
   const topOf = (row: number): number =>
-    isTitleAlone ? title.height + 4 + (row - 1) * (rowHeight + GAP) : row * (rowHeight + GAP);
+    isTitleAlone ? title.height + 4 + (row - 1) * (rowHeight + gap) : row * (rowHeight + gap);
   const rects = places.map(({ x, row }, index) => ({
     x: MARGIN + x,
     y: topOf(row),

@@ -1,7 +1,7 @@
 /** Blocks drawn word by word, each under its name, as many side by side as fit. */
 import type { WordsPane } from '../../../practice/core/board';
 import { boxPiece, cellOf, cellPiece } from './boxes';
-import { flow, rightOf, snapUp, sum, type Extent } from './geometry';
+import { flow, rightOf, snapOdd, snapUp, sum, type Extent } from './geometry';
 import {
   MARGIN,
   shifted,
@@ -17,31 +17,44 @@ import { measure, NAME } from './text';
 /** Room for what the student will put there, so that a word keeps its size. */
 const WORD_WIDTH = 56;
 const PART_WIDTH = 40;
-const GAP = 24;
+const [GAP, DENSE_GAP] = [24, 16];
 const TOP = 8;
 
 function drawBlock(
   block: WordsPane['blocks'][number],
+  ids: string[],
   room: number,
   setting: Setting,
 ): Piece & Extent {
-  const words = block.words.map(({ parts }) => {
-    const cells = parts.map((part) =>
-      cellOf(part, written(part, setting), Math.min(160, room / parts.length - 16)),
-    );
-    const least = parts.length > 1 ? PART_WIDTH : WORD_WIDTH;
-    return { cells, widths: cells.map(({ width }) => snapUp(Math.max(least, width + 4))) };
-  });
-  const places = flow(
-    words.map(({ widths }) => sum(widths)),
-    room,
-    0,
-  );
+  const measured = (hasDots: boolean) => {
+    const words = block.words.map(({ parts }) => {
+      const cells = parts.map((part) => {
+        const value = hasDots && ids.includes(part.to!) ? null : written(part, setting);
+        return cellOf(part, value, Math.min(160, room / parts.length - 16));
+      });
+      const least = parts.length > 1 || setting.isDense ? PART_WIDTH : WORD_WIDTH;
+      return { cells, widths: cells.map(({ width }) => snapOdd(Math.max(least, width))) };
+    });
+    return {
+      words,
+      places: flow(
+        words.map(({ widths }) => sum(widths)),
+        room,
+        0,
+      ),
+    };
+  };
+  // An arrow has no way out of a block of several rows, so its pointers are written.
+  const dotted = measured(true);
+  const { words, places } = dotted.places.some(({ row }) => row > 0) ? measured(false) : dotted;
   const lastRow = places.at(-1)?.row ?? -1;
   const name = measure(block.value ? `${block.name}: ${block.value}` : block.name, NAME, room - 16);
   const headHeight = snapUp(Math.max(TARGET, name.height + 4));
   const rowHeight = snapUp(
-    Math.max(40, ...words.flatMap(({ cells }) => cells.map(({ height }) => height))),
+    Math.max(
+      setting.isDense ? 32 : 40,
+      ...words.flatMap(({ cells }) => cells.map(({ height }) => height)),
+    ),
   );
   const ends = places.map(({ x }, index) => x + sum(words[index].widths));
   const width = snapUp(Math.max(WORD_WIDTH, name.width + 12, ...ends));
@@ -59,31 +72,29 @@ function drawBlock(
       const exits: Side[] = row === lastRow ? ['bottom'] : [];
       if (rightOf(rect) > width - 1) exits.push('right');
       const joins: Side[] = x > 0 && part === 0 ? ['left'] : [];
-      const piece = cellPiece(cell, rect, exits, row > 0 ? [...joins, 'top'] : joins);
-      return {
-        ...piece,
-        pointer: piece.pointer && { ...piece.pointer, isOnDemand: exits.length === 0 },
-      };
+      return cellPiece(cell, rect, exits, row > 0 ? [...joins, 'top'] : joins);
     }),
   );
   const rect = { x: 0, y: 0, width, height: headHeight + (lastRow + 1) * rowHeight };
   const head = { ...rect, height: headHeight };
-  const piece = boxPiece({ ...block, state: 'white' }, { rect, head, name, slots, badgeRise: 0 });
+  const piece = boxPiece({ ...block, state: 'white' }, { rect, head, name, slots });
   return { ...piece, width, height: rect.height };
 }
 
 export function drawWords({ blocks }: WordsPane, setting: Setting): Drawn {
   const left = snapUp(MARGIN);
   const room = setting.width - 2 * left;
-  const drawn = blocks.map((block) => drawBlock(block, room, setting));
+  const ids = blocks.map(({ id }) => id);
+  const gap = setting.isDense ? DENSE_GAP : GAP;
+  const drawn = blocks.map((block) => drawBlock(block, ids, room, setting));
   const places = flow(
     drawn.map(({ width }) => width),
     room,
-    GAP,
+    gap,
   );
   const heights: number[] = [];
   places.forEach(
-    ({ row }, index) => (heights[row] = Math.max(heights[row] ?? 0, drawn[index].height + GAP)),
+    ({ row }, index) => (heights[row] = Math.max(heights[row] ?? 0, drawn[index].height + gap)),
   );
   const pieces = drawn.map((piece, index) => {
     const { x, row } = places[index];
@@ -92,6 +103,6 @@ export function drawWords({ blocks }: WordsPane, setting: Setting): Drawn {
   return {
     pieces,
     width: Math.max(0, ...pieces.map(({ rect }) => rightOf(rect))),
-    height: sum(heights) - TOP,
+    height: Math.max(0, sum(heights) - gap + 2 * TOP),
   };
 }
