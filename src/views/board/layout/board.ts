@@ -3,7 +3,7 @@ import { spotsOf, type Board } from '../../../practice/core/board';
 import { arrowsOf, type Arrow } from './arrows';
 import { compose, type Composition } from './compose';
 import type { Rect } from './geometry';
-import { graphOf, type Plan } from './graph';
+import { graphOf, type Plan } from './grid';
 import type { Drawn } from './pieces';
 import { freshPlan, keptPlan } from './plan';
 

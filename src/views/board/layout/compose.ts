@@ -2,10 +2,12 @@
 import type { Board, Pane, StripPane, TrayPane } from '../../../practice/core/board';
 import { drawFooter } from './footer';
 import { clamp, snapDown, snapUp, sum, type Extent, type Rect } from './geometry';
-import { drawGraph, fitsIn, type Graph, type Plan, type Room } from './graph';
+import { drawGraph } from './graph';
+import { fitsIn, type Graph, type Plan, type Room } from './grid';
 import { shifted, type Drawn, type Piece, type Setting } from './pieces';
 import { rootsInRows, sizeRoot } from './roots';
-import { drawStrip, gaugeOf } from './strip';
+import { gaugeOf } from './rows';
+import { drawStrip } from './strip';
 import { columnWidth, drawTray } from './tray';
 import { drawWords } from './words';
 
@@ -47,7 +49,7 @@ export function compose(
 ): Composition {
   const { panes, roots } = board;
   const captionSize = clamp(CAPTION_PX.min * scale, CAPTION_PX.min, CAPTION_PX.max) / scale;
-  const whole: Setting = { width: stage.width, captionSize, isDense, nameOf };
+  const whole: Setting = { width: stage.width, captionSize, isDense, legend: board.legend, nameOf };
   const isPacked = isDense && panes.every(({ kind }) => kind === 'strip' || kind === 'tray');
   const heightOf = (parts: Drawn[]): number => heightIn(parts, isPacked);
   const stacked = (parts: Drawn[], x: number, top: number, extraGap: number): Piece[] =>

@@ -144,6 +144,15 @@ describe('a strip', () => {
     fc.assert(law, { seed: 3, numRuns: 60 });
   });
 
+  it('widens a small box with a long name, and not every word', () => {
+    const boxes = [stretch('a', 4), { ...stretch('b', 1), name: 'Not_found' }, stretch('c', 4)];
+    const layout = layoutBoard(strip(boxes), phone);
+    const [a, b, c] = placesOf(layout, 'abc');
+    expect([b.y, c.y]).toEqual([a.y, a.y]);
+    expect(b.width).toBeGreaterThan(a.width / 4);
+    expect(faultsOfLayout(layout, phone)).toEqual([]);
+  });
+
   it('numbers each box with its address, and stands cursors apart under their word', () => {
     const cursors = ['scan', 'free'].map((name) => ({ id: name, name, word: 103 }));
     const layout = layoutBoard(

@@ -1,5 +1,5 @@
 /** What a laid-out board is made of. */
-import type { Slot, Spot } from '../../../practice/core/board';
+import type { Board, Slot, Spot } from '../../../practice/core/board';
 import type { BlockState } from '../../../protocol';
 import type { Extent, Point, Rect } from './geometry';
 import { label, measure, type Label, type Text, type Type } from './text';
@@ -59,6 +59,7 @@ export interface Setting {
   captionSize: number;
   /** The last resort before scrolling: all is packed closer, and may shift as cursors move. */
   isDense: boolean;
+  legend: Board['legend'];
   /** The name of the box with this id. */
   nameOf(id: string): string;
 }

@@ -3,7 +3,7 @@ import type { GraphPane, Slot } from '../../../practice/core/board';
 import { arrange, type Link } from './arrange';
 import type { Shape } from './boxes';
 import { sum } from './geometry';
-import { roomForCells, type Graph, type Grid, type Plan, type Room, type Spacing } from './graph';
+import { roomForCells, type Graph, type Grid, type Plan, type Room, type Spacing } from './grid';
 
 /** What it links does not change from state to state, if `everJoined` is complete. */
 function linksOf({ zones, everJoined = [] }: GraphPane, roots: Slot[]): Link[] {

@@ -1,6 +1,6 @@
 /** Blocks drawn word by word, each under its name, as many side by side as fit. */
 import type { WordsPane } from '../../../practice/core/board';
-import { boxPiece, cellOf, cellPiece } from './boxes';
+import { boxPiece, cellOf, cellPiece, type Cell } from './boxes';
 import { flow, rightOf, snapOdd, snapUp, sum, type Extent } from './geometry';
 import {
   MARGIN,
@@ -20,13 +20,18 @@ const PART_WIDTH = 40;
 const [GAP, DENSE_GAP] = [24, 16];
 const TOP = 8;
 
+interface Words {
+  words: { cells: Cell[]; widths: number[] }[];
+  places: { row: number; x: number }[];
+}
+
 function drawBlock(
   block: WordsPane['blocks'][number],
   ids: string[],
   room: number,
   setting: Setting,
 ): Piece & Extent {
-  const measured = (hasDots: boolean) => {
+  const measured = (hasDots: boolean): Words => {
     const words = block.words.map(({ parts }) => {
       const cells = parts.map((part) => {
         const value = hasDots && ids.includes(part.to!) ? null : written(part, setting);
