@@ -154,7 +154,10 @@ function gaugeFor(strips: StripPane[], isTall: boolean, setting: Setting): Gauge
     1,
     ...lists.flat().map(({ width }) => Math.ceil(width / least - ROUNDING)),
   );
-  let best = at(Math.max(fewest, Math.min(longest, Math.floor(room / least))));
+  const columnsOf = ({ box, width }: Entry): number =>
+    Math.max(box.words, Math.ceil(width / least - ROUNDING));
+  const most = Math.max(1, ...lists.map((entries) => sum(entries.map(columnsOf))));
+  let best = at(Math.max(fewest, Math.min(most, Math.floor(room / least))));
   for (
     let words = best.wordsPerRow - 1;
     words >= fewest && best.wordWidth < MAX_WORD_WIDTH;
