@@ -39,7 +39,7 @@ export function PieceView({ piece, origin, dress }: PieceProps): JSX.Element {
     className: `board-piece board-${part}`,
     style: {
       ...placed(rect, origin, scale),
-      ...(step && { backgroundSize: `${step * scale}px 30%` }),
+      ...(step && { backgroundSize: `${step * scale}px 20%` }),
     },
     'data-piece': key,
     'data-state': state,
