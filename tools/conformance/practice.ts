@@ -1,4 +1,4 @@
-/** Each kind of exercise at every level, twenty seeds at a time: see `tools/practice/check.ts`. */
+/** Each kind of exercise at every level, fifty seeds at a time: see `tools/practice/check.ts`. */
 import { join } from 'node:path';
 import { LEVELS } from '../../src/practice/core/exercise';
 import { KIND_NAMES, type KindName } from '../../src/practice/core/names';
@@ -8,8 +8,10 @@ import type { Findings } from '../practice/check';
 import { run } from '../process';
 import type { Check } from './suites';
 
-const BATCH = 20;
-const JOB = [process.execPath, '--import', 'tsx', join(ROOT, 'tools', 'practice', 'job.ts')];
+const BATCH = 50;
+/** Thousands of short runs are made and dropped, which a larger young space serves better. */
+const NODE = [process.execPath, '--max-semi-space-size=64', '--import', 'tsx'];
+const JOB = [...NODE, join(ROOT, 'tools', 'practice', 'job.ts')];
 
 async function problemWith(kind: KindName, seeds: number[]): Promise<string | null> {
   const { status, output } = await run([...JOB, kind, LEVELS.join(), ...seeds.map(String)], {

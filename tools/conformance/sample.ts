@@ -15,7 +15,7 @@ const SHARES: Record<string, number> = {
   'compiler-5': 1,
   collectors: 16,
   'collectors-5': 12,
-  practice: 2,
+  practice: 1,
   lessons: Infinity,
 };
 const USUAL_SHARE = 4;
