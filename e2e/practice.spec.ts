@@ -178,7 +178,7 @@ test.describe('around an exercise', () => {
     await app.button('Quiz me here').click();
     await page.getByRole('button', { name: /^Promotion/ }).click();
     await expect(panel(page)).toContainText('Promotion, in your program.');
-    await page.getByRole('button', { name: /^(ref 1|\{contents ?= ?1\})[, ]/ }).click();
+    await page.getByRole('button', { name: /^ref 1, young/ }).click();
     await expect(reply(page)).toContainText(/^No\./);
     await app.button('Options of the exercise').click();
     await app.button('Close the exercise').click();

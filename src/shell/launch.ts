@@ -9,7 +9,8 @@ async function openProgram(store: RunStore): Promise<void> {
   } catch (error) {
     notify(`Could not open this link: ${messageOf(error)}`, { tone: 'error' });
   }
-  await openFirstProgram(store);
+  // The user may have gone on to something else while a link was opening.
+  if (store.getState().openings === 0) await openFirstProgram(store);
 }
 
 export async function launch(store: RunStore): Promise<void> {

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { useActions, useRun } from '../../app';
+import { FIRST_EXAMPLE, useActions, useActivity, useRun } from '../../app';
 import { useLesson } from '../../lessons/state';
 import { Button } from '../common';
 import './toplevel-switch.css';
@@ -17,9 +17,11 @@ export function ToplevelSwitch(): JSX.Element | null {
   const readAs = useReading();
   const isOn = useRun((state) => state.settings.toplevel === true);
   const hasSource = useRun((state) => state.executable === null);
-  // A lesson's program is a file, and a newcomer need not wonder what else it could be.
+  // A program of ours is a file, and a newcomer need not wonder what else it could be.
   const isLesson = useLesson(({ lesson }) => lesson !== null);
-  if (!hasSource || (isLesson && !isOn)) return null;
+  const isActivity = useActivity(({ activity }) => activity !== null);
+  const isFirst = useRun(({ source }) => source === FIRST_EXAMPLE);
+  if (!hasSource || ((isLesson || isActivity || isFirst) && !isOn)) return null;
   const title = isOn
     ? 'Each phrase gets a reply. Press to run the text as a file'
     : 'Run the text as toplevel phrases, each with its reply';
