@@ -122,12 +122,22 @@ test.describe('around an exercise', () => {
     await app.button('Show me').click();
     await expect(app.narration).toContainText('turns grey');
     await app.button('Back to the exercise').click();
-    await expect(panel(page)).toContainText('earn no more marks');
+    await expect(panel(page)).toContainText('Shown: no more marks');
 
     await app.button('Practice').click();
     await expect(app.button('Marking, level 1, passed')).toBeVisible();
     await expect(page.getByRole('dialog')).toContainText('Next: Marking, level 2.');
     await app.expectAccessible();
+  });
+
+  test('“Show me” makes a cut, which the run never does', async ({ app, page }) => {
+    const { moves } = SOLUTIONS.reachability[0];
+    await openExercise(app, 'reachability', 1);
+    for (const each of moves.filter(({ move }) => move.act !== 'cut'))
+      await make(page, each, click);
+    await app.button('Show me').click();
+    await expect(reply(page)).toContainText('a move is made for you');
+    await expect(panel(page)).toContainText(`Solved: ${moves.length - 1} of ${moves.length} marks`);
   });
 
   test('progress that was stored in version 1 opens', async ({ app, page }) => {

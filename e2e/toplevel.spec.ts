@@ -32,6 +32,7 @@ test('pasted phrases get the real toplevel’s replies, which go when it is rewo
   page,
 }) => {
   await app.open();
+  await app.paste('let x = 1');
   await expect(app.button('Toplevel')).toHaveAttribute('aria-pressed', 'false');
   for (const name of ['redefinition', 'shadowed_name']) {
     await app.run(readSession(name));

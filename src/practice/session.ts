@@ -1,6 +1,7 @@
 /** The exercise that is open, and the run store's part in it. */
 import { create } from 'zustand';
 import { messageOf, notify, type RunStore } from '../app';
+import { say } from '../protocol/sentence';
 import {
   beginAttempt,
   enter,
@@ -120,6 +121,11 @@ export async function showRun(store: RunStore, isFromStart = false): Promise<voi
   const { attempt } = usePractice.getState();
   if (!attempt) return;
   const { puzzle } = attempt;
+  if (!isFromStart && puzzle.isBeyondRun?.(stateOf(attempt))) {
+    const shown = enter(enter(attempt, 'show'), puzzle.realMove(stateOf(attempt))!);
+    const text = say`The run does not do this part, so a move is made for you. ${shown.reply!.text}`;
+    return keep({ ...shown, reply: { tone: 'plain', text, lit: [] } });
+  }
   const { from, to, view } = puzzle.showing(isFromStart ? puzzle.start : stateOf(attempt));
   const { speed, grain, showGarbage } = store.getState();
   const { actions } = store;

@@ -47,7 +47,7 @@ function checkWords(sentence: Sentence, maxLetters: number): void {
   assert.ok(text.length <= maxLetters, `Too long for the caption: ${text}`);
 }
 
-function checkScene({ board, task }: Scene): Set<string> {
+function checkScene({ board, task, rule }: Scene): Set<string> {
   const spots = spotsOf(board);
   const ids = new Set(spots.map(({ id }) => id));
   assert.equal(ids.size, spots.length, 'Two spots have one id.');
@@ -55,6 +55,7 @@ function checkScene({ board, task }: Scene): Set<string> {
     if ('to' in spot && spot.to) assert.ok(ids.has(spot.to as string), `${spot.id} leads nowhere.`);
   }
   checkWords(task, LIMITS.taskLetters);
+  if (rule) checkWords(rule, LIMITS.replyLetters);
   return ids;
 }
 

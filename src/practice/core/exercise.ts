@@ -19,6 +19,8 @@ export interface Program {
 export interface Scene {
   /** What to do now, and how. It says so if only one order is right. */
   task: Sentence;
+  /** What a newcomer needs beside the task. It is shown until there is a reply in its place. */
+  rule?: Sentence;
   board: Board;
   /** Moves that are on no spot, such as "That is all". */
   buttons?: Offer[];
@@ -75,6 +77,8 @@ export interface Puzzle<State = unknown> {
   hints(state: State): Hint[];
   /** The steps in which the real run does what the student has left to do, and the view for them. */
   showing(state: State): { from: Step; to: Step; view: 'map' | 'graph' };
+  /** The run never does what is left, so the next move is shown on the board instead. */
+  isBeyondRun?(state: State): boolean;
   sheet(): SheetPart[];
 }
 

@@ -62,7 +62,7 @@ export function MoveButtons({ offers }: { offers: Offer[] }): JSX.Element {
   );
 }
 
-const SHOW_COST = 'Moves that you make after watching the real run earn no marks.';
+const SHOW_COST = 'Plays the real run from here. Moves that you make afterwards earn no marks.';
 
 export function Helps({ attempt, isMarked }: { attempt: Attempt; isMarked: boolean }): JSX.Element {
   const store = useRunStore();

@@ -1,5 +1,5 @@
 import { useEffect, useState, type JSX } from 'react';
-import { closeDialog, useRunStore } from '../../app';
+import { closeDialog, useRun, useRunStore } from '../../app';
 import { ABOUT } from '../../practice/kinds/about';
 import { candidatesHere, type Candidate } from '../../practice/quiz';
 import { Dialog, Icon } from '../common';
@@ -28,6 +28,7 @@ function useCandidates(): Candidate[] | null {
 
 function Choices({ candidates }: { candidates: Candidate[] }): JSX.Element {
   const store = useRunStore();
+  const isAtStart = useRun(({ step }) => step === 0);
   const fitting = candidates.filter((each) => 'puzzle' in each);
   const others = candidates.filter((each) => 'whyNot' in each);
   return (
@@ -35,7 +36,7 @@ function Choices({ candidates }: { candidates: Candidate[] }): JSX.Element {
       <p role="status">
         {fitting.length > 0
           ? 'These can be made of your program’s heap here.'
-          : 'No kind of exercise fits this step.'}
+          : `No kind of exercise fits this step.${isAtStart ? ' It is before the program’s first line, so step on first.' : ''}`}
       </p>
       <div className="picker-part">
         <ol>

@@ -64,7 +64,7 @@ const referee: Referee = async ({ level, program, run }) => {
       gap: () =>
         typed > right &&
         typed !== before.indexOf(name) &&
-        text.includes(right === 0 ? 'no live block' : `reach word ${typed - 1}.`),
+        text.includes(right === 0 ? 'no live block' : 'need fewer words'),
     };
     assert.ok(claims[fault](), `Untrue: ${text}`);
   }

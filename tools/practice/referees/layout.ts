@@ -136,7 +136,9 @@ const referee: Referee = async ({ level, program, run, step, scene: opening }) =
         assert.ok(met.filter((block) => block === lettered).length > 1, said);
       if (!subject) return;
       if (letter) assert.equal(lettered, subject, said);
-      const [name, other] = reason.filter(({ kind }) => kind === 'code').map(({ text }) => text);
+      const [name, ...others] = reason
+        .filter(({ kind }) => kind === 'code')
+        .map(({ text }) => text);
       if (name === 'bool') return assert.match(subject.text, /^(true|false)$/);
       assert.ok(isNameOf(subject, name), `${said} is not about ${subject.text}`);
       const noun =
@@ -148,10 +150,14 @@ const referee: Referee = async ({ level, program, run, step, scene: opening }) =
       if (bytes) assert.equal(Number(bytes), (subject as Boxed).length);
       if (/is equal to it/.test(said)) assert.equal((wordAt(move.on!) as Boxed).text, subject.text);
       if (fault === 'numbered-together') {
-        const skipped = new RegExp(
-          `\\| ${other}${isBoxed(subject) ? '\\n' : ' of'}[^]*\\| ${name}\\b`,
-        );
-        assert.match(program.source, skipped);
+        for (const other of others) {
+          const skipped = new RegExp(
+            `\\| ${other}${isBoxed(subject) ? '\\n' : ' of'}[^]*\\| ${name}\\b`,
+          );
+          assert.match(program.source, skipped);
+        }
+        const own = isBoxed(subject) ? subject.tag : subject.number;
+        assert.equal(own + others.length, move.value, said);
       }
     },
 

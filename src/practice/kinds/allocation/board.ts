@@ -61,8 +61,8 @@ export function sweepBoard(key: Key, state: State, hasOffers = true): Board {
     roots: [],
     panes: [{ ...strip, cursors: [{ id: 'sweeper', name: 'sweeper', word }] }],
     legend: [
-      { state: 'black', text: 'marked' },
-      { state: 'white', text: 'unmarked or kept' },
+      { state: 'black', text: 'marked: live' },
+      { state: 'white', text: 'unmarked; a kept block is unmarked again' },
       { state: 'free', text: 'hole, with its size' },
     ],
     note: NOTE,

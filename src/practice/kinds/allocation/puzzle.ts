@@ -28,7 +28,11 @@ function showingOf(key: Key, state: State): ReturnType<Puzzle['showing']> {
 export const puzzleFor = (key: Key): Puzzle<State> => ({
   step: key.step,
   start: START,
-  scene: (state) => ({ task: taskOf(key, state), board: boardOf(key, state) }),
+  scene: (state) => ({
+    task: taskOf(key, state),
+    board: boardOf(key, state),
+    step: isSweeping(key, state) ? key.step : showingOf(key, state).from,
+  }),
   play: (state, move) => (isSweeping(key, state) ? playSweep : playPlace)(key, state, move),
   realMove: (state) => (isSweeping(key, state) ? sweepMove : placeMove)(key, state),
   hints: (state) => (isSweeping(key, state) ? sweepHints : placeHints)(key, state),

@@ -13,8 +13,8 @@ export function sweepTask(key: Key, state: State): Sentence {
     return say`Every block has been swept, but some holes still touch. Press one to merge it with
       its neighbour.`;
   }
-  return say`Marking is over. [[Sweep|sweeping]] in address order, the only right one: press the
-    block at the sweeper, and keep or free it. When two holes touch, press one to merge them.`;
+  return say`[[Sweep|sweeping]] in address order, the only right one: press the block at the sweeper.
+    Keep it if it is marked, and free it if not. When two holes touch, press one to merge them.`;
 }
 
 function sweep(key: Key, state: State, { act, on }: Move): Verdict<State> {

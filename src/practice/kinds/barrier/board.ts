@@ -13,7 +13,7 @@ const ZONES: Dress['zones'] = [
 ];
 
 const LEGEND: Board['legend'] = [
-  { state: 'used', text: 'old' },
+  { state: 'white', text: 'old' },
   { state: 'young', text: 'young' },
 ];
 
@@ -31,7 +31,7 @@ export function heapsBoard(graph: Graph, entries: Entry[], { box, slot }: Dress)
   const board = graphBoard(graph, {
     zones: ZONES,
     slot,
-    box: (block) => ({ state: isYoung(block) ? 'young' : 'used', ...box?.(block) }),
+    box: (block) => ({ state: isYoung(block) ? 'young' : 'white', ...box?.(block) }),
   });
   return { ...board, panes: [...board.panes, rememberedTray(entries)], legend: LEGEND };
 }

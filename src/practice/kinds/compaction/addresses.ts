@@ -73,7 +73,7 @@ function tooHigh(key: Key, block: HeapBlock, typed: number): Refusal {
   const why =
     live.length === 0
       ? say`no live block comes before it`
-      : say`the live blocks before it do not reach word ${typed - 1}`;
+      : say`the live blocks before it need fewer words than that`;
   const aside =
     extra === 1 ? ' An address here is that of the header, and words count from 0.' : '';
   const reason = say`At word ${typed}, ${named(block)} would leave a gap: ${why}.${aside}`;

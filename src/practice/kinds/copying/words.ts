@@ -23,7 +23,7 @@ export const slotWords = (pointer: Pointer): Sentence =>
 export function taskWords(space: FromSpace, state: State): Sentence {
   if (waitingIn(space, state, null).length > 0) {
     return say`Press each [[root]], in any order: copy its block to [[to-space]], or forward it if
-      that block has been copied already. After the roots, only the order of the scan is right.`;
+      that block has been copied already. Then you will scan the copies, where only one order is right.`;
   }
   if (nextMove(space, state)) {
     return say`Take the copy at the [[scan pointer]]. Press its pointers from left to right, to copy

@@ -24,7 +24,7 @@ export function taskFor(assignment: Assignment): Sentence {
   const { line, old, value } = assignment;
   return say`Line ${line} has changed ${placeWords(assignment)} from ${nodeOrNil(old)} to
     ${nodeOrNil(value)}. Press blocks to put their [[counts|count]] right and to free any at 0, in
-    any safe order. Then press “Line done”.`;
+    any order that frees nothing in use. Then press “Line done”.`;
 }
 
 function unfinishedWords(ledger: Ledger): Omit<Refusal, 'fault'> {
@@ -65,8 +65,11 @@ export function refusalOf(key: Key, ledger: Ledger, move: Move, fault: Fault): R
       subtracts.`);
   }
   const held = holders.length > 0 ? say` It is held by ${pointerList(holders)}.` : [];
+  const stale = total > holders.length ? ' A pointer that has gone is still counted.' : '';
   if (fault === 'not-zero') {
-    return refuse(say`The count of ${name} is ${total}, and a block is freed only at 0.${held}`);
+    return refuse(
+      say`The count of ${name} is ${total}, and a block is freed only at 0.${held}${stale}`,
+    );
   }
   const dying = holders.find(({ from }) => from !== null && ledger.counts.get(from) === 0);
   const waits = dying ? say` ${named(dying.from!)} is at 0, but lets go only if it is freed.` : [];

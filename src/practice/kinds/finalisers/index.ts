@@ -7,7 +7,14 @@ import { nextRequest, readKey, type Key } from './key';
 import { FAULTS, OVER, isFinished, play, stillToCome, type State } from './play';
 import { COLLECTIONS, write } from './program';
 import { moveFor } from './watched';
-import { OVER_LABEL, hasOnlyFinalise, hintsFor, outcomeWords, taskWords } from './words';
+import {
+  OVER_LABEL,
+  hasOnlyFinalise,
+  hintsFor,
+  introWords,
+  outcomeWords,
+  taskWords,
+} from './words';
 
 const START: State = [[]];
 
@@ -42,6 +49,7 @@ function puzzleOf(key: Key): Puzzle<State> {
       if (isFinished(key, state)) return { task: closingWords(key), board };
       return {
         task: taskWords(key, state.length - 1),
+        rule: introWords(key),
         board,
         buttons: [{ ...OVER, label: OVER_LABEL }],
       };

@@ -43,6 +43,13 @@ export function taskWords(key: Key, index: number): Sentence {
     : say`${order} Press each cell that ${collection} clears and each [[finaliser]] that it runs.`;
 }
 
+export const introWords = (key: Key): Sentence =>
+  hasOnlyFinalise(key)
+    ? say`A finaliser is a function that the collector calls once no root leads to its block.`
+    : say`F and L are functions that wait for their block to be garbage. F is given the block, so that
+      and all it reaches live one collection more. Only when a block is really freed are its weak
+      cells cleared and its L run.`;
+
 export function doneWords(key: Key, watch: Watch): Sentence {
   const block = named(watch.block);
   const subject = capitalised(watchWords(key, watch));

@@ -84,7 +84,7 @@ function offersFor(key: Key, state: State, { about }: Question): Offer[] {
 /** A field says which value it is for, until it shows that in another way. */
 function nameOf(key: Key, state: State, asked: Question): string {
   const { about, block, field: index } = asked;
-  if (about !== 'field') return about === 'padding' ? 'last byte' : about;
+  if (about !== 'field') return about === 'padding' ? 'its last byte' : about;
   const { form, fields } = key[block];
   const field = fields[index];
   const name = field.name ?? `field ${index}`;

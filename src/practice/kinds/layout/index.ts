@@ -21,6 +21,10 @@ import { answerTo, blockName, hintsFor } from './words';
 /** "Show me" goes back no further than this for a block that was made long before. */
 const MAX_STEPS_SHOWN = 30;
 
+const RULE = say`The size counts the words after the header. The tag is 0, except that a type’s
+  constructors with arguments are numbered 0, 1, 2…, and raw data has tags of its own. Those with
+  no argument are integers, numbered apart.`;
+
 function taskOf(key: Key, state: State, value: Sentence): Sentence {
   const [next] = openQuestions(key, state);
   if (!next)
@@ -60,6 +64,7 @@ function puzzleOf(key: Key, step: Step, root: string | null): Puzzle<State> {
     start: START,
     scene: (state) => ({
       task: taskOf(key, state, value),
+      rule: RULE,
       board: boardOf(key, state),
       buttons: totalButton(key, state),
     }),

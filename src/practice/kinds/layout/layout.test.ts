@@ -57,7 +57,7 @@ describe('a value of the user’s own', async () => {
       value: 3,
     });
     expect(plainText(attempt.reply!.text)).toMatch(
-      /^D is number 3 only if you count A, which has no/,
+      /^D is number 3 only if you count A and C, which have no/,
     );
   });
 

@@ -3,6 +3,7 @@ import type { Sentence } from '../../../protocol';
 import { code, count, say, words } from '../../../protocol/sentence';
 import type { Move } from '../../core/board';
 import type { Refusal } from '../../core/exercise';
+import { listed } from '../shared/words';
 import type { Standing } from './constructors';
 import { WORD_BYTES } from './expressions';
 import { wordsIn, type Field, type IntegerField, type Key } from './key';
@@ -71,7 +72,7 @@ function wrongSize(key: Key, index: number, given: number): Refusal {
 function numberedTogether(name: string, { place, skipped }: Standing, theirs: string): Refusal {
   return refusal(
     'numbered-together',
-    say`${code(name)} is number ${place} only if you count ${code(skipped[0])}, which has ${theirs}. Constructors with
+    say`${code(name)} is number ${place} only if you count ${listed(skipped.map((each) => [code(each)]))}, which ${skipped.length === 1 ? 'has' : 'have'} ${theirs}. Constructors with
     arguments and those without are numbered apart, each from 0.`,
   );
 }

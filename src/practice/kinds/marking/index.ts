@@ -42,12 +42,16 @@ const marking: Kind = {
     return puzzleFor(key);
   },
   async poseAt(run, step, { settings }) {
+    if (settings.collector === 'reference-counting') {
+      throw new Unfit(
+        'No marking is done under reference counting. Choose another collector in Settings.',
+      );
+    }
     const steps = new CollectorSteps(run, settings);
     const stretch = await markingAt(steps, step);
     if (!stretch) {
       throw new Unfit(
-        'No marking is finished from here on. Call Gc.full_major () later in the program, ' +
-          'under any collector but reference counting.',
+        'No marking is finished from here on. Call Gc.full_major () later in the program.',
       );
     }
     const partWay = step >= stretch.from ? await keyPartWay(steps, stretch, step) : null;

@@ -20,12 +20,14 @@ const promotion: Kind = {
     return puzzleFor(await readKey(steps, collection));
   },
   async poseAt(run, step, { settings }) {
+    if (settings.collector) {
+      throw new Unfit('Only OCaml’s own collector has a minor heap. Choose it in Settings.');
+    }
     const steps = new CollectorSteps(run, settings);
     const collection = await minorCollectionAt(steps, step);
     if (!collection) {
       throw new Unfit(
-        'There is no minor collection from here on. Call Gc.minor () later in the program, ' +
-          'under OCaml’s own collector.',
+        'There is no minor collection from here on. Call Gc.minor () later in the program.',
       );
     }
     const which = step < collection.from ? 'the next' : 'this';

@@ -64,6 +64,7 @@ export function puzzleFor(key: Key, note?: string): Puzzle<State> {
       if (state.isOver) return { task: words.CLOSING, board: boardOf(key, state, false) };
       return {
         task: words.TASK,
+        rule: words.RULE,
         board: withNote(boardOf(key, state, true), note),
         buttons: [DONE],
       };

@@ -19,6 +19,9 @@ export const DONE_LABEL = 'That is all';
 export const TASK = say`A [[minor collection]] is starting. Press each block in the [[minor heap]]
   that will survive it and be [[promoted|promotion]], in any order. Then press “${DONE_LABEL}”.`;
 
+export const RULE = say`The collector starts from the roots, and from the [[remembered set]]: the
+  fields of old blocks that were given a pointer to a young one. From there it follows young blocks only.`;
+
 export const CLOSING = say`The survivors are now in the [[major heap]], and all of the
   [[minor heap]] can be used again.`;
 

@@ -74,6 +74,10 @@ class Reachability implements Puzzle<State> {
     return { ...this.key.shown, view: 'graph' };
   }
 
+  isBeyondRun({ part }: State): boolean {
+    return part === 'cut';
+  }
+
   sheet(): SheetPart[] {
     const { key, cutting } = this;
     const first = {
