@@ -12,7 +12,7 @@ export default defineConfig({
   outputDir: `test-results/${port}`,
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
   projects: [

@@ -24,11 +24,11 @@ describe('promotion in a user’s program', () => {
 
   it('does not ask about the collection that the library makes at exit', async () => {
     const puzzle = poseOwn(promotion, 'let r = ref 1 let () = print_int !r', ['allocate', 1]);
-    await expect(puzzle).rejects.toThrow(/no minor collection/);
+    await expect(puzzle).rejects.toThrow(/has a minor heap/);
   });
 
   it('refuses a collector with no minor heap', async () => {
     const puzzle = poseOwn(promotion, SOURCE, ['request', 2], { collector: 'copying' });
-    await expect(puzzle).rejects.toThrow(/no minor collection/);
+    await expect(puzzle).rejects.toThrow(/has a minor heap/);
   });
 });
