@@ -209,3 +209,18 @@ test('a term opens the glossary, which can be followed and searched', async ({ a
   await atStop(page, 1);
   await expect(app.program).toContainText('Ephemeron.K1');
 });
+
+test('a link to a stop of the course is short, and opens there', async ({ app, page }) => {
+  const guide = page.getByRole('region', { name: 'Guide' });
+  await page.goto('./#lesson=5&stop=3');
+  await expect(guide).toHaveAttribute('data-stop', '3');
+  await app.button('Share').click();
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(
+    /#lesson=three-colours&stop=3$/,
+  );
+  await page.keyboard.press('Escape');
+  await page.goto('./#lesson%3Dthree-colours&amp;stop=2).');
+  await expect(guide).toHaveAttribute('data-stop', '2');
+  await page.goto('./#lesson=5&stop=99');
+  await expect(page.getByText('no stop “99”')).toBeVisible();
+});

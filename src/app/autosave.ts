@@ -14,7 +14,8 @@ export function autosave(store: StoreApi<RunState>): () => void {
     if (!unsaved) return;
     const { draftId, source, fileName, settings } = unsaved;
     unsaved = undefined;
-    saveDraft({ id: draftId!, savedAt: Date.now(), source, fileName, settings });
+    const id = saveDraft({ id: draftId!, savedAt: Date.now(), source, fileName, settings });
+    if (id !== draftId && store.getState().draftId === draftId) store.setState({ draftId: id });
   }
 
   const unsubscribe = store.subscribe((state, before) => {

@@ -123,6 +123,25 @@ it('keeps both texts when two tabs change one draft', () => {
   expect(sources(loadDrafts())).toEqual(['ours', 'theirs']);
 });
 
+it('gives each of two tabs one draft, however often they take turns', async () => {
+  vi.useFakeTimers({ now: 1_800_000_000_000 });
+  const stored = fixture['camlscope.draft.m5x2k1-a8f3zq'];
+  items['camlscope.draft.a'] = JSON.stringify(stored);
+  loadDrafts();
+  const { actions, leave } = editor();
+  await actions.open({ source: stored.source, draftId: 'a' });
+  for (const turn of [1, 2, 3]) {
+    vi.advanceTimersByTime(1000);
+    const theirs = { ...stored, savedAt: Date.now(), source: `theirs ${turn}` };
+    items['camlscope.draft.a'] = JSON.stringify(theirs);
+    actions.setSource(`ours ${turn}`);
+    vi.advanceTimersByTime(1000);
+  }
+  leave();
+  vi.useRealTimers();
+  expect(sources(loadDrafts())).toEqual(['ours 3', 'theirs 3']);
+});
+
 it('says that storage is full, and keeps the text in the page', async () => {
   Object.getPrototypeOf(items).setItem = () => {
     throw new DOMException('', 'QuotaExceededError');

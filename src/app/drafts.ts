@@ -41,16 +41,18 @@ export function loadDrafts(): Draft[] {
 
 const others = (id: string): Draft[] => useDrafts.getState().drafts.filter((d) => d.id !== id);
 
-export function saveDraft(draft: Draft): void {
+/** Gives the id under which it is kept: a new one, if another tab has taken the draft over. */
+export function saveDraft(draft: Draft): string {
   const { id, ...content } = draft;
   const known = useDrafts.getState().drafts.find((each) => each.id === id);
   const stored = readDraft(id);
   if (stored && known && stored.savedAt > known.savedAt) {
-    // Another tab has changed it since this one looked: keep both.
-    saveDraft({ ...stored, id: newDraftId() });
+    useDrafts.setState({ drafts: [stored, ...others(id)] });
+    return saveDraft({ ...draft, id: newDraftId() });
   }
   writeStored(KEY + id, { version: versionFor(draft.settings), ...content }, 'Your program');
   useDrafts.setState({ drafts: [draft, ...others(id)] });
+  return id;
 }
 
 export function deleteDraft(id: string): void {

@@ -6,11 +6,13 @@
  *     #v3=DATA           the same, with a collector other than OCaml's
  *     #v4=DATA           the same, with OCaml 5.3, a schedule, or a thread picked to run next
  *     #lesson=3          a lesson of the course, by its number or name
+ *     …&stop=4           at that stop, and not where it was left
  *     …&route=textbook   and the order of the lessons after it
  *     …&embed, …&present how to show either
  */
 import { fromBase64, toBase64 } from './base64';
 import { DocumentError, VERSION, parseDocument, tooNew, type SharedDocument } from './document';
+import { parametersOf } from './fragment';
 
 export const LINK_LIMIT_BYTES = 2 * 2 ** 20;
 
@@ -38,7 +40,7 @@ export async function fragmentFor(document: SharedDocument): Promise<string> {
 
 /** Throws `DocumentError`. A fragment that is none of ours gives a link to nothing. */
 export async function readFragment(fragment: string): Promise<Link> {
-  const parameters = new URLSearchParams(fragment.replace(/^#/, ''));
+  const parameters = parametersOf(fragment);
   const key = [...parameters.keys()].find((name) => /^v\d+$/.test(name));
   if (key !== undefined && Number(key.slice(1)) > VERSION) throw tooNew(Number(key.slice(1)));
   return {
@@ -55,8 +57,7 @@ async function inflate(data: string): Promise<string> {
   const pieces: BlobPart[] = [];
   let sizeBytes = 0;
   try {
-    // Mail programs break long lines.
-    const compressed = new Blob([fromBase64(data.replace(/\s/g, ''))]).stream();
+    const compressed = new Blob([fromBase64(data)]).stream();
     const reader = compressed.pipeThrough(new DecompressionStream('deflate')).getReader();
     while (sizeBytes <= LINK_LIMIT_BYTES) {
       const { done, value } = await reader.read();

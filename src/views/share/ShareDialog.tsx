@@ -1,5 +1,13 @@
 import { useEffect, useState, type JSX } from 'react';
-import { closeDialog, messageOf, openDialog, runIsCurrent, useRun, useRunStore } from '../../app';
+import {
+  closeDialog,
+  messageOf,
+  openDialog,
+  runIsCurrent,
+  useRun,
+  useRunStore,
+  type RunStore,
+} from '../../app';
 import { SAVED_FILE_EXTENSION, savedFileFor } from '../../app/sharing/files';
 import { fragmentFor } from '../../app/sharing/link';
 import { useLesson } from '../../lessons/state';
@@ -10,6 +18,13 @@ import { CSV_ROWS, statisticsCsv } from './csv';
 import { documentOf } from './opening';
 import { pictureOfView, toPng } from './picture';
 import './share.css';
+
+/** A lesson of the course is named, since every Camlscope has it. Any other travels in the link. */
+async function fragmentOf(store: RunStore, withLesson: boolean): Promise<string> {
+  const { course, index } = useLesson.getState();
+  if (withLesson && course) return `lesson=${course.id}&stop=${index + 1}`;
+  return fragmentFor(documentOf(store, withLesson));
+}
 
 export default function ShareDialog(): JSX.Element {
   const store = useRunStore();
@@ -27,7 +42,7 @@ export default function ShareDialog(): JSX.Element {
   useEffect(() => store.actions.pause(), [store]);
   useEffect(() => {
     let isWanted = true;
-    fragmentFor(documentOf(store, withLesson)).then(
+    fragmentOf(store, withLesson).then(
       (fragment) => isWanted && setLink(new URL(`#${fragment}`, location.href).href),
       (error: unknown) => isWanted && setProblem(messageOf(error)),
     );

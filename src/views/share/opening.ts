@@ -6,6 +6,7 @@ import { looksLikePhrases } from '../../app/phrases';
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
 import { FORMAT, oldestVersionOf, type SharedDocument } from '../../app/sharing/document';
 import { readFile } from '../../app/sharing/files';
+import { parametersOf } from '../../app/sharing/fragment';
 import { readFragment } from '../../app/sharing/link';
 import { faultOfChoice } from '../../collectors/choice';
 import { openCourseLesson, useLesson } from '../../lessons/state';
@@ -84,7 +85,7 @@ export async function openAddress(store: RunStore): Promise<boolean> {
   const { document, lesson, route, embed, present } = await readFragment(location.hash);
   if (embed) usePage.setState({ embedded: true });
   if (present) usePage.setState({ presenter: true });
-  const parameters = new URLSearchParams(location.hash.slice(1));
+  const parameters = parametersOf(location.hash);
   if (!document && parameters.has('hunt')) {
     await (await import('../hunts/open')).openHunt(store, parameters.get('hunt')!);
     return true;
@@ -97,8 +98,10 @@ export async function openAddress(store: RunStore): Promise<boolean> {
     return true;
   }
   if (document) await openDocument(store, document);
-  else if (lesson)
-    await openCourseLesson(store, /^\d+$/.test(lesson) ? Number(lesson) : lesson, route);
+  else if (lesson) {
+    const which = /^\d+$/.test(lesson) ? Number(lesson) : lesson;
+    await openCourseLesson(store, which, route, parameters.get('stop'));
+  }
   return document !== null || useLesson.getState().lesson !== null;
 }
 
