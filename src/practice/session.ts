@@ -73,7 +73,7 @@ async function pose(
   if (!isLatest()) return null;
   if (!started) throw new Error(store.getState().diagnostics[0]?.message ?? 'It was stopped.');
   store.setState({ progress: await store.api.waitFor('end') });
-  return puzzleOf(id, store.api);
+  return puzzleOf(id, store.api, program);
 }
 
 /** Runs the exercise's program, unless the puzzle is given. True once the student has the heap. */

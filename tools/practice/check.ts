@@ -154,7 +154,7 @@ export async function checkExercise(id: ExerciseId, referee: Referee): Promise<F
   try {
     const { outcome, lastStep } = await run.progress();
     assert.equal(outcome?.kind, 'exit');
-    const puzzle = await puzzleOf(id, run);
+    const puzzle = await puzzleOf(id, run, program);
     const judge = await referee({
       level: id.level,
       program,

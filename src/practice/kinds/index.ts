@@ -38,8 +38,12 @@ export async function programOf(id: ExerciseId): Promise<WholeProgram> {
   return { source, settings: { ...DEFAULT_RUN_SETTINGS, ...settings } };
 }
 
-/** `run` is of `programOf(id)`. */
-export async function puzzleOf(id: ExerciseId, run: RunApi): Promise<Puzzle> {
+/** `run` is of `programOf(id)`, which a caller that has it need not have written again. */
+export async function puzzleOf(
+  id: ExerciseId,
+  run: RunApi,
+  program?: WholeProgram,
+): Promise<Puzzle> {
   await run.waitFor('end');
-  return (await loadKind(id.kind)).pose(run, id.level, await programOf(id));
+  return (await loadKind(id.kind)).pose(run, id.level, program ?? (await programOf(id)));
 }
