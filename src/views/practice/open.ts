@@ -15,7 +15,12 @@ import { ExerciseStage } from './ExerciseStage';
 
 async function mount(store: RunStore, sitting: Sitting, given?: Puzzle): Promise<void> {
   const { kind, id, set } = sitting;
-  const cleanUps = [leave];
+  const { revision, step } = store.getState();
+  // A quiz may be set at a later step than the one that it was asked for at.
+  const goBack = (): void => {
+    if (given && store.getState().revision === revision) void store.actions.seek(step);
+  };
+  const cleanUps = [goBack, leave];
   openActivity({
     title: ABOUT[kind].title,
     Panel: ExercisePanel,
