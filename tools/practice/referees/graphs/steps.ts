@@ -11,7 +11,9 @@ export async function lettersAt(run: RunApi, from: Step, kind: string): Promise<
   }
   const letters: string[] = [];
   for (const id of ids) {
-    const letter = (await run.inspect(from, id))!.block.label.match(/^Node {name='(.)'[^}]*}$/)?.[1];
+    const letter = (await run.inspect(from, id))!.block.label.match(
+      /^Node {name='(.)'[^}]*}$/,
+    )?.[1];
     if (letter) letters.push(letter);
   }
   return letters.sort();
