@@ -24,7 +24,7 @@ describe('promotion in a user’s program', () => {
 
   it('does not ask about the collection that the library makes at exit', async () => {
     const puzzle = poseOwn(promotion, 'let r = ref 1 let () = print_int !r', ['allocate', 1]);
-    await expect(puzzle).rejects.toThrow(/has a minor heap/);
+    await expect(puzzle).rejects.toThrow(/no minor collection/);
   });
 
   it('refuses a collector with no minor heap', async () => {
