@@ -49,8 +49,11 @@ export interface Collector
   /** Does a store of the word `low`, `high` that the barrier has passed on, and reports it. */
   store(slot: Slot, low: Value, high: number): void;
   readonly weak: WeakCells;
-  /** Changes nothing. Without `census`, what would take a walk over the heap is left at zero. */
-  statistics(census: boolean): GcStat;
+  /**
+   * Changes nothing. Without `census`, what would take a walk over the heap is left at zero. It may
+   * fill and return `blank`, which is all zeros, so that a program's loop makes no garbage of ours.
+   */
+  statistics(census: boolean, blank?: GcStat): GcStat;
   /** `Gc.minor_words`, which must be cheap. */
   readonly allocatedWords: number;
   /** `Gc.get_minor_free`: what can be allocated before the next collection. */
@@ -125,9 +128,9 @@ export interface Ocaml5Duties {
   /** As `allocateLarge`, for a block of an unmarshalled value, which asks for no slice. */
   allocateUnmarshalled?(sizeWords: number, tag: number): Block;
   /** `Gc.quick_stat`, whose figures are mostly those of the last minor collection. */
-  sampledStatistics?(): GcStat;
-  /** `Gc.counters`: the running domain's minor, promoted and major words. */
-  ownCounters?(): number[];
+  sampledStatistics?(blank: GcStat): GcStat;
+  /** `Gc.counters`: fills in the running domain's minor, promoted and major words. */
+  ownCounters?(blank: GcStat): GcStat;
   /** What `v=0x400` prints at the end, in order. */
   finalCounters?(): Record<string, number>;
 }

@@ -69,6 +69,39 @@ export function emptyCensus(): Census {
   return { liveWords: 0, liveBlocks: 0, freeWords: 0, freeBlocks: 0, largestFree: 0, fragments: 0 };
 }
 
+/** One literal, so that every record has the same shape. */
+export function zeroStat(): GcStat {
+  return {
+    minorWords: 0,
+    promotedWords: 0,
+    majorWords: 0,
+    minorCollections: 0,
+    majorCollections: 0,
+    heapWords: 0,
+    heapChunks: 0,
+    liveWords: 0,
+    liveBlocks: 0,
+    freeWords: 0,
+    freeBlocks: 0,
+    largestFree: 0,
+    fragments: 0,
+    compactions: 0,
+    topHeapWords: 0,
+    stackWords: 0,
+    forcedMajorCollections: 0,
+  };
+}
+
+/** Makes a record fit to be filled again. */
+export function clearStat(stat: GcStat): GcStat {
+  stat.minorWords = stat.promotedWords = stat.majorWords = 0;
+  stat.minorCollections = stat.majorCollections = stat.forcedMajorCollections = 0;
+  stat.heapWords = stat.heapChunks = stat.topHeapWords = stat.stackWords = stat.compactions = 0;
+  stat.liveWords = stat.liveBlocks = stat.freeWords = stat.freeBlocks = 0;
+  stat.largestFree = stat.fragments = 0;
+  return stat;
+}
+
 export function logFinalCounters(rt: Pick<Core, 'collector' | 'log'>): void {
   const lines = rt.collector.finalCounters?.() ?? finalCountersOf(rt.collector.statistics(false));
   for (const [name, count] of Object.entries(lines)) {

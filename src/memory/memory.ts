@@ -14,6 +14,8 @@ import {
 const TWO_32 = 2 ** 32;
 const TWO_31 = 2 ** 31;
 
+const highHalfOfInt = (n: number): number => ((n | 0) === n ? n >> 31 : Math.floor(n / TWO_31) | 0);
+
 /** What a primitive returns in place of a word that it has left in `Fixed.Result`. */
 export const WIDE_RESULT: Value = 0;
 
@@ -118,7 +120,7 @@ export class Memory {
   }
 
   storeInt(slot: Slot, n: number): void {
-    this.storeHalves(slot, (n << 1) | 1, Math.floor(n / TWO_31) | 0);
+    this.storeHalves(slot, (n << 1) | 1, highHalfOfInt(n));
   }
 
   /** Wraps to 63 bits. */
@@ -231,7 +233,7 @@ export class Memory {
   }
 
   returnInt(n: number): Value {
-    return this.returnHalves((n << 1) | 1, Math.floor(n / TWO_31) | 0);
+    return this.returnHalves((n << 1) | 1, highHalfOfInt(n));
   }
 
   returnBigInt(n: bigint): Value {

@@ -10,33 +10,9 @@ import { suspendThenReturn } from '../machine/primitive-calls';
 import type { SingleSampling } from '../machine/services';
 import { perform } from '../machine/requests';
 import type { FinaliserKind } from '../machine/services';
-import { STAT_FIELDS, type GcStat } from '../machine/statistics';
 import { Fixed } from '../memory/layout';
-import { Tag, UNIT, fieldSlot, smallInt, type Block, type Value } from '../memory/value';
-
-const FLOAT_FIELDS = 3;
-const MAX_INT = 2n ** 62n - 1n;
-
-/** A tuple of numbers, of which the first `floatCount` are boxed floats. */
-export function record(rt: Core, numbers: number[], floatCount: number): Block {
-  const { alloc, barrier, memory } = rt;
-  const held = rt.roots.hold(alloc.block(numbers.length, Tag.Tuple));
-  numbers.forEach((n, index) => {
-    const boxed = index < floatCount ? alloc.float(n) : null;
-    const slot = fieldSlot(memory.load(held), index);
-    if (boxed !== null && rt.nursery.contains(slot)) memory.store(slot, boxed);
-    else if (boxed !== null) barrier.write(slot, boxed);
-    // A parameter set to `max_int` was rounded up when it was read.
-    else if (n >= 2 ** 62) memory.storeBigInt(slot, MAX_INT);
-    else memory.storeInt(slot, n);
-  });
-  return memory.load(held);
-}
-
-export function statRecord(rt: Core, stat: GcStat, fieldCount: number = STAT_FIELDS.length): Block {
-  const numbers = STAT_FIELDS.slice(0, fieldCount).map((field) => stat[field]);
-  return record(rt, numbers, FLOAT_FIELDS);
-}
+import { UNIT, smallInt, type Value } from '../memory/value';
+import { blankStat, controlRecord, statRecord, wordCounts } from './gc-records';
 
 function request(rt: Core, what: Request): Value {
   const suspended = suspendThenReturn(rt, UNIT);
@@ -47,15 +23,11 @@ function request(rt: Core, what: Request): Value {
 const set: Primitive = (rt, a) => {
   const { memory } = rt;
   const given = memory.load(a);
+  const control: Partial<Control> = {};
   // Programs written for older releases pass a shorter record.
-  const entries = CONTROL_FIELDS.slice(0, memory.sizeOf(given)).map((field, index) => [
-    field,
-    memory.intField(given, index),
-  ]);
-  return request(rt, {
-    call: GcCall.Set,
-    control: Object.fromEntries(entries) as Partial<Control>,
-  });
+  const count = Math.min(memory.sizeOf(given), CONTROL_FIELDS.length);
+  for (let i = 0; i < count; i++) control[CONTROL_FIELDS[i]] = memory.intField(given, i);
+  return request(rt, { call: GcCall.Set, control });
 };
 
 function finalise(kind: FinaliserKind): Primitive {
@@ -107,13 +79,13 @@ const runtimeParameters: Primitive = (rt) => {
 export const gcPrimitives: Primitives = {
   caml_gc_stat: (rt) => {
     rt.eventLog.begin('explicit/gc_stat');
-    const stat = rt.collector.statistics(true);
+    const stat = rt.collector.statistics(true, blankStat());
     rt.machine.charge(stat.liveBlocks + stat.freeBlocks);
     rt.eventLog.end();
     return statRecord(rt, stat);
   },
-  caml_gc_quick_stat: (rt) => statRecord(rt, rt.collector.statistics(false)),
-  caml_gc_counters: (rt) => statRecord(rt, rt.collector.statistics(false), FLOAT_FIELDS),
+  caml_gc_quick_stat: (rt) => statRecord(rt, rt.collector.statistics(false, blankStat())),
+  caml_gc_counters: (rt) => wordCounts(rt, rt.collector.statistics(false, blankStat())),
   caml_gc_minor_words: (rt) => rt.alloc.float(rt.collector.allocatedWords),
   // Huge pages are never asked for, so there is never a fallback.
   caml_gc_huge_fallback_count: () => smallInt(0),
@@ -125,12 +97,7 @@ export const gcPrimitives: Primitives = {
     return rt.memory.returnInt(rt.collector.bucket?.(index) ?? 0);
   },
 
-  caml_gc_get: (rt) =>
-    record(
-      rt,
-      CONTROL_FIELDS.map((field) => rt.control[field]),
-      0,
-    ),
+  caml_gc_get: controlRecord,
   caml_gc_set: set,
   caml_runtime_parameters: runtimeParameters,
 

@@ -111,8 +111,8 @@ export class Ocaml4 extends Ocaml4Parts implements Collector {
 
   // Counting
 
-  statistics(census: boolean): GcStat {
-    return census ? statistics(this) : quickStatistics(this);
+  statistics(census: boolean, blank?: GcStat): GcStat {
+    return census ? statistics(this, blank) : quickStatistics(this, blank);
   }
 
   get allocatedWords(): number {

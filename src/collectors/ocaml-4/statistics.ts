@@ -1,5 +1,5 @@
 /** The numbers behind `Gc.stat`. Reading them changes nothing. */
-import { emptyCensus, type Census, type GcStat } from '../../machine/statistics';
+import { zeroStat, type Census, type GcStat } from '../../machine/statistics';
 import { Colour, blockAt } from '../../memory/value';
 import { Phase } from './events';
 import type { Ocaml4Parts } from './parts';
@@ -10,26 +10,30 @@ type Parts = Pick<
 >;
 
 /** `Gc.quick_stat`: the census is left at zero. */
-export function quickStatistics(gc: Parts): GcStat {
-  const { counters, major, minor, stack } = gc;
-  // The charts ask for thousands of these, and spreading two objects into one is slow.
-  return Object.assign(emptyCensus(), counters, {
-    minorWords: counters.minorWords + minor.usedWords,
-    majorWords: counters.majorWords + major.recentWords,
-    heapWords: major.sizeWords,
-    heapChunks: major.chunks.length,
-    stackWords: stack.usedWords,
-  });
+export function quickStatistics(gc: Parts, stat: GcStat = zeroStat()): GcStat {
+  const { counters, major } = gc;
+  stat.minorWords = counters.minorWords + gc.minor.usedWords;
+  stat.promotedWords = counters.promotedWords;
+  stat.majorWords = counters.majorWords + major.recentWords;
+  stat.minorCollections = counters.minorCollections;
+  stat.majorCollections = counters.majorCollections;
+  stat.forcedMajorCollections = counters.forcedMajorCollections;
+  stat.compactions = counters.compactions;
+  stat.heapWords = major.sizeWords;
+  stat.heapChunks = major.chunks.length;
+  stat.topHeapWords = counters.topHeapWords;
+  stat.stackWords = gc.stack.usedWords;
+  return stat;
 }
 
 /** `Gc.stat`. */
-export function statistics(gc: Parts): GcStat {
-  return { ...quickStatistics(gc), ...takeCensus(gc) };
+export function statistics(gc: Parts, stat: GcStat = zeroStat()): GcStat {
+  takeCensus(gc, stat);
+  return quickStatistics(gc, stat);
 }
 
-function takeCensus(gc: Parts): Census {
+function takeCensus(gc: Parts, census: Census): void {
   const { memory } = gc;
-  const census = emptyCensus();
   const deadFrom = gc.cycle.phase === Phase.Sweep ? gc.sweeper.cursor : Infinity;
   for (const chunk of gc.major.chunks) {
     for (let block = blockAt(chunk.start); block <= chunk.end; block = memory.nextInMemory(block)) {
@@ -47,5 +51,4 @@ function takeCensus(gc: Parts): Census {
       }
     }
   }
-  return census;
 }

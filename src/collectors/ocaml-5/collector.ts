@@ -137,17 +137,20 @@ export class Ocaml5 extends Ocaml5Parts implements Collector {
 
   // Counting
 
-  statistics(): GcStat {
-    return liveStatistics(this);
+  statistics(_census: boolean, blank?: GcStat): GcStat {
+    return liveStatistics(this, blank);
   }
 
-  sampledStatistics(): GcStat {
-    return sampledStatistics(this);
+  sampledStatistics(blank: GcStat): GcStat {
+    return sampledStatistics(this, blank);
   }
 
-  ownCounters(): number[] {
+  ownCounters(stat: GcStat): GcStat {
     const { counts, recentWords } = this.domains.running;
-    return [this.allocatedWords, counts.promotedWords, counts.majorWords + recentWords];
+    stat.minorWords = this.allocatedWords;
+    stat.promotedWords = counts.promotedWords;
+    stat.majorWords = counts.majorWords + recentWords;
+    return stat;
   }
 
   finalCounters(): Record<string, number> {

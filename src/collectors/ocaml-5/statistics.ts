@@ -4,9 +4,9 @@
  * A real domain cannot read another's counters while that one runs. So each leaves a sample of its
  * own whenever the world stops, and the program is shown those. Someone watching is shown the truth.
  */
-import type { GcStat } from '../../machine/statistics';
+import { zeroStat, type GcStat } from '../../machine/statistics';
 import type { DomainState, WordCounts } from './domain-state';
-import { addUsage, heapWordsOf, topHeapWordsOf, type HeapUsage } from './heap/usage';
+import { heapWordsOf, topHeapWordsOf, type HeapUsage } from './heap/usage';
 import type { Ocaml5Parts } from './parts';
 
 type Parts = Pick<Ocaml5Parts, 'cycle' | 'domains' | 'heap' | 'minor' | 'minorCollector'>;
@@ -22,20 +22,24 @@ export function addCounts(total: WordCounts, part: WordCounts): void {
   total.forcedCollections += part.forcedCollections;
 }
 
-export function liveStatistics(gc: Parts): GcStat {
+export function liveStatistics(gc: Parts, stat: GcStat = zeroStat()): GcStat {
   const { domains } = gc;
-  const stat = sumOver(gc, (domain) => ({ counts: domain.counts, usage: domain.heap.usage }));
+  startWithWhatNoDomainOwns(gc, stat);
+  for (const { counts, heap } of domains.all) addDomain(stat, counts, heap.usage);
   stat.minorWords += domains.youngWords;
   for (const { recentWords } of domains.all) stat.majorWords += recentWords;
   return stat;
 }
 
 /** `Gc.quick_stat`. Only the running domain's counts are newer than its sample. */
-export function sampledStatistics(gc: Parts): GcStat {
-  return sumOver(gc, (domain) => {
-    const { counts, sample } = domain;
-    return domain === gc.domains.running ? { counts, usage: sample.usage } : sample;
-  });
+export function sampledStatistics(gc: Parts, stat: GcStat = zeroStat()): GcStat {
+  const { all, running } = gc.domains;
+  startWithWhatNoDomainOwns(gc, stat);
+  for (const domain of all) {
+    const { counts, usage } = domain.sample;
+    addDomain(stat, domain === running ? domain.counts : counts, usage);
+  }
+  return stat;
 }
 
 export function finalCounters(gc: Parts): Record<string, number> {
@@ -56,33 +60,23 @@ export function finalCounters(gc: Parts): Record<string, number> {
   };
 }
 
+function startWithWhatNoDomainOwns(gc: Parts, stat: GcStat): void {
+  stat.minorCollections = gc.minorCollector.count;
+  stat.majorCollections = gc.cycle.count;
+  stat.compactions = gc.cycle.compactions;
+  addDomain(stat, gc.domains.endedCounts, gc.heap.orphans.usage);
+}
+
 /** The peak is the sum of each domain's own. Chunks, free blocks and the stack are left at zero. */
-function sumOver(gc: Parts, figuresOf: (domain: DomainState) => DomainState['sample']): GcStat {
-  const counts = { ...gc.domains.endedCounts };
-  const usage: HeapUsage = { ...gc.heap.orphans.usage };
-  let topHeapWords = topHeapWordsOf(usage);
-  for (const figures of gc.domains.all.map(figuresOf)) {
-    addCounts(counts, figures.counts);
-    addUsage(usage, figures.usage);
-    topHeapWords += topHeapWordsOf(figures.usage);
-  }
-  return {
-    minorWords: counts.minorWords,
-    promotedWords: counts.promotedWords,
-    majorWords: counts.majorWords,
-    minorCollections: gc.minorCollector.count,
-    majorCollections: gc.cycle.count,
-    heapWords: heapWordsOf(usage),
-    heapChunks: 0,
-    liveWords: usage.pooledBlockWords + usage.largeWords,
-    liveBlocks: usage.pooledBlocks + usage.largeBlocks,
-    freeWords: usage.poolWords - usage.pooledBlockWords - usage.fragmentWords,
-    freeBlocks: 0,
-    largestFree: 0,
-    fragments: usage.fragmentWords,
-    compactions: gc.cycle.compactions,
-    topHeapWords,
-    stackWords: 0,
-    forcedMajorCollections: counts.forcedCollections,
-  };
+function addDomain(stat: GcStat, counts: WordCounts, usage: HeapUsage): void {
+  stat.minorWords += counts.minorWords;
+  stat.promotedWords += counts.promotedWords;
+  stat.majorWords += counts.majorWords;
+  stat.forcedMajorCollections += counts.forcedCollections;
+  stat.heapWords += heapWordsOf(usage);
+  stat.topHeapWords += topHeapWordsOf(usage);
+  stat.liveWords += usage.pooledBlockWords + usage.largeWords;
+  stat.liveBlocks += usage.pooledBlocks + usage.largeBlocks;
+  stat.freeWords += usage.poolWords - usage.pooledBlockWords - usage.fragmentWords;
+  stat.fragments += usage.fragmentWords;
 }

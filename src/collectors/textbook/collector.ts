@@ -2,7 +2,7 @@ import { Sequel, type Collector, type Request, type WeakCells } from '../../mach
 import { normalise, unsigned } from '../../machine/control';
 import { GcCall, GcEvent } from '../../machine/events';
 import { Crash, outOfMemory } from '../../machine/fail';
-import { emptyCensus, zeroCounters, type Census, type GcStat } from '../../machine/statistics';
+import { zeroStat, type Census, type GcStat } from '../../machine/statistics';
 import { Fixed } from '../../memory/layout';
 import { cutOffEnd } from '../../memory/truncate';
 import {
@@ -177,19 +177,17 @@ export abstract class TextbookCollector implements Collector {
     this.forcedCollections++;
   }
 
-  statistics(census: boolean): GcStat {
-    return {
-      ...zeroCounters(),
-      ...(census ? this.census() : emptyCensus()),
-      minorWords: this.allocatedWords,
-      majorCollections: this.collections,
-      forcedMajorCollections: this.forcedCollections,
-      compactions: this.compactions,
-      topHeapWords: this.topHeapWords,
-      heapWords: this.heapWords,
-      heapChunks: this.space.chunks.length,
-      stackWords: this.host.stack.usedWords,
-    };
+  statistics(census: boolean, stat: GcStat = zeroStat()): GcStat {
+    if (census) Object.assign(stat, this.census());
+    stat.minorWords = this.allocatedWords;
+    stat.majorCollections = this.collections;
+    stat.forcedMajorCollections = this.forcedCollections;
+    stat.compactions = this.compactions;
+    stat.topHeapWords = this.topHeapWords;
+    stat.heapWords = this.heapWords;
+    stat.heapChunks = this.space.chunks.length;
+    stat.stackWords = this.host.stack.usedWords;
+    return stat;
   }
 
   // For the collectors to use

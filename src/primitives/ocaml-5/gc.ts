@@ -1,5 +1,5 @@
 /** The functions of `Gc` whose answers OCaml 5 has changed. */
-import { CONTROL_FIELDS, type Control } from '../../machine/control';
+
 import type { Core } from '../../machine/core';
 import { GcCall } from '../../machine/events';
 import { unsignedText } from '../../machine/log';
@@ -8,13 +8,12 @@ import { suspendThenRetry } from '../../machine/primitive-calls';
 import { perform } from '../../machine/requests';
 import { Fixed } from '../../memory/layout';
 import { Tag, WORD_BYTES, fieldSlot, type Block } from '../../memory/value';
-import { record, statRecord } from '../gc';
-
-/** These are still in the record, and always read as 0. */
-const UNUSED_FIELDS: (keyof Control)[] = ['heapIncrement', 'maxOverhead', 'policy', 'window'];
+import { WORD_COUNT_FIELDS, blankStat, statRecord, wordCounts } from '../gc-records';
 
 function quickStat(rt: Core): Block {
-  return statRecord(rt, rt.collector.sampledStatistics?.() ?? rt.collector.statistics(false));
+  const { collector } = rt;
+  const blank = blankStat();
+  return statRecord(rt, collector.sampledStatistics?.(blank) ?? collector.statistics(false, blank));
 }
 
 /** There is no walk over the heap: after a full collection, the running totals are exact. */
@@ -28,11 +27,15 @@ const stat: Primitive = (rt) => {
 /** The floats are made before the tuple. */
 const counters: Primitive = (rt) => {
   const { alloc, collector, memory, roots } = rt;
-  const numbers = collector.ownCounters?.();
-  if (numbers === undefined) return statRecord(rt, collector.statistics(false), 3);
-  const floats = numbers.map((n) => roots.hold(alloc.float(n)));
-  const tuple = alloc.small(floats.length, Tag.Tuple);
-  floats.forEach((held, index) => memory.copyWord(fieldSlot(tuple, index), held));
+  const own = collector.ownCounters?.(blankStat());
+  if (own === undefined) return wordCounts(rt, collector.statistics(false, blankStat()));
+  const minor = roots.hold(alloc.float(own.minorWords));
+  const promoted = roots.hold(alloc.float(own.promotedWords));
+  const major = roots.hold(alloc.float(own.majorWords));
+  const tuple = alloc.small(WORD_COUNT_FIELDS, Tag.Tuple);
+  memory.copyWord(fieldSlot(tuple, 0), minor);
+  memory.copyWord(fieldSlot(tuple, 1), promoted);
+  memory.copyWord(fieldSlot(tuple, 2), major);
   return tuple;
 };
 
@@ -65,9 +68,6 @@ export const gcPrimitives: Primitives = {
   // The manual says words, but 5.3 answers in bytes.
   caml_get_minor_free: ({ collector, memory }) =>
     memory.returnInt(collector.roomWords * WORD_BYTES),
-  caml_gc_get: (rt) => {
-    const fields = CONTROL_FIELDS.map((it) => (UNUSED_FIELDS.includes(it) ? 0 : rt.control[it]));
-    return record(rt, fields, 0);
-  },
+
   caml_runtime_parameters: runtimeParameters,
 };
