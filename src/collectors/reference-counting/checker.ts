@@ -75,7 +75,11 @@ export function checkCounts(checked: Checked, hasRungAlarms: boolean): void {
 }
 
 function checkFreeLists({ host: { memory }, space, freeLists }: Checked): void {
-  const listed = new Set(freeLists.blocks());
+  const listed = new Set<Block>();
+  for (const block of freeLists.blocks()) {
+    expectInHeap(!listed.has(block), 'a free list loops', block);
+    listed.add(block);
+  }
   let freeBefore: Block = NULL;
   space.forEachBlock((block, { start }) => {
     if (freeBefore < start || freeBefore > block) freeBefore = NULL;

@@ -17,6 +17,7 @@ import {
   headerSlot,
   type Block,
 } from '../../memory/value';
+import { badLink, linkedFrom } from '../common/free-links';
 import type { Chunk, Space } from '../textbook/space';
 import { Gap, type Headers } from './header';
 
@@ -68,7 +69,7 @@ export class FreeLists {
   /** Smallest sizes first, and within a list the latest first. */
   *blocks(firstList = 0, endList = LIST_COUNT): Generator<Block> {
     for (const head of this.heads.subarray(firstList, endList)) {
-      for (let block = head; block !== NULL; block = this.memory.load(block)) yield block;
+      yield* linkedFrom(this.memory, head);
     }
   }
 
@@ -153,9 +154,11 @@ export class FreeLists {
     if (sizeWords === 0) return;
     const next = memory.load(block);
     const previous = memory.loadHigh(block);
+    if (next !== NULL && memory.loadHigh(next) !== block) badLink(next);
     if (next !== NULL) memory.storeHalves(next, memory.load(next), previous);
     if (previous !== NULL) return memory.storeHalves(previous, next, memory.loadHigh(previous));
     const list = listFor(sizeWords);
+    if (this.heads[list] !== block) badLink(block);
     this.heads[list] = next;
     if (next === NULL) this.stocked &= ~(1 << list);
   }

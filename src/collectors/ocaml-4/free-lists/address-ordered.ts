@@ -9,6 +9,7 @@ import {
   type Address,
   type Block,
 } from '../../../memory/value';
+import { badLink, linkedFrom } from '../../common/free-links';
 import { Ocaml4Event, type Fit } from '../events';
 import type { FreeList, FreeListHost } from './free-list';
 
@@ -42,11 +43,12 @@ export abstract class AddressOrderedList implements FreeList {
   protected abstract onGrowth(from: Block): void;
 
   next(block: Block): Block {
-    return this.memory.load(block);
+    const next = this.memory.load(block);
+    return next > block || next === NULL ? next : badLink(next);
   }
 
-  *blocks(): Generator<Block> {
-    for (let block = this.next(HEAD); block !== NULL; block = this.next(block)) yield block;
+  blocks(): Generator<Block> {
+    return linkedFrom(this.memory, this.memory.load(HEAD));
   }
 
   reset(): void {

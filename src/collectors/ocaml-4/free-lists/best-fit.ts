@@ -10,9 +10,10 @@ import {
   type Address,
   type Block,
 } from '../../../memory/value';
+import { badLink } from '../../common/free-links';
 import { Fit, Ocaml4Event, Phase } from '../events';
 import type { FreeList, FreeListHost } from './free-list';
-import { SizeTree } from './size-tree';
+import { BEYOND_ANY_SIZE, SizeTree } from './size-tree';
 import { LARGEST_SMALL_WORDS, SmallLists } from './small-lists';
 
 /**
@@ -75,6 +76,7 @@ export class BestFit implements FreeList {
   addSpace(start: Address, words: number): void {
     this.addRemnant(blockAt(start), words - 1);
     this.memory.setTag(blockAt(start), 0);
+    if (words - 1 <= LARGEST_SMALL_WORDS) this.small.untagged.add(blockAt(start));
   }
 
   reset(): void {
@@ -147,22 +149,24 @@ export class BestFit implements FreeList {
   private allocateFromTree(sizeWords: number): Block {
     const { memory, gc, tree } = this;
     let best = NULL;
+    let bestWords = BEYOND_ANY_SIZE;
     let nextSmallerWords = LARGEST_SMALL_WORDS;
     for (let node = tree.root; node !== NULL;) {
-      const nodeWords = memory.sizeOf(node);
+      const nodeWords = tree.sizeBetween(node, nextSmallerWords, bestWords);
       if (nodeWords < sizeWords) {
         if (gc.probe !== null) gc.report(Ocaml4Event.FitSkip, node, sizeWords);
         nextSmallerWords = nodeWords;
         node = tree.larger(node);
       } else {
         best = node;
+        bestWords = nodeWords;
         node = nodeWords === sizeWords ? NULL : tree.smaller(node);
       }
     }
     if (best === NULL) return NULL;
 
-    const bestWords = memory.sizeOf(best);
     const free = tree.nextOfSameSize(best);
+    if (memory.colourOf(free) !== Colour.Blue || memory.sizeOf(free) !== bestWords) badLink(free);
     if (gc.probe !== null) gc.report(Ocaml4Event.FitChosen, free, sizeWords, Fit.Tree);
     tree.splay(Fixed.SizeTreeRoot, bestWords);
     const restWords = bestWords - sizeWords - 1;

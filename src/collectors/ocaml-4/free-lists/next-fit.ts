@@ -1,4 +1,5 @@
 import { NULL, type Block } from '../../../memory/value';
+import { badLink } from '../../common/free-links';
 import { Fit, Ocaml4Event } from '../events';
 import { AddressOrderedList, HEAD } from './address-ordered';
 
@@ -14,9 +15,13 @@ export class NextFit extends AddressOrderedList {
   allocate(sizeWords: number): Block {
     const { memory, gc } = this;
     let before = this.cursor;
+    let hasWrapped = false;
     do {
       const block = this.next(before);
       if (block === NULL) {
+        // A second time, the list has passed the cursor by.
+        if (hasWrapped) badLink(this.cursor);
+        hasWrapped = true;
         before = HEAD;
       } else if (memory.sizeOf(block) >= sizeWords) {
         this.cursor = before;

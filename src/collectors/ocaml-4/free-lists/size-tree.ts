@@ -1,6 +1,7 @@
 import { Fixed } from '../../../memory/layout';
 import type { Memory } from '../../../memory/memory';
 import { NULL, type Block, type Slot } from '../../../memory/value';
+import { badLink, linkedFrom } from '../../common/free-links';
 
 /** The fields of a large free block, as offsets in bytes. */
 const IS_NODE = 0;
@@ -8,6 +9,9 @@ const SMALLER = 8;
 const LARGER = 16;
 const PREVIOUS = 24;
 const NEXT = 32;
+
+/** More fields than any block has. */
+export const BEYOND_ANY_SIZE = 2 ** 29;
 
 /**
  * Best-fit's large free blocks: a splay tree with one node for each size. The node is itself a free
@@ -38,18 +42,31 @@ export class SizeTree {
     this.memory.store(Fixed.SizeTreeRoot, NULL);
   }
 
-  /** From the smallest size up. */
+  /** The node, then the others of its size. */
+  *ring(node: Block): Generator<Block> {
+    yield node;
+    yield* linkedFrom(this.memory, this.nextOfSameSize(node), NEXT, node);
+  }
+
+  /** From the smallest size up. If the tree loops, the last is a node that comes a second time. */
   *blocks(): Generator<Block> {
     const path: Block[] = [];
-    for (let node = this.root; node !== NULL || path.length > 0; node = this.larger(node)) {
-      for (; node !== NULL; node = this.smaller(node)) path.push(node);
+    const met = new Set<Block>();
+    for (let node = this.root; node || path.length > 0; node = this.larger(node)) {
+      for (; node; node = this.smaller(node)) {
+        if (met.has(node)) return yield* [...path, node];
+        met.add(node);
+        path.push(node);
+      }
       node = path.pop()!;
-      let block = node;
-      do {
-        yield block;
-        block = this.nextOfSameSize(block);
-      } while (block !== node);
+      yield* this.ring(node);
     }
+  }
+
+  /** A node's size, which the nodes above it confine to between these two. */
+  sizeBetween(node: Block, lowWords: number, highWords: number): number {
+    const sizeWords = this.memory.sizeOf(node);
+    return sizeWords > lowWords && sizeWords < highWords ? sizeWords : badLink(node);
   }
 
   insert(block: Block): void {
@@ -100,13 +117,20 @@ export class SizeTree {
     // What the descent leaves on either side is gathered into two trees; these are their open ends.
     let smallerEnd: Slot = Fixed.SizeTreeSmaller;
     let largerEnd: Slot = Fixed.SizeTreeLarger;
-    while (memory.sizeOf(node) !== sizeWords) {
-      const goingSmaller = sizeWords < memory.sizeOf(node);
+    let lowWords = 0;
+    let highWords = BEYOND_ANY_SIZE;
+    for (;;) {
+      const nodeWords = this.sizeBetween(node, lowWords, highWords);
+      if (nodeWords === sizeWords) break;
+      const goingSmaller = sizeWords < nodeWords;
+      if (goingSmaller) highWords = nodeWords;
+      else lowWords = nodeWords;
       const ahead = goingSmaller ? SMALLER : LARGER;
       const behind = goingSmaller ? LARGER : SMALLER;
       let child = memory.load(node + ahead);
       if (child === NULL) break;
-      if (goingSmaller ? sizeWords < memory.sizeOf(child) : sizeWords > memory.sizeOf(child)) {
+      const childWords = this.sizeBetween(child, lowWords, highWords);
+      if (goingSmaller ? sizeWords < childWords : sizeWords > childWords) {
         memory.store(node + ahead, memory.load(child + behind));
         memory.store(child + behind, node);
         node = child;

@@ -1,6 +1,7 @@
 import { Fixed } from '../../../memory/layout';
 import type { Memory } from '../../../memory/memory';
-import { Colour, NULL, WORD_BYTES, type Block, type Slot } from '../../../memory/value';
+import { Colour, NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../../memory/value';
+import { badLink, linkedFrom } from '../../common/free-links';
 
 export const LARGEST_SMALL_WORDS = 16;
 
@@ -18,6 +19,8 @@ export class SmallLists {
   private occupied = 0;
   /** For each size, the link at which the sweeper would insert. */
   private readonly sweeperLinks = new Int32Array(LARGEST_SMALL_WORDS + 1);
+  /** The few remnants that lack the abstract tag, and so look like blocks in use. */
+  readonly untagged = new Set<Block>();
 
   constructor(private readonly memory: Memory) {}
 
@@ -25,10 +28,8 @@ export class SmallLists {
     return this.memory.load(headOf(sizeWords));
   }
 
-  *blocks(sizeWords: number): Generator<Block> {
-    for (let block = this.first(sizeWords); block !== NULL; block = this.memory.load(block)) {
-      yield block;
-    }
+  blocks(sizeWords: number): Generator<Block> {
+    return linkedFrom(this.memory, this.first(sizeWords));
   }
 
   /** The smallest size from this one up that has a block, or 0. */
@@ -39,7 +40,9 @@ export class SmallLists {
 
   pop(sizeWords: number): void {
     const head = headOf(sizeWords);
-    if (this.sweeperLinks[sizeWords] === this.first(sizeWords)) this.sweeperLinks[sizeWords] = head;
+    const block = this.first(sizeWords);
+    if (!this.isFree(block, sizeWords)) badLink(block);
+    if (this.sweeperLinks[sizeWords] === block) this.sweeperLinks[sizeWords] = head;
     this.unlink(head, sizeWords);
   }
 
@@ -56,9 +59,8 @@ export class SmallLists {
 
   /** The block must be blue, and at or ahead of the sweeper's place. */
   removeSwept(block: Block, sizeWords: number): void {
-    const memory = this.memory;
-    let link = this.sweeperLinks[sizeWords];
-    while (memory.load(link) !== block && memory.load(link) !== NULL) link = memory.load(link);
+    const link = this.advanceTo(block, sizeWords);
+    if (this.memory.load(link) !== block) badLink(this.memory.load(link));
     this.sweeperLinks[sizeWords] = link;
     this.unlink(link, sizeWords);
   }
@@ -67,11 +69,17 @@ export class SmallLists {
   dropRemnants(colour: Colour): number {
     const memory = this.memory;
     let words = 0;
+    this.untagged.clear();
     for (let sizeWords = 1; sizeWords <= LARGEST_SMALL_WORDS; sizeWords++) {
       let block = this.first(sizeWords);
-      for (; block !== NULL && memory.colourOf(block) !== Colour.Blue; words += sizeWords + 1) {
+      let landmark = NULL;
+      for (let count = 1; block !== NULL && memory.colourOf(block) !== Colour.Blue; count++) {
+        // Remnants are in no order, so a loop is found as `linkedFrom` finds it.
+        if (block === landmark) badLink(block);
+        if ((count & (count - 1)) === 0) landmark = block;
         memory.setColour(block, colour);
         this.unlink(headOf(sizeWords), sizeWords);
+        words += sizeWords + 1;
         block = this.first(sizeWords);
       }
       this.sweeperLinks[sizeWords] = headOf(sizeWords);
@@ -85,10 +93,21 @@ export class SmallLists {
     this.dropRemnants(Colour.Blue);
   }
 
+  private isFree(block: Block, sizeWords: number): boolean {
+    const { memory } = this;
+    if (memory.sizeOf(block) !== sizeWords) return false;
+    if (memory.colourOf(block) === Colour.Blue || memory.tagOf(block) === Tag.Abstract) return true;
+    return this.untagged.delete(block);
+  }
+
   private advanceTo(block: Block, sizeWords: number): Slot {
     const memory = this.memory;
     let link = this.sweeperLinks[sizeWords];
-    while (memory.load(link) !== NULL && memory.load(link) < block) link = memory.load(link);
+    let passed = NULL;
+    for (let next = memory.load(link); next !== NULL && next < block; next = memory.load(link)) {
+      if (next <= passed) badLink(next);
+      link = passed = next;
+    }
     return link;
   }
 

@@ -13,6 +13,7 @@ import {
   type Address,
   type Block,
 } from '../../../memory/value';
+import { badLink, linkedFrom } from '../../common/free-links';
 import type { SizeClass } from './size-classes';
 
 /** The owner of a spare pool, and of what a domain has left behind. */
@@ -67,14 +68,21 @@ export function* slotsOf(pool: Pool): Generator<Block> {
 }
 
 /** The free slots, in the order in which they will be used. */
-export function* freeSlotsOf(memory: Memory, pool: Pool): Generator<Block> {
-  for (let slot = pool.nextFree; slot !== NULL; slot = memory.load(slot)) yield slot;
-}
+export const freeSlotsOf = (memory: Memory, pool: Pool): Generator<Block> =>
+  linkedFrom(memory, pool.nextFree);
 
 /** Garbage that has not been swept is among them. */
 export function* blocksOf(memory: Memory, area: Area): Generator<Block> {
   if (area.kind === 'large') yield area.block;
   else for (const slot of slotsOf(area)) if (!isFreeSlot(memory, slot)) yield slot;
+}
+
+/** The pool must have room. The caller sets the header. */
+export function takeSlot(memory: Memory, pool: Pool): Block {
+  const slot = pool.nextFree;
+  if (!isFreeSlot(memory, slot)) badLink(slot);
+  pool.nextFree = memory.load(slot);
+  return slot;
 }
 
 /** Makes the slot the next to be used. */

@@ -9,7 +9,7 @@ import {
   type Slot,
   type Value,
 } from '../../../memory/value';
-import { AreaState, blocksOf, freeSlotsOf, type Pool } from './area';
+import { AreaState, blocksOf, freeSlotsOf, takeSlot, type Pool } from './area';
 import type { HeapContext } from './context';
 import type { DomainHeap, Shelf } from './domain-heap';
 import { HeapEvent } from './events';
@@ -125,8 +125,7 @@ export class Compactor {
   private move(block: Block, { withRoom, full }: Shelf): void {
     const { memory } = this.rt;
     const home = withRoom.at(-1)!;
-    const copy = home.nextFree;
-    home.nextFree = memory.load(copy);
+    const copy = takeSlot(memory, home);
     if (home.nextFree === NULL) full.push(withRoom.pop()!);
     memory.copyWords(headerSlot(copy), headerSlot(block), memory.sizeOf(block) + 1);
     memory.setColour(block, this.heap.colours.marked);

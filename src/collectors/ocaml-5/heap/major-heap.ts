@@ -1,5 +1,5 @@
 import { NULL, type Address, type Block } from '../../../memory/value';
-import { AreaState, type Pool } from './area';
+import { AreaState, takeSlot, type Pool } from './area';
 import { Areas } from './areas';
 import { Colours } from './colours';
 import { Compactor } from './compact';
@@ -107,8 +107,7 @@ export class MajorHeap {
     const shelf = heap.swept.shelves[this.layout.classFor[words].index];
     if (shelf.withRoom.length === 0 && !this.restock(heap, shelf, words, pastLimit)) return NULL;
     const pool = shelf.withRoom[shelf.withRoom.length - 1];
-    const block = pool.nextFree;
-    pool.nextFree = this.rt.memory.load(block);
+    const block = takeSlot(this.rt.memory, pool);
     if (pool.nextFree === NULL) shelf.full.push(shelf.withRoom.pop()!);
     countPooled(heap.usage, pool, 1, words);
     return block;

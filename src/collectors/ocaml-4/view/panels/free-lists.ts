@@ -2,7 +2,7 @@
 import type { ListDescription, PanelDescription } from '../../../../explain/collector-panels';
 import { say } from '../../../../protocol/sentence';
 import { Policy } from '../../../../machine/control';
-import type { Block } from '../../../../memory/value';
+
 import type { Sentence } from '../../../../protocol';
 import type { BestFit } from '../../free-lists/best-fit';
 import { LARGEST_SMALL_WORDS } from '../../free-lists/small-lists';
@@ -19,13 +19,7 @@ function bySize({ small, tree }: BestFit): ListDescription {
       root: tree.root,
       smaller: (node) => tree.smaller(node),
       larger: (node) => tree.larger(node),
-      *blocksAt(node): Generator<Block> {
-        let block = node;
-        do {
-          yield block;
-          block = tree.nextOfSameSize(block);
-        } while (block !== node);
-      },
+      blocksAt: (node) => tree.ring(node),
     },
   };
 }
