@@ -67,21 +67,66 @@ export const TRUE: Value = 3;
 export const NONE: Value = 1;
 export const EMPTY_LIST: Value = 1;
 
-export const isInt = (value: Value): boolean => (value & 1) === 1;
-export const isBlock = (value: Value): boolean => (value & 1) === 0;
-export const isScannable = (tag: number): boolean => tag < Tag.Abstract;
+// These are declared as functions because a bundler turns a `const` into a variable, which an engine
+// must then check at every call.
+
+export function isInt(value: Value): boolean {
+  return (value & 1) === 1;
+}
+
+export function isBlock(value: Value): boolean {
+  return (value & 1) === 0;
+}
+
+export function isScannable(tag: number): boolean {
+  return tag < Tag.Abstract;
+}
 
 /** Encodes an integer known to lie within ±2³⁰. `Memory` has the functions for larger ones. */
-export const smallInt = (n: number): Value => (n << 1) | 1;
-export const bool = (condition: boolean): Value => (condition ? TRUE : FALSE);
+export function smallInt(n: number): Value {
+  return (n << 1) | 1;
+}
+
+export function bool(condition: boolean): Value {
+  return condition ? TRUE : FALSE;
+}
 
 /** A block is also the slot of its first field. */
-export const fieldSlot = (first: Slot, index: number): Address => first + index * WORD_BYTES;
-export const headerSlot = (block: Block): Slot => block - WORD_BYTES;
-export const blockAt = (header: Slot): Block => header + WORD_BYTES;
+export function fieldSlot(first: Slot, index: number): Address {
+  return first + index * WORD_BYTES;
+}
+
+export function headerSlot(block: Block): Slot {
+  return block - WORD_BYTES;
+}
+
+export function blockAt(header: Slot): Block {
+  return header + WORD_BYTES;
+}
 
 /** The low half of a header. */
-export const headerBits = (sizeWords: number, colour: Colour, tag: number): number =>
-  (sizeWords << 10) | (colour << 8) | tag;
+export function headerBits(sizeWords: number, colour: Colour, tag: number): number {
+  return (sizeWords << 10) | (colour << 8) | tag;
+}
 
-export const roundUp = (n: number, multiple: number): number => Math.ceil(n / multiple) * multiple;
+/** The parts of a header's low half, for code that reads it only once. */
+export function tagIn(header: number): number {
+  return header & 0xff;
+}
+
+export function colourIn(header: number): Colour {
+  return (header >> 8) & 3;
+}
+
+export function recoloured(header: number, colour: Colour): number {
+  return (header & ~0x300) | (colour << 8);
+}
+
+/** The whole size only of a block that has fewer than 2²² fields, as any young or pooled one has. */
+export function shortSizeIn(header: number): number {
+  return header >>> 10;
+}
+
+export function roundUp(n: number, multiple: number): number {
+  return Math.ceil(n / multiple) * multiple;
+}
