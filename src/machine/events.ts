@@ -11,6 +11,18 @@ export interface Probe {
   /** The user's program is over, and the library's exit is next. No event, and no step. */
   programEnds?(): void;
   readonly journal?: JournalReader;
+  readonly counter?: StepCounter;
+}
+
+/**
+ * For a probe that can be told only how many of an event there have been. That will do for an event
+ * that a collector's view calls routine, and that has no effect but to add to the counted work.
+ */
+export interface StepCounter {
+  /** How many steps may now be counted in place of being reported; 0 if this event may not be. */
+  roomFor(event: EventNumber): number;
+  /** To be called before the next report. `workWords` is what the reports would have added. */
+  count(event: EventNumber, steps: number, workWords: number): void;
 }
 
 /** For a probe that can hear of allocations in bulk, in place of `GcEvent.Allocate`. */

@@ -2,7 +2,7 @@
 import { NO_FIBER, type Fiber } from '../../machine/fibers';
 import type { StackRegisters } from '../../machine/stack';
 import { latestTailCall } from '../../machine/tail-calls';
-import { CODE_START, pcOf } from '../../memory/layout';
+import { CODE_START, codePointer, pcOf } from '../../memory/layout';
 import { WORD_BYTES, isBlock, type Slot } from '../../memory/value';
 import { NO_SITE, type SiteId } from '../../protocol';
 import type { FrozenRuntime } from '../frozen-runtime';
@@ -68,10 +68,15 @@ function siteAt(rt: Stacked, userCode: CodeRange, memo: CallerMemo, slot: Slot):
 function search(rt: Stacked, userCode: CodeRange, memo: CallerMemo, from: Slot, to: Slot): Slot {
   const { halves } = rt.memory;
   const codeEnd = rt.program.end;
-  for (let slot = from; slot < to; slot += WORD_BYTES) {
-    const value = halves[slot >> 2];
-    const mayBeLink = value >= CODE_START && value < codeEnd;
-    if (mayBeLink && siteAt(rt, userCode, memo, slot) !== NO_SITE) return slot;
+  const userStart = codePointer(userCode.start);
+  const userBytes = codePointer(userCode.end) - userStart;
+  for (let index = from >> 2, end = to >> 2; index < end; index += 2) {
+    // The library's return addresses are many, and are of interest only with a tail call's note.
+    const value = halves[index];
+    const mayBeUsers =
+      (value - userStart) >>> 0 < userBytes ||
+      (halves[index + 1] !== 0 && value >= CODE_START && value < codeEnd);
+    if (mayBeUsers && siteAt(rt, userCode, memo, index << 2) !== NO_SITE) return index << 2;
   }
   return to;
 }

@@ -3,6 +3,7 @@
  * path takes nearly every step, and cannot afford to look into an `EventType`.
  */
 import type { EventType, FromEvent } from '../../explain/collector-events';
+import { GcEvent, type EventNumber } from '../../machine/events';
 import { NULL } from '../../memory/value';
 
 /** Each of the lowest two pairs of bits names an operand, as `pick` reads it. */
@@ -29,12 +30,41 @@ export const enum Effect {
   /** No effect, but a condition of the short path. */
   NeedsPause = 1 << 12,
 
-  // The two commonest sets of effects, which the short path has written out.
+  // The commonest sets of effects, which have a `Path` of their own.
   BlockIsA = 1,
   BlockIsB = 2,
   SourceIsA = 1 << 2,
   VisitsA = BlockIsA | CountsBlock,
   CopiesAToB = BlockIsB | SourceIsA | Copies | CountsBlock,
+}
+
+/** The recorder's way with an event in some activity. Each but the first is a short path. */
+export const enum Path {
+  Long,
+  /** The step is only counted. */
+  Count,
+  /** It adds the words of its first operand to the work. */
+  Visit,
+  /** Its second operand is a copy of its first. */
+  Copy,
+  Allocate,
+  /** It frees its first operand. */
+  Free,
+  /** It is usually noise. */
+  Filter,
+  /** Any other effects. */
+  Apply,
+}
+
+/** For the activity in which the event is routine. */
+export function shortPathOf(event: EventNumber, effects: number): Path {
+  if (event === GcEvent.Allocate) return effects === 0 ? Path.Allocate : Path.Apply;
+  if (effects === 0) return Path.Count;
+  if (effects === Effect.VisitsA) return Path.Visit;
+  if (effects === Effect.CopiesAToB) return Path.Copy;
+  if (effects === (Effect.MayBeNoise | Effect.UpdatesMemo)) return Path.Filter;
+  const bookkeeping = Effect.CountsBlock | Effect.ComputesWork | Effect.UpdatesMemo;
+  return (effects & ~bookkeeping) === (Effect.Frees | Effect.BlockIsA) ? Path.Free : Path.Apply;
 }
 
 export interface Hooks {

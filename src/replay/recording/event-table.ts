@@ -9,7 +9,7 @@ import {
   type EventNumber,
 } from '../../machine/events';
 import type { Activity, CollectorAbout, EventKind } from '../../protocol';
-import { effectsOf, hooksOf, type Hooks } from './effects';
+import { effectsOf, hooksOf, shortPathOf, type Hooks } from './effects';
 import { PROGRAM, type Doing } from './tally';
 
 const NOT_ON_THE_SHORT_PATH = [
@@ -32,12 +32,14 @@ function faultOf(event: EventNumber, type: EventType): string | null {
   return type.isStore && type.slot === undefined ? 'is a store, and so needs a slot' : null;
 }
 
+export const pathIndex = (doing: Doing, event: EventNumber): number => doing * EVENT_LIMIT + event;
+
 export class EventTable {
   /** A `Doing` is an index into this. */
   readonly activities: readonly Activity[];
   readonly finaliser: Doing;
-  /** By event, the `Doing` in which it takes the short path; or -1. */
-  readonly routineWhile = new Int8Array(EVENT_LIMIT).fill(-1);
+  /** The `Path` of each event in each activity, at `pathIndex`. */
+  readonly paths: Uint8Array;
   /** By event, as `effects.ts` packs them. */
   readonly effects = new Int32Array(EVENT_LIMIT);
   readonly hooks = new Array<Hooks>(EVENT_LIMIT).fill(hooksOf({}));
@@ -51,6 +53,7 @@ export class EventTable {
   ) {
     this.activities = ['program', ...(about.activities ?? []).map(({ key }) => key), 'finaliser'];
     this.finaliser = this.activities.length - 1;
+    this.paths = new Uint8Array(this.activities.length * EVENT_LIMIT);
     for (const [key, type] of Object.entries(MACHINE_EVENTS)) {
       const event: GcEvent = Number(key);
       this.add(event, { ...type, ...machineEvents[event] });
@@ -92,8 +95,13 @@ export class EventTable {
   private add(event: EventNumber, type: EventType): void {
     const { activity, routineIn } = type;
     if (typeof activity === 'string' && activity !== WHOEVER_IS_RUNNING) this.doingOf(activity);
-    if (routineIn !== undefined) this.routineWhile[event] = this.doingOf(routineIn);
     this.effects[event] = effectsOf(type);
+    if (routineIn !== undefined) {
+      this.paths[pathIndex(this.doingOf(routineIn), event)] = shortPathOf(
+        event,
+        this.effects[event],
+      );
+    }
     this.types[event] = type;
     this.hooks[event] = hooksOf(type);
     this.numbers.set(type.kind, event);

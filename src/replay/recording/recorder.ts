@@ -7,29 +7,34 @@ import {
 } from '../../explain/collector-view';
 import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
 import type { FinaliserRecord } from '../../explain/records';
-import { GcEvent, type EventNumber, type JournalReader, type Probe } from '../../machine/events';
+import {
+  FIRST_COLLECTOR_EVENT,
+  GcEvent,
+  type EventNumber,
+  type JournalReader,
+  type Probe,
+  type StepCounter,
+} from '../../machine/events';
 import type { Memory } from '../../memory/memory';
 import { Tag, type Block, type Slot } from '../../memory/value';
 import {
-  MARK_KINDS,
   NO_BLOCK,
   NO_SITE,
   type Activity,
   type CollectorAbout,
-  type MarkKind,
   type SiteId,
   type Step,
 } from '../../protocol';
 import type { RecordedRuntime } from './recorded-runtime';
-import { isRing } from './alarms';
+
 import { BlockTable } from './block-table';
-import { Effect, blockIn, sourceIn, type Hooks } from './effects';
-import { EventTable } from './event-table';
+import { Effect, Path, blockIn, sourceIn, type Hooks } from './effects';
+import { EventTable, pathIndex } from './event-table';
 import { FinaliserHistory, runningFinaliser } from './finaliser-history';
+import { recordMachineEvent } from './machine-records';
 import type { Origins } from './origins';
-import { spaceHolding, usedRanges } from './regions';
+import { usedRanges } from './regions';
 import { PROGRAM, Tally, type Doing } from './tally';
-import { entryOf, identityOf, joinLocksOf } from './thread-history';
 
 export interface RecorderListener {
   /** The step that `Recorder.due` names has happened. */
@@ -44,8 +49,9 @@ export interface RecorderListener {
  * The probe. It numbers the steps and keeps the few facts that the heap does not hold. Everything
  * else is left to a listener, which it calls only at the step that is due.
  */
-export class Recorder implements Probe, JournalReader, Recording {
+export class Recorder implements Probe, JournalReader, StepCounter, Recording {
   readonly journal = this;
+  readonly counter = this;
   readonly collector: CollectorView;
   readonly events: EventTable;
   tally: Tally;
@@ -53,7 +59,7 @@ export class Recorder implements Probe, JournalReader, Recording {
   readonly table: BlockTable;
   readonly finalisers = new FinaliserHistory();
   private readonly memory: Memory;
-  private readonly routineWhile: Int8Array;
+  private readonly paths: Uint8Array;
   private readonly effects: Int32Array;
   private readonly hooks: readonly Hooks[];
   /** The user's code. */
@@ -73,7 +79,7 @@ export class Recorder implements Probe, JournalReader, Recording {
     this.codeEnd = origins.userCode.end;
     this.collector = completeView(makeView(this));
     this.events = new EventTable(about, this.collector);
-    ({ routineWhile: this.routineWhile, effects: this.effects, hooks: this.hooks } = this.events);
+    ({ paths: this.paths, effects: this.effects, hooks: this.hooks } = this.events);
     this.tally = new Tally(this.events.activities.length);
   }
 
@@ -99,22 +105,30 @@ export class Recorder implements Probe, JournalReader, Recording {
    */
   report(event: EventNumber, a: number, b: number, c: number): void {
     const tally = this.tally;
-    if (this.routineWhile[event] !== tally.doing) return this.reportAny(event, a, b, c);
-    const effects = this.effects[event];
-    if (effects === Effect.CopiesAToB) {
+    const path: Path = this.paths[pathIndex(tally.doing, event)];
+    if (path === Path.Copy) {
       this.table.copy(a, b);
       tally.workWords += this.memory.sizeOf(b) + 1;
-    } else if (effects === Effect.VisitsA) {
+    } else if (path === Path.Visit) {
       tally.workWords += this.memory.sizeOf(a) + 1;
-    } else if (effects === Effect.NeedsPause) {
-      if (!tally.collecting) return this.reportAny(event, a, b, c);
-    } else if (effects !== 0) {
-      return this.reportRoutine(event, effects, a, b, c);
+    } else if (path !== Path.Count) {
+      return this.reportBy(path, event, a, b, c);
     }
-    tally.step++;
     tally.events[event]++;
-    if (event === GcEvent.Allocate) this.recordAllocation(a);
-    if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
+    if (++tally.step >= this.due) this.listener.onDue(event, a, b, c);
+  }
+
+  roomFor(event: EventNumber): number {
+    const { doing, step } = this.tally;
+    const path: Path = this.paths[pathIndex(doing, event)];
+    return path === Path.Count || path === Path.Visit ? Math.max(this.due - step - 1, 0) : 0;
+  }
+
+  count(event: EventNumber, steps: number, workWords: number): void {
+    const { tally } = this;
+    tally.step += steps;
+    tally.events[event] += steps;
+    tally.workWords += workWords;
   }
 
   programEnds(): void {
@@ -168,7 +182,7 @@ export class Recorder implements Probe, JournalReader, Recording {
     return site === NO_SITE ? (this.runningFinaliser()?.site ?? NO_SITE) : site;
   }
 
-  private originHere(block: Block): number {
+  originHere(block: Block): number {
     const { origins, rt, tally } = this;
     const pc = rt.machine.sitePc;
     // Only a partial application has returned when it is reported. Its frame is still there to read.
@@ -194,7 +208,45 @@ export class Recorder implements Probe, JournalReader, Recording {
   private recordAllocation(block: Block): void {
     const tally = this.tally;
     this.table.add(block, tally.nextId++, this.originHere(block), tally.step);
-    this.advanceProgram();
+    tally.advanceProgram();
+  }
+
+  private reportBy(path: Path, event: EventNumber, a: number, b: number, c: number): void {
+    if (path === Path.Filter) {
+      if (!this.hooks[event].isNoise(a, b, c)) this.reportNote(event, a, b, c);
+    } else if (path === Path.Free) this.reportFree(event, a, b, c);
+    else if (path === Path.Allocate) this.reportAllocation(a);
+    else if (path === Path.Apply) this.reportRoutine(event, this.effects[event], a, b, c);
+    else this.reportAny(event, a, b, c);
+  }
+
+  private reportAllocation(block: Block): void {
+    const { tally } = this;
+    tally.step++;
+    tally.events[GcEvent.Allocate]++;
+    this.recordAllocation(block);
+    if (tally.step >= this.due) this.listener.onDue(GcEvent.Allocate, block, 0, 0);
+  }
+
+  private reportNote(event: EventNumber, a: number, b: number, c: number): void {
+    const { tally } = this;
+    tally.step++;
+    tally.events[event]++;
+    this.hooks[event].updateMemo(a, b, c);
+    if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
+  }
+
+  private reportFree(event: EventNumber, block: Block, b: number, c: number): void {
+    const { tally, table } = this;
+    if (table.idAt(block) === NO_BLOCK) return;
+    const effects = this.effects[event];
+    tally.step++;
+    tally.events[event]++;
+    if (effects & Effect.CountsBlock) tally.workWords += this.memory.sizeOf(block) + 1;
+    if (effects & Effect.ComputesWork) tally.workWords += this.hooks[event].workWords(block, b, c);
+    if (effects & Effect.UpdatesMemo) this.hooks[event].updateMemo(block, b, c);
+    if (tally.step >= this.due) this.listener.onDue(event, block, b, c);
+    table.remove(block);
   }
 
   /** The short path, for any effects. */
@@ -262,10 +314,11 @@ export class Recorder implements Probe, JournalReader, Recording {
     tally.events[event]++;
     if (doing !== tally.doing || startsPause) this.enter(doing);
     tally.collecting = collecting;
-    for (const range of discards?.(a, b, c) ?? []) this.table.clear(range);
+    if (discards) for (const range of discards(a, b, c)) this.table.clear(range);
     this.apply(event, effects, a, b, c);
-    if (mark !== undefined) this.mark(mark);
-    this.record(event, a, b, c);
+    if (mark !== undefined) tally.mark(mark);
+    if (event === GcEvent.Allocate) this.recordAllocation(a);
+    else if (event < FIRST_COLLECTOR_EVENT) recordMachineEvent(this, event, a, b, c);
     if (tally.step >= this.due) this.listener.onDue(event, a, b, c);
     this.finishStep(event, a, b, c);
   }
@@ -290,99 +343,5 @@ export class Recorder implements Probe, JournalReader, Recording {
     tally.doingSince = tally.step;
     tally.earlierWorkWords += tally.workWords;
     tally.workWords = 0;
-  }
-
-  /** What the machine's own events add to the record. */
-  private record(event: EventNumber, a: number, b: number, c: number): void {
-    const { tally, table, rt } = this;
-    switch (event) {
-      case GcEvent.Allocate:
-        return this.recordAllocation(a);
-      case GcEvent.Output:
-        if (c !== 1) this.advanceProgram();
-        break;
-      case GcEvent.Request:
-        this.mark(c === 1 ? 'intervention' : 'request');
-        if (c !== 1) this.advanceProgram();
-        break;
-      case GcEvent.OutsideAllocate:
-        if (rt.outside.regionAt(a)?.kind === 'static')
-          table.add(a, tally.nextId++, this.originHere(a), tally.step);
-        break;
-      case GcEvent.WeakClear: {
-        const [holder, dead] = [table.idAt(a), table.idAt(c)];
-        const site = dead === NO_BLOCK ? NO_SITE : this.origins.siteOf(table.originAt(c));
-        const area = (spaceHolding(this.collector, c) ?? this.collector.spaces.at(-1)!).area;
-        return tally.weak.add({ step: tally.step, holder, field: b, dead, site, area });
-      }
-      case GcEvent.ThreadStart:
-        return this.recordThread(a);
-      case GcEvent.ThreadEnd:
-        return tally.threads.end(a);
-      default:
-        return this.recordFinaliser(event, a, b, c);
-    }
-  }
-
-  private recordThread(id: number): void {
-    const { tally, table, rt } = this;
-    const thread = rt.threads.all.get(id)!;
-    tally.threads.start({
-      ...identityOf(thread),
-      startedAt: tally.step,
-      site: this.siteHere(tally.caller),
-      entryPc: entryOf(rt, id, this.origins.userCode),
-      joinLocks: thread.isFirst ? joinLocksOf(rt, thread.domain).map((it) => table.idAt(it)) : [],
-    });
-  }
-
-  private recordFinaliser(event: EventNumber, id: number, b: number, c: number): void {
-    const { tally, table, finalisers, rt } = this;
-    switch (event) {
-      case GcEvent.FinaliserWatch: {
-        const newest = rt.finalisers.first.entries.at(-1);
-        const { kind, isAlarm } = newest?.id === id ? newest : rt.finalisers.last.entries.at(-1)!;
-        const site = this.siteHere(tally.caller);
-        return finalisers.watch({ id, kind, isAlarm, valueId: table.idAt(b), site }, tally.step);
-      }
-      case GcEvent.FinaliserQueue: {
-        const running = this.runningFinaliser();
-        const queuedInside = running && {
-          isAlarm: running.isAlarm,
-          valueId: running.valueId,
-          site: running.site,
-          at: this.siteHere(tally.caller),
-        };
-        return finalisers.note(id, { queuedAt: tally.step, queuedInside });
-      }
-      case GcEvent.FinaliserRevive:
-        return finalisers.note(id, { revived: true });
-      case GcEvent.FinaliserRun:
-        tally.runningFinalisers++;
-        finalisers.note(id, {
-          ranAt: tally.step,
-          floorDepth: rt.stack.depthOf(rt.stack.floor),
-          runner: identityOf(rt.threads.running),
-          fiber: rt.fibers.runningId,
-        });
-        if (!isRing(this, { kind: event, a: id, b, c })) return this.mark('finaliser');
-        finalisers.ring(id, table.idAt(b), tally.step);
-        return this.mark('alarm');
-      case GcEvent.FinaliserRelease:
-        return finalisers.note(id, { released: true });
-      case GcEvent.FinaliserDone:
-        tally.runningFinalisers--;
-        return finalisers.finish(id, tally.step, b === 1);
-    }
-  }
-
-  private advanceProgram(): void {
-    if (this.tally.runningFinalisers === 0) this.tally.position++;
-  }
-
-  private mark(kind: MarkKind): void {
-    const index = MARK_KINDS.indexOf(kind);
-    this.tally.marks[index]++;
-    this.tally.lastMarks[index] = this.tally.step;
   }
 }

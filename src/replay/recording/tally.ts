@@ -1,4 +1,4 @@
-import { MARK_KINDS, type BlockId, type Step } from '../../protocol';
+import { MARK_KINDS, type BlockId, type MarkKind, type Step } from '../../protocol';
 import { emptyMemo, type CallerMemo } from '../../explain/heap/callers';
 import { EVENT_LIMIT, GcEvent } from '../../machine/events';
 import { ThreadHistory } from './thread-history';
@@ -53,6 +53,16 @@ export class Tally {
   /** Whether any step so far has been of a thread or a lock. */
   get usesThreads(): boolean {
     return this.events.subarray(GcEvent.ThreadStart, GcEvent.LockRefused + 1).some(Boolean);
+  }
+
+  advanceProgram(): void {
+    if (this.runningFinalisers === 0) this.position++;
+  }
+
+  mark(kind: MarkKind): void {
+    const index = MARK_KINDS.indexOf(kind);
+    this.marks[index]++;
+    this.lastMarks[index] = this.step;
   }
 
   copy(): Tally {

@@ -75,12 +75,15 @@ export class AreaContents {
   readonly states: Uint8Array;
   /** The entries that are raw words, with no header. */
   readonly raw = new Set<number>();
+  /** `states`, four at a time. */
+  private readonly stateQuads: Int32Array;
   private regionStarts: number[] | null = null;
 
   constructor(columns: Columns) {
     this.startWords = columns.startWords;
     this.addresses = columns.addresses;
     this.states = columns.states;
+    this.stateQuads = new Int32Array(this.states.buffer, 0, this.states.length >> 2);
   }
 
   /** The entries that are added next belong to this region. */
@@ -119,6 +122,18 @@ export class AreaContents {
   /** Whether the entry is a block that holds a value, dead or alive, or once did. */
   holdsValue(entry: number): boolean {
     return isOccupied(this.states[entry]) && (this.raw.size === 0 || !this.raw.has(entry));
+  }
+
+  /** The first entry from `first` that has another state, or `end` if none before it has. */
+  endOfState(state: number, first: number, end: number): number {
+    const { states, stateQuads } = this;
+    const quad = Math.imul(state, 0x01010101);
+    let entry = first;
+    while (entry < end && states[entry] === state) {
+      entry++;
+      while ((entry & 3) === 0 && entry + 4 <= end && stateQuads[entry >> 2] === quad) entry += 4;
+    }
+    return entry;
   }
 
   /** -1 if the word is not in the area. */

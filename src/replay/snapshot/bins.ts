@@ -18,20 +18,21 @@ export function binsOf(
   const highlightedWords = new Uint32Array(count);
 
   const { states, startWords } = contents;
-  let entry = contents.entryAt(startWord);
   let word = startWord;
   for (let bin = 0; bin < count; bin++) {
     const binEnd = Math.min(word + wordsPerBin, endWord);
-    while (word < binEnd) {
-      const entryEnd = startWords[entry + 1];
-      const words = Math.min(entryEnd, binEnd) - word;
-      stateWords[bin * STATE_COUNT + states[entry]] += words;
-      if (marks !== null) {
-        if (marks[entry] & BlockFlag.Garbage) garbageWords[bin] += words;
-        if (marks[entry] & BlockFlag.Highlighted) highlightedWords[bin] += words;
-      }
+    const last = contents.entryAt(binEnd - 1);
+    for (let entry = contents.entryAt(word); entry <= last;) {
+      // Neighbours are mostly alike, and are added up together.
+      const state = states[entry];
+      const mark = marks === null ? 0 : marks[entry];
+      entry++;
+      if (marks === null) entry = contents.endOfState(state, entry, last + 1);
+      const words = Math.min(startWords[entry], binEnd) - word;
+      stateWords[bin * STATE_COUNT + state] += words;
+      if (mark & BlockFlag.Garbage) garbageWords[bin] += words;
+      if (mark & BlockFlag.Highlighted) highlightedWords[bin] += words;
       word += words;
-      if (word === entryEnd) entry++;
     }
   }
   return { startWord, wordsPerBin, count, stateWords, garbageWords, highlightedWords };

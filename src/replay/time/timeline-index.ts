@@ -23,14 +23,15 @@ const STEPS_DOING = LAST_MARKS + MARK_KINDS.length;
 
 type Row = number[];
 
-function rowOf(player: Player): Row {
-  const { tally } = player.recorder;
-  const values = measure(player.recorder);
-  const row = SERIES_NAMES.map((name) => values[name]);
-  for (const totals of [tally.marks, tally.lastMarks, tally.stepsDoing]) {
-    for (const total of totals) row.push(total);
-  }
-  row[STEPS_DOING + tally.doing] += tally.step + 1 - tally.doingSince;
+/** A long run makes tens of thousands, so one that has been dropped can be given to fill again. */
+function rowOf({ recorder }: Player, row: Row = []): Row {
+  const { marks, lastMarks, stepsDoing, doing, doingSince, step } = recorder.tally;
+  const values = measure(recorder);
+  for (let i = 0; i < SERIES_NAMES.length; i++) row[i] = values[SERIES_NAMES[i]];
+  for (let i = 0; i < marks.length; i++) row[MARKS + i] = marks[i];
+  for (let i = 0; i < lastMarks.length; i++) row[LAST_MARKS + i] = lastMarks[i];
+  for (let i = 0; i < stepsDoing.length; i++) row[STEPS_DOING + i] = stepsDoing[i];
+  row[STEPS_DOING + doing] += step + 1 - doingSince;
   return row;
 }
 
@@ -56,6 +57,7 @@ function thinPauses(pauses: Pause[], stride: number): Pause[] {
  */
 export class TimelineIndex implements Watcher {
   private rows: Row[] = [];
+  private readonly dropped: Row[] = [];
   private pauses: Pause[] = [];
   /** The latest step, which need not fall on the stride. */
   private tip: Row | null = null;
@@ -67,12 +69,8 @@ export class TimelineIndex implements Watcher {
   ) {}
 
   visit(_event: RawEvent | null, player: Player): boolean {
-    this.rows.push(rowOf(player));
-    if (this.rows.length > MAX_ROWS) {
-      this.stride *= 2;
-      this.rows = this.rows.filter((row, index) => index === 0 || row[STEP] % this.stride === 0);
-      this.pauses = thinPauses(this.pauses, this.stride);
-    }
+    this.rows.push(rowOf(player, this.dropped.pop()));
+    if (this.rows.length > MAX_ROWS) this.thin();
     this.due = this.dueAfter(player.step);
     return false;
   }
@@ -117,6 +115,16 @@ export class TimelineIndex implements Watcher {
       pauses: thinPauses(this.pauses.filter(isInside), stride),
       series,
     };
+  }
+
+  private thin(): void {
+    this.stride *= 2;
+    const kept = this.rows.slice(0, 1);
+    for (const row of this.rows.slice(1)) {
+      (row[STEP] % this.stride === 0 ? kept : this.dropped).push(row);
+    }
+    this.rows = kept;
+    this.pauses = thinPauses(this.pauses, this.stride);
   }
 
   private dueAfter(step: Step): Step {
