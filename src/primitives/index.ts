@@ -27,6 +27,8 @@ const PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
   ].flatMap((table) => Object.entries(table)),
 );
 
+export const primitiveNames = (): string[] => [...PRIMITIVES.keys(), ...FURTHER_PRIMITIVES.keys()];
+
 export function primitiveNamed(name: string): Primitive<LibraryContext> {
   return PRIMITIVES.get(name) ?? FURTHER_PRIMITIVES.get(name) ?? refusalOf(name);
 }

@@ -21,4 +21,4 @@ export function percentile(values: number[], rank: number): number {
 }
 
 export const geometricMean = (values: number[]): number =>
-  values.reduce((product, value) => product * value) ** (1 / values.length);
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

@@ -15,6 +15,7 @@ import {
   WORKLOADS,
   type BenchOptions,
 } from './interpreter';
+import { benchPrimitives } from './primitives';
 import { benchScaling } from './scaling';
 import { benchTranslation } from './translation';
 
@@ -22,6 +23,8 @@ interface Section {
   title: string;
   parts: string[];
   needsOther?: true;
+  /** It checks the parts that are named itself, and `parts` only describes them. */
+  checksParts?: true;
   run(options: BenchOptions, report: Report): Promise<void>;
 }
 
@@ -58,6 +61,12 @@ const SECTIONS: Record<string, Section> = {
     parts: [],
     run: benchTranslation,
   },
+  primitives: {
+    title: 'A loop around each primitive, against ocamlrun',
+    parts: ['4.14', '5.3', 'or any piece of a name, such as caml_hash'],
+    checksParts: true,
+    run: benchPrimitives,
+  },
   scaling: { title: 'The first pass on larger programs', parts: [], run: benchScaling },
   browser: {
     title: 'The built site in Chromium',
@@ -86,9 +95,9 @@ const { values, positionals } = parseArgs({
 const [wanted, ...only] = positionals;
 const runs = Number(values.runs);
 const sections = Object.entries(SECTIONS).filter(
-  ([name, { parts, needsOther }]) =>
+  ([name, { parts, needsOther, checksParts }]) =>
     (wanted ? wanted === name : !needsOther || values.against) &&
-    only.every((part) => parts.includes(part)),
+    (checksParts || only.every((part) => parts.includes(part))),
 );
 if (values.help || sections.length === 0 || !(runs >= 1)) {
   console.log(USAGE);
