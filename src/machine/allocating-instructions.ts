@@ -1,5 +1,5 @@
 /**
- * The instructions that allocate, in full. The interpreter does them itself when the block is
+ * The instructions that allocate, in full. The engine does them itself when the block is
  * young and fits; here the block may be large, or the collector and finalisers may run first.
  */
 import { Fixed, codePointer, pcOf } from '../memory/layout';
@@ -15,16 +15,12 @@ import {
 } from '../memory/value';
 import type { Core } from './core';
 import { CONTINUATION_WORDS, perform } from './effects';
+import { CLOSURE_PREFIX_WORDS, INFIX_WORDS } from './engine/instructions/allocation';
 import { GcEvent } from './events';
 import { Crash } from './fail';
 import { Op, nextInstruction } from './opcodes';
 import { pause } from './pauses';
 import { runPendingActions } from './pending';
-
-/** A closure starts with its code pointer, and a word that says where its environment starts. */
-const CLOSURE_PREFIX_WORDS = 2;
-/** Each further function in a closure has an infix header as well. */
-const INFIX_WORDS = 3;
 
 /** Runs the instruction at `machine.pc`. */
 export function allocateForInstruction(rt: Core): void {

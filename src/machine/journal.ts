@@ -1,35 +1,34 @@
+import { Area, Register, type Workspace } from './engine/workspace';
 import type { JournalReader } from './events';
-import { Fixed } from '../memory/layout';
-import type { Memory } from '../memory/memory';
 
-/** An entry is a block and the `pc` that follows its instruction. These are indices into halves. */
-const FIRST = Fixed.Journal >> 2;
-const CAPACITY = (Fixed.JournalEnd - Fixed.Journal) >> 3;
+/** An entry is a block and the `pc` that follows its instruction. */
+const ENTRY_BYTES = 8;
+const CAPACITY = (Area.Code - Area.Journal) / ENTRY_BYTES;
 
 /**
- * Leaving the interpreter's loop to report each allocation would double the time of a program that
- * does little else. So while a probe has no wish to stop, the loop only notes them here, and the
- * probe reads the notes when the loop next ends. It hears of everything in the same order.
+ * Leaving the engine to report each allocation would take many times as long as the allocation.
+ * So while a probe has no wish to stop, the engine only notes those of the user's code here, and
+ * the probe reads the notes when the engine next stops. It hears of everything in the same order.
  */
 export class Journal {
-  next = FIRST;
-  /** The loop may write up to here. */
-  limit = FIRST;
-  /** Only the allocations of this code may wait. */
-  codeStart = 0;
-  codeEnd = 0;
+  private readonly registers: Int32Array;
 
-  constructor(private readonly memory: Memory) {}
+  constructor(workspace: Workspace) {
+    this.registers = workspace.registers;
+    Object.freeze(this);
+  }
 
   open(reader: JournalReader | undefined): void {
-    this.limit = FIRST + 2 * Math.min(reader?.journalRoom() ?? 0, CAPACITY);
-    this.codeStart = reader?.codeStart ?? 0;
-    this.codeEnd = reader?.codeEnd ?? 0;
+    const { registers } = this;
+    const room = Math.max(Math.min(reader?.journalRoom() ?? 0, CAPACITY), 0);
+    registers[Register.JournalNext] = Area.Journal;
+    registers[Register.JournalLimit] = Area.Journal + room * ENTRY_BYTES;
+    registers[Register.UserCodeStart] = (reader?.codeStart ?? 0) << 2;
+    registers[Register.UserCodeBytes] = reader ? (reader.codeEnd - reader.codeStart) << 2 : 0;
   }
 
   close(reader: JournalReader | undefined): void {
-    if (this.next === FIRST) return;
-    reader?.readJournal(this.memory.halves, FIRST, this.next);
-    this.next = FIRST;
+    const end = this.registers[Register.JournalNext];
+    if (end > Area.Journal) reader?.readJournal(this.registers, Area.Journal >> 2, end >> 2);
   }
 }

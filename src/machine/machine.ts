@@ -12,11 +12,14 @@ import {
 import type { Request } from './collector';
 import type { Core } from './core';
 import { CONTINUATION_WORDS, endFiber } from './effects';
+import { Engine } from './engine/engine';
+import { Stop } from './engine/stop';
+import type { Workspace } from './engine/workspace';
 import { GcEvent } from './events';
 import { catchRaised } from './exceptions';
 import { Crash, RAISED } from './fail';
 import { Handler, NO_FIBER } from './fibers';
-import { Stop, interpret } from './interpreter';
+
 import { Journal } from './journal';
 import { activationOf, poll, type Activation, type Pause } from './pauses';
 import { runPendingActions } from './pending';
@@ -46,7 +49,7 @@ interface Caller {
 }
 
 /**
- * Runs the program: by turns the interpreter, while there is OCaml code to run, and the agenda,
+ * Runs the program: by turns the engine, while there is OCaml code to run, and the agenda,
  * while that code is paused. The accumulator and the running closure are kept in `Fixed` slots.
  */
 export class Machine {
@@ -72,19 +75,23 @@ export class Machine {
   readonly interventions: Request[] = [];
   /** Set while a primitive that polled is being called again. */
   hasJustPolled = false;
-  /** Where the store goes, when the interpreter stops for the write barrier. */
-  storeSlot: Slot = 0;
-  /** The watched instruction that the interpreter may now run, or -1. */
+
+  /** The watched instruction that the engine may now run, or -1. */
   passedWatchpoint = -1;
-  readonly journal: Journal;
+  private readonly engine: Engine;
+  private readonly journal: Journal;
   private fuelGiven = 0;
   private turnEndTicks = Infinity;
   /** The runtime has entered a function, and the checks that follow a call are still to do. */
   private isEntering = false;
   private siteOverride: number | null = null;
 
-  constructor(private readonly rt: Core) {
-    this.journal = new Journal(rt.memory);
+  constructor(
+    private readonly rt: Core,
+    workspace: Workspace,
+  ) {
+    this.engine = new Engine(rt, workspace);
+    this.journal = new Journal(workspace);
     rt.agenda.push(startUp);
   }
 
@@ -255,11 +262,12 @@ export class Machine {
   private advance(): void {
     const rt = this.rt;
     if (!this.isRunning) return rt.agenda.runNext();
-    const stop = this.isEntering ? Stop.Call : this.interpretWithCalls();
+    const stop = this.isEntering ? Stop.Call : this.runWithCalls();
     this.isEntering = false;
     if (stop === Stop.Rare) runRareInstruction(rt);
     else if (stop === Stop.Watchpoint) this.passWatchpoint();
     else if (stop === Stop.Halt) this.halt();
+    else if (stop === Stop.Fault) crash(rt, 'The program has corrupted its memory or its code.');
     else if (stop === Stop.Race) preemptDomain(rt);
     else if (stop !== Stop.Primitive) {
       if (stop === Stop.Call) rt.stack.reserve();
@@ -274,20 +282,21 @@ export class Machine {
   }
 
   /** Sees to the frequent stops. Returns any other, or `Primitive` if one has suspended. */
-  private interpretWithCalls(): Stop {
+  private runWithCalls(): Stop {
     const rt = this.rt;
     for (;;) {
       const { probe } = rt;
       if (probe !== null) this.journal.open(probe.journal);
-      const stop = interpret(rt);
+      const stop = this.engine.run();
       if (probe !== null) this.journal.close(probe.journal);
       if (stop === Stop.Primitive) {
+        this.primitiveArgs = this.engine.detail;
         if (!callPrimitive(rt)) return stop;
         rt.safePoints.afterInstruction();
       } else if (stop === Stop.Allocated) {
         probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
       } else if (stop === Stop.Store) {
-        rt.barrier.writeWord(this.storeSlot, rt.stack.pointer - WORD_BYTES);
+        rt.barrier.writeWord(this.engine.detail, rt.stack.pointer - WORD_BYTES);
         rt.memory.store(Fixed.Accumulator, UNIT);
         rt.safePoints.afterInstruction();
       } else {

@@ -21,17 +21,8 @@ export const enum Op {
   // Since OCaml 5.
   PERFORM, RESUME, RESUMETERM, REPERFORMTERM,
 
-  // Our own: calls of the commonest primitives, whose usual case the interpreter does itself.
-  ADD_FLOAT, SUB_FLOAT, MUL_FLOAT, DIV_FLOAT, NEG_FLOAT, SQRT_FLOAT, FLOAT_OF_INT, LT_FLOAT,
-  LE_FLOAT, GT_FLOAT, GE_FLOAT, ARRAY_GET, ARRAY_SET, FLOAT_ARRAY_GET, FLOAT_ARRAY_SET, STRING_GET,
-  STRING_SET, STRING_LENGTH,
-
-  /** Stands for a load, a store or a primitive, before which another domain may have its turn. */
-  RACE,
-  /** What the interpreter's loop does after an allocation, if there is a probe. */
-  ALLOCATED,
-  /** What the interpreter's loop makes of an instruction that it will not do itself. */
-  RARE = 255,
+  /** From here on they are our own: see `engine/inlined`. */
+  FIRST_INLINED,
 }
 
 // prettier-ignore
@@ -54,6 +45,9 @@ const TWO_OPERANDS = [
 const FIXED_LENGTHS = new Uint8Array(Op.REPERFORMTERM + 1).fill(1);
 for (const op of ONE_OPERAND) FIXED_LENGTHS[op] = 2;
 for (const op of TWO_OPERANDS) FIXED_LENGTHS[op] = 3;
+
+/** In words. It does not hold for `SWITCH` and `CLOSUREREC`. */
+export const fixedLength = (op: Op): number => (op < Op.FIRST_INLINED ? FIXED_LENGTHS[op] : 2);
 
 /** The `pc` of the instruction that follows this one in an executable's code. */
 export function nextInstruction(code: Int32Array, pc: number): number {

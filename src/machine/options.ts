@@ -37,6 +37,8 @@ export interface MachineOptions {
   stress?: boolean;
   /** Run the heap checker after every collection, slice and compaction. */
   checkHeap?: boolean;
+  /** How often code is interpreted before it is translated, from 1 to `Infinity`. Only speed differs. */
+  translateAfter?: number;
   /** Keep the event log even if `OCAML_EVENTLOG_ENABLED` is not set. */
   eventLog?: boolean;
 }

@@ -47,7 +47,7 @@ export function callPrimitive(rt: Core): boolean {
   halves[(top >> 2) - 4] = halves[Fixed.Environment >> 2];
   stack.pointer = top - FRAME_BYTES;
 
-  const primitive = program.primitives[program.unwatched[pc - 1]];
+  const primitive = program.primitives[program.code[pc - 1]];
   const first = isLong ? top : Fixed.Accumulator;
   const result = primitive(rt, first, second, second + 8, second + 16, second + 24);
   if (result === SUSPENDED) return false;

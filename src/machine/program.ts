@@ -1,39 +1,12 @@
 import { CODE_START, codePointer } from '../memory/layout';
 import type { Address, Value } from '../memory/value';
+import { INLINED_CALLS } from './engine/inlined';
+import { Mark } from './engine/instructions';
+import { Register, type Workspace } from './engine/workspace';
 import type { Executable } from './executable';
 import { Op, nextInstruction } from './opcodes';
 import type { Primitive } from './primitive';
 import { firstLineOf } from './units';
-
-/** The primitives that have an instruction of their own, with their number of arguments. */
-const INLINED: Record<string, [Op, number]> = {
-  caml_add_float: [Op.ADD_FLOAT, 2],
-  caml_sub_float: [Op.SUB_FLOAT, 2],
-  caml_mul_float: [Op.MUL_FLOAT, 2],
-  caml_div_float: [Op.DIV_FLOAT, 2],
-  caml_neg_float: [Op.NEG_FLOAT, 1],
-  caml_sqrt_float: [Op.SQRT_FLOAT, 1],
-  caml_float_of_int: [Op.FLOAT_OF_INT, 1],
-  caml_lt_float: [Op.LT_FLOAT, 2],
-  caml_le_float: [Op.LE_FLOAT, 2],
-  caml_gt_float: [Op.GT_FLOAT, 2],
-  caml_ge_float: [Op.GE_FLOAT, 2],
-  caml_array_get: [Op.ARRAY_GET, 2],
-  caml_array_get_addr: [Op.ARRAY_GET, 2],
-  caml_array_unsafe_get: [Op.ARRAY_GET, 2],
-  caml_array_set: [Op.ARRAY_SET, 3],
-  caml_array_set_addr: [Op.ARRAY_SET, 3],
-  caml_array_unsafe_set: [Op.ARRAY_SET, 3],
-  caml_floatarray_get: [Op.FLOAT_ARRAY_GET, 2],
-  caml_floatarray_unsafe_get: [Op.FLOAT_ARRAY_GET, 2],
-  caml_floatarray_set: [Op.FLOAT_ARRAY_SET, 3],
-  caml_floatarray_unsafe_set: [Op.FLOAT_ARRAY_SET, 3],
-  caml_string_get: [Op.STRING_GET, 2],
-  caml_bytes_get: [Op.STRING_GET, 2],
-  caml_bytes_set: [Op.STRING_SET, 3],
-  caml_ml_string_length: [Op.STRING_LENGTH, 1],
-  caml_ml_bytes_length: [Op.STRING_LENGTH, 1],
-};
 
 /** The ranges of instructions that read or write what another domain may be using. */
 const SHARING: readonly (readonly [Op, Op])[] = [
@@ -41,58 +14,46 @@ const SHARING: readonly (readonly [Op, Op])[] = [
   [Op.GETVECTITEM, Op.SETBYTESCHAR],
   [Op.C_CALL1, Op.C_CALLN],
   [Op.OFFSETREF, Op.OFFSETREF],
-  [Op.ARRAY_GET, Op.STRING_SET],
 ];
 
-interface Listing {
-  readonly code: Int32Array;
-  readonly unwatched: Int32Array;
+/** By instruction, the mark that it gets once a domain has been spawned. */
+const RACE_MARKS = new Int32Array(Mark.Race);
+for (const [first, last] of SHARING) RACE_MARKS.fill(Mark.Race, first, last + 1);
+for (const { op, isRacePoint } of INLINED_CALLS.values()) {
+  RACE_MARKS[op] = isRacePoint ? Mark.Race : Mark.RaceIfCalled;
 }
 
-const prepared = new WeakMap<Executable, Int32Array[]>();
+const prepared = new WeakMap<Executable, Int32Array>();
+
+/** With the `STOP` that is put after it. */
+export const codeWordsOf = (executable: Executable): number => executable.code.length + 1;
 
 /** An executable's code, made ready to run. Nothing here is part of a checkpoint. */
 export class Program {
-  /** What the interpreter runs. An instruction that is watched is replaced by `EVENT`. */
+  /** What the engine runs: with primitives inlined, and with a `Mark` on some instructions. */
   readonly code: Int32Array;
-  /** The same with nothing replaced by `EVENT`. */
-  readonly unwatched: Int32Array;
-  /**
-   * The same two with no primitive inlined. OCaml 5 looks for deferred work after every primitive,
-   * so the interpreter runs these while there is any.
-   */
-  readonly uninlined: Listing;
-  /** 1 for each instruction that is replaced by `RACE`, which none is until a domain is spawned. */
-  readonly racePoints = new Uint8Array(Op.RARE + 1);
   readonly primitives: readonly Primitive[];
   readonly firstLinePc: number;
   /** A `STOP` after the program's own code, to which a callback returns. */
   readonly stopPc: number;
   /** The end of the addresses that code pointers use. */
   readonly end: Address;
-  private readonly listings: Listing[];
   private readonly watched = new Set<number>();
+  private readonly marks = { isRacing: false };
 
   constructor(
     private readonly executable: Executable,
     primitiveNamed: (name: string) => Primitive,
+    private readonly workspace: Workspace,
   ) {
-    if (!prepared.has(executable)) {
-      const tables = executable.release === '4.14' ? [INLINED] : [INLINED, {}];
-      prepared.set(
-        executable,
-        tables.map((table) => prepare(executable, table)),
-      );
-    }
-    this.listings = prepared
-      .get(executable)!
-      .map((unwatched) => ({ unwatched, code: unwatched.slice() }));
-    ({ code: this.code, unwatched: this.unwatched } = this.listings[0]);
-    this.uninlined = this.listings.at(-1)!;
+    if (!prepared.has(executable)) prepared.set(executable, prepare(executable));
+    this.code = workspace.code;
+    this.code.set(prepared.get(executable)!);
     this.primitives = executable.primitiveNames.map(primitiveNamed);
     this.stopPc = executable.code.length;
     this.end = codePointer(this.code.length);
     this.firstLinePc = firstLineOf(executable);
+    workspace.registers[Register.HasNewMarks] = 1;
     this.interruptAt(this.firstLinePc);
     Object.freeze(this);
   }
@@ -104,7 +65,7 @@ export class Program {
 
   /** From now on, the probe hears of these instructions, and no others, before each is run. */
   watch(pcs: Iterable<number>): void {
-    for (const pc of this.watched) this.restore(pc);
+    for (const pc of this.watched) this.mark(pc, this.code[pc] & ~Mark.Watched);
     this.watched.clear();
     for (const pc of pcs) {
       this.watched.add(pc);
@@ -113,44 +74,52 @@ export class Program {
     this.interruptAt(this.firstLinePc);
   }
 
-  /** Has the interpreter stop at an instruction for the machine's own sake, until `watch`. */
+  /** Has the engine stop at an instruction for the machine's own sake, until `watch`. */
   interruptAt(pc: number): void {
-    if (pc >= 0) for (const { code } of this.listings) code[pc] = Op.EVENT;
+    if (pc >= 0) this.mark(pc, this.code[pc] | Mark.Watched);
   }
 
   isWatched(pc: number): boolean {
     return this.watched.has(pc);
   }
 
+  /** Whether a domain's turn can end just before this instruction. */
+  isRacePoint(pc: number): boolean {
+    return (this.code[pc] & Mark.Race) !== 0;
+  }
+
   /** Whether a domain's turn can end between any two accesses to memory. */
   setRacing(isRacing: boolean): void {
-    if (this.racePoints[Op.GETFIELD0] === Number(isRacing)) return;
-    for (const [first, last] of SHARING) this.racePoints.fill(Number(isRacing), first, last + 1);
+    if (this.marks.isRacing === isRacing) return;
+    this.marks.isRacing = isRacing;
     const { code } = this.executable;
     for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
-      if (this.code[pc] !== Op.EVENT) this.restore(pc);
+      const word = this.code[pc] & ~(Mark.Race | Mark.RaceIfCalled);
+      this.mark(pc, isRacing ? word | RACE_MARKS[word & ~Mark.Any] : word);
     }
   }
 
-  private restore(pc: number): void {
-    for (const { code, unwatched } of this.listings) {
-      code[pc] = this.racePoints[unwatched[pc]] === 1 ? Op.RACE : unwatched[pc];
-    }
+  private mark(pc: number, word: number): void {
+    if (this.code[pc] === word) return;
+    this.code[pc] = word;
+    this.workspace.registers[Register.HasNewMarks] = 1;
   }
 }
 
-function prepare({ code, primitiveNames }: Executable, table: typeof INLINED): Int32Array {
-  const result = new Int32Array(code.length + 1);
+function prepare(executable: Executable): Int32Array {
+  const { code, primitiveNames } = executable;
+  const result = new Int32Array(codeWordsOf(executable));
   result.set(code);
   result[code.length] = Op.STOP;
-  const inlined = primitiveNames.map((name) => (Object.hasOwn(table, name) ? table[name] : null));
+  const inlined = primitiveNames.map((name) => INLINED_CALLS.get(name));
   for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
     const op = code[pc];
-    // The debugger's instruction and the numbers above are ours, and the file's are left to `Rare`.
-    if (op === Op.EVENT || op > Op.GETSTRINGCHAR) result[pc] = Op.BREAK;
-    if (op < Op.C_CALL1 || op > Op.C_CALL3) continue;
-    const entry = inlined[code[pc + 1]];
-    if (entry?.[1] === op - Op.C_CALL1 + 1) result[pc] = entry[0];
+    // The numbers above are ours, and the file's are left to `Rare`. So is one that is cut short.
+    const isCutShort = nextInstruction(code, pc) > code.length;
+    if (op < 0 || op > Op.GETSTRINGCHAR || isCutShort) result[pc] = Op.BREAK;
+    if (op < Op.C_CALL1 || op > Op.C_CALL3 || isCutShort) continue;
+    const call = inlined[code[pc + 1]];
+    if (call?.argumentCount === op - Op.C_CALL1 + 1) result[pc] = call.op;
   }
   return result;
 }

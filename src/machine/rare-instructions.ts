@@ -1,17 +1,17 @@
-/** The instructions, and the cases of instructions, that are not worth a place in the main loop. */
+/** The instructions, and the cases of instructions, that are not worth a place in the engine. */
 import { Fixed, codePointer } from '../memory/layout';
-import type { Memory } from '../memory/memory';
-import { UNIT, WORD_BYTES, fieldSlot, smallInt, type Block, type Slot } from '../memory/value';
+
+import { UNIT, fieldSlot } from '../memory/value';
 import { allocateForInstruction } from './allocating-instructions';
 import type { Core } from './core';
-import { divide } from './division';
+
 import { makeUnhandled, passOn, resume } from './effects';
 import { raiseInCode } from './exceptions';
 import { Crash, Predefined, raiseConstant } from './fail';
 import { Op } from './opcodes';
 import { runCallInstruction } from './primitive-calls';
 
-/** Runs the instruction at `machine.pc`, with the registers where the interpreter saved them. */
+/** Runs the instruction at `machine.pc`, with the registers where the engine saved them. */
 export function runRareInstruction(rt: Core): void {
   const { machine, memory, stack } = rt;
   const { code } = rt.options.executable;
@@ -51,26 +51,14 @@ export function runRareInstruction(rt: Core): void {
     case Op.C_CALLN:
       return runCallInstruction(rt);
 
-    case Op.GETPUBMET:
-    case Op.GETDYNMET: {
-      const isPublic = op === Op.GETPUBMET;
-      if (isPublic) stack.pushWord(Fixed.Accumulator);
-      const label = isPublic ? code[machine.pc + 1] : memory.int32At(Fixed.Accumulator);
-      machine.pc += isPublic ? 3 : 1;
-      const entry = findMethodEntry(memory, memory.load(stack.pointer), label);
-      return memory.copyWord(Fixed.Accumulator, entry);
-    }
-
+    // The divisor is 0.
     case Op.DIVINT:
     case Op.MODINT:
       machine.pc++;
       stack.drop(1);
-      if (memory.intAt(stack.pointer - WORD_BYTES) === 0) {
-        stack.push(codePointer(machine.pc + 1));
-        stack.pushWord(Fixed.Environment);
-        raiseConstant(rt, Predefined.DivisionByZero);
-      }
-      return divide(memory, Fixed.Accumulator, stack.pointer - WORD_BYTES, op === Op.MODINT);
+      stack.push(codePointer(machine.pc + 1));
+      stack.pushWord(Fixed.Environment);
+      return raiseConstant(rt, Predefined.DivisionByZero);
 
     case Op.SETGLOBAL: {
       const slot = fieldSlot(memory.load(Fixed.GlobalData), code[machine.pc + 1]);
@@ -85,23 +73,19 @@ export function runRareInstruction(rt: Core): void {
   }
 }
 
+const OTHER_ACCESSES = new Set([
+  Op.GETSTRINGCHAR,
+  Op.OFFSETREF,
+  Op.GETMETHOD,
+  Op.GETPUBMET,
+  Op.GETDYNMET,
+]);
+
 function describeFault(op: number | undefined): string {
   const fault = 'The real runtime would crash here, or go on with garbage.';
   if (op === Op.SWITCH) return `The program matched on a value that is not of its type. ${fault}`;
-  const isAccess = op !== undefined && op >= Op.GETFIELD0 && op <= Op.SETBYTESCHAR;
+  const isAccess =
+    op !== undefined && (OTHER_ACCESSES.has(op) || (op >= Op.GETFIELD0 && op <= Op.SETBYTESCHAR));
   if (isAccess) return `The program used something that is not a pointer as a block. ${fault}`;
   return `The program called something that is not a function, or ran into bad code. ${fault}`;
-}
-
-/** In an object's table, methods and their labels alternate from field 2 on, sorted by label. */
-export function findMethodEntry(memory: Memory, object: Block, label: number): Slot {
-  const table = memory.load(object);
-  let low = 0;
-  let high = (memory.load(table) >> 1) - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (smallInt(label) < memory.field(table, 3 + 2 * middle)) high = middle - 1;
-    else low = middle;
-  }
-  return fieldSlot(table, 2 + 2 * low);
 }

@@ -29,9 +29,9 @@ export function preempt(rt: Core): void {
 
 /** The same just before a load, a store or a primitive, where only another domain may cut in. */
 export function preemptDomain(rt: Core): void {
-  const { machine, memory, program, threads } = rt;
+  const { machine, memory, options, threads } = rt;
   // `incr` is one instruction, but a load and then a store to the processor.
-  if (program.unwatched[machine.pc] === Op.OFFSETREF) {
+  if (options.executable.code[machine.pc] === Op.OFFSETREF) {
     threads.running.hasRead = memory.bigIntAt(memory.load(Fixed.Accumulator));
     pauseBetweenInstructions(rt, finishIncrement, undefined);
   } else pauseBetweenInstructions(rt, carryOn, undefined);
@@ -107,7 +107,7 @@ function giveWayIfDue(rt: Core): void {
 
 function finishIncrement({ machine, memory, program, threads }: Core): void {
   const thread = threads.running;
-  const sum = thread.hasRead! + BigInt(program.unwatched[machine.pc + 1]);
+  const sum = thread.hasRead! + BigInt(program.code[machine.pc + 1]);
   memory.storeBigInt(memory.load(Fixed.Accumulator), sum);
   memory.store(Fixed.Accumulator, UNIT);
   thread.hasRead = null;
@@ -147,8 +147,7 @@ function takeTurns(rt: Core, cause: SwitchCause): void {
 /** A thread that stopped at no safe point keeps its domain. */
 function reconsider(rt: Core): void {
   const pause = rt.machine.pauses.at(-1);
-  const mayBeMidway =
-    pause !== undefined && rt.program.racePoints[rt.program.unwatched[pause.pc]] === 1;
+  const mayBeMidway = pause !== undefined && rt.program.isRacePoint(pause.pc);
   if (mayBeMidway) rt.agenda.push(takeTurns, SwitchCause.Preempted);
   else giveWay(rt, SwitchCause.Preempted);
 }

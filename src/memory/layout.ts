@@ -45,9 +45,7 @@ export const enum Fixed {
   EmptyCell = 0x1208,
   /** A custom block's first field points here, at an offset that gives its `CustomKind`. */
   CustomOperations = 0x1300,
-  /** Allocations that the probe is yet to hear of. */
-  Journal = 0x1400,
-  JournalEnd = 0x1ff8,
+
   /** Values registered with `Callback.register`. */
   NamedValues = 0x2000,
   NamedValuesEnd = 0x2ff8,

@@ -32,12 +32,11 @@ export class Memory {
   /** The start and end of the stretch in the middle that has never been used, and so is zero. */
   private readonly untouched: Float64Array;
 
-  constructor(sizeBytes: number) {
-    const buffer = new ArrayBuffer(sizeBytes);
-    this.halves = new Int32Array(buffer);
-    this.bytes = new Uint8Array(buffer);
-    this.floats = new Float64Array(buffer);
-    this.view = new DataView(buffer);
+  constructor(sizeBytes: number, buffer = new ArrayBuffer(sizeBytes), byteOffset = 0) {
+    this.halves = new Int32Array(buffer, byteOffset, sizeBytes / 4);
+    this.bytes = new Uint8Array(buffer, byteOffset, sizeBytes);
+    this.floats = new Float64Array(buffer, byteOffset, sizeBytes / 8);
+    this.view = new DataView(buffer, byteOffset, sizeBytes);
     this.untouched = Float64Array.of(0, sizeBytes);
     Object.freeze(this);
   }

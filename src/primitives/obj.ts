@@ -2,7 +2,7 @@
 import type { Core } from '../machine/core';
 import { invalidArgument, outOfMemory } from '../machine/fail';
 import type { Primitive, Primitives } from '../machine/primitive';
-import { findMethodEntry } from '../machine/rare-instructions';
+import { findMethodEntry } from './methods';
 import { CustomKind, payloadOf } from '../memory/custom';
 import { Fixed, atom } from '../memory/layout';
 import {

@@ -14,6 +14,7 @@ import {
   type Control,
   type RunParameters,
 } from '../machine/control';
+import { Workspace } from '../machine/engine/workspace';
 import { EventLog } from '../machine/event-log';
 import type { EventNumber, Probe } from '../machine/events';
 import { ProgramExit } from '../machine/exit';
@@ -24,7 +25,7 @@ import { Machine } from '../machine/machine';
 import { Nursery } from '../machine/nursery';
 import { DEFAULT_MEMORY_LIMIT_BYTES, type MachineOptions, type Outcome } from '../machine/options';
 import type { Primitive } from '../machine/primitive';
-import { Program } from '../machine/program';
+import { Program, codeWordsOf } from '../machine/program';
 import type { ReleaseName } from '../machine/release';
 import { Roots } from '../machine/roots';
 import { SafePoints } from '../machine/safe-points';
@@ -32,8 +33,8 @@ import { Stack } from '../machine/stack';
 import { StaticArea } from '../machine/static-area';
 import { Threads } from '../machine/threads';
 import { AddressSpace } from '../memory/address-space';
-import { isAtom } from '../memory/layout';
-import { Memory } from '../memory/memory';
+import { codePointer, isAtom } from '../memory/layout';
+import type { Memory } from '../memory/memory';
 import { OutsideMemory } from '../memory/outside';
 import { REAL_SCALE, type Scale } from '../memory/scale';
 import { roundUp, type Value } from '../memory/value';
@@ -45,7 +46,6 @@ import { FileSystem } from '../primitives/io/file-system';
 import { Process } from '../primitives/io/process';
 import { StandardLibrary } from '../primitives/library';
 import { partsOfRelease } from './releases';
-import { warmUpOnce } from './warm-up';
 
 const MEGABYTE = 2 ** 20;
 /** Beyond the limit, so that a minor collection can finish before `Out_of_memory` is raised. */
@@ -105,7 +105,6 @@ export class Runtime implements TableContext, LibraryContext {
   readonly collector: Collector;
 
   constructor(options: RuntimeOptions) {
-    warmUpOnce((scratch) => new Runtime({ ...scratch, collector: options.collector }));
     this.options = Object.freeze({ ...options });
     this.release = options.executable.release;
     const { makeMemprof, primitiveNamed } = partsOfRelease(this.release);
@@ -113,11 +112,17 @@ export class Runtime implements TableContext, LibraryContext {
     this.control = defaultControl();
     this.nakedPointers = this.release === '4.14' && (options.nakedPointers ?? true);
 
-    // The machine calls a primitive with itself, and that is this object.
-    this.program = new Program(options.executable, primitiveNamed as (name: string) => Primitive);
     const limitBytes = options.memoryLimitBytes ?? DEFAULT_MEMORY_LIMIT_BYTES;
-    const start = roundUp(this.program.end, 4096);
-    this.memory = new Memory(roundUp(start + limitBytes + RESERVE_BYTES, 4096));
+    const codeWords = codeWordsOf(options.executable);
+    const start = roundUp(codePointer(codeWords), 4096);
+    const workspace = new Workspace(codeWords, roundUp(start + limitBytes + RESERVE_BYTES, 4096));
+    // The machine calls a primitive with itself, and that is this object.
+    this.program = new Program(
+      options.executable,
+      primitiveNamed as (name: string) => Primitive,
+      workspace,
+    );
+    this.memory = workspace.memory;
     this.space = new AddressSpace(this.memory, start, limitBytes);
     this.nursery = new Nursery(this);
     this.staticArea = new StaticArea(this);
@@ -132,7 +137,7 @@ export class Runtime implements TableContext, LibraryContext {
     this.stack = new Stack(this);
     this.fibers = new Fibers(this);
     this.threads = new Threads(this);
-    this.machine = new Machine(this);
+    this.machine = new Machine(this, workspace);
     this.exit = new ProgramExit(this);
     this.backtrace = new Backtrace(this);
     this.finalisers = new Finalisers(this);

@@ -59,6 +59,7 @@ export const WORKLOADS: Record<string, Workload> = {
   nucleic: upstream('nucleic', 16),
   sorts: upstream('sorts', 2),
   weaktest: upstream('weaktest', 1, 'weak-ephe-final'),
+  weaklifetime: upstream('weaklifetime', 1, 'weak-ephe-final'),
   compiler: compiler('camlinternalFormat', 2),
 };
 

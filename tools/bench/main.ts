@@ -17,7 +17,6 @@ import {
 } from './interpreter';
 import { benchPrimitives } from './primitives';
 import { benchScaling } from './scaling';
-import { benchTranslation } from './translation';
 
 interface Section {
   title: string;
@@ -55,11 +54,6 @@ const SECTIONS: Record<string, Section> = {
     parts: Object.keys(WORKLOADS),
     run: benchChange('recording'),
     needsOther: true,
-  },
-  translation: {
-    title: 'Bytecode translated to JavaScript, against ocamlrun',
-    parts: [],
-    run: benchTranslation,
   },
   primitives: {
     title: 'A loop around each primitive, against ocamlrun',

@@ -8,7 +8,7 @@ import { ROOT } from '../paths';
  * paths of the modules in it.
  *
  * Whatever runs much OCaml is bundled first. A loader that keeps modules apart turns each imported
- * constant into a property lookup, and the interpreter's `switch` into a chain of comparisons.
+ * constant into a property lookup.
  */
 export function bundle(entry: string, output: string): string[] {
   const { outputFiles, metafile } = buildSync({

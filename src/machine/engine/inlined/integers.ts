@@ -1,0 +1,83 @@
+/** Comparing two integers, and arithmetic on boxed ones. */
+import { CustomKind, customOperationsPointer } from '../../../memory/custom';
+import { Tag } from '../../../memory/value';
+import { tagged, untagged } from '../instructions/words';
+import { load32, load64 } from '../wasm/builder';
+import { i64, type I32, type I64 } from '../wasm/expressions';
+import type { Call, Inlined, InlinedPrimitives } from './call';
+
+/** A comparison of any two values, when both are integers. */
+const ofIntegers = (finish: (call: Call, a: I64, b: I64) => void): Inlined => [
+  2,
+  (call) => {
+    const [a, b] = [call.word(0), call.m.keep(call.word(1))];
+    call.giveUpIf(a.and(b).low().and(1).eq(0));
+    finish(call, a, b);
+  },
+];
+
+const order = ofIntegers((call, a, b) => call.returnOrder(a, b));
+const comparison = (test: (a: I64, b: I64) => I32): Inlined =>
+  ofIntegers((call, a, b) => call.returnBool(test(a, b)));
+
+function boxedPrimitives(prefix: string, kind: CustomKind): InlinedPrimitives {
+  const isNarrow = kind === CustomKind.Int32;
+  const unbox = (call: Call, index: number): I64 => {
+    const payload = call.m.field(call.block(index), 1);
+    return isNarrow ? load32(payload).signed() : load64(payload);
+  };
+  const bitsOf = (n: I64): I64 => (isNarrow ? n.low().unsigned() : n);
+  const box = (call: Call, n: I64): void =>
+    call.returnBlock(Tag.Custom, i64(customOperationsPointer(kind)), bitsOf(n));
+
+  const binary = (compute: (a: I64, b: I64) => I64): Inlined => [
+    2,
+    (call) => box(call, compute(unbox(call, 0), unbox(call, 1))),
+  ];
+  const division = (compute: (a: I64, b: I64) => I64): Inlined => [
+    2,
+    (call) => {
+      const divisor = unbox(call, 1);
+      call.giveUpIf(divisor.le(0));
+      box(call, compute(unbox(call, 0), divisor));
+    },
+  ];
+  const shift = (compute: (a: I64, count: I64) => I64): Inlined => [
+    2,
+    (call) => box(call, compute(unbox(call, 0), untagged(call.word(1)).and(isNarrow ? 31 : 63))),
+  ];
+
+  const operations: InlinedPrimitives = {
+    neg: [1, (call) => box(call, i64(0).sub(unbox(call, 0)))],
+    add: binary((a, b) => a.add(b)),
+    sub: binary((a, b) => a.sub(b)),
+    mul: binary((a, b) => a.mul(b)),
+    div: division((a, b) => a.div(b)),
+    mod: division((a, b) => a.rem(b)),
+    and: binary((a, b) => a.and(b)),
+    or: binary((a, b) => a.or(b)),
+    xor: binary((a, b) => a.xor(b)),
+    shift_left: shift((a, count) => a.shl(count)),
+    shift_right: shift((a, count) => a.shr(count)),
+    shift_right_unsigned: shift((a, count) => bitsOf(a).shrU(count)),
+    compare: [2, (call) => call.returnOrder(unbox(call, 0), unbox(call, 1))],
+    of_int: [1, (call) => box(call, untagged(call.word(0)))],
+    to_int: [1, (call) => call.returnWord(tagged(unbox(call, 0)))],
+    to_float: [1, (call) => call.returnFloat(unbox(call, 0).toFloat())],
+  };
+  return Object.fromEntries(Object.entries(operations).map(([name, it]) => [prefix + name, it]));
+}
+
+export const integerPrimitives: InlinedPrimitives = {
+  caml_int_compare: order,
+  caml_compare: order,
+  caml_equal: comparison((a, b) => a.eq(b)),
+  caml_notequal: comparison((a, b) => a.ne(b)),
+  caml_lessthan: comparison((a, b) => a.lt(b)),
+  caml_lessequal: comparison((a, b) => a.le(b)),
+  caml_greaterthan: comparison((a, b) => a.gt(b)),
+  caml_greaterequal: comparison((a, b) => a.ge(b)),
+  ...boxedPrimitives('caml_int32_', CustomKind.Int32),
+  ...boxedPrimitives('caml_int64_', CustomKind.Int64),
+  ...boxedPrimitives('caml_nativeint_', CustomKind.Nativeint),
+};

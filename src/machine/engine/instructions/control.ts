@@ -1,0 +1,93 @@
+/** Branches and exceptions. */
+import { Op } from '../../opcodes';
+import { register, type Emitter, type Instruction, type Instructions } from '../emitter';
+import { Stop } from '../stop';
+import type { I32, I64 } from '../wasm/expressions';
+import { Register } from '../workspace';
+import { burnFuel } from './calls';
+import {
+  checked,
+  codePointer,
+  pcOf,
+  pointerAt,
+  tagOf,
+  tagged,
+  taggedSmall,
+  untagged,
+} from './words';
+
+const HANDLER_WORDS = 4;
+
+/** The first operand is a constant, which comes on the left of the accumulator. */
+const branchIf =
+  (test: (constant: I64, acc: I64) => I32): Instruction =>
+  (m) =>
+    m.when(test(m.operand(0).signed(), m.acc), () => m.jump(m.target(1)));
+
+/** The handler on top of the stack says how many words lie between it and the one before. */
+function popHandler(m: Emitter): void {
+  m.setRegister(Register.TrapPointer, m.stackPointer.add(pointerAt(m, 1).shr(1).shl(3)));
+  m.drop(HANDLER_WORDS);
+}
+
+const raise: Instruction = (m) => {
+  const handler = register(Register.TrapPointer);
+  m.when(register(Register.WatchesRaises).or(handler.ge(register(Register.StackFloor))), () =>
+    m.rare(),
+  );
+  m.setStackPointer(handler);
+  const pc = m.keep(pcOf(pointerAt(m, 0)));
+  m.env.set(pointerAt(m, 2));
+  m.extra.set(pointerAt(m, 3).shr(1));
+  popHandler(m);
+  m.arrive(pc);
+};
+
+export const controlInstructions: Instructions = {
+  [Op.BRANCH]: (m) => m.jump(m.target(0)),
+  [Op.BRANCHIF]: (m) => m.when(m.acc.ne(1), () => m.jump(m.target(0))),
+  [Op.BRANCHIFNOT]: (m) => m.when(m.acc.eq(1), () => m.jump(m.target(0))),
+  [Op.BEQ]: branchIf((constant, acc) => tagged(constant).eq(acc)),
+  [Op.BNEQ]: branchIf((constant, acc) => tagged(constant).ne(acc)),
+  [Op.BLTINT]: branchIf((constant, acc) => constant.lt(untagged(acc))),
+  [Op.BLEINT]: branchIf((constant, acc) => constant.le(untagged(acc))),
+  [Op.BGTINT]: branchIf((constant, acc) => constant.gt(untagged(acc))),
+  [Op.BGEINT]: branchIf((constant, acc) => constant.ge(untagged(acc))),
+  [Op.BULTINT]: branchIf((constant, acc) => constant.ltU(untagged(acc))),
+  [Op.BUGEINT]: branchIf((constant, acc) => constant.geU(untagged(acc))),
+
+  /** The table has a case for each constant constructor, and then one for each tag. */
+  [Op.SWITCH](m) {
+    const constants = m.operand(0).and(0xffff);
+    const cases = constants.add(m.operand(0).shrU(16));
+    const value = m.acc.low();
+    const index = m.variable(value.shrU(1));
+    m.when(value.and(1), () => m.when(index.geU(constants), () => m.rare()));
+    m.when(value.and(1).eq(0), () => index.set(constants.add(tagOf(m, checked(m, value)))));
+    m.jumpByTable(index, cases);
+  },
+
+  [Op.CHECK_SIGNALS](m) {
+    m.when(burnFuel(m).le(register(Register.Reserve)), () => m.stop(Stop.Poll, m.following));
+    m.arrive(m.following);
+  },
+  [Op.STOP]: (m) => m.stop(Stop.Halt, m.here),
+
+  [Op.PUSHTRAP](m) {
+    m.drop(-HANDLER_WORDS);
+    const distance = register(Register.TrapPointer).sub(m.stackPointer).shr(3);
+    m.store64(m.slot(0), codePointer(m.target(0)));
+    m.store64(m.slot(1), taggedSmall(distance));
+    m.store64(m.slot(2), m.env.unsigned());
+    m.store64(m.slot(3), taggedSmall(m.extra));
+    m.setRegister(Register.TrapPointer, m.stackPointer);
+  },
+  [Op.POPTRAP](m) {
+    // An exception from a pending finaliser belongs to this handler.
+    m.when(register(Register.IsPending), () => m.stop(Stop.Poll, m.here));
+    popHandler(m);
+  },
+  [Op.RAISE]: raise,
+  [Op.RERAISE]: raise,
+  [Op.RAISE_NOTRACE]: raise,
+};

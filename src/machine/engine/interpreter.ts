@@ -1,0 +1,136 @@
+/**
+ * The interpreter: one loop with a case for each instruction. It also counts how often it arrives
+ * at each place, and hands over to translated code where there is some.
+ */
+import { Op, fixedLength } from '../opcodes';
+import { Emitter, register, type Instruction } from './emitter';
+import { INSTRUCTIONS, Mark, raceIfMarked } from './instructions';
+import { Stop } from './stop';
+import { Type, moduleOf, type Bytes } from './wasm/binary';
+import { Builder, callThroughTable, load32, type Label } from './wasm/builder';
+import { i32, type I32 } from './wasm/expressions';
+import { compile, type WasmModule } from './wasm/host';
+import { Arrival, Register, arrivalsAt } from './workspace';
+
+class Interpreter extends Emitter {
+  private readonly word = this.local(Type.I32);
+  private op = 0;
+  // Four loops, each of which begins by running into the next.
+  private arriving: Label = 0;
+  private jumping: Label = 0;
+  private fetching: Label = 0;
+  private dispatching: Label = 0;
+
+  get here(): I32 {
+    return this.pc;
+  }
+
+  get following(): I32 {
+    const words = this.op === Op.CLOSUREREC ? this.operand(0).add(3) : i32(fixedLength(this.op));
+    return this.pc.add(words.shl(2));
+  }
+
+  get isProbed(): I32 {
+    return register(Register.IsProbed);
+  }
+
+  operand(index: I32 | number): I32 {
+    return this.readOperand(i32(index));
+  }
+
+  jump(pc: I32): void {
+    this.pc.set(pc);
+    this.leaveFor(this.jumping);
+  }
+
+  jumpByTable(index: I32, count: I32): void {
+    this.when(index.geU(count), () => this.rare());
+    this.jump(this.target(index.add(1), 1));
+  }
+
+  arrive(pc: I32): void {
+    this.pc.set(pc);
+    this.leaveFor(this.arriving);
+  }
+
+  build(): Bytes {
+    this.arriving = this.openLoop();
+    this.countArrival();
+    this.jumping = this.openLoop();
+    this.when(this.isOutsideCode, () => this.rare());
+    this.fetching = this.openLoop();
+    this.word.set(this.operand(-1));
+    this.dispatching = this.openLoop();
+
+    const ops = Object.keys(INSTRUCTIONS).map(Number);
+    const labels = this.openMany(ops.length + 1);
+    const other = labels[ops.length];
+    const table = Array<Label>(Math.max(...ops) + 1).fill(other);
+    ops.forEach((op, index) => (table[op] = labels[index]));
+    this.branchByIndex(this.word, table, other);
+    for (const op of ops) this.writeCase(op, INSTRUCTIONS[op]!);
+    this.writeCase(0, () => this.passMarks());
+
+    for (let loops = 0; loops < 4; loops++) this.close();
+    return this.finishAtExit();
+  }
+
+  private countArrival(): void {
+    const count = this.outcome;
+    this.when(this.isOutsideCode, () => this.rare());
+    count.set(load32(this.arrival));
+    this.branchIf(count.ge(Arrival.FirstEntry), this.exit);
+    count.set(count.add(1));
+    this.store32(this.arrival, count);
+    const isNews = count.eq(register(Register.WarmCount)).or(count.gt(register(Register.HotCount)));
+    this.when(isNews, () => this.stop(Stop.Warm, this.pc));
+  }
+
+  private writeCase(op: number, instruction: Instruction): void {
+    this.close();
+    this.op = op;
+    this.write(instruction);
+    if (this.hasJumped) return;
+    this.pc.set(this.following);
+    this.leaveFor(this.fetching);
+  }
+
+  private passMarks(): void {
+    const { word } = this;
+    this.when(word.and(Mark.Any).eq(0), () => this.rare());
+    this.when(word.and(Mark.Watched), () => {
+      const isPassed = this.pc.shr(2).eq(register(Register.PassedWatchpoint));
+      this.when(isPassed.eq(0), () => this.stop(Stop.Watchpoint, this.pc));
+      this.setRegister(Register.PassedWatchpoint, -1);
+    });
+    raceIfMarked(this, word);
+    word.set(word.and(~Mark.Any));
+    this.leaveFor(this.dispatching);
+  }
+}
+
+/** Calls the interpreter and translations by turns, each of which names the next, until one stops. */
+function driver(base: number): Bytes {
+  const code = new Builder();
+  const next = code.argument;
+  const pc = register(Register.Pc);
+  code.openIf(pc.ltU(register(Register.CodeBytes)));
+  next.set(load32([pc, arrivalsAt(base)]));
+  code.close();
+  const again = code.openLoop();
+  next.set(callThroughTable(next.shrU(Arrival.EntryBits), next));
+  code.branchIf(next.ge(0), again);
+  code.close();
+  return code.finish(next.xor(-1));
+}
+
+const modules = new Map<number, WasmModule>();
+
+/** It exports `interpret`, which belongs first in the table, and `run`, which takes 0 and gives a `Stop`. */
+export function interpreterFor(base: number): WasmModule {
+  if (!modules.has(base)) {
+    const functions = { interpret: new Interpreter(base).build(), run: driver(base) };
+    modules.set(base, compile(moduleOf(functions, true)));
+  }
+  return modules.get(base)!;
+}
