@@ -4,7 +4,7 @@ import { ALARM_RING } from '../../explain/machine-events';
 import type { RawEvent } from '../../explain/moment';
 import type { FinaliserRecord } from '../../explain/records';
 import { GcEvent } from '../../machine/events';
-import { NULL, WORD_BYTES, isBlock, type Block, type Slot } from '../../memory/value';
+import { NULL, WORD_BYTES, isBlock, type Address, type Block, type Slot } from '../../memory/value';
 import type { BlockId } from '../../protocol';
 import { isRing } from './alarms';
 import type { Recorder } from './recorder';
@@ -16,12 +16,27 @@ function withoutGhost({ collector, table }: Recorder, block: Block): Block {
   return copy !== NULL && table.idAt(copy) === table.idAt(block) ? copy : block;
 }
 
-/** The block that has this word as its header or one of its fields, or `NULL`. */
-export function holderOf(recorder: Recorder, slot: Slot): Block {
+/** What the last search for a holder found: `block` is the last that starts by `upTo`. */
+export interface HolderMemo {
+  block: Block;
+  upTo: Address;
+}
+
+/**
+ * The block that has this word as its header or one of its fields, or `NULL`. A `memo` lasts for one
+ * moment, and saves going back to the start of a long array from each of its fields.
+ */
+export function holderOf(recorder: Recorder, slot: Slot, memo?: HolderMemo): Block {
   const range = blockRangeAt(recorder, slot);
   if (range === undefined) return NULL;
-  const block = recorder.table.findBefore(slot + WORD_BYTES, range.start);
+  const address = slot + WORD_BYTES;
+  const known = memo && memo.block >= range.start && memo.block <= address ? memo : null;
+  const floor = known ? Math.min(known.upTo, address) : range.start;
+  const block = recorder.table.findBefore(address, floor) || (known?.block ?? NULL);
   if (block === NULL) return NULL;
+  if (memo && (block !== memo.block || address > memo.upTo)) {
+    Object.assign(memo, { block, upTo: address });
+  }
   const sizeWords = recorder.rt.memory.sizeOf(withoutGhost(recorder, block));
   return slot < block + sizeWords * WORD_BYTES ? block : NULL;
 }

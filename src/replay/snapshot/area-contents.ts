@@ -7,11 +7,14 @@ export const STATE = Object.fromEntries(BLOCK_STATES.map((name, index) => [name,
   number
 >;
 
-/** As `STATE[name]`, which is several times slower when the name keeps changing. */
+let lastName: BlockState = BLOCK_STATES[0];
+let lastIndex = 0;
+
+/** As `STATE[name]`, which is several times slower. A block is mostly like the one before. */
 export function indexOfState(name: BlockState): number {
-  let index = 0;
-  while (index < BLOCK_STATES.length && BLOCK_STATES[index] !== name) index++;
-  return index;
+  if (name === lastName) return lastIndex;
+  lastName = name;
+  return (lastIndex = BLOCK_STATES.indexOf(name));
 }
 
 const EMPTY_STATES = (1 << STATE.free) | (1 << STATE.fragment) | (1 << STATE.unused);
@@ -32,7 +35,7 @@ function lastAtMost(sorted: ArrayLike<number>, count: number, value: number): nu
 
 const SPARE_ROOM = 1.5;
 
-type Columns = Pick<AreaContents, 'startWords' | 'addresses' | 'states'>;
+type Columns = Pick<AreaContents, 'startWords' | 'addresses' | 'states'> & { rawBits: Uint8Array };
 
 /**
  * Memory for the contents of each area, lent to one step after another, since getting it afresh
@@ -40,19 +43,22 @@ type Columns = Pick<AreaContents, 'startWords' | 'addresses' | 'states'>;
  */
 export class ColumnStore {
   private readonly columns: Partial<Record<Area, Columns>> = {};
+  private readonly latest: Partial<Record<Area, AreaContents>> = {};
 
   /** Whatever was last made for this area is no longer valid. */
   emptyContents(area: Area, capacity: number): AreaContents {
     let columns = this.columns[area];
+    columns?.rawBits.fill(0, 0, (this.latest[area]!.count >> 3) + 1);
     if (columns === undefined || columns.states.length < capacity) {
       const length = Math.ceil(capacity * SPARE_ROOM);
       columns = this.columns[area] = {
         startWords: new Int32Array(length + 1),
         addresses: new Int32Array(length),
         states: new Uint8Array(length),
+        rawBits: new Uint8Array((length >> 3) + 1),
       };
     }
-    return new AreaContents(columns);
+    return (this.latest[area] = new AreaContents(columns));
   }
 }
 
@@ -73,8 +79,7 @@ export class AreaContents {
   readonly startWords: Int32Array;
   readonly addresses: Int32Array;
   readonly states: Uint8Array;
-  /** The entries that are raw words, with no header. */
-  readonly raw = new Set<number>();
+  private readonly rawBits: Uint8Array;
   /** `states`, four at a time. */
   private readonly stateQuads: Int32Array;
   private regionStarts: number[] | null = null;
@@ -83,6 +88,7 @@ export class AreaContents {
     this.startWords = columns.startWords;
     this.addresses = columns.addresses;
     this.states = columns.states;
+    this.rawBits = columns.rawBits;
     this.stateQuads = new Int32Array(this.states.buffer, 0, this.states.length >> 2);
   }
 
@@ -103,8 +109,13 @@ export class AreaContents {
 
   addRaw(address: Address, words: number, state: number): void {
     if (words <= 0) return;
-    this.raw.add(this.count);
+    this.rawBits[this.count >> 3] |= 1 << (this.count & 7);
     this.add(address, words, state);
+  }
+
+  /** Whether the entry is raw words, with no header. */
+  isRaw(entry: number): boolean {
+    return ((this.rawBits[entry >> 3] >> (entry & 7)) & 1) === 1;
   }
 
   endWord(entry: number): number {
@@ -121,7 +132,7 @@ export class AreaContents {
 
   /** Whether the entry is a block that holds a value, dead or alive, or once did. */
   holdsValue(entry: number): boolean {
-    return isOccupied(this.states[entry]) && (this.raw.size === 0 || !this.raw.has(entry));
+    return isOccupied(this.states[entry]) && !this.isRaw(entry);
   }
 
   /** The first entry from `first` that has another state, or `end` if none before it has. */

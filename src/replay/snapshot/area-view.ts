@@ -124,7 +124,7 @@ export class AreaViewer {
     const block = contents.blockOf(entry);
     const isJustFreed =
       contents.states[entry] === STATE.free &&
-      !contents.raw.has(entry) &&
+      !contents.isRaw(entry) &&
       moment.idOf(block) !== NO_BLOCK;
     return contents.holdsValue(entry) || isJustFreed ? block : NULL;
   }
@@ -199,7 +199,7 @@ export class AreaViewer {
   /** The entry's words go in the cells from `header`, which may be negative, up to `stop`. */
   private fillCells(cells: CellColumns, header: number, stop: number, entry: number): void {
     const { contents, moment, explainer } = this;
-    if (contents.raw.has(entry)) {
+    if (contents.isRaw(entry)) {
       if (isOccupied(contents.states[entry])) cells.kind.fill(RAW_CELL, Math.max(header, 0), stop);
       return;
     }

@@ -55,7 +55,7 @@ export function excerptsOf(
     if (!isOccupied(contents.states[entry])) return false;
     // What the library had dropped before the first line was never given an id.
     const { firstProgramId } = moment.recorder.tally;
-    return contents.raw.has(entry) || moment.idOf(contents.blockOf(entry)) >= firstProgramId;
+    return contents.isRaw(entry) || moment.idOf(contents.blockOf(entry)) >= firstProgramId;
   };
   const isNotableSpace = (entry: number): boolean =>
     !isOccupied(contents.states[entry]) &&

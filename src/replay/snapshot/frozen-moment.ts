@@ -23,7 +23,7 @@ import type { OutputLog } from '../recording/output-log';
 import type { Player } from '../recording/player';
 import type { Recorder } from '../recording/recorder';
 import { spaceHolding } from '../recording/regions';
-import { addressOf, holderOf, operandOf, typeOf } from '../recording/subjects';
+import { addressOf, holderOf, operandOf, typeOf, type HolderMemo } from '../recording/subjects';
 import { STATE, type AreaContents, type ColumnStore } from './area-contents';
 import { Badges } from './badges';
 import { Survey } from './survey';
@@ -43,6 +43,7 @@ export class FrozenMoment implements Moment {
   private readonly survey: Survey;
   private readonly contents: Partial<Record<Area, AreaContents>> = {};
   private readonly addresses = new Map<BlockId, Block>();
+  private readonly lastHolder: HolderMemo = { block: NULL, upTo: NULL };
   private badges: Badges | null = null;
 
   constructor(player: Player, columns: ColumnStore) {
@@ -163,7 +164,7 @@ export class FrozenMoment implements Moment {
   }
 
   holderOf(slot: Slot): Block {
-    return holderOf(this.recorder, slot);
+    return holderOf(this.recorder, slot, this.lastHolder);
   }
 
   forEachBlock(visit: (block: Block) => void): void {

@@ -1,15 +1,16 @@
 /** The state of each block, and what the states mean. */
 import type { StateWords } from '../../../explain/collector-spaces';
 import type { Recording } from '../../../explain/collector-view';
+import { BlockSet } from '../../../explain/heap/block-set';
 import { Colour, Tag, type Block } from '../../../memory/value';
 import type { BlockState } from '../../../protocol';
 import { Phase } from '../events';
 import type { Ocaml4Parts } from '../parts';
 
 /** The blocks that the marker has found and not finished with. */
-function greyBlocks({ cycle, marker }: Ocaml4Parts): Set<Block> {
-  if (cycle.phase !== Phase.Mark) return new Set();
-  return new Set([marker.scanning, ...marker.queued(), ...marker.stack.blocks()]);
+function greyBlocks({ cycle, marker }: Ocaml4Parts): BlockSet {
+  if (cycle.phase !== Phase.Mark) return new BlockSet([]);
+  return new BlockSet(marker.stack.blocks().concat(marker.queued(), marker.scanning));
 }
 
 export function oldStates(gc: Ocaml4Parts, recording: Recording): (block: Block) => BlockState {
@@ -18,7 +19,7 @@ export function oldStates(gc: Ocaml4Parts, recording: Recording): (block: Block)
   return (block) => {
     const colour = memory.colourOf(block);
     if (colour === Colour.Blue) return 'free';
-    if (grey.size > 0 && grey.has(block)) return 'grey';
+    if (grey.has(block)) return 'grey';
     if (colour === Colour.Black) return 'black';
     if (memory.sizeOf(block) === 0) return 'fragment';
     // Best-fit leaves the small remnant of a split block white, though it is free.

@@ -47,7 +47,9 @@ export const makerOf = ({ domains }: Ocaml5Parts, young: Block): DomainState | u
 /** Of all domains, with the running one's last. */
 export function slotsIn({ domains }: Ocaml5Parts, table: 'rememberedSet' | 'weakCells'): Slot[] {
   const inOrder = [...domains.all.filter((each) => each !== domains.running), domains.running];
-  return inOrder.flatMap((domain) => domain[table].entries.slice(0, domain[table].count));
+  const tables = inOrder.map((domain) => domain[table].entries.slice(0, domain[table].count));
+  // `flatMap` takes ten times as long over a large table.
+  return ([] as Slot[]).concat(...tables);
 }
 
 /** What a block that compaction has moved leaves behind. */

@@ -1,5 +1,6 @@
 /** The state of each block, and what the states mean in this cycle. */
 import type { StateWords } from '../../../explain/collector-spaces';
+import { BlockSet } from '../../../explain/heap/block-set';
 import type { Block } from '../../../memory/value';
 import type { BlockState } from '../../../protocol';
 import { Phase } from '../events';
@@ -8,12 +9,12 @@ import type { Ocaml5Parts } from '../parts';
 import { bitsOf, isHusk } from './reading';
 
 /** The blocks that a marker has found and not finished with. */
-function greyBlocks({ domains, marker }: Ocaml5Parts): Set<Block> {
-  const grey = new Set([marker.scanning, ...marker.queued()]);
+function greyBlocks({ domains, marker }: Ocaml5Parts): BlockSet {
+  const grey = [marker.scanning, ...marker.queued()];
   for (const { markStack } of domains.all) {
-    for (const { block } of markStackEntries(markStack)) grey.add(block);
+    for (const { block } of markStackEntries(markStack)) grey.push(block);
   }
-  return grey;
+  return new BlockSet(grey);
 }
 
 export function oldStates(gc: Ocaml5Parts): (block: Block) => BlockState {
