@@ -9,8 +9,8 @@
 import { TaskStack } from '../machine/agenda';
 import type { Range } from '../memory/address-space';
 import { Fixed } from '../memory/layout';
-import { packWords, unpackWords } from '../memory/packed-words';
-import { savePages, type Page } from '../memory/pages';
+import { without } from '../memory/ranges';
+import { restorePages, savePages, type Page } from './pages';
 import type { Runtime } from './runtime';
 
 type Fields = Record<string, unknown>;
@@ -26,13 +26,17 @@ export interface Checkpoint {
 const ITEM_BYTES = 12;
 
 /** Only between two calls of `run`. It shares the pages that are the same as in `earlier`. */
-export function takeCheckpoint(rt: Runtime, earlier?: Checkpoint): Checkpoint {
+export function takeCheckpoint(
+  rt: Runtime,
+  earlier?: Checkpoint,
+  onPage?: (page: Page) => void,
+): Checkpoint {
   const ranges = [
     { start: 0, end: Fixed.LocalRoots },
     { start: rt.roots.heldTop, end: Fixed.LocalRootsEnd },
-    ...rt.space.usedRanges().flatMap((range) => without(range, unreadRange(rt))),
+    ...without(rt.space.usedRanges(), [unreadRange(rt)]),
   ];
-  const memory = savePages(ranges, (page, out) => packWords(rt.memory, page, out), earlier?.memory);
+  const memory = savePages(rt.memory.bytes, ranges, earlier?.memory, onPage);
   const copier = new Copier();
   const parts = partsOf(rt).map(({ part, dataKeys, wiring }) => {
     for (const [key, other] of wiring) {
@@ -45,10 +49,8 @@ export function takeCheckpoint(rt: Runtime, earlier?: Checkpoint): Checkpoint {
 
 /** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
 export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
-  for (const page of checkpoint.memory) {
-    unpackWords(rt.memory, page);
-    rt.memory.noteUse(page.start, page.end);
-  }
+  restorePages(rt.memory.bytes, checkpoint.memory);
+  for (const { start, end } of checkpoint.memory) rt.memory.noteUse(start, end);
   const copier = new Copier();
   partsOf(rt).forEach(({ part, dataKeys }, index) => {
     Object.assign(
@@ -64,12 +66,6 @@ export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
  */
 function unreadRange({ nursery, outside }: Runtime): Range {
   return { start: nursery.start, end: outside.slabs.length > 0 ? nursery.start : nursery.pointer };
-}
-
-function without(range: Range, hole: Range): Range[] {
-  const before = { start: range.start, end: Math.min(range.end, hole.start) };
-  const after = { start: Math.max(range.start, hole.end), end: range.end };
-  return [before, after].filter(({ start, end }) => start < end);
 }
 
 interface Part {

@@ -165,7 +165,9 @@ export class Walker {
       },
       goesOn: (player) => {
         const isWorthSaving = performance.now() >= saveAtMs && player.step >= start.known.step;
-        if (isWorthSaving && interventions === this.interventions && this.pass.hasRoomFor(player)) {
+        // Bookmarks are outside the checkpoints' budget, so none is made of a very large heap.
+        const hasRoom = player.rt.space.usedBytes <= this.pass.checkpoints.budgetBytes / 2;
+        if (isWorthSaving && interventions === this.interventions && hasRoom) {
           this.bookmark(player, tracker);
           saveAtMs = performance.now() + this.spacingMs;
         }

@@ -1,8 +1,8 @@
 import type { Range } from '../../memory/address-space';
 import { NULL, type Address, type Block } from '../../memory/value';
-import { savePages, type Page } from '../../memory/pages';
+import { joined, without } from '../../memory/ranges';
 import { NO_BLOCK, type BlockId, type Step } from '../../protocol';
-import { ENTRY_LENGTH, packEntries, unpackEntries } from './packed-entries';
+import { clearPages, restorePages, savePages, type Page } from '../../runtime/pages';
 
 /** The smallest block has a header and one field, so no two blocks start in the same 16 bytes. */
 const GRANULE_BITS = 4;
@@ -10,10 +10,20 @@ const ID = 0;
 /** The origin's number, and in the lowest bit which of the granule's two words the block is at. */
 const ORIGIN = 1;
 const BIRTH = 2;
+const ENTRY_LENGTH = 3;
+/** Ranges this close, as OCaml 5's pools are, are saved as one. */
+const SMALL_GAP_BYTES = 1024;
 
 const entryOf = (address: Address): number => (address >> GRANULE_BITS) * ENTRY_LENGTH;
 const wordInGranule = (address: Address): number => (address >> 3) & 1;
 const entryAfter = (end: Address): number => entryOf(end + (1 << GRANULE_BITS) - 1);
+
+/** Where in the table the entries for these addresses are. */
+const bytesFor = (ranges: Range[]): Range[] =>
+  joined(
+    ranges.map(({ start, end }) => ({ start: 4 * entryOf(start), end: 4 * entryAfter(end) })),
+    SMALL_GAP_BYTES,
+  );
 
 /**
  * What the heap does not say about a block: its id, where it was made and when. The table shadows
@@ -22,9 +32,11 @@ const entryAfter = (end: Address): number => entryOf(end + (1 << GRANULE_BITS) -
  */
 export class BlockTable {
   private readonly entries: Int32Array;
+  private readonly bytes: Uint8Array;
 
   constructor(memoryBytes: number) {
     this.entries = new Int32Array(entryAfter(memoryBytes));
+    this.bytes = new Uint8Array(this.entries.buffer);
   }
 
   add(block: Block, id: BlockId, origin: number, step: Step): void {
@@ -46,14 +58,14 @@ export class BlockTable {
   }
 
   remove(block: Block): void {
-    this.entries[entryOf(block) + ID] = NO_BLOCK;
+    this.erase(entryOf(block));
   }
 
   removeEvery(isGone: (block: Block) => boolean, { start, end }: Range): void {
     const last = entryAfter(end);
     for (let entry = entryOf(start); entry < last; entry += ENTRY_LENGTH) {
       if (this.entries[entry + ID] === NO_BLOCK) continue;
-      if (isGone(this.blockOf(entry))) this.entries[entry + ID] = NO_BLOCK;
+      if (isGone(this.blockOf(entry))) this.erase(entry);
     }
   }
 
@@ -97,18 +109,21 @@ export class BlockTable {
     return NULL;
   }
 
-  save(ranges: Range[], earlier?: readonly Page[]): Page[] {
-    return savePages(ranges, (page, out) => packEntries(this.entriesIn(page), out), earlier);
+  save(ranges: Range[], earlier?: readonly Page[], onPage?: (page: Page) => void): Page[] {
+    return savePages(this.bytes, bytesFor(ranges), earlier, onPage);
   }
 
   /** `occupied` covers every entry that the table has now. */
   restore(pages: readonly Page[], occupied: Range[]): void {
-    for (const range of occupied) this.clear(range);
-    for (const page of pages) unpackEntries(page.packed, this.entriesIn(page));
+    clearPages(this.bytes, without(bytesFor(occupied), pages));
+    restorePages(this.bytes, pages);
   }
 
-  private entriesIn({ start, end }: Range): Int32Array {
-    return this.entries.subarray(entryOf(start), entryAfter(end));
+  /** All of it, since zeros take no room in a checkpoint. */
+  private erase(entry: number): void {
+    const { entries } = this;
+    entries[entry + ID] = NO_BLOCK;
+    entries[entry + ORIGIN] = entries[entry + BIRTH] = 0;
   }
 
   private blockOf(entry: number): Block {

@@ -2,10 +2,11 @@ import type { CollectorPlugin } from '../../explain/collector-plugin';
 import type { Recording, ViewParts } from '../../explain/collector-view';
 import { GcEvent, STACK_FULL, type EventNumber } from '../../machine/events';
 import type { MachineOptions } from '../../machine/options';
-import type { Page } from '../../memory/pages';
+
 import type { Block } from '../../memory/value';
 import type { Activity, BlockId, Intervention, PhraseReply, Step } from '../../protocol';
 import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
+import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
 import type { RawEvent } from '../../explain/moment';
 import type { SavedFinalisers } from './finaliser-history';
@@ -130,13 +131,14 @@ export class Player implements RecorderListener {
     this.isAtStart = true;
   }
 
-  save(): Saved {
+  /** `onPage` hears of each page, and may throw to give up. */
+  save(onPage?: (page: Page) => void): Saved {
     const { rt, recorder } = this;
-    const runtime = takeCheckpoint(rt, this.latest?.runtime);
-    const table = recorder.table.save(blockRanges(recorder), this.latest?.table);
+    const runtime = takeCheckpoint(rt, this.latest?.runtime, onPage);
+    const table = recorder.table.save(blockRanges(recorder), this.latest?.table, onPage);
     const finalisers = recorder.finalisers.save();
     const output = this.output.save();
-    const pages = [...runtime.memory, ...table];
+    const pages = runtime.memory.concat(table);
     this.latest = {
       step: this.step,
       pages,

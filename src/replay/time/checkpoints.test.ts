@@ -1,7 +1,13 @@
 import { expect, it } from 'vitest';
+import { sizeOfPage } from '../../runtime/pages';
 import { Checkpoints } from './checkpoints';
 
 const at = (step, sizeBytes = 10, pages = []) => ({ step, sizeBytes, pages });
+
+const pageOf = (bytes, base = null) => ({
+  packed: new Uint8Array(bytes - sizeOfPage({ packed: [] })),
+  base,
+});
 
 it('keeps all that fit the budget, and no more', () => {
   const checkpoints = new Checkpoints(at(0), 100);
@@ -15,15 +21,46 @@ it('keeps all that fit the budget, and no more', () => {
 });
 
 it('counts a page once, for as long as any checkpoint holds it', () => {
-  const [a, b] = [100, 1000].map((bytes) => ({ packed: new Int32Array(bytes / 4) }));
+  const [a, b] = [pageOf(1000), pageOf(10_000)];
   const checkpoints = new Checkpoints(at(0, 1, [a]));
   checkpoints.add(at(1, 1, [a, b]), 1);
   checkpoints.add(at(2, 1, [b]), 2);
-  expect(checkpoints.sizeBytes).toBe(1103);
+  expect(checkpoints.sizeBytes).toBe(11_003);
   checkpoints.dropFrom(2);
-  expect(checkpoints.sizeBytes).toBe(1102);
+  expect(checkpoints.sizeBytes).toBe(11_002);
   checkpoints.dropFrom(1);
-  expect(checkpoints.sizeBytes).toBe(101);
+  expect(checkpoints.sizeBytes).toBe(1001);
+});
+
+it('counts a base for as long as any page needs it', () => {
+  const base = pageOf(10_000);
+  const checkpoints = new Checkpoints(at(0, 1));
+  checkpoints.add(at(1, 1, [base]), 1);
+  // This one takes the place of the last, whose step it has.
+  checkpoints.add(at(1, 1, [pageOf(1000, base)]), 2);
+  checkpoints.add(at(2, 1, [pageOf(2000, base)]), 3);
+  expect(checkpoints.sizeBytes).toBe(13_003);
+  checkpoints.dropFrom(1);
+  expect(checkpoints.sizeBytes).toBe(1);
+});
+
+it('gives up on a checkpoint as soon as it is too large', () => {
+  const checkpoints = new Checkpoints(at(0), 10_000);
+  let made = 0;
+  const playerWith = (pages) => ({
+    save(onPage) {
+      for (made = 0; made < pages.length; made++) onPage(pages[made]);
+      return at(1, 10, pages);
+    },
+  });
+  const fresh = (count) => Array.from({ length: count }, () => pageOf(1000));
+  expect(checkpoints.take(playerWith(fresh(20)))).toBeNull();
+  expect(made).toBe(9);
+  const first = checkpoints.take(playerWith(fresh(9)));
+  checkpoints.add(first, 1);
+  expect(checkpoints.take(playerWith(first.pages))).not.toBeNull();
+  expect(checkpoints.take(playerWith(fresh(9)))).toBeNull();
+  expect(made).toBe(5);
 });
 
 it('thins out evenly', () => {

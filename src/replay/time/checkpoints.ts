@@ -1,5 +1,5 @@
-import type { Page } from '../../memory/pages';
 import type { Step } from '../../protocol';
+import { sizeOfPage, type Page } from '../../runtime/pages';
 
 export const CHECKPOINT_BUDGET_BYTES = 512 * 2 ** 20;
 /** More would make no step quicker to reach than it is to draw. */
@@ -13,8 +13,13 @@ export interface Sized {
   readonly pages: readonly Page[];
 }
 
+const sizeWithBase = (page: Page): number =>
+  sizeOfPage(page) + (page.base ? sizeOfPage(page.base) : 0);
+
 const sizeAlone = ({ sizeBytes, pages }: Sized): number =>
-  pages.reduce((sum, page) => sum + page.packed.byteLength, sizeBytes);
+  pages.reduce((sum, page) => sum + sizeWithBase(page), sizeBytes);
+
+const TOO_LARGE = Symbol('too large');
 
 /**
  * The checkpoints of a run, in order. The first is step 0 and is always kept. When the budget is
@@ -31,7 +36,7 @@ export class Checkpoints<Saved extends Sized> {
 
   constructor(
     readonly start: Saved,
-    private readonly budgetBytes = CHECKPOINT_BUDGET_BYTES,
+    readonly budgetBytes = CHECKPOINT_BUDGET_BYTES,
   ) {
     this.entries = [{ saved: start, timeMs: 0 }];
     this.account(start, 1);
@@ -43,6 +48,25 @@ export class Checkpoints<Saved extends Sized> {
 
   get last(): { saved: Saved; timeMs: number } {
     return this.entries.at(-1)!;
+  }
+
+  /**
+   * Makes one, without keeping it. Null if it would not fit in the budget even alone, or would take
+   * the memory in use past one and a half budgets before any could be thinned out.
+   */
+  take(player: { save(onPage: (page: Page) => void): Saved }): Saved | null {
+    let wholeBytes = sizeAlone(this.start);
+    let heldBytes = this.sizeBytes;
+    try {
+      return player.save((page) => {
+        wholeBytes += sizeWithBase(page);
+        if (!this.holders.has(page)) heldBytes += sizeOfPage(page);
+        if (wholeBytes > this.budgetBytes || heldBytes > 1.5 * this.budgetBytes) throw TOO_LARGE;
+      });
+    } catch (thrown) {
+      if (thrown === TOO_LARGE) return null;
+      throw thrown;
+    }
   }
 
   add(saved: Saved, timeMs: number): void {
@@ -100,12 +124,16 @@ export class Checkpoints<Saved extends Sized> {
 
   private account({ sizeBytes, pages }: Saved, change: 1 | -1): void {
     this.sizeBytes += change * sizeBytes;
-    for (const page of pages) {
-      const before = this.holders.get(page) ?? 0;
-      const after = before + change;
-      if (before === 0 || after === 0) this.sizeBytes += change * page.packed.byteLength;
-      if (after === 0) this.holders.delete(page);
-      else this.holders.set(page, after);
-    }
+    for (const page of pages) this.hold(page, change);
+  }
+
+  private hold(page: Page, change: 1 | -1): void {
+    const before = this.holders.get(page) ?? 0;
+    const after = before + change;
+    if (after === 0) this.holders.delete(page);
+    else this.holders.set(page, after);
+    if (before !== 0 && after !== 0) return;
+    this.sizeBytes += change * sizeOfPage(page);
+    if (page.base) this.hold(page.base, change);
   }
 }

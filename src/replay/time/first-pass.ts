@@ -2,7 +2,7 @@ import type { Outcome } from '../../machine/options';
 import type { RunProgress, Step } from '../../protocol';
 import { NEVER, Player, type Saved, type Script } from '../recording/player';
 import type { Tally } from '../recording/tally';
-import { CHECKPOINT_BUDGET_BYTES, Checkpoints } from './checkpoints';
+import { Checkpoints } from './checkpoints';
 import { TimelineIndex } from './timeline-index';
 import { SLICE_MS, letMessagesIn } from './yield';
 
@@ -22,7 +22,11 @@ export const FUEL = 4000;
 /** Running this long again fits in a frame, with time left to draw. */
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
-const MAX_SPACING_MS = 50;
+const IMMEDIATE_MS = 30;
+/** And this long leaves one in the largest heap within a second. */
+const TOLERABLE_MS = 350;
+/** A checkpoint that did not fit is tried again after this many times what the attempt took. */
+const RETRY_FACTOR = 20;
 /** A slice runs this much over to finish the exit, so that its steps are never shown unfolded. */
 const EXIT_MS = 200;
 const MAX_WAIT_MS = 10;
@@ -30,10 +34,17 @@ const NURSERY_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
- * slower: they get a thirteenth of its time, or up to a third if seeking would otherwise lag.
+ * slower. They get a twentieth of its time, more where seeking would otherwise lag, and never over
+ * a third. A seek also restores and walks the heap, which takes several times as long as saving it,
+ * so there is little to gain from a spacing shorter than that.
  */
 const spacingFor = (saveMs: number): number =>
-  Math.max(MIN_SPACING_MS, Math.min(saveMs * 12, MAX_SPACING_MS), saveMs * 2);
+  Math.max(
+    MIN_SPACING_MS,
+    Math.min(saveMs * 19, IMMEDIATE_MS),
+    Math.min(saveMs * 6, TOLERABLE_MS),
+    saveMs * 2,
+  );
 
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
@@ -84,14 +95,6 @@ export class FirstPass {
   /** The nearest step that there is. */
   clamp(step: Step): Step {
     return step > 0 ? Math.min(Math.floor(step), this.tally.step) : 0;
-  }
-
-  /**
-   * Whether a checkpoint of this player is worth taking. One that fills the budget would push out
-   * all the others, and need as much memory again while it did.
-   */
-  hasRoomFor({ rt }: Player): boolean {
-    return rt.space.usedBytes <= (this.limits.checkpointBudgetBytes ?? CHECKPOINT_BUDGET_BYTES) / 2;
   }
 
   resume(): void {
@@ -174,12 +177,14 @@ export class FirstPass {
 
   private save(): void {
     this.youngWords = 0;
-    if (!this.hasRoomFor(this.player)) return;
+
     const startMs = performance.now();
-    this.checkpoints.add(this.player.save(), this.timeMs);
+    const saved = this.checkpoints.take(this.player);
+    if (saved !== null) this.checkpoints.add(saved, this.timeMs);
     const costMs = performance.now() - startMs;
     // One slow save is a hiccup of the host's, and no reason to leave a long gap.
-    const spacingMs = spacingFor(Math.min(costMs, this.lastSaveMs));
+    const spacingMs =
+      saved === null ? costMs * RETRY_FACTOR : spacingFor(Math.min(costMs, this.lastSaveMs));
     this.lastSaveMs = costMs;
     this.saveAtMs = this.timeMs + Math.max(spacingMs, this.checkpoints.spacingMs);
   }

@@ -143,7 +143,7 @@ export class Viewer {
     while ((step > 0 || toProgramEnd) && player.run(FUEL, watcher)) {
       const nowMs = performance.now();
       if (maySave && step - player.step <= NEARBY_STEPS && nowMs - startMs > WORTH_SAVING_MS) {
-        this.nearby = this.pass.hasRoomFor(player) ? player.save() : null;
+        this.nearby = this.pass.checkpoints.take(player);
         maySave = false;
       }
       if (nowMs < deadlineMs) continue;
