@@ -67,7 +67,9 @@ export class Memory {
   }
 
   store(slot: Slot, value: Value): void {
-    this.storeHalves(slot, value, value >> 31);
+    const halves = this.halves;
+    halves[slot >> 2] = value;
+    halves[(slot >> 2) + 1] = value >> 31;
   }
 
   storeHalves(slot: Slot, low: number, high: number): void {
@@ -129,6 +131,11 @@ export class Memory {
 
   // Headers
 
+  /** The low half, which has the tag and the colour. */
+  headerOf(block: Block): number {
+    return this.halves[(block >> 2) - 2];
+  }
+
   /** In words, without the header. */
   sizeOf(block: Block): number {
     const halves = this.halves;
@@ -145,7 +152,9 @@ export class Memory {
   }
 
   setHeader(block: Block, sizeWords: number, colour: Colour, tag: number): void {
-    this.storeHalves(block - WORD_BYTES, headerBits(sizeWords, colour, tag), sizeWords >>> 22);
+    const halves = this.halves;
+    halves[(block >> 2) - 2] = headerBits(sizeWords, colour, tag);
+    halves[(block >> 2) - 1] = sizeWords >>> 22;
   }
 
   setColour(block: Block, colour: Colour): void {

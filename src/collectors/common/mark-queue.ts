@@ -1,31 +1,36 @@
 import type { Value } from '../../memory/value';
 
-/** A power of two, so that a position wraps round by masking. */
-const CAPACITY = 256;
+export const enum Queue {
+  /** A power of two, so that a position wraps round by masking. */
+  Capacity = 256,
+  Mask = Capacity - 1,
+  /** While the mark stack has work, this many pointers are left waiting. */
+  Lead = 64,
+}
 
 /** Pointers that the marker has come across and not yet followed, first in, first out. */
 export class MarkQueue {
   length = 0;
   private oldest = 0;
-  private readonly ring = new Int32Array(CAPACITY);
+  private readonly ring = new Int32Array(Queue.Capacity);
 
-  get room(): number {
-    return CAPACITY - this.length;
+  get isFull(): boolean {
+    return this.length === Queue.Capacity;
   }
 
   add(pointer: Value): void {
-    this.ring[(this.oldest + this.length++) & (CAPACITY - 1)] = pointer;
+    this.ring[(this.oldest + this.length++) & Queue.Mask] = pointer;
   }
 
   take(): Value {
     const pointer = this.ring[this.oldest];
-    this.oldest = (this.oldest + 1) & (CAPACITY - 1);
+    this.oldest = (this.oldest + 1) & Queue.Mask;
     this.length--;
     return pointer;
   }
 
   /** Oldest first. */
   pointers(): Value[] {
-    return Array.from({ length: this.length }, (_, i) => this.ring[(this.oldest + i) % CAPACITY]);
+    return Array.from({ length: this.length }, (_, i) => this.ring[(this.oldest + i) & Queue.Mask]);
   }
 }

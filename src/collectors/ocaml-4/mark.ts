@@ -16,22 +16,26 @@
  *   turns black, and is scanned, when its pointer comes out.
  * - A scan is put off, on the stack, when the slice cannot pay for the next field or the queue has
  *   no room for its pointer.
- * - The queue's surplus over `QUEUE_LEAD` comes before the stack, and the stack before the rest of
+ * - The queue's surplus over `Queue.Lead` comes before the stack, and the stack before the rest of
  *   the queue. Once begun on, that rest keeps its turn until a scan is put off.
  * - The queue is empty between slices. Headers are paid for even on credit, so `work` can end below
  *   zero.
  * - A root, or a value that a barrier saves, bypasses the queue. It turns black at once and goes on
  *   the stack, less any fields at its start that a glance shows to lead nowhere.
  */
-import { Crash } from '../../machine/fail';
+
 import type { Memory } from '../../memory/memory';
 import {
   Colour,
   NULL,
+  Tag,
   WORD_BYTES,
+  colourIn,
   fieldSlot,
   isBlock,
   isScannable,
+  recoloured,
+  tagIn,
   type Block,
   type Slot,
   type Value,
@@ -39,7 +43,8 @@ import {
 import { Ocaml4Event } from './events';
 import { skipToLead } from './mark-leads';
 import { MarkOverflow } from './mark-overflow';
-import { MarkQueue } from '../common/mark-queue';
+import { MarkQueue, Queue } from '../common/mark-queue';
+import { impossibleSize, rawWordsOf } from '../common/marking';
 import { MarkStack } from './mark-stack';
 import type { Ocaml4Parts } from './parts';
 
@@ -62,12 +67,12 @@ type Parts = Pick<
   | 'scale'
 >;
 
-/** While the stack has work, this many pointers are left waiting in the queue. */
-const QUEUE_LEAD = 64;
 /** How many fields of a block are glanced at, in the hope of not having to push it. */
 const GLANCE_FIELDS = 8;
 
-const wordsBetween = (start: Slot, end: Slot): number => (end - start) >> 3;
+function wordsBetween(start: Slot, end: Slot): number {
+  return (end - start) >> 3;
+}
 
 export class Marker {
   /** What is left of this slice, in words: one for each header and each field. */
@@ -117,94 +122,65 @@ export class Marker {
     return block !== NULL;
   }
 
-  /** Marks until the slice's work is used up or nothing is grey. */
+  /**
+   * Marks until the slice's work is used up or nothing is grey. Each turn takes one grey block, from
+   * the queue or the stack, and scans it. Nearly all of marking's time is spent here, which is why
+   * it is one function.
+   */
   drain(): void {
-    const { queue } = this;
-    while (queue.length > 0 || this.canResume) {
-      if (queue.length > QUEUE_LEAD) this.followQueue(QUEUE_LEAD);
-      else if (this.canResume) this.resumeNewest();
-      else this.followQueue(0);
+    const { gc, memory, queue, stack } = this;
+    const { ephemeronMarker, minor, nakedPointers, pointerCheck } = gc;
+    const { pageTable } = gc.major;
+    const { halves } = memory;
+    const { watchesMarking } = pointerCheck;
+    const isWatched = gc.probe !== null;
+    let lead: number = Queue.Lead;
+    for (;;) {
+      let block: Block, slot: Slot, end: Slot;
+      if (queue.length > lead) {
+        block = queue.take();
+        if (watchesMarking) pointerCheck.checkMark(block);
+        let header = halves[(block >> 2) - 2];
+        if (tagIn(header) === Tag.Infix)
+          header = memory.headerOf((block = memory.enclosing(block)));
+        if (colourIn(header) !== Colour.White) continue;
+        halves[(block >> 2) - 2] = recoloured(header, Colour.Black);
+        ephemeronMarker.markedSincePass = true;
+        const rawWords = tagIn(header) < Tag.Closure ? 0 : rawWordsOf(memory, block);
+        this.work -= 1 + rawWords;
+        slot = block + rawWords * WORD_BYTES;
+        end = block + memory.sizeOf(block) * WORD_BYTES;
+      } else if (this.work > 0 && stack.count > 0) {
+        ({ block, next: slot, end } = stack.pop());
+      } else if (queue.length > 0) {
+        lead = 0;
+        continue;
+      } else {
+        return;
+      }
+
+      // An address past 2 GB comes off the stack as a negative number.
+      if (end >>> 2 > halves.length) impossibleSize();
+      this.scanning = block;
+      for (; slot < end && this.work > 0; slot += WORD_BYTES) {
+        const value = halves[slot >> 2];
+        const isOld =
+          (value & 1) === 0 && (nakedPointers ? pageTable.contains(value) : !minor.contains(value));
+        if (isOld && queue.isFull) break;
+        if (isOld) queue.add(value);
+        if (isWatched) this.reportField(slot, value, isOld);
+        this.work--;
+      }
+      this.scanning = NULL;
+
+      if (slot < end) {
+        lead = Queue.Lead;
+        stack.push(block, slot, end);
+        if (isWatched) gc.report(Ocaml4Event.MarkPause, block, slot);
+      } else if (isWatched) {
+        gc.report(Ocaml4Event.MarkScanned, block);
+      }
     }
-  }
-
-  private get canResume(): boolean {
-    return this.work > 0 && this.stack.count > 0;
-  }
-
-  /** Until only so many pointers are left, or a scan is put off. */
-  private followQueue(leftCount: number): void {
-    const { memory, queue } = this;
-    const isWatched = this.gc.probe !== null;
-    while (queue.length > leftCount) {
-      const block = this.claim(queue.take());
-      if (block === NULL) continue;
-      const sizeWords = memory.sizeOf(block);
-      const rawWords = isScannable(memory.tagOf(block)) ? memory.firstValueField(block) : sizeWords;
-      const start = fieldSlot(block, rawWords);
-      const end = fieldSlot(block, sizeWords);
-      this.work -= 1 + rawWords;
-      if (!isWatched && this.cannotBePutOff(start, end)) this.scanAtOnce(start, end);
-      else if (!this.scan(block, start, end)) return;
-    }
-  }
-
-  private cannotBePutOff(start: Slot, end: Slot): boolean {
-    const fieldCount = wordsBetween(start, end);
-    const fits = fieldCount >= 0 && fieldCount <= this.work && fieldCount <= this.queue.room;
-    return fits && end <= this.memory.bytes.length;
-  }
-
-  /** What `scan` comes to for most blocks: no limit can be met, and nobody is told. */
-  private scanAtOnce(start: Slot, end: Slot): void {
-    const { gc, memory, queue } = this;
-    for (let slot = start; slot < end; slot += WORD_BYTES) {
-      const value = memory.load(slot);
-      if (gc.isOld(value)) queue.add(value);
-    }
-    this.work -= wordsBetween(start, end);
-  }
-
-  private resumeNewest(): void {
-    const { block, next, end } = this.stack.pop();
-    this.scan(block, next, end);
-  }
-
-  /** False if some of the fields are put off. */
-  private scan(block: Block, start: Slot, end: Slot): boolean {
-    const { gc } = this;
-    // An address past 2 GB comes off the stack as a negative number.
-    if (end >>> 0 > this.memory.bytes.length) {
-      throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
-    }
-    const paidUpTo = this.work < wordsBetween(start, end) ? fieldSlot(start, this.work) : end;
-    let reached = start;
-    this.scanning = block;
-    while (reached < paidUpTo && this.scanField(reached)) reached += WORD_BYTES;
-    this.scanning = NULL;
-    this.work -= wordsBetween(start, reached);
-
-    if (reached < end) return this.putOff(block, reached, end);
-    if (gc.probe !== null) gc.report(Ocaml4Event.MarkScanned, block);
-    return true;
-  }
-
-  /** False if the queue has no room for its pointer. */
-  private scanField(slot: Slot): boolean {
-    const { gc, queue } = this;
-    const value = this.memory.load(slot);
-    const isOld = gc.isOld(value);
-    if (isOld) {
-      if (queue.room === 0) return false;
-      queue.add(value);
-    }
-    if (gc.probe !== null) this.reportField(slot, value, isOld);
-    return true;
-  }
-
-  private putOff(block: Block, next: Slot, end: Slot): false {
-    this.stack.push(block, next, end);
-    this.gc.report(Ocaml4Event.MarkPause, block, next);
-    return false;
   }
 
   /** Blackens the whole block that a pointer leads to, and returns it. `NULL` if it was not white. */

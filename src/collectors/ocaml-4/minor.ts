@@ -2,8 +2,8 @@ import { Crash } from '../../machine/fail';
 import { Verbose } from '../../machine/log';
 import type { Nursery } from '../../machine/nursery';
 import type { Memory } from '../../memory/memory';
-import { NULL, Tag, WORD_BYTES, headerSlot, type Block, type Slot } from '../../memory/value';
-import { copyOf, isForwarded } from '../common/forwarding';
+import { NULL, Tag, WORD_BYTES, tagIn, type Block, type Slot } from '../../memory/value';
+import { Header, copyOf, forward, isForwarded } from '../common/forwarding';
 import { checkHeap } from './checker';
 import { MinorStage, Ocaml4Event, type MinorReason } from './events';
 import { canShortCut } from './forwarding';
@@ -79,15 +79,17 @@ export class MinorCollector {
     const { memory, minor, gc } = this;
     for (let young = memory.load(slot); minor.holds(young); young = memory.load(slot)) {
       if (this.unannouncedStage !== null) this.announceStage(this.unannouncedStage);
-      const block = memory.enclosing(young);
+      let block = young;
+      let header = memory.headerOf(young);
+      if (tagIn(header) === Tag.Infix) header = memory.headerOf((block = memory.enclosing(young)));
       const offset = young - block;
-      if (isForwarded(memory, block)) {
+      if (header === Header.Forwarded) {
         memory.store(slot, memory.load(block) + offset);
         if (gc.probe !== null) gc.report(Ocaml4Event.Redirect, slot, block, memory.load(block));
         return;
       }
 
-      const tag = memory.tagOf(block);
+      const tag = tagIn(header);
       if (tag === Tag.Forward && canShortCut(gc, memory.load(block))) {
         memory.copyWord(slot, block);
         if (gc.probe !== null) gc.report(Ocaml4Event.ShortCut, slot, block);
@@ -97,9 +99,7 @@ export class MinorCollector {
       const sizeWords = memory.sizeOf(block);
       const copy = gc.major.allocate(sizeWords, tag, true);
       if (copy === NULL) throw new Crash('Memory ran out in the middle of a minor collection.');
-      memory.copyWords(copy, block, sizeWords);
-      memory.store(headerSlot(block), 0);
-      memory.store(block, copy);
+      forward(memory, block, copy, sizeWords);
       memory.store(slot, copy + offset);
       if (tag < Tag.Abstract && sizeWords > 1) this.unscanned.push(copy);
       if (gc.probe !== null) gc.report(Ocaml4Event.Promote, block, copy, slot);

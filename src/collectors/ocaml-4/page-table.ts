@@ -2,9 +2,12 @@ import { Verbose } from '../../machine/log';
 import { WORD_BYTES, type Address } from '../../memory/value';
 import type { Ocaml4Parts } from './parts';
 
-const IN_HEAP = 1;
-/** The real table never forgets a page, which shows in when it says that it grows. */
-const WAS_IN_HEAP = 2;
+const enum Page {
+  Foreign,
+  InHeap,
+  /** The real table never forgets a page, which shows in when it says that it grows. */
+  WasInHeap,
+}
 
 /**
  * Says which pages belong to the major heap. This is how OCaml 4.14 tells its own pointers from
@@ -31,7 +34,7 @@ export class PageTable {
 
   contains(address: Address): boolean {
     const page = address >>> this.shift;
-    return page < this.pages.length && this.pages[page] === IN_HEAP;
+    return page < this.pages.length && this.pages[page] === Page.InHeap;
   }
 
   add(start: Address, end: Address): void {
@@ -40,11 +43,11 @@ export class PageTable {
       larger.set(this.pages);
       this.pages = larger;
     }
-    this.mark(start, end, IN_HEAP);
+    this.mark(start, end, Page.InHeap);
   }
 
   remove(start: Address, end: Address): void {
-    this.mark(start, end, WAS_IN_HEAP);
+    this.mark(start, end, Page.WasInHeap);
   }
 
   /** The real table also has entries for the minor heap and the atoms. */
@@ -52,9 +55,9 @@ export class PageTable {
     for (let i = 0; i < count; i++) this.touch(true);
   }
 
-  private mark(start: Address, end: Address, state: number): void {
+  private mark(start: Address, end: Address, state: Page): void {
     for (let page = start >>> this.shift; page < end >>> this.shift; page++) {
-      this.touch(this.pages[page] === 0);
+      this.touch(this.pages[page] === Page.Foreign);
       this.pages[page] = state;
     }
   }

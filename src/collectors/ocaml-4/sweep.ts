@@ -1,5 +1,13 @@
 import type { Memory } from '../../memory/memory';
-import { Colour, Tag, WORD_BYTES, blockAt, type Address, type Block } from '../../memory/value';
+import {
+  Colour,
+  Tag,
+  WORD_BYTES,
+  colourIn,
+  recoloured,
+  type Address,
+  type Block,
+} from '../../memory/value';
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
 
@@ -33,16 +41,14 @@ export class Sweeper {
   sweep(budgetWords: number): boolean {
     const { memory, gc } = this;
     const { freeList } = gc.major;
+    const { halves } = memory;
+    const isWatched = gc.probe !== null;
     for (let work = budgetWords; work > 0;) {
-      if (this.cursor >= this.chunkEnd) {
-        const chunk = gc.major.chunks.find(({ start }) => start > this.chunkEnd);
-        if (chunk === undefined) return true;
-        this.cursor = chunk.start;
-        this.chunkEnd = chunk.end;
-      }
-      const block = blockAt(this.cursor);
+      if (this.cursor >= this.chunkEnd && !this.enterNextChunk()) return true;
+      const block = this.cursor + WORD_BYTES;
+      const header = halves[(block >> 2) - 2];
+      const colour = colourIn(header);
       const words = memory.sizeOf(block) + 1;
-      const colour = memory.colourOf(block);
       work -= words;
       this.cursor += words * WORD_BYTES;
       if (colour === Colour.White) {
@@ -50,11 +56,19 @@ export class Sweeper {
       } else if (colour === Colour.Blue) {
         freeList.passFree(block);
       } else {
-        memory.setColour(block, Colour.White);
-        if (gc.probe !== null) gc.report(Ocaml4Event.SweepKeep, block);
+        halves[(block >> 2) - 2] = recoloured(header, Colour.White);
+        if (isWatched) gc.report(Ocaml4Event.SweepKeep, block);
       }
     }
     return false;
+  }
+
+  private enterNextChunk(): boolean {
+    const chunk = this.gc.major.chunks.find(({ start }) => start > this.chunkEnd);
+    if (chunk === undefined) return false;
+    this.cursor = chunk.start;
+    this.chunkEnd = chunk.end;
+    return true;
   }
 
   /** The free list calls this on each dead block, before it reuses the memory. */

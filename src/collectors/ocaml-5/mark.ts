@@ -24,7 +24,7 @@
  * - A continuation's stacks are treated as roots, all at once, at the moment that it is marked.
  */
 import { GcEvent, type EventNumber } from '../../machine/events';
-import { Crash } from '../../machine/fail';
+
 import type { Nursery } from '../../machine/nursery';
 import { EMPTY_CELL } from '../../memory/ephemeron';
 import type { Memory } from '../../memory/memory';
@@ -32,15 +32,20 @@ import {
   NULL,
   Tag,
   WORD_BYTES,
+  colourIn,
   fieldSlot,
   isBlock,
   isScannable,
+  recoloured,
+  tagIn,
+  type Address,
   type Block,
   type Slot,
   type Value,
 } from '../../memory/value';
 
-import { MarkQueue } from '../common/mark-queue';
+import { impossibleSize, rawWordsOf } from '../common/marking';
+import { MarkQueue, Queue } from '../common/mark-queue';
 import type { DomainState } from './domain-state';
 import { Ocaml5Event } from './events';
 import type { Colours } from './heap/colours';
@@ -49,19 +54,15 @@ import { checkOutsidePointer, reportIfOutside } from './outside-pointers';
 import type { Ocaml5Parts } from './parts';
 import { MAX_CAPTURE_DEPTH, visitRootsOf } from './roots';
 
-/** While the stack has work, this many pointers are left waiting in the queue. */
-const QUEUE_LEAD = 64;
 /** How many fields of a block are glanced at, in the hope of not having to push it. */
 const GLANCE_FIELDS = 8;
-
-const wordsBetween = (start: Slot, end: Slot): number => (end - start) >> 3;
 
 export class Marker {
   /** The block whose fields are being scanned, or `NULL`. */
   scanning: Block = NULL;
   /** What is left of the budget, in words. */
   work = 0;
-  private lead = QUEUE_LEAD;
+
   private readonly queue = new MarkQueue();
   private captureDepth = 0;
   /** Marked continuations that lay too deep within others to have their stacks scanned at once. */
@@ -148,88 +149,79 @@ export class Marker {
     return isBlock(value) && !this.minor.contains(value);
   }
 
-  /** Until the budget is used up, or the queue and the stack are empty. */
-  private drain({ markStack }: DomainState): void {
-    const { queue } = this;
-    this.lead = QUEUE_LEAD;
+  /**
+   * Until the budget is used up, or the queue and the stack are empty. Each turn takes one grey
+   * block, from the queue or the stack, and scans it. Nearly all of marking's time is spent here,
+   * which is why it is one function.
+   */
+  private drain(domain: DomainState): void {
+    const { gc, memory, minor, queue } = this;
+    const { marked, unmarked } = this.colours;
+    const { markStack } = domain;
+    const { halves } = memory;
+    const isWatched = gc.probe !== null;
+    const { trustedFrom } = this;
+    let lead: number = Queue.Lead;
     for (;;) {
-      if (queue.length > this.lead) {
-        this.followQueue();
+      let block: Block, slot: Slot, end: Slot;
+      if (queue.length > lead) {
+        block = queue.take();
+        if (block < trustedFrom || block >> 2 >= halves.length) checkOutsidePointer(gc, block);
+        let header = halves[(block >> 2) - 2];
+        if (tagIn(header) === Tag.Infix)
+          header = memory.headerOf((block = memory.enclosing(block)));
+        if (colourIn(header) !== unmarked) continue;
+        halves[(block >> 2) - 2] = recoloured(header, marked);
+        if (tagIn(header) === Tag.Continuation) {
+          this.scanContinuation(block);
+          continue;
+        }
+        const rawWords = tagIn(header) < Tag.Closure ? 0 : rawWordsOf(memory, block);
+        this.work -= 1 + rawWords;
+        slot = block + rawWords * WORD_BYTES;
+        end = block + memory.sizeOf(block) * WORD_BYTES;
       } else if (this.work > 0 && markStack.count > 0) {
-        const { block, next, end } = popRange(markStack);
-        this.scan(block, next, end);
-      } else if (this.lead > 0) {
-        this.lead = 0;
+        ({ block, next: slot, end } = popRange(markStack));
+      } else if (queue.length > 0) {
+        lead = 0;
+        continue;
       } else {
         return;
       }
-    }
-  }
 
-  private followQueue(): void {
-    const { memory, queue } = this;
-    const isWatched = this.gc.probe !== null;
-    while (queue.length > this.lead) {
-      const block = this.claim(queue.take());
-      if (block === NULL) continue;
-      const sizeWords = memory.sizeOf(block);
-      const tag = memory.tagOf(block);
-      if (tag === Tag.Continuation) {
-        this.work -= sizeWords;
-        this.gc.report(Ocaml5Event.MarkScanned, block);
-        this.markCaptured(block);
-        continue;
+      // An address past 2 GB comes off the stack as a negative number.
+      if (end >>> 2 > halves.length) impossibleSize();
+      this.scanning = block;
+      for (; slot < end && this.work > 0; slot += WORD_BYTES) {
+        const value = halves[slot >> 2];
+        this.work--;
+        if ((value & 1) !== 0 || minor.contains(value)) continue;
+        if (queue.isFull) break;
+        queue.add(value);
+        if (isWatched) this.reportFound(value, slot);
       }
-      const rawWords = isScannable(tag) ? memory.firstValueField(block) : sizeWords;
-      const start = fieldSlot(block, rawWords);
-      const end = fieldSlot(block, sizeWords);
-      this.work -= 1 + rawWords;
-      if (!isWatched && this.cannotBePutOff(start, end)) this.scanAtOnce(start, end);
-      else this.scan(block, start, end);
+      this.scanning = NULL;
+
+      if (slot < end) {
+        if (queue.length > Queue.Lead) lead = Queue.Lead;
+        pushRange(gc, domain, block, slot, end);
+        if (isWatched) gc.report(Ocaml5Event.MarkPause, block, slot);
+      } else if (isWatched) {
+        gc.report(Ocaml5Event.MarkScanned, block);
+      }
     }
   }
 
-  private cannotBePutOff(start: Slot, end: Slot): boolean {
-    const fieldCount = wordsBetween(start, end);
-    const fits = fieldCount >= 0 && fieldCount <= this.work && fieldCount <= this.queue.room;
-    return fits && end <= this.memory.bytes.length;
+  /** From this address to the end of memory, a pointer can only lead to one of our blocks. */
+  private get trustedFrom(): Address {
+    const { outside, space } = this.gc;
+    return outside.slabs.length > 0 ? this.memory.bytes.length : space.start;
   }
 
-  /** What `scan` comes to for most blocks: no limit can be met, and nobody is told. */
-  private scanAtOnce(start: Slot, end: Slot): void {
-    const { memory, queue } = this;
-    for (let slot = start; slot < end; slot += WORD_BYTES) {
-      const value = memory.load(slot);
-      if (this.leadsOn(value)) queue.add(value);
-    }
-    this.work -= wordsBetween(start, end);
-  }
-
-  private scan(block: Block, start: Slot, end: Slot): void {
-    const { gc, memory, queue } = this;
-    // An address past 2 GB comes off the stack as a negative number.
-    if (end >>> 0 > memory.bytes.length) {
-      throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
-    }
-    let slot = start;
-    this.scanning = block;
-    for (; slot < end && this.work > 0; slot += WORD_BYTES) {
-      const value = memory.load(slot);
-      this.work--;
-      if (!this.leadsOn(value)) continue;
-      if (queue.room === 0) break;
-      queue.add(value);
-      if (gc.probe !== null) this.reportFound(value, slot);
-    }
-    this.scanning = NULL;
-
-    if (slot < end) {
-      if (queue.length > QUEUE_LEAD) this.lead = QUEUE_LEAD;
-      pushRange(gc, gc.domains.acting, block, slot, end);
-      if (gc.probe !== null) gc.report(Ocaml5Event.MarkPause, block, slot);
-    } else if (gc.probe !== null) {
-      gc.report(Ocaml5Event.MarkScanned, block);
-    }
+  private scanContinuation(continuation: Block): void {
+    this.work -= this.memory.sizeOf(continuation);
+    this.gc.report(Ocaml5Event.MarkScanned, continuation);
+    this.markCaptured(continuation);
   }
 
   private reportFound(value: Value, slot: Slot): void {
@@ -253,8 +245,8 @@ export class Marker {
   /** Marks the whole block that a pointer leads to, and returns it. `NULL` if it was not unmarked. */
   private claim(pointer: Value): Block {
     const { colours, gc, memory } = this;
-    const isWild = pointer < gc.space.start || pointer >= memory.bytes.length;
-    if (isWild || gc.outside.slabs.length > 0) checkOutsidePointer(gc, pointer);
+    if (pointer < this.trustedFrom || pointer >= memory.bytes.length)
+      checkOutsidePointer(gc, pointer);
     const block = memory.enclosing(pointer);
     if (memory.colourOf(block) !== colours.unmarked) return NULL;
     memory.setColour(block, colours.marked);

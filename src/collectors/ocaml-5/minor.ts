@@ -5,13 +5,13 @@ import {
   NULL,
   Tag,
   WORD_BYTES,
-  headerSlot,
+  tagIn,
   isInt,
   type Block,
   type Slot,
   type Value,
 } from '../../memory/value';
-import { copyOf, isForwarded } from '../common/forwarding';
+import { Header, copyOf, forward, isForwarded } from '../common/forwarding';
 import { checkHeap } from './checker';
 import type { DomainState } from './domain-state';
 import { rewind, usedWordsIn } from './domains';
@@ -144,15 +144,17 @@ export class MinorCollector {
     const { memory, minor, gc } = this;
     for (let young = memory.load(slot); minor.holds(young); young = memory.load(slot)) {
       if (this.unannouncedStage !== null) this.announceStage(this.unannouncedStage);
-      const block = memory.enclosing(young);
+      let block = young;
+      let header = memory.headerOf(young);
+      if (tagIn(header) === Tag.Infix) header = memory.headerOf((block = memory.enclosing(young)));
       const offset = young - block;
-      if (isForwarded(memory, block)) {
+      if (header === Header.Forwarded) {
         memory.store(slot, memory.load(block) + offset);
         if (gc.probe !== null) gc.report(Ocaml5Event.Redirect, slot, block, memory.load(block));
         return;
       }
 
-      const tag = memory.tagOf(block);
+      const tag = tagIn(header);
       if (tag === Tag.Forward && this.canShortCut(memory.load(block))) {
         memory.copyWord(slot, block);
         if (gc.probe !== null) gc.report(Ocaml5Event.ShortCut, slot, block);
@@ -164,9 +166,7 @@ export class MinorCollector {
       const copy = gc.heap.allocate(domain.heap, sizeWords, tag, true);
       if (copy === NULL) throw new Crash('Memory ran out in the middle of a minor collection.');
       domain.recentWords += sizeWords + 1;
-      memory.copyWords(copy, block, sizeWords);
-      memory.store(headerSlot(block), 0);
-      memory.store(block, copy);
+      forward(memory, block, copy, sizeWords);
       memory.store(slot, copy + offset);
       const isScannedNow = tag === Tag.Continuation && this.captureDepth < MAX_CAPTURE_DEPTH;
       if (tag < Tag.Abstract && sizeWords > 1 && !isScannedNow) this.unscanned.push(copy);

@@ -6,7 +6,9 @@ import {
   Tag,
   WORD_BYTES,
   blockAt,
+  colourIn,
   headerSlot,
+  tagIn,
   type Address,
   type Block,
 } from '../../../memory/value';
@@ -105,14 +107,23 @@ export class BestFit implements FreeList {
   reclaim(dead: Block, chunkEnd: Address): Address {
     const { memory, gc } = this;
     const run = this.isFreeJustBefore(dead) ? this.lastFree : dead;
+    const isWatched = gc.probe !== null;
     let beyond = run;
     let pieces = 0;
-    while (beyond <= chunkEnd && this.absorb(beyond)) {
-      beyond = memory.nextInMemory(beyond);
-      pieces++;
+    for (; beyond <= chunkEnd; pieces++) {
+      const header = memory.headerOf(beyond);
+      if (colourIn(header) === Colour.Black) break;
+      const words = memory.sizeOf(beyond) + 1;
+      if (colourIn(header) === Colour.Blue) {
+        this.removeSwept(beyond);
+      } else {
+        this.freeWords += words;
+        if (isWatched || tagIn(header) === Tag.Custom) gc.sweeper.bury(beyond);
+      }
+      beyond += words * WORD_BYTES;
     }
     this.addSwept(run, ((beyond - run) >> 3) - 1);
-    if (gc.probe !== null && pieces > 1) {
+    if (isWatched && pieces > 1) {
       gc.sweeper.cursor = headerSlot(beyond);
       gc.report(Ocaml4Event.SweepMerge, run, pieces);
     }
@@ -123,19 +134,6 @@ export class BestFit implements FreeList {
     const { memory, lastFree } = this;
     if (lastFree === NULL || memory.nextInMemory(lastFree) !== block) return false;
     return memory.colourOf(lastFree) === Colour.Blue;
-  }
-
-  /** Leaves a block counted as free and on no list, unless it is alive. False if it is. */
-  private absorb(block: Block): boolean {
-    const colour = this.memory.colourOf(block);
-    if (colour === Colour.Black) return false;
-    if (colour === Colour.Blue) {
-      this.removeSwept(block);
-    } else {
-      this.freeWords += this.memory.sizeOf(block) + 1;
-      this.gc.sweeper.bury(block);
-    }
-    return true;
   }
 
   /** Its words are counted already. A lone header can be on no list, so it does not count. */
