@@ -45,6 +45,7 @@ import { skipToLead } from './mark-leads';
 import { MarkOverflow } from './mark-overflow';
 import { MarkQueue, Queue } from '../common/mark-queue';
 import { impossibleSize, rawWordsOf } from '../common/marking';
+import { StepBatch } from '../common/step-batch';
 import { MarkStack } from './mark-stack';
 import type { Ocaml4Parts } from './parts';
 
@@ -82,10 +83,12 @@ export class Marker {
   /** The block whose fields are being scanned, or `NULL`. */
   scanning: Block = NULL;
   private readonly queue = new MarkQueue();
+  private readonly steps: StepBatch;
   private readonly memory: Memory;
 
   constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
+    this.steps = new StepBatch(gc, Ocaml4Event.MarkScanned, Ocaml4Event.MarkFind);
     this.stack = new MarkStack(gc);
     this.overflow = new MarkOverflow(gc);
   }
@@ -128,18 +131,22 @@ export class Marker {
    * it is one function.
    */
   drain(): void {
-    const { gc, memory, queue, stack } = this;
+    const { gc, memory, queue, stack, steps } = this;
     const { ephemeronMarker, minor, nakedPointers, pointerCheck } = gc;
     const { pageTable } = gc.major;
     const { halves } = memory;
     const { watchesMarking } = pointerCheck;
     const isWatched = gc.probe !== null;
+    const watchesOutside = isWatched && gc.outside.slabs.length > 0;
     let lead: number = Queue.Lead;
     for (;;) {
       let block: Block, slot: Slot, end: Slot;
       if (queue.length > lead) {
         block = queue.take();
-        if (watchesMarking) pointerCheck.checkMark(block);
+        if (watchesMarking) {
+          steps.settle();
+          pointerCheck.checkMark(block);
+        }
         let header = halves[(block >> 2) - 2];
         if (tagIn(header) === Tag.Infix)
           header = memory.headerOf((block = memory.enclosing(block)));
@@ -156,11 +163,14 @@ export class Marker {
         lead = 0;
         continue;
       } else {
-        return;
+        return steps.settle();
       }
 
       // An address past 2 GB comes off the stack as a negative number.
-      if (end >>> 2 > halves.length) impossibleSize();
+      if (end >>> 2 > halves.length) {
+        steps.settle();
+        impossibleSize();
+      }
       this.scanning = block;
       for (; slot < end && this.work > 0; slot += WORD_BYTES) {
         const value = halves[slot >> 2];
@@ -168,17 +178,18 @@ export class Marker {
           (value & 1) === 0 && (nakedPointers ? pageTable.contains(value) : !minor.contains(value));
         if (isOld && queue.isFull) break;
         if (isOld) queue.add(value);
-        if (isWatched) this.reportField(slot, value, isOld);
+        if (isWatched && (isOld || watchesOutside)) this.reportField(slot, value, isOld);
         this.work--;
       }
       this.scanning = NULL;
 
       if (slot < end) {
         lead = Queue.Lead;
+        steps.settle();
         stack.push(block, slot, end);
         if (isWatched) gc.report(Ocaml4Event.MarkPause, block, slot);
       } else if (isWatched) {
-        gc.report(Ocaml4Event.MarkScanned, block);
+        steps.visited(block, memory.sizeOf(block) + 1);
       }
     }
   }
@@ -209,13 +220,16 @@ export class Marker {
   private reportField(slot: Slot, value: Value, isOld: boolean): void {
     const { memory, gc } = this;
     const block = isOld ? memory.enclosing(value) : NULL;
-    if (!isOld || memory.colourOf(block) !== Colour.White) this.reportIfOutside(value, slot);
-    else if (gc.major.contains(block)) gc.report(Ocaml4Event.MarkFind, block, slot, this.scanning);
+    if (!isOld || memory.colourOf(block) !== Colour.White) return this.reportIfOutside(value, slot);
+    // With a page table, `isOld` has already looked.
+    const isInHeap = (gc.nakedPointers && block === value) || gc.major.contains(block);
+    if (isInHeap) this.steps.found(block, slot, this.scanning);
   }
 
   private reportIfOutside(value: Value, slot: Slot): void {
     const { outside } = this.gc;
     if (outside.slabs.length > 0 && isBlock(value) && outside.regionAt(value) !== undefined) {
+      this.steps.settle();
       this.gc.report(Ocaml4Event.MarkOutside, value, slot);
     }
   }

@@ -8,6 +8,7 @@ import {
   type Address,
   type Block,
 } from '../../memory/value';
+import { StepBatch } from '../common/step-batch';
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
 
@@ -24,10 +25,12 @@ export class Sweeper {
   /** The header of the next block to sweep. */
   cursor: Address = 0;
   private chunkEnd: Address = 0;
+  private readonly kept: StepBatch;
   private readonly memory: Memory;
 
   constructor(private readonly gc: Parts) {
     this.memory = gc.memory;
+    this.kept = new StepBatch(gc, Ocaml4Event.SweepKeep);
   }
 
   begin(): void {
@@ -39,12 +42,12 @@ export class Sweeper {
 
   /** Sweeps about this many words. True if it comes to the end of the heap. */
   sweep(budgetWords: number): boolean {
-    const { memory, gc } = this;
+    const { memory, gc, kept } = this;
     const { freeList } = gc.major;
     const { halves } = memory;
     const isWatched = gc.probe !== null;
-    for (let work = budgetWords; work > 0;) {
-      if (this.cursor >= this.chunkEnd && !this.enterNextChunk()) return true;
+    let work = budgetWords;
+    while (work > 0 && (this.cursor < this.chunkEnd || this.enterNextChunk())) {
       const block = this.cursor + WORD_BYTES;
       const header = halves[(block >> 2) - 2];
       const colour = colourIn(header);
@@ -52,15 +55,17 @@ export class Sweeper {
       work -= words;
       this.cursor += words * WORD_BYTES;
       if (colour === Colour.White) {
+        if (isWatched) kept.settle();
         this.cursor = freeList.reclaim(block, this.chunkEnd);
       } else if (colour === Colour.Blue) {
         freeList.passFree(block);
       } else {
         halves[(block >> 2) - 2] = recoloured(header, Colour.White);
-        if (isWatched) gc.report(Ocaml4Event.SweepKeep, block);
+        if (isWatched) kept.visited(block, words);
       }
     }
-    return false;
+    kept.settle();
+    return work > 0;
   }
 
   private enterNextChunk(): boolean {

@@ -47,6 +47,7 @@ import {
 import { impossibleSize, rawWordsOf } from '../common/marking';
 import { MarkQueue, Queue } from '../common/mark-queue';
 import type { DomainState } from './domain-state';
+import { StepBatch } from '../common/step-batch';
 import { Ocaml5Event } from './events';
 import type { Colours } from './heap/colours';
 import { popRange, pushRange, takeCompressed } from './mark-stack';
@@ -64,6 +65,7 @@ export class Marker {
   work = 0;
 
   private readonly queue = new MarkQueue();
+  private readonly steps: StepBatch;
   private captureDepth = 0;
   /** Marked continuations that lay too deep within others to have their stacks scanned at once. */
   private readonly deepContinuations: Block[] = [];
@@ -75,6 +77,7 @@ export class Marker {
     this.memory = gc.memory;
     this.minor = gc.minor;
     this.colours = gc.colours;
+    this.steps = new StepBatch(gc, Ocaml5Event.MarkScanned, Ocaml5Event.MarkFind);
   }
 
   /** The unmarked blocks in the queue, next first. */
@@ -155,7 +158,7 @@ export class Marker {
    * which is why it is one function.
    */
   private drain(domain: DomainState): void {
-    const { gc, memory, minor, queue } = this;
+    const { gc, memory, minor, queue, steps } = this;
     const { marked, unmarked } = this.colours;
     const { markStack } = domain;
     const { halves } = memory;
@@ -166,7 +169,10 @@ export class Marker {
       let block: Block, slot: Slot, end: Slot;
       if (queue.length > lead) {
         block = queue.take();
-        if (block < trustedFrom || block >> 2 >= halves.length) checkOutsidePointer(gc, block);
+        if (block < trustedFrom || block >> 2 >= halves.length) {
+          steps.settle();
+          checkOutsidePointer(gc, block);
+        }
         let header = halves[(block >> 2) - 2];
         if (tagIn(header) === Tag.Infix)
           header = memory.headerOf((block = memory.enclosing(block)));
@@ -186,11 +192,14 @@ export class Marker {
         lead = 0;
         continue;
       } else {
-        return;
+        return steps.settle();
       }
 
       // An address past 2 GB comes off the stack as a negative number.
-      if (end >>> 2 > halves.length) impossibleSize();
+      if (end >>> 2 > halves.length) {
+        steps.settle();
+        impossibleSize();
+      }
       this.scanning = block;
       for (; slot < end && this.work > 0; slot += WORD_BYTES) {
         const value = halves[slot >> 2];
@@ -204,10 +213,11 @@ export class Marker {
 
       if (slot < end) {
         if (queue.length > Queue.Lead) lead = Queue.Lead;
+        steps.settle();
         pushRange(gc, domain, block, slot, end);
         if (isWatched) gc.report(Ocaml5Event.MarkPause, block, slot);
       } else if (isWatched) {
-        gc.report(Ocaml5Event.MarkScanned, block);
+        steps.visited(block, memory.sizeOf(block) + 1);
       }
     }
   }
@@ -220,15 +230,20 @@ export class Marker {
 
   private scanContinuation(continuation: Block): void {
     this.work -= this.memory.sizeOf(continuation);
+    this.steps.settle();
     this.gc.report(Ocaml5Event.MarkScanned, continuation);
     this.markCaptured(continuation);
   }
 
   private reportFound(value: Value, slot: Slot): void {
     const { gc } = this;
-    if (!gc.heap.contains(value)) return reportIfOutside(gc, value, slot);
-    if (!this.isUnmarked(value)) return;
-    gc.report(Ocaml5Event.MarkFind, this.memory.enclosing(value), slot, this.scanning);
+    if (gc.heap.contains(value)) {
+      if (this.isUnmarked(value))
+        this.steps.found(this.memory.enclosing(value), slot, this.scanning);
+    } else if (gc.outside.slabs.length > 0) {
+      this.steps.settle();
+      reportIfOutside(gc, value, slot);
+    }
   }
 
   /** A field from the compressed part of the stack bypasses the queue, and pays for its glance. */
