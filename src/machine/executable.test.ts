@@ -43,7 +43,7 @@ test.each([
   ['OCaml 5.1', link(SECTIONS, 'Caml1999X033'), /OCaml 5\.1 /],
   ['OCaml 4.13', link(SECTIONS, 'Caml1999X030'), /OCaml 4\.13 /],
   ['an unknown version', link(SECTIONS, 'Caml1999X099'), /a later version.*X099/],
-  ['C libraries', link({ ...SECTIONS, DLLS: 'dllunix\0dllcamlstr\0' }), /\(dllcamlstr, for Str\)/],
+  ['C libraries', link({ ...SECTIONS, DLLS: 'dllunix\0dllzarith\0' }), /\(dllzarith\)/],
   ['a lost end', link().subarray(0, -5), /truncated/],
   ['a lost start', link().subarray(30), /truncated/],
   ['the magic string alone', bytes('Caml1999X031'), /truncated/],

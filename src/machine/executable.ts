@@ -29,6 +29,7 @@ export class ExecutableError extends Error {
 export const MAX_EXECUTABLE_BYTES = 64 * 2 ** 20;
 
 const MAGIC = /^Caml1999([A-Za-z])(\d{3})$/;
+const LAUNCHER = /^#!(.*|\/bin\/sh\nexec .*)ocamlrun/;
 const MAGIC_BYTES = 12;
 const TRAILER_BYTES = 4 + MAGIC_BYTES;
 const TABLE_ENTRY_BYTES = 8;
@@ -66,6 +67,29 @@ const COMPILER_OUTPUTS: Record<string, string> = {
 
 /** ELF, 64-bit Mach-O, universal Mach-O and Windows. */
 const NATIVE_SIGNATURES = ['\x7fELF', '\xcf\xfa\xed\xfe', '\xca\xfe\xba\xbe', 'MZ\x90'];
+
+const isNative = (bytes: Uint8Array): boolean =>
+  NATIVE_SIGNATURES.some((signature) => latin1(bytes.subarray(0, 4)).startsWith(signature));
+
+const hasTrailer = (bytes: Uint8Array): boolean => MAGIC.test(latin1(bytes.subarray(-MAGIC_BYTES)));
+
+/** Whether it has come from a compiler, even if it cannot be run. */
+export function isCompiled(bytes: Uint8Array): boolean {
+  const start = latin1(bytes.subarray(0, 512));
+  const hasMark =
+    hasTrailer(bytes) || MAGIC.test(start.slice(0, MAGIC_BYTES)) || LAUNCHER.test(start);
+  return isNative(bytes) || (hasMark && bytes.includes(0));
+}
+
+/** As `parseExecutable`, for a user's file, which may have its bytecode inside a native program. */
+export async function openExecutable(bytes: Uint8Array): Promise<Executable> {
+  const isWrapped = isNative(bytes) && !hasTrailer(bytes) && bytes.length <= MAX_EXECUTABLE_BYTES;
+  if (!isWrapped) return parseExecutable(bytes);
+  const { bytecodeWithin } = await import('./embedded-bytecode');
+  const found = bytecodeWithin(bytes);
+  if (typeof found === 'string') throw new ExecutableError(found);
+  return parseExecutable(found);
+}
 
 export function parseExecutable(bytes: Uint8Array): Executable {
   if (bytes.length > MAX_EXECUTABLE_BYTES) {
@@ -110,10 +134,8 @@ function describeOtherFile(bytes: Uint8Array): string {
   if (output !== undefined) {
     return `This is ${output}, not an executable. Link the program with ocamlc.`;
   }
-  if (NATIVE_SIGNATURES.some((signature) => start.startsWith(signature))) {
-    return 'This is native code, not bytecode. Compile the program with ocamlc, not ocamlopt.';
-  }
-  if (/^#!(.*|\/bin\/sh\nexec .*)ocamlrun/.test(start)) {
+  if (isNative(bytes)) return 'This is native code, not bytecode.';
+  if (LAUNCHER.test(start)) {
     return 'The executable is truncated or altered: it does not end with its table of sections.';
   }
   const reason = bytes.length === 0 ? ': the file is empty' : '';

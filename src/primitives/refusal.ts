@@ -3,6 +3,7 @@ import type { Primitive } from '../machine/primitive';
 
 const LIBRARIES: [RegExp, string][] = [
   [/^(caml_)?unix_/, 'Unix'],
+  [/^re_(string_match|partial_match|search_(for|back)ward|replacement_text)$/, 'Str'],
   [/^caml_(ml_)?runtime_events_/, 'Runtime_events'],
 ];
 

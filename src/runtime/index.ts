@@ -1,4 +1,9 @@
-export { ExecutableError, parseExecutable, type Executable } from '../machine/executable';
+export {
+  ExecutableError,
+  openExecutable,
+  parseExecutable,
+  type Executable,
+} from '../machine/executable';
 export type { Host, MachineOptions, Outcome } from '../machine/options';
 export type { CompiledSession, Reply } from '../machine/toplevel-host';
 export { Runtime, type RuntimeOptions } from './runtime';

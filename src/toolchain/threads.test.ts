@@ -29,6 +29,13 @@ describe.each(['4.14', '5.3'])('on %s', (ocaml) => {
     const caller = 'external pid : unit -> int = "unix_getpid" let _ = pid ()';
     expect(refusalOf(executableOf(caller, { ocaml }), libraries)).toContain('Main uses Unix');
   });
+
+  test('so may Str', () => {
+    const libraries = [ocaml === '5.3' ? 'dllcamlstrbyt' : 'dllcamlstr'];
+    expect(refusalOf(executableOf(THREADED, options), libraries)).toBeNull();
+    const caller = 'external search : int -> int = "re_search_forward" let _ = search 0';
+    expect(refusalOf(executableOf(caller, { ocaml }), libraries)).toContain('Main uses Str');
+  });
 });
 
 test('a program’s own Event and Mutex link nothing, and keep their names', () => {

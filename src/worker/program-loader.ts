@@ -1,5 +1,6 @@
 import {
   loadFurtherPrimitives,
+  openExecutable,
   parseExecutable,
   type CompiledSession,
   type Executable,
@@ -86,7 +87,7 @@ export class ProgramLoader {
   /** Rejects, with a message for the user, on a fault that has no place in the source. */
   async load(input: ProgramInput, release: ReleaseName, signal: AbortSignal): Promise<LoadResult> {
     if (input.kind === 'executable') {
-      const executable = parseExecutable(input.bytes);
+      const executable = await openExecutable(input.bytes);
       await restOfRuntime(loadFurtherPrimitives());
       return { program: { executable, source: null, name: input.fileName }, diagnostics: [] };
     }

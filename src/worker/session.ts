@@ -2,7 +2,7 @@ import { loadCollector } from '../collectors/load';
 import { DEFAULT_MEMORY_LIMIT_BYTES } from '../machine/options';
 import { Replay, type ReplayOptions } from '../replay';
 import { CHECKPOINT_BUDGET_BYTES } from '../replay/time/checkpoints';
-import type { Download } from './compiler';
+import { restOfRuntime, type Download } from './compiler';
 import { ProgramLoader, type Compiled } from './program-loader';
 import {
   releaseOf,
@@ -14,7 +14,7 @@ import {
   type StartResult,
   type WorkerNotice,
 } from '../protocol';
-import { parseExecutable, PartNotLoaded } from '../runtime';
+import { openExecutable, PartNotLoaded } from '../runtime';
 
 const PROGRESS_EVERY_MS = 100;
 const HEAD_START_MS = 1000;
@@ -57,7 +57,9 @@ export class Session {
     const { signal } = this.starting;
     try {
       const release =
-        input.kind === 'executable' ? parseExecutable(input.bytes).release : releaseOf(asked);
+        input.kind === 'executable'
+          ? (await restOfRuntime(openExecutable(input.bytes))).release
+          : releaseOf(asked);
       const settings = withRelease(asked, release);
       for (;;) {
         const [collector, { program, diagnostics }] = await Promise.all([
