@@ -65,6 +65,24 @@ test('a wild Obj.magic is a crash whose steps can still be seen', async ({ app }
   await expectWorking(app);
 });
 
+test('a free list that a wild write has looped is reported, and can be looked at', async ({
+  app,
+}) => {
+  await app.open();
+  await app.run(`let () = Gc.set { (Gc.get ()) with allocation_policy = 0; max_overhead = 1_000_000 }
+let blocks = Array.init 6 (fun i -> Array.make 3 i)
+let () = Gc.full_major ()
+let hidden = Obj.new_block Obj.abstract_tag 1
+let stale = Obj.raw_field (Obj.repr blocks) 2
+let () = blocks.(2) <- [||]; Gc.full_major ()
+let () = Obj.set_raw_field hidden 0 stale; Obj.set_raw_field (Obj.field hidden 0) 0 stale
+let () = Array.fill blocks 0 6 [||]; Gc.full_major (); ignore (Array.make 5000 0)`);
+  await app.end();
+  await expect(app.output).toContainText('A free list loops');
+  await app.back();
+  await expectWorking(app);
+});
+
 const DEATHS = {
   crashed: 'setTimeout(() => { throw new Error("planted") })',
   'stopped answering': 'setTimeout(() => close())',

@@ -11,10 +11,13 @@ import {
 import { collectorsHelp } from './collectors-help';
 
 export const DEFAULT_PORT = 4140;
+/** In place of FILE. */
+export const STANDARD_INPUT = '-';
 
 export const HELP = `Usage:
   camlscope [--port N]                 Serve the page on 127.0.0.1
   camlscope run [OPTION…] FILE [ARG…]  Run an .ml file or an OCaml bytecode executable
+                                       With - for FILE, read either from standard input
   camlscope mark FOLDER [OPTION…]      Mark the files of moves in FOLDER, as CSV
 
 Options for serving:

@@ -1,7 +1,5 @@
 import { CommandError } from './arguments';
-
-/** As `ocamlrun` and `ocamlc` exit when they cannot do as asked. */
-const FAILURE = 2;
+import { FAILURE, complain } from './streams';
 
 /** What the user can put right is told in a line, and with no stack trace. */
 export async function reportingFailure(work: () => Promise<void>): Promise<void> {
@@ -9,7 +7,7 @@ export async function reportingFailure(work: () => Promise<void>): Promise<void>
     await work();
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
-    console.error(`camlscope: ${error.message}`);
+    complain(error.message);
     process.exitCode = FAILURE;
   }
 }

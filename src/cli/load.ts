@@ -1,10 +1,9 @@
 /** From the FILE of `camlscope run` to an executable. */
 import { readFileSync } from 'node:fs';
 import type { ProgramSource } from '../explain/vocabulary';
-import { MAX_EXECUTABLE_BYTES } from '../machine/executable';
+
 import { releaseOf } from '../protocol';
 import {
-  ExecutableError,
   loadRelease,
   parseExecutable,
   type Executable,
@@ -12,18 +11,12 @@ import {
   type Runtime,
   type RuntimeOptions,
 } from '../runtime';
-import {
-  SourceError,
-  compile,
-  decodeSource,
-  toolchainPath,
-  unpackToolchain,
-  type Toolchain,
-} from '../toolchain';
+import { compile, toolchainPath, unpackToolchain, type Toolchain } from '../toolchain';
 import { CommandError, type RunCommand } from './arguments';
-import { explained, readUpTo } from './files';
-import { write } from './host';
+import { explained } from './files';
+import { executableIn, readProgram, sourceIn, type ProgramFile } from './program-file';
 import { formatDiagnostic } from './report';
+import { write } from './streams';
 
 /** Gives the path of a file that the build leaves beside the command. */
 export type Archives = (path: string) => string;
@@ -50,24 +43,14 @@ export async function loadToolchain(archives: Archives, release: ReleaseName): P
   return unpackToolchain(readArchive(archives(toolchainPath(release))));
 }
 
-function readAs<T>(path: string, limit: string, decode: (bytes: Uint8Array) => T): T {
-  const bytes = readUpTo(path, MAX_EXECUTABLE_BYTES);
-  if (bytes === null) throw new CommandError(`${path} is over the limit of ${limit}.`);
-  try {
-    return decode(bytes);
-  } catch (error) {
-    if (!(error instanceof ExecutableError || error instanceof SourceError)) throw error;
-    throw new CommandError(`${path}: ${error.message}`);
-  }
-}
-
-export const readSource = (path: string): string => readAs(path, '1 MB for source', decodeSource);
-
-function loadExecutable(path: string, asked: ReleaseName | undefined): Executable {
-  const executable = readAs(path, '64 MB for an executable', parseExecutable);
+async function loadExecutable(
+  file: ProgramFile,
+  asked: ReleaseName | undefined,
+): Promise<Executable> {
+  const executable = await executableIn(file);
   if (asked === undefined || asked === executable.release) return executable;
   throw new CommandError(
-    `${path} was made by OCaml ${executable.release}, and cannot run on ${asked}. ` +
+    `${file.name} was made by OCaml ${executable.release}, and cannot run on ${asked}. ` +
       'An executable chooses its own release: leave out --ocaml.',
   );
 }
@@ -76,13 +59,14 @@ function loadExecutable(path: string, asked: ReleaseName | undefined): Executabl
 export async function load(command: RunCommand, archives: Archives): Promise<Loaded | null> {
   const { argv, ocaml, warnings } = command;
   const [path] = argv;
-  if (!/\.ml$/i.test(path)) return { executable: loadExecutable(path, ocaml), source: null };
-  const source = readSource(path);
+  const file = readProgram(path);
+  if (!file.isSource) return { executable: await loadExecutable(file, ocaml), source: null };
+  const source = await sourceIn(file);
   const toolchain = await loadToolchain(archives, releaseOf(command));
   const result = await compile(source, { toolchain, fileName: path, warnings });
   for (const diagnostic of result.diagnostics) {
     if (!warnings && diagnostic.severity === 'warning') continue;
-    write(2, Buffer.from(`${formatDiagnostic(path, source, diagnostic)}\n`));
+    write(2, `${formatDiagnostic(file.name, source, diagnostic)}\n`);
   }
   if (!result.ok) return null;
   return {

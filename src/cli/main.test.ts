@@ -1,40 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { bundle } from '../../tools/build/bundle';
-import { ensureLibrarySync, libraryArchive } from '../../tools/build/library';
-import { CLI_ENTRY } from '../../tools/paths';
 import { compileForTest } from '../toolchain/testing';
-import { RELEASES } from '../protocol';
-import { toolchainPath } from '../toolchain/paths';
-
-const cwd = mkdtempSync(join(tmpdir(), 'camlscope-'));
-const cli = join(cwd, 'camlscope.mjs');
-
-beforeAll(() => {
-  ensureLibrarySync();
-  bundle(CLI_ENTRY, cli);
-  for (const release of RELEASES)
-    cpSync(libraryArchive(true, release), join(cwd, toolchainPath(release)));
-});
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-function camlscope(args, options = {}) {
-  const all = { cwd, env: {}, encoding: 'utf8', maxBuffer: 2 ** 26, ...options };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], all);
-  return { status, stdout, stderr };
-}
-
-function file(name, content) {
-  writeFileSync(join(cwd, name), content);
-  return name;
-}
+import { camlscope, cwd, file, printed } from './testing/command';
 
 const executable = (source) => file('./a.out', compileForTest(source).executable);
-const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
 
 test('--version and --help', () => {
   expect(camlscope(['--version'])).toEqual(printed(`${version}\n`));
@@ -71,14 +40,6 @@ describe('an executable', () => {
     expect(repeatable()).toEqual(printed(repeatable().stdout));
   });
 
-  test('ends quietly when its reader goes away', () => {
-    const program = executable('let () = while true do print_endline "y" done');
-    const pipeline = `"${process.execPath}" "${cli}" run ${program} | head -n 1`;
-    expect(spawnSync('sh', ['-c', pipeline], { cwd, encoding: 'utf8' })).toMatchObject(
-      printed('y\n'),
-    );
-  });
-
   test('runs at the scale and in the pointer mode asked for', () => {
     const program = executable(`let () = Printf.printf "%b %d"
       ((Gc.get ()).minor_heap_size < 4096) (Obj.reachable_words (Obj.repr [||]))`);
@@ -94,17 +55,6 @@ describe('an executable', () => {
       let () = Printf.printf "%b" ((Gc.quick_stat ()).minor_collections >= 100)`);
     expect(camlscope(['run', program])).toEqual(printed('false'));
     expect(camlscope(['run', '--stress', program])).toEqual(printed('true'));
-  });
-
-  test('leaves its event log where --trace says', () => {
-    const program = executable('let () = ignore (ref 0); Gc.full_major ()');
-    expect(camlscope(['run', '--trace', 'log.json', program])).toEqual(printed(''));
-    const { traceEvents } = JSON.parse(readFileSync(join(cwd, 'log.json'), 'utf8'));
-    expect(traceEvents.map((event) => event.name)).toContainEqual(expect.stringMatching(/minor/));
-    expect(camlscope(['run', '--trace', 'nowhere/log.json', program])).toMatchObject({
-      status: 2,
-      stderr: 'camlscope: Cannot write nowhere/log.json: no such file or directory.\n',
-    });
   });
 
   test('may take 64 MB and no more', () => {
@@ -182,6 +132,32 @@ describe('a source file', () => {
     const { stderr } = camlscope(['run', file('pasted.ml', '# 1 + 2;;\n- : int = 3\n')]);
     expect(stderr).toMatch(/Hint: .*toplevel session.*\nFix: Remove the prompts and replies\.\n$/);
   });
+});
+
+describe.each(['4.14', '5.3'])('on %s, run - reads from standard input', (ocaml) => {
+  const source = 'let () = print_string (Sys.argv.(0) ^ Sys.argv.(1) ^ In_channel.input_all stdin)';
+  const run = (input, ...options) =>
+    camlscope(['run', '--ocaml', ocaml, ...options, '-', 'x'], { input });
+
+  test('source', () => expect(run(source)).toEqual(printed('-x')));
+
+  test('an executable, which is no use to --toplevel', () => {
+    const { executable } = compileForTest(source, { ocaml });
+    expect(run(executable)).toEqual(printed('-x'));
+    expect(run(executable, '--toplevel').stderr).toBe(
+      'camlscope: (stdin) is compiled, and --toplevel reads source.\n',
+    );
+  });
+
+  test('phrases', () => expect(run('1 + 2;;', '--toplevel')).toEqual(printed('- : int = 3\n')));
+});
+
+test.each([
+  ['let x = y', /^File "\(stdin\)", line 1, characters 8-9:/],
+  ['\x7fELF\x02\x01\0\0', /^camlscope: \(stdin\): This is native code/],
+])('run - says what is wrong with %j', (input, message) => {
+  const { status, stderr } = camlscope(['run', '-'], { input });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
 test.each([

@@ -1,11 +1,14 @@
 #!/usr/bin/env node
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { HELP, parseCommand, type Command } from './arguments';
 import { reportingFailure } from './failure';
 import { MARK, SITE } from './layout';
 import { run } from './run';
+import { write } from './streams';
+import { keepTrace, traceSink } from './trace/threads';
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,11 +17,18 @@ const site = process.env.CAMLSCOPE_SITE ?? beside(SITE);
 async function perform(command: Command): Promise<void> {
   switch (command.name) {
     case 'help':
-      return void process.stdout.write(HELP);
+      return write(1, HELP);
     case 'version':
-      return console.log(version);
+      return write(1, `${version}\n`);
     case 'run':
-      process.exitCode = await run(command, beside);
+      if (command.tracePath === undefined) process.exitCode = await run(command, beside);
+      else if (!isMainThread) process.exitCode = await run(command, beside, traceSink());
+      else
+        process.exitCode = await keepTrace(
+          command.tracePath,
+          command.argv[0],
+          new URL(import.meta.url),
+        );
       return;
     case 'mark': {
       const bundled = new URL(MARK, import.meta.url).href;
@@ -28,7 +38,7 @@ async function perform(command: Command): Promise<void> {
     case 'serve': {
       const { serve } = await import('./server');
       const { url } = await serve(site, command.port);
-      return console.log(`Camlscope is at ${url}`);
+      return write(1, `Camlscope is at ${url}\n`);
     }
   }
 }

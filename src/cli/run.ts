@@ -1,14 +1,14 @@
-import { openSync, writeFileSync } from 'node:fs';
-import { collectorSettingsOf } from '../collectors/choice';
+import { collectorSettingsOf, faultOfChoice } from '../collectors/choice';
 import { loadCollector } from '../collectors/load';
+import type { TraceSink } from '../machine/trace-format';
 import { releaseOf } from '../protocol';
 import { Runtime } from '../runtime';
 import { loadRelease } from '../runtime/releases';
-import type { RunCommand } from './arguments';
+import { CommandError, type RunCommand } from './arguments';
 import { crashDetails } from './crash';
-import { explained } from './files';
-import { processHost, write } from './host';
+import { processHost } from './host';
 import { load, type Archives, type Prepared } from './load';
+import { complain, write } from './streams';
 import { preparePhrases } from './toplevel';
 
 const MEMORY_LIMIT_BYTES = 1536 * 2 ** 20;
@@ -20,13 +20,6 @@ const PASSED_VARIABLES = ['OCAMLRUNPARAM', 'CAMLRUNPARAM', 'OCAML_EVENTLOG_ENABL
 function programEnvironment(): Record<string, string> {
   const set = PASSED_VARIABLES.filter((name) => process.env[name] !== undefined);
   return Object.fromEntries(set.map((name) => [name, process.env[name]!]));
-}
-
-/** Opens the file now, so that a bad path is not found out only after a long run. */
-function traceWriter(path: string): (rt: Runtime) => void {
-  const action = `write ${path}`;
-  const file = explained(action, () => openSync(path, 'w'));
-  return (rt) => explained(action, () => writeFileSync(file, rt.eventLog.toTrace()));
 }
 
 async function prepareProgram(command: RunCommand, archives: Archives): Promise<Prepared | null> {
@@ -45,24 +38,30 @@ async function prepareProgram(command: RunCommand, archives: Archives): Promise<
 }
 
 /** Returns the exit code. */
-export async function run(command: RunCommand, archives: Archives): Promise<number> {
-  const { argv, scale, nakedPointers, stress, checkHeap, schedule, tracePath } = command;
+export async function run(
+  command: RunCommand,
+  archives: Archives,
+  trace?: TraceSink,
+): Promise<number> {
+  const { argv, scale, nakedPointers, stress, checkHeap, schedule } = command;
   const prepared = command.toplevel
     ? await preparePhrases(argv[0], releaseOf(command), archives)
     : await prepareProgram(command, archives);
   if (prepared === null) return COMPILE_FAILURE;
-  const writeTrace = tracePath === undefined ? null : traceWriter(tracePath);
 
   const choice = { ...command, ocaml: prepared.release };
+  // An executable may have brought another release than the arguments were checked for.
+  const fault = faultOfChoice(choice);
+  if (fault !== null) throw new CommandError(fault);
   const plugin = await loadCollector(choice);
   const ended = await prepared.start({
     collector: plugin.make,
     collectorSettings: collectorSettingsOf(choice),
     argv,
     env: programEnvironment(),
-    host: processHost(command.repeatable),
+    host: { ...processHost(command.repeatable), trace },
     memoryLimitBytes: MEMORY_LIMIT_BYTES,
-    eventLog: writeTrace !== null,
+
     ...{ scale, nakedPointers, stress, checkHeap, schedule },
   });
   if (ended === null) return COMPILE_FAILURE;
@@ -71,10 +70,10 @@ export async function run(command: RunCommand, archives: Archives): Promise<numb
   // An uncaught exception has been printed already, by the program's runtime.
   const isOurs = outcome.kind !== 'exit' && outcome.kind !== 'exception';
   for (const note of [isOurs && outcome.message, outcome.limit]) {
-    if (note) write(2, Buffer.from(`camlscope: ${note}\n`));
+    if (note) complain(note);
   }
   const details = outcome.kind === 'crash' ? crashDetails(plugin, rt, source) : [];
-  for (const line of details) write(2, Buffer.from(`  ${line}\n`));
-  writeTrace?.(rt);
+  for (const line of details) write(2, `  ${line}\n`);
+
   return outcome.exitCode & 0xff;
 }

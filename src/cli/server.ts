@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { CommandError, DEFAULT_PORT } from './arguments';
-import { errorCode } from './host';
+import { errorCode, write } from './streams';
 
 const ADDRESS = '127.0.0.1';
 const ANY_FREE_PORT = 0;
@@ -74,7 +74,7 @@ export async function serve(site: string, port?: number): Promise<{ url: string;
 
   let failure = await listen(server, port ?? DEFAULT_PORT);
   if (failure !== undefined && port === undefined) {
-    console.error(`Port ${DEFAULT_PORT} is busy, so another is used.`);
+    write(2, `Port ${DEFAULT_PORT} is busy, so another is used.\n`);
     failure = await listen(server, ANY_FREE_PORT);
   }
   if (failure !== undefined) {

@@ -1,40 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { bundle } from '../../tools/build/bundle';
-import { driverArchive, ensureLibrarySync, libraryArchive } from '../../tools/build/library';
-import { CLI_ENTRY } from '../../tools/paths';
-import { driverPath, toolchainPath } from '../toolchain/paths';
+import { expect, test } from 'vitest';
 import { readSession, realReplies, sessionNames } from '../toolchain/toplevel/testing/sessions';
+import { camlscope, file, printed } from './testing/command';
 
-const cwd = mkdtempSync(join(tmpdir(), 'camlscope-'));
-const cli = join(cwd, 'camlscope.mjs');
-
-beforeAll(() => {
-  ensureLibrarySync();
-  bundle(CLI_ENTRY, cli);
-  for (const release of ['4.14', '5.3'] as const) {
-    cpSync(libraryArchive(true, release), join(cwd, toolchainPath(release)));
-    cpSync(driverArchive(release), join(cwd, driverPath(release)));
-  }
-});
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-function toplevel(text, { options = [], input = '' } = {}) {
-  writeFileSync(join(cwd, 'session.txt'), text);
-  const args = [cli, 'run', '--toplevel', ...options, 'session.txt'];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd,
-    env: {},
-    encoding: 'utf8',
-    input,
-  });
-  return { status, stdout, stderr };
-}
-
-const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
+const toplevel = (text, { options = [], input = '' } = {}) =>
+  camlscope(['run', '--toplevel', ...options, file('session.txt', text)], { input });
 
 test('the stored sessions hold over 200 different phrases', () => {
   const phrases = sessionNames().flatMap((name) => readSession(name).split(';;\n'));

@@ -13,9 +13,11 @@ import {
   unpackDriver,
   type Diagnostic,
 } from '../toolchain';
-import { write } from './host';
-import { loadToolchain, readArchive, readSource, type Archives, type Prepared } from './load';
+
+import { loadToolchain, readArchive, type Archives, type Prepared } from './load';
+import { readProgram, sourceIn } from './program-file';
 import { formatDiagnostic } from './report';
+import { write } from './streams';
 
 /**
  * A run that finds a defining phrase to raise is made again, from a new compilation. This host lets
@@ -34,14 +36,20 @@ class Retakes {
     const { outside } = this;
     let at = { phrase: 0, bytes: 0 };
     let seedsGiven = 0;
-    const show = (stream: 1 | 2, bytes: Uint8Array): void => {
+    /** How many of the next so many bytes an earlier run has written. */
+    const repeated = (length: number): number => {
       const { shown } = this;
-      if (at.phrase < shown.phrase) return;
-      const old = at.phrase === shown.phrase ? Math.max(shown.bytes - at.bytes, 0) : 0;
-      at = { ...at, bytes: at.bytes + bytes.length };
-      if (old >= bytes.length) return;
-      outside.write(stream, bytes.subarray(old));
-      this.shown = at;
+      if (at.phrase !== shown.phrase) return length;
+      return Math.min(Math.max(shown.bytes - at.bytes, 0), length);
+    };
+    const pass = (length: number): number => {
+      at = { ...at, bytes: at.bytes + length };
+      if (at.phrase === this.shown.phrase && at.bytes > this.shown.bytes) this.shown = at;
+      return length;
+    };
+    const show = (stream: 1 | 2, bytes: Uint8Array): void => {
+      outside.write(stream, bytes.subarray(repeated(bytes.length)));
+      pass(bytes.length);
     };
     const begin = (phrase: number): void => {
       at = { phrase, bytes: 0 };
@@ -52,9 +60,15 @@ class Retakes {
     return {
       ...outside,
       write: show,
+      tryWrite: (stream, bytes, survivesSigpipe) => {
+        const written = repeated(bytes.length) || outside.tryWrite!(stream, bytes, survivesSigpipe);
+        return typeof written === 'string' ? written : pass(written);
+      },
       read: (offset, maxBytes) => {
         if (offset === this.input.length) {
-          this.input = Buffer.concat([this.input, outside.read!(offset, maxBytes)]);
+          const more = outside.read!(offset, maxBytes);
+          if (typeof more === 'string') return more;
+          this.input = Buffer.concat([this.input, more]);
         }
         return this.input.subarray(offset, offset + maxBytes);
       },
@@ -76,14 +90,12 @@ export async function preparePhrases(
   release: ReleaseName,
   archives: Archives,
 ): Promise<Prepared> {
-  const source = readSource(path);
+  const file = readProgram(path, true);
+  const source = await sourceIn(file);
   const toolchain = await loadToolchain(archives, release);
   const driver = unpackDriver(readArchive(archives(driverPath(release))), toolchain.compiler);
   const report = (diagnostics: Diagnostic[]): void =>
-    write(
-      2,
-      Buffer.from(diagnostics.map((each) => `${formatDiagnostic(path, source, each)}\n`).join('')),
-    );
+    write(2, diagnostics.map((each) => `${formatDiagnostic(file.name, source, each)}\n`).join(''));
   const start: Prepared['start'] = async (options) => {
     const assumptions = new Assumptions();
     const retakes = new Retakes(options.host);

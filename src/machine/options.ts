@@ -1,12 +1,20 @@
 import type { Executable } from './executable';
 import type { ToplevelHost } from './toplevel-host';
+import type { TraceSink } from './trace-format';
 
 /** All that a program can see of the world outside it. */
 export interface Host {
   /** The bytes are the host's to keep. */
   write(stream: 1 | 2, bytes: Uint8Array): void;
-  /** Standard input from `offset` on. Empty at its end. */
-  read?(offset: number, maxBytes: number): Uint8Array;
+  /**
+   * For a host whose streams can fail, and used for the program's own channels: how many of the
+   * bytes it has written, at least one, or the C library's words for why it could not.
+   */
+  tryWrite?(stream: 1 | 2, bytes: Uint8Array, survivesSigpipe: boolean): number | string;
+  /** Standard input from `offset` on, which is empty at its end; or why it cannot be read. */
+  read?(offset: number, maxBytes: number): Uint8Array | string;
+  /** Turns the event log on, and takes its entries. */
+  trace?: TraceSink;
   /** Without it, the clock is made from the work done, and so is the same on every run. */
   cpuSeconds?(): number;
   /** Without it, `Random.self_init` gets the same seed on every run. */

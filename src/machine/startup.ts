@@ -65,7 +65,7 @@ export function enterFirstLine(rt: Core): void {
     rt.probe = null;
     rt.staticArea.absorbLiveData();
 
-    rt.eventLog.clear();
+    rt.eventLog.enterClassroom();
 
     createHeaps(rt, CLASSROOM_SCALE, parameters.control, parameters.initialHeapWords);
     rt.probe = probe;

@@ -4,7 +4,7 @@
  * It runs PROGRAM with the files of the current folder, and leaves its peak memory in `peak-bytes`.
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { write } from '../../src/cli/host';
+import { write } from '../../src/cli/streams';
 import { loadCollector } from '../../src/collectors/load';
 import { ProgramGuide } from '../../src/explain';
 import { Origins } from '../../src/replay/recording/origins';

@@ -1,5 +1,5 @@
 /** `camlscope mark`: plays each student's moves again, against a run of our own. */
-import { appendFileSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, openSync, statSync } from 'node:fs';
 import { loadCollector } from '../../collectors/load';
 import type { Puzzle } from '../../practice/core/exercise';
 import type { ExerciseId } from '../../practice/core/names';
@@ -14,8 +14,9 @@ import { compile, type Toolchain } from '../../toolchain';
 import { CommandError, type MarkCommand } from '../arguments';
 import { reportingFailure } from '../failure';
 import { explained, readUpTo } from '../files';
-import { write } from '../host';
+
 import { loadToolchain, type Archives } from '../load';
+import { write, writeWhole } from '../streams';
 import { csvOf } from './csv';
 import { readFolder } from './folder';
 
@@ -48,6 +49,14 @@ function checkOutput(path: string): void {
   }
 }
 
+function save(path: string, csv: string): void {
+  const failure = writeWhole(
+    explained(`write ${path}`, () => openSync(path, 'w')),
+    csv,
+  );
+  if (failure !== null) throw new CommandError(`Cannot write ${path}: ${failure}.`);
+}
+
 function summaryOf(rows: Row[], files: number): string {
   const marked = rows.filter(({ marks, file }) => marks !== null && file !== '').length;
   const problems = rows.filter((row) => row.problems.length > 0).length;
@@ -60,13 +69,13 @@ async function markFolder(command: MarkCommand, archives: Archives): Promise<voi
   const { folder, output, set } = command;
   const files = readFolder(folder, output);
   if (files.length === 0) throw new CommandError(`There are no files to mark in ${folder}.`);
-  if (output !== undefined) checkOutput(output);
   const toolchain = await loadToolchain(archives, DEFAULT_RELEASE);
+  if (output !== undefined) checkOutput(output);
   const rows = await markAll(files, (id) => pose(id, toolchain), set);
-  const csv = Buffer.from(csvOf(rows));
+  const csv = csvOf(rows);
   if (output === undefined) write(1, csv);
-  else explained(`write ${output}`, () => writeFileSync(output, csv));
-  write(2, Buffer.from(`${summaryOf(rows, files.length)}\n`));
+  else save(output, csv);
+  write(2, `${summaryOf(rows, files.length)}\n`);
 }
 
 /** `archives` are the page's own, so that each program is the very one that the student had. */

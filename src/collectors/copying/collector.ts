@@ -98,6 +98,7 @@ export class Copying extends TextbookCollector {
     finishTrace(host, cheney);
 
     this.stage = Stage.Copied;
+    host.eventLog.work(host.stack.usedWords + to.usedWords);
     host.report(CopyingEvent.Survivors, to.usedWords, usedWords);
     this.finaliseDeadCustomBlocks();
 

@@ -63,6 +63,8 @@ export class MarkCompact extends TextbookCollector {
     marker.begin();
     marker.drain();
     finishTrace(host, marker);
+    // It walks all that is in use, and then updates and moves what is alive.
+    host.eventLog.work(this.usedWords + marker.markedWords);
     slider.compact(marker.markedWords);
     this.compactions++;
   }

@@ -2,6 +2,7 @@ import {
   Colour,
   NULL,
   Tag,
+  WORD_BYTES,
   blockAt,
   headerSlot,
   type Address,
@@ -25,7 +26,10 @@ export class Sweeper {
   chunkIndex = 0;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'library' | 'memory' | 'probe' | 'report'>,
+    private readonly host: Pick<
+      CollectorHost,
+      'eventLog' | 'library' | 'memory' | 'probe' | 'report'
+    >,
     private readonly space: Space,
     private readonly freeList: FreeList,
   ) {}
@@ -39,6 +43,7 @@ export class Sweeper {
       this.cursor = start;
       if (index === 0) host.report(MarkSweepEvent.SweepStart);
       while (this.cursor < end) this.sweepBlock(blockAt(this.cursor));
+      host.eventLog.work((end - start) / WORD_BYTES);
     }
     this.cursor = NULL;
   }

@@ -113,6 +113,7 @@ export class Compactor {
     gc.counters.compactions++;
     gc.marker.stack.shrink();
     gc.machine.charge(wordsBefore);
+    gc.eventLog.work(wordsBefore);
     log.message(Verbose.Compaction, 'done.\n');
     gc.eventLog.end();
     if (gc.options.checkHeap) checkHeap(gc);

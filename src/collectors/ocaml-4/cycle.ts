@@ -1,6 +1,6 @@
 import { GcEvent } from '../../machine/events';
 import { Verbose } from '../../machine/log';
-import { Colour, type Block } from '../../memory/value';
+import { Colour, WORD_BYTES, type Block } from '../../memory/value';
 import { checkHeap } from './checker';
 import { compactIfWasteful } from './compaction-policy';
 import { MinorReason, Ocaml4Event, Phase } from './events';
@@ -90,6 +90,7 @@ export class MajorCycle {
     gc.report(Ocaml4Event.CycleStart, Number(atOnce));
     gc.marker.markRoots();
     gc.ephemeronMarker.begin();
+    gc.eventLog.work(gc.stack.usedWords);
     gc.eventLog.end();
   }
 
@@ -109,7 +110,10 @@ export class MajorCycle {
       if (gc.ephemeronCleaner.clean(budget)) this.beginSweep();
     } else {
       log.message(Verbose.SliceSize, `Sweeping ${amount} words\n`);
-      if (gc.sweeper.sweep(budget)) this.end();
+      const sweptBefore = this.sweptWords();
+      const isOver = gc.sweeper.sweep(budget);
+      eventLog.work(this.sweptWords() - sweptBefore);
+      if (isOver) this.end();
     }
     gc.machine.charge(Math.min(words, gc.major.sizeWords));
     eventLog.end();
@@ -136,6 +140,17 @@ export class MajorCycle {
       }
     }
     this.markedWords += budgetWords - marker.work;
+    this.gc.eventLog.work(budgetWords - marker.work);
+  }
+
+  /** How far the sweeper has come. Only the event log asks. */
+  private sweptWords(): number {
+    const { eventLog, major, sweeper } = this.gc;
+    if (!eventLog.enabled) return 0;
+    let bytes = 0;
+    for (const { start, end } of major.chunks)
+      bytes += Math.max(Math.min(sweeper.cursor, end) - start, 0);
+    return bytes / WORD_BYTES;
   }
 
   private isWhite(block: Block): boolean {

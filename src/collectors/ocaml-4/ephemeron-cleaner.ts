@@ -12,7 +12,7 @@ import type { Ocaml4Parts } from './parts';
 export class EphemeronCleaner {
   private readonly cursor: EphemeronCursor;
 
-  constructor(private readonly gc: Pick<Ocaml4Parts, 'ephemerons' | 'memory'>) {
+  constructor(private readonly gc: Pick<Ocaml4Parts, 'ephemerons' | 'eventLog' | 'memory'>) {
     this.cursor = new EphemeronCursor(gc.memory);
   }
 
@@ -30,6 +30,7 @@ export class EphemeronCleaner {
       const isDead = this.gc.memory.colourOf(cursor.ahead) === Colour.White;
       spentWords += isDead ? this.drop() : this.keep(cursor.ahead);
     }
+    this.gc.eventLog.work(spentWords);
     return spentWords < budgetWords;
   }
 

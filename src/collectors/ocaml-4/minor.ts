@@ -110,16 +110,19 @@ export class MinorCollector {
   }
 
   private promoteSurvivors(): void {
-    const { ephemerons, major, machine, roots, youngTables } = this.gc;
+    const { ephemerons, eventLog, major, machine, roots, youngTables } = this.gc;
     const wordsBefore = major.recentWords;
     this.runStage(MinorStage.Roots, 'minor/local_roots', () => {
-      roots.visitYoung((slot) => this.promote(slot));
+      roots.visitYoung(eventLog.counting((slot: Slot) => this.promote(slot)));
     });
     this.runStage(MinorStage.RememberedSet, 'minor/ref_tables', () => {
       const { count, entries } = youngTables.rememberedSet;
       for (let i = 0; i < count; i++) this.promote(entries[i]);
+      eventLog.work(count);
     });
     this.runStage(MinorStage.Copies, 'minor/copy', () => {
+      // What the other stages have copied is scanned here.
+      eventLog.work(major.recentWords - wordsBefore);
       do this.scanCopies();
       while (ephemerons.promoteYoungData());
     });
@@ -127,11 +130,13 @@ export class MinorCollector {
   }
 
   private runStage(stage: MinorStage, logName: string, work: () => void): void {
-    const { eventLog, probe } = this.gc;
+    const { eventLog, major, probe } = this.gc;
+    const wordsBefore = major.recentWords;
     eventLog.begin(logName);
     if (probe !== null) this.unannouncedStage = stage;
     work();
     this.unannouncedStage = null;
+    eventLog.work(major.recentWords - wordsBefore);
     eventLog.end();
   }
 
@@ -156,6 +161,7 @@ export class MinorCollector {
   private settleWeakReferences(): void {
     const { memory, minor, gc } = this;
     gc.eventLog.begin('minor/update_weak');
+    gc.eventLog.work(gc.youngTables.weakCells.count + gc.youngTables.customBlocks.count);
     gc.ephemerons.settleYoungCells();
     gc.finalisers.settleYoungValues((young) => copyOf(memory, young));
     gc.memprof.settleYoungBlocks((young) => copyOf(memory, young));

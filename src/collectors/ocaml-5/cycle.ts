@@ -3,6 +3,7 @@ import { NULL } from '../../memory/value';
 import { checkHeap } from './checker';
 import type { DomainState } from './domain-state';
 import { MinorReason, Ocaml5Event, Phase, SliceReason, StopReason } from './events';
+import { heapWordsOf } from './heap/usage';
 import type { Ocaml5Parts } from './parts';
 import { updateReferrers } from './roots';
 import { takeSlice } from './slice';
@@ -131,6 +132,7 @@ export class MajorCycle {
   private compact(): void {
     const { gc } = this;
     gc.eventLog.begin('compaction');
+    gc.eventLog.work(heapWordsOf(gc.heap.usage()));
     gc.heap.compactor.compact((update) => updateReferrers(gc, update));
     this.compactions++;
     gc.eventLog.end();
@@ -144,6 +146,7 @@ export class MajorCycle {
       gc.marker.markRoots(domain);
     });
     gc.machine.charge(gc.stack.usedWords);
+    gc.eventLog.work(gc.stack.usedWords);
     gc.eventLog.end();
   }
 }

@@ -54,6 +54,9 @@ export class MinorCollector {
   /** A stage that the probe hears of when it meets its first young pointer. */
   private unannouncedStage: MinorStage | null = null;
   private captureDepth = 0;
+  /** The acting domain's `recentWords` when the stage began, and when copies were last scanned. */
+  private wordsAtStage = 0;
+  private wordsAtScan = 0;
   private readonly memory: Memory;
   private readonly minor: Nursery;
 
@@ -108,10 +111,11 @@ export class MinorCollector {
 
   /** Returns the words that this domain has promoted. */
   private promoteShare(domain: DomainState): number {
-    const { domains, finalisers, memprof, roots } = this.gc;
+    const { domains, eventLog, finalisers, memprof, roots } = this.gc;
     const { recentWords, rememberedSet, weakCells } = domain;
     const isFirst = domain === domains.all[0];
-    const promote = (slot: Slot): void => this.promote(slot);
+    this.wordsAtScan = recentWords;
+    const promote = eventLog.counting((slot: Slot) => this.promote(slot));
     if (domains.all.length > 1) {
       this.gc.report(Ocaml5Event.MinorDomain, domain.id, usedWordsIn(domains.minorHeapOf(domain)));
     }
@@ -122,6 +126,7 @@ export class MinorCollector {
     }
     this.runStage(MinorStage.RememberedSet, () => {
       for (let i = 0; i < rememberedSet.count; i++) this.promote(rememberedSet.entries[i]);
+      eventLog.work(rememberedSet.count);
     });
     this.runStage(MinorStage.Finalisers, () => {
       finalisers.visitYoungRoots(promote, domain.id);
@@ -130,6 +135,7 @@ export class MinorCollector {
     this.scanCopies();
     this.runStage(MinorStage.WeakCells, () => {
       for (let i = 0; i < weakCells.count; i++) this.promote(weakCells.entries[i]);
+      eventLog.work(weakCells.count);
     });
     this.scanCopies();
     this.runStage(MinorStage.Stack, () => roots.visitDomain(domain.id, promote));
@@ -196,6 +202,8 @@ export class MinorCollector {
     const { memory, minor, unscanned } = this;
     if (unscanned.length === 0) return;
     this.beginStage(MinorStage.Copies);
+    // What the stages before have copied is scanned here.
+    this.gc.eventLog.work(this.wordsAtStage - this.wordsAtScan);
     while (unscanned.length > 0) {
       const copy = (this.scanning = unscanned.pop()!);
       const end = copy + memory.sizeOf(copy) * WORD_BYTES;
@@ -205,6 +213,7 @@ export class MinorCollector {
       if (memory.tagOf(copy) === Tag.Continuation) this.scanCaptured(copy);
     }
     this.scanning = NULL;
+    this.wordsAtScan = this.gc.domains.acting.recentWords;
     this.endStage();
   }
 
@@ -216,11 +225,13 @@ export class MinorCollector {
 
   private beginStage(stage: MinorStage): void {
     this.gc.eventLog.begin(STAGE_LOG_NAMES[stage]);
+    this.wordsAtStage = this.gc.domains.acting.recentWords;
     if (this.gc.probe !== null) this.unannouncedStage = stage;
   }
 
   private endStage(): void {
     this.unannouncedStage = null;
+    this.gc.eventLog.work(this.gc.domains.acting.recentWords - this.wordsAtStage);
     this.gc.eventLog.end();
   }
 

@@ -51,6 +51,7 @@ export class Pacer {
     this.orderLeft -= words;
     this.workDone += words;
     this.gc.machine.charge(words);
+    this.gc.eventLog.work(words);
     if (this.workDone >= this.target) this.gc.domains.acting.sharedSliceRequest = null;
     return words;
   }

@@ -191,7 +191,11 @@ export class ReferenceCounting extends TextbookCollector {
     this.isCollecting = true;
     this.collectedAtWords = this.allocatedWords;
     this.recountAndFree(this.ringsAlarms);
-    if (this.collectsCycles) this.trial.run();
+    if (this.collectsCycles) {
+      // A trial begins with a walk over the heap, for its candidates.
+      this.host.eventLog.work(this.usedWords);
+      this.trial.run();
+    }
     this.isCollecting = false;
   }
 
@@ -222,11 +226,15 @@ export class ReferenceCounting extends TextbookCollector {
 
   private recountAndFree(ringsAlarms: boolean): void {
     const { counts, host, pace, roomWords } = this;
+    host.eventLog.begin('recount');
     const hasChanged = this.rootCounts.recount(ringsAlarms);
     if (counts.workList.length > 0 && hasWatchers(host)) this.warnWatchers();
     this.cascade.run();
     pace.noteRecount(hasChanged);
-    host.machine.charge(pace.rootWords + this.roomWords - roomWords);
+    const words = pace.rootWords + this.roomWords - roomWords;
+    host.machine.charge(words);
+    host.eventLog.work(words);
+    host.eventLog.end();
   }
 
   private warnWatchers(): void {

@@ -103,6 +103,7 @@ export class TrialDeletion {
 
   private begin(pass: TrialPass, blockCount: number): void {
     this.pass = pass;
+    this.parts.host.eventLog.work(blockCount);
     this.parts.host.report(CountEvent.TrialPass, pass, blockCount);
   }
 

@@ -205,8 +205,8 @@ export abstract class TextbookCollector implements Collector {
     const usedWords = this.beginCollection(reason, wantedWords);
     this.host.eventLog.begin('collection');
     this.collectGarbage();
-    this.host.eventLog.end();
     this.endCollection(usedWords);
+    this.host.eventLog.end();
   }
 
   /** Returns the words in use, for `endCollection`. */

@@ -27,7 +27,10 @@ export class ThreeColourMarker implements Trace {
   markedWords = 0;
 
   constructor(
-    private readonly host: Pick<CollectorHost, 'fibers' | 'memory' | 'probe' | 'report' | 'roots'>,
+    private readonly host: Pick<
+      CollectorHost,
+      'eventLog' | 'fibers' | 'memory' | 'probe' | 'report' | 'roots'
+    >,
     private readonly space: Space,
   ) {}
 
@@ -39,6 +42,7 @@ export class ThreeColourMarker implements Trace {
   markRoots(): void {
     const { host } = this;
     host.roots.visitAll((slot, kind) => {
+      host.eventLog.work(1);
       const block = this.shade(host.memory.load(slot));
       if (block !== NULL) host.report(TextbookEvent.MarkRoot, block, slot, kind);
     });
@@ -57,8 +61,10 @@ export class ThreeColourMarker implements Trace {
 
   /** Scans whole blocks, until none is grey or about this many words have been marked. */
   drain(budgetWords = Infinity): void {
-    const limit = this.markedWords + budgetWords;
+    const before = this.markedWords;
+    const limit = before + budgetWords;
     while (this.workList.length > 0 && this.markedWords < limit) this.scan(this.workList.pop()!);
+    this.host.eventLog.work(this.markedWords - before);
   }
 
   reached(value: Value): Value {

@@ -10,13 +10,14 @@ import {
   writeDescriptor,
 } from './descriptors';
 import { discard, withRoom } from './storage';
-import { Errno, orRaise, raiseSystemError } from './system-error';
+import { Errno, failed, orRaise, raiseSystemError } from './system-error';
 
 export const BUFFER_BYTES = 65_536;
 /** What a channel takes from `malloc` in the real runtime. In 4.14 it sets the collector's pace. */
 const CHANNEL_BYTES = BUFFER_BYTES + 80;
 export const CLOSED = -1;
 const NEWLINE = 10;
+const HOPELESS = [Errno.BadDescriptor, Errno.BrokenPipe, Errno.ConnectionReset];
 
 export interface Channel {
   readonly number: number;
@@ -157,16 +158,17 @@ export class Channels {
   }
 
   flush(channel: Channel): void {
-    if (channel.cursor === 0) return;
-    const bytes = channel.buffer.subarray(0, channel.cursor);
-    const attempt = writeDescriptor(this.rt, channel.descriptor, bytes);
-    // OCaml 5 drops what can never be written, so that the channel can still be closed.
-    const isHopeless = attempt === Errno.BadDescriptor;
-    if (isHopeless && this.rt.release !== '4.14' && channel.descriptor !== CLOSED)
-      channel.cursor = 0;
-    orRaise(this.rt, attempt);
-    channel.offset += bytes.length;
-    channel.cursor = 0;
+    while (channel.cursor > 0) {
+      const { buffer, cursor, descriptor } = channel;
+      const attempt = writeDescriptor(this.rt, descriptor, buffer.subarray(0, cursor));
+      // OCaml 5 drops what can never be written, so that the channel can still be closed.
+      const isHopeless = failed(attempt) && HOPELESS.includes(attempt);
+      if (isHopeless && this.rt.release !== '4.14' && descriptor !== CLOSED) channel.cursor = 0;
+      const written = orRaise(this.rt, attempt);
+      if (written < cursor) buffer.copyWithin(0, written, cursor);
+      channel.offset += written;
+      channel.cursor = cursor - written;
+    }
   }
 
   flushIfUnbuffered(channel: Channel): void {

@@ -1,10 +1,10 @@
 /** The table of open files, and the system calls that take a descriptor. */
-import { GcEvent } from '../../machine/events';
+
 import type { IoContext } from './context';
 import { contentOf, dropReference, writeAt, type FileNode } from './file';
 import { Errno, failed, type Attempt } from './system-error';
 
-type Parts = Pick<IoContext, 'fileSystem' | 'memory' | 'options' | 'process' | 'report' | 'space'>;
+type Parts = Pick<IoContext, 'fileSystem' | 'memory' | 'process' | 'space'>;
 
 export interface OpenFile {
   node: FileNode;
@@ -71,6 +71,8 @@ export function readDescriptor(
       return Errno.IsDirectory;
     case 'null':
       return NOTHING;
+    case 'full':
+      return new Uint8Array(maxBytes);
     case 'stream':
       return node.stream === 0 ? rt.process.readInput(maxBytes) : NOTHING;
     case 'file': {
@@ -81,19 +83,20 @@ export function readDescriptor(
   }
 }
 
-export function writeDescriptor(rt: Parts, descriptor: number, bytes: Uint8Array): Attempt<null> {
+/** Gives how many of the bytes it has written, which for a stream may not be all. */
+export function writeDescriptor(rt: Parts, descriptor: number, bytes: Uint8Array): Attempt<number> {
   const file = openFile(rt, descriptor);
   if (file === undefined || file.access === 'read') return Errno.BadDescriptor;
   const { node } = file;
+  if (node.kind === 'full') return Errno.NoSpace;
   if (node.kind === 'file') {
     if (file.access === 'append') file.position = node.sizeBytes;
     writeAt(rt, node, file.position, bytes);
     file.position += bytes.length;
   } else if (node.kind === 'stream' && node.stream !== 0) {
-    rt.options.host.write(node.stream, bytes.slice());
-    rt.report(GcEvent.Output, node.stream, bytes.length);
+    return rt.process.writeOutput(node.stream, bytes);
   }
-  return null;
+  return bytes.length;
 }
 
 function seekable(rt: Parts, descriptor: number): Attempt<OpenFile> {

@@ -51,6 +51,7 @@ export class FileSystem {
   constructor(private readonly rt: Parts) {
     this.supply('/tmp', newDirectory());
     this.supply('/dev/null', { kind: 'null' });
+    this.supply('/dev/full', { kind: 'full' });
     this.supply('/dev/stdin', { kind: 'stream', stream: 0 });
     this.supply('/dev/stdout', { kind: 'stream', stream: 1 });
     this.supply('/dev/stderr', { kind: 'stream', stream: 2 });

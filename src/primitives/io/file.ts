@@ -28,7 +28,7 @@ export interface Stream {
   stream: 0 | 1 | 2;
 }
 
-export type FileNode = RegularFile | Directory | Stream | { kind: 'null' };
+export type FileNode = RegularFile | Directory | Stream | { kind: 'null' } | { kind: 'full' };
 
 export const newDirectory = (): Directory => ({
   kind: 'directory',

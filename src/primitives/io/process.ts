@@ -2,11 +2,13 @@ import { GcEvent } from '../../machine/events';
 import { Fixed } from '../../memory/layout';
 import { bytesOfLatin1, utf8 } from '../../memory/memory';
 import type { IoContext } from './context';
+import type { Attempt, Errno } from './system-error';
 
 type Parts = Pick<IoContext, 'alloc' | 'machine' | 'memory' | 'options' | 'report'>;
 
 /** A tick is a call or a loop turn. This is roughly what one costs the real bytecode runtime. */
 const SECONDS_PER_TICK = 2e-8;
+const SIGPIPE = 13;
 /** As many bytes as the real runtime takes from the system. */
 export const FIXED_SEED: readonly number[] = [67, 97, 109, 108, 115, 99, 111, 112, 101, 4, 14, 1];
 
@@ -60,10 +62,21 @@ export class Process {
     return this.rt.options.host.randomSeed?.() ?? [first + this.seedsGiven++, ...rest];
   }
 
-  readInput(maxBytes: number): Uint8Array {
+  readInput(maxBytes: number): Attempt<Uint8Array> {
     const bytes = this.rt.options.host.read?.(this.inputOffset, maxBytes) ?? new Uint8Array(0);
+    if (typeof bytes === 'string') return bytes as Errno;
     this.inputOffset += bytes.length;
     return bytes;
+  }
+
+  /** Gives how many of the bytes have been written. */
+  writeOutput(stream: 1 | 2, bytes: Uint8Array): Attempt<number> {
+    const { host } = this.rt.options;
+    const written = host.tryWrite?.(stream, bytes, this.signalActions.has(SIGPIPE));
+    if (typeof written === 'string') return written as Errno;
+    if (written === undefined) host.write(stream, bytes.slice());
+    this.rt.report(GcEvent.Output, stream, written ?? bytes.length);
+    return written ?? bytes.length;
   }
 
   /** Writes to standard error past the program's own channel. One character for each byte. */

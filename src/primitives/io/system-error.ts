@@ -4,13 +4,16 @@ import type { IoContext } from './context';
 /** Why a system call failed, in the words of Linux. */
 export const enum Errno {
   BadDescriptor = 'Bad file descriptor',
+  BrokenPipe = 'Broken pipe',
   Busy = 'Device or resource busy',
+  ConnectionReset = 'Connection reset by peer',
   Exists = 'File exists',
   IllegalSeek = 'Illegal seek',
   InvalidArgument = 'Invalid argument',
   IsDirectory = 'Is a directory',
   NameTooLong = 'File name too long',
   NoEntry = 'No such file or directory',
+  NoSpace = 'No space left on device',
   NotDirectory = 'Not a directory',
   NotEmpty = 'Directory not empty',
   TooManyFiles = 'Too many open files',

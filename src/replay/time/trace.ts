@@ -9,7 +9,7 @@ export async function traceEvents(script: Script, lastStep: Step): Promise<strin
   player.start();
   const watcher: Watcher = { due: lastStep, visit: () => true };
   let deadlineMs = performance.now() + SLICE_MS;
-  while (lastStep > 0 && player.run(FUEL, watcher)) {
+  while (lastStep > 0 && !player.rt.eventLog.isFull && player.run(FUEL, watcher)) {
     if (performance.now() < deadlineMs) continue;
     await letMessagesIn();
     deadlineMs = performance.now() + SLICE_MS;

@@ -1,6 +1,7 @@
 import { useState, type JSX } from 'react';
 import { messageOf, notify, useRunStore } from '../../app';
 import { Button, download } from '../common';
+import { limitNotice } from './event-log-limit';
 
 export function EventLog(): JSX.Element {
   const { api } = useRunStore();
@@ -8,8 +9,10 @@ export function EventLog(): JSX.Element {
   async function save(): Promise<void> {
     setBusy(true);
     try {
-      const log = new Blob([await api.traceEvents()], { type: 'application/json' });
-      download('camlscope-trace.json', log);
+      const log = await api.traceEvents();
+      download('camlscope-trace.json', new Blob([log], { type: 'application/json' }));
+      const notice = limitNotice(log);
+      if (notice !== null) notify(notice, { tone: 'error' });
     } catch (error) {
       notify(`Could not make the event log: ${messageOf(error)}`, { tone: 'error' });
     }

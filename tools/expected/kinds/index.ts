@@ -7,6 +7,7 @@ import { ocaml5Outputs } from './ocaml-5';
 import { ocaml5CollectorOutputs } from './ocaml-5-collector';
 import { programOutputs } from './programs';
 import { runtimeOutputs } from './runtime';
+import { streamFailures } from './streams';
 import { toplevelReplies } from './toplevel';
 
 const KINDS: (() => Stored[])[] = [
@@ -19,6 +20,7 @@ const KINDS: (() => Stored[])[] = [
   nativeLifetimes,
   toplevelReplies,
   huntOutputs,
+  streamFailures,
 ];
 
 export const allStored = (): Stored[] => KINDS.flatMap((kind) => kind());
