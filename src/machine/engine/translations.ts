@@ -110,7 +110,7 @@ export class Translations {
     if (!this.instantiated.has(translation)) {
       this.instantiated.add(translation);
       if (index >= table.length) table.grow(index + 1);
-      table.set(index, instantiate(module, { memory: workspace.wasm }).run);
+      table.set(index, instantiate(module, { memory: workspace.wasm }).translated);
     }
     region.entries.forEach((pc, n) => (workspace.arrivals[pc] = index * Arrival.FirstEntry + n));
   }

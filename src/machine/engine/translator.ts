@@ -118,6 +118,6 @@ class Translator extends Emitter {
   }
 }
 
-/** The module exports one function, `run`, which takes the entry to start at. */
+/** The module exports one function, `translated`, which takes the entry to start at. */
 export const translate = (source: Source): Uint8Array =>
-  moduleOf({ run: new Translator(source).build() });
+  moduleOf({ translated: new Translator(source).build() });

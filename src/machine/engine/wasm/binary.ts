@@ -31,6 +31,7 @@ function sized(bytes: Bytes): Bytes {
 }
 
 const enum Section {
+  Custom = 0,
   Types = 1,
   Imports = 2,
   Functions = 3,
@@ -47,6 +48,7 @@ const enum Kind {
 const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
 const TABLE_OF_FUNCTIONS = 0x70;
+const FUNCTION_NAMES = 1;
 const ANY_SIZE = [0, 0];
 
 /**
@@ -70,6 +72,8 @@ export function moduleOf(bodies: Record<string, Bytes>, hasTable = false): Uint8
       names.map((name, index) => [text(name), Kind.Function, index]),
     ),
     section(Section.Code, Object.values(bodies).map(sized)),
+    // For profilers.
+    [Section.Custom, sized([text('name'), FUNCTION_NAMES, sized(vector(names.map((name, index) => [index, text(name)])))])],
   ]);
   return new Uint8Array(out);
 }
