@@ -1,17 +1,18 @@
-import type { Slot, Value } from '../memory/value';
+import { Colour, type Slot, type Value } from '../memory/value';
 import type { Core } from './core';
 
 type Parts = Pick<Core, 'alloc' | 'collector' | 'hazards' | 'memory' | 'nursery' | 'outside'>;
 
 /**
- * Every store of a value into an existing block goes through here, unless the interpreter can see
- * that the collector has no use for it. It always passes on a store that puts a pointer to the
- * nursery in a block outside it. The collector sets the two flags to ask for more.
+ * Every store of a value into an existing block goes through here, unless the engine can see what the
+ * collector would make of it. That is nothing, if the block is in the nursery or the slot points into
+ * it already; and `remember`, if the slot now does. The collector sets these fields to ask for more.
  */
 export class WriteBarrier {
   watchesEveryStore = false;
-  /** Stores that overwrite a pointer, in a block outside the nursery. */
+  /** Stores outside the nursery that overwrite a pointer, unless to a block of `markedColour`. */
   watchesOverwrites = false;
+  markedColour = Colour.Black;
 
   constructor(private readonly rt: Parts) {}
 

@@ -94,8 +94,12 @@ export interface Collecting {
 
 /** Only a collector that opens the nursery, or paces itself, has these. */
 export interface NurseryKeeping {
-  /** A field of a new large block has been given a pointer into the nursery. */
+  /** A slot outside the nursery has been given a pointer into it, and held none before. */
   remember?(slot: Slot): void;
+  /** How many more of those can wait to be told: so many will not make it ask for anything. */
+  readonly rememberedRoom?: number;
+  /** What `store` reports when remembering is all that it does. */
+  readonly rememberEvent?: number;
   /** A large array is about to be filled with such a pointer. */
   evacuateNursery?(): void;
   /** An unmarshalled custom block in the nursery needs finalising if it dies. */

@@ -25,15 +25,21 @@ export interface StepCounter {
   count(event: EventNumber, steps: number, workWords: number): void;
 }
 
-/** For a probe that can hear of allocations in bulk, in place of `GcEvent.Allocate`. */
-export interface JournalReader {
+/**
+ * For a probe that can hear of the program's own steps in bulk. A store under a collector that opens
+ * the nursery is then only counted, as `GcEvent.Write` or as that collector's `rememberEvent`.
+ */
+export interface JournalReader extends Pick<StepCounter, 'count'> {
   /** Allocations by other code than this are always reported at once. */
   readonly codeStart: number;
   readonly codeEnd: number;
-  /** How many more may pass without a report. */
+  /** How many more steps may pass without a report. */
   journalRoom(): number;
-  /** From `start` up to `end` are pairs: a block, and the end of the instruction that made it. */
-  readJournal(entries: Int32Array, start: number, end: number): void;
+  /**
+   * In place of `GcEvent.Allocate`. From `start` on, each entry has three numbers: the block, the end
+   * of the instruction that made it, and how much of `room` was left after its step.
+   */
+  readBirths(entries: Int32Array, start: number, count: number, room: number): void;
 }
 
 /** Stands for the `pc` in a `Watchpoint` that says the stack is about to overflow. */

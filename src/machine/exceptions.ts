@@ -1,4 +1,4 @@
-/** Raising an exception, apart from the usual case, which the interpreter does itself. */
+/** Raising an exception, apart from the usual case, which the engine does itself. */
 import { Fixed, pcOf } from '../memory/layout';
 import { NULL, WORD_BYTES, isBlock, type Slot } from '../memory/value';
 import type { Core } from './core';
@@ -8,6 +8,7 @@ import { Op } from './opcodes';
 import { carryOn, pause, poll } from './pauses';
 import { runPendingActions } from './pending';
 import { callerOfPrimitive } from './primitive-calls';
+import { addToTrace, clearTrace } from './raise-trace';
 
 /** Runs the `RAISE`, `RERAISE` or `RAISE_NOTRACE` at `machine.pc`. */
 export function raiseInCode(rt: Core, op: Op): void {
@@ -20,8 +21,8 @@ export function raiseInCode(rt: Core, op: Op): void {
   if (backtrace.active && op !== Op.RAISE_NOTRACE) {
     backtrace.record(machine.pc + 1, stack.pointer, op === Op.RERAISE);
   }
-  if (op !== Op.RERAISE) machine.raiseTraceLength = 0;
-  addToTrace(machine, machine.pc);
+  if (op !== Op.RERAISE) clearTrace(rt.memory);
+  addToTrace(rt.memory, machine.pc);
   unwind(rt);
 }
 
@@ -61,7 +62,7 @@ function deliver(rt: Core, exception: Slot): void {
   machine.pauses.pop();
   rt.roots.heldTop = machine.heldBase;
   if (backtrace.active) backtrace.record(-1, stack.pointer, false);
-  machine.raiseTraceLength = 0;
+  clearTrace(rt.memory);
   unwind(rt);
 }
 
@@ -83,17 +84,10 @@ function unwind(rt: Core): void {
   stack.pointer = trap + 4 * WORD_BYTES;
 }
 
-/** Notes the calls being unwound, for `Outcome.trace`. This is not the program's own backtrace. */
-function traceCalls({ machine, memory, program, stack }: Core, end: Slot): void {
+/** Notes the calls being unwound. */
+function traceCalls({ memory, program, stack }: Core, end: Slot): void {
   for (let slot = stack.pointer; slot < end; slot += WORD_BYTES) {
     const word = memory.load(slot);
-    if (isBlock(word) && program.holds(word) && !addToTrace(machine, pcOf(word))) return;
+    if (isBlock(word) && program.holds(word) && !addToTrace(memory, pcOf(word))) return;
   }
-}
-
-/** False if the trace is full. */
-function addToTrace(machine: Core['machine'], pc: number): boolean {
-  if (machine.raiseTraceLength === machine.raiseTrace.length) return false;
-  machine.raiseTrace[machine.raiseTraceLength++] = pc;
-  return true;
 }

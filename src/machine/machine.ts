@@ -20,7 +20,7 @@ import { catchRaised } from './exceptions';
 import { Crash, RAISED } from './fail';
 import { Handler, NO_FIBER } from './fibers';
 
-import { Journal } from './journal';
+import { Op } from './opcodes';
 import { activationOf, poll, type Activation, type Pause } from './pauses';
 import { runPendingActions } from './pending';
 import {
@@ -36,7 +36,7 @@ import { preempt, preemptDomain } from './turns';
 
 /** Collecting this many words takes about as long as one call. */
 const WORDS_PER_TICK = 4;
-const MAX_TRACE_FRAMES = 64;
+
 const MAX_FUEL = 2 ** 29;
 const NEVER = -(2 ** 30);
 
@@ -69,9 +69,7 @@ export class Machine {
   /** The roots held up to here belong to paused code. */
   heldBase: Slot = Fixed.LocalRootsEnd;
   reachedFirstLine = false;
-  /** Where the latest exception has been, as far as the slow path has seen. */
-  readonly raiseTrace = new Int32Array(MAX_TRACE_FRAMES);
-  raiseTraceLength = 0;
+
   readonly interventions: Request[] = [];
   /** Set while a primitive that polled is being called again. */
   hasJustPolled = false;
@@ -79,7 +77,7 @@ export class Machine {
   /** The watched instruction that the engine may now run, or -1. */
   passedWatchpoint = -1;
   private readonly engine: Engine;
-  private readonly journal: Journal;
+
   private fuelGiven = 0;
   private turnEndTicks = Infinity;
   /** The runtime has entered a function, and the checks that follow a call are still to do. */
@@ -91,7 +89,7 @@ export class Machine {
     workspace: Workspace,
   ) {
     this.engine = new Engine(rt, workspace);
-    this.journal = new Journal(workspace);
+
     rt.agenda.push(startUp);
   }
 
@@ -284,19 +282,18 @@ export class Machine {
   /** Sees to the frequent stops. Returns any other, or `Primitive` if one has suspended. */
   private runWithCalls(): Stop {
     const rt = this.rt;
+    const { code } = rt.options.executable;
     for (;;) {
-      const { probe } = rt;
-      if (probe !== null) this.journal.open(probe.journal);
       const stop = this.engine.run();
-      if (probe !== null) this.journal.close(probe.journal);
+
       if (stop === Stop.Primitive) {
-        this.primitiveArgs = this.engine.detail;
+        this.primitiveArgs = code[this.pc - 2] - Op.C_CALL1 + 1;
         if (!callPrimitive(rt)) return stop;
         rt.safePoints.afterInstruction();
       } else if (stop === Stop.Allocated) {
-        probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
+        rt.probe!.report(GcEvent.Allocate, rt.memory.load(Fixed.Accumulator), 0, 0);
       } else if (stop === Stop.Store) {
-        rt.barrier.writeWord(this.engine.detail, rt.stack.pointer - WORD_BYTES);
+        rt.barrier.writeWord(this.engine.storeSlot, rt.stack.pointer - WORD_BYTES);
         rt.memory.store(Fixed.Accumulator, UNIT);
         rt.safePoints.afterInstruction();
       } else {

@@ -2,6 +2,7 @@
 import { Fixed } from '../memory/layout';
 import { FALSE, UNIT } from '../memory/value';
 import type { Core } from './core';
+import { readTrace } from './raise-trace';
 import { formatException } from './exception-text';
 import { Predefined, predefined } from './fail';
 import type { Outcome } from './options';
@@ -67,7 +68,7 @@ export function finishProgram(rt: Parts): void {
     kind: 'exception',
     exitCode: UNCAUGHT_EXIT_CODE,
     message: decodeUtf8(text),
-    trace: [...machine.raiseTrace.subarray(0, machine.raiseTraceLength)],
+    trace: readTrace(rt.memory),
     ...(exception === predefined(rt, Predefined.OutOfMemory) && limitReached(rt)),
   };
 

@@ -46,6 +46,9 @@ export const enum Fixed {
   /** A custom block's first field points here, at an offset that gives its `CustomKind`. */
   CustomOperations = 0x1300,
 
+  /** See `machine/raise-trace.ts`. */
+  RaiseTraceLength = 0x1400,
+  RaiseTrace = 0x1408,
   /** Values registered with `Callback.register`. */
   NamedValues = 0x2000,
   NamedValuesEnd = 0x2ff8,

@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../../memory/value';
 import type { CollectorMaker } from '../common/host';
-import { MinorReason } from './events';
+import { MinorReason, Ocaml4Event } from './events';
 import { chargeOutside } from './outside-charge';
 import { millionths } from './pacing';
 import { Ocaml4Parts } from './parts';
@@ -76,6 +76,12 @@ export class Ocaml4 extends Ocaml4Parts implements Collector {
 
   store(slot: Slot, low: Value, high: number): void {
     this.barrier.write(slot, low, high);
+  }
+
+  readonly rememberEvent = Ocaml4Event.Remember;
+
+  get rememberedRoom(): number {
+    return this.youngTables.rememberedSet.room;
   }
 
   remember(slot: Slot): void {

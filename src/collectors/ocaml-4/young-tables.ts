@@ -28,6 +28,11 @@ export class YoungTable {
     readonly width: number,
   ) {}
 
+  /** How many can be added before anything else happens. */
+  get room(): number {
+    return this.limit - this.count;
+  }
+
   add(a: number, b = 0, c = 0): void {
     if (this.count >= this.limit) this.makeRoom();
     const { entries, width } = this;

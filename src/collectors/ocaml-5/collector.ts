@@ -12,7 +12,7 @@ import {
 } from '../../memory/value';
 import type { CollectorMaker } from '../common/host';
 import { endDomain } from './domain-end';
-import { MinorReason } from './events';
+import { MinorReason, Ocaml5Event } from './events';
 import { chargeOutside, watchYoungCustom } from './outside-charge';
 import { Ocaml5Parts } from './parts';
 import { nextRound, serve } from './requests';
@@ -83,6 +83,13 @@ export class Ocaml5 extends Ocaml5Parts implements Collector {
 
   store(slot: Slot, low: Value, high: number): void {
     this.barrier.write(slot, low, high);
+  }
+
+  readonly rememberEvent = Ocaml5Event.Remember;
+
+  get rememberedRoom(): number {
+    const { count, limit } = this.domains.running.rememberedSet;
+    return limit - count;
   }
 
   remember(slot: Slot): void {

@@ -119,6 +119,7 @@ export class MajorCycle {
     const { gc } = this;
     gc.log.message(Verbose.SliceSize, 'Starting major GC cycle\n');
     gc.colours.rotate();
+    gc.host.barrier.markedColour = gc.colours.marked;
     this.phase = Phase.SweepAndMark;
     gc.ephemerons.beginCycle();
     for (const domain of gc.domains.all) {

@@ -145,6 +145,7 @@ export class Marker {
   private setMarking(domain: DomainState, isMarking: boolean): void {
     const { domains, host } = this.gc;
     domain.isMarking = isMarking;
+    host.barrier.markedColour = this.colours.marked;
     host.barrier.watchesOverwrites = domains.all.some((each) => each.isMarking);
   }
 

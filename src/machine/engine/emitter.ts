@@ -27,7 +27,12 @@ const MAX_UNROLLED = 12;
 const MIN_OFFSET = -1024;
 const MAX_OFFSET = 2 ** 20;
 
+/** More than a function has routines. */
+const ROUTINE_LABELS = 24;
+
 const ZERO = i32(0);
+
+const STOPS: Instruction[] = [];
 
 export const register = (index: Register): I32 => load32([ZERO, index * 4]);
 
@@ -46,6 +51,10 @@ export abstract class Emitter extends Builder {
   private spOwed = 0;
   private readonly temporaries: Local<Type.I32 | Type.I64>[] = [];
   private readonly inUse = new Set<unknown>();
+  private spareLabels: Label[] = [];
+  /** Those that are jumped to and are yet to be written, in order. */
+  private readonly routines = new Map<Instruction, Label>();
+  protected isInRoutine = false;
 
   constructor(protected readonly base: number) {
     super();
@@ -80,7 +89,18 @@ export abstract class Emitter extends Builder {
     );
   }
 
+  /**
+   * Goes on in code that is written once for the whole function, which keeps translations small. A
+   * routine has no operands, and ends by jumping. Its `here` is the `pc` that is given, if one is.
+   */
+  goTo(routine: Instruction, pc?: I32): void {
+    if (pc !== undefined) this.pc.set(pc);
+    if (!this.routines.has(routine)) this.routines.set(routine, this.spareLabels.shift()!);
+    this.leaveFor(this.routines.get(routine)!);
+  }
+
   stop(why: Stop, pc: I32): void {
+    if (!this.isInRoutine) return this.goTo((STOPS[why] ??= (m) => m.stop(why, m.here)), pc);
     this.pc.set(pc);
     this.outcome.set(~why);
     this.leaveFor(this.exit);
@@ -222,6 +242,21 @@ export abstract class Emitter extends Builder {
   protected write(instruction: Instruction): void {
     this.inUse.clear();
     instruction(this);
+  }
+
+  /** Instructions go between these two. */
+  protected openRoutines(): void {
+    this.spareLabels = this.openMany(ROUTINE_LABELS);
+  }
+
+  protected closeRoutines(): void {
+    this.isInRoutine = true;
+    for (const [routine] of this.routines) {
+      this.close();
+      this.routines.delete(routine);
+      this.write(routine);
+    }
+    this.spareLabels.forEach(() => this.close());
   }
 
   protected settle(stillOwed = 0): void {

@@ -5,9 +5,11 @@
  * registers and returns to `Machine`. It has no state that matters to a run: what it needs of the
  * machine's parts is copied in each time, and what it changes is copied back.
  */
+import type { Slot } from '../../memory/value';
 import type { Core } from '../core';
 import { Inlining } from './inlined';
 import { interpreterFor } from './interpreter';
+import { closeJournal, openJournal } from './journal';
 import { Stop } from './stop';
 import { Translations } from './translations';
 import { instantiate, isTrap, newTable, type WasmFunction } from './wasm/host';
@@ -17,6 +19,7 @@ type Parts = Pick<
   Core,
   | 'backtrace'
   | 'barrier'
+  | 'collector'
   | 'machine'
   | 'nursery'
   | 'options'
@@ -49,14 +52,15 @@ export class Engine {
     Object.freeze(this);
   }
 
-  /** The slot of the store, or the primitive's number of arguments, at such a stop. */
-  get detail(): number {
-    return this.registers[Register.Detail];
+  /** Where the word goes, at a `Store`. */
+  get storeSlot(): Slot {
+    return this.registers[Register.StoreSlot];
   }
 
   run(): Stop {
     const { registers, enter } = this;
     this.copyIn();
+    openJournal(registers, this.rt);
     let stop: Stop;
     try {
       while ((stop = enter(0)) === Stop.Warm) this.translations.onWarm(registers[Register.Pc] >> 2);
@@ -65,6 +69,7 @@ export class Engine {
       stop = Stop.Fault;
     }
     this.copyBack();
+    closeJournal(registers, this.rt);
     return stop;
   }
 
@@ -97,10 +102,22 @@ export class Engine {
     r[Register.LargestYoungWords] = nursery.largestWords;
     r[Register.IsPending] = isPending ? 1 : 0;
     r[Register.WatchesStores] =
-      isProbed || rt.outside.hasReadOnly || barrier.watchesEveryStore || nursery.hasOthers ? 1 : 0;
+      barrier.watchesEveryStore ||
+      rt.outside.hasReadOnly ||
+      nursery.hasOthers ||
+      (isProbed && !nursery.isOpen)
+        ? 1
+        : 0;
     r[Register.WatchesOverwrites] = barrier.watchesOverwrites ? 1 : 0;
-    r[Register.WatchesRaises] = isProbed || rt.backtrace.active ? 1 : 0;
+    if (barrier.watchesOverwrites) r[Register.MarkedColour] = this.markedColour();
+    r[Register.WatchesRaises] = rt.backtrace.active ? 1 : 0;
     r[Register.Inlining] = this.inlining();
+  }
+
+  /** Any pointer may be one from `Out_of_heap`, whose header means nothing, once that is in use. */
+  private markedColour(): number {
+    const { barrier, outside } = this.rt;
+    return outside.slabs.length > 0 || outside.recycled.size > 0 ? -1 : barrier.markedColour;
   }
 
   private inlining(): Inlining {

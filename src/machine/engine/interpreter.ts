@@ -15,10 +15,6 @@ import { Arrival, Register, arrivalsAt } from './workspace';
 class Interpreter extends Emitter {
   private readonly word = this.local(Type.I32);
   private op = 0;
-  // Four loops, each of which begins by running into the next.
-  private arriving: Label = 0;
-  private jumping: Label = 0;
-  private fetching: Label = 0;
   private dispatching: Label = 0;
 
   get here(): I32 {
@@ -40,7 +36,8 @@ class Interpreter extends Emitter {
 
   jump(pc: I32): void {
     this.pc.set(pc);
-    this.leaveFor(this.jumping);
+    this.when(this.isOutsideCode, () => this.rare());
+    this.dispatch();
   }
 
   jumpByTable(index: I32, count: I32): void {
@@ -49,18 +46,16 @@ class Interpreter extends Emitter {
   }
 
   arrive(pc: I32): void {
-    this.pc.set(pc);
-    this.leaveFor(this.arriving);
+    this.goTo(this.arriving, pc);
   }
 
   build(): Bytes {
-    this.arriving = this.openLoop();
+    this.isInRoutine = true;
     this.countArrival();
-    this.jumping = this.openLoop();
-    this.when(this.isOutsideCode, () => this.rare());
-    this.fetching = this.openLoop();
+    this.isInRoutine = false;
     this.word.set(this.operand(-1));
     this.dispatching = this.openLoop();
+    this.openRoutines();
 
     const ops = Object.keys(INSTRUCTIONS).map(Number);
     const labels = this.openMany(ops.length + 1);
@@ -71,8 +66,19 @@ class Interpreter extends Emitter {
     for (const op of ops) this.writeCase(op, INSTRUCTIONS[op]!);
     this.writeCase(0, () => this.passMarks());
 
-    for (let loops = 0; loops < 4; loops++) this.close();
+    this.closeRoutines();
+    this.close();
     return this.finishAtExit();
+  }
+
+  private readonly arriving = (): void => {
+    this.countArrival();
+    this.dispatch();
+  };
+
+  private dispatch(): void {
+    this.word.set(this.operand(-1));
+    this.leaveFor(this.dispatching);
   }
 
   private countArrival(): void {
@@ -92,7 +98,7 @@ class Interpreter extends Emitter {
     this.write(instruction);
     if (this.hasJumped) return;
     this.pc.set(this.following);
-    this.leaveFor(this.fetching);
+    this.dispatch();
   }
 
   private passMarks(): void {

@@ -37,7 +37,7 @@ class Translator extends Emitter {
   }
 
   get here(): I32 {
-    return i32(this.index * 4);
+    return this.isInRoutine ? this.pc : i32(this.index * 4);
   }
 
   get following(): I32 {
@@ -80,7 +80,7 @@ class Translator extends Emitter {
   }
 
   arrive(pc: I32): void {
-    if (pc.known !== this.following.known) this.jump(pc);
+    if (pc.known === undefined || pc.known !== this.following.known) this.jump(pc);
   }
 
   build(): Bytes {
@@ -88,12 +88,14 @@ class Translator extends Emitter {
     this.outcome.set(this.argument);
     this.entering = this.openLoop();
     this.lookingUp = this.open();
+    this.openRoutines();
     const labels = this.openMany(region.labels.length);
     region.labels.forEach((pc, index) => this.labels.set(pc, labels[index]));
     const table = region.entries.map((pc) => this.labels.get(pc)!);
     this.branchByIndex(this.outcome.sub(firstEntry), table, this.exit);
 
     region.instructions.forEach((pc, n) => this.writeAt(pc, region.instructions[n + 1]));
+    this.closeRoutines();
 
     this.close();
     this.when(this.isOutsideCode, () => this.stop(Stop.Rare, this.pc));

@@ -21,9 +21,11 @@ export const enum Register {
   YoungPointer,
   TrapPointer,
   PassedWatchpoint,
-  JournalNext,
-  /** The slot of a store, or a primitive's number of arguments. */
-  Detail,
+  StoreSlot,
+  /** For `journal.ts`. */
+  StepsLeft,
+  NextBirth,
+  NextRemembered,
 
   // It only reads these.
   Reserve,
@@ -41,7 +43,9 @@ export const enum Register {
   WatchesRaises,
   /** See `Inlining`. */
   Inlining,
-  JournalLimit,
+  MarkedColour,
+  RememberedLimit,
+  StepRoom,
   UserCodeStart,
   UserCodeBytes,
   CodeBytes,
@@ -60,9 +64,12 @@ export const enum Arrival {
 }
 
 export const enum Area {
-  Journal = 0x1000,
+  Remembered = 0x1000,
+  Births = 0x5000,
   Code = 0x11000,
 }
+
+export const BIRTH_BYTES = 12;
 
 /** Room for the compilers' code, so that nearly every program can use the same interpreter. */
 const USUAL_BASE = 2 ** 24;

@@ -142,14 +142,15 @@ export class Recorder implements Probe, JournalReader, StepCounter, Recording {
     return doing === PROGRAM ? this.due - step - 1 : 0;
   }
 
-  readJournal(entries: Int32Array, start: number, end: number): void {
+  readBirths(entries: Int32Array, start: number, count: number, room: number): void {
     const { table, tally } = this;
-    const count = (end - start) >> 1;
-    let { nextId, step } = tally;
-    for (let at = start; at < end; at += 2)
-      table.add(entries[at], nextId++, entries[at + 1], ++step);
+    const lastStep = tally.step + room;
+    let { nextId } = tally;
+    for (let at = start, end = start + 3 * count; at < end; at += 3) {
+      table.add(entries[at], nextId++, entries[at + 1], lastStep - entries[at + 2]);
+    }
     tally.nextId = nextId;
-    tally.step = step;
+    tally.step += count;
     tally.events[GcEvent.Allocate] += count;
     if (tally.runningFinalisers === 0) tally.position += count;
   }

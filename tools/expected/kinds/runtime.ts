@@ -23,6 +23,7 @@ const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
   ['collectors/ocaml-4/testing/finalisers'],
   ['collectors/reference-counting/testing/cycles'],
   ['collectors/reference-counting/testing/lifetimes'],
+  ['machine/engine/testing/inlined'],
   ['machine/testing/backtraces'],
   ['machine/testing/instructions'],
   ['machine/testing/loading'],

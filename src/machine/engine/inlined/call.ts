@@ -18,7 +18,7 @@ export class Call {
   ) {}
 
   /** Calls the primitive after all. Nothing may have changed yet. */
-  readonly giveUp = (): void => callPrimitive(this.m, this.argumentCount);
+  readonly giveUp = (): void => callPrimitive(this.m);
 
   giveUpIf(condition: I32): void {
     this.m.when(condition, this.giveUp);

@@ -8,7 +8,7 @@ import { register, type Emitter, type Instructions } from '../emitter';
 import { Stop } from '../stop';
 import { load64 } from '../wasm/builder';
 import { i32, type I32 } from '../wasm/expressions';
-import { Register } from '../workspace';
+import { BIRTH_BYTES, Register } from '../workspace';
 import { checked, codePointer, isInUserCode, numbered, pointerAt, taggedSmall } from './words';
 
 /** A closure starts with its code pointer, and a word that says where its environment starts. */
@@ -41,13 +41,15 @@ export function allocate(
 export function deliver(m: Emitter, block: I32): void {
   m.acc.set(block.unsigned());
   m.when(m.isProbed, () => {
-    const next = m.keep(register(Register.JournalNext));
+    const stepsLeft = m.keep(register(Register.StepsLeft).sub(1));
     const stop = (): void => m.stop(Stop.Allocated, m.following);
-    m.when(next.ge(register(Register.JournalLimit)), stop);
-    m.when(isInUserCode(m.following).eq(0), stop);
+    m.when(stepsLeft.lt(0).or(isInUserCode(m.following).eq(0)), stop);
+    const next = m.keep(register(Register.NextBirth));
     m.store32([next, 0], block);
     m.store32([next, 4], m.following.shr(2));
-    m.setRegister(Register.JournalNext, next.add(8));
+    m.store32([next, 8], stepsLeft);
+    m.setRegister(Register.NextBirth, next.add(BIRTH_BYTES));
+    m.setRegister(Register.StepsLeft, stepsLeft);
   });
 }
 

@@ -1,7 +1,7 @@
 /** Calls and returns. `stack.ts` of the machine shows a frame. */
 import { Tag } from '../../../memory/value';
 import { Op } from '../../opcodes';
-import { register, type Emitter, type Instructions } from '../emitter';
+import { register, type Emitter, type Instruction, type Instructions } from '../emitter';
 import { Stop } from '../stop';
 import { load32, load64 } from '../wasm/builder';
 import { i32, type I32 } from '../wasm/expressions';
@@ -32,10 +32,7 @@ export function burnFuel(m: Emitter): I32 {
   return fuel;
 }
 
-export function callPrimitive(m: Emitter, argumentCount: I32 | number): void {
-  m.setRegister(Register.Detail, argumentCount);
-  m.stop(Stop.Primitive, m.following);
-}
+export const callPrimitive: Instruction = (m) => m.stop(Stop.Primitive, m.following);
 
 function writeFrame(m: Emitter, index: I32, returnPc: I32): void {
   m.store64(m.slot(index), codePointer(returnPc));
@@ -63,7 +60,7 @@ const apply: Numbered = (m, count) => {
   m.repeat(count, (i) => m.store64(m.slot(i), m.peek(i.add(FRAME_WORDS))));
   writeFrame(m, count, m.following);
   m.extra.set(count.sub(1));
-  call(m);
+  m.goTo(call);
 };
 
 /** The arguments take the place of the caller's words. */
@@ -72,7 +69,7 @@ function tailCall(m: Emitter, count: I32, words: I32): void {
   m.drop(words.sub(count));
   m.extra.set(m.extra.add(count.sub(1)));
   m.when(m.isProbed, () => m.when(isInUserCode(m.here), () => noteTailCall(m)));
-  call(m);
+  m.goTo(call);
 }
 
 /** As `tail-calls.ts` describes. */
@@ -88,6 +85,13 @@ function returnToCaller(m: Emitter): void {
   m.extra.set(pointerAt(m, 2).shr(1));
   m.drop(FRAME_WORDS);
   m.arrive(pc);
+}
+
+/** If arguments are still waiting, the result is the function that takes them. */
+function finishCall(m: Emitter): void {
+  m.when(m.extra.le(0), () => returnToCaller(m));
+  m.extra.set(m.extra.sub(1));
+  m.arrive(enterClosure(m));
 }
 
 /** Too few arguments: returns a closure that holds them, whose code is the `RESTART` just before. */
@@ -125,7 +129,7 @@ export const callInstructions: Instructions = {
   },
   [Op.APPLY](m) {
     m.extra.set(m.operand(0).sub(1));
-    call(m);
+    m.goTo(call);
   },
   ...numbered(Op.APPLY1, 1, 3, apply),
   [Op.APPTERM]: general((m, count) => tailCall(m, count, m.operand(1))),
@@ -133,12 +137,10 @@ export const callInstructions: Instructions = {
 
   [Op.RETURN](m) {
     m.drop(m.operand(0));
-    m.when(m.extra.le(0), () => returnToCaller(m));
-    m.extra.set(m.extra.sub(1));
-    m.arrive(enterClosure(m));
+    m.goTo(finishCall);
   },
   [Op.GRAB](m) {
-    m.when(m.extra.lt(m.operand(0)), () => applyPartially(m));
+    m.when(m.extra.lt(m.operand(0)), () => m.goTo(applyPartially, m.here));
     m.extra.set(m.extra.sub(m.operand(0)));
   },
   [Op.RESTART](m) {

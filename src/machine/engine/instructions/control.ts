@@ -1,8 +1,12 @@
 /** Branches and exceptions. */
+import { Fixed } from '../../../memory/layout';
+import { WORD_BYTES } from '../../../memory/value';
 import { Op } from '../../opcodes';
+import { MAX_TRACE_FRAMES } from '../../raise-trace';
 import { register, type Emitter, type Instruction, type Instructions } from '../emitter';
 import { Stop } from '../stop';
-import type { I32, I64 } from '../wasm/expressions';
+import { load32 } from '../wasm/builder';
+import { i32, type I32, type I64 } from '../wasm/expressions';
 import { Register } from '../workspace';
 import { burnFuel } from './calls';
 import {
@@ -30,18 +34,43 @@ function popHandler(m: Emitter): void {
   m.drop(HANDLER_WORDS);
 }
 
-const raise: Instruction = (m) => {
-  const handler = register(Register.TrapPointer);
-  m.when(register(Register.WatchesRaises).or(handler.ge(register(Register.StackFloor))), () =>
-    m.rare(),
-  );
-  m.setStackPointer(handler);
-  const pc = m.keep(pcOf(pointerAt(m, 0)));
-  m.env.set(pointerAt(m, 2));
-  m.extra.set(pointerAt(m, 3).shr(1));
-  popHandler(m);
-  m.arrive(pc);
-};
+/** Adds the raise, and the calls that it unwinds, to the trace: see `raise-trace.ts`. */
+function trace(m: Emitter): void {
+  const length = m.variable(load32(m.at(i32(0), Fixed.RaiseTraceLength)));
+  const add = (pc: I32): void =>
+    m.when(length.lt(MAX_TRACE_FRAMES), () => {
+      m.store32(m.at(length.shl(2), Fixed.RaiseTrace), pc.shr(2));
+      length.set(length.add(1));
+    });
+  add(m.here);
+  const slot = m.variable(m.stackPointer);
+  m.whileTrue(slot.lt(register(Register.TrapPointer)), () => {
+    const pc = m.keep(load32(m.at(slot)).sub(Fixed.Code));
+    m.when(pc.ltU(register(Register.CodeBytes)).and(pc.xor(1)), () => add(pc));
+    slot.set(slot.add(WORD_BYTES));
+  });
+  m.store32(m.at(i32(0), Fixed.RaiseTraceLength), length);
+}
+
+const unwind =
+  (isFresh: boolean): Instruction =>
+  (m) => {
+    const handler = register(Register.TrapPointer);
+    const isSlow = register(Register.WatchesRaises).or(handler.ge(register(Register.StackFloor)));
+    m.when(isSlow, () => m.rare());
+    m.when(m.isProbed, () => {
+      if (isFresh) m.store32(m.at(i32(0), Fixed.RaiseTraceLength), i32(0));
+      trace(m);
+    });
+    m.setStackPointer(handler);
+    const pc = m.keep(pcOf(pointerAt(m, 0)));
+    m.env.set(pointerAt(m, 2));
+    m.extra.set(pointerAt(m, 3).shr(1));
+    popHandler(m);
+    m.arrive(pc);
+  };
+
+const [raise, reraise] = [unwind(true), unwind(false)];
 
 export const controlInstructions: Instructions = {
   [Op.BRANCH]: (m) => m.jump(m.target(0)),
@@ -87,7 +116,7 @@ export const controlInstructions: Instructions = {
     m.when(register(Register.IsPending), () => m.stop(Stop.Poll, m.here));
     popHandler(m);
   },
-  [Op.RAISE]: raise,
-  [Op.RERAISE]: raise,
-  [Op.RAISE_NOTRACE]: raise,
+  [Op.RAISE]: (m) => m.goTo(raise, m.here),
+  [Op.RERAISE]: (m) => m.goTo(reraise, m.here),
+  [Op.RAISE_NOTRACE]: (m) => m.goTo(raise, m.here),
 };

@@ -1,11 +1,10 @@
 /** Reading and writing what is in a block. */
 import { WORD_BYTES } from '../../../memory/value';
 import { Op } from '../../opcodes';
-import { register, type Emitter, type Instruction, type Instructions } from '../emitter';
-import { Stop } from '../stop';
-import { load32, load64, load8 } from '../wasm/builder';
+import type { Emitter, Instruction, Instructions } from '../emitter';
+import { load64, load8 } from '../wasm/builder';
 import type { I32 } from '../wasm/expressions';
-import { Register } from '../workspace';
+import { storeInto } from './stores';
 import {
   UNIT,
   checked,
@@ -17,34 +16,6 @@ import {
   taggedSmall,
   type Numbered,
 } from './words';
-
-const isOld = (address: I32): I32 =>
-  address.sub(register(Register.YoungStart)).geU(register(Register.YoungBytes));
-
-/** Rotating puts an integer's low bit on top, so that it fails the one test. */
-const isYoungPointer = (value: I32): I32 =>
-  value.sub(register(Register.YoungStart)).rotr(1).ltU(register(Register.YoungBytes).shrU(1));
-
-/** Pops a word into the slot, or stops if the collector wants to see that: see `barrier.ts`. */
-export function storeInto(m: Emitter, slot: I32): void {
-  const value = m.keep(m.pop());
-  const stop = (): void => {
-    m.setRegister(Register.Detail, slot);
-    m.stop(Stop.Store, m.following);
-  };
-  m.when(register(Register.WatchesStores), stop);
-  const old = m.keep(load32(m.at(slot)));
-  m.when(value.low().and(old).and(1).eq(0), () =>
-    m.when(isOld(slot), () =>
-      m.when(isYoungPointer(old).eq(0), () => {
-        m.when(isYoungPointer(value.low()), stop);
-        m.when(register(Register.WatchesOverwrites).and(old.xor(1)), stop);
-      }),
-    ),
-  );
-  m.store64(m.at(slot), value);
-  m.acc.set(UNIT);
-}
 
 /** In the array in the accumulator, at the index on top of the stack. */
 export const elementSlot = (m: Emitter): I32 => m.acc.low().add(pointerAt(m, 0).shr(1).shl(3));

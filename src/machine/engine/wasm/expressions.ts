@@ -54,7 +54,7 @@ export class Int<W extends Width> {
   mul(n: Int<W> | number): Int<W> { return this.with(Opcode.Mul, n); }
   div(n: Int<W> | number): Int<W> { return this.with(Opcode.Div, n); }
   rem(n: Int<W> | number): Int<W> { return this.with(Opcode.Rem, n); }
-  and(n: Int<W> | number): Int<W> { return this.with(Opcode.And, n); }
+  and(n: Int<W> | number): Int<W> { return this.known === 0 ? this : this.with(Opcode.And, n); }
   or(n: Int<W> | number): Int<W> { return this.with(Opcode.Or, n); }
   xor(n: Int<W> | number): Int<W> { return this.with(Opcode.Xor, n); }
   shl(n: Int<W> | number): Int<W> { return this.with(Opcode.Shl, n); }
