@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { ocaml4 } from '../../collectors/ocaml-4/collector';
 import { ocaml5 } from '../../collectors/ocaml-5/collector';
+import counting from '../../collectors/reference-counting';
 import { Runtime, parseExecutable } from '../../runtime';
 import { compileForTest, runOcaml } from '../../toolchain/testing';
 import { GcEvent } from '../events';
@@ -57,6 +58,7 @@ describe.each([
   ['inlined primitives', read('testing/inlined.ml'), {}],
   ['a mutator', MUTATOR, { scale: 'classroom' }],
   ['a mutator on 5.3', MUTATOR, { scale: 'classroom', ocaml: '5.3' }],
+  ['a mutator under reference counting', MUTATOR, { collector: counting.make }],
   ['effects', read('../testing/effects.ml'), { ocaml: '5.3' }],
   ['domains', read('../testing/domains.ml'), { ocaml: '5.3', schedule: 3 }],
 ])('%s', (_, source, options) => {

@@ -20,7 +20,11 @@ export const codePointer = (pc: I32): I64 => pc.add(Fixed.Code).unsigned();
 export const pcOf = (pointer: I32): I32 => pointer.sub(Fixed.Code).and(~3);
 
 export const tagOf = (m: Emitter, block: I32): I32 => load8(m.at(block, -WORD_BYTES));
-export const sizeOf = (m: Emitter, block: I32): I64 => load64(m.field(block, -1)).shrU(10);
+/** As `Memory.sizeOf`: a collector may keep something of its own in a header's top bits. */
+export const sizeOf = (m: Emitter, block: I32): I64 =>
+  load64(m.field(block, -1))
+    .shrU(10)
+    .and(2 ** 28 - 1);
 export const pointerAt = (m: Emitter, index: I32 | number): I32 => load32(m.slot(index));
 
 export const isInUserCode = (pc: I32): I32 =>
