@@ -4,12 +4,29 @@ export interface Figure {
   unit: '×' | 'ms' | 'kB' | 'MB';
   /** The most that we aim for. */
   target?: number;
+  /** Its title in the table that ends the benchmark's output, if it belongs there. */
+  headline?: string;
 }
 
 export type Report = (figure: Figure) => void;
 
-export function formatFigure({ name, value, unit, target }: Figure): string {
-  const measured = `${value.toFixed(unit === '×' ? 2 : value < 100 ? 1 : 0).padStart(8)} ${unit}`;
+const digitsOf = ({ value, unit }: Figure): string =>
+  value.toFixed(unit === '×' ? 2 : value < 100 ? 1 : 0);
+
+/** In Markdown, as `docs/performance.md` has it. */
+export function headlineTable(figures: Figure[]): string {
+  const rows = figures.map((figure) => {
+    const { headline, value, unit, target } = figure;
+    const aim =
+      target === undefined ? '' : `${target} ${unit}${value > target ? ': **not met**' : ''}`;
+    return `| ${headline} | ${digitsOf(figure)} ${unit} | ${aim} |`;
+  });
+  return ['| What | Measured | Target |', '| --- | --- | --- |', ...rows].join('\n');
+}
+
+export function formatFigure(figure: Figure): string {
+  const { name, value, unit, target } = figure;
+  const measured = `${digitsOf(figure).padStart(8)} ${unit}`;
   const verdict =
     target === undefined ? '' : `${value <= target ? 'within' : 'OVER'} ${target} ${unit}`;
   return `  ${name.padEnd(62)}${measured.padEnd(14)}${verdict}`.trimEnd();

@@ -1,19 +1,10 @@
-/** Our interpreter against the reference, and the first pass against our interpreter. */
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+/** Our runtime against the reference, and against itself: recording, interpreting only, or another checkout. */
 import type { ReleaseName } from '../../src/machine/release';
-import { jobFor } from '../../src/toolchain/library/build';
-import { planStdlib } from '../../src/toolchain/library/stdlib-plan';
-import {
-  compileOnReference,
-  ensureReference,
-  referenceInterfaces,
-  referenceRuntime,
-} from '../conformance/reference';
-import { bootCompiler, PACKAGES } from '../paths';
+import { ensureReference, referenceRuntime } from '../conformance/reference';
 import { inScratchFolder } from '../process';
 import { fastest } from './cpu-time';
 import { geometricMean, type Report } from './figures';
+import { WORKLOADS } from './workloads';
 
 export interface BenchOptions {
   /** `subject.ts`, bundled. */
@@ -21,135 +12,131 @@ export interface BenchOptions {
   /** That of the checkout that `--against` names. */
   otherSubject?: string;
   runs: number;
-  /** Workloads to keep to. Empty for all. */
+  /** Workloads or releases to keep to. Empty for all. */
   only: string[];
 }
 
-/** Fills a folder, and gives the command to run in it. */
-type Workload = (folder: string, release: ReleaseName) => Promise<string[]>;
+export type Bench = (options: BenchOptions, report: Report) => Promise<void>;
 
-/** Repeated in one process, to take one or two seconds on the reference and so hide start-up. */
-function upstream(name: string, repeats: number, suiteOn5 = 'misc'): Workload {
-  return async (folder, release) => {
-    const suite = release === '4.14' ? 'misc' : suiteOn5;
-    const source = `exception Finished
-      let exit code = if code = 0 then raise Finished else exit code
-      module Once () = struct\n${readFileSync(join(PACKAGES[release], 'testsuite', 'tests', suite, `${name}.ml`), 'utf8')}\nend
-      let () = for _ = 1 to ${repeats} do try let module _ = Once () in () with Finished -> () done`;
-    copyFileSync(await compileOnReference(`${name}.ml`, source, release), join(folder, 'program'));
-    return ['./program'];
-  };
-}
-
-function compiler(module: string, repeats: number): Workload {
-  return async (folder, release) => {
-    const { implementations } = planStdlib(PACKAGES[release]);
-    const step = implementations.find(({ sourceName }) => sourceName === `${module}.ml`)!;
-    const { inputs } = jobFor(step, referenceInterfaces(release));
-    for (const [name, bytes] of inputs) writeFileSync(join(folder, name), bytes);
-    copyFileSync(bootCompiler(release), join(folder, 'program'));
-    return ['./program', ...step.flags, '-c', ...Array<string>(repeats).fill(step.sourceName)];
-  };
-}
-
-export const WORKLOADS: Record<string, Workload> = {
-  bdd: upstream('bdd', 3),
-  boyer: upstream('boyer', 8),
-  hamming: upstream('hamming', 8),
-  nucleic: upstream('nucleic', 16),
-  sorts: upstream('sorts', 2),
-  weaktest: upstream('weaktest', 1, 'weak-ephe-final'),
-  weaklifetime: upstream('weaklifetime', 1, 'weak-ephe-final'),
-  compiler: compiler('camlinternalFormat', 2),
-};
+export const RELEASES: readonly ReleaseName[] = ['4.14', '5.3'];
 
 export const onSubject = (subject: string, mode: string, argv: string[]): string[] => [
   ...[process.execPath, subject, mode],
   ...argv,
 ];
 
-type Pair = (argv: string[]) => [baseline: string[], measured: string[]];
+/** A way to run a workload. */
+type Way = 'real' | 'plain' | 'recording' | 'interpreted' | 'other-plain' | 'other-recording';
 
-async function ratios(
-  pair: Pair,
-  { runs, only }: BenchOptions,
-  { comparesOutput, each, mean }: { comparesOutput: boolean; each?: number; mean: number },
-  report: Report,
-): Promise<void> {
-  const all: number[] = [];
-  for (const name of only.length > 0 ? only : Object.keys(WORKLOADS)) {
-    const [baseline, measured] = await inScratchFolder(async (folder) =>
-      fastest(pair(await WORKLOADS[name](folder, '4.14')), folder, runs),
-    );
-    if (comparesOutput && measured.output !== baseline.output) {
-      throw new Error(`${name} prints something else on our runtime than on the reference.`);
+function commandFor(way: Way, options: BenchOptions, release: ReleaseName): string[] {
+  if (way === 'real') return [referenceRuntime(true, release)];
+  if (!way.startsWith('other-')) return onSubject(options.subject, way, []);
+  if (options.otherSubject === undefined) throw new Error('This section needs --against FOLDER.');
+  return onSubject(options.otherSubject, way.slice('other-'.length), []);
+}
+
+function chosen<Name extends string>(
+  names: readonly Name[],
+  { only }: BenchOptions,
+): readonly Name[] {
+  const named = names.filter((name) => only.includes(name));
+  return named.length > 0 ? named : names;
+}
+
+/** Gives each workload's CPU seconds in each way, taken by turns. */
+async function* timings(
+  ways: Way[],
+  release: ReleaseName,
+  options: BenchOptions,
+): AsyncGenerator<[name: string, seconds: number[]]> {
+  await ensureReference(release);
+  for (const name of chosen(Object.keys(WORKLOADS), options)) {
+    const workload = WORKLOADS[name];
+    if ((workload.release ?? release) !== release) continue;
+    const results = await inScratchFolder(async (folder) => {
+      const argv = await workload.prepare(folder, release);
+      const commands = ways.map((way) => [...commandFor(way, options, release), ...argv]);
+      return fastest(commands, folder, options.runs);
+    });
+    const printing = results.filter((_, index) => !ways[index].endsWith('recording'));
+    if (new Set(printing.map(({ output }) => output)).size > 1) {
+      throw new Error(
+        `On ${release}, ${name} does not print the same each way: ${ways.join(', ')}.`,
+      );
     }
-    const value = measured.seconds / baseline.seconds;
-    const times = `${measured.seconds.toFixed(2)} s against ${baseline.seconds.toFixed(2)} s`;
-    report({ name: `${name} (${times})`, value, unit: '×', target: each });
-    all.push(value);
+    yield [name, results.map(({ seconds }) => seconds)];
   }
-  report({ name: 'geometric mean', value: geometricMean(all), unit: '×', target: mean });
 }
 
-export function benchInterpreter(options: BenchOptions, report: Report): Promise<void> {
-  const pair: Pair = (argv) => [
-    [referenceRuntime(), ...argv],
-    onSubject(options.subject, 'plain', argv),
-  ];
-  return ratios(pair, options, { comparesOutput: true, each: 6, mean: 4 }, report);
+interface Comparison {
+  /** Of this way against the one before it. */
+  way: Way;
+  label: string;
+  /** Targets, each of which puts its figure in the closing table under that title. */
+  mean?: [title: string, target: number];
+  worst?: [title: string, target: number];
 }
 
-/** For each workload, 5.3's ratio to its own `ocamlrun`, over 4.14's to its own. */
-export async function benchReleases(
-  { subject, runs, only }: BenchOptions,
-  report: Report,
-): Promise<void> {
-  await ensureReference('5.3');
-  const slowdown = (name: string, release: ReleaseName): Promise<number> =>
-    inScratchFolder(async (folder) => {
-      const argv = await WORKLOADS[name](folder, release);
-      const commands = [
-        [referenceRuntime(true, release), ...argv],
-        onSubject(subject, 'plain', argv),
-      ];
-      const [real, ours] = await fastest(commands, folder, runs);
-      if (ours.output !== real.output)
-        throw new Error(`${name} prints something else on our ${release}.`);
-      return ours.seconds / real.seconds;
-    });
-  const all: number[] = [];
-  for (const name of only.length > 0 ? only : Object.keys(WORKLOADS)) {
-    const [four, five] = [await slowdown(name, '4.14'), await slowdown(name, '5.3')];
-    report({
-      name: `${name} (${five.toFixed(2)} × against ${four.toFixed(2)} ×)`,
-      value: five / four,
-      unit: '×',
-    });
-    all.push(five / four);
-  }
-  report({ name: 'geometric mean', value: geometricMean(all), unit: '×', target: 1.25 });
-}
-
-/** The same work on this checkout and on another. */
-export function benchChange(
-  mode: 'plain' | 'recording',
-): (options: BenchOptions, report: Report) => Promise<void> {
-  return (options, report) => {
-    const { subject, otherSubject } = options;
-    if (otherSubject === undefined) throw new Error('This section needs --against FOLDER.');
-    const pair: Pair = (argv) => [
-      onSubject(otherSubject, mode, argv),
-      onSubject(subject, mode, argv),
-    ];
-    return ratios(pair, options, { comparesOutput: mode === 'plain', mean: 1.05 }, report);
+const compare =
+  (baseline: Way, ...comparisons: Comparison[]): Bench =>
+  async (options, report) => {
+    const ways = [baseline, ...comparisons.map(({ way }) => way)];
+    for (const release of chosen(RELEASES, options)) {
+      const ratios = comparisons.map(() => new Map<string, number>());
+      for await (const [workload, seconds] of timings(ways, release, options)) {
+        comparisons.forEach(({ label, worst }, index) => {
+          const [before, measured] = seconds.slice(index);
+          const name = `${release} ${workload}, ${label} (${measured.toFixed(2)} s against ${before.toFixed(2)} s)`;
+          report({ name, value: measured / before, unit: '×', target: worst?.[1] });
+          ratios[index].set(workload, measured / before);
+        });
+      }
+      comparisons.forEach((comparison, index) =>
+        summarise(comparison, release, ratios[index], report),
+      );
+    }
   };
+
+function summarise(
+  { label, mean, worst }: Comparison,
+  release: ReleaseName,
+  ratios: Map<string, number>,
+  report: Report,
+): void {
+  if (ratios.size === 0) return;
+  const [slowest, most] = [...ratios].reduce((a, b) => (b[1] > a[1] ? b : a));
+  report({
+    name: `${release} geometric mean, ${label}`,
+    value: geometricMean([...ratios.values()]),
+    unit: '×',
+    target: mean?.[1],
+    headline: mean && `${mean[0]}, on ${release}`,
+  });
+  report({
+    name: `${release} worst, ${label}: ${slowest}`,
+    value: most,
+    unit: '×',
+    target: worst?.[1],
+    headline: worst && `${worst[0]}, on ${release} (\`${slowest}\`)`,
+  });
 }
 
-export function benchRecording(options: BenchOptions, report: Report): Promise<void> {
-  const pair: Pair = (argv) => [
-    onSubject(options.subject, 'plain', argv),
-    onSubject(options.subject, 'recording', argv),
-  ];
-  return ratios(pair, options, { comparesOutput: false, mean: 1.5 }, report);
-}
+const RUNNING: Comparison = {
+  way: 'plain',
+  label: 'running',
+  mean: ['Mean against `ocamlrun`', 2],
+  worst: ['Worst workload', 3],
+};
+
+const RECORDING: Comparison = {
+  way: 'recording',
+  label: 'recording',
+  mean: ['Recording against not recording', 1.5],
+};
+
+export const benchPrograms = compare('real', RUNNING, RECORDING);
+export const benchInterpreter = compare('real', RUNNING);
+export const benchRecording = compare('plain', RECORDING);
+export const benchTranslation = compare('interpreted', { way: 'plain', label: 'translated' });
+export const benchChange = (way: 'plain' | 'recording'): Bench =>
+  compare(`other-${way}`, { way, label: 'changed' });

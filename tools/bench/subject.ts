@@ -1,5 +1,5 @@
 /**
- * The process that is timed. Usage: subject plain|recording PROGRAM [ARG…]
+ * The process that is timed. Usage: subject plain|interpreted|recording PROGRAM [ARG…]
  *
  * It runs PROGRAM with the files of the current folder, and leaves its peak memory in `peak-bytes`.
  */
@@ -14,7 +14,8 @@ import { Runtime, parseExecutable, type Outcome } from '../../src/runtime';
 const [mode, ...argv] = process.argv.slice(2);
 const executable = parseExecutable(readFileSync(argv[0]));
 const files = new Map(readdirSync('.').map((name) => [`/home/${name}`, readFileSync(name)]));
-const options = { executable, argv, files };
+const translateAfter = mode === 'interpreted' ? Infinity : undefined;
+const options = { executable, argv, files, translateAfter };
 const plugin = await loadCollector({ ocaml: executable.release });
 
 async function record(): Promise<Outcome> {
