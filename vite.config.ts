@@ -56,7 +56,7 @@ export default defineConfig({
     noteModules,
     noteCollectorFiles(collectorFiles),
     licences,
-    offline(collectorFiles),
+    offline(collectorFiles, bundledModules),
   ],
   worker: {
     format: 'es',

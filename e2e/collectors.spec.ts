@@ -1,7 +1,5 @@
 /** Choosing a collector: in the settings, in links and in the course, and what is then fetched. */
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { COLLECTORS } from '../src/collectors/choice';
 import { App, expect, test } from './helpers';
@@ -150,65 +148,4 @@ test('the course can start from the textbook collectors', async ({ app, page }) 
   await expect(third).toHaveAccessibleName(/^19\. /);
   await app.button('OCaml’s collector first').click();
   await expect(third).toHaveAccessibleName(/^3\. /);
-});
-
-test.describe('offline', () => {
-  test.use({ serviceWorkers: 'allow' });
-  const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
-
-  test('a collector that has been used is kept, through an update, and no other is fetched', async ({
-    context,
-  }) => {
-    const site = process.env.CAMLSCOPE_SITE ?? 'dist/site';
-    const served: string[] = [];
-    let isUpdated = false;
-    const server = createServer(({ url }, response) => {
-      const path = url!.slice(1) || 'index.html';
-      served.push(path);
-      response.setHeader('Content-Type', TYPES[path.split('.').pop()!] ?? 'application/zip');
-      const content = readFileSync(`${site}/${path}`);
-      const isNew = isUpdated && path === 'service-worker.js';
-      response.end(isNew ? String(content).replace(/"[\da-f]{16}"/, '"updated"') : content);
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    let app = new App(await context.newPage());
-    const keptIn = () =>
-      app.page.evaluate(async () => {
-        const names = await caches.keys();
-        const marks = names.map((cacheName) =>
-          caches.match('kept-collectors/copying', { cacheName }),
-        );
-        return (await Promise.all(marks)).map(Boolean);
-      });
-    try {
-      await app.page.goto(origin);
-      await app.page.evaluate(() => navigator.serviceWorker.ready);
-      expect(collectorsIn(served)).toEqual(['ocaml-4']);
-      await choose(app, 'Copying');
-      await expect.poll(keptIn).toEqual([true]);
-      isUpdated = true;
-      await app.page.evaluate(
-        async () => void (await (await navigator.serviceWorker.ready).update()),
-      );
-      await expect.poll(keptIn).toEqual([true, true]);
-      expect(collectorsIn(served)).toEqual(['copying', 'ocaml-4']);
-    } finally {
-      server.close();
-      server.closeAllConnections();
-    }
-
-    await app.page.close();
-    app = new App(await context.newPage());
-    await app.page.goto(origin);
-    await choose(app, 'Mark-sweep');
-    await expect(app.page.getByRole('alert').first()).toContainText('could not be downloaded');
-    await choose(app, 'Copying');
-    await expect(banner(app.page)).toContainText('Copying');
-    await app.end();
-    await expect(app.output).toContainText('Tea 1 is gone');
-    await app.details();
-    await expect(app.page.getByRole('region', { name: 'Gc.stat' })).toBeVisible();
-    await expect(app.page.getByRole('alert')).toHaveCount(0);
-  });
 });

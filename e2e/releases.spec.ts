@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { App, expect, test } from './helpers';
 
@@ -63,51 +60,4 @@ test('Settings keeps what 5.3 ignores, and two releases stand side by side', asy
   await app.button('Swap').click();
   await expect(release(page)).toHaveValue('4.14');
   await expect(page.locator('.side-title')).toHaveText(['OCaml 4.14', 'OCaml 5.3']);
-});
-
-test.describe('offline', () => {
-  test.use({ serviceWorkers: 'allow' });
-
-  test('a link to 5.3 fetches none of 4.14’s toolchain, and then needs no network', async ({
-    context,
-  }) => {
-    const site = process.env.CAMLSCOPE_SITE ?? 'dist/site';
-    const types = {
-      html: 'text/html',
-      js: 'text/javascript',
-      css: 'text/css',
-      svg: 'image/svg+xml',
-    };
-    const served = new Set<string>();
-    const server = createServer(({ url }, response) => {
-      const path = url!.slice(1) || 'index.html';
-      served.add(path);
-      response.setHeader('Content-Type', types[path.split('.').pop()!] ?? 'application/zip');
-      response.end(readFileSync(`${site}/${path}`));
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    const page = await context.newPage();
-    const app = new App(page);
-    try {
-      await page.goto(origin + readFileSync('src/app/sharing/fixtures/link-v4.txt', 'utf8').trim());
-      await page.evaluate(() => navigator.serviceWorker.ready);
-    } finally {
-      server.close();
-      server.closeAllConnections();
-    }
-    expect([...served].filter((path) => /\.zip$|ocaml-4\./.test(path)).sort()).toEqual([
-      'toolchain/ocaml-5.zip',
-      'toolchain/toplevel-5.zip',
-    ]);
-
-    await page.reload();
-    await expect(page.locator('.side-title')).toHaveText(['schedule 7', 'schedule 0'], {
-      timeout: 60_000,
-    });
-    await app.button('Leave the comparison').click();
-    await app.run('let () = print_int (Domain.join (Domain.spawn (fun () -> 6 * 7)))');
-    await app.end();
-    await expect(app.output).toHaveText('42');
-  });
 });

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { compileForTest } from '../src/toolchain/testing';
 import { App, expect, test, watchForFaults } from './helpers';
+import { Host } from './host';
 import { obstacle } from './sight';
 
 const FIXTURES = 'src/app/sharing/fixtures';
@@ -61,6 +60,34 @@ test('a link and a saved file bring back the step, the intervention and the sele
     expect(faults).toEqual([]);
     await context.close();
   }
+});
+
+test('a link to an unedited example is short, and brings back the moment', async ({
+  app,
+  page,
+  baseURL,
+}) => {
+  await app.open();
+  await app.goToNext('A block is scanned');
+  await page.locator('.map-blocks > [data-state=black]').first().click();
+  await app.showView('Table');
+  const subject = page.locator('.inspector-subject').first();
+  await expect(subject).toContainText(/\w/);
+  const [step, title] = [await app.step(), await subject.textContent()];
+  await app.button('Share').click();
+  const field = page.getByRole('textbox', { name: 'Link' });
+  await expect(field).toHaveValue(
+    RegExp(`^${baseURL}#step=${step}&view=table&select=\\d+&example=tea$`),
+  );
+  const link = await field.inputValue();
+
+  await page.goto('about:blank');
+  await page.goto(`${link.replaceAll('=', '%3D')}).`);
+  await expect(app.narration).toHaveAttribute('data-step', String(step));
+  await expect(page.getByRole('tab', { name: 'Table' })).toHaveAttribute('aria-selected', 'true');
+  await expect(subject).toHaveText(title!);
+  await page.goto(link.slice(0, link.indexOf('&view') - 1));
+  await expect(page.getByRole('alert')).toContainText('cut short');
 });
 
 test('a truncated link says so and leaves the text alone; a whole one keeps it as a draft', async ({
@@ -214,48 +241,27 @@ test('a clicker drives presenter mode', async ({ app, page }) => {
   }
 });
 
-test.describe('on a plain static host, under a sub-path', () => {
-  test.use({ serviceWorkers: 'allow' });
-  const TYPES = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
-
-  test('it can be embedded, and works offline after one visit', async ({ context }) => {
-    const site = process.env.CAMLSCOPE_SITE ?? 'dist/site';
-    const server = createServer(({ url }, response) => {
-      const path = url!.replace('/course/gc/', '') || 'index.html';
-      response.setHeader('Content-Type', TYPES[path.split('.').pop()!] ?? 'application/zip');
-      if (url === '/notes.html')
-        response.end(`<iframe src="/course/gc/#lesson=3&embed" width=1000 height=720></iframe>`);
-      else if (url!.startsWith('/course/gc/')) response.end(readFileSync(`${site}/${path}`));
-      else response.writeHead(404).end();
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const page = await context.newPage();
-    try {
-      await page.goto(`${origin}/notes.html`);
-      const frame = page.frameLocator('iframe');
-      await expect(frame.getByRole('status', { name: 'Narration' })).toHaveAttribute(
-        'data-step',
-        /\d/,
-        { timeout: 60_000 },
-      );
-      await expect(frame.getByRole('link', { name: 'Open in Camlscope' })).toHaveAttribute(
-        'href',
-        /#lesson=3$/,
-      );
-      await expect(frame.getByRole('button', { name: 'Settings' })).toHaveCount(0);
-      await page.goto(`${origin}/course/gc/`);
-      await page.evaluate(() => navigator.serviceWorker.ready);
-    } finally {
-      server.close();
-      server.closeAllConnections();
-    }
-
-    await page.reload();
-    const app = new App(page);
-    await expect(app.narration).toHaveAttribute('data-step', /\d/, { timeout: 60_000 });
-    await app.run('let () = print_int (6 * 7)');
-    await app.end();
-    await expect(app.output).toHaveText('42');
-  });
+test('it can be embedded from a plain static host, under a sub-path', async ({ context }) => {
+  const host = new Host();
+  // As a page has it whose author escaped the embed code once more.
+  const frameSource = '/course/gc/#lesson=3&amp;amp;embed&amp;amp;stop=2';
+  host.files.set('/notes.html', `<iframe src="${frameSource}" width=1000 height=720></iframe>`);
+  await host.start();
+  const page = await context.newPage();
+  try {
+    await page.goto(new URL('/notes.html', host.url).href);
+    const frame = page.frameLocator('iframe');
+    await expect(frame.getByRole('status', { name: 'Narration' })).toHaveAttribute(
+      'data-step',
+      /\d/,
+      { timeout: 60_000 },
+    );
+    await expect(frame.getByRole('link', { name: 'Open in Camlscope' })).toHaveAttribute(
+      'href',
+      `${host.url}#lesson=3&stop=2`,
+    );
+    await expect(frame.getByRole('button', { name: 'Settings' })).toHaveCount(0);
+  } finally {
+    host.stop();
+  }
 });

@@ -128,12 +128,12 @@ export class Runner {
       this.store.setState({ diagnostics, diagnosedSource, failedAt });
     }
     if (isWorkerSpent && isLatest()) this.offerRetry(request, diagnostics[0].message);
-    void keepPartForOffline(releaseOf(settings));
+    keepPartForOffline(releaseOf(settings));
     if (!started) return false;
     dismissNotice(RETRY);
     dismissNotice(COLLECTOR_CHANGE);
 
-    if (settings.collector) void keepPartForOffline(settings.collector);
+    if (settings.collector) keepPartForOffline(settings.collector);
     // Even if Run has been pressed again, this is the run that the worker holds for now.
     const progress = await this.api.progress();
     this.store.setState(({ loaded, runId, revision }) => ({

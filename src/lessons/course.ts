@@ -31,12 +31,12 @@ export function takeLesson(
   namedStop?: string | null,
 ): Promise<void> {
   const found = COURSE.find(({ id, number }) => id === which || number === which);
-  if (!found) throw new Error(`The course has no lesson “${which}”.`);
+  if (!found) throw new Error(`The course has no lesson “${which}”. Is the link cut short?`);
   if (route) chooseRoute(route);
   const { id, number, lesson } = found;
   const left = readProgress(id)?.stop ?? 0;
   const resumed = left < lesson.stops.length - 1 ? left : 0;
-  const stop = namedStop ? indexOfStop(namedStop, lesson.stops.length) : resumed;
+  const stop = namedStop != null ? indexOfStop(namedStop, lesson.stops.length) : resumed;
   const next = lessonAfter(id, chosenRoute());
   return openLesson(store, lesson, { stop, course: { id, number, next } });
 }

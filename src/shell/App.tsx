@@ -21,6 +21,7 @@ const DIALOGS: Record<string, Mounted | undefined> = {
   set: { title: 'The set', View: lazy(() => import('../views/lecturer/SetDialog')) },
   worksheet: { title: 'Printing', View: lazy(() => import('../views/lecturer/WorksheetDialog')) },
   'hand-in': { title: 'Saving moves', View: lazy(() => import('../views/lecturer/HandInDialog')) },
+  offline: { title: 'The download', View: lazy(() => import('../views/offline/OfflineDialog')) },
   help: { title: 'The shortcut sheet', View: lazy(() => import('./HelpDialog')) },
 };
 

@@ -1,4 +1,4 @@
-import type { JSX } from 'react';
+import { lazy, type JSX } from 'react';
 import {
   changeLayout,
   FIRST_EXAMPLE,
@@ -11,7 +11,7 @@ import {
   useRun,
 } from '../app';
 import { useLesson } from '../lessons/state';
-import { Button, Checkbox, Popover, useMediaQuery } from '../views/common';
+import { Button, Checkbox, Popover, useMediaQuery, ViewBoundary } from '../views/common';
 import { LessonMenu } from '../views/guide/LessonMenu';
 import { CollectorSwitch } from '../views/settings/CollectorSwitch';
 import { ScaleSwitch } from '../views/settings/ScaleSwitch';
@@ -21,6 +21,8 @@ import { MENU_ITEMS } from './registry';
 import { useSetting } from './setting';
 import { Slot } from './Slot';
 import { ViewTabs } from './Stage';
+
+const WholePageLink = lazy(() => import('./WholePageLink'));
 
 function GarbageSwitch(): JSX.Element {
   const showGarbage = useRun((state) => state.showGarbage);
@@ -57,15 +59,6 @@ function PracticeButton(): JSX.Element {
     >
       Practice
     </Button>
-  );
-}
-
-function WholePageLink(): JSX.Element {
-  const address = location.href.replace(/(?<=[#&])embed(=[^&]*)?(&|$)/, '').replace(/[#&]$/, '');
-  return (
-    <a href={address} target="_blank" rel="noopener">
-      Open in Camlscope
-    </a>
   );
 }
 
@@ -146,7 +139,11 @@ export function Header(): JSX.Element {
       {setting !== 'phone' && !hasOwnStage && <ViewTabs />}
       {hasGarbage && <GarbageSwitch />}
       <div className="header-end">
-        {embedded && <WholePageLink />}
+        {embedded && (
+          <ViewBoundary name="The link">
+            <WholePageLink />
+          </ViewBoundary>
+        )}
         {hasCollector && <CollectorSwitch />}
         {hasScale && <ScaleSwitch />}
         {hasSwitches && !hasScale && <span className="muted">Classroom scale</span>}

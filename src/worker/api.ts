@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { archiveHeaders } from '../offline/archive-headers';
 import type { Download } from './compiler';
 import type { Snapshot, WorkerApi } from '../protocol';
 import { Session } from './session';
@@ -6,9 +7,12 @@ import { Session } from './session';
 const downloadFrom =
   (toolchainUrl: string): Download =>
   async (name) => {
-    const response = await fetch(new URL(name, toolchainUrl)).catch((cause: unknown) => {
-      throw new Error(`The request for ${name} got no answer.`, { cause });
-    });
+    const headers = archiveHeaders(name);
+    const response = await fetch(new URL(name, toolchainUrl), { headers }).catch(
+      (cause: unknown) => {
+        throw new Error(`The request for ${name} got no answer.`, { cause });
+      },
+    );
     if (!response.ok) throw new Error(`The server answered ${response.status} for ${name}.`);
     return new Uint8Array(await response.arrayBuffer());
   };

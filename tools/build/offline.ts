@@ -1,10 +1,14 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { buildSync } from 'esbuild';
 import type { Plugin } from 'vite';
+import { COMMON, REVISION_DIGITS, type Site, type SiteFile } from '../../src/offline/protocol.ts';
 import { driverPath, FIRST_EXAMPLE_PATH, toolchainPath } from '../../src/toolchain/paths.ts';
 import type { CollectorFiles } from './collectors.ts';
+
+export const revisionOf = (content: Buffer | string): string =>
+  createHash('sha256').update(content).digest('hex').slice(0, REVISION_DIGITS);
 
 /** By the name under which the page asks for each to be kept. A release has its own collector. */
 function partsOf(collectorFiles: CollectorFiles): Record<string, string[]> {
@@ -16,40 +20,65 @@ function partsOf(collectorFiles: CollectorFiles): Record<string, string[]> {
   };
 }
 
-/** Once the site is written, adds a service worker that knows every file in it. */
-export function offline(collectorFiles: CollectorFiles): Plugin {
+function filesIn(folder: string): SiteFile[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
+    .sort()
+    .map((path) => {
+      const content = readFileSync(join(folder, path));
+      const revision = path.startsWith('assets/') ? undefined : revisionOf(content);
+      return { path, sizeBytes: content.length, revision };
+    });
+}
+
+function siteIn(folder: string, entry: string, parts: Record<string, string[]>): Site {
+  const files = filesIn(folder);
+  const optional = new Set(Object.values(parts).flat());
+  const common = files.map(({ path }) => path).filter((path) => !optional.has(path));
+  const version = revisionOf(JSON.stringify(files));
+  return { version, entry, files, parts: { [COMMON]: common, ...parts } };
+}
+
+/**
+ * Once the site is written, adds a service worker that knows every file in it. Its modules are
+ * added to `bundledModules`, for their licences.
+ */
+export function offline(collectorFiles: CollectorFiles, bundledModules: Set<string>): Plugin {
   let root = '';
-  let site = '';
+  let folder = '';
+  let script = '';
   return {
     name: 'offline',
     apply: 'build',
+    config(config) {
+      const archives = filesIn(resolve(config.root ?? '', 'public/toolchain'))
+        .filter(({ path }) => path.endsWith('.zip'))
+        .map(({ path, revision }) => [path, revision]);
+      return { define: { ARCHIVE_REVISIONS: JSON.stringify(Object.fromEntries(archives)) } };
+    },
     configResolved(config) {
       root = config.root;
-      site = resolve(root, config.build.outDir);
+      folder = resolve(root, config.build.outDir);
     },
-    writeBundle() {
-      const paths = readdirSync(site, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => join(entry.parentPath, entry.name))
-        .sort();
-      const hash = createHash('sha256');
-      for (const path of paths) hash.update(readFileSync(path));
-      const parts = partsOf(collectorFiles);
-      const waiting = new Set(Object.values(parts).flat());
-      const files = paths
-        .map((path) => relative(site, path).replaceAll(sep, '/'))
-        .filter((file) => !waiting.has(file));
-      buildSync({
-        entryPoints: [join(root, 'src/offline/service-worker.ts')],
-        outfile: join(site, 'service-worker.js'),
+    buildStart() {
+      const { outputFiles, metafile } = buildSync({
+        absWorkingDir: root,
+        entryPoints: ['src/offline/service-worker/main.ts'],
         bundle: true,
         minify: true,
-        define: {
-          SITE_FILES: JSON.stringify(files),
-          PART_FILES: JSON.stringify(parts),
-          SITE_VERSION: JSON.stringify(hash.digest('hex').slice(0, 16)),
-        },
+        write: false,
+        metafile: true,
+        define: { 'process.env.NODE_ENV': '"production"' },
       });
+      script = outputFiles[0].text;
+      for (const path of Object.keys(metafile.inputs)) bundledModules.add(resolve(root, path));
+    },
+    writeBundle(_options, bundle) {
+      const entry = Object.values(bundle).find((each) => each.type === 'chunk' && each.isEntry)!;
+      const site = siteIn(folder, entry.fileName, partsOf(collectorFiles));
+      const text = `const SITE = ${JSON.stringify(site)};\n${script}`;
+      writeFileSync(join(folder, 'service-worker.js'), text);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parametersOf } from './fragment';
+import { parametersOf, withoutEmbed } from './fragment';
 import { readFragment } from './link';
 
 const stored = readFileSync(new URL('fixtures/link-v1.txt', import.meta.url), 'utf8').trim();
@@ -27,8 +27,20 @@ test.each(HARMS)('links survive %s', async (_, harm) => {
   for (const whole of [link, `${link}&embed`, '#lesson=three-colours&present']) {
     expect(await readFragment(arriving(harm(whole)))).toEqual(await readFragment(whole));
   }
+  const example = parametersOf(arriving(harm('#step=12&garbage&ocaml=5.3&example=race')));
+  expect(Object.fromEntries(example)).toMatchObject({
+    step: '12',
+    garbage: '',
+    ocaml: '5.3',
+    example: 'race',
+  });
   const exercise = parametersOf(arriving(harm('#practice=marking&seed=7')));
   expect([exercise.get('practice'), exercise.get('seed')]).toEqual(['marking', '7']);
+});
+
+test.each(HARMS)('an embed’s link to the whole page is no embed after %s', async (_, harm) => {
+  const { hash } = new URL(withoutEmbed(`http://localhost/${harm(`${link}&embed&present`)}`));
+  expect(await readFragment(hash)).toEqual(await readFragment(`${link}&present`));
 });
 
 test.each([3, 4, 30, link.length - 2])('a link cut to %i letters says so', async (length) => {

@@ -20,3 +20,15 @@ export function parametersOf(fragment: string): URLSearchParams {
   }
   return parameters;
 }
+
+/** The reverse, without the `#`. A parameter with no value is written as its name alone. */
+export const fragmentWith = (parameters: URLSearchParams): string =>
+  parameters.toString().replace(/=(?=&|$)/g, '');
+
+export function withoutEmbed(address: string): string {
+  const url = new URL(address);
+  const parameters = parametersOf(url.hash);
+  parameters.delete('embed');
+  url.hash = fragmentWith(parameters);
+  return url.href;
+}

@@ -8,6 +8,7 @@
  *     #lesson=3          a lesson of the course, by its number or name
  *     …&stop=4           at that stop, and not where it was left
  *     …&route=textbook   and the order of the lessons after it
+ *     #step=9&example=tea  an unedited example: see `example-link.ts`
  *     …&embed, …&present how to show either
  */
 import { fromBase64, toBase64 } from './base64';

@@ -14,7 +14,7 @@ function followAddress(store: RunStore, signal: AbortSignal): void {
   const unsubscribe = store.subscribe(({ draftId }, before) => {
     const hasTyped = draftId !== null && before.draftId === null && before.loaded !== null;
     // A leak hunt's link brings back their text too.
-    const isHunt = new URLSearchParams(location.hash.slice(1)).has('hunt');
+    const isHunt = /[#&;]hunt(=|%3D)/i.test(location.hash);
     if (hasTyped && !isHunt && location.hash && !usePage.getState().embedded) {
       history.replaceState(null, '', location.pathname + location.search);
     }

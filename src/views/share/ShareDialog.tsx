@@ -8,10 +8,12 @@ import {
   useRunStore,
   type RunStore,
 } from '../../app';
+import { exampleLinkFor } from '../../app/sharing/example-link';
 import { SAVED_FILE_EXTENSION, savedFileFor } from '../../app/sharing/files';
 import { fragmentFor } from '../../app/sharing/link';
 import { useLesson } from '../../lessons/state';
 import { Button, Callout, Checkbox, Dialog, download, formatNumber } from '../common';
+import { NAMED_EXAMPLES } from '../examples/named';
 import { Copyable, embedCode } from './Copyable';
 import { useAnimationRefusal } from './animation/available';
 import { CSV_ROWS, statisticsCsv } from './csv';
@@ -19,11 +21,12 @@ import { documentOf } from './opening';
 import { pictureOfView, toPng } from './picture';
 import './share.css';
 
-/** A lesson of the course is named, since every Camlscope has it. Any other travels in the link. */
+/** An example or a lesson of the course is named, since every Camlscope has it. */
 async function fragmentOf(store: RunStore, withLesson: boolean): Promise<string> {
   const { course, index } = useLesson.getState();
   if (withLesson && course) return `lesson=${course.id}&stop=${index + 1}`;
-  return fragmentFor(documentOf(store, withLesson));
+  const document = documentOf(store, withLesson);
+  return exampleLinkFor(document, NAMED_EXAMPLES) ?? fragmentFor(document);
 }
 
 export default function ShareDialog(): JSX.Element {

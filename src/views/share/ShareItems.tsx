@@ -86,6 +86,16 @@ export default function ShareItems(): JSX.Element {
       <Button variant="quiet" icon="present" aria-pressed={presenter} onClick={togglePresenter}>
         Presenter mode
       </Button>
+      {!embedded && (
+        <Button
+          variant="quiet"
+          icon="download"
+          title="Keep both releases, every collector, the lessons and practice in this browser"
+          onClick={() => openDialog('offline')}
+        >
+          Download for offline use
+        </Button>
+      )}
     </>
   );
 }

@@ -5,6 +5,7 @@ import { looksLikePhrases } from '../../app/phrases';
 
 import { fromBase64, toBase64 } from '../../app/sharing/base64';
 import { FORMAT, oldestVersionOf, type SharedDocument } from '../../app/sharing/document';
+import { namesExample, readExampleLink } from '../../app/sharing/example-link';
 import { readFile } from '../../app/sharing/files';
 import { parametersOf } from '../../app/sharing/fragment';
 import { readFragment } from '../../app/sharing/link';
@@ -12,6 +13,7 @@ import { faultOfChoice } from '../../collectors/choice';
 import { openCourseLesson, useLesson } from '../../lessons/state';
 import { looksLikeMoves } from '../../practice/lecturer/moves';
 import type { RunSettings } from '../../protocol';
+import { NAMED_EXAMPLES } from '../examples/named';
 import { makeWay } from './way';
 
 /** Two plain runs are written as an older release can read them. */
@@ -97,8 +99,12 @@ export async function openAddress(store: RunStore): Promise<boolean> {
     await (await import('../sandbox/open')).startSandbox(store);
     return true;
   }
+  if (!document && lesson === null && namesExample(parameters)) {
+    await openDocument(store, readExampleLink(parameters, NAMED_EXAMPLES));
+    return true;
+  }
   if (document) await openDocument(store, document);
-  else if (lesson) {
+  else if (lesson !== null) {
     const which = /^\d+$/.test(lesson) ? Number(lesson) : lesson;
     await openCourseLesson(store, which, route, parameters.get('stop'));
   }
