@@ -142,7 +142,7 @@ async function seeking(app: App, report: Report): Promise<void> {
     name: `${name}, 95th percentile`,
     value: percentile(times, 95),
     unit: 'ms',
-    target: 150,
+    target: 100,
   });
 }
 

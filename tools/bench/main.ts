@@ -18,6 +18,7 @@ import {
 } from './interpreter';
 import { benchPrimitives } from './primitives';
 import { benchScaling } from './scaling';
+import { benchSeeking, SEEK_SCENES } from './seeking';
 
 import { WORKLOADS } from './workloads';
 
@@ -80,6 +81,11 @@ const SECTIONS: Record<string, Section> = {
     run: benchPrimitives,
   },
   scaling: { title: 'The first pass on larger programs', parts: [], run: benchScaling },
+  seeking: {
+    title: 'CPU time of a seek and its snapshot, under Node',
+    parts: Object.keys(SEEK_SCENES),
+    run: benchSeeking,
+  },
   browser: {
     title: 'The built site in Chromium',
     parts: Object.keys(SCENES),

@@ -23,7 +23,7 @@ interface Scene {
 export const SEEK_SCENES: Record<string, Scene> = {
   'long-run': {
     source: `let live = Array.make 50_000 []
-      let () = for i = 1 to 8_000_000 do live.(i mod 50_000) <- [i; i + 1] done`,
+      let () = for i = 1 to 10_000_000 do live.(i mod 50_000) <- [i; i + 1] done`,
     seeks: 100,
     rank: 95,
     targetMs: 100,
@@ -33,6 +33,16 @@ export const SEEK_SCENES: Record<string, Scene> = {
     source: `let live = Array.make 5_000_000 []
       let () = for i = 0 to 14_999_999 do live.(i mod 5_000_000) <- [i] done
       let () = ignore (Sys.opaque_identity live)`,
+    seeks: 20,
+    rank: 100,
+    targetMs: 1000,
+    leastHeapMb: 256,
+  },
+  // The same with no pattern to its data or its stores, which checkpoints can pack far less.
+  'huge-random-heap': {
+    source: `let table = Hashtbl.create 16
+      let () = for _ = 1 to 4_500_000 do Hashtbl.replace table (Random.bits ()) (Random.float 1.) done
+      let () = ignore (Sys.opaque_identity table)`,
     seeks: 20,
     rank: 100,
     targetMs: 1000,
