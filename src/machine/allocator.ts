@@ -86,8 +86,7 @@ export class Allocator {
     const isSmall = this.isSmall(sizeWords);
     const block = isSmall ? this.small(sizeWords, Tag.String) : this.large(sizeWords, Tag.String);
     const last = sizeWords * WORD_BYTES - 1;
-    if (isSmall) this.memory.fillWords(block, sizeWords, 0);
-    else this.memory.bytes.fill(0, block, block + last);
+    this.memory.fillWords(block, sizeWords, 0);
     this.memory.bytes[block + last] = last - length;
     return isSmall ? block : this.rt.safePoints.collectIfRequested(block);
   }
@@ -102,7 +101,8 @@ export class Allocator {
   /** The text has one character for each byte. */
   string(text: string): Block {
     const block = this.bytes(text.length);
-    for (let i = 0; i < text.length; i++) this.memory.bytes[block + i] = text.charCodeAt(i);
+    const { bytes } = this.memory;
+    for (let i = 0; i < text.length; i++) bytes[block + i] = text.charCodeAt(i);
     return block;
   }
 

@@ -53,6 +53,7 @@ export class DebugInfo {
   readonly units: readonly DebugUnit[];
   private readonly lastFirst: readonly DebugUnit[];
   private readonly decoded = new Map<DebugUnit, DebugEvent[]>();
+  private readonly shown = new Map<number, DebugEvent | undefined>();
 
   constructor(section: Uint8Array | null) {
     this.units = section === null ? [] : unlessDamaged(() => splitUnits(section));
@@ -81,7 +82,9 @@ export class DebugInfo {
    * failing that the first one a word later.
    */
   eventFor(pc: number): DebugEvent | undefined {
-    return this.eventsAt(pc).at(-1) ?? this.eventsAt(pc + 1).at(0);
+    if (!this.shown.has(pc))
+      this.shown.set(pc, this.eventsAt(pc).at(-1) ?? this.eventsAt(pc + 1).at(0));
+    return this.shown.get(pc);
   }
 }
 

@@ -39,16 +39,13 @@ export function resume(rt: Core, isTail: boolean): void {
     stack.drop(3);
     pushReturnFrame(rt, machine.pc + 1);
   }
+  const parent = fibers.runningId;
   const fiber = attach(rt, innermost, outermost || innermost);
   const isNew = fiber.state === 'new';
   fiber.state = 'started';
   stack.pushWord(Fixed.Accumulator);
   machine.enter(action, 0);
-  rt.report(
-    isNew ? GcEvent.FiberStart : GcEvent.Resume,
-    fiber.id,
-    fibers.get(outermost || innermost).parent,
-  );
+  rt.report(isNew ? GcEvent.FiberStart : GcEvent.Resume, fiber.id, parent);
 }
 
 /** The second half of `PERFORM`. The new continuation is in the accumulator, and `pc` has moved on. */
@@ -138,7 +135,7 @@ function offerToHandler(rt: Core, effect: Slot, continuation: Block, isPassedOn:
 
 function attach({ fibers }: Core, innermost: number, outermost: number): Fiber {
   const fiber = fibers.get(innermost);
-  fibers.get(outermost).parent = fibers.runningId;
+  (outermost === innermost ? fiber : fibers.get(outermost)).parent = fibers.runningId;
   fibers.inHand = NO_FIBER;
   fibers.switchTo(fiber);
   return fiber;

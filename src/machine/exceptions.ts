@@ -1,13 +1,14 @@
 /** Raising an exception, apart from the usual case, which the engine does itself. */
 import { Fixed, pcOf } from '../memory/layout';
-import { NULL, WORD_BYTES, isBlock, type Slot } from '../memory/value';
+import { NULL, WORD_BYTES, isBlock, type Slot, type Value } from '../memory/value';
 import type { Core } from './core';
 import { endFiber } from './effects';
+import { OUT_OF_BOUNDS, Predefined, exceptionWithMessage, predefined } from './fail';
 import { Handler } from './fibers';
 import { Op } from './opcodes';
 import { carryOn, pause, poll } from './pauses';
 import { runPendingActions } from './pending';
-import { callerOfPrimitive } from './primitive-calls';
+import { SUSPENDED, callerOfPrimitive } from './primitive-calls';
 import { addToTrace, clearTrace } from './raise-trace';
 
 /** Runs the `RAISE`, `RERAISE` or `RAISE_NOTRACE` at `machine.pc`. */
@@ -25,6 +26,32 @@ export function raiseInCode(rt: Core, op: Op): void {
   addToTrace(rt.memory, machine.pc);
   unwind(rt);
 }
+
+/**
+ * What a primitive returns to raise an exception that programs catch as a matter of course. It has
+ * the effect of `raise`, whose JavaScript `throw` takes as long as thirty calls of a primitive.
+ */
+export function raising(rt: Core, exception: Value): Value {
+  const { machine, stack } = rt;
+  rt.memory.store(Fixed.Accumulator, exception);
+  if (rt.safePoints.actionPending || stack.trapPointer >= stack.floor) {
+    catchRaised(rt);
+  } else {
+    rt.alloc.announce();
+    machine.primitiveArgs = 0;
+    unwindFromRuntime(rt);
+  }
+  return SUSPENDED;
+}
+
+export const raisingConstant = (rt: Core, exception: Predefined): Value =>
+  raising(rt, predefined(rt, exception));
+
+export const raisingFailure = (rt: Core, message: string): Value =>
+  raising(rt, exceptionWithMessage(rt, Predefined.Failure, message));
+
+export const raisingOutOfBounds = (rt: Core): Value =>
+  raising(rt, exceptionWithMessage(rt, Predefined.InvalidArgument, OUT_OF_BOUNDS));
 
 /** The runtime has thrown `RAISED`, from a primitive, an instruction or a task. */
 export function catchRaised(rt: Core): void {
@@ -49,7 +76,7 @@ export function raiseInPausedCode(rt: Core): void {
 }
 
 function deliver(rt: Core, exception: Slot): void {
-  const { agenda, backtrace, machine, memory, stack } = rt;
+  const { agenda, machine, memory } = rt;
   if (!agenda.raised) memory.copyWord(Fixed.Accumulator, exception);
   agenda.raised = false;
   if (rt.exit.wouldFail) {
@@ -60,6 +87,11 @@ function deliver(rt: Core, exception: Slot): void {
     rt.exit.fail();
   }
   machine.pauses.pop();
+  unwindFromRuntime(rt);
+}
+
+function unwindFromRuntime(rt: Core): void {
+  const { backtrace, machine, stack } = rt;
   rt.roots.heldTop = machine.heldBase;
   if (backtrace.active) backtrace.record(-1, stack.pointer, false);
   clearTrace(rt.memory);

@@ -42,7 +42,7 @@ export function raiseConstant(rt: WithMemory, exception: Predefined): never {
 }
 
 /** The message has one character for each byte. */
-export function raiseWithMessage(rt: Core, exception: Predefined, message: string): never {
+export function exceptionWithMessage(rt: Core, exception: Predefined, message: string): Block {
   requireGlobals(rt, message);
   const { memory, roots, alloc } = rt;
   const text = roots.hold(alloc.string(message));
@@ -50,7 +50,11 @@ export function raiseWithMessage(rt: Core, exception: Predefined, message: strin
   const block = alloc.small(2, Tag.Tuple);
   memory.copyWord(fieldSlot(block, 0), constructor);
   memory.copyWord(fieldSlot(block, 1), text);
-  raise(rt, block);
+  return block;
+}
+
+export function raiseWithMessage(rt: Core, exception: Predefined, message: string): never {
+  raise(rt, exceptionWithMessage(rt, exception, message));
 }
 
 export function failwith(rt: Core, message: string): never {
@@ -61,8 +65,10 @@ export function invalidArgument(rt: Core, message: string): never {
   raiseWithMessage(rt, Predefined.InvalidArgument, message);
 }
 
+export const OUT_OF_BOUNDS = 'index out of bounds';
+
 export function indexOutOfBounds(rt: Core): never {
-  invalidArgument(rt, 'index out of bounds');
+  invalidArgument(rt, OUT_OF_BOUNDS);
 }
 
 export function outOfMemory(rt: WithMemory): never {

@@ -63,23 +63,31 @@ export const handlerSlot = ({ end }: StackRegisters, handler: Handler): Slot =>
   fieldSlot(end, handler - HANDLER_WORDS);
 
 export class Fibers {
-  runningId: FiberId = 1;
+  running: Fiber;
   /** Just made, or just taken from its continuation, and about to be resumed. It is a root. */
   inHand: FiberId = NO_FIBER;
   readonly all = new Map<FiberId, Fiber>();
   /** By innermost fiber, the continuation that holds each chain. These are no roots. */
-  readonly captured = new Map<FiberId, Block>();
+  private readonly listed = new Map<FiberId, Block>();
+  /** The latest capture joins those only when it is asked for, since most are resumed at once. */
+  private unlistedId: FiberId = NO_FIBER;
+  private unlisted: Block = NULL;
   /** Those of them that were captured since the last `settle`. */
   private readonly recent = new Set<FiberId>();
   private readonly spareStarts: Address[] = [];
   private nextId: FiberId = 1;
 
   constructor(private readonly rt: Parts) {
-    this.add(NULL, 0, false);
+    this.running = this.add(NULL, 0, false);
   }
 
-  get running(): Fiber {
-    return this.get(this.runningId);
+  get runningId(): FiberId {
+    return this.running.id;
+  }
+
+  get captured(): Map<FiberId, Block> {
+    this.listLatest();
+    return this.listed;
   }
 
   /** Whether the running code is directly under a handler, with no callback in between. */
@@ -105,6 +113,12 @@ export class Fibers {
     const chain: Fiber[] = [];
     for (let next = id; next !== NO_FIBER; next = chain.at(-1)!.parent) chain.push(this.get(next));
     return chain;
+  }
+
+  outermostFrom(id: FiberId): Fiber {
+    let fiber = this.get(id);
+    while (fiber.parent !== NO_FIBER) fiber = this.get(fiber.parent);
+    return fiber;
   }
 
   /** The running fiber and those that wait for it, as far as the first that has a callback on it. */
@@ -150,7 +164,7 @@ export class Fibers {
 
   switchTo(next: Fiber): void {
     this.rt.stack.exchange(this.running, next);
-    this.runningId = next.id;
+    this.running = next;
   }
 
   /** It must not be running. */
@@ -164,16 +178,21 @@ export class Fibers {
 
   capture(innermost: FiberId, continuation: Block): void {
     this.rt.memory.store(continuation, smallInt(innermost));
-    this.captured.set(innermost, continuation);
-    this.recent.add(innermost);
+    this.listLatest();
+    this.unlistedId = innermost;
+    this.unlisted = continuation;
   }
 
   /** Empties a continuation. Returns what it held, which is `NO_FIBER` the second time. */
   take(continuation: Block): FiberId {
     const id = this.innermostOf(continuation);
     this.rt.memory.store(continuation, smallInt(NO_FIBER));
-    this.captured.delete(id);
-    this.recent.delete(id);
+    if (id === this.unlistedId) {
+      this.unlistedId = NO_FIBER;
+    } else {
+      this.listed.delete(id);
+      this.recent.delete(id);
+    }
     return (this.inHand = id);
   }
 
@@ -235,6 +254,13 @@ export class Fibers {
       recent.delete(id);
       this.rt.report(GcEvent.FiberDrop, id, block);
     }
+  }
+
+  private listLatest(): void {
+    if (this.unlistedId === NO_FIBER) return;
+    this.listed.set(this.unlistedId, this.unlisted);
+    this.recent.add(this.unlistedId);
+    this.unlistedId = NO_FIBER;
   }
 
   private add(start: Address, sizeWords: number, hasHandler: boolean): Fiber {

@@ -6,8 +6,8 @@ import { allocateForInstruction } from './allocating-instructions';
 import type { Core } from './core';
 
 import { makeUnhandled, passOn, resume } from './effects';
-import { raiseInCode } from './exceptions';
-import { Crash, Predefined, raiseConstant } from './fail';
+import { raiseInCode, raisingConstant } from './exceptions';
+import { Crash, Predefined } from './fail';
 import { Op } from './opcodes';
 import { runCallInstruction } from './primitive-calls';
 
@@ -58,7 +58,7 @@ export function runRareInstruction(rt: Core): void {
       stack.drop(1);
       stack.push(codePointer(machine.pc + 1));
       stack.pushWord(Fixed.Environment);
-      return raiseConstant(rt, Predefined.DivisionByZero);
+      return void raisingConstant(rt, Predefined.DivisionByZero);
 
     case Op.SETGLOBAL: {
       const slot = fieldSlot(memory.load(Fixed.GlobalData), code[machine.pc + 1]);

@@ -111,7 +111,8 @@ export class Threads {
   }
 
   domainWith(id: DomainId): Domain {
-    return this.domains.find((domain) => domain.id === id)!;
+    const { domains } = this;
+    return domains[0].id === id ? domains[0] : domains.find((domain) => domain.id === id)!;
   }
 
   addDomain(termination: Value): Domain {

@@ -13,8 +13,9 @@ import {
 
 const TWO_32 = 2 ** 32;
 const TWO_31 = 2 ** 31;
-
-const highHalfOfInt = (n: number): number => ((n | 0) === n ? n >> 31 : Math.floor(n / TWO_31) | 0);
+/** Up to these lengths, a loop is quicker than a call of the built-in function. */
+const MAX_LOOPED_WORDS = 20;
+const MAX_LOOPED_CHARACTERS = 12;
 
 /** What a primitive returns in place of a word that it has left in `Fixed.Result`. */
 export const WIDE_RESULT: Value = 0;
@@ -43,7 +44,8 @@ export class Memory {
 
   /** Zeroes a stretch that is about to be used, without committing pages that are zero already. */
   zero(start: Address, end: Address): void {
-    const [low, high] = this.untouched;
+    const low = this.untouched[0];
+    const high = this.untouched[1];
     this.bytes.fill(0, start, Math.min(end, low));
     this.bytes.fill(0, Math.max(start, high), end);
     this.noteUse(start, end);
@@ -79,7 +81,10 @@ export class Memory {
   }
 
   copyWord(to: Slot, from: Slot): void {
-    this.storeHalves(to, this.load(from), this.loadHigh(from));
+    const halves = this.halves;
+    const high = halves[(from >> 2) + 1];
+    halves[to >> 2] = halves[from >> 2];
+    halves[(to >> 2) + 1] = high;
   }
 
   /** The two ranges may overlap. */
@@ -87,15 +92,30 @@ export class Memory {
     const halves = this.halves;
     const target = to >> 2;
     const source = from >> 2;
-    if (count > 24 || (to > from && to < from + count * WORD_BYTES)) {
+    if (count > MAX_LOOPED_WORDS) {
       halves.copyWithin(target, source, source + count * 2);
+    } else if (to > from) {
+      for (let i = count * 2 - 1; i >= 0; i--) halves[target + i] = halves[source + i];
     } else {
       for (let i = 0; i < count * 2; i++) halves[target + i] = halves[source + i];
     }
   }
 
   fillWords(start: Slot, count: number, low: number, high: number = low >> 31): void {
-    for (let i = 0; i < count; i++) this.storeHalves(start + i * WORD_BYTES, low, high);
+    const halves = this.halves;
+    const first = start >> 2;
+    if (count > MAX_LOOPED_WORDS && low === high) {
+      halves.fill(low, first, first + count * 2);
+      return;
+    }
+    let filled = Math.min(count, 4 * MAX_LOOPED_WORDS) * 2;
+    for (let i = first; i < first + filled; i += 2) {
+      halves[i] = low;
+      halves[i + 1] = high;
+    }
+    for (; filled < count * 2; filled *= 2) {
+      halves.copyWithin(first + filled, first, first + Math.min(filled, count * 2 - filled));
+    }
   }
 
   sameWord(a: Slot, b: Slot): boolean {
@@ -121,7 +141,9 @@ export class Memory {
   }
 
   storeInt(slot: Slot, n: number): void {
-    this.storeHalves(slot, (n << 1) | 1, highHalfOfInt(n));
+    const halves = this.halves;
+    halves[slot >> 2] = (n << 1) | 1;
+    halves[(slot >> 2) + 1] = (n | 0) === n ? n >> 31 : Math.floor(n / TWO_31);
   }
 
   /** Wraps to 63 bits. */
@@ -225,7 +247,11 @@ export class Memory {
 
   /** One character for each byte. */
   textOf(string: Block): string {
-    return latin1(this.bytesOf(string));
+    const length = this.stringLength(string);
+    if (length > MAX_LOOPED_CHARACTERS) return latin1(this.bytesOf(string));
+    let text = '';
+    for (let i = 0; i < length; i++) text += String.fromCharCode(this.bytes[string + i]);
+    return text;
   }
 
   // Results of primitives
@@ -241,7 +267,7 @@ export class Memory {
   }
 
   returnInt(n: number): Value {
-    return this.returnHalves((n << 1) | 1, highHalfOfInt(n));
+    return this.returnHalves((n << 1) | 1, (n | 0) === n ? n >> 31 : Math.floor(n / TWO_31) | 0);
   }
 
   returnBigInt(n: bigint): Value {

@@ -1,6 +1,6 @@
 /** Reading and writing one element of an array. A float array holds its elements unboxed. */
 import type { Core } from '../machine/core';
-import { indexOutOfBounds } from '../machine/fail';
+import { raisingOutOfBounds } from '../machine/exceptions';
 import type { Primitive, Primitives } from '../machine/primitive';
 import { Tag, UNIT, fieldSlot, type Slot, type Value } from '../memory/value';
 import { requireInMemory } from './raw-bytes';
@@ -11,7 +11,8 @@ const getWord: Access = (rt, element) => rt.memory.returnWord(element);
 
 const getFloat: Access = (rt, element) => {
   const { memory } = rt;
-  const [low, high] = [memory.load(element), memory.loadHigh(element)];
+  const low = memory.load(element);
+  const high = memory.loadHigh(element);
   const boxed = rt.alloc.small(1, Tag.Float);
   memory.storeHalves(boxed, low, high);
   return boxed;
@@ -33,7 +34,7 @@ function accessor(checked: boolean, onWords: Access, onFloats: Access = onWords)
     const { memory } = rt;
     const array = memory.load(a);
     const index = memory.intAt(b);
-    if (checked && !(index >= 0 && index < memory.sizeOf(array))) indexOutOfBounds(rt);
+    if (checked && !(index >= 0 && index < memory.sizeOf(array))) return raisingOutOfBounds(rt);
     const element = requireInMemory(memory, fieldSlot(array, index), 8);
     return (memory.tagOf(array) === Tag.FloatArray ? onFloats : onWords)(rt, element, c);
   };

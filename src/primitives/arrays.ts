@@ -14,16 +14,10 @@ import {
   type Slot,
   type Value,
 } from '../memory/value';
+import { initialiseWords, storeThroughout, storeWords } from './bulk-stores';
 import { requireInMemory } from './raw-bytes';
 
 const MAX_HELD_ARRAYS = 256;
-
-/** A run of elements of the array that a root holds. */
-interface Piece {
-  array: Slot;
-  start: number;
-  length: number;
-}
 
 function isBoxedFloat(rt: Core, value: Value): boolean {
   return isBlock(value) && rt.isInValueArea(value) && rt.memory.tagOf(value) === Tag.Float;
@@ -73,7 +67,7 @@ const makeFloats: Primitive = (rt, a) => {
   const length = checkLength(rt, rt.memory.intAt(a), 'Float.Array.create');
   if (length === 0) return atom(0);
   const array = unfilled(rt, length, Tag.FloatArray);
-  rt.memory.bytes.fill(0, array, fieldSlot(array, length));
+  rt.memory.fillWords(array, length, 0);
   return rt.machine.pollThenReturn(array);
 };
 
@@ -91,37 +85,64 @@ const flattenLiteral: Primitive = (rt, a) => {
   return rt.machine.pollThenReturn(array);
 };
 
-function gather(rt: Core, pieces: Piece[]): Value {
-  const { alloc, barrier, memory } = rt;
-  const total = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const length = checkLength(rt, total, 'Array.concat');
+const holdsFloats = ({ memory }: Core, array: Block): boolean =>
+  memory.tagOf(array) === Tag.FloatArray;
+
+const newArray = (rt: Core, length: number, isFlat: boolean): Block =>
+  isFlat ? rt.alloc.block(length, Tag.FloatArray) : unfilled(rt, length, Tag.Tuple);
+
+const needsBarrier = (rt: Core, length: number, isFlat: boolean): boolean =>
+  !isFlat && !rt.alloc.isSmall(length);
+
+function copyPiece(rt: Core, to: Slot, from: Slot, count: number, usesBarrier: boolean): void {
+  if (usesBarrier) initialiseWords(rt, to, from, count);
+  else rt.memory.copyWords(to, from, count);
+}
+
+const sub: Primitive = (rt, a, b, c) => {
+  const { memory } = rt;
+  const array = rt.roots.holdWord(a);
+  const length = checkLength(rt, memory.intAt(c), 'Array.concat');
   if (length === 0) return atom(0);
-  const isFlat = pieces.some(({ array }) => memory.tagOf(memory.load(array)) === Tag.FloatArray);
-  const result = isFlat ? alloc.block(length, Tag.FloatArray) : unfilled(rt, length, Tag.Tuple);
-  const needsBarrier = !isFlat && !alloc.isSmall(length);
-  let to = result;
-  for (const { array, start, length: count } of pieces) {
-    const from = elements(rt, memory.load(array), start, count);
-    if (!needsBarrier) memory.copyWords(to, from, count);
-    else for (let i = 0; i < count; i++) barrier.initialise(fieldSlot(to, i), fieldSlot(from, i));
+  const isFlat = holdsFloats(rt, memory.load(array));
+  const result = newArray(rt, length, isFlat);
+  const usesBarrier = needsBarrier(rt, length, isFlat);
+  copyPiece(
+    rt,
+    result,
+    elements(rt, memory.load(array), memory.intAt(b), length),
+    length,
+    usesBarrier,
+  );
+  return usesBarrier ? rt.machine.pollThenReturn(result) : result;
+};
+
+/** Joins the arrays that a row of roots holds. */
+function join(rt: Core, held: Slot, arrayCount: number): Value {
+  const { memory } = rt;
+  let length = 0;
+  let isFlat = false;
+  for (let i = 0; i < arrayCount; i++) {
+    length += memory.sizeOf(memory.field(held, i));
+    isFlat ||= holdsFloats(rt, memory.field(held, i));
+  }
+  if (length === 0) return atom(0);
+  const result = newArray(rt, length, isFlat);
+  const usesBarrier = needsBarrier(rt, length, isFlat);
+  for (let i = 0, to = result; i < arrayCount; i++) {
+    const array = memory.field(held, i);
+    const count = memory.sizeOf(array);
+    copyPiece(rt, to, elements(rt, array, 0, count), count, usesBarrier);
     to = fieldSlot(to, count);
   }
-  return needsBarrier ? rt.machine.pollThenReturn(result) : result;
+  return usesBarrier ? rt.machine.pollThenReturn(result) : result;
 }
 
-/** Holds the arrays so that the collector meets them first to last. */
-function wholeArrays(rt: Core, arrays: Block[]): Piece[] {
-  for (let i = arrays.length - 1; i >= 0; i--) rt.roots.hold(arrays[i]);
-  return piecesAt(rt, rt.roots.heldTop, arrays);
-}
-
-function piecesAt({ memory }: Core, first: Slot, arrays: Block[]): Piece[] {
-  return arrays.map((array, i) => ({
-    array: fieldSlot(first, i),
-    start: 0,
-    length: memory.sizeOf(array),
-  }));
-}
+/** Here and in `concat`, the arrays are held so that the collector meets them first to last. */
+const append: Primitive = (rt, a, b) => {
+  rt.roots.hold(rt.memory.load(b));
+  return join(rt, rt.roots.hold(rt.memory.load(a)), 2);
+};
 
 const concat: Primitive = (rt, a) => {
   const { memory, roots, space } = rt;
@@ -131,12 +152,14 @@ const concat: Primitive = (rt, a) => {
     if (arrays.length * 3 * WORD_BYTES > space.usedBytes) outOfMemory(rt);
     arrays.push(memory.field(cell, 0));
   }
-  if (arrays.length <= MAX_HELD_ARRAYS) return gather(rt, wholeArrays(rt, arrays));
-  return roots.holdMany(arrays, (first) => gather(rt, piecesAt(rt, first, arrays)));
+  const count = arrays.length;
+  if (count > MAX_HELD_ARRAYS) return roots.holdMany(arrays, (first) => join(rt, first, count));
+  for (let i = count - 1; i >= 0; i--) roots.hold(arrays[i]);
+  return join(rt, roots.heldTop, count);
 };
 
 const blit: Primitive = (rt, a, b, c, d, e) => {
-  const { barrier, memory } = rt;
+  const { memory } = rt;
   const target = memory.load(c);
   const count = memory.intAt(e);
   const from = elements(rt, memory.load(a), memory.intAt(b), count);
@@ -145,16 +168,12 @@ const blit: Primitive = (rt, a, b, c, d, e) => {
     memory.copyWords(to, from, count);
     return UNIT;
   }
-  const backwards = memory.load(a) === target && from < to;
-  for (let n = 0; n < count; n++) {
-    const i = backwards ? count - 1 - n : n;
-    barrier.writeWord(fieldSlot(to, i), fieldSlot(from, i));
-  }
+  storeWords(rt, to, from, count, memory.load(a) === target && from < to);
   return rt.safePoints.collectIfRequested();
 };
 
 const fill: Primitive = (rt, a, b, c, d) => {
-  const { barrier, memory } = rt;
+  const { memory } = rt;
   const array = memory.load(a);
   const count = memory.intAt(c);
   const start = elements(rt, array, memory.intAt(b), count);
@@ -164,9 +183,7 @@ const fill: Primitive = (rt, a, b, c, d) => {
     memory.fillWords(start, count, memory.load(word), memory.loadHigh(word));
     return UNIT;
   }
-  for (let slot = start; slot < fieldSlot(start, count); slot += WORD_BYTES) {
-    if (!memory.sameWord(slot, d)) barrier.writeWord(slot, d);
-  }
+  storeThroughout(rt, start, count, d);
   return rt.nursery.holds(memory.load(d)) ? rt.safePoints.collectIfRequested() : UNIT;
 };
 
@@ -175,14 +192,8 @@ export const arrayPrimitives: Primitives = {
   caml_make_float_vect: makeFloats,
   caml_floatarray_create: makeFloats,
   caml_make_array: flattenLiteral,
-  caml_array_sub: (rt, a, b, c) => {
-    const { memory, roots } = rt;
-    return gather(rt, [
-      { array: roots.holdWord(a), start: memory.intAt(b), length: memory.intAt(c) },
-    ]);
-  },
-  caml_array_append: (rt, a, b) =>
-    gather(rt, wholeArrays(rt, [rt.memory.load(a), rt.memory.load(b)])),
+  caml_array_sub: sub,
+  caml_array_append: append,
   caml_array_concat: concat,
   caml_array_blit: blit,
   caml_floatarray_blit: (rt, a, b, c, d, e) => {

@@ -46,20 +46,21 @@ function allocateLocation(rt: Core, entry: Value): Block {
   const defname = roots.hold(UNIT);
   const file = roots.hold(alloc.string(location.file));
   memory.store(defname, alloc.string(event.defname));
-  const end = rt.release === '4.14' ? [] : [event.end.line, event.end.column];
-  const known = alloc.small(7 + end.length, LocationTag.Known);
+  const hasEnd = rt.release !== '4.14';
+  const size = hasEnd ? 9 : 7;
+  const known = alloc.small(size, LocationTag.Known);
   const isInlined = FALSE;
-  const fields = [
-    bool(isRaise),
-    memory.load(file),
-    smallInt(location.line),
-    smallInt(location.startColumn),
-    smallInt(location.endColumn),
-    ...end.map(smallInt),
-    isInlined,
-    roots.release(defname),
-  ];
-  fields.forEach((field, index) => memory.setField(known, index, field));
+  memory.setField(known, 0, bool(isRaise));
+  memory.setField(known, 1, memory.load(file));
+  memory.setField(known, 2, smallInt(location.line));
+  memory.setField(known, 3, smallInt(location.startColumn));
+  memory.setField(known, 4, smallInt(location.endColumn));
+  if (hasEnd) {
+    memory.setField(known, 5, smallInt(event.end.line));
+    memory.setField(known, 6, smallInt(event.end.column));
+  }
+  memory.setField(known, size - 2, isInlined);
+  memory.setField(known, size - 1, roots.release(defname));
   return known;
 }
 
@@ -127,7 +128,8 @@ export const backtracePrimitives: Primitives = {
     const raw = memory.load(rawSlot);
     const length = Math.min(memory.sizeOf(raw), MAX_BACKTRACE_FRAMES);
     memory.copyWord(Fixed.LastException, exception);
-    backtrace.trace = Array.from({ length }, (_, i) => backtrace.pcOfSlot(memory.field(raw, i)));
+    backtrace.trace = [];
+    for (let i = 0; i < length; i++) backtrace.trace.push(backtrace.pcOfSlot(memory.field(raw, i)));
     return UNIT;
   },
 

@@ -7,6 +7,15 @@ const SPREAD = 0x9e3779b9 | 0;
 const INITIAL_BITS = 3;
 /** Growing eightfold saves rehashing, but past this size it would waste too much memory. */
 const QUICK_GROWTH_BITS = 18;
+const MAX_KEPT_BITS = 12;
+
+/** Scratch, by their bits: small tables are used again, so only one numbering may be under way. */
+const keptTables: Int32Array[] = [];
+
+function emptyTable(bits: number): Int32Array {
+  if (bits > MAX_KEPT_BITS) return new Int32Array(2 << bits);
+  return (keptTables[bits] ??= new Int32Array(2 << bits)).fill(NULL);
+}
 
 /**
  * Numbers blocks in the order that they are first met, in a hash table of their addresses.
@@ -16,7 +25,7 @@ export class BlockNumbering {
   count = 0;
   private bits = INITIAL_BITS;
   /** Pairs of an address and its number, at most half of them used. */
-  private entries = new Int32Array(2 << INITIAL_BITS);
+  private entries = emptyTable(INITIAL_BITS);
 
   /** The block's number if it has one. If not, gives it the next and returns `NOT_SEEN`. */
   meet(block: Block): number {
@@ -41,7 +50,7 @@ export class BlockNumbering {
   private grow(): void {
     const old = this.entries;
     this.bits += this.bits < QUICK_GROWTH_BITS ? 3 : 1;
-    this.entries = new Int32Array(2 << this.bits);
+    this.entries = emptyTable(this.bits);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from] === NULL) continue;
       const to = this.indexFor(old[from]);

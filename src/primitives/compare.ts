@@ -60,7 +60,8 @@ const unfinished = new Int32Array(MAX_DEPTH * 3);
 export const latestComparison = { pairs: 0 };
 
 function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boolean): Order {
-  const memory = rt.memory;
+  const { memory, nakedPointers } = rt;
+  const { halves } = memory;
   let slotA = rootA;
   let slotB = rootB;
   let top = 0;
@@ -68,8 +69,8 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
   let pairs = 0;
   let watch: EndlessComparisonWatch | null = null;
   for (; ; pairs++) {
-    const a = memory.load(slotA);
-    const b = memory.load(slotB);
+    const a = halves[slotA >> 2];
+    const b = halves[slotB >> 2];
     let order: Order;
     // A block is equal to itself only in the total order, since it may hold a NaN.
     if (isBlock(a & b) && !(total && a === b)) {
@@ -80,8 +81,8 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
       }
       watch?.step(slotA, slotB, top);
 
-      const tagA = kindOf(rt, a);
-      const tagB = kindOf(rt, b);
+      const tagA = kindOf(rt, halves, nakedPointers, a);
+      const tagB = kindOf(rt, halves, nakedPointers, b);
       if (tagA === Kind.Foreign || tagB === Kind.Foreign) {
         if (tagA === Kind.Integer) return Order.Less;
         if (tagB === Kind.Integer) return Order.Greater;
@@ -104,6 +105,8 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
           continue;
         }
       }
+    } else if (a === b && halves[(slotA >> 2) + 1] === halves[(slotB >> 2) + 1]) {
+      order = Order.Equal;
     } else {
       order = compareWords(memory, slotA, slotB);
     }
@@ -120,10 +123,15 @@ function compareValues(rt: BigarrayContext, rootA: Slot, rootB: Slot, total: boo
   }
 }
 
-function kindOf(rt: BigarrayContext, value: Value): number {
+function kindOf(
+  rt: BigarrayContext,
+  halves: Int32Array,
+  mayBeForeign: boolean,
+  value: Value,
+): number {
   if (!isBlock(value)) return Kind.Integer;
-  if (!rt.isInValueArea(value)) return Kind.Foreign;
-  const tag = rt.memory.tagOf(value);
+  if (mayBeForeign && !rt.isInValueArea(value)) return Kind.Foreign;
+  const tag = halves[(value >> 2) - 2] & 0xff;
   return tag === Tag.Infix ? Tag.Closure : tag;
 }
 
@@ -173,9 +181,10 @@ function compareFloats(memory: Memory, a: Block, b: Block, total: boolean): Orde
 }
 
 function orderOfFloats(x: number, y: number, total: boolean): Order {
-  const [nanX, nanY] = [Number.isNaN(x), Number.isNaN(y)];
-  if (!nanX && !nanY) return compareSigned(x, y);
-  return total ? Number(nanY) - Number(nanX) : Order.Unordered;
+  if (x === y) return Order.Equal;
+  if (x < y) return Order.Less;
+  if (x > y) return Order.Greater;
+  return total ? Number(Number.isNaN(y)) - Number(Number.isNaN(x)) : Order.Unordered;
 }
 
 function compareCustom(rt: BigarrayContext, a: Block, b: Block, total: boolean): Order {

@@ -2,12 +2,17 @@
 import { Crash } from '../machine/fail';
 
 export interface ConversionSpec {
-  before: string;
-  flags: string;
-  width: number;
-  precision: number | undefined;
-  letter: string;
-  after: string;
+  readonly before: string;
+  /** What a number that is not negative starts with. */
+  readonly positiveSign: string;
+  /** The flags `-`, `0` and `#`. */
+  readonly isLeftAligned: boolean;
+  readonly padsWithZeros: boolean;
+  readonly isAlternate: boolean;
+  readonly width: number;
+  readonly precision: number | undefined;
+  readonly letter: string;
+  readonly after: string;
 }
 
 const SPEC = /^((?:[^%]|%%)*)%([-+ #0']*)(\d*)(?:\.(\d*))?[lLn]?([a-zA-Z])((?:[^%]|%%)*)$/;
@@ -21,8 +26,22 @@ export function requirePrintable(length: number): number {
   throw new Crash(`A format asks for ${length} characters; the limit is ${MAX_FIELD_LENGTH}.`);
 }
 
+/** A program uses the same few formats again and again. */
+const knownSpecs = new Map<string, ConversionSpec>();
+const MAX_KNOWN_SPECS = 256;
+const MAX_KNOWN_LENGTH = 32;
+
 /** `letters` are the conversions that suit the argument. */
 export function parseConversionSpec(format: string, letters: string): ConversionSpec {
+  const known = knownSpecs.get(format);
+  if (known !== undefined && letters.includes(known.letter)) return known;
+  const spec = parseAnew(format, letters);
+  if (knownSpecs.size === MAX_KNOWN_SPECS) knownSpecs.clear();
+  if (format.length <= MAX_KNOWN_LENGTH) knownSpecs.set(format, spec);
+  return spec;
+}
+
+function parseAnew(format: string, letters: string): ConversionSpec {
   const match = SPEC.exec(format);
   if (match === null || !letters.includes(match[5])) {
     throw new Crash(`The C format ${JSON.stringify(format)} does not suit its argument.`);
@@ -30,7 +49,10 @@ export function parseConversionSpec(format: string, letters: string): Conversion
   const [, before, flags, width, precision, letter, after] = match;
   return {
     before: before.replaceAll('%%', '%'),
-    flags,
+    positiveSign: ['+', ' '].find((sign) => flags.includes(sign)) ?? '',
+    isLeftAligned: flags.includes('-'),
+    padsWithZeros: flags.includes('0'),
+    isAlternate: flags.includes('#'),
     width: requirePrintable(Number(width)),
     precision: precision === undefined ? undefined : requirePrintable(Number(precision)),
     letter,
@@ -38,21 +60,19 @@ export function parseConversionSpec(format: string, letters: string): Conversion
   };
 }
 
-export function signText({ flags }: ConversionSpec, negative: boolean): string {
-  if (negative) return '-';
-  if (flags.includes('+')) return '+';
-  return flags.includes(' ') ? ' ' : '';
-}
+export const signText = (spec: ConversionSpec, negative: boolean): string =>
+  negative ? '-' : spec.positiveSign;
 
 /** Pads to the width. Zeros, where they are allowed, go between the prefix and the digits. */
 export function layOut(
-  { before, flags, width, after }: ConversionSpec,
+  { before, isLeftAligned, padsWithZeros, width, after }: ConversionSpec,
   prefix: string,
   digits: string,
   zerosAllowed: boolean,
 ): string {
-  if (flags.includes('-')) return before + (prefix + digits).padEnd(width) + after;
+  if (prefix.length + digits.length >= width) return before + prefix + digits + after;
+  if (isLeftAligned) return before + (prefix + digits).padEnd(width) + after;
   const filled =
-    zerosAllowed && flags.includes('0') ? digits.padStart(width - prefix.length, '0') : digits;
+    zerosAllowed && padsWithZeros ? digits.padStart(width - prefix.length, '0') : digits;
   return before + (prefix + filled).padStart(width) + after;
 }

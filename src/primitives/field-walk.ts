@@ -1,5 +1,7 @@
 import { NULL, WORD_BYTES, type Slot } from '../memory/value';
 
+const NO_ROOM = new Int32Array(0);
+
 /**
  * Hands out slots in depth-first order, without recursion. Entering a block from the last field of
  * another takes no room, so a list of any length is walked at constant depth.
@@ -9,7 +11,7 @@ export class FieldWalk {
   private slot: Slot = NULL;
   private end: Slot = NULL;
   /** The same pair for each block around it. */
-  private outer = new Int32Array(16);
+  private outer = NO_ROOM;
   private outerLength = 0;
 
   get depth(): number {
@@ -40,7 +42,7 @@ export class FieldWalk {
   }
 
   private grow(): void {
-    const larger = new Int32Array(this.outer.length * 4);
+    const larger = new Int32Array(this.outer.length * 4 || 16);
     larger.set(this.outer);
     this.outer = larger;
   }

@@ -29,7 +29,6 @@ import {
   smallInt,
   type Block,
   type Slot,
-  type Value,
 } from '../memory/value';
 import type { BigarrayContext } from './bigarray/context';
 import { checkedSizeOf } from './checked-size';
@@ -37,6 +36,8 @@ import { operationsOf } from './custom-operations';
 import { finishHash, mixFloat64, mixInt32, mixWord } from './hash-mix';
 
 const MAX_PARTS = 256;
+/** Of an integer or a pointer out of the heap, which is hashed as the word that it is. */
+const NO_TAG = -1;
 /** Forced lazy values can form a loop. */
 const MAX_FORWARDS = 1000;
 /** The result fits in an `int` on a 32-bit machine too. */
@@ -45,99 +46,82 @@ const RESULT_MASK = 0x3fffffff;
 /** The slots of the parts met so far. Scratch: each call fills it from the start. */
 const parts = new Int32Array(MAX_PARTS);
 
-class Hasher {
-  private readonly memory: Memory;
-  private partCount = 0;
-
-  constructor(
-    private readonly rt: BigarrayContext,
-    private hash: number,
-    private meaningfulLeft: number,
-    private readonly maxParts: number,
-  ) {
-    this.memory = rt.memory;
-  }
-
-  digest(root: Slot): number {
-    parts[this.partCount++] = root;
-    for (let n = 0; n < this.partCount && this.meaningfulLeft > 0; n++) this.addPart(parts[n]);
-    return finishHash(this.hash) & RESULT_MASK;
-  }
-
-  private addPart(slot: Slot): void {
-    const { memory, rt } = this;
-    const value = memory.load(slot);
-    if (!isStructured(rt, value)) return this.addWord(slot);
-    const tag = memory.tagOf(value);
+function hashValue(
+  rt: BigarrayContext,
+  root: Slot,
+  seed: number,
+  meaningful: number,
+  maxParts: number,
+): number {
+  const { memory } = rt;
+  let hash = seed;
+  let left = meaningful;
+  let partCount = 1;
+  parts[0] = root;
+  for (let n = 0; n < partCount && left > 0; n++) {
+    let slot = parts[n];
+    let tag = tagOfPart(rt, slot);
     if (tag === Tag.Forward) {
-      const result = skipForwards(rt, value);
-      if (result !== NULL) this.addPart(result);
-    } else if (tag === Tag.Infix) {
-      this.hash = mixInt32(this.hash, memory.sizeOf(value) * WORD_BYTES);
-      this.addBlock(memory.enclosing(value));
-    } else {
-      this.addBlock(value);
+      slot = skipForwards(rt, memory.load(slot));
+      if (slot === NULL) continue;
+      tag = tagOfPart(rt, slot);
     }
-  }
+    if (tag === NO_TAG) {
+      hash = mixWordAt(hash, memory, slot);
+      left--;
+      continue;
+    }
 
-  private addBlock(block: Block): void {
-    const { memory } = this;
-    const tag = memory.tagOf(block);
+    let block = memory.load(slot);
+    if (tag === Tag.Infix) {
+      hash = mixInt32(hash, memory.sizeOf(block) * WORD_BYTES);
+      block = memory.enclosing(block);
+      tag = memory.tagOf(block);
+    }
     const size = checkedSizeOf(memory, block);
-    if (tag === Tag.Continuation && this.rt.release !== '4.14') return;
-    if (isScannable(tag) && tag !== Tag.Object) this.addStructure(block, size, tag);
-    else if (tag === Tag.String) this.count(mixString(this.hash, memory, block));
-    else if (tag === Tag.Object) this.addObjectId(fieldSlot(block, 1));
-    else if (tag === Tag.Custom) this.addCustom(block);
-    else if (tag !== Tag.Abstract) this.addFloats(block, Math.min(size, this.meaningfulLeft));
-  }
-
-  private addStructure(block: Block, size: number, tag: number): void {
-    this.hash = mixInt32(this.hash, headerBits(size, Colour.White, tag));
-    // With no page table to pick out code pointers, a closure's own layout has to.
-    const raw = this.rt.nakedPointers ? 0 : Math.min(this.memory.firstValueField(block), size);
-    for (let i = 0; i < raw; i++) this.addWord(fieldSlot(block, i));
-    const end = Math.min(size, raw + this.maxParts - this.partCount);
-    for (let i = raw; i < end; i++) parts[this.partCount++] = fieldSlot(block, i);
-  }
-
-  private addWord(slot: Slot): void {
-    this.count(mixWord(this.hash, this.memory.load(slot), this.memory.loadHigh(slot)));
-  }
-
-  private addObjectId(id: Slot): void {
-    this.count(mixWord(this.hash, this.memory.int32At(id), this.memory.loadHigh(id) >> 1));
-  }
-
-  private addCustom(block: Block): void {
-    const own = operationsOf(customKindOf(this.memory, block)).hash?.(this.rt, block);
-    if (own !== undefined) this.count(mixInt32(this.hash, own | 0));
-  }
-
-  private addFloats(block: Block, count: number): void {
-    for (let slot = block; slot < fieldSlot(block, count); slot += WORD_BYTES) {
-      this.count(mixFloat64(this.hash, this.memory.load(slot), this.memory.loadHigh(slot)));
+    if (tag === Tag.Abstract || (tag === Tag.Continuation && rt.release !== '4.14')) continue;
+    if (tag === Tag.String) {
+      hash = mixString(hash, memory, block);
+      left--;
+    } else if (tag === Tag.Object) {
+      const id = fieldSlot(block, 1);
+      hash = mixWord(hash, memory.int32At(id), memory.loadHigh(id) >> 1);
+      left--;
+    } else if (tag === Tag.Custom) {
+      const own = operationsOf(customKindOf(memory, block)).hash?.(rt, block);
+      if (own === undefined) continue;
+      hash = mixInt32(hash, own | 0);
+      left--;
+    } else if (!isScannable(tag)) {
+      for (let i = 0; i < size && left > 0; i++, left--) {
+        hash = mixFloat64(hash, memory.field(block, i), memory.loadHigh(fieldSlot(block, i)));
+      }
+    } else {
+      hash = mixInt32(hash, headerBits(size, Colour.White, tag));
+      // With no page table to pick out code pointers, a closure's own layout has to.
+      const raw = rt.nakedPointers ? 0 : Math.min(memory.firstValueField(block), size);
+      for (let i = 0; i < raw; i++, left--) hash = mixWordAt(hash, memory, fieldSlot(block, i));
+      for (let i = raw; i < size && partCount < maxParts; i++)
+        parts[partCount++] = fieldSlot(block, i);
     }
   }
-
-  /** Takes the hash with one more meaningful thing in it. */
-  private count(hash: number): void {
-    this.hash = hash;
-    this.meaningfulLeft--;
-  }
+  return finishHash(hash) & RESULT_MASK;
 }
 
-/** Anything else, an integer or a pointer out of the heap, is hashed as the word that it is. */
-const isStructured = (rt: BigarrayContext, value: Value): boolean =>
-  isBlock(value) && rt.isInValueArea(value);
+const mixWordAt = (hash: number, memory: Memory, slot: Slot): number =>
+  mixWord(hash, memory.load(slot), memory.loadHigh(slot));
+
+function tagOfPart(rt: BigarrayContext, slot: Slot): number {
+  const value = rt.memory.load(slot);
+  return isBlock(value) && rt.isInValueArea(value) ? rt.memory.tagOf(value) : NO_TAG;
+}
 
 /** The slot that holds what a forced lazy value stands for, or `NULL` if the chain is too long. */
 function skipForwards(rt: BigarrayContext, forward: Block): Slot {
   let slot = forward;
   for (let i = 0; i < MAX_FORWARDS; i++) {
-    const value = rt.memory.load(slot);
-    if (!isStructured(rt, value) || rt.memory.tagOf(value) !== Tag.Forward) return slot;
-    slot = value;
+    if (tagOfPart(rt, slot) !== Tag.Forward) return slot;
+    slot = rt.memory.load(slot);
   }
   return NULL;
 }
@@ -162,7 +146,6 @@ export const hashPrimitives: Primitives<BigarrayContext> = {
     const memory = rt.memory;
     const asked = memory.intAt(limit);
     const maxParts = asked < 0 || asked > MAX_PARTS ? MAX_PARTS : asked;
-    const hasher = new Hasher(rt, memory.int32At(seed), memory.intAt(count), maxParts);
-    return smallInt(hasher.digest(value));
+    return smallInt(hashValue(rt, value, memory.int32At(seed), memory.intAt(count), maxParts));
   },
 };

@@ -12,10 +12,11 @@
  *   accepting states have short programs that update them.
  */
 import type { Core } from '../machine/core';
-import { Crash, failwith } from '../machine/fail';
-import type { Primitives } from '../machine/primitive';
+import { raisingFailure } from '../machine/exceptions';
+import { Crash } from '../machine/fail';
+import type { Primitive, Primitives } from '../machine/primitive';
 import type { Memory } from '../memory/memory';
-import { FALSE, fieldSlot, smallInt, type Block, type Slot, type Value } from '../memory/value';
+import { FALSE, fieldSlot, smallInt, type Block, type Value } from '../memory/value';
 import { tableEntry } from './automaton-tables';
 
 /** The fields of `Lexing.lexbuf`. */
@@ -40,122 +41,123 @@ const enum Table {
   /** Rows overlap, so each entry of `Next` says which state it belongs to. */
   Owner,
 }
-const STATE_TABLES = 0;
+
 const PROGRAM_TABLES = 5;
 const PROGRAM_TEXT = 10;
 
 const END_OF_INPUT = 256;
-const NEEDS_TEXT = -1;
+/** No result is even. */
+const EMPTY_TOKEN = 0;
 const NOTHING: Value = smallInt(-1);
 /** As a target, ends a program. As a source, stands for the value that the program is given. */
 const NO_REGISTER = 0xff;
 
-/** One call of the engine. */
-class Lexer {
-  private readonly memory: Memory;
+/** Returns an action's number, or a suspended state. */
+function match(rt: Core, tables: Block, entry: number, lexbuf: Block, binds: boolean): Value {
+  const { memory } = rt;
+  const { bytes, view } = memory;
+  const rows = memory.field(tables, Table.Row);
+  const accepts = memory.field(tables, Table.Accept);
+  const defaults = memory.field(tables, Table.Default);
+  const nexts = memory.field(tables, Table.Next);
+  const owners = memory.field(tables, Table.Owner);
+  const text = memory.field(lexbuf, Lexbuf.Text);
+  const length = memory.field(lexbuf, Lexbuf.TextLength) >> 1;
+  let position = memory.field(lexbuf, Lexbuf.Position) >> 1;
+  let state = entry < 0 ? ~entry : entry;
+  let action = entry < 0 ? memory.field(lexbuf, Lexbuf.AcceptedAction) : NOTHING;
+  let accepted = entry < 0 ? memory.field(lexbuf, Lexbuf.AcceptedPosition) >> 1 : position;
+  if (entry >= 0) memory.setField(lexbuf, Lexbuf.TokenStart, smallInt(position));
 
-  constructor(
-    private readonly rt: Core,
-    private readonly tables: Block,
-    private readonly lexbuf: Block,
-    private readonly binds: boolean,
-  ) {
-    this.memory = rt.memory;
-  }
-
-  /** Returns an action's number, or a suspended state. */
-  run(entry: number): Value {
-    if (entry < 0) return this.matchFrom(~entry);
-    this.set(Lexbuf.TokenStart, this.get(Lexbuf.Position));
-    this.remember(NOTHING);
-    return this.matchFrom(entry);
-  }
-
-  private matchFrom(start: number): Value {
-    let state = start;
-    while (this.entry(Table.Row, state) >= 0) {
-      this.rememberIfAccepting(state);
-      const symbol = this.peek();
-      if (symbol === NEEDS_TEXT) return smallInt(~state);
-      const next = this.transition(STATE_TABLES, state, symbol);
-      if (next < 0) return this.longestMatch();
-      this.useUp(symbol, state);
-      state = next;
+  let result: Value;
+  for (;;) {
+    const row = view.getInt16(rows + state * 2, true);
+    if (row < 0) {
+      if (binds) settleRegisters(rt, tables, lexbuf, Table.Row, state);
+      result = smallInt(~row);
+      break;
     }
-    this.settleRegisters(Table.Row, state);
-    return smallInt(~this.entry(Table.Row, state));
-  }
-
-  private peek(): number {
-    const position = this.get(Lexbuf.Position) >> 1;
-    if (position < this.get(Lexbuf.TextLength) >> 1) {
-      return this.memory.bytes[this.get(Lexbuf.Text) + position] ?? leftMemory();
+    const accept = view.getInt16(accepts + state * 2, true);
+    if (accept >= 0) {
+      if (binds) settleRegisters(rt, tables, lexbuf, Table.Accept, state);
+      action = smallInt(accept);
+      accepted = position;
     }
-    return (this.get(Lexbuf.AtEndOfInput) ?? leftMemory()) === FALSE ? NEEDS_TEXT : END_OF_INPUT;
-  }
-
-  private useUp(symbol: number, state: number): void {
-    if (symbol === END_OF_INPUT) this.set(Lexbuf.AtEndOfInput, FALSE);
-    else this.set(Lexbuf.Position, smallInt((this.get(Lexbuf.Position) >> 1) + 1));
-    const program = this.binds ? this.transition(PROGRAM_TABLES, state, symbol) : 0;
-    if (program > 0) this.runProgram(program, this.get(Lexbuf.Position));
-  }
-
-  private rememberIfAccepting(state: number): void {
-    const action = this.entry(Table.Accept, state);
-    if (action < 0) return;
-    this.settleRegisters(Table.Accept, state);
-    this.remember(smallInt(action));
-  }
-
-  private remember(action: Value): void {
-    this.set(Lexbuf.AcceptedPosition, this.get(Lexbuf.Position));
-    this.set(Lexbuf.AcceptedAction, action);
-  }
-
-  private longestMatch(): Value {
-    this.set(Lexbuf.Position, this.get(Lexbuf.AcceptedPosition));
-    const action = this.get(Lexbuf.AcceptedAction);
-    return action === NOTHING ? failwith(this.rt, 'lexing: empty token') : action;
-  }
-
-  /** Moves the positions of a match to the registers where its action looks for them. */
-  private settleRegisters(table: Table, state: number): void {
-    if (this.binds) this.runProgram(this.entry(PROGRAM_TABLES + table, state), NOTHING);
-  }
-
-  /** A program is a list of moves, each a target register and a source. */
-  private runProgram(start: number, given: Value): void {
-    const { memory, tables } = this;
-    const { bytes } = memory;
-    const registers = this.get(Lexbuf.Registers);
-    for (let at = memory.field(tables, PROGRAM_TEXT) + start; bytes[at] !== NO_REGISTER; at += 2) {
-      const target = fieldSlot(registers, bytes[at]);
-      const source = bytes[at + 1] ?? leftMemory();
-      memory.store(target, source === NO_REGISTER ? given : memory.field(registers, source));
+    if (position >= length && memory.field(lexbuf, Lexbuf.AtEndOfInput) === FALSE) {
+      result = smallInt(~state);
+      break;
     }
+    const symbol = position < length ? (bytes[text + position] ?? leftMemory()) : END_OF_INPUT;
+    const offset = (row + symbol) * 2;
+    const isOwn = view.getInt16(owners + offset, true) === state;
+    const next = view.getInt16(isOwn ? nexts + offset : defaults + state * 2, true);
+    if (next < 0) {
+      position = accepted;
+      result = action === NOTHING ? EMPTY_TOKEN : action;
+      break;
+    }
+    if (symbol === END_OF_INPUT) memory.setField(lexbuf, Lexbuf.AtEndOfInput, FALSE);
+    else position++;
+    if (binds) moveRegisters(rt, tables, lexbuf, state, symbol, position);
+    state = next;
   }
+  memory.setField(lexbuf, Lexbuf.Position, smallInt(position));
+  memory.setField(lexbuf, Lexbuf.AcceptedPosition, smallInt(accepted));
+  memory.setField(lexbuf, Lexbuf.AcceptedAction, action);
+  return result === EMPTY_TOKEN ? raisingFailure(rt, 'lexing: empty token') : result;
+}
 
-  private transition(group: number, state: number, symbol: number): number {
-    const index = this.entry(group + Table.Row, state) + symbol;
-    return this.entry(group + Table.Owner, index) === state
-      ? this.entry(group + Table.Next, index)
-      : this.entry(group + Table.Default, state);
-  }
+/** An offset into the programs, or into their `Next`. OCaml 5 allows for over 32 kB of them. */
+function programEntry(rt: Core, tables: Block, table: Table, index: number): number {
+  const entry = tableEntry(rt.memory, tables, PROGRAM_TABLES + table, index);
+  return rt.release === '4.14' ? entry : entry & 0xffff;
+}
 
-  private entry(table: number, index: number): number {
-    const entry = tableEntry(this.memory, this.tables, table, index);
-    // OCaml 5 allows for programs that take over 32 kB.
-    const isOffset = table >= PROGRAM_TABLES && table !== PROGRAM_TABLES + Table.Owner;
-    return isOffset && this.rt.release !== '4.14' ? entry & 0xffff : entry;
-  }
+/** Moves the positions of a match to the registers where its action looks for them. */
+function settleRegisters(
+  rt: Core,
+  tables: Block,
+  lexbuf: Block,
+  table: Table,
+  state: number,
+): void {
+  runProgram(rt.memory, tables, lexbuf, programEntry(rt, tables, table, state), NOTHING);
+}
 
-  private get(field: Lexbuf): Value {
-    return this.memory.field(this.lexbuf, field);
-  }
+/** Runs the program of a transition, if it has one. */
+function moveRegisters(
+  rt: Core,
+  tables: Block,
+  lexbuf: Block,
+  state: number,
+  symbol: number,
+  position: number,
+): void {
+  const index = programEntry(rt, tables, Table.Row, state) + symbol;
+  const isOwn = tableEntry(rt.memory, tables, PROGRAM_TABLES + Table.Owner, index) === state;
+  const program = programEntry(
+    rt,
+    tables,
+    isOwn ? Table.Next : Table.Default,
+    isOwn ? index : state,
+  );
+  if (program > 0) runProgram(rt.memory, tables, lexbuf, program, smallInt(position));
+}
 
-  private set(field: Lexbuf, value: Value): void {
-    this.memory.setField(this.lexbuf, field, value);
+/** A program is a list of moves, each a target register and a source. */
+function runProgram(
+  memory: Memory,
+  tables: Block,
+  lexbuf: Block,
+  start: number,
+  given: Value,
+): void {
+  const { bytes } = memory;
+  const registers = memory.field(lexbuf, Lexbuf.Registers);
+  for (let at = memory.field(tables, PROGRAM_TEXT) + start; bytes[at] !== NO_REGISTER; at += 2) {
+    const target = fieldSlot(registers, bytes[at]);
+    const source = bytes[at + 1] ?? leftMemory();
+    memory.store(target, source === NO_REGISTER ? given : memory.field(registers, source));
   }
 }
 
@@ -164,11 +166,13 @@ function leftMemory(): never {
 }
 
 const engine =
-  (binds: boolean) =>
-  (rt: Core, tables: Slot, entry: Slot, lexbuf: Slot): Value =>
-    new Lexer(rt, rt.memory.load(tables), rt.memory.load(lexbuf), binds).run(
-      rt.memory.int32At(entry),
-    );
+  (binds: boolean): Primitive =>
+  (rt, tables, entry, lexbuf) => {
+    const { memory } = rt;
+    const buffer = memory.load(lexbuf);
+    if (memory.field(buffer, Lexbuf.AtEndOfInput) === undefined) leftMemory();
+    return match(rt, memory.load(tables), memory.int32At(entry), buffer, binds);
+  };
 
 export const lexingPrimitives: Primitives = {
   caml_lex_engine: engine(false),

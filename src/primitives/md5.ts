@@ -22,7 +22,16 @@ export class Md5 {
   }
 }
 
-export const md5 = (bytes: Uint8Array): Uint8Array => algorithm(bytes);
+/** Making the library's state takes longer than hashing a short string, so one is used again. */
+const blank = algorithm.create();
+const state = algorithm.create();
+const result = new Uint8Array(algorithm.outputLen);
+
+/** The result is good until the next call. */
+function md5(bytes: Uint8Array): Uint8Array {
+  blank._cloneInto(state).update(bytes).digestInto(result);
+  return result;
+}
 
 export const md5Primitives: Primitives<IoContext> = {
   caml_md5_string({ memory, alloc }, string, offset, lengthSlot) {

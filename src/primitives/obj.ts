@@ -18,6 +18,7 @@ import {
   type Slot,
   type Value,
 } from '../memory/value';
+import { initialiseWords } from './bulk-stores';
 import { checkedSizeOf } from './checked-size';
 import type { IoContext } from './io/context';
 import { freshObjectId } from './object-ids';
@@ -56,7 +57,7 @@ const newBlock: Primitive = (rt, a, b) => {
 };
 
 function copyWithTag(rt: Core, argument: Slot, tag: number): Value {
-  const { alloc, barrier, memory } = rt;
+  const { alloc, memory } = rt;
   const original = rt.roots.holdWord(argument);
   const sizeWords = checkedSizeOf(memory, memory.load(original));
   if (sizeWords === 0) return atom(tag);
@@ -66,9 +67,7 @@ function copyWithTag(rt: Core, argument: Slot, tag: number): Value {
     return copy;
   }
   const copy = alloc.large(sizeWords, tag);
-  for (let i = 0; i < sizeWords; i++) {
-    barrier.initialise(fieldSlot(copy, i), fieldSlot(memory.load(original), i));
-  }
+  initialiseWords(rt, copy, memory.load(original), sizeWords);
   return rt.machine.pollThenReturn(copy);
 }
 

@@ -1,9 +1,11 @@
 /** `string` and `bytes`, which are one and the same at run time. */
 import type { Core } from '../machine/core';
-import { indexOutOfBounds, invalidArgument, outOfMemory } from '../machine/fail';
+import { raisingOutOfBounds } from '../machine/exceptions';
+import { invalidArgument, outOfMemory } from '../machine/fail';
 import type { Primitive, Primitives } from '../machine/primitive';
 import type { Memory } from '../memory/memory';
 import {
+  NULL,
   SIZE_LIMIT_WORDS,
   UNIT,
   WORD_BYTES,
@@ -28,13 +30,13 @@ const MAX_LENGTH = (BigInt(SIZE_LIMIT_WORDS) - 1n) * BigInt(WORD_BYTES) - 1n;
 /** In dictionary order: -1, 0 or 1. */
 export function compareStrings(memory: Memory, a: Block, b: Block): number {
   if (a === b) return 0;
-  const { bytes } = memory;
+  const { bytes, halves } = memory;
   const lengthA = memory.stringLength(a);
   const lengthB = memory.stringLength(b);
   const shared = Math.min(lengthA, lengthB);
-  let i = 0;
-  while (i + 4 <= shared && memory.load(a + i) === memory.load(b + i)) i += 4;
-  for (; i < shared; i++) {
+  let half = 0;
+  while (half < shared >> 2 && halves[(a >> 2) + half] === halves[(b >> 2) + half]) half++;
+  for (let i = half * 4; i < shared; i++) {
     if (bytes[a + i] !== bytes[b + i]) return bytes[a + i] < bytes[b + i] ? -1 : 1;
   }
   return compareSigned(lengthA, lengthB);
@@ -45,8 +47,9 @@ function equalStrings(memory: Memory, a: Block, b: Block): boolean {
   if (a === b) return true;
   const sizeWords = memory.sizeOf(a);
   if (sizeWords !== memory.sizeOf(b)) return false;
-  for (let offset = 0; offset < sizeWords * WORD_BYTES; offset += WORD_BYTES) {
-    if (!memory.sameWord(a + offset, b + offset)) return false;
+  const { halves } = memory;
+  for (let half = 0; half < sizeWords * 2; half++) {
+    if (halves[(a >> 2) + half] !== halves[(b >> 2) + half]) return false;
   }
   return true;
 }
@@ -54,11 +57,11 @@ function equalStrings(memory: Memory, a: Block, b: Block): boolean {
 const order = ({ memory }: Core, a: Slot, b: Slot): number =>
   compareStrings(memory, memory.load(a), memory.load(b));
 
-function checkedAddress(rt: Core, string: Slot, index: Slot, widthBytes: number): Address {
-  const block = rt.memory.load(string);
-  const offset = rt.memory.intAt(index);
-  if (offset < 0 || offset + widthBytes > rt.memory.stringLength(block)) indexOutOfBounds(rt);
-  return block + offset;
+/** `NULL` if it is out of bounds. */
+function checkedAddress(memory: Memory, string: Slot, index: Slot, widthBytes: number): Address {
+  const block = memory.load(string);
+  const offset = memory.intAt(index);
+  return offset < 0 || offset + widthBytes > memory.stringLength(block) ? NULL : block + offset;
 }
 
 const uncheckedAddress = (memory: Memory, string: Slot, index: Slot): Address =>
@@ -78,14 +81,23 @@ const create =
   };
 
 const getter =
-  (widthBytes: IntegerWidth): Primitive =>
-  (rt, string, index) =>
-    loadInteger(rt, checkedAddress(rt, string, index, widthBytes), widthBytes);
+  (widthBytes: 1 | IntegerWidth): Primitive =>
+  (rt, string, index) => {
+    const address = checkedAddress(rt.memory, string, index, widthBytes);
+    if (address === NULL) return raisingOutOfBounds(rt);
+    return widthBytes === 1
+      ? smallInt(rt.memory.bytes[address])
+      : loadInteger(rt, address, widthBytes);
+  };
 
 const setter =
-  (widthBytes: IntegerWidth): Primitive =>
+  (widthBytes: 1 | IntegerWidth): Primitive =>
   (rt, string, index, integer) => {
-    storeInteger(rt.memory, checkedAddress(rt, string, index, widthBytes), widthBytes, integer);
+    const { memory } = rt;
+    const address = checkedAddress(memory, string, index, widthBytes);
+    if (address === NULL) return raisingOutOfBounds(rt);
+    if (widthBytes === 1) memory.bytes[address] = memory.load(integer) >> 1;
+    else storeInteger(memory, address, widthBytes, integer);
     return UNIT;
   };
 
@@ -93,15 +105,11 @@ const setter =
 const SHARED: Primitives = {
   'caml_ml_*_length': ({ memory }, string) => smallInt(memory.stringLength(memory.load(string))),
 
-  'caml_*_get': (rt, string, index) =>
-    smallInt(rt.memory.bytes[checkedAddress(rt, string, index, 1)]),
+  'caml_*_get': getter(1),
   'caml_*_get16': getter(2),
   'caml_*_get32': getter(4),
   'caml_*_get64': getter(8),
-  'caml_*_set': (rt, string, index, byte) => {
-    rt.memory.bytes[checkedAddress(rt, string, index, 1)] = rt.memory.load(byte) >> 1;
-    return UNIT;
-  },
+  'caml_*_set': setter(1),
 
   'caml_*_equal': ({ memory }, a, b) => bool(equalStrings(memory, memory.load(a), memory.load(b))),
   'caml_*_notequal': ({ memory }, a, b) =>

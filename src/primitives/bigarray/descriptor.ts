@@ -8,7 +8,7 @@
  */
 import { payloadOf } from '../../memory/custom';
 import type { Memory } from '../../memory/memory';
-import { WORD_BYTES, type Address, type Block, type Slot } from '../../memory/value';
+import { WORD_BYTES, fieldSlot, type Address, type Block, type Slot } from '../../memory/value';
 import { Crash } from '../../machine/fail';
 import { requireInMemory } from '../raw-bytes';
 
@@ -85,8 +85,14 @@ export const dimensionOf = (memory: Memory, array: Block, axis: number): number 
 
 export const payloadWords = (shape: Shape): number => Word.Dimensions + shape.dimensions.length;
 
-export const elementCount = (dimensions: readonly number[]): number =>
-  dimensions.includes(0) ? 0 : dimensions.reduce((count, length) => count * length, 1);
+export function elementCount(dimensions: readonly number[]): number {
+  let count = 1;
+  for (const length of dimensions) {
+    if (length === 0) return 0;
+    count *= length;
+  }
+  return count;
+}
 
 export const sizeBytesOf = ({ kind, dimensions }: Shape): number =>
   elementCount(dimensions) * ELEMENT_BYTES[kind];
@@ -100,10 +106,12 @@ export function readDescriptor(memory: Memory, array: Block): Descriptor {
   const rank = rankOf(memory, array);
   const kind = kindOf(memory, array);
   if (rank >>> 0 > MAX_RANK || kind > Kind.Float16) notABigarray();
+  const dimensions: number[] = [];
+  for (let axis = 0; axis < rank; axis++) dimensions.push(dimensionOf(memory, array, axis));
   const descriptor = {
     kind,
     layout: layoutOf(memory, array),
-    dimensions: Array.from({ length: rank }, (_, axis) => dimensionOf(memory, array, axis)),
+    dimensions,
     data: dataOf(memory, array),
     storage: storageOf(memory, array),
   };
@@ -113,8 +121,12 @@ export function readDescriptor(memory: Memory, array: Block): Descriptor {
 
 export function writeDescriptor(memory: Memory, payload: Address, descriptor: Descriptor): void {
   const { data, storage, dimensions } = descriptor;
-  const words = [data, dimensions.length, flagsOf(descriptor) | MANAGED, storage, ...dimensions];
-  words.forEach((word, index) => {
-    memory.storeHalves(payload + index * WORD_BYTES, word, word / 2 ** 32);
-  });
+  memory.setField(payload, Word.Data, data);
+  memory.setField(payload, Word.Rank, dimensions.length);
+  memory.setField(payload, Word.Flags, flagsOf(descriptor) | MANAGED);
+  memory.setField(payload, Word.Storage, storage);
+  for (let axis = 0; axis < dimensions.length; axis++) {
+    const length = dimensions[axis];
+    memory.storeHalves(fieldSlot(payload, Word.Dimensions + axis), length, length / 2 ** 32);
+  }
 }

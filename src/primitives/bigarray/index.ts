@@ -20,6 +20,7 @@ import {
   rankOf,
   readDescriptor,
   sizeBytesOf,
+  type Shape,
 } from './descriptor';
 import { elementAddress, loadElement, storeElement } from './elements';
 import { viewPrimitives } from './views';
@@ -75,6 +76,9 @@ const bytesSetter =
     return UNIT;
   };
 
+const haveSameDimensions = ({ dimensions: a }: Shape, { dimensions: b }: Shape): boolean =>
+  a.length === b.length && a.every((length, axis) => length === b[axis]);
+
 export const bigarrayPrimitives: Primitives<BigarrayContext> = {
   ...viewPrimitives,
 
@@ -112,7 +116,7 @@ export const bigarrayPrimitives: Primitives<BigarrayContext> = {
     const { memory } = rt;
     const source = readDescriptor(memory, memory.load(rt.roots.holdWord(sourceSlot)));
     const target = readDescriptor(memory, memory.load(targetSlot));
-    if (source.dimensions.join() !== target.dimensions.join()) {
+    if (!haveSameDimensions(source, target)) {
       invalidArgument(rt, 'Bigarray.blit: dimension mismatch');
     }
     moveBytes(memory, target.data, source.data, sizeBytesOf(source));

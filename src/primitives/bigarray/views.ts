@@ -31,7 +31,7 @@ function allocateView(rt: BigarrayContext, descriptor: Descriptor): Block {
   return view;
 }
 
-/** Reads the array in the accumulator, and keeps it and its storage alive while a view is made. */
+/** Keeps the array in the accumulator and its storage alive. A view starts as a copy of its descriptor. */
 const holdParent = (rt: BigarrayContext, array: Slot): Descriptor =>
   readDescriptor(rt.memory, rt.memory.load(rt.roots.holdWord(array)));
 
@@ -40,64 +40,75 @@ function readDimensions(rt: BigarrayContext, slot: Slot, caller: string): number
   const array = memory.load(slot);
   const rank = memory.sizeOf(array);
   if (rank > MAX_RANK) invalidArgument(rt, `${caller}: bad number of dimensions`);
-  const dimensions = Array.from({ length: rank }, (_, axis) => memory.intField(array, axis));
-  if (dimensions.some((length) => length < 0)) invalidArgument(rt, `${caller}: negative dimension`);
+  const dimensions: number[] = [];
+  for (let axis = 0; axis < rank; axis++) {
+    const length = memory.intField(array, axis);
+    if (length < 0) invalidArgument(rt, `${caller}: negative dimension`);
+    dimensions.push(length);
+  }
   return dimensions;
 }
 
 export const viewPrimitives: Primitives<BigarrayContext> = {
   caml_ba_create(rt, kind, layout, dimensions) {
-    const shape = {
+    const array: Descriptor = {
       kind: rt.memory.int32At(kind),
       layout: rt.memory.int32At(layout),
       dimensions: readDimensions(rt, dimensions, 'Bigarray.create'),
+      data: NULL,
+      storage: NULL,
     };
-    const sizeBytes = sizeBytesOf(shape);
+    const sizeBytes = sizeBytesOf(array);
     if (Number.isNaN(sizeBytes)) notABigarray();
-    const storage = rt.bigarrays.allocate(sizeBytes, shape.kind);
-    if (storage === NULL) outOfMemory(rt);
-    return allocateBlock(rt, { ...shape, data: storage, storage }, sizeBytes);
+    array.data = array.storage = rt.bigarrays.allocate(sizeBytes, array.kind);
+    if (array.storage === NULL) outOfMemory(rt);
+    return allocateBlock(rt, array, sizeBytes);
   },
 
   caml_ba_sub(rt, array, startSlot, lengthSlot) {
-    const parent = holdParent(rt, array);
-    const fortran = parent.layout === Layout.Fortran;
-    const axis = fortran ? parent.dimensions.length - 1 : 0;
+    const view = holdParent(rt, array);
+    const fortran = view.layout === Layout.Fortran;
+    const axis = fortran ? view.dimensions.length - 1 : 0;
     const start = rt.memory.intAt(startSlot) - (fortran ? 1 : 0);
     const length = rt.memory.intAt(lengthSlot);
-    if (!(start >= 0 && length >= 0 && start + length <= parent.dimensions[axis])) {
+    if (!(start >= 0 && length >= 0 && start + length <= view.dimensions[axis])) {
       invalidArgument(rt, 'Bigarray.sub: bad sub-array');
     }
-    const skipped = { ...parent, dimensions: parent.dimensions.with(axis, start) };
-    const dimensions = parent.dimensions.with(axis, length);
-    return allocateView(rt, { ...parent, dimensions, data: parent.data + sizeBytesOf(skipped) });
+    // With `start` for its length, it is the part that is skipped.
+    view.dimensions[axis] = start;
+    view.data += sizeBytesOf(view);
+    view.dimensions[axis] = length;
+    return allocateView(rt, view);
   },
 
   caml_ba_slice(rt, array, indicesSlot) {
-    const parent = holdParent(rt, array);
+    const view = holdParent(rt, array);
     const indices = rt.memory.load(indicesSlot);
     const count = rt.memory.sizeOf(indices);
-    const rank = parent.dimensions.length - count;
+    const rank = view.dimensions.length - count;
     if (rank < 0) invalidArgument(rt, 'Bigarray.slice: too many indices');
-    const data = elementAddress(rt, rt.memory.load(array), indices, count);
-    const first = parent.layout === Layout.Fortran ? 0 : count;
-    const dimensions = parent.dimensions.slice(first, first + rank);
-    return allocateView(rt, { ...parent, dimensions, data });
+    view.data = elementAddress(rt, rt.memory.load(array), indices, count);
+    const first = view.layout === Layout.Fortran ? 0 : count;
+    view.dimensions = view.dimensions.slice(first, first + rank);
+    return allocateView(rt, view);
   },
 
   caml_ba_reshape(rt, array, dimensionsSlot) {
-    const parent = holdParent(rt, array);
+    const view = holdParent(rt, array);
     const dimensions = readDimensions(rt, dimensionsSlot, 'Bigarray.reshape');
-    if (elementCount(dimensions) !== elementCount(parent.dimensions)) {
+    if (elementCount(dimensions) !== elementCount(view.dimensions)) {
       invalidArgument(rt, 'Bigarray.reshape: size mismatch');
     }
-    return allocateView(rt, { ...parent, dimensions });
+    view.dimensions = dimensions;
+    return allocateView(rt, view);
   },
 
   caml_ba_change_layout(rt, array, layoutSlot) {
-    const parent = holdParent(rt, array);
+    const view = holdParent(rt, array);
     const layout = rt.memory.int32At(layoutSlot);
-    if (layout === parent.layout) return rt.memory.load(array);
-    return allocateView(rt, { ...parent, layout, dimensions: parent.dimensions.toReversed() });
+    if (layout === view.layout) return rt.memory.load(array);
+    view.layout = layout;
+    view.dimensions.reverse();
+    return allocateView(rt, view);
   },
 };

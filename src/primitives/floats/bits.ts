@@ -19,15 +19,19 @@ export const MIN_NORMAL = 2.2250738585072014e-308;
 
 const scratch = new DataView(new ArrayBuffer(8));
 
+/** By biased exponent. */
+const POWERS_OF_TWO = new Float64Array(2 * BIAS + 1);
+for (let biased = 1, power = MIN_NORMAL; biased <= 2 * BIAS; biased++, power *= 2) {
+  POWERS_OF_TWO[biased] = power;
+}
+
 export const isNegative = (x: number): boolean => x < 0 || Object.is(x, -0);
 export const withSignOf = (magnitude: number, x: number): number =>
   isNegative(x) ? -magnitude : magnitude;
 
 /** For an exponent from -1022 to 1023. Engines do not promise that `2 ** n` is exact. */
 export function powerOfTwo(exponent: number): number {
-  scratch.setInt32(0, (exponent + BIAS) << 20);
-  scratch.setInt32(4, 0);
-  return scratch.getFloat64(0);
+  return POWERS_OF_TWO[exponent + BIAS];
 }
 
 /** The floor of log₂|x|, for a finite x other than zero. */
@@ -50,20 +54,21 @@ export function ldexp(x: number, n: number): number {
   return nearOne * powerOfTwo(target >> 1) * powerOfTwo(target - (target >> 1));
 }
 
-/** A fraction of magnitude in [½, 1) and a power of two. */
-export function frexp(x: number): [fraction: number, exponent: number] {
-  if (x === 0 || !Number.isFinite(x)) return [x, 0];
-  const exponent = exponentOf(x) + 1;
-  return [ldexp(x, -exponent), exponent];
-}
-
 export function nextAfter(x: number, towards: number): number {
   if (Number.isNaN(x) || Number.isNaN(towards)) return NaN;
   if (x === towards) return towards;
   if (x === 0) return withSignOf(Number.MIN_VALUE, towards);
   scratch.setFloat64(0, x);
-  scratch.setBigInt64(0, scratch.getBigInt64(0) + (x < towards === x > 0 ? 1n : -1n));
+  const step = x < towards === x > 0 ? 1 : -1;
+  const low = scratch.getUint32(4) + step;
+  scratch.setUint32(4, low);
+  if (low >>> 0 !== low) scratch.setInt32(0, scratch.getInt32(0) + step);
   return scratch.getFloat64(0);
+}
+
+export function isLastBitSet(x: number): boolean {
+  scratch.setFloat64(0, x);
+  return (scratch.getUint8(7) & 1) === 1;
 }
 
 /** Halves go away from zero. */
@@ -100,16 +105,4 @@ export function fromDyadic({ mantissa, exponent }: Dyadic): number {
   const length = bitLength(mantissa);
   const excess = Math.max(length - PRECISION_BITS, LEAST_EXPONENT - exponent);
   return excess > length ? 0 : ldexp(Number(shiftRounding(mantissa, excess)), exponent + excess);
-}
-
-/** x × y + z, rounded once. */
-export function fma(x: number, y: number, z: number): number {
-  if (x === 0 || y === 0 || !Number.isFinite(x) || !Number.isFinite(y)) return x * y + z;
-  if (!Number.isFinite(z)) return z;
-  if (z === 0) return x * y;
-  const [a, b, c] = [x, y, z].map(toDyadic);
-  const exponent = Math.min(a.exponent + b.exponent, c.exponent);
-  const product = (a.mantissa * b.mantissa) << BigInt(a.exponent + b.exponent - exponent);
-  const addend = c.mantissa << BigInt(c.exponent - exponent);
-  return fromDyadic({ mantissa: product + addend, exponent });
 }

@@ -17,8 +17,9 @@ const FRACTION_HEX_DIGITS = 13;
 /** As C's `printf`. `negative` is there for NaN, whose sign a number cannot carry. */
 export function formatFloat(format: string, x: number, negative = isNegative(x)): string {
   const spec = parseConversionSpec(format, 'feEgGFaA');
-  const letter = spec.letter.toLowerCase();
-  const inCase = (text: string): string => (letter === spec.letter ? text : text.toUpperCase());
+  const isUpper = spec.letter < 'a';
+  const letter = isUpper ? spec.letter.toLowerCase() : spec.letter;
+  const inCase = (text: string): string => (isUpper ? text.toUpperCase() : text);
   const sign = signText(spec, negative);
   if (!Number.isFinite(x)) {
     return layOut(spec, sign, inCase(Number.isNaN(x) ? 'nan' : 'inf'), false);
@@ -26,7 +27,7 @@ export function formatFloat(format: string, x: number, negative = isNegative(x))
 
   const magnitude = Math.abs(x);
   const precision = spec.precision ?? DEFAULT_PRECISION;
-  const alternate = spec.flags.includes('#');
+  const alternate = spec.isAlternate;
   let text: string;
   if (letter === 'f') text = fixed(magnitude, precision);
   else if (letter === 'e') text = scientific(significantDigits(magnitude, precision + 1));
@@ -81,17 +82,24 @@ function general(x: number, count: number, keepZeros: boolean): string {
 
 function significantDigits(x: number, count: number): Decimal {
   const nativeCount = Math.min(count, MAX_NATIVE_PRECISION);
-  const [mantissa, power] = x.toExponential(nativeCount - 1).split('e');
-  const exponent = Number(power);
+  const text = x.toExponential(nativeCount - 1);
+  // Its digits, with a point after the first if there are more, then `e` and the exponent.
+  const end = nativeCount === 1 ? 1 : nativeCount + 1;
+  const exponent = Number(text.slice(end + 1));
   const decimals = count - 1 - exponent;
   // No double is near enough to a power of ten for rounding at 100 digits to change the exponent.
   const native = count === nativeCount && !mayBeTie(x, decimals);
-  const digits = native ? mantissa.replace('.', '') : scaledDigits(x, decimals);
-  return { digits: digits.padStart(count, '0'), exponent };
+  const digits = native
+    ? text[0] + text.slice(2, end)
+    : scaledDigits(x, decimals).padStart(count, '0');
+  return { digits, exponent };
 }
 
 /** Halfway cases are odd multiples of 10^-`decimals` / 2, and so of 2^-(`decimals` + 1). */
-const mayBeTie = (x: number, decimals: number): boolean => ldexp(x, decimals + 1) % 2 === 1;
+function mayBeTie(x: number, decimals: number): boolean {
+  const scaled = ldexp(x, decimals + 1);
+  return Number.isInteger(scaled) && !Number.isInteger(scaled / 2);
+}
 
 /** The digits of the integer nearest to x × 10^`decimals`. */
 function scaledDigits(x: number, decimals: number): string {

@@ -1,10 +1,10 @@
 /** `float`: arithmetic, comparison, taking apart, and text. Every float result is a new block. */
 import type { Core } from '../../machine/core';
-import { failwith } from '../../machine/fail';
+import { raisingFailure } from '../../machine/exceptions';
 import type { Primitives } from '../../machine/primitive';
 import { Tag, bool, smallInt, type Block, type Slot, type Value } from '../../memory/value';
 import { requirePrintable } from '../conversion-spec';
-import { MIN_NORMAL, QUIET_BIT, SIGN_BIT, fma, frexp, ldexp, withSignOf } from './bits';
+import { MIN_NORMAL, QUIET_BIT, SIGN_BIT, exponentOf, ldexp, withSignOf } from './bits';
 import {
   boxFloatBits,
   boxNan,
@@ -15,6 +15,7 @@ import {
 } from './boxes';
 import { formatFloat, formatHexFloat } from './format';
 import { functionPrimitives } from './functions';
+import { fma } from './math/fused';
 import { parseFloatText } from './parse';
 
 /** `Stdlib.fpclass`. */
@@ -85,7 +86,9 @@ export const floatPrimitives: Primitives = {
 
   caml_ldexp_float: (rt, a, n) => boxResult(rt, ldexp(unbox(rt, a), rt.memory.int32At(n)), a, a),
   caml_frexp_float(rt, a) {
-    const [fraction, exponent] = frexp(unbox(rt, a));
+    const x = unbox(rt, a);
+    const exponent = x === 0 || !Number.isFinite(x) ? 0 : exponentOf(x) + 1;
+    const fraction = ldexp(x, -exponent);
     return pair(rt, rt.roots.hold(boxResult(rt, fraction, a, a)), smallInt(exponent));
   },
   caml_modf_float(rt, a) {
@@ -94,7 +97,9 @@ export const floatPrimitives: Primitives = {
     const high = highHalfOf(rt, a);
     const box = (part: number): Block =>
       Number.isNaN(x) ? boxFloatBits(rt, low, high | QUIET_BIT) : rt.alloc.float(part);
-    const fraction = rt.roots.hold(box(Number.isFinite(x) ? x % 1 : withSignOf(0, x)));
+    const fraction = rt.roots.hold(
+      box(withSignOf(Number.isFinite(x) ? Math.abs(x - Math.trunc(x)) : 0, x)),
+    );
     return pair(rt, fraction, box(Math.trunc(x)));
   },
 
@@ -111,7 +116,7 @@ export const floatPrimitives: Primitives = {
   },
   caml_float_of_string(rt, text) {
     const x = parseFloatText(rt.memory.textOf(rt.memory.load(text)));
-    if (x === null) failwith(rt, 'float_of_string');
+    if (x === null) return raisingFailure(rt, 'float_of_string');
     return typeof x === 'number' ? rt.alloc.float(x) : boxFloatBits(rt, x.low, x.high);
   },
 };

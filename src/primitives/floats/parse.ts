@@ -9,6 +9,7 @@ export interface NanBits {
 }
 
 const SIGNED = /^([ \t-\r]*)([-+]?)(.*)$/s;
+const PLAIN = /^-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?$/;
 const DECIMAL = /^(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
 const HEXADECIMAL = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([ \t-\r]*)([-+]?\d+))?$/;
 const NAN = /^nan(?:\(([\da-z]*)\))?$/;
@@ -16,6 +17,7 @@ const C_INTEGER = /^(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/;
 
 /** Null if the text is not a float. */
 export function parseFloatText(text: string): number | NanBits | null {
+  if (PLAIN.test(text)) return Number(text);
   const [, space, sign, body] = SIGNED.exec(text.replaceAll('_', '').toLowerCase())!;
   const nan = NAN.exec(body);
   if (nan !== null) return nanWithPayload(nan[1] ?? '', sign === '-');

@@ -6,7 +6,7 @@ import { compareWords } from '../word-order';
 import { swapBytes } from './halves';
 import { int32Primitives } from './int32';
 import { int64Primitives } from './int64';
-import { formatArgument, parseArgument } from './text';
+import { formatArgument, parserOf } from './text';
 
 /** The first half word of the string "%d", which is the format of `string_of_int`. */
 const PLAIN_DECIMAL = 0x6425;
@@ -21,13 +21,15 @@ export const integerPrimitives: Primitives = {
   caml_int_compare: ({ memory }, a, b) => smallInt(compareWords(memory, a, b)),
   caml_bswap16: ({ memory }, n) => smallInt(swapBytes(memory.int32At(n)) >>> 16),
 
-  caml_int_of_string: (rt, text) =>
-    rt.memory.returnBigInt(parseArgument(rt, text, 63, 'int_of_string')),
+  caml_int_of_string: parserOf(63, 'int_of_string', ({ memory }, low, high) =>
+    memory.returnHalves((low << 1) | 1, (high << 1) | (low >>> 31)),
+  ),
   caml_format_int(rt, format, slot) {
     const { memory } = rt;
     const n = memory.intAt(slot);
-    return Number.isSafeInteger(n) && isPlainDecimal(memory, memory.load(format))
-      ? rt.alloc.string(String(n))
-      : formatArgument(rt, format, memory.bigIntAt(slot), 63);
+    if (!Number.isSafeInteger(n)) return formatArgument(rt, format, memory.bigIntAt(slot), 63);
+    return isPlainDecimal(memory, memory.load(format))
+      ? rt.alloc.string(`${n}`)
+      : formatArgument(rt, format, n, 63);
   },
 };

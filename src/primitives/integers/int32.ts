@@ -7,7 +7,7 @@ import { Tag, smallInt, type Block, type Slot } from '../../memory/value';
 import { narrowToSingle, storeWidened } from '../floats/single';
 import { compareSigned } from '../word-order';
 import { swapBytes } from './halves';
-import { formatArgument, parseArgument } from './text';
+import { formatArgument, parserOf } from './text';
 
 const MIN_INT32 = -(2 ** 31);
 
@@ -54,7 +54,6 @@ export const int32Primitives: Primitives = {
     return float;
   },
 
-  caml_int32_format: (rt, format, a) => formatArgument(rt, format, BigInt(unbox(rt, a)), 32),
-  caml_int32_of_string: (rt, text) =>
-    box(rt, Number(parseArgument(rt, text, 32, 'Int32.of_string'))),
+  caml_int32_format: (rt, format, a) => formatArgument(rt, format, unbox(rt, a), 32),
+  caml_int32_of_string: parserOf(32, 'Int32.of_string', box),
 };

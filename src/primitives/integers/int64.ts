@@ -7,7 +7,7 @@ import { smallInt, type Block, type Slot } from '../../memory/value';
 import { boxFloatBits } from '../floats/boxes';
 import { compareWords } from '../word-order';
 import { productHigh, swapBytes } from './halves';
-import { formatArgument, parseArgument } from './text';
+import { formatArgument, parserOf } from './text';
 
 const TWO_63 = 2 ** 63;
 
@@ -16,8 +16,7 @@ const low = (rt: Core, slot: Slot): number => rt.memory.load(payload(rt, slot));
 const high = (rt: Core, slot: Slot): number => rt.memory.loadHigh(payload(rt, slot));
 /** Exact within ±2⁵³, and correctly rounded beyond. */
 const rounded = (rt: Core, slot: Slot): number => rt.memory.rawAt(payload(rt, slot));
-const exact = (rt: Core, slot: Slot): bigint =>
-  BigInt.asIntN(64, (BigInt(high(rt, slot)) << 32n) | BigInt(low(rt, slot) >>> 0));
+const exact = (rt: Core, slot: Slot): bigint => rt.memory.view.getBigInt64(payload(rt, slot), true);
 
 /** As on x86-64, only the low six bits count. */
 const shiftCount = (rt: Core, slot: Slot): number => rt.memory.int32At(slot) & 63;
@@ -99,8 +98,11 @@ function operationsOf(kind: CustomKind, moduleName: string): Primitives {
     },
     to_float: (rt, a) => rt.alloc.float(rounded(rt, a)),
 
-    format: (rt, format, a) => formatArgument(rt, format, exact(rt, a), 64),
-    of_string: (rt, text) => boxBigInt(rt, parseArgument(rt, text, 64, `${moduleName}.of_string`)),
+    format(rt, format, a) {
+      const n = rounded(rt, a);
+      return formatArgument(rt, format, Number.isSafeInteger(n) ? n : exact(rt, a), 64);
+    },
+    of_string: parserOf(64, `${moduleName}.of_string`, box),
   };
 }
 

@@ -1,29 +1,37 @@
 /** Integers of 32, 63 and 64 bits, to and from text. */
 import type { Core } from '../../machine/core';
-import { failwith, invalidArgument } from '../../machine/fail';
-import type { Block, Slot } from '../../memory/value';
+import { raisingFailure } from '../../machine/exceptions';
+import { invalidArgument } from '../../machine/fail';
+import type { Primitive } from '../../machine/primitive';
+import type { Memory } from '../../memory/memory';
+import type { Block, Slot, Value } from '../../memory/value';
 import { layOut, parseConversionSpec, signText } from '../conversion-spec';
 
 export type Width = 32 | 63 | 64;
 
-const RADIX_OF_LETTER: Record<string, number> = { d: 10, i: 10, u: 10, x: 16, X: 16, o: 8 };
+function digitsOf(magnitude: number | bigint, letter: string): string {
+  if (letter === 'x') return magnitude.toString(16);
+  if (letter === 'X') return magnitude.toString(16).toUpperCase();
+  return letter === 'o' ? magnitude.toString(8) : `${magnitude}`;
+}
 
 /** As C's `printf`. The conversions other than `d` and `i` read the bits as unsigned. */
-export function formatInteger(format: string, n: bigint, width: Width): string {
+export function formatInteger(format: string, n: number | bigint, width: Width): string {
   const spec = parseConversionSpec(format, 'diuxXo');
   const { letter, precision } = spec;
   const signed = letter === 'd' || letter === 'i';
   let magnitude = n;
-  if (n < 0n) magnitude = signed ? -n : BigInt.asUintN(width, n);
+  const isNegative = n < 0;
+  const isZero = n === 0 || n === 0n;
+  if (isNegative) magnitude = signed ? -n : BigInt.asUintN(width, BigInt(n));
 
-  let digits = n === 0n && precision === 0 ? '' : magnitude.toString(RADIX_OF_LETTER[letter]);
-  digits = digits.padStart(precision ?? 0, '0');
-  if (letter === 'X') digits = digits.toUpperCase();
+  let digits = isZero && precision === 0 ? '' : digitsOf(magnitude, letter);
+  if (precision !== undefined) digits = digits.padStart(precision, '0');
 
-  let prefix = signed ? signText(spec, n < 0n) : '';
-  if (spec.flags.includes('#')) {
+  let prefix = signed ? signText(spec, isNegative) : '';
+  if (spec.isAlternate) {
     if (letter === 'o' && !digits.startsWith('0')) digits = `0${digits}`;
-    if (RADIX_OF_LETTER[letter] === 16 && n !== 0n) prefix = `0${letter}`;
+    if ((letter === 'x' || letter === 'X') && !isZero) prefix = `0${letter}`;
   }
   return layOut(spec, prefix, digits, precision === undefined);
 }
@@ -50,7 +58,7 @@ export function parseInteger(text: string, width: Width): bigint | null {
 /** The real runtime copies the format, with a length modifier, into a buffer of this size. */
 const FORMAT_BUFFER_BYTES = 32;
 
-export function formatArgument(rt: Core, format: Slot, n: bigint, width: Width): Block {
+export function formatArgument(rt: Core, format: Slot, n: number | bigint, width: Width): Block {
   const text = rt.memory.textOf(rt.memory.load(format));
   const modifierLength = width === 32 ? 0 : 1;
   if (text.length + modifierLength + 1 >= FORMAT_BUFFER_BYTES) {
@@ -59,6 +67,40 @@ export function formatArgument(rt: Core, format: Slot, n: bigint, width: Width):
   return rt.alloc.string(formatInteger(text, n, width));
 }
 
-export function parseArgument(rt: Core, string: Slot, width: Width, caller: string): bigint {
-  return parseInteger(rt.memory.textOf(rt.memory.load(string)), width) ?? failwith(rt, caller);
+/** Any number of so many digits is exact as a JavaScript number. */
+const MAX_SHORT_DIGITS = 15;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+
+/** The usual case, read where it lies: a few decimal digits, perhaps after a minus. Else NaN. */
+function shortDecimalIn(memory: Memory, string: Block): number {
+  const { bytes } = memory;
+  const end = string + memory.stringLength(string);
+  const start = bytes[string] === MINUS ? string + 1 : string;
+  if (start >= end || end - start > MAX_SHORT_DIGITS) return NaN;
+  let n = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return NaN;
+    n = n * 10 + digit;
+  }
+  return start === string ? n : 0 - n;
 }
+
+/** An `of_string`. `result` is given the integer as the two halves of 64 bits. */
+export const parserOf =
+  (
+    width: Width,
+    caller: string,
+    result: (rt: Core, low: number, high: number) => Value,
+  ): Primitive =>
+  (rt, slot) => {
+    const { memory } = rt;
+    const short = shortDecimalIn(memory, memory.load(slot));
+    if ((short | 0) === short) return result(rt, short | 0, short >> 31);
+    if (width > 32 && !Number.isNaN(short))
+      return result(rt, short | 0, Math.floor(short / 2 ** 32) | 0);
+    const n = parseInteger(memory.textOf(memory.load(slot)), width);
+    if (n === null) return raisingFailure(rt, caller);
+    return result(rt, Number(BigInt.asIntN(32, n)), Number(n >> 32n));
+  };

@@ -1,6 +1,8 @@
 import { Crash } from '../../machine/fail';
+import { copyBytes } from '../../machine/marshalled/copy-bytes';
 import { CustomKind, payloadOf } from '../../memory/custom';
-import { WORD_BYTES, type Block } from '../../memory/value';
+import { WORD_BYTES, type Address, type Block } from '../../memory/value';
+import { requireInMemory } from '../raw-bytes';
 import type { IoContext } from './context';
 import {
   closeDescriptor,
@@ -147,6 +149,16 @@ export class Channels {
     }
   }
 
+  /** Buffers bytes from memory, if that is all there is to do: no flush, and no longer buffer. */
+  tryAppend(channel: Channel, from: Address, count: number): boolean {
+    const end = channel.cursor + count;
+    const fits = count >= 0 && end <= channel.buffer.length && end < BUFFER_BYTES;
+    if (!fits || channel.unbuffered) return false;
+    copyBytes(channel.buffer, channel.cursor, this.rt.memory.bytes, from, count);
+    channel.cursor = end;
+    return true;
+  }
+
   /** Buffers as many of the bytes as fit, and says how many. */
   fill(channel: Channel, bytes: Uint8Array): number {
     const count = Math.min(bytes.length, BUFFER_BYTES - channel.cursor);
@@ -195,10 +207,22 @@ export class Channels {
 
   /** What one system call at most can supply, as a view of the buffer. Empty at the end. */
   read(channel: Channel, maxBytes: number): Uint8Array {
-    if (maxBytes > 0 && this.available(channel) <= 0) this.refill(channel);
-    const start = channel.cursor;
-    channel.cursor += Math.max(0, Math.min(maxBytes, this.available(channel)));
-    return channel.buffer.subarray(start, channel.cursor);
+    const count = this.take(channel, maxBytes);
+    return channel.buffer.subarray(channel.cursor - count, channel.cursor);
+  }
+
+  /** The same, put into memory. Says how many bytes that was. */
+  readTo(channel: Channel, to: Address, maxBytes: number): number {
+    const count = this.take(channel, maxBytes);
+    const { memory } = this.rt;
+    copyBytes(
+      memory.bytes,
+      requireInMemory(memory, to, count),
+      channel.buffer,
+      channel.cursor - count,
+      count,
+    );
+    return count;
   }
 
   /** A copy, which is shorter than `length` only if the file ends first. */
@@ -228,14 +252,13 @@ export class Channels {
    */
   scanLine(channel: Channel): number {
     if (channel.descriptor === CLOSED) raiseSystemError(this.rt, Errno.BadDescriptor);
-    for (let length = 0; ; length++) {
-      if (channel.cursor + length >= channel.filled) {
-        channel.buffer.copyWithin(0, channel.cursor, channel.filled);
-        channel.cursor = 0;
-        channel.filled = length;
-        if (length === BUFFER_BYTES || this.readInto(channel, length) === 0) return -length;
-      }
-      if (channel.buffer[channel.cursor + length] === NEWLINE) return length + 1;
+    for (let length = 0; ;) {
+      const { buffer, cursor, filled } = channel;
+      while (cursor + length < filled) if (buffer[cursor + length++] === NEWLINE) return length;
+      buffer.copyWithin(0, cursor, filled);
+      channel.cursor = 0;
+      channel.filled = length;
+      if (length === BUFFER_BYTES || this.readInto(channel, length) === 0) return -length;
     }
   }
 
@@ -247,6 +270,14 @@ export class Channels {
       this.seek(channel, position);
       channel.cursor = channel.filled = 0;
     }
+  }
+
+  /** Moves the cursor past what one system call at most can supply, and says how far. */
+  private take(channel: Channel, maxBytes: number): number {
+    if (maxBytes > 0 && this.available(channel) <= 0) this.refill(channel);
+    const count = Math.max(0, Math.min(maxBytes, this.available(channel)));
+    channel.cursor += count;
+    return count;
   }
 
   private refill(channel: Channel): number {

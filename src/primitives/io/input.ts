@@ -1,4 +1,5 @@
-import { Predefined, raiseConstant } from '../../machine/fail';
+import { raisingConstant } from '../../machine/exceptions';
+import { Predefined } from '../../machine/fail';
 import type { Primitives } from '../../machine/primitive';
 import { smallInt, type Slot, type Value } from '../../memory/value';
 
@@ -15,7 +16,7 @@ function inputInteger(rt: IoContext, block: Slot, count: number): Value {
   let bits = 0;
   for (let i = 0; i < count; i++) {
     const byte = channels.readByte(channel);
-    if (byte < 0) raiseConstant(rt, Predefined.EndOfFile);
+    if (byte < 0) return raisingConstant(rt, Predefined.EndOfFile);
     bits = (bits << 8) | byte;
   }
   return rt.memory.returnInt(bits);
@@ -28,9 +29,8 @@ export const inputPrimitives: Primitives<IoContext> = {
   caml_ml_input(rt, block, target, start, length) {
     const { machine, memory } = rt;
     if (machine.mustPollFirst()) return machine.pollThenRetry();
-    const bytes = rt.channels.read(holdChannel(rt, block), memory.intAt(length));
-    memory.bytes.set(bytes, memory.load(target) + memory.intAt(start));
-    return smallInt(bytes.length);
+    const address = memory.load(target) + memory.intAt(start);
+    return smallInt(rt.channels.readTo(holdChannel(rt, block), address, memory.intAt(length)));
   },
 
   caml_ml_input_scan_line(rt, block) {

@@ -29,6 +29,7 @@ function outputBytes(rt: IoContext, block: Slot, source: Slot, start: Slot, leng
   const { channels, machine, memory } = rt;
   const channel = holdChannel(rt, block);
   const address = memory.load(source) + memory.intAt(start);
+  if (channels.tryAppend(channel, address, memory.intAt(length))) return UNIT;
   const bytes = memory.bytes.subarray(address, address + memory.intAt(length));
   if (bytes.length === 0 && channel.descriptor === CLOSED) return UNIT;
 

@@ -1,5 +1,6 @@
 /** What `Sys` tells a program about itself. It runs as bytecode on a little-endian 64-bit Unix. */
-import { Predefined, failwith, raiseConstant } from '../../machine/fail';
+import { raisingConstant } from '../../machine/exceptions';
+import { Predefined, failwith } from '../../machine/fail';
 import type { Primitives } from '../../machine/primitive';
 import { Fixed } from '../../memory/layout';
 import {
@@ -21,7 +22,7 @@ const BYTECODE_BACKEND = smallInt(1);
 
 function getEnvironmentVariable(rt: IoContext, name: Slot): Value {
   const text = rt.process.environmentVariable(rt.memory.textOf(rt.memory.load(name)));
-  if (text === undefined) raiseConstant(rt, Predefined.NotFound);
+  if (text === undefined) return raisingConstant(rt, Predefined.NotFound);
   return rt.alloc.string(text);
 }
 

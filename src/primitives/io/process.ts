@@ -34,7 +34,14 @@ export class Process {
   private inputOffset = 0;
   private seedsGiven = 0;
 
-  constructor(private readonly rt: Parts) {}
+  private readonly environment: ReadonlyMap<string, string>;
+
+  constructor(private readonly rt: Parts) {
+    const entries = Object.entries(rt.options.env ?? {});
+    this.environment = Object.freeze(
+      new Map(entries.map(([key, text]) => [utf8(key), utf8(text)])),
+    );
+  }
 
   /** Puts `Sys.argv` on the heap. */
   start(): void {
@@ -48,8 +55,7 @@ export class Process {
 
   /** The name and the result have one character for each byte. */
   environmentVariable(name: string): string | undefined {
-    const entry = Object.entries(this.rt.options.env ?? {}).find(([key]) => utf8(key) === name);
-    return entry === undefined ? undefined : utf8(entry[1]);
+    return this.environment.get(name);
   }
 
   cpuSeconds(): number {

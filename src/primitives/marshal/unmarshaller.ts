@@ -46,14 +46,18 @@ const WRONG_LENGTH = {
   '5.3': 'error while deserializing custom block',
 };
 
+/** Scratch, for any value that it is long enough for. An entry is written before it is read. */
+const fewNumbered = new Int32Array(2 ** 14);
+
 export class Unmarshaller {
   private readonly memory: Memory;
   private readonly walk = new FieldWalk();
   private readonly room: Room;
   /** What is left of the room, headers included. */
   private wordsLeft: number;
-  /** The blocks by number. Empty if the data was written without sharing. */
+  /** The blocks by number, of which the data announces so many: none, if it has no sharing. */
   private readonly numbered: Int32Array;
+  private readonly numberedCount: number;
   private blockCount = 0;
   /** The slots of the objects' ids that are still to be read, the nearest last. */
   private readonly awaitedIds: Slot[] = [];
@@ -73,7 +77,9 @@ export class Unmarshaller {
     if (heapWords > dataBytes * MAX_WORDS_PER_BYTE) throw new MarshalError(ILL_FORMED);
     this.wordsLeft = heapWords > 1 ? heapWords | 0 : 0;
     this.room = roomFor(rt, heapWords);
-    this.numbered = new Int32Array(Math.min(blockCount, heapWords));
+    this.numberedCount = Math.min(blockCount, heapWords);
+    const isFew = this.numberedCount <= fewNumbered.length;
+    this.numbered = isFew ? fewNumbered : new Int32Array(this.numberedCount);
   }
 
   /** Returns the value as a primitive would. Throws `MarshalError` if the data is bad. */
@@ -179,14 +185,14 @@ export class Unmarshaller {
     if (size >= this.wordsLeft) this.input.fail(ILL_FORMED);
     this.wordsLeft = (this.wordsLeft - size - 1) | 0;
     const block = this.room.take(size, tag);
-    if (this.blockCount < this.numbered.length) this.numbered[this.blockCount] = block;
+    if (this.blockCount < this.numberedCount) this.numbered[this.blockCount] = block;
     this.blockCount++;
     return block;
   }
 
   private shared(distance: number): Block {
     const number = this.blockCount - distance;
-    if (distance === 0 || number < 0 || number >= this.numbered.length) this.input.fail(ILL_FORMED);
+    if (distance === 0 || number < 0 || number >= this.numberedCount) this.input.fail(ILL_FORMED);
     return this.numbered[number];
   }
 

@@ -11,7 +11,8 @@ const makeOfFloats: Primitive = (rt, lengthSlot, initial) => {
   if (length === 0) return atom(0);
   if (length < 0 || length >= SIZE_LIMIT_WORDS) invalidArgument(rt, 'Array.make');
   const boxed = memory.load(initial);
-  const [low, high] = [memory.load(boxed), memory.loadHigh(boxed)];
+  const low = memory.load(boxed);
+  const high = memory.loadHigh(boxed);
   const array = rt.alloc.block(length, Tag.FloatArray);
   memory.fillWords(array, length, low, high);
   return rt.machine.pollThenReturn(array);

@@ -30,8 +30,22 @@ function begin({ memory }: IoContext, length: Slot, key: Slot): UnfinishedDigest
   );
 }
 
+type State = ReturnType<typeof blake2b.create>;
+
+/** Making a state takes as long as hashing a kilobyte, so those with no key are kept, by length. */
+const keyless: { blank: State; state: State }[] = [];
+
+function stateFor(length: number, key: Uint8Array): State {
+  if (key.length > 0) return blake2b.create({ dkLen: length, key });
+  keyless[length] ??= {
+    blank: blake2b.create({ dkLen: length }),
+    state: blake2b.create({ dkLen: length }),
+  };
+  return keyless[length].blank._cloneInto(keyless[length].state);
+}
+
 function finish({ length, key, pieces }: UnfinishedDigest): Uint8Array {
-  const hash = blake2b.create({ dkLen: length, ...(key.length > 0 && { key }) });
+  const hash = stateFor(length, key);
   for (const piece of pieces) hash.update(piece);
   return hash.digest();
 }

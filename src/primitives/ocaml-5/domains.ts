@@ -137,7 +137,8 @@ export const domainPrimitives: Primitives = {
   },
   caml_atomic_fetch_add({ memory }, a, b) {
     const cell = memory.load(a);
-    const [low, high] = [memory.load(cell), memory.loadHigh(cell)];
+    const low = memory.load(cell);
+    const high = memory.loadHigh(cell);
     const sum = (low >>> 0) + ((memory.load(b) & ~1) >>> 0);
     memory.storeHalves(cell, sum | 0, (high + memory.loadHigh(b) + Number(sum >= 2 ** 32)) | 0);
     return memory.returnHalves(low, high);

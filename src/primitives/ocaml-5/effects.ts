@@ -16,7 +16,7 @@ export const effectPrimitives: Primitives = {
   caml_continuation_use_and_update_handler_noexc(rt, a, b, c, d) {
     const { fibers } = rt;
     const id = take(rt, rt.memory.load(a));
-    if (id !== NO_FIBER) fibers.setHandlers(fibers.chainFrom(id).at(-1)!, b, c, d);
+    if (id !== NO_FIBER) fibers.setHandlers(fibers.outermostFrom(id), b, c, d);
     return smallInt(id);
   },
   caml_get_continuation_callstack(rt, a, b) {

@@ -6,6 +6,7 @@ import {
   add,
   divide,
   extend,
+  lazyTable,
   multiply,
   product,
   roundScaled,
@@ -25,11 +26,18 @@ const UNDERFLOW = 28;
 /** Keeps the series clear of subnormal numbers. */
 const SCALE_BITS = 128;
 
+/** No series below the crossover has more terms. */
+const MAX_TERMS = 128;
+
+const ratioOfTerms = lazyTable(MAX_TERMS, (n) =>
+  divide(extend(1 - 2 * n), extend(n * (2 * n + 1))),
+);
+
 /** erf x, times 2^`scaleBits`. */
 function powerSeries(x: number, scaleBits: number): Extended {
   const square = product(x, x);
   const series = sumSeries(extend(ldexp(x, scaleBits + 1)), (term, n) =>
-    multiply(multiply(term, square), divide(extend(1 - 2 * n), extend(n * (2 * n + 1)))),
+    multiply(multiply(term, square), ratioOfTerms(n)),
   );
   return divide(series, ROOT_PI);
 }
