@@ -117,7 +117,7 @@ function prepare(executable: Executable): Int32Array {
     // The numbers above are ours, and the file's are left to `Rare`. So is one that is cut short.
     const isCutShort = nextInstruction(code, pc) > code.length;
     if (op < 0 || op > Op.GETSTRINGCHAR || isCutShort) result[pc] = Op.BREAK;
-    if (op < Op.C_CALL1 || op > Op.C_CALL3 || isCutShort) continue;
+    if (op < Op.C_CALL1 || op > Op.C_CALL5 || isCutShort) continue;
     const call = inlined[code[pc + 1]];
     if (call?.argumentCount === op - Op.C_CALL1 + 1) result[pc] = call.op;
   }

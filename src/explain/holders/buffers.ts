@@ -1,8 +1,9 @@
 /** The memory outside the heap that custom blocks keep alive. */
+import { Kind } from '../../memory/bigarray';
 import { CustomKind, customKindOf, payloadOf } from '../../memory/custom';
 import type { Region } from '../../memory/outside';
 import { Tag, type Block } from '../../memory/value';
-import { Kind, kindOf, storageOf } from '../../primitives/bigarray/descriptor';
+import { kindOf, storageOf } from '../../primitives/bigarray/descriptor';
 import { BUFFER_BYTES, CLOSED, type Channel } from '../../primitives/io/channels';
 import type { Sentence, Sizes } from '../../protocol';
 import type { FrozenRuntime } from '../frozen-runtime';

@@ -1,35 +1,10 @@
-/**
- * A bigarray is a custom block that describes elements kept outside the heap. Its payload is raw
- * words, as many as in the real runtime:
- *
- *     | data | rank | layout and kind | storage | one for each dimension … |
- *
- * `storage` is the start of the memory that the elements lie in, which sub-arrays share.
- */
+/** Reading and writing what a bigarray's block says of it. `memory/bigarray.ts` has the layout. */
+import { Kind, Word } from '../../memory/bigarray';
 import { payloadOf } from '../../memory/custom';
 import type { Memory } from '../../memory/memory';
 import { WORD_BYTES, fieldSlot, type Address, type Block, type Slot } from '../../memory/value';
 import { Crash } from '../../machine/fail';
 import { requireInMemory } from '../raw-bytes';
-
-/** The constructors of `Bigarray.kind`. */
-export const enum Kind {
-  Float32,
-  Float64,
-  Int8Signed,
-  Int8Unsigned,
-  Int16Signed,
-  Int16Unsigned,
-  Int32,
-  Int64,
-  Int,
-  Nativeint,
-  Complex32,
-  Complex64,
-  Char,
-  /** From OCaml 5.2 on. */
-  Float16,
-}
 
 /** C counts from 0 and keeps rows together. Fortran counts from 1 and keeps columns together. */
 export const enum Layout {
@@ -51,14 +26,6 @@ export interface Shape {
 export interface Descriptor extends Shape {
   data: Address;
   storage: Address;
-}
-
-const enum Word {
-  Data,
-  Rank,
-  Flags,
-  Storage,
-  Dimensions,
 }
 
 /** The flag that says the collector owns the data. */

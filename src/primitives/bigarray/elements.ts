@@ -1,5 +1,6 @@
 /** Finding an element of a bigarray, and converting it to and from an OCaml value. */
 import { indexOutOfBounds } from '../../machine/fail';
+import { Kind } from '../../memory/bigarray';
 import { CustomKind, payloadOf } from '../../memory/custom';
 import type { Memory } from '../../memory/memory';
 import {
@@ -19,7 +20,6 @@ import { requireInMemory } from '../raw-bytes';
 import type { BigarrayContext } from './context';
 import {
   ELEMENT_BYTES,
-  Kind,
   Layout,
   dataOf,
   dimensionOf,

@@ -1,4 +1,5 @@
 /** How bigarrays are compared, hashed and marshalled. */
+import { Kind } from '../../memory/bigarray';
 import type { Memory } from '../../memory/memory';
 import { NULL, WORD_BYTES, type Address, type Block } from '../../memory/value';
 import type { CustomOperations, PayloadSize } from '../custom-kind';
@@ -11,7 +12,6 @@ import { compareSigned, compareWords } from '../word-order';
 import type { BigarrayContext } from './context';
 import {
   ELEMENT_BYTES,
-  Kind,
   MAX_RANK,
   flagsOf,
   kindIn,

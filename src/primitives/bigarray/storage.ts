@@ -1,8 +1,9 @@
 import { Crash } from '../../machine/fail';
+import type { Kind } from '../../memory/bigarray';
 import type { Range } from '../../memory/address-space';
 import { NULL, type Address, type Block } from '../../memory/value';
 import type { BigarrayContext } from './context';
-import { ELEMENT_BYTES, readDescriptor, sizeBytesOf, storageOf, type Kind } from './descriptor';
+import { ELEMENT_BYTES, readDescriptor, sizeBytesOf, storageOf } from './descriptor';
 
 interface Storage {
   sizeBytes: number;

@@ -38,6 +38,7 @@ const PLAIN_PROGRAMS: [name: string, options?: ProgramOptions][] = [
   ['machine/marshalled/testing/samples'],
   ['primitives/testing/strings', SMALLEST_MINOR_HEAP],
   ['primitives/testing/sums', SMALLEST_MINOR_HEAP],
+  ['primitives/testing/usual-cases', SMALLEST_MINOR_HEAP],
   ['primitives/testing/structure/compare'],
   ['primitives/testing/structure/compare-deep'],
   ['primitives/testing/structure/hash'],

@@ -43,9 +43,8 @@ function ofAnyArray(
 }
 
 /** A string's last byte says how many bytes of padding come before it. */
-function stringLength(call: Call): I64 {
+export function stringLength(call: Call, string = call.block(0)): I64 {
   const { m } = call;
-  const string = call.block(0);
   const last = m.keep(sizeOf(m, string).shl(3).sub(1));
   call.giveUpIf(m.isWild(string.add(last.low()).sub(7)));
   return last.sub(load8(m.at(string, last.low())).unsigned());

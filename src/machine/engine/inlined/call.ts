@@ -1,15 +1,19 @@
 /** What a primitive's usual case is written with. For any other case, the primitive is called. */
+import { CustomKind, customOperationsPointer } from '../../../memory/custom';
 import { Tag } from '../../../memory/value';
 import type { Emitter } from '../emitter';
 import { allocate, deliver } from '../instructions/allocation';
 import { callPrimitive } from '../instructions/calls';
-import { checked, taggedSmall } from '../instructions/words';
-import { loadFloat } from '../wasm/builder';
-import type { Float, I32, I64 } from '../wasm/expressions';
+import { checked, taggedSmall, untagged } from '../instructions/words';
+import { load64, loadFloat } from '../wasm/builder';
+import { i64, type Float, type I32, type I64 } from '../wasm/expressions';
 
 export type Inlined = readonly [argumentCount: number, define: (call: Call) => void];
 /** By the primitive's name. */
 export type InlinedPrimitives = Record<string, Inlined>;
+
+/** So many words, added to an address, cannot wrap round. */
+export const MAX_COUNT = 2 ** 27;
 
 export class Call {
   constructor(
@@ -36,6 +40,18 @@ export class Call {
     return loadFloat(this.m.at(this.block(index)));
   }
 
+  /** The bits of a boxed integer. An `int32` has only the low half. */
+  payload(index: number): I64 {
+    return load64(this.m.field(this.block(index), 1));
+  }
+
+  /** A length or an offset, from 0 up to the limit. */
+  count(index: number, limit = MAX_COUNT): I32 {
+    const n = untagged(this.word(index));
+    this.giveUpIf(n.geU(limit));
+    return this.m.keep(n.low());
+  }
+
   returnWord(word: I64): void {
     this.m.acc.set(word);
     this.m.drop(this.argumentCount - 1);
@@ -54,8 +70,18 @@ export class Call {
     const { m } = this;
     const block = allocate(m, fields.length, tag, this.giveUp);
     fields.forEach((field, index) => m.store64(m.field(block, index), field));
-    m.drop(this.argumentCount - 1);
-    deliver(m, block);
+    this.returnNew(block);
+  }
+
+  /** A block that has just been allocated and filled. */
+  returnNew(block: I32): void {
+    this.m.drop(this.argumentCount - 1);
+    deliver(this.m, block);
+  }
+
+  returnBoxed(kind: CustomKind, n: I64): void {
+    const bits = kind === CustomKind.Int32 ? n.low().unsigned() : n;
+    this.returnBlock(Tag.Custom, i64(customOperationsPointer(kind)), bits);
   }
 
   /** Which NaN comes out is left to the primitive, since processors differ. */

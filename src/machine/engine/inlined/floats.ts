@@ -1,6 +1,6 @@
 import { tagged, untagged } from '../instructions/words';
-import { i64, type Float, type I32 } from '../wasm/expressions';
-import type { Inlined, InlinedPrimitives } from './call';
+import { i64, type Float, type I32, type I64 } from '../wasm/expressions';
+import type { Call, Inlined, InlinedPrimitives } from './call';
 
 const unary = (compute: (x: Float) => Float): Inlined => [
   1,
@@ -16,6 +16,14 @@ const comparison = (test: (x: Float, y: Float) => I32): Inlined => [
   2,
   (call) => call.returnBool(test(call.float(0), call.float(1))),
 ];
+
+/** The whole part of the first argument, if that fits in so many bits and a sign. */
+export function truncated(call: Call, bits: number): I64 {
+  const x = call.float(0);
+  const limit = i64(1).shl(Math.min(bits, 62)).toFloat();
+  call.giveUpIf(x.abs().lt(limit).eq(0));
+  return x.truncated();
+}
 
 export const floatArithmetic: InlinedPrimitives = {
   caml_add_float: binary((x, y) => x.add(y)),
@@ -37,13 +45,14 @@ export const otherFloatPrimitives: InlinedPrimitives = {
   caml_abs_float: unary((x) => x.abs()),
   caml_floor_float: unary((x) => x.floor()),
   caml_ceil_float: unary((x) => x.ceil()),
-  caml_int_of_float: [
-    1,
+  caml_int_of_float: [1, (call) => call.returnWord(tagged(truncated(call, 62)))],
+  caml_signbit_float: [1, (call) => call.returnBool(call.float(0).bits().lt(0))],
+  caml_float_compare: [
+    2,
     (call) => {
-      const x = call.float(0);
-      const isSmall = x.abs().lt(i64(2 ** 52).toFloat());
-      call.giveUpIf(isSmall.eq(0));
-      call.returnWord(tagged(x.truncated()));
+      const [x, y] = [call.float(0), call.float(1)];
+      call.giveUpIf(x.ne(x).or(y.ne(y)));
+      call.returnOrder(x.gt(y).unsigned(), x.lt(y).unsigned());
     },
   ],
 };

@@ -7,9 +7,12 @@ import { register, type Instruction } from '../emitter';
 import { Register } from '../workspace';
 import { Op } from '../../opcodes';
 import { elementAccess, stringLengths } from './arrays';
-import { Call, type InlinedPrimitives } from './call';
+import { bigarrayPrimitives } from './bigarrays';
+import { Call, type Inlined, type InlinedPrimitives } from './call';
 import { floatArithmetic, otherFloatPrimitives } from './floats';
 import { integerPrimitives } from './integers';
+import { stringPrimitives } from './strings';
+import { structurePrimitives } from './structures';
 
 /** Which are inlined at present. */
 export const enum Inlining {
@@ -31,19 +34,43 @@ export interface InlinedCall {
 const GROUPS: readonly [InlinedPrimitives, Inlining, isRacePoint: boolean][] = [
   [{ ...floatArithmetic, ...stringLengths }, Inlining.AsInstructions, false],
   [elementAccess, Inlining.AsInstructions, true],
-  [{ ...otherFloatPrimitives, ...integerPrimitives }, Inlining.All, true],
+  [
+    {
+      ...otherFloatPrimitives,
+      ...integerPrimitives,
+      ...stringPrimitives,
+      ...structurePrimitives,
+      ...bigarrayPrimitives,
+    },
+    Inlining.All,
+    true,
+  ],
 ];
 
 export const INLINED_CALLS = new Map<string, InlinedCall>();
 
+/** Primitives that have one definition share an instruction, which keeps the interpreter short. */
+const byDefinition = new Map<Inlined[1], InlinedCall>();
+
 for (const [primitives, needed, isRacePoint] of GROUPS) {
   for (const [name, [argumentCount, define]] of Object.entries(primitives)) {
+    const same = byDefinition.get(define);
+    if (same !== undefined) {
+      INLINED_CALLS.set(name, same);
+      continue;
+    }
     const instruction: Instruction = (m) => {
       const call = new Call(m, argumentCount);
       call.giveUpIf(register(Register.Inlining).lt(needed));
       define(call);
     };
-    const op = Op.FIRST_INLINED + INLINED_CALLS.size;
-    INLINED_CALLS.set(name, { op, argumentCount, isRacePoint, instruction });
+    const inlined = {
+      op: Op.FIRST_INLINED + byDefinition.size,
+      argumentCount,
+      isRacePoint,
+      instruction,
+    };
+    byDefinition.set(define, inlined);
+    INLINED_CALLS.set(name, inlined);
   }
 }

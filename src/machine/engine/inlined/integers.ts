@@ -1,10 +1,11 @@
 /** Comparing two integers, and arithmetic on boxed ones. */
-import { CustomKind, customOperationsPointer } from '../../../memory/custom';
+import { CustomKind } from '../../../memory/custom';
 import { Tag } from '../../../memory/value';
 import { tagged, untagged } from '../instructions/words';
-import { load32, load64 } from '../wasm/builder';
+
 import { i64, type I32, type I64 } from '../wasm/expressions';
 import type { Call, Inlined, InlinedPrimitives } from './call';
+import { truncated } from './floats';
 
 /** A comparison of any two values, when both are integers. */
 const ofIntegers = (finish: (call: Call, a: I64, b: I64) => void): Inlined => [
@@ -23,12 +24,11 @@ const comparison = (test: (a: I64, b: I64) => I32): Inlined =>
 function boxedPrimitives(prefix: string, kind: CustomKind): InlinedPrimitives {
   const isNarrow = kind === CustomKind.Int32;
   const unbox = (call: Call, index: number): I64 => {
-    const payload = call.m.field(call.block(index), 1);
-    return isNarrow ? load32(payload).signed() : load64(payload);
+    const bits = call.payload(index);
+    return isNarrow ? bits.low().signed() : bits;
   };
   const bitsOf = (n: I64): I64 => (isNarrow ? n.low().unsigned() : n);
-  const box = (call: Call, n: I64): void =>
-    call.returnBlock(Tag.Custom, i64(customOperationsPointer(kind)), bitsOf(n));
+  const box = (call: Call, n: I64): void => call.returnBoxed(kind, n);
 
   const binary = (compute: (a: I64, b: I64) => I64): Inlined => [
     2,
@@ -63,6 +63,7 @@ function boxedPrimitives(prefix: string, kind: CustomKind): InlinedPrimitives {
     compare: [2, (call) => call.returnOrder(unbox(call, 0), unbox(call, 1))],
     of_int: [1, (call) => box(call, untagged(call.word(0)))],
     to_int: [1, (call) => call.returnWord(tagged(unbox(call, 0)))],
+    of_float: [1, (call) => box(call, truncated(call, isNarrow ? 31 : 63))],
     to_float: [1, (call) => call.returnFloat(unbox(call, 0).toFloat())],
   };
   return Object.fromEntries(Object.entries(operations).map(([name, it]) => [prefix + name, it]));
@@ -77,6 +78,13 @@ export const integerPrimitives: InlinedPrimitives = {
   caml_lessequal: comparison((a, b) => a.le(b)),
   caml_greaterthan: comparison((a, b) => a.gt(b)),
   caml_greaterequal: comparison((a, b) => a.ge(b)),
+  caml_int64_of_int32: [
+    1,
+    (call) => call.returnBoxed(CustomKind.Int64, call.payload(0).low().signed()),
+  ],
+  caml_int64_to_int32: [1, (call) => call.returnBoxed(CustomKind.Int32, call.payload(0))],
+  caml_int64_bits_of_float: [1, (call) => call.returnBoxed(CustomKind.Int64, call.float(0).bits())],
+  caml_int64_float_of_bits: [1, (call) => call.returnBlock(Tag.Float, call.payload(0))],
   ...boxedPrimitives('caml_int32_', CustomKind.Int32),
   ...boxedPrimitives('caml_int64_', CustomKind.Int64),
   ...boxedPrimitives('caml_nativeint_', CustomKind.Nativeint),

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toDyadic } from '../bits';
+import { nextAfter, toDyadic } from '../bits';
 import * as derived from './derived';
 import * as errorFunction from './error-function';
 import * as exponential from './exponential';
+import { fma, fmaOfAny } from './fused';
 import * as trigonometric from './trigonometric';
 
 const functions = { ...derived, ...errorFunction, ...exponential, ...trigonometric };
@@ -76,4 +78,16 @@ test('powers that a double can hold are exact', () => {
     expect([exponential.pow(2, n), exponential.exp2(n)]).toEqual([power, power]);
     if (n < 1024) expect(exponential.log2(power)).toBe(n);
   }
+});
+
+test('a fused multiply-add in doubles is the one in integers, even next to a tie', () => {
+  const scaled = fc.tuple(fc.integer(), fc.integer(), fc.integer({ min: -110, max: 60 }));
+  const double = scaled.map(([high, low, exponent]) => (high * 2 ** 22 + low) * 2 ** exponent);
+  const property = fc.property(double, double, double, (x, y, z) => {
+    const halfStep = (nextAfter(x * y, Infinity) - x * y) / 2;
+    for (const addend of [z, -x * y, halfStep, x * y * 2 ** 53]) {
+      expect(fma(x, y, addend)).toBe(fmaOfAny(x, y, addend));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
