@@ -42,7 +42,7 @@ const sub: Inlined = [
 function cellOfInteger(call: Call, argument: number): Place {
   const cell = call.m.at(call.block(0));
   const areIntegers = load64(cell).and(call.word(argument)).low().and(1);
-  call.giveUpIf(register(Register.WatchesStores).or(areIntegers.eq(0)));
+  call.giveUpIf(register(Register.WatchesStores).or(call.m.isProbed).or(areIntegers.eq(0)));
   return cell;
 }
 

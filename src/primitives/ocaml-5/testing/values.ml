@@ -96,3 +96,16 @@ let () =
 let () =
   let lowest = Sys.opaque_identity Int64.min_int in
   show "overflowing quotient" (fun () -> string_of_bool (Int64.div lowest (-1L) == lowest))
+
+(* Atomic cells of integers, which the engine changes itself, and of blocks, which it does not. *)
+let () =
+  let n = Atomic.make max_int and s = Atomic.make None in
+  let wrapped = Atomic.fetch_and_add n 2 in
+  let before = Atomic.exchange n (-5) in
+  let missed = Atomic.compare_and_set n 5 6 in
+  let hit = Atomic.compare_and_set n (-5) (1 lsl 40) in
+  Printf.printf "%d %d %b %b %d\n" wrapped before missed hit (Atomic.get n);
+  Gc.minor ();
+  let stored = Atomic.compare_and_set s None (Some (ref before)) in
+  Gc.minor ();
+  Printf.printf "%b %d\n" stored !(Option.get (Atomic.exchange s None))
