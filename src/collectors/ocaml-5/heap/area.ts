@@ -5,14 +5,7 @@
  * any event a pool can be read slot by slot, with no other record.
  */
 import type { Memory } from '../../../memory/memory';
-import {
-  NULL,
-  WORD_BYTES,
-  blockAt,
-  headerSlot,
-  type Address,
-  type Block,
-} from '../../../memory/value';
+import { WORD_BYTES, blockAt, headerSlot, type Address, type Block } from '../../../memory/value';
 import { badLink, linkedFrom } from '../../common/free-links';
 import type { SizeClass } from './size-classes';
 
