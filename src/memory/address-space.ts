@@ -1,10 +1,8 @@
+import { Gaps, NO_GAP, type Range } from './gaps';
 import type { Memory } from './memory';
 import { NULL, roundUp, type Address } from './value';
 
-export interface Range {
-  start: Address;
-  end: Address;
-}
+export type { Range };
 
 const ALIGNMENT_BYTES = 16;
 
@@ -16,8 +14,7 @@ const ALIGNMENT_BYTES = 16;
  * Memory is zeroed when taken, so that a run does not depend on what was there before.
  */
 export class AddressSpace {
-  /** Sorted by address; no two touch. */
-  private gaps: Range[];
+  private readonly gaps = new Gaps();
   usedBytes = 0;
   /** Whether a request has been turned down for the limit's sake. */
   hasRefused = false;
@@ -27,26 +24,18 @@ export class AddressSpace {
     readonly start: Address,
     readonly limitBytes: number,
   ) {
-    this.gaps = [{ start, end: memory.bytes.length }];
+    this.gaps.add(start, memory.bytes.length);
   }
 
   /** `NULL` if there is no room. `pastLimit` dips into the reserve that lies beyond the limit. */
   takeLowest(sizeBytes: number, pastLimit = false): Address {
-    const index = this.gaps.findIndex((gap) => gap.end - gap.start >= sizeBytes);
-    if (!this.admit(sizeBytes, index >= 0, pastLimit)) return NULL;
-    const start = this.gaps[index].start;
-    this.gaps[index].start += sizeBytes;
-    return this.handOut(index, start, sizeBytes);
+    return this.handOut(this.gaps.takeLowest(sizeBytes), sizeBytes, pastLimit);
   }
 
   /** Zeroed memory outside the heap, or `NULL` if there is no room. */
   malloc(requestBytes: number): Address {
     const sizeBytes = mallocSize(requestBytes);
-    let index = this.gaps.length - 1;
-    while (index >= 0 && this.gaps[index].end - this.gaps[index].start < sizeBytes) index--;
-    if (!this.admit(sizeBytes, index >= 0, false)) return NULL;
-    this.gaps[index].end -= sizeBytes;
-    return this.handOut(index, this.gaps[index].end, sizeBytes);
+    return this.handOut(this.gaps.takeHighest(sizeBytes), sizeBytes, false);
   }
 
   /** Takes the size that was given to `malloc`. */
@@ -56,18 +45,7 @@ export class AddressSpace {
 
   giveBack(start: Address, sizeBytes: number): void {
     this.usedBytes -= sizeBytes;
-    const freed = { start, end: start + sizeBytes };
-    let first = this.firstGapAfter(start);
-    let replaced = 0;
-    if (this.gaps[first]?.start === freed.end) {
-      freed.end = this.gaps[first].end;
-      replaced++;
-    }
-    if (first > 0 && this.gaps[first - 1].end === start) {
-      freed.start = this.gaps[--first].start;
-      replaced++;
-    }
-    this.gaps.splice(first, replaced, freed);
+    this.gaps.add(start, start + sizeBytes);
   }
 
   /**
@@ -81,7 +59,7 @@ export class AddressSpace {
   usedRanges(): Range[] {
     const ranges: Range[] = [];
     let start = this.start;
-    for (const gap of [...this.gaps, { start: this.memory.bytes.length, end: 0 }]) {
+    for (const gap of [...this.gaps.all(), { start: this.memory.bytes.length, end: 0 }]) {
       if (gap.start > start) ranges.push({ start, end: gap.start });
       start = gap.end;
     }
@@ -95,22 +73,13 @@ export class AddressSpace {
     return admitted;
   }
 
-  private handOut(gapIndex: number, start: Address, sizeBytes: number): Address {
-    const gap = this.gaps[gapIndex];
-    if (gap.start === gap.end) this.gaps.splice(gapIndex, 1);
+  private handOut(start: Address, sizeBytes: number, pastLimit: boolean): Address {
+    if (!this.admit(sizeBytes, start !== NO_GAP, pastLimit)) {
+      if (start !== NO_GAP) this.gaps.add(start, start + sizeBytes);
+      return NULL;
+    }
     this.memory.zero(start, start + sizeBytes);
     return start | 0;
-  }
-
-  private firstGapAfter(address: Address): number {
-    let low = 0;
-    let high = this.gaps.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.gaps[middle].start > address) high = middle;
-      else low = middle + 1;
-    }
-    return low;
   }
 }
 

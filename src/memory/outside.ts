@@ -98,6 +98,7 @@ export class OutsideMemory {
 
   /** The heap has grown by this chunk. */
   noteChunk(chunk: Range): void {
+    if (this.dangling.length === 0) return;
     this.dangling = this.dangling.filter(({ address }) => {
       const inside = address > chunk.start && address < chunk.end;
       if (inside) this.recycled.add(address);

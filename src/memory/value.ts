@@ -67,9 +67,6 @@ export const TRUE: Value = 3;
 export const NONE: Value = 1;
 export const EMPTY_LIST: Value = 1;
 
-// These are declared as functions because a bundler turns a `const` into a variable, which an engine
-// must then check at every call.
-
 export function isInt(value: Value): boolean {
   return (value & 1) === 1;
 }
@@ -120,11 +117,6 @@ export function colourIn(header: number): Colour {
 
 export function recoloured(header: number, colour: Colour): number {
   return (header & ~0x300) | (colour << 8);
-}
-
-/** The whole size only of a block that has fewer than 2²² fields, as any young or pooled one has. */
-export function shortSizeIn(header: number): number {
-  return header >>> 10;
 }
 
 export function roundUp(n: number, multiple: number): number {

@@ -6,8 +6,10 @@ import { invalidArgument } from '../machine/fail';
 import type { Primitive, Primitives } from '../machine/primitive';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../memory/ephemeron';
 import { Fixed } from '../memory/layout';
+import type { Memory } from '../memory/memory';
 import {
   NONE,
+  NULL,
   SIZE_LIMIT_WORDS,
   Tag,
   UNIT,
@@ -73,20 +75,25 @@ function copyableIn(rt: Core, ephemeron: Block, index: number): Value | null {
 function getCopy(rt: Core, argument: Slot, index: number): Value {
   const { memory, roots } = rt;
   const held = roots.holdWord(argument);
-  const copyInto = (blank: Block | null): Value => {
+  for (let blank: Block = NULL; ;) {
     const value = copyableIn(rt, memory.load(held), index);
     if (value === null) return get(rt, roots.release(held), index);
     const original = memory.enclosing(value);
-    const [sizeWords, tag] = [memory.sizeOf(original), memory.tagOf(original)];
-    const fits =
-      blank !== null && memory.sizeOf(blank) === sizeWords && memory.tagOf(blank) === tag;
-    if (!fits) return copyInto(rt.alloc.block(sizeWords, tag));
-    fillCopy(rt, blank, original, memory.load(held));
-    roots.release(held);
-    memory.store(Fixed.Result, blank + (value - original));
-    return returnSome(rt, Fixed.Result);
-  };
-  return copyInto(null);
+    if (blank !== NULL && hasShapeOf(memory, blank, original)) {
+      fillCopy(rt, blank, original, memory.load(held));
+      roots.release(held);
+      memory.store(Fixed.Result, blank + (value - original));
+      return returnSome(rt, Fixed.Result);
+    }
+    blank = rt.alloc.block(memory.sizeOf(original), memory.tagOf(original));
+  }
+}
+
+export function hasShapeOf(memory: Memory, blank: Block, original: Block): boolean {
+  return (
+    memory.sizeOf(blank) === memory.sizeOf(original) &&
+    memory.tagOf(blank) === memory.tagOf(original)
+  );
 }
 
 /** The original's fields pass to the program, as if each were taken out of the ephemeron. */
@@ -112,9 +119,16 @@ const create: Primitive = (rt, a) => {
 
 const blitKeys: Primitive = (rt, a, b, c, d, e) => {
   const { collector, memory } = rt;
-  const [source, target] = [memory.load(a), memory.load(c)];
-  const [from, to, count] = [keyIndex(rt, b), keyIndex(rt, d), memory.intAt(e)];
-  if (count > 0) collector.weak.copyKeys(source, from, target, to, count);
+  const count = memory.intAt(e);
+  if (count > 0) {
+    collector.weak.copyKeys(
+      memory.load(a),
+      keyIndex(rt, b),
+      memory.load(c),
+      keyIndex(rt, d),
+      count,
+    );
+  }
   return UNIT;
 };
 

@@ -3,7 +3,7 @@ import { invalidArgument } from '../../machine/fail';
 import { Verbose } from '../../machine/log';
 import type { RootVisitor } from '../../machine/roots';
 import type { FinaliserKind, Finalising } from '../../machine/services';
-import { unitAt } from '../../machine/units';
+import { unitsOf } from '../../machine/units';
 import { pcOf } from '../../memory/layout';
 import { NULL, Tag, UNIT, isBlock, type Block, type Value } from '../../memory/value';
 import type { TableContext } from './context';
@@ -24,7 +24,7 @@ export interface Finaliser {
   /** The only domain that may run it: the one that registered it or adopted it. Or `ORPHANED`. */
   domain: number;
   /** The thread that runs it, once it has started. */
-  thread?: number;
+  thread: number | undefined;
 }
 
 /** Stands for the domain of a finaliser whose own has ended, until another adopts it. */
@@ -70,7 +70,13 @@ export class Finalisers implements Finalising {
 
   private nextId = 0;
 
-  constructor(private readonly rt: TableContext) {}
+  /** The code of the library's `Gc`, which is where an alarm's function is. */
+  private readonly gcCode: Readonly<{ start: number; end: number }>;
+
+  constructor(private readonly rt: TableContext) {
+    const unit = unitsOf(rt.options.executable).find(({ name }) => name === 'Stdlib__Gc');
+    this.gcCode = Object.freeze({ start: unit?.start ?? 0, end: unit?.end ?? 0 });
+  }
 
   /** For each domain, in the order in which they will run. */
   queued(): Finaliser[] {
@@ -85,7 +91,11 @@ export class Finalisers implements Finalising {
 
   /** The one that the running thread is in the middle of. */
   get innermost(): Finaliser | undefined {
-    return this.running.findLast(({ thread }) => thread === this.rt.threads.runningId);
+    const { running } = this;
+    for (let i = running.length - 1; i >= 0; i--) {
+      if (running[i].thread === this.rt.threads.runningId) return running[i];
+    }
+    return undefined;
   }
 
   /** Watching or queued. */
@@ -114,15 +124,25 @@ export class Finalisers implements Finalising {
       invalidArgument(rt, 'Gc.finalise');
     }
     const value = memory.enclosing(pointer);
-    const isGcFunction =
-      unitAt(rt.options.executable, pcOf(memory.load(action)))?.name === 'Stdlib__Gc';
+    const pc = pcOf(memory.load(action));
+    const isGcFunction = pc >= this.gcCode.start && pc < this.gcCode.end;
     const isAlarm = isGcFunction && kind === 'finalise' && memory.sizeOf(value) === ALARM_FIELDS;
     const id = this.nextId++;
     const list = kind === 'finalise' ? this.first : this.last;
     const offsetBytes = pointer - value;
     const isRenewal = this.innermost !== undefined;
     const { domain } = this;
-    list.entries.push({ id, kind, action, value, offsetBytes, isAlarm, isRenewal, domain });
+    list.entries.push({
+      id,
+      kind,
+      action,
+      value,
+      offsetBytes,
+      isAlarm,
+      isRenewal,
+      domain,
+      thread: undefined,
+    });
     rt.report(GcEvent.FinaliserWatch, id, value);
   }
 
@@ -138,23 +158,16 @@ export class Finalisers implements Finalising {
 
   /** Of one domain, or else of all. */
   visitYoungRoots(visit: RootVisitor, domain?: number): void {
-    for (const { entries, oldCount } of [this.first, this.last]) {
-      for (let i = oldCount; i < entries.length; i++) {
-        if (domain !== undefined && entries[i].domain !== domain) continue;
-        this.visitAction(entries[i], visit);
-        if (entries[i].kind === 'finalise') this.visitValue(entries[i], visit);
-      }
-    }
+    const { first, last } = this;
+    this.visitEntries(first.entries, first.oldCount, true, visit, domain);
+    this.visitEntries(last.entries, last.oldCount, false, visit, domain);
   }
 
   visitRoots(visit: RootVisitor, domain?: number): void {
-    const among = (entries: Finaliser[]): Finaliser[] =>
-      domain === undefined ? entries : entries.filter((entry) => entry.domain === domain);
-    for (const entry of among(this.first.entries)) this.visitAction(entry, visit);
-    for (const entry of among(this.last.entries)) this.visitAction(entry, visit);
-    for (const entry of among(this.batches().flat())) {
-      this.visitAction(entry, visit);
-      this.visitValue(entry, visit);
+    this.visitEntries(this.first.entries, 0, false, visit, domain);
+    this.visitEntries(this.last.entries, 0, false, visit, domain);
+    for (const { batches } of this.queues.values()) {
+      for (const batch of batches) this.visitEntries(batch, 0, true, visit, domain);
     }
   }
 
@@ -164,8 +177,20 @@ export class Finalisers implements Finalising {
     for (const entry of this.last.entries) this.visitValue(entry, visit);
   }
 
-  private visitAction(entry: Finaliser, visit: RootVisitor): void {
-    entry.action = this.rt.roots.visitValue(entry.action, RootKind.FinaliserFunction, visit);
+  private visitEntries(
+    entries: Finaliser[],
+    from: number,
+    withValues: boolean,
+    visit: RootVisitor,
+    domain: number | undefined,
+  ): void {
+    const { roots } = this.rt;
+    for (let i = from; i < entries.length; i++) {
+      const entry = entries[i];
+      if (domain !== undefined && entry.domain !== domain) continue;
+      entry.action = roots.visitValue(entry.action, RootKind.FinaliserFunction, visit);
+      if (withValues) this.visitValue(entry, visit);
+    }
   }
 
   private visitValue(entry: Finaliser, visit: RootVisitor): void {
@@ -178,6 +203,7 @@ export class Finalisers implements Finalising {
   settleYoungValues(copyOf: (young: Block) => Block): void {
     const { nursery } = this.rt;
     const { entries, oldCount } = this.last;
+    if (oldCount === entries.length) return;
     const isDead = (value: Block): boolean => nursery.contains(value) && copyOf(value) === NULL;
     this.queueDead(this.last, oldCount, entries.length, isDead);
     for (let i = oldCount; i < entries.length; i++) {
@@ -207,29 +233,26 @@ export class Finalisers implements Finalising {
     to: number,
     isDead: (value: Block, entry: Finaliser) => boolean,
   ): Finaliser[] {
-    const rt = this.rt;
-    const batch: Finaliser[] = [];
-    let kept = from;
-    for (let i = from; i < entries.length; i++) {
-      if (i < to && isDead(entries[i].value, entries[i])) batch.push(entries[i]);
-      else entries[kept++] = entries[i];
-    }
-    entries.length = kept;
-    if (batch.length === 0) return batch;
+    const dead = takeDead(entries, from, to, isDead);
+    if (dead.length > 0) this.queue(dead);
+    return dead;
+  }
 
-    const values = batch.map(({ value }) => value);
-    for (const entry of batch) {
-      if (entry.kind === 'finalise_last') Object.assign(entry, { value: UNIT, offsetBytes: 0 });
+  /** Each domain gets a batch of its own. */
+  private queue(dead: Finaliser[]): void {
+    const { rt } = this;
+    const values = rt.probe === null ? [] : dead.map(({ value }) => value);
+    dead.forEach(forgetValueIfLast);
+    for (let rest = dead; rest.length > 0;) {
+      const { domain } = rest[0];
+      this.enqueue(rest.filter((entry) => entry.domain === domain));
+      rest = rest.filter((entry) => entry.domain !== domain);
     }
-    for (const domain of new Set(batch.map((entry) => entry.domain))) {
-      this.enqueue(batch.filter((entry) => entry.domain === domain));
-    }
-    batch.forEach(({ id }, i) => rt.report(GcEvent.FinaliserQueue, id, values[i]));
-    return batch;
+    values.forEach((value, i) => rt.report(GcEvent.FinaliserQueue, dead[i].id, value));
   }
 
   private enqueue(batch: Finaliser[]): void {
-    const [{ domain }] = batch;
+    const { domain } = batch[0];
     const queue = this.queueOf(domain);
     const asks = (queue.batches.length === 0 && !queue.blocked) || this.rt.release === '5.3';
     if (asks && domain === this.domain) this.rt.safePoints.requestAction();
@@ -237,8 +260,9 @@ export class Finalisers implements Finalising {
   }
 
   private queueOf(domain: number): Queue {
-    if (!this.queues.has(domain)) this.queues.set(domain, { batches: [], blocked: false });
-    return this.queues.get(domain)!;
+    let queue = this.queues.get(domain);
+    if (queue === undefined) this.queues.set(domain, (queue = { batches: [], blocked: false }));
+    return queue;
   }
 
   private batches(): Finaliser[][] {
@@ -261,13 +285,13 @@ export class Finalisers implements Finalising {
     const { agenda, finalisers } = rt;
     const queue = finalisers.queueOf(finalisers.domain);
     const { batches } = queue;
-    while (batches[0]?.length === 0) batches.shift();
-    if (batches.length > 0 && !rt.exitLull.admitsFinaliser()) return;
-    const entry = batches[0]?.pop();
-    if (entry === undefined) {
+    while (batches.length > 0 && batches[0].length === 0) batches.shift();
+    if (batches.length === 0) {
       rt.log.message(Verbose.Finalisers, 'Done calling finalisation functions.\n');
       return;
     }
+    if (!rt.exitLull.admitsFinaliser()) return;
+    const entry = batches[0].pop()!;
     queue.blocked = true;
     entry.thread = rt.threads.runningId;
     finalisers.running.push(entry);
@@ -283,9 +307,37 @@ export class Finalisers implements Finalising {
   private static finish(rt: TableContext, id: number): void {
     const { finalisers } = rt;
     // Another thread may have started one since.
-    const place = finalisers.running.findLastIndex((entry) => entry.id === id);
-    const [{ domain }] = finalisers.running.splice(place, 1);
+    const { running } = finalisers;
+    let place = running.length - 1;
+    while (running[place].id !== id) place--;
+    const { domain } = running[place];
+    for (; place < running.length - 1; place++) running[place] = running[place + 1];
+    running.pop();
     finalisers.queueOf(domain).blocked = false;
     rt.report(GcEvent.FinaliserDone, id, Number(rt.agenda.raised));
   }
+}
+
+/** Moves the dead among a range of the entries to a list of their own. Both keep their order. */
+function takeDead(
+  entries: Finaliser[],
+  from: number,
+  to: number,
+  isDead: (value: Block, entry: Finaliser) => boolean,
+): Finaliser[] {
+  const dead: Finaliser[] = [];
+  let kept = from;
+  for (let i = from; i < entries.length; i++) {
+    const entry = entries[i];
+    if (i < to && isDead(entry.value, entry)) dead.push(entry);
+    else entries[kept++] = entry;
+  }
+  entries.length = kept;
+  return dead;
+}
+
+function forgetValueIfLast(entry: Finaliser): void {
+  if (entry.kind !== 'finalise_last') return;
+  entry.value = UNIT;
+  entry.offsetBytes = 0;
 }

@@ -245,11 +245,18 @@ export class Memprof implements Profiler, SingleSampling {
   }
 
   private all(): Sample[] {
-    return this.tracked.concat(this.fresh, this.parkedFresh());
+    return this.from(0);
   }
 
   private maybeYoung(): Sample[] {
-    return this.tracked.slice(this.firstYoung).concat(this.fresh, this.parkedFresh());
+    return this.from(this.firstYoung);
+  }
+
+  /** The tracked ones from this index on, and all that are fresh. Usually there are none. */
+  private from(index: number): Sample[] {
+    const { fresh, parked, tracked } = this;
+    if (index >= tracked.length && fresh.length === 0 && parked.size === 0) return [];
+    return tracked.slice(index).concat(fresh, this.parkedFresh());
   }
 
   private requestCallbacks(): void {

@@ -49,8 +49,10 @@ export function compactIfWasteful(gc: Parts): void {
 /** After `Gc.major` and `Gc.full_major`, when the free list tells the truth already. */
 export function compactIfMostlyFree(gc: Parts): void {
   const overhead = Math.min(currentOverhead(gc), NEVER - 1);
-  const text = `Estimated overhead (lower bound) = ${unsignedText(overhead)}%\n`;
-  gc.log.message(Verbose.CompactionTrigger, text);
+  if (gc.log.wants(Verbose.CompactionTrigger)) {
+    const text = `Estimated overhead (lower bound) = ${unsignedText(overhead)}%\n`;
+    gc.log.message(Verbose.CompactionTrigger, text);
+  }
   if (overhead < unsigned(gc.control.maxOverhead)) return;
   gc.log.message(Verbose.CompactionTrigger, 'Automatic compaction triggered.\n');
   gc.compactor.compact({ kind: 'mostly free', overhead });

@@ -20,6 +20,9 @@ const ALL_WORK_WORDS = 2 ** 30 - 1;
 const ALL_WORK_TEXT = '9223372036854775807';
 /** What the log prints for a slice, by phase. */
 const SLICE_SYMBOLS = ['', '!', '%', '$'];
+const SLICE_VERBS = ['', 'Marking', 'Cleaning', 'Sweeping'];
+const PHASE_LOG_NAMES = ['', 'major/mark', 'major/clean', 'major/sweep'];
+const WORK_LOG_NAMES = ['', 'major/work/mark', 'major/work/clean', 'major/work/sweep'];
 
 /**
  * The major cycle, done a slice at a time between stretches of the program.
@@ -50,7 +53,9 @@ export class MajorCycle {
     const plan = gc.pacer.plan(orderedWords);
     const works = !this.isIdle && plan.share >= 0;
     if (works) {
-      gc.log.message(Verbose.SliceSize, `computed work = ${plan.workWords} words\n`);
+      if (gc.log.wants(Verbose.SliceSize)) {
+        gc.log.message(Verbose.SliceSize, `computed work = ${plan.workWords} words\n`);
+      }
       gc.report(Ocaml4Event.SliceStart, plan.workWords, this.phase);
       this.work(plan.workWords);
       gc.log.message(Verbose.Collections, SLICE_SYMBOLS[plan.phase]);
@@ -96,20 +101,16 @@ export class MajorCycle {
 
   private work(words: number): void {
     const gc = this.gc;
-    const { eventLog, log } = gc;
-    const amount = words === ALL_WORK_WORDS ? ALL_WORK_TEXT : words;
-    const phaseName = Phase[this.phase].toLowerCase();
+    const { eventLog } = gc;
     const budget = Math.min(words, ALL_WORK_WORDS) | 0;
-    if (words !== ALL_WORK_WORDS) eventLog.count(`major/work/${phaseName}`, words);
-    eventLog.begin(`major/${phaseName}`);
+    if (words !== ALL_WORK_WORDS) eventLog.count(WORK_LOG_NAMES[this.phase], words);
+    eventLog.begin(PHASE_LOG_NAMES[this.phase]);
+    if (gc.log.wants(Verbose.SliceSize)) this.logWork(words);
     if (this.phase === Phase.Mark) {
-      log.message(Verbose.SliceSize, `Marking ${amount} words\nSubphase = ${this.markStage}\n`);
       this.mark(budget);
     } else if (this.phase === Phase.Clean) {
-      log.message(Verbose.SliceSize, `Cleaning ${amount} words\n`);
       if (gc.ephemeronCleaner.clean(budget)) this.beginSweep();
     } else {
-      log.message(Verbose.SliceSize, `Sweeping ${amount} words\n`);
       const sweptBefore = this.sweptWords();
       const isOver = gc.sweeper.sweep(budget);
       eventLog.work(this.sweptWords() - sweptBefore);
@@ -118,6 +119,12 @@ export class MajorCycle {
     gc.machine.charge(Math.min(words, gc.major.sizeWords));
     eventLog.end();
     if (gc.options.checkHeap) checkHeap(gc);
+  }
+
+  private logWork(words: number): void {
+    const amount = words === ALL_WORK_WORDS ? ALL_WORK_TEXT : words;
+    const stage = this.phase === Phase.Mark ? `Subphase = ${this.markStage}\n` : '';
+    this.gc.log.message(Verbose.SliceSize, `${SLICE_VERBS[this.phase]} ${amount} words\n${stage}`);
   }
 
   private mark(budgetWords: number): void {

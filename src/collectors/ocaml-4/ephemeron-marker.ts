@@ -83,9 +83,10 @@ export class EphemeronMarker {
   /** A key, once any old lazy values around it have been cut out. */
   private forcedKey(ephemeron: Block, index: number): Value {
     const { memory, ephemerons } = this.gc;
-    const key = (): Value => memory.field(ephemeron, index);
-    while (ephemerons.isOld(key()) && ephemerons.shortCut(ephemeron, index));
-    return key();
+    for (;;) {
+      const key = memory.field(ephemeron, index);
+      if (!ephemerons.isOld(key) || !ephemerons.shortCut(ephemeron, index)) return key;
+    }
   }
 
   /** What is marked is what the cell held, even if that is a lazy value which is now cut out. */

@@ -1,7 +1,17 @@
 import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import type { Memory } from '../../memory/memory';
-import { Colour, NULL, Tag, fieldSlot, isBlock, type Block, type Value } from '../../memory/value';
+import {
+  Colour,
+  NULL,
+  Tag,
+  colourIn,
+  fieldSlot,
+  isBlock,
+  tagIn,
+  type Block,
+  type Value,
+} from '../../memory/value';
 import { copyOf } from '../common/forwarding';
 import { Ocaml4Event } from './events';
 import { canShortCut } from './forwarding';
@@ -56,24 +66,29 @@ export class Ephemerons {
   /** Promotes the young data of ephemerons with no dead young key. True if there was any. */
   promoteYoungData(): boolean {
     const { memory } = this;
-    const { minor, minorCollector, youngTables } = this.gc;
-    const isUnpromoted = (value: Value): boolean =>
-      minor.holds(value) && copyOf(memory, value) === NULL;
+    const { minorCollector, youngTables } = this.gc;
     const { count, entries } = youngTables.weakCells;
     let promoted = false;
     for (let i = 0; i < count * 2; i += 2) {
       const ephemeron = entries[i];
-      if (entries[i + 1] !== DATA_FIELD || !isUnpromoted(memory.field(ephemeron, DATA_FIELD))) {
+      if (
+        entries[i + 1] !== DATA_FIELD ||
+        !this.isUnpromoted(memory.field(ephemeron, DATA_FIELD))
+      ) {
         continue;
       }
       const sizeWords = memory.sizeOf(ephemeron);
       let key = FIRST_KEY_FIELD;
-      while (key < sizeWords && !isUnpromoted(memory.field(ephemeron, key))) key++;
+      while (key < sizeWords && !this.isUnpromoted(memory.field(ephemeron, key))) key++;
       if (key < sizeWords) continue;
       minorCollector.promote(fieldSlot(ephemeron, DATA_FIELD));
       promoted = true;
     }
     return promoted;
+  }
+
+  private isUnpromoted(value: Value): boolean {
+    return this.gc.minor.holds(value) && copyOf(this.memory, value) === NULL;
   }
 
   settleYoungCells(): void {
@@ -96,6 +111,7 @@ export class Ephemerons {
   /** Empties the cells of the unmarked keys in a range of fields. */
   cleanKeys(ephemeron: Block, from = FIRST_KEY_FIELD, to = this.memory.sizeOf(ephemeron)): void {
     for (let index = from; index < to; index++) {
+      if (this.isPlainlyAlive(this.memory.field(ephemeron, index))) continue;
       while (this.shortCut(ephemeron, index));
       if (this.isUnmarked(this.memory.field(ephemeron, index))) this.clearCell(ephemeron, index);
     }
@@ -118,11 +134,19 @@ export class Ephemerons {
     return value !== EMPTY_CELL && this.gc.isOld(value);
   }
 
+  /** Most keys: there is no block, or its header is black and it stands for no other. */
+  private isPlainlyAlive(key: Value): boolean {
+    if (!isBlock(key) || key === EMPTY_CELL) return true;
+    const header = this.memory.headerOf(key);
+    const tag = tagIn(header);
+    return colourIn(header) === Colour.Black && tag !== Tag.Forward && tag !== Tag.Infix;
+  }
+
   /** The block that a cell may hold in place of this value, if there is one. */
   private standsFor(value: Value): Block | null {
     const { memory, gc } = this;
-    const hasHeader = isBlock(value) && value !== EMPTY_CELL && gc.host.isInValueArea(value);
-    if (!hasHeader || memory.tagOf(value) !== Tag.Forward) return null;
+    if (!isBlock(value) || value === EMPTY_CELL || memory.tagOf(value) !== Tag.Forward) return null;
+    if (!gc.host.isInValueArea(value)) return null;
     const result = memory.load(value);
     return isBlock(result) && canShortCut(gc, result) ? result : null;
   }

@@ -56,7 +56,7 @@ export class MinorCollector {
     counters.minorCollections++;
     gc.pacer.advanceClock(usedWords / minor.sizeWords);
     minor.pointer = minor.end;
-    for (const table of gc.youngTables.all) table.clear();
+    gc.youngTables.clear();
     gc.finalisers.ageAll();
     gc.memprof.renewTrigger();
 

@@ -133,7 +133,9 @@ export class Pacer {
   /** After a slice. Work that was planned and not done goes back to the credit or the buckets. */
   settle(plan: SlicePlan, worked: boolean): void {
     const doneShare = worked ? plan.share : 0;
-    this.gc.log.message(Verbose.SliceSize, `work-done = ${millionths(doneShare)}u\n`);
+    const { log } = this.gc;
+    if (log.wants(Verbose.SliceSize))
+      log.message(Verbose.SliceSize, `work-done = ${millionths(doneShare)}u\n`);
     const undone = plan.share - doneShare;
     const refunded = Math.min(undone, this.credit);
     this.credit -= refunded;

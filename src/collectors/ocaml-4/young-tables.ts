@@ -85,6 +85,12 @@ export class YoungTables {
     this.customBlocks = new YoungTable(gc, 'custom_table', 3);
   }
 
+  clear(): void {
+    this.rememberedSet.clear();
+    this.weakCells.clear();
+    this.customBlocks.clear();
+  }
+
   get all(): YoungTable[] {
     return [this.rememberedSet, this.weakCells, this.customBlocks];
   }

@@ -107,7 +107,8 @@ function visitUnscanned(stack: MarkStack, visit: (slot: Slot) => void): void {
   for (const { next, end } of markStackEntries(stack)) {
     for (let slot = next; slot < end; slot += WORD_BYTES) visit(slot);
   }
-  for (const [run, bits] of stack.compressed) {
+  for (const [place, run] of stack.runs.entries()) {
+    const bits = stack.runBits[place];
     for (let index = 0; index < 32; index++) if ((bits >>> index) & 1) visit(fieldSlot(run, index));
   }
 }

@@ -32,10 +32,12 @@ export interface MarkStack {
   capacity: number;
   /** For each entry, bottom first: the block, the next slot to scan, and the end of the block. */
   entries: Int32Array;
-  /** What did not fit: from the address of a run of 32 words, to a bit for each one to scan. */
-  compressed: Map<Address, number>;
-  /** The keys of `compressed`. The last is expanded first. */
+  /** What did not fit: the addresses of runs of 32 words. The last is expanded first. */
   runs: Address[];
+  /** For each run, a bit for each of its words that is to be scanned. */
+  runBits: number[];
+  /** Where each run is in those two. */
+  runIndex: Map<Address, number>;
 }
 
 /** A domain's weak arrays and ephemerons. Each is in one list. */
@@ -153,8 +155,9 @@ export function newDomainState(heap: DomainHeap, markStackEntries: number): Doma
       count: 0,
       capacity: markStackEntries,
       entries: new Int32Array(0),
-      compressed: new Map(),
       runs: [],
+      runBits: [],
+      runIndex: new Map(),
     },
     ephemerons: {
       waiting: [],

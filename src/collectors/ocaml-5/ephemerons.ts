@@ -2,7 +2,17 @@ import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { Fixed } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
-import { NULL, Tag, fieldSlot, isBlock, type Block, type Slot } from '../../memory/value';
+import {
+  NULL,
+  Tag,
+  colourIn,
+  fieldSlot,
+  isBlock,
+  tagIn,
+  type Block,
+  type Slot,
+  type Value,
+} from '../../memory/value';
 import type { DomainState, EphemeronLists } from './domain-state';
 import { Ocaml5Event } from './events';
 import { canStandForLazy } from './lazy-values';
@@ -101,7 +111,7 @@ export class Ephemerons {
   private decide(lists: EphemeronLists, budgetWords: number): number {
     const { marker } = this.gc;
     while (lists.waiting.length > 0 && budgetWords > 0) {
-      const ephemeron = lists.waiting.at(-1)!;
+      const ephemeron = lists.waiting[lists.waiting.length - 1];
       const sizeWords = this.memory.sizeOf(ephemeron);
       let isAlive = !marker.isUnmarked(ephemeron);
       let index = FIRST_KEY_FIELD;
@@ -126,10 +136,21 @@ export class Ephemerons {
    */
   private isInDoubt(ephemeron: Block, index: number): boolean {
     const { memory } = this;
+    if (this.isPlainlyAlive(memory.field(ephemeron, index))) return false;
     this.shortCut(ephemeron, index);
     const key = memory.field(ephemeron, index);
     if (!isBlock(key) || key === EMPTY_CELL || memory.tagOf(key) === Tag.Forward) return false;
     return memory.colourOf(memory.enclosing(key)) === this.gc.colours.unmarked;
+  }
+
+  /** Most keys: there is no block, or it is not unmarked and stands for no other. */
+  private isPlainlyAlive(key: Value): boolean {
+    if (!isBlock(key) || key === EMPTY_CELL) return true;
+    const header = this.memory.headerOf(key);
+    const tag = tagIn(header);
+    return (
+      colourIn(header) !== this.gc.colours.unmarked && tag !== Tag.Forward && tag !== Tag.Infix
+    );
   }
 
   private shortCut(ephemeron: Block, index: number): void {
@@ -171,7 +192,9 @@ export class Ephemerons {
   /** Empties the cells of all its unmarked keys. */
   clean(ephemeron: Block): void {
     const { memory } = this;
-    for (let index = FIRST_KEY_FIELD; index < memory.sizeOf(ephemeron); index++) {
+    const sizeWords = memory.sizeOf(ephemeron);
+    for (let index = FIRST_KEY_FIELD; index < sizeWords; index++) {
+      if (this.isPlainlyAlive(memory.field(ephemeron, index))) continue;
       this.shortCut(ephemeron, index);
       this.cleanCell(ephemeron, index);
     }

@@ -58,12 +58,15 @@ export function popRange(stack: MarkStack): MarkStackEntry {
 }
 
 /** Takes one field out of the compressed part, which must not be empty. */
-export function takeCompressed({ compressed, runs }: MarkStack): Slot {
-  const run = runs[runs.length - 1];
-  const bits = compressed.get(run)!;
-  const index = 31 - Math.clz32(bits);
-  if (bits === 1 << index) compressed.delete(runs.pop()!);
-  else compressed.set(run, bits ^ (1 << index));
+export function takeCompressed({ runs, runBits, runIndex }: MarkStack): Slot {
+  const last = runs.length - 1;
+  const run = runs[last];
+  const index = 31 - Math.clz32(runBits[last]);
+  runBits[last] ^= 1 << index;
+  if (runBits[last] === 0) {
+    runIndex.delete(runs.pop()!);
+    runBits.pop();
+  }
   return run + index * WORD_BYTES;
 }
 
@@ -80,8 +83,9 @@ function append(stack: MarkStack, block: Block, next: Slot, end: Slot): void {
   entries[at + 2] = end;
 }
 
-const isLong = (next: Slot, end: Slot): boolean =>
-  end - next > LONGEST_COMPRESSED_WORDS * WORD_BYTES;
+function isLong(next: Slot, end: Slot): boolean {
+  return end - next > LONGEST_COMPRESSED_WORDS * WORD_BYTES;
+}
 
 /** Returns how many entries it has compressed. */
 function makeRoom({ heap, markStack: stack }: DomainState): number {
@@ -98,17 +102,25 @@ function makeRoom({ heap, markStack: stack }: DomainState): number {
   }
   stack.count = 0;
   for (let at = 0; at < capacity * 3; at += 3) {
-    const [block, next, end] = [entries[at], entries[at + 1], entries[at + 2]];
-    if (isLong(next, end)) append(stack, block, next, end);
-    else for (let slot = next; slot < end; slot += WORD_BYTES) compress(stack, slot);
+    const next = entries[at + 1];
+    const end = entries[at + 2];
+    if (isLong(next, end)) append(stack, entries[at], next, end);
+    else compress(stack, next, end);
   }
   if (stack.count === capacity) stack.capacity *= 2;
   return shortCount;
 }
 
-function compress({ compressed, runs }: MarkStack, slot: Slot): void {
-  const run = slot - (slot % RUN_BYTES);
-  const bits = compressed.get(run);
-  if (bits === undefined) runs.push(run);
-  compressed.set(run, (bits ?? 0) | (1 << ((slot - run) / WORD_BYTES)));
+function compress({ runs, runBits, runIndex }: MarkStack, next: Slot, end: Slot): void {
+  for (let slot = next; slot < end;) {
+    const run = slot & -RUN_BYTES;
+    let place = runIndex.get(run);
+    if (place === undefined) {
+      runIndex.set(run, (place = runs.push(run) - 1));
+      runBits.push(0);
+    }
+    for (; slot < end && slot < run + RUN_BYTES; slot += WORD_BYTES) {
+      runBits[place] |= 1 << ((slot - run) >> 3);
+    }
+  }
 }

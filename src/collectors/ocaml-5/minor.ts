@@ -13,7 +13,7 @@ import {
 } from '../../memory/value';
 import { Header, copyOf, forward, isForwarded } from '../common/forwarding';
 import { checkHeap } from './checker';
-import type { DomainState } from './domain-state';
+import type { DomainState, YoungTable } from './domain-state';
 import { rewind, usedWordsIn } from './domains';
 import { MinorStage, Ocaml5Event, StopReason, type MinorReason } from './events';
 import { canStandForLazy } from './lazy-values';
@@ -121,24 +121,24 @@ export class MinorCollector {
     }
 
     if (isFirst) {
-      this.runStage(MinorStage.GlobalRoots, () => visitGlobalRoots(this.gc, promote));
+      this.beginStage(MinorStage.GlobalRoots);
+      visitGlobalRoots(this.gc, promote);
+      this.endStage();
       this.gc.roots.order.noteMinorCollection();
     }
-    this.runStage(MinorStage.RememberedSet, () => {
-      for (let i = 0; i < rememberedSet.count; i++) this.promote(rememberedSet.entries[i]);
-      eventLog.work(rememberedSet.count);
-    });
-    this.runStage(MinorStage.Finalisers, () => {
-      finalisers.visitYoungRoots(promote, domain.id);
-      if (isFirst) memprof.visitYoungRoots(promote);
-    });
+    this.promoteTable(MinorStage.RememberedSet, rememberedSet);
+    this.beginStage(MinorStage.Finalisers);
+    finalisers.visitYoungRoots(promote, domain.id);
+    if (isFirst) memprof.visitYoungRoots(promote);
+    this.endStage();
     this.scanCopies();
-    this.runStage(MinorStage.WeakCells, () => {
-      for (let i = 0; i < weakCells.count; i++) this.promote(weakCells.entries[i]);
-      eventLog.work(weakCells.count);
-    });
+
+    this.promoteTable(MinorStage.WeakCells, weakCells);
     this.scanCopies();
-    this.runStage(MinorStage.Stack, () => roots.visitDomain(domain.id, promote));
+
+    this.beginStage(MinorStage.Stack);
+    roots.visitDomain(domain.id, promote);
+    this.endStage();
     this.scanCopies();
 
     domain.counts.promotedWords += domain.recentWords - recentWords;
@@ -217,9 +217,10 @@ export class MinorCollector {
     this.endStage();
   }
 
-  private runStage(stage: MinorStage, work: () => void): void {
+  private promoteTable(stage: MinorStage, table: YoungTable): void {
     this.beginStage(stage);
-    work();
+    for (let i = 0; i < table.count; i++) this.promote(table.entries[i]);
+    this.gc.eventLog.work(table.count);
     this.endStage();
   }
 

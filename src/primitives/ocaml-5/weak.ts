@@ -6,7 +6,7 @@ import type { Core } from '../../machine/core';
 import type { Primitive, Primitives } from '../../machine/primitive';
 import { DATA_FIELD, EMPTY_CELL } from '../../memory/ephemeron';
 import { NONE, Tag, UNIT, fieldSlot, isBlock, type Slot, type Value } from '../../memory/value';
-import { fillCopy, isSet, keyIndex } from '../weak';
+import { fillCopy, hasShapeOf, isSet, keyIndex } from '../weak';
 
 function someOf({ alloc, machine, memory }: Core, content: Slot, offsetBytes = 0): Value {
   const some = alloc.small(1, Tag.Tuple);
@@ -39,21 +39,22 @@ function get(rt: Core, argument: Slot, index: number): Value {
 function getCopy(rt: Core, argument: Slot, index: number): Value {
   const { alloc, collector, machine, memory, roots } = rt;
   const ephemeron = roots.holdWord(argument);
-  const [copy, content] = [roots.hold(UNIT), roots.hold(UNIT)];
+  const copy = roots.hold(UNIT);
+  const content = roots.hold(UNIT);
   while (readCell(rt, ephemeron, index, content)) {
     const value = memory.load(content);
     if (!isBlock(value) || memory.tagOf(value) === Tag.Custom) {
       collector.weak.taken(value, memory.load(ephemeron));
       return someOf(rt, content);
     }
-    const [original, blank] = [memory.enclosing(value), memory.load(copy)];
-    const [sizeWords, tag] = [memory.sizeOf(original), memory.tagOf(original)];
+    const original = memory.enclosing(value);
+    const blank = memory.load(copy);
     memory.store(content, original);
-    if (isBlock(blank) && memory.sizeOf(blank) === sizeWords && memory.tagOf(blank) === tag) {
+    if (isBlock(blank) && hasShapeOf(memory, blank, original)) {
       fillCopy(rt, blank, original, memory.load(ephemeron));
       return someOf(rt, copy, value - original);
     }
-    memory.store(copy, alloc.block(sizeWords, tag));
+    memory.store(copy, alloc.block(memory.sizeOf(original), memory.tagOf(original)));
     memory.store(content, UNIT);
   }
   return machine.pollThenReturn(NONE);
@@ -61,8 +62,8 @@ function getCopy(rt: Core, argument: Slot, index: number): Value {
 
 /** The marker may be done with the target, and would then never come to its new data. */
 const blitData: Primitive = ({ collector: { weak }, memory }, a, b) => {
-  const [source, target] = [memory.load(a), memory.load(b)];
-  weak.copyKeys(source, DATA_FIELD, target, DATA_FIELD, 1);
+  const target = memory.load(b);
+  weak.copyKeys(memory.load(a), DATA_FIELD, target, DATA_FIELD, 1);
   const data = memory.field(target, DATA_FIELD);
   if (data !== EMPTY_CELL) weak.taken(data, target);
   return UNIT;

@@ -5,7 +5,7 @@
  * any event a pool can be read slot by slot, with no other record.
  */
 import type { Memory } from '../../../memory/memory';
-import { WORD_BYTES, blockAt, headerSlot, type Address, type Block } from '../../../memory/value';
+import { WORD_BYTES, blockAt, type Address, type Block } from '../../../memory/value';
 import { badLink, linkedFrom } from '../../common/free-links';
 import type { SizeClass } from './size-classes';
 
@@ -47,13 +47,17 @@ export interface LargeArea extends Stretch {
 export type Area = Pool | LargeArea;
 
 /** A slot is named as the block in it would be: by the address after its first word. */
-export const firstSlotOf = (pool: Pool): Block =>
-  blockAt(pool.start + pool.sizeClass.leadWords * WORD_BYTES);
+export function firstSlotOf(pool: Pool): Block {
+  return blockAt(pool.start + pool.sizeClass.leadWords * WORD_BYTES);
+}
 
-export const slotBytesOf = (pool: Pool): number => pool.sizeClass.slotWords * WORD_BYTES;
+export function slotBytesOf(pool: Pool): number {
+  return pool.sizeClass.slotWords * WORD_BYTES;
+}
 
-export const isFreeSlot = (memory: Memory, slot: Block): boolean =>
-  memory.load(headerSlot(slot)) === 0;
+export function isFreeSlot(memory: Memory, slot: Block): boolean {
+  return memory.headerOf(slot) === 0;
+}
 
 /** Every slot, free or not, lowest first. A block's padding is `slotWords - 1 - sizeOf(block)`. */
 export function* slotsOf(pool: Pool): Generator<Block> {
@@ -70,17 +74,27 @@ export function* blocksOf(memory: Memory, area: Area): Generator<Block> {
   else for (const slot of slotsOf(area)) if (!isFreeSlot(memory, slot)) yield slot;
 }
 
+/** The same with no generator, for a walk that the program waits for. */
+export function forEachBlockOf(memory: Memory, area: Area, visit: (block: Block) => void): void {
+  if (area.kind === 'large') return visit(area.block);
+  const slotBytes = slotBytesOf(area);
+  for (let slot = firstSlotOf(area); slot < area.end; slot += slotBytes) {
+    if (memory.headerOf(slot) !== 0) visit(slot);
+  }
+}
+
 /** The pool must have room. The caller sets the header. */
 export function takeSlot(memory: Memory, pool: Pool): Block {
   const slot = pool.nextFree;
-  if (!isFreeSlot(memory, slot)) badLink(slot);
+  if (memory.headerOf(slot) !== 0) badLink(slot);
   pool.nextFree = memory.load(slot);
   return slot;
 }
 
 /** Makes the slot the next to be used. */
-export function freeSlot(memory: Memory, pool: Pool, slot: Block): void {
-  memory.store(headerSlot(slot), 0);
-  memory.store(slot, pool.nextFree);
+export function freeSlot({ halves }: Memory, pool: Pool, slot: Block): void {
+  const first = slot >> 2;
+  halves[first - 2] = halves[first - 1] = halves[first + 1] = 0;
+  halves[first] = pool.nextFree;
   pool.nextFree = slot;
 }

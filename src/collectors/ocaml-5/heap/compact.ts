@@ -9,7 +9,16 @@ import {
   type Slot,
   type Value,
 } from '../../../memory/value';
-import { AreaState, blocksOf, freeSlotsOf, takeSlot, type Pool } from './area';
+import { badLink } from '../../common/free-links';
+import {
+  AreaState,
+  firstSlotOf,
+  forEachBlockOf,
+  isFreeSlot,
+  slotBytesOf,
+  takeSlot,
+  type Pool,
+} from './area';
 import type { HeapContext } from './context';
 import type { DomainHeap, Shelf } from './domain-heap';
 import { HeapEvent } from './events';
@@ -91,7 +100,7 @@ export class Compactor {
     let surplusCount = withRoom.length;
     while (homeless > 0) {
       surplusCount--;
-      const room = [...freeSlotsOf(this.rt.memory, withRoom[surplusCount])].length;
+      const room = this.roomIn(withRoom[surplusCount]);
       homeless -= liveCounts[surplusCount] + room;
     }
     return withRoom.splice(0, surplusCount).reverse();
@@ -102,8 +111,22 @@ export class Compactor {
   }
 
   private liveCountOf(pool: Pool): number {
+    const { memory } = this.rt;
+    const { unmarked } = this.heap.colours;
+    const slotBytes = slotBytesOf(pool);
     let count = 0;
-    for (const block of blocksOf(this.rt.memory, pool)) if (this.isAlive(block)) count++;
+    for (let slot = firstSlotOf(pool); slot < pool.end; slot += slotBytes) {
+      if (!isFreeSlot(memory, slot) && memory.colourOf(slot) === unmarked) count++;
+    }
+    return count;
+  }
+
+  private roomIn(pool: Pool): number {
+    const { memory } = this.rt;
+    let count = 0;
+    for (let slot = pool.nextFree; slot !== NULL; slot = memory.load(slot)) {
+      if (++count > pool.sizeClass.slotCount) badLink(slot);
+    }
     return count;
   }
 
@@ -111,15 +134,12 @@ export class Compactor {
     const { memory } = this.rt;
     pool.state = AreaState.Evacuating;
     this.rt.report(HeapEvent.CompactEvacuate, pool.start, this.liveCountOf(pool));
-    for (const block of blocksOf(memory, pool)) {
-      if (this.isAlive(block)) {
-        this.move(block, shelf);
-      } else {
-        this.heap.sweeper.bury(block);
-        countPooled(this.overcount, pool, 1, memory.sizeOf(block) + 1);
-        memory.store(headerSlot(block), 0);
-      }
-    }
+    forEachBlockOf(memory, pool, (block) => {
+      if (this.isAlive(block)) return this.move(block, shelf);
+      this.heap.sweeper.bury(block);
+      countPooled(this.overcount, pool, 1, memory.sizeOf(block) + 1);
+      memory.store(headerSlot(block), 0);
+    });
   }
 
   private move(block: Block, { withRoom, full }: Shelf): void {
@@ -137,23 +157,26 @@ export class Compactor {
   private updatePointers(referrers: Referrers): number {
     const { memory } = this.rt;
     let changed = 0;
-    const update = (slot: Slot): void => {
-      const value = memory.load(slot);
-      const moved = this.resolve(value);
-      if (moved === value) return;
-      memory.store(slot, moved);
-      changed++;
+    referrers((slot) => (changed += this.update(slot)));
+    const updateFields = (block: Block): void => {
+      if (!this.isAlive(block) || !isScannable(memory.tagOf(block))) return;
+      const end = fieldSlot(block, memory.sizeOf(block));
+      const first = fieldSlot(block, memory.firstValueField(block));
+      for (let slot = first; slot < end; slot += WORD_BYTES) changed += this.update(slot);
     };
-    referrers(update);
     for (const area of this.heap.areas.all()) {
-      if (area.state !== AreaState.Unswept) continue;
-      for (const block of blocksOf(memory, area)) {
-        if (!this.isAlive(block) || !isScannable(memory.tagOf(block))) continue;
-        const end = fieldSlot(block, memory.sizeOf(block));
-        const first = fieldSlot(block, memory.firstValueField(block));
-        for (let slot = first; slot < end; slot += WORD_BYTES) update(slot);
-      }
+      if (area.state === AreaState.Unswept) forEachBlockOf(memory, area, updateFields);
     }
     return changed;
+  }
+
+  /** 1 if the slot has changed. */
+  private update(slot: Slot): number {
+    const { memory } = this.rt;
+    const value = memory.load(slot);
+    const moved = this.resolve(value);
+    if (moved === value) return 0;
+    memory.store(slot, moved);
+    return 1;
   }
 }

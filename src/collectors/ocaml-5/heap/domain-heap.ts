@@ -52,6 +52,15 @@ export function shelve({ shelves }: Holdings, pool: Pool): void {
   (pool.nextFree === NULL ? shelf.full : shelf.withRoom).push(pool);
 }
 
+/** With no list made on the way. */
+export function forEachArea({ shelves, large }: Holdings, visit: (area: Area) => void): void {
+  for (const { withRoom, full } of shelves) {
+    withRoom.forEach(visit);
+    full.forEach(visit);
+  }
+  large.forEach(visit);
+}
+
 export const poolsIn = ({ shelves }: Holdings): Pool[] =>
   shelves.flatMap(({ withRoom, full }) => withRoom.concat(full));
 

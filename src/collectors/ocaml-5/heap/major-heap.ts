@@ -4,7 +4,7 @@ import { Areas } from './areas';
 import { Colours } from './colours';
 import { Compactor } from './compact';
 import type { HeapContext } from './context';
-import { areasIn, newDomainHeap, type DomainHeap, type Shelf } from './domain-heap';
+import { forEachArea, newDomainHeap, type DomainHeap, type Shelf } from './domain-heap';
 import { HeapEvent } from './events';
 import { Orphans } from './orphans';
 import { LARGE_LEAD_WORDS, REAL_POOLS, poolLayoutAt, type PoolLayout } from './size-classes';
@@ -99,7 +99,7 @@ export class MajorHeap {
   /** For each domain, once the colours have rotated: all that it had swept is to sweep again. */
   beginCycle(heap: DomainHeap): void {
     [heap.swept, heap.unswept] = [heap.unswept, heap.swept];
-    for (const area of areasIn(heap.unswept)) area.state = AreaState.Unswept;
+    forEachArea(heap.unswept, (area) => (area.state = AreaState.Unswept));
     heap.classToSweep = 0;
   }
 

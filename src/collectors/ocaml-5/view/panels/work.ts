@@ -41,7 +41,7 @@ function markingPanel(gc: Ocaml5Parts): PanelDescription {
     entries: fromTheTop(markStack),
     total: markStack.count,
   });
-  const isCompressed = gc.domains.all.some(({ markStack }) => markStack.compressed.size > 0);
+  const isCompressed = gc.domains.all.some(({ markStack }) => markStack.runs.length > 0);
   const more = isCompressed
     ? ' More fields wait in compressed form, and their blocks are drawn black.'
     : '';
