@@ -10,6 +10,7 @@ import { TaskStack } from '../machine/agenda';
 import type { Range } from '../memory/address-space';
 import { Fixed } from '../memory/layout';
 import { without } from '../memory/ranges';
+import { PackedArray } from './packed-array';
 import { restorePages, savePages, type Page } from './pages';
 import type { Runtime } from './runtime';
 
@@ -18,6 +19,8 @@ type Fields = Record<string, unknown>;
 export interface Checkpoint {
   readonly parts: Fields[];
   readonly memory: Page[];
+  /** Those that are among the parts, in the order in which they were met. */
+  readonly arrays: PackedArray[];
   /** An estimate, without the pages. */
   readonly sizeBytes: number;
 }
@@ -37,21 +40,24 @@ export function takeCheckpoint(
     ...without(rt.space.usedRanges(), [unreadRange(rt)]),
   ];
   const memory = savePages(rt.memory.bytes, ranges, earlier?.memory, onPage);
-  const copier = new Copier();
+  const copier = new Copier(earlier?.arrays ?? []);
   const parts = partsOf(rt).map(({ part, dataKeys, wiring }) => {
     for (const [key, other] of wiring) {
       if (part[key] !== other) throw new Error(`The field ${key} has been given another part.`);
     }
     return copier.copyFields(part, dataKeys, part instanceof TaskStack);
   });
-  return { parts, memory, sizeBytes: copier.sizeBytes };
+  return { parts, memory, arrays: copier.arrays, sizeBytes: copier.sizeBytes };
 }
+
+export const pagesOf = ({ memory, arrays }: Checkpoint): Page[] =>
+  memory.concat(...arrays.map(({ pages }) => pages));
 
 /** The runtime must have been made with the same options. It keeps its probe and watchpoints. */
 export function restoreCheckpoint(rt: Runtime, checkpoint: Checkpoint): void {
   restorePages(rt.memory.bytes, checkpoint.memory);
   for (const { start, end } of checkpoint.memory) rt.memory.noteUse(start, end);
-  const copier = new Copier();
+  const copier = new Copier(null);
   partsOf(rt).forEach(({ part, dataKeys }, index) => {
     Object.assign(
       part,
@@ -111,7 +117,11 @@ class Copier {
   sizeBytes = 0;
   private readonly copies = new Map<object, unknown>();
 
+  readonly arrays: PackedArray[] = [];
   private sharesFunctions = false;
+
+  /** With `earlierArrays` it packs long arrays, and without them it unpacks. */
+  constructor(private readonly earlierArrays: readonly PackedArray[] | null) {}
 
   copyFields(from: Fields, keys: string[], sharesFunctions: boolean): Fields {
     this.sharesFunctions = sharesFunctions;
@@ -124,11 +134,19 @@ class Copier {
     }
     if (typeof value !== 'object' || value === null) return value;
     if (this.copies.has(value)) return this.copies.get(value);
+    if (value instanceof PackedArray) return this.remember(value, value.unpack());
+    if (Object.isFrozen(value) && !ArrayBuffer.isView(value)) return value;
+    const packed =
+      this.earlierArrays && PackedArray.of(value, this.earlierArrays[this.arrays.length]);
+    if (packed) {
+      this.arrays.push(packed);
+      return this.remember(value, packed);
+    }
     if (ArrayBuffer.isView(value)) {
       this.sizeBytes += value.byteLength;
       return this.remember(value, (value as Uint8Array).slice());
     }
-    if (Object.isFrozen(value)) return value;
+
     if (Array.isArray(value)) return this.copyArray(value);
     if (value instanceof Set) return this.remember(value, new Set(this.copyArray([...value])));
     if (value instanceof Map) {

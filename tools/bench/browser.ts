@@ -143,6 +143,7 @@ async function seeking(app: App, report: Report): Promise<void> {
     value: percentile(times, 95),
     unit: 'ms',
     target: 100,
+    headline: 'Seek, 95th percentile, in 10⁸ steps',
   });
 }
 

@@ -18,6 +18,8 @@ interface Scene {
   targetMs: number;
   /** The scene is void with a smaller heap. */
   leastHeapMb: number;
+  /** How the closing table names its heap, if it is to be there. */
+  heap?: string;
 }
 
 export const SEEK_SCENES: Record<string, Scene> = {
@@ -37,6 +39,7 @@ export const SEEK_SCENES: Record<string, Scene> = {
     rank: 100,
     targetMs: 1000,
     leastHeapMb: 256,
+    heap: 'a heap of lists above 256 MB',
   },
   // The same with no pattern to its data or its stores, which checkpoints can pack far less.
   'huge-random-heap': {
@@ -47,6 +50,7 @@ export const SEEK_SCENES: Record<string, Scene> = {
     rank: 100,
     targetMs: 1000,
     leastHeapMb: 256,
+    heap: 'a hash table of random data above 256 MB',
   },
 };
 
@@ -55,7 +59,7 @@ export function benchSeeking({ only }: BenchOptions, report: Report): Promise<vo
     const seeker = join(cwd, 'seeker.mjs');
     bundle(join(ROOT, 'tools', 'bench', 'seeker.ts'), seeker);
     for (const key of only.length > 0 ? only : Object.keys(SEEK_SCENES)) {
-      const { source, seeks, rank, targetMs, leastHeapMb } = SEEK_SCENES[key];
+      const { source, seeks, rank, targetMs, leastHeapMb, heap } = SEEK_SCENES[key];
       const program = await compileOnReference('scene.ml', source);
       const printed = await mustRun([process.execPath, seeker, program, String(seeks)], { cwd });
       const { steps, heapBytes, seeksMs, peakBytes }: SeekFigures = JSON.parse(printed);
@@ -68,8 +72,14 @@ export function benchSeeking({ only }: BenchOptions, report: Report): Promise<vo
         value: percentile(seeksMs, rank),
         unit: 'ms',
         target: targetMs,
+        headline: heap && `Worst seek in ${heap}`,
       });
-      report({ name: `${name}: peak memory`, value: peakBytes / MEGABYTE, unit: 'MB' });
+      report({
+        name: `${name}: peak memory`,
+        value: peakBytes / MEGABYTE,
+        unit: 'MB',
+        headline: heap && `Peak memory with ${heap}`,
+      });
     }
   });
 }

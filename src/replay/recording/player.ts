@@ -5,7 +5,12 @@ import type { MachineOptions } from '../../machine/options';
 
 import type { Block } from '../../memory/value';
 import type { Activity, BlockId, Intervention, PhraseReply, Step } from '../../protocol';
-import { restoreCheckpoint, takeCheckpoint, type Checkpoint } from '../../runtime/checkpoint';
+import {
+  pagesOf,
+  restoreCheckpoint,
+  takeCheckpoint,
+  type Checkpoint,
+} from '../../runtime/checkpoint';
 import type { Page } from '../../runtime/pages';
 import { Runtime } from '../../runtime/runtime';
 import type { RawEvent } from '../../explain/moment';
@@ -138,7 +143,7 @@ export class Player implements RecorderListener {
     const table = recorder.table.save(blockRanges(recorder), this.latest?.table, onPage);
     const finalisers = recorder.finalisers.save();
     const output = this.output.save();
-    const pages = runtime.memory.concat(table);
+    const pages = pagesOf(runtime).concat(table);
     this.latest = {
       step: this.step,
       pages,
