@@ -11,6 +11,9 @@ import {
   updated,
 } from './offline-helpers';
 
+// Each of these fetches the whole site, some more than once.
+test.describe.configure({ timeout: 180_000 });
+
 /** Otherwise a reload would open what the other tab has typed. */
 const EXAMPLE = '#example=tea';
 

@@ -11,6 +11,9 @@ import {
   updated,
 } from './offline-helpers';
 
+// Each of these fetches the whole site, some more than once.
+test.describe.configure({ timeout: 180_000 });
+
 const LINK_TO_5 = readFileSync('src/app/sharing/fixtures/link-v4.txt', 'utf8').trim();
 
 test('a first visit goes on offline, and what it never fetched says so', async ({
@@ -101,6 +104,8 @@ test('one action fetches everything, names what failed, and holds through an upd
   );
   await expect(dialog.getByRole('progressbar')).toHaveAttribute('value', String(bytes));
   await expect(dialog).toContainText(`of ${(bytes / 1e6).toFixed(1)} MB`);
+  await app.page.keyboard.press('Escape');
+  await expect(dialog).toBeHidden();
 
   host.files = nextVersion(host.files);
   expect(await updated(app)).toBe('activated');

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { App, expect, test } from './helpers';
+import { expect, test } from './helpers';
 
 const release = (page: Page) => page.getByRole('combobox', { name: 'Release' });
 

@@ -87,7 +87,8 @@ function keyName(event: KeyboardEvent): string {
 
 /** Whether the focused control has a use of its own for the key. */
 function isTaken(target: Element, key: string): boolean {
-  if (target.closest('dialog')) return true;
+  // The focus is on the body once a dialog's focused button has gone.
+  if (target.closest('dialog') || document.querySelector('dialog:modal')) return true;
   if (key.startsWith('Ctrl+')) return false;
   if (document.querySelector('[popover=auto]:popover-open')) return true;
   if (target.matches('input[type=range], input[type=radio]')) return /^(→|←|Home|End)$/.test(key);
