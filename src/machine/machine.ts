@@ -283,9 +283,7 @@ export class Machine {
   private runWithCalls(): Stop {
     const rt = this.rt;
     const { code } = rt.options.executable;
-    for (;;) {
-      const stop = this.engine.run();
-
+    for (let stop = this.engine.run(false); ; stop = this.engine.run(true)) {
       if (stop === Stop.Primitive) {
         this.primitiveArgs = code[this.pc - 2] - Op.C_CALL1 + 1;
         if (!callPrimitive(rt)) return stop;

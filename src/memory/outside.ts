@@ -52,6 +52,7 @@ export class OutsideMemory {
   /** All static blocks. They are never freed. */
   readonly staticBlocks: Region[] = [];
   hasReadOnly = false;
+  regionsMade = 0;
 
   constructor(private readonly rt: Surroundings) {}
 
@@ -80,6 +81,7 @@ export class OutsideMemory {
     slab.liveCount++;
     this.totalBytes += sizeBytes;
     this.hasReadOnly ||= readOnly;
+    this.regionsMade++;
     if (kind === 'static') this.staticBlocks.push(region);
     return region;
   }

@@ -7,32 +7,21 @@
  */
 import type { Slot } from '../../memory/value';
 import type { Core } from '../core';
-import { Inlining } from './inlined';
+
 import { interpreterFor } from './interpreter';
 import { closeJournal, openJournal } from './journal';
+import { Settings, type SettingsSource } from './settings';
 import { Stop } from './stop';
 import { Translations } from './translations';
 import { instantiate, isTrap, newTable, type WasmFunction } from './wasm/host';
 import { Register, type Workspace } from './workspace';
 
-type Parts = Pick<
-  Core,
-  | 'backtrace'
-  | 'barrier'
-  | 'collector'
-  | 'machine'
-  | 'nursery'
-  | 'options'
-  | 'outside'
-  | 'probe'
-  | 'program'
-  | 'safePoints'
-  | 'stack'
->;
+type Parts = SettingsSource & Pick<Core, 'collector' | 'options'>;
 
 export class Engine {
   private readonly registers: Int32Array;
   private readonly translations: Translations;
+  private readonly settings: Settings;
   private readonly enter: WasmFunction;
 
   constructor(
@@ -48,6 +37,7 @@ export class Engine {
     table.set(0, interpret);
     this.enter = run;
     this.registers = workspace.registers;
+    this.settings = new Settings(workspace.registers);
     this.translations = new Translations(executable, workspace, table, translateAfter);
     Object.freeze(this);
   }
@@ -57,73 +47,41 @@ export class Engine {
     return this.registers[Register.StoreSlot];
   }
 
-  run(): Stop {
-    const { registers, enter } = this;
-    this.copyIn();
-    openJournal(registers, this.rt);
+  /** `isResuming` if all that has happened since the last stop is a primitive, a store or a report. */
+  run(isResuming: boolean): Stop {
+    const { registers: r, enter, rt } = this;
+    if (!isResuming || !this.settings.areCurrent(rt) || r[Register.HasNewMarks] === 1)
+      this.prepare();
+    r[Register.StackPointer] = rt.stack.pointer;
+    r[Register.Fuel] = rt.machine.fuel;
+    r[Register.YoungPointer] = rt.nursery.pointer;
+    openJournal(r, rt);
     let stop: Stop;
     try {
-      while ((stop = enter(0)) === Stop.Warm) this.translations.onWarm(registers[Register.Pc] >> 2);
+      while ((stop = enter(0)) === Stop.Warm) this.translations.onWarm(r[Register.Pc] >> 2);
     } catch (thrown) {
       if (!isTrap(thrown)) throw thrown;
       stop = Stop.Fault;
     }
     this.copyBack();
-    closeJournal(registers, this.rt);
+    closeJournal(r, rt);
     return stop;
   }
 
-  private copyIn(): void {
+  private prepare(): void {
     const { registers: r, rt } = this;
-    const { barrier, machine, nursery, safePoints, stack } = rt;
-    const isProbed = rt.probe !== null;
-    const isPending = safePoints.isUrgent;
-    if (r[Register.HasNewMarks] === 1 || r[Register.IsProbed] !== (isProbed ? 1 : 0)) {
+    const { machine } = rt;
+    const probed = rt.probe === null ? 0 : 1;
+    if (r[Register.HasNewMarks] === 1 || r[Register.IsProbed] !== probed) {
       r[Register.HasNewMarks] = 0;
-      r[Register.IsProbed] = isProbed ? 1 : 0;
-      this.translations.reset(isProbed);
+      r[Register.IsProbed] = probed;
+      this.translations.reset(probed === 1);
     }
+    this.settings.copyFrom(rt);
     r[Register.Pc] = machine.pc << 2;
-    r[Register.StackPointer] = stack.pointer;
     r[Register.ExtraArgs] = machine.extraArgs;
-    r[Register.Fuel] = machine.fuel;
-    r[Register.YoungPointer] = nursery.pointer;
-    r[Register.TrapPointer] = stack.trapPointer;
+    r[Register.TrapPointer] = rt.stack.trapPointer;
     r[Register.PassedWatchpoint] = machine.passedWatchpoint;
-
-    // With an action pending no fuel can be spared, so that one test does for both.
-    r[Register.Reserve] = isPending || safePoints.stopsAtEach ? machine.fuel : machine.reserve;
-    r[Register.FuelAtTurnEnd] = machine.fuelAtTurnEnd;
-    r[Register.StackThreshold] = stack.threshold;
-    r[Register.StackFloor] = stack.floor;
-    r[Register.YoungLimit] = nursery.limit;
-    r[Register.YoungStart] = nursery.start;
-    r[Register.YoungBytes] = nursery.end - nursery.start;
-    r[Register.LargestYoungWords] = nursery.largestWords;
-    r[Register.IsPending] = isPending ? 1 : 0;
-    r[Register.WatchesStores] =
-      barrier.watchesEveryStore ||
-      rt.outside.hasReadOnly ||
-      nursery.hasOthers ||
-      (isProbed && !nursery.isOpen)
-        ? 1
-        : 0;
-    r[Register.WatchesOverwrites] = barrier.watchesOverwrites ? 1 : 0;
-    if (barrier.watchesOverwrites) r[Register.MarkedColour] = this.markedColour();
-    r[Register.WatchesRaises] = rt.backtrace.active ? 1 : 0;
-    r[Register.Inlining] = this.inlining();
-  }
-
-  /** Any pointer may be one from `Out_of_heap`, whose header means nothing, once that is in use. */
-  private markedColour(): number {
-    const { barrier, outside } = this.rt;
-    return outside.slabs.length > 0 || outside.recycled.size > 0 ? -1 : barrier.markedColour;
-  }
-
-  private inlining(): Inlining {
-    const { safePoints } = this.rt;
-    if (safePoints.isDeferred) return Inlining.None;
-    return safePoints.stopsAtEach ? Inlining.AsInstructions : Inlining.All;
   }
 
   private copyBack(): void {

@@ -5,20 +5,23 @@
  */
 import type { Core } from '../core';
 import { GcEvent, type Probe } from '../events';
-import { Area, BIRTH_BYTES, Register } from './workspace';
+import { Area, Register, Size } from './workspace';
 
 type Parts = Pick<Core, 'collector' | 'probe'>;
 
-const MAX_REMEMBERED = (Area.Births - Area.Remembered) / 4;
-const MAX_STEPS = (Area.Code - Area.Births) / BIRTH_BYTES;
+const enum Most {
+  Remembered = (Area.Births - Area.Remembered) / 4,
+  Steps = (Area.Code - Area.Births) / Size.BirthBytes,
+}
 
 export function openJournal(r: Int32Array, { collector, probe }: Parts): void {
   const room = collector.rememberedRoom ?? 0;
   r[Register.NextRemembered] = Area.Remembered;
-  r[Register.RememberedLimit] = Area.Remembered + 4 * Math.min(room, MAX_REMEMBERED);
+  r[Register.RememberedLimit] =
+    Area.Remembered + ((room < Most.Remembered ? room : Most.Remembered) << 2);
   if (probe === null) return;
   const reader = probe.journal;
-  const steps = Math.min(reader?.journalRoom() ?? 0, MAX_STEPS);
+  const steps = Math.min(reader?.journalRoom() ?? 0, Most.Steps);
   r[Register.StepRoom] = r[Register.StepsLeft] = steps;
   r[Register.NextBirth] = Area.Births;
   r[Register.UserCodeStart] = reader ? reader.codeStart << 2 : 0;
@@ -35,7 +38,7 @@ export function closeJournal(r: Int32Array, { collector, probe }: Parts): void {
 
 function passOnSteps(r: Int32Array, probe: Probe, remembered: number, rememberEvent: number): void {
   const room = r[Register.StepRoom];
-  const births = (r[Register.NextBirth] - Area.Births) / BIRTH_BYTES;
+  const births = (r[Register.NextBirth] - Area.Births) / Size.BirthBytes;
   const writes = room - r[Register.StepsLeft] - births - remembered;
   const reader = probe.journal!;
   if (births > 0) reader.readBirths(r, Area.Births >> 2, births, room);

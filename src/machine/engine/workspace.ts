@@ -69,7 +69,9 @@ export const enum Area {
   Code = 0x11000,
 }
 
-export const BIRTH_BYTES = 12;
+export const enum Size {
+  BirthBytes = 12,
+}
 
 /** Room for the compilers' code, so that nearly every program can use the same interpreter. */
 const USUAL_BASE = 2 ** 24;

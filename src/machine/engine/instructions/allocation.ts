@@ -8,7 +8,7 @@ import { register, type Emitter, type Instructions } from '../emitter';
 import { Stop } from '../stop';
 import { load64 } from '../wasm/builder';
 import { i32, type I32 } from '../wasm/expressions';
-import { BIRTH_BYTES, Register } from '../workspace';
+import { Register, Size } from '../workspace';
 import { checked, codePointer, isInUserCode, numbered, pointerAt, taggedSmall } from './words';
 
 /** A closure starts with its code pointer, and a word that says where its environment starts. */
@@ -48,7 +48,7 @@ export function deliver(m: Emitter, block: I32): void {
     m.store32([next, 0], block);
     m.store32([next, 4], m.following.shr(2));
     m.store32([next, 8], stepsLeft);
-    m.setRegister(Register.NextBirth, next.add(BIRTH_BYTES));
+    m.setRegister(Register.NextBirth, next.add(Size.BirthBytes));
     m.setRegister(Register.StepsLeft, stepsLeft);
   });
 }
