@@ -70,9 +70,7 @@ export class AreaContents {
   readonly regions: Region[] = [];
   count = 0;
   totalWords = 0;
-  /** These two leave out free space. */
-  usedWords = 0;
-  blockCount = 0;
+
   /** A header could not be followed. */
   isDamaged = false;
   /** Where each entry's header, or first word, is on the map; and last, the end of the area. */
@@ -82,6 +80,8 @@ export class AreaContents {
   private readonly rawBits: Uint8Array;
   /** `states`, four at a time. */
   private readonly stateQuads: Int32Array;
+  private emptyWords = 0;
+  private emptyCount = 0;
   private regionStarts: number[] | null = null;
 
   constructor(columns: Columns) {
@@ -90,6 +90,15 @@ export class AreaContents {
     this.states = columns.states;
     this.rawBits = columns.rawBits;
     this.stateQuads = new Int32Array(this.states.buffer, 0, this.states.length >> 2);
+  }
+
+  /** This and `blockCount` leave out free space. */
+  get usedWords(): number {
+    return this.totalWords - this.emptyWords;
+  }
+
+  get blockCount(): number {
+    return this.count - this.emptyCount;
   }
 
   /** The entries that are added next belong to this region. */
@@ -102,9 +111,9 @@ export class AreaContents {
     this.addresses[entry] = address;
     this.states[entry] = state;
     this.startWords[entry + 1] = this.totalWords += words;
-    if (!isOccupied(state)) return;
-    this.usedWords += words;
-    this.blockCount++;
+    if (isOccupied(state)) return;
+    this.emptyWords += words;
+    this.emptyCount++;
   }
 
   addRaw(address: Address, words: number, state: number): void {

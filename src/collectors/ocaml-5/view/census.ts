@@ -1,5 +1,5 @@
 /** The major heap's blocks, counted by size class and by their headers' colour bits. */
-import { headerSlot } from '../../../memory/value';
+import { colourIn } from '../../../memory/value';
 import { AreaState, firstSlotOf, slotBytesOf } from '../heap/area';
 import type { Ocaml5Parts } from '../parts';
 
@@ -27,6 +27,8 @@ export function takeCensus({ heap, memory }: Ocaml5Parts): Census {
   const classes = new Map(heap.layout.classes.map(({ slotWords }) => [slotWords, nothing()]));
   const large = nothing();
   const { dying } = heap.sweeper;
+  const { halves } = memory;
+  const byColour = new Int32Array(4);
   for (const area of heap.areas.all()) {
     if (area.state === AreaState.Spare) continue;
     const tally = area.kind === 'large' ? large : classes.get(area.sizeClass.slotWords)!;
@@ -38,12 +40,19 @@ export function takeCensus({ heap, memory }: Ocaml5Parts): Census {
     }
     const husk = area.state === AreaState.Evacuating ? heap.colours.marked : null;
     const slotBytes = slotBytesOf(area);
-    for (let slot = firstSlotOf(area); slot < area.end; slot += slotBytes) {
-      const colour = memory.colourOf(slot);
-      if (memory.load(headerSlot(slot)) === 0 || slot === dying || colour === husk)
-        tally.freeSlots++;
-      else tally.blocks[colour]++;
+    const { end } = area;
+    let freeSlots = 0;
+    byColour.fill(0);
+    for (let slot = firstSlotOf(area); slot < end; slot += slotBytes) {
+      const header = halves[(slot >> 2) - 2];
+      if (header === 0 || slot === dying) freeSlots++;
+      else byColour[colourIn(header)]++;
     }
+    tally.freeSlots += freeSlots;
+    byColour.forEach((count, colour) => {
+      if (colour === husk) tally.freeSlots += count;
+      else tally.blocks[colour] += count;
+    });
   }
   const pools = new Map([...classes].filter(([, { areas }]) => areas > 0));
   const all = [...pools.values(), large];
