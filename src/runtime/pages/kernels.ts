@@ -10,7 +10,7 @@
 import { Type, moduleOf, type Bytes } from '../../machine/engine/wasm/binary';
 import { Builder, load32, type Local, type Place } from '../../machine/engine/wasm/builder';
 import { i32, type I32 } from '../../machine/engine/wasm/expressions';
-import { compile, instantiate, newMemory } from '../../machine/engine/wasm/host';
+import { compile, instantiate, newMemory, type WasmModule } from '../../machine/engine/wasm/host';
 import {
   VECTOR_BYTES,
   countBits,
@@ -163,6 +163,15 @@ function writeTables(bytes: Uint8Array): void {
   }
 }
 
+function compileVectorCode(bytes: Uint8Array): WasmModule {
+  try {
+    return compile(bytes);
+  } catch (cause) {
+    if (!(cause instanceof Error) || cause.name !== 'CompileError') throw cause;
+    throw new Error('Camlscope needs WebAssembly SIMD, which this browser lacks.', { cause });
+  }
+}
+
 /** Places are addresses in `bytes`. A length is in whole groups. */
 export class Kernels {
   readonly bytes: Uint8Array;
@@ -176,7 +185,7 @@ export class Kernels {
       squeeze: functionOf(squeeze),
       expand: functionOf(expand),
     };
-    this.exports = instantiate(compile(moduleOf(bodies)), { memory });
+    this.exports = instantiate(compileVectorCode(moduleOf(bodies)), { memory });
     this.bytes = new Uint8Array(memory.buffer);
     this.more = new Int32Array(memory.buffer, 0, MORE_ARGUMENTS);
     writeTables(this.bytes);
