@@ -50,10 +50,21 @@ export class Allocator {
   small(sizeWords: number, tag: number, sampled = true): Block {
     const { nursery, probe } = this.rt;
     if (probe !== null) this.announce();
-    const fits = nursery.pointer - (sizeWords + 1) * WORD_BYTES >= nursery.limit;
-    const block = fits ? nursery.take(sizeWords, tag) : this.atLimit(sizeWords, tag, sampled);
-    if (probe !== null) this.unannounced = block;
-    return block;
+    const header = nursery.pointer - (sizeWords + 1) * WORD_BYTES;
+    if (header < nursery.limit) return this.atLimit(sizeWords, tag, sampled);
+    // `nursery.take`, written out: it is short enough then to be inlined into a primitive.
+    const { halves } = this.memory;
+    nursery.pointer = header;
+    halves[header >> 2] = (sizeWords << 10) | tag;
+    halves[(header >> 2) + 1] = 0;
+    if (probe !== null) this.unannounced = header + WORD_BYTES;
+    return header + WORD_BYTES;
+  }
+
+  /** Whether so many words, headers included, can be allocated with no collection and no report. */
+  isUnseen(words: number): boolean {
+    const { nursery, probe } = this.rt;
+    return probe === null && nursery.pointer - words * WORD_BYTES >= nursery.limit;
   }
 
   /** A block outside the nursery, to be filled at once with `barrier.initialise`. Never collects. */
@@ -234,6 +245,7 @@ export class Allocator {
       if (sampled) memprof.sampleFromPrimitive(sizeWords);
       else memprof.renewTrigger();
     }
+    if (this.rt.probe !== null) this.unannounced = block;
     return block;
   }
 }

@@ -1,6 +1,6 @@
 import { CODE_START, codePointer } from '../memory/layout';
 import type { Address, Value } from '../memory/value';
-import { INLINED_CALLS } from './engine/inlined';
+import { INLINED_BY_OP, INLINED_CALLS } from './engine/inlined';
 import { Mark } from './engine/instructions';
 import { Register, type Workspace } from './engine/workspace';
 import type { Executable } from './executable';
@@ -16,11 +16,13 @@ const SHARING: readonly (readonly [Op, Op])[] = [
   [Op.OFFSETREF, Op.OFFSETREF],
 ];
 
-/** By instruction, the mark that it gets once a domain has been spawned. */
-const RACE_MARKS = new Int32Array(Mark.Race);
-for (const [first, last] of SHARING) RACE_MARKS.fill(Mark.Race, first, last + 1);
-for (const { op, isRacePoint } of INLINED_CALLS.values()) {
-  RACE_MARKS[op] = isRacePoint ? Mark.Race : Mark.RaceIfCalled;
+const SHARING_MARKS = new Int32Array(Op.FIRST_INLINED);
+for (const [first, last] of SHARING) SHARING_MARKS.fill(Mark.Race, first, last + 1);
+
+/** The mark that an instruction gets once a domain has been spawned, or 0. */
+function raceMarkOf(op: number): number {
+  if (op < Op.FIRST_INLINED) return SHARING_MARKS[op];
+  return INLINED_BY_OP[op - Op.FIRST_INLINED].isRacePoint ? Mark.Race : Mark.RaceIfCalled;
 }
 
 const prepared = new WeakMap<Executable, Int32Array>();
@@ -95,7 +97,7 @@ export class Program {
     const { code } = this.executable;
     for (let pc = 0; pc < code.length; pc = nextInstruction(code, pc)) {
       const word = this.code[pc] & ~(Mark.Race | Mark.RaceIfCalled);
-      this.mark(pc, isRacing ? word | RACE_MARKS[word & ~Mark.Any] : word);
+      this.mark(pc, isRacing ? word | raceMarkOf(word & ~Mark.Any) : word);
     }
   }
 

@@ -12,6 +12,6 @@ test.each(['classroom', 'real'])('the first example needs none of them at %s sca
 });
 
 test('another program does', () => {
-  const { outcome } = runOcaml('let () = print_int (Hashtbl.hash "one")');
+  const { outcome } = runOcaml('let () = print_int (Hashtbl.hash 1)');
   expect(outcome.message).toMatch(/is not available/);
 });

@@ -2,6 +2,7 @@
  * The primitives that the page's first example never calls. In the worker's bundle,
  * `further-on-demand.ts` stands in for this file, so that the first screen does not wait for them.
  */
+import { inlineFurtherPrimitives } from '../machine/engine/inlined/further';
 import type { Primitive } from '../machine/primitive';
 import type { LibraryContext } from './context';
 import { backtracePrimitives } from './backtrace';
@@ -45,6 +46,8 @@ export const FURTHER_PRIMITIVES = new Map<string, Primitive<LibraryContext>>(
     weakPrimitives,
   ].flatMap((table) => Object.entries(table)),
 );
+
+inlineFurtherPrimitives();
 
 /** The worker waits for this before it runs anything but the first example. */
 export async function loadFurtherPrimitives(): Promise<void> {}

@@ -4,7 +4,7 @@
  */
 import { Op, fixedLength } from '../opcodes';
 import { Emitter, register, type Instruction } from './emitter';
-import { INSTRUCTIONS, Mark, raceIfMarked } from './instructions';
+import { Mark, instructionCount, instructionFor, raceIfMarked } from './instructions';
 import { Stop } from './stop';
 import { Type, moduleOf, type Bytes } from './wasm/binary';
 import { Builder, callThroughTable, load32, type Label } from './wasm/builder';
@@ -57,13 +57,15 @@ class Interpreter extends Emitter {
     this.dispatching = this.openLoop();
     this.openRoutines();
 
-    const ops = Object.keys(INSTRUCTIONS).map(Number);
+    const ops = [...Array(instructionCount()).keys()].filter(
+      (op) => instructionFor(op) !== undefined,
+    );
     const labels = this.openMany(ops.length + 1);
     const other = labels[ops.length];
     const table = Array<Label>(Math.max(...ops) + 1).fill(other);
     ops.forEach((op, index) => (table[op] = labels[index]));
     this.branchByIndex(this.word, table, other);
-    for (const op of ops) this.writeCase(op, INSTRUCTIONS[op]!);
+    for (const op of ops) this.writeCase(op, instructionFor(op)!);
     this.writeCase(0, () => this.passMarks());
 
     this.closeRoutines();
@@ -130,13 +132,14 @@ function driver(base: number): Bytes {
   return code.finish(next.xor(-1));
 }
 
-const modules = new Map<number, WasmModule>();
+const modules = new Map<string, WasmModule>();
 
 /** It exports `interpret`, which belongs first in the table, and `run`, which takes 0 and gives a `Stop`. */
 export function interpreterFor(base: number): WasmModule {
-  if (!modules.has(base)) {
+  const key = `${base} ${instructionCount()}`;
+  if (!modules.has(key)) {
     const functions = { interpret: new Interpreter(base).build(), run: driver(base) };
-    modules.set(base, compile(moduleOf(functions, true)));
+    modules.set(key, compile(moduleOf(functions, true)));
   }
-  return modules.get(base)!;
+  return modules.get(key)!;
 }

@@ -68,7 +68,8 @@ export class Settings {
     r[Register.MarkedColour] = outside.regionsMade > 0 ? -1 : barrier.markedColour;
     r[Register.WatchesRaises] = rt.backtrace.active ? 1 : 0;
 
-    const inlining = stopsAtEach ? Inlining.AsInstructions : Inlining.All;
+    const fullest = outside.regionsMade > 0 ? Inlining.All : Inlining.TrustingPointers;
+    const inlining = stopsAtEach ? Inlining.AsInstructions : fullest;
     r[Register.Inlining] = safePoints.isDeferred ? Inlining.None : inlining;
   }
 }

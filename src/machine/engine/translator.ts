@@ -6,7 +6,7 @@
  */
 import { nextInstruction } from '../opcodes';
 import { Emitter } from './emitter';
-import { INSTRUCTIONS, Mark, raceIfMarked } from './instructions';
+import { Mark, instructionFor, raceIfMarked } from './instructions';
 import type { Region } from './region';
 import { Stop } from './stop';
 import { moduleOf, type Bytes } from './wasm/binary';
@@ -114,7 +114,7 @@ class Translator extends Emitter {
     const word = this.source.workspace.code[pc];
     this.write((m) => {
       raceIfMarked(m, i32(word));
-      (INSTRUCTIONS[word & ~Mark.Any] ?? (() => m.rare()))(m);
+      (instructionFor(word & ~Mark.Any) ?? (() => m.rare()))(m);
     });
     if (!this.hasJumped && this.following.known !== next! * 4) this.jump(this.following);
   }

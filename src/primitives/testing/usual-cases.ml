@@ -50,6 +50,23 @@ let () = section "hashes of integers" @@ fun () ->
   integers |> List.iter @@ fun n ->
   note "%d %d %d" (Hashtbl.hash n) (Hashtbl.seeded_hash n 77) (Hashtbl.hash_param 0 100 n)
 
+let () = section "comparing and hashing any values" @@ fun () ->
+  let r = Obj.repr in
+  let values =
+    List.map r integers @ List.map r floats @ List.init 10 (fun n -> r (text n))
+    @ [ r (1, 2); r (1, 3); r (1, min_int); r (-1, 2); r (1, 2, 3); r (1, "a"); r (1, nan); r [||];
+        r (Ok 1); r (Error 1); r [| 1.5 |]; r (lazy 1); r 5L; r Exit ]
+    @ List.map (fun n -> r (Array.init n Fun.id)) [ 9; 10; 11; 63; 64; 300 ]
+  in
+  values |> List.iter @@ fun a ->
+  note "%d %d" (Obj.tag a) (Hashtbl.seeded_hash 3 a);
+  List.iter (fun (count, limit) -> note "%d" (Hashtbl.hash_param count limit a))
+    [ 1, 1; 2, 2; 2, 3; 255, 256; 256, 256; 300, 999; 5, -1; -1, 5 ];
+  values |> List.iter @@ fun b ->
+  let b = if Obj.is_block b && Obj.tag b <> Obj.custom_tag then Obj.dup b else b in
+  attempt (fun () -> Buffer.add_int8 seen (compare a b));
+  attempt (fun () -> List.iter (fun t -> Buffer.add_int8 seen (Bool.to_int t)) [ a = b; a <> b; a < b; a <= b; a > b; a >= b ])
+
 let () = section "arrays" @@ fun () ->
   let show a = note "%d %d" (Obj.tag (Obj.repr a)) (Hashtbl.hash (Marshal.to_string a [])) in
   [ -1; 0; 1; 21; 81; 256; 257 ] |> List.iter @@ fun n ->

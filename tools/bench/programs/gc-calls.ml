@@ -2,7 +2,8 @@
 let () =
   let rises = ref 0 and collections = ref 0 and overhead = ref 0 in
   let latest = ref [] in
-  for i = 1 to 3_000_000 do
+  (* OCaml 5's Gc.quick_stat looks at every domain that there could be, and takes far longer. *)
+  for i = 1 to if Sys.ocaml_release.major < 5 then 8_000_000 else 1_000_000 do
     let before = Gc.minor_words () in
     latest := [ i; i + 1 ];
     let stat = Gc.quick_stat () in

@@ -26,7 +26,4 @@ let () =
     | [] -> Printf.printf "%d states within %d moves\n" (Hashtbl.length seen) depth
     | next -> search (depth + 1) next
   in
-  for _ = 1 to 2 do
-    Hashtbl.reset seen;
-    search 0 (List.filter is_new [ Array.init (side * side) Fun.id ])
-  done
+  search 0 (List.filter is_new [ Array.init (side * side) Fun.id ])

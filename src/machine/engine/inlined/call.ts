@@ -1,12 +1,25 @@
 /** What a primitive's usual case is written with. For any other case, the primitive is called. */
 import { CustomKind, customOperationsPointer } from '../../../memory/custom';
-import { Tag } from '../../../memory/value';
-import type { Emitter } from '../emitter';
+import { Fixed } from '../../../memory/layout';
+import { Tag, WORD_BYTES } from '../../../memory/value';
+import { register, type Emitter } from '../emitter';
 import { allocate, deliver } from '../instructions/allocation';
 import { callPrimitive } from '../instructions/calls';
 import { checked, taggedSmall, untagged } from '../instructions/words';
-import { load64, loadFloat } from '../wasm/builder';
+import { load32, load64, loadFloat } from '../wasm/builder';
 import { i64, type Float, type I32, type I64 } from '../wasm/expressions';
+import { Register } from '../workspace';
+
+/** Which are inlined at present. */
+export const enum Inlining {
+  /** OCaml 5 has deferred work, which it looks for after every primitive. */
+  None,
+  /** The collector takes a turn after every primitive, but not after an instruction. */
+  AsInstructions,
+  /** All, but only a page table can tell which pointers are to blocks: `Out_of_heap` is in use. */
+  All,
+  TrustingPointers,
+}
 
 export type Inlined = readonly [argumentCount: number, define: (call: Call) => void];
 /** By the primitive's name. */
@@ -34,6 +47,15 @@ export class Call {
 
   block(index: number): I32 {
     return checked(this.m, this.word(index).low(), this.giveUp);
+  }
+
+  /** For a primitive that treats a pointer out of the heap as a mere address. Atoms are left to it too. */
+  heapBlock(index: number): I32 {
+    const block = this.block(index);
+    const isBelowHeap = block.lt(register(Register.CodeBytes).add(Fixed.Code));
+    this.giveUpIf(register(Register.Inlining).lt(Inlining.TrustingPointers).or(isBelowHeap));
+    this.giveUpIf(load32(this.m.at(block, -WORD_BYTES)).eq(0));
+    return block;
   }
 
   float(index: number): Float {

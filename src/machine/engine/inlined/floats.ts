@@ -47,12 +47,4 @@ export const otherFloatPrimitives: InlinedPrimitives = {
   caml_ceil_float: unary((x) => x.ceil()),
   caml_int_of_float: [1, (call) => call.returnWord(tagged(truncated(call, 62)))],
   caml_signbit_float: [1, (call) => call.returnBool(call.float(0).bits().lt(0))],
-  caml_float_compare: [
-    2,
-    (call) => {
-      const [x, y] = [call.float(0), call.float(1)];
-      call.giveUpIf(x.ne(x).or(y.ne(y)));
-      call.returnOrder(x.gt(y).unsigned(), x.lt(y).unsigned());
-    },
-  ],
 };

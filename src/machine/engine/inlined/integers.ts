@@ -1,25 +1,11 @@
-/** Comparing two integers, and arithmetic on boxed ones. */
+/** Arithmetic on boxed integers. */
 import { CustomKind } from '../../../memory/custom';
 import { Tag } from '../../../memory/value';
 import { tagged, untagged } from '../instructions/words';
 
-import { i64, type I32, type I64 } from '../wasm/expressions';
+import { i64, type I64 } from '../wasm/expressions';
 import type { Call, Inlined, InlinedPrimitives } from './call';
 import { truncated } from './floats';
-
-/** A comparison of any two values, when both are integers. */
-const ofIntegers = (finish: (call: Call, a: I64, b: I64) => void): Inlined => [
-  2,
-  (call) => {
-    const [a, b] = [call.word(0), call.m.keep(call.word(1))];
-    call.giveUpIf(a.and(b).low().and(1).eq(0));
-    finish(call, a, b);
-  },
-];
-
-const order = ofIntegers((call, a, b) => call.returnOrder(a, b));
-const comparison = (test: (a: I64, b: I64) => I32): Inlined =>
-  ofIntegers((call, a, b) => call.returnBool(test(a, b)));
 
 function boxedPrimitives(prefix: string, kind: CustomKind): InlinedPrimitives {
   const isNarrow = kind === CustomKind.Int32;
@@ -70,14 +56,6 @@ function boxedPrimitives(prefix: string, kind: CustomKind): InlinedPrimitives {
 }
 
 export const integerPrimitives: InlinedPrimitives = {
-  caml_int_compare: order,
-  caml_compare: order,
-  caml_equal: comparison((a, b) => a.eq(b)),
-  caml_notequal: comparison((a, b) => a.ne(b)),
-  caml_lessthan: comparison((a, b) => a.lt(b)),
-  caml_lessequal: comparison((a, b) => a.le(b)),
-  caml_greaterthan: comparison((a, b) => a.gt(b)),
-  caml_greaterequal: comparison((a, b) => a.ge(b)),
   caml_int64_of_int32: [
     1,
     (call) => call.returnBoxed(CustomKind.Int64, call.payload(0).low().signed()),

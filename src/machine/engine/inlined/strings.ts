@@ -1,4 +1,4 @@
-/** Making, copying and comparing strings, and numbers within them. */
+/** Making and copying strings, their equality, and numbers within them. */
 import { CustomKind } from '../../../memory/custom';
 import { Tag, WORD_BYTES } from '../../../memory/value';
 import { allocate } from '../instructions/allocation';
@@ -94,26 +94,6 @@ const equality = (isEqual: number): Inlined => [
   },
 ];
 
-/** `finish` is given the first two bytes that differ, or failing those the two lengths. */
-const ordering = (finish: (call: Call, a: I64, b: I64) => void): Inlined => [
-  2,
-  (call) => {
-    const { m } = call;
-    const [a, b] = [call.block(0), call.block(1)];
-    const [lengthA, lengthB] = [m.keep(stringLength(call, a)), m.keep(stringLength(call, b))];
-    const shared = m.keep(lengthA.lt(lengthB).choose(lengthA, lengthB).low());
-    const at = m.variable(i32(0));
-    const sameWord = load64(m.at(a, at)).eq(load64(m.at(b, at)));
-    m.whileTrue(at.add(WORD_BYTES).le(shared).and(sameWord), () => at.set(at.add(WORD_BYTES)));
-    const [byteA, byteB] = [load8(m.at(a, at)), load8(m.at(b, at))];
-    const isInside = at.lt(shared);
-    m.whileTrue(isInside.and(byteA.eq(byteB)), () => at.set(at.add(1)));
-    const decider = (byte: I32, length: I64): I64 =>
-      m.keep(isInside.choose(byte.unsigned(), length));
-    finish(call, decider(byteA, lengthA), decider(byteB, lengthB));
-  },
-];
-
 function numberAt(call: Call, widthBytes: number): I32 {
   const string = call.block(0);
   const offset = call.count(1);
@@ -141,11 +121,7 @@ const SHARED: InlinedPrimitives = {
   'caml_fill_*': fill,
   'caml_*_equal': equality(1),
   'caml_*_notequal': equality(0),
-  'caml_*_compare': ordering((call, a, b) => call.returnOrder(a, b)),
-  'caml_*_lessthan': ordering((call, a, b) => call.returnBool(a.lt(b))),
-  'caml_*_lessequal': ordering((call, a, b) => call.returnBool(a.le(b))),
-  'caml_*_greaterthan': ordering((call, a, b) => call.returnBool(a.gt(b))),
-  'caml_*_greaterequal': ordering((call, a, b) => call.returnBool(a.ge(b))),
+
   'caml_*_get16': getter(2, (call, bits) => call.returnWord(taggedSmall(bits.low().and(0xffff)))),
   'caml_*_get32': getter(4, (call, bits) => call.returnBoxed(CustomKind.Int32, bits)),
   'caml_*_get64': getter(8, (call, bits) => call.returnBoxed(CustomKind.Int64, bits)),

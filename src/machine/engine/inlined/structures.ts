@@ -1,8 +1,8 @@
-/** Small new arrays, atomic cells that hold integers, and an integer's hash. */
+/** Small new arrays and copies, a block's tag, and atomic cells that hold integers. */
 import { Tag } from '../../../memory/value';
 import { register } from '../emitter';
 import { allocate } from '../instructions/allocation';
-import { tagOf, taggedSmall, untagged } from '../instructions/words';
+import { sizeOf, tagOf, taggedSmall } from '../instructions/words';
 import { load64, type Place } from '../wasm/builder';
 import { i32, type I32 } from '../wasm/expressions';
 import { Register } from '../workspace';
@@ -23,6 +23,14 @@ const make: Inlined = [
   },
 ];
 
+function copy(call: Call, first: I32, length: I32, tag: I32): void {
+  const { m } = call;
+  call.giveUpIf(m.isWild(first.add(length.shl(3))));
+  const block = allocate(m, length, tag, call.giveUp);
+  m.repeat(length, (i) => m.store64(m.field(block, i), load64(m.field(first, i))));
+  call.returnNew(block);
+}
+
 const sub: Inlined = [
   3,
   (call) => {
@@ -30,11 +38,8 @@ const sub: Inlined = [
     const source = call.block(0);
     const length = call.count(2);
     const first = m.keep(source.add(call.count(1).shl(3)));
-    call.giveUpIf(m.isWild(first.add(length.shl(3))));
-    const tag = tagOf(m, source).eq(Tag.FloatArray).choose(i32(Tag.FloatArray), i32(Tag.Tuple));
-    const array = allocate(m, length, tag, call.giveUp);
-    m.repeat(length, (i) => m.store64(m.field(array, i), load64(m.field(first, i))));
-    call.returnNew(array);
+    const isFlat = tagOf(m, source).eq(Tag.FloatArray);
+    copy(call, first, length, isFlat.choose(i32(Tag.FloatArray), i32(Tag.Tuple)));
   },
 ];
 
@@ -46,36 +51,36 @@ function cellOfInteger(call: Call, argument: number): Place {
   return cell;
 }
 
-const shiftedIn = (bits: I32, count: number): I32 => bits.xor(bits.shrU(count));
-
-/** One round of MurmurHash3 and its finish, as in `primitives/hash-mix.ts`. */
-const hashOfInteger: Inlined = [
-  4,
+/** As for an array or a record that is written out with constants. */
+const duplicate: Inlined = [
+  1,
   (call) => {
     const { m } = call;
-    const word = m.keep(call.word(3));
-    call.giveUpIf(
-      word
-        .low()
-        .and(1)
-        .eq(0)
-        .or(untagged(call.word(0)).le(0)),
-    );
-    const folded = word.xor(word.shr(32)).xor(word.shr(63)).low();
-    const scrambled = folded.mul(0xcc9e2d51).rotr(17).mul(0x1b873593);
-    const seed = untagged(call.word(2)).low();
-    const hash = m.variable(seed.xor(scrambled).rotr(19).mul(5).add(0xe6546b64));
-    hash.set(shiftedIn(hash, 16).mul(0x85ebca6b));
-    hash.set(shiftedIn(hash, 13).mul(0xc2b2ae35));
-    call.returnWord(taggedSmall(shiftedIn(hash, 16).and(0x3fffffff)));
+    const original = call.block(0);
+    copy(call, original, m.keep(sizeOf(m, original).low()), tagOf(m, original));
   },
+];
+
+/** What `Obj.tag` says of an integer. */
+const INT_TAG = 1000;
+
+/** Forcing a lazy value starts with this. */
+const tag: Inlined = [
+  1,
+  (call) =>
+    call.m.either(
+      call.word(0).low().and(1),
+      () => call.returnWord(taggedSmall(i32(INT_TAG))),
+      () => call.returnWord(taggedSmall(tagOf(call.m, call.heapBlock(0)))),
+    ),
 ];
 
 export const structurePrimitives: InlinedPrimitives = {
   caml_make_vect: make,
   caml_array_make: make,
   caml_array_sub: sub,
-  caml_hash: hashOfInteger,
+  caml_obj_dup: duplicate,
+  caml_obj_tag: tag,
 
   caml_atomic_load: [1, (call) => call.returnWord(load64(call.m.at(call.block(0))))],
   caml_atomic_fetch_add: [

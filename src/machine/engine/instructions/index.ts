@@ -1,6 +1,7 @@
 /** Every instruction that the engine does, and the marks that `Program` can put on one. */
-import { register, type Emitter, type Instructions } from '../emitter';
-import { INLINED_CALLS, Inlining } from '../inlined';
+import { Op } from '../../opcodes';
+import { register, type Emitter, type Instruction, type Instructions } from '../emitter';
+import { INLINED_BY_OP, Inlining } from '../inlined';
 import { Stop } from '../stop';
 import type { I32 } from '../wasm/expressions';
 import { Register } from '../workspace';
@@ -12,15 +13,20 @@ import { integerInstructions } from './integers';
 import { stackInstructions } from './stack';
 
 /** Those that are not here are always left to `rare-instructions.ts`. */
-export const INSTRUCTIONS: Partial<Instructions> = {
+const INSTRUCTIONS: Partial<Instructions> = {
   ...stackInstructions,
   ...callInstructions,
   ...allocationInstructions,
   ...fieldInstructions,
   ...controlInstructions,
   ...integerInstructions,
-  ...Object.fromEntries([...INLINED_CALLS.values()].map((it) => [it.op, it.instruction])),
 };
+
+/** One more than the highest number of an instruction. */
+export const instructionCount = (): number => Op.FIRST_INLINED + INLINED_BY_OP.length;
+
+export const instructionFor = (op: number): Instruction | undefined =>
+  op < Op.FIRST_INLINED ? INSTRUCTIONS[op] : INLINED_BY_OP[op - Op.FIRST_INLINED]?.instruction;
 
 /** Bits above an instruction's number. */
 export const enum Mark {
