@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
-import { expect, test, type App } from './helpers';
+import { expect, saved, test, type App } from './helpers';
+import { tangle } from './tangle';
 
 const graphOf = (page: Page) => page.getByRole('listbox', { name: 'Heap graph' });
 
@@ -196,4 +197,30 @@ test('in a large heap the graph follows the step, which does not wait for it', a
     'data-label',
     '29,996 more',
   );
+});
+
+test('a dense graph follows the step, has text where it is read, and is exported whole', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.run(tangle(60));
+  await app.end();
+  await app.showView('Graph');
+  const graph = graphOf(page);
+  const names = graph.locator('[data-names^="block:"]');
+  await expect(graph.locator('[data-kind=block]')).toHaveCount(60);
+  await expect(names.filter({ hasText: 'start' })).toBeInViewport();
+  expect(await names.count()).toBeLessThan(60);
+  await app.back();
+  await expect(page.locator('.graph-stage')).toHaveAttribute('data-step', String(await app.step()));
+  await app.button('Fit the whole graph').click();
+  await expect(names).toHaveCount(0);
+
+  await app.button('Share').click();
+  const svg = (await saved(page, 'SVG')).bytes.toString();
+  // Each box has a row for its last field, and each pointer a head, as has the root's.
+  expect(svg.match(/>7<\/text>/g)).toHaveLength(60);
+  expect(svg.match(/M[-\d. ]+Z/g)!.length).toBeGreaterThan(60 * 8);
+  await expect(names).toHaveCount(0);
 });

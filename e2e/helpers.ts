@@ -2,6 +2,7 @@
  * What every browser test shares. Import `test` and `expect` from here: a test then fails if the
  * page logs an error or a warning, throws, or asks another origin for anything.
  */
+import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
@@ -168,6 +169,14 @@ export class App {
     );
     expect(found).toEqual([]);
   }
+}
+
+/** The file that a button of the open dialog saves. */
+export async function saved(page: Page, button: string): Promise<{ name: string; bytes: Buffer }> {
+  const started = page.waitForEvent('download');
+  await page.getByRole('dialog').getByRole('button', { name: button }).click();
+  const download = await started;
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
 /** Collects what goes wrong in a page. The `app` fixture does this for its own. */

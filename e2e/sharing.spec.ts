@@ -1,19 +1,12 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { compileForTest } from '../src/toolchain/testing';
-import { App, expect, test, watchForFaults } from './helpers';
+import { App, expect, saved, test, watchForFaults } from './helpers';
 import { Host } from './host';
 import { obstacle } from './sight';
 
 const FIXTURES = 'src/app/sharing/fixtures';
 const LINK = readFileSync(`${FIXTURES}/link-v1.txt`, 'utf8').trim();
-
-async function saved(page: Page, button: string): Promise<{ name: string; bytes: Buffer }> {
-  const started = page.waitForEvent('download');
-  await page.getByRole('dialog').getByRole('button', { name: button }).click();
-  const download = await started;
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
 
 const openFile = (page: Page, name: string, content: Uint8Array | string): Promise<void> =>
   page

@@ -14,6 +14,7 @@ import { SITE_FOLDER } from '../paths';
 import { inScratchFolder } from '../process';
 import { Random } from '../random';
 import { timed } from './cpu-time';
+import { denseGraph } from './dense-graph';
 import { percentile, type Report } from './figures';
 import { longTasks, msUntilShown } from './stopwatch';
 
@@ -170,7 +171,14 @@ async function largeHeap(app: App, report: Report): Promise<void> {
   report({ name, value: Math.max(0, ...tasks), unit: 'ms', target: 50 });
 }
 
-export const SCENES = { downloads, compiling, stepping, seeking, 'large-heap': largeHeap };
+export const SCENES = {
+  downloads,
+  compiling,
+  stepping,
+  seeking,
+  'large-heap': largeHeap,
+  'dense-graph': denseGraph,
+};
 
 export async function benchBrowser(only: string[], report: Report): Promise<void> {
   await buildToolchain();

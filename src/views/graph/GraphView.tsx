@@ -3,12 +3,11 @@ import { subjectsOf, useRun, type GraphOptions, type Subject } from '../../app';
 import { Callout, formatNumber, usePalette, useReducedMotion, useSize } from '../common';
 import { pixelsPerUnit } from '../map/units';
 import { Foot } from './Foot';
-import { layOutGraph } from './layout';
-import type { Picture, Size } from './layout/picture';
-import { withoutEchoes } from './layout/pruning';
+
 import { Stage, type Attention } from './Stage';
 import type { CameraControls } from './use-camera';
-import { useGraph, type StepGraph } from './use-graph';
+import { useGraph } from './use-graph';
+import { usePicture } from './use-picture';
 import './graph.css';
 
 /** For a change that is no step: an unfolding, a new selection, a zoom. */
@@ -17,27 +16,6 @@ const CHANGE_MS = 250;
 /** What points to what. A new run starts with everything folded and the camera at rest. */
 export default function GraphView(): JSX.Element {
   return <Graph key={useRun((state) => state.runId)} />;
-}
-
-/** Each picture is laid out knowing the one before, so that its columns seldom change. */
-function usePicture(
-  shown: StepGraph | undefined,
-  subjects: readonly Subject[],
-  view: Size,
-): Picture | undefined {
-  const [last, setLast] = useState<{ view: Size; columnHeight: number }>();
-  const columnHeight = last?.view === view ? last.columnHeight : undefined;
-  const picture = useMemo(() => {
-    if (!shown || view.width === 0) return undefined;
-    const { graph, roots, event } = shown;
-    const newborn = event.kind === 'allocate' ? event.block : undefined;
-    const drawn = withoutEchoes(graph, roots, event.root);
-    return layOutGraph(drawn, roots, { newborn, subjects, view, columnHeight });
-  }, [shown, subjects, view, columnHeight]);
-  if (picture && picture.columnHeight !== columnHeight) {
-    setLast({ view, columnHeight: picture.columnHeight });
-  }
-  return picture;
 }
 
 function useAttention(
@@ -56,13 +34,12 @@ function useAttention(
 
 function Graph(): JSX.Element {
   const step = useRun(({ snapshot }) => snapshot?.step);
-  const subjects = useRun(subjectsOf);
+  const talkedOf = useRun(subjectsOf);
   const [options, setOptions] = useState<Required<GraphOptions>>({
     expanded: [],
     showLibrary: false,
   });
-  const { shown, error } = useGraph(options);
-  const [follows, letGo] = useAttention(shown?.step, subjects);
+  const { shown: latest, error } = useGraph(options);
   const stepMs = useRun((state) => state.motionMs);
   const changeMs = useReducedMotion() ? 0 : CHANGE_MS;
 
@@ -72,10 +49,14 @@ function Graph(): JSX.Element {
     () => ({ width: widthPx / scale, height: heightPx / scale }),
     [widthPx, heightPx, scale],
   );
-  const picture = usePicture(shown, subjects, view);
+  const { laid, isPending } = usePicture(latest, talkedOf, view);
+  const picture = laid?.picture;
+  const { shown, subjects = talkedOf } = laid?.order ?? {};
+  const [follows, letGo] = useAttention(shown?.step, subjects);
+  const glideMs = follows === 'step' ? stepMs : changeMs;
   const controls = useRef<CameraControls>(null);
   const isLarge = useRun(({ snapshot }) => snapshot?.graph === null);
-  const isBehind = isLarge && !error && shown?.step !== step;
+  const isBehind = isPending || (isLarge && !error && shown?.step !== step);
 
   function unfold(key: string): void {
     letGo();
@@ -95,14 +76,16 @@ function Graph(): JSX.Element {
             follows={follows}
             controls={controls}
             view={view}
-            durationMs={follows === 'step' ? stepMs : changeMs}
+            durationMs={picture.bundles ? 0 : glideMs}
             onUnfold={unfold}
           />
         )}
         {isBehind && (
           <p className="graph-behind">
-            This heap is large, and its graph is on its way.
-            {shown && ` This one is of step ${formatNumber(shown.step)}.`}
+            {isLarge
+              ? 'This heap is large, and its graph is on its way.'
+              : 'A large graph is being laid out.'}
+            {shown && shown.step !== step && ` This one is of step ${formatNumber(shown.step)}.`}
           </p>
         )}
         {(step === undefined || picture?.items.length === 0) && !isBehind && (

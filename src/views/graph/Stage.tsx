@@ -10,6 +10,7 @@ import { focusOfBlock, focusOfStep } from './layout/focus';
 import { neighbourOf } from './layout/neighbours';
 import type { Item, Picture, Point, Size } from './layout/picture';
 import { useCamera, type CameraControls } from './use-camera';
+import { useDetail } from './use-detail';
 import { useMotion } from './use-motion';
 
 export const ZOOM_STEP = 1.3;
@@ -69,6 +70,7 @@ export function Stage({
   const handle = useCamera(svg, { picture, view, focus, cue: subjects, durationMs });
   useImperativeHandle(controls, () => handle);
   const { camera, zoomBy, showWhole, show } = handle;
+  const detail = useDetail(picture, camera, view);
 
   // Null unless Tab brought the focus here: after a click, the arrow keys still step through time.
   const [cursorKey, setCursorKey] = useState<string | null>(null);
@@ -118,6 +120,7 @@ export function Stage({
       aria-label="Heap graph"
       aria-description="Arrow keys move between boxes. Enter selects or unfolds one."
       aria-activedescendant={cursor?.id}
+      aria-busy={!detail.isComplete}
       tabIndex={0}
       onClick={onClick}
       onKeyDown={onKeyDown}
@@ -128,6 +131,8 @@ export function Stage({
       <g data-camera transform={`translate(${camera.x} ${camera.y}) scale(${camera.k})`}>
         <Drawing
           frame={frame}
+          bundles={picture.bundles}
+          detailed={detail.drawn}
           states={states}
           emphasis={emphasis}
           spotlight={spotlight}

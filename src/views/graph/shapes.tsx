@@ -2,18 +2,19 @@
  * The graph's marks. Colours and fonts are given as attributes, and arrowheads as paths, so that
  * the SVG needs no style sheet or id, and stands alone when it is exported.
  */
-import { memo, type JSX } from 'react';
+import { Fragment, memo, type JSX } from 'react';
 import { subjectKey } from '../../app';
 import { BlockFlag, type BlockNote, type BlockState } from '../../protocol';
 import type { Palette } from '../common';
 import { backHatchPath, crossHatchPath } from '../map/draw/paths';
 import { plateWidth } from '../map/layout/notes';
-import type { Route } from './layout/arrows';
+
 import { fadesAway, FONT, LINE_HEIGHT, PADDING, ROW_HEIGHT, SMALL_FONT } from './layout/picture';
 import type { Box, Item, Pill, Port, Size } from './layout/picture';
 
 const MIDDLE = LINE_HEIGHT / 2;
 const RADIUS = 4;
+const DOT_RADIUS = 3;
 const TAG_RISE = 4;
 const BADGE = { radius: 6.5, inset: 3, pitch: 13, y: -1, font: 9 };
 /** A note straddles the top edge, so that its coming and going moves nothing. */
@@ -62,20 +63,28 @@ function coloursOf(
 }
 
 /** Each dot, with the start of its arrow, as far as the edge. */
-function Dots({ ports, width, ink }: { ports: Port[]; width: number; ink: string }): JSX.Element {
+function Dots({
+  ports,
+  width,
+  ink,
+}: {
+  ports: Port[];
+  width: number;
+  ink: string;
+}): JSX.Element | null {
+  if (ports.length === 0) return null;
+  const stems = ports.map(
+    ({ x, y, side }) => `M${x} ${y}${side === 'right' ? `H${width}` : `V${LINE_HEIGHT}`}`,
+  );
+  const half = `a${DOT_RADIUS} ${DOT_RADIUS} 0 1 0`;
+  const discs = ports.map(
+    ({ x, y }) => `M${x - DOT_RADIUS} ${y}${half} ${2 * DOT_RADIUS} 0${half} ${-2 * DOT_RADIUS} 0`,
+  );
   return (
-    <g fill={ink}>
-      {ports.map(({ field, x, y, side }) => (
-        <g key={field}>
-          <path
-            d={`M${x} ${y}${side === 'right' ? `H${width}` : `V${LINE_HEIGHT}`}`}
-            stroke={ink}
-            strokeWidth={1.2}
-          />
-          <circle cx={x} cy={y} r={3} />
-        </g>
-      ))}
-    </g>
+    <>
+      <path d={stems.join('')} stroke={ink} strokeWidth={1.2} />
+      <path d={discs.join('')} fill={ink} />
+    </>
   );
 }
 
@@ -189,7 +198,7 @@ function BlockShape({
       </text>
       <text x={headWidth + PADDING} y={MIDDLE} dy={BASELINE} fontSize={FONT} data-names={names}>
         {box.name && <tspan fontWeight={700}>{box.name}</tspan>}
-        {box.label.replace(/^ (?!=)| (?= )/g, '\u00a0')}
+        {box.label}
       </text>
       {box.tag && (
         <text
@@ -203,20 +212,22 @@ function BlockShape({
           {box.tag}
         </text>
       )}
-      {end && (
+      {end?.text && (
         <text x={width - end.width / 2} y={MIDDLE} dy={BASELINE} textAnchor="middle">
           {end.text}
         </text>
       )}
       {rows.map(({ y, name, value }) => (
-        <g key={y}>
+        <Fragment key={y}>
           <text x={PADDING} y={y} dy={BASELINE} fillOpacity={0.72}>
             {name}
           </text>
-          <text x={width - PADDING} y={y} dy={BASELINE} textAnchor="end">
-            {value}
-          </text>
-        </g>
+          {value && (
+            <text x={width - PADDING} y={y} dy={BASELINE} textAnchor="end">
+              {value}
+            </text>
+          )}
+        </Fragment>
       ))}
       {more && (
         <text x={PADDING} y={height - ROW_HEIGHT / 2} dy={BASELINE} fontStyle="italic">
@@ -344,6 +355,35 @@ export const ItemShape = memo(function ItemShape(props: {
   }
 });
 
+/** Stands in for an item whose text is out of sight, too small to read, or yet to be drawn. */
+export function Outline({
+  item,
+  look,
+  token,
+}: {
+  item: Item;
+  look?: BlockState;
+  token: Token;
+}): JSX.Element | null {
+  if (item.type === 'title') return null;
+  const { width, height } = item;
+  const isBlock = item.type === 'block';
+  const { fill, line } =
+    isBlock && look
+      ? coloursOf(look, token)
+      : { fill: token('surface-sunken'), line: token('arrow') };
+  return (
+    <rect
+      width={width}
+      height={height}
+      rx={item.type === 'root' ? MIDDLE : RADIUS}
+      fill={fill}
+      fillOpacity={isBlock && fadesAway(item) ? token('garbage-opacity') : undefined}
+      stroke={line}
+    />
+  );
+}
+
 interface RingProps {
   around: Size & { type: Item['type'] };
   gap: number;
@@ -365,28 +405,5 @@ export function Ring({ around, gap, colour, strokeWidth, dashes }: RingProps): J
       strokeWidth={strokeWidth}
       strokeDasharray={dashes}
     />
-  );
-}
-
-interface ArrowProps {
-  route: Route;
-  colour: string;
-  isWeak: boolean;
-  isLit: boolean;
-}
-
-export function ArrowShape({ route, colour, isWeak, isLit }: ArrowProps): JSX.Element {
-  const dotted = { strokeDasharray: '0 4.5', strokeLinecap: 'round', strokeWidth: 2.2 } as const;
-  return (
-    <>
-      <path
-        d={route.line}
-        fill="none"
-        stroke={colour}
-        strokeWidth={isLit ? 2.2 : 1.2}
-        {...(isWeak && dotted)}
-      />
-      <path d={route.head} fill={colour} stroke={isLit ? colour : undefined} />
-    </>
   );
 }

@@ -106,7 +106,7 @@ export default function ShareDialog(): JSX.Element {
               disabledBecause={
                 !hasPicture && (hasRun ? 'The table has no picture.' : 'Run a program first.')
               }
-              onClick={saver(`${pictureName}.svg`, () => pictureOfView().svg)}
+              onClick={saver(`${pictureName}.svg`, async () => (await pictureOfView()).svg)}
             >
               SVG
             </Button>
@@ -115,7 +115,7 @@ export default function ShareDialog(): JSX.Element {
               disabledBecause={
                 !hasPicture && (hasRun ? 'The table has no picture.' : 'Run a program first.')
               }
-              onClick={saver(`${pictureName}.png`, () => toPng(pictureOfView()))}
+              onClick={saver(`${pictureName}.png`, async () => toPng(await pictureOfView()))}
             >
               PNG
             </Button>

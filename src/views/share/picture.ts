@@ -1,7 +1,12 @@
 /** The view on show as a file that needs no style sheet. */
 
+import { nextFrame } from '../../app/timing';
+import { whileExporting } from '../common/exporting';
+
 const SVG = 'http://www.w3.org/2000/svg';
 const XML = 'http://www.w3.org/XML/1998/namespace';
+const XLINK = 'http://www.w3.org/1999/xlink';
+const UNFINISHED = '[data-exported] :is(.graph-stage, .graph-scene)[aria-busy=true]';
 const DRAWINGS = 'svg:is(.map-scene, .map-legend, .graph-scene, .chart)';
 const MARGIN_PX = 12;
 const PNG_SCALE = 2;
@@ -14,6 +19,7 @@ const INHERITED = [
   'fill', 'fill-opacity', 'fill-rule', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray',
   'stroke-linecap', 'stroke-linejoin', 'paint-order', 'marker-start', 'marker-end', 'visibility',
   'font-family', 'font-size', 'font-style', 'font-weight', 'text-anchor', 'dominant-baseline',
+  'text-rendering',
 ];
 /** With the values that need not be written. */
 const OWN = { opacity: '1', transform: 'none', 'clip-path': 'none', 'stop-color': 'rgb(0, 0, 0)' };
@@ -39,7 +45,10 @@ function copyCanvases(file: XMLDocument, holder: SVGForeignObjectElement): Eleme
     const { left, top, width, height } = canvas.getBoundingClientRect();
     const x = holder.x.baseVal.value + left - origin.left;
     const y = holder.y.baseVal.value + top - origin.top;
-    group.append(create(file, 'image', { x, y, width, height, href: canvas.toDataURL() }));
+    const image = create(file, 'image', { x, y, width, height });
+    // Readers of SVG 1.1 know no plain `href`.
+    image.setAttributeNS(XLINK, 'xlink:href', canvas.toDataURL());
+    group.append(image);
   }
   return group;
 }
@@ -70,7 +79,10 @@ function copy(
     if (![usual, ''].includes(valueOf(name))) target.setAttribute(name, valueOf(name));
   }
 
-  if (style.whiteSpace === 'pre') target.setAttributeNS(XML, 'xml:space', 'preserve');
+  // Readers differ on what a text inherits of this, so each says it for itself.
+  if (source instanceof SVGTextContentElement) {
+    target.setAttributeNS(XML, 'xml:space', style.whiteSpace === 'pre' ? 'preserve' : 'default');
+  }
 
   for (const child of source.childNodes) {
     // Text is copied as text, so nothing in a program can become markup.
@@ -132,7 +144,7 @@ function finish(file: XMLDocument, width: number, height: number): Picture {
 }
 
 /** The drawings keep the places that they have on the page, scrolled out of sight or not. */
-export function pictureOfView(): Picture {
+function wholePicture(): Picture {
   const drawings = drawingsOnShow();
   const file = blankFile();
   const copies = drawings.map((drawing) => copyWhole(file, drawing));
@@ -150,6 +162,14 @@ export function pictureOfView(): Picture {
   const height = Math.max(...placed.map((box) => box.bottom)) + MARGIN_PX;
   return finish(file, width, height);
 }
+
+/** All of the view, once it has been laid out and drawn. */
+export const pictureOfView = (): Promise<Picture> =>
+  whileExporting(async () => {
+    do await nextFrame();
+    while (document.querySelector(UNFINISHED));
+    return wholePicture();
+  });
 
 /** The box through which a drawing is seen. */
 function windowOf(drawing: Element): Element {

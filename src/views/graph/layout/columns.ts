@@ -2,6 +2,7 @@
 import { LARGEST_AUTOMATIC, LEGIBLE, scaleThatFits } from './camera';
 import { Cluster } from './packing';
 import { LINE_HEIGHT, type Link, type Size } from './picture';
+import type { Work } from './work';
 
 export const TITLE_HEIGHT = 16;
 const GAP_ABOVE_TITLE = 9;
@@ -71,12 +72,12 @@ function attempt(
 }
 
 /** With no view to fill, there is one column. `shownHeight` is the `columnHeight` on show. */
-export function arrange(
+export function* arrange(
   shelves: readonly Shelf[],
   links: readonly Link[],
   view?: Size,
   shownHeight?: number,
-): Arrangement {
+): Work<Arrangement> {
   if (!view) return { whole: columnsOf(shelves, Infinity)[0], columnHeight: Infinity };
   const single = attempt(shelves, links, view, Infinity);
   let best = single;
@@ -85,6 +86,7 @@ export function arrange(
     heights.unshift(height);
   }
   for (const height of heights) {
+    yield;
     const next = attempt(shelves, links, view, height);
     if (next.merit === 0) break;
     if (next.merit > best.merit) best = next;

@@ -5,6 +5,7 @@
 import { exitOf, portOf } from './arrows';
 import { bottomOf, LINE_HEIGHT, rightOf } from './picture';
 import type { Item, Link, Point, Port, Rect } from './picture';
+import type { Work } from './work';
 
 /** How far from a box a way runs: room for an arrowhead. */
 const STANDOFF = 9;
@@ -41,9 +42,6 @@ const between = (a: Point, b: Point, margin = 0): Rect => ({
   height: Math.abs(a.y - b.y) + 2 * margin,
 });
 
-const meet = (a: Rect, b: Rect): boolean =>
-  a.x < rightOf(b) && b.x < rightOf(a) && a.y < bottomOf(b) && b.y < bottomOf(a);
-
 const legsOf = (way: Point[]): Rect[] =>
   way.slice(1).map((point, index) => between(way[index], point));
 
@@ -76,7 +74,8 @@ function approaches(target: Item): Point[][] {
 function corners(points: Point[]): Point[] {
   const kept: Point[] = [];
   for (const point of points) {
-    const [a, b] = [kept.at(-2), kept.at(-1)];
+    const a = kept.length > 1 ? kept[kept.length - 2] : undefined;
+    const b = kept.length > 0 ? kept[kept.length - 1] : undefined;
     if (b?.x === point.x && b.y === point.y) continue;
     const isStraight =
       a && b && ((a.x === b.x && b.x === point.x) || (a.y === b.y && b.y === point.y));
@@ -120,21 +119,35 @@ function bestWay(source: Item, port: Port, target: Item, all: Obstacle[]): Point
   return best.way;
 }
 
-/** Gives up counting at `limit`. */
+/** Gives up counting at `limit`. Most of a layout's time is spent here, so it makes no objects. */
 function costOf(way: Point[], obstacles: Obstacle[], limit: number): number {
-  const legs = legsOf(way);
-  const lengths = legs.map(({ width, height }) => width + height);
-  let cost = lengths.reduce((sum, length) => sum + length + BEND, 0);
-  if (lengths.at(-1)! < STANDOFF) cost += THROUGH_A_BOX;
-  for (const obstacle of obstacles) {
-    if (cost >= limit) break;
-    if (legs.some((leg) => meet(leg, obstacle)))
-      cost += obstacle.isBox ? THROUGH_A_BOX : AMONG_ARROWS;
+  let cost = 0;
+  let length = 0;
+  for (let end = 1; end < way.length; end++) {
+    length = Math.abs(way[end].x - way[end - 1].x) + Math.abs(way[end].y - way[end - 1].y);
+    cost += length + BEND;
+  }
+  if (length < STANDOFF) cost += THROUGH_A_BOX;
+  for (let index = 0; index < obstacles.length && cost < limit; index++) {
+    const obstacle = obstacles[index];
+    if (crosses(way, obstacle)) cost += obstacle.isBox ? THROUGH_A_BOX : AMONG_ARROWS;
   }
   return cost;
 }
 
-export function withDetours(items: Item[], links: Link[]): Link[] {
+function crosses(way: Point[], { x, y, width, height }: Obstacle): boolean {
+  const right = x + width;
+  const bottom = y + height;
+  for (let end = 1; end < way.length; end++) {
+    const a = way[end - 1];
+    const b = way[end];
+    const isBeside = (a.x <= x && b.x <= x) || (a.x >= right && b.x >= right);
+    if (!isBeside && (a.y > y || b.y > y) && (a.y < bottom || b.y < bottom)) return true;
+  }
+  return false;
+}
+
+export function* withDetours(items: Item[], links: Link[]): Work<Link[]> {
   const byKey = new Map(items.map((item) => [item.key, item]));
   const boxOf = (item: Item): Obstacle => obstacleOf(item, true, item.key);
   const obstacles = items.map(boxOf);
@@ -152,7 +165,7 @@ export function withDetours(items: Item[], links: Link[]): Link[] {
     obstacles.push(obstacleOf(between(exit, tip), false, link.to, 1));
   }
   let searched = 0;
-  return links.map((link) => {
+  const routed = (link: Link): Link => {
     if (link.places) return link;
     const [source, port, target] = endsOf(link);
     if (searched++ >= MOST_SEARCHED) {
@@ -161,5 +174,11 @@ export function withDetours(items: Item[], links: Link[]): Link[] {
     const detour = bestWay(source, port, target, obstacles);
     obstacles.push(...legsOf(detour).map((leg) => obstacleOf(leg, false, link.to, 1)));
     return { ...link, detour };
-  });
+  };
+  const all: Link[] = [];
+  for (const link of links) {
+    all.push(routed(link));
+    yield;
+  }
+  return all;
 }

@@ -8,6 +8,11 @@ export interface Emphasis {
   selection: Set<string>;
 }
 
+export function litBy({ step, selection }: Emphasis, key: string): keyof Emphasis | undefined {
+  if (step.has(key)) return 'step';
+  return selection.has(key) ? 'selection' : undefined;
+}
+
 export const itemOfBlock = ({ items }: Picture, id: BlockId | null): Item | undefined =>
   id === NO_BLOCK ? undefined : items.find((it) => it.type === 'block' && it.node.block.id === id);
 

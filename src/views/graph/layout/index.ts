@@ -8,6 +8,7 @@ import type { Subject } from '../../../app/subjects';
 import type { BlockId, GraphNode, HeapGraph, RootGroup } from '../../../protocol';
 import { fitText, textWidth } from '../../map/layout/text';
 import { boxOf, pillOf } from './boxes';
+import { bundlesOf } from './bundles';
 import { arrange, TITLE_HEIGHT, type Shelf } from './columns';
 import { withDetours } from './detours';
 import { growForest, type Forest } from './forest';
@@ -15,6 +16,8 @@ import { namingOf } from './names';
 import { Cluster } from './packing';
 import { LINE_HEIGHT, rootItemKey, SMALL_FONT } from './picture';
 import type { Box, Item, Picture, Size } from './picture';
+import { isDense } from './weight';
+import type { Work } from './work';
 
 const GAP_X = 18;
 /** Added for each further arrow out of one box, so that they have room to fan out. */
@@ -50,15 +53,24 @@ export interface Setting {
   columnHeight?: number;
 }
 
-export function layOutGraph(
+export function* layOutGraph(
   graph: HeapGraph,
   groups: readonly RootGroup[],
   { newborn, subjects = [], view, columnHeight: shownHeight }: Setting = {},
-): Picture {
+): Work<Picture> {
   const forest = growForest(graph);
   const names = namingOf(graph.roots, subjects);
-  const boxes = new Map(graph.nodes.map((it) => [it.key, boxOf(it, names.get(it.block.id))]));
-  const treeOf = (key: string): Cluster => growTree(key, boxes, forest);
+  const boxes = new Map<string, Box>();
+  for (const node of graph.nodes) {
+    yield;
+    boxes.set(node.key, boxOf(node, names.get(node.block.id)));
+  }
+  const rooted = graph.roots.flatMap(({ key }) => forest.branches.get(rootItemKey(key))!);
+  const trees = new Map<string, Cluster>();
+  for (const key of [...rooted.map(({ to }) => to), ...forest.loose]) {
+    trees.set(key, yield* growTree(key, boxes, forest));
+  }
+  const treeOf = (key: string): Cluster => trees.get(key)!;
   const shelves = rootShelves(graph, groups, forest, treeOf);
 
   const widest = Math.max(NARROWEST_LOOSE_ROW, ...shelves.map(({ cluster }) => cluster.width));
@@ -66,12 +78,14 @@ export function layOutGraph(
     const tops = forest.loose.filter((key) => whyLoose(boxes.get(key)!.node, newborn) === title);
     shelves.push(...looseShelves(title, tops.map(treeOf), Math.min(widest, WIDEST_LOOSE_ROW)));
   }
-  const { whole, columnHeight } = arrange(shelves, forest.links, view, shownHeight);
-  const links = withDetours(whole.items, forest.links);
+  const { whole, columnHeight } = yield* arrange(shelves, forest.links, view, shownHeight);
+  const links = yield* withDetours(whole.items, forest.links);
   const corners = links.flatMap(({ detour = [] }) => detour);
-  const width = Math.max(whole.width, ...corners.map(({ x }) => x));
-  const height = Math.max(whole.height, ...corners.map(({ y }) => y));
-  return { items: whole.items, links, width, height, columnHeight };
+  const width = corners.reduce((most, { x }) => Math.max(most, x), whole.width);
+  const height = corners.reduce((most, { y }) => Math.max(most, y), whole.height);
+  const { items } = whole;
+  const bundles = isDense({ items, links }) ? yield* bundlesOf(items, links) : null;
+  return { items, links, bundles, width, height, columnHeight };
 }
 
 function whyLoose({ block, mayBeReachable }: GraphNode, newborn?: BlockId): string {
@@ -79,15 +93,17 @@ function whyLoose({ block, mayBeReachable }: GraphNode, newborn?: BlockId): stri
   return mayBeReachable && block.state !== 'free' ? LOOSE_TITLES.hidden : LOOSE_TITLES.garbage;
 }
 
-function growTree(key: string, boxes: ReadonlyMap<string, Box>, forest: Forest): Cluster {
+function* growTree(key: string, boxes: ReadonlyMap<string, Box>, forest: Forest): Work<Cluster> {
   const box = boxes.get(key)!;
   const tree = Cluster.of({ ...box, key, x: 0, y: 0 });
-  const leaving = (side: 'right' | 'down'): Cluster[] =>
-    box.ports
-      .filter((port) => port.side === side)
-      .flatMap(({ field }) => forest.branches.get(key)!.filter((link) => link.field === field))
-      .map(({ to }) => growTree(to, boxes, forest));
-  const [beside, below] = [leaving('right'), leaving('down')];
+  const beside: Cluster[] = [];
+  const below: Cluster[] = [];
+  for (const { field, side } of box.ports) {
+    for (const { to } of forest.branches.get(key)!.filter((link) => link.field === field)) {
+      (side === 'right' ? beside : below).push(yield* growTree(to, boxes, forest));
+    }
+  }
+  yield;
 
   const hasStrays = box.ports.length > beside.length + below.length && box.rows.length > 0;
   const gap =

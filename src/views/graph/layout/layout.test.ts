@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BlockFlag, type BlockState, type HeapGraph } from '../../../protocol';
-import { layOutGraph } from '.';
+import { layOutGraph as layOutInSteps } from '.';
 import { routeArrow } from './arrows';
 import { automaticCamera, regionOf, wholeCamera, type Camera } from './camera';
 import { emphasisOf } from './emphasis';
@@ -10,6 +10,11 @@ import { focusOfStep } from './focus';
 import { withoutEchoes } from './pruning';
 import { neighbourOf } from './neighbours';
 import { bottomOf, rightOf, type Picture, type Rect } from './picture';
+import { itemsToRead, withMoreDetail } from './detail';
+import { FRAME_WEIGHT, isSmall, weightOf } from './weight';
+import { atOnce, inSlices } from './work';
+
+const layOutGraph = (...args: Parameters<typeof layOutInSteps>) => atOnce(layOutInSteps(...args));
 
 /** Blocks count from 1. A field is the block that it points to, negated if weakly, or 0. */
 interface Heap {
@@ -384,5 +389,70 @@ describe('the camera', () => {
       );
       expect(ids.filter((id) => !sees(camera, at(picture, id), phone))).toEqual([]);
     });
+  });
+});
+
+describe('a dense graph', () => {
+  const tangle = (count: number, label?: string): HeapGraph =>
+    graphOf({
+      roots: [1],
+      blocks: Array.from({ length: count }, (_, i) => ({
+        label,
+        fields: Array.from({ length: 8 }, (_, field) => ((8 * i + field + 1) % count) + 1),
+      })),
+    });
+  const picture = layOutGraph(tangle(60), []);
+
+  it('comes out the same in slices, which can be called off', async () => {
+    const work = () => layOutInSteps(tangle(60), []);
+    expect(await inSlices(work(), new AbortController().signal)).toEqual(picture);
+    await expect(inSlices(work(), AbortSignal.abort('enough'))).rejects.toBe('enough');
+  });
+
+  it('has each arrow in one bundle', () => {
+    const { sprites } = blend(EMPTY_FRAME, picture, 1);
+    const heads = picture.links.map(
+      (link) => routeArrow(link, sprites.get(link.from)!, sprites.get(link.to)!)!.head,
+    );
+    const bundled = picture.bundles!.flatMap(({ head }) => head.split(/(?=M)/));
+    expect(heads).toHaveLength(481);
+    expect(bundled.sort()).toEqual(heads.sort());
+  });
+
+  it('gets its detail a frame’s weight at a time, and keeps what has not changed', () => {
+    let detail = withMoreDetail(new Map(), picture.items);
+    const weights = [...detail.drawn.values()].map(weightOf);
+    expect(weights.slice(0, -1).reduce((a, b) => a + b)).toBeLessThan(FRAME_WEIGHT);
+    expect(detail.isComplete).toBe(false);
+    while (!detail.isComplete) detail = withMoreDetail(detail.drawn, picture.items);
+    expect([...detail.drawn.values()]).toEqual(picture.items);
+
+    const moved = picture.items.map((item) => ({ ...item, x: item.x + 5 }));
+    const kept = withMoreDetail(detail.drawn, moved);
+    expect(kept.isComplete).toBe(true);
+    for (const item of picture.items) expect(kept.drawn.get(item.key)).toBe(item);
+
+    const renamed = withMoreDetail(detail.drawn, layOutGraph(tangle(60, 'Other'), []).items);
+    expect(renamed.isComplete).toBe(false);
+    expect(renamed.drawn.size).toBe(picture.items.length);
+  });
+
+  it('has text on all that is in sight, unless it is too small to read', () => {
+    const view = { width: 600, height: 400 };
+    const last = picture.items.at(-1)!;
+    const read = itemsToRead(picture, { x: 590 - last.x, y: 390 - last.y, k: 1 }, view);
+    expect(read).toContain(last);
+    expect(read).not.toContain(picture.items[0]);
+    expect(itemsToRead(picture, wholeCamera(picture, view), view)).toEqual([]);
+  });
+
+  it('is never small, and what is small is drawn whole in one frame', () => {
+    const small = Array.from({ length: 60 }, (_, i) => tangle(i + 1)).filter(isSmall);
+    expect(small.length).toBeGreaterThan(3);
+    for (const graph of small) {
+      const { items, bundles } = layOutGraph(graph, []);
+      expect(bundles).toBeNull();
+      expect(withMoreDetail(new Map(), items).isComplete).toBe(true);
+    }
   });
 });

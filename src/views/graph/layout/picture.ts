@@ -72,9 +72,22 @@ export interface Link {
   detour?: Point[];
 }
 
+/** Many arrows of one look, as SVG path data. */
+export interface Bundle {
+  line: string;
+  head: string;
+  count: number;
+  /** It is drawn over the boxes. */
+  isOver: boolean;
+  isWeak: boolean;
+  isFaint: boolean;
+}
+
 export interface Picture extends Size {
   items: Item[];
   links: Link[];
+  /** All the links again, if the picture is dense. */
+  bundles: Bundle[] | null;
   /** The height at which the roots go on in a new column. */
   columnHeight: number;
 }
@@ -93,6 +106,9 @@ export const isGarbage = (item: Box | Pill | Title): boolean =>
 
 export const rightOf = ({ x, width }: Rect): number => x + width;
 export const bottomOf = ({ y, height }: Rect): number => y + height;
+
+/** An arrow that crosses the picture is fainter than those that give it its shape. */
+export const isFaint = (link: Link, source: Item): boolean => !link.places || isGarbage(source);
 
 /** A leak has a look of its own, which fading would hide. */
 export const fadesAway = (box: Box): boolean =>
