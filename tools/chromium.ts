@@ -2,15 +2,31 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
+
 import { chromium } from '@playwright/test';
+import { findCommand } from './commands';
 
 const COMMAND_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+/** Chromium heeds only the last such list, so this one has to hold what Playwright turns off too. */
+// prettier-ignore
+const FEATURES_OFF = [
+  // Each window would load the address bar's menus, in a process of their own: 0.7 s for every test.
+  'WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'PreloadTopChromeWebUI',
+  'InitialWebUI',
+  // These call out.
+  'AimEnabled', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints',
+  'PreconnectToSearch',
+  // These get in the way of driving the page.
+  'AvoidCorsURLLoaderRestartOnRedirect', 'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose', 'HttpsFirstBalancedModeAutoEnable', 'HttpsUpgrades', 'PaintHolding',
+  'SuppressFullscreenFromUnfocusedView', 'ThirdPartyStoragePartitioning',
+];
+
+export const CHROMIUM_ARGS = ['--disable-quic', `--disable-features=${FEATURES_OFF.join()}`];
+
 function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const onPath = COMMAND_NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return findCommand(COMMAND_NAMES) ?? [chromium.executablePath()].find((path) => existsSync(path));
 }
 
 function succeeds(command: string, ...args: string[]): boolean {
