@@ -35,6 +35,16 @@ const licences: Plugin = {
   },
 };
 
+/**
+ * Vite strips types a file at a time, which leaves every enum an object to look things up in. The
+ * bundler sees all the files, and puts in the numbers: the engine is then smaller and faster.
+ */
+const withInlinedEnums: Plugin = {
+  name: 'with-inlined-enums',
+  apply: 'build',
+  config: () => ({ oxc: { exclude: /\.[jt]s$/ } }),
+};
+
 const collectorFiles: CollectorFiles = {};
 
 /**
@@ -50,8 +60,10 @@ const engine: Rolldown.CodeSplittingGroup = {
 export default defineConfig({
   base: './',
   plugins: [
-    react(),
+    // Only these, or it would undo `withInlinedEnums`.
+    react({ include: /\.tsx$/ }),
     withoutSecurityPolicy,
+    withInlinedEnums,
     pageWithoutEngine,
     noteModules,
     noteCollectorFiles(collectorFiles),
