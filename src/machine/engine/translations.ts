@@ -16,7 +16,7 @@ import { compile, instantiate, type WasmModule, type WasmTable } from './wasm/ho
 import { Arrival, Register, type Workspace } from './workspace';
 
 /** Translating an instruction takes about as long as interpreting it this often. */
-const HOT_COUNT = 3000;
+const HOT_COUNT = 8000;
 const WARM_SHARE = 1 / 8;
 /** Of one executable. Each set of watchpoints can add some. */
 const MAX_TRANSLATIONS = 8000;
