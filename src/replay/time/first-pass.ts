@@ -24,7 +24,7 @@ const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
 const IMMEDIATE_MS = 30;
 /** And this long leaves one in the largest heap within a second. */
-const TOLERABLE_MS = 350;
+const TOLERABLE_MS = 300;
 /** A checkpoint that did not fit is tried again after this many times what the attempt took. */
 const RETRY_FACTOR = 20;
 /** A slice runs this much over to finish the exit, so that its steps are never shown unfolded. */
@@ -42,7 +42,7 @@ const spacingFor = (saveMs: number): number =>
   Math.max(
     MIN_SPACING_MS,
     Math.min(saveMs * 19, IMMEDIATE_MS),
-    Math.min(saveMs * 6, TOLERABLE_MS),
+    Math.min(saveMs * 8, TOLERABLE_MS),
     saveMs * 2,
   );
 
