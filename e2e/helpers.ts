@@ -8,7 +8,7 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 
 export { expect };
 
-/** Compiling runs the real compiler on our interpreter, after downloading it. */
+/** Compiling runs the real compiler on our runtime, after downloading it. */
 const COMPILE_TIMEOUT_MS = 60_000;
 
 /** The page as a user meets it, through the design's stable handles. */

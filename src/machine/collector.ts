@@ -2,8 +2,8 @@
  * What the machine asks of a collector.
  *
  * The fast paths are the machine's own. A collector may open the `Nursery`, where allocating is a
- * pointer bump in the interpreter's loop, and it tells the `WriteBarrier` which stores it wants to
- * see. This contract begins where those end. With the nursery closed, every allocation comes here.
+ * pointer bump in the engine, and it tells the `WriteBarrier` which stores it wants to see.
+ * This contract begins where those end. With the nursery closed, every allocation comes here.
  *
  * Blocks may move or die only in `makeRoom`, `takeTurn`, `stress`, `collect`, its sequels and
  * `chargeOutside`. Those are called at safe points, where `Roots` reaches every value in use.

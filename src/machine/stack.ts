@@ -32,7 +32,7 @@ export interface StackRegisters {
 export class Stack implements StackRegisters {
   start: Address = 0;
   end: Address = 0;
-  /** The top. The interpreter keeps its own copy, and writes it here whenever it lets go. */
+  /** The top. The engine keeps its own copy, and writes it here whenever it lets go. */
   pointer: Slot = 0;
   /** A call that finds the top below this grows the stack. */
   threshold: Address = 0;

@@ -1,6 +1,6 @@
 /**
  * A tail call reuses its frame, so no return address says where it was made. For the code that a
- * probe's journal names, the interpreter leaves a note in two halves that the frame has to spare:
+ * probe's journal names, the engine leaves a note in two halves that the frame has to spare:
  *
  *                  low half           high half
  *     link      →  return address     the latest tail call's `pc`, or 0

@@ -1,7 +1,7 @@
 /**
  * The threads of control. A domain has a minor heap and runs beside the others. A thread belongs to
  * a domain, and of one domain's threads only the one that holds it may run. Here they all take turns
- * on the one interpreter: `schedule.ts` says who is next, and `turns.ts` makes the change.
+ * on the one machine: `schedule.ts` says who is next, and `turns.ts` makes the change.
  *
  * OCaml 4.14 has one domain. A program without `Thread` has one thread in each.
  */

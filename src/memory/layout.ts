@@ -13,7 +13,7 @@ import type { Address, Block, Value } from './value';
 
 /** Words at fixed addresses. */
 export const enum Fixed {
-  /** The interpreter's accumulator, and so the first argument of a primitive. Not a root. */
+  /** The machine's accumulator, and so the first argument of a primitive. Not a root. */
   Accumulator = 0x1000,
   /** A primitive's result, when it does not fit in a `Value`. Not a root. */
   Result = 0x1008,

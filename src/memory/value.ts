@@ -6,7 +6,7 @@
  *
  *     | size in words: 54 bits | colour: 2 bits | tag: 8 bits |
  *
- * JavaScript has no cheap 64-bit integer, so memory holds each word as two 32-bit halves. Every
+ * JavaScript has no cheap 64-bit integer, so it reads each word as two 32-bit halves. Every
  * address fits in the low half, which is why most of the runtime can pass a `Value` around as one
  * number. Code that moves a word it knows nothing about names the `Slot` and copies both halves.
  */

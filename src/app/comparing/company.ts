@@ -18,7 +18,7 @@ interface Member extends Side {
   unsubscribe(): void;
 }
 
-/** Stop and Continue are for all the runs. One that has used up its time stops alone. */
+/** Stopping and going on are for all the runs. One that has used up its time stops alone. */
 function shareStop({ progress }: RunState, before: RunState, others: readonly Side[]): void {
   const [was, is] = [before.progress?.state, progress?.state];
   const hasStopped = was === 'running' && is === 'paused' && progress!.pauseReason === undefined;

@@ -1,5 +1,5 @@
 /**
- * Counting the roots. The interpreter cannot stop for every push and pop, so at a safe point the
+ * Counting the roots. The engine cannot stop for every push and pop, so at a safe point the
  * blocks that the roots hold are compared with those that they held at the last recount.
  *
  * All the roots together add one to a block's count, however many of them hold it. A value that is

@@ -1,4 +1,4 @@
-/** `int`, apart from what the interpreter does itself, and the three boxed integer types. */
+/** `int`, apart from what instructions do, and the three boxed integer types. */
 import type { Primitives } from '../../machine/primitive';
 import type { Memory } from '../../memory/memory';
 import { smallInt, type Block } from '../../memory/value';

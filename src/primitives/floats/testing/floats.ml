@@ -73,7 +73,7 @@ let () =
       "0x1p99999999999"; "0x0p99999999999"; "0x1p-99999999999"; "9007199254740993"; "9007199254740993.0000000001";
       "2.4703282292062327e-324"; "2.4703282292062328e-324" ]
 
-(* Enough turns for the engine to optimise the interpreter, which must not change a NaN. *)
+(* Enough turns for the engine to translate the loop, which must not change a NaN. *)
 type point = { mutable x : float; mutable y : float }
 
 let () =
