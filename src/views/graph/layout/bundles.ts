@@ -1,5 +1,5 @@
 /** Joins the arrows of a dense picture into a few paths: a browser pays for each element. */
-import { routeArrow } from './arrows';
+import { routeAlong, routeArrow } from './arrows';
 import { isFaint, type Bundle, type Item, type Link } from './picture';
 import type { Work } from './work';
 
@@ -14,7 +14,10 @@ export function* bundlesOf(items: Item[], links: Link[]): Work<Bundle[]> {
   const filling = new Map<string, Bundle>();
   for (const link of links) {
     const source = sprites.get(link.from)!;
-    const { line, head } = routeArrow(link, source, sprites.get(link.to)!)!;
+    // Rounding a detour's corners would give the browser three times as much to read.
+    const { line, head } = link.detour
+      ? routeAlong(link.detour)
+      : routeArrow(link, source, sprites.get(link.to)!)!;
     const look = {
       isOver: !link.places,
       isWeak: link.kind === 'weak',

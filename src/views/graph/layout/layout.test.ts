@@ -448,7 +448,7 @@ describe('a dense graph', () => {
 
   it('is never small, and what is small is drawn whole in one frame', () => {
     const small = Array.from({ length: 60 }, (_, i) => tangle(i + 1)).filter(isSmall);
-    expect(small.length).toBeGreaterThan(3);
+    expect(small.length).toBeGreaterThan(2);
     for (const graph of small) {
       const { items, bundles } = layOutGraph(graph, []);
       expect(bundles).toBeNull();

@@ -11,7 +11,7 @@ const BOX = 4;
 const PILL = 2;
 const ARROW = 1;
 /** Added for an arrow that has to find its way round the boxes. */
-const DETOUR = 5;
+const DETOUR = 10;
 /** More than these are too many to move at every frame. */
 const MOST_GLIDING = { items: 130, links: 200 };
 
