@@ -8,7 +8,7 @@ import { longestTask, type LongestTask } from './tasks';
  * The largest tangles that are laid out at once, that glide, that are drawn with no unfolding, and
  * that can be unfolded.
  */
-const SIZES = [3, 24, 75, 390];
+const SIZES = [3, 16, 75, 390];
 const STEPS = 8;
 /** Longer than a glide of the boxes or the camera. */
 const REST_MS = 400;

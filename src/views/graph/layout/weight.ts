@@ -13,7 +13,7 @@ const ARROW = 1;
 /** Added for an arrow that has to find its way round the boxes. */
 const DETOUR = 10;
 /** More than these are too many to move at every frame. */
-const MOST_GLIDING = { items: 130, links: 200 };
+const MOST_GLIDING = { items: 110, links: 130 };
 
 const weightOfNode = ({ fields }: GraphNode): number => BOX + fields.items.length;
 
