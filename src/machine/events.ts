@@ -30,17 +30,23 @@ export interface StepCounter {
  * the nursery is then only counted, as `GcEvent.Write` or as that collector's `rememberEvent`.
  */
 export interface JournalReader extends Pick<StepCounter, 'count'> {
-  /** Allocations by other code than this are always reported at once. */
+  /** The user's code. Other code's allocations wait only if a call from this is near the stack's top. */
   readonly codeStart: number;
   readonly codeEnd: number;
   /** How many more steps may pass without a report. */
   journalRoom(): number;
   /**
-   * In place of `GcEvent.Allocate`. From `start` on, each entry has three numbers: the block, the end
-   * of the instruction that made it, and how much of `room` was left after its step.
+   * In place of `GcEvent.Allocate`. From `start` on, each entry has four numbers: the block, the end of
+   * the instruction that made it, how much of `room` was left after its step, and the user's call that
+   * led there, or 0 in the user's own code. Returns the last such call.
    */
-  readBirths(entries: Int32Array, start: number, count: number, room: number): void;
+  readBirths(entries: Int32Array, start: number, count: number, room: number): number;
+  /** Where the stack's top was then, and the word that stood for that call. */
+  noteCaller(top: number, slot: number, site: number): void;
 }
+
+/** How far down the stack is near its top: 48 words. */
+export const NEAR_CALLER_BYTES = 384;
 
 /** Stands for the `pc` in a `Watchpoint` that says the stack is about to overflow. */
 export const STACK_FULL = -1;

@@ -1,4 +1,5 @@
 /** Which place in the user's code the library is working for, read from the stack. */
+import { NEAR_CALLER_BYTES } from '../../machine/events';
 import { NO_FIBER, type Fiber } from '../../machine/fibers';
 import type { StackRegisters } from '../../machine/stack';
 import { latestTailCall } from '../../machine/tail-calls';
@@ -20,7 +21,7 @@ interface Stacked extends Pick<FrozenRuntime, 'fibers' | 'memory' | 'program'> {
 }
 
 /** How far down the stack to look before trusting the last answer. */
-const NEAR_BYTES = 48 * WORD_BYTES;
+const NEAR_BYTES = NEAR_CALLER_BYTES;
 /** A callback's part of the stack starts with its closure and a frame that returns to the runtime. */
 const CALLBACK_BYTES = 4 * WORD_BYTES;
 /** A handler's fiber starts with the handler's three closures, and such a frame. */
@@ -108,11 +109,16 @@ export function findCallerSlot(
       siteAt(rt, userCode, memo, remembered) === memo.site;
     slot = stands ? remembered : search(rt, userCode, memo, near, bottom);
   }
-  memo.fiber = rt.fibers.runningId;
-  memo.topDepth = end - from;
-  memo.callerDepth = end - slot;
-  memo.site = siteAt(rt, userCode, memo, slot);
+  remember(rt, memo, from, slot, siteAt(rt, userCode, memo, slot));
   return slot;
+}
+
+/** A search from `top` has ended at `slot`. */
+export function remember(rt: Stacked, memo: CallerMemo, top: Slot, slot: Slot, site: SiteId): void {
+  memo.fiber = rt.fibers.runningId;
+  memo.topDepth = rt.stack.end - top;
+  memo.callerDepth = rt.stack.end - slot;
+  memo.site = site;
 }
 
 /** The user's innermost call, tail calls included, or `NO_SITE`. */

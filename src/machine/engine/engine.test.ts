@@ -4,6 +4,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { ocaml4 } from '../../collectors/ocaml-4/collector';
 import { ocaml5 } from '../../collectors/ocaml-5/collector';
 import counting from '../../collectors/reference-counting';
+import { emptyMemo, findCaller } from '../../explain/heap/callers';
 import { Runtime, parseExecutable } from '../../runtime';
 import { compileForTest, runOcaml } from '../../toolchain/testing';
 import { GcEvent } from '../events';
@@ -96,35 +97,42 @@ it('stops at a watchpoint that is set inside translated code', () => {
 });
 
 it.each(['4.14', '5.3'])('on %s, the journal tells of the steps that reports do', (ocaml) => {
-  const listen = (hasJournal) => {
+  const listen = (hasRoom) => {
     const { rt } = start(MUTATOR, { ocaml, scale: 'classroom', translateAfter: 20 });
     const [heard, counts] = [[], {}];
     const counted = [GcEvent.Write, rt.collector.rememberEvent];
-    let [step, inBulk] = [0, 0];
+    let [step, inBulk, ofLibrary] = [0, 0, 0];
+    const userCode = { start: rt.program.firstLinePc, end: rt.program.stopPc };
+    const caller = () =>
+      rt.machine.sitePc >= userCode.start ? 0 : findCaller(rt, userCode, emptyMemo());
     const count = (event, steps) => {
       counts[event] = (counts[event] ?? 0) + steps;
       step += steps;
     };
     const journal = {
-      codeStart: 0,
-      codeEnd: rt.program.stopPc,
-      journalRoom: () => step % 23,
+      codeStart: userCode.start,
+      codeEnd: userCode.end,
+      journalRoom: () => (hasRoom ? step % 23 : 0),
       count: (event, steps) => ((inBulk += steps), count(event, steps)),
       readBirths(entries, first, births, room) {
-        for (let at = first; at < first + 3 * births; at += 3) {
-          heard.push(`${step + room - entries[at + 2]} ${entries[at]} ${entries[at + 1]}`);
+        for (let at = first; at < first + 4 * births; at += 4) {
+          heard.push(
+            `${step + room - entries[at + 2]} ${entries[at]} ${entries[at + 1]} ${entries[at + 3]}`,
+          );
+          ofLibrary += Number(entries[at + 3] > 0);
         }
         count(GcEvent.Allocate, births);
+        return 0;
       },
     };
     const report = (event, a) => {
       count(event, 1);
-      if (event === GcEvent.Allocate) heard.push(`${step} ${a} ${rt.machine.sitePc}`);
+      if (event === GcEvent.Allocate) heard.push(`${step} ${a} ${rt.machine.sitePc} ${caller()}`);
       else if (!counted.includes(event)) heard.push(`${step} ${event} ${a}`);
     };
-    rt.probe = hasJournal ? { report, journal } : { report };
+    rt.probe = { report, journal };
     rt.runToEnd();
-    expect(inBulk > 50).toBe(hasJournal);
+    expect([inBulk > 50, ofLibrary > 10]).toEqual([hasRoom, hasRoom]);
     return { heard: createHash('md5').update(heard.join()).digest('hex'), counts };
   };
   expect(listen(true)).toEqual(listen(false));

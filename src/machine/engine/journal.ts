@@ -41,7 +41,10 @@ function passOnSteps(r: Int32Array, probe: Probe, remembered: number, rememberEv
   const births = (r[Register.NextBirth] - Area.Births) / Size.BirthBytes;
   const writes = room - r[Register.StepsLeft] - births - remembered;
   const reader = probe.journal!;
-  if (births > 0) reader.readBirths(r, Area.Births >> 2, births, room);
+  if (births > 0) {
+    const site = reader.readBirths(r, Area.Births >> 2, births, room);
+    if (site !== 0) reader.noteCaller(r[Register.CallerTop], r[Register.CallerSlot], site);
+  }
   if (writes > 0) reader.count(GcEvent.Write, writes, 0);
   if (remembered > 0) reader.count(rememberEvent, remembered, 0);
 }

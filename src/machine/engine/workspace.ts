@@ -26,6 +26,8 @@ export const enum Register {
   StepsLeft,
   NextBirth,
   NextRemembered,
+  CallerTop,
+  CallerSlot,
 
   // It only reads these.
   Reserve,
@@ -70,7 +72,7 @@ export const enum Area {
 }
 
 export const enum Size {
-  BirthBytes = 12,
+  BirthBytes = 16,
 }
 
 /** Room for the compilers' code, so that nearly every program can use the same interpreter. */

@@ -5,7 +5,12 @@ import {
   type Recording,
   type ViewParts,
 } from '../../explain/collector-view';
-import { RETURN_FRAME_BYTES, findCaller, type CallerMemo } from '../../explain/heap/callers';
+import {
+  RETURN_FRAME_BYTES,
+  findCaller,
+  remember,
+  type CallerMemo,
+} from '../../explain/heap/callers';
 import type { FinaliserRecord } from '../../explain/records';
 import {
   FIRST_COLLECTOR_EVENT,
@@ -142,17 +147,26 @@ export class Recorder implements Probe, JournalReader, StepCounter, Recording {
     return doing === PROGRAM ? this.due - step - 1 : 0;
   }
 
-  readBirths(entries: Int32Array, start: number, count: number, room: number): void {
-    const { table, tally } = this;
+  readBirths(entries: Int32Array, start: number, count: number, room: number): number {
+    const { origins, table, tally } = this;
+    let lastSite = 0;
     const lastStep = tally.step + room;
     let { nextId } = tally;
-    for (let at = start, end = start + 3 * count; at < end; at += 3) {
-      table.add(entries[at], nextId++, entries[at + 1], lastStep - entries[at + 2]);
+    for (let at = start, end = start + 4 * count; at < end; at += 4) {
+      const site = entries[at + 3];
+      const origin =
+        site === 0 ? entries[at + 1] : origins.numberOf(entries[at + 1], (lastSite = site));
+      table.add(entries[at], nextId++, origin, lastStep - entries[at + 2]);
     }
     tally.nextId = nextId;
     tally.step += count;
     tally.events[GcEvent.Allocate] += count;
     if (tally.runningFinalisers === 0) tally.position += count;
+    return lastSite;
+  }
+
+  noteCaller(top: Slot, slot: Slot, site: SiteId): void {
+    remember(this.rt, this.tally.caller, top, slot, site);
   }
 
   /** Where the user's code has got to. */

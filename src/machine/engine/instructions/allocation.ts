@@ -5,11 +5,12 @@
 import { Tag, WORD_BYTES } from '../../../memory/value';
 import { Op } from '../../opcodes';
 import { register, type Emitter, type Instructions } from '../emitter';
-import { Stop } from '../stop';
+
 import { load64 } from '../wasm/builder';
 import { i32, type I32 } from '../wasm/expressions';
-import { Register, Size } from '../workspace';
-import { checked, codePointer, isInUserCode, numbered, pointerAt, taggedSmall } from './words';
+import { Register } from '../workspace';
+import { deliver } from './births';
+import { checked, codePointer, numbered, pointerAt, taggedSmall } from './words';
 
 /** A closure starts with its code pointer, and a word that says where its environment starts. */
 export const CLOSURE_PREFIX_WORDS = 2;
@@ -35,22 +36,6 @@ export function allocate(
   m.store64(m.at(block), size.shl(10).or(tag).unsigned());
   block.set(block.add(WORD_BYTES));
   return block;
-}
-
-/** Ends an instruction that has made this block: the probe hears of it, now or from the journal. */
-export function deliver(m: Emitter, block: I32): void {
-  m.acc.set(block.unsigned());
-  m.when(m.isProbed, () => {
-    const stepsLeft = m.keep(register(Register.StepsLeft).sub(1));
-    const stop = (): void => m.stop(Stop.Allocated, m.following);
-    m.when(stepsLeft.lt(0).or(isInUserCode(m.following).eq(0)), stop);
-    const next = m.keep(register(Register.NextBirth));
-    m.store32([next, 0], block);
-    m.store32([next, 4], m.following.shr(2));
-    m.store32([next, 8], stepsLeft);
-    m.setRegister(Register.NextBirth, next.add(Size.BirthBytes));
-    m.setRegister(Register.StepsLeft, stepsLeft);
-  });
 }
 
 /** Fills `count` fields from `start` on: the first from the accumulator, the rest off the stack. */
