@@ -28,7 +28,8 @@ export class ByteReader {
   }
 
   uint8(): number {
-    return this.bytes[this.skip(1)];
+    if (this.position >= this.end) this.fail(TRUNCATED);
+    return this.bytes[this.position++];
   }
 
   int8(): number {

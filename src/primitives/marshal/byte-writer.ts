@@ -30,8 +30,8 @@ export class ByteWriter {
   }
 
   int8(n: number): void {
-    const at = this.skip(1);
-    this.bytes[at] = n;
+    if (this.position === this.bytes.length) this.grow(this.position + 1);
+    this.bytes[this.position++] = n;
   }
 
   int16(n: number): void {
