@@ -54,20 +54,21 @@ function hashValue(
   maxParts: number,
 ): number {
   const { memory } = rt;
+  const { halves } = memory;
   let hash = seed;
   let left = meaningful;
   let partCount = 1;
   parts[0] = root;
   for (let n = 0; n < partCount && left > 0; n++) {
     let slot = parts[n];
-    let tag = tagOfPart(rt, slot);
+    let tag = isBlock(halves[slot >> 2]) ? tagOfPart(rt, slot) : NO_TAG;
     if (tag === Tag.Forward) {
       slot = skipForwards(rt, memory.load(slot));
       if (slot === NULL) continue;
       tag = tagOfPart(rt, slot);
     }
     if (tag === NO_TAG) {
-      hash = mixWordAt(hash, memory, slot);
+      hash = mixWord(hash, halves[slot >> 2], halves[(slot >> 2) + 1]);
       left--;
       continue;
     }

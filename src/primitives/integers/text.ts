@@ -67,24 +67,41 @@ export function formatArgument(rt: Core, format: Slot, n: number | bigint, width
   return rt.alloc.string(formatInteger(text, n, width));
 }
 
-/** Any number of so many digits is exact as a JavaScript number. */
-const MAX_SHORT_DIGITS = 15;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const UNDERSCORE = 0x5f;
 
-/** The usual case, read where it lies: a few decimal digits, perhaps after a minus. Else NaN. */
-function shortDecimalIn(memory: Memory, string: Block): number {
+/** By character: its value as a digit, or more than any. */
+const DIGITS = Uint8Array.from({ length: 256 }, (_, code) => {
+  const digit = parseInt(String.fromCharCode(code), 16);
+  return Number.isNaN(digit) ? 16 : digit;
+});
+
+/** Of the letters `x`, `o` and `b`, after a 0. */
+function radixOf(letter: number): number {
+  if (letter === 0x78) return 16;
+  if (letter === 0x6f) return 8;
+  return letter === 0x62 ? 2 : 10;
+}
+
+/** The usual cases, read where they lie, if a JavaScript number holds them exactly. Else NaN. */
+function shortIntegerIn(memory: Memory, string: Block): number {
   const { bytes } = memory;
   const end = string + memory.stringLength(string);
-  const start = bytes[string] === MINUS ? string + 1 : string;
-  if (start >= end || end - start > MAX_SHORT_DIGITS) return NaN;
+  const isNegative = bytes[string] === MINUS;
+  let at = isNegative ? string + 1 : string;
+  const radix = bytes[at] === ZERO ? radixOf(bytes[at + 1]) : 10;
+  if (radix !== 10) at += 2;
+  if (at >= end || bytes[at] === UNDERSCORE) return NaN;
   let n = 0;
-  for (let at = start; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >>> 0 > 9) return NaN;
-    n = n * 10 + digit;
+  for (; at < end; at++) {
+    if (bytes[at] === UNDERSCORE) continue;
+    const digit = DIGITS[bytes[at]];
+    if (!(digit < radix)) return NaN;
+    n = n * radix + digit;
   }
-  return start === string ? n : 0 - n;
+  if (n > Number.MAX_SAFE_INTEGER) return NaN;
+  return isNegative ? 0 - n : n;
 }
 
 /** An `of_string`. `result` is given the integer as the two halves of 64 bits. */
@@ -96,7 +113,7 @@ export const parserOf =
   ): Primitive =>
   (rt, slot) => {
     const { memory } = rt;
-    const short = shortDecimalIn(memory, memory.load(slot));
+    const short = shortIntegerIn(memory, memory.load(slot));
     if ((short | 0) === short) return result(rt, short | 0, short >> 31);
     if (width > 32 && !Number.isNaN(short))
       return result(rt, short | 0, Math.floor(short / 2 ** 32) | 0);

@@ -37,7 +37,10 @@ export async function sequentialFixtures(release: ReleaseName): Promise<string> 
 export const concurrentFixtures = async (): Promise<string> => own('concurrent.ml');
 
 export function programOf(fixtures: string, loops: string[]): string {
-  const functions = loops.map((loop) => `(fun n -> for i = 1 to n do ignore (${loop}) done)`);
+  // The result is put on the stack, or an optimising compiler could leave out what makes it.
+  const functions = loops.map(
+    (loop) => `(fun n -> for i = 1 to n do let result = (${loop}) in ignore result done)`,
+  );
   return [
     fixtures,
     own('timer.ml'),
