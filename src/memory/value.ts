@@ -58,6 +58,13 @@ export const enum Colour {
   Black = 3,
 }
 
+/** Where the low half of a header has the tag and the colour. */
+export const enum HeaderBits {
+  Tag = 0xff,
+  Colour = 0x300,
+  ColourShift = 8,
+}
+
 /** The largest size that a header can hold is one less than this. */
 export const SIZE_LIMIT_WORDS = 2 ** 54;
 
@@ -113,10 +120,6 @@ export function tagIn(header: number): number {
 
 export function colourIn(header: number): Colour {
   return (header >> 8) & 3;
-}
-
-export function recoloured(header: number, colour: Colour): number {
-  return (header & ~0x300) | (colour << 8);
 }
 
 export function roundUp(n: number, multiple: number): number {

@@ -7,8 +7,8 @@
  * one. The write barrier keeps it true while the program runs between slices.
  *
  * The queue is there for the processor's cache: the real marker asks for a block's memory when it
- * finds it and reads the header some dozens of blocks later, when that memory has arrived. Here it
- * saves no time, but it decides the order of marking, and with it how far each slice gets.
+ * finds it and reads the header some dozens of blocks later, when that memory has arrived. The
+ * queue also decides the order of marking, and with it how far each slice gets.
  *
  * The rules:
  *
@@ -24,18 +24,17 @@
  *   the stack, less any fields at its start that a glance shows to lead nowhere.
  */
 
+import { Crash } from '../../machine/fail';
 import type { Memory } from '../../memory/memory';
 import {
   Colour,
+  HeaderBits,
   NULL,
   Tag,
   WORD_BYTES,
-  colourIn,
   fieldSlot,
   isBlock,
   isScannable,
-  recoloured,
-  tagIn,
   type Block,
   type Slot,
   type Value,
@@ -44,9 +43,10 @@ import { Ocaml4Event } from './events';
 import { skipToLead } from './mark-leads';
 import { MarkOverflow } from './mark-overflow';
 import { MarkQueue, Queue } from '../common/mark-queue';
-import { impossibleSize, rawWordsOf } from '../common/marking';
+
 import { StepBatch } from '../common/step-batch';
 import { MarkStack } from './mark-stack';
+import { Page } from './page-table';
 import type { Ocaml4Parts } from './parts';
 
 type Parts = Pick<
@@ -80,7 +80,7 @@ export class Marker {
   work = 0;
   readonly stack: MarkStack;
   readonly overflow: MarkOverflow;
-  /** The block whose fields are being scanned, or `NULL`. */
+  /** While the probe is told of a field, the block that has it. Otherwise `NULL`. */
   scanning: Block = NULL;
   private readonly queue = new MarkQueue();
   private readonly steps: StepBatch;
@@ -131,67 +131,97 @@ export class Marker {
    * it is one function.
    */
   drain(): void {
+    if (this.stack.count === 0) return;
     const { gc, memory, queue, stack, steps } = this;
-    const { ephemeronMarker, minor, nakedPointers, pointerCheck } = gc;
-    const { pageTable } = gc.major;
+    const { ephemeronMarker, minor, nakedPointers } = gc;
+    const { pages, shift } = gc.major.pageTable;
     const { halves } = memory;
-    const { watchesMarking } = pointerCheck;
+    const { ring } = queue;
+    const { watchesMarking } = gc.pointerCheck;
     const isWatched = gc.probe !== null;
     const watchesOutside = isWatched && gc.outside.slabs.length > 0;
+    let { work } = this;
+    let added = (queue.added = 0);
+    let taken = (queue.taken = 0);
     let lead: number = Queue.Lead;
     for (;;) {
       let block: Block, slot: Slot, end: Slot;
-      if (queue.length > lead) {
-        block = queue.take();
-        if (watchesMarking) {
-          steps.settle();
-          pointerCheck.checkMark(block);
-        }
+      if (added - taken > lead) {
+        if (taken % Queue.Batch === 0) queue.fetchAhead(halves);
+        block = ring[taken & Queue.Mask];
+        queue.taken = ++taken;
+        if (watchesMarking) this.checkPointer(block);
         let header = halves[(block >> 2) - 2];
-        if (tagIn(header) === Tag.Infix)
-          header = memory.headerOf((block = memory.enclosing(block)));
-        if (colourIn(header) !== Colour.White) continue;
-        halves[(block >> 2) - 2] = recoloured(header, Colour.Black);
+        if ((header & HeaderBits.Tag) === Tag.Infix) {
+          block = memory.enclosing(block);
+          header = memory.headerOf(block);
+        }
+        if ((header & HeaderBits.Colour) !== Colour.White << HeaderBits.ColourShift) continue;
+        halves[(block >> 2) - 2] = header | (Colour.Black << HeaderBits.ColourShift);
         ephemeronMarker.markedSincePass = true;
-        const rawWords = tagIn(header) < Tag.Closure ? 0 : rawWordsOf(memory, block);
-        this.work -= 1 + rawWords;
+        const sizeWords = memory.sizeOf(block);
+        const tag = header & HeaderBits.Tag;
+        let rawWords = tag < Tag.Abstract ? 0 : sizeWords;
+        if (tag === Tag.Closure) rawWords = memory.firstValueField(block);
+        work -= 1 + rawWords;
         slot = block + rawWords * WORD_BYTES;
-        end = block + memory.sizeOf(block) * WORD_BYTES;
-      } else if (this.work > 0 && stack.count > 0) {
+        end = block + sizeWords * WORD_BYTES;
+      } else if (work > 0 && stack.count > 0) {
         ({ block, next: slot, end } = stack.pop());
-      } else if (queue.length > 0) {
+      } else if (added > taken) {
         lead = 0;
         continue;
       } else {
+        this.work = work;
         return steps.settle();
       }
 
       // An address past 2 GB comes off the stack as a negative number.
-      if (end >>> 2 > halves.length) {
-        steps.settle();
-        impossibleSize();
-      }
-      this.scanning = block;
-      for (; slot < end && this.work > 0; slot += WORD_BYTES) {
+      if (end >>> 2 > halves.length) this.failForSize();
+      if (isWatched) this.scanning = block;
+      for (; slot < end && work > 0; slot += WORD_BYTES, work--) {
         const value = halves[slot >> 2];
+        // This is `gc.isOld`, with the page table already in hand.
+        const page = value >> shift;
         const isOld =
-          (value & 1) === 0 && (nakedPointers ? pageTable.contains(value) : !minor.contains(value));
-        if (isOld && queue.isFull) break;
-        if (isOld) queue.add(value);
+          (value & 1) === 0 &&
+          (nakedPointers
+            ? page >= 0 && page < pages.length && pages[page] === Page.InHeap
+            : !minor.contains(value));
+        if (isOld) {
+          if (added - taken === Queue.Capacity) break;
+          ring[added & Queue.Mask] = value;
+          queue.added = ++added;
+        }
         if (isWatched && (isOld || watchesOutside)) this.reportField(slot, value, isOld);
-        this.work--;
       }
-      this.scanning = NULL;
+      if (isWatched) this.scanning = NULL;
 
       if (slot < end) {
         lead = Queue.Lead;
-        steps.settle();
-        stack.push(block, slot, end);
-        if (isWatched) gc.report(Ocaml4Event.MarkPause, block, slot);
+        this.work = work;
+        this.putOff(block, slot, end);
       } else if (isWatched) {
         steps.visited(block, memory.sizeOf(block) + 1);
       }
     }
+  }
+
+  private failForSize(): never {
+    this.steps.settle();
+    throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
+  }
+
+  private putOff(block: Block, next: Slot, end: Slot): void {
+    const { gc } = this;
+    if (gc.probe !== null) this.steps.settle();
+    this.stack.push(block, next, end);
+    if (gc.probe !== null) gc.report(Ocaml4Event.MarkPause, block, next);
+  }
+
+  private checkPointer(pointer: Value): void {
+    this.steps.settle();
+    this.gc.pointerCheck.checkMark(pointer);
   }
 
   /** Blackens the whole block that a pointer leads to, and returns it. `NULL` if it was not white. */

@@ -2,7 +2,7 @@ import { Verbose } from '../../machine/log';
 import { WORD_BYTES, type Address } from '../../memory/value';
 import type { Ocaml4Parts } from './parts';
 
-const enum Page {
+export const enum Page {
   Foreign,
   InHeap,
   /** The real table never forgets a page, which shows in when it says that it grows. */

@@ -1,13 +1,5 @@
 import type { Memory } from '../../memory/memory';
-import {
-  Colour,
-  Tag,
-  WORD_BYTES,
-  colourIn,
-  recoloured,
-  type Address,
-  type Block,
-} from '../../memory/value';
+import { Colour, HeaderBits, Tag, WORD_BYTES, type Address, type Block } from '../../memory/value';
 import { StepBatch } from '../common/step-batch';
 import { Ocaml4Event } from './events';
 import type { Ocaml4Parts } from './parts';
@@ -50,7 +42,7 @@ export class Sweeper {
     while (work > 0 && (this.cursor < this.chunkEnd || this.enterNextChunk())) {
       const block = this.cursor + WORD_BYTES;
       const header = halves[(block >> 2) - 2];
-      const colour = colourIn(header);
+      const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
       const words = memory.sizeOf(block) + 1;
       work -= words;
       this.cursor += words * WORD_BYTES;
@@ -60,7 +52,7 @@ export class Sweeper {
       } else if (colour === Colour.Blue) {
         freeList.passFree(block);
       } else {
-        halves[(block >> 2) - 2] = recoloured(header, Colour.White);
+        halves[(block >> 2) - 2] = header & ~HeaderBits.Colour;
         if (isWatched) kept.visited(block, words);
       }
     }

@@ -7,7 +7,7 @@
  * a grey one. The write barrier keeps it true while the program runs between slices.
  *
  * The queue is there for the processor's cache: the real marker asks for a block's memory when it
- * finds it and reads the header some dozens of blocks later. Here it saves no time, but it decides
+ * finds it and reads the header some dozens of blocks later. The queue also decides
  * the order of marking, and with it how far each slice gets.
  *
  * The rules:
@@ -27,24 +27,22 @@ import { GcEvent, type EventNumber } from '../../machine/events';
 
 import type { Nursery } from '../../machine/nursery';
 import { EMPTY_CELL } from '../../memory/ephemeron';
+import { Crash } from '../../machine/fail';
 import type { Memory } from '../../memory/memory';
 import {
+  HeaderBits,
   NULL,
   Tag,
   WORD_BYTES,
-  colourIn,
   fieldSlot,
   isBlock,
   isScannable,
-  recoloured,
-  tagIn,
   type Address,
   type Block,
   type Slot,
   type Value,
 } from '../../memory/value';
 
-import { impossibleSize, rawWordsOf } from '../common/marking';
 import { MarkQueue, Queue } from '../common/mark-queue';
 import type { DomainState } from './domain-state';
 import { StepBatch } from '../common/step-batch';
@@ -59,7 +57,7 @@ import { MAX_CAPTURE_DEPTH, visitRootsOf } from './roots';
 const GLANCE_FIELDS = 8;
 
 export class Marker {
-  /** The block whose fields are being scanned, or `NULL`. */
+  /** While the probe is told of a field, the block that has it. Otherwise `NULL`. */
   scanning: Block = NULL;
   /** What is left of the budget, in words. */
   work = 0;
@@ -159,68 +157,94 @@ export class Marker {
    * which is why it is one function.
    */
   private drain(domain: DomainState): void {
-    const { gc, memory, minor, queue, steps } = this;
-    const { marked, unmarked } = this.colours;
+    const { gc, memory, minor, queue, steps, trustedFrom } = this;
     const { markStack } = domain;
     const { halves } = memory;
+    const { ring } = queue;
+    const { start: youngStart, end: youngEnd, hasOthers } = minor;
+    const unmarked = this.colours.unmarked << HeaderBits.ColourShift;
+    const marked = this.colours.marked << HeaderBits.ColourShift;
     const isWatched = gc.probe !== null;
-    const { trustedFrom } = this;
+    let { work } = this;
+    let added = (queue.added = 0);
+    let taken = (queue.taken = 0);
     let lead: number = Queue.Lead;
     for (;;) {
       let block: Block, slot: Slot, end: Slot;
-      if (queue.length > lead) {
-        block = queue.take();
-        if (block < trustedFrom || block >> 2 >= halves.length) {
-          steps.settle();
-          checkOutsidePointer(gc, block);
-        }
+      if (added - taken > lead) {
+        if (taken % Queue.Batch === 0) queue.fetchAhead(halves);
+        block = ring[taken & Queue.Mask];
+        queue.taken = ++taken;
+        if (block < trustedFrom || block >> 2 >= halves.length) this.checkOutside(block);
         let header = halves[(block >> 2) - 2];
-        if (tagIn(header) === Tag.Infix)
-          header = memory.headerOf((block = memory.enclosing(block)));
-        if (colourIn(header) !== unmarked) continue;
-        halves[(block >> 2) - 2] = recoloured(header, marked);
-        if (tagIn(header) === Tag.Continuation) {
+        if ((header & HeaderBits.Tag) === Tag.Infix) {
+          block = memory.enclosing(block);
+          header = memory.headerOf(block);
+        }
+        if ((header & HeaderBits.Colour) !== unmarked) continue;
+        halves[(block >> 2) - 2] = (header & ~HeaderBits.Colour) | marked;
+        const sizeWords = memory.sizeOf(block);
+        const tag = header & HeaderBits.Tag;
+        if (tag === Tag.Continuation) {
+          work -= sizeWords;
           this.scanContinuation(block);
           continue;
         }
-        const rawWords = tagIn(header) < Tag.Closure ? 0 : rawWordsOf(memory, block);
-        this.work -= 1 + rawWords;
+        let rawWords = tag < Tag.Abstract ? 0 : sizeWords;
+        if (tag === Tag.Closure) rawWords = memory.firstValueField(block);
+        work -= 1 + rawWords;
         slot = block + rawWords * WORD_BYTES;
-        end = block + memory.sizeOf(block) * WORD_BYTES;
-      } else if (this.work > 0 && markStack.count > 0) {
+        end = block + sizeWords * WORD_BYTES;
+      } else if (work > 0 && markStack.count > 0) {
         ({ block, next: slot, end } = popRange(markStack));
-      } else if (queue.length > 0) {
+      } else if (added > taken) {
         lead = 0;
         continue;
       } else {
+        this.work = work;
         return steps.settle();
       }
 
       // An address past 2 GB comes off the stack as a negative number.
-      if (end >>> 2 > halves.length) {
-        steps.settle();
-        impossibleSize();
-      }
-      this.scanning = block;
-      for (; slot < end && this.work > 0; slot += WORD_BYTES) {
+      if (end >>> 2 > halves.length) this.failForSize();
+      if (isWatched) this.scanning = block;
+      for (; slot < end && work > 0; slot += WORD_BYTES) {
         const value = halves[slot >> 2];
-        this.work--;
-        if ((value & 1) !== 0 || minor.contains(value)) continue;
-        if (queue.isFull) break;
-        queue.add(value);
+        work--;
+        if ((value & 1) !== 0 || (value > youngStart && value < youngEnd)) continue;
+        if (hasOthers && minor.contains(value)) continue;
+        if (added - taken === Queue.Capacity) break;
+        ring[added & Queue.Mask] = value;
+        queue.added = ++added;
         if (isWatched) this.reportFound(value, slot);
       }
-      this.scanning = NULL;
+      if (isWatched) this.scanning = NULL;
 
       if (slot < end) {
-        if (queue.length > Queue.Lead) lead = Queue.Lead;
-        steps.settle();
-        pushRange(gc, domain, block, slot, end);
-        if (isWatched) gc.report(Ocaml5Event.MarkPause, block, slot);
+        if (added - taken > Queue.Lead) lead = Queue.Lead;
+        this.work = work;
+        this.putOff(domain, block, slot, end);
       } else if (isWatched) {
         steps.visited(block, memory.sizeOf(block) + 1);
       }
     }
+  }
+
+  private failForSize(): never {
+    this.steps.settle();
+    throw new Crash('The marker met a header with an impossible size: the heap is corrupt.');
+  }
+
+  private putOff(domain: DomainState, block: Block, next: Slot, end: Slot): void {
+    const { gc } = this;
+    if (gc.probe !== null) this.steps.settle();
+    pushRange(gc, domain, block, next, end);
+    if (gc.probe !== null) gc.report(Ocaml5Event.MarkPause, block, next);
+  }
+
+  private checkOutside(pointer: Value): void {
+    this.steps.settle();
+    checkOutsidePointer(this.gc, pointer);
   }
 
   /** From this address to the end of memory, a pointer can only lead to one of our blocks. */
@@ -230,7 +254,6 @@ export class Marker {
   }
 
   private scanContinuation(continuation: Block): void {
-    this.work -= this.memory.sizeOf(continuation);
     this.steps.settle();
     this.gc.report(Ocaml5Event.MarkScanned, continuation);
     this.markCaptured(continuation);
