@@ -10,13 +10,15 @@ type Parts = Pick<
 >;
 
 const LOG_NAMES = ['minor', 'major_slice', 'major', 'full_major', 'compact', 'set'];
+const LOG_NAMES_OF_4 = LOG_NAMES.map((name) => `explicit/gc_${name}`);
+const LOG_NAMES_OF_5 = LOG_NAMES.map((name) => `explicit_gc_${name}`);
 
 /** Starts the work, and leaves the rest on the agenda. The running code must have been paused. */
 export function perform(rt: Parts, request: Request, isIntervention: boolean): void {
   const { agenda } = rt;
   rt.exitLull.end();
   rt.report(GcEvent.Request, request.call, request.argument ?? 0, Number(isIntervention));
-  rt.eventLog.begin(`explicit${rt.release === '4.14' ? '/' : '_'}gc_${LOG_NAMES[request.call]}`);
+  rt.eventLog.begin((rt.release === '4.14' ? LOG_NAMES_OF_4 : LOG_NAMES_OF_5)[request.call]);
   agenda.pushCleanup(endLogEntry);
 
   const sequel = rt.collector.collect(request);

@@ -5,6 +5,7 @@ import { NULL, UNIT, WORD_BYTES, isBlock, type Slot, type Value } from '../memor
 import type { Core } from './core';
 import { RootKind } from './events';
 import { Crash, outOfMemory } from './fail';
+import { NO_FIBER } from './fibers';
 import { DOMAIN_STORAGE, GlobalRootOrder } from './global-root-order';
 import type { DomainId } from './threads';
 
@@ -168,6 +169,10 @@ export class Roots {
   /** What is held comes before the stacks. The fibers that wait behind a callback count as held. */
   private visitRunningThreadOf5(visit: RootVisitor): void {
     const { fibers } = this.rt;
+    if (fibers.running.parent === NO_FIBER) {
+      this.visitHeld(visit);
+      return this.visitRunningStacks(visit);
+    }
     const chain = fibers.chainFrom(fibers.runningId);
     const linked = fibers.linkedChain().length;
     let held = this.heldTop;

@@ -193,10 +193,10 @@ export class Threads {
   visitDomainVariables(visit: RootVisitor): void {
     const { roots } = this.rt;
     for (const domain of this.domains) {
-      for (const key of ['storage', 'termination'] as const) {
-        if (domain[key] !== UNIT)
-          domain[key] = roots.visitValue(domain[key], RootKind.Thread, visit);
-      }
+      const { storage, termination } = domain;
+      if (storage !== UNIT) domain.storage = roots.visitValue(storage, RootKind.Thread, visit);
+      if (termination !== UNIT)
+        domain.termination = roots.visitValue(termination, RootKind.Thread, visit);
     }
   }
 }

@@ -113,15 +113,6 @@ export function headerBits(sizeWords: number, colour: Colour, tag: number): numb
   return (sizeWords << 10) | (colour << 8) | tag;
 }
 
-/** The parts of a header's low half, for code that reads it only once. */
-export function tagIn(header: number): number {
-  return header & 0xff;
-}
-
-export function colourIn(header: number): Colour {
-  return (header >> 8) & 3;
-}
-
 export function roundUp(n: number, multiple: number): number {
   return Math.ceil(n / multiple) * multiple;
 }

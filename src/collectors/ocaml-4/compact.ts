@@ -121,39 +121,46 @@ export class Compactor {
   }
 
   private moveBlocks(): Destination[] {
-    const { memory, gc } = this;
+    const { gc } = this;
     const { chunks } = gc.major;
-    this.base = chunks.reduce((low, chunk) => Math.min(low, chunk.start), Infinity);
+    this.base = chunks.reduce((low, chunk) => Math.min(low, chunk.start), chunks[0].start);
     const top = chunks.reduce((high, chunk) => Math.max(high, chunk.end), 0);
     this.distances = new Int32Array(((top - this.base) >> CELL_SHIFT) + 1);
     const destinations = chunks.map((chunk) => ({ chunk, fill: chunk.start }));
 
     let firstWithRoom = 0;
     for (const source of destinations) {
-      for (let header = source.chunk.start; header < source.chunk.end;) {
-        const block = blockAt(header);
-        const bytes = (memory.sizeOf(block) + 1) * WORD_BYTES;
-        header += bytes;
-        if (memory.colourOf(block) !== Colour.White || memory.load(headerSlot(block)) === 0)
-          continue;
-
-        while (room(destinations[firstWithRoom]) < Math.min(bytes, 2 * WORD_BYTES)) firstWithRoom++;
-        let index = firstWithRoom;
-        while (room(destinations[index]) < bytes) index++;
-        const target = destinations[index];
-        const moved = blockAt(target.fill);
-        target.fill += bytes;
-        if (moved === block) continue;
-        this.move(block, moved, bytes);
-        if (gc.probe === null) continue;
-        this.paintGap(source.fill, header);
-        if (target !== source) this.paintGap(target.fill, target.chunk.end);
-        gc.report(Ocaml4Event.CompactMove, block, moved);
-      }
+      firstWithRoom = this.empty(source, destinations, firstWithRoom);
       this.paintGap(source.fill, source.chunk.end);
     }
     for (const { chunk, fill } of destinations) this.paintGap(fill, chunk.end);
     return destinations;
+  }
+
+  /** Moves the live blocks of one chunk. Returns the first destination that still has room. */
+  private empty(source: Destination, destinations: Destination[], firstWithRoom: number): number {
+    const { memory, gc } = this;
+    const { start, end } = source.chunk;
+    for (let header = start; header < end;) {
+      const block = blockAt(header);
+      const bytes = (memory.sizeOf(block) + 1) * WORD_BYTES;
+      header += bytes;
+      if (memory.colourOf(block) !== Colour.White || memory.headerOf(block) === 0) continue;
+
+      while (room(destinations[firstWithRoom]) < Math.min(bytes, 2 * WORD_BYTES)) firstWithRoom++;
+      let index = firstWithRoom;
+      while (room(destinations[index]) < bytes) index++;
+      const target = destinations[index];
+      const moved = blockAt(target.fill);
+      target.fill += bytes;
+      if (moved === block) continue;
+      this.move(block, moved, bytes);
+      if (gc.probe === null) continue;
+      this.paintGap(source.fill, header);
+      if (target !== source) this.paintGap(target.fill, target.chunk.end);
+      gc.report(Ocaml4Event.CompactMove, block, moved);
+    }
+    return firstWithRoom;
   }
 
   private move(from: Block, to: Block, bytes: number): void {
@@ -174,22 +181,24 @@ export class Compactor {
   }
 
   private updatePointers(destinations: Destination[]): void {
-    const { memory, gc } = this;
+    const { gc } = this;
     const update = (slot: Slot): void => this.update(slot);
     this.updatedCount = 0;
     gc.roots.visitAll(update);
     gc.finalisers.visitWatchedValues(update);
     gc.memprof.visitTrackedBlocks(update);
-    for (const { chunk, fill } of destinations) {
-      for (let block = blockAt(chunk.start); block < fill; block = memory.nextInMemory(block)) {
-        if (!isScannable(memory.tagOf(block))) continue;
-        this.updateFields(block, memory.firstValueField(block));
-      }
-    }
+    for (const { chunk, fill } of destinations) this.updateBlocks(chunk.start, fill);
     this.update(Fixed.EphemeronList);
     for (const ephemeron of gc.ephemerons.all()) this.updateFields(ephemeron, 0);
     this.distances = NO_MOVES;
     gc.report(Ocaml4Event.CompactUpdate, this.updatedCount);
+  }
+
+  private updateBlocks(start: Address, end: Address): void {
+    const { memory } = this;
+    for (let block = blockAt(start); block < end; block = memory.nextInMemory(block)) {
+      if (isScannable(memory.tagOf(block))) this.updateFields(block, memory.firstValueField(block));
+    }
   }
 
   private updateFields(block: Block, first: number): void {
@@ -235,4 +244,6 @@ export class Compactor {
   }
 }
 
-const room = ({ chunk, fill }: Destination): number => chunk.end - fill;
+function room({ chunk, fill }: Destination): number {
+  return chunk.end - fill;
+}

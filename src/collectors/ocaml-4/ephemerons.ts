@@ -3,12 +3,11 @@ import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../..
 import type { Memory } from '../../memory/memory';
 import {
   Colour,
+  HeaderBits,
   NULL,
   Tag,
-  colourIn,
   fieldSlot,
   isBlock,
-  tagIn,
   type Block,
   type Value,
 } from '../../memory/value';
@@ -138,8 +137,9 @@ export class Ephemerons {
   private isPlainlyAlive(key: Value): boolean {
     if (!isBlock(key) || key === EMPTY_CELL) return true;
     const header = this.memory.headerOf(key);
-    const tag = tagIn(header);
-    return colourIn(header) === Colour.Black && tag !== Tag.Forward && tag !== Tag.Infix;
+    const tag = header & HeaderBits.Tag;
+    const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+    return colour === Colour.Black && tag !== Tag.Forward && tag !== Tag.Infix;
   }
 
   /** The block that a cell may hold in place of this value, if there is one. */

@@ -2,7 +2,7 @@ import { Crash } from '../../machine/fail';
 import { Verbose } from '../../machine/log';
 import type { Nursery } from '../../machine/nursery';
 import type { Memory } from '../../memory/memory';
-import { NULL, Tag, WORD_BYTES, tagIn, type Block, type Slot } from '../../memory/value';
+import { HeaderBits, NULL, Tag, WORD_BYTES, type Block, type Slot } from '../../memory/value';
 import { Header, copyOf, forward, isForwarded } from '../common/forwarding';
 import { checkHeap } from './checker';
 import { MinorStage, Ocaml4Event, type MinorReason } from './events';
@@ -76,23 +76,33 @@ export class MinorCollector {
 
   /** If the slot points to a young block, makes it point to a copy in the major heap. */
   promote(slot: Slot): void {
+    if (this.minor.holds(this.memory.load(slot))) this.promoteYoung(slot);
+  }
+
+  /** The same for a slot that is known to. */
+  private promoteYoung(slot: Slot): void {
     const { memory, minor, gc } = this;
-    for (let young = memory.load(slot); minor.holds(young); young = memory.load(slot)) {
+    const isWatched = gc.probe !== null;
+    do {
+      const young = memory.load(slot);
       if (this.unannouncedStage !== null) this.announceStage(this.unannouncedStage);
       let block = young;
       let header = memory.headerOf(young);
-      if (tagIn(header) === Tag.Infix) header = memory.headerOf((block = memory.enclosing(young)));
+      if ((header & HeaderBits.Tag) === Tag.Infix) {
+        block = memory.enclosing(young);
+        header = memory.headerOf(block);
+      }
       const offset = young - block;
       if (header === Header.Forwarded) {
         memory.store(slot, memory.load(block) + offset);
-        if (gc.probe !== null) gc.report(Ocaml4Event.Redirect, slot, block, memory.load(block));
+        if (isWatched) gc.report(Ocaml4Event.Redirect, slot, block, memory.load(block));
         return;
       }
 
-      const tag = tagIn(header);
+      const tag = header & HeaderBits.Tag;
       if (tag === Tag.Forward && canShortCut(gc, memory.load(block))) {
         memory.copyWord(slot, block);
-        if (gc.probe !== null) gc.report(Ocaml4Event.ShortCut, slot, block);
+        if (isWatched) gc.report(Ocaml4Event.ShortCut, slot, block);
         continue;
       }
 
@@ -102,11 +112,11 @@ export class MinorCollector {
       forward(memory, block, copy, sizeWords);
       memory.store(slot, copy + offset);
       if (tag < Tag.Abstract && sizeWords > 1) this.unscanned.push(copy);
-      if (gc.probe !== null) gc.report(Ocaml4Event.Promote, block, copy, slot);
+      if (isWatched) gc.report(Ocaml4Event.Promote, block, copy, slot);
       if (tag >= Tag.Abstract || sizeWords > 1) return;
       // A block with one field is not worth queueing: go on with that field.
       slot = copy;
-    }
+    } while (minor.holds(memory.load(slot)));
   }
 
   private promoteSurvivors(): void {
@@ -151,7 +161,7 @@ export class MinorCollector {
       const copy = (this.scanning = unscanned.pop()!);
       const end = copy + memory.sizeOf(copy) * WORD_BYTES;
       for (let slot = copy; slot < end; slot += WORD_BYTES) {
-        if (minor.holds(memory.load(slot))) this.promote(slot);
+        if (minor.holds(memory.load(slot))) this.promoteYoung(slot);
       }
     }
     this.scanning = NULL;

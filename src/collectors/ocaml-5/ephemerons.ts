@@ -3,12 +3,11 @@ import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../../memory/ephemeron'
 import { Fixed } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import {
+  HeaderBits,
   NULL,
   Tag,
-  colourIn,
   fieldSlot,
   isBlock,
-  tagIn,
   type Block,
   type Slot,
   type Value,
@@ -147,10 +146,9 @@ export class Ephemerons {
   private isPlainlyAlive(key: Value): boolean {
     if (!isBlock(key) || key === EMPTY_CELL) return true;
     const header = this.memory.headerOf(key);
-    const tag = tagIn(header);
-    return (
-      colourIn(header) !== this.gc.colours.unmarked && tag !== Tag.Forward && tag !== Tag.Infix
-    );
+    const tag = header & HeaderBits.Tag;
+    const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+    return colour !== this.gc.colours.unmarked && tag !== Tag.Forward && tag !== Tag.Infix;
   }
 
   private shortCut(ephemeron: Block, index: number): void {

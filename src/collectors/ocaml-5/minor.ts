@@ -2,10 +2,10 @@ import { Crash } from '../../machine/fail';
 import type { Nursery } from '../../machine/nursery';
 import type { Memory } from '../../memory/memory';
 import {
+  HeaderBits,
   NULL,
   Tag,
   WORD_BYTES,
-  tagIn,
   isInt,
   type Block,
   type Slot,
@@ -147,23 +147,33 @@ export class MinorCollector {
 
   /** If the slot points to a young block, makes it point to a copy in the major heap. */
   private promote(slot: Slot): void {
+    if (this.minor.holds(this.memory.load(slot))) this.promoteYoung(slot);
+  }
+
+  /** The same for a slot that is known to. */
+  private promoteYoung(slot: Slot): void {
     const { memory, minor, gc } = this;
-    for (let young = memory.load(slot); minor.holds(young); young = memory.load(slot)) {
+    const isWatched = gc.probe !== null;
+    do {
+      const young = memory.load(slot);
       if (this.unannouncedStage !== null) this.announceStage(this.unannouncedStage);
       let block = young;
       let header = memory.headerOf(young);
-      if (tagIn(header) === Tag.Infix) header = memory.headerOf((block = memory.enclosing(young)));
+      if ((header & HeaderBits.Tag) === Tag.Infix) {
+        block = memory.enclosing(young);
+        header = memory.headerOf(block);
+      }
       const offset = young - block;
       if (header === Header.Forwarded) {
         memory.store(slot, memory.load(block) + offset);
-        if (gc.probe !== null) gc.report(Ocaml5Event.Redirect, slot, block, memory.load(block));
+        if (isWatched) gc.report(Ocaml5Event.Redirect, slot, block, memory.load(block));
         return;
       }
 
-      const tag = tagIn(header);
+      const tag = header & HeaderBits.Tag;
       if (tag === Tag.Forward && this.canShortCut(memory.load(block))) {
         memory.copyWord(slot, block);
-        if (gc.probe !== null) gc.report(Ocaml5Event.ShortCut, slot, block);
+        if (isWatched) gc.report(Ocaml5Event.ShortCut, slot, block);
         continue;
       }
 
@@ -176,12 +186,12 @@ export class MinorCollector {
       memory.store(slot, copy + offset);
       const isScannedNow = tag === Tag.Continuation && this.captureDepth < MAX_CAPTURE_DEPTH;
       if (tag < Tag.Abstract && sizeWords > 1 && !isScannedNow) this.unscanned.push(copy);
-      if (gc.probe !== null) gc.report(Ocaml5Event.Promote, block, copy, slot);
+      if (isWatched) gc.report(Ocaml5Event.Promote, block, copy, slot);
       if (isScannedNow) this.scanCaptured(copy);
       if (tag >= Tag.Abstract || sizeWords > 1) return;
       // A block with one field is not worth queueing: go on with that field.
       slot = copy;
-    }
+    } while (minor.holds(memory.load(slot)));
   }
 
   private canShortCut(result: Value): boolean {
@@ -208,7 +218,7 @@ export class MinorCollector {
       const copy = (this.scanning = unscanned.pop()!);
       const end = copy + memory.sizeOf(copy) * WORD_BYTES;
       for (let slot = copy; slot < end; slot += WORD_BYTES) {
-        if (minor.holds(memory.load(slot))) this.promote(slot);
+        if (minor.holds(memory.load(slot))) this.promoteYoung(slot);
       }
       if (memory.tagOf(copy) === Tag.Continuation) this.scanCaptured(copy);
     }

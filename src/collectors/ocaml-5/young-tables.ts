@@ -29,11 +29,15 @@ export function addEntry(gc: Parts, table: YoungTable, entry: Address): void {
 }
 
 export function emptyTables(domain: DomainState): void {
-  for (const table of tablesOf(domain)) {
-    table.count = 0;
-    table.limit = table.threshold;
-  }
+  emptyTable(domain.rememberedSet);
+  emptyTable(domain.weakCells);
+  emptyTable(domain.customBlocks);
   domain.youngOutsideShare = 0;
+}
+
+function emptyTable(table: YoungTable): void {
+  table.count = 0;
+  table.limit = table.threshold;
 }
 
 /** For a minor heap of another size. */

@@ -2,13 +2,12 @@ import { Fixed } from '../../../memory/layout';
 import type { Memory } from '../../../memory/memory';
 import {
   Colour,
+  HeaderBits,
   NULL,
   Tag,
   WORD_BYTES,
   blockAt,
-  colourIn,
   headerSlot,
-  tagIn,
   type Address,
   type Block,
 } from '../../../memory/value';
@@ -112,13 +111,14 @@ export class BestFit implements FreeList {
     let pieces = 0;
     for (; beyond <= chunkEnd; pieces++) {
       const header = memory.headerOf(beyond);
-      if (colourIn(header) === Colour.Black) break;
+      const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+      if (colour === Colour.Black) break;
       const words = memory.sizeOf(beyond) + 1;
-      if (colourIn(header) === Colour.Blue) {
+      if (colour === Colour.Blue) {
         this.removeSwept(beyond);
       } else {
         this.freeWords += words;
-        if (isWatched || tagIn(header) === Tag.Custom) gc.sweeper.bury(beyond);
+        if (isWatched || (header & HeaderBits.Tag) === Tag.Custom) gc.sweeper.bury(beyond);
       }
       beyond += words * WORD_BYTES;
     }

@@ -1,4 +1,4 @@
-import { NULL, Tag, WORD_BYTES, type Address, type Block } from '../../../memory/value';
+import { HeaderBits, NULL, Tag, WORD_BYTES, type Address, type Block } from '../../../memory/value';
 import { AreaState, firstSlotOf, freeSlot, slotBytesOf, type LargeArea, type Pool } from './area';
 import type { Areas } from './areas';
 import type { Colours } from './colours';
@@ -85,22 +85,29 @@ export class Sweeper {
     const { garbage } = this.colours;
     const { end } = pool;
     const slotBytes = slotBytesOf(pool);
+    const garbageBits = garbage << HeaderBits.ColourShift;
     let hasSurvivors = false;
+    // Freed since the totals were last brought up to date.
+    let blocks = 0;
+    let words = 0;
     for (let slot = firstSlotOf(pool); slot < end; slot += slotBytes) {
-      const header = halves[(slot - WORD_BYTES) >> 2];
+      const header = halves[(slot >> 2) - 2];
       if (header === 0) continue;
-      if (((header >> 8) & 3) !== garbage) {
+      if ((header & HeaderBits.Colour) !== garbageBits) {
         hasSurvivors = true;
         continue;
       }
-      if (probe !== null || (header & 0xff) === Tag.Custom) {
+      if (probe !== null || (header & HeaderBits.Tag) === Tag.Custom) {
+        countPooled(heap.usage, pool, 0 - blocks, 0 - words);
+        blocks = words = 0;
         this.cursor = slot;
         this.bury(slot);
       }
-      const words = (header >>> 10) + 1;
+      blocks++;
+      words += (header >>> 10) + 1;
       freeSlot(memory, pool, slot);
-      countPooled(heap.usage, pool, -1, -words);
     }
+    countPooled(heap.usage, pool, 0 - blocks, 0 - words);
     return hasSurvivors;
   }
 
