@@ -111,8 +111,7 @@ function complete(rt: Core, block: Block): void {
 }
 
 function finishBlock(rt: Core, block: Block): void {
-  const endPc = nextInstruction(rt.options.executable.code, rt.machine.pc);
-  fill(rt, block);
+  const endPc = fill(rt, block);
   // A partial application has returned by now, but it was made here.
   if (rt.probe !== null) rt.machine.reportAt(endPc, GcEvent.Allocate, block);
   if (rt.nursery.isOpen) return;
@@ -122,15 +121,28 @@ function finishBlock(rt: Core, block: Block): void {
   rt.safePoints.afterInstruction();
 }
 
-/** Gives the block its tag and fields, and completes the instruction. */
-function fill(rt: Core, block: Block): void {
-  const { machine, memory, stack } = rt;
+/** Gives the block its tag and fields, and completes the instruction. Returns where that ends. */
+function fill(rt: Core, block: Block): number {
+  const { machine, memory } = rt;
   const { code } = rt.options.executable;
   const { pc } = machine;
   const op = code[pc];
-  const sizeWords = memory.sizeOf(block);
-  machine.pc = nextInstruction(code, pc);
+  const endPc = (machine.pc = nextInstruction(code, pc));
+  if (op >= Op.MAKEBLOCK && op <= Op.MAKEBLOCK3) {
+    memory.setTag(block, code[endPc - 1]);
+    takeFields(rt, block, 0, Fixed.Accumulator);
+  } else {
+    fillSpecial(rt, block, pc);
+  }
+  memory.store(Fixed.Accumulator, block);
+  return endPc;
+}
 
+function fillSpecial(rt: Core, block: Block, pc: number): void {
+  const { memory, stack } = rt;
+  const { code } = rt.options.executable;
+  const op = code[pc];
+  const sizeWords = memory.sizeOf(block);
   if (op === Op.GETFLOATFIELD) {
     memory.setTag(block, Tag.Float);
     memory.copyWord(block, fieldSlot(memory.load(Fixed.Accumulator), code[pc + 1]));
@@ -148,14 +160,10 @@ function fill(rt: Core, block: Block): void {
     fillPartialApplication(rt, block, pc);
   } else if (op === Op.CLOSURE) {
     fillClosure(rt, block, pc + 2, 1);
-  } else if (op === Op.CLOSUREREC) {
+  } else {
     fillClosure(rt, block, pc + 3, code[pc + 1]);
     for (let i = 0; i < code[pc + 1]; i++) stack.push(fieldSlot(block, i * INFIX_WORDS));
-  } else {
-    memory.setTag(block, code[machine.pc - 1]);
-    takeFields(rt, block, 0, Fixed.Accumulator);
   }
-  memory.store(Fixed.Accumulator, block);
 }
 
 /** `offsetsPc` is where the instruction lists the functions' code, relative to that place. */
@@ -191,9 +199,16 @@ function takeFields(rt: Core, block: Block, start: number, register: Slot): void
   const { barrier, memory, stack } = rt;
   const count = memory.sizeOf(block) - start;
   if (count === 0) return;
-  barrier.initialise(fieldSlot(block, start), register);
-  for (let i = 1; i < count; i++) {
-    barrier.initialise(fieldSlot(block, start + i), fieldSlot(stack.pointer, i - 1));
+  const first = fieldSlot(block, start);
+  if (rt.nursery.isOpen) {
+    barrier.initialise(first, register);
+    for (let i = 1; i < count; i++) {
+      barrier.initialise(fieldSlot(first, i), fieldSlot(stack.pointer, i - 1));
+    }
+  } else {
+    // With no nursery there is nothing to remember.
+    memory.copyWord(first, register);
+    memory.copyWords(first + WORD_BYTES, stack.pointer, count - 1);
   }
   stack.drop(count - 1);
 }

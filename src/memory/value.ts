@@ -113,6 +113,10 @@ export function headerBits(sizeWords: number, colour: Colour, tag: number): numb
   return (sizeWords << 10) | (colour << 8) | tag;
 }
 
+export function colourIn(header: number): Colour {
+  return (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+}
+
 export function roundUp(n: number, multiple: number): number {
   return Math.ceil(n / multiple) * multiple;
 }

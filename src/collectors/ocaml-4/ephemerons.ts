@@ -1,17 +1,9 @@
 import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD, listedEphemerons } from '../../memory/ephemeron';
 import type { Memory } from '../../memory/memory';
-import {
-  Colour,
-  HeaderBits,
-  NULL,
-  Tag,
-  fieldSlot,
-  isBlock,
-  type Block,
-  type Value,
-} from '../../memory/value';
+import { Colour, NULL, Tag, fieldSlot, isBlock, type Block, type Value } from '../../memory/value';
 import { copyOf } from '../common/forwarding';
+import { isPlainlyAlive } from '../common/weak-keys';
 import { Ocaml4Event } from './events';
 import { canShortCut } from './forwarding';
 import type { Ocaml4Parts } from './parts';
@@ -109,10 +101,11 @@ export class Ephemerons {
 
   /** Empties the cells of the unmarked keys in a range of fields. */
   cleanKeys(ephemeron: Block, from = FIRST_KEY_FIELD, to = this.memory.sizeOf(ephemeron)): void {
+    const { memory } = this;
     for (let index = from; index < to; index++) {
-      if (this.isPlainlyAlive(this.memory.field(ephemeron, index))) continue;
+      if (isPlainlyAlive(memory, memory.field(ephemeron, index), Colour.White)) continue;
       while (this.shortCut(ephemeron, index));
-      if (this.isUnmarked(this.memory.field(ephemeron, index))) this.clearCell(ephemeron, index);
+      if (this.isUnmarked(memory.field(ephemeron, index))) this.clearCell(ephemeron, index);
     }
   }
 
@@ -131,15 +124,6 @@ export class Ephemerons {
   /** Whether a cell with this in it holds a block that the major cycle decides on. */
   isOld(value: Value): boolean {
     return value !== EMPTY_CELL && this.gc.isOld(value);
-  }
-
-  /** Most keys: there is no block, or its header is black and it stands for no other. */
-  private isPlainlyAlive(key: Value): boolean {
-    if (!isBlock(key) || key === EMPTY_CELL) return true;
-    const header = this.memory.headerOf(key);
-    const tag = header & HeaderBits.Tag;
-    const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
-    return colour === Colour.Black && tag !== Tag.Forward && tag !== Tag.Infix;
   }
 
   /** The block that a cell may hold in place of this value, if there is one. */

@@ -2,16 +2,8 @@ import { GcEvent } from '../../machine/events';
 import { DATA_FIELD, EMPTY_CELL, FIRST_KEY_FIELD } from '../../memory/ephemeron';
 import { Fixed } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
-import {
-  HeaderBits,
-  NULL,
-  Tag,
-  fieldSlot,
-  isBlock,
-  type Block,
-  type Slot,
-  type Value,
-} from '../../memory/value';
+import { NULL, Tag, fieldSlot, isBlock, type Block, type Slot } from '../../memory/value';
+import { isPlainlyAlive } from '../common/weak-keys';
 import type { DomainState, EphemeronLists } from './domain-state';
 import { Ocaml5Event } from './events';
 import { canStandForLazy } from './lazy-values';
@@ -135,20 +127,12 @@ export class Ephemerons {
    */
   private isInDoubt(ephemeron: Block, index: number): boolean {
     const { memory } = this;
-    if (this.isPlainlyAlive(memory.field(ephemeron, index))) return false;
+    if (isPlainlyAlive(memory, memory.field(ephemeron, index), this.gc.colours.unmarked))
+      return false;
     this.shortCut(ephemeron, index);
     const key = memory.field(ephemeron, index);
     if (!isBlock(key) || key === EMPTY_CELL || memory.tagOf(key) === Tag.Forward) return false;
     return memory.colourOf(memory.enclosing(key)) === this.gc.colours.unmarked;
-  }
-
-  /** Most keys: there is no block, or it is not unmarked and stands for no other. */
-  private isPlainlyAlive(key: Value): boolean {
-    if (!isBlock(key) || key === EMPTY_CELL) return true;
-    const header = this.memory.headerOf(key);
-    const tag = header & HeaderBits.Tag;
-    const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
-    return colour !== this.gc.colours.unmarked && tag !== Tag.Forward && tag !== Tag.Infix;
   }
 
   private shortCut(ephemeron: Block, index: number): void {
@@ -192,7 +176,8 @@ export class Ephemerons {
     const { memory } = this;
     const sizeWords = memory.sizeOf(ephemeron);
     for (let index = FIRST_KEY_FIELD; index < sizeWords; index++) {
-      if (this.isPlainlyAlive(memory.field(ephemeron, index))) continue;
+      if (isPlainlyAlive(memory, memory.field(ephemeron, index), this.gc.colours.unmarked))
+        continue;
       this.shortCut(ephemeron, index);
       this.cleanCell(ephemeron, index);
     }
