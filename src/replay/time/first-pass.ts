@@ -23,28 +23,27 @@ export const FUEL = 4000;
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
 const IMMEDIATE_MS = 30;
-/** And this long leaves one in the largest heap within a second. */
+/** That is, in a heap that takes no longer than this to save. */
+const QUICK_SAVE_MS = 10;
+/** Running this long again leaves a seek in the largest heap within a second. */
 const TOLERABLE_MS = 300;
 /** A checkpoint that did not fit is tried again after this many times what the attempt took. */
 const RETRY_FACTOR = 20;
 /** A slice runs this much over to finish the exit, so that its steps are never shown unfolded. */
 const EXIT_MS = 200;
-const MAX_WAIT_MS = 10;
+const MAX_WAIT_MS = 5;
 const NURSERY_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
- * slower. They get a twentieth of its time, more where seeking would otherwise lag, and never over
- * a third. A seek also restores and walks the heap, which takes several times as long as saving it,
- * so there is little to gain from a spacing shorter than that.
+ * slower. They get a twentieth of its time, or up to a quarter where that keeps a seek immediate.
+ * With a larger heap no seek can be, since restoring and walking it take several times as long as
+ * saving it: the spacing then grows quickly, as far as is tolerable. They never get over a third.
  */
-const spacingFor = (saveMs: number): number =>
-  Math.max(
-    MIN_SPACING_MS,
-    Math.min(saveMs * 19, IMMEDIATE_MS),
-    Math.min(saveMs * 8, TOLERABLE_MS),
-    saveMs * 2,
-  );
+function spacingFor(saveMs: number): number {
+  const wantedMs = IMMEDIATE_MS + 10 * Math.max(saveMs - QUICK_SAVE_MS, 0);
+  return Math.max(Math.min(wantedMs, TOLERABLE_MS, saveMs * 19), MIN_SPACING_MS, saveMs * 2);
+}
 
 /** Runs the program ahead of the playhead, leaving checkpoints and the timeline's index behind. */
 export class FirstPass {
