@@ -15,3 +15,9 @@ test('another program does', () => {
   const { outcome } = runOcaml('let () = print_int (Hashtbl.hash 1)');
   expect(outcome.message).toMatch(/is not available/);
 });
+
+test('what is inlined late reaches the runtimes that are made after it', async () => {
+  await vi.importActual('./further');
+  // The table of primitives is still empty, so only the engine can have done this.
+  expect(runOcaml('let () = print_int (Hashtbl.hash 2)').stdout).toBe('648017920');
+});
