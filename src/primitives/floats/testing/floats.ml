@@ -73,7 +73,7 @@ let () =
       "0x1p99999999999"; "0x0p99999999999"; "0x1p-99999999999"; "9007199254740993"; "9007199254740993.0000000001";
       "2.4703282292062327e-324"; "2.4703282292062328e-324" ]
 
-(* Enough turns for the engine to translate the loop, which must not change a NaN. *)
+(* Storing a NaN in a float record or array must not change it, however often that is done. *)
 type point = { mutable x : float; mutable y : float }
 
 let () =
