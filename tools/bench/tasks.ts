@@ -19,7 +19,9 @@ export interface LongestTask {
 
 export async function longestTask(page: Page, act: () => Promise<void>): Promise<LongestTask> {
   const browser = page.context().browser()!;
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  // The first has the tasks. Were no ordinary category named too, Chromium would trace them all.
+  const categories = ['disabled-by-default-devtools.timeline', 'devtools.timeline'];
+  await browser.startTracing(page, { categories });
   await act();
   const trace = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
   const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
