@@ -3,7 +3,7 @@ import type { Value } from '../../memory/value';
 export const enum Queue {
   /** A power of two, so that a position wraps round by masking. */
   Capacity = 256,
-  Mask = Capacity - 1,
+  Mask = 255,
   /** While the mark stack has work, this many pointers are left waiting. */
   Lead = 64,
   /** How many headers are fetched together. */

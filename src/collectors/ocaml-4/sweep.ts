@@ -36,28 +36,46 @@ export class Sweeper {
   sweep(budgetWords: number): boolean {
     const { memory, gc, kept } = this;
     const { freeList } = gc.major;
-    const { halves } = memory;
-    const isWatched = gc.probe !== null;
     let work = budgetWords;
     while (work > 0 && (this.cursor < this.chunkEnd || this.enterNextChunk())) {
       const block = this.cursor + WORD_BYTES;
-      const header = halves[(block >> 2) - 2];
-      const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+      const colour = memory.colourOf(block);
+      if (colour !== Colour.White && colour !== Colour.Blue) {
+        work = this.keepSurvivors(work);
+        continue;
+      }
       const words = memory.sizeOf(block) + 1;
       work -= words;
       this.cursor += words * WORD_BYTES;
-      if (colour === Colour.White) {
-        if (isWatched) kept.settle();
-        this.cursor = freeList.reclaim(block, this.chunkEnd);
-      } else if (colour === Colour.Blue) {
+      if (colour === Colour.Blue) {
         freeList.passFree(block);
       } else {
-        halves[(block >> 2) - 2] = header & ~HeaderBits.Colour;
-        if (isWatched) kept.visited(block, words);
+        if (gc.probe !== null) kept.settle();
+        this.cursor = freeList.reclaim(block, this.chunkEnd);
       }
     }
     kept.settle();
     return work > 0;
+  }
+
+  /** Whitens the run of black blocks at the cursor. Returns what is left of the work. */
+  private keepSurvivors(work: number): number {
+    const { chunkEnd, kept, memory } = this;
+    const { halves } = memory;
+    const isWatched = this.gc.probe !== null;
+    let { cursor } = this;
+    while (work > 0 && cursor < chunkEnd) {
+      const header = halves[cursor >> 2];
+      const colour = (header & HeaderBits.Colour) >> HeaderBits.ColourShift;
+      if (colour === Colour.White || colour === Colour.Blue) break;
+      const block = cursor + WORD_BYTES;
+      const words = memory.sizeOf(block) + 1;
+      halves[cursor >> 2] = header & ~HeaderBits.Colour;
+      work -= words;
+      this.cursor = cursor += words * WORD_BYTES;
+      if (isWatched) kept.visited(block, words);
+    }
+    return work;
   }
 
   private enterNextChunk(): boolean {
