@@ -15,6 +15,8 @@ import { mustRun } from './process';
 const BUILD_TIMEOUT_MS = 20 * 60_000;
 const PROGRAM = 'let () = Core_gc.compact (); Printf.printf "answer %d" (6 * 7)';
 
+const PROGRAM_OF_5 = 'let () = Printf.printf "five %d" Domain.(join (spawn (fun () -> 6 * 7)))';
+
 const scratch = mkdtempSync(join(tmpdir(), 'camlscope-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
@@ -64,7 +66,12 @@ describe.each([
     expect(await mustRun([camlscope, 'run', 'answer.ml'], { cwd, env })).toBe('answer 42');
   });
 
-  test('camlscope serves a page that compiles and runs a program', async () => {
+  test('camlscope runs a program on 5.3', async () => {
+    writeFileSync(join(cwd, 'five.ml'), PROGRAM_OF_5);
+    expect(await mustRun([camlscope, 'run', '--ocaml', '5.3', 'five.ml'], { cwd, env })).toBe('five 42');
+  });
+
+  test('camlscope serves a page that compiles and runs a program on each release', async () => {
     const server = spawn(camlscope, ['--port', '0'], { cwd, env, stdio: ['ignore', 'pipe', 2] });
     onTestFinished(() => void server.kill());
     const [url] = /http:\S+/.exec(String(await once(server.stdout, 'data')));
