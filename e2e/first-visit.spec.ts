@@ -92,3 +92,17 @@ test('the content security policy refuses inline scripts and styles', async ({
   await expect(page).toHaveTitle(/Camlscope/);
   await expect(page.getByRole('heading', { name: 'Camlscope' })).toBeVisible();
 });
+
+test('a host whose policy forbids WebAssembly is told what to allow', async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.route('**/assets/*.js', async (route) => {
+    const response = await route.fetch();
+    const headers = { ...response.headers(), 'content-security-policy': "script-src 'self'" };
+    await route.fulfill({ response, headers });
+  });
+  await page.goto('./');
+  await expect(app.output).toContainText("must allow 'wasm-unsafe-eval'");
+});

@@ -68,7 +68,9 @@ describe.each([
 
   test('camlscope runs a program on 5.3', async () => {
     writeFileSync(join(cwd, 'five.ml'), PROGRAM_OF_5);
-    expect(await mustRun([camlscope, 'run', '--ocaml', '5.3', 'five.ml'], { cwd, env })).toBe('five 42');
+    expect(await mustRun([camlscope, 'run', '--ocaml', '5.3', 'five.ml'], { cwd, env })).toBe(
+      'five 42',
+    );
   });
 
   test('camlscope serves a page that compiles and runs a program on each release', async () => {
@@ -87,11 +89,19 @@ describe.each([
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     await page.goto(url);
-    await page.getByRole('textbox', { name: 'Program' }).fill(PROGRAM);
-    await page.getByRole('button', { name: 'Run', exact: true }).click();
-    await expectPage(async () => {
-      await page.getByRole('slider', { name: 'Timeline' }).press('End');
-      await expectPage(page.getByRole('log', { name: 'Output' })).toContainText('answer 42');
-    }).toPass({ timeout: 60_000 });
+    const expectOutput = (text) =>
+      expectPage(async () => {
+        await page.getByRole('slider', { name: 'Timeline' }).press('End');
+        await expectPage(page.getByRole('log', { name: 'Output' })).toContainText(text);
+      }).toPass({ timeout: 60_000 });
+    const run = async (source) => {
+      await page.getByRole('textbox', { name: 'Program' }).fill(source);
+      await page.getByRole('button', { name: 'Run', exact: true }).click();
+    };
+    await run(PROGRAM);
+    await expectOutput('answer 42');
+    await run(PROGRAM_OF_5);
+    await page.getByRole('button', { name: 'Switch to OCaml 5.3' }).click({ timeout: 60_000 });
+    await expectOutput('five 42');
   });
 });

@@ -1,3 +1,4 @@
+import { NoWebAssembly } from '../machine/engine/wasm/host';
 import { CommandError } from './arguments';
 import { FAILURE, complain } from './streams';
 
@@ -6,7 +7,7 @@ export async function reportingFailure(work: () => Promise<void>): Promise<void>
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
+    if (!(error instanceof CommandError || error instanceof NoWebAssembly)) throw error;
     complain(error.message);
     process.exitCode = FAILURE;
   }

@@ -1,7 +1,7 @@
 /** WebAssembly's binary format: numbers, and a module around the code of its functions. */
 
 /** Nested, so that joining two pieces copies neither. */
-export type Bytes = number | readonly Bytes[];
+export type Bytes = number | Uint8Array | readonly Bytes[];
 
 export const enum Type {
   I32 = 0x7f,
@@ -9,9 +9,35 @@ export const enum Type {
   F64 = 0x7c,
 }
 
-export function append(out: number[], bytes: Bytes): void {
-  if (typeof bytes === 'number') out.push(bytes);
-  else for (let i = 0; i < bytes.length; i++) append(out, bytes[i]);
+/** Bytes laid end to end. */
+export class Output {
+  private buffer = new Uint8Array(1024);
+  private length = 0;
+
+  get bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  add(bytes: Bytes): this {
+    if (Array.isArray(bytes)) {
+      for (let i = 0; i < bytes.length; i++) {
+        const part: Bytes = bytes[i];
+        if (typeof part === 'number' && this.length < this.buffer.length)
+          this.buffer[this.length++] = part;
+        else this.add(part);
+      }
+      return this;
+    }
+    const flat = typeof bytes === 'number' ? Uint8Array.of(bytes) : (bytes as Uint8Array);
+    if (this.length + flat.length > this.buffer.length) {
+      const larger = new Uint8Array(2 * (this.length + flat.length));
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    this.buffer.set(flat, this.length);
+    this.length += flat.length;
+    return this;
+  }
 }
 
 /** Seven bits to a byte, the lowest first. */
@@ -25,9 +51,8 @@ export const vector = (items: readonly Bytes[]): Bytes => [unsigned(items.length
 const text = (ascii: string): Bytes => vector([...ascii].map((letter) => letter.charCodeAt(0)));
 
 function sized(bytes: Bytes): Bytes {
-  const flat: number[] = [];
-  append(flat, bytes);
-  return vector(flat);
+  const flat = new Output().add(bytes).bytes;
+  return [unsigned(flat.length), flat];
 }
 
 const enum Section {
@@ -61,8 +86,7 @@ export function moduleOf(bodies: Record<string, Bytes>, hasTable = false): Uint8
   if (hasTable)
     imports.push([text('host'), text('table'), Kind.Table, TABLE_OF_FUNCTIONS, ANY_SIZE]);
   const section = (id: Section, items: Bytes[]): Bytes => [id, sized(vector(items))];
-  const out: number[] = [];
-  append(out, [
+  return new Output().add([
     MAGIC_AND_VERSION,
     section(Section.Types, [[FUNCTION_TYPE, vector([Type.I32]), vector([Type.I32])]]),
     section(Section.Imports, imports),
@@ -73,7 +97,13 @@ export function moduleOf(bodies: Record<string, Bytes>, hasTable = false): Uint8
     ),
     section(Section.Code, Object.values(bodies).map(sized)),
     // For profilers.
-    [Section.Custom, sized([text('name'), FUNCTION_NAMES, sized(vector(names.map((name, index) => [index, text(name)])))])],
-  ]);
-  return new Uint8Array(out);
+    [
+      Section.Custom,
+      sized([
+        text('name'),
+        FUNCTION_NAMES,
+        sized(vector(names.map((name, index) => [index, text(name)]))),
+      ]),
+    ],
+  ]).bytes;
 }

@@ -1,5 +1,5 @@
 /** Writes one WebAssembly function, a statement at a time. */
-import { Type, append, unsigned, vector, type Bytes } from './binary';
+import { Output, Type, unsigned, vector, type Bytes } from './binary';
 import { Float, Int, i32, i64, type I32, type I64 } from './expressions';
 
 // prettier-ignore
@@ -53,7 +53,7 @@ export class Builder {
   readonly argument = new Local(this, Type.I32, 0);
   /** Whether the last statement was a jump, so that nothing after it runs. */
   hasJumped = false;
-  private readonly out: number[] = [];
+  private readonly out = new Output();
   private readonly localTypes: Type[] = [];
   private depth = 0;
 
@@ -62,7 +62,7 @@ export class Builder {
   }
 
   emit(code: Bytes): void {
-    append(this.out, code);
+    this.out.add(typeof code === 'number' ? [code] : code);
   }
 
   store8(at: Place, value: I32): void {
@@ -124,7 +124,7 @@ export class Builder {
   /** The whole function, which ends by returning this. */
   finish(result: I32): Bytes {
     const locals = vector(this.localTypes.map((type) => [1, type]));
-    return [locals, this.out, result.code, Opcode.End];
+    return [locals, this.out.bytes, result.code, Opcode.End];
   }
 
   private distanceTo(label: Label): Bytes {

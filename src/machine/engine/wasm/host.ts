@@ -30,12 +30,15 @@ interface Api {
   RuntimeError: new () => Error;
 }
 
+/** Its message is for the user. */
+export class NoWebAssembly extends Error {}
+
 const PAGE_BYTES = 65_536;
 
 function api(): Api {
   const { WebAssembly: found } = globalThis as { WebAssembly?: unknown };
   if (found === undefined)
-    throw new Error('Camlscope needs WebAssembly, which is turned off here.');
+    throw new NoWebAssembly('Camlscope needs WebAssembly, which is turned off here.');
   return found as Api;
 }
 
@@ -53,7 +56,7 @@ export function compile(bytes: Uint8Array): WasmModule {
   } catch (cause) {
     if (!/policy|CSP|embedder|unsafe-eval/i.test(String(cause))) throw cause;
     const message = `This site's content security policy must allow 'wasm-unsafe-eval' in script-src.`;
-    throw new Error(message, { cause });
+    throw new NoWebAssembly(message, { cause });
   }
 }
 
