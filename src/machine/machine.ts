@@ -76,7 +76,7 @@ export class Machine {
 
   /** The watched instruction that the engine may now run, or -1. */
   passedWatchpoint = -1;
-  private readonly engine: Engine;
+  readonly engine: Engine;
 
   private fuelGiven = 0;
   private turnEndTicks = Infinity;

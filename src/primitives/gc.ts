@@ -10,6 +10,7 @@ import { suspendThenReturn } from '../machine/primitive-calls';
 import type { SingleSampling } from '../machine/services';
 import { perform } from '../machine/requests';
 import type { FinaliserKind } from '../machine/services';
+import type { GcStat } from '../machine/statistics';
 import { Fixed } from '../memory/layout';
 import { UNIT, smallInt, type Value } from '../memory/value';
 import { blankStat, controlRecord, statRecord, wordCounts } from './gc-records';
@@ -18,6 +19,15 @@ function request(rt: Core, what: Request): Value {
   const suspended = suspendThenReturn(rt, UNIT);
   perform(rt, what, false);
   return suspended;
+}
+
+/** OCaml 5's figures are samples, and without a nursery every allocation is the collector's. */
+const countsExactly = (rt: Core): boolean => rt.release === '4.14' && rt.nursery.isOpen;
+
+function quickStat(rt: Core): GcStat {
+  const stat = rt.collector.statistics(false, blankStat());
+  if (countsExactly(rt)) rt.machine.engine.offerStatistics(stat);
+  return stat;
 }
 
 const set: Primitive = (rt, a) => {
@@ -84,9 +94,10 @@ export const gcPrimitives: Primitives = {
     rt.eventLog.end();
     return statRecord(rt, stat);
   },
-  caml_gc_quick_stat: (rt) => statRecord(rt, rt.collector.statistics(false, blankStat())),
-  caml_gc_counters: (rt) => wordCounts(rt, rt.collector.statistics(false, blankStat())),
-  caml_gc_minor_words: (rt) => rt.alloc.float(rt.collector.allocatedWords),
+  caml_gc_quick_stat: (rt) => statRecord(rt, quickStat(rt)),
+  caml_gc_counters: (rt) => wordCounts(rt, quickStat(rt)),
+  caml_gc_minor_words: (rt) =>
+    rt.alloc.float(countsExactly(rt) ? quickStat(rt).minorWords : rt.collector.allocatedWords),
   // Huge pages are never asked for, so there is never a fallback.
   caml_gc_huge_fallback_count: () => smallInt(0),
   caml_get_minor_free: ({ collector }) => smallInt(collector.roomWords),

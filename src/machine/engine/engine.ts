@@ -9,17 +9,19 @@ import type { Slot } from '../../memory/value';
 import type { Core } from '../core';
 
 import { interpreterFor } from './interpreter';
+import { STAT_FIELDS, type GcStat } from '../statistics';
 import { closeJournal, openJournal } from './journal';
 import { Settings, type SettingsSource } from './settings';
 import { Stop } from './stop';
 import { Translations } from './translations';
 import { instantiate, isTrap, newTable, type WasmFunction } from './wasm/host';
-import { Register, type Workspace } from './workspace';
+import { Area, Register, type Workspace } from './workspace';
 
 type Parts = SettingsSource & Pick<Core, 'collector' | 'options'>;
 
 export class Engine {
   private readonly registers: Int32Array;
+  private readonly statistics: Float64Array;
   private readonly translations: Translations;
   private readonly settings: Settings;
   private readonly enter: WasmFunction;
@@ -37,6 +39,7 @@ export class Engine {
     table.set(0, interpret);
     this.enter = run;
     this.registers = workspace.registers;
+    this.statistics = new Float64Array(workspace.wasm.buffer, Area.Statistics, STAT_FIELDS.length);
     this.settings = new Settings(workspace.registers);
     this.translations = new Translations(executable, workspace, table, translateAfter);
     Object.freeze(this);
@@ -47,6 +50,24 @@ export class Engine {
     return this.registers[Register.StoreSlot];
   }
 
+  /** From a primitive that has just read them, and has yet to allocate. The census is left out. */
+  offerStatistics(stat: GcStat): void {
+    const { rt, statistics } = this;
+    // As they would be with each pointer at 0, since both move downwards.
+    statistics[0] = stat.minorWords + (rt.nursery.pointer >> 3);
+    statistics[1] = stat.promotedWords;
+    statistics[2] = stat.majorWords;
+    statistics[3] = stat.minorCollections;
+    statistics[4] = stat.majorCollections;
+    statistics[5] = stat.heapWords;
+    statistics[6] = stat.heapChunks;
+    statistics[13] = stat.compactions;
+    statistics[14] = stat.topHeapWords;
+    statistics[15] = stat.stackWords + (rt.stack.pointer >> 3);
+    statistics[16] = stat.forcedMajorCollections;
+    this.registers[Register.HasStatistics] = 2;
+  }
+
   /** `isResuming` if all that has happened since the last stop is a primitive, a store or a report. */
   run(isResuming: boolean): Stop {
     const { registers: r, enter, rt } = this;
@@ -54,6 +75,7 @@ export class Engine {
       this.prepare();
     r[Register.StackPointer] = rt.stack.pointer;
     r[Register.Fuel] = rt.machine.fuel;
+    r[Register.HasStatistics] >>= 1;
     r[Register.YoungPointer] = rt.nursery.pointer;
     openJournal(r, rt);
     let stop: Stop;
@@ -78,6 +100,7 @@ export class Engine {
       this.translations.reset(probed === 1);
     }
     this.settings.copyFrom(rt);
+    r[Register.HasStatistics] = 0;
     r[Register.Pc] = machine.pc << 2;
     r[Register.ExtraArgs] = machine.extraArgs;
     r[Register.TrapPointer] = rt.stack.trapPointer;

@@ -57,6 +57,8 @@ export const enum Register {
   HotCount,
   /** Set by `Program`, since translations may no longer fit. */
   HasNewMarks,
+  /** 2 when they are offered, and halved each time that the engine is entered. */
+  HasStatistics,
 }
 
 /** A word of arrivals is a count, or else an index into the table and the number of an entry. */
@@ -66,6 +68,8 @@ export const enum Arrival {
 }
 
 export const enum Area {
+  /** See `inlined/statistics.ts`. */
+  Statistics = 0x800,
   Remembered = 0x1000,
   Births = 0x5000,
   Code = 0x11000,

@@ -9,6 +9,7 @@ import { otherFloatPrimitives } from './floats';
 import { hashPrimitives } from './hash';
 import { integerPrimitives } from './integers';
 import { randomPrimitives } from './random';
+import { statisticsPrimitives } from './statistics';
 import { stringPrimitives } from './strings';
 import { structurePrimitives } from './structures';
 
@@ -20,6 +21,7 @@ export function inlineFurtherPrimitives(): void {
     ...integerPrimitives,
     ...otherFloatPrimitives,
     ...randomPrimitives,
+    ...statisticsPrimitives,
     ...stringPrimitives,
     ...structurePrimitives,
   };

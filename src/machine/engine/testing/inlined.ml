@@ -77,3 +77,20 @@ let () =
   one "set" float (fun i -> let a = Array.make 3 0. in a.(i) <- 2.5; a.(0) +. a.(2)) indices;
   one "set" Bytes.to_string (fun i -> let b = Bytes.make 3 'a' in Bytes.set b i 'z'; b) indices;
   one "length" int String.length [ ""; "1234567"; "12345678" ]
+
+(* The counters, read again and again: at several depths, across collections and large allocations. *)
+let () =
+  let rec read depth =
+    if depth > 0 then 1 + read (depth - 1)
+    else
+      let stat = Gc.quick_stat () and minor, promoted, major = Gc.counters () in
+      let figures = (stat.stack_size, stat.minor_collections, stat.live_words) in
+      let words = [| stat.minor_words; stat.major_words; minor; promoted; major; Gc.minor_words () |] in
+      Array.fold_left (fun sum x -> (31 * sum) + truncate x) (Hashtbl.hash figures) words
+  in
+  let sum = ref 0 in
+  for i = 1 to 20_000 do
+    if i mod 1000 = 0 then ignore (Sys.opaque_identity (Array.make 300 i));
+    sum := (7 * !sum) + read (i land 3)
+  done;
+  Printf.printf "counters %d\n" !sum

@@ -78,7 +78,7 @@ type point = { mutable x : float; mutable y : float }
 
 let () =
   let point = { x = 0.; y = 0. } and array = Array.make 2 0. in
-  report "stored" (pairs (List.init 200 Fun.id) special) (fun (_, value) ->
+  report "stored" (pairs (List.init 800 Fun.id) special) (fun (_, value) ->
       point.y <- value;
       array.(1) <- point.y;
       bits array.(1))
