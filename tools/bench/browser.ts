@@ -67,7 +67,8 @@ async function downloads(app: App, report: Report): Promise<void> {
 function referenceCompileMs(): Promise<number> {
   return inScratchFolder(async (folder) => {
     for (const [name, bytes] of unpack(siteFile(TOOLCHAIN_PATH), 'the compiler')) {
-      writeFileSync(join(folder, name), bytes);
+      // What is in a folder is for threads.
+ if (!name.includes('/')) writeFileSync(join(folder, name), bytes);
     }
     writeFileSync(join(folder, 'main.ml'), FIFTY_LINES);
     const command = [referenceRuntime(), './ocamlc', '-nostdlib', '-g', '-annot', 'main.ml'];
@@ -97,7 +98,8 @@ async function compiling(app: App, report: Report): Promise<void> {
   for (const [when, value] of Object.entries(cases)) {
     report({ name: `Run to first step, ${when}`, value, unit: 'ms', target: 1000 });
     const name = `  against the reference compiler's ${referenceMs.toFixed(0)} ms`;
-    report({ name, value: value / referenceMs, unit: '×', target: 10 });
+    const headline = `Run to first step against \`ocamlc\`, ${when}`;
+ report({ name, value: value / referenceMs, unit: '×', target: 3, headline });
   }
 }
 
