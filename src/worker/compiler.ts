@@ -1,5 +1,6 @@
 /** One release's compiler. It is fetched when first needed, and so is the code that runs it. */
 import type { ReleaseName } from '../protocol';
+import { letMessagesIn } from '../replay/time/yield';
 import { downloaded, loadFurtherPrimitives, loadRelease, type Executable } from '../runtime';
 import type * as tools from '../toolchain';
 import { driverPath, toolchainPath, unpackToolchain } from '../toolchain/archives';
@@ -12,11 +13,14 @@ export interface LoadedCompiler {
   toolchain: tools.Toolchain;
 }
 
+const WARM_UP_ROUNDS = 3;
 const WARM_UP_SOURCE = `
   module Names = Map.Make (String)
   type point = { x : float; mutable next : point option }
   let rec total = function { x; next = None } -> x | { x; next = Some p } -> x +. total p
-  let () = Names.iter (fun k p -> Printf.printf "%s %g" k (total p)) Names.empty`;
+  let () = Names.iter (fun k p -> Printf.printf "%s %g" k (total p)) Names.empty
+  let table = Hashtbl.create 1
+  let () = for i = 1 to 2 do Hashtbl.add table i (List.map succ [ i ], Array.make i (ref i)) done; Gc.minor ()`;
 
 export const fileNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
@@ -59,12 +63,16 @@ export class Compiler {
     }
   }
 
-  /** The first compilation takes ten times as long as later ones, so one is made ahead of need. */
+  /** The first few compilations take several times as long as later ones, so they are made ahead of need. */
   async warmUp(signal: AbortSignal): Promise<void> {
     const { tools, toolchain } = await this.load();
     if (this.isWarm) return;
     this.isWarm = true;
-    await tools.compile(WARM_UP_SOURCE, { toolchain, signal });
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+      await tools.compile(WARM_UP_SOURCE, { toolchain, signal });
+      // Lets a request in, which may end this.
+      await letMessagesIn();
+    }
   }
 
   /** The archive comes first: unlike a module, it can be asked for again by the same worker. */

@@ -68,7 +68,7 @@ function referenceCompileMs(): Promise<number> {
   return inScratchFolder(async (folder) => {
     for (const [name, bytes] of unpack(siteFile(TOOLCHAIN_PATH), 'the compiler')) {
       // What is in a folder is for threads.
- if (!name.includes('/')) writeFileSync(join(folder, name), bytes);
+      if (!name.includes('/')) writeFileSync(join(folder, name), bytes);
     }
     writeFileSync(join(folder, 'main.ml'), FIFTY_LINES);
     const command = [referenceRuntime(), './ocamlc', '-nostdlib', '-g', '-annot', 'main.ml'];
@@ -99,7 +99,7 @@ async function compiling(app: App, report: Report): Promise<void> {
     report({ name: `Run to first step, ${when}`, value, unit: 'ms', target: 1000 });
     const name = `  against the reference compiler's ${referenceMs.toFixed(0)} ms`;
     const headline = `Run to first step against \`ocamlc\`, ${when}`;
- report({ name, value: value / referenceMs, unit: '×', target: 3, headline });
+    report({ name, value: value / referenceMs, unit: '×', target: 3, headline });
   }
 }
 
