@@ -19,6 +19,7 @@ import {
 import { checkHeap } from './checker';
 import { Ocaml4Event } from './events';
 import { chunkWords, type Chunk } from './major-heap';
+import { borrowTable, returnTable } from './move-table';
 import type { Ocaml4Parts } from './parts';
 
 /** No two blocks that have a field start within the same 16 bytes. */
@@ -53,7 +54,7 @@ export class Compactor {
   /** Set from the first collection that is run for its sake, until it is over or called off. */
   cause: CompactionCause | null = null;
   /** By cell of the old address: how far the block there has moved, in bytes. */
-  private distances = NO_MOVES;
+  private distances: Int32Array = NO_MOVES;
   private base: Address = 0;
   private updatedCount = 0;
   private readonly memory: Memory;
@@ -125,7 +126,7 @@ export class Compactor {
     const { chunks } = gc.major;
     this.base = chunks.reduce((low, chunk) => Math.min(low, chunk.start), chunks[0].start);
     const top = chunks.reduce((high, chunk) => Math.max(high, chunk.end), 0);
-    this.distances = new Int32Array(((top - this.base) >> CELL_SHIFT) + 1);
+    this.distances = borrowTable(((top - this.base) >> CELL_SHIFT) + 1);
     const destinations = chunks.map((chunk) => ({ chunk, fill: chunk.start }));
 
     let firstWithRoom = 0;
@@ -190,6 +191,7 @@ export class Compactor {
     for (const { chunk, fill } of destinations) this.updateBlocks(chunk.start, fill);
     this.update(Fixed.EphemeronList);
     for (const ephemeron of gc.ephemerons.all()) this.updateFields(ephemeron, 0);
+    returnTable(this.distances);
     this.distances = NO_MOVES;
     gc.report(Ocaml4Event.CompactUpdate, this.updatedCount);
   }

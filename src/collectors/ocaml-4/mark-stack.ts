@@ -29,7 +29,7 @@ export class MarkStack {
   reset(): void {
     this.count = 0;
     this.capacity = this.gc.scale.markStackEntries;
-    this.entries = new Int32Array(this.capacity * 3);
+    if (this.entries.length !== this.capacity * 3) this.entries = new Int32Array(this.capacity * 3);
   }
 
   /** After a compaction. */

@@ -7,8 +7,8 @@
  * a grey one. The write barrier keeps it true while the program runs between slices.
  *
  * The queue is there for the processor's cache: the real marker asks for a block's memory when it
- * finds it and reads the header some dozens of blocks later. The queue also decides
- * the order of marking, and with it how far each slice gets.
+ * finds it and reads the header some dozens of blocks later. The queue also decides the order of
+ * marking, and with it how far each slice gets.
  *
  * The rules:
  *
