@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { FIRST_COLLECTOR_EVENT, GcEvent } from '../../machine/events';
 import { replayOf } from '../testing';
-import { EventTable } from './event-table';
+import { Path } from './effects';
+import { EventTable, pathIndex } from './event-table';
 
 const about = { name: 'toy', activities: [{ key: 'scan' }] };
 const tableOf = (type, event = FIRST_COLLECTOR_EVENT) =>
@@ -10,7 +11,8 @@ const tableOf = (type, event = FIRST_COLLECTOR_EVENT) =>
 it('finds an event by the name that its collector gave it', () => {
   const table = tableOf({ activity: 'scan', routineIn: 'scan' }, 40);
   expect(table.numberOf('visit')).toBe(40);
-  expect(table.activities[table.routineWhile[40]]).toBe('scan');
+  const isShortIn = (_, doing) => table.paths[pathIndex(doing, 40)] !== Path.Long;
+  expect(table.activities.filter(isShortIn)).toEqual(['scan']);
   expect(table.numberOf('alarmRing')).toBe(GcEvent.FinaliserRun);
   expect(() => table.numberOf('promote')).toThrow('No kind of step is called "promote".');
 });
