@@ -2,6 +2,7 @@
  * `ocamlc -output-complete-exe` writes the bytecode as arrays in a C file, and links that with the
  * runtime. The arrays can be found by their names, and put together as an ordinary executable.
  */
+import { latin1 } from '../memory/memory';
 import { bytesOfLatin1 } from '../memory/memory';
 import { ELF_SIGNATURE, ElfFile } from './elf';
 
@@ -56,7 +57,7 @@ function relink(elf: ElfFile, magic: string): Uint8Array | null {
 
 /** The bytecode executable within a native program, or a sentence on why there is none. */
 export function bytecodeWithin(bytes: Uint8Array): Uint8Array | string {
-  const text = new TextDecoder('latin1').decode(bytes);
+  const text = latin1(bytes);
   // Each of OCaml's two runtimes names its own way in.
   if (!text.includes('caml_startup_code')) {
     return text.includes('caml_start_program')

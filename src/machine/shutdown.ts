@@ -6,7 +6,7 @@ import { readTrace } from './raise-trace';
 import { formatException } from './exception-text';
 import { Predefined, predefined } from './fail';
 import type { Outcome } from './options';
-import { logFinalCounters } from './statistics';
+import { logFinalCounters } from './final-counters';
 
 type Parts = Pick<
   Core,

@@ -139,12 +139,8 @@ it.each(['4.14', '5.3'])('on %s, the journal tells of the steps that reports do'
 });
 
 it('names the cause where WebAssembly cannot run', () => {
-  class Refused {
-    constructor() {
-      throw new Error(
-        'Refused to compile: violates the following Content Security Policy directive',
-      );
-    }
+  function Refused() {
+    throw new Error('Refused to compile: violates the following Content Security Policy directive');
   }
   vi.stubGlobal('WebAssembly', { Module: Refused });
   expect(() => compile(new Uint8Array())).toThrow(/wasm-unsafe-eval/);

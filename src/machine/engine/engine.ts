@@ -6,18 +6,16 @@
  * machine's parts is copied in each time, and what it changes is copied back.
  */
 import type { Slot } from '../../memory/value';
-import type { Core } from '../core';
+import type { EngineParts } from './parts';
 
 import { interpreterFor } from './interpreter';
 import { STAT_FIELDS, type GcStat } from '../statistics';
 import { closeJournal, openJournal } from './journal';
-import { Settings, type SettingsSource } from './settings';
+import { Settings } from './settings';
 import { Stop } from './stop';
 import { Translations } from './translations';
 import { instantiate, isTrap, newTable, type WasmFunction } from './wasm/host';
 import { Area, Register, type Workspace } from './workspace';
-
-type Parts = SettingsSource & Pick<Core, 'collector' | 'options'>;
 
 export class Engine {
   private readonly registers: Int32Array;
@@ -27,7 +25,7 @@ export class Engine {
   private readonly enter: WasmFunction;
 
   constructor(
-    private readonly rt: Parts,
+    private readonly rt: EngineParts,
     workspace: Workspace,
   ) {
     const { executable, translateAfter } = rt.options;

@@ -3,32 +3,25 @@
  * so it notes them down for as long as nothing can come of them, and they are passed on when it next
  * stops: slots to the collector's remembered set, and steps to the probe.
  */
-import type { Core } from '../core';
+import type { EngineParts } from './parts';
 import { GcEvent, type Probe } from '../events';
 import { Area, Register, Size } from './workspace';
 
-type Parts = Pick<Core, 'collector' | 'probe'>;
-
-const enum Most {
-  Remembered = (Area.Births - Area.Remembered) / 4,
-  Steps = (Area.Code - Area.Births) / Size.BirthBytes,
-}
-
-export function openJournal(r: Int32Array, { collector, probe }: Parts): void {
+export function openJournal(r: Int32Array, { collector, probe }: EngineParts): void {
   const room = collector.rememberedRoom ?? 0;
   r[Register.NextRemembered] = Area.Remembered;
   r[Register.RememberedLimit] =
-    Area.Remembered + ((room < Most.Remembered ? room : Most.Remembered) << 2);
+    Area.Remembered + ((room < Size.MaxRemembered ? room : Size.MaxRemembered) << 2);
   if (probe === null) return;
   const reader = probe.journal;
-  const steps = Math.min(reader?.journalRoom() ?? 0, Most.Steps);
+  const steps = Math.min(reader?.journalRoom() ?? 0, Size.MaxSteps);
   r[Register.StepRoom] = r[Register.StepsLeft] = steps;
   r[Register.NextBirth] = Area.Births;
   r[Register.UserCodeStart] = reader ? reader.codeStart << 2 : 0;
   r[Register.UserCodeBytes] = reader ? (reader.codeEnd - reader.codeStart) << 2 : 0;
 }
 
-export function closeJournal(r: Int32Array, { collector, probe }: Parts): void {
+export function closeJournal(r: Int32Array, { collector, probe }: EngineParts): void {
   const end = r[Register.NextRemembered] >> 2;
   for (let at = Area.Remembered >> 2; at < end; at++) collector.remember!(r[at]);
   if (probe !== null && r[Register.StepsLeft] < r[Register.StepRoom]) {

@@ -1,15 +1,10 @@
 /** What the engine reads of the machine's parts, and never changes. */
-import type { Core } from '../core';
+import type { EngineParts } from './parts';
 import { Inlining } from './inlined';
 import { Register } from './workspace';
 
-export type SettingsSource = Pick<
-  Core,
-  'backtrace' | 'barrier' | 'machine' | 'nursery' | 'outside' | 'probe' | 'safePoints' | 'stack'
->;
-
 /** A comparison with `true` is one instruction, where a test of truth is several. */
-const summaryOf = ({ backtrace, barrier, nursery, outside }: SettingsSource): number =>
+const summaryOf = ({ backtrace, barrier, nursery, outside }: EngineParts): number =>
   (backtrace.active === true ? 1 : 0) |
   (nursery.hasOthers === true ? 2 : 0) |
   (barrier.watchesOverwrites === true ? 4 : 0) |
@@ -31,7 +26,7 @@ export class Settings {
   constructor(private readonly registers: Int32Array) {}
 
   /** After a primitive, a store or a report. */
-  areCurrent(rt: SettingsSource): boolean {
+  areCurrent(rt: EngineParts): boolean {
     return (
       this.isCalm === true &&
       rt.safePoints.actionPending === false &&
@@ -42,7 +37,7 @@ export class Settings {
     );
   }
 
-  copyFrom(rt: SettingsSource): void {
+  copyFrom(rt: EngineParts): void {
     const r = this.registers;
     const { barrier, machine, nursery, outside, safePoints, stack } = rt;
     const { isUrgent, stopsAtEach } = safePoints;

@@ -77,6 +77,9 @@ export const enum Area {
 
 export const enum Size {
   BirthBytes = 16,
+  /** What the journal's two areas hold. */
+  MaxRemembered = 0x1000,
+  MaxSteps = 0xc00,
 }
 
 /** Room for the compilers' code, so that nearly every program can use the same interpreter. */
