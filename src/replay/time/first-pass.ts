@@ -22,7 +22,7 @@ export const FUEL = 4000;
 /** Running this long again fits in a frame, with time left to draw. */
 const MIN_SPACING_MS = 3;
 /** Running this long again leaves a seek feeling immediate. */
-const IMMEDIATE_MS = 30;
+const IMMEDIATE_MS = 18;
 /** That is, in a heap that takes no longer than this to save. */
 const QUICK_SAVE_MS = 10;
 /** Running this long again leaves a seek in the largest heap within a second. */
@@ -36,7 +36,7 @@ const NURSERY_WORDS_TO_IGNORE = 16_384;
 
 /**
  * How long to run before the next checkpoint. Closer ones make seeking quicker and the first pass
- * slower. They get a twentieth of its time, or up to a quarter where that keeps a seek immediate.
+ * slower. They get a twentieth of its time, or more where that keeps a seek immediate.
  * With a larger heap no seek can be, since restoring and walking it take several times as long as
  * saving it: the spacing then grows quickly, as far as is tolerable. They never get over a third.
  */

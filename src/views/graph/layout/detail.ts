@@ -38,9 +38,13 @@ function insidesOf(item: Item): string {
 }
 
 /** One frame's work towards `wanted`. What is not wanted goes at once. */
-export function withMoreDetail(before: Detail['drawn'], wanted: readonly Item[]): Detail {
+export function withMoreDetail(
+  before: Detail['drawn'],
+  wanted: readonly Item[],
+  allowance = FRAME_WEIGHT,
+): Detail {
   const drawn = new Map<string, Item>();
-  let left = FRAME_WEIGHT;
+  let left = allowance;
   let isComplete = true;
   for (const item of wanted) {
     let shown = before.get(item.key);
