@@ -4,7 +4,9 @@
  */
 import { Op, fixedLength } from '../opcodes';
 import { Emitter, register, type Instruction } from './emitter';
-import { Mark, instructionCount, instructionFor, raceIfMarked } from './instructions';
+import { FIRST_FURTHER_OP } from './inlined';
+import { Mark, instructionFor, raceIfMarked } from './instructions';
+import { callPrimitive } from './instructions/calls';
 import { Stop } from './stop';
 import { Type, moduleOf, type Bytes } from './wasm/binary';
 import { Builder, callThroughTable, load32, type Label } from './wasm/builder';
@@ -57,7 +59,7 @@ class Interpreter extends Emitter {
     this.dispatching = this.openLoop();
     this.openRoutines();
 
-    const ops = [...Array(instructionCount()).keys()].filter(
+    const ops = [...Array(FIRST_FURTHER_OP).keys()].filter(
       (op) => instructionFor(op) !== undefined,
     );
     const labels = this.openMany(ops.length + 1);
@@ -66,7 +68,7 @@ class Interpreter extends Emitter {
     ops.forEach((op, index) => (table[op] = labels[index]));
     this.branchByIndex(this.word, table, other);
     for (const op of ops) this.writeCase(op, instructionFor(op)!);
-    this.writeCase(0, () => this.passMarks());
+    this.writeCase(Op.C_CALL1, () => this.writeOthers());
 
     this.closeRoutines();
     this.close();
@@ -103,8 +105,11 @@ class Interpreter extends Emitter {
     this.dispatch();
   }
 
-  private passMarks(): void {
+  /** A further primitive, a rare instruction, or any that is marked. */
+  private writeOthers(): void {
     const { word } = this;
+    const isFurther = word.ge(FIRST_FURTHER_OP).and(word.lt(Mark.Race));
+    this.when(isFurther, () => callPrimitive(this));
     this.when(word.and(Mark.Any).eq(0), () => this.rare());
     this.when(word.and(Mark.Watched), () => {
       const isPassed = this.pc.shr(2).eq(register(Register.PassedWatchpoint));
@@ -132,14 +137,13 @@ function driver(base: number): Bytes {
   return code.finish(next.xor(-1));
 }
 
-const modules = new Map<string, WasmModule>();
+const modules = new Map<number, WasmModule>();
 
 /** It exports `interpret`, which belongs first in the table, and `run`, which takes 0 and gives a `Stop`. */
 export function interpreterFor(base: number): WasmModule {
-  const key = `${base} ${instructionCount()}`;
-  if (!modules.has(key)) {
+  if (!modules.has(base)) {
     const functions = { interpret: new Interpreter(base).build(), run: driver(base) };
-    modules.set(key, compile(moduleOf(functions, true)));
+    modules.set(base, compile(moduleOf(functions, true)));
   }
-  return modules.get(key)!;
+  return modules.get(base)!;
 }

@@ -11,7 +11,11 @@ export function expectSameAsOcamlrun(
   source = readFileSync(new URL(`${name}.ml`), 'utf8'),
 ) {
   // The smallest minor heap makes collections fall inside the primitives.
-  const { stdout, stderr, outcome } = runOcaml(source, { env: { OCAMLRUNPARAM: 's=4k' } });
-  expect(stdout + stderr).toBe(readFileSync(new URL(`${name}.expected`), 'utf8'));
-  expect(outcome).toMatchObject({ kind: 'exit', exitCode: 0 });
+  const env = { OCAMLRUNPARAM: 's=4k' };
+  // Most primitives are called by the interpreter, and inlined by the translator.
+  for (const translateAfter of [Infinity, 1]) {
+    const { stdout, stderr, outcome } = runOcaml(source, { env, translateAfter });
+    expect(stdout + stderr).toBe(readFileSync(new URL(`${name}.expected`), 'utf8'));
+    expect(outcome).toMatchObject({ kind: 'exit', exitCode: 0 });
+  }
 }

@@ -1,6 +1,6 @@
 /**
- * A run is the same with these inlined as with them called. So they are not in the page's first
- * download, and come with `primitives/further.ts`.
+ * A run is the same with these inlined as with them called. So only translations inline them,
+ * and they are not in the page's first download, but come with `primitives/further.ts`.
  */
 import { Inlining, addInlined } from '.';
 import { bigarrayPrimitives } from './bigarrays';

@@ -54,3 +54,6 @@ export function addInlined(
 
 addInlined({ ...floatArithmetic, ...stringLengths }, Inlining.AsInstructions, false);
 addInlined(elementAccess, Inlining.AsInstructions, true);
+
+/** From here on they are inlined only in translations, which keeps the interpreter quick to compile. */
+export const FIRST_FURTHER_OP = Op.FIRST_INLINED + INLINED_BY_OP.length;

@@ -22,9 +22,6 @@ const INSTRUCTIONS: Partial<Instructions> = {
   ...integerInstructions,
 };
 
-/** One more than the highest number of an instruction. */
-export const instructionCount = (): number => Op.FIRST_INLINED + INLINED_BY_OP.length;
-
 export const instructionFor = (op: number): Instruction | undefined =>
   op < Op.FIRST_INLINED ? INSTRUCTIONS[op] : INLINED_BY_OP[op - Op.FIRST_INLINED]?.instruction;
 
