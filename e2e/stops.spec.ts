@@ -2,6 +2,7 @@
  * Walks every stop of every lesson in each of the four settings, and checks what can be seen.
  * With CAMLSCOPE_PICTURES set to a folder it also keeps a picture of each, for a contact sheet.
  * CAMLSCOPE_LESSONS narrows the walk to some lessons, by number, id or folder: `3,pools`.
+ * With CAMLSCOPE_SAMPLE set, each lesson is walked on the laptop and in one of the other settings.
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
@@ -135,7 +136,14 @@ async function walk(page: Page, setting: Setting, prefix: string): Promise<void>
   }
 }
 
-for (const [name, setting] of Object.entries(SETTINGS)) {
+/** The settings after the first take the lessons by turns. */
+function lessonsFor(settingIndex: number): string[] {
+  const others = Object.keys(SETTINGS).length - 1;
+  if (!process.env.CAMLSCOPE_SAMPLE || settingIndex === 0) return LESSONS;
+  return LESSONS.filter((_, index) => index % others === settingIndex - 1);
+}
+
+for (const [settingIndex, [name, setting]] of Object.entries(SETTINGS).entries()) {
   test.describe(name, () => {
     const { width, height, link } = setting;
     test.use({ viewport: { width, height }, contextOptions: { reducedMotion: 'reduce' } });
@@ -143,7 +151,7 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
     test('every stop of the course shows what it talks about', async ({ page }) => {
       test.setTimeout(900_000);
       expect(LESSONS.length).toBeGreaterThanOrEqual(18);
-      for (const lesson of WANTED ?? LESSONS) {
+      for (const lesson of WANTED ?? lessonsFor(settingIndex)) {
         const number = Number(lesson.slice(0, 2));
         const first = readFileSync(`src/lessons/${lesson}/guide.lesson`, 'utf8').match(
           /^## (.*)/m,
