@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { FIRST_FURTHER_OP } from '../machine/engine/inlined';
+import { Op } from '../machine/opcodes';
 import { runOcaml } from '../toolchain/testing';
 
 // What the worker has before it has fetched the rest.
@@ -17,7 +19,15 @@ test('another program does', () => {
 });
 
 test('what is inlined late reaches the runtimes that are made after it', async () => {
+  const hasFurther = () => {
+    const { rt } = runOcaml('let () = print_int (Hashtbl.hash 2)');
+    const { code, primitiveNames } = rt.options.executable;
+    const hash = primitiveNames.indexOf('caml_hash');
+    const call = code.findIndex((op, pc) => op === Op.C_CALL4 && code[pc + 1] === hash);
+    expect(call).toBeGreaterThan(0);
+    return rt.program.code[call] >= FIRST_FURTHER_OP;
+  };
+  expect(hasFurther()).toBe(false);
   await vi.importActual('./further');
-  // The table of primitives is still empty, so only the engine can have done this.
-  expect(runOcaml('let () = print_int (Hashtbl.hash 2)').stdout).toBe('648017920');
+  expect(hasFurther()).toBe(true);
 });
